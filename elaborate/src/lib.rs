@@ -1,0 +1,1 @@
+//! Internal to skolem: this crate has no stable API.

@@ -1,0 +1,84 @@
+//! Diagnostics, ready to be drawn or written as JSON.
+
+use crate::span::Span;
+
+/// Text that no dialect or extension can read.
+pub const PARSE_ERROR: &str = "parse-error";
+pub const NOT_IN_SCOPE: &str = "not-in-scope";
+/// Something that skolem does not implement. This is no verdict on the program.
+pub const UNSUPPORTED: &str = "unsupported";
+pub const LIMIT_EXCEEDED: &str = "limit-exceeded";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    pub span: Span,
+    pub message: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    /// A stable kebab-case name.
+    pub code: &'static str,
+    pub message: String,
+    /// Where the fault is. Its message may be empty.
+    pub primary: Label,
+    /// The other places involved. Those in the library, whose source is not kept, are not drawn.
+    pub labels: Vec<Label>,
+    pub notes: Vec<String>,
+    pub help: Option<String>,
+}
+
+impl Diagnostic {
+    pub fn error(code: &'static str, span: Span, message: impl Into<String>) -> Self {
+        Diagnostic {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            primary: Label { span, message: String::new() },
+            labels: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+        }
+    }
+
+    pub fn warning(code: &'static str, span: Span, message: impl Into<String>) -> Self {
+        Diagnostic { severity: Severity::Warning, ..Self::error(code, span, message) }
+    }
+
+    /// `feature` names what is missing, such as "type-level literals".
+    pub fn unsupported(span: Span, feature: &str) -> Self {
+        Self::error(UNSUPPORTED, span, format!("skolem does not support {feature}"))
+    }
+
+    /// Sets the text under the primary place.
+    pub fn here(mut self, message: impl Into<String>) -> Self {
+        self.primary.message = message.into();
+        self
+    }
+
+    pub fn label(mut self, span: Span, message: impl Into<String>) -> Self {
+        self.labels.push(Label { span, message: message.into() });
+        self
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}

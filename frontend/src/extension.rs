@@ -1,0 +1,4 @@
+//! Language extensions.
+
+#[derive(Clone, Debug, Default)]
+pub struct Extensions;

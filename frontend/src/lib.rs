@@ -1,0 +1,8 @@
+//! Haskell text to resolved syntax. Internal to skolem: this crate has no stable API.
+
+pub mod diagnostic;
+pub mod extension;
+pub mod names;
+pub mod resolved;
+pub mod span;
+pub mod symbol;

@@ -1,0 +1,151 @@
+//! Top-level entities of every module seen so far.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::span::Span;
+use crate::symbol::{Symbol, Symbols};
+
+/// The module of the primitive types and of the names that are built into the syntax.
+pub const BUILTIN_MODULE: &str = "Skolem.Builtin";
+/// The module of everything that syntax is translated into, such as `fromInteger` and `>>=`.
+pub const KERNEL_MODULE: &str = "Skolem.Kernel";
+pub const LARGEST_TUPLE: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Name(pub u32);
+
+impl Name {
+    pub const TYPE: Name = Name(0);
+    pub const CONSTRAINT: Name = Name(1);
+    pub const ARROW: Name = Name(2);
+    pub const LIST: Name = Name(3);
+    pub const NIL: Name = Name(4);
+    pub const CONS: Name = Name(5);
+    /// `~`
+    pub const EQUAL: Name = Name(6);
+    pub const COERCIBLE: Name = Name(7);
+    pub const ANY: Name = Name(8);
+    const FIRST_TUPLE: u32 = 9;
+
+    /// Arity 0 is `()`.
+    pub const fn tuple_type(arity: usize) -> Name {
+        Name(Self::FIRST_TUPLE + 3 * arity as u32)
+    }
+
+    pub const fn tuple_constructor(arity: usize) -> Name {
+        Name(Self::tuple_type(arity).0 + 1)
+    }
+
+    /// The tuple of kind `Constraint`. It is written like [`Name::tuple_type`]; kinds tell them apart.
+    pub const fn constraint_tuple(arity: usize) -> Name {
+        Name(Self::tuple_type(arity).0 + 2)
+    }
+
+    /// The arity of any of the three sorts of tuple name.
+    pub fn tuple_arity(self) -> Option<usize> {
+        self.0.checked_sub(Self::FIRST_TUPLE).map(|offset| offset as usize / 3).filter(|&arity| arity <= LARGEST_TUPLE)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Namespace {
+    /// Variables, methods, fields, constructors and pattern synonyms.
+    Value,
+    /// Types, classes and families.
+    Type,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Associativity {
+    Left,
+    Right,
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Fixity {
+    pub associativity: Associativity,
+    pub precedence: u8,
+}
+
+impl Fixity {
+    pub const DEFAULT: Fixity = Fixity { associativity: Associativity::Left, precedence: 9 };
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Entity {
+    pub module: Symbol,
+    pub text: Symbol,
+    pub namespace: Namespace,
+    pub span: Span,
+    pub fixity: Fixity,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Names {
+    pub symbols: Symbols,
+    entities: Vec<Entity>,
+    by_origin: FxHashMap<(Symbol, Namespace, Symbol), Name>,
+}
+
+impl Default for Names {
+    fn default() -> Self {
+        use Namespace::{Type, Value};
+        let mut names = Names { symbols: Symbols::default(), entities: Vec::new(), by_origin: FxHashMap::default() };
+        let module = names.symbols.intern(BUILTIN_MODULE);
+        let mut builtin = |namespace, text: &str| {
+            let text = names.symbols.intern(text);
+            names.define(module, namespace, text, Span::NONE);
+        };
+        let fixed = [
+            (Type, "Type"),
+            (Type, "Constraint"),
+            (Type, "->"),
+            (Type, "List"),
+            (Value, "[]"),
+            (Value, ":"),
+            (Type, "~"),
+            (Type, "Coercible"),
+            (Type, "Any"),
+        ];
+        for (namespace, text) in fixed {
+            builtin(namespace, text);
+        }
+        for arity in 0..=LARGEST_TUPLE {
+            let commas = if arity == 1 { "_".to_string() } else { ",".repeat(arity.saturating_sub(1)) };
+            builtin(Type, &format!("({commas})"));
+            builtin(Value, &format!("({commas})"));
+            builtin(Type, &format!("(%{commas}%)"));
+        }
+        names.set_fixity(Name::CONS, Fixity { associativity: Associativity::Right, precedence: 5 });
+        names.set_fixity(Name::EQUAL, Fixity { associativity: Associativity::None, precedence: 4 });
+        names
+    }
+}
+
+impl Names {
+    pub fn define(&mut self, module: Symbol, namespace: Namespace, text: Symbol, span: Span) -> Name {
+        let name = Name(self.entities.len() as u32);
+        self.entities.push(Entity { module, text, namespace, span, fixity: Fixity::DEFAULT });
+        self.by_origin.entry((module, namespace, text)).or_insert(name);
+        name
+    }
+
+    pub fn set_fixity(&mut self, name: Name, fixity: Fixity) {
+        self.entities[name.0 as usize].fixity = fixity;
+    }
+
+    /// Finds an entity by the module that defines it, whatever is imported or exported.
+    pub fn find(&self, module: &str, namespace: Namespace, text: &str) -> Option<Name> {
+        self.by_origin.get(&(self.symbols.find(module)?, namespace, self.symbols.find(text)?)).copied()
+    }
+
+    pub fn entity(&self, name: Name) -> &Entity {
+        &self.entities[name.0 as usize]
+    }
+
+    pub fn text(&self, name: Name) -> &str {
+        self.symbols.text(self.entity(name).text)
+    }
+}

@@ -1,0 +1,239 @@
+//! Expressions, patterns and value bindings.
+
+use num_bigint::BigInt;
+
+use super::{Signature, Type, TypePattern, TypeVar, Var};
+use crate::names::Name;
+use crate::span::Span;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Literal {
+    /// Negative only under `NegativeLiterals`.
+    Integer(BigInt),
+    /// `digits * base ^ exponent`, negated if `negative`. The base is 10, or 2 for a hexadecimal literal.
+    Fraction {
+        negative: bool,
+        digits: BigInt,
+        base: u32,
+        exponent: i64,
+    },
+    /// A code point, which may be a surrogate.
+    Char(u32),
+    String(Box<[u32]>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub span: Span,
+    pub form: ExprForm,
+}
+
+/// Parentheses are dropped.
+#[derive(Clone, Debug)]
+pub enum ExprForm {
+    Var(Var),
+    /// A data constructor or pattern synonym, `()`, `[]` and `(,)` included.
+    Con(Name),
+    Literal(Literal),
+    /// `f a @t b`, and `a + b` as `(+) a b`. The head may be an application again.
+    Apply(Box<Expr>, Vec<Argument>),
+    Negate(Box<Expr>),
+    /// `(operand op)`
+    LeftSection {
+        operator: Box<Expr>,
+        operand: Box<Expr>,
+    },
+    /// `(op operand)`
+    RightSection {
+        operator: Box<Expr>,
+        operand: Box<Expr>,
+    },
+    /// `\ p q -> e` has one clause, `\case` and `\cases` have several. `\case {}` has none, and one parameter.
+    Lambda(Vec<Clause>),
+    Let(Bindings, Box<Expr>),
+    If(Box<Expr>, Box<Expr>, Box<Expr>),
+    MultiIf(Vec<Guarded>),
+    /// Each clause has exactly one term parameter.
+    Case(Box<Expr>, Vec<Clause>),
+    /// The statements before the last, and the last.
+    Do(Vec<Statement>, Box<Expr>),
+    /// Two or more components; a missing one makes a section.
+    Tuple(Vec<Option<Expr>>),
+    /// One or more elements.
+    List(Vec<Expr>),
+    Range {
+        from: Box<Expr>,
+        then: Option<Box<Expr>>,
+        to: Option<Box<Expr>>,
+    },
+    Comprehension(Box<Expr>, Vec<Statement>),
+    /// `K { f = e }`. The fields are distinct and belong to `K`.
+    Record(Name, Vec<Field<Expr>>),
+    /// `e { f = e }`. There is at least one field, and they are distinct.
+    Update(Box<Expr>, Vec<Field<Expr>>),
+    Annotated(Box<Expr>, Box<Signature>),
+    /// `_` or an unbound `_name`: an error that the elaborator reports, with the type it needs.
+    Hole,
+    /// Stands for an expression whose fault has been reported.
+    Error,
+}
+
+#[derive(Clone, Debug)]
+pub enum Argument {
+    Term(Expr),
+    Type(Type),
+}
+
+#[derive(Clone, Debug)]
+pub struct Field<T> {
+    pub name: Name,
+    pub span: Span,
+    pub value: T,
+}
+
+#[derive(Clone, Debug)]
+pub enum Statement {
+    Bind(Pattern, Expr),
+    Let(Bindings),
+    /// An action in a `do` block; a condition in a guard or comprehension.
+    Expr(Expr),
+}
+
+/// An equation of a function, an alternative of a `case`, or a lambda. All the clauses of one
+/// function have the same number of term parameters.
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub span: Span,
+    pub parameters: Vec<Parameter>,
+    /// `f x :: t = e`, in the dialects that have it.
+    pub result_signature: Option<Box<TypePattern>>,
+    pub body: Body,
+}
+
+#[derive(Clone, Debug)]
+pub enum Parameter {
+    Term(Pattern),
+    /// `@a`
+    Type(TypePattern),
+}
+
+/// A right-hand side with its `where`.
+#[derive(Clone, Debug)]
+pub struct Body {
+    pub bindings: Bindings,
+    /// A plain `= e` is one branch without guards.
+    pub branches: Vec<Guarded>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Guarded {
+    pub guards: Vec<Statement>,
+    pub result: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub span: Span,
+    pub form: PatternForm,
+}
+
+#[derive(Clone, Debug)]
+pub enum PatternForm {
+    Wildcard,
+    Var(Var),
+    As(Var, Box<Pattern>),
+    Lazy(Box<Pattern>),
+    Bang(Box<Pattern>),
+    /// `negated` is the minus sign of `-1`.
+    Literal {
+        literal: Literal,
+        negated: bool,
+    },
+    /// A constructor or pattern synonym, infix or not. The elaborator checks the number of fields.
+    Con {
+        name: Name,
+        types: Vec<TypePattern>,
+        fields: Vec<Pattern>,
+    },
+    /// The fields are distinct, belong to the constructor, and are matched in the order written.
+    Record {
+        name: Name,
+        fields: Vec<Field<Pattern>>,
+    },
+    /// Two or more components.
+    Tuple(Vec<Pattern>),
+    /// One or more elements.
+    List(Vec<Pattern>),
+    Annotated(Box<Pattern>, Box<TypePattern>),
+    View(Box<Expr>, Box<Pattern>),
+    NPlusK(Var, BigInt),
+    /// Stands for a pattern whose fault has been reported. It still binds its parts' variables.
+    Error(Vec<Pattern>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Bindings {
+    /// One for each variable that has a signature, and each of those is bound in `groups`.
+    /// In `f, g :: a` both share their [`TypeVar`]s.
+    pub signatures: Vec<VarSignature>,
+    /// Strongly connected groups, each after those it mentions.
+    pub groups: Vec<BindingGroup>,
+}
+
+#[derive(Clone, Debug)]
+pub struct VarSignature {
+    pub var: Var,
+    pub span: Span,
+    pub signature: Signature,
+}
+
+#[derive(Clone, Debug)]
+pub struct BindingGroup {
+    /// Whether any binding of the group mentions one of the group.
+    pub recursive: bool,
+    /// The group split again, in dependency order, with the mentions of variables and pattern
+    /// synonyms that have a signature left out. Each component is generalised as one.
+    pub components: Vec<Vec<Binding>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub span: Span,
+    /// The variables that it mentions and does not bind inside: the locals, and the top-level
+    /// variables of this module. `MonoLocalBinds` asks whether these are closed.
+    pub mentions: Vec<Var>,
+    /// The type variables bound outside it that it mentions.
+    pub mentioned_types: Vec<TypeVar>,
+    pub form: BindingForm,
+}
+
+#[derive(Clone, Debug)]
+pub enum BindingForm {
+    /// `f p = e`, or `x = e` as one clause without parameters.
+    Function { var: Var, clauses: Vec<Clause> },
+    /// `binders` are the variables of the pattern, left to right. `!x = e` is one of these.
+    Pattern { pattern: Pattern, binders: Vec<Var>, body: Body },
+    /// Only at top level, and never recursive through its pattern. What an explicit builder
+    /// mentions does not count for the order: builders are checked after all other bindings.
+    Synonym(Box<PatternSynonym>),
+}
+
+#[derive(Clone, Debug)]
+pub struct PatternSynonym {
+    pub name: Name,
+    pub signature: Option<Signature>,
+    /// Variables that `pattern` binds.
+    pub parameters: Vec<Var>,
+    /// The selectors of a record synonym, one for each parameter.
+    pub fields: Vec<Name>,
+    pub pattern: Pattern,
+    pub builder: Builder,
+}
+
+#[derive(Clone, Debug)]
+pub enum Builder {
+    /// `pattern P x <- p`
+    None,
+    /// `pattern P x = p`, where the front end has turned `p` into a clause, or `where P x = e`.
+    Clauses(Vec<Clause>),
+}

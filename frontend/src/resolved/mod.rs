@@ -1,0 +1,67 @@
+//! Resolved syntax: what the front end hands to the elaborator.
+//!
+//! Every name is known to exist and points at its binder, operators are grouped by fixity, puns
+//! and record wildcards are expanded, and declarations are in dependency order. Which type
+//! variable is in scope where has been decided too: two occurrences mean the same variable
+//! exactly when they hold the same [`TypeVar`].
+
+mod declaration;
+mod expression;
+mod types;
+
+pub use declaration::*;
+pub use expression::*;
+pub use types::*;
+
+use rustc_hash::FxHashSet;
+
+use crate::extension::Extensions;
+use crate::names::Name;
+use crate::span::Span;
+use crate::symbol::Symbol;
+
+/// A term variable that is not top-level; an index into [`Module::locals`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Local(pub u32);
+
+/// An index into [`Module::type_vars`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TypeVar(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Var {
+    Local(Local),
+    Global(Name),
+}
+
+/// The name of a variable and the place that binds it. An implicitly bound type variable is
+/// placed at its first occurrence.
+#[derive(Clone, Copy, Debug)]
+pub struct Spelling {
+    pub text: Symbol,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Module {
+    pub name: Symbol,
+    /// The header, or the start of a file that has none.
+    pub span: Span,
+    pub extensions: Extensions,
+    pub locals: Vec<Spelling>,
+    pub type_vars: Vec<Spelling>,
+    /// Strongly connected groups, each after those it mentions. Mentioning a promoted constructor
+    /// or an associated family counts as mentioning the declaration that holds it.
+    pub type_groups: Vec<Vec<TypeDeclaration>>,
+    /// Top-level `type instance`, `data instance` and `newtype instance`, in source order.
+    pub family_instances: Vec<FamilyInstance>,
+    pub instances: Vec<Instance>,
+    pub standalone_derivings: Vec<StandaloneDeriving>,
+    pub default: Option<DefaultDeclaration>,
+    pub primitives: Vec<PrimitiveImport>,
+    pub bindings: Bindings,
+    /// The `main` of a module called `Main`, which must be an `IO` action.
+    pub main: Option<Name>,
+    /// The data constructors in scope under any spelling. `coerce` and deriving may see only these.
+    pub visible_constructors: FxHashSet<Name>,
+}

@@ -1,0 +1,6 @@
+//! System FC: its syntax, its text form and its checker. Internal to skolem: this crate has no stable API.
+//!
+//! Nothing here knows about Haskell or about the elaborator.
+
+pub mod primitive;
+pub mod syntax;

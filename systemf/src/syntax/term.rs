@@ -1,0 +1,175 @@
+//! Terms and coercions.
+
+use num_bigint::BigInt;
+use serde::{Deserialize, Serialize};
+
+use super::{Name, Role, Symbol, Type, TypeVar};
+use crate::primitive::Primitive;
+
+/// A range of bytes in the module's source. An empty one means that there is no place.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+/// An index into [`Body::terms`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Term(pub u32);
+
+/// An index into [`Body::coercions`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Coercion(pub u32);
+
+/// An index into [`Body::vars`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Var(pub u32);
+
+/// An index into [`Body::coercion_vars`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct CoercionVar(pub u32);
+
+/// A variable's source name, which need not be unique, and its type, kind or [`TypeNode::Equality`].
+///
+/// [`TypeNode::Equality`]: super::TypeNode::Equality
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Binder {
+    pub name: Symbol,
+    pub ty: Type,
+    pub span: Span,
+}
+
+/// A closed term, with the arenas that it indexes.
+///
+/// Terms form a tree, while coercions may be shared. A variable may be bound in several places,
+/// but never inside its own scope. The arenas may hold entries that `root` does not reach.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Body {
+    pub root: Term,
+    pub terms: Vec<TermNode>,
+    /// One for each term.
+    pub spans: Vec<Span>,
+    pub coercions: Vec<CoercionNode>,
+    pub vars: Vec<Binder>,
+    pub type_vars: Vec<Binder>,
+    pub coercion_vars: Vec<Binder>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum TermNode {
+    Var(Var),
+    /// A top-level binding.
+    Global(Name),
+    /// A function of the type's parameters, the existentials, the coercions and the fields, in that order.
+    Constructor(Name),
+    /// Selects a method or superclass: `forall params. C params -> field`.
+    Method(Name),
+    Primitive(Primitive),
+    Literal(Literal),
+    Lambda(Var, Term),
+    TypeLambda(TypeVar, Term),
+    CoercionLambda(CoercionVar, Term),
+    Apply(Term, Term),
+    ApplyType(Term, Type),
+    ApplyCoercion(Term, Coercion),
+    /// Lazy and not recursive. A variable that is used only in tail position is a join point.
+    Let(Var, Term, Term),
+    LetRec(Box<[(Var, Term)]>, Term),
+    /// `let @b = t in e`. Inside `e` the two are the same type.
+    LetType(TypeVar, Type, Term),
+    /// Evaluates the scrutinee. The alternatives cover every constructor, or else end in a default.
+    Case {
+        scrutinee: Term,
+        result: Type,
+        alternatives: Box<[Alternative]>,
+    },
+    /// The coercion is representational.
+    Cast(Term, Coercion),
+    /// A dictionary of the class type `ty`, with lazy fields. A field that is left out is its
+    /// default, applied to the class's arguments and to this dictionary.
+    Dictionary {
+        ty: Type,
+        fields: Box<[(Name, Term)]>,
+    },
+    /// The `TypeRep` of a constructor that is not a type family, before any kind argument.
+    TypeRep(Name),
+    /// From `TypeRep f` and `TypeRep a` to `TypeRep (f a)`, where `a` may be a kind argument.
+    TypeRepApply(Term, Term),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Literal {
+    Int(i64),
+    Integer(Box<BigInt>),
+    /// The bits of an `f64`.
+    Double(u64),
+    /// The bits of an `f32`.
+    Float(u32),
+    /// A code point, which may be a surrogate.
+    Char(u32),
+    /// A `List Char`.
+    String(Box<[u32]>),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Alternative {
+    pub pattern: Pattern,
+    pub body: Term,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Pattern {
+    Constructor {
+        name: Name,
+        existentials: Box<[TypeVar]>,
+        coercions: Box<[CoercionVar]>,
+        fields: Box<[Var]>,
+    },
+    /// An `Int`, `Integer` or `Char`.
+    Literal(Literal),
+    /// Comes last. Alone, it evaluates a scrutinee of any type, like `seq`.
+    Default,
+}
+
+/// Both sides of a coercion have the same kind.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum CoercionNode {
+    /// Nominal.
+    Refl(Type),
+    Var(CoercionVar),
+    Sym(Coercion),
+    /// Both have the same role.
+    Trans(Coercion, Coercion),
+    /// From nominal to representational.
+    Sub(Coercion),
+    /// Relates any two types of one kind at the phantom role.
+    Phantom(Type, Type),
+    /// `T a1 .. an ~ T b1 .. bn`, kind arguments included. At the nominal role every argument is
+    /// nominal; at the representational role each has the role of its parameter. A family has at
+    /// least its arity of arguments.
+    Con(Role, Name, Box<[Coercion]>),
+    /// `f a ~ g b` at the role of the first; the second is nominal.
+    App(Coercion, Coercion),
+    /// Both have the same role.
+    Fun(Coercion, Coercion),
+    Forall(TypeVar, Coercion),
+    /// Relates `a ~r b` to `c ~r d`, for the left of a [`CoercionNode::Fun`].
+    Equality(Role, Coercion, Coercion),
+    /// From `(forall a. s) ~ (forall a. t)` to `s[u/a] ~ t[u/a]`.
+    Instantiate(Coercion, Type),
+    /// The argument with this index, from zero and counting kind arguments, of a constructor that
+    /// is injective at the coercion's role. A function type has two arguments.
+    Nth(u32, Coercion),
+    /// From a nominal `f a ~ g b` to `f ~ g`.
+    Left(Coercion),
+    /// From a nominal `f a ~ g b` to `a ~ b`.
+    Right(Coercion),
+    /// `N args ~R rhs`. Trailing arguments may be left off as far as the right side eta-reduces.
+    Newtype(Name, Box<[Type]>),
+    /// A branch of an axiom, at one type for each of the branch's parameters.
+    Axiom {
+        name: Name,
+        branch: u32,
+        arguments: Box<[Type]>,
+    },
+}

@@ -4,5 +4,6 @@ pub mod diagnostic;
 pub mod extension;
 pub mod names;
 pub mod resolved;
+pub mod rules;
 pub mod span;
 pub mod symbol;

@@ -2,5 +2,7 @@
 //!
 //! Nothing here knows about Haskell or about the elaborator.
 
+pub mod check;
+mod image;
 pub mod primitive;
 pub mod syntax;

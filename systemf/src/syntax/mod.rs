@@ -2,6 +2,7 @@
 
 mod declaration;
 mod name;
+mod substitution;
 mod term;
 mod types;
 
@@ -11,8 +12,14 @@ pub use term::*;
 pub use types::*;
 
 /// The interned names and types that all modules share.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Store {
     pub names: Names,
     pub types: Types,
+}
+
+/// Runs one level of a recursion whose depth the input decides.
+#[inline]
+pub fn deeper<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(128 << 10, 4 << 20, level)
 }

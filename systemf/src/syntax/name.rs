@@ -1,8 +1,8 @@
 //! Interned identifiers, and the names of top-level things.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
+
+use crate::image::{Blobs, Index, Reader, Words, Writer, hash};
 
 pub const BUILTIN_MODULE: &str = "Skolem.Builtin";
 pub const LARGEST_TUPLE: usize = 64;
@@ -73,16 +73,28 @@ impl Name {
     }
 }
 
-#[derive(Clone, Serialize, Deserialize)]
+/// The ids of a thawed image come first.
+#[derive(Clone)]
 pub struct Names {
-    symbols: IndexSet<Box<str>, FxBuildHasher>,
-    names: IndexSet<QualifiedName, FxBuildHasher>,
+    frozen_symbols: Blobs,
+    symbols: Vec<Box<str>>,
+    symbol_index: Index,
+    frozen_names: Words,
+    names: Vec<QualifiedName>,
+    name_index: Index,
 }
 
 impl Default for Names {
     fn default() -> Self {
         use Namespace::{Constructor, Type};
-        let mut names = Names { symbols: IndexSet::default(), names: IndexSet::default() };
+        let mut names = Names {
+            frozen_symbols: Blobs::default(),
+            symbols: Vec::new(),
+            symbol_index: Index::default(),
+            frozen_names: Words::default(),
+            names: Vec::new(),
+            name_index: Index::default(),
+        };
         let fixed = [
             (Type, "Type"),
             (Type, "->"),
@@ -119,26 +131,87 @@ impl Default for Names {
 
 impl Names {
     pub fn symbol(&mut self, text: &str) -> Symbol {
-        let index = self.symbols.get_index_of(text).unwrap_or_else(|| self.symbols.insert_full(text.into()).0);
-        Symbol(index as u32)
+        self.find_symbol(text).unwrap_or_else(|| {
+            let symbol = Symbol(self.symbol_count());
+            self.symbols.push(text.into());
+            self.symbol_index.insert(hash(text.bytes().map(u32::from)), symbol.0);
+            symbol
+        })
+    }
+
+    pub fn find_symbol(&self, text: &str) -> Option<Symbol> {
+        self.symbol_index.find(hash(text.bytes().map(u32::from)), |id| self.text(Symbol(id)) == text).map(Symbol)
     }
 
     pub fn name(&mut self, namespace: Namespace, module: &str, text: &str) -> Name {
         let qualified = QualifiedName { namespace, module: self.symbol(module), text: self.symbol(text) };
-        Name(self.names.insert_full(qualified).0 as u32)
+        self.find_qualified(qualified).unwrap_or_else(|| {
+            let name = Name(self.count());
+            self.names.push(qualified);
+            self.name_index.insert(hash(qualified.record()), name.0);
+            name
+        })
     }
 
     pub fn find(&self, namespace: Namespace, module: &str, text: &str) -> Option<Name> {
-        let symbol = |text| self.symbols.get_index_of(text).map(|index| Symbol(index as u32));
-        let qualified = QualifiedName { namespace, module: symbol(module)?, text: symbol(text)? };
-        self.names.get_index_of(&qualified).map(|index| Name(index as u32))
+        self.find_qualified(QualifiedName {
+            namespace,
+            module: self.find_symbol(module)?,
+            text: self.find_symbol(text)?,
+        })
+    }
+
+    pub fn find_qualified(&self, qualified: QualifiedName) -> Option<Name> {
+        self.name_index.find(hash(qualified.record()), |id| self.qualified(Name(id)) == qualified).map(Name)
     }
 
     pub fn qualified(&self, name: Name) -> QualifiedName {
-        self.names[name.0 as usize]
+        use Namespace::{Axiom, Constructor, Type, Value};
+        if let Some(fresh) = (name.0 as usize).checked_sub(self.frozen_names.count() / 3) {
+            return self.names[fresh];
+        }
+        let [namespace, module, text] = self.frozen_names.record(name.0 as usize);
+        let namespace = [Type, Constructor, Value, Axiom][namespace as usize];
+        QualifiedName { namespace, module: Symbol(module), text: Symbol(text) }
     }
 
     pub fn text(&self, symbol: Symbol) -> &str {
-        &self.symbols[symbol.0 as usize]
+        match (symbol.0 as usize).checked_sub(self.frozen_symbols.count()) {
+            Some(fresh) => &self.symbols[fresh],
+            None => std::str::from_utf8(self.frozen_symbols.get(symbol.0 as usize)).expect("frozen from a string"),
+        }
+    }
+
+    /// Every [`Name`] is below this.
+    pub fn count(&self) -> u32 {
+        (self.frozen_names.count() / 3 + self.names.len()) as u32
+    }
+
+    fn symbol_count(&self) -> u32 {
+        (self.frozen_symbols.count() + self.symbols.len()) as u32
+    }
+
+    pub(crate) fn freeze(&self, writer: &mut Writer) {
+        writer.blobs((0..self.symbol_count()).map(|id| self.text(Symbol(id))));
+        self.symbol_index.freeze(writer);
+        writer.words((0..self.count()).flat_map(|id| self.qualified(Name(id)).record()));
+        self.name_index.freeze(writer);
+    }
+
+    pub(crate) fn thaw(reader: &mut Reader) -> Names {
+        Names {
+            frozen_symbols: reader.blobs(),
+            symbols: Vec::new(),
+            symbol_index: Index::thaw(reader),
+            frozen_names: reader.words(),
+            names: Vec::new(),
+            name_index: Index::thaw(reader),
+        }
+    }
+}
+
+impl QualifiedName {
+    fn record(self) -> [u32; 3] {
+        [self.namespace as u32, self.module.0, self.text.0]
     }
 }

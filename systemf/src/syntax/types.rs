@@ -3,14 +3,20 @@
 //! Types are hash-consed and locally nameless. A variable bound by a `forall` or by the parameters
 //! of a declaration is a de Bruijn index; one bound by a term is a [`TypeVar`].
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
-use super::{Name, Symbol};
+use super::{Name, Parameter, Symbol};
+use crate::image::{Index, Reader, Words, Writer, hash};
 
+/// `==` tells binder hints apart; [`Types::same`] does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Type(u32);
+
+impl Type {
+    /// The kind `Type`.
+    pub const TYPE: Type = Type(0);
+}
 
 /// An index into the `type_vars` of the [`Body`](super::Body) in which the type stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -46,9 +52,90 @@ pub enum TypeNode {
     Equality(Role, Type, Type),
 }
 
-#[derive(Default)]
+pub type Arguments = SmallVec<[Type; 6]>;
+
+/// The words of a stored type: first its node, then what is cached about it.
+type Record = [u32; 7];
+const CANONICAL: usize = 3;
+const LOOSE: usize = 4;
+const VARIABLES: usize = 5;
+const SIZE: usize = 6;
+
+const ROLES: [Role; 3] = [Role::Nominal, Role::Representational, Role::Phantom];
+
+impl TypeNode {
+    #[inline]
+    fn encode(self) -> [u32; 3] {
+        match self {
+            TypeNode::Bound(index) => [0, index, 0],
+            TypeNode::Var(var) => [1, var.0, 0],
+            TypeNode::Con(name) => [2, name.0, 0],
+            TypeNode::App(left, right) => [3, left.0, right.0],
+            TypeNode::Fun(left, right) => [4, left.0, right.0],
+            TypeNode::Forall { hint, kind, body } => [5 | hint.0 << 3, kind.0, body.0],
+            TypeNode::Equality(role, left, right) => [6 | (role as u32) << 3, left.0, right.0],
+        }
+    }
+
+    #[inline]
+    fn decode([tag, left, right, ..]: Record) -> TypeNode {
+        match tag & 7 {
+            0 => TypeNode::Bound(left),
+            1 => TypeNode::Var(TypeVar(left)),
+            2 => TypeNode::Con(Name(left)),
+            3 => TypeNode::App(Type(left), Type(right)),
+            4 => TypeNode::Fun(Type(left), Type(right)),
+            5 => TypeNode::Forall { hint: Symbol(tag >> 3), kind: Type(left), body: Type(right) },
+            _ => TypeNode::Equality(ROLES[tag as usize >> 3], Type(left), Type(right)),
+        }
+    }
+
+    /// A node has two children or none. Only the second child of a `forall` is under its binder.
+    #[inline]
+    pub fn children(self) -> Option<(Type, Type)> {
+        match self {
+            TypeNode::Bound(_) | TypeNode::Var(_) | TypeNode::Con(_) => None,
+            TypeNode::App(left, right) | TypeNode::Fun(left, right) | TypeNode::Equality(_, left, right) => {
+                Some((left, right))
+            }
+            TypeNode::Forall { kind, body, .. } => Some((kind, body)),
+        }
+    }
+
+    #[inline]
+    pub fn with_children(self, left: Type, right: Type) -> TypeNode {
+        match self {
+            TypeNode::Bound(_) | TypeNode::Var(_) | TypeNode::Con(_) => self,
+            TypeNode::App(..) => TypeNode::App(left, right),
+            TypeNode::Fun(..) => TypeNode::Fun(left, right),
+            TypeNode::Equality(role, ..) => TypeNode::Equality(role, left, right),
+            TypeNode::Forall { hint, .. } => TypeNode::Forall { hint, kind: left, body: right },
+        }
+    }
+}
+
+impl TypeVar {
+    /// This variable's bit in [`Types::variable_mask`].
+    pub(crate) fn bit(self) -> u32 {
+        1 << (self.0 % 32)
+    }
+}
+
+/// The ids of a thawed image come first.
+#[derive(Clone)]
 pub struct Types {
-    nodes: IndexSet<TypeNode, FxBuildHasher>,
+    frozen: Words,
+    frozen_count: u32,
+    fresh: Vec<Record>,
+    index: Index,
+}
+
+impl Default for Types {
+    fn default() -> Self {
+        let mut types = Types { frozen: Words::default(), frozen_count: 0, fresh: Vec::new(), index: Index::default() };
+        types.con(Name::TYPE);
+        types
+    }
 }
 
 impl Types {
@@ -59,10 +146,167 @@ impl Types {
         {
             return self.intern(TypeNode::Fun(argument, result));
         }
-        Type(self.nodes.insert_full(node).0 as u32)
+        let key = node.encode();
+        let hash = hash(key);
+        let matches = |id| matches!(self.record(Type(id)), [tag, left, right, ..] if [tag, left, right] == key);
+        let found = match node.children() {
+            Some((left, right)) if left.0.max(right.0) >= self.frozen_count => self.index.find_fresh(hash, matches),
+            _ => self.index.find(hash, matches),
+        };
+        found.map_or_else(|| self.insert(node, hash), Type)
     }
 
+    fn insert(&mut self, node: TypeNode, hash: u32) -> Type {
+        let (plain, loose, variables, size) = match (node, node.children()) {
+            (TypeNode::Bound(index), _) => (node, index.saturating_add(1), 0, 1),
+            (TypeNode::Var(var), _) => (node, 0, var.bit(), 1),
+            (_, None) => (node, 0, 0, 1),
+            (_, Some((left, right))) => {
+                let (left, right) = (self.record(left), self.record(right));
+                let (plain, binders) = match node.with_children(Type(left[CANONICAL]), Type(right[CANONICAL])) {
+                    TypeNode::Forall { kind, body, .. } => (TypeNode::Forall { hint: Symbol(0), kind, body }, 1),
+                    plain => (plain, 0),
+                };
+                let loose = left[LOOSE].max(right[LOOSE].saturating_sub(binders));
+                let size = left[SIZE].saturating_add(right[SIZE]).saturating_add(1);
+                (plain, loose, left[VARIABLES] | right[VARIABLES], size)
+            }
+        };
+        let canonical = (plain != node).then(|| self.intern(plain));
+        let ty = Type(self.count());
+        let [tag, left, right] = node.encode();
+        self.fresh.push([tag, left, right, canonical.unwrap_or(ty).0, loose, variables, size]);
+        self.index.insert(hash, ty.0);
+        ty
+    }
+
+    #[inline]
+    fn record(&self, ty: Type) -> Record {
+        match ty.0.checked_sub(self.frozen_count) {
+            Some(fresh) => self.fresh[fresh as usize],
+            None => self.frozen.record(ty.0 as usize),
+        }
+    }
+
+    fn count(&self) -> u32 {
+        self.frozen_count + self.fresh.len() as u32
+    }
+
+    #[inline]
     pub fn node(&self, ty: Type) -> TypeNode {
-        self.nodes[ty.0 as usize]
+        TypeNode::decode(self.record(ty))
+    }
+
+    /// The same type without binder hints: a key for maps.
+    #[inline]
+    pub fn canonical(&self, ty: Type) -> Type {
+        Type(self.record(ty)[CANONICAL])
+    }
+
+    /// Equality up to binder hints.
+    #[inline]
+    pub fn same(&self, left: Type, right: Type) -> bool {
+        left == right || self.canonical(left) == self.canonical(right)
+    }
+
+    /// How many binders must surround the type for all its de Bruijn indices to be bound.
+    #[inline]
+    pub fn loose(&self, ty: Type) -> u32 {
+        self.record(ty)[LOOSE]
+    }
+
+    /// Whether any [`TypeVar`] occurs.
+    #[inline]
+    pub fn has_variables(&self, ty: Type) -> bool {
+        self.variable_mask(ty) != 0
+    }
+
+    /// A variable whose bit is clear does not occur.
+    #[inline]
+    pub(crate) fn variable_mask(&self, ty: Type) -> u32 {
+        self.record(ty)[VARIABLES]
+    }
+
+    /// The number of nodes without sharing, up to `u32::MAX`.
+    #[inline]
+    pub fn size(&self, ty: Type) -> u32 {
+        self.record(ty)[SIZE]
+    }
+
+    pub fn con(&mut self, name: Name) -> Type {
+        self.intern(TypeNode::Con(name))
+    }
+
+    pub fn var(&mut self, var: TypeVar) -> Type {
+        self.intern(TypeNode::Var(var))
+    }
+
+    pub fn fun(&mut self, argument: Type, result: Type) -> Type {
+        self.intern(TypeNode::Fun(argument, result))
+    }
+
+    pub fn apply(&mut self, head: Type, arguments: &[Type]) -> Type {
+        arguments.iter().fold(head, |function, &argument| self.intern(TypeNode::App(function, argument)))
+    }
+
+    pub fn apply_con(&mut self, name: Name, arguments: &[Type]) -> Type {
+        let head = self.con(name);
+        self.apply(head, arguments)
+    }
+
+    /// `forall parameters. body`
+    pub fn quantify(&mut self, parameters: &[Parameter], body: Type) -> Type {
+        let bind = |body, &Parameter { name, kind }| self.intern(TypeNode::Forall { hint: name, kind, body });
+        parameters.iter().rev().fold(body, bind)
+    }
+
+    /// `name` applied to `count` parameters, seen from under `depth` further binders.
+    pub fn apply_to_parameters(&mut self, name: Name, count: usize, depth: usize) -> Type {
+        let parameters = (depth..depth + count).rev().map(|index| self.intern(TypeNode::Bound(index as u32)));
+        let parameters: Arguments = parameters.collect();
+        self.apply_con(name, &parameters)
+    }
+
+    /// The head and arguments of nested [`TypeNode::App`]s.
+    pub fn spine(&self, mut ty: Type) -> (Type, Arguments) {
+        let mut arguments = Arguments::new();
+        while let TypeNode::App(function, argument) = self.node(ty) {
+            arguments.push(argument);
+            ty = function;
+        }
+        arguments.reverse();
+        (ty, arguments)
+    }
+
+    /// A constructor and its arguments. A function type is `(->)` with two.
+    pub fn split_con(&self, ty: Type) -> Option<(Name, Arguments)> {
+        let (head, arguments) = self.spine(ty);
+        match self.node(head) {
+            TypeNode::Con(name) => Some((name, arguments)),
+            TypeNode::Fun(argument, result) => Some((Name::ARROW, Arguments::from_slice(&[argument, result]))),
+            _ => None,
+        }
+    }
+
+    /// An application's two parts. A function type is one too, unless it takes a coercion.
+    pub fn split_app(&mut self, ty: Type) -> Option<(Type, Type)> {
+        match self.node(ty) {
+            TypeNode::App(function, argument) => Some((function, argument)),
+            TypeNode::Fun(argument, result) if !matches!(self.node(argument), TypeNode::Equality(..)) => {
+                Some((self.apply_con(Name::ARROW, &[argument]), result))
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn freeze(&self, writer: &mut Writer) {
+        writer.words((0..self.count()).flat_map(|id| self.record(Type(id))));
+        self.index.freeze(writer);
+    }
+
+    pub(crate) fn thaw(reader: &mut Reader) -> Types {
+        let frozen = reader.words();
+        let frozen_count = (frozen.count() * size_of::<u32>() / size_of::<Record>()) as u32;
+        Types { frozen, frozen_count, fresh: Vec::new(), index: Index::thaw(reader) }
     }
 }

@@ -1,0 +1,250 @@
+//! What the declarations say, by name.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::image::{Blobs, Reader, Writer};
+use crate::primitive::Primitive;
+use crate::syntax::{
+    Axiom, Binding, ClassField, Constructor, Definition, Module, Name, Span, Store, Type, TypeDeclaration, TypeNode,
+    Types,
+};
+
+/// A constructor of a data type or newtype, or a field of a class.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Member {
+    pub parent: Name,
+    /// Its position in the parent's definition.
+    pub index: u32,
+    /// Its type as a term.
+    pub ty: Type,
+}
+
+#[derive(Serialize, Deserialize)]
+enum Entry {
+    Type(TypeDeclaration),
+    Member(Member),
+    Axiom(Axiom),
+    Binding(Type),
+}
+
+/// One encoded value or none for each name, decoded on first use.
+struct Lazy<T> {
+    encoded: Blobs,
+    decoded: Box<[OnceLock<Box<Page<T>>>]>,
+}
+
+/// Start-up allocates only a cell for each page of names.
+type Page<T> = [OnceLock<Box<T>>; PAGE];
+const PAGE: usize = 32;
+
+impl<T: DeserializeOwned> Lazy<T> {
+    fn new(encoded: Blobs) -> Arc<Self> {
+        Arc::new(Lazy { encoded, decoded: (0..encoded.count().div_ceil(PAGE)).map(|_| OnceLock::new()).collect() })
+    }
+
+    fn get(&self, name: Name) -> Option<&T> {
+        let index = name.0 as usize;
+        let bytes =
+            (index < self.encoded.count()).then(|| self.encoded.get(index)).filter(|bytes| !bytes.is_empty())?;
+        let page = self.decoded[index / PAGE].get_or_init(Box::default);
+        Some(page[index % PAGE].get_or_init(|| decode(bytes)))
+    }
+}
+
+fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
+    postcard::from_bytes(bytes).expect("an image holds what was frozen")
+}
+
+fn encode(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_stdvec(value).expect("syntax can be encoded")
+}
+
+#[derive(Clone)]
+pub struct Environment {
+    frozen_entries: Arc<Lazy<Entry>>,
+    frozen_bindings: Arc<Lazy<Binding>>,
+    entries: FxHashMap<Name, Arc<Entry>>,
+    /// The positions of the module and of the binding in it.
+    bindings: FxHashMap<Name, (u32, u32)>,
+    modules: Vec<Arc<Module>>,
+    tables: Tables,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Tables {
+    primitives: Vec<Type>,
+    instances: Vec<Name>,
+    axioms: FxHashMap<Name, Vec<Name>>,
+}
+
+impl Environment {
+    fn entry(&self, name: Name) -> Option<&Entry> {
+        self.frozen_entries.get(name).or_else(|| self.entries.get(&name).map(Arc::as_ref))
+    }
+
+    pub fn contains(&self, name: Name) -> bool {
+        self.entry(name).is_some()
+    }
+
+    pub fn declaration(&self, name: Name) -> Option<&TypeDeclaration> {
+        if let Entry::Type(declaration) = self.entry(name)? { Some(declaration) } else { None }
+    }
+
+    pub fn member(&self, name: Name) -> Option<Member> {
+        if let Entry::Member(member) = self.entry(name)? { Some(*member) } else { None }
+    }
+
+    /// A constructor of a data type. That of a newtype is only a [`Environment::member`].
+    pub fn constructor(&self, name: Name) -> Option<(Member, &Constructor)> {
+        let member = self.member(name)?;
+        let Definition::Data(constructors) = &self.declaration(member.parent)?.definition else { return None };
+        Some((member, &constructors[member.index as usize]))
+    }
+
+    pub fn class_field(&self, name: Name) -> Option<(Member, &ClassField)> {
+        let member = self.member(name)?;
+        let Definition::Class(fields) = &self.declaration(member.parent)?.definition else { return None };
+        Some((member, &fields[member.index as usize]))
+    }
+
+    pub fn axiom(&self, name: Name) -> Option<&Axiom> {
+        if let Entry::Axiom(axiom) = self.entry(name)? { Some(axiom) } else { None }
+    }
+
+    pub fn axioms_of(&self, family: Name) -> &[Name] {
+        self.tables.axioms.get(&family).map_or(&[], Vec::as_slice)
+    }
+
+    /// Does not decode the body.
+    pub fn binding_type(&self, name: Name) -> Option<Type> {
+        if let Entry::Binding(ty) = self.entry(name)? { Some(*ty) } else { None }
+    }
+
+    pub fn binding(&self, name: Name) -> Option<&Binding> {
+        match self.bindings.get(&name) {
+            Some(&(module, position)) => Some(&self.modules[module as usize].bindings[position as usize]),
+            None => self.frozen_bindings.get(name),
+        }
+    }
+
+    /// The bindings that are class instances.
+    pub fn instances(&self) -> &[Name] {
+        &self.tables.instances
+    }
+
+    /// The modules added since the environment was made or thawed, in order.
+    pub fn modules(&self) -> &[Arc<Module>] {
+        &self.modules
+    }
+
+    pub fn primitive_type(&self, primitive: Primitive) -> Type {
+        self.tables.primitives[primitive as usize]
+    }
+
+    /// The kind of a type or of a promoted constructor.
+    pub fn kind(&self, name: Name) -> Option<Type> {
+        match self.entry(name)? {
+            Entry::Type(declaration) => Some(declaration.kind),
+            Entry::Member(member) => match &self.declaration(member.parent)?.definition {
+                Definition::Data(constructors) => constructors[member.index as usize].promoted_kind,
+                Definition::Newtype { promoted_kind, .. } => *promoted_kind,
+                _ => None,
+            },
+            Entry::Axiom(_) | Entry::Binding(_) => None,
+        }
+    }
+
+    /// The arity of a type family. A data family is not one: it is generative, and may be partly applied.
+    pub fn family_arity(&self, name: Name) -> Option<usize> {
+        let declaration = self.declaration(name)?;
+        matches!(declaration.definition, Definition::OpenFamily | Definition::ClosedFamily(_))
+            .then_some(declaration.parameters.len())
+    }
+
+    pub(super) fn new(store: &mut Store) -> Environment {
+        let primitives = Primitive::ALL.iter().map(|primitive| primitive.ty(store)).collect();
+        let tables = Tables { primitives, instances: Vec::new(), axioms: FxHashMap::default() };
+        Environment::from_parts(Blobs::default(), Blobs::default(), tables)
+    }
+
+    fn from_parts(entries: Blobs, bindings: Blobs, tables: Tables) -> Environment {
+        Environment {
+            frozen_entries: Lazy::new(entries),
+            frozen_bindings: Lazy::new(bindings),
+            entries: FxHashMap::default(),
+            bindings: FxHashMap::default(),
+            modules: Vec::new(),
+            tables,
+        }
+    }
+
+    /// Enters a module on trust. Fails with a name that is declared twice.
+    pub(super) fn declare(&mut self, types: &mut Types, module: &Arc<Module>) -> Result<(), (Name, Span)> {
+        for declaration in &module.types {
+            self.insert(declaration.name, declaration.span, Entry::Type(declaration.clone()))?;
+            for (index, (name, ty)) in members(types, declaration).into_iter().enumerate() {
+                let ty = types.quantify(&declaration.parameters, ty);
+                let member = Member { parent: declaration.name, index: index as u32, ty };
+                self.insert(name, declaration.span, Entry::Member(member))?;
+            }
+        }
+        for axiom in &module.axioms {
+            self.insert(axiom.name, axiom.span, Entry::Axiom(axiom.clone()))?;
+            self.tables.axioms.entry(axiom.family).or_default().push(axiom.name);
+        }
+        for (position, binding) in module.bindings.iter().enumerate() {
+            self.insert(binding.name, binding.span, Entry::Binding(binding.ty))?;
+            self.bindings.insert(binding.name, (self.modules.len() as u32, position as u32));
+            self.tables.instances.extend(binding.is_instance.then_some(binding.name));
+        }
+        self.modules.push(module.clone());
+        Ok(())
+    }
+
+    fn insert(&mut self, name: Name, span: Span, entry: Entry) -> Result<(), (Name, Span)> {
+        if self.contains(name) {
+            return Err((name, span));
+        }
+        self.entries.insert(name, Arc::new(entry));
+        Ok(())
+    }
+
+    pub(super) fn freeze(&self, name_count: u32, writer: &mut Writer) {
+        let names = || (0..name_count).map(Name);
+        writer.blobs(names().map(|name| self.entry(name).map(encode).unwrap_or_default()));
+        writer.blobs(names().map(|name| self.binding(name).map(encode).unwrap_or_default()));
+        writer.bytes(&encode(&self.tables));
+    }
+
+    pub(super) fn thaw(reader: &mut Reader) -> Environment {
+        Environment::from_parts(reader.blobs(), reader.blobs(), decode(reader.bytes()))
+    }
+}
+
+/// Each member with its type under the declaration's parameters.
+fn members(types: &mut Types, declaration: &TypeDeclaration) -> Vec<(Name, Type)> {
+    let itself = types.apply_to_parameters(declaration.name, declaration.parameters.len(), 0);
+    match &declaration.definition {
+        Definition::Data(constructors) => {
+            let member = |constructor: &Constructor| {
+                let result = types.shift(itself, constructor.existentials.len() as u32);
+                let fields = constructor.fields.iter().map(|field| field.ty);
+                let arguments = constructor.equalities.iter().copied().chain(fields);
+                let function = arguments.rfold(result, |result, argument| types.fun(argument, result));
+                (constructor.name, types.quantify(&constructor.existentials, function))
+            };
+            constructors.iter().map(member).collect()
+        }
+        Definition::Newtype { constructor, representation, .. } => {
+            vec![(*constructor, types.intern(TypeNode::Fun(*representation, itself)))]
+        }
+        Definition::Class(fields) => fields.iter().map(|field| (field.name, types.fun(itself, field.ty))).collect(),
+        Definition::Primitive | Definition::OpenFamily | Definition::ClosedFamily(_) | Definition::DataFamily => {
+            Vec::new()
+        }
+    }
+}

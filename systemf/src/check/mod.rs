@@ -1,0 +1,68 @@
+//! The checker of Core. It infers nothing, and is the only way to get a [`Checked`] program.
+
+mod builtin;
+mod environment;
+mod violation;
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+pub use environment::{Environment, Member};
+pub use violation::{Problem, Rule, Violation};
+
+use crate::image::{Reader, Writer};
+use crate::syntax::{Module, Names, Span, Store, Types};
+
+/// Modules that have passed the checker. Its ids belong to the one [`Store`] that it was made with.
+///
+/// A clone shares the modules, so it is a cheap way to try a module without keeping it.
+#[derive(Clone)]
+pub struct Checked(Environment);
+
+impl Deref for Checked {
+    type Target = Environment;
+
+    fn deref(&self) -> &Environment {
+        &self.0
+    }
+}
+
+impl Checked {
+    /// The built-in module alone.
+    pub fn new(store: &mut Store) -> Checked {
+        let mut environment = Environment::new(store);
+        let module = Arc::new(builtin::module(store));
+        environment.declare(&mut store.types, &module).expect("the built-in names are distinct");
+        Checked(environment)
+    }
+
+    /// Checks a module and adds it. If it is refused, nothing is added, and each faulty declaration gives one violation.
+    pub fn add(&mut self, store: &mut Store, module: impl Into<Arc<Module>>) -> Result<(), Vec<Violation>> {
+        let module = module.into();
+        let mut environment = self.0.clone();
+        environment.declare(&mut store.types, &module).map_err(|(name, span): (_, Span)| {
+            let problem = Problem::Name { name, complaint: "is declared twice" };
+            vec![Violation { rule: Rule::Unique, problem, owner: name, bound: Vec::new(), span, coercion: None }]
+        })?;
+        self.0 = environment;
+        Ok(())
+    }
+
+    /// An image of the store and of all that has been checked. Every id keeps its meaning.
+    pub fn freeze(&self, store: &Store) -> Vec<u8> {
+        let mut writer = Writer::default();
+        store.names.freeze(&mut writer);
+        store.types.freeze(&mut writer);
+        self.0.freeze(store.names.count(), &mut writer);
+        writer.0
+    }
+
+    /// Reads an image in place, decoding each declaration and body on first use.
+    ///
+    /// The image must come from [`Checked::freeze`] of this same build: it is not checked again.
+    pub fn thaw(image: &'static [u8]) -> (Store, Checked) {
+        let mut reader = Reader(image);
+        let store = Store { names: Names::thaw(&mut reader), types: Types::thaw(&mut reader) };
+        (store, Checked(Environment::thaw(&mut reader)))
+    }
+}

@@ -1,0 +1,133 @@
+//! Substitution in types. Every operation takes time in proportion to the size with sharing.
+
+use rustc_hash::FxHashMap;
+
+use super::{Type, TypeNode, TypeVar, Types, deeper};
+
+/// A type this small is cheaper to walk again than to remember.
+const SMALL: u32 = 48;
+
+/// Replaces leaves. Both functions also get the number of binders passed.
+struct Rewrite<Affects, Leaf> {
+    affects: Affects,
+    leaf: Leaf,
+    done: FxHashMap<(Type, u32), Type>,
+}
+
+impl<Affects, Leaf> Rewrite<Affects, Leaf>
+where
+    Affects: Fn(&Types, Type, u32) -> bool,
+    Leaf: FnMut(&mut Types, TypeNode, u32) -> Option<Type>,
+{
+    fn run(types: &mut Types, ty: Type, affects: Affects, leaf: Leaf) -> Type {
+        Rewrite { affects, leaf, done: FxHashMap::default() }.visit(types, ty, 0)
+    }
+
+    fn visit(&mut self, types: &mut Types, ty: Type, depth: u32) -> Type {
+        if !(self.affects)(types, ty, depth) {
+            return ty;
+        }
+        if types.size(ty) <= SMALL {
+            return self.rebuild(types, ty, depth);
+        }
+        if let Some(&result) = self.done.get(&(ty, depth)) {
+            return result;
+        }
+        let result = deeper(|| self.rebuild(types, ty, depth));
+        self.done.insert((ty, depth), result);
+        result
+    }
+
+    fn rebuild(&mut self, types: &mut Types, ty: Type, depth: u32) -> Type {
+        let node = types.node(ty);
+        let Some((left, right)) = node.children() else { return (self.leaf)(types, node, depth).unwrap_or(ty) };
+        let inner = depth + u32::from(matches!(node, TypeNode::Forall { .. }));
+        let rebuilt = node.with_children(self.visit(types, left, depth), self.visit(types, right, inner));
+        if rebuilt == node { ty } else { types.intern(rebuilt) }
+    }
+}
+
+fn has_loose(types: &Types, ty: Type, depth: u32) -> bool {
+    types.loose(ty) > depth
+}
+
+impl Types {
+    /// Removes the binders around `body`. The last argument replaces index zero.
+    pub fn instantiate(&mut self, body: Type, arguments: &[Type]) -> Type {
+        if arguments.is_empty() {
+            return body;
+        }
+        let count = arguments.len() as u32;
+        Rewrite::run(self, body, has_loose, |types, node, depth| {
+            let TypeNode::Bound(index) = node else { return None };
+            Some(match (count - 1).checked_sub(index - depth) {
+                Some(position) => types.shift(arguments[position as usize], depth),
+                None => types.intern(TypeNode::Bound(index - count)),
+            })
+        })
+    }
+
+    /// The same type, seen from under `count` more binders.
+    pub fn shift(&mut self, ty: Type, count: u32) -> Type {
+        if count == 0 || self.loose(ty) == 0 {
+            return ty;
+        }
+        Rewrite::run(self, ty, has_loose, |types, node, _| {
+            let TypeNode::Bound(index) = node else { return None };
+            Some(types.intern(TypeNode::Bound(index + count)))
+        })
+    }
+
+    /// The inverse of [`Types::instantiate`], for a type without loose indices: the last variable becomes index zero.
+    pub fn abstract_over(&mut self, ty: Type, variables: &[TypeVar]) -> Type {
+        let mask = variables.iter().fold(0, |mask, var| mask | var.bit());
+        let affects = |types: &Types, ty, _| types.variable_mask(ty) & mask != 0;
+        Rewrite::run(self, ty, affects, |types, node, depth| {
+            let index = variables.iter().rev().position(|&var| node == TypeNode::Var(var))?;
+            Some(types.intern(TypeNode::Bound(index as u32 + depth)))
+        })
+    }
+
+    /// Replaces variables, all at once, by types without loose indices.
+    pub fn substitute(&mut self, ty: Type, mut replace: impl FnMut(&mut Types, TypeVar) -> Option<Type>) -> Type {
+        let affects = |types: &Types, ty, _| types.has_variables(ty);
+        Rewrite::run(self, ty, affects, |types, node, _| {
+            let TypeNode::Var(var) = node else { return None };
+            replace(types, var)
+        })
+    }
+
+    /// Whether the loose index occurs.
+    pub fn mentions_bound(&self, ty: Type, index: u32) -> bool {
+        let affects = |ty, depth| self.loose(ty) > index + depth;
+        self.any(ty, affects, |node, depth| node == TypeNode::Bound(index + depth))
+    }
+
+    pub fn mentions_var(&self, ty: Type, var: TypeVar) -> bool {
+        self.any(ty, |ty, _| self.variable_mask(ty) & var.bit() != 0, |node, _| node == TypeNode::Var(var))
+    }
+
+    /// Whether some node passes `test`, among the parts that pass `enter`. Both also get the number of binders passed.
+    pub fn any(
+        &self,
+        ty: Type,
+        enter: impl Fn(Type, u32) -> bool,
+        mut test: impl FnMut(TypeNode, u32) -> bool,
+    ) -> bool {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut pending: smallvec::SmallVec<[_; 16]> = smallvec::smallvec![(ty, 0)];
+        while let Some((ty, depth)) = pending.pop() {
+            if !enter(ty, depth) || (self.size(ty) > SMALL && !seen.insert((ty, depth))) {
+                continue;
+            }
+            let node = self.node(ty);
+            if test(node, depth) {
+                return true;
+            }
+            if let Some((left, right)) = node.children() {
+                pending.extend([(right, depth + u32::from(matches!(node, TypeNode::Forall { .. }))), (left, depth)]);
+            }
+        }
+        false
+    }
+}

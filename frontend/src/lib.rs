@@ -6,4 +6,5 @@ pub mod names;
 pub mod resolved;
 pub mod rules;
 pub mod span;
+pub mod surface;
 pub mod symbol;

@@ -1,0 +1,109 @@
+//! Surface syntax: a module as it is written, before any name is looked up.
+//!
+//! Operator chains are flat, because grouping them needs fixities. The parser has already reported
+//! every form that is switched off or left out, unless that depends on a name or on the dialect:
+//! signatures and type arguments in patterns, result signatures, `@k` binders, and data
+//! constructors used as types without a tick.
+
+mod declaration;
+mod expression;
+mod types;
+
+pub use declaration::*;
+pub use expression::*;
+pub use types::*;
+
+pub use crate::resolved::{BinderStyle, ConstructorStyle, Literal, Overlap, Role, RoleAnnotation, Strategy};
+
+use crate::extension::Extensions;
+use crate::span::Span;
+use crate::symbol::Symbol;
+
+/// An unqualified name. An operator's text has no parentheses, though its span may cover them.
+#[derive(Clone, Copy, Debug)]
+pub struct Identifier {
+    pub text: Symbol,
+    pub span: Span,
+}
+
+/// `x`, `M.x` or `M.+`. The list constructor is the unqualified `:`, and equality is `~`.
+#[derive(Clone, Copy, Debug)]
+pub struct Path {
+    pub qualifier: Option<Symbol>,
+    pub text: Symbol,
+    pub span: Span,
+}
+
+impl Path {
+    /// The name without its qualifier.
+    pub fn identifier(self) -> Identifier {
+        Identifier { text: self.text, span: self.span }
+    }
+}
+
+#[derive(Debug)]
+pub struct Module {
+    pub extensions: Extensions,
+    /// A file without a header is `module Main (main) where`.
+    pub header: Option<Header>,
+    /// The header, or the first token of a file that has none.
+    pub span: Span,
+    pub imports: Vec<Import>,
+    pub declarations: Vec<Declaration>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Header {
+    pub name: Identifier,
+    pub exports: Option<Vec<Export>>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Export {
+    Item(Item),
+    /// `module M`
+    Module(Identifier),
+}
+
+#[derive(Clone, Debug)]
+pub struct Import {
+    pub span: Span,
+    pub module: Identifier,
+    pub qualified: bool,
+    pub alias: Option<Identifier>,
+    pub hiding: bool,
+    pub items: Option<Vec<Item>>,
+}
+
+/// An entry of an import or export list. In an import list its name has no qualifier.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub span: Span,
+    pub sort: ItemSort,
+    pub name: Path,
+    pub members: Option<Members>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ItemSort {
+    /// `f` or `(+)`
+    Variable,
+    /// `T`, `(:+:)` or `type (+)`. After `hiding`, a bare `T` also means the data constructor.
+    Type,
+    /// `pattern P`
+    Pattern,
+}
+
+/// `(..)`, `(A, b)`, or in an export list `(.., P)`.
+#[derive(Clone, Debug)]
+pub struct Members {
+    pub all: bool,
+    pub named: Vec<Member>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Member {
+    pub name: Path,
+    /// Written with `type` before it.
+    pub is_type: bool,
+}

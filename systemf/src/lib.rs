@@ -6,3 +6,4 @@ pub mod check;
 mod image;
 pub mod primitive;
 pub mod syntax;
+pub mod text;

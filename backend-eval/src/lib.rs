@@ -1,1 +1,9 @@
-//! Internal to skolem: this crate has no stable API.
+//! Evaluators of checked System FC. Internal to skolem: this crate has no stable API.
+//!
+//! Nothing here knows about Haskell source, and nothing touches the outside world but through a [`Host`].
+
+pub mod files;
+mod host;
+pub mod numbers;
+
+pub use host::{Host, MemoryHost, OpenMode, Outcome, Signal};

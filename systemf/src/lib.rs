@@ -3,7 +3,7 @@
 //! Nothing here knows about Haskell or about the elaborator.
 
 pub mod check;
-mod image;
+pub mod image;
 pub mod primitive;
 pub mod syntax;
 pub mod text;

@@ -262,8 +262,8 @@ foreign import prim "raise" raise :: forall e a. TypeRep e -> e -> a
 foreign import prim "ioRaise" ioRaise :: forall e a. TypeRep e -> e -> IO a
 
 -- | Catches what was raised at the same type, and signals, which the function translates:
--- 0 a value needs itself, 1 the heap is exhausted, 2 division by zero, 3 arithmetic overflow,
--- 4 an index or argument is out of range.
+-- 0 a value needs itself, 2 division by zero, 3 arithmetic overflow, 4 an index or argument is
+-- out of range. An exhausted heap ends the program.
 foreign import prim "ioCatch" ioCatch :: forall e a. TypeRep e -> (Int -> e) -> IO a -> (e -> IO a) -> IO a
 
 -- * Files, in UTF-8. Descriptors 0, 1 and 2 are the standard streams

@@ -3,6 +3,7 @@
 pub mod diagnostic;
 pub mod extension;
 pub mod names;
+pub mod resolve;
 pub mod resolved;
 pub mod rules;
 pub mod span;

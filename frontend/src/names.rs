@@ -48,12 +48,58 @@ impl Name {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Namespace {
     /// Variables, methods, fields, constructors and pattern synonyms.
     Value,
     /// Types, classes and families.
     Type,
+}
+
+/// What declares an entity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Sort {
+    Variable,
+    Method,
+    /// Of a data constructor or a pattern synonym.
+    Field,
+    Constructor {
+        arity: u32,
+    },
+    PatternSynonym {
+        arity: u32,
+    },
+    /// `data` or `newtype`
+    Data,
+    Synonym,
+    Class,
+    TypeFamily,
+    DataFamily,
+}
+
+impl Sort {
+    pub fn namespace(self) -> Namespace {
+        match self {
+            Sort::Data | Sort::Synonym | Sort::Class | Sort::TypeFamily | Sort::DataFamily => Namespace::Type,
+            _ => Namespace::Value,
+        }
+    }
+
+    /// What a message calls it.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Sort::Variable => "variable",
+            Sort::Method => "method",
+            Sort::Field => "field",
+            Sort::Constructor { .. } => "data constructor",
+            Sort::PatternSynonym { .. } => "pattern synonym",
+            Sort::Data => "data type",
+            Sort::Synonym => "type synonym",
+            Sort::Class => "class",
+            Sort::TypeFamily => "type family",
+            Sort::DataFamily => "data family",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -80,6 +126,11 @@ pub struct Entity {
     pub namespace: Namespace,
     pub span: Span,
     pub fixity: Fixity,
+    pub sort: Sort,
+    /// The class of a method or associated family; the type or data family of a constructor or its field.
+    pub parent: Option<Name>,
+    /// The fields of a constructor or pattern synonym, in order; for a field, all that have it.
+    pub members: Vec<Name>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -91,32 +142,32 @@ pub struct Names {
 
 impl Default for Names {
     fn default() -> Self {
-        use Namespace::{Type, Value};
+        use Sort::{Class, Constructor, Data};
         let mut names = Names { symbols: Symbols::default(), entities: Vec::new(), by_origin: FxHashMap::default() };
         let module = names.symbols.intern(BUILTIN_MODULE);
-        let mut builtin = |namespace, text: &str| {
+        let mut builtin = |sort, text: &str| {
             let text = names.symbols.intern(text);
-            names.define(module, namespace, text, Span::NONE);
+            names.define(module, sort, text, Span::NONE);
         };
         let fixed = [
-            (Type, "Type"),
-            (Type, "Constraint"),
-            (Type, "->"),
-            (Type, "List"),
-            (Value, "[]"),
-            (Value, ":"),
-            (Type, "~"),
-            (Type, "Coercible"),
-            (Type, "Any"),
+            (Data, "Type"),
+            (Data, "Constraint"),
+            (Data, "->"),
+            (Data, "List"),
+            (Constructor { arity: 0 }, "[]"),
+            (Constructor { arity: 2 }, ":"),
+            (Class, "~"),
+            (Class, "Coercible"),
+            (Sort::TypeFamily, "Any"),
         ];
-        for (namespace, text) in fixed {
-            builtin(namespace, text);
+        for (sort, text) in fixed {
+            builtin(sort, text);
         }
         for arity in 0..=LARGEST_TUPLE {
             let commas = if arity == 1 { "_".to_string() } else { ",".repeat(arity.saturating_sub(1)) };
-            builtin(Type, &format!("({commas})"));
-            builtin(Value, &format!("({commas})"));
-            builtin(Type, &format!("(%{commas}%)"));
+            builtin(Data, &format!("({commas})"));
+            builtin(Constructor { arity: arity as u32 }, &format!("({commas})"));
+            builtin(Class, &format!("(%{commas}%)"));
         }
         names.set_fixity(Name::CONS, Fixity { associativity: Associativity::Right, precedence: 5 });
         names.set_fixity(Name::EQUAL, Fixity { associativity: Associativity::None, precedence: 4 });
@@ -125,11 +176,21 @@ impl Default for Names {
 }
 
 impl Names {
-    pub fn define(&mut self, module: Symbol, namespace: Namespace, text: Symbol, span: Span) -> Name {
-        let name = Name(self.entities.len() as u32);
-        self.entities.push(Entity { module, text, namespace, span, fixity: Fixity::DEFAULT });
+    pub fn define(&mut self, module: Symbol, sort: Sort, text: Symbol, span: Span) -> Name {
+        let (name, namespace) = (self.next(), sort.namespace());
+        let (fixity, parent, members) = (Fixity::DEFAULT, None, Vec::new());
+        self.entities.push(Entity { module, text, namespace, span, fixity, sort, parent, members });
         self.by_origin.entry((module, namespace, text)).or_insert(name);
         name
+    }
+
+    /// The name that the next entity will get. Every existing name is below it.
+    pub fn next(&self) -> Name {
+        Name(self.entities.len() as u32)
+    }
+
+    pub(crate) fn entity_mut(&mut self, name: Name) -> &mut Entity {
+        &mut self.entities[name.0 as usize]
     }
 
     pub fn set_fixity(&mut self, name: Name, fixity: Fixity) {

@@ -5,6 +5,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::extension::{Extension, Extensions};
+
 /// What [`SWITCHES`] knows of a switch, for `--rule`, `skolem dialects` and messages.
 pub struct Switch {
     pub name: &'static str,
@@ -297,6 +299,15 @@ impl Rules {
         };
         (found.set)(self, index);
         Ok(())
+    }
+
+    /// Where pragmas are ignored, switches on every extension whose forms the other switches govern.
+    pub fn adjust(&self, extensions: &mut Extensions) {
+        if self.pragmas == Pragmas::Ignore {
+            extensions.switch_on(Extension::ScopedTypeVariables);
+            extensions.switch_on(Extension::TypeApplications);
+            extensions.switch_on(Extension::TypeAbstractions);
+        }
     }
 
     /// A note for a refusal: the switch that caused it, and the dialects whose rules satisfy `allows`.

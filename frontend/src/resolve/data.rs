@@ -1,0 +1,132 @@
+//! The heads of declarations, and data constructors.
+
+use rustc_hash::FxHashMap;
+
+use super::Resolver;
+use super::types::Place;
+use crate::diagnostic::Diagnostic;
+use crate::extension::Extension;
+use crate::resolved::{
+    BinderStyle, Constructor, ConstructorField, ConstructorStyle, DataBody, Deriving, Head, Type, TypeBinder, TypeForm,
+};
+use crate::span::Span;
+use crate::surface::{self, ConstructorDeclaration};
+
+impl Resolver<'_> {
+    /// Brings a head's variables into scope. Those in scope already are a class's, and are shared with it.
+    pub(super) fn head(&mut self, head: &surface::Head, other_kind: Option<&surface::Type>) -> Head {
+        let mut positions = FxHashMap::default();
+        for parameter in &head.parameters {
+            if let Some(first) = positions.insert(parameter.name.text, parameter.name.span) {
+                self.duplicate(parameter.name, first);
+            }
+        }
+        let kinds = head.parameters.iter().filter_map(|parameter| parameter.kind.as_ref());
+        let kinds: Vec<&surface::Type> = kinds.chain(head.result_kind.as_deref()).chain(other_kind).collect();
+        let free = self.without_type_vars(|this| this.unbound(kinds));
+        let share = |this: &mut Self, name: surface::Identifier| {
+            this.types.get(name.text).unwrap_or_else(|| this.bind_type_var(name))
+        };
+        let implicit =
+            free.into_iter().filter(|name| !positions.contains_key(&name.text)).map(|name| share(self, name)).collect();
+        let mut parameters = Vec::new();
+        for parameter in &head.parameters {
+            let kind = parameter.kind.as_ref().map(|kind| self.ty(kind, Place::KIND));
+            if parameter.style == BinderStyle::Invisible {
+                self.require(Extension::TypeAbstractions, parameter.span, "an invisible binder `@k`");
+            }
+            let is_repeated = positions[&parameter.name.text] != parameter.name.span;
+            let var = if is_repeated { self.bind_type_var(parameter.name) } else { share(self, parameter.name) };
+            parameters.push(TypeBinder { var, span: parameter.span, kind, style: parameter.style });
+        }
+        self.forbid_inferred(&parameters, "the head of a declaration");
+        Head {
+            name: self.declared[&head.name.span],
+            span: head.span,
+            implicit,
+            parameters,
+            result_kind: head.result_kind.as_ref().map(|kind| self.ty(kind, Place::KIND)),
+            kind_signature: None,
+            roles: None,
+        }
+    }
+
+    pub(super) fn data_body(&mut self, span: Span, body: &surface::DataBody) -> DataBody {
+        let constructor = |source: &ConstructorDeclaration| match source.result {
+            Some(_) => self.without_type_vars(|this| this.data_constructor(source)),
+            None => self.scoped(|this| this.data_constructor(source)),
+        };
+        let constructors = body.constructors.iter().map(constructor).collect();
+        let derive = |deriving: &surface::Deriving| Deriving {
+            strategy: deriving.strategy,
+            class: self.instance_signature(&deriving.class),
+        };
+        let deriving = body.deriving.iter().map(derive).collect();
+        let is_newtype = body.is_newtype && self.has_newtype_shape(span, &body.constructors);
+        DataBody { is_newtype, context: self.plain_types(&body.context), constructors, deriving }
+    }
+
+    fn has_newtype_shape(&mut self, span: Span, constructors: &[ConstructorDeclaration]) -> bool {
+        let (span, fault) = match constructors {
+            [only] => match only.fields.as_slice() {
+                [field] if field.strict => (only.span, "the field of a newtype cannot be strict".to_string()),
+                [_] if !only.context.is_empty() => {
+                    (only.span, "the constructor of a newtype cannot have a context".into())
+                }
+                [_] => return true,
+                fields => (only.span, format!("a newtype has exactly one field, and this has {}", fields.len())),
+            },
+            _ => (span, format!("a newtype has exactly one constructor, and this has {}", constructors.len())),
+        };
+        self.report(Diagnostic::error("malformed-newtype", span, fault).help("declare it with `data`"));
+        false
+    }
+
+    fn data_constructor(&mut self, source: &ConstructorDeclaration) -> Constructor {
+        let implicit = match (&source.binders, &source.result) {
+            (None, Some(result)) => {
+                let fields = source.fields.iter().map(|field| &field.ty);
+                self.bind_unbound(source.context.iter().chain(fields).chain([result]))
+            }
+            _ => Vec::new(),
+        };
+        let binders = self.bind_binders(source.binders.as_deref().unwrap_or_default(), Place::TYPE);
+        let context = self.plain_types(&source.context);
+        let field = |field: &surface::FieldDeclaration| ConstructorField {
+            name: field.name.map(|name| self.declared[&name.span]),
+            strict: field.strict,
+            ty: self.ty(&field.ty, Place::TYPE),
+        };
+        let fields = source.fields.iter().map(field).collect();
+        let mut result = source.result.as_ref().map(|result| self.ty(result, Place::TYPE));
+        if let Some(result) = &mut result {
+            self.forbid_nested_quantifier(result, "the signature of a constructor");
+        }
+        let (name, style) = (self.declared[&source.name.span], self.constructor_style(source));
+        Constructor { name, span: source.span, implicit, binders, context, fields, result, style }
+    }
+
+    /// In GADT syntax, an operator with two fields and a fixity declaration is shown infix.
+    fn constructor_style(&self, source: &ConstructorDeclaration) -> ConstructorStyle {
+        let is_binary = source.result.is_some() && source.style == ConstructorStyle::Prefix && source.fields.len() == 2;
+        let text = source.name.text;
+        if is_binary && self.text(text).starts_with(':') && self.top_fixities.contains_key(&text) {
+            return ConstructorStyle::Infix;
+        }
+        source.style
+    }
+
+    /// `rest` is what follows the one `forall` and the one context that `what` may have.
+    pub(super) fn forbid_nested_quantifier(&mut self, rest: &mut Type, what: &str) {
+        let mut inner = &*rest;
+        while let TypeForm::Parenthesised(inside) = &inner.form {
+            inner = inside;
+        }
+        if matches!(inner.form, TypeForm::Forall { .. } | TypeForm::Qualified { .. }) {
+            let message = format!("{what} cannot have a nested `forall` or context");
+            let help = "write one `forall` and then one context at the very front, without parentheses round them";
+            self.report(Diagnostic::error("nested-quantifier", inner.span, message).help(help));
+            rest.form = TypeForm::Error;
+        }
+    }
+}

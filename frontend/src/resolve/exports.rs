@@ -1,0 +1,180 @@
+//! The export list, and `main`.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Resolver;
+use super::imports::{Children, children};
+use super::interface::{Export, Interface};
+use super::lookup::Wanted;
+use crate::diagnostic::Diagnostic;
+use crate::names::{LARGEST_TUPLE, Name, Namespace, Sort};
+use crate::span::Span;
+use crate::surface::{self, Identifier, Item, ItemSort, Member, Module, Path};
+use crate::symbol::Symbol;
+
+/// The exports so far, each with the entry of the list that named it first.
+type Exported = FxHashMap<(Symbol, Namespace), (Export, Span)>;
+
+impl Resolver<'_> {
+    pub(super) fn exports(&mut self, source: &Module) -> Interface {
+        let Some(list) = source.header.as_ref().and_then(|header| header.exports.as_ref()) else {
+            return self.export_own();
+        };
+        let children = children(self.globals.entries().map(|entry| entry.export));
+        let mut exported = Exported::default();
+        let mut modules = FxHashSet::default();
+        for entry in list {
+            let (exports, span) = match entry {
+                surface::Export::Item(item) => (self.export_item(item, &children), item.span),
+                surface::Export::Module(module) if modules.insert(module.text) => {
+                    (self.export_module(*module), module.span)
+                }
+                surface::Export::Module(_) => continue,
+            };
+            for export in exports {
+                self.add_export(export, span, &mut exported);
+            }
+        }
+        Interface::new(exported.into_values().map(|(export, _)| export).collect())
+    }
+
+    /// All that the module defines, and the data families that it gives constructors.
+    fn export_own(&self) -> Interface {
+        let mut exports: Vec<Export> =
+            self.globals.entries().filter(|entry| entry.is_own()).map(|entry| entry.export).collect();
+        let parents = exports.iter().filter_map(|export| export.parent);
+        let families: FxHashSet<Name> = parents.filter(|&parent| !self.is_own(parent)).collect();
+        let unshadowed = |family: &Export| self.globals.own(family.text, Namespace::Type).is_none();
+        exports.extend(families.into_iter().map(|family| self.export_of(family)).filter(unshadowed));
+        Interface::new(exports)
+    }
+
+    pub(super) fn export_of(&self, name: Name) -> Export {
+        let entity = self.names.entity(name);
+        Export { text: entity.text, namespace: entity.namespace, name, parent: entity.parent }
+    }
+
+    fn add_export(&mut self, export: Export, span: Span, exported: &mut Exported) {
+        match exported.entry((export.text, export.namespace)) {
+            Entry::Vacant(vacant) => drop(vacant.insert((export, span))),
+            Entry::Occupied(occupied) => match occupied.into_mut() {
+                (first, _) if first.name == export.name => first.parent = first.parent.or(export.parent),
+                (first, first_span) => {
+                    let message = format!("two different things called `{}` are exported", self.text(export.text));
+                    let diagnostic = Diagnostic::error("conflicting-exports", span, message)
+                        .here(format!("this exports the one {}", self.origin(export.name)))
+                        .label(*first_span, format!("this exports the one {}", self.origin(first.name)));
+                    self.report(diagnostic);
+                }
+            },
+        }
+    }
+
+    /// `module M` exports what is in scope both as `x` and as `M.x`.
+    fn export_module(&mut self, module: Identifier) -> Vec<Export> {
+        if !self.globals.has_qualifier(module.text) {
+            let message = format!("the export list names `module {}`, which is not imported", self.text(module.text));
+            self.error("module-not-imported", module.span, message);
+        }
+        let globals = &self.globals;
+        let entries = globals.entries();
+        let both =
+            entries.filter(|entry| globals.answers_to(entry, None) && globals.answers_to(entry, Some(module.text)));
+        both.map(|entry| entry.export).collect()
+    }
+
+    fn export_item(&mut self, item: &Item, children: &Children) -> Vec<Export> {
+        let wanted = match item.sort {
+            ItemSort::Variable => Wanted::Variable,
+            ItemSort::Pattern => Wanted::Constructor,
+            ItemSort::Type => Wanted::Type,
+        };
+        let Some(head) = self.global_export(item.name, wanted) else { return Vec::new() };
+        let mut exports = vec![head];
+        if let Some(members) = &item.members {
+            if members.all {
+                exports.extend(children.get(&head.name).into_iter().flatten());
+            }
+            exports.extend(members.named.iter().filter_map(|member| self.export_member(head.name, member)));
+        }
+        exports
+    }
+
+    /// A member may be in scope under any qualifier. A pattern synonym becomes one by being listed.
+    fn export_member(&mut self, parent: Name, member: &Member) -> Option<Export> {
+        let Path { qualifier, text, span } = member.name;
+        let namespaces = [Namespace::Value, Namespace::Type].into_iter().skip(usize::from(member.is_type));
+        let candidates: Vec<Export> = namespaces
+            .flat_map(|namespace| self.globals.spelled(text, namespace))
+            .filter(|entry| qualifier.is_none() || self.globals.answers_to(entry, qualifier))
+            .map(|entry| entry.export)
+            .collect();
+        if let Some(&child) = candidates.iter().find(|export| export.parent == Some(parent)) {
+            return Some(child);
+        }
+        let parent_text = self.names.text(parent);
+        if let Some(&synonym) = candidates.iter().find(|export| self.belongs_to_pattern_synonym(export.name)) {
+            let sort = self.names.entity(parent).sort;
+            if matches!(sort, Sort::Data | Sort::DataFamily) {
+                return Some(Export { parent: Some(parent), ..synonym });
+            }
+            let message =
+                format!("a pattern synonym cannot be exported as part of the {} `{parent_text}`", sort.noun());
+            let help = format!("export it by itself, as `pattern {}`", self.text(text));
+            self.report(Diagnostic::error("not-a-member", span, message).help(help));
+        } else if let Some(other) = candidates.first() {
+            let message = format!("`{}` is not part of `{parent_text}`", self.text(text));
+            let diagnostic = Diagnostic::error("not-a-member", span, message);
+            self.report(match other.parent {
+                Some(actual) => diagnostic.help(format!("it is part of `{}`", self.names.text(actual))),
+                None => diagnostic.help("list it by itself"),
+            });
+        } else {
+            let is_constructor = self.text(text).starts_with(|first: char| first.is_uppercase() || first == ':');
+            self.not_in_scope(member.name, if is_constructor { Wanted::Constructor } else { Wanted::Variable });
+        }
+        None
+    }
+
+    /// Whether `name` is a pattern synonym or a field of one.
+    pub(super) fn belongs_to_pattern_synonym(&self, name: Name) -> bool {
+        let entity = self.names.entity(name);
+        let owner = entity.members.first().filter(|_| entity.sort == Sort::Field).map_or(name, |&owner| owner);
+        matches!(self.names.entity(owner).sort, Sort::PatternSynonym { .. })
+    }
+
+    pub(super) fn main(&mut self, source: &Module, interface: &Interface) -> Option<Name> {
+        if self.text(self.module) != "Main" {
+            return None;
+        }
+        let path = Path { qualifier: None, text: self.names.symbols.intern("main"), span: source.span };
+        if self.globals.matching(None, path.text, Namespace::Value).is_empty() {
+            let help = match source.header {
+                Some(_) => "define `main :: IO ()`, or give the module another name",
+                None => "a file without a header is `Main`: define `main :: IO ()`, or begin with `module Name where`",
+            };
+            if !self.globals.incomplete {
+                self.report(Diagnostic::error("missing-main", path.span, "the module `Main` has no `main`").help(help));
+            }
+            return None;
+        }
+        let main = self.global(path, Wanted::Variable)?;
+        let has_list = source.header.as_ref().is_some_and(|header| header.exports.is_some());
+        if has_list && interface.find(path.text, Namespace::Value).is_none() {
+            let diagnostic = Diagnostic::error("missing-main", path.span, "the module `Main` does not export `main`");
+            self.report(diagnostic.help("add `main` to the export list"));
+        }
+        Some(main)
+    }
+
+    pub(super) fn visible_constructors(&self) -> FxHashSet<Name> {
+        let in_scope = self.globals.entries().map(|entry| entry.export.name);
+        in_scope
+            .filter(|&name| matches!(self.names.entity(name).sort, Sort::Constructor { .. }))
+            .chain([Name::NIL, Name::CONS])
+            .chain((0..=LARGEST_TUPLE).map(Name::tuple_constructor))
+            .collect()
+    }
+}

@@ -1,0 +1,234 @@
+//! Expressions, statements and clauses.
+
+use super::operators::{Chain, Operand, Operator};
+use super::patterns::Site;
+use super::type_scoping::ClauseOf;
+use super::types::Place;
+use super::{Resolver, deeper};
+use crate::diagnostic::Diagnostic;
+use crate::names::Associativity;
+use crate::resolved::{Argument, Body, Clause, Expr, ExprForm, Guarded, Parameter, Statement};
+use crate::span::Span;
+use crate::surface::{self, Link, Path};
+
+impl Operand for Expr {
+    type Infix = Expr;
+
+    fn join(left: Expr, operator: Expr, right: Expr) -> Expr {
+        let span = left.span.to(right.span);
+        Expr { span, form: ExprForm::Apply(Box::new(operator), vec![Argument::Term(left), Argument::Term(right)]) }
+    }
+}
+
+pub(super) fn negate(minus: Span, operand: Expr) -> Expr {
+    Expr { span: minus.to(operand.span), form: ExprForm::Negate(Box::new(operand)) }
+}
+
+fn term_parameters(clause: &surface::Clause) -> usize {
+    clause.parameters.iter().filter(|parameter| matches!(parameter, surface::Parameter::Term(_))).count()
+}
+
+impl Resolver<'_> {
+    pub(super) fn expr(&mut self, expr: &surface::Expr) -> Expr {
+        Expr { span: expr.span, form: deeper(|| self.expr_form(expr)).unwrap_or(ExprForm::Error) }
+    }
+
+    pub(super) fn boxed(&mut self, expr: &surface::Expr) -> Box<Expr> {
+        Box::new(self.expr(expr))
+    }
+
+    fn expr_form(&mut self, expr: &surface::Expr) -> Option<ExprForm> {
+        use surface::ExprForm as Surface;
+        let span = expr.span;
+        Some(match &expr.form {
+            Surface::Var(path) if self.is_hole(*path) => ExprForm::Hole,
+            Surface::Var(path) => ExprForm::Var(self.variable(*path)?),
+            Surface::Con(constructor) => ExprForm::Con(self.constructor(*constructor, span)?),
+            Surface::Literal(literal) => ExprForm::Literal(literal.clone()),
+            Surface::Apply(function, arguments) => ExprForm::Apply(
+                self.boxed(function),
+                arguments.iter().map(|argument| self.argument(argument)).collect(),
+            ),
+            Surface::Operators(links) => self.operators(links)?.0.form,
+            Surface::LeftSection { operator, operand } => {
+                let (operator, operand) = self.section(operator, operand, Associativity::Left)?;
+                ExprForm::LeftSection { operator, operand }
+            }
+            Surface::RightSection { operator, operand } => {
+                let (operator, operand) = self.section(operator, operand, Associativity::Right)?;
+                ExprForm::RightSection { operator, operand }
+            }
+            Surface::Parenthesised(inner) => self.expr(inner).form,
+            Surface::Lambda(clauses) => ExprForm::Lambda(self.clauses(clauses, None)),
+            Surface::Let(declarations, body) => {
+                self.scoped(|this| ExprForm::Let(this.local_bindings(declarations), this.boxed(body)))
+            }
+            Surface::If(condition, yes, no) => ExprForm::If(self.boxed(condition), self.boxed(yes), self.boxed(no)),
+            Surface::MultiIf(branches) => ExprForm::MultiIf(self.branches(branches)),
+            Surface::Case(scrutinee, clauses) => ExprForm::Case(self.boxed(scrutinee), self.clauses(clauses, None)),
+            Surface::Do(statements, last) => {
+                self.scoped(|this| ExprForm::Do(this.statements(statements), this.boxed(last)))
+            }
+            Surface::Tuple(parts) => {
+                let parts: Vec<_> = parts.iter().map(|part| part.as_ref().map(|part| self.expr(part))).collect();
+                self.tuple_fits(parts.len(), span).then_some(ExprForm::Tuple(parts))?
+            }
+            Surface::List(elements) => ExprForm::List(elements.iter().map(|element| self.expr(element)).collect()),
+            Surface::Range { from, then, to } => ExprForm::Range {
+                from: self.boxed(from),
+                then: then.as_ref().map(|then| self.boxed(then)),
+                to: to.as_ref().map(|to| self.boxed(to)),
+            },
+            Surface::Comprehension(element, statements) => self.scoped(|this| {
+                let statements = this.statements(statements);
+                ExprForm::Comprehension(this.boxed(element), statements)
+            }),
+            Surface::Record(constructor, fields) => self.record_construction(span, *constructor, fields)?,
+            Surface::Update(record, fields) => self.record_update(span, record, fields)?,
+            Surface::Annotated(inner, ty) => self.scoped(|this| {
+                let signature = Box::new(this.expression_signature(ty));
+                ExprForm::Annotated(this.boxed(inner), signature)
+            }),
+            Surface::Hole => ExprForm::Hole,
+            Surface::Pattern(_) | Surface::Error => return None,
+        })
+    }
+
+    fn is_hole(&self, path: Path) -> bool {
+        self.text(path.text).starts_with('_')
+            && path.qualifier.is_none()
+            && self.terms.get(path.text).is_none()
+            && self.value_candidates(path).is_empty()
+    }
+
+    fn argument(&mut self, argument: &surface::Argument) -> Argument {
+        match argument {
+            surface::Argument::Term(expr) => Argument::Term(self.expr(expr)),
+            surface::Argument::Type(ty) => Argument::Type(self.ty(ty, Place::ARGUMENT)),
+        }
+    }
+
+    fn operator(&mut self, infix: &surface::Expr) -> (Expr, Operator) {
+        let infix = self.expr(infix);
+        let operator = match infix.form {
+            ExprForm::Var(var) => self.variable_operator(var, infix.span),
+            ExprForm::Con(name) => self.global_operator(name, infix.span),
+            _ => Operator::unknown(infix.span),
+        };
+        (infix, operator)
+    }
+
+    /// A grouped chain and its outermost operator.
+    fn operators(&mut self, links: &[Link]) -> Option<(Expr, Option<Operator>)> {
+        let mut chain = Chain::new();
+        let mut operand = None;
+        for link in links {
+            match link {
+                Link::Operand(expr) => operand = Some(self.expr(expr)),
+                Link::Negate(span) => chain.negate(self, *span, negate),
+                Link::Operator(infix) => {
+                    let (infix, operator) = self.operator(infix);
+                    chain.infix(self, operand.take()?, operator, infix);
+                }
+            }
+        }
+        Some(chain.finish(operand?))
+    }
+
+    /// The operator and the operand of a section whose operand is on `side`.
+    fn section(
+        &mut self,
+        infix: &surface::Expr,
+        operand: &surface::Expr,
+        side: Associativity,
+    ) -> Option<(Box<Expr>, Box<Expr>)> {
+        let (infix, outer) = self.operator(infix);
+        let (operand, inner) = match &operand.form {
+            surface::ExprForm::Operators(links) => self.operators(links)?,
+            _ => (self.expr(operand), None),
+        };
+        if let Some(inner) = inner {
+            self.check_binds_tighter(inner, side, outer);
+        }
+        Some((Box::new(infix), Box::new(operand)))
+    }
+
+    /// Leaves what the statements bind in scope.
+    fn statements(&mut self, statements: &[surface::Statement]) -> Vec<Statement> {
+        let resolve = |statement: &surface::Statement| match statement {
+            surface::Statement::Bind(pattern, source) => {
+                let source = self.expr(source);
+                Statement::Bind(self.pattern(pattern, &mut self.binder(Site::Match)), source)
+            }
+            surface::Statement::Let(declarations) => Statement::Let(self.local_bindings(declarations)),
+            surface::Statement::Expr(expr) => Statement::Expr(self.expr(expr)),
+        };
+        statements.iter().map(resolve).collect()
+    }
+
+    fn branches(&mut self, branches: &[surface::Guarded]) -> Vec<Guarded> {
+        let resolve = |branch: &surface::Guarded| {
+            self.scoped(|this| Guarded { guards: this.statements(&branch.guards), result: this.expr(&branch.result) })
+        };
+        branches.iter().map(resolve).collect()
+    }
+
+    pub(super) fn body(&mut self, body: &surface::Body) -> Body {
+        deeper(|| {
+            self.scoped(|this| Body {
+                bindings: this.local_bindings(&body.declarations),
+                branches: this.branches(&body.branches),
+            })
+        })
+    }
+
+    /// The equations of `defined`, or else the clauses of a lambda or a `case`. One whose number of
+    /// parameters differs from the first's is reported and dropped.
+    pub(super) fn clauses(&mut self, clauses: &[surface::Clause], defined: Option<Operator>) -> Vec<Clause> {
+        let mut resolved = Vec::with_capacity(clauses.len());
+        let expected = clauses.first().map_or(0, term_parameters);
+        for (index, clause) in clauses.iter().enumerate() {
+            let result = self.scoped(|this| this.clause(clause, defined));
+            if term_parameters(clause) == expected {
+                resolved.push(result);
+            } else if resolved.len() == index {
+                self.report(differing_parameters(&clauses[0], clause));
+            }
+        }
+        resolved
+    }
+
+    fn clause(&mut self, clause: &surface::Clause, defined: Option<Operator>) -> Clause {
+        let owner = if defined.is_some() { ClauseOf::Definition } else { ClauseOf::Expression };
+        let mut binder = self.binder(Site::Match);
+        let mut parameters = Vec::with_capacity(clause.parameters.len());
+        let mut sides = [Associativity::Left, Associativity::Right].into_iter().filter(|_| clause.infix);
+        for parameter in &clause.parameters {
+            match parameter {
+                surface::Parameter::Term(pattern) => {
+                    let (pattern, inner) = self.operand_pattern(pattern, &mut binder);
+                    if let (Some(side), Some(inner), Some(outer)) = (sides.next(), inner, defined) {
+                        self.check_binds_tighter(inner, side, outer);
+                    }
+                    parameters.push(Parameter::Term(pattern));
+                }
+                surface::Parameter::Type(ty) => {
+                    parameters.extend(self.type_parameter(ty, owner, &binder).map(Parameter::Type))
+                }
+            }
+        }
+        let result_signature = clause.result_signature.as_ref().map(|ty| Box::new(self.result_signature(ty, owner)));
+        Clause { span: clause.span, parameters, result_signature, body: self.body(&clause.body) }
+    }
+}
+
+fn differing_parameters(first: &surface::Clause, other: &surface::Clause) -> Diagnostic {
+    let count = |clause| match term_parameters(clause) {
+        1 => "this has 1 parameter".to_string(),
+        count => format!("this has {count} parameters"),
+    };
+    Diagnostic::error("differing-parameters", other.span, "these equations have different numbers of parameters")
+        .here(count(other))
+        .label(first.span, count(first))
+        .help("give each the same number; a constructor with its fields needs parentheses, as in `f (Just x)`")
+}

@@ -1,0 +1,107 @@
+//! The top-level names in scope, and how each got there.
+
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use super::interface::Export;
+use crate::names::{Name, Namespace};
+use crate::symbol::Symbol;
+
+/// An import declaration, or the module itself.
+pub(super) struct Source {
+    pub module: Symbol,
+    pub qualifier: Symbol,
+    pub qualified_only: bool,
+}
+
+/// An index into [`Globals::sources`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct SourceId(u32);
+
+impl SourceId {
+    pub const OWN: SourceId = SourceId(0);
+}
+
+pub(super) struct Entry {
+    pub export: Export,
+    sources: SmallVec<[SourceId; 4]>,
+}
+
+pub(super) struct Globals {
+    entries: FxHashMap<(Symbol, Namespace), SmallVec<[Entry; 1]>>,
+    sources: Vec<Source>,
+    /// An import failed, so an unknown name may be no further mistake.
+    pub incomplete: bool,
+}
+
+impl Globals {
+    pub fn new(module: Symbol) -> Self {
+        let own = Source { module, qualifier: module, qualified_only: false };
+        Globals { entries: FxHashMap::default(), sources: vec![own], incomplete: false }
+    }
+
+    pub fn reserve(&mut self, more: usize) {
+        self.entries.reserve(more);
+    }
+
+    pub fn add_source(&mut self, source: Source) -> SourceId {
+        self.sources.push(source);
+        SourceId(self.sources.len() as u32 - 1)
+    }
+
+    pub fn add(&mut self, export: Export, source: SourceId) {
+        let entries = self.entries.entry((export.text, export.namespace)).or_default();
+        match entries.iter_mut().find(|entry| entry.export.name == export.name) {
+            Some(entry) => {
+                entry.export.parent = entry.export.parent.or(export.parent);
+                if entry.sources.last() != Some(&source) {
+                    entry.sources.push(source);
+                }
+            }
+            None => entries.push(Entry { export, sources: smallvec![source] }),
+        }
+    }
+
+    /// The entities with this spelling, under any qualifier.
+    pub fn spelled(&self, text: Symbol, namespace: Namespace) -> &[Entry] {
+        self.entries.get(&(text, namespace)).map_or(&[], |entries| entries)
+    }
+
+    /// The entities that a name, as written, may mean.
+    pub fn matching(&self, qualifier: Option<Symbol>, text: Symbol, namespace: Namespace) -> SmallVec<[Export; 2]> {
+        let entries = self.spelled(text, namespace).iter();
+        entries.filter(|entry| self.answers_to(entry, qualifier)).map(|entry| entry.export).collect()
+    }
+
+    /// What this module itself defines with this spelling.
+    pub fn own(&self, text: Symbol, namespace: Namespace) -> Option<Name> {
+        self.spelled(text, namespace).iter().find(|entry| entry.is_own()).map(|entry| entry.export.name)
+    }
+
+    pub fn answers_to(&self, entry: &Entry, qualifier: Option<Symbol>) -> bool {
+        self.sources_of(entry)
+            .any(|source| qualifier.map_or(!source.qualified_only, |wanted| source.qualifier == wanted))
+    }
+
+    pub fn sources_of(&self, entry: &Entry) -> impl Iterator<Item = &Source> {
+        entry.sources.iter().map(|id| &self.sources[id.0 as usize])
+    }
+
+    pub fn imports(&self) -> &[Source] {
+        &self.sources[1..]
+    }
+
+    pub fn has_qualifier(&self, qualifier: Symbol) -> bool {
+        self.sources.iter().any(|source| source.qualifier == qualifier)
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.values().flatten()
+    }
+}
+
+impl Entry {
+    pub fn is_own(&self) -> bool {
+        self.sources.contains(&SourceId::OWN)
+    }
+}

@@ -1,0 +1,51 @@
+//! What a module offers to those that import it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::names::{Name, Namespace};
+use crate::symbol::Symbol;
+
+/// The modules that are ready to be imported.
+pub trait Modules {
+    fn interface(&self, module: &str) -> Option<&Interface>;
+
+    /// The names of the library's modules. Asked only after an error, to suggest an import.
+    fn library(&self) -> Vec<&str>;
+}
+
+/// A module's exports. Its ids belong to the [`crate::names::Names`] that it was resolved with.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Interface {
+    /// Sorted by spelling.
+    exports: Vec<Export>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Export {
+    pub text: Symbol,
+    pub namespace: Namespace,
+    pub name: Name,
+    /// The `T` whose `T(..)` includes it. An export list can give a pattern synonym one.
+    pub parent: Option<Name>,
+}
+
+impl Interface {
+    pub(super) fn new(mut exports: Vec<Export>) -> Self {
+        exports.sort_unstable_by_key(|export| (export.text, export.namespace));
+        Interface { exports }
+    }
+
+    pub(super) fn exports(&self) -> &[Export] {
+        &self.exports
+    }
+
+    pub(super) fn find(&self, text: Symbol, namespace: Namespace) -> Option<Export> {
+        let index = self.exports.binary_search_by_key(&(text, namespace), |export| (export.text, export.namespace));
+        index.ok().map(|index| self.exports[index])
+    }
+
+    /// Every exported entity.
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        self.exports.iter().map(|export| export.name)
+    }
+}

@@ -1,0 +1,36 @@
+//! What GHC's libraries have and ours does not, so that using it is `unsupported` and no mistake.
+
+use super::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::surface::Identifier;
+use crate::symbol::Symbol;
+
+/// The modules of the packages that come with GHC. Each stands for those below it too.
+const GHC_MODULES: &str = "
+    Control.Applicative Control.Arrow Control.Category Control.Concurrent Control.DeepSeq Control.Exception
+    Control.Monad Data.Array Data.Bifoldable Data.Bifoldable1 Data.Bifunctor Data.Binary Data.Bitraversable Data.Bits
+    Data.Bounded Data.ByteString Data.Containers Data.Data Data.Dynamic Data.Enum Data.Fixed Data.Foldable1
+    Data.Functor Data.Graph Data.IntMap Data.IntSet Data.List Data.Map Data.STRef Data.Semigroup Data.Sequence
+    Data.Set Data.Text Data.Time Data.Tree Data.Type Data.Unique Data.Version Debug.Trace Distribution Foreign GHC
+    Language.Haskell Numeric System.CPUTime System.Cmd System.Console System.Directory System.Environment
+    System.FilePath System.IO System.Info System.Mem System.OsPath System.OsString System.Posix System.Process
+    System.Timeout Text.Parsec Text.ParserCombinators Text.PrettyPrint Text.Read Text.Show Text.XHtml Trace.Hpc
+    Type.Reflection Unsafe.Coerce";
+
+/// For a module that we have, the names that only GHC's version of it exports.
+const LACKING: &[(&str, &str)] = &[];
+
+pub(super) fn comes_with_ghc(module: &str) -> bool {
+    let mut remainders = GHC_MODULES.split_whitespace().filter_map(|known| module.strip_prefix(known));
+    remainders.any(|rest| rest.is_empty() || rest.starts_with('.'))
+}
+
+impl Resolver<'_> {
+    /// The diagnostic for `name`, if it is one that `module` exports only under GHC.
+    pub(super) fn lacking(&self, module: Symbol, name: Identifier) -> Option<Diagnostic> {
+        let (module, text) = (self.text(module), self.text(name.text));
+        let (_, names) = LACKING.iter().find(|(known, _)| *known == module && !self.is_library)?;
+        let is_lacking = names.split_whitespace().any(|known| known == text);
+        is_lacking.then(|| Diagnostic::unsupported(name.span, &format!("`{text}` of the module `{module}`")))
+    }
+}

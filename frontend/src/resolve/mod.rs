@@ -1,0 +1,255 @@
+//! Name resolution: surface syntax to resolved syntax.
+//!
+//! This is the only place that decides what a name refers to, so every rule about the scope of
+//! type variables is applied here. It knows nothing of kinds or types. After a fault it leaves an
+//! `Error` node, or drops the part at fault, and goes on: the invariants of [`crate::resolved`]
+//! hold for its result in any case.
+
+mod bindings;
+mod classes;
+mod data;
+mod declare;
+mod exports;
+mod expressions;
+mod families;
+mod globals;
+mod imports;
+mod interface;
+mod library;
+mod lookup;
+mod operators;
+mod order;
+mod pattern_synonyms;
+mod patterns;
+mod records;
+mod scope;
+mod suggest;
+mod type_groups;
+mod type_scoping;
+mod types;
+
+pub use imports::dependencies;
+pub use interface::{Interface, Modules};
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Diagnostic;
+use crate::extension::{Extension, Extensions};
+use crate::names::{Fixity, Name, Names};
+use crate::resolved::{self, Local, Spelling, TypeVar, Var};
+use crate::rules::Rules;
+use crate::span::Span;
+use crate::surface::{self, DeclarationForm, Identifier};
+use crate::symbol::Symbol;
+use globals::Globals;
+use scope::Scope;
+
+pub struct Input<'a> {
+    pub module: &'a surface::Module,
+    pub rules: &'a Rules,
+    /// Whether the module is part of the library, where a missing name is a plain mistake.
+    pub is_library: bool,
+    /// Holds the interface of each of the module's [`dependencies`] that could be found.
+    pub modules: &'a dyn Modules,
+}
+
+/// Resolves a module, adding its entities to `names` and its faults to `diagnostics`.
+pub fn resolve(input: Input, names: &mut Names, diagnostics: &mut Vec<Diagnostic>) -> (resolved::Module, Interface) {
+    let mut resolver = Resolver::new(&input, names);
+    let result = resolver.module(input.module);
+    resolver.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+    // `K1, K2 :: t` is resolved once for each constructor.
+    resolver.diagnostics.dedup();
+    diagnostics.append(&mut resolver.diagnostics);
+    result
+}
+
+struct Resolver<'a> {
+    names: &'a mut Names,
+    modules: &'a dyn Modules,
+    rules: &'a Rules,
+    extensions: &'a Extensions,
+    module: Symbol,
+    is_library: bool,
+    diagnostics: Vec<Diagnostic>,
+    /// How many more unknown names get a search for what was meant.
+    suggestions_left: u32,
+
+    globals: Globals,
+    /// This module's entities are the names from here on.
+    first_name: Name,
+    /// The entity that each top-level binder declares, even if it repeats an earlier one's name.
+    declared: FxHashMap<Span, Name>,
+    top_fixities: FxHashMap<Symbol, (Fixity, Span)>,
+    /// The class whose families may be named without their qualifier, on the left of an instance.
+    family_owner: Option<Name>,
+
+    terms: Scope<Local>,
+    types: Scope<TypeVar>,
+    locals: Vec<Spelling>,
+    type_vars: Vec<Spelling>,
+    local_fixities: FxHashMap<Local, Fixity>,
+
+    /// Logs of what has been mentioned. A construct reads the part that was added while it was resolved.
+    mentioned_vars: Vec<Var>,
+    mentioned_type_vars: Vec<TypeVar>,
+    mentioned_types: Vec<Name>,
+}
+
+impl<'a> Resolver<'a> {
+    fn new(input: &Input<'a>, names: &'a mut Names) -> Self {
+        let module = match &input.module.header {
+            Some(header) => header.name.text,
+            None => names.symbols.intern("Main"),
+        };
+        Resolver {
+            first_name: names.next(),
+            names,
+            modules: input.modules,
+            rules: input.rules,
+            extensions: &input.module.extensions,
+            module,
+            is_library: input.is_library,
+            diagnostics: Vec::new(),
+            suggestions_left: 50,
+            globals: Globals::new(module),
+            declared: FxHashMap::default(),
+            top_fixities: FxHashMap::default(),
+            family_owner: None,
+            terms: Scope::default(),
+            types: Scope::default(),
+            locals: Vec::new(),
+            type_vars: Vec::new(),
+            local_fixities: FxHashMap::default(),
+            mentioned_vars: Vec::new(),
+            mentioned_type_vars: Vec::new(),
+            mentioned_types: Vec::new(),
+        }
+    }
+
+    fn module(&mut self, source: &surface::Module) -> (resolved::Module, Interface) {
+        self.import_all(source);
+        self.declare_all(&source.declarations);
+        // Pattern bindings declare their variables as they are resolved, so values come first.
+        let bindings = self.top_level_bindings(&source.declarations);
+        self.check_top_fixities();
+        let mut module = resolved::Module {
+            name: self.module,
+            span: source.span,
+            extensions: source.extensions.clone(),
+            locals: Vec::new(),
+            type_vars: Vec::new(),
+            type_groups: self.type_groups(&source.declarations),
+            family_instances: Vec::new(),
+            instances: Vec::new(),
+            standalone_derivings: Vec::new(),
+            default: None,
+            primitives: Vec::new(),
+            bindings,
+            main: None,
+            visible_constructors: self.visible_constructors(),
+        };
+        for declaration in &source.declarations {
+            self.anonymous_declaration(declaration, &mut module);
+        }
+        let interface = self.exports(source);
+        module.main = self.main(source, &interface);
+        module.locals = std::mem::take(&mut self.locals);
+        module.type_vars = std::mem::take(&mut self.type_vars);
+        (module, interface)
+    }
+
+    /// The declarations that take no part in the ordering of types or of bindings.
+    fn anonymous_declaration(&mut self, declaration: &surface::Declaration, module: &mut resolved::Module) {
+        let span = declaration.span;
+        match &declaration.form {
+            DeclarationForm::Instance(instance) => module.instances.push(self.instance(span, instance)),
+            DeclarationForm::Deriving(deriving) => module.standalone_derivings.push(resolved::StandaloneDeriving {
+                span,
+                strategy: deriving.strategy,
+                overlap: deriving.overlap,
+                signature: self.instance_signature(&deriving.ty),
+            }),
+            DeclarationForm::TypeInstance(_) | DeclarationForm::DataInstance(_) => {
+                module.family_instances.extend(self.family_instance(declaration, None));
+            }
+            DeclarationForm::Default(types) => {
+                let types = self.plain_types(types);
+                match &module.default {
+                    None => module.default = Some(resolved::DefaultDeclaration { span, types }),
+                    Some(first) => self.report(
+                        Diagnostic::error(
+                            "duplicate-default",
+                            span,
+                            "a module may have only one `default` declaration",
+                        )
+                        .label(first.span, "the first is here"),
+                    ),
+                }
+            }
+            DeclarationForm::Primitive { name, primitive, ty } => module.primitives.push(resolved::PrimitiveImport {
+                name: self.declared[&name.span],
+                span,
+                primitive: *primitive,
+                signature: self.signature(ty),
+            }),
+            _ => {}
+        }
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    fn error(&mut self, code: &'static str, span: Span, message: impl Into<String>) {
+        self.report(Diagnostic::error(code, span, message));
+    }
+
+    /// Reports `form` unless `extension` is on, and says whether it is.
+    fn require(&mut self, extension: Extension, span: Span, form: &str) -> bool {
+        let on = self.extensions.has(extension);
+        if !on {
+            self.report(extension.needed(span, form));
+        }
+        on
+    }
+
+    /// Reports that `second` binds a name that `first` binds in the same scope.
+    fn duplicate(&mut self, second: Identifier, first: Span) {
+        let message = format!("`{}` is defined more than once", self.text(second.text));
+        self.report(
+            Diagnostic::error("duplicate-definition", second.span, message)
+                .here("defined again here")
+                .label(first, "first defined here"),
+        );
+    }
+
+    /// Reports a signature or pragma, called `what`, for a name that is not defined beside it.
+    fn lonely(&mut self, what: &str, name: Identifier, nearby: impl Iterator<Item = Symbol>) {
+        let message = format!("the {what} for `{}` has no definition beside it", self.text(name.text));
+        let help = match self.nearest(name.text, nearby) {
+            Some(meant) => format!("did you mean `{}`?", self.text(meant)),
+            None => format!("define `{}` in the same block, or remove the {what}", self.text(name.text)),
+        };
+        self.report(Diagnostic::error("missing-definition", name.span, message).help(help));
+    }
+
+    /// Reports a second signature or the like, called `what`, for one name.
+    fn repeated(&mut self, what: &str, second: Identifier, first: Span) {
+        let message = format!("`{}` has more than one {what}", self.text(second.text));
+        self.report(Diagnostic::error("duplicate-signature", second.span, message).label(first, "the first is here"));
+    }
+
+    fn text(&self, symbol: Symbol) -> &str {
+        self.names.symbols.text(symbol)
+    }
+
+    fn is_own(&self, name: Name) -> bool {
+        name >= self.first_name
+    }
+}
+
+/// Runs one step of a recursion whose depth the source decides.
+fn deeper<T>(step: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, step)
+}

@@ -1,0 +1,46 @@
+//! Dependency order.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+/// The strongly connected components of a graph in which `edges[i]` lists what `i` depends on.
+/// Each comes after those it depends on; a graph that is in order already keeps its order.
+pub(super) fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    if edges.iter().enumerate().all(|(from, targets)| targets.iter().all(|&to| to <= from)) {
+        return (0..edges.len()).map(|index| vec![index]).collect();
+    }
+    // Of two independent nodes the search yields the later first, so they are numbered backwards.
+    let flip = |index: usize| edges.len() - 1 - index;
+    let mut graph = DiGraph::<(), ()>::with_capacity(edges.len(), edges.iter().map(Vec::len).sum());
+    for _ in edges {
+        graph.add_node(());
+    }
+    for (from, targets) in edges.iter().enumerate() {
+        for &to in targets {
+            graph.add_edge(NodeIndex::new(flip(from)), NodeIndex::new(flip(to)), ());
+        }
+    }
+    let in_source_order = |nodes: Vec<NodeIndex>| {
+        let mut members: Vec<usize> = nodes.into_iter().map(|node| flip(node.index())).collect();
+        members.sort_unstable();
+        members
+    };
+    kosaraju_scc(&graph).into_iter().map(in_source_order).collect()
+}
+
+pub(super) fn is_cycle(component: &[usize], edges: &[Vec<usize>]) -> bool {
+    component.len() > 1 || component.iter().any(|member| edges[*member].contains(member))
+}
+
+/// Hands out each item of a list once, by its index.
+pub(super) struct Pool<T>(Vec<Option<T>>);
+
+impl<T> Pool<T> {
+    pub fn new(items: impl IntoIterator<Item = T>) -> Self {
+        Pool(items.into_iter().map(Some).collect())
+    }
+
+    pub fn take(&mut self, indices: impl IntoIterator<Item = usize>) -> Vec<T> {
+        indices.into_iter().filter_map(|index| self.0[index].take()).collect()
+    }
+}

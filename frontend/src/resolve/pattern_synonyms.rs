@@ -1,0 +1,144 @@
+//! Pattern synonyms, and the builder that `pattern P x = p` implies.
+
+use rustc_hash::FxHashMap;
+
+use super::expressions::negate;
+use super::patterns::Site;
+use super::{Resolver, deeper};
+use crate::diagnostic::{Diagnostic, NOT_IN_SCOPE};
+use crate::resolved::{
+    Argument, Bindings, Body, Builder, Clause, Expr, ExprForm, Field, Guarded, Parameter, Pattern, PatternForm,
+    PatternSynonym, Signature, Var,
+};
+use crate::span::Span;
+use crate::surface::{self, Direction, Identifier};
+
+/// For each parameter of a synonym, the builder's variable.
+type Renaming = FxHashMap<Var, Var>;
+
+/// A part of a pattern that no expression mirrors, and what it is.
+type Obstacle = (Span, &'static str);
+
+/// Replaces the pattern of a faulty synonym by one that only binds its parameters.
+pub(super) fn empty(synonym: &mut PatternSynonym) {
+    let span = synonym.pattern.span;
+    let parameters = synonym.parameters.iter().map(|&var| Pattern { span, form: PatternForm::Var(var) });
+    synonym.pattern.form = PatternForm::Error(parameters.collect());
+    if let Builder::Clauses(clauses) = &mut synonym.builder {
+        let parameters = synonym.parameters.iter().map(|_| Pattern { span, form: PatternForm::Wildcard });
+        *clauses = vec![plain_clause(parameters, Expr { span, form: ExprForm::Error })];
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn pattern_synonym(
+        &mut self,
+        source: &surface::PatternSynonym,
+        signature: Option<Signature>,
+    ) -> PatternSynonym {
+        let name = self.declared[&source.name.span];
+        let faults = self.diagnostics.len();
+        let (pattern, parameters) = self.scoped(|this| {
+            let pattern = this.pattern(&source.pattern, &mut this.binder(Site::Match));
+            (pattern, this.synonym_parameters(&source.parameters))
+        });
+        let is_faulty = self.diagnostics.len() > faults;
+        let builder = match &source.direction {
+            Direction::MatchOnly => Builder::None,
+            Direction::Implicit if is_faulty => Builder::Clauses(Vec::new()),
+            Direction::Implicit => Builder::Clauses(vec![self.implicit_builder(source, &parameters, &pattern)]),
+            Direction::Explicit(clauses) => {
+                let start = self.mentioned_vars.len();
+                let clauses = self.clauses(clauses, Some(self.global_operator(name, source.name.span)));
+                self.mentioned_vars.truncate(start);
+                Builder::Clauses(clauses)
+            }
+        };
+        let fields = self.names.entity(name).members.clone();
+        let mut synonym = PatternSynonym { name, signature, parameters, fields, pattern, builder };
+        if is_faulty {
+            empty(&mut synonym);
+        }
+        synonym
+    }
+
+    fn synonym_parameters(&mut self, names: &[Identifier]) -> Vec<Var> {
+        let mut seen = FxHashMap::default();
+        let find = |&name: &Identifier| {
+            match (seen.insert(name.text, name.span), self.terms.get(name.text)) {
+                (None, Some(local)) => return Var::Local(local),
+                (Some(first), _) => self.duplicate(name, first),
+                (None, None) => {
+                    let message = format!("the parameter `{}` is not bound by the pattern", self.text(name.text));
+                    self.error(NOT_IN_SCOPE, name.span, message);
+                }
+            }
+            Var::Local(self.new_local(name))
+        };
+        names.iter().map(find).collect()
+    }
+
+    fn implicit_builder(&mut self, source: &surface::PatternSynonym, parameters: &[Var], pattern: &Pattern) -> Clause {
+        let fresh: Vec<Var> = source.parameters.iter().map(|&name| Var::Local(self.new_local(name))).collect();
+        let renaming: Renaming = parameters.iter().copied().zip(fresh.iter().copied()).collect();
+        let result = mirror(pattern, &renaming).unwrap_or_else(|(span, what)| {
+            let name = self.text(source.name.text);
+            let message = format!("`{name}` is declared with `=`, but its pattern cannot be used as an expression");
+            let help = "declare it with `<-`, and if it should build values too, say how in a `where` clause";
+            self.report(
+                Diagnostic::error("one-way-pattern", span, message).here(format!("{what} builds no value")).help(help),
+            );
+            Expr { span, form: ExprForm::Error }
+        });
+        let patterns = source
+            .parameters
+            .iter()
+            .zip(fresh)
+            .map(|(name, var)| Pattern { span: name.span, form: PatternForm::Var(var) });
+        plain_clause(patterns, result)
+    }
+}
+
+fn plain_clause(parameters: impl Iterator<Item = Pattern>, result: Expr) -> Clause {
+    Clause {
+        span: result.span,
+        parameters: parameters.map(Parameter::Term).collect(),
+        result_signature: None,
+        body: Body { bindings: Bindings::default(), branches: vec![Guarded { guards: Vec::new(), result }] },
+    }
+}
+
+/// The expression that builds what `pattern` matches.
+fn mirror(pattern: &Pattern, renaming: &Renaming) -> Result<Expr, Obstacle> {
+    let span = pattern.span;
+    let part = |inner| deeper(|| mirror(inner, renaming));
+    let form = match &pattern.form {
+        PatternForm::Var(var) => ExprForm::Var(*renaming.get(var).ok_or((span, "a variable that is not a parameter"))?),
+        PatternForm::Bang(inner) | PatternForm::Annotated(inner, _) => return part(inner),
+        PatternForm::Literal { literal, negated } => {
+            let literal = Expr { span, form: ExprForm::Literal(literal.clone()) };
+            return Ok(if *negated { negate(span, literal) } else { literal });
+        }
+        PatternForm::Con { name, fields, .. } if fields.is_empty() => ExprForm::Con(*name),
+        PatternForm::Con { name, fields, .. } => {
+            let arguments = fields.iter().map(|field| part(field).map(Argument::Term)).collect::<Result<_, _>>()?;
+            ExprForm::Apply(Box::new(Expr { span, form: ExprForm::Con(*name) }), arguments)
+        }
+        PatternForm::Record { name, fields } => {
+            let fields =
+                fields.iter().map(|field| Ok(Field { name: field.name, span: field.span, value: part(&field.value)? }));
+            ExprForm::Record(*name, fields.collect::<Result<_, _>>()?)
+        }
+        PatternForm::Tuple(parts) => {
+            ExprForm::Tuple(parts.iter().map(|inner| part(inner).map(Some)).collect::<Result<_, _>>()?)
+        }
+        PatternForm::List(elements) => ExprForm::List(elements.iter().map(part).collect::<Result<_, _>>()?),
+        PatternForm::Error(_) => ExprForm::Error,
+        PatternForm::Wildcard => return Err((span, "a wildcard")),
+        PatternForm::As(..) => return Err((span, "an as-pattern")),
+        PatternForm::Lazy(_) => return Err((span, "a lazy pattern")),
+        PatternForm::View(..) => return Err((span, "a view pattern")),
+        PatternForm::NPlusK(..) => return Err((span, "an n+k pattern")),
+    };
+    Ok(Expr { span, form })
+}

@@ -1,0 +1,163 @@
+//! Patterns. Each brings its variables into scope from left to right, as view patterns need.
+
+use super::operators::{Chain, Operand, Operator};
+use super::{Resolver, deeper};
+use crate::diagnostic::Diagnostic;
+use crate::names::{Name, Sort};
+use crate::resolved::{Local, Pattern, PatternForm, TypeVar, Var};
+use crate::span::Span;
+use crate::surface::{self, Constructor, Identifier, Path};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Site {
+    /// A parameter, an alternative or a statement.
+    Match,
+    LocalBinding,
+    TopBinding,
+}
+
+/// The state of binding some patterns whose variables must all differ.
+pub(super) struct Binder {
+    pub site: Site,
+    pub first_local: Local,
+    pub first_type_var: TypeVar,
+    /// Kept only for a pattern binding.
+    pub bound: Vec<Var>,
+}
+
+impl Operand for Pattern {
+    type Infix = Option<Name>;
+
+    fn join(left: Pattern, constructor: Option<Name>, right: Pattern) -> Pattern {
+        let (span, fields) = (left.span.to(right.span), vec![left, right]);
+        let form = match constructor {
+            Some(name) => PatternForm::Con { name, types: Vec::new(), fields },
+            None => PatternForm::Error(fields),
+        };
+        Pattern { span, form }
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn binder(&self, site: Site) -> Binder {
+        Binder { site, first_local: self.next_local(), first_type_var: self.next_type_var(), bound: Vec::new() }
+    }
+
+    pub(super) fn bind_variable(&mut self, name: Identifier, binder: &mut Binder) -> Var {
+        let var = if binder.site == Site::TopBinding {
+            Var::Global(self.declare(name, Sort::Variable, None))
+        } else {
+            let earlier = self.terms.get(name.text).filter(|&earlier| earlier >= binder.first_local);
+            // A clash in a pattern binding is found with those of its whole block.
+            if let Some(earlier) = earlier.filter(|_| binder.site == Site::Match) {
+                let message = format!("`{}` is bound more than once in these patterns", self.text(name.text));
+                let diagnostic = Diagnostic::error("duplicate-definition", name.span, message)
+                    .label(self.local(earlier).span, "first bound here")
+                    .help("give each its own name; to ask that they be equal, add a guard with `==`");
+                self.report(diagnostic);
+            }
+            let local = self.new_local(name);
+            self.terms.bind(name.text, local);
+            Var::Local(local)
+        };
+        if binder.site != Site::Match {
+            binder.bound.push(var);
+        }
+        var
+    }
+
+    pub(super) fn pattern(&mut self, pattern: &surface::Pattern, binder: &mut Binder) -> Pattern {
+        Pattern { span: pattern.span, form: deeper(|| self.pattern_form(pattern, binder)) }
+    }
+
+    /// A pattern and, if it is a chain without parentheses, its outermost operator.
+    pub(super) fn operand_pattern(
+        &mut self,
+        pattern: &surface::Pattern,
+        binder: &mut Binder,
+    ) -> (Pattern, Option<Operator>) {
+        match &pattern.form {
+            surface::PatternForm::Operators(first, rest) => self.pattern_operators(first, rest, binder),
+            _ => (self.pattern(pattern, binder), None),
+        }
+    }
+
+    fn boxed_pattern(&mut self, pattern: &surface::Pattern, binder: &mut Binder) -> Box<Pattern> {
+        Box::new(self.pattern(pattern, binder))
+    }
+
+    fn patterns(&mut self, patterns: &[surface::Pattern], binder: &mut Binder) -> Vec<Pattern> {
+        patterns.iter().map(|pattern| self.pattern(pattern, binder)).collect()
+    }
+
+    fn pattern_form(&mut self, pattern: &surface::Pattern, binder: &mut Binder) -> PatternForm {
+        use surface::PatternForm as Surface;
+        let span = pattern.span;
+        match &pattern.form {
+            Surface::Wildcard => PatternForm::Wildcard,
+            Surface::Var(name) => PatternForm::Var(self.bind_variable(*name, binder)),
+            Surface::As(name, inner) => {
+                PatternForm::As(self.bind_variable(*name, binder), self.boxed_pattern(inner, binder))
+            }
+            Surface::Lazy(inner) => PatternForm::Lazy(self.boxed_pattern(inner, binder)),
+            Surface::Bang(inner) => PatternForm::Bang(self.boxed_pattern(inner, binder)),
+            Surface::Literal { literal, negated } => {
+                PatternForm::Literal { literal: literal.clone(), negated: *negated }
+            }
+            Surface::Con { constructor, types, fields } => {
+                self.constructor_pattern(span, *constructor, types, fields, binder)
+            }
+            Surface::Operators(first, rest) => self.pattern_operators(first, rest, binder).0.form,
+            Surface::Record(constructor, fields) => self.record_pattern(span, *constructor, fields, binder),
+            Surface::Parenthesised(inner) => self.pattern(inner, binder).form,
+            Surface::Tuple(parts) if self.tuple_fits(parts.len(), span) => {
+                PatternForm::Tuple(self.patterns(parts, binder))
+            }
+            Surface::Tuple(parts) => PatternForm::Error(self.patterns(parts, binder)),
+            Surface::List(elements) => PatternForm::List(self.patterns(elements, binder)),
+            Surface::Annotated(inner, ty) => {
+                let signature = Box::new(self.pattern_signature(span, ty, binder));
+                PatternForm::Annotated(self.boxed_pattern(inner, binder), signature)
+            }
+            Surface::View(view, inner) => PatternForm::View(self.boxed(view), self.boxed_pattern(inner, binder)),
+            Surface::NPlusK(name, amount) => PatternForm::NPlusK(self.bind_variable(*name, binder), amount.clone()),
+            Surface::Error => PatternForm::Error(Vec::new()),
+        }
+    }
+
+    fn constructor_pattern(
+        &mut self,
+        span: Span,
+        constructor: Constructor,
+        types: &[surface::Type],
+        fields: &[surface::Pattern],
+        binder: &mut Binder,
+    ) -> PatternForm {
+        let name = self.constructor(constructor, span);
+        let arguments: Vec<_> = types.iter().map(|ty| self.constructor_type_argument(ty, binder)).collect();
+        let fields = self.patterns(fields, binder);
+        match name {
+            Some(name) if arguments.iter().all(Option::is_some) => {
+                PatternForm::Con { name, types: arguments.into_iter().flatten().collect(), fields }
+            }
+            _ => PatternForm::Error(fields),
+        }
+    }
+
+    fn pattern_operators(
+        &mut self,
+        first: &surface::Pattern,
+        rest: &[(Path, surface::Pattern)],
+        binder: &mut Binder,
+    ) -> (Pattern, Option<Operator>) {
+        let mut chain = Chain::new();
+        let mut operand = self.pattern(first, binder);
+        for (path, next) in rest {
+            let name = self.constructor(Constructor::Named(*path), path.span);
+            let operator = name.map_or(Operator::unknown(path.span), |name| self.global_operator(name, path.span));
+            chain.infix(self, operand, operator, name);
+            operand = self.pattern(next, binder);
+        }
+        chain.finish(operand)
+    }
+}

@@ -1,0 +1,186 @@
+//! Record construction, update and patterns, with puns and `..` written out.
+
+use rustc_hash::FxHashMap;
+
+use super::Resolver;
+use super::lookup::Wanted;
+use super::patterns::Binder;
+use crate::diagnostic::Diagnostic;
+use crate::extension::Extension;
+use crate::names::{Name, Namespace, Sort};
+use crate::resolved::{Expr, ExprForm, Field, Pattern, PatternForm};
+use crate::span::Span;
+use crate::surface::{self, Constructor, Fields, Identifier, Path};
+
+/// The fields that one pair of braces has named so far.
+type Named = FxHashMap<Name, Span>;
+
+impl Resolver<'_> {
+    pub(super) fn record_construction(
+        &mut self,
+        span: Span,
+        constructor: Constructor,
+        written: &Fields<surface::Expr>,
+    ) -> Option<ExprForm> {
+        let owner = self.constructor(constructor, span);
+        let mut named = Named::default();
+        let mut fields = Vec::new();
+        for field in &written.named {
+            let name = owner.and_then(|owner| self.field_of(owner, field.name, &mut named));
+            let value = self.field_value(field);
+            fields.push(name.map(|name| Field { name, span: field.name.span, value }));
+        }
+        let mut fields: Vec<Field<Expr>> = fields.into_iter().collect::<Option<_>>()?;
+        for (name, variable) in self.wildcard_fields(owner?, written.wildcard, &named) {
+            // Only a local variable fills a field: the field's own selector must not.
+            if self.terms.get(variable.text).is_some() {
+                fields.push(Field { name, span: variable.span, value: self.pun(variable) });
+            }
+        }
+        Some(ExprForm::Record(owner?, fields))
+    }
+
+    pub(super) fn record_pattern(
+        &mut self,
+        span: Span,
+        constructor: Constructor,
+        written: &Fields<surface::Pattern>,
+        binder: &mut Binder,
+    ) -> PatternForm {
+        let owner = self.constructor(constructor, span);
+        let mut named = Named::default();
+        let (mut fields, mut strays) = (Vec::new(), Vec::new());
+        for field in &written.named {
+            let name = owner.and_then(|owner| self.field_of(owner, field.name, &mut named));
+            let value = match &field.value {
+                Some(pattern) => self.pattern(pattern, binder),
+                None => self.pun_pattern(field.name.identifier(), binder),
+            };
+            match name {
+                Some(name) => fields.push(Field { name, span: field.name.span, value }),
+                None => strays.push(value),
+            }
+        }
+        let Some(owner) = owner else {
+            // What `..` would have bound is unknown.
+            self.globals.incomplete |= written.wildcard.is_some();
+            return PatternForm::Error(strays);
+        };
+        for (name, variable) in self.wildcard_fields(owner, written.wildcard, &named) {
+            fields.push(Field { name, span: variable.span, value: self.pun_pattern(variable, binder) });
+        }
+        if strays.is_empty() {
+            return PatternForm::Record { name: owner, fields };
+        }
+        PatternForm::Error(fields.into_iter().map(|field| field.value).chain(strays).collect())
+    }
+
+    pub(super) fn record_update(
+        &mut self,
+        span: Span,
+        record: &surface::Expr,
+        written: &[surface::Field<surface::Expr>],
+    ) -> Option<ExprForm> {
+        let record = self.boxed(record);
+        let mut named = Named::default();
+        let mut fields = Vec::new();
+        for field in written {
+            let only_fields = self.extensions.has(Extension::DisambiguateRecordFields);
+            let name =
+                self.field(field.name, only_fields).filter(|&name| self.is_new_field(name, field.name, &mut named));
+            let value = self.field_value(field);
+            fields.push(name.map(|name| Field { name, span: field.name.span, value }));
+        }
+        let fields: Vec<Field<Expr>> = fields.into_iter().collect::<Option<_>>()?;
+        self.mention_value(fields.first()?.name);
+        let has_all =
+            |owner| fields.iter().all(|field| self.names.entity(field.name).members.binary_search(owner).is_ok());
+        if !self.names.entity(fields[0].name).members.iter().any(has_all) {
+            let list: Vec<String> = fields.iter().map(|field| format!("`{}`", self.names.text(field.name))).collect();
+            let message = format!("no constructor has all of the fields {}", list.join(", "));
+            self.error("unknown-field", span, message);
+            return None;
+        }
+        Some(ExprForm::Update(record, fields))
+    }
+
+    fn field_value(&mut self, field: &surface::Field<surface::Expr>) -> Expr {
+        match &field.value {
+            Some(value) => self.expr(value),
+            None => self.pun(field.name.identifier()),
+        }
+    }
+
+    fn pun(&mut self, Identifier { text, span }: Identifier) -> Expr {
+        Expr { span, form: self.variable(Path { qualifier: None, text, span }).map_or(ExprForm::Error, ExprForm::Var) }
+    }
+
+    fn pun_pattern(&mut self, name: Identifier, binder: &mut Binder) -> Pattern {
+        Pattern { span: name.span, form: PatternForm::Var(self.bind_variable(name, binder)) }
+    }
+
+    /// A field's name is never a local variable's. With `only_fields`, no other top-level name competes either.
+    fn field(&mut self, path: Path, only_fields: bool) -> Option<Name> {
+        let mut candidates = self.value_candidates(path);
+        let is_field = |name| self.names.entity(name).sort == Sort::Field;
+        if only_fields && candidates.iter().any(|export| is_field(export.name)) {
+            candidates.retain(|export| is_field(export.name));
+        }
+        let name = self.choose(path, Wanted::Field, &candidates)?.name;
+        let sort = self.names.entity(name).sort;
+        if sort != Sort::Field {
+            let message = format!("`{}` is a {}, not a field", self.path_text(path), sort.noun());
+            self.error("unknown-field", path.span, message);
+            return None;
+        }
+        Some(name)
+    }
+
+    fn field_of(&mut self, owner: Name, path: Path, named: &mut Named) -> Option<Name> {
+        let belongs = |this: &Self, field| this.names.entity(field).members.binary_search(&owner).is_ok();
+        let spelled = self.globals.spelled(path.text, Namespace::Value).iter();
+        let disambiguated = spelled
+            .filter(|entry| path.qualifier.is_none() || self.globals.answers_to(entry, path.qualifier))
+            .map(|entry| entry.export.name)
+            .find(|&field| self.extensions.has(Extension::DisambiguateRecordFields) && belongs(self, field));
+        let field = disambiguated.or_else(|| self.field(path, true))?;
+        if !belongs(self, field) {
+            let message = format!("`{}` has no field `{}`", self.names.text(owner), self.path_text(path));
+            let own = self.names.entity(owner).members.iter();
+            let list: Vec<String> = own.take(12).map(|&field| format!("`{}`", self.names.text(field))).collect();
+            let note = match list.is_empty() {
+                true => "it is not declared with record syntax".to_string(),
+                false => format!("its fields include {}", list.join(", ")),
+            };
+            self.report(Diagnostic::error("unknown-field", path.span, message).note(note));
+            return None;
+        }
+        self.is_new_field(field, path, named).then_some(field)
+    }
+
+    fn is_new_field(&mut self, field: Name, path: Path, named: &mut Named) -> bool {
+        let Some(first) = named.insert(field, path.span) else { return true };
+        let message = format!("the field `{}` is given more than once", self.text(path.text));
+        self.report(Diagnostic::error("duplicate-field", path.span, message).label(first, "first given here"));
+        false
+    }
+
+    /// The fields that `..` stands for: those in scope and not yet named, each with its variable.
+    fn wildcard_fields(&mut self, owner: Name, wildcard: Option<Span>, named: &Named) -> Vec<(Name, Identifier)> {
+        let Some(span) = wildcard else { return Vec::new() };
+        let entity = self.names.entity(owner);
+        if entity.members.is_empty()
+            && matches!(entity.sort, Sort::Constructor { arity: 1.. } | Sort::PatternSynonym { arity: 1.. })
+        {
+            let message = format!("`..` needs named fields, and `{}` has none", self.names.text(owner));
+            self.report(Diagnostic::error("unknown-field", span, message).help("write `{}` to ignore its fields"));
+            return Vec::new();
+        }
+        let in_scope = |field: Name, text| {
+            self.globals.spelled(text, Namespace::Value).iter().any(|entry| entry.export.name == field)
+        };
+        let fields =
+            entity.members.iter().map(|&field| (field, Identifier { text: self.names.entity(field).text, span }));
+        fields.filter(|(field, variable)| !named.contains_key(field) && in_scope(*field, variable.text)).collect()
+    }
+}

@@ -1,0 +1,349 @@
+//! Types and kinds.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::lookup::Wanted;
+use super::operators::{Chain, Operand, Operator};
+use super::scope::Scope;
+use super::{Resolver, deeper};
+use crate::diagnostic::Diagnostic;
+use crate::extension::Extension;
+use crate::names::{Name, Sort};
+use crate::resolved::{BinderStyle, Signature, Type, TypeBinder, TypeForm, TypeVar};
+use crate::span::Span;
+use crate::surface::{self, Identifier, Path, SpecialType, TypeArgument};
+use crate::symbol::Symbol;
+
+/// What may be written where a type stands.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    is_kind: bool,
+    wildcards: bool,
+}
+
+impl Place {
+    pub const TYPE: Place = Place { is_kind: false, wildcards: false };
+    pub const KIND: Place = Place { is_kind: true, wildcards: false };
+    /// After `@`, or on the left of a family's equation.
+    pub const ARGUMENT: Place = Place { is_kind: false, wildcards: true };
+
+    fn kind(self) -> Place {
+        Place { is_kind: true, ..self }
+    }
+}
+
+impl Operand for Type {
+    type Infix = Type;
+
+    fn join(left: Type, operator: Type, right: Type) -> Type {
+        apply(apply(operator, left), right)
+    }
+}
+
+fn apply(function: Type, argument: Type) -> Type {
+    Type { span: function.span.to(argument.span), form: TypeForm::Apply(Box::new(function), Box::new(argument)) }
+}
+
+/// The type that `ty` applies to arguments.
+pub(super) fn head(mut ty: &Type) -> &Type {
+    while let TypeForm::Apply(inner, _)
+    | TypeForm::ApplyKind(inner, _)
+    | TypeForm::Parenthesised(inner)
+    | TypeForm::Annotated(inner, _) = &ty.form
+    {
+        ty = inner;
+    }
+    ty
+}
+
+/// The binders of a signature's outermost `forall`.
+pub(super) fn outer_binders(signature: &Signature) -> &[TypeBinder] {
+    match &signature.body.form {
+        TypeForm::Forall { binders, visible: false, .. } => binders,
+        _ => &[],
+    }
+}
+
+pub(super) fn starts_with_forall(ty: &surface::Type) -> bool {
+    matches!(ty.form, surface::TypeForm::Forall { visible: false, .. })
+}
+
+/// The occurrences of variables in some types that no `forall` within them binds.
+#[derive(Default)]
+pub(super) struct Occurrences {
+    bound: Scope<()>,
+    /// Each says whether it is within the kind of an annotation `t :: k`.
+    pub found: Vec<(Identifier, bool)>,
+    pub first_forall: Option<Span>,
+}
+
+impl Occurrences {
+    pub fn of<'t>(types: impl IntoIterator<Item = &'t surface::Type>) -> Self {
+        let mut occurrences = Occurrences::default();
+        types.into_iter().for_each(|ty| occurrences.visit(ty, false));
+        occurrences
+    }
+
+    fn visit(&mut self, ty: &surface::Type, in_kind: bool) {
+        use surface::TypeForm::*;
+        deeper(|| match &ty.form {
+            Var(name) if self.bound.get(name.text).is_none() => self.found.push((*name, in_kind)),
+            Var(_) | Con(_) | Promoted(_) | Special(_) | Wildcard | Error => {}
+            Apply(function, arguments) => {
+                self.visit(function, in_kind);
+                for TypeArgument::Type(argument) | TypeArgument::Kind(argument) in arguments {
+                    self.visit(argument, in_kind);
+                }
+            }
+            Operators(first, rest) => {
+                self.visit(first, in_kind);
+                rest.iter().flat_map(|(operator, operand)| [operator, operand]).for_each(|ty| self.visit(ty, in_kind));
+            }
+            Function(from, to) => [from, to].into_iter().for_each(|ty| self.visit(ty, in_kind)),
+            Forall { binders, body, .. } => {
+                self.first_forall.get_or_insert(ty.span);
+                let mark = self.bound.mark();
+                for binder in binders {
+                    binder.kind.iter().for_each(|kind| self.visit(kind, true));
+                    self.bound.bind(binder.name.text, ());
+                }
+                self.visit(body, in_kind);
+                self.bound.restore(mark);
+            }
+            Qualified { context, body } => context.iter().chain([&**body]).for_each(|ty| self.visit(ty, in_kind)),
+            List(inner) | Parenthesised(inner) | Strict(inner) => self.visit(inner, in_kind),
+            Tuple(parts) | PromotedList(parts) | PromotedTuple(parts) => {
+                parts.iter().for_each(|part| self.visit(part, in_kind));
+            }
+            Annotated(inner, kind) => {
+                self.visit(inner, in_kind);
+                self.visit(kind, true);
+            }
+        })
+    }
+}
+
+impl Resolver<'_> {
+    /// The variables of `types` that are not in scope, each at its first occurrence.
+    pub(super) fn unbound<'t>(&self, types: impl IntoIterator<Item = &'t surface::Type>) -> Vec<Identifier> {
+        let mut first: IndexMap<Symbol, Identifier, FxBuildHasher> = IndexMap::default();
+        for (name, _) in Occurrences::of(types).found {
+            if self.types.get(name.text).is_none() {
+                first.entry(name.text).or_insert(name);
+            }
+        }
+        first.into_values().collect()
+    }
+
+    /// Binds the variables of `types` that are not in scope.
+    pub(super) fn bind_unbound<'t>(&mut self, types: impl IntoIterator<Item = &'t surface::Type>) -> Vec<TypeVar> {
+        self.unbound(types).into_iter().map(|name| self.bind_type_var(name)).collect()
+    }
+
+    pub(super) fn signature(&mut self, ty: &surface::Type) -> Signature {
+        self.signature_at(ty, Place::TYPE)
+    }
+
+    /// A signature that starts with `forall` quantifies nothing implicitly.
+    pub(super) fn signature_at(&mut self, ty: &surface::Type, place: Place) -> Signature {
+        self.scoped(|this| {
+            let implicit = if starts_with_forall(ty) { Vec::new() } else { this.bind_unbound([ty]) };
+            Signature { implicit, body: this.ty(ty, place) }
+        })
+    }
+
+    /// Reports `forall {a}.` in a signature, called `what`, to which no type argument can be given.
+    pub(super) fn forbid_inferred(&mut self, binders: &[TypeBinder], what: &str) {
+        for binder in binders.iter().filter(|binder| binder.style == BinderStyle::Inferred) {
+            let message = format!("{what} cannot have an inferred variable");
+            self.report(
+                Diagnostic::error("misplaced-inferred-variable", binder.span, message).help("remove the braces"),
+            );
+        }
+    }
+
+    pub(super) fn plain_types(&mut self, types: &[surface::Type]) -> Vec<Type> {
+        self.types_at(types, Place::TYPE)
+    }
+
+    fn types_at(&mut self, types: &[surface::Type], place: Place) -> Vec<Type> {
+        types.iter().map(|ty| self.ty(ty, place)).collect()
+    }
+
+    fn boxed_type(&mut self, ty: &surface::Type, place: Place) -> Box<Type> {
+        Box::new(self.ty(ty, place))
+    }
+
+    pub(super) fn ty(&mut self, ty: &surface::Type, place: Place) -> Type {
+        Type { span: ty.span, form: deeper(|| self.type_form(ty, place)).unwrap_or(TypeForm::Error) }
+    }
+
+    fn type_form(&mut self, ty: &surface::Type, place: Place) -> Option<TypeForm> {
+        use surface::TypeForm as Surface;
+        let span = ty.span;
+        Some(match &ty.form {
+            Surface::Var(name) => TypeForm::Var(self.type_variable(*name, place)?),
+            Surface::Con(path) => TypeForm::Con(self.type_constructor(*path, place)?),
+            Surface::Promoted(path) => TypeForm::Con(self.promoted(*path)?),
+            Surface::Special(special) => TypeForm::Con(self.special_type(*special, span)?),
+            Surface::Apply(function, arguments) => self.type_application(function, arguments, place).form,
+            Surface::Operators(first, rest) => self.type_operators(first, rest, place).form,
+            Surface::Function(from, to) => TypeForm::Function(self.boxed_type(from, place), self.boxed_type(to, place)),
+            Surface::Forall { binders, visible, body } => self.scoped(|this| {
+                if place.is_kind {
+                    this.require(Extension::PolyKinds, span, "`forall` in a kind");
+                }
+                let binders = this.bind_binders(binders, place);
+                if *visible {
+                    this.forbid_inferred(&binders, "`forall ... ->`");
+                }
+                TypeForm::Forall { binders, visible: *visible, body: this.boxed_type(body, place) }
+            }),
+            Surface::Qualified { context, body } => {
+                TypeForm::Qualified { context: self.types_at(context, place), body: self.boxed_type(body, place) }
+            }
+            Surface::List(element) => {
+                self.check_kind_level(place, span, "a list type");
+                TypeForm::List(self.boxed_type(element, place))
+            }
+            Surface::Tuple(parts) => {
+                self.check_kind_level(place, span, "a tuple type");
+                self.tuple_fits(parts.len(), span).then(|| TypeForm::Tuple(self.types_at(parts, place)))?
+            }
+            Surface::PromotedList(elements) => TypeForm::PromotedList(self.types_at(elements, place)),
+            Surface::PromotedTuple(parts) => {
+                self.tuple_fits(parts.len(), span).then(|| TypeForm::PromotedTuple(self.types_at(parts, place)))?
+            }
+            Surface::Annotated(inner, kind) => {
+                TypeForm::Annotated(self.boxed_type(inner, place), self.boxed_type(kind, place.kind()))
+            }
+            Surface::Parenthesised(inner) => TypeForm::Parenthesised(self.boxed_type(inner, place)),
+            Surface::Wildcard if place.wildcards => TypeForm::Wildcard,
+            Surface::Wildcard => {
+                self.misplaced_wildcard(span, "_");
+                return None;
+            }
+            Surface::Strict(inner) => self.ty(inner, place).form,
+            Surface::Error => return None,
+        })
+    }
+
+    pub(super) fn misplaced_wildcard(&mut self, span: Span, text: &str) {
+        let diagnostic =
+            Diagnostic::error("misplaced-wildcard", span, format!("the wildcard `{text}` cannot stand here"))
+                .note("a wildcard may stand in a type argument, as in `f @_`, and on the left of a family's equation");
+        self.report(diagnostic.help("write the type, or a type variable whose name starts with a letter"));
+    }
+
+    /// Binds the variables of a `forall` from left to right.
+    pub(super) fn bind_binders(&mut self, binders: &[surface::TypeBinder], place: Place) -> Vec<TypeBinder> {
+        let first = self.next_type_var();
+        let bind = |binder: &surface::TypeBinder| {
+            let kind = binder.kind.as_ref().map(|kind| self.ty(kind, place.kind()));
+            TypeBinder {
+                var: self.bind_distinct_type_var(binder.name, first),
+                span: binder.span,
+                kind,
+                style: binder.style,
+            }
+        };
+        binders.iter().map(bind).collect()
+    }
+
+    pub(super) fn type_variable(&mut self, name: Identifier, place: Place) -> Option<TypeVar> {
+        let Some(var) = self.types.get(name.text) else {
+            self.type_var_not_in_scope(name);
+            return None;
+        };
+        if place.is_kind {
+            self.require(Extension::PolyKinds, name.span, "a kind variable");
+        }
+        self.mentioned_type_vars.push(var);
+        Some(var)
+    }
+
+    /// A name that is no type's may be a data constructor's, promoted without a tick.
+    fn type_constructor(&mut self, path: Path, place: Place) -> Option<Name> {
+        let candidates = self.type_candidates(path);
+        let is_constructor =
+            |name| matches!(self.names.entity(name).sort, Sort::Constructor { .. } | Sort::PatternSynonym { .. });
+        if candidates.is_empty() && self.value_candidates(path).iter().any(|export| is_constructor(export.name)) {
+            if self.extensions.has(Extension::DataKinds) {
+                return self.promoted(path);
+            }
+            let form = format!("using the data constructor `{}` as a type", self.path_text(path));
+            self.report(Extension::DataKinds.needed(path.span, &form).note("no type of this name is in scope"));
+            return None;
+        }
+        let name = self.choose(path, Wanted::Type, &candidates)?.name;
+        if self.names.entity(name).sort == Sort::Data && ![Name::TYPE, Name::CONSTRAINT].contains(&name) {
+            self.check_kind_level(place, path.span, "a data type");
+        }
+        self.mention_type(name);
+        Some(name)
+    }
+
+    fn promoted(&mut self, path: Path) -> Option<Name> {
+        let name = self.global(path, Wanted::Constructor)?;
+        let sort = self.names.entity(name).sort;
+        if !matches!(sort, Sort::Constructor { .. }) {
+            let message = format!("the {} `{}` cannot be used as a type", sort.noun(), self.path_text(path));
+            self.report(
+                Diagnostic::error("unpromotable", path.span, message).note("only data constructors are promoted"),
+            );
+            return None;
+        }
+        self.mention_type(name);
+        Some(name)
+    }
+
+    fn mention_type(&mut self, name: Name) {
+        if self.is_own(name) {
+            self.mentioned_types.push(name);
+        }
+    }
+
+    fn check_kind_level(&mut self, place: Place, span: Span, what: &str) {
+        if place.is_kind && !self.extensions.has(Extension::DataKinds) {
+            self.report(Extension::DataKinds.needed(span, &format!("using {what} as a kind")));
+        }
+    }
+
+    fn special_type(&mut self, special: SpecialType, span: Span) -> Option<Name> {
+        match special {
+            SpecialType::Star => Some(Name::TYPE),
+            SpecialType::Arrow => Some(Name::ARROW),
+            SpecialType::List => Some(Name::LIST),
+            SpecialType::Tuple(arity) => self.tuple_fits(arity, span).then(|| Name::tuple_type(arity)),
+            SpecialType::PromotedTuple(arity) => self.tuple_fits(arity, span).then(|| Name::tuple_constructor(arity)),
+        }
+    }
+
+    fn type_application(&mut self, function: &surface::Type, arguments: &[TypeArgument], place: Place) -> Type {
+        let function = self.ty(function, place);
+        arguments.iter().fold(function, |function, argument| match argument {
+            TypeArgument::Type(argument) => apply(function, self.ty(argument, place)),
+            TypeArgument::Kind(kind) => Type {
+                span: function.span.to(kind.span),
+                form: TypeForm::ApplyKind(Box::new(function), self.boxed_type(kind, Place::ARGUMENT.kind())),
+            },
+        })
+    }
+
+    fn type_operators(&mut self, first: &surface::Type, rest: &[(surface::Type, surface::Type)], place: Place) -> Type {
+        let mut chain = Chain::new();
+        let mut operand = self.ty(first, place);
+        for (infix, next) in rest {
+            let infix = self.ty(infix, place);
+            let operator = match infix.form {
+                TypeForm::Con(name) => self.global_operator(name, infix.span),
+                TypeForm::Var(var) => Operator::without_fixity(self.type_var(var).text, infix.span),
+                _ => Operator::unknown(infix.span),
+            };
+            chain.infix(self, operand, operator, infix);
+            operand = self.ty(next, place);
+        }
+        chain.finish(operand).0
+    }
+}

@@ -58,6 +58,9 @@ impl Resolver<'_> {
                 _ => {}
             }
         }
+        for (_, signature) in defaults.values() {
+            self.forbid_inferred(outer_binders(signature), "a default signature");
+        }
         self.default_methods(name, &source.declarations, defaults, &mut class.methods);
         class
     }
@@ -81,7 +84,6 @@ impl Resolver<'_> {
 
     fn add_signatures(&mut self, what: &str, methods: &[Identifier], ty: &surface::Type, into: &mut Signatures) {
         let signature = self.signature(ty);
-        self.forbid_inferred(outer_binders(&signature), &format!("a method's {what}"));
         for &method in methods {
             if let Some((first, _)) = into.insert(method.text, (method.span, signature.clone())) {
                 self.repeated(what, method, first);
@@ -206,7 +208,7 @@ impl Resolver<'_> {
         let mut signatures = Signatures::default();
         for declaration in body {
             if let DeclarationForm::Signature(methods, ty) = &declaration.form {
-                self.add_signatures("signature in an instance", methods, ty, &mut signatures);
+                self.add_signatures("signature", methods, ty, &mut signatures);
             }
         }
         let mut methods = Vec::new();

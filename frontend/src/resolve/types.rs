@@ -184,7 +184,7 @@ impl Resolver<'_> {
         let span = ty.span;
         Some(match &ty.form {
             Surface::Var(name) => TypeForm::Var(self.type_variable(*name, place)?),
-            Surface::Con(path) => TypeForm::Con(self.type_constructor(*path, place)?),
+            Surface::Con(path) => TypeForm::Con(self.type_constructor(*path)?),
             Surface::Promoted(path) => TypeForm::Con(self.promoted(*path)?),
             Surface::Special(special) => TypeForm::Con(self.special_type(*special, span)?),
             Surface::Apply(function, arguments) => self.type_application(function, arguments, place).form,
@@ -264,7 +264,7 @@ impl Resolver<'_> {
     }
 
     /// A name that is no type's may be a data constructor's, promoted without a tick.
-    fn type_constructor(&mut self, path: Path, place: Place) -> Option<Name> {
+    fn type_constructor(&mut self, path: Path) -> Option<Name> {
         let candidates = self.type_candidates(path);
         let is_constructor =
             |name| matches!(self.names.entity(name).sort, Sort::Constructor { .. } | Sort::PatternSynonym { .. });
@@ -277,9 +277,6 @@ impl Resolver<'_> {
             return None;
         }
         let name = self.choose(path, Wanted::Type, &candidates)?.name;
-        if self.names.entity(name).sort == Sort::Data && ![Name::TYPE, Name::CONSTRAINT].contains(&name) {
-            self.check_kind_level(place, path.span, "a data type");
-        }
         self.mention_type(name);
         Some(name)
     }
@@ -304,6 +301,7 @@ impl Resolver<'_> {
         }
     }
 
+    /// GHC asks this only of list and tuple syntax; a named data type in a kind gets by.
     fn check_kind_level(&mut self, place: Place, span: Span, what: &str) {
         if place.is_kind && !self.extensions.has(Extension::DataKinds) {
             self.report(Extension::DataKinds.needed(span, &format!("using {what} as a kind")));

@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 use crate::image::{Blobs, Reader, Writer};
 use crate::primitive::Primitive;
 use crate::syntax::{
-    Axiom, Binding, ClassField, Constructor, Definition, Module, Name, Span, Store, Type, TypeDeclaration, TypeNode,
-    Types,
+    Arguments, Axiom, Binding, ClassField, Constructor, Definition, Module, Name, Role, Span, Store, Type,
+    TypeDeclaration, TypeNode, Types,
 };
 
 /// A constructor of a data type or newtype, or a field of a class.
@@ -163,6 +163,25 @@ impl Environment {
         let declaration = self.declaration(name)?;
         matches!(declaration.definition, Definition::OpenFamily | Definition::ClosedFamily(_))
             .then_some(declaration.parameters.len())
+    }
+
+    /// Whether the type is a type family with exactly its arity of arguments.
+    pub fn is_family_call(&self, types: &Types, ty: Type) -> bool {
+        types.split_con(ty).is_some_and(|(name, arguments)| self.family_arity(name) == Some(arguments.len()))
+    }
+
+    /// The declared type at the head of a type, its definition and its arguments.
+    pub fn definition_of(&self, types: &Types, ty: Type) -> Option<(Name, &Definition, Arguments)> {
+        let (name, arguments) = types.split_con(ty)?;
+        Some((name, &self.declaration(name)?.definition, arguments))
+    }
+
+    /// The role at which an argument is related when two applications of `name` are related at `role`.
+    pub fn argument_role(&self, name: Name, index: usize, role: Role) -> Role {
+        if role != Role::Representational {
+            return role;
+        }
+        self.declaration(name).and_then(|declaration| declaration.roles.get(index)).copied().unwrap_or(Role::Nominal)
     }
 
     pub(super) fn new(store: &mut Store) -> Environment {

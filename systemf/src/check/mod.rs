@@ -1,13 +1,28 @@
 //! The checker of Core. It infers nothing, and is the only way to get a [`Checked`] program.
+//!
+//! Each rule of `docs/core-rules.md` is one function. Start at `module.rs`, which gives their order.
 
 mod builtin;
+mod case;
+mod coercion;
+mod declaration;
 mod environment;
+mod family;
+mod kind;
+mod module;
+mod open;
+mod overlap;
+mod scope;
+mod telescope;
+mod term;
 mod violation;
 
 use std::ops::Deref;
 use std::sync::Arc;
 
+pub use coercion::Proof;
 pub use environment::{Environment, Member};
+pub use open::Context;
 pub use violation::{Problem, Rule, Violation};
 
 use crate::image::{Reader, Writer};
@@ -44,6 +59,7 @@ impl Checked {
             let problem = Problem::Name { name, complaint: "is declared twice" };
             vec![Violation { rule: Rule::Unique, problem, owner: name, bound: Vec::new(), span, coercion: None }]
         })?;
+        module::check(&environment, &mut store.types, &module)?;
         self.0 = environment;
         Ok(())
     }

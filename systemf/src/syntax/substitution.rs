@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Type, TypeNode, TypeVar, Types, deeper};
+use super::{Name, Type, TypeNode, TypeVar, Types, deeper};
 
 /// A type this small is cheaper to walk again than to remember.
 const SMALL: u32 = 48;
@@ -105,6 +105,30 @@ impl Types {
 
     pub fn mentions_var(&self, ty: Type, var: TypeVar) -> bool {
         self.any(ty, |ty, _| self.variable_mask(ty) & var.bit() != 0, |node, _| node == TypeNode::Var(var))
+    }
+
+    /// Visits each loose index, at least once.
+    pub fn each_loose(&self, ty: Type, mut visit: impl FnMut(u32)) {
+        let test = |node, depth| {
+            if let TypeNode::Bound(index) = node {
+                visit(index - depth);
+            }
+            false
+        };
+        self.any(ty, |ty, depth| has_loose(self, ty, depth), test);
+    }
+
+    /// The first constructor that passes `test`.
+    pub fn find_con(&self, ty: Type, test: impl Fn(Name) -> bool) -> Option<Name> {
+        let mut found = None;
+        let test = |node, _| {
+            if let TypeNode::Con(name) = node {
+                found = Some(name).filter(|&name| test(name));
+            }
+            found.is_some()
+        };
+        self.any(ty, |_, _| true, test);
+        found
     }
 
     /// Whether some node passes `test`, among the parts that pass `enter`. Both also get the number of binders passed.

@@ -14,7 +14,7 @@ pub struct Span {
 }
 
 /// An index into [`Body::terms`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Term(pub u32);
 
 /// An index into [`Body::coercions`].
@@ -43,7 +43,7 @@ pub struct Binder {
 ///
 /// Terms form a tree, while coercions may be shared. A variable may be bound in several places,
 /// but never inside its own scope. The arenas may hold entries that `root` does not reach.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Body {
     pub root: Term,
     pub terms: Vec<TermNode>,
@@ -153,12 +153,13 @@ pub enum CoercionNode {
     /// Both have the same role.
     Fun(Coercion, Coercion),
     Forall(TypeVar, Coercion),
-    /// Relates `a ~r b` to `c ~r d`, for the left of a [`CoercionNode::Fun`].
+    /// Relates `a ~r b` to `c ~r d`, for the left of a [`CoercionNode::Fun`]. Both parts have
+    /// one role, as fine as `r`, and so has the whole.
     Equality(Role, Coercion, Coercion),
     /// From `(forall a. s) ~ (forall a. t)` to `s[u/a] ~ t[u/a]`.
     Instantiate(Coercion, Type),
     /// The argument with this index, from zero and counting kind arguments, of a constructor that
-    /// is injective at the coercion's role. A function type has two arguments.
+    /// is injective at the coercion's role. A function type has two arguments, and so has an equality.
     Nth(u32, Coercion),
     /// From a nominal `f a ~ g b` to `f ~ g`.
     Left(Coercion),

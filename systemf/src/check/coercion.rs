@@ -1,0 +1,361 @@
+//! What coercions prove: `Γ ⊢ γ : σ ~ρ τ`.
+//!
+//! Invariant: the two sides are types of one kind, or else both are equalities. Those are only of
+//! use on the left of an arrow.
+
+use super::scope::{Checker, Judgement};
+use super::telescope::Telescope;
+use super::{Problem, Rule};
+use crate::syntax::{
+    Arguments, Coercion, CoercionNode, CoercionVar, Definition, Name, Role, Type, TypeNode, TypeVar, Types,
+};
+
+/// `left ~role right`
+#[derive(Clone, Copy, Debug)]
+pub struct Proof {
+    pub role: Role,
+    pub left: Type,
+    pub right: Type,
+}
+
+impl Proof {
+    pub fn ty(self, types: &mut Types) -> Type {
+        types.intern(TypeNode::Equality(self.role, self.left, self.right))
+    }
+}
+
+impl Checker<'_> {
+    pub fn coercion(&mut self, coercion: Coercion) -> Judgement<Proof> {
+        let node = self.entry(&self.body.coercions, coercion.0)?;
+        self.remember_proof(coercion, |this| this.prove(node)).map_err(|mut violation| {
+            violation.coercion.get_or_insert(coercion);
+            violation
+        })
+    }
+
+    fn at_role(&mut self, rule: Rule, coercion: Coercion, role: Role) -> Judgement<Proof> {
+        let proof = self.coercion(coercion)?;
+        self.same_role(rule, role, proof.role)?;
+        Ok(proof)
+    }
+
+    fn prove(&mut self, node: &CoercionNode) -> Judgement<Proof> {
+        match *node {
+            CoercionNode::Refl(ty) => self.refl(ty),
+            CoercionNode::Var(var) => self.coercion_variable(var),
+            CoercionNode::Sym(inner) => self.sym(inner),
+            CoercionNode::Trans(first, second) => self.trans(first, second),
+            CoercionNode::Sub(inner) => self.sub(inner),
+            CoercionNode::Phantom(left, right) => self.phantom(left, right),
+            CoercionNode::Con(role, name, ref arguments) => self.constructor_coercion(role, name, arguments),
+            CoercionNode::App(function, argument) => self.application_coercion(function, argument),
+            CoercionNode::Fun(domain, result) => self.function_coercion(domain, result),
+            CoercionNode::Forall(var, body) => self.forall_coercion(var, body),
+            CoercionNode::Equality(role, left, right) => self.equality_coercion(role, left, right),
+            CoercionNode::Instantiate(inner, argument) => self.instantiate(inner, argument),
+            CoercionNode::Nth(index, inner) => self.nth(index as usize, inner),
+            CoercionNode::Left(inner) => self.left(inner),
+            CoercionNode::Right(inner) => self.right(inner),
+            CoercionNode::Newtype(name, ref arguments) => self.newtype(name, arguments),
+            CoercionNode::Axiom { name, branch, ref arguments } => self.axiom(name, branch as usize, arguments),
+        }
+    }
+
+    /// ```text
+    /// Γ ⊢ τ : κ, or τ is an equality
+    /// ────────────────────────────── Refl
+    ///       Γ ⊢ ⟨τ⟩ : τ ~N τ
+    /// ```
+    fn refl(&mut self, ty: Type) -> Judgement<Proof> {
+        let ty = match self.types.node(ty) {
+            TypeNode::Equality(..) => self.equality_type(Rule::EqualityType, ty)?.ty(self.types),
+            _ => self.kind(ty)?.ty,
+        };
+        Ok(Proof { role: Role::Nominal, left: ty, right: ty })
+    }
+
+    /// ```text
+    /// c : σ ~ρ τ ∈ Γ
+    /// ────────────── CoercionVariable
+    /// Γ ⊢ c : σ ~ρ τ
+    /// ```
+    fn coercion_variable(&mut self, var: CoercionVar) -> Judgement<Proof> {
+        let name = self.entry(&self.body.coercion_vars, var.0)?.name;
+        let problem = Problem::Variable { name, complaint: "is not in scope" };
+        self.scope.coercion_var(var).ok_or_else(|| self.violation(Rule::CoercionVariable, problem))
+    }
+
+    /// ```text
+    ///   Γ ⊢ γ : σ ~ρ τ
+    /// ────────────────── Sym
+    /// Γ ⊢ sym γ : τ ~ρ σ
+    /// ```
+    fn sym(&mut self, inner: Coercion) -> Judgement<Proof> {
+        let Proof { role, left, right } = self.coercion(inner)?;
+        Ok(Proof { role, left: right, right: left })
+    }
+
+    /// ```text
+    /// Γ ⊢ γ₁ : τ₁ ~ρ τ₂    Γ ⊢ γ₂ : τ₂ ~ρ τ₃
+    /// ────────────────────────────────────── Trans
+    ///        Γ ⊢ γ₁ ; γ₂ : τ₁ ~ρ τ₃
+    /// ```
+    fn trans(&mut self, first: Coercion, second: Coercion) -> Judgement<Proof> {
+        let first = self.coercion(first)?;
+        let second = self.at_role(Rule::Trans, second, first.role)?;
+        self.same(Rule::Trans, first.right, second.left)?;
+        Ok(Proof { right: second.right, ..first })
+    }
+
+    /// ```text
+    ///   Γ ⊢ γ : σ ~N τ
+    /// ────────────────── Sub
+    /// Γ ⊢ sub γ : σ ~R τ
+    /// ```
+    fn sub(&mut self, inner: Coercion) -> Judgement<Proof> {
+        Ok(Proof { role: Role::Representational, ..self.at_role(Rule::Sub, inner, Role::Nominal)? })
+    }
+
+    /// ```text
+    ///  Γ ⊢ σ : κ    Γ ⊢ τ : κ
+    /// ──────────────────────── Phantom
+    /// Γ ⊢ phantom σ τ : σ ~P τ
+    /// ```
+    fn phantom(&mut self, left: Type, right: Type) -> Judgement<Proof> {
+        self.homogeneous(Rule::Phantom, Proof { role: Role::Phantom, left, right })
+    }
+
+    /// ```text
+    /// Γ ⊢ γᵢ : σᵢ ~ρᵢ τᵢ    ρᵢ is the role of T's argument i at ρ    Γ ⊢ T σs : κ    Γ ⊢ T τs : κ
+    /// ────────────────────────────────────────────────────────────────────────────────────────── ConCoercion
+    ///                                Γ ⊢ T γs : T σs ~ρ T τs
+    /// ```
+    fn constructor_coercion(&mut self, role: Role, name: Name, arguments: &[Coercion]) -> Judgement<Proof> {
+        let mut kind = Telescope::new(self.type_constructor(name)?);
+        let (mut left, mut right) = (Arguments::new(), Arguments::new());
+        for (index, &argument) in arguments.iter().enumerate() {
+            let proof = self.at_role(Rule::ConCoercion, argument, self.environment.argument_role(name, index, role))?;
+            self.kind_argument(&mut kind, proof)?;
+            left.push(proof.left);
+            right.push(proof.right);
+        }
+        let (left, right) = (self.types.apply_con(name, &left), self.types.apply_con(name, &right));
+        self.homogeneous(Rule::ConCoercion, Proof { role, left, right })
+    }
+
+    /// KindArgument: the argument for a `forall` in a kind admits only reflexivity.
+    ///
+    /// Take `data T k = forall (a :: k). MkT (Proxy a)`. Pushing a cast from `T k₁` to `T k₂` into
+    /// `MkT` would leave `a` with the wrong kind, and types contain no casts to mend it.
+    fn kind_argument(&mut self, kind: &mut Telescope, argument: Proof) -> Judgement<()> {
+        if kind.forall(self.types, argument.left).is_some() {
+            return self.same(Rule::KindArgument, argument.left, argument.right);
+        }
+        kind.arrow(self.types);
+        Ok(())
+    }
+
+    /// ```text
+    /// Γ ⊢ γ₁ : σ₁ ~ρ τ₁    Γ ⊢ γ₂ : σ₂ ~N τ₂    Γ ⊢ σ₁ σ₂ : κ    Γ ⊢ τ₁ τ₂ : κ
+    /// ──────────────────────────────────────────────────────────────────────── AppCoercion
+    ///                      Γ ⊢ γ₁ γ₂ : σ₁ σ₂ ~ρ τ₁ τ₂
+    /// ```
+    fn application_coercion(&mut self, function: Coercion, argument: Coercion) -> Judgement<Proof> {
+        let function = self.coercion(function)?;
+        let argument = self.at_role(Rule::AppCoercion, argument, Role::Nominal)?;
+        let kind = self.kind(function.left)?.kind;
+        self.kind_argument(&mut Telescope::new(kind), argument)?;
+        let left = self.types.apply(function.left, &[argument.left]);
+        let right = self.types.apply(function.right, &[argument.right]);
+        self.homogeneous(Rule::AppCoercion, Proof { role: function.role, left, right })
+    }
+
+    /// ```text
+    /// Γ ⊢ γ₁ : σ₁ ~ρ τ₁    Γ ⊢ γ₂ : σ₂ ~ρ τ₂    Γ ⊢ σ₁ → σ₂ : Type    Γ ⊢ τ₁ → τ₂ : Type
+    /// ────────────────────────────────────────────────────────────────────────────────── FunCoercion
+    ///                       Γ ⊢ γ₁ → γ₂ : (σ₁ → σ₂) ~ρ (τ₁ → τ₂)
+    /// ```
+    fn function_coercion(&mut self, domain: Coercion, result: Coercion) -> Judgement<Proof> {
+        let domain = self.coercion(domain)?;
+        let result = self.at_role(Rule::FunCoercion, result, domain.role)?;
+        let (left, right) = (self.types.fun(domain.left, result.left), self.types.fun(domain.right, result.right));
+        self.homogeneous(Rule::FunCoercion, Proof { role: domain.role, left, right })
+    }
+
+    /// ```text
+    ///    Γ, a : κ ⊢ γ : σ ~ρ τ    Γ, a : κ ⊢ σ : Type
+    /// ──────────────────────────────────────────────── ForallCoercion
+    /// Γ ⊢ ∀(a : κ). γ : (∀(a : κ). σ) ~ρ (∀(a : κ). τ)
+    /// ```
+    fn forall_coercion(&mut self, var: TypeVar, body: Coercion) -> Judgement<Proof> {
+        let kind = self.bind_type(var, None)?;
+        let Proof { role, left, right } = self.coercion(body)?;
+        self.of_kind(Rule::ForallCoercion, left, Type::TYPE)?;
+        self.scope.unbind_type(var);
+        let hint = self.body.type_vars[var.0 as usize].name;
+        let [left, right] = [left, right].map(|side| {
+            let body = self.types.abstract_over(side, &[var]);
+            self.types.intern(TypeNode::Forall { hint, kind, body })
+        });
+        Ok(Proof { role, left, right })
+    }
+
+    /// ```text
+    /// Γ ⊢ γ₁ : σ₁ ~ρ τ₁    Γ ⊢ γ₂ : σ₂ ~ρ τ₂    ρ is as fine as ρ'    Γ ⊢ σ₁ ~ρ' σ₂
+    /// ───────────────────────────────────────────────────────────────────────────── EqualityCoercion
+    ///                Γ ⊢ γ₁ ~ρ' γ₂ : (σ₁ ~ρ' σ₂) ~ρ (τ₁ ~ρ' τ₂)
+    /// ```
+    fn equality_coercion(&mut self, role: Role, first: Coercion, second: Coercion) -> Judgement<Proof> {
+        const RULE: Rule = Rule::EqualityCoercion;
+        let first = self.coercion(first)?;
+        let second = self.at_role(RULE, second, first.role)?;
+        self.require(RULE, first.role <= role, Problem::Role { expected: role, found: first.role })?;
+        let left = self.homogeneous(RULE, Proof { role, left: first.left, right: second.left })?.ty(self.types);
+        let right = Proof { role, left: first.right, right: second.right }.ty(self.types);
+        Ok(Proof { role: first.role, left, right })
+    }
+
+    /// ```text
+    /// Γ ⊢ γ : (∀(a : κ). τ₁) ~ρ (∀(a : κ). τ₂)    Γ ⊢ σ : κ
+    /// ───────────────────────────────────────────────────── Instantiate
+    ///            Γ ⊢ γ @σ : τ₁[σ/a] ~ρ τ₂[σ/a]
+    /// ```
+    fn instantiate(&mut self, inner: Coercion, argument: Type) -> Judgement<Proof> {
+        let Proof { role, left, right } = self.coercion(inner)?;
+        let mut instance = |side| {
+            let TypeNode::Forall { kind, body, .. } = self.types.node(side) else {
+                return Err(self.misshapen(Rule::Instantiate, "a `forall` type", side));
+            };
+            let argument = self.of_kind(Rule::Instantiate, argument, kind)?;
+            Ok(self.types.instantiate(body, &[argument]))
+        };
+        Ok(Proof { role, left: instance(left)?, right: instance(right)? })
+    }
+
+    /// An equality counts as a constructor whose two arguments have the equality's role.
+    ///
+    /// ```text
+    /// Γ ⊢ γ : T σs ~ρ T τs    T is injective at ρ    ρᵢ is the role of T's argument i at ρ
+    /// σᵢ and τᵢ have one kind
+    /// ──────────────────────────────────────────────────────────────────────────────────── Nth
+    ///                             Γ ⊢ nth i γ : σᵢ ~ρᵢ τᵢ
+    /// ```
+    fn nth(&mut self, index: usize, inner: Coercion) -> Judgement<Proof> {
+        let Proof { role, left, right } = self.coercion(inner)?;
+        self.require(
+            Rule::Nth,
+            role != Role::Phantom,
+            Problem::Role { expected: Role::Representational, found: role },
+        )?;
+        let (role, left, right) = match (self.types.node(left), self.types.node(right)) {
+            (TypeNode::Equality(stated, a, b), TypeNode::Equality(other, c, d)) => {
+                self.same_role(Rule::Nth, stated, other)?;
+                (role.min(stated), Arguments::from_slice(&[a, b]), Arguments::from_slice(&[c, d]))
+            }
+            _ => {
+                let ((name, lefts), (other, rights)) = (self.injective(left, role)?, self.injective(right, role)?);
+                let agree = name == other && lefts.len() == rights.len();
+                self.require(Rule::Nth, agree, Problem::Mismatch { expected: left, found: right })?;
+                (self.environment.argument_role(name, index, role), lefts, rights)
+            }
+        };
+        let problem = Problem::Count { of: "arguments", expected: index + 1, found: left.len() };
+        self.require(Rule::Nth, index < left.len(), problem)?;
+        let proof = Proof { role, left: left[index], right: right[index] };
+        match (self.types.node(proof.left), self.types.node(proof.right)) {
+            (TypeNode::Equality(..), TypeNode::Equality(..)) => Ok(proof),
+            _ => self.homogeneous(Rule::Nth, proof),
+        }
+    }
+
+    /// A type family is never injective. A newtype or data family is so only at the nominal role.
+    fn injective(&self, ty: Type, role: Role) -> Judgement<(Name, Arguments)> {
+        let split = self.types.split_con(ty);
+        let (name, arguments) = split.ok_or_else(|| self.misshapen(Rule::Nth, "an applied type constructor", ty))?;
+        let is_injective = match self.environment.declaration(name).map(|declaration| &declaration.definition) {
+            Some(Definition::OpenFamily | Definition::ClosedFamily(_)) => false,
+            Some(Definition::Newtype { .. } | Definition::DataFamily) => role == Role::Nominal,
+            Some(Definition::Primitive | Definition::Data(_) | Definition::Class(_)) | None => true,
+        };
+        self.require(Rule::Nth, is_injective, Problem::Name { name, complaint: "is not injective at this role" })?;
+        Ok((name, arguments))
+    }
+
+    /// ```text
+    /// Γ ⊢ γ : σ₁ σ₂ ~N τ₁ τ₂    σ₁ and τ₁ have one kind
+    /// ───────────────────────────────────────────────── Left
+    ///              Γ ⊢ left γ : σ₁ ~N τ₁
+    /// ```
+    fn left(&mut self, inner: Coercion) -> Judgement<Proof> {
+        let [(left, _), (right, _)] = self.applications(Rule::Left, inner)?;
+        self.homogeneous(Rule::Left, Proof { role: Role::Nominal, left, right })
+    }
+
+    /// ```text
+    /// Γ ⊢ γ : σ₁ σ₂ ~N τ₁ τ₂    σ₂ and τ₂ have one kind
+    /// ───────────────────────────────────────────────── Right
+    ///             Γ ⊢ right γ : σ₂ ~N τ₂
+    /// ```
+    fn right(&mut self, inner: Coercion) -> Judgement<Proof> {
+        let [(_, left), (_, right)] = self.applications(Rule::Right, inner)?;
+        self.homogeneous(Rule::Right, Proof { role: Role::Nominal, left, right })
+    }
+
+    /// The two sides of a nominal coercion, each taken apart. A family is not parted from its arguments.
+    fn applications(&mut self, rule: Rule, inner: Coercion) -> Judgement<[(Type, Type); 2]> {
+        let Proof { left, right, .. } = self.at_role(rule, inner, Role::Nominal)?;
+        let mut split = |side| {
+            let parts = self.types.split_app(side).filter(|_| !self.environment.is_family_call(self.types, side));
+            parts.ok_or_else(|| self.misshapen(rule, "an application that is not a family's", side))
+        };
+        Ok([split(left)?, split(right)?])
+    }
+
+    /// ```text
+    /// newtype N as bs = τ bs    no b occurs in τ    Γ ⊢ σs : the kinds of as    N σs and τ[σs/as] have one kind
+    /// ──────────────────────────────────────────────────────────────────────────────────────────────────────── Newtype
+    ///                                   Γ ⊢ newtype N σs : N σs ~R τ[σs/as]
+    /// ```
+    fn newtype(&mut self, name: Name, written: &[Type]) -> Judgement<Proof> {
+        let declared = self.environment.declaration(name).map(|found| (&found.parameters, &found.definition));
+        let Some((parameters, &Definition::Newtype { mut representation, .. })) = declared else {
+            return Err(self.misnamed(Rule::Newtype, name, "is not a newtype"));
+        };
+        let miscount = Problem::Count { of: "arguments", expected: parameters.len(), found: written.len() };
+        self.require(Rule::Newtype, written.len() <= parameters.len(), miscount)?;
+        let mut arguments = self.arguments(Rule::Newtype, parameters, written)?;
+        let left = self.types.apply_con(name, &arguments);
+        for index in 0..(parameters.len() - written.len()) as u32 {
+            let reduced = self.types.split_app(representation).filter(|&(function, last)| {
+                self.types.node(last) == TypeNode::Bound(index) && !self.types.mentions_bound(function, index)
+            });
+            (representation, _) = reduced.ok_or_else(|| self.violation(Rule::Newtype, miscount))?;
+        }
+        // What was left off no longer occurs, so anything may stand for it.
+        arguments.resize(parameters.len(), Type::TYPE);
+        let right = self.types.instantiate(representation, &arguments);
+        self.homogeneous(Rule::Newtype, Proof { role: Role::Representational, left, right })
+    }
+
+    /// ρ is representational for a data family, and otherwise nominal.
+    ///
+    /// ```text
+    /// branch i of A is ∀ as. F πs ~ τ    Γ ⊢ σs : the kinds of as    no earlier branch conflicts
+    /// ────────────────────────────────────────────────────────────────────────────────────────── Axiom
+    ///                          Γ ⊢ A[i] σs : (F πs)[σs/as] ~ρ τ[σs/as]
+    /// ```
+    fn axiom(&mut self, name: Name, index: usize, written: &[Type]) -> Judgement<Proof> {
+        let axiom = self.environment.axiom(name).ok_or_else(|| self.misnamed(Rule::Axiom, name, "is not an axiom"))?;
+        let branch = axiom.branches.get(index).ok_or_else(|| self.misnamed(Rule::Axiom, name, "has no such branch"))?;
+        self.same_count(Rule::Axiom, "arguments", branch.parameters.len(), written.len())?;
+        let arguments = self.arguments(Rule::Axiom, &branch.parameters, written)?;
+        let target: Arguments = branch.arguments.iter().map(|&ty| self.types.instantiate(ty, &arguments)).collect();
+        self.apartness(axiom, index, &target)?;
+        let is_type_family = self.environment.family_arity(axiom.family).is_some();
+        Ok(Proof {
+            role: if is_type_family { Role::Nominal } else { Role::Representational },
+            left: self.types.apply_con(axiom.family, &target),
+            right: self.types.instantiate(branch.result, &arguments),
+        })
+    }
+}

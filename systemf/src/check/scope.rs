@@ -1,0 +1,327 @@
+//! The context Γ, and what has already been derived in it.
+//!
+//! Invariant: every type that a judgement returns or that Γ holds is well kinded in Γ and mentions
+//! no `let`-bound type variable. So two types are equal exactly when [`Types::same`] says so.
+//!
+//! # Remembering judgements
+//!
+//! Types and coercions are shared, so a judgement is remembered with the innermost binder that it
+//! used. Scopes nest, so it holds for as long as that binder stays open.
+
+use rustc_hash::FxHashMap;
+
+use super::{Environment, Problem, Proof, Rule, Violation};
+use crate::syntax::{Binder, Body, Coercion, CoercionVar, Name, Role, Span, Symbol, Term, Type, TypeVar, Types, Var};
+
+pub(super) type Judgement<T> = Result<T, Box<Violation>>;
+
+/// A type with its `let`-bound variables replaced, and its kind.
+#[derive(Clone, Copy)]
+pub(super) struct Kinded {
+    pub ty: Type,
+    pub kind: Type,
+}
+
+/// A fact that holds while the binder with this stamp is open at this depth. Depth zero is always open.
+#[derive(Clone, Copy)]
+struct Scoped<T> {
+    fact: T,
+    depth: u32,
+    stamp: u32,
+}
+
+/// The binder of a de Bruijn index.
+pub(super) struct Bound {
+    pub name: Symbol,
+    pub kind: Type,
+    /// Whether it has been seen in a kind, or as the argument for a `forall` in a kind.
+    pub in_kind: bool,
+    stamp: u32,
+}
+
+#[derive(Clone, Copy)]
+enum Progress {
+    Unvisited,
+    Started,
+    Done(Scoped<Proof>),
+}
+
+#[derive(Default)]
+pub(super) struct Scope {
+    vars: Vec<Option<Type>>,
+    type_vars: Vec<Option<Scoped<Kinded>>>,
+    coercion_vars: Vec<Option<Scoped<Proof>>>,
+    pub bound: Vec<Bound>,
+    /// The stamps of the type and coercion variables in scope, outermost first.
+    open: Vec<u32>,
+    last_stamp: u32,
+    /// The depth of the innermost binder that the current judgement has used.
+    used: u32,
+    /// A type with loose indices is keyed by its innermost [`Bound`] too.
+    kinds: FxHashMap<(Type, u32), Scoped<Kinded>>,
+    proofs: Vec<Progress>,
+    /// For each term, the last walk that reached it.
+    visits: Vec<u32>,
+    walk: u32,
+}
+
+impl Scope {
+    /// Empties Γ, for another body. What is known about closed types stays.
+    pub fn clear(&mut self) {
+        self.vars.clear();
+        self.type_vars.clear();
+        self.coercion_vars.clear();
+        self.bound.clear();
+        self.open.clear();
+        self.proofs.clear();
+    }
+
+    fn stamp(&mut self) -> u32 {
+        self.last_stamp += 1;
+        self.last_stamp
+    }
+
+    fn at<T>(&self, depth: u32, fact: T) -> Scoped<T> {
+        Scoped { fact, depth, stamp: depth.checked_sub(1).map_or(0, |index| self.open[index as usize]) }
+    }
+
+    fn enter<T>(&mut self, fact: T) -> Option<Scoped<T>> {
+        let stamp = self.stamp();
+        self.open.push(stamp);
+        Some(self.at(self.open.len() as u32, fact))
+    }
+
+    fn recall<T>(&mut self, Scoped { fact, depth, stamp }: Scoped<T>) -> Option<T> {
+        let holds = depth == 0 || self.open.get(depth as usize - 1) == Some(&stamp);
+        holds.then(|| {
+            self.used = self.used.max(depth);
+            fact
+        })
+    }
+
+    pub fn var(&self, var: Var) -> Option<Type> {
+        *self.vars.get(var.0 as usize)?
+    }
+
+    pub fn type_var(&mut self, var: TypeVar) -> Option<Kinded> {
+        self.recall((*self.type_vars.get(var.0 as usize)?)?)
+    }
+
+    pub fn coercion_var(&mut self, var: CoercionVar) -> Option<Proof> {
+        self.recall((*self.coercion_vars.get(var.0 as usize)?)?)
+    }
+
+    /// What each coercion proved where it was last met.
+    pub fn proofs(&self) -> impl Iterator<Item = Option<Proof>> {
+        self.proofs.iter().map(|progress| if let Progress::Done(known) = progress { Some(known.fact) } else { None })
+    }
+
+    pub fn push_bound(&mut self, name: Symbol, kind: Type) {
+        let stamp = self.stamp();
+        self.bound.push(Bound { name, kind, in_kind: false, stamp });
+    }
+
+    pub fn unbind(&mut self, var: Var) {
+        self.vars[var.0 as usize] = None;
+    }
+
+    /// Type and coercion variables are unbound innermost first.
+    pub fn unbind_type(&mut self, var: TypeVar) {
+        self.type_vars[var.0 as usize] = None;
+        self.open.pop();
+    }
+
+    pub fn unbind_coercion(&mut self, var: CoercionVar) {
+        self.coercion_vars[var.0 as usize] = None;
+        self.open.pop();
+    }
+}
+
+pub(super) struct Checker<'a> {
+    pub environment: &'a Environment,
+    pub types: &'a mut Types,
+    pub body: &'a Body,
+    pub scope: &'a mut Scope,
+    pub owner: Name,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(
+        environment: &'a Environment,
+        types: &'a mut Types,
+        body: &'a Body,
+        scope: &'a mut Scope,
+        owner: Name,
+    ) -> Self {
+        scope.vars.resize(body.vars.len(), None);
+        scope.type_vars.resize(body.type_vars.len(), None);
+        scope.coercion_vars.resize(body.coercion_vars.len(), None);
+        scope.proofs.resize(body.coercions.len(), Progress::Unvisited);
+        scope.visits.resize(body.terms.len(), 0);
+        scope.walk = scope.stamp();
+        Checker { environment, types, body, scope, owner }
+    }
+
+    #[cold]
+    pub fn violation(&self, rule: Rule, problem: Problem) -> Box<Violation> {
+        let bound = self.scope.bound.iter().map(|bound| bound.name).collect();
+        Box::new(Violation { rule, problem, owner: self.owner, bound, span: Span::default(), coercion: None })
+    }
+
+    pub fn misnamed(&self, rule: Rule, name: Name, complaint: &'static str) -> Box<Violation> {
+        self.violation(rule, Problem::Name { name, complaint })
+    }
+
+    pub fn misshapen(&self, rule: Rule, expected: &'static str, found: Type) -> Box<Violation> {
+        self.violation(rule, Problem::Shape { expected, found })
+    }
+
+    pub fn require(&self, rule: Rule, holds: bool, problem: Problem) -> Judgement<()> {
+        if holds { Ok(()) } else { Err(self.violation(rule, problem)) }
+    }
+
+    pub fn same(&self, rule: Rule, expected: Type, found: Type) -> Judgement<()> {
+        self.require(rule, self.types.same(expected, found), Problem::Mismatch { expected, found })
+    }
+
+    pub fn same_role(&self, rule: Rule, expected: Role, found: Role) -> Judgement<()> {
+        self.require(rule, expected == found, Problem::Role { expected, found })
+    }
+
+    pub fn same_count(&self, rule: Rule, of: &'static str, expected: usize, found: usize) -> Judgement<()> {
+        self.require(rule, expected == found, Problem::Count { of, expected, found })
+    }
+
+    /// Arena: every index is within its arena.
+    pub fn entry<T>(&self, arena: &'a [T], index: u32) -> Judgement<&'a T> {
+        arena.get(index as usize).ok_or_else(|| self.violation(Rule::Arena, Problem::Other("an index is out of range")))
+    }
+
+    /// Arena: terms form a tree.
+    pub fn visit(&mut self, term: Term) -> Judgement<()> {
+        self.entry(&self.body.terms, term.0)?;
+        self.entry(&self.body.spans, term.0)?;
+        let last = std::mem::replace(&mut self.scope.visits[term.0 as usize], self.scope.walk);
+        self.require(Rule::Arena, last != self.scope.walk, Problem::Other("a term is used in two places"))
+    }
+
+    /// Arena: no variable is bound inside its own scope, so none is ever captured.
+    fn unshadowed(&self, binder: &Binder, is_free: bool) -> Judgement<()> {
+        let problem = Problem::Variable { name: binder.name, complaint: "is bound inside its own scope" };
+        self.require(Rule::Arena, is_free, problem)
+    }
+
+    /// The type or kind written on a binder.
+    fn annotation(&mut self, binder: &Binder) -> Judgement<Type> {
+        self.of_kind(Rule::Binder, binder.ty, Type::TYPE).map_err(located(binder.span))
+    }
+
+    /// ```text
+    /// Γ ⊢ τ : Type
+    /// ───────────── Binder
+    /// ⊢ Γ, x : τ
+    /// ```
+    pub fn bind(&mut self, var: Var) -> Judgement<Type> {
+        let binder = self.entry(&self.body.vars, var.0)?;
+        self.unshadowed(binder, self.scope.var(var).is_none())?;
+        let ty = self.annotation(binder)?;
+        self.scope.vars[var.0 as usize] = Some(ty);
+        Ok(ty)
+    }
+
+    /// Gives the kind. The variable stands for `definition`, or else for itself.
+    ///
+    /// ```text
+    /// Γ ⊢ κ : Type
+    /// ───────────── Binder
+    /// ⊢ Γ, a : κ
+    /// ```
+    pub fn bind_type(&mut self, var: TypeVar, definition: Option<Type>) -> Judgement<Type> {
+        let binder = self.entry(&self.body.type_vars, var.0)?;
+        self.unshadowed(binder, self.scope.type_vars[var.0 as usize].is_none())?;
+        let kind = self.annotation(binder)?;
+        let ty = definition.unwrap_or_else(|| self.types.var(var));
+        self.scope.type_vars[var.0 as usize] = self.scope.enter(Kinded { ty, kind });
+        Ok(kind)
+    }
+
+    /// ```text
+    /// Γ ⊢ σ ~ρ τ
+    /// ──────────────── Binder
+    /// ⊢ Γ, c : σ ~ρ τ
+    /// ```
+    pub fn bind_coercion(&mut self, var: CoercionVar) -> Judgement<Type> {
+        let binder = self.entry(&self.body.coercion_vars, var.0)?;
+        self.unshadowed(binder, self.scope.coercion_vars[var.0 as usize].is_none())?;
+        let proof = self.equality_type(Rule::Binder, binder.ty).map_err(located(binder.span))?;
+        self.scope.coercion_vars[var.0 as usize] = self.scope.enter(proof);
+        Ok(proof.ty(self.types))
+    }
+
+    /// A type variable that the body does not have. It lasts until [`Checker::with_fresh_variables`] ends.
+    pub fn fresh_variable(&mut self, kind: Type) -> Type {
+        let ty = self.types.var(TypeVar(self.scope.type_vars.len() as u32));
+        let entry = self.scope.enter(Kinded { ty, kind });
+        self.scope.type_vars.push(entry);
+        ty
+    }
+
+    pub fn with_fresh_variables<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (variables, open) = (self.scope.type_vars.len(), self.scope.open.len());
+        let result = work(self);
+        self.scope.type_vars.truncate(variables);
+        self.scope.open.truncate(open);
+        result
+    }
+
+    fn derive<T>(&mut self, judge: impl FnOnce(&mut Self) -> Judgement<T>) -> Judgement<Scoped<T>> {
+        let outer = std::mem::take(&mut self.scope.used);
+        let fact = crate::syntax::deeper(|| judge(self))?;
+        let depth = self.scope.used.min(self.scope.open.len() as u32);
+        self.scope.used = outer.max(depth);
+        Ok(self.scope.at(depth, fact))
+    }
+
+    pub fn remember_kind(&mut self, ty: Type, judge: impl FnOnce(&mut Self) -> Judgement<Kinded>) -> Judgement<Kinded> {
+        let context = if self.types.loose(ty) == 0 { None } else { self.scope.bound.last() };
+        let key = (ty, context.map_or(0, |bound| bound.stamp));
+        if let Some(kinded) = self.scope.kinds.get(&key).copied().and_then(|known| self.scope.recall(known)) {
+            return Ok(kinded);
+        }
+        let known = self.derive(judge)?;
+        self.scope.kinds.insert(key, known);
+        Ok(known.fact)
+    }
+
+    /// Arena: no coercion contains itself.
+    pub fn remember_proof(
+        &mut self,
+        coercion: Coercion,
+        judge: impl FnOnce(&mut Self) -> Judgement<Proof>,
+    ) -> Judgement<Proof> {
+        let index = coercion.0 as usize;
+        match self.scope.proofs[index] {
+            Progress::Started => return Err(self.violation(Rule::Arena, Problem::Other("a coercion contains itself"))),
+            Progress::Done(known) => {
+                if let Some(proof) = self.scope.recall(known) {
+                    return Ok(proof);
+                }
+            }
+            Progress::Unvisited => {}
+        }
+        self.scope.proofs[index] = Progress::Started;
+        let known = self.derive(judge)?;
+        self.scope.proofs[index] = Progress::Done(known);
+        Ok(known.fact)
+    }
+}
+
+/// Gives a violation this place, unless it has a nearer one.
+pub(super) fn located(span: Span) -> impl Fn(Box<Violation>) -> Box<Violation> {
+    move |mut violation| {
+        if violation.span.start == violation.span.end {
+            violation.span = span;
+        }
+        violation
+    }
+}

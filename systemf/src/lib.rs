@@ -7,3 +7,4 @@ pub mod image;
 pub mod primitive;
 pub mod syntax;
 pub mod text;
+pub mod walk;

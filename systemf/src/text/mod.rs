@@ -7,12 +7,16 @@ mod head;
 mod lexer;
 mod library;
 mod parse;
+mod print;
 mod spelling;
+mod violation;
 
 pub use library::{Exports, Library};
 pub use parse::parse;
+pub use print::{Fragments, Hide, Mark, Options, Printed, Style, print};
+pub use violation::{Explanation, explain};
 
-use crate::syntax::{Name, Span};
+use crate::syntax::{Body, Name, Span, Term};
 
 pub const FORMAT_VERSION: u32 = 1;
 /// How deep brackets, and separately blocks, may be nested.
@@ -43,4 +47,9 @@ impl ParseError {
 /// Whether the format itself provides this name, with no import.
 fn is_predeclared(name: Name) -> bool {
     name <= Name::TYPE_REP || name.tuple_arity().is_some()
+}
+
+fn empty_body() -> Body {
+    let (terms, spans, coercions, vars, type_vars, coercion_vars) = Default::default();
+    Body { root: Term(0), terms, spans, coercions, vars, type_vars, coercion_vars }
 }

@@ -196,3 +196,33 @@ pub(super) fn unescape(text: &str) -> Option<Vec<u32>> {
     }
     Some(points)
 }
+
+/// The inverse of [`unescape`], with the quotes.
+pub(super) fn quote(points: impl IntoIterator<Item = u32>, quote: char, ascii: bool) -> String {
+    let (mut text, mut after_number) = (String::from(quote), false);
+    for point in points {
+        let is_plain = |&character: &char| match character {
+            ' '..='~' | '\n' | '\t' | '\r' => true,
+            _ => !ascii && character.escape_debug().len() == 1,
+        };
+        let character = char::from_u32(point).filter(is_plain);
+        match character {
+            None => text.push_str(&format!("\\{point}")),
+            Some(control @ ('\n' | '\t' | '\r')) => text.extend(control.escape_default()),
+            Some(special) if special == quote || special == '\\' => text.extend(['\\', special]),
+            Some(digit @ '0'..='9') if after_number => text.extend(['\\', '&', digit]),
+            Some(other) => text.push(other),
+        }
+        after_number = character.is_none();
+    }
+    text.push(quote);
+    text
+}
+
+/// The shape of a text that the lexer reads as one plain name.
+pub(super) fn shape(text: &str) -> Option<Shape> {
+    let is_special = reserved(text).is_some() || opens_comment(text) || text == "\\@";
+    scan(text)
+        .filter(|&(shape, length)| length == text.len() && shape != Shape::Primitive && !is_special)
+        .map(|it| it.0)
+}

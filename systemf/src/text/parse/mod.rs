@@ -20,7 +20,7 @@ use self::scope::{InstanceUse, Scope};
 use self::types::{Synonym, TICK, TypeMeaning};
 use super::head::Head;
 use super::lexer::{self, Kind, Token};
-use super::{FORMAT_VERSION, Fault, Library, ParseError};
+use super::{FORMAT_VERSION, Fault, Library, ParseError, empty_body};
 use crate::syntax::*;
 
 type Parsed<T> = Result<T, Box<ParseError>>;
@@ -101,11 +101,6 @@ struct Parser<'a> {
 
 fn empty_module(name: Symbol) -> Module {
     Module { name, types: Vec::new(), axioms: Vec::new(), bindings: Vec::new() }
-}
-
-fn empty_body() -> Body {
-    let (terms, spans, coercions, vars, type_vars, coercion_vars) = Default::default();
-    Body { root: Term(0), terms, spans, coercions, vars, type_vars, coercion_vars }
 }
 
 impl<'a> Parser<'a> {

@@ -1,0 +1,264 @@
+//! Writing Core for a reader, in the form that the parser reads back.
+//!
+//! The modules need not have passed the checker: a module that it refuses is printed to find out why.
+
+mod application;
+mod coercion;
+mod declaration;
+mod facts;
+mod globals;
+mod layout;
+mod locals;
+mod term;
+mod types;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use pretty::Arena;
+
+use self::facts::Facts;
+use self::globals::Globals;
+use self::layout::{Doc, Level, Writer};
+use self::locals::Locals;
+use self::types::Abbreviations;
+use super::{FORMAT_VERSION, Library};
+use crate::syntax::{Body, Coercion, Module, Name, Names, Span, Store, Symbol, Term, Type, Types};
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub width: usize,
+    pub ascii: bool,
+    pub hide: Hide,
+    /// Prints these declarations alone, without the file around them.
+    pub only: Option<Vec<Name>>,
+    /// Whether to fill [`Printed::marks`].
+    pub marks: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { width: 100, ascii: false, hide: Hide::default(), only: None, marks: false }
+    }
+}
+
+/// What to leave out of terms. Text that lacks any of it cannot be read back.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Hide {
+    pub types: bool,
+    pub coercions: bool,
+    pub dictionaries: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Printed {
+    pub text: String,
+    /// Properly nested ranges of `text`, each before those inside it.
+    pub marks: Vec<(Range<usize>, Mark)>,
+    /// The library's names that no module exports. If there are any, the text cannot be read back.
+    pub private: Vec<Name>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Style(Style),
+    /// A whole declaration, of the module with this index.
+    Declaration {
+        module: usize,
+        name: Name,
+    },
+    /// What came from this place in the module's source.
+    Source(Span),
+    /// Where a local variable is bound, and where the source binds it.
+    Binder {
+        id: u32,
+        source: Span,
+    },
+    Use {
+        binder: u32,
+    },
+    Coercion(Coercion),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Keyword,
+    /// A name where it is declared.
+    Declared,
+    Constructor,
+    Literal,
+    Type,
+    Coercion,
+    Dictionary,
+}
+
+impl Printed {
+    /// The text with a terminal's escape codes.
+    pub fn coloured(&self) -> String {
+        let (mut coloured, mut done) = (String::new(), 0);
+        for (range, mark) in &self.marks {
+            let Mark::Style(style) = mark else { continue };
+            let code = match style {
+                Style::Keyword => "1;34",
+                Style::Declared => "1",
+                Style::Constructor | Style::Literal => "32",
+                Style::Type => "36",
+                Style::Coercion => "35",
+                Style::Dictionary => "33",
+            };
+            coloured.extend([&self.text[done..range.start], "\x1b[", code, "m", &self.text[range.clone()], "\x1b[0m"]);
+            done = range.end;
+        }
+        coloured + &self.text[done..]
+    }
+
+    fn append(&mut self, other: Printed) {
+        let offset = self.text.len();
+        self.text.push_str(&other.text);
+        self.marks
+            .extend(other.marks.into_iter().map(|(range, mark)| (range.start + offset..range.end + offset, mark)));
+    }
+
+    fn paragraph(&mut self, other: Printed) {
+        if !other.text.is_empty() {
+            self.text.push_str(if self.text.is_empty() { "" } else { "\n" });
+            self.append(other);
+            self.text.push_str(if self.text.ends_with('\n') { "" } else { "\n" });
+        }
+    }
+}
+
+/// A file of these modules, each after those that it uses. All else that they mention is in the library.
+pub fn print(modules: &[&Module], store: &Store, library: Library, options: &Options) -> Printed {
+    let mut printer = Printer::new(modules, store, library, options);
+    let mut file = Printed::default();
+    if options.only.is_none() && options.hide == Hide::default() {
+        file.paragraph(printer.write(None, |writer| writer.keyword(format!("core format {FORMAT_VERSION}"))));
+    }
+    printer.abbreviations = Some(Abbreviations::default());
+    for (index, module) in modules.iter().enumerate() {
+        printer.globals = Globals::within(module, &store.names);
+        let declarations = printer.declarations(index, module);
+        if options.only.is_none() {
+            file.paragraph(printer.write(None, |writer| writer.module_header(module)));
+            file.paragraph(printer.write(None, |writer| writer.imports()));
+        }
+        let abbreviations = printer.abbreviations.replace(Abbreviations::default());
+        file.paragraph(abbreviations.unwrap_or_default().definitions);
+        file.paragraph(declarations);
+        file.private.append(&mut printer.globals.private);
+    }
+    file
+}
+
+/// Prints parts of one binding, such as the two types in an error. Free variables keep their names
+/// from one part to the next, so two that differ never look alike.
+pub struct Fragments<'p> {
+    printer: Printer<'p>,
+    body: Option<&'p Body>,
+}
+
+impl<'p> Fragments<'p> {
+    /// `modules` are those that the library does not hold. `body` is what the variables index.
+    pub fn new(
+        modules: &[&'p Module],
+        body: Option<&'p Body>,
+        store: &'p Store,
+        library: Library<'p>,
+        options: &'p Options,
+    ) -> Self {
+        Fragments { printer: Printer::new(modules, store, library, options), body }
+    }
+
+    /// Names the loose de Bruijn indices of the types that follow, outermost first.
+    pub fn bind(&mut self, hints: &[Symbol]) {
+        for &hint in hints {
+            self.printer.locals.bind_index(self.printer.names.text(hint));
+        }
+    }
+
+    pub fn name(&mut self, name: Name) -> String {
+        self.printer.write(None, |writer| writer.global(name)).text
+    }
+
+    pub fn ty(&mut self, ty: Type) -> Printed {
+        self.printer.write(self.body, |writer| writer.ty(ty, Level::Open))
+    }
+
+    pub fn coercion(&mut self, coercion: Coercion) -> Printed {
+        self.printer.write(self.body, |writer| writer.coercion(coercion, Level::Open))
+    }
+
+    pub fn term(&mut self, term: Term) -> Printed {
+        self.printer.write(self.body, |writer| {
+            writer.survey(term);
+            writer.indented(2, |writer| writer.term(term, None, Level::Open))
+        })
+    }
+}
+
+struct Printer<'p> {
+    names: &'p Names,
+    /// Copied when the printer first needs a type of its own.
+    types: Cow<'p, Types>,
+    library: Library<'p>,
+    options: &'p Options,
+    facts: Facts<'p>,
+    globals: Globals,
+    locals: Locals,
+    /// Without these, a huge type is cut short.
+    abbreviations: Option<Abbreviations>,
+}
+
+impl<'p> Printer<'p> {
+    fn new(modules: &[&'p Module], store: &'p Store, library: Library<'p>, options: &'p Options) -> Self {
+        Printer {
+            names: &store.names,
+            types: Cow::Borrowed(&store.types),
+            library,
+            options,
+            facts: Facts::new(modules, store, library.environment),
+            globals: Globals::default(),
+            locals: Locals::default(),
+            abbreviations: None,
+        }
+    }
+
+    /// Each piece has an arena of its own, so memory follows the largest declaration and not the file.
+    fn write(
+        &mut self,
+        body: Option<&Body>,
+        build: impl for<'a> FnOnce(&mut Writer<'a, '_, 'p>) -> Doc<'a>,
+    ) -> Printed {
+        let (arena, width, empty) = (Arena::new(), self.options.width, super::empty_body());
+        let doc = build(&mut Writer::new(&arena, self, body.unwrap_or(&empty)));
+        layout::render(doc, width)
+    }
+
+    fn declarations(&mut self, index: usize, module: &Module) -> Printed {
+        let mut all = Printed::default();
+        let only = self.options.only.as_ref();
+        let is_wanted = |name| only.is_none_or(|only| only.contains(&name));
+        let mark = |name| Mark::Declaration { module: index, name };
+        for declaration in module.types.iter().filter(|declaration| is_wanted(declaration.name)) {
+            all.paragraph(self.write(None, |writer| {
+                writer.declaration(mark(declaration.name), declaration.span, |writer| {
+                    writer.type_declaration(declaration)
+                })
+            }));
+        }
+        for axiom in module.axioms.iter().filter(|axiom| is_wanted(axiom.name)) {
+            all.paragraph(
+                self.write(None, |writer| {
+                    writer.declaration(mark(axiom.name), axiom.span, |writer| writer.axiom(axiom))
+                }),
+            );
+        }
+        for binding in module.bindings.iter().filter(|binding| is_wanted(binding.name)) {
+            all.paragraph(self.write(Some(&binding.body), |writer| {
+                writer.declaration(mark(binding.name), binding.span, |writer| writer.binding(binding))
+            }));
+        }
+        all
+    }
+}

@@ -1,0 +1,62 @@
+//! The checker's refusals, in words.
+
+use std::fmt;
+
+use super::spelling::ROLES;
+use super::{Fragments, Library, Options};
+use crate::check::{Environment, Problem, Violation};
+use crate::syntax::{Module, Span, Store};
+
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    /// Names the rule and the declaration.
+    pub message: String,
+    /// What is wrong at `span`, in a few words.
+    pub label: String,
+    /// The expected and the found type, and the coercion at fault.
+    pub notes: Vec<String>,
+    pub span: Span,
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}: {}", self.message, self.label)?;
+        self.notes.iter().try_for_each(|note| write!(formatter, "\n  {}", note.replace('\n', "\n  ")))
+    }
+}
+
+/// `module` is the one that was refused, and `environment` holds those before it.
+pub fn explain(violation: &Violation, module: &Module, store: &Store, environment: &Environment) -> Explanation {
+    let options = Options { ascii: true, width: 90, ..Options::default() };
+    let body = module.bindings.iter().find(|binding| binding.name == violation.owner).map(|binding| &binding.body);
+    let mut fragments = Fragments::new(&[module], body, store, Library::unrestricted(environment), &options);
+    let message = format!("`{}` breaks the rule `{}`", fragments.name(violation.owner), violation.rule.name());
+    fragments.bind(&violation.bound);
+    let mut notes = Vec::new();
+    let mut note =
+        |heading: &str, text: String| notes.push(format!("{heading:>8}: {}", text.replace('\n', "\n          ")));
+    let label = match violation.problem {
+        Problem::Mismatch { expected, found } => {
+            note("expected", fragments.ty(expected).text);
+            note("found", fragments.ty(found).text);
+            "the types differ".to_string()
+        }
+        Problem::Shape { expected, found } => {
+            note("expected", expected.to_string());
+            note("found", fragments.ty(found).text);
+            format!("expected {expected}")
+        }
+        Problem::Role { expected, found } => {
+            format!("expected the {} role, found {}", ROLES[expected as usize].2, ROLES[found as usize].2)
+        }
+        Problem::Count { of, expected, found } => format!("the number of {of} should be {expected}, but is {found}"),
+        Problem::Name { name, complaint } => format!("`{}` {complaint}", fragments.name(name)),
+        Problem::Variable { name, complaint } => format!("`{}` {complaint}", store.names.text(name)),
+        Problem::Other(clause) => clause.to_string(),
+    };
+    if let Some(coercion) = violation.coercion.filter(|_| body.is_some() && violation.rule != crate::check::Rule::Arena)
+    {
+        note("coercion", fragments.coercion(coercion).text);
+    }
+    Explanation { message, label, notes, span: violation.span }
+}

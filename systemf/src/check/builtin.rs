@@ -103,3 +103,33 @@ fn equality(store: &mut Store, name: Name, constructor: Name, role: Role) -> Typ
     };
     declaration(store, name, kind, vec![Role::Nominal, role, role], Definition::Data(vec![constructor]))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::scope::{Checker, Scope};
+    use super::super::{Checked, Rule};
+    use super::*;
+    use crate::primitive::Primitive;
+    use crate::syntax::Body;
+
+    #[test]
+    fn built_in_declarations_obey_the_rules_and_primitives_are_well_kinded() {
+        let mut store = Store::default();
+        let checked = Checked::new(&mut store);
+        let mut module = module(&mut store);
+        let (primitive, ordinary): (Vec<_>, _) =
+            module.types.drain(..).partition(|ty| matches!(ty.definition, Definition::Primitive));
+        module.types = ordinary;
+        super::super::module::check(&checked, &mut store.types, &module).unwrap();
+
+        let (body, mut scope) = (Body::default(), Scope::default());
+        let mut checker = Checker::new(&checked, &mut store.types, &body, &mut scope, Name::TYPE);
+        for &operation in Primitive::ALL {
+            checker.of_kind(Rule::Binding, checked.primitive_type(operation), Type::TYPE).unwrap();
+        }
+        for declaration in &primitive {
+            checker.scope.clear();
+            checker.header(declaration, &Default::default()).unwrap();
+        }
+    }
+}

@@ -12,7 +12,7 @@ impl Checker<'_> {
     /// role, which is nominal in a family and for a parameter bound by a `forall`.
     pub fn header(&mut self, declaration: &TypeDeclaration, positions: &FxHashMap<Name, usize>) -> Judgement<()> {
         let TypeDeclaration { name, kind, parameters, roles, definition, .. } = declaration;
-        self.well_founded(*kind, positions[name], positions)?;
+        self.well_founded(*name, *kind, positions)?;
         let mut rest = self.of_kind(Rule::Header, *kind, Type::TYPE)?;
         self.same_count(Rule::Header, "roles", parameters.len(), roles.len())?;
         let is_family =
@@ -33,10 +33,10 @@ impl Checker<'_> {
         if is_family { Ok(()) } else { self.same(Rule::Header, Type::TYPE, rest) }
     }
 
-    fn well_founded(&self, kind: Type, position: usize, positions: &FxHashMap<Name, usize>) -> Judgement<()> {
+    fn well_founded(&self, declared: Name, kind: Type, positions: &FxHashMap<Name, usize>) -> Judgement<()> {
         let is_later = |name| {
             let ty = self.environment.member(name).map_or(name, |member| member.parent);
-            positions.get(&ty).is_some_and(|&other| other >= position)
+            positions.get(&ty).is_some_and(|other| Some(other) >= positions.get(&declared))
         };
         match self.types.find_con(kind, is_later) {
             Some(name) => Err(self.misnamed(Rule::Header, name, "is not declared before this kind")),

@@ -2,10 +2,13 @@
 
 pub mod diagnostic;
 pub mod extension;
+mod lexer;
 pub mod names;
+pub mod parse;
 pub mod resolve;
 pub mod resolved;
 pub mod rules;
+pub mod source;
 pub mod span;
 pub mod surface;
 pub mod symbol;

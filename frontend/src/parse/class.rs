@@ -1,0 +1,87 @@
+//! Classes and instances.
+
+use super::binding::Place;
+use super::{Parsed, Parser};
+use crate::extension::Extension;
+use crate::lexer::{Kind, pragma_name};
+use crate::surface::{
+    BinderStyle, Class, DeclarationForm, Dependency, Identifier, Instance, Overlap, StandaloneDeriving,
+};
+
+impl Parser<'_> {
+    pub(super) fn class_declaration(&mut self) -> Parsed<DeclarationForm> {
+        self.advance();
+        let superclasses = self.optional_context()?.unwrap_or_default();
+        let head = self.head()?;
+        match head.parameters.iter().filter(|parameter| parameter.style == BinderStyle::Plain).count() {
+            0 if self.has(Extension::NullaryTypeClasses) => {}
+            0 => self.require(Extension::MultiParamTypeClasses, head.span, "a class without parameters"),
+            1 => {}
+            _ => self.require(Extension::MultiParamTypeClasses, head.span, "a class with several parameters"),
+        }
+        let dependencies = if self.eat(Kind::Bar) { self.separated(Self::dependency)? } else { Vec::new() };
+        if let Some(first) = dependencies.first() {
+            self.require(Extension::FunctionalDependencies, first.span, "a functional dependency");
+        }
+        let declarations = self.where_declarations(Place::Class)?;
+        Ok(DeclarationForm::Class(Box::new(Class { superclasses, head, dependencies, declarations })))
+    }
+
+    /// `a b -> c`
+    pub(super) fn dependency(&mut self) -> Parsed<Dependency> {
+        let start = self.span();
+        let from = self.type_variables();
+        self.expect(Kind::Arrow, "a type variable or `->`")?;
+        let to = self.type_variables();
+        Ok(Dependency { span: self.since(start), from, to })
+    }
+
+    fn type_variables(&mut self) -> Vec<Identifier> {
+        std::iter::from_fn(|| (self.kind == Kind::Variable).then(|| self.identifier())).collect()
+    }
+
+    pub(super) fn default_signature(&mut self) -> Parsed<DeclarationForm> {
+        let keyword = self.advance();
+        self.require(Extension::DefaultSignatures, keyword, "a default signature");
+        let names = self.separated(|parser| parser.variable_binder("the name of a method"))?;
+        self.expect(Kind::HasType, "`::`")?;
+        Ok(DeclarationForm::DefaultSignature(names, self.ty()?))
+    }
+
+    pub(super) fn instance_declaration(&mut self) -> Parsed<DeclarationForm> {
+        self.advance();
+        let (overlap, ty) = (self.overlap()?, self.ty()?);
+        let declarations = self.where_declarations(Place::Instance)?;
+        Ok(DeclarationForm::Instance(Box::new(Instance { overlap, ty, declarations })))
+    }
+
+    pub(super) fn standalone_deriving(&mut self) -> Parsed<DeclarationForm> {
+        let start = self.advance();
+        let strategy = self.strategy()?;
+        if !self.eat(Kind::Instance) {
+            let help = "if this belongs to the data type before it, indent it";
+            return self.stop(self.expectation("`instance`").help(help));
+        }
+        self.require(Extension::StandaloneDeriving, self.since(start), "`deriving instance`");
+        let (overlap, ty) = (self.overlap()?, self.ty()?);
+        Ok(DeclarationForm::Deriving(Box::new(StandaloneDeriving { strategy, overlap, ty })))
+    }
+
+    /// What the instance's own pragma says, or else the module's extensions.
+    fn overlap(&mut self) -> Parsed<Option<Overlap>> {
+        if self.kind != Kind::Pragma {
+            let incoherent = self.has(Extension::IncoherentInstances).then_some(Overlap::Incoherent);
+            return Ok(incoherent.or(self.has(Extension::OverlappingInstances).then_some(Overlap::Overlaps)));
+        }
+        let overlap = match pragma_name(self.spelling()).unwrap_or_default().0.as_str() {
+            "OVERLAPPABLE" => Overlap::Overlappable,
+            "OVERLAPPING" => Overlap::Overlapping,
+            "OVERLAPS" => Overlap::Overlaps,
+            "INCOHERENT" => Overlap::Incoherent,
+            _ => return self.unexpected("a class and its arguments"),
+        };
+        let open = self.advance();
+        self.close(Kind::ClosePragma, open)?;
+        Ok(Some(overlap))
+    }
+}

@@ -1,0 +1,295 @@
+//! `data` and `newtype`, and the heads of all declarations of types.
+
+use super::provisional::Form;
+use super::recovery::quote;
+use super::{Parsed, Parser};
+use crate::diagnostic::Diagnostic;
+use crate::extension::Extension;
+use crate::lexer::Kind;
+use crate::span::Span;
+use crate::surface::{
+    BinderStyle, ConstructorDeclaration, ConstructorStyle, DataBody, DataInstance, DeclarationForm, Deriving,
+    FieldDeclaration, Head, Identifier, InstanceHead, Strategy, Type, TypeArgument, TypeBinder, TypeForm,
+};
+
+const INVALID_HEAD: &str = "invalid-declaration-head";
+const INVALID_CONSTRUCTOR: &str = "invalid-constructor";
+
+fn unparenthesised(mut ty: &Type) -> &Type {
+    while let TypeForm::Parenthesised(inner) = &ty.form {
+        ty = inner;
+    }
+    ty
+}
+
+impl Parser<'_> {
+    /// The name and the parameters of a declaration.
+    pub(super) fn head(&mut self) -> Parsed<Head> {
+        let ty = self.operator_type()?;
+        self.head_from(ty)
+    }
+
+    pub(super) fn head_from(&mut self, mut ty: Type) -> Parsed<Head> {
+        let span = ty.span;
+        let mut argument_lists = Vec::new();
+        let name = loop {
+            match ty.form {
+                TypeForm::Con(path) => break self.binder(path),
+                TypeForm::Parenthesised(inner) => ty = *inner,
+                TypeForm::Apply(head, arguments) => {
+                    argument_lists.push(arguments);
+                    ty = *head;
+                }
+                TypeForm::Operators(left, mut rest) if rest.len() == 1 => {
+                    let (operator, right) = rest.remove(0);
+                    argument_lists.push(vec![TypeArgument::Type(*left), TypeArgument::Type(right)]);
+                    ty = operator;
+                }
+                _ => {
+                    let message = format!("{} cannot be the name of a new type or class", quote(self.text_at(ty.span)));
+                    let help = "write a name that starts with a capital letter, then its parameters";
+                    return self.stop(Diagnostic::error(INVALID_HEAD, ty.span, message).help(help));
+                }
+            }
+        };
+        if self.text_at(name.span).starts_with('(') {
+            self.require(Extension::TypeOperators, name.span, "declaring a type operator");
+        }
+        let arguments = argument_lists.into_iter().rev().flatten();
+        let parameters = arguments.map(|argument| self.head_parameter(argument)).collect::<Parsed<_>>()?;
+        Ok(Head { name, span, parameters, result_kind: None })
+    }
+
+    fn head_parameter(&mut self, argument: TypeArgument) -> Parsed<TypeBinder> {
+        let (ty, style) = match argument {
+            TypeArgument::Type(ty) => (ty, BinderStyle::Plain),
+            TypeArgument::Kind(ty) => {
+                self.confirm(ty.span);
+                (ty, BinderStyle::Invisible)
+            }
+        };
+        let (variable, kind) = match &unparenthesised(&ty).form {
+            TypeForm::Annotated(variable, kind) => (unparenthesised(variable), Some(Type::clone(kind))),
+            _ => (unparenthesised(&ty), None),
+        };
+        let TypeForm::Var(name) = variable.form else {
+            let message =
+                format!("a parameter must be a type variable, and {} is not one", quote(self.text_at(ty.span)));
+            return self.stop(Diagnostic::error(INVALID_HEAD, ty.span, message).help("write a lower-case name"));
+        };
+        Ok(TypeBinder { name, span: ty.span, kind, style })
+    }
+
+    pub(super) fn data_declaration(&mut self) -> Parsed<DeclarationForm> {
+        let is_newtype = self.kind == Kind::Newtype;
+        let start = self.advance();
+        if !is_newtype && self.eat_word("family") {
+            self.require(Extension::TypeFamilies, self.since(start), "a data family");
+            return self.data_family();
+        }
+        if self.eat(Kind::Instance) {
+            self.require(Extension::TypeFamilies, self.since(start), "an instance of a data family");
+            return self.data_instance(is_newtype);
+        }
+        let context = self.datatype_context()?;
+        let mut head = self.head()?;
+        head.result_kind = self.kind_annotation()?.map(Box::new);
+        let body = self.data_body(is_newtype, context, head.result_kind.is_some())?;
+        if body.constructors.is_empty() && !is_newtype {
+            self.require(Extension::EmptyDataDecls, head.span, "a type without constructors");
+        }
+        Ok(DeclarationForm::Data(head, body))
+    }
+
+    /// What follows `data instance` or `newtype instance`.
+    pub(super) fn data_instance(&mut self, is_newtype: bool) -> Parsed<DeclarationForm> {
+        let binders = self.equation_binders()?;
+        let context = self.datatype_context()?;
+        let left = InstanceHead { binders, application: self.operator_type()? };
+        let result_kind = self.kind_annotation()?;
+        let body = self.data_body(is_newtype, context, result_kind.is_some())?;
+        Ok(DeclarationForm::DataInstance(Box::new(DataInstance { left, result_kind, body })))
+    }
+
+    fn datatype_context(&mut self) -> Parsed<Vec<Type>> {
+        let start = self.span();
+        let Some(context) = self.optional_context()? else { return Ok(Vec::new()) };
+        self.require(Extension::DatatypeContexts, self.since(start), "a context on a data type");
+        Ok(context)
+    }
+
+    fn data_body(&mut self, is_newtype: bool, context: Vec<Type>, has_kind: bool) -> Parsed<DataBody> {
+        let mut constructors = Vec::new();
+        if self.kind == Kind::Where {
+            let keyword = self.advance();
+            self.require(Extension::GADTSyntax, keyword, "declaring constructors after `where`");
+            self.block(|parser| parser.gadt_constructors(is_newtype, &mut constructors))?;
+        } else if self.kind == Kind::Equals && has_kind {
+            return self
+                .stop(self.expectation("`where`").help("after a kind signature, constructors are in GADT syntax"));
+        } else if self.eat(Kind::Equals) {
+            constructors.push(self.constructor(is_newtype)?);
+            while self.eat(Kind::Bar) {
+                constructors.push(self.constructor(is_newtype)?);
+            }
+        }
+        Ok(DataBody { is_newtype, context, constructors, deriving: self.deriving_clauses()? })
+    }
+
+    fn constructor(&mut self, is_newtype: bool) -> Parsed<ConstructorDeclaration> {
+        let start = self.span();
+        let binders = self.optional_forall()?;
+        let context = self.optional_context()?.unwrap_or_default();
+        if !self.at_atomic_type() {
+            return self.unexpected("a constructor");
+        }
+        let left = self.applied_type()?;
+        let (name, fields, style) = if self.at_operator() {
+            let operator = self.infix_name()?;
+            if !operator.is_constructor {
+                return self.not_a_constructor(operator.path.span);
+            }
+            let right = self.applied_type()?;
+            let fields = vec![self.field_from(None, left, is_newtype), self.field_from(None, right, is_newtype)];
+            (self.binder(operator.path), fields, ConstructorStyle::Infix)
+        } else if self.kind == Kind::OpenBrace {
+            (self.constructor_name(&left)?, self.record_fields(is_newtype)?, ConstructorStyle::Record)
+        } else if let TypeForm::Apply(head, arguments) = left.form {
+            let name = self.constructor_name(&head)?;
+            let field = |argument| match argument {
+                TypeArgument::Type(ty) => Ok(self.field_from(None, ty, is_newtype)),
+                TypeArgument::Kind(kind) => {
+                    self.stop(Diagnostic::error(INVALID_CONSTRUCTOR, kind.span, "a field cannot be a type argument"))
+                }
+            };
+            (name, arguments.into_iter().map(field).collect::<Parsed<_>>()?, ConstructorStyle::Prefix)
+        } else {
+            (self.constructor_name(&left)?, Vec::new(), ConstructorStyle::Prefix)
+        };
+        Ok(ConstructorDeclaration { name, span: self.since(start), binders, context, fields, result: None, style })
+    }
+
+    fn constructor_name(&mut self, ty: &Type) -> Parsed<Identifier> {
+        match ty.form {
+            TypeForm::Con(path)
+                if self.symbols.text(path.text).starts_with(|first: char| first == ':' || first.is_alphabetic()) =>
+            {
+                Ok(self.binder(path))
+            }
+            _ => self.not_a_constructor(ty.span),
+        }
+    }
+
+    fn not_a_constructor<T>(&mut self, span: Span) -> Parsed<T> {
+        let message = format!("{} cannot be the name of a constructor", quote(self.text_at(span)));
+        let help = "a constructor's name starts with a capital letter, or with `:` if it is an operator";
+        self.stop(Diagnostic::error(INVALID_CONSTRUCTOR, span, message).help(help))
+    }
+
+    /// Takes the strictness mark off the type of a field.
+    fn field_from(&mut self, name: Option<Identifier>, ty: Type, is_newtype: bool) -> FieldDeclaration {
+        let TypeForm::Strict(inner) = ty.form else {
+            return FieldDeclaration { name, strict: self.has(Extension::StrictData) && !is_newtype, ty };
+        };
+        let is_lazy = self.confirm(ty.span) == Some(Form::LazyField);
+        if is_lazy {
+            self.require(Extension::StrictData, ty.span, "marking a field as lazy");
+        }
+        FieldDeclaration { name, strict: !is_lazy, ty: *inner }
+    }
+
+    fn record_fields(&mut self, is_newtype: bool) -> Parsed<Vec<FieldDeclaration>> {
+        self.require(Extension::TraditionalRecordSyntax, self.span(), "record syntax");
+        let mut fields = Vec::new();
+        self.braced(|parser| {
+            let names = parser.separated(|parser| parser.variable_binder("the name of a field"))?;
+            parser.expect(Kind::HasType, "`::`")?;
+            let ty = parser.ty()?;
+            let field = parser.field_from(None, ty, is_newtype);
+            fields.extend(names.into_iter().map(|name| FieldDeclaration { name: Some(name), ..field.clone() }));
+            Ok(())
+        })?;
+        Ok(fields)
+    }
+
+    /// `K1, K2 :: forall a. C a => a -> T a`
+    fn gadt_constructors(&mut self, is_newtype: bool, constructors: &mut Vec<ConstructorDeclaration>) -> Parsed<()> {
+        let names = self.separated(|parser| parser.constructor_binder("a constructor"))?;
+        self.expect(Kind::HasType, "`::`")?;
+        if self.at_forall() {
+            self.require(Extension::ExplicitForAll, self.span(), "`forall`");
+        }
+        let binders = self.optional_forall()?;
+        let context = self.optional_context()?.unwrap_or_default();
+        let (mut fields, mut style) = (Vec::new(), ConstructorStyle::Prefix);
+        if self.kind == Kind::OpenBrace {
+            (fields, style) = (self.record_fields(is_newtype)?, ConstructorStyle::Record);
+            self.expect(Kind::Arrow, "`->` and the constructor's result type")?;
+        }
+        let mut result = self.ty()?;
+        while style == ConstructorStyle::Prefix && matches!(unparenthesised(&result).form, TypeForm::Function(..)) {
+            result = match result.form {
+                TypeForm::Function(field, rest) => {
+                    fields.push(self.field_from(None, *field, is_newtype));
+                    *rest
+                }
+                TypeForm::Parenthesised(inner) => *inner,
+                _ => break,
+            };
+        }
+        if matches!(unparenthesised(&result).form, TypeForm::Forall { .. } | TypeForm::Qualified { .. }) {
+            let message = "a constructor's signature cannot have a nested `forall` or context";
+            let help = "write one `forall`, then one context, then the fields, with no parentheses round them";
+            return self.stop(Diagnostic::error(INVALID_CONSTRUCTOR, result.span, message).help(help));
+        }
+        let span = self.since(names[0].span);
+        let first =
+            ConstructorDeclaration { name: names[0], span, binders, context, fields, result: Some(result), style };
+        constructors.extend(names.into_iter().map(|name| ConstructorDeclaration { name, ..first.clone() }));
+        Ok(())
+    }
+
+    fn deriving_clauses(&mut self) -> Parsed<Vec<Deriving>> {
+        let mut deriving = Vec::new();
+        let mut is_first = true;
+        while self.kind == Kind::Deriving {
+            let keyword = self.advance();
+            if !std::mem::take(&mut is_first) {
+                self.require(Extension::DerivingStrategies, keyword, "a second `deriving` clause");
+            }
+            let strategy = self.strategy()?;
+            let classes = match self.kind {
+                Kind::OpenParenthesis => {
+                    let open = self.advance();
+                    self.separated_until(Kind::CloseParenthesis, open, Self::kinded_type)?
+                }
+                Kind::Constructor | Kind::QualifiedConstructor => vec![self.atomic_type()?],
+                _ => return self.unexpected("a class, or a list of classes in parentheses"),
+            };
+            self.refuse_via()?;
+            deriving.extend(classes.into_iter().map(|class| Deriving { strategy, class }));
+        }
+        Ok(deriving)
+    }
+
+    fn refuse_via(&mut self) -> Parsed<()> {
+        if self.at_word("via") {
+            self.left_out(Extension::DerivingVia, self.span(), "deriving `via` a type")
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn strategy(&mut self) -> Parsed<Option<Strategy>> {
+        self.refuse_via()?;
+        let strategy = match self.kind {
+            Kind::Newtype => Strategy::Newtype,
+            _ if self.at_word("stock") => Strategy::Stock,
+            _ if self.at_word("anyclass") => Strategy::AnyClass,
+            _ => return Ok(None),
+        };
+        let span = self.advance();
+        self.require(Extension::DerivingStrategies, span, "a deriving strategy");
+        Ok(Some(strategy))
+    }
+}

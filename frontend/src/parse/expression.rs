@@ -1,0 +1,337 @@
+//! Operators, applications and atoms.
+
+use super::name::Spelled;
+use super::provisional::Form;
+use super::{Parsed, Parser, Stop};
+use crate::diagnostic::{Diagnostic, PARSE_ERROR};
+use crate::extension::Extension;
+use crate::lexer::{Kind, Number, quoted};
+use crate::span::Span;
+use crate::surface::{
+    Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Path, Pattern, PatternForm, Statement,
+};
+
+fn named(name: Spelled) -> Expr {
+    let Spelled { path, is_constructor } = name;
+    let form = if is_constructor { ExprForm::Con(Constructor::Named(path)) } else { ExprForm::Var(path) };
+    Expr { span: path.span, form }
+}
+
+fn starts_block_expression(kind: Kind) -> bool {
+    matches!(kind, Kind::Backslash | Kind::Let | Kind::If | Kind::Case | Kind::Do)
+}
+
+impl Parser<'_> {
+    pub(super) fn expression(&mut self) -> Parsed<Expr> {
+        let chain = self.chain()?;
+        self.annotated(chain)
+    }
+
+    fn annotated(&mut self, expression: Expr) -> Parsed<Expr> {
+        if !self.eat(Kind::HasType) {
+            return Ok(expression);
+        }
+        let ty = Box::new(self.ty()?);
+        Ok(Expr { span: self.since(expression.span), form: ExprForm::Annotated(Box::new(expression), ty) })
+    }
+
+    /// An expression without a signature.
+    pub(super) fn chain(&mut self) -> Parsed<Expr> {
+        match self.chain_or_section()? {
+            (chain, None) => Ok(chain),
+            (_, Some(_)) => self.unexpected("an expression"),
+        }
+    }
+
+    /// Also gives the operator, if the chain ends with one just before `)`.
+    fn chain_or_section(&mut self) -> Parsed<(Expr, Option<Expr>)> {
+        let start = self.span();
+        let mut links = Vec::new();
+        loop {
+            if self.kind == Kind::Minus {
+                links.push(Link::Negate(self.advance()));
+            }
+            let operand = self.application()?;
+            let operator = if self.at_operator() { Some(self.operator()?) } else { None };
+            match operator {
+                Some(operator) if self.kind != Kind::CloseParenthesis => {
+                    links.extend([Link::Operand(operand), Link::Operator(operator)]);
+                }
+                _ if links.is_empty() => return Ok((operand, operator)),
+                _ => {
+                    let span = start.to(operand.span);
+                    links.push(Link::Operand(operand));
+                    return Ok((Expr { span, form: ExprForm::Operators(links) }, operator));
+                }
+            }
+        }
+    }
+
+    fn operator(&mut self) -> Parsed<Expr> {
+        if self.kind == Kind::Backquote && self.peek(1) == Kind::Underscore {
+            let start = self.advance();
+            self.expect(Kind::Underscore, "a name between the backquotes")?;
+            self.expect(Kind::Backquote, "a closing backquote")?;
+            return Ok(Expr { span: self.since(start), form: ExprForm::Hole });
+        }
+        self.infix_name().map(named)
+    }
+
+    pub(super) fn at_operand(&self) -> bool {
+        self.kind == Kind::Minus || self.at_atom()
+    }
+
+    #[inline]
+    pub(super) fn at_atom(&self) -> bool {
+        use Kind::*;
+        matches!(self.kind, Variable | Constructor | QualifiedVariable | QualifiedConstructor | Underscore)
+            || matches!(self.kind, Number | String | Character | OpenParenthesis | OpenBracket | Bang | Tilde)
+            || starts_block_expression(self.kind)
+    }
+
+    fn application(&mut self) -> Parsed<Expr> {
+        let is_block = starts_block_expression(self.kind);
+        let function = self.atom()?;
+        let mut arguments = Vec::new();
+        while let Some(argument) = self.argument()? {
+            arguments.push(argument);
+        }
+        if arguments.is_empty() {
+            return Ok(function);
+        }
+        let span = self.since(function.span);
+        if is_block && !self.has(Extension::BlockArguments) {
+            let error = Extension::BlockArguments.needed(span, "applying a block to an argument");
+            self.report(error.note("if the last lines are meant to be part of the block, align them with its first"));
+        }
+        Ok(Expr { span, form: ExprForm::Apply(Box::new(function), arguments) })
+    }
+
+    pub(super) fn argument(&mut self) -> Parsed<Option<Argument>> {
+        if self.kind == Kind::TypeAt {
+            return Ok(Some(Argument::Type(self.type_argument()?)));
+        }
+        if starts_block_expression(self.kind) && !self.has(Extension::BlockArguments) {
+            let error = Extension::BlockArguments.needed(self.span(), &format!("`{}` as an argument", self.spelling()));
+            self.report(error.note("without the extension, put the argument in parentheses or after `$`"));
+        }
+        if self.at_atom() { Ok(Some(Argument::Term(self.atom()?))) } else { Ok(None) }
+    }
+
+    fn atom(&mut self) -> Parsed<Expr> {
+        let start = self.span();
+        let form = match self.kind {
+            Kind::QualifiedVariable if self.spelling().ends_with(".do") => {
+                return self.left_out(Extension::QualifiedDo, start, "a qualified `do`");
+            }
+            Kind::Variable | Kind::Constructor | Kind::QualifiedVariable | Kind::QualifiedConstructor => {
+                named(self.spelled()).form
+            }
+            Kind::Number | Kind::String | Kind::Character => ExprForm::Literal(self.literal()?),
+            Kind::Underscore => {
+                self.advance();
+                ExprForm::Hole
+            }
+            Kind::OpenParenthesis if self.at_parenthesised_operator() => named(self.prefix_name("an operator")?).form,
+            Kind::OpenParenthesis => self.nested(Self::parenthesised)?,
+            Kind::OpenBracket => self.nested(Self::bracketed)?,
+            Kind::Bang | Kind::Tilde => return self.nested(Self::marked_pattern),
+            kind if starts_block_expression(kind) => self.nested(Self::keyword_expression)?,
+            _ => return self.unexpected("an expression"),
+        };
+        let mut atom = Expr { span: self.since(start), form };
+        if let (Kind::At, &ExprForm::Var(path)) = (self.kind, &atom.form) {
+            return self.nested(|parser| parser.as_pattern(path));
+        }
+        let depth = self.depth;
+        while self.kind == Kind::OpenBrace {
+            self.deepen()?;
+            let form = stacker::maybe_grow(128 << 10, 4 << 20, || self.record(atom))?;
+            atom = Expr { span: self.since(start), form };
+        }
+        self.depth = depth;
+        Ok(atom)
+    }
+
+    pub(super) fn literal(&mut self) -> Parsed<Literal> {
+        let (kind, text) = (self.kind, self.spelling());
+        let span = self.advance();
+        if kind == Kind::Number {
+            if text.contains('_') {
+                self.require(Extension::NumericUnderscores, span, "an underscore in a number");
+            }
+            let unsigned = text.trim_start_matches('-');
+            return Ok(Number::scan(unsigned, &self.extensions).value(unsigned.len() < text.len()));
+        }
+        match quoted::value(text, span) {
+            Ok(codes) if kind == Kind::Character => Ok(Literal::Char(codes[0])),
+            Ok(codes) => Ok(Literal::String(codes.into())),
+            Err(error) => self.stop(*error),
+        }
+    }
+
+    fn pattern_only(&mut self, name: Form, start: Span, form: PatternForm) -> Expr {
+        let span = self.since(start);
+        self.propose(name, span);
+        Expr { span, form: ExprForm::Pattern(Box::new(Pattern { span, form })) }
+    }
+
+    /// The pattern after `!`, `~` or `x@`. If there is none, the mark was probably meant as something else.
+    fn pattern_after(&mut self, name: Form, start: Span) -> Parsed<Box<Pattern>> {
+        let atom = self.atom()?;
+        self.pattern_from(atom).map(Box::new).map_err(|Stop| {
+            let other_reading = name.misplaced(self.since(start));
+            if let Some(error) = self.diagnostics.last_mut() {
+                error.notes.extend(other_reading.help);
+            }
+            Stop
+        })
+    }
+
+    /// `!p` or `~p`
+    fn marked_pattern(&mut self) -> Parsed<Expr> {
+        let name = if self.kind == Kind::Bang { Form::BangPattern } else { Form::LazyPattern };
+        let start = self.advance();
+        let inner = self.pattern_after(name, start)?;
+        let form = if name == Form::BangPattern { PatternForm::Bang(inner) } else { PatternForm::Lazy(inner) };
+        Ok(self.pattern_only(name, start, form))
+    }
+
+    fn as_pattern(&mut self, variable: Path) -> Parsed<Expr> {
+        self.advance();
+        let inner = self.pattern_after(Form::AsPattern, variable.span)?;
+        let form = PatternForm::As(self.binder(variable), inner);
+        Ok(self.pattern_only(Form::AsPattern, variable.span, form))
+    }
+
+    /// An expression in brackets or braces, where it may be a view pattern.
+    fn element(&mut self) -> Parsed<Expr> {
+        let expression = self.expression()?;
+        self.viewed(expression)
+    }
+
+    fn viewed(&mut self, view: Expr) -> Parsed<Expr> {
+        if !self.eat(Kind::Arrow) {
+            return Ok(view);
+        }
+        let result = self.nested(Self::element)?;
+        let pattern = Box::new(self.pattern_from(result)?);
+        Ok(self.pattern_only(Form::ViewPattern, view.span, PatternForm::View(Box::new(view), pattern)))
+    }
+
+    fn parenthesised(&mut self) -> Parsed<ExprForm> {
+        let open = self.advance();
+        if let Some(arity) = self.tuple_constructor(open)? {
+            return Ok(ExprForm::Con(Constructor::Tuple(arity)));
+        }
+        let form = if self.kind == Kind::Comma {
+            self.tuple(None, open)?
+        } else if self.at_operator() && self.kind != Kind::Minus {
+            ExprForm::RightSection { operator: Box::new(self.operator()?), operand: Box::new(self.chain()?) }
+        } else {
+            match self.chain_or_section()? {
+                (operand, Some(operator)) => {
+                    ExprForm::LeftSection { operator: Box::new(operator), operand: Box::new(operand) }
+                }
+                (chain, None) => {
+                    let annotated = self.annotated(chain)?;
+                    let first = self.viewed(annotated)?;
+                    if self.kind == Kind::Comma {
+                        self.tuple(Some(first), open)?
+                    } else {
+                        ExprForm::Parenthesised(Box::new(first))
+                    }
+                }
+            }
+        };
+        self.close(Kind::CloseParenthesis, open)?;
+        Ok(form)
+    }
+
+    fn tuple(&mut self, first: Option<Expr>, open: Span) -> Parsed<ExprForm> {
+        let mut components = vec![first];
+        while self.eat(Kind::Comma) {
+            let is_missing = matches!(self.kind, Kind::Comma | Kind::CloseParenthesis);
+            components.push(if is_missing { None } else { Some(self.element()?) });
+        }
+        let span = open.to(self.span());
+        self.check_tuple_size(components.len(), span)?;
+        if components.iter().any(Option::is_none) {
+            self.require(Extension::TupleSections, span, "a tuple with a missing component");
+        }
+        Ok(ExprForm::Tuple(components))
+    }
+
+    fn bracketed(&mut self) -> Parsed<ExprForm> {
+        let open = self.advance();
+        if self.eat(Kind::CloseBracket) {
+            return Ok(ExprForm::Con(Constructor::Nil));
+        }
+        let mut elements = self.separated(Self::element)?;
+        let form = if elements.len() <= 2 && self.eat(Kind::DotDot) {
+            let to = if self.kind == Kind::CloseBracket { None } else { Some(Box::new(self.expression()?)) };
+            let from = Box::new(elements.remove(0));
+            ExprForm::Range { from, then: elements.pop().map(Box::new), to }
+        } else if elements.len() == 1 && self.eat(Kind::Bar) {
+            ExprForm::Comprehension(Box::new(elements.remove(0)), self.qualifiers()?)
+        } else {
+            ExprForm::List(elements)
+        };
+        self.close(Kind::CloseBracket, open)?;
+        Ok(form)
+    }
+
+    fn qualifiers(&mut self) -> Parsed<Vec<Statement>> {
+        let statements = self.separated(|parser| match parser.kind {
+            Kind::Then => parser.left_out(Extension::TransformListComp, parser.span(), "`then` in a comprehension"),
+            _ => parser.statement(),
+        })?;
+        if self.kind == Kind::Bar {
+            return self.left_out(Extension::ParallelListComp, self.span(), "a parallel comprehension");
+        }
+        Ok(statements)
+    }
+
+    /// The braces after `subject`, which build a record or update one.
+    fn record(&mut self, subject: Expr) -> Parsed<ExprForm> {
+        let open = self.span();
+        let mut fields = Fields { named: Vec::new(), wildcard: None };
+        self.braced(|parser| {
+            if let Some(wildcard) = fields.wildcard {
+                return parser.stop(Diagnostic::error(
+                    PARSE_ERROR,
+                    wildcard,
+                    "`..` must come after all the named fields",
+                ));
+            }
+            if parser.kind == Kind::DotDot {
+                parser.require(Extension::RecordWildCards, parser.span(), "`..` in a record");
+                fields.wildcard = Some(parser.advance());
+            } else {
+                fields.named.push(parser.field()?);
+            }
+            Ok(())
+        })?;
+        let braces = self.since(open);
+        self.require(Extension::TraditionalRecordSyntax, braces, "record syntax");
+        let invalid = |span, message| Diagnostic::error("invalid-record-update", span, message);
+        match (&subject.form, fields.wildcard) {
+            (&ExprForm::Con(constructor), _) => Ok(ExprForm::Record(constructor, fields)),
+            (_, Some(wildcard)) => self.stop(invalid(wildcard, "a record update cannot use `..`")),
+            _ if fields.named.is_empty() => self.stop(invalid(braces, "a record update needs at least one field")),
+            _ => Ok(ExprForm::Update(Box::new(subject), fields.named)),
+        }
+    }
+
+    fn field(&mut self) -> Parsed<Field<Expr>> {
+        let name = self.variable_path("the name of a field")?;
+        if self.eat(Kind::Equals) {
+            return Ok(Field { name, value: Some(self.element()?) });
+        }
+        if !matches!(self.kind, Kind::Comma | Kind::CloseBrace) {
+            return self.unexpected("`=`");
+        }
+        self.require(Extension::NamedFieldPuns, name.span, "a field without `=`");
+        Ok(Field { name, value: None })
+    }
+}

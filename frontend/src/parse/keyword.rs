@@ -1,0 +1,222 @@
+//! The expressions that start with a keyword or a backslash, and statements.
+
+use super::binding::Place;
+use super::{Parsed, Parser};
+use crate::diagnostic::Diagnostic;
+use crate::extension::Extension;
+use crate::lexer::Kind;
+use crate::rules::ResultSignature;
+use crate::span::Span;
+use crate::surface::{
+    Body, Clause, Declaration, Expr, ExprForm, Guarded, Parameter, Pattern, PatternForm, Statement, Type,
+};
+
+impl Parser<'_> {
+    pub(super) fn keyword_expression(&mut self) -> Parsed<ExprForm> {
+        let keyword = self.kind;
+        let start = self.advance();
+        match keyword {
+            Kind::Let => {
+                let declarations = self.declarations(Place::Local)?;
+                self.let_body(declarations, start)
+            }
+            Kind::If if matches!(self.token().kind, Kind::Bar | Kind::OpenBrace) => self.multi_way_if(start),
+            Kind::If => self.conditional(start),
+            Kind::Case => {
+                let scrutinee = Box::new(self.expression()?);
+                self.continuation(Kind::Of, "`of`", start)?;
+                Ok(ExprForm::Case(scrutinee, self.alternatives(start)?))
+            }
+            Kind::Do => self.do_block(start),
+            _ => self.lambda(start).map(ExprForm::Lambda),
+        }
+    }
+
+    /// Consumes a later keyword of the expression whose first is at `start`.
+    fn continuation(&mut self, kind: Kind, expected: &str, start: Span) -> Parsed<()> {
+        if self.eat(kind) {
+            return Ok(());
+        }
+        let label = format!("this `{}` needs its {expected}", self.text_at(start));
+        self.stop(self.expectation(expected).label(start, label))
+    }
+
+    fn let_body(&mut self, declarations: Vec<Declaration>, start: Span) -> Parsed<ExprForm> {
+        self.continuation(Kind::In, "`in`", start)?;
+        Ok(ExprForm::Let(declarations, Box::new(self.expression()?)))
+    }
+
+    fn conditional(&mut self, start: Span) -> Parsed<ExprForm> {
+        let condition = Box::new(self.expression()?);
+        let mut branch = |keyword, expected| {
+            if self.eat_separator_before(keyword) {
+                let form = format!("starting a statement with {expected}");
+                self.require(Extension::DoAndIfThenElse, self.span(), &form);
+            }
+            self.continuation(keyword, expected, start)?;
+            self.expression().map(Box::new)
+        };
+        Ok(ExprForm::If(condition, branch(Kind::Then, "`then`")?, branch(Kind::Else, "`else`")?))
+    }
+
+    fn multi_way_if(&mut self, start: Span) -> Parsed<ExprForm> {
+        self.require(Extension::MultiWayIf, start, "`if` with guards");
+        let open = self.at_explicit_block().then(|| self.open_brace());
+        if self.kind != Kind::Bar {
+            return self.unexpected("a guard");
+        }
+        if open.is_none() {
+            self.open_implicit(false);
+        }
+        let branches = self.guarded_branches(Kind::Arrow)?;
+        match open {
+            Some(open) => drop(self.close_brace(open)?),
+            None => self.close_implicit(),
+        }
+        Ok(ExprForm::MultiIf(branches))
+    }
+
+    fn lambda(&mut self, start: Span) -> Parsed<Vec<Clause>> {
+        if self.eat(Kind::Case) {
+            self.require(Extension::LambdaCase, self.since(start), "`\\case`");
+            return self.alternatives(start);
+        }
+        if self.has(Extension::LambdaCase) && self.eat_word("cases") {
+            return self.lambda_cases(start);
+        }
+        let parameters = self.parameters()?;
+        if parameters.is_empty() {
+            return self.unexpected("a parameter");
+        }
+        let result_signature = if self.eat(Kind::HasType) { Some(Box::new(self.atomic_type()?)) } else { None };
+        self.continuation(Kind::Arrow, "`->`", start)?;
+        let branches = vec![Guarded { guards: Vec::new(), result: self.expression()? }];
+        let body = Body { declarations: Vec::new(), branches };
+        Ok(vec![Clause { span: self.since(start), parameters, infix: false, result_signature, body }])
+    }
+
+    fn lambda_cases(&mut self, start: Span) -> Parsed<Vec<Clause>> {
+        let clauses = self.block_of(|parser| {
+            let start = parser.span();
+            let (parameters, body) = (parser.parameters()?, parser.body(Kind::Arrow)?);
+            Ok(Clause { span: parser.since(start), parameters, infix: false, result_signature: None, body })
+        })?;
+        if clauses.is_empty() {
+            let message = "`\\cases` needs an alternative, to tell how many arguments it takes";
+            return self.stop(Diagnostic::error("empty-cases", self.since(start), message));
+        }
+        Ok(clauses)
+    }
+
+    fn parameters(&mut self) -> Parsed<Vec<Parameter>> {
+        let mut parameters = Vec::new();
+        while let Some(argument) = self.argument()? {
+            parameters.push(self.parameter_from(argument)?);
+        }
+        Ok(parameters)
+    }
+
+    fn alternatives(&mut self, start: Span) -> Parsed<Vec<Clause>> {
+        let clauses = self.block_of(Self::alternative)?;
+        if clauses.is_empty() {
+            self.require(Extension::EmptyCase, self.since(start), "a `case` without alternatives");
+        }
+        Ok(clauses)
+    }
+
+    fn alternative(&mut self) -> Parsed<Clause> {
+        if !self.at_operand() {
+            return self.unexpected("a pattern");
+        }
+        let left = self.chain()?;
+        let start = left.span;
+        let mut pattern = self.pattern_from(left)?;
+        let mut result_signature = None;
+        if self.eat(Kind::HasType) {
+            match self.type_before_guards() {
+                Some(ty) => {
+                    pattern = Pattern { span: self.since(start), form: PatternForm::Annotated(pattern.into(), ty) }
+                }
+                None => result_signature = Some(Box::new(self.atomic_type()?)),
+            }
+        }
+        let body = self.body(Kind::Arrow)?;
+        let parameters = vec![Parameter::Term(pattern)];
+        Ok(Clause { span: self.since(start), parameters, infix: false, result_signature, body })
+    }
+
+    /// In the alternative `p :: t | g -> e`, GHC takes `t` as the type of the pattern. Without the
+    /// guard it would read `t -> e` as a type and fail, so there `t` can only be a result signature.
+    fn type_before_guards(&mut self) -> Option<Box<Type>> {
+        if self.options.rules.result_signature == ResultSignature::All {
+            return None;
+        }
+        let (index, reported, start) = (self.index, self.diagnostics.len(), self.token().start);
+        if let Ok(ty) = self.ty()
+            && self.kind == Kind::Bar
+        {
+            return Some(Box::new(ty));
+        }
+        self.diagnostics.truncate(reported);
+        self.provisional.split_off(&start);
+        self.seek(index);
+        None
+    }
+
+    fn do_block(&mut self, start: Span) -> Parsed<ExprForm> {
+        let mut last_span = start;
+        let mut statements = self.block_of(|parser| {
+            let start = parser.span();
+            let statement = parser.statement()?;
+            if parser.kind == Kind::Equals && start.start >= parser.start_of_line() {
+                let help = "in a `do` block, a definition starts with `let`";
+                return parser.stop(parser.expectation("the end of the statement").help(help));
+            }
+            last_span = parser.since(start);
+            Ok(statement)
+        })?;
+        let error = match statements.pop() {
+            Some(Statement::Expr(last)) => return Ok(ExprForm::Do(statements, Box::new(last))),
+            Some(binding) => {
+                statements.push(binding);
+                Diagnostic::error(
+                    "unfinished-do",
+                    last_span,
+                    "the last statement of a `do` block must be an expression",
+                )
+                .help("add one that gives the block's result, such as `pure ()`")
+            }
+            None => Diagnostic::error("unfinished-do", start, "this `do` block has no statements")
+                .help("indent its statements more than the line that the enclosing block starts on"),
+        };
+        self.report(error);
+        Ok(ExprForm::Do(statements, Box::new(Expr { span: last_span, form: ExprForm::Error })))
+    }
+
+    /// The offset of the first token on the current token's line.
+    fn start_of_line(&self) -> u32 {
+        self.tokens[..=self.index].iter().rfind(|token| token.starts_line).map_or(0, |token| token.start)
+    }
+
+    /// A statement, a guard or a qualifier of a comprehension.
+    pub(super) fn statement(&mut self) -> Parsed<Statement> {
+        if self.kind == Kind::Let {
+            return self.nested(Self::let_statement);
+        }
+        let expression = self.expression()?;
+        if self.eat(Kind::LeftArrow) {
+            return Ok(Statement::Bind(self.pattern_from(expression)?, self.expression()?));
+        }
+        Ok(Statement::Expr(expression))
+    }
+
+    fn let_statement(&mut self) -> Parsed<Statement> {
+        let start = self.advance();
+        let declarations = self.declarations(Place::Local)?;
+        if self.kind != Kind::In {
+            return Ok(Statement::Let(declarations));
+        }
+        let form = self.let_body(declarations, start)?;
+        Ok(Statement::Expr(Expr { span: self.since(start), form }))
+    }
+}

@@ -1,0 +1,109 @@
+//! Text to surface syntax, by recursive descent.
+//!
+//! The parser reads the syntax of every extension and dialect, so that a form which is switched
+//! off is refused by name. Such a fault does not stop it. After text that it cannot read, it
+//! resumes at the next top-level declaration to find more faults, but gives no module.
+
+mod binding;
+mod class;
+mod cursor;
+mod data;
+mod expression;
+mod family;
+mod keyword;
+mod layout;
+mod module;
+mod name;
+mod pattern;
+mod pattern_synonym;
+mod pragma;
+mod provisional;
+mod recovery;
+mod types;
+
+use std::collections::BTreeMap;
+
+use crate::diagnostic::Diagnostic;
+use crate::extension::{Extensions, Setting};
+use crate::lexer::{self, Kind, Token};
+use crate::rules::Rules;
+use crate::source::Source;
+use crate::span::{FileId, Span};
+use crate::surface::Module;
+use crate::symbol::Symbols;
+
+/// How deeply brackets, blocks and types may nest.
+pub const DEEPEST_NESTING: u32 = 10_000;
+
+#[derive(Clone, Copy)]
+pub struct Options<'a> {
+    /// What `-X` says. The file's own pragmas come after these.
+    pub settings: &'a [Setting],
+    pub rules: &'a Rules,
+    /// Allows `foreign import prim`.
+    pub is_library: bool,
+}
+
+/// Gives no module if the file cannot be read in full, or uses something that is left out.
+pub fn parse(
+    source: &Source,
+    file: FileId,
+    options: &Options,
+    symbols: &mut Symbols,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Module> {
+    let text = source.code(file).map_err(|error| diagnostics.push(*error)).ok()?;
+    let reported = diagnostics.len();
+    let start = Span { file, start: 0, end: 0 };
+    diagnostics.extend(options.settings.iter().filter_map(|&setting| pragma::left_out(setting, start)));
+    let settings = [options.settings, &pragma::settings(&text, file, diagnostics)].concat();
+    if diagnostics.len() > reported {
+        return None;
+    }
+    let mut extensions = Extensions::new(&settings);
+    options.rules.adjust(&mut extensions);
+    let tokens = lexer::tokenize(&text, &extensions);
+    let mut parser = Parser {
+        text: &text,
+        file,
+        tokens: &tokens,
+        options,
+        extensions,
+        symbols,
+        diagnostics,
+        index: 0,
+        kind: tokens[0].kind,
+        blocks: Vec::new(),
+        depth: 0,
+        provisional: BTreeMap::new(),
+    };
+    parser.module().ok()
+}
+
+/// The settings that the pragmas at the top of a file ask for.
+pub fn settings(source: &Source, file: FileId) -> Vec<Setting> {
+    source.code(file).map(|text| pragma::settings(&text, file, &mut Vec::new())).unwrap_or_default()
+}
+
+/// The current top-level declaration cannot be read, and the reason has been reported.
+struct Stop;
+
+type Parsed<T> = Result<T, Stop>;
+
+struct Parser<'a> {
+    text: &'a str,
+    file: FileId,
+    tokens: &'a [Token],
+    options: &'a Options<'a>,
+    extensions: Extensions,
+    symbols: &'a mut Symbols,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    /// The current token.
+    index: usize,
+    /// The kind of the current token, or of the one that layout puts before it.
+    kind: Kind,
+    blocks: Vec<layout::Block>,
+    depth: u32,
+    /// By where each starts.
+    provisional: BTreeMap<u32, (Span, provisional::Form)>,
+}

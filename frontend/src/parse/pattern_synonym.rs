@@ -1,0 +1,100 @@
+//! Pattern synonyms and their signatures.
+
+use super::{Parsed, Parser};
+use crate::diagnostic::Diagnostic;
+use crate::lexer::Kind;
+use crate::surface::{
+    Clause, Constructor, ConstructorStyle, DeclarationForm, Direction, Expr, ExprForm, Identifier, Link, Parameter,
+    Path, PatternSynonym,
+};
+
+const INVALID_BUILDER: &str = "invalid-pattern-synonym";
+
+impl Parser<'_> {
+    pub(super) fn pattern_synonym(&mut self) -> Parsed<DeclarationForm> {
+        self.advance();
+        if self.kind == Kind::Variable {
+            let left = self.identifier();
+            let operator = self.infix_name()?;
+            if !operator.is_constructor {
+                let message = "the name of a pattern synonym starts with a capital letter or `:`";
+                return self.stop(Diagnostic::error(INVALID_BUILDER, operator.path.span, message));
+            }
+            let (name, right) = (self.binder(operator.path), self.variable_binder("a variable")?);
+            return self.synonym_definition(name, vec![left, right], ConstructorStyle::Infix);
+        }
+        let names = self.separated(|parser| parser.constructor_binder("the name of a pattern synonym"))?;
+        if names.len() > 1 || self.kind == Kind::HasType {
+            self.expect(Kind::HasType, "`::`")?;
+            return Ok(DeclarationForm::SynonymSignature(names, self.ty()?));
+        }
+        if self.kind == Kind::OpenBrace {
+            let open = self.open_brace();
+            let fields = self.separated(|parser| parser.variable_binder("the name of a field"))?;
+            self.close_brace(open)?;
+            return self.synonym_definition(names[0], fields, ConstructorStyle::Record);
+        }
+        let mut parameters = Vec::new();
+        while self.kind == Kind::Variable {
+            parameters.push(self.identifier());
+        }
+        self.synonym_definition(names[0], parameters, ConstructorStyle::Prefix)
+    }
+
+    fn synonym_definition(
+        &mut self,
+        name: Identifier,
+        parameters: Vec<Identifier>,
+        style: ConstructorStyle,
+    ) -> Parsed<DeclarationForm> {
+        let is_implicit = self.eat(Kind::Equals);
+        if !is_implicit {
+            self.expect(Kind::LeftArrow, "a variable, `=` or `<-`")?;
+        }
+        let right = self.expression()?;
+        let pattern = self.pattern_from(right)?;
+        let direction = match self.kind {
+            _ if is_implicit => Direction::Implicit,
+            Kind::Where => {
+                let keyword = self.advance();
+                let clauses = self.block_of(|parser| parser.builder_clause(name))?;
+                if clauses.is_empty() {
+                    let message = "the `where` of a pattern synonym needs an equation that builds it";
+                    return self.stop(Diagnostic::error(INVALID_BUILDER, keyword, message));
+                }
+                Direction::Explicit(clauses)
+            }
+            _ => Direction::MatchOnly,
+        };
+        Ok(DeclarationForm::PatternSynonym(Box::new(PatternSynonym { name, parameters, style, pattern, direction })))
+    }
+
+    fn builder_clause(&mut self, name: Identifier) -> Parsed<Clause> {
+        let left = self.chain()?;
+        let is_synonym = |expression: &Expr| matches!(expression.form, ExprForm::Con(Constructor::Named(Path { qualifier: None, text, .. })) if text == name.text);
+        let is_synonym_link = |link: &Link| matches!(link, Link::Operator(operator) if is_synonym(operator));
+        let (start, infix) = (left.span, matches!(left.form, ExprForm::Operators(_)));
+        let parameters = match left.form {
+            _ if self.kind == Kind::HasType => None,
+            ExprForm::Con(_) if is_synonym(&left) => Some(Vec::new()),
+            ExprForm::Apply(head, arguments) if is_synonym(&head) => {
+                Some(arguments.into_iter().map(|argument| self.parameter_from(argument)).collect::<Parsed<_>>()?)
+            }
+            ExprForm::Operators(mut links) => match links.iter().rposition(is_synonym_link) {
+                Some(index) => {
+                    let right = links.split_off(index + 1);
+                    links.pop();
+                    Some([self.pattern_from_links(links)?, self.pattern_from_links(right)?].map(Parameter::Term).into())
+                }
+                None => None,
+            },
+            _ => None,
+        };
+        let Some(parameters) = parameters else {
+            let message = format!("this `where` may hold only equations for `{}`", self.symbols.text(name.text));
+            return self.stop(Diagnostic::error(INVALID_BUILDER, start, message).label(name.span, "the synonym"));
+        };
+        let body = self.body(Kind::Equals)?;
+        Ok(Clause { span: self.since(start), parameters, infix, result_signature: None, body })
+    }
+}

@@ -1,0 +1,97 @@
+//! Saying what went wrong, and going on with the next top-level declaration.
+
+use super::Parser;
+use crate::diagnostic::{Diagnostic, PARSE_ERROR};
+use crate::extension::Extension;
+use crate::lexer::{self, Kind, Token};
+
+/// The most characters of source text that a message quotes.
+const LONGEST_QUOTATION: usize = 40;
+
+pub fn quote(text: &str) -> String {
+    let line = text.lines().next().unwrap_or_default();
+    let shown: String = line.chars().take(LONGEST_QUOTATION).collect();
+    if shown.len() < text.len() { format!("`{shown}…`") } else { format!("`{shown}`") }
+}
+
+impl Parser<'_> {
+    /// The error for finding the current token where `expected` should be.
+    pub(super) fn expectation(&self, expected: &str) -> Diagnostic {
+        let (token, span) = (self.token(), self.span());
+        let previous = self.span_of(self.tokens[self.index.saturating_sub(1)]);
+        if token.kind == Kind::End {
+            return Diagnostic::error(PARSE_ERROR, previous, format!("expected {expected}, but the file ends"))
+                .here("nothing follows this");
+        }
+        if token.kind == Kind::Invalid {
+            return lexer::explain(self.spelling(), span);
+        }
+        if matches!(self.kind, Kind::NextItem | Kind::EndOfBlock) {
+            let column = self.innermost_block().column;
+            let reason = if self.kind == Kind::NextItem { "starts a new item" } else { "ends the block" };
+            return Diagnostic::error(PARSE_ERROR, span, format!("expected {expected} before this line"))
+                .here(format!("this {reason}, because of its indentation"))
+                .label(previous, "what comes before is unfinished")
+                .help(format!(
+                    "finish the line before; or, if this line continues it, indent it past column {column}"
+                ));
+        }
+        let found = if token.kind == Kind::Backquote { "a backquote".to_string() } else { quote(self.spelling()) };
+        let error = Diagnostic::error(PARSE_ERROR, span, format!("expected {expected}, but found {found}"));
+        Diagnostic { help: self.likely_cause().map(String::from), ..error }
+    }
+
+    fn likely_cause(&self) -> Option<&'static str> {
+        let line_start = self.tokens[..=self.index].iter().rfind(|token| token.starts_line)?;
+        let is_continuation = line_start.column > self.innermost_block().column;
+        Some(match self.kind {
+            Kind::Equals | Kind::HasType | Kind::LeftArrow | Kind::Arrow if is_continuation => {
+                "this line continues the one before; if it should not, align it with the other lines of its block"
+            }
+            Kind::Equals => "to compare two values, write `==`",
+            Kind::LeftArrow => "`<-` binds a variable only in a `do` block, a guard or a comprehension",
+            Kind::Tick => "a character is written like `'a'`, and a string like `\"abc\"`",
+            Kind::At => "for a type argument, put a space before the `@`",
+            Kind::Pattern => "`pattern` is a keyword while `PatternSynonyms` is on",
+            Kind::Import => "imports come before all declarations",
+            _ if self.token().starts_line => "check the indentation of this line",
+            _ => return None,
+        })
+    }
+
+    /// Skips the rest of the unreadable top-level declaration whose first token is at `first`.
+    pub(super) fn recover(&mut self, first: usize, column: u32) {
+        let resumes = |token: &Token| token.starts_line && token.column <= column;
+        let from = self.index.max(first + 1).min(self.tokens.len() - 1);
+        let next = from + self.tokens[from..].iter().position(resumes).unwrap_or(0);
+        if let Some(last) = self.diagnostics.last()
+            && matches!(last.code, PARSE_ERROR | super::pattern::INVALID_PATTERN | super::binding::INVALID_SIGNATURE)
+            && let Some(cause) = self.hidden_cause(&self.tokens[first..next])
+        {
+            self.diagnostics.pop();
+            self.report(cause);
+        }
+        self.blocks.truncate(1);
+        self.depth = 0;
+        self.provisional.clear();
+        self.seek(next);
+    }
+
+    /// Looks in an unreadable declaration for a word or symbol that an extension would make special.
+    fn hidden_cause(&self, tokens: &[Token]) -> Option<Diagnostic> {
+        let text = |token| self.text_at(self.span_of(token));
+        if let [first, second, ..] = *tokens
+            && text(first) == "pattern"
+            && !self.has(Extension::PatternSynonyms)
+            && !matches!(second.kind, Kind::Equals | Kind::HasType)
+        {
+            return Some(Extension::PatternSynonyms.needed(self.span_of(first), "a pattern synonym"));
+        }
+        tokens.iter().find_map(|&token| match token.kind {
+            Kind::Operator if lexer::unicode_keyword(text(token)).is_some() => {
+                Some(Extension::UnicodeSyntax.needed(self.span_of(token), &quote(text(token))))
+            }
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,146 @@
+//! Source files: from bytes to text, and from offsets to lines and columns.
+
+mod literate;
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use crate::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
+use crate::span::{FileId, Span};
+
+/// The size of the largest source file, in bytes.
+pub const LARGEST_SOURCE: usize = 64 << 20;
+
+/// The code of a file that is not text, or not in an encoding that skolem reads.
+pub const BAD_ENCODING: &str = "bad-encoding";
+
+/// Stands for bytes that could not be decoded. Haskell allows this character only in comments,
+/// which is also where such bytes are harmless.
+pub const UNDECODABLE: char = '\u{ffff}';
+
+/// A line and a column, both counted from 1. Tab stops are 8 columns apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub line: u32,
+    pub column: u32,
+}
+
+impl Position {
+    pub const START: Position = Position { line: 1, column: 1 };
+
+    /// The position that follows `text`, if that starts here.
+    #[inline]
+    pub fn after(mut self, text: &[u8]) -> Position {
+        for &byte in text {
+            match byte {
+                b'\n' => self = Position { line: self.line + 1, column: 1 },
+                b'\t' => self.column += 8 - (self.column - 1) % 8,
+                0x80..=0xbf => {}
+                _ => self.column += 1,
+            }
+        }
+        self
+    }
+}
+
+/// How many bytes lie between two remembered positions.
+const LANDMARK_DISTANCE: usize = 256;
+
+/// The decoded text of one file. Every line end in it is a line feed.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    too_large: bool,
+    landmarks: OnceLock<Vec<Position>>,
+}
+
+impl Source {
+    /// Reads UTF-8, or UTF-16 that starts with a byte-order mark. A name that ends in `.lhs` makes it literate.
+    pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Source {
+        let too_large = bytes.len() > LARGEST_SOURCE;
+        let mut text = match bytes.as_slice() {
+            _ if too_large => String::new(),
+            [0xff, 0xfe, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
+            [0xfe, 0xff, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
+            [0xef, 0xbb, 0xbf, rest @ ..] => decode_utf8(rest),
+            _ => String::from_utf8(bytes).unwrap_or_else(|error| decode_utf8(error.as_bytes())),
+        };
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Source { name: name.into(), text, too_large, landmarks: OnceLock::new() }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The text to compile. Literate comments are blanked out, so offsets are those of [`Source::text`].
+    pub fn code(&self, file: FileId) -> Result<Cow<'_, str>, Box<Diagnostic>> {
+        let start = Span { file, start: 0, end: 0 };
+        if self.too_large {
+            let message = format!("this file is larger than the limit of {} MiB", LARGEST_SOURCE >> 20);
+            return Err(Diagnostic::error(LIMIT_EXCEEDED, start, message).into());
+        }
+        if self.text.as_bytes()[..self.text.len().min(4096)].contains(&0) {
+            let error = Diagnostic::error(BAD_ENCODING, start, "this is a binary file, not source text")
+                .note("it holds zero bytes, as does text in UTF-16 without a byte-order mark")
+                .help("if it is text, save it as UTF-8");
+            return Err(error.into());
+        }
+        if self.name.ends_with(".lhs") {
+            literate::code(&self.text, file).map(Cow::Owned)
+        } else {
+            Ok(self.text().into())
+        }
+    }
+
+    pub fn position(&self, offset: u32) -> Position {
+        let bytes = self.text.as_bytes();
+        let landmarks = self.landmarks.get_or_init(|| {
+            let later = bytes.chunks(LANDMARK_DISTANCE).scan(Position::START, |position, chunk| {
+                *position = position.after(chunk);
+                Some(*position)
+            });
+            std::iter::once(Position::START).chain(later).collect()
+        });
+        let offset = bytes.len().min(offset as usize);
+        let index = offset / LANDMARK_DISTANCE;
+        landmarks[index].after(&bytes[index * LANDMARK_DISTANCE..offset])
+    }
+
+    /// A place as GHC writes it in run-time errors: `A.hs:3:1-14` or `A.hs:(3,1)-(4,9)`.
+    pub fn locate(&self, span: Span) -> String {
+        let (name, start, end) = (&self.name, self.position(span.start), self.position(span.end));
+        let last = end.column.saturating_sub(1);
+        if start.line != end.line {
+            format!("{name}:({},{})-({},{last})", start.line, start.column, end.line)
+        } else if last > start.column {
+            format!("{name}:{}:{}-{last}", start.line, start.column)
+        } else {
+            format!("{name}:{}:{}", start.line, start.column)
+        }
+    }
+}
+
+fn decode_utf8(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        if !chunk.invalid().is_empty() {
+            text.push(UNDECODABLE);
+        }
+    }
+    text
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let characters = char::decode_utf16(pairs.iter().copied().map(unit)).map(|decoded| decoded.unwrap_or(UNDECODABLE));
+    characters.chain(odd_byte.iter().map(|_| UNDECODABLE)).collect()
+}

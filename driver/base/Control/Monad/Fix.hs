@@ -1,0 +1,64 @@
+-- | Monads in which an action can use its own result.
+module Control.Monad.Fix (MonadFix (..), fix) where
+
+import Control.Monad.ST (ST, fixST, stToIO)
+import Data.Function (fix)
+import Data.Functor.Identity (Identity (..))
+import Data.Monoid (Alt (..), Ap (..), Dual (..), First (..), Last (..), Product (..), Sum (..))
+import Skolem.Kernel (NonEmpty (..), ioToST)
+
+class Monad m => MonadFix m where
+  mfix :: (a -> m a) -> m a
+
+instance MonadFix Maybe where
+  mfix f = fix (\result -> f (maybe (errorWithoutStackTrace "mfix Maybe: Nothing") id result))
+
+instance MonadFix (Either e) where
+  mfix f = fix (\result -> f (either (\_ -> errorWithoutStackTrace "mfix Either: Left") id result))
+
+-- Each element is the fixed point of the function that picks its position.
+instance MonadFix [] where
+  mfix f = from 0
+    where
+      from position = case fix (\rest -> drop position (f (head rest))) of
+        [] -> []
+        x : _ -> x : from (position + 1)
+
+instance MonadFix NonEmpty where
+  mfix f = fix (\x -> let y :| _ = f x in y) :| mfix (\x -> let _ :| ys = f x in ys)
+
+instance MonadFix ((->) r) where
+  mfix f r = fix (\x -> f x r)
+
+instance Monoid a => MonadFix ((,) a) where
+  mfix f = fix (\result -> f (snd result))
+
+instance MonadFix (ST s) where
+  mfix = fixST
+
+instance MonadFix IO where
+  mfix f = stToIO (fixST (\x -> ioToST (f x)))
+
+instance MonadFix Identity where
+  mfix f = fix (f . runIdentity)
+
+instance MonadFix Dual where
+  mfix f = fix (f . getDual)
+
+instance MonadFix Sum where
+  mfix f = fix (f . getSum)
+
+instance MonadFix Product where
+  mfix f = fix (f . getProduct)
+
+instance MonadFix First where
+  mfix f = First (mfix (getFirst . f))
+
+instance MonadFix Last where
+  mfix f = Last (mfix (getLast . f))
+
+instance MonadFix f => MonadFix (Alt f) where
+  mfix f = Alt (mfix (getAlt . f))
+
+instance MonadFix f => MonadFix (Ap f) where
+  mfix f = Ap (mfix (getAp . f))

@@ -1,0 +1,38 @@
+-- | Messages on standard error from pure code.
+module Debug.Trace
+  ( trace, traceId, traceShow, traceShowId, traceWith, traceShowWith, traceStack, traceIO, traceM, traceShowM
+  ) where
+
+import Skolem.Kernel (hPutStr, stderr, unsafePerformIO)
+
+-- | Evaluates the whole message first, so that a trace inside it gets a line of its own.
+traceIO :: String -> IO ()
+traceIO message = foldr seq (hPutStr stderr (message ++ "\n")) message
+
+trace :: String -> a -> a
+trace message x = case unsafePerformIO (traceIO message) of () -> x
+
+traceId :: String -> String
+traceId message = trace message message
+
+traceShow :: Show a => a -> b -> b
+traceShow shown x = trace (show shown) x
+
+traceShowId :: Show a => a -> a
+traceShowId x = trace (show x) x
+
+traceWith :: (a -> String) -> a -> a
+traceWith describe x = trace (describe x) x
+
+traceShowWith :: Show b => (a -> b) -> a -> a
+traceShowWith describe x = trace (show (describe x)) x
+
+-- | The same as 'trace', as it is in GHC without profiling.
+traceStack :: String -> a -> a
+traceStack = trace
+
+traceM :: Applicative f => String -> f ()
+traceM message = trace message (pure ())
+
+traceShowM :: (Show a, Applicative f) => a -> f ()
+traceShowM shown = traceM (show shown)

@@ -20,6 +20,7 @@ use crate::source::Position;
 #[rustfmt::skip]
 const PARSED_PRAGMAS: &[&str] = &[
     "INLINE", "NOINLINE", "NOTINLINE", "INLINABLE", "INLINEABLE", "OPAQUE",
+    "SPECIALISE", "SPECIALIZE", "MINIMAL", "DEPRECATED", "WARNING", "COMPLETE",
     "OVERLAPPABLE", "OVERLAPPING", "OVERLAPS", "INCOHERENT", "SOURCE",
 ];
 

@@ -4,7 +4,7 @@ use super::recovery::quote;
 use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, PARSE_ERROR};
 use crate::extension::Extension;
-use crate::lexer::{Kind, pragma_name};
+use crate::lexer::Kind;
 use crate::names::{Associativity, Fixity};
 use crate::span::Span;
 use crate::surface::{
@@ -90,10 +90,7 @@ impl Parser<'_> {
     pub(super) fn declaration(&mut self, place: Place, declarations: &mut Declarations) -> Parsed<()> {
         let start = self.span();
         let form = match (self.kind, place) {
-            (Kind::Pragma, _) => match self.binding_pragma()? {
-                Some(form) => form,
-                None => return Ok(()),
-            },
+            (Kind::Pragma, _) => DeclarationForm::Pragma(self.declaration_pragma(place)?),
             (Kind::Infix, Place::TopLevel | Place::Local | Place::Class) => self.fixity_declaration()?,
             (Kind::Type, Place::TopLevel) => self.type_declaration()?,
             (Kind::Data | Kind::Newtype, Place::TopLevel) => self.data_declaration()?,
@@ -124,29 +121,6 @@ impl Parser<'_> {
             Place::Instance => "in an instance",
         };
         self.stop(Diagnostic::error(MISPLACED_DECLARATION, span, format!("{what} is not allowed {place}")))
-    }
-
-    /// `{-# INLINE [1] f #-}` and its like.
-    fn binding_pragma(&mut self) -> Parsed<Option<DeclarationForm>> {
-        let (name, _) = pragma_name(self.spelling()).unwrap_or_default();
-        if !name.contains("INLIN") && name != "OPAQUE" {
-            return self.unexpected("a declaration");
-        }
-        let open = self.advance();
-        if self.kind == Kind::Constructor && self.spelling().eq_ignore_ascii_case("CONLIKE") {
-            self.advance();
-        }
-        if self.kind == Kind::OpenBracket {
-            let bracket = self.advance();
-            while self.eat(Kind::Tilde) || self.eat(Kind::Operator) || self.eat(Kind::Number) {}
-            self.close(Kind::CloseBracket, bracket)?;
-        }
-        let is_synonym = self.eat(Kind::Pattern);
-        let name = self.prefix_name("the name of a function")?;
-        // The end of a pragma may be aligned with its start.
-        self.eat_separator_before(Kind::ClosePragma);
-        self.close(Kind::ClosePragma, open)?;
-        Ok((!is_synonym).then_some(DeclarationForm::Pragma(name.path)))
     }
 
     fn fixity_declaration(&mut self) -> Parsed<DeclarationForm> {

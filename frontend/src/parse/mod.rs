@@ -8,6 +8,7 @@ mod binding;
 mod class;
 mod cursor;
 mod data;
+mod declaration_pragma;
 mod expression;
 mod family;
 mod keyword;

@@ -70,6 +70,7 @@ impl Parser<'_> {
 
     fn header(&mut self) -> Parsed<Header> {
         let name = self.module_name()?;
+        self.skip_warning()?;
         let exports = if self.kind == Kind::OpenParenthesis { Some(self.item_list(Self::export)?) } else { None };
         self.expect(Kind::Where, "`where`")?;
         Ok(Header { name, exports })
@@ -92,6 +93,7 @@ impl Parser<'_> {
     }
 
     fn export(&mut self) -> Parsed<Export> {
+        self.skip_warning()?;
         if self.eat(Kind::Module) { self.module_name().map(Export::Module) } else { self.item().map(Export::Item) }
     }
 

@@ -7,13 +7,13 @@ use super::order::{Pool, components, is_cycle};
 use super::patterns::Site;
 use super::types::outer_binders;
 use crate::diagnostic::Diagnostic;
-use crate::names::{Namespace, Sort};
+use crate::names::Sort;
 use crate::resolved::{
     Binding, BindingForm, BindingGroup, Bindings, Clause, Local, Pattern, PatternForm, Signature, TypeVar, Var,
     VarSignature,
 };
 use crate::span::Span;
-use crate::surface::{self, Declaration, DeclarationForm, Identifier, Path};
+use crate::surface::{self, Declaration, DeclarationForm, Identifier};
 use crate::symbol::Symbol;
 
 /// A binding whose variables exist, and whose right side is yet to be resolved.
@@ -83,8 +83,9 @@ impl Resolver<'_> {
             self.enter_local_fixities(declarations, &block);
         }
         for declaration in declarations {
-            self.declaration_about_binding(declaration, site, &mut block);
+            self.signature_declaration(declaration, &mut block);
         }
+        self.check_pragmas(declarations, &block.by_text, None, site == Site::TopBinding);
         let mut bindings: Vec<Binding> =
             lefts.into_iter().map(|(span, left)| self.binding(span, left, &mut block)).collect();
         if site == Site::TopBinding {
@@ -157,12 +158,10 @@ impl Resolver<'_> {
         }
     }
 
-    /// A signature or a pragma.
-    fn declaration_about_binding(&mut self, declaration: &Declaration, site: Site, block: &mut Block) {
+    fn signature_declaration(&mut self, declaration: &Declaration, block: &mut Block) {
         let (names, signature) = match &declaration.form {
             DeclarationForm::Signature(names, ty) => (names, self.variable_signature(ty)),
             DeclarationForm::SynonymSignature(names, ty) => (names, self.signature(ty)),
-            DeclarationForm::Pragma(path) => return self.pragma(*path, site, block),
             _ => return,
         };
         let Some((&last, others)) = names.split_last() else { return };
@@ -181,14 +180,6 @@ impl Resolver<'_> {
         }
         block.signed.insert(var, block.signatures.len());
         block.signatures.push(VarSignature { var, span, signature });
-    }
-
-    fn pragma(&mut self, path: Path, site: Site, block: &Block) {
-        let is_bound = path.qualifier.is_none() && block.by_text.contains_key(&path.text);
-        let is_global = || !self.globals.matching(path.qualifier, path.text, Namespace::Value).is_empty();
-        if !(is_bound || site == Site::TopBinding && is_global()) {
-            self.lonely("pragma", path.identifier(), block.by_text.keys().copied());
-        }
     }
 
     fn binding(&mut self, span: Span, left: Left, block: &mut Block) -> Binding {

@@ -58,9 +58,6 @@ impl Resolver<'_> {
                 _ => {}
             }
         }
-        for (_, signature) in defaults.values() {
-            self.forbid_inferred(outer_binders(signature), "a default signature");
-        }
         self.default_methods(name, &source.declarations, defaults, &mut class.methods);
         class
     }
@@ -121,13 +118,7 @@ impl Resolver<'_> {
                 (None, _) => self.not_a_method(class, *name),
             }
         }
-        for declaration in body {
-            if let DeclarationForm::Pragma(path) = declaration.form
-                && !defined.contains_key(&path.text)
-            {
-                self.lonely("pragma", path.identifier(), defined.keys().copied());
-            }
-        }
+        self.check_pragmas(body, &defined, Some(class), false);
         all
     }
 

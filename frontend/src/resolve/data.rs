@@ -62,6 +62,13 @@ impl Resolver<'_> {
             class: self.instance_signature(&deriving.class),
         };
         let deriving = body.deriving.iter().map(derive).collect();
+        if let Some(constraint) =
+            body.context.first().filter(|_| body.constructors.iter().any(|it| it.result.is_some()))
+        {
+            let diagnostic =
+                Diagnostic::error("context-on-gadt", constraint.span, "a type in GADT syntax cannot have a context");
+            self.report(diagnostic.help("put the context in the signatures of its constructors"));
+        }
         let is_newtype = body.is_newtype && self.has_newtype_shape(span, &body.constructors);
         DataBody { is_newtype, context: self.plain_types(&body.context), constructors, deriving }
     }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::globals::SourceId;
+use crate::diagnostic::Diagnostic;
 use crate::names::{BUILTIN_MODULE, Fixity, Name, Namespace, Sort};
 use crate::span::Span;
 use crate::surface::{
@@ -52,7 +53,10 @@ impl Resolver<'_> {
             let DeclarationForm::Fixity(fixity, names) = &declaration.form else { continue };
             for &name in names {
                 if let Some((_, first)) = fixities.insert(name.text, (*fixity, name.span)) {
-                    self.repeated("fixity declaration", name, first);
+                    let message = format!("`{}` has more than one fixity declaration", self.text(name.text));
+                    self.report(
+                        Diagnostic::error("duplicate-signature", first, message).label(name.span, "another is here"),
+                    );
                 }
             }
         }
@@ -60,10 +64,8 @@ impl Resolver<'_> {
     }
 
     pub(super) fn check_top_fixities(&mut self) {
-        let is_defined =
-            |text| [Namespace::Value, Namespace::Type].iter().any(|&it| self.globals.own(text, it).is_some());
         let declared = self.top_fixities.iter().map(|(&text, &(_, span))| Identifier { text, span });
-        for name in declared.filter(|name| !is_defined(name.text)).collect::<Vec<_>>() {
+        for name in declared.filter(|name| !self.is_defined_here(name.text)).collect::<Vec<_>>() {
             self.lonely("fixity declaration", name, std::iter::empty());
         }
     }

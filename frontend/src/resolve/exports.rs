@@ -149,7 +149,9 @@ impl Resolver<'_> {
         if self.text(self.module) != "Main" {
             return None;
         }
-        let path = Path { qualifier: None, text: self.names.symbols.intern("main"), span: source.span };
+        // The fault is the whole file's, wherever its header stands.
+        let span = Span { start: 0, ..source.span };
+        let path = Path { qualifier: None, text: self.names.symbols.intern("main"), span };
         if self.globals.matching(None, path.text, Namespace::Value).is_empty() {
             let help = match source.header {
                 Some(_) => "define `main :: IO ()`, or give the module another name",

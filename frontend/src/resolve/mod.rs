@@ -21,6 +21,7 @@ mod operators;
 mod order;
 mod pattern_synonyms;
 mod patterns;
+mod pragmas;
 mod records;
 mod scope;
 mod suggest;

@@ -4,7 +4,7 @@ use super::Resolver;
 use super::interface::Export;
 use super::lookup::Wanted;
 use crate::diagnostic::{Diagnostic, NOT_IN_SCOPE};
-use crate::names::{Namespace, Sort};
+use crate::names::{Name, Namespace, Sort};
 use crate::surface::{Identifier, Path};
 use crate::symbol::Symbol;
 
@@ -19,6 +19,10 @@ impl Resolver<'_> {
     pub(super) fn not_in_scope(&mut self, path: Path, wanted: Wanted) {
         if self.globals.incomplete {
             return;
+        }
+        if let Some(diagnostic) = self.type_as_value(path, wanted) {
+            self.suggestions_left = self.suggestions_left.saturating_sub(1);
+            return self.report(diagnostic);
         }
         let mut reaching = self.globals.imports().iter().filter(|source| match path.qualifier {
             Some(qualifier) => source.qualifier == qualifier,
@@ -43,13 +47,34 @@ impl Resolver<'_> {
         self.report(diagnostic);
     }
 
+    fn type_as_value(&self, path: Path, wanted: Wanted) -> Option<Diagnostic> {
+        let text = self.path_text(path);
+        let (noun, help) = match wanted {
+            Wanted::Variable if path.qualifier.is_none() && self.types.get(path.text).is_some() => {
+                ("type variable", Some(format!("to pass it as a type argument, write `@{text}`")))
+            }
+            Wanted::Constructor => {
+                let name = self.type_candidates(path).first()?.name;
+                ("type", self.left_out_of_import(path, Namespace::Value).or_else(|| self.a_constructor_of(name)))
+            }
+            _ => return None,
+        };
+        let diagnostic =
+            Diagnostic::error("type-as-value", path.span, format!("the {noun} `{text}` is used as a value"));
+        Some(Diagnostic { help, ..diagnostic.note("no value of this name is in scope") })
+    }
+
+    fn a_constructor_of(&self, ty: Name) -> Option<String> {
+        let entries = self.globals.entries().take(if self.suggestions_left > 0 { usize::MAX } else { 0 });
+        let children = entries.filter(|entry| entry.export.parent == Some(ty)).map(|entry| entry.export.name);
+        let first = children.filter(|&name| matches!(self.names.entity(name).sort, Sort::Constructor { .. })).min()?;
+        Some(format!("use one of its constructors, such as `{}`", self.names.text(first)))
+    }
+
     /// The most certain explanation comes first.
     fn advice(&mut self, path: Path, wanted: Wanted) -> Option<String> {
         let namespace = wanted.namespace();
-        let certain = self
-            .other_qualifier(path, namespace)
-            .or_else(|| self.left_out_of_import(path, namespace))
-            .or_else(|| self.other_namespace(path, wanted));
+        let certain = self.other_qualifier(path, namespace).or_else(|| self.left_out_of_import(path, namespace));
         if certain.is_some() {
             return certain;
         }
@@ -90,20 +115,6 @@ impl Resolver<'_> {
                 Some(format!("`{module}` exports it, but the import leaves out `{}`", self.import_entry(export)))
             },
         )
-    }
-
-    fn other_namespace(&self, path: Path, wanted: Wanted) -> Option<String> {
-        let other = match wanted {
-            Wanted::Constructor => Namespace::Type,
-            Wanted::Type => Namespace::Value,
-            _ => return None,
-        };
-        let export = *self.globals.matching(path.qualifier, path.text, other).first()?;
-        let (text, noun) = (self.text(path.text), self.names.entity(export.name).sort.noun());
-        Some(match export.parent.filter(|_| wanted == Wanted::Type) {
-            Some(parent) => format!("`{text}` is a {noun} of `{}`", self.names.text(parent)),
-            None => format!("the `{text}` that is in scope is a {noun}"),
-        })
     }
 
     fn missing_import(&self, path: Path, namespace: Namespace) -> Option<String> {

@@ -273,7 +273,11 @@ impl Resolver<'_> {
                 return self.promoted(path);
             }
             let form = format!("using the data constructor `{}` as a type", self.path_text(path));
-            self.report(Extension::DataKinds.needed(path.span, &form).note("no type of this name is in scope"));
+            let note = match self.value_candidates(path).first().and_then(|export| export.parent) {
+                Some(parent) => format!("no type has this name; it is a constructor of `{}`", self.names.text(parent)),
+                None => "no type has this name".to_string(),
+            };
+            self.report(Extension::DataKinds.needed(path.span, &form).note(note));
             return None;
         }
         let name = self.choose(path, Wanted::Type, &candidates)?.name;

@@ -26,8 +26,7 @@ pub enum DeclarationForm {
     Function(Identifier, Vec<Clause>),
     /// In `p :: t = e` the pattern is `Annotated` with no `Parenthesised` round it, even if `p` is a variable.
     Pattern(Pattern, Body),
-    /// A pragma such as `INLINE` or `SPECIALISE`, which has no effect but must name a binding.
-    Pragma(Path),
+    Pragma(Pragma),
     /// `default m :: t`
     DefaultSignature(Vec<Identifier>, Type),
     Data(Head, DataBody),
@@ -52,6 +51,24 @@ pub enum DeclarationForm {
         primitive: Symbol,
         ty: Type,
     },
+}
+
+/// A pragma that has no effect, but whose names must exist.
+#[derive(Clone, Debug)]
+pub struct Pragma {
+    pub sort: PragmaSort,
+    pub names: Vec<Path>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PragmaSort {
+    /// `INLINE`, `NOINLINE`, `INLINABLE` or `OPAQUE`
+    Inline,
+    Specialise,
+    Minimal,
+    /// `WARNING` or `DEPRECATED`
+    Warning,
+    Complete,
 }
 
 /// `T (a :: k) b :: K` or `a + b`

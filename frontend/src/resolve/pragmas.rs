@@ -1,0 +1,63 @@
+//! The names in pragmas such as `INLINE`.
+
+use rustc_hash::FxHashMap;
+
+use super::Resolver;
+use super::lookup::Wanted;
+use crate::diagnostic::Diagnostic;
+use crate::names::{Name, Namespace};
+use crate::surface::{Declaration, DeclarationForm, PragmaSort};
+use crate::symbol::Symbol;
+
+impl Resolver<'_> {
+    /// Checks the pragmas of one block, which binds the keys of `bound`. `class` is the class that it
+    /// is the body of, and `is_top` says whether it is the module.
+    pub(super) fn check_pragmas<T>(
+        &mut self,
+        block: &[Declaration],
+        bound: &FxHashMap<Symbol, T>,
+        class: Option<Name>,
+        is_top: bool,
+    ) {
+        let mut seen = FxHashMap::default();
+        let mut minimal = None;
+        for declaration in block {
+            let DeclarationForm::Pragma(pragma) = &declaration.form else { continue };
+            if pragma.sort == PragmaSort::Minimal
+                && let Some(first) = minimal.replace(declaration.span)
+            {
+                let message = "a class may have only one `MINIMAL` pragma";
+                self.report(
+                    Diagnostic::error("duplicate-signature", declaration.span, message)
+                        .label(first, "the first is here"),
+                );
+            }
+            for &path in &pragma.names {
+                let is_bound = path.qualifier.is_none() && bound.contains_key(&path.text);
+                let is_known = match pragma.sort {
+                    PragmaSort::Inline => is_bound,
+                    PragmaSort::Specialise => is_bound || is_top && !self.value_candidates(path).is_empty(),
+                    PragmaSort::Minimal => {
+                        class.is_some_and(|class| self.member(class, path, Namespace::Value).is_some())
+                    }
+                    PragmaSort::Warning => self.is_defined_here(path.text),
+                    PragmaSort::Complete => {
+                        self.global(path, Wanted::Constructor);
+                        true
+                    }
+                };
+                if !is_known {
+                    self.lonely("pragma", path.identifier(), bound.keys().copied());
+                } else if matches!(pragma.sort, PragmaSort::Inline | PragmaSort::Warning)
+                    && let Some(first) = seen.insert((pragma.sort, path.text), path.span)
+                {
+                    self.repeated("pragma of this sort", path.identifier(), first);
+                }
+            }
+        }
+    }
+
+    pub(super) fn is_defined_here(&self, text: Symbol) -> bool {
+        [Namespace::Value, Namespace::Type].iter().any(|&namespace| self.globals.own(text, namespace).is_some())
+    }
+}

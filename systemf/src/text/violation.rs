@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::spelling::ROLES;
 use super::{Fragments, Library, Options};
-use crate::check::{Environment, Problem, Violation};
+use crate::check::{Environment, Problem, Rule, Violation};
 use crate::syntax::{Module, Span, Store};
 
 #[derive(Clone, Debug)]
@@ -39,7 +39,7 @@ pub fn explain(violation: &Violation, module: &Module, store: &Store, environmen
         Problem::Mismatch { expected, found } => {
             note("expected", fragments.ty(expected).text);
             note("found", fragments.ty(found).text);
-            "the types differ".to_string()
+            mismatch(violation.rule).to_string()
         }
         Problem::Shape { expected, found } => {
             note("expected", expected.to_string());
@@ -54,9 +54,22 @@ pub fn explain(violation: &Violation, module: &Module, store: &Store, environmen
         Problem::Variable { name, complaint } => format!("`{}` {complaint}", store.names.text(name)),
         Problem::Other(clause) => clause.to_string(),
     };
-    if let Some(coercion) = violation.coercion.filter(|_| body.is_some() && violation.rule != crate::check::Rule::Arena)
-    {
+    if let Some(coercion) = violation.coercion.filter(|_| body.is_some() && violation.rule != Rule::Arena) {
         note("coercion", fragments.coercion(coercion).text);
     }
     Explanation { message, label, notes, span: violation.span }
+}
+
+fn mismatch(rule: Rule) -> &'static str {
+    match rule {
+        Rule::Apply => "the argument does not have the type that the function takes",
+        Rule::ApplyType | Rule::TypeApplication => "the type argument has the wrong kind",
+        Rule::ApplyCoercion => "the coercion does not prove what the function asks for",
+        Rule::Cast => "the coercion does not start from the type of the term",
+        Rule::Trans => "the second coercion does not start where the first ends",
+        Rule::Let | Rule::LetRec | Rule::Binding => "the definition does not have the type of its signature",
+        Rule::Case => "an alternative does not have the type of the `case`",
+        Rule::Definition | Rule::Header | Rule::FunctionType | Rule::ForallType => "the kinds differ",
+        _ => "the types differ",
+    }
 }

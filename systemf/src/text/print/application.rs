@@ -209,7 +209,7 @@ impl<'a> Writer<'a, '_, '_> {
         }
         name + self.indented(4, |writer| {
             let arguments: Vec<_> = infix.implicit.iter().map(|&argument| writer.argument(argument)).collect();
-            writer.joined(arguments, writer.arena.softline()).braces()
+            writer.joined(arguments, writer.line().group()).braces()
         })
     }
 

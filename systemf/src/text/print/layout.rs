@@ -9,7 +9,8 @@ use crate::syntax::{Body, Span, deeper};
 
 pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a, Mark>, Mark>;
 
-/// Past this many levels, blocks take braces and indentation stops, or the text would grow with the square of the depth.
+/// Past this many levels, blocks take braces and lines are neither broken nor indented further,
+/// or the text would grow with the square of the depth.
 const DEEPEST_LAYOUT: u32 = 48;
 
 /// What may stand in a place without parentheses.
@@ -68,7 +69,7 @@ impl<'a, 'w, 'p> Writer<'a, 'w, 'p> {
     }
 
     pub fn line(&self) -> Doc<'a> {
-        self.arena.line()
+        if self.depth < DEEPEST_LAYOUT { self.arena.line() } else { self.arena.space() }
     }
 
     pub fn hardline(&self) -> Doc<'a> {

@@ -133,8 +133,11 @@ impl<'a> Writer<'a, '_, '_> {
                     let text = self.printer.spelling(name).text;
                     self.printer.locals.taken.insert((Sort::Value, text));
                 }
-                _ => crate::walk::subterms(node, |child| pending.push(child)),
+                // A definition in a group finds its signature by name, so none can be `_`.
+                TermNode::LetRec(ref group, _) => self.printer.locals.used.extend(group.iter().map(|&(var, _)| var)),
+                _ => {}
             }
+            crate::walk::subterms(node, |child| pending.push(child));
         }
     }
 

@@ -4,9 +4,9 @@
 
 use pretty::DocAllocator;
 
-use super::Style;
 use super::layout::{Doc, Level, Writer};
 use super::locals::Variable;
+use super::{Hide, Style};
 use crate::syntax::{Alternative, Binder, Name, Pattern, Term, TermNode, Type, TypeNode, Var};
 use crate::text::head;
 
@@ -101,7 +101,7 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
     /// `\x y ->`, if the term is a lambda. The variables stay bound.
     pub fn lambda_head(&mut self, term: Term, expected: Option<Type>) -> (Doc<'a>, Term, Option<Type>) {
         let (binders, body, expected) = self.binders(term, expected);
-        let binders = self.joined(binders, self.arena.softline()).nest(2);
+        let binders = self.joined(binders, self.line().group()).nest(2);
         (self.keyword(self.either("\\", "λ")) + binders + " " + self.arrow(), body, expected)
     }
 
@@ -217,8 +217,9 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
     }
 
     fn case(&mut self, scrutinee: Term, result: Type, alternatives: &[Alternative], expected: Option<Type>) -> Doc<'a> {
+        let hide = self.printer.options.hide;
         let is_known =
-            self.printer.options.hide.types || expected.is_some_and(|ty| self.printer.types.same(ty, result));
+            hide.types || expected.is_some_and(|ty| hide != Hide::default() || self.printer.types.same(ty, result));
         let head = self.indented(4, |writer| {
             let ty = if is_known { writer.arena.nil() } else { writer.signed_type("@", result) + " " };
             ty + writer.term(scrutinee, None, Level::Arrow)
@@ -263,9 +264,10 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
         let head = self.indented(4, |writer| writer.ty(ty, Level::Open));
         let block = self.block(|writer| {
             let field = |&(name, value): &(Name, Term)| {
-                let is_beside_class = class_module == Some(module_of(writer, name));
-                let spelling =
-                    if is_beside_class { writer.printer.bare_spelling(name) } else { writer.printer.spelling(name) };
+                let (mut spelling, module) = (writer.printer.bare_spelling(name), module_of(writer, name));
+                if class_module != Some(module) {
+                    spelling.text = format!("{}.{}", writer.printer.names.text(module), spelling.text).into();
+                }
                 writer.styled(Style::Declared, spelling.prefix()) + writer.definition(value, None)
             };
             fields.iter().map(field).collect()

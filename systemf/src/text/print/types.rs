@@ -142,7 +142,7 @@ impl<'a> Writer<'a, '_, '_> {
 
     pub fn forall(&self, binders: Vec<Doc<'a>>) -> Doc<'a> {
         let word = self.keyword(self.either("forall", "∀")) + self.either(" ", "");
-        word + self.joined(binders, self.arena.softline()).nest(2) + "."
+        word + self.joined(binders, self.line().group()).nest(2) + "."
     }
 
     pub fn parameter(&mut self, parameter: &Parameter) -> Doc<'a> {

@@ -5,6 +5,7 @@
 pub mod check;
 pub mod image;
 pub mod primitive;
+pub mod simplify;
 pub mod syntax;
 pub mod text;
 pub mod walk;

@@ -1,6 +1,6 @@
 //! The children of terms and coercions.
 
-use crate::syntax::{Coercion, CoercionNode, Term, TermNode};
+use crate::syntax::{Binding, Coercion, CoercionNode, Definition, Module, Name, Parameter, Term, TermNode, Type};
 
 pub fn subterms(node: &TermNode, mut visit: impl FnMut(Term)) {
     use TermNode::*;
@@ -31,4 +31,88 @@ pub fn subcoercions(node: &CoercionNode, mut visit: impl FnMut(Coercion)) {
         }
         Con(_, _, ref arguments) => arguments.iter().copied().for_each(visit),
     }
+}
+
+/// In the order of [`subterms`].
+pub fn subterms_mut(node: &mut TermNode, mut visit: impl FnMut(&mut Term)) {
+    use TermNode::*;
+    match node {
+        Var(_) | Global(_) | Constructor(_) | Method(_) | Primitive(_) | Literal(_) | TypeRep(_) => {}
+        Lambda(_, inner) | TypeLambda(_, inner) | CoercionLambda(_, inner) | LetType(_, _, inner) => visit(inner),
+        ApplyType(inner, _) | ApplyCoercion(inner, _) | Cast(inner, _) => visit(inner),
+        Apply(first, second) | Let(_, first, second) | TypeRepApply(first, second) => {
+            [first, second].into_iter().for_each(visit)
+        }
+        LetRec(group, body) => group.iter_mut().map(|(_, value)| value).chain([body]).for_each(visit),
+        Case { scrutinee, alternatives, .. } => {
+            visit(scrutinee);
+            alternatives.iter_mut().map(|alternative| &mut alternative.body).for_each(visit);
+        }
+        Dictionary { fields, .. } => fields.iter_mut().map(|(_, value)| value).for_each(visit),
+    }
+}
+
+pub fn subcoercions_mut(node: &mut CoercionNode, mut visit: impl FnMut(&mut Coercion)) {
+    use CoercionNode::*;
+    match node {
+        Refl(_) | Var(_) | Phantom(..) | Newtype(..) | Axiom { .. } => {}
+        Sym(inner) | Sub(inner) | Left(inner) | Right(inner) => visit(inner),
+        Forall(_, inner) | Instantiate(inner, _) | Nth(_, inner) => visit(inner),
+        Trans(first, second) | App(first, second) | Fun(first, second) | Equality(_, first, second) => {
+            [first, second].into_iter().for_each(visit)
+        }
+        Con(_, _, arguments) => arguments.iter_mut().for_each(visit),
+    }
+}
+
+pub enum Mention {
+    Type(Type),
+    /// Outside any type, as in a constructor coercion.
+    TypeConstructor(Name),
+}
+
+/// Every type in a module, but for the kinds of its promoted constructors. Some may be unreachable.
+pub fn mentions(module: &Module, mut visit: impl FnMut(Mention)) {
+    let kinds = |parameters: &[Parameter]| parameters.iter().map(|parameter| parameter.kind).collect::<Vec<_>>();
+    let mut types = Vec::new();
+    for declaration in &module.types {
+        types.push(declaration.kind);
+        match &declaration.definition {
+            Definition::Data(constructors) => constructors.iter().for_each(|constructor| {
+                types.extend(kinds(&constructor.existentials).iter().chain(&constructor.equalities));
+                types.extend(constructor.fields.iter().map(|field| field.ty));
+            }),
+            Definition::Newtype { representation, .. } => types.push(*representation),
+            Definition::Class(fields) => types.extend(fields.iter().map(|field| field.ty)),
+            _ => {}
+        }
+    }
+    for branch in module.axioms.iter().flat_map(|axiom| &axiom.branches) {
+        types.extend(kinds(&branch.parameters).iter().chain(&branch.arguments).chain([&branch.result]));
+    }
+    for Binding { ty, body, .. } in &module.bindings {
+        types.push(*ty);
+        types.extend(body.vars.iter().chain(&body.type_vars).chain(&body.coercion_vars).map(|binder| binder.ty));
+        for node in &body.terms {
+            use TermNode::*;
+            match *node {
+                ApplyType(_, ty) | LetType(_, ty, _) | Case { result: ty, .. } | Dictionary { ty, .. } => {
+                    types.push(ty)
+                }
+                TypeRep(name) => visit(Mention::TypeConstructor(name)),
+                _ => {}
+            }
+        }
+        for node in &body.coercions {
+            use CoercionNode::*;
+            match *node {
+                Refl(ty) | Instantiate(_, ty) => types.push(ty),
+                Phantom(left, right) => types.extend([left, right]),
+                Newtype(_, ref arguments) | Axiom { ref arguments, .. } => types.extend(arguments),
+                Con(_, name, _) => visit(Mention::TypeConstructor(name)),
+                _ => {}
+            }
+        }
+    }
+    types.into_iter().map(Mention::Type).for_each(visit);
 }

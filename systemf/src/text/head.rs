@@ -18,7 +18,7 @@ pub(super) enum Piece {
 }
 
 /// What is left of an instance's type without its quantifiers and its context.
-pub(super) fn conclusion(types: &Types, mut ty: Type) -> Type {
+pub fn conclusion(types: &Types, mut ty: Type) -> Type {
     while let TypeNode::Forall { body: rest, .. } | TypeNode::Fun(_, rest) = types.node(ty) {
         ty = rest;
     }
@@ -66,7 +66,7 @@ impl Head {
 }
 
 /// The constructor that a type applies.
-pub(super) fn constructor(types: &Types, mut ty: Type) -> Option<Name> {
+pub fn constructor(types: &Types, mut ty: Type) -> Option<Name> {
     loop {
         match types.node(ty) {
             TypeNode::App(function, _) => ty = function,

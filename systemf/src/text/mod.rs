@@ -3,7 +3,7 @@
 //! A `.fc` file outlives changes to the library, so it names the library's things only through
 //! [`Library`]. Nothing here decides whether a program is well typed.
 
-mod head;
+pub(crate) mod head;
 mod lexer;
 mod library;
 mod parse;

@@ -233,7 +233,7 @@ impl Generator<'_> {
         let node = self.scoped(|it| match it.below(if depth == 0 { 5 } else { 18 }) {
             1 if !it.scope[2].is_empty() => Var(CoercionVar(it.in_scope(2))),
             2 => Phantom(it.ty(1, 0), it.ty(1, 0)),
-            3 => Newtype(it.pick(&it.types[9..].to_vec()), it.several(2, |it| it.ty(1, 0))),
+            3 => Newtype(it.pick(&[Name::INT, it.types[it.types.len() - 2]]), it.several(2, |it| it.ty(1, 0))),
             4 => Axiom {
                 name: it.pick(&it.axioms.clone()),
                 branch: it.below(2) as u32,

@@ -5,6 +5,7 @@ mod generate;
 mod printing;
 mod reading;
 mod round_trip;
+mod simplifying;
 
 use skolem_systemf::check::Checked;
 use skolem_systemf::syntax::{Module, Store};

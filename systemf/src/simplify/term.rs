@@ -1,0 +1,189 @@
+//! One round over a term, in place.
+
+use rustc_hash::FxHashMap;
+
+use super::coercion::Coercions;
+use super::uses::Uses;
+use crate::check::Checked;
+use crate::syntax::{
+    Alternative, Body, Coercion, Definition, Name, Pattern, Span, Term, TermNode, Type, Types, Var, deeper,
+};
+use crate::text::head;
+use crate::walk::subterms_mut;
+
+/// Gives whether anything changed.
+pub fn round(body: &mut Body, checked: &Checked, types: &mut Types) -> bool {
+    let proofs = if body.coercions.is_empty() { Vec::new() } else { checked.proofs(types, body) };
+    let coercions = Coercions::new(std::mem::take(&mut body.coercions), proofs, types);
+    let mut round =
+        Round { uses: Uses::of(body), body, checked, coercions, inlined: FxHashMap::default(), changed: false };
+    round.body.root = round.term(round.body.root);
+    round.body.coercions = round.coercions.nodes;
+    round.changed
+}
+
+struct Round<'a> {
+    body: &'a mut Body,
+    checked: &'a Checked,
+    uses: Uses,
+    coercions: Coercions<'a>,
+    /// Simplified already. Unless it is used once, it is small enough to copy.
+    inlined: FxHashMap<Var, (Term, bool)>,
+    changed: bool,
+}
+
+fn is_empty(span: Span) -> bool {
+    span.start >= span.end
+}
+
+impl Round<'_> {
+    fn node(&self, term: Term) -> &TermNode {
+        &self.body.terms[term.0 as usize]
+    }
+
+    fn term(&mut self, term: Term) -> Term {
+        deeper(|| match *self.node(term) {
+            TermNode::Var(var) => match self.inlined.get(&var) {
+                Some(&(value, true)) => value,
+                Some(&(value, false)) => self.copy(value, self.body.spans[term.0 as usize]),
+                None => term,
+            },
+            TermNode::Let(var, value, rest) => self.let_value(term, var, value, rest),
+            TermNode::Cast(inner, coercion) => self.cast(term, inner, coercion),
+            TermNode::ApplyCoercion(function, coercion) => {
+                self.body.terms[term.0 as usize] =
+                    TermNode::ApplyCoercion(self.term(function), self.coercions.simplified(coercion));
+                term
+            }
+            TermNode::Case { scrutinee, .. } => self.case(term, scrutinee),
+            _ => {
+                self.children(term, 0);
+                self.redex(term)
+            }
+        })
+    }
+
+    fn children(&mut self, term: Term, done: usize) {
+        let mut node = std::mem::replace(&mut self.body.terms[term.0 as usize], TermNode::Global(Name::TYPE));
+        let mut position = 0;
+        subterms_mut(&mut node, |child| {
+            position += 1;
+            if position > done {
+                *child = self.term(*child);
+            }
+        });
+        self.body.terms[term.0 as usize] = node;
+    }
+
+    /// An invented lambda that is applied at once is a `let`, for the next round to look at.
+    fn redex(&mut self, term: Term) -> Term {
+        match *self.node(term) {
+            TermNode::Apply(function, argument) => {
+                if let TermNode::Lambda(var, rest) = *self.node(function)
+                    && is_empty(self.body.vars[var.0 as usize].span)
+                {
+                    self.body.terms[term.0 as usize] = TermNode::Let(var, argument, rest);
+                    self.changed = true;
+                }
+                term
+            }
+            TermNode::LetRec(ref group, rest) if group.is_empty() => rest,
+            _ => term,
+        }
+    }
+
+    fn copy(&mut self, term: Term, span: Span) -> Term {
+        let mut node = self.node(term).clone();
+        subterms_mut(&mut node, |child| *child = self.copy(*child, span));
+        self.body.terms.push(node);
+        self.body.spans.push(span);
+        Term(self.body.terms.len() as u32 - 1)
+    }
+
+    /// The coercion in `MkEqual @k @a @b @~co`.
+    fn boxed(&self, term: Term) -> Option<Coercion> {
+        let TermNode::ApplyCoercion(mut head, coercion) = *self.node(term) else { return None };
+        while let TermNode::ApplyType(function, _) = *self.node(head) {
+            head = function;
+        }
+        matches!(self.node(head), TermNode::Constructor(Name::MK_EQUAL | Name::MK_COERCIBLE)).then_some(coercion)
+    }
+
+    fn is_dictionary(&self, ty: Type) -> bool {
+        let class = head::constructor(self.coercions.types, ty).and_then(|name| self.checked.declaration(name));
+        class.is_some_and(|class| matches!(class.definition, Definition::Class(_)))
+    }
+
+    fn let_value(&mut self, term: Term, var: Var, value: Term, rest: Term) -> Term {
+        let (binder, uses) = (self.body.vars[var.0 as usize], self.uses.of_lets[&term]);
+        let is_invented = is_empty(binder.span);
+        if is_invented && uses.count == 0 {
+            self.changed = true;
+            return self.term(rest);
+        }
+        let value = self.term(value);
+        let can_move =
+            !uses.is_under_lambda || self.is_dictionary(binder.ty) || matches!(self.node(value), TermNode::Lambda(..));
+        let inlining = match *self.node(value) {
+            TermNode::Var(other) if !is_invented => self.takes_name(other, var).then_some(false),
+            _ if !is_invented => None,
+            TermNode::Var(_) | TermNode::Global(_) => Some(false),
+            _ if self.boxed(value).is_some() => Some(false),
+            _ => (uses.count == 1 && can_move).then_some(true),
+        };
+        let Some(is_only_use) = inlining else {
+            self.body.terms[term.0 as usize] = TermNode::Let(var, value, self.term(rest));
+            return term;
+        };
+        self.changed = true;
+        self.inlined.insert(var, (value, is_only_use));
+        let rest = self.term(rest);
+        self.inlined.remove(&var);
+        rest
+    }
+
+    /// For `let alias = var`: an invented variable takes the name that a pattern gives it.
+    fn takes_name(&mut self, var: Var, alias: Var) -> bool {
+        let (alias, binder) = (self.body.vars[alias.0 as usize], &mut self.body.vars[var.0 as usize]);
+        if !self.coercions.types.same(alias.ty, binder.ty) {
+            return false;
+        }
+        if is_empty(binder.span) {
+            *binder = alias;
+        }
+        binder.name == alias.name
+    }
+
+    fn cast(&mut self, term: Term, inner: Term, coercion: Coercion) -> Term {
+        let (mut inner, mut coercion) = (self.term(inner), self.coercions.simplified(coercion));
+        if let TermNode::Cast(innermost, first) = *self.node(inner) {
+            (inner, coercion) = (innermost, self.coercions.trans(first, coercion));
+        }
+        if self.coercions.is_reflexive(coercion) {
+            self.changed = true;
+            return inner;
+        }
+        self.body.terms[term.0 as usize] = TermNode::Cast(inner, coercion);
+        term
+    }
+
+    /// Opening a box of an equality that was only just packed gives its coercion.
+    fn case(&mut self, term: Term, scrutinee: Term) -> Term {
+        let simplified = self.term(scrutinee);
+        if let Some(coercion) = self.boxed(simplified)
+            && let TermNode::Case { alternatives, .. } = self.node(term)
+            && let [Alternative { pattern: Pattern::Constructor { ref coercions, .. }, body }] = alternatives[..]
+            && self.uses.bindings[&coercions[0]] == 1
+        {
+            let var = coercions[0];
+            self.coercions.substitute(var, coercion);
+            self.changed = true;
+            return self.term(body);
+        }
+        if let TermNode::Case { scrutinee, .. } = &mut self.body.terms[term.0 as usize] {
+            *scrutinee = simplified;
+        }
+        self.children(term, 1);
+        term
+    }
+}

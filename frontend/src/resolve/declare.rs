@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Resolver;
 use super::globals::SourceId;
 use crate::diagnostic::Diagnostic;
-use crate::names::{BUILTIN_MODULE, Fixity, Name, Namespace, Sort};
+use crate::names::{BUILTIN_MODULE, Fixity, Name, Sort};
 use crate::span::Span;
 use crate::surface::{
     Class, ConstructorStyle, DataBody, Declaration, DeclarationForm, Family, FamilySort, Identifier, Path,

@@ -1,0 +1,63 @@
+{-# LANGUAGE GADTs #-}
+
+-- | Safe casts, and representations of types that do not say in their own type what they stand for.
+module Data.Typeable
+  ( Typeable, typeOf, typeRep,
+    (:~:) (..), (:~~:) (..), Proxy (..),
+    cast, eqT, heqT, gcast, gcast1, gcast2,
+    TypeRep, showsTypeRep, typeRepTyCon,
+    TyCon, tyConModule, tyConName,
+    typeOf1, typeOf2, typeOf3,
+  )
+where
+
+import Data.Kind (Type)
+import Data.Proxy (Proxy (..))
+import Data.Type.Equality
+import Skolem.Kernel (cast)
+import Type.Reflection (SomeTypeRep, TyCon, Typeable, eqTypeRep, someTypeRep, someTypeRepTyCon, tyConModule, tyConName)
+import qualified Type.Reflection as Indexed
+
+type TypeRep = SomeTypeRep
+
+typeOf :: forall a. Typeable a => a -> TypeRep
+typeOf _ = someTypeRep (Proxy :: Proxy a)
+
+typeRep :: forall proxy a. Typeable a => proxy a -> TypeRep
+typeRep proxy = someTypeRep proxy
+
+eqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~: b)
+eqT = testEquality Indexed.typeRep Indexed.typeRep
+
+heqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~~: b)
+heqT = eqTypeRep Indexed.typeRep Indexed.typeRep
+
+gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
+gcast x = case eqT :: Maybe (a :~: b) of
+  Just Refl -> Just x
+  Nothing -> Nothing
+
+gcast1 :: forall c t t' a. (Typeable t, Typeable t') => c (t a) -> Maybe (c (t' a))
+gcast1 x = case eqT :: Maybe (t :~: t') of
+  Just Refl -> Just x
+  Nothing -> Nothing
+
+gcast2 :: forall c t t' a b. (Typeable t, Typeable t') => c (t a b) -> Maybe (c (t' a b))
+gcast2 x = case eqT :: Maybe (t :~: t') of
+  Just Refl -> Just x
+  Nothing -> Nothing
+
+showsTypeRep :: TypeRep -> ShowS
+showsTypeRep = shows
+
+typeRepTyCon :: TypeRep -> TyCon
+typeRepTyCon = someTypeRepTyCon
+
+typeOf1 :: forall t (a :: Type). Typeable t => t a -> TypeRep
+typeOf1 _ = someTypeRep (Proxy :: Proxy t)
+
+typeOf2 :: forall t (a :: Type) (b :: Type). Typeable t => t a b -> TypeRep
+typeOf2 _ = someTypeRep (Proxy :: Proxy t)
+
+typeOf3 :: forall t (a :: Type) (b :: Type) (c :: Type). Typeable t => t a b c -> TypeRep
+typeOf3 _ = someTypeRep (Proxy :: Proxy t)

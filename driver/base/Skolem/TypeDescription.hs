@@ -1,0 +1,54 @@
+-- | The shape of a type at run time: what orders a TypeRep and prints it.
+module Skolem.TypeDescription (TyCon (..), Description (..), describe) where
+
+import Skolem.Kernel
+
+data TyCon = TyCon {tyConModule :: String, tyConName :: String}
+  deriving (Eq, Ord)
+
+instance Show TyCon where
+  show = tyConName
+
+-- | A constructor, its kind arguments and its other arguments.
+data Description = Description TyCon [Description] [Description]
+  deriving (Eq, Ord)
+
+describe :: TypeRep a -> Description
+describe rep = fst (takeOne (typeRepDescribe rep))
+
+takeOne :: [(String, String, Int, Int)] -> (Description, [(String, String, Int, Int)])
+takeOne [] = error "Skolem.TypeDescription: a constructor lacks an argument"
+takeOne ((home, name, count, kindCount) : rest) =
+  let (after, arguments) = mapAccumL (\left () -> case takeOne left of (one, others) -> (others, one)) rest (replicate count ())
+      (kinds, types) = splitAt kindCount arguments
+   in (Description (TyCon home (if home == builtinModule then nameInGHC name else name)) kinds types, after)
+
+builtinModule :: String
+builtinModule = "Skolem.Builtin"
+
+nameInGHC :: String -> String
+nameInGHC "->" = "FUN"
+nameInGHC "()" = "Unit"
+nameInGHC ('(' : commas@(',' : _)) = "Tuple" ++ show (length commas)
+nameInGHC name = name
+
+instance Show Description where
+  showsPrec context (Description (TyCon home name) kinds types)
+    | home /= builtinModule = applied name
+    | otherwise = case (name, types) of
+        ("Type", _) -> showChar '*'
+        ("Unit", _) -> showString "()"
+        ("List", []) -> showString "[]"
+        ("List", [_]) -> showList types
+        ("FUN", [from, to]) -> showParen (context > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
+        ('T' : 'u' : 'p' : 'l' : 'e' : size, _) -> case types of
+          first : others | length types == read size -> showParen True (shows first . showAfterCommas shows others)
+          _ -> applied ('(' : replicate (read size - 1) ',' ++ ")")
+        _ -> applied name
+    where
+      applied :: String -> ShowS
+      applied text = case kinds ++ types of
+        [] -> constructor text
+        arguments -> showParen (context > 9) (constructor text . \rest -> foldr (\x after -> ' ' : showsPrec 10 x after) rest arguments)
+      constructor :: String -> ShowS
+      constructor text = showParen (any isOperatorPart (take 1 text)) (showString text)

@@ -1,0 +1,52 @@
+-- | The program's name, arguments and environment.
+module System.Environment
+  ( getArgs, getProgName, withArgs, withProgName,
+    getEnv, lookupEnv, getEnvironment, setEnv, unsetEnv,
+  )
+where
+
+import Skolem.Kernel
+
+-- A program changes only its own copies: it can start no process that would see the originals.
+commandLine :: IORef [String]
+commandLine = unsafePerformIO (processArguments >>= newIORef)
+
+variables :: IORef [(String, String)]
+variables = unsafePerformIO (processEnvironment >>= newIORef)
+
+getArgs :: IO [String]
+getArgs = fmap (drop 1) (readIORef commandLine)
+
+getProgName :: IO String
+getProgName = fmap (concat . take 1) (readIORef commandLine)
+
+withCommandLine :: [String] -> IO a -> IO a
+withCommandLine new action = bracket (readIORef commandLine) (writeIORef commandLine) (\_ -> writeIORef commandLine new >> action)
+
+withArgs :: [String] -> IO a -> IO a
+withArgs arguments action = getProgName >>= \name -> withCommandLine (name : arguments) action
+
+withProgName :: String -> IO a -> IO a
+withProgName name action = getArgs >>= \arguments -> withCommandLine (name : arguments) action
+
+getEnvironment :: IO [(String, String)]
+getEnvironment = readIORef variables
+
+lookupEnv :: String -> IO (Maybe String)
+lookupEnv name = fmap (lookup name) getEnvironment
+
+getEnv :: String -> IO String
+getEnv name = lookupEnv name >>= maybe (ioError missing) return
+  where
+    missing = IOError NoSuchThing "getEnv" "no environment variable" Nothing (Just name)
+
+-- | An empty value removes the variable.
+setEnv :: String -> String -> IO ()
+setEnv name value
+  | null name || '=' `elem` name = ioError (IOError InvalidArgument "setEnv" "Invalid argument" Nothing Nothing)
+  | otherwise = do
+      before <- getEnvironment
+      writeIORef variables (filter (\(other, _) -> other /= name) before ++ [(name, value) | not (null value)])
+
+unsetEnv :: String -> IO ()
+unsetEnv name = setEnv name ""

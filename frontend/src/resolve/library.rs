@@ -18,7 +18,33 @@ const GHC_MODULES: &str = "
     Type.Reflection Unsafe.Coerce";
 
 /// For a module that we have, the names that only GHC's version of it exports.
-const LACKING: &[(&str, &str)] = &[];
+#[rustfmt::skip]
+const LACKING: &[(&str, &str)] = &[
+    ("Control.Applicative", "WrapArrow WrappedArrow unwrapArrow"),
+    ("Control.Exception", "AllocationLimitExceeded BlockedIndefinitelyOnMVar BlockedIndefinitelyOnSTM CompactionFailed
+        Deadlock ErrorCallWithLocation ExceptionWithContext MaskedInterruptible MaskedUninterruptible MaskingState
+        NestedAtomically Unmasked addExceptionContext annotateIO backtraceDesired getMaskingState someExceptionContext
+        throwTo"),
+    ("Data.IORef", "mkWeakIORef"),
+    ("Data.Kind", "FUN"),
+    ("Data.Map", "argSet fromArgSet"),
+    ("Data.Map.Strict", "argSet fromArgSet"),
+    ("Data.Type.Equality", "== ~~"),
+    ("Data.Typeable", "decT funResultTy hdecT mkFunTy rnfTyCon rnfTypeRep splitTyConApp trLiftedRep tyConFingerprint
+        tyConPackage typeOf4 typeOf5 typeOf6 typeOf7 typeRepArgs typeRepFingerprint"),
+    ("Debug.Trace", "flushEventLog putTraceMsg traceEvent traceEventIO traceEventWith traceMarker traceMarkerIO"),
+    ("System.Environment", "executablePath getExecutablePath"),
+    ("System.IO", "AbsoluteSeek CRLF HandlePosn LF Newline NewlineMode RelativeSeek SeekFromEnd SeekMode char8
+        hFileSize hGetBuf hGetBufNonBlocking hGetBufSome hGetEcho hGetPosn hIsSeekable hIsTerminalDevice hPutBuf
+        hPutBufNonBlocking hReady hSeek hSetBinaryMode hSetEcho hSetFileSize hSetNewlineMode hSetPosn hShow hTell
+        hWaitForInput inputNL latin1 mkTextEncoding nativeNewline nativeNewlineMode noNewlineTranslation
+        openBinaryFile openBinaryTempFile openBinaryTempFileWithDefaultPermissions openTempFile
+        openTempFileWithDefaultPermissions outputNL universalNewlineMode utf16 utf16be utf16le utf32 utf32be utf32le
+        utf8_bom withBinaryFile"),
+    ("Text.Read", "lift readP_to_Prec readPrec_to_P"),
+    ("Type.Reflection", "App Con Con' Fun Module decTypeRep moduleName modulePackage rnfModule rnfSomeTypeRep rnfTyCon
+        rnfTypeRep splitApps tyConPackage typeRepKind withTypeable"),
+];
 
 pub(super) fn comes_with_ghc(module: &str) -> bool {
     let mut remainders = GHC_MODULES.split_whitespace().filter_map(|known| module.strip_prefix(known));

@@ -4,6 +4,7 @@
 
 pub mod files;
 mod host;
+pub mod machine;
 pub mod numbers;
 
 pub use host::{Host, MemoryHost, OpenMode, Outcome, Signal};

@@ -1,0 +1,240 @@
+//! The machine's instructions, and the units of code that hold them.
+//!
+//! An instruction is a sequence of 32-bit words. The low byte of the first is its [`Op`]. In the
+//! layouts below, single letters are slots of the current frame, `to` is a distance from the start
+//! of the instruction, and `entry` is a position in all of the linked code.
+//!
+//! A *site* is the three words before every return address: the slot for the result, the size of
+//! the frame, and the slots that are live. Those are a bitmap if the top bit is clear, and otherwise
+//! the distance from the return address to a longer bitmap.
+
+use num_bigint::BigInt;
+use serde::{Deserialize, Serialize};
+
+use super::optimise::expr::Global;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub enum Op {
+    /// `d s`
+    Move,
+    /// `d low high`
+    Load,
+    /// `d s index`
+    Field,
+    /// `to`
+    Jump,
+
+    /// `site`: evaluates the site's slot in place. The next three do so and then run the
+    /// instruction after them, which is the one that they are named for.
+    Evaluate,
+    EvaluateSplit2,
+    EvaluateSplit4,
+    EvaluateSwitch,
+    /// `s first to`: jumps if `s` is small, and else copies two or four fields to `first` and up.
+    /// Those that the object does not have are garbage.
+    Split2,
+    Split4,
+    /// `s first count default to..`: jumps by constructor, having copied four fields.
+    Switch,
+    /// `s lowest count default to..`: jumps by number.
+    Table,
+    /// `a b to`: jumps if both are values.
+    Ready,
+
+    /// `a b to`: these go on if the test holds, and else jump.
+    Equal,
+    Less,
+    /// `a number to`
+    EqualSmall,
+    LessSmall,
+    /// `a b to`
+    DoubleEqual,
+    DoubleLess,
+    DoubleLessEqual,
+
+    /// `d a b`: these handle small numbers, and leave the rest to the primitive in the second byte.
+    Add,
+    Subtract,
+    Multiply,
+    Quot,
+    Rem,
+    Div,
+    Mod,
+    And,
+    /// `d a number`
+    AddSmall,
+    /// `d a b`
+    DoubleAdd,
+    DoubleSubtract,
+    DoubleMultiply,
+    DoubleDivide,
+    Index,
+    /// `d a b c`: the primitive in the second byte.
+    Primitive,
+    /// `d s`: gives 0. An exception that finds this at a return address gives more.
+    Caught,
+
+    /// `d low high s..`: an object with this header, and the pointer's tag in the second byte.
+    Allocate1,
+    Allocate2,
+    Allocate3,
+    Allocate4,
+    Allocate,
+    /// `low high s..`: returns a new object.
+    Build1,
+    Build2,
+    Build3,
+    /// `d bytes`: a pointer to an object that is about to be allocated.
+    Address,
+
+    /// `entry s.. site`
+    Call1,
+    Call2,
+    Call3,
+    Call4,
+    Call5,
+    /// `entry count s.. site`: the frame's size keeps the new frame clear of the arguments.
+    Call,
+    /// `entry arity (d s)..`: so many moves, all at once.
+    TailCall0,
+    TailCall1,
+    TailCall2,
+    TailCall3,
+    TailCall4,
+    /// `f s.. site`: calls what may be a thunk, or a function of any arity.
+    Apply1,
+    Apply2,
+    Apply3,
+    Apply4,
+    /// `f s..`
+    TailApply1,
+    TailApply2,
+    TailApply3,
+    TailApply4,
+    /// `s`: evaluates and returns.
+    Enter,
+    /// `s`
+    Return,
+    /// `low high`
+    ReturnConstant,
+
+    /// `global`: begins a constant's code, and links what that refers to.
+    Link,
+    /// Raises the exception in slot 0.
+    Raise,
+    Halt,
+}
+
+/// The most arguments of a call of an unknown function.
+pub const MOST_APPLIED: usize = 4;
+
+pub const SITE_WORDS: usize = 3;
+pub const LONG_BITMAP: u32 = 1 << 31;
+
+impl Op {
+    pub const ALLOCATE: [Op; 4] = [Op::Allocate1, Op::Allocate2, Op::Allocate3, Op::Allocate4];
+    pub const BUILD: [Op; 3] = [Op::Build1, Op::Build2, Op::Build3];
+    pub const CALL: [Op; 5] = [Op::Call1, Op::Call2, Op::Call3, Op::Call4, Op::Call5];
+    pub const TAIL_CALL: [Op; 5] = [Op::TailCall0, Op::TailCall1, Op::TailCall2, Op::TailCall3, Op::TailCall4];
+    pub const APPLY: [Op; MOST_APPLIED] = [Op::Apply1, Op::Apply2, Op::Apply3, Op::Apply4];
+    pub const TAIL_APPLY: [Op; MOST_APPLIED] = [Op::TailApply1, Op::TailApply2, Op::TailApply3, Op::TailApply4];
+}
+
+/// A value that is known when the program is linked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Constant {
+    Small(i64),
+    Global(Global),
+    /// An index into [`Unit::statics`].
+    Static(u32),
+}
+
+/// An object outside the heap.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Static {
+    /// These hold an index into [`Unit::blocks`].
+    Function(u32),
+    Thunk(u32),
+    Data(u32, Vec<Constant>),
+    Double(u64),
+    Integer(BigInt),
+    String(Box<[u32]>),
+}
+
+impl Static {
+    pub fn words(&self) -> usize {
+        match self {
+            Static::Function(_) => 1,
+            Static::Thunk(_) | Static::Double(_) => 2,
+            Static::Data(_, fields) => 1 + fields.len(),
+            Static::Integer(number) => 1 + number.iter_u64_digits().len(),
+            Static::String(text) => 3 * text.len(),
+        }
+    }
+}
+
+/// What the linker writes at a position in the code.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Reference {
+    /// The entry of one of [`Unit::blocks`].
+    Block(u32),
+    /// The entry of a function, and that for callers who have evaluated what it is strict in.
+    Entry(Global),
+    FastEntry(Global),
+    /// Two words.
+    Value(Constant),
+}
+
+/// The code of one global, before it has a place.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub struct Unit {
+    pub code: Vec<u32>,
+    /// Where the code of each function and thunk begins and ends. The word before a function is its
+    /// arity, and that before a selector thunk is its field. A function's own block comes first.
+    pub blocks: Vec<(u32, u32)>,
+    pub fast_entry: u32,
+    /// In the order of their positions.
+    pub references: Vec<(u32, Reference)>,
+    /// The last is the global's value. Each refers only to those before it.
+    pub statics: Vec<Static>,
+    pub largest_frame: usize,
+    pub largest_allocation: usize,
+}
+
+impl Unit {
+    pub fn globals(&self) -> impl Iterator<Item = Global> {
+        let in_code = self.references.iter().filter_map(|(_, reference)| match *reference {
+            Reference::Entry(global) | Reference::FastEntry(global) => Some(Constant::Global(global)),
+            Reference::Value(constant) => Some(constant),
+            Reference::Block(_) => None,
+        });
+        let in_data =
+            self.statics.iter().flat_map(|object| if let Static::Data(_, fields) = object { &fields[..] } else { &[] });
+        in_code.chain(in_data.copied()).filter_map(|constant| match constant {
+            Constant::Global(global) => Some(global),
+            _ => None,
+        })
+    }
+}
+
+/// The room that some units need, in words. Reserving it at the start means that code never moves,
+/// and that the machine need only check its heap and stack at calls and returns.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Needs {
+    pub code: usize,
+    pub statics: usize,
+    pub frame: usize,
+    pub allocation: usize,
+}
+
+impl Needs {
+    pub fn of<'u>(units: impl IntoIterator<Item = &'u Unit>) -> Needs {
+        units.into_iter().fold(Needs::default(), |needs, unit| Needs {
+            code: needs.code + unit.code.len(),
+            statics: needs.statics + unit.statics.iter().map(Static::words).sum::<usize>(),
+            frame: needs.frame.max(unit.largest_frame),
+            allocation: needs.allocation.max(unit.largest_allocation),
+        })
+    }
+}

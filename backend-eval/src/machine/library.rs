@@ -1,0 +1,88 @@
+//! The compiled library: an image that is made when skolem is built and is read in place, a global at a time.
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use skolem_systemf::image::{Blobs, Index, Reader, Writer, hash};
+
+use super::code::{Needs, Unit};
+use super::optimise::expr::Global;
+use super::optimise::flat::Flat;
+use super::optimise::{Optimiser, Origin, Summary};
+
+/// Each list has an entry for each global. A template or a unit is empty if nothing needed it.
+#[derive(Clone, Default)]
+pub struct Library {
+    pub needs: Needs,
+    index: Index,
+    summaries: Blobs,
+    templates: Blobs,
+    units: Blobs,
+}
+
+fn encode(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_stdvec(value).expect("code can be encoded")
+}
+
+fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
+    postcard::from_bytes(bytes).expect("an image holds what was written")
+}
+
+fn hash_bytes(bytes: &[u8]) -> u32 {
+    hash(bytes.iter().copied().map(u32::from))
+}
+
+impl Library {
+    pub fn write(optimiser: &mut Optimiser, units: &FxHashMap<Global, Unit>) -> Vec<u8> {
+        let count = optimiser.count();
+        let globals = || (0..count).map(Global);
+        let (mut writer, mut index) = (Writer::default(), Index::default());
+        writer.bytes(&encode(&Needs::of(units.values())));
+        globals().for_each(|global| index.insert(hash_bytes(&encode(&optimiser.summary(global).origin)), global.0));
+        index.freeze(&mut writer);
+        writer.blobs(globals().map(|global| encode(optimiser.summary(global))));
+        writer.blobs(globals().map(|global| match optimiser.template(global) {
+            Some(template) => encode(&Flat::new(template, &mut optimiser.terms)),
+            None => Vec::new(),
+        }));
+        writer.blobs(globals().map(|global| units.get(&global).map(encode).unwrap_or_default()));
+        writer.0
+    }
+
+    /// No bytes are the empty library.
+    pub fn read(image: &'static [u8]) -> Library {
+        if image.is_empty() {
+            return Library::default();
+        }
+        let mut reader = Reader(image);
+        let (needs, index) = (decode(reader.bytes()), Index::thaw(&mut reader));
+        Library { needs, index, summaries: reader.blobs(), templates: reader.blobs(), units: reader.blobs() }
+    }
+
+    pub fn count(&self) -> u32 {
+        self.summaries.count() as u32
+    }
+
+    /// A summary begins with its origin, so the two can be compared as bytes.
+    pub fn find(&self, origin: &Origin) -> Option<Global> {
+        let key = encode(origin);
+        self.index.find(hash_bytes(&key), |id| self.summaries.get(id as usize).starts_with(&key)).map(Global)
+    }
+
+    pub fn summary(&self, global: Global) -> Summary {
+        decode(self.summaries.get(global.0 as usize))
+    }
+
+    pub fn template(&self, global: Global) -> Flat {
+        decode(self.templates.get(global.0 as usize))
+    }
+
+    /// Such a unit refers only to others of the library.
+    pub fn has_unit(&self, global: Global) -> bool {
+        global.0 < self.count() && !self.units.get(global.0 as usize).is_empty()
+    }
+
+    pub fn unit(&self, global: Global) -> Unit {
+        decode(self.units.get(global.0 as usize))
+    }
+}

@@ -1,0 +1,99 @@
+//! Turns local functions into globals that take their free variables first.
+//!
+//! They then need no closure, and get known calls, specialisation and strictness like any global.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use skolem_systemf::syntax::deeper;
+
+use super::Optimiser;
+use super::expr::{Atom, Expr, List, Var, map_children};
+
+/// With more free variables a closure is cheaper.
+const MOST_FREE_VARIABLES: usize = 10;
+
+impl<'a> Optimiser<'a> {
+    /// Lifts the outermost local functions, if there are any. The result needs simplifying.
+    pub(super) fn lift(&mut self, expr: &'a Expr<'a>, depth: u8) -> Option<&'a Expr<'a>> {
+        if expr.all(|expr| !matches!(expr, Expr::LetRec(..) | Expr::Let(_, Expr::Lambda(..), _))) {
+            return None;
+        }
+        self.terms.analyse(expr, 0);
+        let mut lifter = Lifter { optimiser: self, depth, lifted: FxHashMap::default() };
+        let expr = lifter.expr(expr);
+        (!lifter.lifted.is_empty()).then(|| self.terms.node(expr))
+    }
+}
+
+struct Lifter<'o, 'a> {
+    optimiser: &'o mut Optimiser<'a>,
+    depth: u8,
+    /// For each lifted function, its free variables and its global applied to them.
+    lifted: FxHashMap<Var, (&'a [Var], Expr<'a>)>,
+}
+
+impl<'a> Lifter<'_, 'a> {
+    fn expr(&mut self, expr: &'a Expr<'a>) -> Expr<'a> {
+        let uses = |var: Var| self.optimiser.terms.uses[var.index()];
+        let (group, body): (List<(Var, Expr)>, _) = match *expr {
+            Expr::Let(var, _, body) if uses(var).is_dead() => return deeper(|| self.expr(body)),
+            Expr::Let(var, bound @ Expr::Lambda(..), body) if uses(var).fewest_arguments > 0 => {
+                (smallvec::smallvec![(var, *bound)], body)
+            }
+            Expr::LetRec(group, body) if group.iter().all(|(_, bound)| matches!(bound, Expr::Lambda(..))) => {
+                (group.into(), body)
+            }
+            _ => (List::new(), expr),
+        };
+        if group.is_empty() || !self.lift_group(&group) {
+            return map_children(self.optimiser.terms.arena, expr, |child| deeper(|| self.expr(child)));
+        }
+        let body = deeper(|| self.expr(body));
+        self.bind_lifted(group.iter().map(|&(var, _)| var), body)
+    }
+
+    fn bind_lifted(&self, functions: impl Iterator<Item = Var>, body: Expr<'a>) -> Expr<'a> {
+        let lifted = functions.filter_map(|var| Some((var, self.lifted.get(&var)?.1)));
+        lifted.fold(body, |body, (var, call)| self.optimiser.terms.bind(var, call, body))
+    }
+
+    fn lift_group(&mut self, group: &[(Var, Expr<'a>)]) -> bool {
+        let mentioned: Vec<Vec<Var>> = group.iter().map(|(_, bound)| free_variables(bound)).collect();
+        let members: FxHashSet<Var> = group.iter().map(|&(var, _)| var).collect();
+        let mut free = Vec::new();
+        for var in mentioned.iter().flatten().filter(|var| !members.contains(var)) {
+            free.extend(self.lifted.get(var).map_or(std::slice::from_ref(var), |&(free, _)| free));
+        }
+        free.sort_unstable();
+        free.dedup();
+        if free.len() > MOST_FREE_VARIABLES {
+            return false;
+        }
+        let free: &'a [Var] = self.optimiser.terms.slice(&free);
+        let globals: Vec<_> = group.iter().map(|_| self.optimiser.anonymous(self.depth)).collect();
+        for (&(var, _), &global) in group.iter().zip(&globals) {
+            let terms = &self.optimiser.terms;
+            self.lifted.insert(var, (free, terms.apply(global, terms.variables(free))));
+        }
+        for ((&(_, function), global), mentioned) in group.iter().zip(globals).zip(mentioned) {
+            let (parameters, body) = self.optimiser.terms.node(function).function();
+            let body = self.bind_lifted(mentioned.into_iter(), *body);
+            let source = self.optimiser.terms.lambda(&[free, parameters].concat(), body);
+            self.optimiser.define(global, source);
+        }
+        true
+    }
+}
+
+fn free_variables(expr: &Expr) -> Vec<Var> {
+    let (mut seen, mut free) = (FxHashSet::default(), Vec::new());
+    expr.all(|expr| {
+        expr.for_binders(|var| _ = seen.insert(var));
+        if let Expr::Atom(Atom::Var(var)) = *expr
+            && seen.insert(var)
+        {
+            free.push(var);
+        }
+        true
+    });
+    free
+}

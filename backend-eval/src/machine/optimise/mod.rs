@@ -1,0 +1,337 @@
+//! Rewrites erased Core into a form that is cheap to run.
+//!
+//! Work is done on demand, so only what a program reaches is touched. A global has three stages:
+//! its *source*; its *template*, which is simplified and which callers inline or specialise; and
+//! its *final* form, with local functions lifted out and certainly needed values computed early.
+//!
+//! No step loses sharing or changes a result. Of two exceptions that a pure expression could both
+//! raise, Haskell allows either, and [`strictness`] uses that freedom.
+
+mod builtin;
+mod erase;
+pub mod expr;
+pub mod flat;
+mod lift;
+mod occurrence;
+mod simplify;
+mod specialise;
+mod strictness;
+
+use bumpalo::Bump;
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use skolem_systemf::check::Checked;
+use skolem_systemf::primitive::Primitive;
+use skolem_systemf::syntax::{Name, Store, deeper};
+use smallvec::SmallVec;
+
+pub use builtin::is_strict;
+use expr::{Atom, Expr, Global, Terms};
+
+use super::library::Library;
+
+/// Where a global comes from. Two with the same origin are one.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Origin {
+    Binding(Name),
+    /// A field of an instance, as a function of the instance's parameters.
+    Field(Name, u32),
+    Primitive(Primitive),
+    /// An `Int` or `Integer` that is not small.
+    Integer(BigInt),
+    String(Box<[u32]>),
+    /// A function with the parameters at these positions fixed.
+    Special(Global, Vec<(u32, Atom)>),
+    /// A function that takes this many arguments at once, which is more than it is written with.
+    Saturated(Global, u32),
+    /// An action that is not a function, for the one place that runs it without keeping it.
+    Run(Global),
+    /// A local function, or the program's start. The number only tells them apart.
+    Anonymous(u32),
+}
+
+/// What callers know about a template without its text.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Outline {
+    arity: u32,
+    size: u32,
+    has_loop: bool,
+    /// A bit for each of the first parameters that the body calls, and for each that it scrutinises.
+    called: u32,
+    scrutinised: u32,
+    /// The whole template, if it is an atom.
+    alias: Option<Atom>,
+}
+
+/// How to call the final form of a global.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Signature {
+    pub arity: usize,
+    /// The parameters that it is sure to evaluate, in the order in which it does.
+    pub strict: SmallVec<[u8; 8]>,
+}
+
+/// All that the library's image keeps of a global, apart from its template and its code.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Summary {
+    /// Comes first, for [`Library::find`].
+    pub origin: Origin,
+    /// How deeply specialisations are nested in it.
+    depth: u8,
+    /// The number of parameters, if it is an instance that has been split into fields.
+    instance: Option<u32>,
+    /// Whether it gives a dictionary, once it has its arguments.
+    is_evidence: bool,
+    /// Each cycle of templates has a member with this mark, which is never inlined.
+    breaks_loop: bool,
+    outline: Option<Outline>,
+    signature: Option<Signature>,
+}
+
+struct Entry<'a> {
+    summary: Summary,
+    source: Option<&'a Expr<'a>>,
+    template: Option<&'a Expr<'a>>,
+    last: Option<&'a Expr<'a>>,
+    /// Whether work on the template, and on the final form, has begun.
+    template_begun: bool,
+    last_begun: bool,
+}
+
+impl Entry<'_> {
+    fn new(summary: Summary) -> Self {
+        Entry { summary, source: None, template: None, last: None, template_begun: false, last_begun: false }
+    }
+}
+
+pub struct Optimiser<'a> {
+    store: &'a Store,
+    checked: &'a Checked,
+    pub library: Library,
+    pub terms: Terms<'a>,
+    /// Those of the library are read on first use.
+    entries: FxHashMap<Global, Entry<'a>>,
+    origins: FxHashMap<Origin, Global>,
+    count: u32,
+    /// How many more specialisations may be made. Each binding of the program adds some.
+    budget: usize,
+    /// The simplifier's table, by variable.
+    meanings: Vec<simplify::Meaning<'a>>,
+}
+
+impl<'a> Optimiser<'a> {
+    pub fn new(arena: &'a Bump, store: &'a Store, checked: &'a Checked, library: Library) -> Self {
+        Optimiser {
+            store,
+            checked,
+            count: library.count(),
+            library,
+            terms: Terms::new(arena),
+            entries: FxHashMap::default(),
+            origins: FxHashMap::default(),
+            budget: 2000,
+            meanings: Vec::new(),
+        }
+    }
+
+    /// Every global is below this.
+    pub fn count(&self) -> u32 {
+        self.count
+    }
+
+    fn find(&mut self, origin: &Origin) -> Option<Global> {
+        self.origins.get(origin).copied().or_else(|| {
+            let global = self.library.find(origin)?;
+            self.origins.insert(origin.clone(), global);
+            Some(global)
+        })
+    }
+
+    pub fn global(&mut self, origin: Origin) -> Global {
+        self.find(&origin).unwrap_or_else(|| {
+            let global = Global(self.count);
+            self.count += 1;
+            self.origins.insert(origin.clone(), global);
+            let summary = self.summarise(origin);
+            self.entries.insert(global, Entry::new(summary));
+            global
+        })
+    }
+
+    /// A global whose source is given later, by [`Optimiser::define`].
+    fn anonymous(&mut self, depth: u8) -> Global {
+        let global = self.global(Origin::Anonymous(self.count));
+        self.entry(global).summary.depth = depth;
+        global
+    }
+
+    fn define(&mut self, global: Global, source: Expr<'a>) {
+        self.entry(global).source = Some(self.terms.node(source));
+    }
+
+    /// The action that runs a program, as a function of a dummy argument.
+    pub fn start(&mut self, main: Name, wrapper: Option<Name>) -> Global {
+        let main = self.global(Origin::Binding(main));
+        let (run, world) = (self.global(Origin::Run(main)), self.terms.fresh());
+        let body = match wrapper.map(|wrapper| self.global(Origin::Binding(wrapper))) {
+            Some(wrapper) => self.terms.apply(wrapper, &[run.into(), world.into()]),
+            None => self.terms.apply(run, &[world.into()]),
+        };
+        let start = self.anonymous(0);
+        self.define(start, self.terms.lambda(&[world], body));
+        start
+    }
+
+    fn entry(&mut self, global: Global) -> &mut Entry<'a> {
+        self.entries.entry(global).or_insert_with(|| Entry::new(self.library.summary(global)))
+    }
+
+    pub fn summary(&mut self, global: Global) -> &Summary {
+        &self.entry(global).summary
+    }
+
+    fn source(&mut self, global: Global) -> &'a Expr<'a> {
+        if let Some(source) = self.entry(global).source {
+            return source;
+        }
+        let source = match self.summary(global).origin.clone() {
+            Origin::Binding(name) => self.erase_binding(name),
+            Origin::Field(name, index) => self.erase_field(name, index),
+            Origin::Primitive(primitive) => self.define_primitive(primitive),
+            Origin::Special(function, constants) => self.fix_parameters(function, &constants),
+            Origin::Saturated(function, arity) => self.saturate(function, arity as usize),
+            Origin::Run(action) => {
+                let (action, ignored) = (*self.best(action), self.terms.fresh());
+                self.terms.lambda(&[ignored], self.terms.apply(action, &[Expr::Atom(Atom::World)]))
+            }
+            Origin::Integer(_) | Origin::String(_) => global.into(),
+            Origin::Anonymous(_) => unreachable!("it is defined when it is made, and stored with a template"),
+        };
+        self.define(global, source);
+        self.source(global)
+    }
+
+    /// The template if it has been made, and else the source.
+    fn best(&mut self, global: Global) -> &'a Expr<'a> {
+        self.template(global).unwrap_or_else(|| self.source(global))
+    }
+
+    /// The number of parameters of [`Optimiser::best`].
+    fn arity(&mut self, global: Global) -> usize {
+        match self.summary(global).outline {
+            Some(outline) => outline.arity as usize,
+            None => self.source(global).parameters().len(),
+        }
+    }
+
+    /// The template, if it has been made.
+    pub fn template(&mut self, global: Global) -> Option<&'a Expr<'a>> {
+        let entry = self.entry(global);
+        if entry.template.is_none() && entry.summary.outline.is_some() {
+            let template = self.library.template(global).build(&mut self.terms);
+            self.entry(global).template = Some(template);
+        }
+        self.entry(global).template
+    }
+
+    /// Makes the template. There is none while it is being made, which shows a cycle.
+    pub fn outline(&mut self, global: Global) -> Option<Outline> {
+        let entry = self.entry(global);
+        if entry.summary.outline.is_none() {
+            if std::mem::replace(&mut entry.template_begun, true) {
+                entry.summary.breaks_loop = true;
+                return None;
+            }
+            deeper(|| self.make_template(global));
+        }
+        self.summary(global).outline
+    }
+
+    fn make_template(&mut self, global: Global) {
+        let source = self.source(global);
+        let source = self.terms.copy(source);
+        let mut template = self.simplify(source, 4);
+        // A function without a signature is `letrec f = .. in f`, and the global can be that `f`.
+        if let Expr::LetRec(&[(var, function @ Expr::Lambda(..))], &Expr::Atom(Atom::Var(result))) = *template
+            && var == result
+        {
+            let (parameters, body) = self.terms.node(function).function();
+            let tied = self.terms.node(self.terms.lambda(parameters, self.terms.bind(var, global.into(), *body)));
+            self.define(global, *tied);
+            let tied = self.terms.copy(tied);
+            template = self.simplify(tied, 2);
+        }
+        self.terms.analyse(template, 0);
+        let mask = |has: fn(occurrence::Uses) -> bool| {
+            let parameters = template.parameters().iter().take(32);
+            parameters.rfold(0, |mask, var| mask << 1 | u32::from(has(self.terms.uses[var.index()])))
+        };
+        let outline = Outline {
+            arity: template.parameters().len() as u32,
+            size: template.size(usize::MAX) as u32,
+            has_loop: !template.all(|expr| !matches!(expr, Expr::LetRec(..))),
+            called: mask(|uses| uses.most_arguments > 0),
+            scrutinised: mask(|uses| uses.is_scrutinised),
+            alias: if let Expr::Atom(atom) = *template { Some(atom) } else { None },
+        };
+        let entry = self.entry(global);
+        (entry.template, entry.summary.outline) = (Some(template), Some(outline));
+    }
+
+    /// Makes the final form. There is no signature while it is being made.
+    pub fn signature(&mut self, global: Global) -> Option<Signature> {
+        let entry = self.entry(global);
+        if entry.summary.signature.is_none() && !std::mem::replace(&mut entry.last_begun, true) {
+            deeper(|| self.make_final(global));
+        }
+        self.summary(global).signature.clone()
+    }
+
+    /// The final form of a global that has no code in the library.
+    pub fn final_form(&mut self, global: Global) -> &'a Expr<'a> {
+        self.signature(global);
+        self.entry(global).last.expect("the library keeps a signature only with code")
+    }
+
+    /// Readies the globals for the library's image, which keeps no sources and no final forms.
+    pub fn prepare_image(&mut self, has_code: impl Fn(Global) -> bool) {
+        let mut global = Global(0);
+        while global.0 < self.count {
+            if let Origin::Anonymous(_) = self.summary(global).origin {
+                self.outline(global);
+            }
+            global.0 += 1;
+        }
+        self.entries
+            .iter_mut()
+            .filter(|(global, _)| !has_code(**global))
+            .for_each(|(_, entry)| entry.summary.signature = None);
+    }
+
+    fn make_final(&mut self, global: Global) {
+        self.outline(global);
+        let template = self.best(global);
+        let mut expr = self.terms.copy(template);
+        let depth = self.summary(global).depth;
+        for _ in 0..3 {
+            let Some(lifted) = self.lift(expr, depth) else { break };
+            expr = self.simplify(lifted, 3);
+        }
+        let (signature, eager) = self.find_strictness(global, expr);
+        if let Some(eager) = eager {
+            let (parameters, body) = eager.function();
+            // The parameters stay as they are, since the signature describes them.
+            expr = self.simplify_body(parameters, body);
+        }
+        let entry = self.entry(global);
+        (entry.last, entry.summary.signature) = (Some(expr), Some(signature));
+    }
+
+    /// Whether the global is a value from the start, as far as is known without more work.
+    pub fn is_value(&mut self, global: Global) -> bool {
+        let summary = self.summary(global);
+        matches!(summary.origin, Origin::Integer(_) | Origin::String(_))
+            || summary.outline.is_some_and(|outline| outline.arity > 0)
+    }
+}

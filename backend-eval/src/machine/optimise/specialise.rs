@@ -1,0 +1,153 @@
+//! Copies of functions for the dictionaries, functions and numbers of arguments that they are called with.
+
+use skolem_systemf::primitive::Primitive;
+use skolem_systemf::syntax::{Definition, Name, Type, TypeNode};
+
+use super::erase::Instance;
+use super::expr::{Atom, Expr, Global, List, Var};
+use super::{Optimiser, Origin, Summary};
+
+/// Polymorphic recursion asks for ever deeper dictionaries. Past this depth they are built at run time.
+const DEEPEST: u8 = 8;
+const BUDGET_FOR_A_BINDING: usize = 8;
+const MOST_PARAMETERS: usize = 16;
+
+impl<'a> Optimiser<'a> {
+    pub(super) fn summarise(&mut self, origin: Origin) -> Summary {
+        let (mut depth, mut instance, mut is_evidence) = (0, None, false);
+        match &origin {
+            Origin::Binding(name) => {
+                let binding = self.checked.binding(*name).expect("checked Core mentions only bindings that exist");
+                instance = Instance::of(&binding.body).map(|instance| instance.parameters as u32);
+                is_evidence = instance.is_some() || self.class_of(binding.ty).is_some();
+                self.budget += BUDGET_FOR_A_BINDING;
+            }
+            Origin::Field(name, index) => {
+                let fields = self.checked.binding_type(*name).and_then(|ty| self.class_of(ty));
+                let field = fields.and_then(|fields| fields.get(*index as usize));
+                is_evidence = field.is_some_and(|field| self.class_of(field.ty).is_some());
+            }
+            Origin::Special(function, constants) => {
+                depth = self.depth_of(*function, constants);
+                is_evidence = self.summary(*function).is_evidence;
+            }
+            Origin::Saturated(function, _) | Origin::Run(function) => depth = self.summary(*function).depth,
+            Origin::Primitive(_) | Origin::Integer(_) | Origin::String(_) | Origin::Anonymous(_) => {}
+        }
+        let breaks_loop = origin == Origin::Primitive(Primitive::IoCatch);
+        Summary { origin, depth, instance, is_evidence, breaks_loop, outline: None, signature: None }
+    }
+
+    /// The fields of the class that a type ends in.
+    fn class_of(&self, mut ty: Type) -> Option<&'a [skolem_systemf::syntax::ClassField]> {
+        while let TypeNode::Forall { body: rest, .. } | TypeNode::Fun(_, rest) = self.store.types.node(ty) {
+            ty = rest;
+        }
+        match &self.checked.declaration(self.store.types.split_con(ty)?.0)?.definition {
+            Definition::Class(fields) => Some(fields),
+            _ => None,
+        }
+    }
+
+    fn depth_of(&mut self, function: Global, constants: &[(u32, Atom)]) -> u8 {
+        let globals =
+            constants.iter().filter_map(|(_, atom)| if let Atom::Global(global) = atom { Some(*global) } else { None });
+        globals.chain([function]).map(|global| self.summary(global).depth).max().unwrap_or(0).saturating_add(1)
+    }
+
+    /// The global of this origin, if it exists or may still be made.
+    fn derive(&mut self, origin: Origin, is_allowed: bool) -> Option<Global> {
+        self.find(&origin).or_else(|| {
+            self.budget = self.budget.checked_sub(1).filter(|_| is_allowed)?;
+            Some(self.global(origin))
+        })
+    }
+
+    /// The function without the parameters at these positions, which are below its arity.
+    pub(super) fn special(&mut self, function: Global, constants: Vec<(u32, Atom)>) -> Option<Global> {
+        if constants.is_empty() {
+            return Some(function);
+        }
+        let is_allowed = self.depth_of(function, &constants) <= DEEPEST && self.may_copy(function);
+        self.derive(Origin::Special(function, constants), is_allowed)
+    }
+
+    /// The function as one of this many parameters.
+    ///
+    /// `f x = let t = g x in \s -> ..` is called as `f x s` all through a monadic program. Giving
+    /// `f` itself two parameters would compute `t` anew for each `s` where a caller shares `f x`.
+    /// A copy that only saturated calls use loses nothing.
+    pub(super) fn saturated(&mut self, function: Global, arity: usize) -> Option<Global> {
+        let is_allowed = arity <= MOST_PARAMETERS && self.may_copy(function);
+        self.derive(Origin::Saturated(function, arity as u32), is_allowed)
+    }
+
+    /// The action as a function that runs it. Only the first to ask gets it, so that the work
+    /// which the action would share between its runs is done at most twice.
+    pub(super) fn run_once(&mut self, action: Global) -> Option<Global> {
+        let origin = Origin::Run(action);
+        (action.0 >= self.library.count() && self.find(&origin).is_none()).then(|| self.global(origin))
+    }
+
+    fn may_copy(&mut self, function: Global) -> bool {
+        self.summary(function).origin != Origin::Primitive(Primitive::IoCatch)
+    }
+
+    pub(super) fn fix_parameters(&mut self, function: Global, constants: &[(u32, Atom)]) -> Expr<'a> {
+        let count = constants.last().map_or(0, |&(position, _)| position as usize + 1).max(self.arity(function));
+        let mut parameters = List::<Var>::new();
+        let argument = |position| match constants.iter().find(|(fixed, _)| *fixed as usize == position) {
+            Some(&(_, constant)) => Expr::Atom(constant),
+            None => {
+                parameters.push(self.terms.fresh());
+                parameters[parameters.len() - 1].into()
+            }
+        };
+        let arguments: List<Expr> = (0..count).map(argument).collect();
+        let function = *self.best(function);
+        self.terms.lambda(&parameters, self.terms.apply(function, &arguments))
+    }
+
+    pub(super) fn saturate(&mut self, function: Global, arity: usize) -> Expr<'a> {
+        let function = self.best(function);
+        let (known, body) = function.function();
+        let extra = self.terms.fresh_list(arity.saturating_sub(known.len()));
+        self.terms.lambda(&[known, extra].concat(), self.terms.apply(*body, self.terms.variables(extra)))
+    }
+
+    /// The instance and its arguments, if the global is a dictionary whose fields are known.
+    fn instance_of(&mut self, global: Global) -> Option<(Name, Vec<(u32, Atom)>)> {
+        let summary = self.summary(global);
+        let (function, arguments) = match &summary.origin {
+            _ if !summary.is_evidence => return None,
+            Origin::Special(function, arguments) => (*function, arguments.clone()),
+            _ => (global, Vec::new()),
+        };
+        match *self.summary(function) {
+            Summary { origin: Origin::Binding(name), instance: Some(count), .. }
+                if count as usize == arguments.len() =>
+            {
+                Some((name, arguments))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn is_dictionary(&mut self, global: Global) -> bool {
+        self.instance_of(global).is_some()
+    }
+
+    pub(super) fn field(&mut self, dictionary: Global, index: u32) -> Option<Global> {
+        let (instance, arguments) = self.instance_of(dictionary)?;
+        let field = self.global(Origin::Field(instance, index));
+        self.special(field, arguments)
+    }
+
+    /// What a global is another name for, or else itself.
+    pub(super) fn unalias(&mut self, global: Global) -> Atom {
+        let is_opaque = self.is_value(global) || self.is_dictionary(global) || self.arity(global) > 0;
+        let outline = if is_opaque { None } else { self.outline(global) };
+        let alias = outline.and_then(|outline| outline.alias).filter(|_| !self.summary(global).breaks_loop);
+        alias.unwrap_or(Atom::Global(global))
+    }
+}

@@ -1,0 +1,52 @@
+//! Memory that the machine manages itself. Pages that it never touches cost nothing.
+
+use std::mem::MaybeUninit;
+
+use super::value::Value;
+use crate::host::Outcome;
+
+/// Instructions read a few words past an object, to copy its fields without a loop.
+const PADDING: usize = 8;
+
+pub struct Region(Vec<MaybeUninit<Value>>, Span);
+
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub start: *mut Value,
+    pub words: usize,
+}
+
+impl Span {
+    /// Whether a pointer, with or without its tag, points into the span.
+    #[inline(always)]
+    pub fn contains(self, pointer: u64) -> bool {
+        pointer.wrapping_sub(self.start as u64) < self.words as u64 * 8
+    }
+
+    /// The number of words before a place in the span.
+    pub fn offset(self, place: *const Value) -> usize {
+        (place as usize - self.start as usize) / 8
+    }
+}
+
+impl Region {
+    pub fn new(words: usize) -> Result<Region, Outcome> {
+        let mut region = Region(Vec::new(), Span { start: std::ptr::null_mut(), words: 0 });
+        region.grow(words)?;
+        Ok(region)
+    }
+
+    /// Keeps the contents, but may move them.
+    pub fn grow(&mut self, words: usize) -> Result<(), Outcome> {
+        let total = words.checked_add(PADDING).ok_or(Outcome::HeapExhausted)?;
+        self.0.try_reserve_exact(total - self.0.len()).map_err(|_| Outcome::HeapExhausted)?;
+        // SAFETY: the room is there, and its elements need no initialising.
+        unsafe { self.0.set_len(total) };
+        self.1 = Span { start: self.0.as_mut_ptr().cast(), words };
+        Ok(())
+    }
+
+    pub fn span(&self) -> Span {
+        self.1
+    }
+}

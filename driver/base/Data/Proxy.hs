@@ -3,7 +3,6 @@ module Data.Proxy (Proxy (..), KProxy (..), asProxyTypeOf) where
 
 import Skolem.Kernel
 
-type Proxy :: k -> Type
 data Proxy t = Proxy
   deriving (Show, Read, Bounded)
 

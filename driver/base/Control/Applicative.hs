@@ -1,11 +1,12 @@
 -- | Applicative functors.
 module Control.Applicative
   ( Applicative (..), Alternative (..),
-    Const (..), WrappedMonad (..), ZipList (..),
+    Const (..), WrappedMonad (..), WrappedArrow (..), ZipList (..),
     (<$>), (<$), (<**>), liftA, liftA3, optional, asum,
   )
 where
 
+import Control.Arrow (Arrow (..), ArrowPlus (..), ArrowZero (..), (>>>))
 import Control.Monad (liftM, liftM2)
 import Data.Functor.Const (Const (..))
 import Skolem.Kernel
@@ -39,6 +40,19 @@ instance Monad m => Monad (WrappedMonad m) where
 instance MonadPlus m => Alternative (WrappedMonad m) where
   empty = WrapMonad mzero
   WrapMonad m <|> WrapMonad n = WrapMonad (mplus m n)
+
+newtype WrappedArrow a (b :: Type) (c :: Type) = WrapArrow {unwrapArrow :: a b c}
+
+instance Arrow a => Functor (WrappedArrow a b) where
+  fmap f (WrapArrow arrow) = WrapArrow (arrow >>> arr f)
+
+instance Arrow a => Applicative (WrappedArrow a b) where
+  pure x = WrapArrow (arr (const x))
+  liftA2 f (WrapArrow left) (WrapArrow right) = WrapArrow (left &&& right >>> arr (uncurry f))
+
+instance (ArrowZero a, ArrowPlus a) => Alternative (WrappedArrow a b) where
+  empty = WrapArrow zeroArrow
+  WrapArrow left <|> WrapArrow right = WrapArrow (left <+> right)
 
 -- | Lists that are combined position by position.
 newtype ZipList a = ZipList {getZipList :: [a]}

@@ -4,16 +4,17 @@
 module Data.Typeable
   ( Typeable, typeOf, typeRep,
     (:~:) (..), (:~~:) (..), Proxy (..),
-    cast, eqT, heqT, gcast, gcast1, gcast2,
+    cast, eqT, heqT, decT, hdecT, gcast, gcast1, gcast2,
     TypeRep, showsTypeRep, typeRepTyCon,
     TyCon, tyConModule, tyConName,
-    typeOf1, typeOf2, typeOf3,
+    typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7,
   )
 where
 
 import Data.Kind (Type)
 import Data.Proxy (Proxy (..))
 import Data.Type.Equality
+import Data.Void (Void)
 import Skolem.Kernel (cast)
 import Type.Reflection (SomeTypeRep, TyCon, Typeable, eqTypeRep, someTypeRep, someTypeRepTyCon, tyConModule, tyConName)
 import qualified Type.Reflection as Indexed
@@ -31,6 +32,14 @@ eqT = testEquality Indexed.typeRep Indexed.typeRep
 
 heqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~~: b)
 heqT = eqTypeRep Indexed.typeRep Indexed.typeRep
+
+decT :: forall a b. (Typeable a, Typeable b) => Either (a :~: b -> Void) (a :~: b)
+decT = case hdecT @a @b of
+  Left refute -> Left (\Refl -> refute HRefl)
+  Right HRefl -> Right Refl
+
+hdecT :: forall a b. (Typeable a, Typeable b) => Either (a :~~: b -> Void) (a :~~: b)
+hdecT = Indexed.decTypeRep Indexed.typeRep Indexed.typeRep
 
 gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
 gcast x = case eqT :: Maybe (a :~: b) of
@@ -61,3 +70,17 @@ typeOf2 _ = someTypeRep (Proxy :: Proxy t)
 
 typeOf3 :: forall t (a :: Type) (b :: Type) (c :: Type). Typeable t => t a b c -> TypeRep
 typeOf3 _ = someTypeRep (Proxy :: Proxy t)
+
+typeOf4 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type). Typeable t => t a b c d -> TypeRep
+typeOf4 _ = someTypeRep (Proxy :: Proxy t)
+
+typeOf5 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type). Typeable t => t a b c d e -> TypeRep
+typeOf5 _ = someTypeRep (Proxy :: Proxy t)
+
+typeOf6 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type) (f :: Type).
+  Typeable t => t a b c d e f -> TypeRep
+typeOf6 _ = someTypeRep (Proxy :: Proxy t)
+
+typeOf7 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type) (f :: Type) (g :: Type).
+  Typeable t => t a b c d e f g -> TypeRep
+typeOf7 _ = someTypeRep (Proxy :: Proxy t)

@@ -3,13 +3,14 @@
 -- | Representations of types at run time, indexed by the types that they stand for.
 module Type.Reflection
   ( Typeable, TypeRep, typeRep, typeOf,
-    (:~:) (..), (:~~:) (..), eqTypeRep,
+    (:~:) (..), (:~~:) (..), eqTypeRep, decTypeRep,
     TyCon, tyConModule, tyConName, typeRepTyCon,
     SomeTypeRep (..), someTypeRep, someTypeRepTyCon,
   )
 where
 
 import Data.Type.Equality
+import Data.Void (Void)
 import Skolem.Kernel
 import Skolem.TypeDescription
 
@@ -21,6 +22,9 @@ typeOf _ = typeRepOfClass
 
 eqTypeRep :: forall k (a :: k) (b :: k). TypeRep a -> TypeRep b -> Maybe (a :~~: b)
 eqTypeRep x y = typeRepEqual x y Nothing (Just HRefl) :: Maybe (a :~~: b)
+
+decTypeRep :: forall k (a :: k) (b :: k). TypeRep a -> TypeRep b -> Either (a :~~: b -> Void) (a :~~: b)
+decTypeRep x y = maybe (Left (\HRefl -> error "decTypeRep: different types are equal")) Right (eqTypeRep x y)
 
 typeRepTyCon :: TypeRep a -> TyCon
 typeRepTyCon rep = case describe rep of Description constructor _ _ -> constructor

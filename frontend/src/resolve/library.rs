@@ -20,7 +20,6 @@ const GHC_MODULES: &str = "
 /// For a module that we have, the names that only GHC's version of it exports.
 #[rustfmt::skip]
 const LACKING: &[(&str, &str)] = &[
-    ("Control.Applicative", "WrapArrow WrappedArrow unwrapArrow"),
     ("Control.Exception", "AllocationLimitExceeded BlockedIndefinitelyOnMVar BlockedIndefinitelyOnSTM CompactionFailed
         Deadlock ErrorCallWithLocation ExceptionWithContext MaskedInterruptible MaskedUninterruptible MaskingState
         NestedAtomically Unmasked addExceptionContext annotateIO backtraceDesired getMaskingState someExceptionContext
@@ -30,8 +29,8 @@ const LACKING: &[(&str, &str)] = &[
     ("Data.Map", "argSet fromArgSet"),
     ("Data.Map.Strict", "argSet fromArgSet"),
     ("Data.Type.Equality", "== ~~"),
-    ("Data.Typeable", "decT funResultTy hdecT mkFunTy rnfTyCon rnfTypeRep splitTyConApp trLiftedRep tyConFingerprint
-        tyConPackage typeOf4 typeOf5 typeOf6 typeOf7 typeRepArgs typeRepFingerprint"),
+    ("Data.Typeable", "funResultTy mkFunTy rnfTyCon rnfTypeRep splitTyConApp trLiftedRep tyConFingerprint
+        tyConPackage typeRepArgs typeRepFingerprint"),
     ("Debug.Trace", "flushEventLog putTraceMsg traceEvent traceEventIO traceEventWith traceMarker traceMarkerIO"),
     ("System.Environment", "executablePath getExecutablePath"),
     ("System.IO", "AbsoluteSeek CRLF HandlePosn LF Newline NewlineMode RelativeSeek SeekFromEnd SeekMode char8
@@ -42,7 +41,7 @@ const LACKING: &[(&str, &str)] = &[
         openTempFileWithDefaultPermissions outputNL universalNewlineMode utf16 utf16be utf16le utf32 utf32be utf32le
         utf8_bom withBinaryFile"),
     ("Text.Read", "lift readP_to_Prec readPrec_to_P"),
-    ("Type.Reflection", "App Con Con' Fun Module decTypeRep moduleName modulePackage rnfModule rnfSomeTypeRep rnfTyCon
+    ("Type.Reflection", "App Con Con' Fun Module moduleName modulePackage rnfModule rnfSomeTypeRep rnfTyCon
         rnfTypeRep splitApps tyConPackage typeRepKind withTypeable"),
 ];
 

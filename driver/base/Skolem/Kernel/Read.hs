@@ -131,10 +131,10 @@ readMaybe text = either (\_ -> Nothing) Just (readEither text)
 read :: Read a => String -> a
 read text = either error id (readEither text)
 
--- A number with an optional minus sign, which binds as tightly as subtraction.
+-- A number with an optional minus sign. As in GHC, it needs no parentheses in any context.
 readSignedNumber :: Num a => (Lexeme -> ReadPrec a) -> ReadPrec a
 readSignedNumber unsigned = parens $ lexP >>= \lexeme -> case lexeme of
-  Symbol "-" -> prec 6 (fmap negate (lexP >>= unsigned))
+  Symbol "-" -> fmap negate (lexP >>= unsigned)
   _ -> unsigned lexeme
 
 readIntegral :: Num a => ReadPrec a

@@ -1,1 +1,23 @@
-fn main() {}
+//! The `skolem` command.
+
+mod command;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use skolem_driver::report::printable;
+use skolem_driver::{HOW_TO_REPORT, Verdict};
+
+use command::CommandLine;
+use command::output::complain;
+
+fn main() -> ExitCode {
+    std::panic::set_hook(Box::new(|panic| {
+        let backtrace = std::backtrace::Backtrace::capture();
+        let is_wanted = backtrace.status() == std::backtrace::BacktraceStatus::Captured;
+        let trace = if is_wanted { format!("\n{backtrace}") } else { String::new() };
+        complain(&format!("skolem {}{trace}\nhelp: {HOW_TO_REPORT}", printable(&panic.to_string())));
+    }));
+    let command_line = CommandLine::parse();
+    std::panic::catch_unwind(|| command_line.execute()).unwrap_or(Verdict::Fault.exit_code()).into()
+}

@@ -1,1 +1,18 @@
-//! Internal to skolem: this crate has no stable API.
+//! The pipeline and the embedded library. Internal to skolem: this crate has no stable API.
+//!
+//! Nothing here touches files, the terminal or the process: modules come from a [`Loader`], and a
+//! running program sees only a [`Host`](skolem_backend_eval::Host).
+
+mod pipeline;
+mod run;
+
+pub use pipeline::*;
+pub use run::*;
+use skolem_frontend::source::Source;
+
+/// Compiles a program against the embedded library. [`Session::verdict`] tells how it went.
+pub fn compile(source: Source, options: &Options, loader: &mut dyn Loader) -> Session {
+    let mut session = Session::thaw(include_bytes!(concat!(env!("OUT_DIR"), "/library.image")));
+    session.compile(source, options, loader);
+    session
+}

@@ -204,6 +204,14 @@ impl Setting {
         Extension::named(name).map(Setting::On).or_else(off)
     }
 
+    /// The error suggests a name.
+    pub fn parse(name: &str) -> Result<Setting, String> {
+        Setting::named(name).ok_or_else(|| match Setting::nearest(name) {
+            Some(nearest) => format!("there is no extension `{name}`; did you mean `{nearest}`?"),
+            None => format!("there is no extension `{name}`"),
+        })
+    }
+
     /// The known name that `name` is most likely a slip for.
     pub fn nearest(name: &str) -> Option<&'static str> {
         let known = Extension::ALL.iter().map(|extension| extension.name());

@@ -189,6 +189,14 @@ impl Names {
         Name(self.entities.len() as u32)
     }
 
+    /// Moves the entities from `first` on into another module.
+    pub fn relocate(&mut self, first: Name, module: Symbol) {
+        for (name, entity) in (first.0..).zip(&mut self.entities[first.0 as usize..]) {
+            entity.module = module;
+            self.by_origin.entry((module, entity.namespace, entity.text)).or_insert(Name(name));
+        }
+    }
+
     pub(crate) fn entity_mut(&mut self, name: Name) -> &mut Entity {
         &mut self.entities[name.0 as usize]
     }

@@ -134,11 +134,8 @@ impl Parser<'_> {
     /// Whether the current token can start no item of an inner block.
     fn ends_block(&self) -> bool {
         use Kind::*;
-        match self.kind {
-            EndOfBlock | End | CloseParenthesis | CloseBracket | CloseBrace | Comma | DotDot | HasType => true,
-            Then | Else | Of | In | Where | Deriving | Equals => true,
-            Operator | ConstructorOperator | QualifiedOperator | QualifiedConstructorOperator | Backquote => true,
-            _ => false,
-        }
+        matches!(self.kind, EndOfBlock | End | CloseParenthesis | CloseBracket | CloseBrace | Comma | DotDot | HasType)
+            || matches!(self.kind, Then | Else | Of | In | Where | Deriving | Equals)
+            || (self.at_operator() && self.kind != Minus)
     }
 }

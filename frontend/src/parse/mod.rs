@@ -82,7 +82,8 @@ pub fn parse(
 }
 
 /// The settings that the pragmas at the top of a file ask for.
-pub fn settings(source: &Source, file: FileId) -> Vec<Setting> {
+pub fn settings(source: &Source) -> Vec<Setting> {
+    let file = Span::NONE.file;
     source.code(file).map(|text| pragma::settings(&text, file, &mut Vec::new())).unwrap_or_default()
 }
 

@@ -44,6 +44,11 @@ impl Interface {
         index.ok().map(|index| self.exports[index])
     }
 
+    /// The entity that is exported under this spelling.
+    pub fn lookup(&self, text: Symbol, namespace: Namespace) -> Option<Name> {
+        self.find(text, namespace).map(|export| export.name)
+    }
+
     /// Every exported entity.
     pub fn names(&self) -> impl Iterator<Item = Name> {
         self.exports.iter().map(|export| export.name)

@@ -1,0 +1,35 @@
+//! Compiles `base` through the same pipeline as any program, checker included, for the crate to embed.
+
+#[path = "build/folder.rs"]
+mod folder;
+#[allow(dead_code, unused_imports, reason = "the crate itself uses the rest")]
+#[path = "src/pipeline/mod.rs"]
+mod pipeline;
+
+use std::error::Error;
+use std::path::PathBuf;
+
+use folder::Folder;
+use pipeline::pending::machine;
+use pipeline::{Loader, ModuleText, Session};
+
+/// The modules that are compiled, with all that they import, while the library is being brought up.
+const READY: &[&str] = &[];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed={}", if READY.is_empty() { "build.rs" } else { "base" });
+    let mut folder = Folder::base();
+    let mut session = Session::without_library();
+    let mut passed = true;
+    for module in folder.modules()?.iter().filter(|module| READY.contains(&module.as_str())) {
+        passed &= session.compile_named(module, &mut folder);
+    }
+    if !passed || !session.diagnostics.is_empty() {
+        eprint!("{}", session.sources.draw(&session.diagnostics, false).concat());
+        return Err("the library does not compile cleanly".into());
+    }
+    let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("Cargo sets OUT_DIR")?);
+    std::fs::write(out.join("library.image"), session.freeze())?;
+    std::fs::write(out.join("library.code"), machine::compile_library(&session.store, &session.checked))?;
+    Ok(())
+}

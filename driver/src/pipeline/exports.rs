@@ -1,0 +1,59 @@
+//! The names by which a file of Core may refer to the library.
+
+use skolem_frontend::names::{Names, Namespace};
+use skolem_frontend::resolve::Interface;
+use skolem_systemf::syntax as fc;
+use skolem_systemf::text::Exports;
+
+use super::{Interfaces, Session};
+
+/// The one internal module whose exports are promised to last.
+const SUPPORT_MODULE: &str = "Skolem.Support";
+
+/// The Core names that go with the pattern synonym `P` are these, followed by `P`.
+const SYNONYM_PREFIXES: [&str; 2] = ["$match.", "$build."];
+
+pub struct LibraryExports<'a> {
+    pub(super) names: &'a Names,
+    pub(super) interfaces: &'a Interfaces,
+}
+
+impl Session {
+    pub fn exports(&self) -> LibraryExports<'_> {
+        LibraryExports { names: &self.names, interfaces: &self.interfaces }
+    }
+}
+
+fn is_public(module: &str) -> bool {
+    module == SUPPORT_MODULE || !module.starts_with("Skolem.")
+}
+
+impl LibraryExports<'_> {
+    fn find_in(&self, core: &fc::Names, interface: &Interface, namespace: fc::Namespace, text: &str) -> Option<fc::Name> {
+        let spelling = SYNONYM_PREFIXES.iter().find_map(|prefix| text.strip_prefix(prefix)).unwrap_or(text);
+        let source_namespace = if namespace == fc::Namespace::Type { Namespace::Type } else { Namespace::Value };
+        let name = interface.lookup(self.names.symbols.find(spelling)?, source_namespace)?;
+        core.find(namespace, self.names.symbols.text(self.names.entity(name).module), text)
+    }
+}
+
+impl Exports for LibraryExports<'_> {
+    fn find(&self, core: &fc::Names, module: &str, namespace: fc::Namespace, text: &str) -> Option<fc::Name> {
+        self.find_in(core, self.interfaces.in_library(module).filter(|_| is_public(module))?, namespace, text)
+    }
+
+    fn exporter<'a>(&'a self, core: &'a fc::Names, name: fc::Name) -> Option<&'a str> {
+        let fc::QualifiedName { namespace, module, text } = core.qualified(name);
+        let others = self.interfaces.library_modules().map(|(module, _)| module);
+        let mut candidates = ["Prelude", core.text(module)]
+            .into_iter()
+            .chain(others.filter(|&module| module != SUPPORT_MODULE))
+            .chain([SUPPORT_MODULE]);
+        candidates.find(|module| self.find(core, module, namespace, core.text(text)) == Some(name))
+    }
+
+    fn is_confusable(&self, core: &fc::Names, name: fc::Name) -> bool {
+        let fc::QualifiedName { namespace, text, .. } = core.qualified(name);
+        self.find(core, "Prelude", namespace, core.text(text)).is_some_and(|familiar| familiar != name)
+    }
+}

@@ -1,0 +1,370 @@
+//! From source text to checked Core, one module after another.
+//!
+//! The build script includes this module to compile the library, so it knows nothing of the
+//! embedded image.
+
+mod core_file;
+mod exports;
+mod image;
+mod interfaces;
+pub mod pending;
+pub mod report;
+mod sources;
+
+use std::sync::Arc;
+
+use pending as elaborate;
+use skolem_frontend::diagnostic::{Diagnostic, UNSUPPORTED};
+use skolem_frontend::extension::Setting;
+use skolem_frontend::names::{Names, Namespace};
+use skolem_frontend::resolve::{self, Interface};
+use skolem_frontend::rules::Rules;
+use skolem_frontend::source::Source;
+use skolem_frontend::span::{FileId, Span};
+use skolem_frontend::surface::{self, Identifier};
+use skolem_frontend::{parse, resolved};
+use skolem_systemf::check::Checked;
+use skolem_systemf::syntax::{self as fc, Store, deeper};
+use skolem_systemf::text;
+
+pub use exports::LibraryExports;
+use interfaces::Interfaces;
+pub use sources::Sources;
+
+/// The code of a fault in skolem itself.
+pub const INTERNAL_ERROR: &str = "internal-error";
+/// The code of an imported file that exists but cannot be read.
+pub const UNREADABLE_FILE: &str = "unreadable-file";
+pub const HOW_TO_REPORT: &str = "this is a fault in skolem, not in your program: please report it to skolem's \
+                                 maintainers, with the program, the command and the output of `skolem --version`";
+
+pub const DEFAULT_REDUCTION_DEPTH: u32 = 200;
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub rules: Rules,
+    /// What `-X` says.
+    pub settings: Vec<Setting>,
+    pub reduction_depth: u32,
+    /// Whether the first module must define `main` even if it is not called `Main`.
+    pub needs_main: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { rules: Rules::default(), settings: Vec::new(), reduction_depth: DEFAULT_REDUCTION_DEPTH, needs_main: false }
+    }
+}
+
+/// The text of one module.
+pub struct ModuleText {
+    pub source: Source,
+    /// More top-level declarations of the same module, which are read under its pragmas.
+    pub continuations: Vec<Source>,
+    /// The library is compiled with the default [`Options`], and may import primitives.
+    pub is_library: bool,
+}
+
+impl From<Source> for ModuleText {
+    fn from(source: Source) -> Self {
+        ModuleText { source, continuations: Vec::new(), is_library: false }
+    }
+}
+
+/// Finds the modules that a program imports. It is asked before the library, once for each name.
+pub trait Loader {
+    /// An error says which file cannot be read, and why.
+    fn load(&mut self, module: &str) -> Result<Option<ModuleText>, String>;
+}
+
+/// For a program that imports only from the library.
+impl Loader for () {
+    fn load(&mut self, _: &str) -> Result<Option<ModuleText>, String> {
+        Ok(None)
+    }
+}
+
+/// What the diagnostics add up to. Of two verdicts, the later prevails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    Accepted,
+    Rejected,
+    Unsupported,
+    Unreadable,
+    Fault,
+}
+
+impl Verdict {
+    pub fn of(diagnostics: &[Diagnostic]) -> Verdict {
+        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+        let verdicts = errors.map(|error| match error.code {
+            INTERNAL_ERROR => Verdict::Fault,
+            UNREADABLE_FILE => Verdict::Unreadable,
+            UNSUPPORTED => Verdict::Unsupported,
+            _ => Verdict::Rejected,
+        });
+        verdicts.max().unwrap_or(Verdict::Accepted)
+    }
+
+    pub fn exit_code(self) -> u8 {
+        match self {
+            Verdict::Accepted => 0,
+            Verdict::Rejected => 1,
+            Verdict::Unreadable => 2,
+            Verdict::Unsupported => 3,
+            Verdict::Fault => 4,
+        }
+    }
+}
+
+/// The Core of one of the user's modules.
+#[derive(Clone)]
+pub struct Compiled {
+    /// The file that its spans are in.
+    pub file: FileId,
+    pub core: Arc<fc::Module>,
+}
+
+/// One program, with all that is known of it and of the library.
+pub struct Session {
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
+    pub names: Names,
+    pub environment: elaborate::Environment,
+    pub store: Store,
+    pub checked: Checked,
+    /// The user's modules that passed the checker, each after those that it imports.
+    pub modules: Vec<Compiled>,
+    /// The module that the checker refused, if it did.
+    pub refused: Option<Compiled>,
+    interfaces: Interfaces,
+    /// The modules whose imports are being compiled, outermost first, with the import that each is at.
+    importing: Vec<(String, Span)>,
+}
+
+/// Syntax trees are dropped and cloned by plain recursion, so they need room that is only reserved until it is used.
+const STACK_SIZE: usize = 256 << 20;
+
+impl Session {
+    /// A session in which the library too must come from the loader.
+    pub fn without_library() -> Session {
+        let mut store = Store::default();
+        let checked = Checked::new(&mut store);
+        Session::from_parts(Sources::default(), Default::default(), Interfaces::default(), store, checked)
+    }
+
+    fn from_parts(
+        sources: Sources,
+        (names, environment): (Names, elaborate::Environment),
+        interfaces: Interfaces,
+        store: Store,
+        checked: Checked,
+    ) -> Session {
+        let (diagnostics, modules, refused, importing) = Default::default();
+        Session { sources, diagnostics, names, environment, store, checked, modules, refused, interfaces, importing }
+    }
+
+    /// Compiles a program: a Haskell module with all that it imports, or a file of Core if its name ends in `.fc`.
+    pub fn compile(&mut self, source: Source, options: &Options, loader: &mut dyn Loader) {
+        stacker::grow(STACK_SIZE, || {
+            if source.name().ends_with(".fc") {
+                self.core_file(source, options);
+            } else {
+                self.module(source.into(), None, options, loader);
+            }
+        });
+    }
+
+    /// Compiles the module of this name as if a program imported it, and says whether it passed.
+    pub fn compile_named(&mut self, module: &str, loader: &mut dyn Loader) -> bool {
+        let name = Identifier { text: self.names.symbols.intern(module), span: Span::NONE };
+        stacker::grow(STACK_SIZE, || self.import(name, &Options::default(), loader)) && self.interfaces.has(module)
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        Verdict::of(&self.diagnostics)
+    }
+
+    /// The action that the last module runs. `$main` is `main` at the type `IO t`, where that is not its own type.
+    pub fn main(&self) -> Option<fc::Name> {
+        let module = self.store.names.text(self.modules.last()?.core.name);
+        let mut candidates = ["$main", "main"].into_iter();
+        candidates.find_map(|text| {
+            let name = self.store.names.find(fc::Namespace::Value, module, text)?;
+            let (head, _) = self.store.types.split_con(self.checked.binding_type(name)?)?;
+            (head == fc::Name::IO).then_some(name)
+        })
+    }
+
+    pub(crate) fn missing_main(&self) -> Diagnostic {
+        Diagnostic::error("missing-main", self.sources.start(), "this program has no `main` to run")
+            .help("define `main :: IO ()`")
+    }
+
+    /// The Core of the user's modules, ending with the refused one if there is one.
+    pub fn print_core(&self, options: &text::Options) -> text::Printed {
+        let modules: Vec<&fc::Module> = self.modules.iter().chain(&self.refused).map(|module| &*module.core).collect();
+        let library = text::Library { environment: &self.checked, exports: &self.exports() };
+        text::print(&modules, &self.store, library, options)
+    }
+
+    /// Makes a module ready to be imported. This fails if it has errors; that it is missing, the resolver reports.
+    fn import(&mut self, name: Identifier, options: &Options, loader: &mut dyn Loader) -> bool {
+        let module = self.names.symbols.text(name.text).to_string();
+        if let Some(first) = self.importing.iter().position(|(importer, _)| *importer == module) {
+            self.diagnostics.push(import_cycle(&self.importing[first..]));
+            return false;
+        }
+        if let Some(is_usable) = self.interfaces.outcome(&module) {
+            return is_usable;
+        }
+        let is_usable = match loader.load(&module) {
+            Ok(Some(text)) => deeper(|| self.module(text, Some(name), options, loader)),
+            Ok(None) => true,
+            Err(message) => {
+                self.diagnostics.push(Diagnostic::error(UNREADABLE_FILE, name.span, message));
+                false
+            }
+        };
+        self.interfaces.set_outcome(module, is_usable);
+        is_usable
+    }
+
+    /// Compiles a module after its imports, and says whether it passed. Only the first has no `import`.
+    fn module(&mut self, text: ModuleText, import: Option<Identifier>, options: &Options, loader: &mut dyn Loader) -> bool {
+        let is_library = text.is_library;
+        let options = if is_library { &Options::default() } else { options };
+        let before = self.diagnostics.len();
+        let Some(module) = self.parse(text, options) else { return false };
+        let mut parse_faults = self.diagnostics.split_off(before);
+        let name = module.header.as_ref().map_or("Main", |header| self.names.symbols.text(header.name.text)).to_string();
+        if let Some(import) = import
+            && self.names.symbols.text(import.text) != name
+        {
+            let wanted = self.names.symbols.text(import.text);
+            let error = Diagnostic::error("wrong-module-name", module.span, format!("this module should be `{wanted}`, not `{name}`"))
+                .label(import.span, "it is imported here")
+                .help(format!("begin the file with `module {wanted} where`"));
+            self.diagnostics.push(error);
+            return false;
+        }
+        let mut is_ready = true;
+        for dependency in resolve::dependencies(&module, &mut self.names) {
+            self.importing.push((name.clone(), dependency.span));
+            is_ready &= self.import(dependency, options, loader);
+            self.importing.pop();
+        }
+        let reported = self.diagnostics.len();
+        self.diagnostics.append(&mut parse_faults);
+        if !is_ready {
+            return false;
+        }
+        let (mut resolved, interface) = self.resolve(&module, &name, is_library, options);
+        drop(module);
+        if import.is_none() && options.needs_main && name != "Main" {
+            self.find_main(&mut resolved);
+        }
+        let passed = self.elaborate(&resolved, is_library, options, reported);
+        self.diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.primary.span);
+        if passed {
+            self.interfaces.insert(name, interface, is_library);
+        }
+        passed
+    }
+
+    fn parse(&mut self, text: ModuleText, options: &Options) -> Option<surface::Module> {
+        let mut read = |source: Source, settings: &[Setting]| {
+            let options = parse::Options { settings, rules: &options.rules, is_library: text.is_library };
+            let (file, source) = self.sources.add(source);
+            parse::parse(source, file, &options, &mut self.names.symbols, &mut self.diagnostics)
+        };
+        let inherited = if text.continuations.is_empty() { Vec::new() } else { parse::settings(&text.source) };
+        let module = read(text.source, &options.settings);
+        let continuations: Vec<_> = text.continuations.into_iter().map(|source| read(source, &inherited)).collect();
+        let mut module = module?;
+        for continuation in continuations {
+            module.declarations.extend(continuation?.declarations);
+        }
+        Some(module)
+    }
+
+    fn resolve(&mut self, module: &surface::Module, name: &str, is_library: bool, options: &Options) -> (resolved::Module, Interface) {
+        let first = self.names.next();
+        let input = resolve::Input { module, rules: &options.rules, is_library, modules: &self.interfaces };
+        let (mut resolved, interface) = resolve::resolve(input, &mut self.names, &mut self.diagnostics);
+        // The library goes on using its own module of this name, so Core must tell the two apart.
+        if self.interfaces.in_library(name).is_some() {
+            resolved.name = self.names.symbols.intern(&format!("{name}'"));
+            self.names.relocate(first, resolved.name);
+        }
+        (resolved, interface)
+    }
+
+    fn find_main(&mut self, module: &mut resolved::Module) {
+        let name = self.names.symbols.text(module.name);
+        module.main = self.names.find(name, Namespace::Value, "main");
+        if module.main.is_none() {
+            self.diagnostics.push(self.missing_main());
+        }
+    }
+
+    fn elaborate(&mut self, module: &resolved::Module, is_library: bool, options: &Options, reported: usize) -> bool {
+        let input = elaborate::Input {
+            module,
+            names: &self.names,
+            rules: &options.rules,
+            reduction_depth: options.reduction_depth,
+            locate: &|span| self.sources.locate(span),
+        };
+        let core = elaborate::elaborate(input, &mut self.environment, &mut self.store, &mut self.diagnostics);
+        let file = module.span.file;
+        if Verdict::of(&self.diagnostics[reported..]) != Verdict::Accepted
+        {
+            return false;
+        }
+        let Some(core) = core else {
+            let error = Diagnostic::error(INTERNAL_ERROR, module.span, "this module has neither Core nor an error");
+            self.diagnostics.push(error.help(HOW_TO_REPORT));
+            return false;
+        };
+        let errors = self.check(Compiled { file, core: Arc::new(core) }, is_library, INTERNAL_ERROR);
+        let passed = errors.is_empty();
+        self.diagnostics.extend(errors.into_iter().map(|error| {
+            Diagnostic { message: format!("the Core that skolem made is ill typed: {}", error.message), ..error }
+                .help(HOW_TO_REPORT)
+        }));
+        passed
+    }
+
+    /// Hands a module to the checker, and gives an error with this code for each violation.
+    fn check(&mut self, module: Compiled, is_library: bool, code: &'static str) -> Vec<Diagnostic> {
+        let Err(violations) = self.checked.add(&mut self.store, module.core.clone()) else {
+            if !is_library {
+                self.modules.push(module);
+            }
+            return Vec::new();
+        };
+        let errors = violations.iter().map(|violation| {
+            let text::Explanation { message, label, notes, span } =
+                text::explain(violation, &module.core, &self.store, &self.checked);
+            let span = Span { file: module.file, start: span.start, end: span.end };
+            Diagnostic { notes, ..Diagnostic::error(code, span, message).here(label) }
+        });
+        let errors = errors.collect();
+        self.refused.get_or_insert(module);
+        errors
+    }
+}
+
+/// Each module of `cycle` imports the next, and the last imports the first.
+fn import_cycle(cycle: &[(String, Span)]) -> Diagnostic {
+    let (first, span) = &cycle[0];
+    let names: Vec<String> = cycle.iter().map(|(name, _)| name).chain([first]).map(|name| format!("`{name}`")).collect();
+    let message = match cycle {
+        [_] => format!("the module `{first}` imports itself"),
+        _ => format!("modules import each other in a cycle: {}", names.join(" → ")),
+    };
+    let error = Diagnostic::error("import-cycle", *span, message)
+        .help("remove an import, or move what the modules share into a new one");
+    cycle[1..].iter().fold(error, |error, (name, span)| error.label(*span, format!("`{name}` goes on here")))
+}

@@ -1,0 +1,106 @@
+//! `skolem check`
+
+use std::collections::HashSet;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+
+use clap::Args;
+use skolem_driver::Verdict;
+
+use super::Exit;
+use super::common::Common;
+use super::files::{self, STANDARD_INPUT};
+use super::output::Format;
+
+const POLLING_INTERVAL: Duration = Duration::from_millis(150);
+
+/// Infer types, elaborate to Core and verify it; silent on success
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  skolem check Main.hs
+  skolem check -XGADTs -isrc --format json Eval.hs
+  skolem check --watch Main.hs")]
+pub struct Check {
+    /// Haskell (.hs, .lhs), Core (.fc), or - for Haskell on standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Check again whenever a file or one of its imports changes, until interrupted
+    #[arg(long)]
+    watch: bool,
+
+    #[command(flatten)]
+    common: Common,
+}
+
+/// Enough of a file's state to notice that it was saved, made or removed.
+fn stamp(path: &Path) -> Option<(Option<SystemTime>, u64)> {
+    path.metadata().ok().map(|metadata| (metadata.modified().ok(), metadata.len()))
+}
+
+impl Check {
+    pub fn execute(self) -> Result<(), Exit> {
+        if self.watch {
+            return self.watch();
+        }
+        match self.check_all(&mut Vec::new()) {
+            Verdict::Accepted => Ok(()),
+            verdict => Err(verdict.into()),
+        }
+    }
+
+    /// Checks each file as a program of its own, and adds the paths that the verdict depends on to `involved`.
+    fn check_all(&self, involved: &mut Vec<PathBuf>) -> Verdict {
+        let (options, output) = (self.common.options(), &self.common.output);
+        let mut verdict = Verdict::Accepted;
+        // A module that several of the files import would otherwise be reported once for each.
+        let mut reported = HashSet::new();
+        for file in &self.files {
+            involved.push(file.clone());
+            let Ok(source) = files::read_program(file) else {
+                verdict = verdict.max(Verdict::Unreadable);
+                continue;
+            };
+            let mut folders = self.common.folders(file);
+            let session = skolem_driver::compile(source, &options, &mut folders);
+            let texts = output.render(&session.sources, &session.diagnostics).into_iter();
+            output.emit(&texts.filter(|text| reported.insert(text.clone())).collect::<String>());
+            involved.append(&mut folders.tried);
+            verdict = verdict.max(session.verdict());
+            if self.files.len() == 1 && !self.watch {
+                // The process is about to end, which frees it faster.
+                std::mem::forget(session);
+            }
+        }
+        verdict
+    }
+
+    fn watch(&self) -> Result<(), Exit> {
+        if self.files.iter().any(|file| file == Path::new(STANDARD_INPUT)) {
+            return Err(Exit::usage("standard input cannot be watched; name a file"));
+        }
+        let clears = self.common.output.format == Format::Human && io::stderr().is_terminal();
+        let mut involved = self.files.clone();
+        loop {
+            // Stamps are taken first, so that a file saved during the check is checked again.
+            let before: Vec<_> = involved.drain(..).map(|path| (stamp(&path), path)).collect();
+            if clears {
+                self.common.output.emit("\x1b[2J\x1b[H");
+            }
+            let summary = if self.check_all(&mut involved) == Verdict::Accepted { "no errors" } else { "errors found" };
+            let earlier = |path: &PathBuf| before.iter().find(|(_, known)| known == path).map(|&(stamp, _)| stamp);
+            let stamps: Vec<_> = involved.iter().map(|path| earlier(path).unwrap_or_else(|| stamp(path))).collect();
+            if writeln!(io::stderr(), "{summary}; watching for changes (Ctrl-C to stop)").is_err() {
+                return Ok(());
+            }
+            loop {
+                std::thread::sleep(POLLING_INTERVAL);
+                if involved.iter().map(|path| stamp(path)).ne(stamps.iter().copied()) {
+                    break;
+                }
+            }
+        }
+    }
+}

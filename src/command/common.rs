@@ -1,0 +1,81 @@
+//! The options that every command which reads a program has.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use skolem_driver::{DEFAULT_REDUCTION_DEPTH, Options, Session, Verdict};
+use skolem_frontend::extension::Setting;
+use skolem_frontend::rules::{DEFAULT_DIALECT, Dialect, Rules};
+
+use super::Exit;
+use super::files::{self, Folders};
+use super::output::Output;
+
+#[derive(Args)]
+#[command(next_help_heading = "Language")]
+pub struct Common {
+    /// The rules for scoped type variables and GADTs
+    #[arg(long, value_name = "NAME", default_value = DEFAULT_DIALECT, value_parser = dialects())]
+    dialect: String,
+
+    /// Override one switch of the dialect
+    #[arg(long = "rule", value_name = "SWITCH=VALUE", value_parser = rule)]
+    rules: Vec<(String, String)>,
+
+    /// Switch an extension on or off, or choose a language: -XGADTs, -XNoPolyKinds, -XHaskell2010
+    #[arg(short = 'X', value_name = "EXTENSION", value_parser = Setting::parse)]
+    settings: Vec<Setting>,
+
+    /// Look for imported modules in this folder too: -isrc
+    #[arg(short = 'i', value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    folders: Vec<OsString>,
+
+    /// How deep type family reduction and instance search may go
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_REDUCTION_DEPTH, value_parser = clap::value_parser!(u32).range(1..))]
+    reduction_depth: u32,
+
+    #[command(flatten)]
+    pub output: Output,
+}
+
+fn dialects() -> PossibleValuesParser {
+    Dialect::all().map(|dialect| PossibleValue::new(dialect.name).help(dialect.summary)).collect::<Vec<_>>().into()
+}
+
+fn rule(text: &str) -> Result<(String, String), String> {
+    let (switch, value) = text.split_once('=').ok_or("write a switch and its value, as in `stands-for=var`")?;
+    Rules::default().set(switch, value)?;
+    Ok((switch.to_string(), value.to_string()))
+}
+
+impl Common {
+    pub fn options(&self) -> Options {
+        let mut rules = Dialect::find(&self.dialect).expect("clap allows only known dialects").rules;
+        for (switch, value) in &self.rules {
+            rules.set(switch, value).expect("clap allows only known rules");
+        }
+        Options { rules, settings: self.settings.clone(), reduction_depth: self.reduction_depth, ..Options::default() }
+    }
+
+    /// Where the imports of the program in `file` are looked for.
+    pub fn folders(&self, file: &Path) -> Folders {
+        let beside = file.parent().map(PathBuf::from).unwrap_or_default();
+        Folders::new(std::iter::once(beside).chain(self.folders.iter().flat_map(std::env::split_paths)).collect())
+    }
+
+    /// Compiles a program without reporting its diagnostics.
+    pub fn compile(&self, file: &Path, options: &Options) -> Result<Session, Exit> {
+        Ok(skolem_driver::compile(files::read_program(file)?, options, &mut self.folders(file)))
+    }
+
+    /// Reports the diagnostics of a session, and fails unless it was accepted.
+    pub fn accept(&self, session: &Session) -> Result<(), Exit> {
+        self.output.report(&session.sources, &session.diagnostics);
+        match session.verdict() {
+            Verdict::Accepted => Ok(()),
+            verdict => Err(verdict.into()),
+        }
+    }
+}

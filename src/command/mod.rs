@@ -1,0 +1,72 @@
+//! The command line, and one module for each command. Only these touch files, the terminal or the process.
+
+mod check;
+mod common;
+mod core;
+mod files;
+mod host;
+pub mod output;
+mod run;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use skolem_driver::Verdict;
+
+/// A Haskell compiler that elaborates to System FC, verifies the result and runs it
+#[derive(Parser)]
+#[command(name = "skolem", version, after_help = "\
+Examples:
+  skolem check Main.hs    find errors
+  skolem run Main.hs      run the program
+  skolem core Main.hs     see what it means in System FC
+
+Exit codes:
+  0 success, 1 the program is rejected, 2 wrong usage or an unreadable file,
+  3 the program needs something that skolem lacks, 4 a fault in skolem")]
+pub struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Check),
+    Run(run::Run),
+    Core(core::Core),
+    /// Print a script that completes skolem's commands and options in a shell
+    #[command(after_help = "Example:\n  skolem completions bash > ~/.local/share/bash-completion/completions/skolem")]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Why a command ends early. All that there is to say has been said.
+pub struct Exit(pub u8);
+
+impl From<Verdict> for Exit {
+    fn from(verdict: Verdict) -> Exit {
+        Exit(verdict.exit_code())
+    }
+}
+
+impl Exit {
+    /// Reports wrong usage, or a file that cannot be read or written.
+    pub fn usage(message: &str) -> Exit {
+        output::complain(message);
+        Verdict::Unreadable.into()
+    }
+}
+
+impl CommandLine {
+    /// Gives the exit code.
+    pub fn execute(self) -> u8 {
+        let outcome = match self.command {
+            Command::Check(check) => check.execute(),
+            Command::Run(run) => run.execute(),
+            Command::Core(core) => core.execute(),
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut CommandLine::command(), "skolem", &mut script);
+                output::print(&String::from_utf8_lossy(&script))
+            }
+        };
+        outcome.map_or_else(|Exit(code)| code, |()| 0)
+    }
+}

@@ -1,14 +1,15 @@
-//! Every program under `tests/programs` and `examples` is a test.
+//! Every program under `tests/programs`, `tests/library` and `examples` is a test.
 //!
 //! | Folder | The program must | Its snapshot holds |
 //! | --- | --- | --- |
-//! | `run`, and `examples` | be accepted and run | what it prints, and its exit code unless that is 0 |
+//! | `run`, `library`, `examples` | be accepted and run | what it prints, and its exit code unless that is 0 |
 //! | `accept` | be accepted | its warnings, if it has any |
 //! | `reject` | be rejected or unsupported | its diagnostics and the exit code |
 //!
 //! The Core of an accepted program is also printed and checked again. A program is a file, or a
 //! folder with a `Main.hs`. A line `-- skolem: FLAGS` gives options, with the program's arguments
-//! after `--`, and `NAME.stdin` beside it is its input. `INSTA_UPDATE=always` writes the snapshots.
+//! after `--`, and `NAME.stdin` beside it is its input. If `NAME.stdout` is there, say because GHC
+//! wrote it, it takes the place of the snapshot. `INSTA_UPDATE=always` writes the snapshots.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -23,7 +24,8 @@ enum Expectation {
     Reject,
 }
 
-const FOLDERS: [(&str, Expectation); 4] = [
+const FOLDERS: [(&str, Expectation); 5] = [
+    ("tests/library", Expectation::Run),
     ("examples", Expectation::Run),
     ("tests/programs/run", Expectation::Run),
     ("tests/programs/accept", Expectation::Accept),
@@ -86,7 +88,11 @@ impl Case {
             },
             Expectation::Run => {
                 self.accept();
-                transcript(&self.skolem("run"))
+                let transcript = transcript(&self.skolem("run"));
+                match fs::read(self.file.with_extension("stdout")) {
+                    Ok(expected) => return assert_same_lines(&transcript, &text(&expected)),
+                    Err(_) => transcript,
+                }
             }
             Expectation::Reject => {
                 let output = self.skolem("check");
@@ -123,6 +129,16 @@ fn transcript(output: &Output) -> String {
         transcript += &format!("--- {}\n", exit(output));
     }
     transcript
+}
+
+fn assert_same_lines(actual: &str, expected: &str) {
+    let lines = (1..).zip(actual.lines().zip(expected.lines()));
+    let differences: Vec<String> = lines
+        .filter(|(_, (actual, expected))| actual != expected)
+        .map(|(number, (actual, expected))| format!("line {number}\n  expected {expected}\n  printed  {actual}"))
+        .collect();
+    assert!(differences.is_empty(), "{}", differences.join("\n"));
+    assert_eq!(actual, expected);
 }
 
 fn main() {

@@ -5,8 +5,8 @@ use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
 use skolem_frontend::names::KERNEL_MODULE;
 use skolem_systemf::syntax as fc;
 
-use crate::pending::machine;
 use crate::Session;
+use crate::pending::machine;
 
 pub use machine::DEFAULT_MAX_HEAP;
 
@@ -25,7 +25,13 @@ impl Session {
         let main = self.main().ok_or_else(|| self.missing_main())?;
         // Code that was made for the embedded library means nothing in a session without it.
         let library = if self.sources.start().file.0 == 0 { &[] } else { LIBRARY_CODE };
-        let program = machine::Program { store: &self.store, checked: &self.checked, library, main, wrapper: self.main_wrapper() };
+        let program = machine::Program {
+            store: &self.store,
+            checked: &self.checked,
+            library,
+            main,
+            wrapper: self.main_wrapper(),
+        };
         self.conclude(machine::run(program, max_heap, host), max_heap, host)
     }
 
@@ -35,7 +41,8 @@ impl Session {
             Outcome::Exit(code) => return Ok(code),
             Outcome::ClosedPipe => return Ok(0),
             Outcome::HeapExhausted => {
-                let message = format!("the program ran out of memory: its heap and stack are limited to {}", size(max_heap));
+                let message =
+                    format!("the program ran out of memory: its heap and stack are limited to {}", size(max_heap));
                 let error = Diagnostic::error(LIMIT_EXCEEDED, skolem_frontend::span::Span::NONE, message)
                     .help("look for a recursion that never ends, or raise the limit with `--max-heap`");
                 return Err(error.into());

@@ -13,7 +13,10 @@ use skolem_driver::Verdict;
 
 /// A Haskell compiler that elaborates to System FC, verifies the result and runs it
 #[derive(Parser)]
-#[command(name = "skolem", version, after_help = "\
+#[command(
+    name = "skolem",
+    version,
+    after_help = "\
 Examples:
   skolem check Main.hs    find errors
   skolem run Main.hs      run the program
@@ -21,7 +24,8 @@ Examples:
 
 Exit codes:
   0 success, 1 the program is rejected, 2 wrong usage or an unreadable file,
-  3 the program needs something that skolem lacks, 4 a fault in skolem")]
+  3 the program needs something that skolem lacks, 4 a fault in skolem"
+)]
 pub struct CommandLine {
     #[command(subcommand)]
     command: Command,
@@ -34,7 +38,9 @@ enum Command {
     Core(core::Core),
     /// Print a script that completes skolem's commands and options in a shell
     #[command(after_help = "Example:\n  skolem completions bash > ~/.local/share/bash-completion/completions/skolem")]
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Why a command ends early. All that there is to say has been said.

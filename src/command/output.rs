@@ -45,7 +45,8 @@ impl Output {
 
     /// The text of each diagnostic, for [`Output::emit`].
     pub fn render(&self, sources: &Sources, diagnostics: &[Diagnostic]) -> Vec<String> {
-        let json = |diagnostic| serde_json::to_string(&sources.report(diagnostic)).expect("a report is plain data") + "\n";
+        let json =
+            |diagnostic| serde_json::to_string(&sources.report(diagnostic)).expect("a report is plain data") + "\n";
         match self.format {
             Format::Human => sources.draw(diagnostics, self.colours(&io::stderr())),
             Format::Json => diagnostics.iter().map(json).collect(),

@@ -17,7 +17,11 @@ impl Session {
             Err(error) => return self.diagnostics.push(*error),
         };
         let exports = LibraryExports { names: &self.names, interfaces: &self.interfaces };
-        let modules = match text::parse(&code, &mut self.store, text::Library { environment: &self.checked, exports: &exports }) {
+        let modules = match text::parse(
+            &code,
+            &mut self.store,
+            text::Library { environment: &self.checked, exports: &exports },
+        ) {
             Ok(modules) => modules,
             Err(error) => {
                 let span = Span { file, start: error.span.start, end: error.span.end };

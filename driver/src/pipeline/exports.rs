@@ -29,7 +29,13 @@ fn is_public(module: &str) -> bool {
 }
 
 impl LibraryExports<'_> {
-    fn find_in(&self, core: &fc::Names, interface: &Interface, namespace: fc::Namespace, text: &str) -> Option<fc::Name> {
+    fn find_in(
+        &self,
+        core: &fc::Names,
+        interface: &Interface,
+        namespace: fc::Namespace,
+        text: &str,
+    ) -> Option<fc::Name> {
         let spelling = SYNONYM_PREFIXES.iter().find_map(|prefix| text.strip_prefix(prefix)).unwrap_or(text);
         let source_namespace = if namespace == fc::Namespace::Type { Namespace::Type } else { Namespace::Value };
         let name = interface.lookup(self.names.symbols.find(spelling)?, source_namespace)?;

@@ -29,7 +29,8 @@ impl Session {
         let declarations = postcard::from_bytes(reader.bytes()).expect("the image is from this build");
         let (names, interfaces) = (reader.blobs(), reader.blobs());
         let name = |index| std::str::from_utf8(names.get(index)).expect("frozen from a string");
-        let interfaces = Interfaces::thaw((0..names.count()).map(|index| (name(index), interfaces.get(index))).collect());
+        let interfaces =
+            Interfaces::thaw((0..names.count()).map(|index| (name(index), interfaces.get(index))).collect());
         let (store, checked) = Checked::thaw(reader.bytes());
         Session::from_parts(Sources::starting_at(FileId(first_file)), declarations, interfaces, store, checked)
     }

@@ -29,7 +29,8 @@ pub struct Interfaces {
 
 impl Interfaces {
     pub fn thaw(library: Vec<(&'static str, &'static [u8])>) -> Interfaces {
-        let library = library.into_iter().map(|(name, bytes)| (name.into(), Lazy { bytes, interface: OnceLock::new() }));
+        let library =
+            library.into_iter().map(|(name, bytes)| (name.into(), Lazy { bytes, interface: OnceLock::new() }));
         Interfaces { library: library.collect(), ..Interfaces::default() }
     }
 

@@ -52,7 +52,12 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Options { rules: Rules::default(), settings: Vec::new(), reduction_depth: DEFAULT_REDUCTION_DEPTH, needs_main: false }
+        Options {
+            rules: Rules::default(),
+            settings: Vec::new(),
+            reduction_depth: DEFAULT_REDUCTION_DEPTH,
+            needs_main: false,
+        }
     }
 }
 
@@ -231,20 +236,31 @@ impl Session {
     }
 
     /// Compiles a module after its imports, and says whether it passed. Only the first has no `import`.
-    fn module(&mut self, text: ModuleText, import: Option<Identifier>, options: &Options, loader: &mut dyn Loader) -> bool {
+    fn module(
+        &mut self,
+        text: ModuleText,
+        import: Option<Identifier>,
+        options: &Options,
+        loader: &mut dyn Loader,
+    ) -> bool {
         let is_library = text.is_library;
         let options = if is_library { &Options::default() } else { options };
         let before = self.diagnostics.len();
         let Some(module) = self.parse(text, options) else { return false };
         let mut parse_faults = self.diagnostics.split_off(before);
-        let name = module.header.as_ref().map_or("Main", |header| self.names.symbols.text(header.name.text)).to_string();
+        let name =
+            module.header.as_ref().map_or("Main", |header| self.names.symbols.text(header.name.text)).to_string();
         if let Some(import) = import
             && self.names.symbols.text(import.text) != name
         {
             let wanted = self.names.symbols.text(import.text);
-            let error = Diagnostic::error("wrong-module-name", module.span, format!("this module should be `{wanted}`, not `{name}`"))
-                .label(import.span, "it is imported here")
-                .help(format!("begin the file with `module {wanted} where`"));
+            let error = Diagnostic::error(
+                "wrong-module-name",
+                module.span,
+                format!("this module should be `{wanted}`, not `{name}`"),
+            )
+            .label(import.span, "it is imported here")
+            .help(format!("begin the file with `module {wanted} where`"));
             self.diagnostics.push(error);
             return false;
         }
@@ -288,7 +304,13 @@ impl Session {
         Some(module)
     }
 
-    fn resolve(&mut self, module: &surface::Module, name: &str, is_library: bool, options: &Options) -> (resolved::Module, Interface) {
+    fn resolve(
+        &mut self,
+        module: &surface::Module,
+        name: &str,
+        is_library: bool,
+        options: &Options,
+    ) -> (resolved::Module, Interface) {
         let first = self.names.next();
         let input = resolve::Input { module, rules: &options.rules, is_library, modules: &self.interfaces };
         let (mut resolved, interface) = resolve::resolve(input, &mut self.names, &mut self.diagnostics);
@@ -318,8 +340,7 @@ impl Session {
         };
         let core = elaborate::elaborate(input, &mut self.environment, &mut self.store, &mut self.diagnostics);
         let file = module.span.file;
-        if Verdict::of(&self.diagnostics[reported..]) != Verdict::Accepted
-        {
+        if Verdict::of(&self.diagnostics[reported..]) != Verdict::Accepted {
             return false;
         }
         let Some(core) = core else {
@@ -359,7 +380,8 @@ impl Session {
 /// Each module of `cycle` imports the next, and the last imports the first.
 fn import_cycle(cycle: &[(String, Span)]) -> Diagnostic {
     let (first, span) = &cycle[0];
-    let names: Vec<String> = cycle.iter().map(|(name, _)| name).chain([first]).map(|name| format!("`{name}`")).collect();
+    let names: Vec<String> =
+        cycle.iter().map(|(name, _)| name).chain([first]).map(|name| format!("`{name}`")).collect();
     let message = match cycle {
         [_] => format!("the module `{first}` imports itself"),
         _ => format!("modules import each other in a cycle: {}", names.join(" → ")),

@@ -15,7 +15,12 @@ pub struct Input<'a> {
     pub locate: &'a dyn Fn(Span) -> String,
 }
 
-pub fn elaborate(input: Input, _: &mut Environment, store: &mut fc::Store, diagnostics: &mut Vec<Diagnostic>) -> Option<fc::Module> {
+pub fn elaborate(
+    input: Input,
+    _: &mut Environment,
+    store: &mut fc::Store,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<fc::Module> {
     let _ = store;
     diagnostics.push(Diagnostic::unsupported(input.module.span, "type checking yet"));
     None

@@ -10,8 +10,8 @@ use std::error::Error;
 use std::path::PathBuf;
 
 use folder::Folder;
-use pipeline::pending::machine;
 use pipeline::{Loader, ModuleText, Session};
+use skolem_backend_eval::machine;
 
 /// The modules that are compiled, with all that they import, while the library is being brought up.
 const READY: &[&str] = &[];

@@ -1,12 +1,11 @@
 //! Running a program that was accepted.
 
-use skolem_backend_eval::{Host, Outcome, Signal};
+use skolem_backend_eval::{Host, Outcome, Signal, machine};
 use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
 use skolem_frontend::names::KERNEL_MODULE;
 use skolem_systemf::syntax as fc;
 
 use crate::Session;
-use crate::pending::machine;
 
 pub use machine::DEFAULT_MAX_HEAP;
 

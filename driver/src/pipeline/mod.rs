@@ -7,7 +7,7 @@ mod core_file;
 mod exports;
 mod image;
 mod interfaces;
-pub mod pending;
+mod pending;
 pub mod report;
 mod sources;
 

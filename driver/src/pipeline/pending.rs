@@ -25,27 +25,3 @@ pub fn elaborate(
     diagnostics.push(Diagnostic::unsupported(input.module.span, "type checking yet"));
     None
 }
-
-pub mod machine {
-    use skolem_backend_eval::{Host, Outcome};
-    use skolem_systemf::{check::Checked, syntax as fc};
-
-    pub const DEFAULT_MAX_HEAP: u64 = 4 << 30;
-
-    pub struct Program<'a> {
-        pub store: &'a fc::Store,
-        pub checked: &'a Checked,
-        pub library: &'static [u8],
-        pub main: fc::Name,
-        pub wrapper: Option<fc::Name>,
-    }
-
-    pub fn compile_library(_: &fc::Store, _: &Checked) -> Vec<u8> {
-        Vec::new()
-    }
-
-    pub fn run(_: Program, _: u64, host: &mut dyn Host) -> Outcome {
-        let _ = host.write(2, b"skolem does not support running programs yet\n");
-        Outcome::Exit(3)
-    }
-}

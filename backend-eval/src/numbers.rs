@@ -111,6 +111,8 @@ pub fn on_doubles(primitive: Primitive, left: f64, right: f64) -> Option<f64> {
         DoubleSqrt => left.sqrt(),
         DoubleExp => left.exp(),
         DoubleLog => left.ln(),
+        DoubleExpm1 => left.exp_m1(),
+        DoubleLog1p => left.ln_1p(),
         DoubleSin => left.sin(),
         DoubleCos => left.cos(),
         DoubleTan => left.tan(),

@@ -172,3 +172,18 @@ fn a_very_long_action_overflows_no_stack() {
     let source = format!("main :: IO ()\nmain = {}putInt 0{}", "andThen (putInt 1) (".repeat(count), ")".repeat(count));
     assert_eq!(output(&source, 8), "1 ".repeat(count) + "0");
 }
+
+#[test]
+fn a_type_splits_at_its_last_argument_unless_that_is_a_kind() {
+    let source = "
+data Proxy @k (a :: k) = Proxy
+depth :: forall k (t :: k). TypeRep @k t -> Int
+depth @k @(t :: k) (rep :: TypeRep @k t) = typeRepApplication# @k @t @Int rep 0
+  (\\@j @(f :: j -> k) @(x :: j) (same :: t ~{@k} f x) (head :: TypeRep @(j -> k) f) (last :: TypeRep @j x) ->
+    intAdd# 1 (depth @(j -> k) @f head))
+main :: IO ()
+main = putInt (depth @Type @(Proxy @Type Int)
+  (typerepApply# (typerepApply# (typerep# Proxy) (typerep# Type)) (typerep# Int)))
+";
+    assert_eq!(output(source, 1), "1");
+}

@@ -136,6 +136,8 @@ foreign import prim "doubleAbs" doubleAbs :: Double -> Double
 foreign import prim "doubleSqrt" doubleSqrt :: Double -> Double
 foreign import prim "doubleExp" doubleExp :: Double -> Double
 foreign import prim "doubleLog" doubleLog :: Double -> Double
+foreign import prim "doubleExpm1" doubleExpm1 :: Double -> Double
+foreign import prim "doubleLog1p" doubleLog1p :: Double -> Double
 foreign import prim "doubleSin" doubleSin :: Double -> Double
 foreign import prim "doubleCos" doubleCos :: Double -> Double
 foreign import prim "doubleTan" doubleTan :: Double -> Double
@@ -308,6 +310,9 @@ foreign import prim "typeRepEqual" typeRepEqual :: forall k (a :: k) (b :: k) r.
 
 -- | Takes a function type apart.
 foreign import prim "typeRepFunction" typeRepFunction :: forall (t :: Type) r. TypeRep t -> r -> (forall a b. t ~ (a -> b) => TypeRep a -> TypeRep b -> r) -> r
+
+-- | Takes off the last argument, unless that is a kind. A function type is the arrow applied twice.
+foreign import prim "typeRepApplication" typeRepApplication :: forall k (t :: k) r. TypeRep t -> r -> (forall j (f :: j -> k) (x :: j). t ~ f x => TypeRep f -> TypeRep x -> r) -> r
 
 -- | The constructors of the type in prefix order. Each has its module, its name, how many arguments
 -- follow it, and how many of those, at the front, are kinds. A promoted constructor's name begins

@@ -135,6 +135,8 @@ primitives! {
     DoubleSqrt "doubleSqrt" "Double -> Double"
     DoubleExp "doubleExp" "Double -> Double"
     DoubleLog "doubleLog" "Double -> Double"
+    DoubleExpm1 "doubleExpm1" "Double -> Double"
+    DoubleLog1p "doubleLog1p" "Double -> Double"
     DoubleSin "doubleSin" "Double -> Double"
     DoubleCos "doubleCos" "Double -> Double"
     DoubleTan "doubleTan" "Double -> Double"
@@ -213,5 +215,6 @@ primitives! {
 
     TypeRepEqual "typeRepEqual" "forall k (a :: k) (b :: k) r. TypeRep k a -> TypeRep k b -> r -> (Equal k a b -> r) -> r"
     TypeRepFunction "typeRepFunction" "forall t r. TypeRep Type t -> r -> (forall a b. Equal Type t (a -> b) -> TypeRep Type a -> TypeRep Type b -> r) -> r"
+    TypeRepApplication "typeRepApplication" "forall k (t :: k) r. TypeRep k t -> r -> (forall j (f :: j -> k) (x :: j). Equal k t (f x) -> TypeRep (j -> k) f -> TypeRep j x -> r) -> r"
     TypeRepDescribe "typeRepDescribe" "forall k (a :: k). TypeRep k a -> [([Char], [Char], Int, Int)]"
 }

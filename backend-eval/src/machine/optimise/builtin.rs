@@ -64,6 +64,7 @@ impl<'a> Optimiser<'a> {
                 self.terms.case(test, &[(Pattern::Small(1), same), (Pattern::Default, different.into())])
             }
             (TypeRepFunction, &[ty, otherwise, function]) => self.split_function(ty, otherwise, function),
+            (TypeRepApplication, &[ty, otherwise, function]) => self.split_application(ty, otherwise, function),
             _ => self.operation(primitive, &parameters[..arity]),
         };
         self.terms.lambda(parameters, body)
@@ -120,6 +121,16 @@ impl<'a> Optimiser<'a> {
         let body = self.terms.case(rest, &[(Pattern::Object(Shape::CONS, cell), next), (Pattern::Default, DUMMY)]);
         let group = self.terms.slice(&[(force, self.terms.lambda(&[rest], body))]);
         Expr::LetRec(group, self.terms.node(self.call(force, &[string])))
+    }
+
+    /// The machine's operation only says whether an application may be split.
+    fn split_application(&mut self, ty: Var, otherwise: Var, function: Var) -> Expr<'a> {
+        let parts = [(); 2].map(|()| self.terms.fresh_evaluated());
+        let found = self.terms.apply(function, &[DUMMY, parts[0].into(), parts[1].into()]);
+        let (test, otherwise) =
+            (self.operation(Primitive::TypeRepApplication, &[ty]), (Pattern::Default, otherwise.into()));
+        let tested = self.terms.case(test, &[(Pattern::Small(1), found), otherwise]);
+        self.terms.case(ty, &[(Pattern::Object(Shape::TYPE_APPLICATION, self.terms.slice(&parts)), tested), otherwise])
     }
 
     /// A function type is the arrow applied twice.

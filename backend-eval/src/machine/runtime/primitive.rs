@@ -45,9 +45,9 @@ impl Machine<'_> {
             IntegerShow => self.string(&big(first).to_string(), second)?,
 
             DoublePower => self.double(on_doubles(first, second))?,
-            DoubleNegate | DoubleAbs | DoubleSqrt | DoubleExp | DoubleLog | DoubleSin | DoubleCos | DoubleTan
-            | DoubleAsin | DoubleAcos | DoubleAtan | DoubleSinh | DoubleCosh | DoubleTanh | DoubleAsinh
-            | DoubleAcosh | DoubleAtanh | DoubleToFloat => self.double(on_doubles(first, first))?,
+            DoubleNegate | DoubleAbs | DoubleSqrt | DoubleExp | DoubleLog | DoubleExpm1 | DoubleLog1p | DoubleSin
+            | DoubleCos | DoubleTan | DoubleAsin | DoubleAcos | DoubleAtan | DoubleSinh | DoubleCosh | DoubleTanh
+            | DoubleAsinh | DoubleAcosh | DoubleAtanh | DoubleToFloat => self.double(on_doubles(first, first))?,
             IntegerToDouble if first.is_small() => self.double(first.number() as f64)?,
             IntegerToDouble => self.double(Format::DOUBLE.encode(&big(first), 0))?,
             DoubleTruncate | DoubleFloor | DoubleCeiling | DoubleRound => {
@@ -82,6 +82,7 @@ impl Machine<'_> {
 
             Raise => return Err(Interrupt::Raise(self.tuple(&[first, second])?)),
             TypeRepEqual => truth(type_rep::equal(first, second)),
+            TypeRepApplication => truth(self.ends_in_type(first)),
             TypeRepDescribe => self.describe(first)?,
 
             FilePut => self.files.put(int(first), second.number() as u32).map(|()| Value::ZERO)?,

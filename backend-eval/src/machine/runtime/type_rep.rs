@@ -22,6 +22,21 @@ pub unsafe fn equal(left: Value, right: Value) -> bool {
 }
 
 impl Machine<'_> {
+    /// Whether an application's last argument is not for a `forall` in its constructor's kind.
+    pub(super) unsafe fn ends_in_type(&self, application: Value) -> bool {
+        let (mut head, mut earlier) = (application.field(0), 0);
+        while !head.is_small() {
+            (head, earlier) = (head.field(0), earlier + 1);
+        }
+        let types = &self.program.store.types;
+        let kind = self.program.checked.kind(Name(head.number() as u32));
+        let mut rests = std::iter::successors(kind.map(|kind| types.node(kind)), |node| match *node {
+            TypeNode::Forall { body: rest, .. } | TypeNode::Fun(_, rest) => Some(types.node(rest)),
+            _ => None,
+        });
+        !matches!(rests.nth(earlier), Some(TypeNode::Forall { .. }))
+    }
+
     pub(super) unsafe fn describe(&mut self, ty: Value) -> Result<Value, Outcome> {
         let (mut pending, mut rows) = (vec![ty], Vec::new());
         while let Some(mut head) = pending.pop() {

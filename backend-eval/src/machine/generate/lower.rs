@@ -214,7 +214,10 @@ impl<'o, 'a> Lowering<'o, 'a> {
         let (parameters, body) = match *bound {
             Expr::Form(Form::Construct(shape), fields) => return Object::Data(shape, self.operands(fields)),
             Expr::Lambda(parameters, body) => (parameters, self.expr(body)),
-            _ => (&[][..], self.expr(bound)),
+            _ => match self.complete(bound) {
+                Some((parameters, call)) => (parameters, self.expr(&call)),
+                None => (&[][..], self.expr(bound)),
+            },
         };
         let selects = match (parameters, body.action) {
             ([], Action::TailCall(Callee::Known(function, strict), arguments)) => {
@@ -228,6 +231,15 @@ impl<'o, 'a> Lowering<'o, 'a> {
         let captured: List<Operand> =
             body.live.iter().filter(|var| !parameters.contains(var)).map(|&var| Operand::Var(var)).collect();
         Object::Closure { parameters, captured: self.slice(&captured), body, selects }
+    }
+
+    /// The parameters that a known call lacks, and the call with them.
+    fn complete(&mut self, call: &Expr<'a>) -> Option<(&'a [Var], Expr<'a>)> {
+        let Expr::Apply(&Expr::Atom(Atom::Global(function)), given) = *call else { return None };
+        let missing = self.optimiser.signature(function)?.arity.checked_sub(given.len()).filter(|&count| count > 0)?;
+        let terms = &mut self.optimiser.terms;
+        let parameters = terms.fresh_list(missing);
+        Some((parameters, terms.apply(function, &[given, terms.variables(parameters)].concat())))
     }
 
     fn make_static(&mut self, object: Object<'a>) -> Option<Operand> {

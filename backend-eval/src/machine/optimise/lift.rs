@@ -14,11 +14,17 @@ const MOST_FREE_VARIABLES: usize = 10;
 impl<'a> Optimiser<'a> {
     /// Lifts the outermost local functions, if there are any. The result needs simplifying.
     pub(super) fn lift(&mut self, expr: &'a Expr<'a>, depth: u8) -> Option<&'a Expr<'a>> {
-        if expr.all(|expr| !matches!(expr, Expr::LetRec(..) | Expr::Let(_, Expr::Lambda(..), _))) {
+        let (mut has_functions, mut handed_on) = (false, FxHashSet::default());
+        expr.all(|expr| {
+            has_functions |= matches!(expr, Expr::LetRec(..) | Expr::Let(_, Expr::Lambda(..), _));
+            self.for_specialisable(expr, |var| _ = handed_on.insert(var));
+            true
+        });
+        if !has_functions {
             return None;
         }
         self.terms.analyse(expr, 0);
-        let mut lifter = Lifter { optimiser: self, depth, lifted: FxHashMap::default() };
+        let mut lifter = Lifter { optimiser: self, depth, handed_on, lifted: FxHashMap::default() };
         let expr = lifter.expr(expr);
         (!lifter.lifted.is_empty()).then(|| self.terms.node(expr))
     }
@@ -27,6 +33,8 @@ impl<'a> Optimiser<'a> {
 struct Lifter<'o, 'a> {
     optimiser: &'o mut Optimiser<'a>,
     depth: u8,
+    /// Functions that are only lifted so that a callee can be specialised to them.
+    handed_on: FxHashSet<Var>,
     /// For each lifted function, its free variables and its global applied to them.
     lifted: FxHashMap<Var, (&'a [Var], Expr<'a>)>,
 }
@@ -36,7 +44,9 @@ impl<'a> Lifter<'_, 'a> {
         let uses = |var: Var| self.optimiser.terms.uses[var.index()];
         let (group, body): (List<(Var, Expr)>, _) = match *expr {
             Expr::Let(var, _, body) if uses(var).is_dead() => return deeper(|| self.expr(body)),
-            Expr::Let(var, bound @ Expr::Lambda(..), body) if uses(var).fewest_arguments > 0 => {
+            Expr::Let(var, bound @ Expr::Lambda(..), body)
+                if uses(var).most_arguments > 0 || self.handed_on.contains(&var) =>
+            {
                 (smallvec::smallvec![(var, *bound)], body)
             }
             Expr::LetRec(group, body) if group.iter().all(|(_, bound)| matches!(bound, Expr::Lambda(..))) => {

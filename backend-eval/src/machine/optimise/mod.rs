@@ -13,6 +13,7 @@ pub mod expr;
 pub mod flat;
 mod lift;
 mod occurrence;
+mod outline;
 mod simplify;
 mod specialise;
 mod strictness;
@@ -28,6 +29,8 @@ use smallvec::SmallVec;
 
 pub use builtin::is_strict;
 use expr::{Atom, Expr, Global, Terms};
+use outline::Outline;
+use specialise::Fixed;
 
 use super::library::Library;
 
@@ -41,27 +44,14 @@ pub enum Origin {
     /// An `Int` or `Integer` that is not small.
     Integer(BigInt),
     String(Box<[u32]>),
-    /// A function with the parameters at these positions fixed.
-    Special(Global, Vec<(u32, Atom)>),
+    /// A function with some of its parameters fixed.
+    Special(Global, Vec<Fixed>),
     /// A function that takes this many arguments at once, which is more than it is written with.
     Saturated(Global, u32),
     /// An action that is not a function, for the one place that runs it without keeping it.
     Run(Global),
     /// A local function, or the program's start. The number only tells them apart.
     Anonymous(u32),
-}
-
-/// What callers know about a template without its text.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Outline {
-    arity: u32,
-    size: u32,
-    has_loop: bool,
-    /// A bit for each of the first parameters that the body calls, and for each that it scrutinises.
-    called: u32,
-    scrutinised: u32,
-    /// The whole template, if it is an atom.
-    alias: Option<Atom>,
 }
 
 /// How to call the final form of a global.
@@ -220,7 +210,7 @@ impl<'a> Optimiser<'a> {
     /// The number of parameters of [`Optimiser::best`].
     fn arity(&mut self, global: Global) -> usize {
         match self.summary(global).outline {
-            Some(outline) => outline.arity as usize,
+            Some(outline) => outline.arity,
             None => self.source(global).parameters().len(),
         }
     }
@@ -262,19 +252,7 @@ impl<'a> Optimiser<'a> {
             let tied = self.terms.copy(tied);
             template = self.simplify(tied, 2);
         }
-        self.terms.analyse(template, 0);
-        let mask = |has: fn(occurrence::Uses) -> bool| {
-            let parameters = template.parameters().iter().take(32);
-            parameters.rfold(0, |mask, var| mask << 1 | u32::from(has(self.terms.uses[var.index()])))
-        };
-        let outline = Outline {
-            arity: template.parameters().len() as u32,
-            size: template.size(usize::MAX) as u32,
-            has_loop: !template.all(|expr| !matches!(expr, Expr::LetRec(..))),
-            called: mask(|uses| uses.most_arguments > 0),
-            scrutinised: mask(|uses| uses.is_scrutinised),
-            alias: if let Expr::Atom(atom) = *template { Some(atom) } else { None },
-        };
+        let outline = self.sketch(global, template);
         let entry = self.entry(global);
         (entry.template, entry.summary.outline) = (Some(template), Some(outline));
     }

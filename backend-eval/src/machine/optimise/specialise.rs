@@ -1,5 +1,6 @@
 //! Copies of functions for the dictionaries, functions and numbers of arguments that they are called with.
 
+use serde::{Deserialize, Serialize};
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::{Definition, Name, Type, TypeNode};
 
@@ -11,6 +12,14 @@ use super::{Optimiser, Origin, Summary};
 const DEEPEST: u8 = 8;
 const BUDGET_FOR_A_BINDING: usize = 8;
 const MOST_PARAMETERS: usize = 16;
+
+/// A known argument. If it is a lifted function, the copy takes its free variables in its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Fixed {
+    pub position: usize,
+    pub constant: Atom,
+    pub captured: usize,
+}
 
 impl<'a> Optimiser<'a> {
     pub(super) fn summarise(&mut self, origin: Origin) -> Summary {
@@ -49,10 +58,10 @@ impl<'a> Optimiser<'a> {
         }
     }
 
-    fn depth_of(&mut self, function: Global, constants: &[(u32, Atom)]) -> u8 {
-        let globals =
-            constants.iter().filter_map(|(_, atom)| if let Atom::Global(global) = atom { Some(*global) } else { None });
-        globals.chain([function]).map(|global| self.summary(global).depth).max().unwrap_or(0).saturating_add(1)
+    fn depth_of(&mut self, function: Global, constants: &[Fixed]) -> u8 {
+        let global = |fixed: &Fixed| if let Atom::Global(global) = fixed.constant { Some(global) } else { None };
+        let depths = constants.iter().filter_map(global).chain([function]).map(|global| self.summary(global).depth);
+        depths.max().unwrap_or(0).saturating_add(1)
     }
 
     /// The global of this origin, if it exists or may still be made.
@@ -64,7 +73,7 @@ impl<'a> Optimiser<'a> {
     }
 
     /// The function without the parameters at these positions, which are below its arity.
-    pub(super) fn special(&mut self, function: Global, constants: Vec<(u32, Atom)>) -> Option<Global> {
+    pub(super) fn special(&mut self, function: Global, constants: Vec<Fixed>) -> Option<Global> {
         if constants.is_empty() {
             return Some(function);
         }
@@ -93,18 +102,23 @@ impl<'a> Optimiser<'a> {
         self.summary(function).origin != Origin::Primitive(Primitive::IoCatch)
     }
 
-    pub(super) fn fix_parameters(&mut self, function: Global, constants: &[(u32, Atom)]) -> Expr<'a> {
-        let count = constants.last().map_or(0, |&(position, _)| position as usize + 1).max(self.arity(function));
-        let mut parameters = List::<Var>::new();
-        let argument = |position| match constants.iter().find(|(fixed, _)| *fixed as usize == position) {
-            Some(&(_, constant)) => Expr::Atom(constant),
-            None => {
-                parameters.push(self.terms.fresh());
-                parameters[parameters.len() - 1].into()
-            }
-        };
-        let arguments: List<Expr> = (0..count).map(argument).collect();
+    pub(super) fn fix_parameters(&mut self, function: Global, constants: &[Fixed]) -> Expr<'a> {
+        let count = constants.last().map_or(0, |fixed| fixed.position + 1).max(self.arity(function));
         let function = *self.best(function);
+        let (mut parameters, mut arguments) = (List::<Var>::new(), List::new());
+        for position in 0..count {
+            let (head, originals) = match constants.iter().find(|fixed| fixed.position == position) {
+                Some(&Fixed { constant: Atom::Global(lifted), captured: captured @ 1.., .. }) => {
+                    (Some(lifted.into()), &self.best(lifted).parameters()[..captured])
+                }
+                Some(fixed) => (Some(Expr::Atom(fixed.constant)), &[][..]),
+                None => (None, function.parameters().get(position..=position).unwrap_or(&[Var(0)])),
+            };
+            let first = parameters.len();
+            parameters.extend(originals.iter().map(|original| self.terms.fresh_if(original.is_evaluated())));
+            let own = self.terms.variables(&parameters[first..]);
+            arguments.push(head.map_or_else(|| own[0], |head| self.terms.apply(head, own)));
+        }
         self.terms.lambda(&parameters, self.terms.apply(function, &arguments))
     }
 
@@ -116,7 +130,7 @@ impl<'a> Optimiser<'a> {
     }
 
     /// The instance and its arguments, if the global is a dictionary whose fields are known.
-    fn instance_of(&mut self, global: Global) -> Option<(Name, Vec<(u32, Atom)>)> {
+    fn instance_of(&mut self, global: Global) -> Option<(Name, Vec<Fixed>)> {
         let summary = self.summary(global);
         let (function, arguments) = match &summary.origin {
             _ if !summary.is_evidence => return None,

@@ -86,7 +86,12 @@ impl<'a> Analysis<'_, 'a> {
             Expr::Lambda(parameters, body) => (Expr::Lambda(parameters, self.node(body).0), Demand::default()),
             Expr::Let(var, bound, body) => {
                 let ((body, later), (bound, first)) = (self.expr(body), self.expr(bound));
-                let is_value = matches!(bound, Expr::Lambda(..) | Expr::Form(Form::Construct(_), _));
+                let is_value = match bound {
+                    Expr::Apply(&Expr::Atom(Atom::Global(function)), given) => {
+                        given.len() < self.optimiser.arity(function)
+                    }
+                    _ => matches!(bound, Expr::Lambda(..) | Expr::Form(Form::Construct(_), _)),
+                };
                 let terms = &self.optimiser.terms;
                 if is_value || !later.0.contains(&var) {
                     return (terms.bind(var, bound, body), later.without(&[var]));

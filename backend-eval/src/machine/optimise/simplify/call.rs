@@ -1,7 +1,7 @@
 //! Calls of known functions: what is inlined and what is specialised.
 
-use super::super::Outline;
 use super::super::expr::{Atom, Expr, Form, Global, List, Var};
+use super::super::{Fixed, Origin, Outline};
 use super::{Context, Meaning, Simplifier};
 
 /// The sizes, in nodes, up to which a function is inlined, and what promising circumstances add.
@@ -10,8 +10,8 @@ const FOR_A_FUNCTION_ARGUMENT: usize = 50;
 const FOR_A_CONSTRUCTOR_ARGUMENT: usize = 20;
 const FOR_A_SCRUTINISED_RESULT: usize = 14;
 
-/// A larger function is not copied for a function that it is given.
-const LARGEST_SPECIALISED: u32 = 400;
+/// The position of an argument, the constant that it is, and what that is applied to.
+type Known<'a> = (usize, Atom, &'a [Expr<'a>]);
 
 impl<'a> Simplifier<'_, 'a> {
     pub(super) fn global(&mut self, global: Global, context: Context<'a>) -> Expr<'a> {
@@ -57,7 +57,7 @@ impl<'a> Simplifier<'_, 'a> {
             && self.is_worth_inlining(outline, arguments, rest)
         {
             let template = self.optimiser.best(function);
-            return self.inline(template, outline.size as usize, arguments, rest);
+            return self.inline(template, outline.size, arguments, rest);
         }
         if let Some(saturated) = self.for_arity(function, arguments) {
             return self.call(saturated, arguments, rest);
@@ -70,11 +70,9 @@ impl<'a> Simplifier<'_, 'a> {
     }
 
     pub(super) fn local_call(&mut self, var: Var, function: &'a Expr<'a>, context: Context<'a>) -> Expr<'a> {
-        let ((arguments, rest), (parameters, body)) = (self.arguments(context), function.function());
-        // A lambda that only calls a global is what stands for a partial application or a lifted function.
-        let only_calls = matches!(body, Expr::Apply(Expr::Atom(Atom::Global(_)), _));
+        let (arguments, rest) = self.arguments(context);
         let size = function.size(SMALL + 1);
-        if arguments.len() >= parameters.len() && (only_calls || size <= SMALL) && size <= self.fuel {
+        if arguments.len() >= function.parameters().len() && size <= SMALL.min(self.fuel) {
             return self.inline(function, size, arguments, rest);
         }
         self.rebuild(var.into(), context)
@@ -89,7 +87,7 @@ impl<'a> Simplifier<'_, 'a> {
 
     fn is_worth_inlining(&mut self, outline: Outline, arguments: &[Expr<'a>], rest: Context<'a>) -> bool {
         let (mut limit, mut gets_lambda) = (SMALL, false);
-        for (position, argument) in arguments.iter().enumerate().take(outline.arity.min(32) as usize) {
+        for (position, argument) in arguments.iter().enumerate().take(outline.arity) {
             let known = match self.resolve(*argument) {
                 Expr::Atom(Atom::Var(var)) => match self.meaning(var) {
                     Meaning::Value(value) => *value,
@@ -97,19 +95,19 @@ impl<'a> Simplifier<'_, 'a> {
                 },
                 expr => expr,
             };
-            if outline.called >> position & 1 == 1 {
+            if outline.called.contains(position) {
                 limit += FOR_A_FUNCTION_ARGUMENT;
                 gets_lambda |= !matches!(known, Expr::Atom(_));
             }
             let is_constructor = matches!(known, Expr::Atom(Atom::Small(_)) | Expr::Form(Form::Construct(_), _));
-            if outline.scrutinised >> position & 1 == 1 && is_constructor {
+            if outline.scrutinised.contains(position) && is_constructor {
                 limit += FOR_A_CONSTRUCTOR_ARGUMENT;
             }
         }
         if matches!(rest, Context::Select(..) | Context::SharedSelect(_)) {
             limit += FOR_A_SCRUTINISED_RESULT;
         }
-        outline.arity > 0 && outline.size as usize <= limit.min(self.fuel) && (gets_lambda || !outline.has_loop)
+        outline.arity > 0 && outline.size <= limit.min(self.fuel) && (gets_lambda || !outline.has_loop)
     }
 
     /// A call with too few arguments becomes a lambda, in which it has them all.
@@ -130,20 +128,16 @@ impl<'a> Simplifier<'_, 'a> {
     }
 
     fn for_dictionaries(&mut self, function: Global, arguments: &[Expr<'a>]) -> Option<(Global, &'a [Expr<'a>])> {
-        let arity = self.optimiser.arity(function);
-        let instance = self.optimiser.summary(function).instance;
-        let constants: Vec<_> = (0..)
-            .zip(arguments.iter().take(arity))
-            .filter_map(|(position, argument)| match self.resolve(*argument) {
-                // The box of an equality, which an instance may ask for.
-                Expr::Atom(small @ Atom::Small(_)) if instance.is_some() => Some((position, small)),
-                _ => Some((position, Atom::Global(self.dictionary(argument)?))),
-            })
-            .collect();
-        if instance.is_some_and(|count| count as usize != constants.len()) {
-            return None;
-        }
-        self.specialise(function, constants, arguments)
+        let (arity, instance) = (self.optimiser.arity(function), self.optimiser.summary(function).instance);
+        let known = |(position, argument): (usize, &Expr<'a>)| match self.resolve(*argument) {
+            // The box of an equality, which an instance may ask for.
+            Expr::Atom(small @ Atom::Small(_)) if instance.is_some() => Some((position, small, &[][..])),
+            _ => Some((position, Atom::Global(self.dictionary(argument)?), &[][..])),
+        };
+        let known: List<Known> = arguments.iter().take(arity).enumerate().filter_map(known).collect();
+        instance
+            .is_none_or(|count| count as usize == known.len())
+            .then(|| self.specialise(function, &known, arguments))?
     }
 
     fn for_functions(
@@ -152,28 +146,44 @@ impl<'a> Simplifier<'_, 'a> {
         outline: Outline,
         atoms: &[Expr<'a>],
     ) -> Option<(Global, &'a [Expr<'a>])> {
-        let is_constant = |&(position, atom): &(u32, Atom)| match atom {
-            Atom::Global(global) => outline.called >> position & 1 == 1 && self.optimiser.arity(global) > 0,
-            _ => false,
+        let known = |(position, atom): (usize, &Expr)| match atom.atom() {
+            _ if !outline.specialisable.contains(position) => None,
+            Atom::Global(global) if self.optimiser.arity(global) > 0 => Some((position, Atom::Global(global), &[][..])),
+            Atom::Var(var) => match self.meaning(var) {
+                Meaning::Value(&Expr::Apply(lifted, captured)) => Some((position, lifted.atom(), captured)),
+                _ => None,
+            },
+            _ => None,
         };
-        let constants = (0..32).zip(atoms.iter().map(Expr::atom)).filter(is_constant).collect();
-        (outline.size <= LARGEST_SPECIALISED).then(|| self.specialise(function, constants, atoms))?
+        let known: List<Known> = atoms.iter().enumerate().filter_map(known).collect();
+        self.specialise(function, &known, atoms)
     }
 
-    /// The function for these constants, and the other arguments.
+    /// The function for these known arguments, and what it is to be applied to.
     fn specialise(
         &mut self,
         function: Global,
-        constants: Vec<(u32, Atom)>,
+        known: &[Known<'a>],
         arguments: &[Expr<'a>],
     ) -> Option<(Global, &'a [Expr<'a>])> {
-        if constants.is_empty() {
+        if known.is_empty() {
             return None;
         }
-        let is_free = |position: &u32| constants.iter().all(|(fixed, _)| fixed != position);
-        let others = (0..).zip(arguments).filter(|(position, _)| is_free(position));
-        let others: List<Expr> = others.map(|(_, argument)| *argument).collect();
-        Some((self.optimiser.special(function, constants)?, self.optimiser.terms.slice(&others)))
+        let fixed =
+            known.iter().map(|&(position, constant, captured)| Fixed { position, constant, captured: captured.len() });
+        let special = self.optimiser.special(function, fixed.collect())?;
+        let passed = arguments.iter().enumerate().flat_map(|(position, argument)| {
+            known.iter().find(|known| known.0 == position).map_or(std::slice::from_ref(argument), |known| known.2)
+        });
+        Some((special, self.optimiser.terms.slice(&passed.copied().collect::<List<Expr>>())))
+    }
+
+    /// Whether this is a lifted function applied to fewer arguments than it takes. That is kept as
+    /// it is, for [`Self::for_functions`] to recognise.
+    pub(super) fn is_closure(&mut self, expr: &Expr) -> bool {
+        let Expr::Apply(&Expr::Atom(Atom::Global(function)), arguments) = *expr else { return false };
+        matches!(self.optimiser.summary(function).origin, Origin::Anonymous(_))
+            && arguments.len() < self.optimiser.arity(function)
     }
 
     /// The dictionary that a piece of input is known to give. The input is left as it is.

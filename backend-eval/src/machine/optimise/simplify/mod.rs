@@ -28,7 +28,7 @@ pub enum Meaning<'a> {
     Alias(Atom),
     /// Used once, and replaced there by this input.
     Deferred(&'a Expr<'a>),
-    /// Known to equal this output: a lambda, a constructor of atoms or a small number.
+    /// Known to equal this output: a lambda, a closure of a lifted function, a constructor of atoms or a small number.
     Value(&'a Expr<'a>),
     /// A join point of so many parameters, with its lambda if that is small enough to replace each jump.
     Label(usize, Option<&'a Expr<'a>>),
@@ -213,6 +213,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
                 (Meaning::Value(function @ Expr::Lambda(..)), Context::Apply(..)) => {
                     self.local_call(var, function, context)
                 }
+                (Meaning::Value(closure @ Expr::Apply(..)), Context::Apply(..)) => self.expr(closure, context),
                 _ => self.rebuild(var.into(), context),
             },
             constant @ Expr::Atom(_) => self.rebuild(constant, context),
@@ -333,6 +334,13 @@ impl<'o, 'a> Simplifier<'o, 'a> {
         let mut bound = match self.resolve(*expr) {
             Expr::Atom(Atom::Global(global)) => return self.optimiser.unalias(global),
             Expr::Atom(atom) => return atom,
+            closure @ Expr::Apply(lifted, captured) if self.is_closure(&closure) => {
+                let (var, captured) = (self.optimiser.terms.fresh(), self.names(captured));
+                let closure = self.node(Expr::Apply(lifted, captured));
+                self.set(var, Meaning::Value(closure));
+                self.statements.push(Statement::Let(var, closure));
+                return Atom::Var(var);
+            }
             compound => self.expr(&compound, Context::Stop),
         };
         if !self.is_exposed(statements, &bound) {

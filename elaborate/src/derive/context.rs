@@ -1,0 +1,179 @@
+//! Inferring the contexts of deriving clauses.
+//!
+//! The instances of a module may need one another, as for `data A a = A (B a)` and
+//! `data B a = B a (A a)`. So every context starts empty, and each in turn becomes what the solver
+//! leaves of its needs, until none changes.
+
+use std::sync::Arc;
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::Namespace;
+use skolem_frontend::span::Span;
+
+use super::stock::Part;
+use super::{Derived, Mechanism, Request};
+use crate::context::Elaborator;
+use crate::environment::Instance;
+use crate::solve::{Origin, Reason};
+use crate::ty::{Node, Predicate, Ty, Visibility};
+
+/// Contexts that have not settled by then, beyond one round for each instance, never will.
+const SPARE_ROUNDS: usize = 20;
+
+impl Elaborator<'_> {
+    pub(super) fn infer_contexts(&mut self, derived: &mut [Derived]) {
+        let clauses = derived.iter_mut().filter(|it| it.request.declaration.is_some());
+        // A type without variables has an empty context, so it is looked at only once the others are known.
+        let (mut closed, mut open): (Vec<_>, Vec<_>) = clauses.partition(|it| it.instance.variables.is_empty());
+        for _ in 0..open.len() + SPARE_ROUNDS {
+            if open.iter_mut().map(|derived| self.refine_context(derived)).filter(|&changed| changed).count() == 0 {
+                break;
+            }
+        }
+        for derived in &mut closed {
+            self.refine_context(derived);
+        }
+    }
+
+    /// Whether the context changed.
+    fn refine_context(&mut self, derived: &mut Derived) -> bool {
+        let request = &derived.request;
+        let ((), wanted) = self.capture(|this| this.want_needs(request, &derived.mechanism));
+        let rest = self.solve(wanted);
+        let (mut context, mut failures) = (Vec::new(), Vec::new());
+        for goal in self.approximate(&rest, false) {
+            let predicate = self.predicate_of(&goal);
+            if self.is_inferable(predicate, &request.head.variables) {
+                context.push(predicate);
+            } else if failures.is_empty() {
+                failures.push(self.unmet_need(request, predicate, goal.origin));
+            }
+        }
+        derived.failures = failures;
+        let context = self.without_implied(&context);
+        let context = self.types.export_all(&context, &request.head.variables);
+        let old = &derived.instance.context;
+        if context.len() == old.len() && context.iter().all(|&new| old.iter().any(|&old| self.types.same(old, new))) {
+            return false;
+        }
+        derived.instance = Arc::new(Instance { context, ..Instance::clone(&derived.instance) });
+        let instances = Arc::make_mut(self.env.instances.entry(request.head.class).or_default());
+        if let Some(known) = instances.iter_mut().rfind(|known| known.dictionary == derived.instance.dictionary) {
+            *known = derived.instance.clone();
+        }
+        true
+    }
+
+    /// Asks for all that the methods and superclasses of the instance will need.
+    fn want_needs(&mut self, request: &Request, mechanism: &Mechanism) {
+        let (head, class) = (&request.head, self.class(request.head.class));
+        let origin = Origin::new(request.span, Reason::Derived(head.class));
+        let others = &head.arguments[..head.arguments.len() - 1];
+        let want_for = |this: &mut Self, span, ty| {
+            let predicate = this.types.apply_con(head.class, &[others, &[ty]].concat());
+            this.want(Origin { span, ..origin }, predicate);
+        };
+        match mechanism {
+            Mechanism::Stock(_, _, parts) => {
+                parts.iter().for_each(|part| want_for(self, place_of(request, part), part.ty))
+            }
+            Mechanism::Newtype(_) if class.methods.is_empty() => {}
+            Mechanism::Newtype(inner) => {
+                let field =
+                    request.declaration.iter().flat_map(|it| &it.body.constructors).flat_map(|it| &it.fields).next();
+                want_for(self, field.map_or(request.span, |field| field.ty.span), *inner);
+            }
+            Mechanism::AnyClass => {
+                for method in &class.methods {
+                    let Some(special) = method.default_signature else { continue };
+                    let [special, general] = [special, method.ty].map(|ty| self.types.instantiate(ty, &head.arguments));
+                    let default = self.ir.hole();
+                    self.subsume(origin, default, special, general);
+                }
+            }
+        }
+        for &(_, superclass) in &class.superclasses {
+            let superclass = self.types.instantiate(superclass, &head.arguments);
+            self.want(Origin::new(request.span, Reason::Superclass(head.class)), superclass);
+        }
+        if let (Some(declaration), Some(target), Mechanism::Stock(..)) =
+            (&request.declaration, &request.target, mechanism)
+        {
+            for predicate in self.types.instantiate_all(&declaration.context, &target.arguments) {
+                self.want(origin, predicate);
+            }
+        }
+    }
+
+    /// An inferred constraint holds only distinct variables of the head, so that solving it ends.
+    fn is_inferable(&mut self, predicate: Ty, variables: &[Ty]) -> bool {
+        if !self.types.free_variables(&[predicate]).iter().all(|variable| variables.contains(variable)) {
+            return false;
+        }
+        let mut pending = match self.classify(predicate) {
+            Predicate::Class(class, _) if self.known(Namespace::Type, "Typeable") == Some(class) => return true,
+            Predicate::Class(class, arguments) => {
+                let parameters = self.type_constructor(class).map(|it| it.parameters.clone()).unwrap_or_default();
+                let visible = arguments.iter().zip(parameters).filter(|(_, it)| it.visibility == Visibility::Required);
+                visible.map(|(&argument, _)| argument).collect()
+            }
+            Predicate::Irreducible => vec![predicate],
+            Predicate::Equality { .. } | Predicate::Tuple(_) => return false,
+        };
+        let mut seen = Vec::new();
+        while let Some(ty) = pending.pop() {
+            match self.types.view(ty) {
+                Node::App(function, argument) => pending.extend([function, argument]),
+                variable @ Node::Skolem(_) if !seen.contains(&variable) => seen.push(variable),
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    fn unmet_need(&mut self, request: &Request, predicate: Ty, origin: Origin) -> Diagnostic {
+        let need = self.show(predicate);
+        let is_superclass = matches!(origin.reason, Reason::Superclass(_));
+        let variables = self.types.free_variables(&[predicate]);
+        let could_be_assumed = !variables.is_empty()
+            && variables.iter().all(|variable| request.head.variables.contains(variable))
+            && match self.classify(predicate) {
+                Predicate::Class(_, arguments) => arguments.iter().any(|&it| self.types.head_con(it).is_none()),
+                _ => true,
+            };
+        let reason = match (is_superclass, could_be_assumed) {
+            (_, true) => format!("it needs `{need}`, and an inferred context can hold only distinct variables"),
+            (true, _) => format!("its superclass needs `{need}`, and there is no such instance"),
+            (false, _) => format!("it needs `{need}`, and there is no such instance"),
+        };
+        let mut diagnostic = self.cannot_derive(request, &reason);
+        if origin.span != request.span {
+            diagnostic = diagnostic.label(origin.span, format!("this field needs `{need}`"));
+        }
+        if could_be_assumed {
+            return diagnostic.help(self.suggest_standalone(request, &[predicate]));
+        }
+        match self.classify(predicate) {
+            Predicate::Class(class, arguments) if self.stock_class(class).is_some() => {
+                let owner = arguments.last().and_then(|&subject| self.types.head_con(subject));
+                match self.declared.data_types.iter().find(|declaration| Some(declaration.owner) == owner) {
+                    Some(declaration) => {
+                        let (class, owner) = (self.names.text(class), self.name_text(declaration.owner));
+                        diagnostic.help(format!("add `{class}` to the classes that `{owner}` derives"))
+                    }
+                    None => diagnostic,
+                }
+            }
+            _ => diagnostic,
+        }
+    }
+}
+
+/// Where the field is written.
+fn place_of(request: &Request, part: &Part) -> Span {
+    let span = request.declaration.as_ref().and_then(|declaration| {
+        let constructor = declaration.body.constructors.get(part.constructor)?;
+        Some(constructor.fields.get(part.field)?.ty.span)
+    });
+    span.unwrap_or(request.span)
+}

@@ -1,0 +1,155 @@
+//! From what the user wrote to the head of an instance.
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::Name;
+use skolem_frontend::resolved::{Deriving, StandaloneDeriving, Strategy};
+use skolem_frontend::span::Span;
+
+use super::{CANNOT_DERIVE, Request, Target};
+use crate::context::Elaborator;
+use crate::declare::{DataType, InstanceHead};
+use crate::environment::{FamilySort, Sort};
+use crate::ty::{Node, Predicate, Provenance, Ty, Variable, Visibility};
+
+/// The two halves of a clause's head. Their variables are unknowns, since deriving may fix a kind:
+/// `data P (a :: k) = P deriving Functor` is an instance for `P @Type`.
+struct Halves {
+    /// The class without its last argument.
+    class: Ty,
+    last_kind: Ty,
+    applied: Ty,
+    owner_arguments: Vec<Ty>,
+}
+
+impl<'a> Elaborator<'a> {
+    pub(super) fn read_clause(&mut self, declaration: &DataType<'a>, clause: &Deriving) -> Option<Request<'a>> {
+        let span = clause.class.body.span;
+        let Halves { class, last_kind, applied, owner_arguments } = self.read_halves(declaration, clause)?;
+        let (subject, dropped) = self.drop_arguments(span, class, last_kind, applied)?;
+        let predicate = self.types.app(class, subject);
+        let Predicate::Class(class, arguments) = self.classify(predicate) else {
+            self.error(CANNOT_DERIVE, span, format!("cannot derive `{}`, which is not a class", self.show(predicate)));
+            return None;
+        };
+        let mut target = Target { owner: declaration.owner, arguments: owner_arguments, dropped };
+        if clause.strategy != Some(Strategy::AnyClass) {
+            self.settle_functor_kinds(class, &target, span);
+        }
+        self.generalise_kinds(span, &[&arguments[..], &target.arguments].concat());
+        let variables = self.types.free_variables(&arguments);
+        target.dropped = target.dropped.iter().map(|&variable| self.types.expand(variable)).collect();
+        if !self.are_droppable(&target.dropped, &variables) {
+            let mut printer = self.printer();
+            let (predicate, applied) = (printer.show(predicate), printer.show(applied));
+            let message = format!(
+                "cannot derive `{predicate}`: what it leaves off `{applied}` must be variables that occur nowhere else"
+            );
+            self.error(CANNOT_DERIVE, span, message);
+            return None;
+        }
+        let arguments = arguments.iter().map(|&argument| self.types.zonk(argument)).collect();
+        let head = InstanceHead { variables, scoped: Vec::new(), context: Vec::new(), class, arguments };
+        let declaration = Some(declaration.clone());
+        Some(Request { span, strategy: clause.strategy, overlap: None, head, target: Some(target), declaration })
+    }
+
+    fn read_halves(&mut self, declaration: &DataType, clause: &Deriving) -> Option<Halves> {
+        let span = clause.class.body.span;
+        let declared = self.type_constructor(declaration.owner)?;
+        let parameters = self.types.open(&declared.parameters, self.level, declaration.span, Provenance::Head);
+        self.bring_into_scope(&declaration.scoped, &parameters);
+        let (binders, body) = Self::outermost_forall(&clause.class.body);
+        let outer = self.bind_outer(&clause.class.implicit, binders);
+        let (class, kind) = self.infer_type(body);
+        let applied = self.types.instantiate(declaration.applied, &parameters);
+        // A constructor is missing if its declaration was refused.
+        let is_whole = declared.constructors().iter().all(|name| self.env.constructors.contains_key(name));
+        if !is_whole || [class, kind, applied].iter().any(|&ty| self.types.has_error(ty)) {
+            self.is_tainted = true;
+            return None;
+        }
+        let last_kind = self.fresh_kind();
+        let unary = self.types.fun(last_kind, Ty::CONSTRAINT);
+        if !self.unify_kinds(kind, unary) {
+            let mut printer = self.printer();
+            let (class, kind) = (printer.show(class), printer.show(kind));
+            let message =
+                format!("cannot derive `{class}`: a clause names a class with all its arguments but the last");
+            let here = format!("this has kind `{kind}`, and must have a kind `k -> Constraint`");
+            self.report(Diagnostic::error(CANNOT_DERIVE, span, message).here(here));
+            return None;
+        }
+        let skolems = self.types.sort_by_dependency(&[&parameters[..], &outer.implicit, &outer.explicit].concat());
+        let binders = self.types.binders(&skolems);
+        let unknowns = self.types.fresh_instances(&binders, self.level);
+        let mut loosen = |ty| {
+            let closed = self.types.close(ty, &skolems);
+            self.types.instantiate(closed, &unknowns)
+        };
+        let (class, last_kind, applied) = (loosen(class), loosen(last_kind), loosen(applied));
+        Some(Halves { class, last_kind, applied, owner_arguments: parameters.into_iter().map(loosen).collect() })
+    }
+
+    /// Takes arguments off the type until it has the kind that the class expects.
+    fn drop_arguments(&mut self, span: Span, class: Ty, expected: Ty, applied: Ty) -> Option<(Ty, Vec<Ty>)> {
+        let (mut subject, mut dropped, mut rest) = (applied, Vec::new(), expected);
+        while let Node::Fun(_, result) = self.types.view(rest)
+            && let Some((function, argument)) = self.types.split_app(subject)
+        {
+            dropped.insert(0, argument);
+            (subject, rest) = (function, result);
+        }
+        let actual = self.kind_of(subject);
+        if self.unify_kinds(actual, expected) {
+            return Some((subject, dropped));
+        }
+        let mut printer = self.printer();
+        let (class, applied, expected) = (printer.show(class), printer.show(applied), printer.show(expected));
+        let message = format!("cannot derive `{class}` for `{applied}`: it is a class of types of kind `{expected}`");
+        let note = format!("neither `{applied}` nor what remains without its last arguments has that kind");
+        self.report(Diagnostic::error(CANNOT_DERIVE, span, message).note(note));
+        None
+    }
+
+    fn are_droppable(&self, dropped: &[Ty], kept: &[Ty]) -> bool {
+        let is_new = |(index, ty): (usize, &Ty)| !kept.contains(ty) && !dropped[..index].contains(ty);
+        dropped.iter().all(|&ty| self.types.is_variable(ty)) && dropped.iter().enumerate().all(is_new)
+    }
+
+    pub(super) fn read_standalone(&mut self, source: &StandaloneDeriving) -> Option<Request<'a>> {
+        let span = source.signature.body.span;
+        let head = self.check_instance_head(&source.signature)?;
+        let target = head.arguments.last().and_then(|&subject| self.find_target(subject, span));
+        let declared = target.as_ref().and_then(|target| self.type_constructor(target.owner));
+        let constructors = declared.as_ref().map_or(&[][..], |declared| declared.constructors());
+        if head.arguments.iter().any(|&argument| self.types.has_error(argument))
+            || constructors.iter().any(|&name| self.constructor(name).is_none())
+        {
+            self.is_tainted = true;
+            return None;
+        }
+        Some(Request { span, strategy: source.strategy, overlap: source.overlap, head, target, declaration: None })
+    }
+
+    fn find_target(&mut self, subject: Ty, span: Span) -> Option<Target> {
+        let (name, written) = self.types.split_con(subject)?;
+        let declared = self.type_constructor(name)?;
+        let mut arguments = written.to_vec();
+        let missing = declared.parameters.get(written.len()..)?.iter();
+        let missing: Vec<_> = missing.map(|&it| Variable { visibility: Visibility::Specified, ..it }).collect();
+        self.types.open_more(&mut arguments, &missing, self.level, span, Provenance::Head);
+        let dropped = arguments[written.len()..].to_vec();
+        let (owner, arguments) = match &declared.sort {
+            Sort::Data { .. } => (name, arguments),
+            Sort::Family(family) if family.sort == FamilySort::Data => self.find_data_instance(name, &arguments)?,
+            _ => return None,
+        };
+        Some(Target { owner, arguments, dropped })
+    }
+
+    fn find_data_instance(&mut self, family: Name, arguments: &[Ty]) -> Option<(Name, Vec<Ty>)> {
+        let (equation, values) = self.find_equation(family, arguments)?;
+        let own_type = self.types.instantiate(equation.result, &values);
+        self.types.split_con(own_type).map(|(owner, arguments)| (owner, arguments.to_vec()))
+    }
+}

@@ -1,0 +1,265 @@
+//! The classes whose methods the compiler writes, and the types for which it can.
+
+use std::sync::Arc;
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::extension::Extension;
+use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::resolved::ConstructorStyle;
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::deeper;
+
+use super::mechanism::Choice;
+use super::methods::{ConstructorShape, FieldShape, Shape, StockClass};
+use super::{Mechanism, Request, Target};
+use crate::context::Elaborator;
+use crate::environment::{Constructor, ConstructorForm};
+use crate::ty::{Node, Overlap, Provenance, Ty, Unifier};
+
+/// A type within a field that needs an instance of the derived class.
+pub(super) struct Part {
+    pub ty: Ty,
+    /// Both are positions in the declaration.
+    pub constructor: usize,
+    pub field: usize,
+}
+
+/// A constructor at the arguments of the target.
+struct Opened {
+    constructor: Arc<Constructor>,
+    position: usize,
+    /// The arguments, then skolems for the existentials.
+    variables: Vec<Ty>,
+    fields: Vec<Ty>,
+}
+
+/// Follows the last parameter of a type through one field.
+struct Walk {
+    parameter: Ty,
+    allows_functions: bool,
+    /// Each `f` of an `f t` in which `t` mentions the parameter.
+    functors: Vec<Ty>,
+}
+
+impl StockClass {
+    fn is_functor_like(self) -> bool {
+        self.extension().is_some()
+    }
+
+    fn extension(self) -> Option<Extension> {
+        match self {
+            StockClass::Functor => Some(Extension::DeriveFunctor),
+            StockClass::Foldable => Some(Extension::DeriveFoldable),
+            StockClass::Traversable => Some(Extension::DeriveTraversable),
+            _ => None,
+        }
+    }
+}
+
+impl Elaborator<'_> {
+    pub(super) fn stock_class(&mut self, class: Name) -> Option<StockClass> {
+        use StockClass::{Bounded, Enum, Eq, Foldable, Functor, Ix, Ord, Read, Show, Traversable};
+        let all = [
+            ("Eq", Eq),
+            ("Ord", Ord),
+            ("Show", Show),
+            ("Read", Read),
+            ("Enum", Enum),
+            ("Bounded", Bounded),
+            ("Ix", Ix),
+            ("Functor", Functor),
+            ("Foldable", Foldable),
+            ("Traversable", Traversable),
+        ];
+        all.into_iter().find(|&(text, _)| self.known(Namespace::Type, text) == Some(class)).map(|(_, stock)| stock)
+    }
+
+    pub(super) fn stock_mechanism(&mut self, request: &Request, class: StockClass) -> Choice {
+        if let Some(extension) = class.extension() {
+            self.needs(extension, request, &format!("deriving `{}`", self.names.text(request.head.class)))?;
+        }
+        let target = self.open_target(request)?;
+        let mut constructors = self.open_constructors(target, request.span);
+        if request.declaration.is_some() {
+            self.check_inferable(request, class, &constructors)?;
+        }
+        self.check_alternatives(request, class, &constructors)?;
+        if !matches!(class, StockClass::Bounded | StockClass::Ix) {
+            constructors.retain(|opened| self.can_occur(opened));
+        }
+        let (mut shapes, mut parts) = (Vec::new(), Vec::new());
+        for opened in &constructors {
+            let fields = match target.dropped.last().filter(|_| class.is_functor_like()) {
+                Some(&parameter) => self.functor_fields(request, class, opened, parameter, &mut parts)?,
+                None => {
+                    let part = |(field, &ty)| Part { ty, constructor: opened.position, field };
+                    parts.extend(opened.fields.iter().enumerate().map(part));
+                    vec![FieldShape::Constant; opened.fields.len()]
+                }
+            };
+            let Constructor { name, form, ref labels, .. } = *opened.constructor;
+            let style = match form {
+                ConstructorForm::Data { is_record: true, .. } => ConstructorStyle::Record,
+                ConstructorForm::Data { is_infix: true, .. } => ConstructorStyle::Infix,
+                _ => ConstructorStyle::Prefix,
+            };
+            shapes.push(ConstructorShape { name, style, labels: labels.clone(), fields });
+        }
+        let name = request.head.arguments.last().and_then(|&subject| self.types.head_con(subject));
+        Ok(Mechanism::Stock(class, Shape { name: name.unwrap_or(target.owner), constructors: shapes }, parts))
+    }
+
+    fn open_constructors(&mut self, target: &Target, span: Span) -> Vec<Opened> {
+        let names = self.type_constructor(target.owner).map(|declared| declared.constructors().to_vec());
+        let open = |(position, name)| {
+            let constructor = self.constructor(name)?;
+            let (mut variables, existentials) =
+                (target.arguments.clone(), &constructor.variables[constructor.universals..]);
+            self.types.open_more(&mut variables, existentials, self.level + 1, span, Provenance::Existential(name));
+            let fields = self.types.instantiate_all(&constructor.fields, &variables);
+            Some(Opened { constructor, position, variables, fields })
+        };
+        names.into_iter().flatten().enumerate().filter_map(open).collect()
+    }
+
+    /// Whether a GADT constructor can make a value of the instance's type.
+    fn can_occur(&mut self, Opened { constructor, variables, .. }: &Opened) -> bool {
+        let refinements = constructor.refinements.iter();
+        let (actual, refined): (Vec<_>, Vec<_>) =
+            refinements.map(|&(position, ty)| (variables[position], self.types.instantiate(ty, variables))).unzip();
+        self.unify_purely(&actual, &refined, Unifier::any_variable).overlap != Overlap::Apart
+    }
+
+    /// A context is inferred only for the constructors of Haskell 98.
+    fn check_inferable(&mut self, request: &Request, class: StockClass, constructors: &[Opened]) -> Choice<()> {
+        if constructors.is_empty() && !class.is_functor_like() {
+            self.needs(Extension::EmptyDataDeriving, request, "deriving for a type without constructors")?;
+        }
+        for Opened { constructor, fields, .. } in constructors {
+            let fault = if !constructor.refinements.is_empty() {
+                "refines its result type"
+            } else if constructor.variables.len() > constructor.universals {
+                "hides a type"
+            } else if !constructor.provided.is_empty() {
+                "has a context"
+            } else if !class.is_functor_like() && fields.iter().any(|&field| self.types.is_polytype(field)) {
+                "has a polymorphic field"
+            } else {
+                continue;
+            };
+            let refusal = self.faulty_constructor(request, constructor, fault);
+            return Err(refusal.help(self.suggest_standalone(request, &[])).into());
+        }
+        Ok(())
+    }
+
+    fn faulty_constructor(&mut self, request: &Request, constructor: &Constructor, fault: &str) -> Diagnostic {
+        let reason = format!("the constructor `{}` {fault}", self.names.text(constructor.name));
+        self.cannot_derive(request, &reason).label(constructor.span, format!("this {fault}"))
+    }
+
+    /// `Enum` needs an enumeration. `Bounded` and `Ix` take a single constructor too.
+    fn check_alternatives(&mut self, request: &Request, class: StockClass, constructors: &[Opened]) -> Choice<()> {
+        let reason = match class {
+            StockClass::Enum => "the type must have constructors, none of them with fields",
+            StockClass::Bounded | StockClass::Ix if constructors.len() != 1 => {
+                "the type must have just one constructor, or several without fields"
+            }
+            _ => return Ok(()),
+        };
+        match constructors.iter().find(|opened| !opened.fields.is_empty() || !opened.constructor.is_vanilla()) {
+            Some(Opened { constructor, fields, .. }) => {
+                let fault = if fields.is_empty() { "this brings a type or a constraint" } else { "this has a field" };
+                Err(self.cannot_derive(request, reason).label(constructor.span, fault).into())
+            }
+            None if constructors.is_empty() => Err(self.cannot_derive(request, reason).into()),
+            None => Ok(()),
+        }
+    }
+
+    fn functor_fields(
+        &mut self,
+        request: &Request,
+        class: StockClass,
+        Opened { constructor, position, variables, fields }: &Opened,
+        parameter: Ty,
+        parts: &mut Vec<Part>,
+    ) -> Choice<Vec<FieldShape>> {
+        let mentions = |this: &mut Self, types: &[Ty]| {
+            this.types.instantiate_all(types, variables).into_iter().any(|ty| this.types.mentions(ty, parameter))
+        };
+        let refined: Vec<_> = constructor.refinements.iter().map(|&(_, ty)| ty).collect();
+        let is_refined = constructor.refinements.iter().any(|&(at, _)| self.types.expand(variables[at]) == parameter);
+        let is_constrained = is_refined || mentions(self, &refined) || mentions(self, &constructor.provided);
+        if mentions(self, &constructor.required) || (is_constrained && class != StockClass::Foldable) {
+            let fault = format!("does not work for every `{}`", self.show(parameter));
+            return Err(self.faulty_constructor(request, constructor, &fault).into());
+        }
+        let mut shapes = Vec::new();
+        for (field, &ty) in fields.iter().enumerate() {
+            let mut walk = Walk { parameter, allows_functions: class == StockClass::Functor, functors: Vec::new() };
+            match self.field_shape(&mut walk, ty, true) {
+                Ok(shape) => shapes.push(shape),
+                Err(place) => {
+                    let fault = format!("uses `{}` {place}", self.show(parameter));
+                    return Err(self.faulty_constructor(request, constructor, &fault).into());
+                }
+            }
+            parts.extend(walk.functors.into_iter().map(|ty| Part { ty, constructor: *position, field }));
+        }
+        Ok(shapes)
+    }
+
+    /// The error says where the parameter stands that it may not.
+    fn field_shape(&mut self, walk: &mut Walk, ty: Ty, is_covariant: bool) -> Result<FieldShape, &'static str> {
+        if !self.types.mentions(ty, walk.parameter) {
+            return Ok(FieldShape::Constant);
+        }
+        deeper(|| match self.types.view(ty) {
+            Node::Meta(_) | Node::Skolem(_) if is_covariant => Ok(FieldShape::Parameter),
+            Node::Meta(_) | Node::Skolem(_) => Err("as the argument of a function"),
+            Node::Fun(argument, result) if walk.allows_functions => {
+                let argument = self.field_shape(walk, argument, !is_covariant)?;
+                Ok(FieldShape::Function(argument.into(), self.field_shape(walk, result, is_covariant)?.into()))
+            }
+            Node::Fun(..) => Err("in a function type"),
+            Node::Qualified(_, body) => self.field_shape(walk, body, is_covariant),
+            Node::Forall(variable, body) => {
+                let bound = self.types.open(&[variable], self.level + 1, Span::NONE, Provenance::Expected);
+                let body = self.types.instantiate(body, &bound);
+                let shape = self.field_shape(walk, body, is_covariant);
+                walk.functors.retain(|&functor| !self.types.mentions(functor, bound[0]));
+                shape
+            }
+            Node::App(function, argument) => {
+                if let Some((_, components)) = self.types.split_con(ty).filter(|(name, _)| name.tuple_arity().is_some())
+                {
+                    let shapes = components.iter().map(|&component| self.field_shape(walk, component, is_covariant));
+                    return Ok(FieldShape::Tuple(shapes.collect::<Result<_, _>>()?));
+                }
+                if self.types.mentions(function, walk.parameter) {
+                    return Err("as an argument that is not the last of its type");
+                }
+                walk.functors.push(function);
+                Ok(FieldShape::Applied(self.field_shape(walk, argument, is_covariant)?.into()))
+            }
+            _ => Err("as the argument of a type family"),
+        })
+    }
+
+    /// Whatever is mapped over has kind `Type -> Type`: so has the `g` of `newtype C f g a = C (f (g a))`.
+    pub(super) fn settle_functor_kinds(&mut self, class: Name, target: &Target, span: Span) {
+        let is_functor_like = self.stock_class(class).is_some_and(StockClass::is_functor_like);
+        let Some(&parameter) = target.dropped.last().filter(|_| is_functor_like) else { return };
+        let mut walk = Walk { parameter: self.types.expand(parameter), allows_functions: true, functors: Vec::new() };
+        let fields = self.open_constructors(target, span).into_iter().flat_map(|opened| opened.fields);
+        // A field that cannot be mapped over is reported once the head is known.
+        if fields.into_iter().all(|field| self.field_shape(&mut walk, field, true).is_ok()) {
+            let unary = self.types.fun(Ty::TYPE, Ty::TYPE);
+            for functor in walk.functors {
+                let kind = self.kind_of(functor);
+                self.unify_kinds(kind, unary);
+            }
+        }
+    }
+}

@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::diagnostic::Diagnostic;
 use crate::extension::{Extension, Extensions};
 
 /// What [`SWITCHES`] knows of a switch, for `--rule`, `skolem dialects` and messages.
@@ -13,6 +14,8 @@ pub struct Switch {
     /// The question that it answers.
     pub question: &'static str,
     pub values: &'static [&'static str],
+    /// The answer that each value gives.
+    pub meanings: &'static [&'static str],
     get: fn(&Rules) -> usize,
     set: fn(&mut Rules, usize),
 }
@@ -26,12 +29,12 @@ impl Switch {
 /// Declares each switch once, as an enum, a field of [`Rules`] and a row of [`SWITCHES`].
 macro_rules! switches {
     ($($field:ident $name:literal: $enum:ident $question:literal {
-        $($(#[$doc:meta])* $variant:ident $value:literal,)+
+        $($variant:ident $value:literal $meaning:literal,)+
     })+) => {
         $(
             #[doc = $question]
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-            pub enum $enum { $($(#[$doc])* $variant,)+ }
+            pub enum $enum { $(#[doc = $meaning] $variant,)+ }
 
             impl $enum {
                 /// The name of the switch.
@@ -46,6 +49,7 @@ macro_rules! switches {
             name: $name,
             question: $question,
             values: &[$($value),+],
+            meanings: &[$($meaning),+],
             get: |rules| rules.$field as usize,
             set: |rules, index| rules.$field = [$($enum::$variant),+][index],
         }),+];
@@ -55,109 +59,87 @@ macro_rules! switches {
 switches! {
     signature_scope "signature-scope": SignatureScope
     "Which variables of a signature scope over the equations that it declares?" {
-        No "no",
-        /// Those of an outermost `forall`.
-        Forall "forall",
-        /// The implicitly quantified ones too.
-        All "all",
+        No "no" "None.",
+        Forall "forall" "Those of an outermost `forall`.",
+        All "all" "The implicitly quantified ones too.",
     }
     expr_forall_scope "expr-forall-scope": ExprForallScope
     "Does `e :: forall a. t` bring `a` into scope in `e`?" {
-        No "no",
-        Yes "yes",
+        No "no" "It does not.",
+        Yes "yes" "It does.",
     }
     head_scope "head-scope": HeadScope
-    "Do the variables of a class or instance head scope over the method bodies?" {
-        No "no",
-        Yes "yes",
+    "What do the variables of a class or instance head scope over?" {
+        No "no" "The signatures of the methods only.",
+        Yes "yes" "Their equations too.",
     }
     local_signature "local-signature": LocalSignature
     "What does a variable that is in scope mean in a `let` or `where` signature?" {
-        /// The outer variable.
-        Refer "refer",
-        /// A new one: the signature is read with no type variable in scope.
-        Fresh "fresh",
+        Refer "refer" "The outer variable.",
+        Fresh "fresh" "A new one: the signature is read with no type variable in scope.",
     }
     expr_free_variable "expr-free-variable": ExprFreeVariable
     "What binds a variable of an expression's signature that is not in scope?" {
-        /// That signature.
-        Forall "forall",
-        Error "error",
-        /// An implicit type lambda on an enclosing function.
-        Lambda "lambda",
+        Forall "forall" "That signature.",
+        Error "error" "Nothing: it is an error.",
+        Lambda "lambda" "An implicit type lambda on an enclosing function.",
     }
     pattern_signature "pattern-signature": PatternSignature
     "May a pattern have a signature, and what binds its new variables?" {
-        No "no",
-        /// The pattern.
-        Bind "bind",
-        /// An implicit type lambda on an enclosing function.
-        Lambda "lambda",
+        No "no" "It may not.",
+        Bind "bind" "The pattern binds them.",
+        Lambda "lambda" "An implicit type lambda on an enclosing function binds them.",
     }
     stands_for "stands-for": StandsFor
     "What may a variable bound by a pattern or result signature stand for?" {
-        /// Any monotype.
-        Any "any",
-        /// A type variable.
-        Var "var",
-        /// Its own type variable, generalised at the function or opened by the equation's patterns.
-        Rigid "rigid",
+        Any "any" "Any type without `forall`.",
+        Var "var" "A type variable.",
+        Rigid "rigid" "A type variable of its own, which the function quantifies or the equation's patterns open.",
     }
     pattern_polytype "pattern-polytype": PatternPolytype
     "May a pattern or result signature contain `forall`?" {
-        No "no",
-        Yes "yes",
+        No "no" "It may not.",
+        Yes "yes" "It may.",
     }
     result_signature "result-signature": ResultSignature
     "Where may a result signature, as in `f x :: t = e`, be written?" {
-        No "no",
-        /// On equations.
-        Equation "eqn",
-        /// On equations, lambdas and alternatives.
-        All "all",
+        No "no" "Nowhere.",
+        Equation "eqn" "On equations.",
+        All "all" "On equations, lambdas and alternatives.",
     }
     binding_signature "binding-signature": BindingSignature
     "What does the declaration `p :: t = e` mean?" {
-        No "no",
-        /// A pattern binding whose pattern has a signature.
-        Pattern "pat",
-        /// As `Pattern`, but a bare variable is a function of no arguments with a result signature.
-        Function "fun",
-        /// As `Function`, even without pattern signatures, and `t` may start with a `forall` that scopes.
-        FunctionForall "fun+",
+        No "no" "It is an error.",
+        Pattern "pat" "A pattern binding whose pattern has a signature.",
+        Function "fun" "The same, but a bare variable is a function of no arguments with a result signature.",
+        FunctionForall "fun+" "As `fun`, even without pattern signatures; a leading `forall` scopes over `e`.",
     }
     pattern_binding_binds "pattern-binding-binds": PatternBindingBinds
     "May a signature in a pattern binding bind a type variable?" {
-        No "no",
-        /// It scopes over the binding group and its body.
-        Yes "yes",
+        No "no" "It may not.",
+        Yes "yes" "It may. The variable scopes over the block and its body, and is not generalised there.",
     }
     constructor_type_args "constructor-type-args": ConstructorTypeArgs
     "Which of a constructor's variables does the pattern `K @t` match?" {
-        No "no",
-        All "all",
-        Existentials "exist",
+        No "no" "None: it is an error.",
+        All "all" "All, in the order of its type.",
+        Existentials "exist" "Only the existential ones.",
     }
     type_arg_in_scope "type-arg-in-scope": TypeArgInScope
     "What does a variable that is in scope mean in the pattern `K @t`?" {
-        /// The outer variable.
-        Refer "refer",
-        /// A new one.
-        Shadow "shadow",
+        Refer "refer" "The outer variable.",
+        Shadow "shadow" "A new one.",
     }
     type_lambda "type-lambda": TypeLambda
     "What does `@a` bind in `f @a p = e` and `\\ @a p -> e`?" {
-        No "no",
-        /// The next quantified variable of a type pushed in from outside.
-        Check "check",
-        /// Only in a definition, which needs no signature and then quantifies over `a`.
-        Definition "def",
+        No "no" "Nothing: it is an error.",
+        Check "check" "The next quantified variable of a type pushed in from outside.",
+        Definition "def" "The same, but only in an equation; without a signature, the function quantifies over `a`.",
     }
     pragmas "pragmas": Pragmas
-    "Do `ScopedTypeVariables`, `TypeAbstractions` and their like switch these forms on and off?" {
-        /// They are accepted, and the other switches alone decide.
-        Ignore "ignore",
-        Obey "obey",
+    "Do `ScopedTypeVariables`, `TypeApplications` and `TypeAbstractions` switch these forms on and off?" {
+        Ignore "ignore" "They are accepted, and the other switches alone decide.",
+        Obey "obey" "They do, as in GHC.",
     }
 }
 
@@ -279,7 +261,7 @@ const PRESETS: &[Dialect] = &[
 impl Dialect {
     /// The dialects that skolem implements, oldest first.
     pub fn all() -> impl Iterator<Item = &'static Dialect> {
-        PRESETS.iter().filter(|dialect| dialect.rules == GHC_9_10)
+        PRESETS.iter()
     }
 
     pub fn find(name: &str) -> Option<&'static Dialect> {
@@ -301,6 +283,52 @@ impl Rules {
         Ok(())
     }
 
+    /// Overrides several switches, and refuses a result that contradicts itself or ignores one of them.
+    pub fn with(mut self, overrides: &[(String, String)]) -> Result<Rules, String> {
+        for (switch, value) in overrides {
+            self.set(switch, value)?;
+        }
+        for (switch, value) in overrides {
+            if let Some(reason) = self.why_idle(switch) {
+                return Err(format!("`{switch}={value}` would mean nothing: {reason}"));
+            }
+        }
+        let binds =
+            self.pattern_signature == PatternSignature::Bind && self.pattern_binding_binds == PatternBindingBinds::Yes;
+        if binds && self.stands_for == StandsFor::Rigid {
+            return Err("`stands-for=rigid` contradicts `pattern-binding-binds=yes`: a rigid variable is generalised \
+                        where it is bound, and that of a pattern binding never is"
+                .to_string());
+        }
+        Ok(self)
+    }
+
+    /// Why the other switches leave this one nothing to decide, if they do.
+    pub fn why_idle(&self, switch: &str) -> Option<&'static str> {
+        let no_result = self.result_signature == ResultSignature::No;
+        let (patterns, binding) = (self.pattern_signature, self.binding_signature);
+        match switch {
+            StandsFor::SWITCH if patterns != PatternSignature::Bind && no_result => {
+                Some("no signature binds a type variable, without `pattern-signature=bind` or a `result-signature`")
+            }
+            PatternPolytype::SWITCH
+                if patterns == PatternSignature::No && no_result && binding != BindingSignature::Function =>
+            {
+                Some("there is no such signature, with `pattern-signature=no` and `result-signature=no`")
+            }
+            BindingSignature::SWITCH if patterns == PatternSignature::No && binding == BindingSignature::Pattern => {
+                Some("a pattern has no signature, with `pattern-signature=no`")
+            }
+            PatternBindingBinds::SWITCH if patterns != PatternSignature::Bind => {
+                Some("no pattern binds a type variable, without `pattern-signature=bind`")
+            }
+            TypeArgInScope::SWITCH if self.constructor_type_args == ConstructorTypeArgs::No => {
+                Some("there is no pattern `K @t`, with `constructor-type-args=no`")
+            }
+            _ => None,
+        }
+    }
+
     /// Where pragmas are ignored, switches on every extension whose forms the other switches govern.
     pub fn adjust(&self, extensions: &mut Extensions) {
         if self.pragmas == Pragmas::Ignore {
@@ -310,14 +338,18 @@ impl Rules {
         }
     }
 
-    /// A note for a refusal: the switch that caused it, and the dialects whose rules satisfy `allows`.
-    pub fn refusal_note(&self, switch: &str, allows: impl Fn(&Rules) -> bool) -> String {
+    /// Marks a refusal as caused by `switch`, and names the dialects whose rules satisfy `allows`.
+    pub fn blame(&self, refusal: Diagnostic, switch: &str, allows: impl Fn(&Rules) -> bool) -> Diagnostic {
         let value = SWITCHES.iter().find(|candidate| candidate.name == switch).map_or("?", |found| found.value(self));
-        let others: Vec<&str> =
-            Dialect::all().filter(|dialect| allows(&dialect.rules)).map(|dialect| dialect.name).collect();
-        match others.as_slice() {
-            [] => format!("this follows from the rule `{switch}={value}`"),
-            _ => format!("this follows from the rule `{switch}={value}`, which differs in {}", others.join(", ")),
-        }
+        let differing =
+            Dialect::all().filter(|dialect| allows(&dialect.rules) && dialect.rules.why_idle(switch).is_none());
+        let others: Vec<&str> = differing.map(|dialect| dialect.name).collect();
+        let rule = format!("{switch}={value}");
+        let note = match others.as_slice() {
+            [] => format!("this follows from the rule `{rule}`"),
+            [only] => format!("this follows from the rule `{rule}`, which differs in the dialect {only}"),
+            _ => format!("this follows from the rule `{rule}`, which differs in the dialects {}", others.join(", ")),
+        };
+        Diagnostic { rule: Some(rule), ..refusal.note(note) }
     }
 }

@@ -52,10 +52,9 @@ fn rule(text: &str) -> Result<(String, String), String> {
 
 impl Common {
     pub fn options(&self) -> Options {
-        let mut rules = Dialect::find(&self.dialect).expect("clap allows only known dialects").rules;
-        for (switch, value) in &self.rules {
-            rules.set(switch, value).expect("clap allows only known rules");
-        }
+        let preset = Dialect::find(&self.dialect).expect("clap allows only known dialects").rules;
+        let refuse = |reason| clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, format!("{reason}\n")).exit();
+        let rules = preset.with(&self.rules).unwrap_or_else(refuse);
         Options { rules, settings: self.settings.clone(), reduction_depth: self.reduction_depth, ..Options::default() }
     }
 

@@ -3,10 +3,12 @@
 mod check;
 mod common;
 mod core;
+mod dialects;
 mod files;
 mod host;
 pub mod output;
 mod run;
+mod table;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use skolem_driver::Verdict;
@@ -36,6 +38,7 @@ enum Command {
     Check(check::Check),
     Run(run::Run),
     Core(core::Core),
+    Dialects(dialects::Dialects),
     /// Print a script that completes skolem's commands and options in a shell
     #[command(after_help = "Example:\n  skolem completions bash > ~/.local/share/bash-completion/completions/skolem")]
     Completions {
@@ -67,6 +70,7 @@ impl CommandLine {
             Command::Check(check) => check.execute(),
             Command::Run(run) => run.execute(),
             Command::Core(core) => core.execute(),
+            Command::Dialects(dialects) => dialects.execute(),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut CommandLine::command(), "skolem", &mut script);

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Resolver;
 use super::order::{Pool, components, is_cycle};
 use super::patterns::Site;
-use super::types::outer_binders;
+use super::types::outer_vars;
 use crate::diagnostic::Diagnostic;
 use crate::names::Sort;
 use crate::resolved::{
@@ -183,24 +183,26 @@ impl Resolver<'_> {
     }
 
     fn binding(&mut self, span: Span, left: Left, block: &mut Block) -> Binding {
-        let mut scoped = Vec::new();
         if let Left::Annotated(var, ty, _) = left
             && self.is_whole_signature(ty)
         {
             let signature = self.signature(ty);
-            scoped.extend(outer_binders(&signature).iter().map(|binder| binder.var));
             self.sign(self.spelling(var), ty.span, signature, block);
-        } else if let Left::Function(var, _) | Left::Annotated(var, ..) | Left::Synonym(var, _) = left {
-            scoped = block.signature(var).map_or(Vec::new(), |signature| self.scoped_by(signature));
         }
+        let signature = match left {
+            Left::Function(var, _) | Left::Annotated(var, ..) | Left::Synonym(var, _) => block.signature(var),
+            Left::Pattern { .. } => None,
+        };
         let (form, mut mentions) = self.with_mentions(|this| {
             this.scoped(|this| {
-                this.enter_type_vars(&scoped);
+                signature.inspect(|signature| this.enter_signature(signature));
                 this.binding_form(span, left, block)
             })
         });
-        scoped.sort_unstable();
-        mentions.types.retain(|var| scoped.binary_search(var).is_err());
+        if let Some(signature) = signature.filter(|_| !mentions.types.is_empty()) {
+            let own: Vec<TypeVar> = signature.implicit.iter().copied().chain(outer_vars(signature)).collect();
+            mentions.types.retain(|var| own.binary_search(var).is_err());
+        }
         Binding { span, mentions: mentions.vars, mentioned_types: mentions.types, form }
     }
 
@@ -208,12 +210,23 @@ impl Resolver<'_> {
         match left {
             Left::Function(var, clauses) => {
                 let operator = self.variable_operator(var, span);
-                BindingForm::Function { var, clauses: self.clauses(clauses, Some(operator)) }
+                BindingForm::Function {
+                    var,
+                    clauses: self.under_type_lambdas(span, |this| this.clauses(clauses, Some(operator))),
+                }
             }
             Left::Annotated(var, ty, body) => {
-                let result_signature =
-                    (!self.is_whole_signature(ty)).then(|| Box::new(self.binding_type(ty, Site::Match)));
-                let clause = Clause { span, parameters: Vec::new(), result_signature, body: self.body(body) };
+                let clause = self.under_type_lambdas(span, |this| {
+                    let result_signature = if this.is_whole_signature(ty) {
+                        this.enter_type_vars(
+                            &block.signature(var).into_iter().flat_map(outer_vars).collect::<Vec<_>>(),
+                        );
+                        None
+                    } else {
+                        Some(Box::new(this.binding_type(ty, Site::Match)))
+                    };
+                    Clause { span, parameters: Vec::new(), result_signature, body: this.body(body) }
+                });
                 BindingForm::Function { var, clauses: vec![clause] }
             }
             Left::Pattern { pattern, binders, mentions, body } => {

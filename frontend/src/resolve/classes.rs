@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Resolver;
-use super::types::{Place, head, outer_binders};
+use super::types::{Place, head, outer_binders, outer_vars};
 use crate::diagnostic::Diagnostic;
 use crate::names::{Name, Namespace, Sort};
 use crate::resolved::{Class, Dependency, Instance, Method, MethodDefinition, Signature, Type, TypeForm, TypeVar};
@@ -94,8 +94,8 @@ impl Resolver<'_> {
         for equations in self.method_equations(class, body) {
             let method = &mut methods[positions[&equations.method]];
             method.default_signature = defaults.swap_remove(&equations.name.text).map(|(_, signature)| signature);
-            let scoped = self.scoped_by(method.default_signature.as_ref().unwrap_or(&method.signature));
-            method.default = Some(self.method_definition(&equations, &scoped, None));
+            let signature = method.default_signature.as_ref().unwrap_or(&method.signature);
+            method.default = Some(self.method_definition(&equations, Some(signature)));
         }
         for (text, (span, _)) in defaults {
             self.lonely("default signature", Identifier { text, span }, std::iter::empty());
@@ -149,20 +149,14 @@ impl Resolver<'_> {
         self.report(Diagnostic::error("not-a-method", name.span, message).help(help));
     }
 
-    fn method_definition(
-        &mut self,
-        equations: &Equations,
-        scoped: &[TypeVar],
-        signature: Option<Signature>,
-    ) -> MethodDefinition {
+    /// `signature` is the one whose variables may scope over the equations.
+    fn method_definition(&mut self, equations: &Equations, signature: Option<&Signature>) -> MethodDefinition {
         let operator = self.global_operator(equations.method, equations.name.span);
         let clauses = self.under_head(|this| {
-            this.scoped(|this| {
-                this.enter_type_vars(scoped);
-                this.clauses(equations.clauses, Some(operator))
-            })
+            signature.inspect(|signature| this.enter_signature(signature));
+            this.under_type_lambdas(equations.span, |this| this.clauses(equations.clauses, Some(operator)))
         });
-        MethodDefinition { name: equations.method, span: equations.span, signature, clauses }
+        MethodDefinition { name: equations.method, span: equations.span, signature: None, clauses }
     }
 
     /// `forall a. context => C t`, in an instance or a `deriving`.
@@ -179,8 +173,7 @@ impl Resolver<'_> {
             TypeForm::Con(class) => Some(class),
             _ => None,
         };
-        let explicit = outer_binders(&signature).iter().map(|binder| binder.var);
-        let vars: Vec<TypeVar> = signature.implicit.iter().copied().chain(explicit).collect();
+        let vars: Vec<TypeVar> = signature.implicit.iter().copied().chain(outer_vars(&signature)).collect();
         let mut instance =
             Instance { span, overlap: source.overlap, signature, methods: Vec::new(), families: Vec::new() };
         // Without a class the body has no meaning, and the head is reported here or when it is checked.
@@ -205,8 +198,8 @@ impl Resolver<'_> {
         let mut methods = Vec::new();
         for equations in self.method_equations(class, body) {
             let signature = signatures.swap_remove(&equations.name.text).map(|(_, signature)| signature);
-            let scoped = signature.as_ref().map_or(Vec::new(), |signature| self.scoped_by(signature));
-            methods.push(self.method_definition(&equations, &scoped, signature));
+            let definition = self.method_definition(&equations, signature.as_ref());
+            methods.push(MethodDefinition { signature, ..definition });
         }
         for declaration in body {
             if let DeclarationForm::Function(name, _) = &declaration.form {

@@ -26,6 +26,7 @@ mod records;
 mod scope;
 mod suggest;
 mod type_groups;
+mod type_lambdas;
 mod type_scoping;
 mod types;
 
@@ -37,13 +38,14 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::Diagnostic;
 use crate::extension::{Extension, Extensions};
 use crate::names::{Fixity, Name, Names};
-use crate::resolved::{self, Local, Spelling, TypeVar, Var};
+use crate::resolved::{self, Local, Rebinding, Spelling, TypeVar, Unreached, Var};
 use crate::rules::Rules;
 use crate::span::Span;
 use crate::surface::{self, DeclarationForm, Identifier};
 use crate::symbol::Symbol;
 use globals::Globals;
 use scope::Scope;
+use type_lambdas::TypeLambdas;
 
 pub struct Input<'a> {
     pub module: &'a surface::Module,
@@ -87,6 +89,10 @@ struct Resolver<'a> {
 
     terms: Scope<Local>,
     types: Scope<TypeVar>,
+    /// The type variables that enclose this place, but that the rules keep out of scope.
+    unreached: Scope<Unreached>,
+    rebindings: Vec<Rebinding>,
+    lambdas: TypeLambdas,
     locals: Vec<Spelling>,
     type_vars: Vec<Spelling>,
     local_fixities: FxHashMap<Local, Fixity>,
@@ -119,6 +125,9 @@ impl<'a> Resolver<'a> {
             family_owner: None,
             terms: Scope::default(),
             types: Scope::default(),
+            unreached: Scope::default(),
+            rebindings: Vec::new(),
+            lambdas: TypeLambdas::default(),
             locals: Vec::new(),
             type_vars: Vec::new(),
             local_fixities: FxHashMap::default(),
@@ -149,6 +158,8 @@ impl<'a> Resolver<'a> {
             bindings,
             main: None,
             visible_constructors: self.visible_constructors(),
+            type_lambdas: FxHashMap::default(),
+            rebindings: Vec::new(),
         };
         for declaration in &source.declarations {
             self.anonymous_declaration(declaration, &mut module);
@@ -157,6 +168,8 @@ impl<'a> Resolver<'a> {
         module.main = self.main(source, &interface);
         module.locals = std::mem::take(&mut self.locals);
         module.type_vars = std::mem::take(&mut self.type_vars);
+        module.type_lambdas = std::mem::take(&mut self.lambdas.bound);
+        module.rebindings = std::mem::take(&mut self.rebindings);
         (module, interface)
     }
 

@@ -50,10 +50,11 @@ impl<T: Copy> Scope<T> {
 impl Resolver<'_> {
     /// Runs `inner`, and then takes what it bound out of scope.
     pub(super) fn scoped<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> T {
-        let (terms, types) = (self.terms.mark(), self.types.mark());
+        let (terms, types, unreached) = (self.terms.mark(), self.types.mark(), self.unreached.mark());
         let result = inner(self);
         self.terms.restore(terms);
         self.types.restore(types);
+        self.unreached.restore(unreached);
         result
     }
 

@@ -5,6 +5,8 @@ use super::interface::Export;
 use super::lookup::Wanted;
 use crate::diagnostic::{Diagnostic, NOT_IN_SCOPE};
 use crate::names::{Name, Namespace, Sort};
+use crate::resolved::Reason;
+use crate::rules::SignatureScope;
 use crate::surface::{Identifier, Path};
 use crate::symbol::Symbol;
 
@@ -157,13 +159,25 @@ impl Resolver<'_> {
     }
 
     pub(super) fn type_var_not_in_scope(&mut self, name: Identifier) {
+        let text = self.text(name.text);
+        let diagnostic =
+            Diagnostic::error(NOT_IN_SCOPE, name.span, format!("the type variable `{text}` is not in scope"));
+        if let Some(outer) = self.unreached.get(name.text) {
+            let diagnostic = diagnostic.label(outer.binder, format!("this `{text}` does not scope over it"));
+            let help = match outer.reason {
+                Reason::Implicit if self.rules.signature_scope == SignatureScope::Forall => {
+                    Some(format!("begin that signature with a `forall` that binds `{text}` and its other variables"))
+                }
+                _ => None,
+            };
+            return self.report(outer.blame(self.rules, Diagnostic { help, ..diagnostic }));
+        }
         let visible: Vec<Symbol> = if self.suggestions_left > 0 { self.types.texts().collect() } else { Vec::new() };
         let help = match self.nearest(name.text, visible.into_iter()) {
             Some(meant) => format!("did you mean `{}`?", self.text(meant)),
             None => format!("bind `{}` with the other variables, in the `forall` or the head", self.text(name.text)),
         };
-        let message = format!("the type variable `{}` is not in scope", self.text(name.text));
-        self.report(Diagnostic::error(NOT_IN_SCOPE, name.span, message).help(help));
+        self.report(diagnostic.help(help));
     }
 
     /// The first of the candidates that `written` is most likely a slip for.

@@ -2,10 +2,10 @@
 
 use super::Resolver;
 use super::patterns::{Binder, Site};
-use super::types::{Occurrences, Place, outer_binders, starts_with_forall};
-use crate::diagnostic::Diagnostic;
+use super::types::{Occurrences, Place, outer_vars, starts_with_forall};
+use crate::diagnostic::{Diagnostic, NOT_IN_SCOPE};
 use crate::extension::Extension;
-use crate::resolved::{Signature, Type, TypeForm, TypePattern, TypeVar};
+use crate::resolved::{Reason, Rebinding, Signature, Type, TypeForm, TypePattern, TypeVar, Unreached};
 use crate::rules::{
     BindingSignature, ConstructorTypeArgs, ExprForallScope, ExprFreeVariable, HeadScope, LocalSignature,
     PatternBindingBinds, PatternPolytype, PatternSignature, ResultSignature, Rules, SignatureScope, TypeArgInScope,
@@ -31,7 +31,7 @@ impl Resolver<'_> {
         let allowed = allows(self.rules);
         if !allowed {
             let diagnostic = Diagnostic::error(NOT_IN_DIALECT, span, format!("this dialect does not allow {form}"));
-            self.report(diagnostic.note(self.rules.refusal_note(switch, allows)));
+            self.report(self.rules.blame(diagnostic, switch, allows));
         }
         allowed
     }
@@ -40,38 +40,66 @@ impl Resolver<'_> {
         self.extensions.has(Extension::ScopedTypeVariables)
     }
 
-    /// The variables of a declaration's signature that scope over its equations.
-    pub(super) fn scoped_by(&self, signature: &Signature) -> Vec<TypeVar> {
-        let explicit = outer_binders(signature).iter().map(|binder| binder.var);
-        match self.rules.signature_scope {
-            SignatureScope::Forall if self.has_scoped_variables() => explicit.collect(),
-            SignatureScope::All if self.has_scoped_variables() => {
-                signature.implicit.iter().copied().chain(explicit).collect()
+    /// Brings `vars` into scope if the rules let them `scope`, and else remembers why they are not.
+    fn offer(&mut self, vars: impl Iterator<Item = TypeVar>, scope: bool, otherwise: Reason) {
+        let (enters, reason) =
+            if scope { (self.has_scoped_variables(), Reason::Extension) } else { (false, otherwise) };
+        for var in vars {
+            let name = self.type_var(var);
+            if enters {
+                self.types.bind(name.text, var);
+            } else {
+                self.unreached.bind(name.text, Unreached { binder: name.span, reason });
             }
-            _ => Vec::new(),
         }
+    }
+
+    /// Brings into scope those variables of a declaration's signature that scope over its equations.
+    pub(super) fn enter_signature(&mut self, signature: &Signature) {
+        let rule = self.rules.signature_scope;
+        self.offer(signature.implicit.iter().copied(), rule == SignatureScope::All, Reason::Implicit);
+        self.offer(outer_vars(signature), rule != SignatureScope::No, Reason::Forall);
     }
 
     /// Runs `bodies` with the variables of the enclosing class or instance head in scope, or not.
     pub(super) fn under_head<T>(&mut self, bodies: impl FnOnce(&mut Self) -> T) -> T {
-        if self.rules.head_scope == HeadScope::Yes && self.has_scoped_variables() {
-            bodies(self)
-        } else {
-            self.without_type_vars(bodies)
-        }
+        let head: Vec<TypeVar> = self.types.texts().filter_map(|text| self.types.get(text)).collect();
+        self.without_type_vars(|this| {
+            this.scoped(|this| {
+                this.offer(head.into_iter(), this.rules.head_scope == HeadScope::Yes, Reason::Head);
+                bodies(this)
+            })
+        })
     }
 
     /// The signature of a variable, at top level or in a `let` or `where`.
     pub(super) fn variable_signature(&mut self, ty: &surface::Type) -> Signature {
-        match self.rules.local_signature {
-            LocalSignature::Refer => self.term_signature(ty),
-            LocalSignature::Fresh => self.without_type_vars(|this| this.term_signature(ty)),
+        if self.rules.local_signature == LocalSignature::Refer {
+            return self.term_signature(ty);
         }
+        self.scoped(|this| {
+            let shadowed: Vec<TypeVar> =
+                Occurrences::of([ty]).found.iter().filter_map(|(name, _)| this.types.get(name.text)).collect();
+            this.offer(shadowed.into_iter(), false, Reason::LocalSignature);
+            this.without_type_vars(|this| this.term_signature(ty))
+        })
     }
 
     fn term_signature(&mut self, ty: &surface::Type) -> Signature {
         let signature = self.signature(ty);
+        for &inner in &signature.implicit {
+            self.rebindings
+                .extend(self.unreached.get(self.type_var(inner).text).map(|outer| Rebinding { inner, outer }));
+        }
         if self.reports_named_wildcard(&signature.implicit) { erroneous(ty.span) } else { signature }
+    }
+
+    /// Leaves the variables of `ty` that are not in scope to implicit type lambdas.
+    fn leave_to_type_lambdas(&mut self, ty: &surface::Type, switch: &str, differs: fn(&Rules) -> bool) {
+        if let Some(name) = self.want_type_lambdas(ty) {
+            let message = format!("no function encloses `{}`, so no type lambda can bind it", self.text(name.text));
+            self.report(self.rules.blame(Diagnostic::error(NOT_IN_SCOPE, name.span, message), switch, differs));
+        }
     }
 
     /// Under `NamedWildCards` an unbound `_a` is a wildcard, and so makes a signature partial.
@@ -86,6 +114,11 @@ impl Resolver<'_> {
 
     /// The signature of `e :: t`. Its variables that scope over `e` are left in scope.
     pub(super) fn expression_signature(&mut self, ty: &surface::Type) -> Signature {
+        if self.rules.expr_free_variable == ExprFreeVariable::Lambda {
+            self.leave_to_type_lambdas(ty, ExprFreeVariable::SWITCH, |it| {
+                it.expr_free_variable == ExprFreeVariable::Forall
+            });
+        }
         let signature = self.term_signature(ty);
         if let Some(&var) = signature.implicit.first() {
             let name = self.type_var(var);
@@ -95,10 +128,11 @@ impl Resolver<'_> {
                 rules.expr_free_variable != ExprFreeVariable::Error
             });
         }
-        if self.rules.expr_forall_scope == ExprForallScope::Yes && self.has_scoped_variables() {
-            let vars: Vec<TypeVar> = outer_binders(&signature).iter().map(|binder| binder.var).collect();
-            self.enter_type_vars(&vars);
-        }
+        self.offer(
+            outer_vars(&signature),
+            self.rules.expr_forall_scope == ExprForallScope::Yes,
+            Reason::ExpressionForall,
+        );
         signature
     }
 
@@ -114,8 +148,10 @@ impl Resolver<'_> {
     /// The signature of the declaration `p :: t = e`, where that is a pattern binding.
     pub(super) fn binding_signature(&mut self, span: Span, ty: &surface::Type, binder: &Binder) -> TypePattern {
         let form = "a signature on the left of a binding";
-        if self.permit(span, form, BindingSignature::SWITCH, |rules| rules.binding_signature != BindingSignature::No) {
-            self.require(Extension::ScopedTypeVariables, span, form);
+        let allowed =
+            self.permit(span, form, BindingSignature::SWITCH, |rules| rules.binding_signature != BindingSignature::No);
+        if allowed && self.rules.binding_signature != BindingSignature::FunctionForall {
+            return self.pattern_signature(span, ty, binder);
         }
         self.binding_type(ty, binder.site)
     }
@@ -160,15 +196,21 @@ impl Resolver<'_> {
             let form = "`forall` in a pattern or result signature";
             self.permit(forall, form, PatternPolytype::SWITCH, |rules| rules.pattern_polytype == PatternPolytype::Yes);
         }
-        let binds = self.bind_unbound([ty]);
-        let refused = self.reports_named_wildcard(&binds);
-        if site != Site::Match && !refused && self.rules.pattern_binding_binds == PatternBindingBinds::No {
-            let note = self.rules.refusal_note(PatternBindingBinds::SWITCH, |rules| {
-                rules.pattern_binding_binds == PatternBindingBinds::Yes
+        let is_bound_by_lambda = self.rules.pattern_signature == PatternSignature::Lambda;
+        if is_bound_by_lambda {
+            self.leave_to_type_lambdas(ty, PatternSignature::SWITCH, |it| {
+                it.pattern_signature == PatternSignature::Bind
             });
-            if let Some(diagnostic) = self.bound_by_pattern_binding(&binds) {
-                self.report(diagnostic.note(note));
-            }
+        }
+        let binds = self.bind_unbound([ty]);
+        let is_settled = self.reports_named_wildcard(&binds) || is_bound_by_lambda;
+        let allows = |rules: &Rules| rules.pattern_binding_binds == PatternBindingBinds::Yes;
+        if site != Site::Match
+            && !is_settled
+            && !allows(self.rules)
+            && let Some(diagnostic) = self.bound_by_pattern_binding(&binds)
+        {
+            self.report(self.rules.blame(diagnostic, PatternBindingBinds::SWITCH, allows));
         }
         TypePattern { binds, body: self.ty(ty, Place::TYPE) }
     }
@@ -191,7 +233,17 @@ impl Resolver<'_> {
         }
         let binds = match self.rules.type_arg_in_scope {
             TypeArgInScope::Refer => self.bind_unbound([ty]),
-            TypeArgInScope::Shadow => self.bind_afresh(ty, binder),
+            TypeArgInScope::Shadow => {
+                let reported = self.diagnostics.len();
+                let binds = self.bind_afresh(ty, binder);
+                for clash in self.diagnostics.split_off(reported).into_iter().filter(|_| allowed) {
+                    self.report(
+                        self.rules
+                            .blame(clash, TypeArgInScope::SWITCH, |it| it.type_arg_in_scope == TypeArgInScope::Refer),
+                    );
+                }
+                binds
+            }
         };
         if let Some(diagnostic) =
             self.bound_by_pattern_binding(&binds).filter(|_| allowed && binder.site != Site::Match)

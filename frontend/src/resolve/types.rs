@@ -65,6 +65,10 @@ pub(super) fn outer_binders(signature: &Signature) -> &[TypeBinder] {
     }
 }
 
+pub(super) fn outer_vars(signature: &Signature) -> impl Iterator<Item = TypeVar> {
+    outer_binders(signature).iter().map(|binder| binder.var)
+}
+
 pub(super) fn starts_with_forall(ty: &surface::Type) -> bool {
     matches!(ty.form, surface::TypeForm::Forall { visible: false, .. })
 }

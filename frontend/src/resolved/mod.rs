@@ -7,13 +7,15 @@
 
 mod declaration;
 mod expression;
+mod rebinding;
 mod types;
 
 pub use declaration::*;
 pub use expression::*;
+pub use rebinding::*;
 pub use types::*;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::extension::Extensions;
 use crate::names::Name;
@@ -64,4 +66,8 @@ pub struct Module {
     pub main: Option<Name>,
     /// The data constructors in scope under any spelling. `coerce` and deriving may see only these.
     pub visible_constructors: FxHashSet<Name>,
+    /// The variables that implicit type lambdas bind, by the span of their [`Binding`] or
+    /// [`MethodDefinition`]. Each is in scope in all of its equations.
+    pub type_lambdas: FxHashMap<Span, Vec<TypeVar>>,
+    pub rebindings: Vec<Rebinding>,
 }

@@ -1,0 +1,145 @@
+//! Classes: their superclasses, methods and associated families.
+
+use rustc_hash::FxHashSet;
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::extension::Extension;
+use skolem_frontend::names::Name;
+use skolem_frontend::resolved::{self, TypeDeclaration};
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::deeper;
+
+use super::Site;
+use crate::context::Elaborator;
+use crate::environment::{Class, Method};
+use crate::ty::{Predicate, Ty};
+
+const INVALID_CLASS: &str = "invalid-class";
+
+/// A search for a superclass that could lead back to itself.
+#[derive(Default)]
+struct Ancestry {
+    path: Vec<Name>,
+    /// Classes whose superclasses are harmless whatever their arguments.
+    cleared: FxHashSet<Name>,
+}
+
+impl Elaborator<'_> {
+    pub(super) fn validate_class(&mut self, declaration: &TypeDeclaration, source: &resolved::Class) {
+        let (name, span) = (declaration.head.name, declaration.head.span);
+        let (class, parameters) = (self.class(name), self.open_header(name, span));
+        let superclasses = self.superclasses_of(name, &parameters);
+        let context_span = source.superclasses.iter().map(|it| it.span).reduce(Span::to).unwrap_or(span);
+        self.check_constraints(&superclasses, self.has(Extension::FlexibleContexts), context_span);
+        if !self.has(Extension::UndecidableSuperClasses) {
+            self.check_ancestry(name, &parameters, context_span);
+        }
+        for (method, source) in class.methods.iter().zip(&source.methods) {
+            self.validate_method(name, &parameters, method, source);
+        }
+        self.validate_associated_families(declaration, &class, source);
+    }
+
+    /// The direct superclasses.
+    pub(super) fn superclasses_of(&mut self, class: Name, arguments: &[Ty]) -> Vec<Ty> {
+        let class = self.class(class);
+        class.superclasses.iter().map(|&(_, superclass)| self.types.instantiate(superclass, arguments)).collect()
+    }
+
+    fn check_ancestry(&mut self, class: Name, parameters: &[Ty], span: Span) {
+        let mut ancestry = Ancestry::default();
+        let Some(culprit) = self.suspect_ancestor(class, parameters, &mut ancestry) else { return };
+        let (text, shown) = (self.names.text(class), self.show(culprit));
+        let message = match self.classify(culprit) {
+            Predicate::Class(..) => format!("the superclasses of `{text}` form a cycle"),
+            _ => {
+                format!("the superclasses of `{text}` might form a cycle, as `{shown}` could stand for any constraint")
+            }
+        };
+        let path: Vec<_> = ancestry.path.iter().map(|&class| format!("`{}`", self.names.text(class))).collect();
+        let diagnostic = Diagnostic::error("superclass-cycle", span, message)
+            .note(format!("{} requires `{shown}`", path.join(" requires ")))
+            .help("if that is meant, add `{-# LANGUAGE UndecidableSuperClasses #-}` at the top of the file");
+        self.report(diagnostic);
+    }
+
+    /// A superclass that is on the path already, or is headed by a variable or a family. The path then leads to it.
+    fn suspect_ancestor(&mut self, class: Name, arguments: &[Ty], ancestry: &mut Ancestry) -> Option<Ty> {
+        ancestry.path.push(class);
+        let superclasses = self.superclasses_of(class, arguments);
+        for superclass in self.flatten_constraints(&superclasses) {
+            let found = match self.classify(superclass) {
+                Predicate::Class(parent, _) if ancestry.cleared.contains(&parent) => None,
+                Predicate::Class(parent, _) if ancestry.path.contains(&parent) => Some(superclass),
+                Predicate::Class(parent, arguments) => deeper(|| self.suspect_ancestor(parent, &arguments, ancestry)),
+                Predicate::Irreducible => Some(superclass).filter(|&it| !self.types.has_error(it)),
+                Predicate::Equality { .. } | Predicate::Tuple(_) => None,
+            };
+            if found.is_some() {
+                return found;
+            }
+        }
+        let is_cleared = |&(_, superclass): &(_, Ty)| {
+            self.types.head_con(superclass).is_some_and(|parent| ancestry.cleared.contains(&parent))
+        };
+        if self.class(class).superclasses.iter().all(is_cleared) {
+            ancestry.cleared.insert(class);
+        }
+        ancestry.path.pop();
+        None
+    }
+
+    fn validate_method(&mut self, class: Name, parameters: &[Ty], method: &Method, source: &resolved::Method) {
+        let ty = self.types.instantiate(method.ty, parameters);
+        self.validate_member_type(class, parameters, ty, source.signature.body.span);
+        if !self.has(Extension::ConstrainedClassMethods) {
+            for predicate in self.open_quantifiers(ty, source.span).1 {
+                let variables = self.types.free_variables(&[predicate]);
+                if !variables.is_empty() && variables.iter().all(|variable| parameters.contains(variable)) {
+                    let form =
+                        format!("the constraint `{}`, which is on the class's variables alone,", self.show(predicate));
+                    self.require(Extension::ConstrainedClassMethods, source.span, &form);
+                }
+            }
+        }
+        let Some((special, written)) = method.default_signature.zip(source.default_signature.as_ref()) else { return };
+        let (special, span) = (self.types.instantiate(special, parameters), written.body.span);
+        let [general, particular] = [ty, special].map(|ty| self.open_quantifiers(ty, span).2);
+        let [left, right] = [general, particular].map(|body| [parameters, &[body]].concat());
+        if self.are_variants(&left, &right) {
+            self.validate_member_type(class, parameters, special, span);
+        } else if !self.types.has_error(ty) && !self.types.has_error(special) {
+            let message =
+                format!("the default signature of `{}` does not match its type", self.names.text(method.name));
+            let diagnostic = Diagnostic::error(INVALID_CLASS, span, message)
+                .here(format!("after its context this is `{}`", self.show(particular)))
+                .label(source.signature.body.span, format!("and this is `{}`", self.show(general)))
+                .note("the two may differ only in their contexts")
+                .help("state the difference as an equality in the context, as in `a ~ Int => ...`");
+            self.report(diagnostic);
+        }
+    }
+
+    fn validate_member_type(&mut self, class: Name, parameters: &[Ty], ty: Ty, span: Span) {
+        let whole = self.class_member_type(class, parameters, ty);
+        self.validate_type(Site::Signature, whole, span);
+    }
+
+    fn validate_associated_families(&mut self, declaration: &TypeDeclaration, class: &Class, source: &resolved::Class) {
+        for family in source.families.iter().filter(|_| !declaration.head.parameters.is_empty()) {
+            let positions = self.env.types.get(&family.head.name).and_then(|it| it.family()?.class.as_ref());
+            if positions.is_some_and(|(_, positions)| positions.iter().all(Option::is_none)) {
+                let [text, class] = [family, declaration].map(|it| self.names.text(it.head.name));
+                let message = format!("the associated type `{text}` mentions no variable of its class `{class}`");
+                let diagnostic = Diagnostic::error(INVALID_CLASS, family.span, message);
+                self.report(diagnostic.help("give it one as a parameter, or declare it outside the class"));
+            }
+        }
+        for (index, default) in class.family_defaults.iter().enumerate() {
+            self.validate_equation(default, true);
+            if let Some(first) = class.family_defaults[..index].iter().find(|it| it.family == default.family) {
+                let message = format!("`{}` has more than one default", self.names.text(default.family));
+                self.report(Diagnostic::error(INVALID_CLASS, default.span, message).label(first.span, "the first"));
+            }
+        }
+    }
+}

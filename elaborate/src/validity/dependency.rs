@@ -1,0 +1,122 @@
+//! Functional dependencies: each instance must obey them, alone and beside the others.
+//! See Sulzmann and others, *Understanding Functional Dependencies via Constraint Handling Rules* (2007).
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::extension::Extension;
+use skolem_frontend::names::Name;
+use skolem_systemf::syntax::Role;
+
+use super::instance::Opened;
+use crate::context::Elaborator;
+use crate::environment::Instance;
+use crate::ty::{Overlap, Predicate, Ty, Unifier};
+
+const BROKEN_DEPENDENCY: &str = "broken-dependency";
+
+fn pick<T: Copy>(items: &[T], positions: &[usize]) -> Vec<T> {
+    positions.iter().filter_map(|&position| items.get(position).copied()).collect()
+}
+
+impl Elaborator<'_> {
+    /// The determining arguments must fix every variable of the determined ones. With
+    /// `UndecidableInstances` they may do so through the context.
+    pub(super) fn check_coverage(&mut self, instance: &Opened) -> bool {
+        for (from, to) in &self.class(instance.class).dependencies {
+            let known = self.types.free_variables(&pick(&instance.arguments, from));
+            let mut loose = self.types.free_variables(&pick(&instance.arguments, to));
+            loose.retain(|variable| !known.contains(variable));
+            if loose.is_empty() {
+                continue;
+            }
+            let known = self.close_under_context(known, &instance.context);
+            let is_covered_liberally = loose.iter().all(|variable| known.contains(variable));
+            if is_covered_liberally && self.has(Extension::UndecidableInstances) {
+                continue;
+            }
+            loose.retain(|variable| is_covered_liberally || !known.contains(variable));
+            let (head, dependency) = (self.show(instance.head), self.show_dependency(instance.class, from, to));
+            let message = format!("the instance `{head}` does not obey the dependency `{dependency}`");
+            let diagnostic = Diagnostic::error(BROKEN_DEPENDENCY, instance.span, message)
+                .note(format!("the types on the left of the dependency do not determine {}", self.show_list(&loose)));
+            let help =
+                "the context does: to rely on it, add `{-# LANGUAGE UndecidableInstances #-}` at the top of the file";
+            self.report(if is_covered_liberally { diagnostic.help(help) } else { diagnostic });
+            return false;
+        }
+        true
+    }
+
+    /// Adds the variables that the dependencies and equalities of a context determine.
+    fn close_under_context(&mut self, mut known: Vec<Ty>, context: &[Ty]) -> Vec<Ty> {
+        let mut rules = Vec::new();
+        for (from, to) in self.dependencies_in(context) {
+            rules.push((self.types.free_variables(&from), self.determined_variables(&to, true)));
+        }
+        while let Some(index) = rules.iter().position(|(from, _)| from.iter().all(|it| known.contains(it))) {
+            known.extend(rules.swap_remove(index).1);
+        }
+        known
+    }
+
+    /// Pairs of which the first types determine the second, by a context or its superclasses.
+    fn dependencies_in(&mut self, context: &[Ty]) -> Vec<(Vec<Ty>, Vec<Ty>)> {
+        let mut pending: Vec<(Ty, Vec<Name>)> = context.iter().map(|&predicate| (predicate, Vec::new())).collect();
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        while let Some((predicate, path)) = pending.pop() {
+            match self.classify(predicate) {
+                Predicate::Equality { role: Role::Nominal, left, right, .. } => {
+                    found.extend([(vec![left], vec![right]), (vec![right], vec![left])]);
+                }
+                Predicate::Tuple(parts) => pending.extend(parts.into_iter().map(|part| (part, path.clone()))),
+                Predicate::Class(class, arguments) if seen.insert((class, arguments.clone())) => {
+                    let dependencies = &self.class(class).dependencies;
+                    found.extend(dependencies.iter().map(|(from, to)| (pick(&arguments, from), pick(&arguments, to))));
+                    if !path.contains(&class) {
+                        let path = [&path[..], &[class]].concat();
+                        pending
+                            .extend(self.superclasses_of(class, &arguments).into_iter().map(|it| (it, path.clone())));
+                    }
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+
+    /// Where the determining arguments of two instances meet, the determined ones must be able to.
+    pub(super) fn check_consistency(&mut self, instance: &Instance, earlier: &[Arc<Instance>]) {
+        for (from, to) in &self.class(instance.class).dependencies {
+            let own = self.open_instance(instance);
+            for other in earlier {
+                let differs = |&at: &usize| instance.heads[at].zip(other.heads[at]).is_some_and(|(a, b)| a != b);
+                if from.iter().any(differs) {
+                    continue;
+                }
+                let other = self.open_instance(other);
+                let both = [&from[..], to].concat();
+                let [meet, agree] = [from, &both].map(|positions| {
+                    let [left, right] = [&own, &other].map(|it| pick(&it.arguments, positions));
+                    self.unify_purely(&left, &right, Unifier::any_variable).overlap == Overlap::Unifies
+                });
+                if meet && !agree && !self.types.has_error(other.head) {
+                    let dependency = self.show_dependency(instance.class, from, to);
+                    let message = format!("two instances together break the dependency `{dependency}`");
+                    let [here, there] = [&own, &other].map(|it| format!("`{}`", self.show(it.head)));
+                    let diagnostic = self.clash(BROKEN_DEPENDENCY, message, (own.span, &here), (other.span, &there));
+                    return self
+                        .report(diagnostic.note("they can agree on the left of the arrow and differ on its right"));
+                }
+            }
+        }
+    }
+
+    /// `a b -> c`, in the names of the class.
+    fn show_dependency(&self, class: Name, from: &[usize], to: &[usize]) -> String {
+        let parameters = self.env.types.get(&class).map_or(&[][..], |declared| &declared.parameters);
+        let side = |positions| pick(parameters, positions).into_iter().map(|it| self.store.names.text(it.name));
+        side(from).chain(["->"]).chain(side(to)).collect::<Vec<_>>().join(" ")
+    }
+}

@@ -87,7 +87,7 @@ const SINCE_2010: &[Extension] = &[
 const SINCE_2021: &[Extension] = &[
     BangPatterns, BinaryLiterals, ConstrainedClassMethods, ConstraintKinds, DeriveDataTypeable, DeriveFoldable,
     DeriveFunctor, DeriveGeneric, DeriveLift, DeriveTraversable, EmptyCase, EmptyDataDeriving,
-    ExistentialQuantification, ExplicitForAll, ExplicitNamespaces, FlexibleContexts, FlexibleInstances, GADTSyntax,
+    ExistentialQuantification, ExplicitForAll, FlexibleContexts, FlexibleInstances, GADTSyntax,
     GeneralizedNewtypeDeriving, HexFloatLiterals, ImportQualifiedPost, InstanceSigs, KindSignatures,
     MultiParamTypeClasses, NamedWildCards, NumericUnderscores, PolyKinds, PostfixOperators, RankNTypes,
     ScopedTypeVariables, StandaloneDeriving, StandaloneKindSignatures, TupleSections, TypeApplications,
@@ -97,7 +97,8 @@ const SINCE_2021: &[Extension] = &[
 /// In GHC2024 only.
 #[rustfmt::skip]
 const SINCE_2024: &[Extension] = &[
-    DataKinds, DerivingStrategies, DisambiguateRecordFields, GADTs, LambdaCase, MonoLocalBinds, RoleAnnotations,
+    DataKinds, DerivingStrategies, DisambiguateRecordFields, ExplicitNamespaces, GADTs, LambdaCase, MonoLocalBinds,
+    RoleAnnotations,
 ];
 
 /// Switching one of these on is `unsupported`. Any other that skolem lacks is reported where it is used.
@@ -147,6 +148,12 @@ impl Extension {
             UnliftedDatatypes => &[DataKinds, StandaloneKindSignatures],
             _ => &[],
         }
+    }
+
+    /// As [`Extension::needed`], when switching the extension on would not help.
+    pub fn needed_but_left_out(self, span: Span, form: &str) -> Diagnostic {
+        Diagnostic::error(EXTENSION_OFF, span, format!("{form} needs the extension `{}`", self.name()))
+            .note("skolem does not support this form, even with the extension")
     }
 
     /// The error for `form`, such as "a tuple section", used while this extension is off.

@@ -247,6 +247,12 @@ impl Session {
         let options = if is_library { &Options::default() } else { options };
         let before = self.diagnostics.len();
         let Some(module) = self.parse(text, options) else { return false };
+        if import.is_none() && module.header.is_none() && module.imports.is_empty() && module.declarations.is_empty() {
+            let error =
+                Diagnostic { message: "this file is empty, or holds only comments".into(), ..self.missing_main() };
+            self.diagnostics.push(error);
+            return false;
+        }
         let mut parse_faults = self.diagnostics.split_off(before);
         let name =
             module.header.as_ref().map_or("Main", |header| self.names.symbols.text(header.name.text)).to_string();

@@ -21,7 +21,7 @@ use crate::source::Position;
 const PARSED_PRAGMAS: &[&str] = &[
     "INLINE", "NOINLINE", "NOTINLINE", "INLINABLE", "INLINEABLE", "OPAQUE",
     "SPECIALISE", "SPECIALIZE", "MINIMAL", "DEPRECATED", "WARNING", "COMPLETE",
-    "OVERLAPPABLE", "OVERLAPPING", "OVERLAPS", "INCOHERENT", "SOURCE",
+    "OVERLAPPABLE", "OVERLAPPING", "OVERLAPS", "INCOHERENT", "SOURCE", "UNPACK", "NOUNPACK",
 ];
 
 /// All the tokens of `text`. The last is [`Kind::End`].
@@ -29,14 +29,20 @@ pub fn tokenize(text: &str, extensions: &Extensions) -> Vec<Token> {
     let mut tokens = Vec::with_capacity(text.len() / 4);
     let mut position = Position::START;
     let mut starts_line = true;
+    // A pragma that starts a line counts as that line's indentation, even if it is otherwise ignored.
+    let mut pragma_column = None;
     let mut start = 0;
     while start < text.len() {
         let (kind, end) = lexeme(text, start, extensions);
         match kind {
-            Kind::Newline => starts_line = true,
+            Kind::Newline => (starts_line, pragma_column) = (true, None),
+            Kind::Comment if starts_line && text[start..].starts_with("{-#") => {
+                pragma_column.get_or_insert(position.column);
+            }
             Kind::Space | Kind::Comment => {}
             _ => {
-                tokens.push(Token { kind, starts_line, column: position.column, start: start as u32, end: end as u32 });
+                let column = pragma_column.take().unwrap_or(position.column);
+                tokens.push(Token { kind, starts_line, column, start: start as u32, end: end as u32 });
                 starts_line = false;
             }
         }

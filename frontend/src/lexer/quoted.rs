@@ -14,8 +14,8 @@ enum Escape {
     #[regex(r#"[abfnrtv\\"']"#)] Letter,
     #[regex(r"\^[@-_]")] Control,
     #[regex("[0-9]+")] Decimal,
-    #[regex("[oO][0-7]+")] Octal,
-    #[regex("[xX][0-9a-fA-F]+")] Hexadecimal,
+    #[regex("o[0-7]+")] Octal,
+    #[regex("x[0-9a-fA-F]+")] Hexadecimal,
 }
 
 /// In order of their codes, which puts `SOH` before its prefix `SO`.

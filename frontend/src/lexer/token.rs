@@ -39,6 +39,7 @@ pub enum Kind {
     #[token("deriving")] Deriving,
     #[token("do")] Do,
     #[token("else")] Else,
+    #[token("forall")] Forall,
     #[token("foreign")] Foreign,
     #[token("if")] If,
     #[token("import")] Import,
@@ -64,8 +65,6 @@ pub enum Kind {
     #[token("->")] Arrow,
     #[token("=>")] FatArrow,
     #[token("-")] Minus,
-    /// `∀`. The word `forall` is a `Variable`.
-    Forall,
     /// `!`, `~` and `@` with space before them and none after.
     Bang,
     Tilde,

@@ -5,7 +5,7 @@ use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, PARSE_ERROR};
 use crate::extension::Extension;
 use crate::lexer::Kind;
-use crate::names::{Associativity, Fixity};
+use crate::names::{Associativity, Fixity, Namespace};
 use crate::span::Span;
 use crate::surface::{
     Argument, Body, Clause, Declaration, DeclarationForm, Expr, ExprForm, Guarded, Identifier, Link, Literal,
@@ -140,11 +140,24 @@ impl Parser<'_> {
                 _ => self.report(Diagnostic::error("invalid-precedence", span, "a precedence is a digit from 0 to 9")),
             }
         }
+        let namespace = match self.kind {
+            Kind::Type => Some(Namespace::Type),
+            Kind::Data => Some(Namespace::Value),
+            _ => None,
+        };
+        if namespace.is_some() {
+            let keyword = self.advance();
+            self.require(Extension::ExplicitNamespaces, keyword, "a namespace in a fixity declaration");
+        }
         let names = self.separated(|parser| {
+            if parser.kind == Kind::Arrow {
+                let message = "`->` is built into the language, and cannot be given a fixity";
+                return parser.stop(Diagnostic::error("reserved-name", parser.span(), message));
+            }
             let operator = parser.infix_name()?;
             Ok(parser.binder(operator.path))
         })?;
-        Ok(DeclarationForm::Fixity(Fixity { associativity, precedence }, names))
+        Ok(DeclarationForm::Fixity(Fixity { associativity, precedence }, namespace, names))
     }
 
     /// A signature, an equation or a pattern binding.
@@ -167,7 +180,9 @@ impl Parser<'_> {
                 let message =
                     format!("{} is an expression, but a declaration is needed", quote(self.text_at(left.span)));
                 let help = "give it a name, as in `main = ...`; or indent it, if it continues the line before";
-                self.stop(Diagnostic::error(PARSE_ERROR, left.span, message).help(help))
+                // Template Haskell would read it as a splice.
+                let code = if place == Place::TopLevel { "top-level-expression" } else { PARSE_ERROR };
+                self.stop(Diagnostic::error(code, left.span, message).help(help))
             }
             None => self.unexpected("`=`"),
         }

@@ -162,7 +162,7 @@ impl<'a> Parser<'a> {
         self.stop(if self.has(extension) {
             Diagnostic::unsupported(span, &format!("{form} (`{}`)", extension.name()))
         } else {
-            Diagnostic { help: None, ..extension.needed(span, form) }.note("skolem does not support this form")
+            extension.needed_but_left_out(span, form)
         })
     }
 

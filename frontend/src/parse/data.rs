@@ -188,6 +188,7 @@ impl Parser<'_> {
 
     /// Takes the strictness mark off the type of a field.
     fn field_from(&mut self, name: Option<Identifier>, ty: Type, is_newtype: bool) -> FieldDeclaration {
+        self.confirm_unpacking(ty.span);
         let TypeForm::Strict(inner) = ty.form else {
             return FieldDeclaration { name, strict: self.has(Extension::StrictData) && !is_newtype, ty };
         };
@@ -236,11 +237,6 @@ impl Parser<'_> {
                 TypeForm::Parenthesised(inner) => *inner,
                 _ => break,
             };
-        }
-        if matches!(unparenthesised(&result).form, TypeForm::Forall { .. } | TypeForm::Qualified { .. }) {
-            let message = "a constructor's signature cannot have a nested `forall` or context";
-            let help = "write one `forall`, then one context, then the fields, with no parentheses round them";
-            return self.stop(Diagnostic::error(INVALID_CONSTRUCTOR, result.span, message).help(help));
         }
         let span = self.since(names[0].span);
         let first =

@@ -180,7 +180,7 @@ impl Parser<'_> {
     fn pattern_after(&mut self, name: Form, start: Span) -> Parsed<Box<Pattern>> {
         let atom = self.atom()?;
         self.pattern_from(atom).map(Box::new).map_err(|Stop| {
-            let other_reading = name.misplaced(self.since(start));
+            let other_reading = name.misplaced(self.since(start), self.text_at(self.since(start)));
             if let Some(error) = self.diagnostics.last_mut() {
                 error.notes.extend(other_reading.help);
             }

@@ -99,6 +99,11 @@ impl Parser<'_> {
             }
         } else {
             head.result_kind = self.kind_annotation()?.map(Box::new);
+            if self.kind == Kind::Bar {
+                let error =
+                    Diagnostic::error(INVALID_FAMILY, self.span(), "an injectivity annotation needs a named result");
+                return self.stop(error.help("name it first, as in `type family F a = r | r -> a`"));
+            }
         }
         Ok(Family { head, sort: FamilySort::Open, result, injectivity })
     }

@@ -61,6 +61,15 @@ impl Reader<'_> {
 
     fn options(&mut self, mut start: usize, limit: usize) {
         let flags = self.text[start..limit].trim_end_matches("#-}");
+        if let Some(first) = flags.split_whitespace().next().filter(|word| !word.starts_with(['-', '[', '"'])) {
+            let start = start + flags.len() - flags.trim_start().len();
+            let error = Diagnostic::error(
+                PARSE_ERROR,
+                self.span(start, start + first.len()),
+                "expected a flag, which starts with `-`",
+            );
+            return self.diagnostics.push(error.help("an extension is switched on like `{-# LANGUAGE GADTs #-}`"));
+        }
         for word in flags.split_inclusive(char::is_whitespace) {
             if word.starts_with("-X") {
                 self.setting(start + 2, start + word.trim_end().len());

@@ -4,6 +4,7 @@
 //! So it reads an expression and notes that `!x` is provisional. Turning the expression into a
 //! pattern confirms the form. Whatever is unconfirmed at the end of a top-level declaration is a fault.
 
+use super::recovery::quote;
 use super::{Parsed, Parser, Stop};
 use crate::diagnostic::Diagnostic;
 use crate::extension::Extension;
@@ -19,10 +20,12 @@ pub enum Form {
     TypeArgument,
     StrictField,
     LazyField,
+    UnpackedField,
 }
 
 impl Form {
-    pub fn misplaced(self, span: Span) -> Diagnostic {
+    /// `text` is the form as written.
+    pub fn misplaced(self, span: Span, text: &str) -> Diagnostic {
         let pattern = |name: &str, help: &str| {
             Diagnostic::error("pattern-in-expression", span, format!("{name} cannot stand in an expression")).help(help)
         };
@@ -37,11 +40,16 @@ impl Form {
         match self {
             Form::BangPattern => pattern("a bang pattern", "to use the operator `!`, put a space after it"),
             Form::LazyPattern => pattern("a lazy pattern", "to use the operator `~`, put a space after it"),
-            Form::AsPattern => pattern("an as-pattern", "for a type argument, put a space before the `@`"),
+            Form::AsPattern => {
+                let spaced = quote(&text.replacen('@', " @", 1));
+                pattern("an as-pattern", &format!("to pass a type argument, put a space before the `@`: {spaced}"))
+                    .here("with no space before it, `@` is read as an as-pattern")
+            }
             Form::ViewPattern => pattern("a view pattern", "a function is written `\\x -> e`, with a backslash"),
             Form::TypeArgument => Extension::TypeApplications.needed(span, "a type argument"),
             Form::StrictField => mark("`!`"),
             Form::LazyField => mark("`~`"),
+            Form::UnpackedField => mark("this pragma"),
         }
     }
 }
@@ -57,10 +65,19 @@ impl Parser<'_> {
         (proposed == span).then(|| self.provisional.remove(&span.start)).map(|_| form)
     }
 
+    /// Confirms the `UNPACK` pragma of the field whose type is at `span`, if it has one.
+    pub(super) fn confirm_unpacking(&mut self, span: Span) {
+        if let Some((_, &(proposed, Form::UnpackedField))) = self.provisional.range(..span.start).next_back()
+            && proposed.end == span.end
+        {
+            self.confirm(proposed);
+        }
+    }
+
     pub(super) fn report_unconfirmed(&mut self) -> Parsed<()> {
         let mut outcome = Ok(());
         while let Some((_, (span, form))) = self.provisional.pop_first() {
-            self.report(form.misplaced(span));
+            self.report(form.misplaced(span, self.text_at(span)));
             if form != Form::TypeArgument {
                 outcome = Err(Stop);
             }

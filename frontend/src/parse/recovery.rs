@@ -1,5 +1,7 @@
 //! Saying what went wrong, and going on with the next top-level declaration.
 
+use std::ops::Range;
+
 use super::Parser;
 use crate::diagnostic::{Diagnostic, PARSE_ERROR};
 use crate::extension::Extension;
@@ -53,6 +55,7 @@ impl Parser<'_> {
             Kind::Tick => "a character is written like `'a'`, and a string like `\"abc\"`",
             Kind::At => "for a type argument, put a space before the `@`",
             Kind::Pattern => "`pattern` is a keyword while `PatternSynonyms` is on",
+            Kind::Forall => "`forall` is a keyword, so it cannot be a name; inside a type, put it in parentheses",
             Kind::Import => "imports come before all declarations",
             _ if self.token().starts_line => "check the indentation of this line",
             _ => return None,
@@ -66,7 +69,8 @@ impl Parser<'_> {
         let next = from + self.tokens[from..].iter().position(resumes).unwrap_or(0);
         if let Some(last) = self.diagnostics.last()
             && matches!(last.code, PARSE_ERROR | super::pattern::INVALID_PATTERN | super::binding::INVALID_SIGNATURE)
-            && let Some(cause) = self.hidden_cause(&self.tokens[first..next])
+            && let Some(cause) =
+                self.hidden_cause(&self.tokens[first..next]).or_else(|| self.left_out_cause(first..next))
         {
             self.diagnostics.pop();
             self.report(cause);
@@ -93,5 +97,34 @@ impl Parser<'_> {
             }
             _ => None,
         })
+    }
+
+    /// Recognises the syntax of an extension that skolem lacks, in a declaration that failed at the current token.
+    fn left_out_cause(&self, declaration: Range<usize>) -> Option<Diagnostic> {
+        let tokens = &self.tokens[declaration];
+        let (before, after) = self.text.split_at(self.token().start as usize);
+        let word = |word: &str| tokens.iter().find(|&&token| self.text_at(self.span_of(token)) == word).copied();
+        let here = |is_here: bool| is_here.then(|| self.token());
+        let is_prefix = |sign: char| {
+            let next = after.strip_prefix(sign).and_then(|rest| rest.chars().next());
+            next.is_some_and(|next| next.is_lowercase() || next == '(') && before.ends_with([' ', '\n', '(', '['])
+        };
+        let hash_after_parenthesis = |pair: &&[Token]| self.text[pair[0].start as usize..].starts_with("(# ");
+        let is_directive = ["#if", "#define", "#include", "#e"].iter().any(|directive| after.starts_with(directive));
+        let unboxed = tokens.windows(2).find(hash_after_parenthesis).map(|pair| pair[1]);
+        let binds = self.kind == Kind::LeftArrow;
+        let candidates = [
+            (here(is_directive && self.token().column == 1), Extension::CPP, "a preprocessor directive"),
+            (unboxed.filter(|_| before.ends_with('#')), Extension::UnboxedTuples, "an unboxed tuple"),
+            (here(self.kind == Kind::Bar && before.ends_with('[')), Extension::TemplateHaskell, "a quotation"),
+            (here(after.starts_with("''")), Extension::TemplateHaskell, "a quoted name"),
+            (here(is_prefix('$')), Extension::TemplateHaskell, "a splice"),
+            (here(is_prefix('?')), Extension::ImplicitParams, "an implicit parameter"),
+            (word("mdo").or(word("rec")).filter(|_| binds), Extension::RecursiveDo, "a recursive `do` block"),
+            (word("proc").filter(|_| word("-<").is_some()), Extension::Arrows, "arrow notation"),
+        ];
+        let (token, extension, form) =
+            candidates.into_iter().find_map(|(token, extension, form)| Some((token?, extension, form)))?;
+        Some(extension.needed_but_left_out(self.span_of(token), form))
     }
 }

@@ -50,6 +50,8 @@ impl Parser<'_> {
                 TypeForm::Function(Box::new(left), Box::new(self.nested(Self::ty)?))
             } else if self.eat(Kind::FatArrow) {
                 TypeForm::Qualified { context: constraints(left), body: Box::new(self.nested(Self::ty)?) }
+            } else if self.kind == Kind::OpenBrace {
+                return self.misplaced_record();
             } else {
                 return Ok(left);
             }
@@ -58,7 +60,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn at_forall(&self) -> bool {
-        self.kind == Kind::Forall || self.at_word("forall")
+        self.kind == Kind::Forall
     }
 
     fn forall_type(&mut self) -> Parsed<TypeForm> {
@@ -124,10 +126,11 @@ impl Parser<'_> {
     }
 
     pub(super) fn type_variable(&mut self) -> Parsed<Identifier> {
-        if self.kind == Kind::Variable && !self.at_forall() {
-            Ok(self.identifier())
-        } else {
-            self.unexpected("a type variable")
+        match self.kind {
+            Kind::Variable if matches!(self.spelling(), "family" | "role") => self
+                .stop(self.expectation("a type variable").help("this word is a keyword in types; choose another name")),
+            Kind::Variable => Ok(self.identifier()),
+            _ => self.unexpected("a type variable"),
         }
     }
 
@@ -211,7 +214,8 @@ impl Parser<'_> {
     pub(super) fn at_atomic_type(&self) -> bool {
         use Kind::*;
         match self.kind {
-            Variable => !self.at_forall(),
+            Variable | QualifiedVariable => true,
+            Pragma => self.at_unpack_pragma(),
             Constructor | QualifiedConstructor | Underscore | OpenParenthesis | OpenBracket | Bang | Tilde => true,
             Number | String | Character => true,
             Tick => !self.at_type_operator(),
@@ -220,6 +224,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn applied_type(&mut self) -> Parsed<Type> {
+        if self.at_unpack_pragma() {
+            return self.nested(|parser| parser.unpacked(Self::applied_type));
+        }
         let head = self.atomic_type()?;
         let mut arguments = Vec::new();
         loop {
@@ -251,7 +258,17 @@ impl Parser<'_> {
             _ if self.at_forall() => {
                 return self.stop(self.expectation("a type").help("put the `forall` type in parentheses"));
             }
-            Kind::Variable => TypeForm::Var(self.identifier()),
+            Kind::Variable => TypeForm::Var(self.type_variable()?),
+            Kind::QualifiedVariable => return self.term_in_type(start),
+            Kind::OpenBrace => return self.misplaced_record(),
+            Kind::Pragma if self.at_unpack_pragma() => return self.nested(|parser| parser.unpacked(Self::atomic_type)),
+            Kind::Number if self.spelling().starts_with('-') => {
+                return self.stop(Diagnostic::error(
+                    "negative-type-literal",
+                    start,
+                    "a number in a type cannot be negative",
+                ));
+            }
             Kind::Constructor | Kind::QualifiedConstructor => TypeForm::Con(self.spelled().path),
             Kind::OpenParenthesis => self.nested(Self::parenthesised_type)?,
             Kind::OpenBracket => {
@@ -281,6 +298,34 @@ impl Parser<'_> {
             _ => return self.unexpected("a type"),
         };
         Ok(Type { span: self.since(start), form })
+    }
+
+    fn term_in_type<T>(&mut self, span: Span) -> Parsed<T> {
+        let message = format!("`{}` names a value, which cannot stand in a type", self.spelling());
+        let help = "a type's name starts with a capital letter, and a type variable has no qualifier or tick";
+        self.stop(Diagnostic::error("term-in-type", span, message).help(help))
+    }
+
+    fn misplaced_record<T>(&mut self) -> Parsed<T> {
+        let error = Diagnostic::error("misplaced-record", self.span(), "record syntax cannot stand here in a type");
+        self.stop(
+            error.note(
+                "fields in braces come straight after a constructor's name, or after its one `forall` and context",
+            ),
+        )
+    }
+
+    fn at_unpack_pragma(&self) -> bool {
+        self.kind == Kind::Pragma && self.spelling().to_ascii_uppercase().ends_with("UNPACK")
+    }
+
+    /// `{-# UNPACK #-} t`, which has no effect.
+    fn unpacked(&mut self, read: fn(&mut Self) -> Parsed<Type>) -> Parsed<Type> {
+        let open = self.advance();
+        self.close(Kind::ClosePragma, open)?;
+        let ty = read(self)?;
+        self.propose(Form::UnpackedField, self.since(open));
+        Ok(ty)
     }
 
     /// `!t` or `~t`
@@ -324,7 +369,10 @@ impl Parser<'_> {
 
     /// What follows a tick.
     fn promoted_type(&mut self) -> Parsed<TypeForm> {
-        self.advance();
+        let tick = self.advance();
+        if matches!(self.kind, Kind::Variable | Kind::QualifiedVariable) {
+            return self.term_in_type(tick.to(self.span()));
+        }
         if self.kind == Kind::OpenBracket {
             return self.bracketed_types().map(TypeForm::PromotedList);
         }

@@ -7,7 +7,7 @@ use super::order::{Pool, components, is_cycle};
 use super::patterns::Site;
 use super::types::outer_vars;
 use crate::diagnostic::Diagnostic;
-use crate::names::Sort;
+use crate::names::{Namespace, Sort};
 use crate::resolved::{
     Binding, BindingForm, BindingGroup, Bindings, Clause, Local, Pattern, PatternForm, Signature, TypeVar, Var,
     VarSignature,
@@ -150,9 +150,11 @@ impl Resolver<'_> {
     }
 
     fn enter_local_fixities(&mut self, declarations: &[Declaration], block: &Block) {
-        for (text, (fixity, span)) in self.fixities(declarations.iter()) {
+        for (Identifier { text, span }, namespace, fixity) in self.fixities(declarations.iter()).iter() {
             match block.by_text.get(&text) {
-                Some(&Var::Local(local)) => drop(self.local_fixities.insert(local, fixity)),
+                Some(&Var::Local(local)) if namespace != Some(Namespace::Type) => {
+                    self.local_fixities.insert(local, fixity);
+                }
                 _ => self.lonely("fixity declaration", Identifier { text, span }, block.by_text.keys().copied()),
             }
         }

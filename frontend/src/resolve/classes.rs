@@ -54,7 +54,9 @@ impl Resolver<'_> {
                 DeclarationForm::TypeInstance(equation) => {
                     class.family_defaults.extend(self.family_default(name, equation))
                 }
-                DeclarationForm::Fixity(_, operators) => operators.iter().for_each(|&it| self.class_fixity(name, it)),
+                DeclarationForm::Fixity(_, _, operators) => {
+                    operators.iter().for_each(|&it| self.class_fixity(name, it))
+                }
                 _ => {}
             }
         }

@@ -6,6 +6,7 @@ use super::Resolver;
 use super::types::Place;
 use crate::diagnostic::Diagnostic;
 use crate::extension::Extension;
+use crate::names::Namespace;
 use crate::resolved::{
     BinderStyle, Constructor, ConstructorField, ConstructorStyle, DataBody, Deriving, Head, Type, TypeBinder, TypeForm,
 };
@@ -117,7 +118,7 @@ impl Resolver<'_> {
     fn constructor_style(&self, source: &ConstructorDeclaration) -> ConstructorStyle {
         let is_binary = source.result.is_some() && source.style == ConstructorStyle::Prefix && source.fields.len() == 2;
         let text = source.name.text;
-        if is_binary && self.text(text).starts_with(':') && self.top_fixities.contains_key(&text) {
+        if is_binary && self.text(text).starts_with(':') && self.top_fixities.get(text, Namespace::Value).is_some() {
             return ConstructorStyle::Infix;
         }
         source.style

@@ -5,13 +5,36 @@ use rustc_hash::FxHashMap;
 use super::Resolver;
 use super::globals::SourceId;
 use crate::diagnostic::Diagnostic;
-use crate::names::{BUILTIN_MODULE, Fixity, Name, Sort};
+use crate::names::{BUILTIN_MODULE, Fixity, Name, Namespace, Sort};
 use crate::span::Span;
 use crate::surface::{
     Class, ConstructorStyle, DataBody, Declaration, DeclarationForm, Family, FamilySort, Identifier, Path,
     PatternSynonym, Type, TypeForm,
 };
 use crate::symbol::Symbol;
+
+/// The fixity declarations of one scope. One without a namespace applies in both.
+#[derive(Default)]
+pub(super) struct Fixities(FxHashMap<(Symbol, Option<Namespace>), (Fixity, Span)>);
+
+impl Fixities {
+    /// Gives the place of an earlier declaration that this one overlaps.
+    fn insert(&mut self, name: Identifier, namespace: Option<Namespace>, fixity: Fixity) -> Option<Span> {
+        let overlaps = |other: &Option<Namespace>| other.is_none() || namespace.is_none() || *other == namespace;
+        let mut rivals = [None, Some(Namespace::Value), Some(Namespace::Type)].into_iter().filter(overlaps);
+        let earlier = rivals.find_map(|other| self.0.get(&(name.text, other))).map(|&(_, span)| span);
+        self.0.insert((name.text, namespace), (fixity, name.span));
+        earlier
+    }
+
+    pub fn get(&self, text: Symbol, namespace: Namespace) -> Option<Fixity> {
+        self.0.get(&(text, Some(namespace))).or_else(|| self.0.get(&(text, None))).map(|&(fixity, _)| fixity)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Identifier, Option<Namespace>, Fixity)> {
+        self.0.iter().map(|(&(text, namespace), &(fixity, span))| (Identifier { text, span }, namespace, fixity))
+    }
+}
 
 impl Resolver<'_> {
     /// Declares all but the variables of pattern bindings.
@@ -44,15 +67,12 @@ impl Resolver<'_> {
     }
 
     /// The fixity declarations among `declarations`.
-    pub(super) fn fixities<'d>(
-        &mut self,
-        declarations: impl Iterator<Item = &'d Declaration>,
-    ) -> FxHashMap<Symbol, (Fixity, Span)> {
-        let mut fixities = FxHashMap::default();
+    pub(super) fn fixities<'d>(&mut self, declarations: impl Iterator<Item = &'d Declaration>) -> Fixities {
+        let mut fixities = Fixities::default();
         for declaration in declarations {
-            let DeclarationForm::Fixity(fixity, names) = &declaration.form else { continue };
+            let DeclarationForm::Fixity(fixity, namespace, names) = &declaration.form else { continue };
             for &name in names {
-                if let Some((_, first)) = fixities.insert(name.text, (*fixity, name.span)) {
+                if let Some(first) = fixities.insert(name, *namespace, *fixity) {
                     let message = format!("`{}` has more than one fixity declaration", self.text(name.text));
                     self.report(
                         Diagnostic::error("duplicate-signature", first, message).label(name.span, "another is here"),
@@ -64,8 +84,12 @@ impl Resolver<'_> {
     }
 
     pub(super) fn check_top_fixities(&mut self) {
-        let declared = self.top_fixities.iter().map(|(&text, &(_, span))| Identifier { text, span });
-        for name in declared.filter(|name| !self.is_defined_here(name.text)).collect::<Vec<_>>() {
+        let is_defined = |text, namespace: Option<Namespace>| match namespace {
+            Some(namespace) => self.globals.own(text, namespace).is_some(),
+            None => self.is_defined_here(text),
+        };
+        let lonely = self.top_fixities.iter().filter(|&(name, namespace, _)| !is_defined(name.text, namespace));
+        for name in lonely.map(|(name, ..)| name).collect::<Vec<_>>() {
             self.lonely("fixity declaration", name, std::iter::empty());
         }
     }
@@ -96,7 +120,7 @@ impl Resolver<'_> {
     pub(super) fn declare(&mut self, binder: Identifier, sort: Sort, parent: Option<Name>) -> Name {
         let name = self.names.define(self.module, sort, binder.text, binder.span);
         self.names.entity_mut(name).parent = parent;
-        if let Some(&(fixity, _)) = self.top_fixities.get(&binder.text) {
+        if let Some(fixity) = self.top_fixities.get(binder.text, sort.namespace()) {
             self.names.set_fixity(name, fixity);
         }
         self.declared.insert(binder.span, name);

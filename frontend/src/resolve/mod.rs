@@ -83,7 +83,7 @@ struct Resolver<'a> {
     first_name: Name,
     /// The entity that each top-level binder declares, even if it repeats an earlier one's name.
     declared: FxHashMap<Span, Name>,
-    top_fixities: FxHashMap<Symbol, (Fixity, Span)>,
+    top_fixities: declare::Fixities,
     /// The class whose families may be named without their qualifier, on the left of an instance.
     family_owner: Option<Name>,
 
@@ -121,7 +121,7 @@ impl<'a> Resolver<'a> {
             suggestions_left: 50,
             globals: Globals::new(module),
             declared: FxHashMap::default(),
-            top_fixities: FxHashMap::default(),
+            top_fixities: declare::Fixities::default(),
             family_owner: None,
             terms: Scope::default(),
             types: Scope::default(),

@@ -3,7 +3,7 @@
 use super::{
     Body, Clause, ConstructorStyle, Identifier, Overlap, Path, Pattern, RoleAnnotation, Strategy, Type, TypeBinder,
 };
-use crate::names::Fixity;
+use crate::names::{Fixity, Namespace};
 use crate::span::Span;
 use crate::symbol::Symbol;
 
@@ -20,7 +20,8 @@ pub struct Declaration {
 pub enum DeclarationForm {
     /// `f, g :: t`
     Signature(Vec<Identifier>, Type),
-    Fixity(Fixity, Vec<Identifier>),
+    /// `infixl 6 type +` has a namespace. Without one it applies in both.
+    Fixity(Fixity, Option<Namespace>, Vec<Identifier>),
     /// Adjacent equations for one name, whose numbers of parameters may differ. `x = e` is one
     /// clause without parameters, and is never joined by a following equation.
     Function(Identifier, Vec<Clause>),

@@ -6,5 +6,6 @@ pub mod files;
 mod host;
 pub mod machine;
 pub mod numbers;
+pub mod stepper;
 
 pub use host::{Host, MemoryHost, OpenMode, Outcome, Signal};

@@ -1,0 +1,242 @@
+//! Running `IO` and `ST` actions, and exceptions.
+//!
+//! An action is a value. It has its effect only in the hole of a frame that runs it, where it is
+//! rewritten to a `return` of the same type.
+
+use skolem_systemf::primitive::Primitive;
+use skolem_systemf::syntax::{CoercionNode, Literal, Name, Term, TermNode, Type};
+
+use super::arena::{Argument, Spine};
+use super::arithmetic::Datum;
+use super::collect::BYTES_PER_TERM;
+use super::control::Hole;
+use super::heap::State;
+use super::{Attempt, Move, Reduction, Stepper, Stop};
+use crate::{Outcome, Signal};
+
+#[derive(Clone, Copy)]
+pub enum Exception {
+    /// Two atoms: a `TypeRep` that has been evaluated in full, and a term of that type.
+    Thrown {
+        type_rep: Term,
+        value: Term,
+    },
+    Signal(Signal),
+}
+
+impl Stepper<'_> {
+    fn action(&self, term: Term) -> Attempt<(Primitive, Spine)> {
+        let spine = self.arena.spine(term);
+        if let TermNode::Primitive(primitive) = *self.arena.node(spine.head) {
+            Ok((primitive, spine))
+        } else {
+            self.stuck(term)
+        }
+    }
+
+    /// `return result`, at the type of the focus.
+    fn returning(&mut self, result: Term) -> Attempt<Term> {
+        let Some((monad, arguments)) = self.store.types.split_con(self.focus_type) else { return self.stuck(result) };
+        let primitive = if monad == Name::IO { Primitive::IoReturn } else { Primitive::StReturn };
+        Ok(self.arena.instance(TermNode::Primitive(primitive), &arguments, &[result]))
+    }
+
+    /// The `a` of `IO a`, `ST s a`, `Ref s a` and the like.
+    fn last_argument(&self, ty: Type) -> Attempt<Type> {
+        self.store.types.spine(ty).1.last().copied().map_or_else(|| self.stuck(self.focus), Ok)
+    }
+
+    /// The top frame runs the action in focus.
+    pub(super) fn run(&mut self, action: Term) -> Move {
+        use Primitive::*;
+        self.arena.origin = self.arena.is_own(action);
+        if let (inner, Some(coercion)) = self.arena.uncast(action) {
+            return self.enter(Hole::RunCast(coercion), inner);
+        }
+        let (primitive, spine) = self.action(action)?;
+        let operands = spine.terms();
+        match primitive {
+            IoReturn | StReturn => self.returned(action, operands[0]),
+            IoBind | StBind | StToIO | IoToST => self.enter(Hole::Run(action), operands[0]),
+            IoCatch => {
+                self.represented(operands[0])?;
+                self.enter(Hole::Run(action), operands[2])
+            }
+            IoRaise => Err(self.exception(operands[0], operands[1])?),
+            ProcessExit => Err(Outcome::Exit(self.int(operands[0])? as i32).into()),
+            _ => {
+                let result = self.effect(primitive, &operands, self.last_argument(self.focus_type)?)?;
+                let after = self.returning(result)?;
+                self.rewrite(Reduction::Effect, action, after)
+            }
+        }
+    }
+
+    /// ```text
+    /// bind (return x) k            ⟶  k x                        Bind
+    /// catch r s (return x) h       ⟶  return x                   Return, and so for stToIO and ioToST
+    /// stRun (\ @s -> return x)     ⟶  x                          Return, and so for ioPerform
+    /// return x |> γ                ⟶  return (x |> nth n γ)      PushReturn, with n the last argument
+    /// ```
+    fn returned(&mut self, action: Term, result: Term) -> Move {
+        match self.leave() {
+            Hole::Run(outer) => {
+                let (primitive, mut spine) = self.action(outer)?;
+                self.arena.origin = self.arena.is_own(outer);
+                let (rule, after, following) = match primitive {
+                    Primitive::IoBind | Primitive::StBind => {
+                        (Reduction::Bind, self.arena.apply(spine.terms()[1], &[Argument::Term(result)]), 1)
+                    }
+                    _ => (Reduction::Return, self.returning(result)?, usize::from(primitive == Primitive::IoCatch)),
+                };
+                let hole = spine.arguments.len() - 1 - following;
+                spine.arguments[hole] = Argument::Term(action);
+                let before = self.arena.apply(spine.head, &spine.arguments);
+                self.rewrite(rule, before, after)
+            }
+            Hole::RunCast(coercion) => {
+                let last = self.arena.spine(action).types().len() - 1;
+                let cast = self.arena.nth(last, coercion);
+                let result = self.convert(result, cast)?;
+                let (before, after) = (self.arena.cast(action, coercion), self.returning(result)?);
+                self.rewrite(Reduction::PushReturn, before, after)
+            }
+            Hole::Perform => self.rewrite(Reduction::Return, action, result),
+            Hole::Main => Err(Outcome::Exit(0).into()),
+            _ => self.stuck(action),
+        }
+    }
+
+    /// Effect: does what the action says, and gives its result, which has the type `ty`.
+    fn effect(&mut self, primitive: Primitive, operands: &[Term], ty: Type) -> Attempt<Term> {
+        use Primitive::*;
+        match (primitive, operands) {
+            (IoEvaluate, &[atom]) => self.value(atom).map(|_| atom),
+            (StInterleave, &[action]) => {
+                let var = self.reserve(self.anonymous, ty)?;
+                self.cell(var).state = State::Deferred(action);
+                Ok(self.arena.term(TermNode::Var(var)))
+            }
+            (RefNew, &[atom]) => self.new_slots(ty, vec![atom]),
+            (VectorNew, &[length, atom]) => {
+                let length = usize::try_from(self.int(length)?).map_err(|_| Signal::OutOfRange)?;
+                self.make_room((length as u64).saturating_mul(BYTES_PER_TERM))?;
+                self.new_slots(ty, vec![atom; length])
+            }
+            (RefRead | VectorRead, &[container, ref index @ ..]) => self.read(container, index.first().copied()),
+            (RefWrite | VectorWrite, &[container, ref index @ .., atom]) => {
+                self.write(container, index.first().copied(), atom)?;
+                self.embed(Datum::UNIT, ty)
+            }
+            (VectorFreeze | VectorThaw, &[vector]) => {
+                let (var, cast) = self.slots(vector)?;
+                let mut atoms = self.contents(var).to_vec();
+                if let Some(cast) = cast {
+                    for atom in &mut atoms {
+                        *atom = self.convert(*atom, cast).and_then(|term| self.share(term))?;
+                    }
+                }
+                self.new_slots(ty, atoms)
+            }
+            (FileGetBuffered, &[descriptor, rest]) => {
+                let descriptor = self.int(descriptor)?;
+                let characters = self.files.get_buffered(descriptor);
+                self.prepend(characters, rest)
+            }
+            _ => self.outside(primitive, operands).and_then(|result| self.embed(result, ty)),
+        }
+    }
+
+    fn outside(&mut self, primitive: Primitive, operands: &[Term]) -> Attempt<Datum> {
+        use Primitive::*;
+        if let (FileOpen, &[path, mode]) = (primitive, operands) {
+            let (path, mode) = (self.text(path)?, self.int(mode)?);
+            return Ok(Datum::whole(self.files.open(&path, mode)));
+        }
+        let numbers = operands.iter().map(|&atom| self.int(atom)).collect::<Attempt<Vec<_>>>()?;
+        Ok(match (primitive, &numbers[..]) {
+            (FilePut, &[descriptor, code]) => self.files.put(descriptor, code as u32).map(|()| Datum::UNIT)?,
+            (FilePeek, &[descriptor]) => Datum::whole(self.files.peek(descriptor)?),
+            (FileGet, &[descriptor]) => Datum::whole(self.files.get(descriptor)?),
+            (FileBuffering, &[descriptor, mode]) => Datum::whole(self.files.buffering(descriptor, mode)?),
+            (FileFlush, &[descriptor]) => Datum::whole(self.files.flush(descriptor)?),
+            (FileClose, &[descriptor]) => Datum::whole(self.files.close(descriptor)?),
+            (ProcessArguments, []) => Datum::List(self.files.host.arguments().into_iter().map(Datum::Text).collect()),
+            (ProcessEnvironment, []) => {
+                let pair = |(name, value)| Datum::Tuple(vec![Datum::Text(name), Datum::Text(value)]);
+                Datum::List(self.files.host.environment().into_iter().map(pair).collect())
+            }
+            _ => return self.stuck(self.focus),
+        })
+    }
+
+    /// The store is typed: whatever goes into a slot is checked against the type of its cell.
+    fn storable(&mut self, container: Type, atom: Term) -> Attempt<()> {
+        let element = self.last_argument(container)?;
+        Ok(self.context.expect(&mut self.store.types, &self.arena.body, atom, element)?)
+    }
+
+    fn new_slots(&mut self, ty: Type, atoms: Vec<Term>) -> Attempt<Term> {
+        atoms.iter().try_for_each(|&atom| self.storable(ty, atom))?;
+        let name = self.store.names.symbol("address");
+        let var = self.reserve(name, ty)?;
+        self.arena.slots += atoms.len();
+        self.cell(var).state = State::Slots(atoms);
+        Ok(self.arena.term(TermNode::Var(var)))
+    }
+
+    fn write(&mut self, container: Term, index: Option<Term>, mut atom: Term) -> Attempt<()> {
+        let (var, cast) = self.slots(container)?;
+        let position = self.position(var, index)?;
+        if let Some(cast) = cast {
+            let backwards = self.arena.sym(cast);
+            atom = self.convert(atom, backwards).and_then(|term| self.share(term))?;
+        }
+        self.storable(self.body().vars[var.0 as usize].ty, atom)?;
+        self.contents(var)[position] = atom;
+        Ok(())
+    }
+
+    pub(super) fn exception(&mut self, type_rep: Term, value: Term) -> Attempt<Stop> {
+        self.represented(type_rep)?;
+        Ok(Stop::Raise(Exception::Thrown { type_rep, value }))
+    }
+
+    /// Catch: frames go until one catches the exception. A cell that was under evaluation will raise it again.
+    ///
+    /// ```text
+    /// catch r s E[raise r' x] h  ⟶  h (x |> sub γ)   if r' and r are equal, as γ proves
+    /// catch r s E[signal n] h    ⟶  h (s n)
+    /// ```
+    pub(super) fn unwind(&mut self, exception: Exception) -> Move {
+        while !self.stack.is_empty() {
+            match self.leave() {
+                Hole::Update(var, _) => self.cell(var).state = State::Raised(exception),
+                Hole::Run(outer) => {
+                    if let Some(after) = self.handle(outer, exception)? {
+                        return self.rewrite(Reduction::Catch, self.focus, after);
+                    }
+                }
+                _ => {}
+            }
+        }
+        Err(Outcome::Uncaught(if let Exception::Signal(signal) = exception { Some(signal) } else { None }).into())
+    }
+
+    fn handle(&mut self, frame: Term, exception: Exception) -> Attempt<Option<Term>> {
+        let (Primitive::IoCatch, spine) = self.action(frame)? else { return Ok(None) };
+        let [wanted, translate, _, handler] = spine.terms()[..] else { return self.stuck(frame) };
+        let caught = match exception {
+            Exception::Signal(signal) => {
+                let number = self.arena.term(TermNode::Literal(Literal::Int(signal as i64)));
+                self.arena.apply(translate, &[Argument::Term(number)])
+            }
+            Exception::Thrown { type_rep, value } => {
+                let Some(proof) = self.compare(type_rep, wanted)? else { return Ok(None) };
+                let cast = self.arena.coercion(CoercionNode::Sub(proof));
+                self.convert(value, cast)?
+            }
+        };
+        Ok(Some(self.arena.apply(handler, &[Argument::Term(caught)])))
+    }
+}

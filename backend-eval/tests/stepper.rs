@@ -23,15 +23,19 @@ struct Run {
 }
 
 fn run(name: &str, input: &str, is_traced: bool) -> Run {
+    run_in(PROGRAMS, name, input, is_traced)
+}
+
+fn run_in(source: &str, name: &str, input: &str, is_traced: bool) -> Run {
     let mut store = Store::default();
     let mut checked = Checked::new(&mut store);
-    for module in parse(PROGRAMS, &mut store, Library::unrestricted(&checked)).unwrap() {
+    for module in parse(source, &mut store, Library::unrestricted(&checked)).unwrap() {
         checked.add(&mut store, module).unwrap();
     }
     let entry = Entry { name: store.names.find(Namespace::Value, "Main", name).unwrap(), wrapper: None };
     let mut run = Run::default();
     run.host.input.get_mut().extend(input.bytes());
-    let mut stepper = Stepper::new(&mut store, &checked, entry, 400 << 20, &mut run.host).unwrap();
+    let mut stepper = Stepper::new(&mut store, &checked, entry, 400 << 20, &mut run.host);
     let light = Options { hide: Hide { types: true, coercions: true, dictionaries: false }, ..Options::default() };
     run.result = loop {
         let step = match stepper.step() {
@@ -81,6 +85,7 @@ const VALUES: &[(&str, &str)] = &[
     ("typesEqual", "[1]"),
     ("typesDiffer", "0"),
     ("functionType", "1"),
+    ("applications", "[1, 2, 0, 0]"),
 ];
 
 #[test]
@@ -135,5 +140,25 @@ fn the_manual_has_every_rule_and_every_primitive_with_its_type() {
     for primitive in Primitive::ALL {
         let (name, ty) = (format!("`{}`", primitive.name()), format!("| `{}` |", primitive.signature()));
         assert!(manual.lines().any(|row| row.contains(&name) && row.ends_with(&ty)), "no row has {name} {ty}");
+    }
+}
+
+#[test]
+fn every_primitive_on_numbers_gives_a_value_of_its_type() {
+    let operand = |ty| match ty {
+        "Int" => Some("3"),
+        "Integer" => Some("(7 :: Integer)"),
+        "Double" => Some("0.5"),
+        "Float" => Some("(0.5 :: Float)"),
+        "Char" => Some("'a'"),
+        _ => None,
+    };
+    for primitive in Primitive::ALL {
+        let Some((parameters, result)) = primitive.signature().rsplit_once(" -> ") else { continue };
+        let Some(operands) = parameters.split(" -> ").map(operand).collect::<Option<Vec<_>>>() else { continue };
+        let (name, operands) = (primitive.name(), operands.join(" "));
+        let source = format!("core format 1\nmodule Main where\nanswer :: {result} = {name}# {operands}");
+        let rules = run_in(&source, "answer", "", false).rules;
+        assert!(rules.contains(&Reduction::Primitive) || rules.contains(&Reduction::Effect), "{name}");
     }
 }

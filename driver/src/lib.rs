@@ -5,9 +5,11 @@
 
 mod pipeline;
 mod run;
+mod step;
 
 pub use pipeline::*;
 pub use run::*;
+pub use step::evaluation_fault;
 use skolem_frontend::source::Source;
 
 /// Compiles a program against the embedded library. [`Session::verdict`] tells how it went.

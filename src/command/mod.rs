@@ -8,7 +8,9 @@ mod files;
 mod host;
 pub mod output;
 mod run;
+mod step;
 mod table;
+mod trace;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use skolem_driver::Verdict;
@@ -39,6 +41,7 @@ enum Command {
     Run(run::Run),
     Core(core::Core),
     Dialects(dialects::Dialects),
+    Step(step::Step),
     /// Print a script that completes skolem's commands and options in a shell
     #[command(after_help = "Example:\n  skolem completions bash > ~/.local/share/bash-completion/completions/skolem")]
     Completions {
@@ -71,6 +74,7 @@ impl CommandLine {
             Command::Run(run) => run.execute(),
             Command::Core(core) => core.execute(),
             Command::Dialects(dialects) => dialects.execute(),
+            Command::Step(step) => step.execute(),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut CommandLine::command(), "skolem", &mut script);

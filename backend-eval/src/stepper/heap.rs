@@ -26,6 +26,7 @@ pub struct Cell {
     pub is_forced: bool,
     /// Its fields have been put down for evaluation.
     pub is_deepened: bool,
+    /// Its name is fit to show: it has a number, or is that of a top-level binding.
     pub is_numbered: bool,
 }
 
@@ -87,7 +88,8 @@ impl Stepper<'_> {
         let copy = Copier { source, arena, types, substitution }.term(binding.body.root);
         self.arena.origin = origin;
         self.context.expect(types, &self.arena.body, copy, binding.ty)?;
-        self.cell(var).state = State::Thunk(copy);
+        let cell = self.cell(var);
+        (cell.state, cell.is_numbered) = (State::Thunk(copy), true);
         self.globals.insert(name, var);
         Ok(var)
     }

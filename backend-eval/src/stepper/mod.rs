@@ -126,15 +126,15 @@ pub struct Stepper<'a> {
 }
 
 impl<'a> Stepper<'a> {
-    /// Gives `None` if the entry is not a binding.
+    /// Panics unless the entry is a binding.
     pub fn new(
         store: &'a mut Store,
         checked: &'a Checked,
         entry: Entry,
         max_heap: u64,
         host: &'a mut dyn Host,
-    ) -> Option<Self> {
-        let mut focus_type = checked.binding_type(entry.name)?;
+    ) -> Self {
+        let mut focus_type = checked.binding_type(entry.name).expect("the entry is a binding");
         let mut arena = Arena::default();
         let mut focus = arena.term(TermNode::Global(entry.name));
         let action = store.types.split_con(focus_type).filter(|(name, _)| *name == Name::IO);
@@ -150,7 +150,7 @@ impl<'a> Stepper<'a> {
             }
             None => vec![Hole::Answer(focus), Hole::Deepen],
         };
-        Some(Stepper {
+        Stepper {
             anonymous: store.names.symbol("x"),
             store,
             checked,
@@ -170,7 +170,7 @@ impl<'a> Stepper<'a> {
             numbered: 0,
             collect_at: collect::SMALLEST_ARENA,
             max_heap,
-        })
+        }
     }
 
     /// Takes one step and checks it. Do not call it again after anything but [`Progress::Step`].
@@ -250,7 +250,7 @@ mod tests {
         let module = parse(source, &mut store, Library::unrestricted(&checked)).unwrap().remove(0);
         checked.add(&mut store, module).unwrap();
         let entry = Entry { name: store.names.find(Namespace::Value, "Main", "answer").unwrap(), wrapper: None };
-        let mut stepper = Stepper::new(&mut store, &checked, entry, u64::MAX, &mut host).unwrap();
+        let mut stepper = Stepper::new(&mut store, &checked, entry, u64::MAX, &mut host);
         let Err(Stop::Fault(fault)) = rule(&mut stepper) else { panic!("the fault went unnoticed") };
         stepper.explain(&fault)
     }

@@ -32,6 +32,7 @@ impl Stepper<'_> {
             Raise => return Err(self.exception(operands[0], operands[1])?),
             TypeRepEqual => self.type_rep_equal(&types, &operands)?,
             TypeRepFunction => self.type_rep_function(&types, &operands)?,
+            TypeRepApplication => self.type_rep_application(&types, &operands)?,
             TypeRepDescribe => self.type_rep_describe(operands[0])?,
             IntegerShow => {
                 let digits = arithmetic::whole(&self.literal(operands[0])?).unwrap_or_default().to_string();

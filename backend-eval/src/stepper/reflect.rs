@@ -71,6 +71,20 @@ impl Stepper<'_> {
         Ok(self.arena.apply(operands[2], &[Argument::Type(domain), Argument::Type(result), evidence, first, second]))
     }
 
+    /// `typeRepApplication @k @t @r x no yes  ⟶  yes @j @f @a (MkEqual @k @t @(f a) γ) y z`, or `no`.
+    /// A kind argument stays with its constructor.
+    pub(super) fn type_rep_application(&mut self, types: &[Type], operands: &[Term]) -> Attempt<Term> {
+        let Represented { ty, proof } = self.represented(operands[0])?;
+        let Some((function, argument)) = self.store.types.split_app(ty) else { return Ok(operands[1]) };
+        let (first, second) = (self.reify(function)?, self.reify(argument)?);
+        let type_rep = self.type_of(first)?;
+        let (_, kind_and_type) = self.store.types.spine(type_rep);
+        let TypeNode::Fun(kind, _) = self.store.types.node(kind_and_type[0]) else { return Ok(operands[1]) };
+        let proof = self.arena.sym(proof);
+        let values = [self.boxed([types[0], types[1], ty], proof), Argument::Term(first), Argument::Term(second)];
+        Ok(self.arena.apply(operands[2], &[[kind, function, argument].map(Argument::Type), values].concat()))
+    }
+
     fn reify(&mut self, ty: Type) -> Attempt<Term> {
         let node = match (self.store.types.split_app(ty), self.store.types.node(ty)) {
             (Some((function, argument)), _) => {

@@ -1,0 +1,146 @@
+//! What `skolem step` writes: the steps, and between them the program's own output.
+
+use std::io;
+
+use serde_json::json;
+use skolem_backend_eval::stepper::{Reduction, Step, Stepper};
+use skolem_backend_eval::{Host, OpenMode};
+use skolem_systemf::syntax::Term;
+use skolem_systemf::text::{Options, Printed};
+
+use super::{Exit, output};
+
+/// The terms of a step start in this column.
+const INDENT: usize = 8;
+
+pub struct Trace {
+    options: Options,
+    lines: usize,
+    is_json: bool,
+    last_shown: u64,
+    shown: u64,
+}
+
+impl Trace {
+    pub fn new(options: Options, lines: usize, is_json: bool) -> Trace {
+        Trace { options: Options { width: options.width - INDENT, ..options }, lines, is_json, last_shown: 0, shown: 0 }
+    }
+
+    /// Shows the step that was just taken, after the output of earlier ones and before its own.
+    pub fn step(&mut self, stepper: &mut Stepper, step: &Step) -> Result<(), Exit> {
+        if step.rule != Reduction::Effect {
+            stepper.flush();
+        }
+        self.write(stepper, step).map(|()| stepper.flush())
+    }
+
+    fn write(&mut self, stepper: &mut Stepper, step: &Step) -> Result<(), Exit> {
+        let (number, rule, shown) = (stepper.steps(), step.rule.name(), stepper.show(step, &self.options));
+        let skipped = number - 1 - std::mem::replace(&mut self.last_shown, number);
+        self.shown += 1;
+        if self.is_json {
+            let cells = shown.cells.iter().map(|(name, term)| json!({ "name": name.text, "term": term.text }));
+            let line = json!({
+                "event": "step", "number": number, "rule": rule, "library": !step.is_own, "type": shown.ty.text,
+                "before": shown.before.text, "after": shown.after.text, "cells": cells.collect::<Vec<_>>(),
+            });
+            return output::print(&format!("{line}\n"));
+        }
+        let (arrow, has_type) = if self.options.ascii { ("-->", "::") } else { ("⟶", "∷") };
+        let mut text = if skipped == 0 { String::new() } else { format!("({} in the library)\n\n", steps(skipped)) };
+        text += &if self.options.marks {
+            format!("\x1b[1m{number}. {rule}\x1b[0m\n")
+        } else {
+            format!("{number}. {rule}\n")
+        };
+        text += &self.part("", "", &shown.before);
+        text += &self.part(arrow, "", &shown.after);
+        if !self.options.hide.types {
+            text += &self.part(has_type, "", &shown.ty);
+        }
+        for (index, (name, term)) in shown.cells.iter().enumerate() {
+            text += &self.part(if index == 0 { "where" } else { "" }, &format!("{} = ", name.text), term);
+        }
+        output::print(&(text + "\n"))
+    }
+
+    /// A term after its label, cut short if it is long.
+    fn part(&self, label: &str, prefix: &str, printed: &Printed) -> String {
+        let coloured = printed.coloured();
+        let mut lines: Vec<&str> = coloured.lines().collect();
+        let reset = if self.options.marks { "\x1b[0m" } else { "" };
+        let rest = format!("{reset}  ... {} more lines", lines.len().saturating_sub(self.lines));
+        if self.lines > 0 && lines.len() > self.lines + 1 {
+            lines.splice(self.lines.., [rest.as_str()]);
+        }
+        format!("{label:>0$} {prefix}{1}\n", INDENT - 1, lines.join(&format!("\n{:INDENT$}", "")))
+    }
+
+    pub fn value(&self, stepper: &mut Stepper, value: Term, is_quiet: bool) -> Result<(), Exit> {
+        let value = stepper.show_value(value, &self.options).coloured();
+        output::print(&match (self.is_json, is_quiet) {
+            (true, _) => format!("{}\n", json!({ "event": "value", "term": value })),
+            (false, true) => format!("{value}\n"),
+            (false, false) => format!("value: {value}\n\n"),
+        })
+    }
+
+    pub fn summary(&self, total: u64) -> Result<(), Exit> {
+        if self.is_json {
+            return output::print(&format!("{}\n", json!({ "event": "end", "steps": total })));
+        }
+        let hidden = match total - self.shown {
+            0 => String::new(),
+            count => format!(" `--library` shows the {count} in the library."),
+        };
+        output::print(&format!("{}, each checked: none changed a type, and none got stuck.{hidden}\n", steps(total)))
+    }
+}
+
+fn steps(count: u64) -> String {
+    format!("{count} step{}", if count == 1 { "" } else { "s" })
+}
+
+/// A host that sets the program's standard output apart from the steps around it.
+pub struct Narrated<'a> {
+    pub host: &'a mut dyn Host,
+    pub is_json: bool,
+}
+
+impl Host for Narrated<'_> {
+    fn write(&mut self, descriptor: usize, bytes: &[u8]) -> io::Result<()> {
+        if descriptor != 1 {
+            return self.host.write(descriptor, bytes);
+        }
+        let text = String::from_utf8_lossy(bytes);
+        let line = match self.is_json {
+            true => format!("{}\n", json!({ "event": "output", "text": text })),
+            false => format!("output: {text:?}\n\n"),
+        };
+        self.host.write(descriptor, line.as_bytes())
+    }
+
+    fn arguments(&self) -> Vec<String> {
+        self.host.arguments()
+    }
+
+    fn environment(&self) -> Vec<(String, String)> {
+        self.host.environment()
+    }
+
+    fn open(&mut self, descriptor: usize, path: &str, mode: OpenMode) -> io::Result<()> {
+        self.host.open(descriptor, path, mode)
+    }
+
+    fn read(&mut self, descriptor: usize, buffer: &mut [u8]) -> io::Result<usize> {
+        self.host.read(descriptor, buffer)
+    }
+
+    fn close(&mut self, descriptor: usize) {
+        self.host.close(descriptor);
+    }
+
+    fn is_terminal(&self, descriptor: usize) -> bool {
+        self.host.is_terminal(descriptor)
+    }
+}

@@ -1,0 +1,61 @@
+//! `skolem step`, on the programs in `tests/step`.
+
+use std::process::Command;
+
+/// Standard output, standard error and the exit code.
+fn step(arguments: &str) -> (String, String, i32) {
+    let output = Command::new(env!("CARGO_BIN_EXE_skolem"))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/step"))
+        .arg("step")
+        .args(arguments.split(' '))
+        .output()
+        .unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (text(output.stdout), text(output.stderr), output.status.code().unwrap())
+}
+
+#[test]
+fn each_step_shows_its_rule_and_the_part_that_changed() {
+    insta::assert_snapshot!(step("Small.fc --entry answer").0);
+}
+
+#[test]
+fn quiet_leaves_only_the_output_and_exit_code_of_the_program() {
+    assert_eq!(step("Small.fc --quiet"), ("x".into(), String::new(), 7));
+}
+
+#[test]
+fn quiet_prints_the_value_of_an_entry_that_is_not_an_action() {
+    assert_eq!(step("Small.fc --quiet --entry Main.answer --hide types,coercions").0, "(42, True)\n");
+}
+
+#[test]
+fn json_has_one_event_a_line_with_the_output_in_its_place() {
+    let event = |line| {
+        let event: serde_json::Value = serde_json::from_str(line).unwrap();
+        ["rule", "text", "event"].iter().find_map(|key| event[key].as_str()).unwrap().to_string()
+    };
+    let (output, ..) = step("Small.fc --format json");
+    assert_eq!(
+        output.lines().map(event).collect::<Vec<_>>(),
+        ["share", "update", "effect", "x", "bind", "beta", "end"]
+    );
+}
+
+#[test]
+fn the_limit_stops_a_program_that_needs_more_steps() {
+    let (output, errors, code) = step("Small.fc --entry endless --limit 3 --ascii");
+    assert_eq!((output.matches(". beta\n").count(), code), (3, 1));
+    assert!(output.is_ascii() && errors.contains("the program needs more than 3 steps"), "{output}{errors}");
+}
+
+#[test]
+fn an_uncaught_signal_ends_as_it_does_on_the_machine() {
+    assert_eq!(step("Small.fc --entry broken -q"), (String::new(), "Small.fc: divide by zero\n".into(), 1));
+}
+
+#[test]
+fn a_misspelt_entry_is_wrong_usage() {
+    let message = "error: the program has no top-level binding `anwser`; did you mean `answer`?\n";
+    assert_eq!(step("Small.fc --entry anwser"), (String::new(), message.into(), 2));
+}

@@ -14,6 +14,7 @@ mod violation;
 pub use library::{Exports, Library};
 pub use parse::parse;
 pub use print::{Fragments, Hide, Mark, Options, Printed, Style, print};
+pub use spelling::quote;
 pub use violation::{Explanation, explain};
 
 use crate::syntax::{Body, Name, Span, Term};

@@ -198,7 +198,7 @@ pub(super) fn unescape(text: &str) -> Option<Vec<u32>> {
 }
 
 /// The inverse of [`unescape`], with the quotes.
-pub(super) fn quote(points: impl IntoIterator<Item = u32>, quote: char, ascii: bool) -> String {
+pub fn quote(points: impl IntoIterator<Item = u32>, quote: char, ascii: bool) -> String {
     let (mut text, mut after_number) = (String::from(quote), false);
     for point in points {
         let is_plain = |&character: &char| match character {

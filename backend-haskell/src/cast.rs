@@ -22,11 +22,15 @@ impl Lowering<'_, '_> {
         if let Some(&known) = self.nominal.get(&coercion) {
             return known;
         }
-        let (Proof { role, left, right }, node) = (self.proof(coercion, false), &self.body.coercions[coercion.0 as usize]);
+        let (Proof { role, left, right }, node) =
+            (self.proof(coercion, false), &self.body.coercions[coercion.0 as usize]);
         let mut is_nominal = true;
         match node {
             _ if role == Role::Nominal || self.emitter.types.same(left, right) => {}
-            CoercionNode::Var(_) | CoercionNode::Phantom(..) | CoercionNode::Newtype(..) | CoercionNode::Axiom { .. } => is_nominal = false,
+            CoercionNode::Var(_)
+            | CoercionNode::Phantom(..)
+            | CoercionNode::Newtype(..)
+            | CoercionNode::Axiom { .. } => is_nominal = false,
             _ => subcoercions(node, |part| is_nominal &= deeper(|| self.is_nominal(part))),
         }
         self.nominal.insert(coercion, is_nominal);
@@ -65,7 +69,9 @@ impl Lowering<'_, '_> {
                 let converted = self.convert(instance, body, is_reversed);
                 self.type_lambda(var, converted)
             }
-            CoercionNode::Fun(domain, result) if !are_monotypes => self.convert_function(value, domain, result, is_reversed),
+            CoercionNode::Fun(domain, result) if !are_monotypes => {
+                self.convert_function(value, domain, result, is_reversed)
+            }
             _ => self.out.call(self.emitter.support.demand("coerceTo"), &[left, right], &[value], right),
         })
     }
@@ -73,7 +79,9 @@ impl Lowering<'_, '_> {
     /// The newtype, its constructor and its arguments, if `wrapped` is directly represented by `plain`.
     fn newtype_of(&mut self, wrapped: Type, plain: Type) -> Option<(Name, Name, Arguments)> {
         let (name, arguments) = self.emitter.types.split_con(wrapped)?;
-        let Definition::Newtype { constructor, representation, .. } = self.emitter.checked.declaration(name)?.definition else {
+        let Definition::Newtype { constructor, representation, .. } =
+            self.emitter.checked.declaration(name)?.definition
+        else {
             return None;
         };
         let representation = self.emitter.types.instantiate(representation, &arguments);
@@ -81,7 +89,13 @@ impl Lowering<'_, '_> {
     }
 
     /// `coerce` cannot be used at a type with a `forall` in it, so the function is wrapped instead.
-    fn convert_function(&mut self, function: Expression, domain: Coercion, result: Coercion, is_reversed: bool) -> Expression {
+    fn convert_function(
+        &mut self,
+        function: Expression,
+        domain: Coercion,
+        result: Coercion,
+        is_reversed: bool,
+    ) -> Expression {
         let parameter = self.proof(domain, is_reversed).right;
         if let TypeNode::Equality(..) = self.emitter.types.node(parameter) {
             let applied = self.out.push(Node::Discharge(function), self.out.result(self.emitter.types, function));

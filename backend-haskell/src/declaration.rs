@@ -2,7 +2,9 @@
 //! whole type, so their variables come in Core's order.
 
 use skolem_systemf::check::Checked;
-use skolem_systemf::syntax::{Axiom, Branch, ClassField, Definition, Name, Type, TypeDeclaration, TypeNode, TypeVar, Types};
+use skolem_systemf::syntax::{
+    Axiom, Branch, ClassField, Definition, Name, Type, TypeDeclaration, TypeNode, TypeVar, Types,
+};
 
 use crate::expression::{Expressions, Node, Pattern};
 use crate::names::{self, Scope};
@@ -33,14 +35,18 @@ impl Emitter<'_> {
         if let Some(member) = checked.member(name).filter(|_| self.reach.promoted.contains(&name))
             && !checked.kind(name).is_some_and(|kind| self.types.same(kind, member.ty))
         {
-            self.refuse(format!("the promoted constructor `{}`, whose kind is not its type in Core", self.text_of(name)));
+            self.refuse(format!(
+                "the promoted constructor `{}`, whose kind is not its type in Core",
+                self.text_of(name)
+            ));
         }
         checked.declaration(name).map(|declaration| self.type_declaration(declaration))
     }
 
     fn type_declaration(&mut self, declaration: &TypeDeclaration) -> String {
         let name = self.name(declaration.name);
-        let signature = format!("type {name} :: {}", self.type_text(declaration.kind, Level::Open, &mut Scope::default()));
+        let signature =
+            format!("type {name} :: {}", self.type_text(declaration.kind, Level::Open, &mut Scope::default()));
         let header = self.header(declaration);
         let rest = match declaration.definition {
             Definition::Primitive => format!("data {header}"),
@@ -62,8 +68,10 @@ impl Emitter<'_> {
             Definition::OpenFamily => format!("type family {header}"),
             Definition::DataFamily => format!("data family {header}"),
             Definition::ClosedFamily(axiom) => {
-                let branches = axiom.and_then(|axiom| self.checked.axiom(axiom)).map_or(&[][..], |axiom| &axiom.branches);
-                let equations = branches.iter().map(|branch| format!("\n  {}", self.equation(declaration.name, branch)));
+                let branches =
+                    axiom.and_then(|axiom| self.checked.axiom(axiom)).map_or(&[][..], |axiom| &axiom.branches);
+                let equations =
+                    branches.iter().map(|branch| format!("\n  {}", self.equation(declaration.name, branch)));
                 format!("type family {header} where{}", equations.collect::<String>())
             }
         };
@@ -95,9 +103,11 @@ impl Emitter<'_> {
         fields: &[(Type, bool)],
     ) -> String {
         let scope = &mut Scope::default();
-        let mut text = format!("\n  {name} :: {}", self.forall(&[&declaration.parameters, existentials].concat(), scope));
+        let mut text =
+            format!("\n  {name} :: {}", self.forall(&[&declaration.parameters, existentials].concat(), scope));
         if !equalities.is_empty() {
-            let context: Vec<_> = equalities.iter().map(|&equality| self.type_text(equality, Level::Open, scope)).collect();
+            let context: Vec<_> =
+                equalities.iter().map(|&equality| self.type_text(equality, Level::Open, scope)).collect();
             text += &format!("({}) => ", context.join(", "));
         }
         for &(ty, is_strict) in fields {
@@ -121,20 +131,30 @@ impl Emitter<'_> {
     }
 
     /// The function that gives the field at `index` among `count`.
-    fn selector(&mut self, declaration: &TypeDeclaration, name: &str, constructor: &str, field: Type, (index, count): (usize, usize)) -> String {
+    fn selector(
+        &mut self,
+        declaration: &TypeDeclaration,
+        name: &str,
+        constructor: &str,
+        field: Type,
+        (index, count): (usize, usize),
+    ) -> String {
         let (mut out, types, parameters) = (Expressions::default(), &mut self.types, &declaration.parameters);
         let arguments: Vec<_> = (0..parameters.len() as u32).map(|var| types.var(TypeVar(var))).collect();
         let (whole, part) = (types.apply_con(declaration.name, &arguments), types.instantiate(field, &arguments));
         let (record, selected) = (out.local("record", whole), out.local("field", part));
         let fields = (0..count).map(|position| (position == index).then_some(selected)).collect();
-        let pattern = Pattern::Constructor { name: constructor.into(), universals: 0, existentials: Vec::new(), fields };
+        let pattern =
+            Pattern::Constructor { name: constructor.into(), universals: 0, existentials: Vec::new(), fields };
         let (scrutinee, result) = (out.variable(record), out.variable(selected));
         let mut root = out.push(Node::Case(scrutinee, vec![(pattern, result)]), part);
         root = out.push(Node::Lambda(record, root), types.fun(whole, part));
         for (position, parameter) in parameters.iter().enumerate().rev() {
             let var = TypeVar(position as u32);
-            let (kind, body) = (types.instantiate(parameter.kind, &arguments[..position]), types.abstract_over(out.ty(root), &[var]));
-            root = out.push(Node::TypeLambda(var, root), types.intern(TypeNode::Forall { hint: parameter.name, kind, body }));
+            let (kind, body) =
+                (types.instantiate(parameter.kind, &arguments[..position]), types.abstract_over(out.ty(root), &[var]));
+            root = out
+                .push(Node::TypeLambda(var, root), types.intern(TypeNode::Forall { hint: parameter.name, kind, body }));
         }
         write::binding(self, name, out.ty(root), &out, root)
     }
@@ -149,7 +169,9 @@ impl Emitter<'_> {
     }
 
     fn left_side(&mut self, family: Name, branch: &Branch, scope: &mut Scope) -> String {
-        self.forall(&branch.parameters, scope) + &self.name(family) + &self.arguments(Some(family), &branch.arguments, scope)
+        self.forall(&branch.parameters, scope)
+            + &self.name(family)
+            + &self.arguments(Some(family), &branch.arguments, scope)
     }
 
     fn equation(&mut self, family: Name, branch: &Branch) -> String {
@@ -163,9 +185,11 @@ impl Emitter<'_> {
         while let Some((name, arguments)) = self.types.split_con(branch.result)
             && let Some(&parameter) = self.checked.declaration(name).and_then(|it| it.parameters.get(arguments.len()))
         {
-            let (kind, last) = (self.types.instantiate(parameter.kind, &arguments), self.types.intern(TypeNode::Bound(0)));
+            let (kind, last) =
+                (self.types.instantiate(parameter.kind, &arguments), self.types.intern(TypeNode::Bound(0)));
             branch.parameters.push(skolem_systemf::syntax::Parameter { kind, ..parameter });
-            branch.arguments = branch.arguments.iter().map(|&argument| self.types.shift(argument, 1)).chain([last]).collect();
+            branch.arguments =
+                branch.arguments.iter().map(|&argument| self.types.shift(argument, 1)).chain([last]).collect();
             let shifted = self.types.shift(branch.result, 1);
             branch.result = self.types.apply(shifted, &[last]);
         }

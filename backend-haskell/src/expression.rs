@@ -77,7 +77,13 @@ impl Expressions {
     }
 
     /// A call whose type is given, so that the head needs none.
-    pub fn call(&mut self, head: impl Into<Rc<str>>, types: &[Type], values: &[Expression], result: Type) -> Expression {
+    pub fn call(
+        &mut self,
+        head: impl Into<Rc<str>>,
+        types: &[Type],
+        values: &[Expression],
+        result: Type,
+    ) -> Expression {
         let head = self.push(Node::Named(head.into()), result);
         let head = types.iter().fold(head, |head, &ty| self.push(Node::ApplyType(head, ty), result));
         values.iter().fold(head, |head, &value| self.push(Node::Apply(head, value), result))

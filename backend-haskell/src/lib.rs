@@ -17,7 +17,7 @@ mod write;
 
 use rustc_hash::FxHashSet;
 use skolem_systemf::check::Checked;
-use skolem_systemf::syntax::{Name, Namespace, Store, Type, Types};
+use skolem_systemf::syntax::{Name, Namespace, Store, Symbol, Type, Types};
 
 use crate::names::Names;
 use crate::reach::Reach;
@@ -34,7 +34,7 @@ pub struct Program<'a> {
     /// The action to run, and a function of type `forall a. IO a -> IO ()` to run it with.
     pub main: Option<(Name, Name)>,
     /// The user's modules, whose names are preferred to the library's.
-    pub is_users: &'a dyn Fn(Name) -> bool,
+    pub own_modules: &'a [Symbol],
 }
 
 struct Emitter<'a> {
@@ -53,11 +53,12 @@ struct Emitter<'a> {
 const EXTENSIONS: &str = "GHC2021, AllowAmbiguousTypes, DataKinds, GADTs, NoStarIsType, TypeAbstractions, TypeFamilies";
 
 pub fn emit(program: &Program, store: &mut Store, width: usize) -> Result<String, Unsupported> {
-    let Store { names: core_names, types } = store;
+    let (core_names, types) = (&store.names, &mut store.types);
     let entry = program.main.into_iter().flat_map(|(main, wrapper)| [main, wrapper]);
     let reach = Reach::from(program.roots.iter().copied().chain(entry), program.checked, types);
+    let is_own = |name| program.own_modules.contains(&core_names.qualified(name).module);
     let mut order: Vec<Name> = reach.names.iter().copied().collect();
-    order.sort_by_key(|&name| (!(program.is_users)(name), core_names.qualified(name).namespace != Namespace::Type));
+    order.sort_by_key(|&name| (!is_own(name), core_names.qualified(name).namespace != Namespace::Type));
     let support = Support::new();
     let names = Names::choose(&order, core_names, program.checked, &support);
     let mut emitter = Emitter {
@@ -74,7 +75,7 @@ pub fn emit(program: &Program, store: &mut Store, width: usize) -> Result<String
     let mut sections = [Vec::new(), Vec::new()];
     sections[0].extend(program.main.map(|(main, wrapper)| emitter.main(main, wrapper)));
     for name in order {
-        sections[usize::from(!(program.is_users)(name))].extend(emitter.declaration(name));
+        sections[usize::from(!is_own(name))].extend(emitter.declaration(name));
     }
     let primitives = emitter.support_declarations();
     if let Some(unsupported) = emitter.unsupported {

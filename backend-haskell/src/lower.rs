@@ -33,7 +33,11 @@ pub fn lower(emitter: &mut Emitter, body: &Body) -> (Expressions, Expression) {
 
 impl Lowering<'_, '_> {
     fn ty(&mut self, ty: Type) -> Type {
-        if self.aliases.is_empty() { ty } else { self.emitter.types.substitute(ty, |_, var| self.aliases.get(&var).copied()) }
+        if self.aliases.is_empty() {
+            ty
+        } else {
+            self.emitter.types.substitute(ty, |_, var| self.aliases.get(&var).copied())
+        }
     }
 
     fn bind(&mut self, var: Var) -> Local {
@@ -46,7 +50,8 @@ impl Lowering<'_, '_> {
 
     fn global(&mut self, name: Name) -> Expression {
         let checked = self.emitter.checked;
-        let ty = checked.binding_type(name).or_else(|| Some(checked.member(name)?.ty)).expect("the checker knows the name");
+        let ty =
+            checked.binding_type(name).or_else(|| Some(checked.member(name)?.ty)).expect("the checker knows the name");
         self.out.push(Node::Named(self.emitter.name(name)), ty)
     }
 
@@ -54,9 +59,9 @@ impl Lowering<'_, '_> {
         deeper(|| match self.body.terms[term.0 as usize] {
             TermNode::Var(var) => self.out.variable(self.locals[&var]),
             TermNode::Global(name) | TermNode::Constructor(name) | TermNode::Method(name) => self.global(name),
-            TermNode::Primitive(primitive) => {
-                self.out.push(Node::Named(self.emitter.primitive(primitive)), self.emitter.checked.primitive_type(primitive))
-            }
+            TermNode::Primitive(primitive) => self
+                .out
+                .push(Node::Named(self.emitter.primitive(primitive)), self.emitter.checked.primitive_type(primitive)),
             TermNode::Literal(ref literal) => self.literal(literal),
             TermNode::Lambda(var, body) => {
                 let (local, body) = (self.bind(var), self.term(body));
@@ -93,7 +98,8 @@ impl Lowering<'_, '_> {
             }
             TermNode::Case { scrutinee, result, ref alternatives } => {
                 let scrutinee = self.term(scrutinee);
-                let alternatives = alternatives.iter().map(|it| (self.pattern(&it.pattern), self.term(it.body))).collect();
+                let alternatives =
+                    alternatives.iter().map(|it| (self.pattern(&it.pattern), self.term(it.body))).collect();
                 let result = self.ty(result);
                 self.out.push(Node::Case(scrutinee, alternatives), result)
             }
@@ -113,7 +119,10 @@ impl Lowering<'_, '_> {
     pub fn type_lambda(&mut self, var: TypeVar, body: Expression) -> Expression {
         let Binder { name: hint, ty: kind, .. } = self.body.type_vars[var.0 as usize];
         let (kind, abstracted) = (self.ty(kind), self.emitter.types.abstract_over(self.out.ty(body), &[var]));
-        self.out.push(Node::TypeLambda(var, body), self.emitter.types.intern(TypeNode::Forall { hint, kind, body: abstracted }))
+        self.out.push(
+            Node::TypeLambda(var, body),
+            self.emitter.types.intern(TypeNode::Forall { hint, kind, body: abstracted }),
+        )
     }
 
     fn let_group(&mut self, group: &[(Var, Term)], body: Term) -> Expression {
@@ -227,10 +236,16 @@ impl Lowering<'_, '_> {
             let rest = types.node(kind).children().map_or(kind, |(_, rest)| rest);
             kind = types.instantiate(rest, &[argument]);
         }
-        let (result, constructor) = (self.emitter.types.apply_con(Name::TYPE_REP, &[kind, ty]), self.emitter.support.demand("MkTypeRep"));
+        let (result, constructor) =
+            (self.emitter.types.apply_con(Name::TYPE_REP, &[kind, ty]), self.emitter.support.demand("MkTypeRep"));
         let whole = self.out.call(constructor, &[kind, ty], &[shape], result);
         opened.into_iter().rev().fold(whole, |body, (part, local)| {
-            let pattern = Pattern::Constructor { name: constructor.into(), universals: 2, existentials: Vec::new(), fields: vec![Some(local)] };
+            let pattern = Pattern::Constructor {
+                name: constructor.into(),
+                universals: 2,
+                existentials: Vec::new(),
+                fields: vec![Some(local)],
+            };
             self.out.push(Node::Case(part, vec![(pattern, body)]), result)
         })
     }

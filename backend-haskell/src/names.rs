@@ -72,7 +72,9 @@ pub fn alias(checked: &Checked, name: Name) -> Option<Primitive> {
 /// Whether Haskell or the support code has this type or constructor already.
 pub fn is_built_in(names: &syntax::Names, name: Name) -> bool {
     let qualified = names.qualified(name);
-    names.text(qualified.module) == BUILTIN_MODULE && qualified.namespace != Namespace::Value && name.tuple_arity() != Some(1)
+    names.text(qualified.module) == BUILTIN_MODULE
+        && qualified.namespace != Namespace::Value
+        && name.tuple_arity() != Some(1)
 }
 
 impl Names {
@@ -82,7 +84,8 @@ impl Names {
         for word in support.words().chain(IMPORTED_TYPES.split(' ')).chain(["False", "True"]) {
             names.taken.extend([(Space::Types, word.into()), (Space::Terms, word.into())]);
         }
-        let declared = || order.iter().copied().filter(|&name| !is_built_in(core, name) && alias(checked, name).is_none());
+        let declared =
+            || order.iter().copied().filter(|&name| !is_built_in(core, name) && alias(checked, name).is_none());
         let instances: FxHashSet<Name> = checked.instances().iter().copied().collect();
         for name in declared() {
             let qualified = core.qualified(name);

@@ -36,7 +36,8 @@ impl Reach {
     pub fn from(roots: impl Iterator<Item = Name>, checked: &Checked, types: &Types) -> Reach {
         let reach = Reach { names: IndexSet::default(), promoted: FxHashSet::default() };
         let pending = roots.map(Item::Name).collect();
-        let mut search = Search { checked, types, reach, pending, seen: FxHashSet::default(), waiting: FxHashMap::default() };
+        let mut search =
+            Search { checked, types, reach, pending, seen: FxHashSet::default(), waiting: FxHashMap::default() };
         while let Some(item) = search.pending.pop_front() {
             match item {
                 _ if !search.seen.insert(item) => {}
@@ -66,12 +67,16 @@ impl<'a> Search<'a> {
         } else if let Some(axiom) = checked.axiom(name) {
             self.pending.push_back(Item::Name(axiom.family));
             for Branch { parameters, arguments, result } in &axiom.branches {
-                self.types(parameters.iter().map(|parameter| parameter.kind).chain(arguments.iter().copied()).chain([*result]));
+                self.types(
+                    parameters.iter().map(|parameter| parameter.kind).chain(arguments.iter().copied()).chain([*result]),
+                );
             }
         } else if let Some(declaration) = checked.declaration(name) {
             self.types([declaration.kind]);
             match declaration.definition {
-                Definition::Data(ref constructors) => self.pending.extend(constructors.iter().map(|it| Item::Name(it.name))),
+                Definition::Data(ref constructors) => {
+                    self.pending.extend(constructors.iter().map(|it| Item::Name(it.name)))
+                }
                 Definition::Newtype { constructor: part, .. } | Definition::ClosedFamily(Some(part)) => {
                     self.pending.push_back(Item::Name(part));
                 }

@@ -254,6 +254,14 @@ doubleExp = H.exp
 -- # doubleLog
 doubleLog = H.log
 
+-- # doubleLog1p
+import qualified Numeric as H
+doubleLog1p = H.log1p
+
+-- # doubleExpm1
+import qualified Numeric as H
+doubleExpm1 = H.expm1
+
 -- # doubleSin
 doubleSin = H.sin
 
@@ -404,7 +412,7 @@ import qualified Control.Monad.ST.Unsafe as H
 stInterleave = H.unsafeInterleaveST
 
 -- # ioPerform
-import qualified System.IO.Unsafe as H
+import qualified GHC.IO as H
 ioPerform (MkTypeRep _) = H.unsafePerformIO
 
 -- # ioEvaluate
@@ -477,7 +485,7 @@ ioCatch (MkTypeRep _) translate action handler = H.catch action (\caught -> H.ma
 -- # openHandles
 import qualified Data.IORef as H
 import qualified System.IO as H
-import qualified System.IO.Unsafe as H
+import qualified GHC.IO as H
 -- A descriptor is an index into this list.
 {-# NOINLINE openHandles #-}
 openHandles :: H.IORef [H.Handle]

@@ -95,9 +95,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_taking_a_function_type_apart_has_no_haskell() {
+    fn only_taking_a_type_apart_has_no_haskell() {
         let support = Support::new();
         let missing = Primitive::ALL.iter().filter(|primitive| !support.providers.contains_key(primitive.name()));
-        assert_eq!(Vec::from_iter(missing), [&Primitive::TypeRepFunction]);
+        assert_eq!(Vec::from_iter(missing), [&Primitive::TypeRepFunction, &Primitive::TypeRepApplication]);
     }
 }

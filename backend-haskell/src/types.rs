@@ -27,7 +27,9 @@ impl Emitter<'_> {
             return String::new();
         }
         let (own, text) = deeper(|| match self.types.node(ty) {
-            TypeNode::Bound(index) => (Level::Atom, scope.indices[scope.indices.len() - 1 - index as usize].to_string()),
+            TypeNode::Bound(index) => {
+                (Level::Atom, scope.indices[scope.indices.len() - 1 - index as usize].to_string())
+            }
             TypeNode::Var(var) => (Level::Atom, scope.type_vars[&var].to_string()),
             TypeNode::Con(name) => (Level::Atom, self.type_constructor(name)),
             TypeNode::App(..) => self.application(ty, scope),
@@ -46,7 +48,9 @@ impl Emitter<'_> {
                 let [left, right] = [left, right].map(|side| self.type_argument(side, scope));
                 match role {
                     Role::Nominal => (Level::Open, format!("{left} ~ {right}")),
-                    Role::Representational => (Level::Application, format!("{} {left} {right}", self.support.demand("Coercible"))),
+                    Role::Representational => {
+                        (Level::Application, format!("{} {left} {right}", self.support.demand("Coercible")))
+                    }
                     Role::Phantom => (Level::Atom, "()".to_string()),
                 }
             }

@@ -34,7 +34,8 @@ struct Writer<'d, 'w, 'a> {
 /// A signature and a definition.
 pub fn binding(emitter: &mut Emitter, name: &str, ty: Type, expressions: &Expressions, root: Expression) -> String {
     let (arena, width) = (Arena::new(), emitter.width);
-    let mut writer = Writer { arena: &arena, emitter, expressions, scope: Scope::default(), locals: FxHashMap::default(), depth: 0 };
+    let mut writer =
+        Writer { arena: &arena, emitter, expressions, scope: Scope::default(), locals: FxHashMap::default(), depth: 0 };
     let lines = writer.definition(name, ty, root);
     arena.intersperse(lines, arena.hardline()).pretty(width).to_string()
 }
@@ -71,7 +72,12 @@ impl<'d, 'w> Writer<'d, 'w, '_> {
         let (arena, has_braces) = (self.arena, self.depth >= DEEPEST_LAYOUT);
         self.indented(2, |writer| match items(writer) {
             items if items.is_empty() => writer.text(" {}"),
-            items if has_braces => writer.text(" {") + arena.hardline() + arena.intersperse(items, writer.text(";") + arena.hardline()) + "}",
+            items if has_braces => {
+                writer.text(" {")
+                    + arena.hardline()
+                    + arena.intersperse(items, writer.text(";") + arena.hardline())
+                    + "}"
+            }
             items => arena.hardline() + arena.intersperse(items, arena.hardline()),
         })
     }
@@ -93,7 +99,11 @@ impl<'d, 'w> Writer<'d, 'w, '_> {
     }
 
     /// Gives `finish` the expression's leading binders, each after a space, and then its body.
-    fn abstraction(&mut self, mut expression: Expression, finish: impl FnOnce(&Self, Doc<'d>, Doc<'d>) -> Doc<'d>) -> Doc<'d> {
+    fn abstraction(
+        &mut self,
+        mut expression: Expression,
+        finish: impl FnOnce(&Self, Doc<'d>, Doc<'d>) -> Doc<'d>,
+    ) -> Doc<'d> {
         self.scoped(|writer| {
             let (mut binders, mut hidden) = (String::new(), Vec::new());
             let body = loop {
@@ -226,7 +236,9 @@ impl<'d, 'w> Writer<'d, 'w, '_> {
                     text += &format!(" @{name}");
                     self.scope.type_vars.insert(var, name);
                 }
-                text.extend(fields.iter().map(|field| format!(" {}", field.map_or("_".into(), |local| self.bind(local)))));
+                text.extend(
+                    fields.iter().map(|field| format!(" {}", field.map_or("_".into(), |local| self.bind(local)))),
+                );
                 text
             }
         }
@@ -235,7 +247,9 @@ impl<'d, 'w> Writer<'d, 'w, '_> {
     /// Where Haskell expects nothing: a call, whose head has a signature unless it is a name.
     fn inferred(&mut self, mut head: Expression, pending: &[Rc<str>]) -> Doc<'d> {
         let mut spine = Vec::new();
-        while let node @ &(Node::Apply(function, _) | Node::ApplyType(function, _) | Node::Discharge(function)) = self.node(head) {
+        while let node @ &(Node::Apply(function, _) | Node::ApplyType(function, _) | Node::Discharge(function)) =
+            self.node(head)
+        {
             spine.push(node);
             head = function;
         }
@@ -249,7 +263,9 @@ impl<'d, 'w> Writer<'d, 'w, '_> {
             for &node in spine.iter().rev() {
                 doc += match *node {
                     Node::Apply(_, argument) => writer.line() + writer.argument(argument),
-                    Node::ApplyType(_, ty) => (writer.line() + "@" + writer.emitter.type_argument(ty, &mut writer.scope)).group(),
+                    Node::ApplyType(_, ty) => {
+                        (writer.line() + "@" + writer.emitter.type_argument(ty, &mut writer.scope)).group()
+                    }
                     _ => continue,
                 };
             }
@@ -258,7 +274,8 @@ impl<'d, 'w> Writer<'d, 'w, '_> {
     }
 
     fn annotated(&mut self, expression: Expression) -> Doc<'d> {
-        let is_bare = matches!(self.node(expression), Node::Retype(_) | Node::Number(_)) && !self.is_polymorphic(expression);
+        let is_bare =
+            matches!(self.node(expression), Node::Retype(_) | Node::Number(_)) && !self.is_polymorphic(expression);
         let doc = if is_bare { self.checked(expression) } else { self.argument(expression) };
         doc + self.signature(self.expressions.ty(expression))
     }
@@ -268,7 +285,9 @@ impl<'d, 'w> Writer<'d, 'w, '_> {
         while let &Node::Retype(inner) | &Node::Discharge(inner) = self.node(bare) {
             bare = inner;
         }
-        if matches!(self.node(bare), Node::Local(_) | Node::Named(_) | Node::Number(_)) && !self.is_polymorphic(expression) {
+        if matches!(self.node(bare), Node::Local(_) | Node::Named(_) | Node::Number(_))
+            && !self.is_polymorphic(expression)
+        {
             return self.checked(expression);
         }
         self.indented(1, |writer| writer.checked(expression)).parens()

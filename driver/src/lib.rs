@@ -5,16 +5,19 @@
 
 mod pipeline;
 mod run;
+mod simplify;
 mod step;
 
 pub use pipeline::*;
 pub use run::*;
-pub use step::evaluation_fault;
 use skolem_frontend::source::Source;
+pub use step::evaluation_fault;
+
+static LIBRARY_IMAGE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.image"));
 
 /// Compiles a program against the embedded library. [`Session::verdict`] tells how it went.
 pub fn compile(source: Source, options: &Options, loader: &mut dyn Loader) -> Session {
-    let mut session = Session::thaw(include_bytes!(concat!(env!("OUT_DIR"), "/library.image")));
+    let mut session = Session::thaw(LIBRARY_IMAGE);
     session.compile(source, options, loader);
     session
 }

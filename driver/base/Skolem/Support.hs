@@ -9,6 +9,9 @@ module Skolem.Support
     Ix (unsafeIndex),
     eqString,
 
+    -- * The types of primitives
+    ST, RealWorld, Ref, Vector, MutableVector,
+
     -- * Failures. Each takes the whole message
     patternMatchFail, recordSelectorError, recordConstructionError, recordUpdateError, noMethodError,
 

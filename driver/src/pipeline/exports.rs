@@ -36,10 +36,21 @@ impl LibraryExports<'_> {
         namespace: fc::Namespace,
         text: &str,
     ) -> Option<fc::Name> {
-        let spelling = SYNONYM_PREFIXES.iter().find_map(|prefix| text.strip_prefix(prefix)).unwrap_or(text);
-        let source_namespace = if namespace == fc::Namespace::Type { Namespace::Type } else { Namespace::Value };
-        let name = interface.lookup(self.names.symbols.find(spelling)?, source_namespace)?;
-        core.find(namespace, self.names.symbols.text(self.names.entity(name).module), text)
+        let exported = |namespace, spelling| {
+            let name = interface.lookup(self.names.symbols.find(spelling)?, namespace)?;
+            Some(self.names.symbols.text(self.names.entity(name).module))
+        };
+        let home = match (SYNONYM_PREFIXES.iter().find_map(|prefix| text.strip_prefix(prefix)), text.strip_prefix('$'))
+        {
+            (Some(synonym), _) => exported(Namespace::Value, synonym),
+            // A superclass, an axiom or a data instance goes with the class or family before a dot.
+            (_, Some(rest)) if rest.starts_with(char::is_uppercase) => {
+                exported(Namespace::Type, rest.split_once('.')?.0)
+            }
+            _ if namespace == fc::Namespace::Type => exported(Namespace::Type, text),
+            _ => exported(Namespace::Value, text),
+        };
+        core.find(namespace, home?, text)
     }
 }
 
@@ -56,6 +67,10 @@ impl Exports for LibraryExports<'_> {
             .chain(others.filter(|&module| module != SUPPORT_MODULE))
             .chain([SUPPORT_MODULE]);
         candidates.find(|module| self.find(core, module, namespace, core.text(text)) == Some(name))
+    }
+
+    fn has_module(&self, module: &str) -> bool {
+        self.interfaces.is_in_library(module)
     }
 
     fn is_confusable(&self, core: &fc::Names, name: fc::Name) -> bool {

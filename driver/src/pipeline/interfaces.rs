@@ -54,6 +54,10 @@ impl Interfaces {
         self.interface(module).is_some()
     }
 
+    pub fn is_in_library(&self, module: &str) -> bool {
+        self.library.contains_key(module)
+    }
+
     pub fn in_library(&self, module: &str) -> Option<&Interface> {
         self.library.get(module).map(Lazy::get)
     }

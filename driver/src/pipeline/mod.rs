@@ -364,7 +364,7 @@ impl Session {
     }
 
     /// Hands a module to the checker, and gives an error with this code for each violation.
-    fn check(&mut self, module: Compiled, is_library: bool, code: &'static str) -> Vec<Diagnostic> {
+    pub(crate) fn check(&mut self, module: Compiled, is_library: bool, code: &'static str) -> Vec<Diagnostic> {
         let Err(violations) = self.checked.add(&mut self.store, module.core.clone()) else {
             if !is_library {
                 self.modules.push(module);

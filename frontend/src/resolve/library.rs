@@ -24,6 +24,7 @@ const LACKING: &[(&str, &str)] = &[
         Deadlock ErrorCallWithLocation ExceptionWithContext MaskedInterruptible MaskedUninterruptible MaskingState
         NestedAtomically Unmasked addExceptionContext annotateIO backtraceDesired getMaskingState someExceptionContext
         throwTo"),
+    ("Control.Monad.ST.Unsafe", "unsafeDupableInterleaveST unsafeIOToST unsafeSTToIO"),
     ("Data.IORef", "mkWeakIORef"),
     ("Data.Kind", "FUN"),
     ("Data.Map", "argSet fromArgSet"),
@@ -32,6 +33,10 @@ const LACKING: &[(&str, &str)] = &[
     ("Data.Typeable", "funResultTy mkFunTy rnfTyCon rnfTypeRep splitTyConApp trLiftedRep tyConFingerprint
         tyConPackage typeRepArgs typeRepFingerprint"),
     ("Debug.Trace", "flushEventLog putTraceMsg traceEvent traceEventIO traceEventWith traceMarker traceMarkerIO"),
+    ("GHC.IO", "FilePath MaskedInterruptible MaskedUninterruptible MaskingState Unmasked bracket catch catchAny
+        catchException evaluate finally getMaskingState interruptible liftIO mask mask_ mkUserError mplusIO noDuplicate
+        onException throwIO unIO uninterruptibleMask uninterruptibleMask_ unsafeDupableInterleaveIO
+        unsafeDupablePerformIO unsafeIOToST unsafeSTToIO unsafeUnmask"),
     ("System.Environment", "executablePath getExecutablePath"),
     ("System.IO", "AbsoluteSeek CRLF HandlePosn LF Newline NewlineMode RelativeSeek SeekFromEnd SeekMode char8
         hFileSize hGetBuf hGetBufNonBlocking hGetBufSome hGetEcho hGetPosn hIsSeekable hIsTerminalDevice hPutBuf

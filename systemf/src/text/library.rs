@@ -10,6 +10,11 @@ pub trait Exports {
     /// A module in which [`Exports::find`] finds this name.
     fn exporter<'a>(&'a self, names: &'a Names, name: Name) -> Option<&'a str>;
 
+    /// Whether the library has a module of this name, public or not.
+    fn has_module(&self, _module: &str) -> bool {
+        false
+    }
+
     /// Whether a reader would take the bare name for something else, as with the `map` of `Data.Map`.
     fn is_confusable(&self, _names: &Names, _name: Name) -> bool {
         false

@@ -13,7 +13,7 @@ mod violation;
 
 pub use library::{Exports, Library};
 pub use parse::parse;
-pub use print::{Fragments, Hide, Mark, Options, Printed, Style, print};
+pub use print::{Fragments, Hide, Mark, Options, Printed, Style, print, print_with_equalities};
 pub use spelling::quote;
 pub use violation::{Explanation, explain};
 

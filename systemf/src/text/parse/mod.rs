@@ -153,7 +153,8 @@ impl<'a> Parser<'a> {
         let span = self.here();
         self.module_name = self.module_name()?;
         self.expect("where")?;
-        let name = self.store.names.symbol(&self.module_name);
+        let home = self.home(&self.module_name).into_owned();
+        let name = self.store.names.symbol(&home);
         if earlier.iter().any(|module| module.name == name) {
             return self.fail(Fault::Syntax, span, format!("the module `{}` is declared twice", self.module_name));
         }

@@ -61,9 +61,15 @@ pub(super) struct InstanceUse {
 }
 
 impl<'a> Parser<'a> {
+    /// What Core calls a module of the file. The library may gain one of the same name, and the two must stay apart.
+    pub(super) fn home<'m>(&self, module: &'m str) -> Cow<'m, str> {
+        if self.library.exports.has_module(module) { format!("{module}'").into() } else { module.into() }
+    }
+
     /// Declares a name of the current module. This takes effect in the survey.
     pub(super) fn declare(&mut self, namespace: Namespace, written: &Written) -> Parsed<Name> {
-        let name = self.store.names.name(namespace, &self.module_name, &written.text);
+        let home = self.home(&self.module_name);
+        let name = self.store.names.name(namespace, &home, &written.text);
         if self.surveying && !self.declared.insert(name) {
             return self.fail(Fault::Syntax, written.span, format!("`{}` is declared twice", written.text));
         }
@@ -71,7 +77,7 @@ impl<'a> Parser<'a> {
     }
 
     fn declared_in(&self, module: &str, namespace: Namespace, text: &str) -> Option<Name> {
-        self.store.names.find(namespace, module, text).filter(|name| self.declared.contains(name))
+        self.store.names.find(namespace, &self.home(module), text).filter(|name| self.declared.contains(name))
     }
 
     fn exported_by(&self, module: &str, namespace: Namespace, text: &str) -> Option<Name> {

@@ -76,7 +76,12 @@ impl<'a> Writer<'a, '_, '_> {
             Some(local) => self.use_of(local, Some(Style::Coercion)),
             None => self.coercion_node(coercion, level, shared),
         };
-        self.marked(Mark::Coercion(coercion), doc)
+        let Some(&Some(proof)) = self.printer.proofs.get(coercion.0 as usize) else { return doc };
+        let (equality, abbreviations) = (proof.ty(self.printer.types.to_mut()), self.printer.abbreviations.take());
+        let text = self.printer.on_one_line(equality, self.body);
+        self.printer.abbreviations = abbreviations;
+        let (index, _) = self.printer.equalities.insert_full(text);
+        self.marked(Mark::Coercion(index), doc)
     }
 
     fn coercion_node(&mut self, coercion: Coercion, level: Level, shared: &mut Shared) -> Doc<'a> {

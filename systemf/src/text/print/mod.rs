@@ -15,6 +15,7 @@ mod types;
 use std::borrow::Cow;
 use std::ops::Range;
 
+use indexmap::IndexSet;
 use pretty::Arena;
 
 use self::facts::Facts;
@@ -22,7 +23,8 @@ use self::globals::Globals;
 use self::layout::{Doc, Level, Writer};
 use self::locals::Locals;
 use self::types::Abbreviations;
-use super::{FORMAT_VERSION, Library};
+use super::{Exports, FORMAT_VERSION, Library};
+use crate::check::{Checked, Proof};
 use crate::syntax::{Body, Coercion, Module, Name, Names, Span, Store, Symbol, Term, Type, Types};
 
 #[derive(Clone, Debug)]
@@ -55,6 +57,8 @@ pub struct Printed {
     pub text: String,
     /// Properly nested ranges of `text`, each before those inside it.
     pub marks: Vec<(Range<usize>, Mark)>,
+    /// Filled by [`print_with_equalities`] alone.
+    pub equalities: Vec<String>,
     /// The library's names that no module exports. If there are any, the text cannot be read back.
     pub private: Vec<Name>,
 }
@@ -77,7 +81,8 @@ pub enum Mark {
     Use {
         binder: u32,
     },
-    Coercion(Coercion),
+    /// A coercion, with the index of what it proves in [`Printed::equalities`].
+    Coercion(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,14 +135,30 @@ impl Printed {
 
 /// A file of these modules, each after those that it uses. All else that they mention is in the library.
 pub fn print(modules: &[&Module], store: &Store, library: Library, options: &Options) -> Printed {
-    let mut printer = Printer::new(modules, store, library, options);
+    file(modules, Printer::new(modules, store, library, options))
+}
+
+/// Also marks each coercion with what it proves, in the names that the text around it uses. `checked` holds the modules.
+pub fn print_with_equalities(
+    modules: &[&Module],
+    store: &Store,
+    checked: &Checked,
+    exports: &dyn Exports,
+    options: &Options,
+) -> Printed {
+    let printer = Printer::new(modules, store, Library { environment: checked, exports }, options);
+    file(modules, Printer { checked: Some(checked), ..printer })
+}
+
+fn file(modules: &[&Module], mut printer: Printer) -> Printed {
+    let options = printer.options;
     let mut file = Printed::default();
     if options.only.is_none() && options.hide == Hide::default() {
         file.paragraph(printer.write(None, |writer| writer.keyword(format!("core format {FORMAT_VERSION}"))));
     }
     printer.abbreviations = Some(Abbreviations::default());
     for (index, module) in modules.iter().enumerate() {
-        printer.globals = Globals::within(module, &store.names);
+        printer.globals = Globals::within(module, printer.names);
         let declarations = printer.declarations(index, module);
         if options.only.is_none() {
             file.paragraph(printer.write(None, |writer| writer.module_header(module)));
@@ -148,7 +169,7 @@ pub fn print(modules: &[&Module], store: &Store, library: Library, options: &Opt
         file.paragraph(declarations);
         file.private.append(&mut printer.globals.private);
     }
-    file
+    Printed { equalities: Vec::from_iter(printer.equalities), ..file }
 }
 
 /// Prints parts of one binding, such as the two types in an error. Free variables keep their names
@@ -208,6 +229,10 @@ struct Printer<'p> {
     locals: Locals,
     /// Without these, a huge type is cut short.
     abbreviations: Option<Abbreviations>,
+    checked: Option<&'p Checked>,
+    /// What the coercions of the current binding prove, if that is wanted.
+    proofs: Vec<Option<Proof>>,
+    equalities: IndexSet<String>,
 }
 
 impl<'p> Printer<'p> {
@@ -221,6 +246,9 @@ impl<'p> Printer<'p> {
             globals: Globals::default(),
             locals: Locals::default(),
             abbreviations: None,
+            checked: None,
+            proofs: Vec::new(),
+            equalities: IndexSet::new(),
         }
     }
 
@@ -255,6 +283,9 @@ impl<'p> Printer<'p> {
             );
         }
         for binding in module.bindings.iter().filter(|binding| is_wanted(binding.name)) {
+            if let Some(checked) = self.checked.filter(|_| !binding.body.coercions.is_empty()) {
+                self.proofs = checked.proofs(self.types.to_mut(), &binding.body);
+            }
             all.paragraph(self.write(Some(&binding.body), |writer| {
                 writer.declaration(mark(binding.name), binding.span, |writer| writer.binding(binding))
             }));

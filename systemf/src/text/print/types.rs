@@ -10,7 +10,7 @@ use super::globals::{Spelling, ticked};
 use super::layout::{self, Doc, Level, Writer};
 use super::locals::{Sort, Variable};
 use super::{Printed, Printer, Style};
-use crate::syntax::{Name, Namespace, Parameter, Role, Span, Type, TypeNode, TypeVar, deeper};
+use crate::syntax::{Body, Name, Namespace, Parameter, Role, Span, Type, TypeNode, TypeVar, deeper};
 use crate::text::head;
 use crate::text::spelling::{ROLES, Shape};
 
@@ -344,19 +344,20 @@ impl Printer<'_> {
             let Spelling { text, shape } = printer.spelling(class);
             shape == Shape::Upper && text.starts_with(char::is_uppercase)
         };
+        let body = crate::text::empty_body();
         let text = match self.types.split_con(conclusion) {
             Some((class, arguments)) if is_plain(self, class) => {
-                let arguments: Vec<_> = arguments.iter().map(|&argument| self.on_one_line(argument)).collect();
+                let arguments: Vec<_> = arguments.iter().map(|&argument| self.on_one_line(argument, &body)).collect();
                 format!("${}({})", self.spelling(class).text, arguments.join(", "))
             }
-            _ => format!("$({})", self.on_one_line(conclusion)),
+            _ => format!("$({})", self.on_one_line(conclusion, &body)),
         };
         self.locals = outer;
         Some(Spelling { text: text.into(), shape: Shape::Invented })
     }
 
-    fn on_one_line(&mut self, ty: Type) -> String {
-        let (arena, body) = (pretty::Arena::new(), crate::text::empty_body());
-        layout::render(Writer::new(&arena, self, &body).ty(ty, Level::Open), usize::MAX).text
+    pub(super) fn on_one_line(&mut self, ty: Type, body: &Body) -> String {
+        let arena = pretty::Arena::new();
+        layout::render(Writer::new(&arena, self, body).ty(ty, Level::Open), usize::MAX).text
     }
 }

@@ -48,14 +48,16 @@ pub struct Report {
     pub help: Option<String>,
 }
 
-/// Replaces each character that could command a terminal by one of the same length in bytes.
+/// Replaces each character that could command a terminal, or is invisible, by one of the same length in bytes.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let substitute = |character: char| match character {
         '\n' | '\t' => None,
         '\u{c}' => Some(' '),
         '\0'..='\u{1f}' | '\u{7f}' => Some('?'),
         '\u{80}'..='\u{9f}' => Some('¿'),
-        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{ffff}' => Some(char::REPLACEMENT_CHARACTER),
+        '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{ffff}' => {
+            Some(char::REPLACEMENT_CHARACTER)
+        }
         _ => None,
     };
     if text.chars().any(|character| substitute(character).is_some()) {

@@ -90,7 +90,7 @@ pub fn value(text: &str, span: Span) -> Result<Vec<u32>, Box<Diagnostic>> {
         } else {
             let (code, length) = escape(rest).map_err(|message| {
                 Diagnostic::error(PARSE_ERROR, here(rest.chars().next().map_or(0, char::len_utf8)), message)
-                    .help("a backslash itself is written `\\\\`")
+                    .note("the escapes are like `\\n`, `\\955`, `\\x3bb` and `\\ESC`; a backslash itself is `\\\\`")
             })?;
             codes.push(code);
             rest = &rest[length..];

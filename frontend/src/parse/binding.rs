@@ -13,6 +13,7 @@ use crate::surface::{
 };
 
 pub const INVALID_SIGNATURE: &str = "invalid-signature";
+pub const TOP_LEVEL_EXPRESSION: &str = "top-level-expression";
 pub const MISPLACED_DECLARATION: &str = "misplaced-declaration";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -181,7 +182,7 @@ impl Parser<'_> {
                     format!("{} is an expression, but a declaration is needed", quote(self.text_at(left.span)));
                 let help = "give it a name, as in `main = ...`; or indent it, if it continues the line before";
                 // Template Haskell would read it as a splice.
-                let code = if place == Place::TopLevel { "top-level-expression" } else { PARSE_ERROR };
+                let code = if place == Place::TopLevel { TOP_LEVEL_EXPRESSION } else { PARSE_ERROR };
                 self.stop(Diagnostic::error(code, left.span, message).help(help))
             }
             None => self.unexpected("`=`"),

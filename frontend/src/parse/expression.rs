@@ -176,13 +176,14 @@ impl Parser<'_> {
         Expr { span, form: ExprForm::Pattern(Box::new(Pattern { span, form })) }
     }
 
-    /// The pattern after `!`, `~` or `x@`. If there is none, the mark was probably meant as something else.
-    fn pattern_after(&mut self, name: Form, start: Span) -> Parsed<Box<Pattern>> {
-        let atom = self.atom()?;
-        self.pattern_from(atom).map(Box::new).map_err(|Stop| {
-            let other_reading = name.misplaced(self.since(start), self.text_at(self.since(start)));
+    /// The pattern after `!`, `~`, `x@` or `e ->`. If it is none, the mark was probably meant as something else.
+    fn pattern_after(&mut self, name: Form, start: Span, expression: Expr) -> Parsed<Box<Pattern>> {
+        self.pattern_from(expression).map(Box::new).map_err(|Stop| {
+            let span = self.since(start);
+            let other_reading = name.misplaced(span, self.text_at(span));
             if let Some(error) = self.diagnostics.last_mut() {
-                error.notes.extend(other_reading.help);
+                error.notes = vec![format!("it is read as one because it is part of {}", name.noun())];
+                error.help = other_reading.help;
             }
             Stop
         })
@@ -192,14 +193,16 @@ impl Parser<'_> {
     fn marked_pattern(&mut self) -> Parsed<Expr> {
         let name = if self.kind == Kind::Bang { Form::BangPattern } else { Form::LazyPattern };
         let start = self.advance();
-        let inner = self.pattern_after(name, start)?;
+        let atom = self.atom()?;
+        let inner = self.pattern_after(name, start, atom)?;
         let form = if name == Form::BangPattern { PatternForm::Bang(inner) } else { PatternForm::Lazy(inner) };
         Ok(self.pattern_only(name, start, form))
     }
 
     fn as_pattern(&mut self, variable: Path) -> Parsed<Expr> {
         self.advance();
-        let inner = self.pattern_after(Form::AsPattern, variable.span)?;
+        let atom = self.atom()?;
+        let inner = self.pattern_after(Form::AsPattern, variable.span, atom)?;
         let form = PatternForm::As(self.binder(variable), inner);
         Ok(self.pattern_only(Form::AsPattern, variable.span, form))
     }
@@ -215,7 +218,7 @@ impl Parser<'_> {
             return Ok(view);
         }
         let result = self.nested(Self::element)?;
-        let pattern = Box::new(self.pattern_from(result)?);
+        let pattern = self.pattern_after(Form::ViewPattern, view.span, result)?;
         Ok(self.pattern_only(Form::ViewPattern, view.span, PatternForm::View(Box::new(view), pattern)))
     }
 

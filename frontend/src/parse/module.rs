@@ -27,12 +27,15 @@ impl Parser<'_> {
             if self.token().kind == Kind::End || (open.is_some() && self.kind == Kind::CloseBrace) {
                 break;
             }
-            let first = self.index;
-            if self.top_level_item(&mut imports, &mut declarations).is_err() {
+            let (first, reported) = (self.index, self.diagnostics.len());
+            let outcome = self.top_level_item(&mut imports, &mut declarations);
+            if outcome.is_err() {
+                self.keep_last_fault(first, reported);
+            }
+            if outcome.and_then(|()| self.report_unconfirmed(reported)).is_err() {
                 failures += 1;
-                let column = self.blocks[0].column;
-                let is_outdented = self.tokens[first].column < column;
-                self.recover(first, column);
+                let is_outdented = self.tokens[first].column < self.blocks[0].column;
+                self.recover(first);
                 if failures == MOST_FAILURES || is_outdented {
                     break;
                 }
@@ -61,11 +64,10 @@ impl Parser<'_> {
             self.declaration(Place::TopLevel, declarations)?;
         }
         match self.kind {
-            Kind::NextItem | Kind::Semicolon | Kind::EndOfBlock | Kind::End => {}
-            Kind::CloseBrace if self.innermost_block().column == 0 => {}
-            _ => return self.unexpected("the end of the declaration"),
+            Kind::NextItem | Kind::Semicolon | Kind::EndOfBlock | Kind::End => Ok(()),
+            Kind::CloseBrace if self.innermost_block().column == 0 => Ok(()),
+            _ => self.unexpected("the end of the declaration"),
         }
-        self.report_unconfirmed()
     }
 
     fn header(&mut self) -> Parsed<Header> {

@@ -24,32 +24,38 @@ pub enum Form {
 }
 
 impl Form {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Form::BangPattern => "a bang pattern",
+            Form::LazyPattern => "a lazy pattern",
+            Form::AsPattern => "an as-pattern",
+            Form::ViewPattern => "a view pattern",
+            Form::TypeArgument => "a type argument",
+            Form::StrictField => "`!`",
+            Form::LazyField => "`~`",
+            Form::UnpackedField => "this pragma",
+        }
+    }
+
     /// `text` is the form as written.
     pub fn misplaced(self, span: Span, text: &str) -> Diagnostic {
-        let pattern = |name: &str, help: &str| {
-            Diagnostic::error("pattern-in-expression", span, format!("{name} cannot stand in an expression")).help(help)
-        };
-        let mark = |name: &str| {
-            Diagnostic::error(
+        let noun = self.noun();
+        let pattern = Diagnostic::error("pattern-in-expression", span, format!("{noun} cannot stand in an expression"));
+        match self {
+            Form::BangPattern => pattern.help("to use the operator `!`, put a space after it"),
+            Form::LazyPattern => pattern.help("to use the operator `~`, put a space after it"),
+            Form::AsPattern => pattern.here("with no space before it, `@` is read as an as-pattern").help(format!(
+                "to pass a type argument, put a space before the `@`: {}",
+                quote(&text.replacen('@', " @", 1))
+            )),
+            Form::ViewPattern => pattern.help("a function is written `\\x -> e`, with a backslash"),
+            Form::TypeArgument => Extension::TypeApplications.needed(span, noun),
+            Form::StrictField | Form::LazyField | Form::UnpackedField => Diagnostic::error(
                 "misplaced-strictness",
                 span,
-                format!("{name} can mark only a whole field of a constructor"),
+                format!("{noun} can mark only a whole field of a constructor"),
             )
-            .help("put a field of several words in parentheses, as in `!(Maybe a)`; anywhere else, remove the mark")
-        };
-        match self {
-            Form::BangPattern => pattern("a bang pattern", "to use the operator `!`, put a space after it"),
-            Form::LazyPattern => pattern("a lazy pattern", "to use the operator `~`, put a space after it"),
-            Form::AsPattern => {
-                let spaced = quote(&text.replacen('@', " @", 1));
-                pattern("an as-pattern", &format!("to pass a type argument, put a space before the `@`: {spaced}"))
-                    .here("with no space before it, `@` is read as an as-pattern")
-            }
-            Form::ViewPattern => pattern("a view pattern", "a function is written `\\x -> e`, with a backslash"),
-            Form::TypeArgument => Extension::TypeApplications.needed(span, "a type argument"),
-            Form::StrictField => mark("`!`"),
-            Form::LazyField => mark("`~`"),
-            Form::UnpackedField => mark("this pragma"),
+            .help("put a field of several words in parentheses, as in `!(Maybe a)`; anywhere else, remove the mark"),
         }
     }
 }
@@ -74,13 +80,16 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn report_unconfirmed(&mut self) -> Parsed<()> {
+    /// Ends a top-level declaration, whose diagnostics are those from `reported` on.
+    pub(super) fn report_unconfirmed(&mut self, reported: usize) -> Parsed<()> {
         let mut outcome = Ok(());
+        if self.provisional.values().any(|&(_, form)| form != Form::TypeArgument) {
+            // The rest may come of reading an expression as a pattern.
+            self.diagnostics.truncate(reported);
+            outcome = Err(Stop);
+        }
         while let Some((_, (span, form))) = self.provisional.pop_first() {
             self.report(form.misplaced(span, self.text_at(span)));
-            if form != Form::TypeArgument {
-                outcome = Err(Stop);
-            }
         }
         outcome
     }

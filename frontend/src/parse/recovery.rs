@@ -1,8 +1,8 @@
 //! Saying what went wrong, and going on with the next top-level declaration.
 
-use std::ops::Range;
-
 use super::Parser;
+use super::binding::{INVALID_SIGNATURE, TOP_LEVEL_EXPRESSION};
+use super::pattern::INVALID_PATTERN;
 use crate::diagnostic::{Diagnostic, PARSE_ERROR};
 use crate::extension::Extension;
 use crate::lexer::{self, Kind, Token};
@@ -62,19 +62,35 @@ impl Parser<'_> {
         })
     }
 
-    /// Skips the rest of the unreadable top-level declaration whose first token is at `first`.
-    pub(super) fn recover(&mut self, first: usize, column: u32) {
-        let resumes = |token: &Token| token.starts_line && token.column <= column;
+    /// The index of the token that starts the next top-level declaration, after the one at `first`.
+    fn resumption(&self, first: usize) -> usize {
+        let resumes = |token: &Token| token.starts_line && token.column <= self.blocks[0].column;
         let from = self.index.max(first + 1).min(self.tokens.len() - 1);
-        let next = from + self.tokens[from..].iter().position(resumes).unwrap_or(0);
-        if let Some(last) = self.diagnostics.last()
-            && matches!(last.code, PARSE_ERROR | super::pattern::INVALID_PATTERN | super::binding::INVALID_SIGNATURE)
-            && let Some(cause) =
-                self.hidden_cause(&self.tokens[first..next]).or_else(|| self.left_out_cause(first..next))
-        {
-            self.diagnostics.pop();
-            self.report(cause);
+        from + self.tokens[from..].iter().position(resumes).unwrap_or(0)
+    }
+
+    /// Leaves one error for the unreadable declaration at `first`: what was said on the way may rest on a misreading.
+    pub(super) fn keep_last_fault(&mut self, first: usize, reported: usize) {
+        let Some(fault) = self.diagnostics.drain(reported..).next_back() else { return };
+        // A line that was meant to continue the one before has been blamed for that already.
+        let is_blamed =
+            self.diagnostics.last().is_some_and(|earlier| earlier.primary.span == self.span_of(self.tokens[first]));
+        if is_blamed && fault.code == TOP_LEVEL_EXPRESSION {
+            return;
         }
+        let tokens = &self.tokens[first..self.resumption(first)];
+        let cause = match fault.code {
+            PARSE_ERROR | INVALID_PATTERN | INVALID_SIGNATURE | TOP_LEVEL_EXPRESSION => {
+                self.hidden_cause(tokens).or_else(|| self.left_out_cause(tokens))
+            }
+            _ => None,
+        };
+        self.report(cause.unwrap_or(fault));
+    }
+
+    /// Skips the rest of the unreadable declaration at `first`.
+    pub(super) fn recover(&mut self, first: usize) {
+        let next = self.resumption(first);
         self.blocks.truncate(1);
         self.depth = 0;
         self.provisional.clear();
@@ -100,8 +116,7 @@ impl Parser<'_> {
     }
 
     /// Recognises the syntax of an extension that skolem lacks, in a declaration that failed at the current token.
-    fn left_out_cause(&self, declaration: Range<usize>) -> Option<Diagnostic> {
-        let tokens = &self.tokens[declaration];
+    fn left_out_cause(&self, tokens: &[Token]) -> Option<Diagnostic> {
         let (before, after) = self.text.split_at(self.token().start as usize);
         let word = |word: &str| tokens.iter().find(|&&token| self.text_at(self.span_of(token)) == word).copied();
         let here = |is_here: bool| is_here.then(|| self.token());
@@ -109,13 +124,15 @@ impl Parser<'_> {
             let next = after.strip_prefix(sign).and_then(|rest| rest.chars().next());
             next.is_some_and(|next| next.is_lowercase() || next == '(') && before.ends_with([' ', '\n', '(', '['])
         };
-        let hash_after_parenthesis = |pair: &&[Token]| self.text[pair[0].start as usize..].starts_with("(# ");
+        let hash_in = |surroundings: &str| {
+            let at = |token: &Token| self.text.get(token.start.saturating_sub(1) as usize..);
+            tokens.iter().find(|token| at(token).is_some_and(|text| text.starts_with(surroundings))).copied()
+        };
         let is_directive = ["#if", "#define", "#include", "#e"].iter().any(|directive| after.starts_with(directive));
-        let unboxed = tokens.windows(2).find(hash_after_parenthesis).map(|pair| pair[1]);
         let binds = self.kind == Kind::LeftArrow;
         let candidates = [
             (here(is_directive && self.token().column == 1), Extension::CPP, "a preprocessor directive"),
-            (unboxed.filter(|_| before.ends_with('#')), Extension::UnboxedTuples, "an unboxed tuple"),
+            (hash_in(" #)").and(hash_in("(# ")), Extension::UnboxedTuples, "an unboxed tuple"),
             (here(self.kind == Kind::Bar && before.ends_with('[')), Extension::TemplateHaskell, "a quotation"),
             (here(after.starts_with("''")), Extension::TemplateHaskell, "a quoted name"),
             (here(is_prefix('$')), Extension::TemplateHaskell, "a splice"),

@@ -80,11 +80,15 @@ pub enum Op {
     Allocate2,
     Allocate3,
     Allocate4,
+    Allocate5,
+    Allocate6,
     Allocate,
     /// `low high s..`: returns a new object.
     Build1,
     Build2,
     Build3,
+    Build4,
+    Build5,
     /// `d bytes`: a pointer to an object that is about to be allocated.
     Address,
 
@@ -123,6 +127,7 @@ pub enum Op {
     Link,
     /// Raises the exception in slot 0.
     Raise,
+    /// Comes last.
     Halt,
 }
 
@@ -133,8 +138,9 @@ pub const SITE_WORDS: usize = 3;
 pub const LONG_BITMAP: u32 = 1 << 31;
 
 impl Op {
-    pub const ALLOCATE: [Op; 4] = [Op::Allocate1, Op::Allocate2, Op::Allocate3, Op::Allocate4];
-    pub const BUILD: [Op; 3] = [Op::Build1, Op::Build2, Op::Build3];
+    pub const ALLOCATE: [Op; 6] =
+        [Op::Allocate1, Op::Allocate2, Op::Allocate3, Op::Allocate4, Op::Allocate5, Op::Allocate6];
+    pub const BUILD: [Op; 5] = [Op::Build1, Op::Build2, Op::Build3, Op::Build4, Op::Build5];
     pub const CALL: [Op; 5] = [Op::Call1, Op::Call2, Op::Call3, Op::Call4, Op::Call5];
     pub const TAIL_CALL: [Op; 5] = [Op::TailCall0, Op::TailCall1, Op::TailCall2, Op::TailCall3, Op::TailCall4];
     pub const APPLY: [Op; MOST_APPLIED] = [Op::Apply1, Op::Apply2, Op::Apply3, Op::Apply4];

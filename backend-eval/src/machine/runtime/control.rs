@@ -1,95 +1,52 @@
-//! The rarer transfers of control, which are kept out of the main loop: making room, calls whose
-//! arguments do not match the arity, and exceptions.
+//! What the instructions go back to the loop for: making room, and exceptions.
 
 use super::collect::Roots;
+use super::cpu::Pause;
 use super::stack::ReturnAddress;
-use super::type_rep;
 use super::value::{Header, Kind, Value};
-use super::{Interrupt, Machine};
+use super::{Interrupt, Machine, type_rep};
 use crate::host::{Outcome, Signal};
 use crate::machine::code::Op;
 
-/// What the main loop has to do next about a call.
-pub enum Call {
-    /// The frame has exactly the function's arguments.
-    Function(*mut Value, Value),
-    Return(Value),
-}
-
 impl Machine<'_> {
-    /// Collects and grows the stack, as far as either is due. Gives the frame, which may have moved.
+    /// Collects and grows the stack, as far as either is due, before the code runs in a frame with so many live slots.
     #[cold]
     #[inline(never)]
-    pub(super) unsafe fn make_room(
-        &mut self,
-        frame: *mut Value,
-        live: usize,
-        code: *const u32,
-    ) -> Result<*mut Value, Outcome> {
+    pub(super) unsafe fn make_room(&mut self, code: *const u32, frame: *mut Value, live: usize) {
         let roots = Roots { bottom: self.stack.span().start, frame, live, code };
-        let is_deep = frame > self.stack_limit;
-        if is_deep || self.heap.top > self.heap.limit {
+        self.pause = match self.collect_and_grow(roots) {
+            Ok(()) => Pause::Resume(code, self.stack.span().start.add(roots.stack_words())),
+            Err(outcome) => Pause::End(outcome),
+        };
+    }
+
+    unsafe fn collect_and_grow(&mut self, roots: Roots) -> Result<(), Outcome> {
+        let is_deep = roots.frame > self.stack_limit;
+        if is_deep || self.heap.is_nearly_full() {
             self.heap.collect(roots, &self.linker)?;
         }
         if is_deep {
-            let used = roots.stack_words();
-            if used > self.heap.maximum {
+            if roots.stack_words() > self.heap.maximum {
                 return Err(Outcome::HeapExhausted);
             }
-            let limit = (2 * used).min(self.heap.maximum + 1);
+            let limit = (2 * roots.stack_words()).min(self.heap.maximum + 1);
             self.stack.grow(limit + self.headroom)?;
             self.stack_limit = self.stack.span().start.add(limit);
         }
-        Ok(self.stack.span().start.add(roots.stack_words()))
+        Ok(())
     }
 
-    /// Calls a value with the first `count` slots of the frame.
-    #[inline(never)]
-    pub(super) unsafe fn adapt(&mut self, frame: *mut Value, mut function: Value, mut count: usize) -> Call {
-        if function.header().kind() == Kind::Partial {
-            let held = function.header().size() - 1;
-            (0..count).rev().for_each(|slot| frame.add(slot + held).write_volatile(*frame.add(slot)));
-            (0..held).for_each(|slot| frame.add(slot).write_volatile(function.field(1 + slot)));
-            (function, count) = (function.field(0), count + held);
-        }
-        let arity = *self.linker.code.add(function.header().payload() as usize - 1) as usize;
-        if count < arity {
-            let partial = self.heap.top;
-            self.heap.top = partial.add(2 + count);
-            (*partial, *partial.add(1)) = (Header::new(Kind::Partial, 1 + count, 0).word(), function);
-            (0..count).for_each(|slot| partial.add(2 + slot).write_volatile(*frame.add(slot)));
-            return Call::Return(Value::pointer(partial, Value::OBJECT_TAG));
-        }
-        let extra = count - arity;
-        if extra == 0 {
-            return Call::Function(frame, function);
-        }
-        // The extra arguments become a frame of their own, under the function's.
-        (0..count).rev().for_each(|slot| frame.add(slot + extra + 1).write_volatile(*frame.add(slot)));
-        (0..extra).for_each(|slot| frame.add(slot).write_volatile(*frame.add(count + 1 + slot)));
-        *frame.add(extra) = self.apply_later(extra);
-        Call::Function(frame.add(extra + 1), function)
-    }
-
-    /// The return address for a frame of so many waiting arguments.
-    #[inline(always)]
-    pub(super) unsafe fn apply_later(&self, count: usize) -> Value {
-        Value(self.linker.code.add(*self.linker.routines.apply.get_unchecked(count - 1) as usize) as u64)
-    }
-
-    /// Unwinds to a handler, and gives its code and frame. Each thunk on the way will raise the
-    /// exception again when it is next needed.
     #[cold]
     #[inline(never)]
-    pub(super) unsafe fn unwind(
-        &mut self,
-        mut frame: *mut Value,
-        interrupt: Interrupt,
-    ) -> Result<(*const u32, *mut Value), Outcome> {
-        let exception = match interrupt {
-            Interrupt::Raise(exception) => exception,
-            Interrupt::End(outcome) => return Err(outcome),
+    pub(super) unsafe fn interrupt(&mut self, frame: *mut Value, interrupt: Interrupt) {
+        self.pause = match interrupt {
+            Interrupt::Raise(exception) => self.unwind(frame, exception).unwrap_or_else(Pause::End),
+            Interrupt::End(outcome) => Pause::End(outcome),
         };
+    }
+
+    /// Unwinds to a handler. Each thunk on the way will raise the exception again when it is next needed.
+    unsafe fn unwind(&mut self, mut frame: *mut Value, exception: Value) -> Result<Pause, Outcome> {
         let raising = self.heap.object(Header::new(Kind::Thunk, 1, self.linker.routines.raise), &[exception])?;
         while frame != self.stack.span().start {
             let address = ReturnAddress::below(frame);
@@ -108,7 +65,7 @@ impl Machine<'_> {
                 };
                 *frame.add(address.result_slot()) = caught;
                 *frame.add(*code.add(1) as usize) = Value::small(how);
-                return Ok((code.add(3), frame));
+                return Ok(Pause::Resume(code.add(3), frame));
             }
         }
         let signals = [Signal::Loop, Signal::DivideByZero, Signal::Overflow, Signal::OutOfRange];

@@ -80,7 +80,7 @@ impl Heap {
             return Err(Outcome::HeapExhausted);
         }
         self.large.push(Region::new(words)?);
-        self.limit = std::ptr::null_mut();
+        self.limit = self.young.start;
         Ok(self.large[self.large.len() - 1].span().start)
     }
 
@@ -105,8 +105,7 @@ impl Heap {
         *field = value;
     }
 
-    /// Makes a thunk stand for a value, or for another thunk.
-    #[inline(always)]
+    /// Makes a thunk stand for another.
     pub unsafe fn update(&mut self, thunk: *mut Value, value: Value) {
         *thunk = Header::INDIRECTION.word();
         *thunk.add(1) = value;
@@ -115,23 +114,27 @@ impl Heap {
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn remember(&mut self, field: *mut Value) {
+    /// Notes that a field outside the nursery may point into it.
+    pub fn remember(&mut self, field: *mut Value) {
         self.remembered.push(field);
+    }
+
+    /// Whether too little is left for the machine to get anywhere before it is due again.
+    pub fn is_nearly_full(&self) -> bool {
+        self.top.wrapping_add(NURSERY / 128) > self.limit
     }
 
     /// Empties the nursery.
     pub unsafe fn collect(&mut self, roots: Roots, linker: &Linker) -> Result<(), Outcome> {
         let (young, old) = (self.young.offset(self.top), self.old.span().offset(self.old_top));
-        let is_due = old + roots.stack_words() > self.threshold || old + young > self.old.span().words;
+        let is_due = old + roots.stack_words() > self.threshold || old + young > self.old.span().words();
         // A lazy list that is being consumed survives every minor collection whole, as its last old
         // cell points to it. While little is live, a full collection is the cheaper one.
         if is_due || !self.large.is_empty() || self.live < self.survivors {
-            let large: usize = self.large.iter().map(|region| region.span().words).sum();
+            let large: usize = self.large.iter().map(|region| region.span().words()).sum();
             self.collect_all(roots, linker, young + old + large)?;
         } else {
-            let to = Span { start: self.old_top, words: young };
+            let to = Span::new(self.old_top, young);
             self.old_top = Collector::<false>::new(self.young, to, linker).minor(roots, &self.remembered);
             self.survivors = to.offset(self.old_top);
         }
@@ -142,7 +145,7 @@ impl Heap {
 
     unsafe fn collect_all(&mut self, roots: Roots, linker: &Linker, used: usize) -> Result<(), Outcome> {
         let wanted = (GROWTH * used).min(self.maximum.max(used + used / 4)).max(SMALLEST_OLD) + NURSERY;
-        let space = match self.emptied.take().filter(|emptied| emptied.span().words >= wanted) {
+        let space = match self.emptied.take().filter(|emptied| emptied.span().words() >= wanted) {
             Some(emptied) => emptied,
             None => {
                 Region::new(wanted.next_power_of_two().min(wanted + LARGEST_KEPT)).or_else(|_| Region::new(used))?
@@ -150,7 +153,7 @@ impl Heap {
         };
         self.old_top = Collector::<true>::new(self.young, space.span(), linker).full(roots);
         let emptied = std::mem::replace(&mut self.old, space);
-        self.emptied = Some(emptied).filter(|emptied| emptied.span().words <= LARGEST_KEPT);
+        self.emptied = Some(emptied).filter(|emptied| emptied.span().words() <= LARGEST_KEPT);
         self.large.clear();
         let live = self.old.span().offset(self.old_top) + roots.stack_words();
         self.threshold = (GROWTH * live).max(SMALLEST_OLD).min(self.maximum.max(live + live / 4));

@@ -53,6 +53,11 @@ pub unsafe fn big(value: Value) -> BigInt {
     BigInt::new(sign, digits(value).iter().flat_map(|&digit| [digit as u32, (digit >> 32) as u32]).collect())
 }
 
+#[inline(always)]
+pub unsafe fn is_below(value: Value, small: Value) -> bool {
+    if value.is_small() { (value.0 as i64) < small.0 as i64 } else { is_negative(value) }
+}
+
 #[inline(never)]
 pub unsafe fn compare(left: Value, right: Value) -> Ordering {
     let side = |value: Value| match value.is_small() {

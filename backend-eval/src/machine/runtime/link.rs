@@ -39,7 +39,9 @@ struct Unfinished {
 #[derive(Default)]
 pub struct Routines {
     pub halt: u32,
+    /// These raise, and return, what is in the first slot.
     pub raise: u32,
+    pub finish: u32,
     /// Return addresses that apply the result to one argument, to two, and so on.
     pub apply: [u32; MOST_APPLIED],
 }
@@ -124,7 +126,7 @@ impl Linker {
     fn add_code(&mut self, words: &[u32]) -> u32 {
         let start = self.next_code;
         self.next_code += words.len();
-        assert!(self.next_code <= 2 * self._code.span().words, "room is reserved for every unit");
+        assert!(self.next_code <= 2 * self._code.span().words(), "room is reserved for every unit");
         // SAFETY: the region has that room.
         unsafe { self.code.add(start).copy_from_nonoverlapping(words.as_ptr(), words.len()) };
         start as u32
@@ -133,6 +135,7 @@ impl Linker {
     fn add_routines(&mut self) {
         self.routines.halt = self.add_code(&[0, 1, 0, Op::Halt as u32]) + SITE_WORDS as u32;
         self.routines.raise = self.add_code(&[Op::Raise as u32]);
+        self.routines.finish = self.add_code(&[Op::Return as u32, 0]);
         for (count, op) in (1..).zip(Op::TAIL_APPLY) {
             let words: Vec<u32> =
                 [count, count + 1, (1 << count) - 1, op as u32, count].into_iter().chain(0..count).collect();
@@ -153,7 +156,7 @@ impl Linker {
     fn place_static(&mut self, object: &Static, entry: impl Fn(u32) -> u32) -> Value {
         let address = self.statics().start.wrapping_add(self.next_static);
         self.next_static += object.words();
-        assert!(self.next_static <= self.statics().words, "room is reserved for every unit");
+        assert!(self.next_static <= self.statics().words(), "room is reserved for every unit");
         // SAFETY: the region has that room, and each case below writes no more than `Static::words`.
         let put = |index: usize, word: Value| unsafe { address.add(index).write(word) };
         let header = match object {

@@ -9,10 +9,12 @@
 //! and addresses that it is given.
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
+mod call;
 mod collect;
 mod control;
-mod dispatch;
+mod cpu;
 mod heap;
+mod instruction;
 mod integer;
 mod link;
 mod primitive;
@@ -31,6 +33,8 @@ use super::library::Library;
 use super::optimise::expr::Global;
 use crate::files::Files;
 use crate::host::{Host, Outcome, Signal};
+use call::Handover;
+use cpu::Pause;
 use heap::Heap;
 use link::Linker;
 use region::Region;
@@ -44,6 +48,8 @@ struct Machine<'a> {
     stack: Region,
     /// The room that the stack keeps above its limit.
     headroom: usize,
+    handover: Handover,
+    pause: Pause,
     linker: Linker,
     files: Files<'a>,
     program: Program<'a>,
@@ -83,7 +89,8 @@ pub fn run(
         let heap = Heap::new(maximum, linker.needs().allocation + headroom)?;
         let stack = Region::new(FIRST_STACK + headroom)?;
         let stack_limit = stack.span().start.wrapping_add(FIRST_STACK);
-        Ok(Machine { heap, stack_limit, stack, headroom, linker, files: Files::new(host), program })
+        let (handover, pause) = (Handover::NONE, Pause::End(Outcome::Exit(0)));
+        Ok(Machine { heap, stack_limit, stack, headroom, handover, pause, linker, files: Files::new(host), program })
     });
     match machine {
         Ok(mut machine) => {

@@ -10,9 +10,21 @@ use crate::host::{Outcome, Signal};
 use crate::numbers::{self, Format};
 
 impl Machine<'_> {
-    /// Operands that the primitive does not have are garbage.
+    /// Operands that the primitive does not have are garbage. Without a result, the machine has to pause.
     #[inline(never)]
     pub(super) unsafe fn primitive(
+        &mut self,
+        frame: *mut Value,
+        primitive: Primitive,
+        first: Value,
+        second: Value,
+        third: Value,
+    ) -> Option<Value> {
+        self.attempt(primitive, first, second, third).map_err(|interrupt| self.interrupt(frame, interrupt)).ok()
+    }
+
+    #[inline(always)]
+    unsafe fn attempt(
         &mut self,
         primitive: Primitive,
         first: Value,

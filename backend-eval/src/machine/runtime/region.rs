@@ -13,14 +13,22 @@ pub struct Region(Vec<MaybeUninit<Value>>, Span);
 #[derive(Clone, Copy)]
 pub struct Span {
     pub start: *mut Value,
-    pub words: usize,
+    bytes: u64,
 }
 
 impl Span {
+    pub fn new(start: *mut Value, words: usize) -> Span {
+        Span { start, bytes: 8 * words as u64 }
+    }
+
+    pub fn words(self) -> usize {
+        (self.bytes / 8) as usize
+    }
+
     /// Whether a pointer, with or without its tag, points into the span.
     #[inline(always)]
     pub fn contains(self, pointer: u64) -> bool {
-        pointer.wrapping_sub(self.start as u64) < self.words as u64 * 8
+        pointer.wrapping_sub(self.start as u64) < self.bytes
     }
 
     /// The number of words before a place in the span.
@@ -31,7 +39,7 @@ impl Span {
 
 impl Region {
     pub fn new(words: usize) -> Result<Region, Outcome> {
-        let mut region = Region(Vec::new(), Span { start: std::ptr::null_mut(), words: 0 });
+        let mut region = Region(Vec::new(), Span::new(std::ptr::null_mut(), 0));
         region.grow(words)?;
         Ok(region)
     }
@@ -42,7 +50,7 @@ impl Region {
         self.0.try_reserve_exact(total - self.0.len()).map_err(|_| Outcome::HeapExhausted)?;
         // SAFETY: the room is there, and its elements need no initialising.
         unsafe { self.0.set_len(total) };
-        self.1 = Span { start: self.0.as_mut_ptr().cast(), words };
+        self.1 = Span::new(self.0.as_mut_ptr().cast(), words);
         Ok(())
     }
 

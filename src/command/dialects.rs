@@ -40,7 +40,7 @@ fn summaries() -> String {
 
 fn settings() -> String {
     let row = |title: &str, cell: &dyn Fn(&Dialect) -> &'static str| {
-        std::iter::once(title).chain(Dialect::all().map(cell)).map(String::from).collect()
+        std::iter::once(title.to_string()).chain(Dialect::all().map(cell).map(String::from)).collect()
     };
     let switches = SWITCHES.iter().map(|switch| row(switch.name, &|dialect| setting(switch, dialect).unwrap_or("-")));
     table::align(std::iter::once(row("", &|dialect| dialect.name)).chain(switches).collect())

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io;
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use skolem_backend_eval::stepper::{Progress, Stepper};
 use skolem_backend_eval::{Host, Outcome};
 use skolem_driver::{Options, Session, Verdict, evaluation_fault};
@@ -14,6 +14,7 @@ use skolem_systemf::text;
 
 use super::Exit;
 use super::common::Common;
+use super::core::Part;
 use super::host::SystemHost;
 use super::output::Format;
 use super::trace::{Narrated, Trace};
@@ -70,13 +71,6 @@ pub struct Step {
     common: Common,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Part {
-    Types,
-    Coercions,
-    Dictionaries,
-}
-
 /// How stepping ended.
 enum End {
     Value,
@@ -100,12 +94,7 @@ impl Step {
     }
 
     fn trace(&self, is_json: bool) -> Trace {
-        let hides = |part| self.hide.contains(&part);
-        let hide = text::Hide {
-            types: hides(Part::Types),
-            coercions: hides(Part::Coercions),
-            dictionaries: hides(Part::Dictionaries),
-        };
+        let hide = Part::hide(&self.hide);
         let marks = !is_json && self.common.output.colours(&io::stdout());
         Trace::new(text::Options { hide, marks, ascii: self.ascii, ..text::Options::default() }, self.lines, is_json)
     }

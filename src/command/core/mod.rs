@@ -61,10 +61,17 @@ pub struct Core {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Part {
+pub enum Part {
     Types,
     Coercions,
     Dictionaries,
+}
+
+impl Part {
+    pub fn hide(parts: &[Part]) -> Hide {
+        let hides = |part| parts.contains(&part);
+        Hide { types: hides(Part::Types), coercions: hides(Part::Coercions), dictionaries: hides(Part::Dictionaries) }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -107,12 +114,10 @@ impl Core {
 
     fn options(&self, only: Option<Vec<Name>>) -> text::Options {
         let terminal = || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
-        let [types, coercions, dictionaries] =
-            [Part::Types, Part::Coercions, Part::Dictionaries].map(|part| self.hide.contains(&part));
         text::Options {
             width: self.width.or_else(terminal).unwrap_or(text::Options::default().width),
             ascii: self.ascii,
-            hide: Hide { types, coercions, dictionaries },
+            hide: Part::hide(&self.hide),
             only,
             marks: false,
         }

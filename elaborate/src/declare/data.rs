@@ -1,0 +1,106 @@
+//! Data types, newtypes and data instances.
+
+use std::sync::Arc;
+
+use skolem_frontend::names::Name;
+use skolem_frontend::resolved::{DataBody, DataInstance, TypeDeclaration};
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::{self as fc, Role};
+
+use super::DataType;
+use super::family::Enclosing;
+use crate::context::Elaborator;
+use crate::environment::{Sort, TypeConstructor};
+use crate::kind::Scoped;
+use crate::ty::{Ty, Visibility};
+
+/// The type that constructors are declared for.
+pub struct Template {
+    pub owner: Name,
+    pub universals: Vec<Ty>,
+    pub result: Ty,
+    pub instance: Option<fc::Name>,
+    pub is_newtype: bool,
+    pub context: Vec<Ty>,
+}
+
+impl<'a> Elaborator<'a> {
+    pub(super) fn define_data(&mut self, declaration: &TypeDeclaration, body: &'a DataBody) {
+        let owner = declaration.head.name;
+        if self.kind_of_name(owner) == Some(Ty::ERROR) {
+            return;
+        }
+        let universals = self.open_header(owner, declaration.head.span);
+        let result = self.types.apply_con(owner, &universals);
+        let template = Template { owner, universals, result, instance: None, is_newtype: body.is_newtype, context: Vec::new() };
+        let scoped = self.declared.scoped.get(&owner).cloned().unwrap_or_default();
+        self.define_constructors(declaration.span, body, template, scoped);
+    }
+
+    fn define_constructors(&mut self, span: Span, body: &'a DataBody, mut template: Template, scoped: Scoped) {
+        template.context = self.check_context(&body.context);
+        self.check_determined(span, &template.context);
+        body.constructors.iter().for_each(|constructor| self.define_constructor(constructor, &template));
+        self.declare_fields(body);
+        let applied = self.types.export(template.result, &template.universals);
+        let context = self.types.export_all(&template.context, &template.universals);
+        self.declared.data_types.push(DataType { span, body, owner: template.owner, scoped, applied, context });
+    }
+
+    /// Makes a type of its own for the instance, and an axiom that leads to it.
+    pub(super) fn declare_data_instance(&mut self, instance: &'a DataInstance, enclosing: Option<&Enclosing>) {
+        let (span, family, body) = (instance.span, instance.left.family, &instance.body);
+        let outer = self.bind_outer(&instance.left.implicit, &instance.left.binders);
+        let (mut applied, mut kind) = self.infer_application(&instance.left.application, None);
+        let written = instance.result_kind.as_ref().map(|written| self.check_kind(written));
+        let kept = written.map_or(0, |written| self.types.split_foralls(written).0.len());
+        let (invisible, _) = self.types.split_foralls(kind);
+        let supplied = self.types.fresh_instances(&invisible[..invisible.len().saturating_sub(kept)], self.level);
+        if !supplied.is_empty() {
+            applied = self.types.apply(applied, &supplied);
+            kind = self.kind_of(applied);
+        }
+        self.expect_result_kind(instance.left.application.span, kind, written.unwrap_or(Ty::TYPE));
+        let Some((_, arguments)) = self.types.split_con(applied).filter(|&(head, _)| head == family) else { return };
+        self.agree_with_instance(span, family, &arguments, enclosing);
+        let mut universals = self.left_side_variables(span, &outer, &arguments);
+        let written_count = universals.len();
+        let result_kind = self.eta_expand(&mut universals, kind, span);
+        self.expect_result_kind(span, result_kind, Ty::TYPE);
+        let arguments = [&arguments, &universals[written_count..]].concat();
+        if self.type_constructor(family).is_some_and(|declared| declared.parameters.len() != arguments.len()) {
+            return self.unsupported(span, "an instance that adds parameters to a data family whose kind ends in a variable");
+        }
+
+        let text = format!("${}.0", self.names.text(family));
+        let owner = self.invent_name(fc::Namespace::Type, text);
+        let owner = self.env.invent(owner);
+        self.register_instance_type(owner, &universals, body, span);
+        let own_type = self.types.apply_con(owner, &universals);
+        let axiom = self.add_open_equation(span, family, &universals, &arguments, own_type);
+
+        let left = &instance.left;
+        let mut sources: Vec<_> = left.implicit.iter().copied().chain(left.binders.iter().map(|it| it.var)).collect();
+        sources.extend(enclosing.iter().flat_map(|enclosing| &enclosing.variables));
+        let scoped = self.positions(&sources, &universals);
+        let result = self.types.apply_con(family, &arguments);
+        let template = Template { owner, universals, result, instance: Some(axiom), is_newtype: body.is_newtype, context: Vec::new() };
+        self.define_constructors(span, body, template, scoped);
+    }
+
+    fn register_instance_type(&mut self, owner: Name, universals: &[Ty], body: &DataBody, span: Span) {
+        let mut parameters = self.types.export_binders(universals);
+        parameters.iter_mut().for_each(|parameter| parameter.visibility = Visibility::Required);
+        let skolems = self.types.open(&parameters, self.level, span, crate::ty::Provenance::Head);
+        let kind = self.telescope_kind(&skolems, Ty::TYPE);
+        let constructors = body.constructors.iter().map(|constructor| constructor.name).collect();
+        let declared = TypeConstructor {
+            kind: self.types.export(kind, &[]),
+            roles: vec![Role::Nominal; parameters.len()],
+            parameters,
+            sort: Sort::Data { constructors, is_newtype: body.is_newtype },
+        };
+        self.env.types.insert(owner, Arc::new(declared));
+        self.output.types.push((owner, span));
+    }
+}

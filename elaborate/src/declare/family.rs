@@ -1,0 +1,263 @@
+//! Type families, and the equations of all families.
+
+use std::sync::Arc;
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::Name;
+use skolem_frontend::resolved::{self, FamilyInstance, TypeDeclaration, TypeVar};
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax as fc;
+
+use super::header::Header;
+use crate::context::Elaborator;
+use crate::environment::{Equation, Family, FamilySort, heads_differ};
+use crate::kind::Outer;
+use crate::ty::{Overlap, Provenance, Ty, Unifier, Visibility};
+
+/// The class instance around an associated instance.
+pub struct Enclosing {
+    pub arguments: Vec<Ty>,
+    pub variables: Vec<TypeVar>,
+}
+
+/// An equation before it is closed over its variables.
+struct Sides {
+    variables: Vec<Ty>,
+    arguments: Vec<Ty>,
+    result: Ty,
+}
+
+impl<'a> Elaborator<'a> {
+    pub(super) fn describe_family(&mut self, source: &resolved::Family, header: &Header, class: Option<&TypeDeclaration>) -> Family {
+        let sort = match source.sort {
+            resolved::FamilySort::Data => FamilySort::Data,
+            resolved::FamilySort::Open => FamilySort::Open,
+            resolved::FamilySort::Closed(_) => FamilySort::Closed,
+        };
+        let skolems = self.types.open(&header.parameters, self.level, Span::NONE, Provenance::Head);
+        let position_of = |var: &TypeVar| header.scoped.iter().find(|entry| entry.0 == *var).map(|entry| entry.1);
+        let injective = source.injectivity.as_ref().map_or_else(Vec::new, |annotation| {
+            let named: Vec<_> = annotation.to.iter().filter_map(position_of).map(|position| skolems[position]).collect();
+            let with_kinds = self.types.free_variables(&named);
+            skolems.iter().map(|skolem| with_kinds.contains(skolem)).collect()
+        });
+        let class = class.map(|class| (class.head.name, self.positions_in_class(class.head.name, header, &skolems)));
+        Family { sort, injective, class }
+    }
+
+    /// The variables that a family shares with its class by name, and those in their kinds.
+    fn positions_in_class(&mut self, class: Name, header: &Header, skolems: &[Ty]) -> Vec<Option<usize>> {
+        let parameters = self.type_constructor(class).map(|declared| declared.parameters.clone()).unwrap_or_default();
+        let of_class = self.types.open(&parameters, self.level, Span::NONE, Provenance::Head);
+        let scoped = self.declared.scoped.get(&class).cloned().unwrap_or_default();
+        let mut positions = vec![None; skolems.len()];
+        for &(var, own) in &header.scoped {
+            let Some(&(_, theirs)) = scoped.iter().find(|entry| entry.0 == var) else { continue };
+            let (ours, theirs) = (self.types.free_variables(&[skolems[own]]), self.types.free_variables(&[of_class[theirs]]));
+            for (ours, theirs) in ours.into_iter().zip(theirs) {
+                if let Some(position) = skolems.iter().position(|&skolem| skolem == ours) {
+                    positions[position] = of_class.iter().position(|&skolem| skolem == theirs);
+                }
+            }
+        }
+        positions
+    }
+
+    pub(super) fn define_family(&mut self, declaration: &TypeDeclaration, source: &resolved::Family) {
+        let resolved::FamilySort::Closed(written) = &source.sort else { return };
+        let family = declaration.head.name;
+        let axiom = self.invent_name(fc::Namespace::Axiom, format!("${}.0", self.names.text(family)));
+        let mut equations: Vec<Arc<Equation>> = Vec::new();
+        for source in written {
+            let Some(sides) = self.check_equation(source, None) else { continue };
+            let mut equation = self.close_equation(source.span, family, axiom, &sides);
+            equation.branch = equations.len() as u32;
+            let conflicts = equations.iter().filter(|earlier| !self.are_compatible(earlier, &equation));
+            equation.conflicts = conflicts.map(|earlier| earlier.branch).collect();
+            equations.push(Arc::new(equation));
+        }
+        self.output.equations.extend(equations.iter().cloned());
+        self.env.equations.insert(family, Arc::new(equations));
+    }
+
+    /// Whether two equations agree wherever both apply.
+    pub fn are_compatible(&mut self, first: &Equation, second: &Equation) -> bool {
+        if heads_differ(&first.heads, &second.heads) {
+            return true;
+        }
+        let [(lefts, left), (rights, right)] = [first, second].map(|equation| {
+            let values = self.types.fresh_instances(&equation.variables, self.level);
+            (self.types.instantiate_all(&equation.arguments, &values), self.types.instantiate(equation.result, &values))
+        });
+        let unifier = self.unify_purely(&lefts, &rights, Unifier::any_variable);
+        let [left, right] = [left, right].map(|result| unifier.apply(&mut self.types, result));
+        unifier.overlap == Overlap::Apart || (unifier.overlap == Overlap::Unifies && self.types.same(left, right))
+    }
+
+    pub(super) fn declare_family_instance(&mut self, instance: &'a FamilyInstance, enclosing: Option<&Enclosing>) {
+        self.level += 1;
+        match instance {
+            FamilyInstance::Data(data) => self.declare_data_instance(data, enclosing),
+            FamilyInstance::Type(equation) => {
+                let family = equation.left.family;
+                let sort = self.type_constructor(family).and_then(|declared| Some(declared.family()?.sort));
+                if sort == Some(FamilySort::Closed) {
+                    let message = format!("`{}` is a closed family, and can have no further equations", self.names.text(family));
+                    self.error("invalid-family-instance", equation.span, message);
+                } else if let Some(Sides { variables, arguments, result }) = self.check_equation(equation, enclosing) {
+                    self.add_open_equation(equation.span, family, &variables, &arguments, result);
+                }
+            }
+        }
+        self.level -= 1;
+    }
+
+    fn check_equation(&mut self, source: &resolved::Equation, enclosing: Option<&Enclosing>) -> Option<Sides> {
+        let (span, family) = (source.span, source.left.family);
+        self.level += 1;
+        let outer = self.bind_outer(&source.left.implicit, &source.left.binders);
+        let (left, kind) = self.infer_application(&source.left.application, None);
+        let call = self.types.split_family(left).filter(|&(head, _)| head == family);
+        if let Some((_, arguments)) = &call {
+            self.agree_with_instance(span, family, arguments, enclosing);
+        } else if !self.types.has_error(left) && self.types.split_family(self.types.spine(left).0).is_some() {
+            let message = format!("this equation gives `{}` more arguments than it has parameters", self.names.text(family));
+            self.error("invalid-family-instance", source.left.application.span, message);
+        } else {
+            self.is_tainted = true;
+        }
+        let result = self.check_type(&source.right, kind);
+        let sides = call.map(|(_, arguments)| {
+            let variables = self.left_side_variables(span, &outer, &arguments);
+            self.check_determined(source.right.span, &[result]);
+            Sides { variables, arguments: arguments.to_vec(), result }
+        });
+        self.level -= 1;
+        sides.filter(|sides| self.is_well_scoped(span, sides))
+    }
+
+    fn is_well_scoped(&mut self, span: Span, sides: &Sides) -> bool {
+        let unbound = self.types.free_variables(&[sides.result]).into_iter().find(|it| !sides.variables.contains(it));
+        if let Some(variable) = unbound.filter(|_| !self.has_failed()) {
+            let message = format!("`{}` is used on the right of this equation, but its left does not bind it", self.show(variable));
+            self.error("invalid-family-instance", span, message);
+        }
+        let used_as_kinds = |this: &mut Self, types: &[Ty]| {
+            let mut kinds: Vec<_> = types.iter().flat_map(|&ty| this.kinds_within(ty)).collect();
+            kinds.extend(sides.variables.iter().map(|&variable| this.types.kind_and_level(variable).0));
+            this.types.free_variables(&kinds)
+        };
+        let on_right = used_as_kinds(self, &[sides.result]);
+        if !on_right.is_empty() && unbound.is_none() {
+            let result_kind = self.kind_of(sides.result);
+            let kinds: Vec<_> = sides.arguments.iter().map(|&argument| self.kind_of(argument)).chain([result_kind]).collect();
+            let on_left = [used_as_kinds(self, &sides.arguments), self.types.free_variables(&kinds)].concat();
+            let is_invisible = |it: &Ty| sides.arguments.iter().any(|&argument| self.types.expand(argument) == *it) && self.is_inferred(*it);
+            if on_right.iter().any(|variable| !on_left.contains(variable) && !is_invisible(variable)) {
+                self.unsupported(span, "an equation that uses a variable as a kind only on its right");
+            }
+        }
+        unbound.is_none()
+    }
+
+    fn is_inferred(&self, skolem: Ty) -> bool {
+        self.types.skolem(skolem).is_some_and(|skolem| skolem.provenance == Provenance::Inferred)
+    }
+
+    /// The variables of an equation: all that its patterns mention, wildcards and unknown kinds included.
+    pub(super) fn left_side_variables(&mut self, span: Span, outer: &Outer, arguments: &[Ty]) -> Vec<Ty> {
+        self.check_telescope(span, &outer.explicit);
+        // A wildcard is never defaulted, even where it stands for a kind.
+        self.generalise_kinds(span, arguments);
+        let variables = self.types.free_variables(arguments);
+        let unused = outer.explicit.iter().find(|variable| !variables.contains(variable));
+        if let Some(&unused) = unused.filter(|_| !arguments.iter().any(|&argument| self.types.has_error(argument))) {
+            let message = format!("the `forall` binds `{}`, which the left of the equation does not use", self.show(unused));
+            self.error("invalid-family-instance", span, message);
+        }
+        let written: Vec<_> = outer.explicit.iter().copied().filter(|variable| variables.contains(variable)).collect();
+        let others = variables.into_iter().filter(|variable| !written.contains(variable));
+        self.types.sort_by_dependency(&others.chain(written.iter().copied()).collect::<Vec<_>>())
+    }
+
+    /// Where a family has a parameter of its class, an associated instance must have the argument of the class instance.
+    pub(super) fn agree_with_instance(&mut self, span: Span, family: Name, arguments: &[Ty], enclosing: Option<&Enclosing>) {
+        let Some((declared, enclosing)) = self.type_constructor(family).zip(enclosing) else { return };
+        let Some((_, positions)) = declared.family().and_then(|family| family.class.as_ref()) else { return };
+        for (&actual, position) in arguments.iter().zip(positions) {
+            let Some(&expected) = position.and_then(|position| enclosing.arguments.get(position)) else { continue };
+            let kinds = (self.kind_of(actual), self.kind_of(expected));
+            if !(self.unify_kinds(kinds.0, kinds.1) && self.unify_kinds(actual, expected)) {
+                let mut printer = self.printer();
+                let (actual, expected, text) = (printer.show(actual), printer.show(expected), self.names.text(family));
+                let message = format!("this instance of `{text}` has `{actual}` where the class instance has `{expected}`");
+                return self.report(Diagnostic::error("invalid-family-instance", span, message));
+            }
+        }
+    }
+
+    fn close_equation(&mut self, span: Span, family: Name, axiom: fc::Name, sides: &Sides) -> Equation {
+        Equation {
+            axiom,
+            branch: 0,
+            span,
+            family,
+            variables: self.types.export_binders(&sides.variables),
+            arguments: self.types.export_all(&sides.arguments, &sides.variables),
+            heads: sides.arguments.iter().map(|&argument| self.types.head_con(argument)).collect(),
+            result: self.types.export(sides.result, &sides.variables),
+            conflicts: Vec::new(),
+        }
+    }
+
+    /// Adds an instance of an open or data family, and returns its axiom.
+    pub fn add_open_equation(&mut self, span: Span, family: Name, variables: &[Ty], arguments: &[Ty], result: Ty) -> fc::Name {
+        let number = self.env.equations.get(&family).map_or(0, |equations| equations.len());
+        let axiom = self.invent_name(fc::Namespace::Axiom, format!("${}.{number}", self.names.text(family)));
+        let sides = Sides { variables: variables.to_vec(), arguments: arguments.to_vec(), result };
+        let equation = Arc::new(self.close_equation(span, family, axiom, &sides));
+        Arc::make_mut(self.env.equations.entry(family).or_default()).push(equation.clone());
+        self.output.equations.push(equation);
+        axiom
+    }
+
+    /// The default of an associated family. It is no axiom, but a model for those of instances.
+    pub(super) fn check_default_equation(&mut self, source: &resolved::Equation) -> Option<Equation> {
+        let sides = self.check_equation(source, None)?;
+        let arguments: Vec<_> = sides.arguments.iter().map(|&argument| self.types.expand(argument)).collect();
+        let is_new_variable = |(index, &argument)| self.types.is_variable(argument) && !arguments[..index].contains(&argument);
+        if !arguments.iter().enumerate().all(is_new_variable) {
+            let message = "the arguments in the default of an associated family must be distinct variables";
+            self.error("invalid-family-instance", source.span, message);
+            return None;
+        }
+        Some(self.close_equation(source.span, source.left.family, fc::Name::ANY, &sides))
+    }
+
+    /// The arguments of an associated family for a class instance. Its other parameters get new skolems.
+    pub fn family_arguments_for(&mut self, family: Name, class_arguments: &[Ty], span: Span) -> Option<Vec<Ty>> {
+        let declared = self.type_constructor(family)?;
+        let (_, positions) = declared.family()?.class.as_ref()?;
+        let mut arguments = Vec::new();
+        for (&parameter, position) in declared.parameters.iter().zip(positions) {
+            let parameter = crate::ty::Variable { visibility: Visibility::Specified, ..parameter };
+            match *position {
+                Some(position) => arguments.push(*class_arguments.get(position)?),
+                None => self.types.open_more(&mut arguments, &[parameter], self.level, span, Provenance::Head),
+            }
+        }
+        Some(arguments)
+    }
+
+    /// Gives a class instance the default equations of the families that it does not define.
+    pub fn apply_family_defaults(&mut self, span: Span, class: Name, class_arguments: &[Ty], defined: &[Name]) {
+        for default in self.class(class).family_defaults.iter().filter(|default| !defined.contains(&default.family)) {
+            let Some(arguments) = self.family_arguments_for(default.family, class_arguments, span) else { continue };
+            let Some(slots) = self.match_types(&default.variables, &default.arguments, &arguments) else { continue };
+            let values = self.complete_match(&default.variables, &slots);
+            let result = self.types.instantiate(default.result, &values);
+            let variables = self.types.free_variables(&arguments);
+            self.add_open_equation(span, default.family, &variables, &arguments, result);
+        }
+    }
+}

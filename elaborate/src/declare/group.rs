@@ -1,0 +1,205 @@
+//! A group of mutually recursive types, classes and families.
+//!
+//! It is read twice. The first reading only infers the kinds that no signature gives, with each
+//! member monomorphic. The second, with the generalised kinds, elaborates the definitions.
+
+use std::sync::Arc;
+
+use skolem_frontend::names::Name;
+use skolem_frontend::resolved::{self, DeclarationForm, Type, TypeDeclaration, TypeForm};
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::{Role, deeper};
+
+use super::header::{Draft, Header};
+use crate::context::Elaborator;
+use crate::environment::{Sort, TypeConstructor};
+use crate::ty::{Provenance, Ty};
+
+fn associated_families(declaration: &TypeDeclaration) -> &[TypeDeclaration] {
+    if let DeclarationForm::Class(class) = &declaration.form { &class.families } else { &[] }
+}
+
+fn mentioned_names(written: &Type) -> Vec<Name> {
+    let (mut names, mut pending) = (Vec::new(), vec![written]);
+    while let Some(part) = pending.pop() {
+        match &part.form {
+            TypeForm::Con(name) => names.push(*name),
+            TypeForm::Apply(left, right)
+            | TypeForm::ApplyKind(left, right)
+            | TypeForm::Function(left, right)
+            | TypeForm::Annotated(left, right) => pending.extend([&**left, right]),
+            TypeForm::Forall { binders, body, .. } => {
+                pending.extend(binders.iter().filter_map(|binder| binder.kind.as_ref()).chain([&**body]));
+            }
+            TypeForm::Qualified { context, body } => pending.extend(context.iter().chain([&**body])),
+            TypeForm::List(inner) | TypeForm::Parenthesised(inner) => pending.push(inner),
+            TypeForm::Tuple(parts) | TypeForm::PromotedList(parts) | TypeForm::PromotedTuple(parts) => pending.extend(parts),
+            TypeForm::Var(_) | TypeForm::Wildcard | TypeForm::Error => {}
+        }
+    }
+    names
+}
+
+impl<'a> Elaborator<'a> {
+    pub(super) fn declare_type_group(&mut self, group: &'a [TypeDeclaration]) {
+        self.level += 1;
+        let is_known = |this: &Self, it: &TypeDeclaration| it.head.kind_signature.is_some() || this.has_complete_kind(it);
+        let (known, unknown): (Vec<_>, Vec<_>) = group.iter().partition(|declaration| is_known(self, declaration));
+        known.into_iter().for_each(|declaration| self.declare_known_kind(declaration));
+        self.infer_kinds(&unknown);
+
+        let mut synonyms: Vec<_> = group.iter().filter(|it| matches!(it.form, DeclarationForm::Synonym(_))).collect();
+        while let Some(synonym) = synonyms.pop() {
+            self.define_synonym(synonym, &mut synonyms);
+        }
+        for declaration in group {
+            match &declaration.form {
+                DeclarationForm::Data(body) => self.define_data(declaration, body),
+                DeclarationForm::Class(class) => self.define_class(declaration, class),
+                DeclarationForm::Family(family) => self.define_family(declaration, family),
+                DeclarationForm::Synonym(_) => {}
+            }
+        }
+        self.infer_roles(group);
+        self.level -= 1;
+    }
+
+    fn declare_known_kind(&mut self, declaration: &'a TypeDeclaration) {
+        match &declaration.head.kind_signature {
+            Some(signature) => {
+                let header = self.header_of_signature(declaration, signature);
+                self.register(declaration, header, None);
+            }
+            None => self.declare_from_head(declaration, None),
+        }
+        for family in associated_families(declaration) {
+            self.open_header(declaration.head.name, declaration.head.span);
+            self.declare_from_head(family, Some(declaration));
+        }
+    }
+
+    fn declare_from_head(&mut self, declaration: &'a TypeDeclaration, class: Option<&TypeDeclaration>) {
+        let draft = self.draft(declaration, class);
+        for header in self.generalise_drafts(&[draft]) {
+            self.register(declaration, header, class);
+        }
+    }
+
+    fn infer_kinds(&mut self, declarations: &[&'a TypeDeclaration]) {
+        let (mut drafts, mut classes) = (Vec::new(), Vec::new());
+        for &declaration in declarations {
+            if let Some(binder) = declaration.head.parameters.iter().find(|it| it.style == resolved::BinderStyle::Invisible) {
+                self.error("kind-mismatch", binder.span, "a parameter with `@` needs a standalone kind signature");
+            }
+            drafts.push(self.draft(declaration, None));
+            classes.push(None);
+            for family in associated_families(declaration) {
+                drafts.push(self.draft(family, Some(declaration)));
+                classes.push(Some(declaration));
+            }
+        }
+        for draft in &drafts {
+            let kind = self.monomorphic_kind(draft);
+            let pending = TypeConstructor { kind, parameters: Vec::new(), roles: Vec::new(), sort: Sort::Pending };
+            self.env.types.insert(draft.declaration.head.name, Arc::new(pending));
+        }
+        self.kinds.is_tentative = true;
+        drafts.iter().for_each(|draft| self.read_tentatively(draft));
+        self.kinds.is_tentative = false;
+        for ((draft, header), class) in drafts.iter().zip(self.generalise_drafts(&drafts)).zip(classes) {
+            self.register(draft.declaration, header, class);
+        }
+    }
+
+    fn read_tentatively(&mut self, draft: &Draft) {
+        self.enter_draft(draft);
+        match &draft.declaration.form {
+            DeclarationForm::Synonym(right) => _ = self.check_type(right, draft.result),
+            DeclarationForm::Data(body) => {
+                self.check_context(&body.context);
+                body.constructors.iter().for_each(|constructor| _ = self.read_constructor(constructor));
+            }
+            DeclarationForm::Class(class) => {
+                self.check_context(&class.superclasses);
+                for method in &class.methods {
+                    for signature in std::iter::once(&method.signature).chain(&method.default_signature) {
+                        self.check_signature(signature);
+                    }
+                }
+            }
+            DeclarationForm::Family(resolved::Family { sort: resolved::FamilySort::Closed(equations), .. }) => {
+                for equation in equations {
+                    self.bind_outer(&equation.left.implicit, &equation.left.binders);
+                    let (_, kind) = self.infer_application(&equation.left.application, None);
+                    self.check_type(&equation.right, kind);
+                }
+            }
+            DeclarationForm::Family(_) => {}
+        }
+    }
+
+    fn register(&mut self, declaration: &TypeDeclaration, header: Header, class: Option<&TypeDeclaration>) {
+        let name = declaration.head.name;
+        let sort = match &declaration.form {
+            _ if header.kind == Ty::ERROR => Sort::Pending,
+            DeclarationForm::Synonym(_) => Sort::Pending,
+            DeclarationForm::Class(_) => Sort::Class,
+            DeclarationForm::Data(body) => {
+                let constructors = body.constructors.iter().map(|constructor| constructor.name).collect();
+                Sort::Data { constructors, is_newtype: body.is_newtype }
+            }
+            DeclarationForm::Family(family) => Sort::Family(self.describe_family(family, &header, class)),
+        };
+        if !matches!(sort, Sort::Pending) {
+            self.output.types.push((name, declaration.span));
+        }
+        let Header { kind, parameters, scoped } = header;
+        let roles = vec![Role::Nominal; parameters.len()];
+        self.env.types.insert(name, Arc::new(TypeConstructor { kind, parameters, roles, sort }));
+        self.declared.scoped.insert(name, scoped);
+    }
+
+    /// A skolem for each parameter of a type of this module, with the variables of its head standing for them.
+    pub fn open_header(&mut self, name: Name, span: Span) -> Vec<Ty> {
+        let Some(declared) = self.type_constructor(name) else { return Vec::new() };
+        let skolems = self.types.open(&declared.parameters, self.level, span, Provenance::Head);
+        let scoped = self.declared.scoped.get(&name).cloned().unwrap_or_default();
+        self.bring_into_scope(&scoped, &skolems);
+        skolems
+    }
+
+    pub(super) fn update_type(&mut self, name: Name, update: impl FnOnce(&mut TypeConstructor)) {
+        if let Some(declared) = self.env.types.get_mut(&name) {
+            update(Arc::make_mut(declared));
+        }
+    }
+
+    /// Defines first those of the `waiting` synonyms that it mentions.
+    fn define_synonym(&mut self, declaration: &TypeDeclaration, waiting: &mut Vec<&TypeDeclaration>) {
+        let DeclarationForm::Synonym(right) = &declaration.form else { return };
+        for name in if waiting.is_empty() { Vec::new() } else { mentioned_names(right) } {
+            if let Some(index) = waiting.iter().position(|other| other.head.name == name) {
+                let other = waiting.remove(index);
+                deeper(|| self.define_synonym(other, waiting));
+            }
+        }
+        let name = declaration.head.name;
+        let skolems = self.open_header(name, declaration.head.span);
+        let applied = self.types.apply_con(name, &skolems);
+        let kind = self.kind_of(applied);
+        let ty = self.check_type(right, kind);
+        self.check_determined(right.span, &[ty]);
+        let ty = if self.check_size(right.span, ty) { self.types.export(ty, &skolems) } else { Ty::ERROR };
+        self.update_type(name, |declared| declared.sort = Sort::Synonym(ty));
+    }
+
+    /// In Core, a parameter that is used as a kind must be bound by a `forall` in the kind of its type.
+    pub(super) fn refuse_hidden_kind_parameters(&mut self, name: Name, parameters: &[Ty], definition: Ty, span: Span) {
+        let kinds = self.kinds_within(definition);
+        let in_kinds = self.types.free_variables(&kinds);
+        let dependent = self.dependent_arguments(name, parameters.len());
+        if parameters.iter().zip(dependent).any(|(parameter, is_bound)| !is_bound && in_kinds.contains(parameter)) {
+            self.unsupported(span, "a parameter that is used as a kind in a definition but not in the kind of its type");
+        }
+    }
+}

@@ -1,0 +1,300 @@
+//! The kind and parameters of a declared type, from its head.
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::extension::Extension;
+use skolem_frontend::resolved::{
+    BinderStyle, DeclarationForm, FamilySort, Signature, Type, TypeDeclaration, TypeForm, TypeVar,
+};
+use skolem_frontend::span::Span;
+
+use crate::context::Elaborator;
+use crate::kind::Scoped;
+use crate::ty::{Node, Provenance, Ty, Variable, Visibility};
+
+pub struct Header {
+    pub kind: Ty,
+    pub parameters: Vec<Variable>,
+    pub scoped: Scoped,
+}
+
+/// A head whose kinds are still being inferred.
+pub struct Draft<'a> {
+    pub declaration: &'a TypeDeclaration,
+    implicit: Vec<Ty>,
+    parameters: Vec<Ty>,
+    pub result: Ty,
+}
+
+fn is_open_family(declaration: &TypeDeclaration) -> bool {
+    matches!(&declaration.form, DeclarationForm::Family(family) if !matches!(family.sort, FamilySort::Closed(_)))
+}
+
+/// Whether it takes every argument that its kind allows.
+fn is_generative(declaration: &TypeDeclaration) -> bool {
+    match &declaration.form {
+        DeclarationForm::Data(_) | DeclarationForm::Class(_) => true,
+        DeclarationForm::Family(family) => matches!(family.sort, FamilySort::Data),
+        DeclarationForm::Synonym(_) => false,
+    }
+}
+
+fn written_result_kind(declaration: &TypeDeclaration) -> Option<&Type> {
+    fn outermost(written: &Type) -> Option<&Type> {
+        match &written.form {
+            TypeForm::Parenthesised(inner) => outermost(inner),
+            TypeForm::Annotated(_, kind) => Some(kind),
+            _ => None,
+        }
+    }
+    match &declaration.form {
+        DeclarationForm::Synonym(right) => outermost(right),
+        _ => declaration.head.result_kind.as_ref(),
+    }
+}
+
+fn head_variables(declaration: &TypeDeclaration) -> Vec<TypeVar> {
+    let head = &declaration.head;
+    head.implicit.iter().copied().chain(head.parameters.iter().map(|binder| binder.var)).collect()
+}
+
+impl<'a> Elaborator<'a> {
+    /// Whether the head alone gives the kind: a "complete user-supplied kind".
+    pub(super) fn has_complete_kind(&self, declaration: &TypeDeclaration) -> bool {
+        let head = &declaration.head;
+        let is_annotated = head.parameters.iter().all(|binder| binder.kind.is_some());
+        let is_complete = match &declaration.form {
+            _ if is_open_family(declaration) => return true,
+            DeclarationForm::Class(_) => is_annotated,
+            // The kind variables of a result kind must be bound by its `forall` or by a parameter's kind.
+            DeclarationForm::Data(_) => {
+                let is_in_parameters = |&var: &TypeVar| {
+                    head.result_kind.as_ref().is_none_or(|kind| self.type_var_span(var).start < kind.span.start)
+                };
+                is_annotated && head.implicit.iter().all(is_in_parameters)
+            }
+            _ => is_annotated && written_result_kind(declaration).is_some(),
+        };
+        is_complete && self.has(Extension::CUSKs) && self.has(Extension::PolyKinds)
+    }
+
+    /// The variables of `class`, if this is one of its families, are bound already.
+    pub(super) fn draft(&mut self, declaration: &'a TypeDeclaration, class: Option<&TypeDeclaration>) -> Draft<'a> {
+        let inherited = class.map(head_variables).unwrap_or_default();
+        let mut draft = Draft { declaration, implicit: Vec::new(), parameters: Vec::new(), result: Ty::TYPE };
+        for &var in &declaration.head.implicit {
+            if !inherited.contains(&var) {
+                let kind = self.fresh_kind();
+                self.bind_tentatively(var, kind);
+            }
+            draft.implicit.push(self.type_vars[var.0 as usize]);
+        }
+        for binder in &declaration.head.parameters {
+            let is_inherited = inherited.contains(&binder.var);
+            let is_defaulted = binder.kind.is_none() && is_open_family(declaration) && !is_inherited;
+            let kind = if is_defaulted { Ty::TYPE } else { self.binder_kind(binder) };
+            let ty = if is_inherited { self.type_vars[binder.var.0 as usize] } else { self.bind_tentatively(binder.var, kind) };
+            let actual = self.kind_of(ty);
+            self.expect_kind(binder.span, ty, actual, kind);
+            draft.parameters.push(ty);
+        }
+        draft.result = match (written_result_kind(declaration), &declaration.form) {
+            (Some(kind), _) => self.check_kind(kind),
+            (None, DeclarationForm::Class(_)) => Ty::CONSTRAINT,
+            (None, _) if is_generative(declaration) || is_open_family(declaration) => Ty::TYPE,
+            (None, _) => self.fresh_kind(),
+        };
+        draft
+    }
+
+    /// The kind that a draft has within its own group.
+    pub(super) fn monomorphic_kind(&mut self, draft: &Draft) -> Ty {
+        let binders = draft.declaration.head.parameters.iter().zip(&draft.parameters);
+        let visible = binders.filter(|(binder, _)| binder.style != BinderStyle::Invisible);
+        let kinds: Vec<_> = visible.map(|(_, &parameter)| self.kind_of(parameter)).collect();
+        self.types.functions(&kinds, draft.result)
+    }
+
+    /// Puts back the meanings of a draft's variables, which a family of the same class may have changed.
+    pub(super) fn enter_draft(&mut self, draft: &Draft) {
+        for (var, &ty) in head_variables(draft.declaration).into_iter().zip(draft.implicit.iter().chain(&draft.parameters)) {
+            self.type_vars[var.0 as usize] = ty;
+        }
+    }
+
+    pub(super) fn generalise_drafts(&mut self, drafts: &[Draft]) -> Vec<Header> {
+        for draft in drafts {
+            let types = [&draft.implicit[..], &draft.parameters, &[draft.result]].concat();
+            // With no `PolyKinds`, the unknown result kind of a synonym is defaulted too.
+            if !self.has(Extension::PolyKinds) {
+                let unknowns = self.own_unknowns(&[draft.result]);
+                self.default_kinds(&unknowns);
+            }
+            self.generalise_kinds(draft.declaration.head.span, &types);
+        }
+        drafts.iter().map(|draft| self.header_of_draft(draft)).collect()
+    }
+
+    fn header_of_draft(&mut self, draft: &Draft) -> Header {
+        let head = &draft.declaration.head;
+        let expand = |this: &Self, types: &[Ty]| types.iter().map(|&ty| this.types.expand(ty)).collect::<Vec<_>>();
+        let (implicit, written) = (expand(self, &draft.implicit), expand(self, &draft.parameters));
+        self.enter_draft(draft);
+        self.check_distinct(head.span, &head_variables(draft.declaration));
+        let mut inferred = self.types.free_variables(&[&implicit[..], &written, &[draft.result]].concat());
+        inferred.retain(|variable| !implicit.contains(variable) && !written.contains(variable));
+        let specified = self.types.sort_by_dependency(&implicit);
+
+        let style = |style| if style == BinderStyle::Invisible { Visibility::Specified } else { Visibility::Required };
+        let mut visibilities = vec![Visibility::Inferred; inferred.len()];
+        visibilities.extend(specified.iter().map(|_| Visibility::Specified));
+        visibilities.extend(head.parameters.iter().map(|binder| style(binder.style)));
+        let mut skolems = [inferred, specified, written].concat();
+        if !skolems.iter().all(|&skolem| self.types.skolem(skolem).is_some()) || !self.check_telescope(head.span, &skolems) {
+            return Header { kind: Ty::ERROR, parameters: Vec::new(), scoped: Vec::new() };
+        }
+        let scoped = self.positions(&head_variables(draft.declaration), &skolems);
+        for (&skolem, visibility) in skolems.iter().zip(visibilities) {
+            if let Some(skolem) = self.types.skolem_mut(skolem) {
+                skolem.variable.visibility = visibility;
+            }
+        }
+        self.name_after_source(&scoped, &skolems);
+        let kind = self.telescope_kind(&skolems, draft.result);
+        self.complete_parameters(draft.declaration, &mut skolems, draft.result);
+        Header { kind: self.types.export(kind, &[]), parameters: self.types.export_binders(&skolems), scoped }
+    }
+
+    fn name_after_source(&mut self, scoped: &Scoped, skolems: &[Ty]) {
+        for &(var, position) in scoped {
+            let name = self.symbol(self.type_var_text(var));
+            if let Some(skolem) = self.types.skolem_mut(skolems[position]) {
+                skolem.variable.name = name;
+            }
+        }
+    }
+
+    /// The kind of something with these parameters. A visible one that no later kind mentions gives an arrow.
+    pub(super) fn telescope_kind(&mut self, skolems: &[Ty], result: Ty) -> Ty {
+        skolems.iter().rev().fold(result, |rest, &skolem| match self.types.skolem(skolem).map(|it| it.variable) {
+            Some(Variable { visibility: Visibility::Required, kind, .. }) if !self.types.mentions(rest, skolem) => {
+                self.types.fun(kind, rest)
+            }
+            _ => self.types.forall(&[skolem], rest),
+        })
+    }
+
+    fn check_distinct(&mut self, span: Span, variables: &[TypeVar]) {
+        let meanings: Vec<_> = variables.iter().map(|var| self.types.expand(self.type_vars[var.0 as usize])).collect();
+        for (index, &meaning) in meanings.iter().enumerate().filter(|&(_, &meaning)| meaning != Ty::ERROR) {
+            if let Some(earlier) = meanings[..index].iter().position(|&other| other == meaning) {
+                let (first, second) = (self.type_var_text(variables[earlier]), self.type_var_text(variables[index]));
+                let message = format!("`{first}` and `{second}` would have to be the same variable");
+                self.report(Diagnostic::error("kind-mismatch", span, message).help("use one name for both"));
+            }
+        }
+    }
+
+    /// The next parameter of a kind, and the rest of the kind.
+    fn next_parameter(&mut self, kind: Ty, position: usize, span: Span) -> Option<(Ty, Ty)> {
+        let (variable, rest) = match self.types.view(kind) {
+            Node::Forall(variable, body) => (variable, body),
+            Node::Fun(kind, rest) => {
+                let name = self.symbol(&format!("a{}", position + 1));
+                (Variable { name, kind, visibility: Visibility::Required }, rest)
+            }
+            _ => return None,
+        };
+        let skolem = self.fresh_skolem(variable, span, Provenance::Head);
+        Some((skolem, self.types.instantiate(rest, &[skolem])))
+    }
+
+    /// Adds a parameter for each argument that the kind allows, and returns what is left of it.
+    pub(super) fn eta_expand(&mut self, skolems: &mut Vec<Ty>, mut kind: Ty, span: Span) -> Ty {
+        while let Some((skolem, rest)) = self.next_parameter(kind, skolems.len(), span) {
+            skolems.push(skolem);
+            kind = rest;
+        }
+        kind
+    }
+
+    fn complete_parameters(&mut self, declaration: &TypeDeclaration, skolems: &mut Vec<Ty>, kind: Ty) {
+        let span = declaration.head.span;
+        match declaration.form {
+            DeclarationForm::Class(_) => self.expect_result_kind(span, kind, Ty::CONSTRAINT),
+            _ if is_generative(declaration) => {
+                let result = self.eta_expand(skolems, kind, span);
+                if !(is_open_family(declaration) && self.types.is_variable(result)) {
+                    self.expect_result_kind(span, result, Ty::TYPE);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn expect_result_kind(&mut self, span: Span, actual: Ty, expected: Ty) {
+        if !self.unify_kinds(actual, expected) && !self.needs_kind_equality(span, actual, expected) {
+            let mut printer = self.printer();
+            let (actual, expected) = (printer.show(actual), printer.show(expected));
+            let message = format!("after its parameters, the kind of this declaration must be `{expected}`");
+            self.report(Diagnostic::error("kind-mismatch", span, message).here(format!("here it is `{actual}`")));
+        }
+    }
+
+    /// Matches the head against a standalone kind signature.
+    pub(super) fn header_of_signature(&mut self, declaration: &TypeDeclaration, signature: &Signature) -> Header {
+        let head = &declaration.head;
+        let whole = self.check_signature(signature).ty;
+        let whole = self.admit_as_kind(signature.body.span, whole);
+        for &var in &head.implicit {
+            let kind = self.fresh_kind();
+            self.bind_tentatively(var, kind);
+        }
+        let (mut skolems, mut kind) = (Vec::new(), whole);
+        for binder in &head.parameters {
+            let wanted = if binder.style == BinderStyle::Invisible { Visibility::Specified } else { Visibility::Required };
+            let Some(skolem) = self.advance_to(wanted, &mut skolems, &mut kind, binder.span) else {
+                if whole != Ty::ERROR {
+                    let (name, var) = (self.names.text(head.name), self.type_var_text(binder.var));
+                    let message = format!("the kind of `{name}` has no parameter that `{var}` could stand for");
+                    self.report(Diagnostic::error("kind-mismatch", binder.span, message).label(signature.body.span, "its kind"));
+                }
+                return Header { kind: Ty::ERROR, parameters: Vec::new(), scoped: Vec::new() };
+            };
+            let (actual, written) = (self.kind_of(skolem), self.binder_kind(binder));
+            self.type_vars[binder.var.0 as usize] = skolem;
+            self.expect_kind(binder.span, skolem, actual, written);
+        }
+        let written = written_result_kind(declaration).map(|written| self.check_kind(written));
+        let kept = written.map_or(0, |written| self.types.split_foralls(written).0.len());
+        for _ in kept..self.types.split_foralls(kind).0.len() {
+            if let Some((skolem, rest)) = self.next_parameter(kind, skolems.len(), head.span) {
+                skolems.push(skolem);
+                kind = rest;
+            }
+        }
+        match (written, &declaration.form) {
+            (Some(written), _) => self.expect_result_kind(head.span, written, kind),
+            (None, DeclarationForm::Data(_)) => self.expect_result_kind(head.span, kind, Ty::TYPE),
+            (None, _) => {}
+        }
+        self.check_distinct(head.span, &head_variables(declaration));
+        let scoped = self.positions(&head_variables(declaration), &skolems);
+        self.name_after_source(&scoped, &skolems);
+        self.complete_parameters(declaration, &mut skolems, kind);
+        Header { kind: self.types.export(whole, &[]), parameters: self.types.export_binders(&skolems), scoped }
+    }
+
+    /// Takes parameters from the kind up to one of this visibility, passing over the less visible ones.
+    fn advance_to(&mut self, wanted: Visibility, skolems: &mut Vec<Ty>, kind: &mut Ty, span: Span) -> Option<Ty> {
+        loop {
+            let (skolem, rest) = self.next_parameter(*kind, skolems.len(), span)?;
+            skolems.push(skolem);
+            *kind = rest;
+            match self.types.skolem(skolem)?.variable.visibility {
+                visibility if visibility == wanted => return Some(skolem),
+                Visibility::Required => return None,
+                _ => {}
+            }
+        }
+    }
+}

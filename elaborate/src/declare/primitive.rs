@@ -1,0 +1,47 @@
+//! The library's imports of Core's primitives.
+
+use skolem_frontend::resolved::PrimitiveImport;
+use skolem_systemf::primitive::Primitive;
+
+use crate::context::Elaborator;
+use crate::environment::{Value, ValueForm};
+use crate::ir::{Term, TermNode};
+use crate::solve::{Origin, Reason};
+use crate::ty::{Node, Provenance, Ty};
+
+impl Elaborator<'_> {
+    pub(super) fn declare_primitive(&mut self, import: &PrimitiveImport) {
+        let ty = self.check_signature(&import.signature).ty;
+        let ty = self.types.export(ty, &[]);
+        let text = self.names.symbols.text(import.primitive);
+        let form = match Primitive::from_name(text) {
+            Some(primitive) => ValueForm::Primitive(primitive),
+            None if let Some(term) = (text == "coerce").then(|| self.coerce_function(import, ty)).flatten() => {
+                let name = self.core_name(import.name);
+                let var = self.global_var(name, ty, import.span);
+                self.emit(var, term);
+                ValueForm::Binding
+            }
+            None => return self.error("unknown-primitive", import.span, format!("there is no primitive `{text}`")),
+        };
+        self.env.values.insert(import.name, Value { ty, form });
+    }
+
+    /// `coerce` is no primitive, but a cast by the coercion that its constraint holds.
+    fn coerce_function(&mut self, import: &PrimitiveImport, ty: Ty) -> Option<Term> {
+        let mark = self.mark();
+        let (variables, body) = self.types.split_foralls(ty);
+        let skolems = self.types.open(&variables, self.level + 1, import.span, Provenance::Signature);
+        let body = self.types.instantiate(body, &skolems);
+        let (context, function) = self.types.split_context(body);
+        let Node::Fun(from, to) = self.types.view(function) else { return None };
+        self.level += 1;
+        let (dictionaries, scope) = self.assume_context(&context, import.span);
+        let origin = Origin::new(import.span, Reason::Expression);
+        let proof = self.want_equality(origin, skolem_systemf::syntax::Role::Representational, from, to);
+        self.leave(mark);
+        let cast = self.ir.term(TermNode::Coerce(from, proof));
+        let body = self.ir.term(TermNode::Scope(scope?, cast, function));
+        Some(self.ir.abstraction(&skolems, &dictionaries, body))
+    }
+}

@@ -1,0 +1,185 @@
+//! Matching a data constructor or pattern synonym (*Type Variables in Patterns*, rule PatConTyApp).
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::Name;
+use skolem_frontend::resolved::{Field, Pattern, TypePattern};
+use skolem_frontend::rules::ConstructorTypeArgs;
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::{self as fc, Role};
+
+use super::type_pattern::Aliases;
+use super::{Binders, Expected};
+use crate::context::Elaborator;
+use crate::environment::{Constructor, ConstructorForm};
+use crate::ir::{Co, ConPat, Pat, Proof};
+use crate::report::count;
+use crate::solve::{Given, Origin, Reason};
+use crate::ty::{Predicate, Provenance, Ty, Visibility};
+
+/// A constructor pattern as written, with its fields by position.
+struct Written<'p> {
+    span: Span,
+    types: &'p [TypePattern],
+    fields: Vec<(usize, &'p Pattern)>,
+}
+
+impl Elaborator<'_> {
+    pub(super) fn positional_pattern(
+        &mut self,
+        span: Span,
+        name: Name,
+        types: &[TypePattern],
+        fields: &[Pattern],
+        expected: Expected,
+        binders: &mut Binders,
+    ) -> Pat {
+        let Some(constructor) = self.constructor(name) else { return self.faulty_pattern(fields.iter(), binders) };
+        if fields.len() != constructor.fields.len() {
+            let (text, has) = (self.names.text(name), count(constructor.fields.len(), "field"));
+            let message = format!("`{text}` has {has}, but this pattern gives it {}", fields.len());
+            self.report(Diagnostic::error("constructor-arity", span, message).label(constructor.span, "declared here"));
+            return self.faulty_pattern(fields.iter(), binders);
+        }
+        self.constructor_pattern(&constructor, Written { span, types, fields: fields.iter().enumerate().collect() }, expected, binders)
+    }
+
+    pub(super) fn record_pattern(&mut self, span: Span, name: Name, fields: &[Field<Pattern>], expected: Expected, binders: &mut Binders) -> Pat {
+        let positioned = self.constructor(name).and_then(|constructor| {
+            let position = |field: &Field<Pattern>| constructor.labels.iter().position(|&label| label == field.name);
+            let fields = fields.iter().map(|field| Some((position(field)?, &field.value))).collect::<Option<_>>()?;
+            Some((constructor, fields))
+        });
+        match positioned {
+            Some((constructor, fields)) => self.constructor_pattern(&constructor, Written { span, types: &[], fields }, expected, binders),
+            None => self.faulty_pattern(fields.iter().map(|field| &field.value), binders),
+        }
+    }
+
+    fn constructor_pattern(&mut self, constructor: &Constructor, written: Written, expected: Expected, binders: &mut Binders) -> Pat {
+        let (name, span) = (constructor.name, written.span);
+        let (universal, existential) = constructor.variables.split_at(constructor.universals);
+        let mut values = self.types.fresh_instances(universal, self.level);
+        if !constructor.is_vanilla() {
+            self.refuse_if_lazy(constructor, &written, binders);
+        }
+        self.types.open_more(&mut values, existential, self.level + 1, span, Provenance::Existential(name));
+        let (universals, existentials) = values.split_at(constructor.universals);
+
+        let result = self.types.instantiate(constructor.result, &values);
+        let adapter = self.scrutinise(span, expected, result);
+        let origin = Origin::new(span, Reason::Constructor(name));
+        let required = self.types.instantiate_all(&constructor.required, &values);
+        let required: Vec<_> = required.into_iter().map(|predicate| self.want(origin, predicate)).collect();
+
+        let mut pattern = Box::new(ConPat {
+            name,
+            matcher: None,
+            existentials: existentials.to_vec(),
+            coercions: Vec::new(),
+            dictionaries: Vec::new(),
+            scope: None,
+            aliases: Vec::new(),
+            field_types: self.types.instantiate_all(&constructor.fields, &values),
+            fields: Vec::new(),
+        });
+        if !constructor.is_vanilla() {
+            self.level += 1;
+            let givens = self.bind_evidence(constructor, &values, &mut pattern);
+            binders.existentials.extend(existentials);
+            binders.givens.extend(&givens);
+            pattern.scope = self.assume(givens, span, Some(name));
+        }
+        pattern.aliases = self.type_arguments(constructor, &written, &values);
+        for (position, field) in written.fields {
+            let checked = self.pattern(field, Expected::Check(pattern.field_types[position]), binders);
+            pattern.fields.push((position, checked));
+        }
+        adapter.around(match constructor.form {
+            ConstructorForm::Data { .. } => self.data_pattern(constructor, universals, pattern),
+            ConstructorForm::Synonym { matcher, .. } => {
+                let matcher = self.ir.leaf(fc::TermNode::Global(matcher));
+                pattern.matcher = Some((self.ir.call(matcher, universals, &[]), required));
+                Pat::Con(pattern)
+            }
+        })
+    }
+
+    /// A data instance is first cast to its own type, and a newtype is only cast.
+    fn data_pattern(&mut self, constructor: &Constructor, universals: &[Ty], mut pattern: Box<ConPat>) -> Pat {
+        let ConstructorForm::Data { owner, is_newtype, instance, .. } = constructor.form else { return Pat::Wild };
+        let inner = if is_newtype {
+            let field = pattern.fields.pop().map_or(Pat::Wild, |(_, field)| field);
+            let unwrap = self.ir.proof(Proof::Newtype(owner, universals.into()));
+            let field = Pat::cast(unwrap, pattern.field_types[0], field);
+            if pattern.aliases.is_empty() { field } else { Pat::Aliases(std::mem::take(&mut pattern.aliases), Box::new(field)) }
+        } else {
+            Pat::Con(pattern)
+        };
+        let Some(axiom) = instance else { return inner };
+        let proof = self.ir.proof(Proof::Axiom(Role::Representational, axiom, 0, universals.into()));
+        Pat::cast(proof, self.types.apply_con(owner, universals), inner)
+    }
+
+    /// Makes variables for the equalities and dictionaries that the constructor holds.
+    fn bind_evidence(&mut self, constructor: &Constructor, values: &[Ty], pattern: &mut ConPat) -> Vec<Given> {
+        let mut equalities: Vec<_> =
+            constructor.refinements.iter().map(|&(at, ty)| (Role::Nominal, values[at], self.types.instantiate(ty, values))).collect();
+        let mut dictionaries = Vec::new();
+        for &predicate in &constructor.provided {
+            match (self.classify(predicate), constructor.form) {
+                (Predicate::Equality { role, left, right, .. }, ConstructorForm::Data { .. }) => {
+                    equalities.push((role, self.types.instantiate(left, values), self.types.instantiate(right, values)));
+                }
+                _ => dictionaries.push(self.types.instantiate(predicate, values)),
+            }
+        }
+        let mut givens = Vec::new();
+        for (role, left, right) in equalities {
+            let variable = self.ir.proof_id(Proof::Variable(role, left, right));
+            pattern.coercions.push(variable);
+            givens.push(Given::Equal(role, left, right, Co::Proof(variable)));
+        }
+        for predicate in dictionaries {
+            let var = self.dictionary_var(predicate);
+            pattern.dictionaries.push(var);
+            givens.push(Given::Holds(predicate, self.ir.var(var)));
+        }
+        givens
+    }
+
+    /// Matches `@t` against the specified variables, in the order of the constructor's signature.
+    fn type_arguments(&mut self, constructor: &Constructor, written: &Written, values: &[Ty]) -> Aliases {
+        if written.types.is_empty() {
+            return Aliases::new();
+        }
+        let only_existentials = self.input.rules.constructor_type_args == ConstructorTypeArgs::Existentials;
+        let first = if only_existentials { constructor.universals } else { 0 };
+        let variables = self.types.split_foralls(constructor.signature).0.into_iter().zip(&constructor.written_order);
+        let specified = variables.filter(|&(variable, &at)| variable.visibility != Visibility::Inferred && at >= first);
+        let targets: Vec<_> = specified.map(|(_, &position)| values[position]).collect();
+        if let Some(surplus) = written.types.get(targets.len()) {
+            let takes = count(targets.len(), if only_existentials { "existential type argument" } else { "type argument" });
+            let message = format!("`{}` takes {takes}, but this pattern gives it {}", self.names.text(constructor.name), written.types.len());
+            let diagnostic = Diagnostic::error("surplus-type-argument", surplus.body.span, message);
+            self.report(diagnostic.note(format!("its type is `{}`", self.show(constructor.signature))));
+        }
+        let targets = targets.into_iter().chain(std::iter::repeat(Ty::ERROR));
+        written.types.iter().zip(targets).flat_map(|(pattern, target)| self.match_type_pattern(pattern, target)).collect()
+    }
+
+    /// A lazy pattern does not look at the constructor, so there is nothing to take the hidden type from.
+    fn refuse_if_lazy(&mut self, constructor: &Constructor, written: &Written, binders: &Binders) {
+        let Some(lazy) = binders.lazy.filter(|_| binders.declared.is_none()) else { return };
+        let skolems = self.types.open(&constructor.variables, self.level, written.span, Provenance::Head);
+        let fields = self.types.instantiate_all(&constructor.fields, &skolems);
+        let (used, existentials) = (self.types.free_variables(&fields), &skolems[constructor.universals..]);
+        let names_types = written.types.iter().any(|pattern| !pattern.binds.is_empty());
+        if existentials.iter().any(|existential| names_types || used.contains(existential)) {
+            let message = format!("`{}` hides a type, so it cannot be matched lazily", self.names.text(constructor.name));
+            let diagnostic = Diagnostic::error("lazy-existential", written.span, message)
+                .label(lazy, "this does not look at the value, which is where the type is kept")
+                .help("remove the `~`");
+            self.report(diagnostic);
+        }
+    }
+}

@@ -1,0 +1,244 @@
+//! Expressions other than applications, literals, records and statements.
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::resolved::{Clause, Expr, ExprForm, Guarded};
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::{self as fc, deeper};
+
+use super::{Expected, Matched};
+use crate::context::Elaborator;
+use crate::ir::{Failure, Group, Pat, Row, Term, TermNode};
+use crate::kind::Scoped;
+use crate::solve::{Origin, Reason};
+use crate::ty::Ty;
+
+impl Elaborator<'_> {
+    /// Checks against a type that may have quantifiers.
+    pub fn check_expr(&mut self, expr: &Expr, ty: Ty) -> Term {
+        match &expr.form {
+            ExprForm::Lambda(_) => self.expr(expr, Expected::Check(ty)),
+            _ => self.under_quantifiers(ty, expr.span, |this, body| this.expr(expr, Expected::Check(body))),
+        }
+    }
+
+    /// Like [`Elaborator::check_expr`] for a signature whose variables scope over the expression.
+    pub(super) fn check_annotated(&mut self, expr: &Expr, ty: Ty, scoped: &Scoped) -> Term {
+        if let ExprForm::Lambda(clauses) = &expr.form {
+            return self.lambda(expr.span, clauses, Expected::Check(ty), Some(scoped));
+        }
+        let (mark, mut layers) = (self.mark(), Vec::new());
+        let body = self.skolemise_fully(ty, expr.span, &mut layers);
+        self.scope_signature(scoped, &layers);
+        let term = self.expr(expr, Expected::Check(body));
+        self.leave(mark);
+        self.wrap(layers, term)
+    }
+
+    /// The type has no quantifier at the top.
+    pub fn infer_expr(&mut self, expr: &Expr) -> (Term, Ty) {
+        let slot = self.new_slot();
+        (self.expr(expr, slot), self.expected_type(slot))
+    }
+
+    /// Except for a lambda, the expected type has no quantifier at the top.
+    pub fn expr(&mut self, expr: &Expr, expected: Expected) -> Term {
+        let outer = std::mem::replace(&mut self.ir.span, expr.span);
+        let term = deeper(|| self.dispatch(expr, expected));
+        self.ir.span = outer;
+        term
+    }
+
+    fn dispatch(&mut self, expr: &Expr, expected: Expected) -> Term {
+        let span = expr.span;
+        match &expr.form {
+            ExprForm::Var(_) | ExprForm::Con(_) | ExprForm::Apply(..) | ExprForm::Annotated(..) => self.application(expr, expected),
+            ExprForm::Literal(literal) => self.literal(span, literal, false, expected),
+            ExprForm::Negate(operand) => self.negation(span, operand, expected),
+            ExprForm::LeftSection { operator, operand } => self.left_section(span, operator, operand, expected),
+            ExprForm::RightSection { operator, operand } => self.right_section(span, operator, operand, expected),
+            ExprForm::Lambda(clauses) => self.lambda(span, clauses, expected, None),
+            ExprForm::Let(bindings, body) => {
+                let groups = self.check_bindings(bindings);
+                let (body, ty) = (self.expr(body, expected), self.expected_type(expected));
+                self.ir.let_in(groups, body, ty)
+            }
+            ExprForm::If(condition, yes, no) => self.conditional(condition, yes, no, expected),
+            ExprForm::MultiIf(branches) => self.multi_way_if(span, branches, expected),
+            ExprForm::Case(scrutinee, clauses) => {
+                let failure = |_: &mut Self, _| Failure::Report(span, "case", None);
+                self.case(scrutinee, Matched { span, clauses, failure: &failure }, expected)
+            }
+            ExprForm::Do(statements, last) => self.do_block(span, statements, last, expected),
+            ExprForm::Tuple(parts) => self.tuple(span, parts, expected),
+            ExprForm::List(elements) => self.list(span, elements, expected),
+            ExprForm::Range { from, then, to } => self.range(span, from, then.as_deref(), to.as_deref(), expected),
+            ExprForm::Comprehension(element, statements) => self.comprehension(span, element, statements, expected),
+            ExprForm::Record(constructor, fields) => self.construction(span, *constructor, fields, expected),
+            ExprForm::Update(record, fields) => self.update(span, record, fields, expected),
+            ExprForm::Hole => {
+                let ty = self.expected_type(expected);
+                let needed = format!("something of type `{}` is needed here", self.show(ty));
+                self.report(Diagnostic::error("typed-hole", span, "the program has a hole").here(needed));
+                self.faulty(span, expected)
+            }
+            ExprForm::Error => self.faulty(span, expected),
+        }
+    }
+
+    /// Stands for an expression whose fault has been reported.
+    pub(super) fn faulty(&mut self, span: Span, expected: Expected) -> Term {
+        let error = self.tainted_type();
+        self.meet(Origin::new(span, Reason::Expression), error, expected);
+        self.ir.hole()
+    }
+
+    /// Settles the type before the parts are checked, so that they are checked against what the context knows.
+    pub(super) fn with_type(&mut self, span: Span, ty: Ty, expected: Expected, build: impl FnOnce(&mut Self) -> Term) -> Term {
+        let origin = Origin::new(span, Reason::Expression);
+        if let Expected::Check(expected) = expected
+            && self.needs_deep_subsumption(ty, expected)
+        {
+            let inner = self.ir.hole();
+            let outer = self.convert(origin, inner, ty, expected);
+            let term = build(self);
+            self.ir.fill(inner, TermNode::Solved(term));
+            return outer;
+        }
+        let proof = self.meet(origin, ty, expected);
+        let term = build(self);
+        self.ir.cast(term, proof)
+    }
+
+    fn lambda(&mut self, span: Span, clauses: &[Clause], expected: Expected, scoped: Option<&Scoped>) -> Term {
+        let is_plain = matches!(clauses, [only] if only.span.start == span.start);
+        let failure = |_: &mut Self, _| Failure::Report(span, if is_plain { "lambda" } else { "\\case" }, None);
+        self.check_clauses(Matched { span, clauses, failure: &failure }, expected, scoped)
+    }
+
+    pub(super) fn truth_pattern(&mut self, value: bool) -> Pat {
+        let name = self.known(Namespace::Value, if value { "True" } else { "False" });
+        name.map_or(Pat::Wild, |name| Pat::vanilla(name, Vec::new()))
+    }
+
+    pub(super) fn if_term(&mut self, condition: Term, yes: Term, no: Term, ty: Ty) -> Term {
+        let rows = vec![Row::plain(vec![self.truth_pattern(true)], yes), Row::plain(vec![self.truth_pattern(false)], no)];
+        let scrutinee = (condition, self.known_type("Bool"));
+        self.ir.matching(vec![scrutinee], rows, ty, Failure::Report(self.ir.span, "if", None))
+    }
+
+    pub(super) fn condition(&mut self, expr: &Expr) -> Term {
+        let bool = self.known_type("Bool");
+        self.check_expr(expr, bool)
+    }
+
+    fn conditional(&mut self, condition: &Expr, yes: &Expr, no: &Expr, expected: Expected) -> Term {
+        let (condition, yes, no) = (self.condition(condition), self.expr(yes, expected), self.expr(no, expected));
+        let ty = self.expected_type(expected);
+        self.if_term(condition, yes, no, ty)
+    }
+
+    fn multi_way_if(&mut self, span: Span, branches: &[Guarded], expected: Expected) -> Term {
+        let branches = branches.iter().map(|branch| self.guarded(branch, expected)).collect();
+        let (row, ty) = (Row { patterns: Vec::new(), bindings: Vec::new(), branches }, self.expected_type(expected));
+        self.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, "multi-way if", None))
+    }
+
+    pub fn tuple_term(&mut self, types: &[Ty], parts: &[Term]) -> Term {
+        let constructor = self.ir.leaf(fc::TermNode::Constructor(fc::Name::tuple_constructor(parts.len())));
+        self.ir.call(constructor, types, parts)
+    }
+
+    fn tuple(&mut self, span: Span, parts: &[Option<Expr>], expected: Expected) -> Term {
+        let types: Vec<_> = parts.iter().map(|_| self.fresh_type()).collect();
+        let missing: Vec<_> = parts.iter().zip(&types).filter(|(part, _)| part.is_none()).map(|(_, &ty)| ty).collect();
+        let tuple = self.tuple_of(span, &types);
+        let ty = self.types.functions(&missing, tuple);
+        self.with_type(span, ty, expected, |this| {
+            let mut parameters = Vec::new();
+            let component = |(part, &ty): (&Option<Expr>, &Ty)| match part {
+                Some(part) => this.check_expr(part, ty),
+                None => {
+                    let var = this.fresh_var("x", ty);
+                    parameters.push(var);
+                    this.ir.var(var)
+                }
+            };
+            let components: Vec<_> = parts.iter().zip(&types).map(component).collect();
+            let tuple = this.tuple_term(&types, &components);
+            this.ir.abstraction(&[], &parameters, tuple)
+        })
+    }
+
+    pub(super) fn nil(&mut self, element: Ty) -> Term {
+        let nil = self.ir.leaf(fc::TermNode::Constructor(fc::Name::NIL));
+        self.ir.call(nil, &[element], &[])
+    }
+
+    pub(super) fn cons(&mut self, element: Ty, head: Term, tail: Term) -> Term {
+        let cons = self.ir.leaf(fc::TermNode::Constructor(fc::Name::CONS));
+        self.ir.call(cons, &[element], &[head, tail])
+    }
+
+    pub(super) fn cons_pattern(&mut self, element: Ty, head: Pat, tail: Pat) -> Pat {
+        Pat::vanilla(Name::CONS, vec![(element, head), (self.types.list(element), tail)])
+    }
+
+    fn list(&mut self, span: Span, elements: &[Expr], expected: Expected) -> Term {
+        let element = self.fresh_type();
+        let ty = self.types.list(element);
+        self.with_type(span, ty, expected, |this| {
+            let terms: Vec<_> = elements.iter().map(|expr| this.check_expr(expr, element)).collect();
+            let nil = this.nil(element);
+            terms.into_iter().rev().fold(nil, |tail, head| this.cons(element, head, tail))
+        })
+    }
+
+    fn range(&mut self, span: Span, from: &Expr, then: Option<&Expr>, to: Option<&Expr>, expected: Expected) -> Term {
+        let method = match (then, to) {
+            (None, None) => "enumFrom",
+            (Some(_), None) => "enumFromThen",
+            (None, Some(_)) => "enumFromTo",
+            (Some(_), Some(_)) => "enumFromThenTo",
+        };
+        let element = self.fresh_type();
+        let ty = self.types.list(element);
+        self.with_type(span, ty, expected, |this| {
+            let function = this.library_call(Origin::new(span, Reason::Syntax("a range")), method, &[element]);
+            let bounds: Vec<_> = [Some(from), then, to].into_iter().flatten().map(|it| this.check_expr(it, element)).collect();
+            this.ir.call(function, &[], &bounds)
+        })
+    }
+
+    fn negation(&mut self, span: Span, operand: &Expr, expected: Expected) -> Term {
+        if let ExprForm::Literal(literal) = &operand.form
+            && super::literal::is_number(literal)
+        {
+            return self.literal(span, literal, true, expected);
+        }
+        let ty = self.expected_type(expected);
+        let negate = self.library_call(Origin::new(span, Reason::Syntax("a negation")), "negate", &[ty]);
+        let operand = self.check_expr(operand, ty);
+        self.ir.apply(negate, operand)
+    }
+
+    /// `(op y)` is `let y' = y in \x -> op x y'`.
+    fn right_section(&mut self, span: Span, operator: &Expr, operand: &Expr, expected: Expected) -> Term {
+        let origin = Origin::new(operator.span, Reason::Applied(2));
+        let (function, whole) = self.infer_expr(operator);
+        let (first, rest, proof) = self.as_function(origin, whole);
+        let parameter = self.fresh_var("x", first);
+        let (function, argument) = (self.ir.cast(function, proof), self.ir.var(parameter));
+        let partial = self.ir.apply(function, argument);
+        let (partial, rest) = self.instantiate(origin, partial, rest);
+        let (second, result, proof) = self.as_function(origin, rest);
+        let ty = self.types.fun(first, result);
+        self.with_type(span, ty, expected, |this| {
+            let (shared, operand) = (this.fresh_var("y", second), this.check_expr(operand, second));
+            let (partial, argument) = (this.ir.cast(partial, proof), this.ir.var(shared));
+            let body = this.ir.apply(partial, argument);
+            let lambda = this.ir.term(TermNode::Lambda(parameter, body));
+            this.ir.let_in(vec![Group::single(shared, operand)], lambda, ty)
+        })
+    }
+}

@@ -1,0 +1,224 @@
+//! Instantiation, skolemisation, and the two together: one type being at least as general as another.
+
+use skolem_frontend::extension::Extension;
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::{Role, deeper};
+
+use crate::context::Elaborator;
+use crate::ir::{Co, Term, TermNode, Var};
+use crate::solve::{Origin, Reason, ScopeId};
+use crate::ty::{Node, Predicate, Provenance, Ty, Tys, Visibility};
+
+/// One of the things that surround a term which was checked against the inside of a type, outermost first.
+pub enum Layer {
+    Type(Ty),
+    /// With the type of what is inside.
+    Context(Vec<Var>, Option<ScopeId>, Ty),
+    Argument(Var),
+    /// An argument that is passed on to the term, so that a `forall` to its right can be bound outside it.
+    Eta(Var),
+    Cast(Co),
+}
+
+/// An argument that the source leaves out.
+#[derive(Clone, Copy)]
+pub enum Implicit {
+    Type(Ty),
+    /// With the coercion inside it, if it is an equality.
+    Evidence(Term, Option<Co>),
+}
+
+impl Elaborator<'_> {
+    /// Supplies the leading invisible arguments of a type. With `stop_at_specified` it leaves one that `@` may give.
+    pub fn instantiate_with(&mut self, origin: Origin, mut ty: Ty, stop_at_specified: bool, mut supply: impl FnMut(Implicit)) -> Ty {
+        let mut arguments = Tys::new();
+        loop {
+            match self.types.view(ty) {
+                Node::Forall(variable, body) if !stop_at_specified || variable.visibility == Visibility::Inferred => {
+                    let kind = self.types.instantiate(variable.kind, &arguments);
+                    let argument = self.types.new_meta(kind, self.level, Some(variable.name));
+                    arguments.push(argument);
+                    supply(Implicit::Type(argument));
+                    ty = body;
+                }
+                Node::Qualified(predicate, body) => {
+                    let predicate = self.types.instantiate(predicate, &arguments);
+                    supply(self.want_implicit(origin, predicate));
+                    ty = body;
+                }
+                _ => return self.types.instantiate(ty, &arguments),
+            }
+        }
+    }
+
+    fn want_implicit(&mut self, origin: Origin, predicate: Ty) -> Implicit {
+        let Predicate::Equality { role, left, right, .. } = self.classify(predicate) else {
+            return Implicit::Evidence(self.want(origin, predicate), None);
+        };
+        let proof = self.want_equality(origin, role, left, right);
+        Implicit::Evidence(self.box_equality(role, left, right, proof), Some(proof))
+    }
+
+    pub fn apply_implicit(&mut self, function: Term, argument: Implicit) -> Term {
+        match argument {
+            Implicit::Type(ty) => self.ir.term(TermNode::ApplyType(function, ty)),
+            Implicit::Evidence(evidence, _) => self.ir.apply(function, evidence),
+        }
+    }
+
+    pub fn instantiate(&mut self, origin: Origin, term: Term, ty: Ty) -> (Term, Ty) {
+        let mut arguments = Vec::new();
+        let ty = self.instantiate_with(origin, ty, false, |argument| arguments.push(argument));
+        (arguments.into_iter().fold(term, |function, argument| self.apply_implicit(function, argument)), ty)
+    }
+
+    /// Goes under the leading `forall`s and contexts of a type. The caller leaves the scopes that this opens.
+    pub fn skolemise(&mut self, mut ty: Ty, span: Span, layers: &mut Vec<Layer>) -> Ty {
+        while self.types.is_quantified(ty) {
+            self.level += 1;
+            let mut skolems = Vec::new();
+            while let Node::Forall(variable, body) = self.types.view(ty) {
+                self.types.open_more(&mut skolems, &[variable], self.level, span, Provenance::Expected);
+                ty = body;
+            }
+            layers.extend(skolems.iter().map(|&skolem| Layer::Type(skolem)));
+            let opened = self.types.instantiate(ty, &skolems);
+            let (context, body) = self.types.split_context(opened);
+            if !context.is_empty() {
+                let (dictionaries, scope) = self.assume_context(&context, span);
+                layers.push(Layer::Context(dictionaries, scope, body));
+            }
+            ty = body;
+        }
+        ty
+    }
+
+    /// Under `DeepSubsumption`, also goes under the quantifiers to the right of arrows.
+    pub fn skolemise_fully(&mut self, ty: Ty, span: Span, layers: &mut Vec<Layer>) -> Ty {
+        let mut ty = self.skolemise(ty, span, layers);
+        let mut arguments = Tys::new();
+        while self.has(Extension::DeepSubsumption)
+            && self.has_quantified_result(ty)
+            && let Node::Fun(argument, result) = self.types.view(ty)
+        {
+            arguments.push(argument);
+            layers.push(Layer::Eta(self.fresh_var("x", argument)));
+            ty = self.skolemise(result, span, layers);
+        }
+        self.types.functions(&arguments, ty)
+    }
+
+    fn has_quantified_result(&self, mut ty: Ty) -> bool {
+        while let Node::Fun(_, result) = self.types.view(ty) {
+            ty = result;
+        }
+        self.types.is_quantified(ty)
+    }
+
+    pub fn wrap(&mut self, layers: Vec<Layer>, mut term: Term) -> Term {
+        for layer in &layers {
+            if let Layer::Eta(var) = *layer {
+                let argument = self.ir.var(var);
+                term = self.ir.apply(term, argument);
+            }
+        }
+        layers.into_iter().rev().fold(term, |body, layer| match layer {
+            Layer::Type(skolem) => self.ir.term(TermNode::TypeLambda(skolem, body)),
+            Layer::Context(dictionaries, scope, ty) => {
+                let body = self.ir.scoped(scope, body, ty);
+                self.ir.abstraction(&[], &dictionaries, body)
+            }
+            Layer::Argument(var) | Layer::Eta(var) => self.ir.term(TermNode::Lambda(var, body)),
+            Layer::Cast(proof) => self.ir.cast(body, proof),
+        })
+    }
+
+    /// Builds a term of a type that may have quantifiers, from one of the type under them.
+    pub fn under_quantifiers(&mut self, ty: Ty, span: Span, inside: impl FnOnce(&mut Self, Ty) -> Term) -> Term {
+        let (mark, mut layers) = (self.mark(), Vec::new());
+        let body = self.skolemise_fully(ty, span, &mut layers);
+        let term = inside(self, body);
+        self.leave(mark);
+        self.wrap(layers, term)
+    }
+
+    /// Turns a term of type `actual` into one of type `expected`.
+    pub fn subsume(&mut self, origin: Origin, term: Term, actual: Ty, expected: Ty) -> Term {
+        if self.types.same(actual, expected) {
+            return term;
+        }
+        self.under_quantifiers(expected, origin.span, |this, expected| {
+            let (term, actual) = this.instantiate(origin, term, actual);
+            this.convert(origin, term, actual, expected)
+        })
+    }
+
+    /// A type is ambiguous if a term of that type could not even be used at that type.
+    pub fn check_ambiguity(&mut self, ty: Ty, span: Span) {
+        let (origin, mark) = (Origin::new(span, Reason::Ambiguity), self.mark());
+        let expected = self.skolemise(ty, span, &mut Vec::new());
+        let actual = self.instantiate_with(origin, ty, false, |_| {});
+        self.unify(origin, actual, expected);
+        self.leave(mark);
+    }
+
+    /// Whether converting between the types may take more than a cast.
+    pub fn needs_deep_subsumption(&self, actual: Ty, expected: Ty) -> bool {
+        let is_higher_rank = |ty| matches!(self.types.view(ty), Node::Fun(..)) && self.types.is_polytype(ty);
+        self.has(Extension::DeepSubsumption) && (is_higher_rank(actual) || is_higher_rank(expected))
+    }
+
+    /// Like [`Elaborator::subsume`] for types without quantifiers at the top.
+    pub fn convert(&mut self, origin: Origin, term: Term, actual: Ty, expected: Ty) -> Term {
+        if !self.needs_deep_subsumption(actual, expected) || self.types.same(actual, expected) {
+            let proof = self.unify(origin, actual, expected);
+            return self.ir.cast(term, proof);
+        }
+        let origin = Origin { sides: origin.sides.or(Some((actual, expected))), ..origin };
+        let (takes, gives, to_function) = self.as_function(origin, actual);
+        let (offered, wanted, expected_as_function) = self.as_function(origin, expected);
+        let var = self.fresh_var("x", offered);
+        let (function, argument) = (self.ir.cast(term, to_function), self.ir.var(var));
+        let body = deeper(|| {
+            let argument = self.subsume(origin, argument, offered, takes);
+            let applied = self.ir.apply(function, argument);
+            self.subsume(origin, applied, gives, wanted)
+        });
+        let (lambda, back) = (self.ir.term(TermNode::Lambda(var, body)), self.ir.sym(expected_as_function));
+        self.ir.cast(lambda, back)
+    }
+
+    /// The argument and result of a type that must be a function's, and the proof that it is.
+    pub fn as_function(&mut self, origin: Origin, ty: Ty) -> (Ty, Ty, Co) {
+        match self.types.view(ty) {
+            Node::Fun(argument, result) => (argument, result, Co::Refl(ty)),
+            Node::Error => (Ty::ERROR, Ty::ERROR, Co::Refl(ty)),
+            _ => {
+                let (argument, result) = (self.fresh_type(), self.fresh_type());
+                let function = self.types.fun(argument, result);
+                (argument, result, self.unify(origin, ty, function))
+            }
+        }
+    }
+
+    /// `coerce` between two instances of one method's type, whose quantifiers correspond.
+    pub fn coerce_under_quantifiers(&mut self, origin: Origin, mut term: Term, mut from: Ty, to: Ty) -> Term {
+        let (mark, mut layers) = (self.mark(), Vec::new());
+        let to = self.skolemise(to, origin.span, &mut layers);
+        let mut skolems = layers.iter().filter_map(|layer| if let Layer::Type(skolem) = *layer { Some(skolem) } else { None });
+        loop {
+            let (argument, rest) = match self.types.view(from) {
+                Node::Forall(_, body) if let Some(skolem) = skolems.next() => {
+                    (Implicit::Type(skolem), self.types.instantiate(body, &[skolem]))
+                }
+                Node::Qualified(predicate, body) => (self.want_implicit(origin, predicate), body),
+                _ => break,
+            };
+            (term, from) = (self.apply_implicit(term, argument), rest);
+        }
+        let proof = self.want_equality(origin, Role::Representational, from, to);
+        self.leave(mark);
+        let cast = self.ir.cast(term, proof);
+        self.wrap(layers, cast)
+    }
+}

@@ -1,0 +1,59 @@
+//! Types inside patterns: `p :: t`, `K @t` and `f @t`.
+//!
+//! A variable that such a type binds is only a name for a type that inference finds, any type at
+//! all (*Type Variables in Patterns*, section 3.5). So it starts out as an unknown.
+
+use skolem_frontend::resolved::{TypeForm, TypePattern};
+
+use crate::context::Elaborator;
+use crate::solve::{Origin, Reason};
+use crate::ty::{Node, Provenance, Ty, Visibility};
+use crate::validity::Site;
+
+/// Names for types, each a skolem with what it stands for.
+pub type Aliases = Vec<(Ty, Ty)>;
+
+impl Elaborator<'_> {
+    /// Binds the variables of a type pattern, and reads it at this kind.
+    pub(super) fn bind_type_pattern(&mut self, pattern: &TypePattern, kind: Ty, site: Site) -> (Ty, Aliases) {
+        let mut aliases = Aliases::new();
+        for &var in &pattern.binds {
+            let kind = self.fresh_kind();
+            let alias = self.bind_type_var(var, kind, Visibility::Specified, Provenance::Alias);
+            let name = self.types.skolem(alias).map(|skolem| skolem.variable.name);
+            let meaning = self.types.new_meta(kind, self.level, name);
+            self.type_vars[var.0 as usize] = self.types.intern(Node::Synonym(alias, meaning));
+            aliases.push((alias, meaning));
+        }
+        let ty = self.check_type(&pattern.body, kind);
+        self.validate_type(site, ty, pattern.body.span);
+        (ty, aliases)
+    }
+
+    /// Matches a type pattern against the type that it stands for.
+    pub(super) fn match_type_pattern(&mut self, pattern: &TypePattern, target: Ty) -> Aliases {
+        if let (&TypeForm::Var(var), &[bound]) = (&pattern.body.form, &pattern.binds[..])
+            && var == bound
+            && self.name_skolem(var, target)
+        {
+            return Aliases::new();
+        }
+        let kind = self.kind_of(target);
+        let (ty, aliases) = self.bind_type_pattern(pattern, kind, Site::TypeArgument);
+        self.unify(Origin::new(pattern.body.span, Reason::TypePattern), ty, target);
+        aliases
+    }
+
+    /// An existential that `K @b` binds is called `b` from the start, and so needs no alias.
+    fn name_skolem(&mut self, var: skolem_frontend::resolved::TypeVar, target: Ty) -> bool {
+        let (name, span, level) = (self.symbol(self.type_var_text(var)), self.type_var_span(var), self.level);
+        let Some(skolem) = self.types.skolem_mut(target) else { return false };
+        if matches!(skolem.provenance, Provenance::Existential(_)) && skolem.level == level {
+            (skolem.variable.name, skolem.span) = (name, span);
+        } else if skolem.variable.name != name {
+            return false;
+        }
+        self.type_vars[var.0 as usize] = target;
+        true
+    }
+}

@@ -1,0 +1,241 @@
+//! Applications of types: invisible arguments, and the saturation of synonyms and families.
+
+use std::mem::replace;
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::extension::Extension;
+use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::resolved::{Type, TypeForm};
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::deeper;
+
+use crate::context::Elaborator;
+use crate::environment::{ConstructorForm, Sort};
+use crate::report::count;
+use crate::ty::{Node, Ty, Tys, Visibility};
+
+/// A head with the arguments so far, and the kind of the whole.
+struct Applied {
+    head: Ty,
+    arguments: Tys,
+    kind: Ty,
+}
+
+impl Elaborator<'_> {
+    /// Leaves as many invisible binders at the front of the kind as `expected` has; all of them without it.
+    pub fn infer_application(&mut self, written: &Type, expected: Option<Ty>) -> (Ty, Ty) {
+        let allows_partial = replace(&mut self.kinds.allows_partial, false);
+        let (mut head, mut arguments) = (written, Vec::new());
+        loop {
+            head = match &head.form {
+                TypeForm::Apply(function, argument) | TypeForm::ApplyKind(function, argument) => {
+                    arguments.push((&**argument, matches!(head.form, TypeForm::ApplyKind(..))));
+                    function
+                }
+                TypeForm::Parenthesised(inner) => inner,
+                _ => break,
+            };
+        }
+        let (head, kind) = self.infer_head(head);
+        let declared = if let Node::Con(name) = self.types.node(head) { self.env.types.get(&name).cloned() } else { None };
+        let is_synonym = declared.as_ref().is_some_and(|declared| matches!(declared.sort, Sort::Synonym(_)));
+        let is_liberal = is_synonym && self.has(Extension::LiberalTypeSynonyms);
+        let mut applied = Applied { head, arguments: Tys::new(), kind };
+        for (argument, is_invisible) in arguments.into_iter().rev() {
+            self.kinds.allows_partial = is_liberal;
+            self.apply_to_type(&mut applied, argument, is_invisible, written.span);
+            self.kinds.allows_partial = false;
+        }
+        let arity = declared.filter(|declared| is_synonym || declared.is_type_family()).map_or(0, |it| it.parameters.len());
+        let kept = expected.map_or(usize::MAX, |expected| self.types.split_foralls(expected).0.len());
+        let surplus = self.types.split_foralls(applied.kind).0.len().saturating_sub(kept);
+        let wanted = arity.max(applied.arguments.len() + surplus);
+        while applied.arguments.len() < wanted && self.instantiate_invisible(&mut applied, Visibility::Specified) {}
+        let mut ty = self.saturate(applied.head, &applied.arguments);
+        if is_liberal {
+            ty = self.saturate_within(ty);
+        }
+        self.kinds.allows_partial = allows_partial;
+        let is_partial = applied.arguments.len() < arity || is_liberal;
+        (if is_partial && !allows_partial { self.refuse_partial(written.span, ty) } else { ty }, applied.kind)
+    }
+
+    fn infer_head(&mut self, written: &Type) -> (Ty, Ty) {
+        match &written.form {
+            TypeForm::Var(var) => {
+                let ty = self.type_vars[var.0 as usize];
+                (ty, self.kind_of(ty))
+            }
+            TypeForm::Con(name) => match self.kind_of_written_name(written.span, *name) {
+                Some(kind) => (self.types.con(*name), kind),
+                None => (self.tainted_type(), Ty::ERROR),
+            },
+            TypeForm::Annotated(inner, kind) => {
+                let kind = self.check_kind(kind);
+                (self.check_type(inner, kind), kind)
+            }
+            _ => self.infer_type(written),
+        }
+    }
+
+    fn kind_of_written_name(&mut self, span: Span, name: Name) -> Option<Ty> {
+        let text = self.names.text(name);
+        let kind = self.kind_of_name(name);
+        if self.names.entity(name).namespace == Namespace::Type {
+            if kind.is_none() && !self.has_failed() {
+                self.error("recursive-kind", span, format!("`{text}` cannot be used in a kind of its own recursive group"));
+            }
+            return kind;
+        }
+        let refusal = match self.constructor(name) {
+            None if self.declared.later_constructors.contains(&name) => None,
+            None if self.is_pattern_synonym(name) => Some("it is a pattern synonym"),
+            None => Some("it is declared in the same recursive group"),
+            Some(constructor) => match constructor.form {
+                ConstructorForm::Synonym { .. } => Some("it is a pattern synonym"),
+                _ if !constructor.provided.is_empty() => Some("it has a context"),
+                ConstructorForm::Data { instance: Some(_), .. } => None,
+                ConstructorForm::Data { .. } => return Some(self.admit_as_kind(span, constructor.signature)),
+            },
+        };
+        match refusal {
+            Some(cause) => self.error("unpromotable", span, format!("`{text}` cannot be used as a type: {cause}")),
+            None => self.unsupported(span, "promoting the constructor of a data instance"),
+        }
+        None
+    }
+
+    fn is_pattern_synonym(&self, name: Name) -> bool {
+        self.pattern_synonyms().any(|(_, synonym)| synonym.name == name)
+    }
+
+    /// Supplies an unknown for the next binder, if it is no more visible than `up_to`.
+    fn instantiate_invisible(&mut self, applied: &mut Applied, up_to: Visibility) -> bool {
+        let Node::Forall(variable, body) = self.types.view(applied.kind) else { return false };
+        if variable.visibility != Visibility::Inferred && variable.visibility != up_to {
+            return false;
+        }
+        let argument = self.types.new_meta(variable.kind, self.level, Some(variable.name));
+        applied.arguments.push(argument);
+        applied.kind = self.types.instantiate(body, &[argument]);
+        true
+    }
+
+    fn apply_to_type(&mut self, applied: &mut Applied, written: &Type, is_invisible: bool, whole: Span) {
+        while self.instantiate_invisible(applied, if is_invisible { Visibility::Inferred } else { Visibility::Specified }) {}
+        if !is_invisible && self.types.is_meta(applied.kind) {
+            let (argument, result) = (self.fresh_type(), self.fresh_type());
+            let function = self.types.fun(argument, result);
+            self.unify_kinds(applied.kind, function);
+        }
+        let (argument, kind) = match self.types.view(applied.kind) {
+            Node::Fun(parameter, result) if !is_invisible => (self.check_type(written, parameter), result),
+            Node::Forall(variable, body) if is_invisible == (variable.visibility == Visibility::Specified) => {
+                let argument = self.check_type(written, variable.kind);
+                (argument, self.types.instantiate(body, &[argument]))
+            }
+            node => {
+                if node != Node::Error && !self.needs_kind_equality(whole, applied.kind, applied.kind) {
+                    self.refuse_argument(applied, written.span, is_invisible);
+                }
+                applied.head = Ty::ERROR;
+                (self.infer_type(written).0, Ty::ERROR)
+            }
+        };
+        applied.arguments.push(argument);
+        applied.kind = kind;
+    }
+
+    fn refuse_argument(&mut self, applied: &Applied, span: Span, is_invisible: bool) {
+        let function = self.types.apply(applied.head, &applied.arguments);
+        let mut printer = self.printer();
+        let (function, kind) = (printer.show(function), printer.show(applied.kind));
+        let message = match is_invisible {
+            true => format!("`{function}` takes no kind argument here"),
+            false => format!("`{function}` is given too many arguments"),
+        };
+        self.report(Diagnostic::error("kind-mismatch", span, message).note(format!("its kind is `{kind}`")));
+    }
+
+    /// Applies a head. A synonym with enough arguments is expanded, and a family becomes a call.
+    pub fn saturate(&mut self, head: Ty, arguments: &[Ty]) -> Ty {
+        let declared = match self.types.node(head) {
+            Node::Con(name) => self.env.types.get(&name).filter(|it| it.parameters.len() <= arguments.len()).cloned(),
+            Node::Error => return head,
+            _ => None,
+        };
+        let Some(declared) = declared else { return self.types.apply(head, arguments) };
+        let (own, rest) = arguments.split_at(declared.parameters.len());
+        let shown = self.types.apply(head, own);
+        let function = match declared.sort {
+            Sort::Synonym(right) => {
+                let expansion = self.types.instantiate(right, own);
+                // What is shown must hide no variable from the occurs check.
+                let is_kept = shown.is_ground() || self.mentions_all_parameters(right, own.len());
+                if is_kept { self.types.intern(Node::Synonym(shown, expansion)) } else { expansion }
+            }
+            _ if declared.is_type_family() => self.types.intern(Node::Family(shown)),
+            _ => shown,
+        };
+        self.types.apply(function, rest)
+    }
+
+    fn mentions_all_parameters(&mut self, right: Ty, count: usize) -> bool {
+        let markers: Vec<_> = (0..count).map(|_| self.fresh_type()).collect();
+        let marked = self.types.instantiate(right, &markers);
+        self.types.free_variables(&[marked]).len() == count
+    }
+
+    /// Expands the synonyms that were arguments of a synonym and now have arguments of their own.
+    fn saturate_within(&mut self, ty: Ty) -> Ty {
+        deeper(|| match self.types.view(ty) {
+            Node::Fun(left, right) => {
+                let (left, right) = (self.saturate_within(left), self.saturate_within(right));
+                self.types.fun(left, right)
+            }
+            Node::Qualified(left, right) => {
+                let (left, right) = (self.saturate_within(left), self.saturate_within(right));
+                self.types.qualified(&[left], right)
+            }
+            Node::Forall(variable, body) => {
+                let skolem = self.local_skolem(variable);
+                let body = self.types.instantiate(body, &[skolem]);
+                let body = self.saturate_within(body);
+                self.types.forall(&[skolem], body)
+            }
+            Node::Family(call) => self.saturate_within(call),
+            Node::App(..) => {
+                let (head, arguments) = self.types.spine(ty);
+                let arguments: Tys = arguments.iter().map(|&argument| self.saturate_within(argument)).collect();
+                let applied = self.saturate(head, &arguments);
+                if self.types.spine(applied).0 == head { applied } else { self.saturate_within(applied) }
+            }
+            _ => ty,
+        })
+    }
+
+    /// Reports a synonym or type family in the type that lacks arguments.
+    fn refuse_partial(&mut self, span: Span, ty: Ty) -> Ty {
+        let mut pending = vec![ty];
+        while let Some(part) = pending.pop() {
+            let (head, arguments) = self.types.spine(part);
+            pending.extend(&arguments);
+            match self.types.node(head) {
+                Node::Fun(left, right) | Node::Qualified(left, right) => pending.extend([left, right]),
+                Node::Forall(_, body) => pending.push(body),
+                Node::Family(call) => pending.extend(self.types.spine(call).1),
+                Node::Con(name) if let Some(declared) = self.env.types.get(&name) => {
+                    let sort = if declared.is_type_family() { "type family" } else { "type synonym" };
+                    if declared.is_type_family() || matches!(declared.sort, Sort::Synonym(_)) {
+                        let arity = declared.parameters.iter().filter(|it| it.visibility == Visibility::Required).count();
+                        let (text, needed) = (self.name_text(name), count(arity, "argument"));
+                        self.error("unsaturated-type", span, format!("the {sort} `{text}` must be given {needed}"));
+                        return Ty::ERROR;
+                    }
+                }
+                _ => {}
+            }
+        }
+        ty
+    }
+}

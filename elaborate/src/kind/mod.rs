@@ -1,0 +1,212 @@
+//! Checks the kinds of types as written, and makes their kind arguments explicit.
+
+mod application;
+mod signature;
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::extension::Extension;
+use skolem_frontend::names::{LARGEST_TUPLE, Name};
+use skolem_frontend::resolved::{Type, TypeBinder, TypeForm};
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::deeper;
+
+pub use signature::{Outer, Scheme, Scoped};
+
+use crate::context::Elaborator;
+use crate::ty::{Flags, Node, Ty, Visibility};
+
+#[derive(Clone, Copy, Default)]
+pub struct Mode {
+    /// The first reading of a group of declarations, which only finds their kinds. The variables
+    /// that a declaration binds are then unknowns that may turn out to be those of another.
+    pub is_tentative: bool,
+    /// Whether a synonym may lack arguments here, being itself the argument of one.
+    allows_partial: bool,
+}
+
+impl Elaborator<'_> {
+    pub fn check_type(&mut self, written: &Type, expected: Ty) -> Ty {
+        deeper(|| match &written.form {
+            TypeForm::Parenthesised(inner) => self.check_type(inner, expected),
+            TypeForm::Function(..) => {
+                let ty = self.function_type(written);
+                self.expect_kind(written.span, ty, Ty::TYPE, expected)
+            }
+            TypeForm::Forall { binders, visible, body } => self.forall_type(written.span, binders, *visible, body, expected),
+            TypeForm::Qualified { context, body } => {
+                let context = self.check_context(context);
+                let body = self.quantified_body(written.span, body, expected);
+                self.types.qualified(&context, body)
+            }
+            TypeForm::List(element) => {
+                let element = self.check_type(element, Ty::TYPE);
+                let list = self.types.list(element);
+                self.expect_kind(written.span, list, Ty::TYPE, expected)
+            }
+            TypeForm::Tuple(parts) => self.tuple_type(written.span, parts, expected),
+            TypeForm::PromotedList(elements) => self.promoted_list(written.span, elements, expected),
+            TypeForm::PromotedTuple(parts) => {
+                let kinds: Vec<_> = parts.iter().map(|_| self.fresh_type()).collect();
+                let parts: Vec<_> = parts.iter().zip(&kinds).map(|(part, &kind)| self.check_type(part, kind)).collect();
+                let kind = self.tuple_of(written.span, &kinds);
+                let tuple = self.types.apply_con(Name::tuple_constructor(parts.len()), &[kinds, parts].concat());
+                self.expect_kind(written.span, tuple, kind, expected)
+            }
+            TypeForm::Wildcard => self.fresh_meta(expected),
+            TypeForm::Error => self.tainted_type(),
+            _ => {
+                let (ty, kind) = self.infer_application(written, Some(expected));
+                self.expect_kind(written.span, ty, kind, expected)
+            }
+        })
+    }
+
+    /// A type and its kind, which has no invisible binder left at its front.
+    pub fn infer_type(&mut self, written: &Type) -> (Ty, Ty) {
+        let kind = self.fresh_type();
+        (self.check_type(written, kind), kind)
+    }
+
+    pub fn tainted_type(&mut self) -> Ty {
+        self.is_tainted = true;
+        Ty::ERROR
+    }
+
+    pub fn check_kind(&mut self, written: &Type) -> Ty {
+        let kind = self.check_type(written, Ty::TYPE);
+        self.admit_as_kind(written.span, kind)
+    }
+
+    pub fn admit_as_kind(&mut self, span: Span, kind: Ty) -> Ty {
+        if self.types.any(kind, Flags::POLYTYPE, |_, node| matches!(node, Node::Qualified(..))) {
+            self.error("constraint-in-kind", span, "a kind cannot have a context");
+        } else if self.types.has_family(kind) {
+            self.unsupported(span, "type families in kinds");
+        } else {
+            return kind;
+        }
+        Ty::ERROR
+    }
+
+    pub fn check_context(&mut self, context: &[Type]) -> Vec<Ty> {
+        context.iter().map(|predicate| self.check_type(predicate, Ty::CONSTRAINT)).collect()
+    }
+
+    /// A long chain of arrows is no nesting.
+    fn function_type(&mut self, mut written: &Type) -> Ty {
+        let mut arguments = crate::ty::Tys::new();
+        while let TypeForm::Function(argument, result) = &written.form {
+            arguments.push(self.check_type(argument, Ty::TYPE));
+            written = result;
+        }
+        let result = self.check_type(written, Ty::TYPE);
+        self.types.functions(&arguments, result)
+    }
+
+    fn quantified_body(&mut self, span: Span, body: &Type, expected: Ty) -> Ty {
+        let kind = if self.types.is_meta(expected) || self.types.expand(expected) == Ty::CONSTRAINT { expected } else { Ty::TYPE };
+        let ty = self.check_type(body, kind);
+        if self.types.expand(kind) == Ty::CONSTRAINT {
+            self.require(Extension::QuantifiedConstraints, span, "a constraint with a `forall` or a context of its own");
+            return Ty::ERROR;
+        }
+        self.expect_kind(span, ty, Ty::TYPE, expected)
+    }
+
+    fn forall_type(&mut self, span: Span, binders: &[TypeBinder], visible: bool, body: &Type, expected: Ty) -> Ty {
+        self.level += 1;
+        let skolems: Vec<_> = binders.iter().map(|binder| self.bind_rigidly(binder, visible)).collect();
+        let body = self.quantified_body(span, body, expected);
+        let is_sound = self.check_telescope(span, &skolems) && self.check_no_dependent_unknown(span, &skolems, &[body]);
+        self.level -= 1;
+        let ty = self.types.forall(&skolems, body);
+        self.types.promote(ty, self.level);
+        if is_sound { ty } else { Ty::ERROR }
+    }
+
+    /// `(a, b)` is a type or a constraint, as its context or else its parts say.
+    fn tuple_type(&mut self, span: Span, written: &[Type], expected: Ty) -> Ty {
+        let is_sort = |kind: &Ty| [Ty::TYPE, Ty::CONSTRAINT].contains(kind);
+        let (sort, parts): (Ty, Vec<Ty>) = match Some(self.types.expand(expected)).filter(is_sort) {
+            Some(sort) => (sort, written.iter().map(|part| self.check_type(part, sort)).collect()),
+            None => {
+                let inferred: Vec<_> = written.iter().map(|part| self.infer_type(part)).collect();
+                let sort = inferred.iter().map(|&(_, kind)| self.types.expand(kind)).find(is_sort).unwrap_or(Ty::TYPE);
+                let check = |(part, (ty, kind)): (&Type, _)| self.expect_kind(part.span, ty, kind, sort);
+                (sort, written.iter().zip(inferred).map(check).collect())
+            }
+        };
+        let mut tuple = self.tuple_of(span, &parts);
+        if sort == Ty::CONSTRAINT && tuple != Ty::ERROR {
+            tuple = self.types.apply_con(Name::constraint_tuple(parts.len()), &parts);
+        }
+        self.expect_kind(span, tuple, sort, expected)
+    }
+
+    pub fn tuple_of(&mut self, span: Span, parts: &[Ty]) -> Ty {
+        if parts.len() > LARGEST_TUPLE {
+            self.error("tuple-too-large", span, format!("a tuple has at most {LARGEST_TUPLE} components"));
+            return Ty::ERROR;
+        }
+        self.declare_tuple(Name::tuple_type(parts.len()));
+        self.types.apply_con(Name::tuple_type(parts.len()), parts)
+    }
+
+    fn promoted_list(&mut self, span: Span, elements: &[Type], expected: Ty) -> Ty {
+        let kind = self.fresh_type();
+        let (list, nil) = (self.types.list(kind), self.types.apply_con(Name::NIL, &[kind]));
+        let is_list = self.unify_kinds(list, expected);
+        let elements: Vec<_> = elements.iter().map(|element| self.check_type(element, kind)).collect();
+        let ty = elements.iter().rev().fold(nil, |rest, &element| self.types.apply_con(Name::CONS, &[kind, element, rest]));
+        if is_list { ty } else { self.expect_kind(span, ty, list, expected) }
+    }
+
+    /// The type, if its kind is the expected one.
+    pub fn expect_kind(&mut self, span: Span, ty: Ty, actual: Ty, expected: Ty) -> Ty {
+        if self.unify_kinds(actual, expected) {
+            return ty;
+        }
+        if !self.needs_kind_equality(span, actual, expected) && !self.types.has_error(ty) {
+            let diagnostic = self.kind_mismatch(span, ty, actual, expected);
+            self.report(diagnostic);
+        }
+        Ty::ERROR
+    }
+
+    /// Reports as unsupported two kinds that a family or an assumption might make equal.
+    pub fn needs_kind_equality(&mut self, span: Span, actual: Ty, expected: Ty) -> bool {
+        let is_rigid = |kind| self.types.any(kind, Flags::SKOLEM, |_, node| matches!(node, Node::Skolem(_)));
+        if self.types.has_family(actual) || self.types.has_family(expected) {
+            self.unsupported(span, "type families in kinds");
+        } else if self.solver.is_under_equalities() && (is_rigid(actual) || is_rigid(expected)) {
+            self.unsupported(span, "equalities between kinds");
+        } else {
+            return false;
+        }
+        true
+    }
+
+    fn kind_mismatch(&self, span: Span, ty: Ty, actual: Ty, expected: Ty) -> Diagnostic {
+        let arity = |mut kind| {
+            let mut count = 0;
+            while let Node::Fun(_, rest) | Node::Forall(crate::ty::Variable { visibility: Visibility::Required, .. }, rest) =
+                self.types.view(kind)
+            {
+                (count, kind) = (count + 1, rest);
+            }
+            count
+        };
+        let mut printer = self.printer();
+        let (shown, has, needs) = (printer.show(ty), printer.show(actual), printer.show(expected));
+        let missing = arity(actual) - arity(expected).min(arity(actual));
+        let message = match (self.types.expand(actual), self.types.expand(expected)) {
+            (Ty::CONSTRAINT, Ty::TYPE) => format!("`{shown}` is a constraint, but a type is needed here"),
+            (Ty::TYPE, Ty::CONSTRAINT) => format!("`{shown}` is a type, but a constraint is needed here"),
+            _ if missing > 0 && !self.types.is_variable(expected) => {
+                format!("`{shown}` needs {} here", crate::report::count(missing, "more argument"))
+            }
+            _ => format!("`{shown}` has the wrong kind"),
+        };
+        Diagnostic::error("kind-mismatch", span, message).here(format!("this has kind `{has}`, and must have kind `{needs}`"))
+    }
+}

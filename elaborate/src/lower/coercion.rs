@@ -1,0 +1,146 @@
+//! Coercions. Reflexivity vanishes here, and `sub` is put where roles require it.
+
+use skolem_systemf::syntax::{self as fc, CoercionNode, Role, deeper};
+
+use super::Lowerer;
+use crate::ir::{Co, Proof, ProofId, Selector};
+
+#[derive(Clone, Copy)]
+pub enum Lowered {
+    Refl(fc::Type),
+    Proof(fc::Coercion, Role),
+}
+
+impl Lowered {
+    fn role(self) -> Role {
+        if let Lowered::Proof(_, role) = self { role } else { Role::Nominal }
+    }
+}
+
+impl Lowerer<'_> {
+    /// `None` if the cast would change nothing.
+    pub fn cast_proof(&mut self, co: Co) -> Option<fc::Coercion> {
+        let lowered = self.lower_coercion(co);
+        matches!(lowered, Lowered::Proof(..)).then(|| self.at_role(lowered, Role::Representational))
+    }
+
+    pub fn coercion(&mut self, co: Co, role: Role) -> fc::Coercion {
+        let lowered = self.lower_coercion(co);
+        self.at_role(lowered, role)
+    }
+
+    pub fn coercion_var(&mut self, id: ProofId) -> fc::CoercionVar {
+        if let Some(&known) = self.scope.coercion_vars.get(&id) {
+            return known;
+        }
+        let Proof::Variable(role, left, right) = self.ir.proofs[id.0 as usize] else { unreachable!("only variables are bound") };
+        let equality = fc::TypeNode::Equality(role, self.plain_type(left), self.plain_type(right));
+        let (name, ty) = (self.store.names.symbol("co"), self.store.types.intern(equality));
+        self.body.coercion_vars.push(fc::Binder { name, ty, span: fc::Span::default() });
+        let var = fc::CoercionVar(self.body.coercion_vars.len() as u32 - 1);
+        self.scope.coercion_vars.insert(id, var);
+        var
+    }
+
+    fn add_coercion(&mut self, node: CoercionNode) -> fc::Coercion {
+        self.body.coercions.push(node);
+        fc::Coercion(self.body.coercions.len() as u32 - 1)
+    }
+
+    fn at_role(&mut self, lowered: Lowered, role: Role) -> fc::Coercion {
+        let (coercion, own) = match lowered {
+            Lowered::Refl(ty) if role == Role::Phantom => return self.add_coercion(CoercionNode::Phantom(ty, ty)),
+            Lowered::Refl(ty) => (self.add_coercion(CoercionNode::Refl(ty)), Role::Nominal),
+            Lowered::Proof(coercion, own) => (coercion, own),
+        };
+        if own < role { self.add_coercion(CoercionNode::Sub(coercion)) } else { coercion }
+    }
+
+    fn lower_coercion(&mut self, co: Co) -> Lowered {
+        let id = match co {
+            Co::Refl(ty) => return Lowered::Refl(self.plain_type(ty)),
+            Co::Proof(id) => id,
+        };
+        if let Some(&known) = self.scope.coercions.get(&id) {
+            return known;
+        }
+        let lowered = deeper(|| self.lower_proof(id));
+        self.scope.coercions.insert(id, lowered);
+        lowered
+    }
+
+    fn lower_proof(&mut self, id: ProofId) -> Lowered {
+        let (node, role) = match self.ir.proofs[id.0 as usize] {
+            Proof::Hole => unreachable!("a module without errors has all its evidence"),
+            Proof::Solved(co) => return self.lower_coercion(co),
+            Proof::Variable(role, ..) => (CoercionNode::Var(self.coercion_var(id)), role),
+            Proof::Sym(co) => match self.lower_coercion(co) {
+                Lowered::Proof(inner, role) => match self.body.coercions[inner.0 as usize] {
+                    CoercionNode::Sym(original) => return Lowered::Proof(original, role),
+                    _ => (CoercionNode::Sym(inner), role),
+                },
+                reflexive => return reflexive,
+            },
+            Proof::Trans(first, second) => match (self.lower_coercion(first), self.lower_coercion(second)) {
+                (Lowered::Refl(_), only) | (only, Lowered::Refl(_)) => return only,
+                (first, second) => self.at_common_role(first, second, CoercionNode::Trans),
+            },
+            Proof::Fun(first, second) => match (self.lower_coercion(first), self.lower_coercion(second)) {
+                (Lowered::Refl(argument), Lowered::Refl(result)) => return Lowered::Refl(self.store.types.fun(argument, result)),
+                (first, second) => self.at_common_role(first, second, CoercionNode::Fun),
+            },
+            Proof::App(first, second) => match (self.lower_coercion(first), self.lower_coercion(second)) {
+                (Lowered::Refl(function), Lowered::Refl(argument)) => return Lowered::Refl(self.store.types.apply(function, &[argument])),
+                (first, second) => {
+                    (CoercionNode::App(self.at_role(first, first.role()), self.at_role(second, Role::Nominal)), first.role())
+                }
+            },
+            Proof::Con(role, name, ref arguments) => return self.lower_congruence(role, name, arguments),
+            Proof::Phantom(left, right) => (CoercionNode::Phantom(self.plain_type(left), self.plain_type(right)), Role::Phantom),
+            Proof::Forall(skolem, body) => match (self.type_var(skolem), self.lower_coercion(body)) {
+                (var, Lowered::Proof(body, role)) => (CoercionNode::Forall(var, body), role),
+                (var, Lowered::Refl(body)) => {
+                    let fc::Binder { name: hint, ty: kind, .. } = self.body.type_vars[var.0 as usize];
+                    let body = self.store.types.abstract_over(body, &[var]);
+                    return Lowered::Refl(self.store.types.intern(fc::TypeNode::Forall { hint, kind, body }));
+                }
+            },
+            Proof::Part(selector, whole, role, left) => match (self.lower_coercion(whole), selector) {
+                (Lowered::Refl(_), _) => return Lowered::Refl(self.plain_type(left)),
+                (Lowered::Proof(whole, own), Selector::Nth(index)) => {
+                    (CoercionNode::Nth(index, whole), if own == Role::Nominal { own } else { role })
+                }
+                (Lowered::Proof(whole, _), Selector::Left) => (CoercionNode::Left(whole), Role::Nominal),
+                (Lowered::Proof(whole, _), Selector::Right) => (CoercionNode::Right(whole), Role::Nominal),
+            },
+            Proof::Newtype(name, ref arguments) => {
+                let arguments = arguments.iter().map(|&argument| self.plain_type(argument)).collect();
+                (CoercionNode::Newtype(self.name(name), arguments), Role::Representational)
+            }
+            Proof::Axiom(role, name, branch, ref arguments) => {
+                let arguments = arguments.iter().map(|&argument| self.plain_type(argument)).collect();
+                (CoercionNode::Axiom { name, branch, arguments }, role)
+            }
+        };
+        Lowered::Proof(self.add_coercion(node), role)
+    }
+
+    fn at_common_role(&mut self, first: Lowered, second: Lowered, join: fn(fc::Coercion, fc::Coercion) -> CoercionNode) -> (CoercionNode, Role) {
+        let role = first.role().max(second.role());
+        (join(self.at_role(first, role), self.at_role(second, role)), role)
+    }
+
+    fn lower_congruence(&mut self, role: Role, name: skolem_frontend::names::Name, arguments: &[Co]) -> Lowered {
+        let parts: Vec<_> = arguments.iter().map(|&argument| self.lower_coercion(argument)).collect();
+        let constructor = self.name(name);
+        let unchanged = parts.iter().map(|part| if let Lowered::Refl(ty) = *part { Some(ty) } else { None });
+        if let Some(types) = unchanged.collect::<Option<Vec<_>>>() {
+            return Lowered::Refl(self.store.types.apply_con(constructor, &types));
+        }
+        let role = if parts.iter().all(|part| part.role() == Role::Nominal) { Role::Nominal } else { role };
+        let roles = self.env.types.get(&name).filter(|_| role != Role::Nominal).map_or(&[][..], |declared| &declared.roles);
+        let at_parameter = |(index, &part)| self.at_role(part, roles.get(index).copied().unwrap_or(Role::Nominal));
+        let parts = parts.iter().enumerate().map(at_parameter).collect();
+        Lowered::Proof(self.add_coercion(CoercionNode::Con(role, constructor, parts)), role)
+    }
+}

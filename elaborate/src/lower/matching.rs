@@ -1,0 +1,437 @@
+//! Match compilation, by backtracking: neighbouring clauses that next test the same value share one
+//! `case`, and what fails jumps to the clauses after them. No right-hand side is ever copied, and a
+//! coercion stays in scope for all that is to its right.
+
+use indexmap::IndexMap;
+use skolem_systemf::syntax::{self as fc, deeper};
+
+use super::Lowerer;
+use super::term::wrap_to_int;
+use crate::ir::{ConPat, Failure, Guard, Match, Pat, Row, Term};
+use crate::solve::ScopeId;
+use crate::ty::Ty;
+
+#[derive(Clone, Copy)]
+enum Test<'e> {
+    Match(fc::Var, &'e Pat),
+    Unpack(ScopeId),
+}
+
+#[derive(Clone, Copy)]
+enum Then<'e> {
+    Row(&'e Row),
+    Guards(&'e [Guard], Term),
+}
+
+struct Clause<'e> {
+    /// The next one is last.
+    tests: Vec<Test<'e>>,
+    aliases: Vec<(Ty, Ty)>,
+    then: Then<'e>,
+}
+
+/// What clauses must have in common to share their next test.
+#[derive(Clone, Copy, PartialEq)]
+enum Shared {
+    Constructor(fc::Var),
+    Literal(fc::Var),
+    Force(fc::Var),
+    Cast(fc::Var, fc::Type),
+}
+
+/// An index into the join points of the binding.
+#[derive(Clone, Copy)]
+struct Join(usize);
+
+#[derive(Clone, Copy)]
+struct Exit {
+    result: fc::Type,
+    failure: Join,
+}
+
+/// Until a join point is placed, a jump to it is a variable that cannot exist.
+fn jump_node(join: Join) -> fc::TermNode {
+    fc::TermNode::Var(fc::Var(u32::MAX - join.0 as u32))
+}
+
+/// The variable that a pattern binds to the whole value.
+fn whole_value(pattern: &Pat) -> Option<crate::ir::Var> {
+    match pattern {
+        Pat::Bind(var, _) => Some(*var),
+        Pat::Force(inner) | Pat::Aliases(_, inner) => whole_value(inner),
+        _ => None,
+    }
+}
+
+impl<'e> Clause<'e> {
+    fn new(tests: Vec<Test<'e>>, then: Then<'e>) -> Self {
+        Clause { tests, aliases: Vec::new(), then }
+    }
+
+    fn next_pattern(&self) -> Option<&'e Pat> {
+        if let Some(&Test::Match(_, pattern)) = self.tests.last() { Some(pattern) } else { None }
+    }
+
+    fn replace_next(&mut self, var: fc::Var, pattern: &'e Pat) {
+        self.tests.pop();
+        self.tests.push(Test::Match(var, pattern));
+    }
+}
+
+impl<'e> Lowerer<'e> {
+    pub fn matching(&mut self, matched: &'e Match) -> fc::Term {
+        let mut scrutinees = Vec::new();
+        for (index, &(term, ty)) in matched.scrutinees.iter().enumerate() {
+            scrutinees.push(self.scrutinee(term, ty, matched.rows.iter().map(|row| &row.patterns[index])));
+        }
+        let exit = Exit { result: self.ty(matched.result), failure: self.new_join() };
+        let clause = |row: &'e Row| {
+            let tests = scrutinees.iter().zip(&row.patterns).rev().map(|(&(var, _), pattern)| Test::Match(var, pattern));
+            Clause::new(tests.collect(), Then::Row(row))
+        };
+        let mut body = self.clauses(matched.rows.iter().map(clause).collect(), exit);
+        if let ([], &[(var, _)]) = (&matched.rows[..], &scrutinees[..]) {
+            body = self.force(var, body, exit.result);
+        }
+        if !self.scope.joins[exit.failure.0].is_empty() {
+            let failure = self.failure(matched, exit.result);
+            body = self.place_join(exit.failure, failure, body, exit.result);
+        }
+        scrutinees.into_iter().rev().fold(body, |body, (var, value)| self.bind_scrutinee(var, value, body))
+    }
+
+    /// A variable for a scrutinee, with its value unless it is a variable already.
+    fn scrutinee(&mut self, term: Term, ty: Ty, patterns: impl Iterator<Item = &'e Pat>) -> (fc::Var, Option<fc::Term>) {
+        let value = self.term(term);
+        if let fc::TermNode::Var(var) = self.body.terms[value.0 as usize] {
+            self.scope.uses[var.0 as usize] -= 1;
+            return (var, None);
+        }
+        (self.var_for(ty, "value", patterns), Some(value))
+    }
+
+    /// Takes its name from the first pattern that gives one.
+    fn var_for(&mut self, ty: Ty, otherwise: &str, mut patterns: impl Iterator<Item = &'e Pat>) -> fc::Var {
+        let ty = self.ty(ty);
+        match patterns.find_map(whole_value).map(|var| self.ir.info(var)) {
+            Some(info) => self.new_var(fc::Binder { name: info.name, ty, span: self.place(info.span) }),
+            None => self.invent_var(otherwise, ty),
+        }
+    }
+
+    /// A value that is only scrutinised, at once, needs no `let`.
+    fn bind_scrutinee(&mut self, var: fc::Var, value: Option<fc::Term>, body: fc::Term) -> fc::Term {
+        let Some(value) = value else { return body };
+        let terms = &mut self.body.terms;
+        match (self.scope.uses[var.0 as usize], &terms[body.0 as usize]) {
+            (1, &fc::TermNode::Case { scrutinee, .. }) if matches!(terms[scrutinee.0 as usize], fc::TermNode::Var(it) if it == var) => {
+                self.move_term(value, scrutinee);
+                body
+            }
+            (1, &fc::TermNode::Var(only)) if only == var => value,
+            _ => self.add(fc::TermNode::Let(var, value, body)),
+        }
+    }
+
+    fn move_term(&mut self, from: fc::Term, to: fc::Term) {
+        self.body.terms.swap(from.0 as usize, to.0 as usize);
+        self.body.spans.swap(from.0 as usize, to.0 as usize);
+        self.body.terms[from.0 as usize] = fc::TermNode::Literal(fc::Literal::Int(0));
+    }
+
+    fn failure(&mut self, matched: &Match, result: fc::Type) -> fc::Term {
+        let (span, construct, name) = match matched.failure {
+            Failure::Term(term) => return self.term(term),
+            Failure::Report(span, construct, name) => (span, construct, name),
+        };
+        let (place, name) = ((self.locate)(span), name.map(|name| self.store.names.text(name)));
+        let message = match (matched.scrutinees.is_empty(), name) {
+            (true, _) => format!("{place}: Non-exhaustive guards in {}\n", name.unwrap_or(construct)),
+            (false, Some(name)) => format!("{place}: Non-exhaustive patterns in {construct} {name}\n"),
+            (false, None) => format!("{place}: Non-exhaustive patterns in {construct}\n"),
+        };
+        let function = self.add(fc::TermNode::Global(self.match_failure));
+        let function = self.add(fc::TermNode::ApplyType(function, result));
+        let message = self.add(fc::TermNode::Literal(fc::Literal::String(message.chars().map(u32::from).collect())));
+        self.add(fc::TermNode::Apply(function, message))
+    }
+
+    fn new_join(&mut self) -> Join {
+        self.scope.joins.push(Vec::new());
+        Join(self.scope.joins.len() - 1)
+    }
+
+    fn jump(&mut self, join: Join) -> fc::Term {
+        let jump = self.add(jump_node(join));
+        self.scope.joins[join.0].push(jump);
+        jump
+    }
+
+    /// Makes the jumps in `body` lead to `target`, which is put in place if there is only one.
+    fn place_join(&mut self, join: Join, target: fc::Term, body: fc::Term, result: fc::Type) -> fc::Term {
+        let jumps = std::mem::take(&mut self.scope.joins[join.0]);
+        let onward = match self.body.terms[target.0 as usize] {
+            fc::TermNode::Var(var) if var.0 as usize >= self.body.vars.len() => Some(Join((u32::MAX - var.0) as usize)),
+            _ => None,
+        };
+        if let Some(onward) = onward {
+            self.body.terms[target.0 as usize] = fc::TermNode::Literal(fc::Literal::Int(0));
+            jumps.iter().for_each(|jump| self.body.terms[jump.0 as usize] = jump_node(onward));
+            self.scope.joins[onward.0].retain(|&jump| jump != target);
+            self.scope.joins[onward.0].extend(jumps);
+            return body;
+        }
+        if let [only] = jumps[..] {
+            self.move_term(target, only);
+            return body;
+        }
+        let var = self.invent_var("next", result);
+        jumps.iter().for_each(|jump| self.body.terms[jump.0 as usize] = fc::TermNode::Var(var));
+        self.add(fc::TermNode::Let(var, target, body))
+    }
+
+    fn clauses(&mut self, mut clauses: Vec<Clause<'e>>, exit: Exit) -> fc::Term {
+        let keys: Vec<_> = clauses.iter_mut().map(|clause| self.advance(clause)).collect();
+        let mut clauses = clauses.into_iter().zip(keys).peekable();
+        let mut earlier = Vec::new();
+        let last = loop {
+            let Some((first, key)) = clauses.next() else { break self.jump(exit.failure) };
+            let mut block = vec![first];
+            block.extend(std::iter::from_fn(|| clauses.next_if(|next| key.is_some() && next.1 == key)).map(|next| next.0));
+            let is_last = clauses.peek().is_none();
+            let failure = if is_last { exit.failure } else { self.new_join() };
+            let term = deeper(|| self.block(block, key, Exit { failure, ..exit }));
+            if is_last || self.scope.joins[failure.0].is_empty() {
+                break term;
+            }
+            earlier.push((term, failure));
+        };
+        earlier.into_iter().rev().fold(last, |rest, (term, join)| self.place_join(join, rest, term, exit.result))
+    }
+
+    /// Passes over the patterns that test nothing.
+    fn advance(&mut self, clause: &mut Clause<'e>) -> Option<Shared> {
+        while let Some(&Test::Match(var, pattern)) = clause.tests.last() {
+            let inner = match pattern {
+                Pat::Wild => {
+                    clause.tests.pop();
+                    continue;
+                }
+                Pat::Bind(source, inner) => {
+                    self.scope.vars.insert(*source, var);
+                    inner
+                }
+                Pat::Aliases(aliases, inner) => {
+                    clause.aliases.extend(aliases);
+                    inner
+                }
+                Pat::Cast(proof, _, inner) if self.cast_proof(*proof).is_none() => inner,
+                Pat::Cast(_, ty, _) => {
+                    let ty = self.plain_type(*ty);
+                    return Some(Shared::Cast(var, self.store.types.canonical(ty)));
+                }
+                Pat::Number(_, _, general) if self.literal_of(pattern).is_none() => general,
+                Pat::Number(..) | Pat::Char(_) => return Some(Shared::Literal(var)),
+                Pat::Force(_) => return Some(Shared::Force(var)),
+                Pat::Con(constructor) if constructor.matcher.is_none() => return Some(Shared::Constructor(var)),
+                Pat::Con(_) | Pat::View(..) | Pat::Let(..) => return None,
+            };
+            clause.replace_next(var, inner);
+        }
+        None
+    }
+
+    fn literal_of(&mut self, pattern: &Pat) -> Option<fc::Literal> {
+        match pattern {
+            Pat::Char(code) => Some(fc::Literal::Char(*code)),
+            Pat::Number(value, ty, _) => match self.head_of(*ty)? {
+                fc::Name::INT => Some(fc::Literal::Int(wrap_to_int(value))),
+                fc::Name::INTEGER => Some(fc::Literal::Integer(Box::new(value.clone()))),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    fn block(&mut self, mut block: Vec<Clause<'e>>, shared: Option<Shared>, exit: Exit) -> fc::Term {
+        match shared {
+            None => self.single(block.swap_remove(0), exit),
+            Some(Shared::Constructor(var)) => self.constructors(var, block, exit),
+            Some(Shared::Literal(var)) => self.literals(var, block, exit),
+            Some(Shared::Cast(var, _)) => self.casts(var, block, exit),
+            Some(Shared::Force(var)) => {
+                for clause in &mut block {
+                    if let Some(Pat::Force(inner)) = clause.next_pattern() {
+                        clause.replace_next(var, inner);
+                    }
+                }
+                let body = self.clauses(block, exit);
+                self.force(var, body, exit.result)
+            }
+        }
+    }
+
+    /// The proof of the first clause serves for all.
+    fn casts(&mut self, var: fc::Var, mut block: Vec<Clause<'e>>, exit: Exit) -> fc::Term {
+        let cast = |clause: &Clause<'e>| if let Some(Pat::Cast(proof, ty, inner)) = clause.next_pattern() { Some((*proof, *ty, &**inner)) } else { None };
+        let parts: Vec<_> = block.iter().filter_map(cast).collect();
+        let (value, proof) = (self.use_var(var), self.coercion(parts[0].0, fc::Role::Representational));
+        let value = self.add(fc::TermNode::Cast(value, proof));
+        let var = self.var_for(parts[0].1, "value", parts.iter().map(|part| part.2));
+        block.iter_mut().zip(parts).for_each(|(clause, (_, _, inner))| clause.replace_next(var, inner));
+        let body = self.clauses(block, exit);
+        self.bind_scrutinee(var, Some(value), body)
+    }
+
+    fn case(&mut self, var: fc::Var, mut alternatives: Vec<fc::Alternative>, is_complete: bool, exit: Exit) -> fc::Term {
+        if !is_complete {
+            alternatives.push(fc::Alternative { pattern: fc::Pattern::Default, body: self.jump(exit.failure) });
+        }
+        let scrutinee = self.use_var(var);
+        self.add(fc::TermNode::Case { scrutinee, result: exit.result, alternatives: alternatives.into() })
+    }
+
+    fn literals(&mut self, var: fc::Var, block: Vec<Clause<'e>>, exit: Exit) -> fc::Term {
+        let mut by_value: IndexMap<fc::Literal, Vec<Clause>> = IndexMap::new();
+        for mut clause in block {
+            let Some(literal) = clause.next_pattern().and_then(|pattern| self.literal_of(pattern)) else { continue };
+            clause.tests.pop();
+            by_value.entry(literal).or_default().push(clause);
+        }
+        let alternative = |(literal, clauses)| fc::Alternative { pattern: fc::Pattern::Literal(literal), body: self.clauses(clauses, exit) };
+        let alternatives = by_value.into_iter().map(alternative).collect();
+        self.case(var, alternatives, false, exit)
+    }
+
+    fn constructors(&mut self, var: fc::Var, block: Vec<Clause<'e>>, exit: Exit) -> fc::Term {
+        let mut by_name: IndexMap<_, Vec<(&ConPat, Clause)>, rustc_hash::FxBuildHasher> = IndexMap::default();
+        for clause in block {
+            if let Some(Pat::Con(pattern)) = clause.next_pattern() {
+                by_name.entry(pattern.name).or_default().push((pattern, clause));
+            }
+        }
+        let siblings = by_name.first().and_then(|(name, _)| match self.env.constructors.get(name)?.form {
+            crate::environment::ConstructorForm::Data { owner, .. } => Some(self.env.types.get(&owner)?.constructors().len()),
+            crate::environment::ConstructorForm::Synonym { .. } => None,
+        });
+        let is_complete = siblings == Some(by_name.len());
+        let alternative = |(name, clauses)| {
+            let (existentials, coercions, fields, clauses) = self.open_constructor(clauses);
+            let pattern = fc::Pattern::Constructor { name: self.name(name), existentials, coercions, fields };
+            fc::Alternative { pattern, body: self.clauses(clauses, exit) }
+        };
+        let alternatives = by_name.into_iter().map(alternative).collect();
+        self.case(var, alternatives, is_complete, exit)
+    }
+
+    /// Makes binders for the first pattern. What the other patterns bind becomes the very same variables.
+    fn open_constructor(&mut self, clauses: Vec<(&'e ConPat, Clause<'e>)>) -> Opened<'e> {
+        let first = clauses[0].0;
+        let existentials: Box<[_]> = first.existentials.iter().map(|&skolem| self.type_var(skolem)).collect();
+        let coercions: Box<[_]> = first.coercions.iter().map(|&proof| self.coercion_var(proof)).collect();
+        let mut vars: Vec<_> = first.dictionaries.iter().map(|&dictionary| self.bind(dictionary)).collect();
+        for (position, &ty) in first.field_types.iter().enumerate() {
+            let field = |pattern: &'e ConPat| {
+                let in_place = pattern.fields.get(position).filter(|field| field.0 == position);
+                in_place.or_else(|| pattern.fields.iter().find(|field| field.0 == position)).map(|field| &field.1)
+            };
+            vars.push(self.var_for(ty, "field", clauses.iter().filter_map(|clause| field(clause.0))));
+        }
+        let (dictionaries, fields) = vars.split_at(first.dictionaries.len());
+        let open = |(pattern, mut clause): (&'e ConPat, Clause<'e>)| {
+            self.scope.type_vars.extend(pattern.existentials.iter().copied().zip(existentials.iter().copied()));
+            self.scope.coercion_vars.extend(pattern.coercions.iter().copied().zip(coercions.iter().copied()));
+            self.scope.vars.extend(pattern.dictionaries.iter().copied().zip(dictionaries.iter().copied()));
+            clause.aliases.extend(&pattern.aliases);
+            clause.tests.pop();
+            clause.tests.extend(pattern.fields.iter().rev().map(|(position, field)| Test::Match(fields[*position], field)));
+            clause.tests.extend(pattern.scope.filter(|&scope| !self.solver.scope(scope).unpackings.is_empty()).map(Test::Unpack));
+            clause
+        };
+        let clauses = clauses.into_iter().map(open).collect();
+        (existentials, coercions, vars.into(), clauses)
+    }
+
+    /// A clause whose next step no other clause can share.
+    fn single(&mut self, mut clause: Clause<'e>, exit: Exit) -> fc::Term {
+        match clause.tests.last().copied() {
+            Some(Test::Unpack(scope)) => {
+                clause.tests.pop();
+                let body = self.clauses(vec![clause], exit);
+                self.unpack(scope, body, exit.result)
+            }
+            Some(Test::Match(var, Pat::View(source, view, ty, inner))) => {
+                self.scope.vars.insert(*source, var);
+                let (var, value) = self.scrutinee(*view, *ty, std::iter::once(&**inner));
+                clause.replace_next(var, inner);
+                let body = self.clauses(vec![clause], exit);
+                self.bind_scrutinee(var, value, body)
+            }
+            Some(Test::Match(var, Pat::Let(source, groups))) => {
+                self.scope.vars.insert(*source, var);
+                clause.tests.pop();
+                self.let_in(groups, |_| exit.result, |this| this.clauses(vec![clause], exit))
+            }
+            Some(Test::Match(var, Pat::Con(pattern))) => self.synonym(var, pattern, clause, exit),
+            _ => self.right_side(clause, exit),
+        }
+    }
+
+    /// `matcher @result dictionaries value (\existentials provided fields -> rest) failure`
+    fn synonym(&mut self, var: fc::Var, pattern: &'e ConPat, clause: Clause<'e>, exit: Exit) -> fc::Term {
+        let Some((matcher, required)) = &pattern.matcher else { return self.jump(exit.failure) };
+        let matcher = self.term(*matcher);
+        let matcher = self.add(fc::TermNode::ApplyType(matcher, exit.result));
+        let mut arguments: Vec<_> = required.iter().map(|&dictionary| self.term(dictionary)).collect();
+        let (existentials, _, fields, clauses) = self.open_constructor(vec![(pattern, clause)]);
+        let rest = self.clauses(clauses, exit);
+        let rest = fields.iter().rev().fold(rest, |body, &field| self.add(fc::TermNode::Lambda(field, body)));
+        let rest = existentials.iter().rev().fold(rest, |body, &var| self.add(fc::TermNode::TypeLambda(var, body)));
+        arguments.extend([self.use_var(var), rest, self.jump(exit.failure)]);
+        arguments.into_iter().fold(matcher, |function, argument| self.add(fc::TermNode::Apply(function, argument)))
+    }
+
+    fn right_side(&mut self, clause: Clause<'e>, exit: Exit) -> fc::Term {
+        let mut definitions = Vec::new();
+        for &(alias, ty) in &clause.aliases {
+            definitions.push((self.type_var(alias), self.plain_type(ty)));
+            self.scope.aliases.insert(alias);
+        }
+        let body = match clause.then {
+            Then::Guards(guards, result) => self.guards(guards, result, exit),
+            Then::Row(row) => self.let_in(&row.bindings, |_| exit.result, |this| match &row.branches[..] {
+                [(guards, result)] => this.guards(guards, *result, exit),
+                branches => {
+                    let branch = |(guards, result): &'e (Vec<Guard>, Term)| Clause::new(Vec::new(), Then::Guards(guards, *result));
+                    this.clauses(branches.iter().map(branch).collect(), exit)
+                }
+            }),
+        };
+        clause.aliases.iter().for_each(|(alias, _)| _ = self.scope.aliases.remove(alias));
+        definitions.into_iter().rev().fold(body, |body, (var, ty)| self.add(fc::TermNode::LetType(var, ty, body)))
+    }
+
+    fn guards(&mut self, guards: &'e [Guard], result: Term, exit: Exit) -> fc::Term {
+        let [first, rest @ ..] = guards else { return self.term(result) };
+        deeper(|| match first {
+            Guard::Let(groups) => self.let_in(groups, |_| exit.result, |this| this.guards(rest, result, exit)),
+            Guard::Test(condition) => {
+                let scrutinee = self.term(*condition);
+                let outcomes = [(fc::Name::TRUE, self.guards(rest, result, exit)), (fc::Name::FALSE, self.jump(exit.failure))];
+                let alternatives = outcomes.map(|(name, body)| {
+                    let (existentials, coercions, fields) = Default::default();
+                    fc::Alternative { pattern: fc::Pattern::Constructor { name, existentials, coercions, fields }, body }
+                });
+                self.add(fc::TermNode::Case { scrutinee, result: exit.result, alternatives: Box::new(alternatives) })
+            }
+            Guard::Match(term, ty, pattern) => {
+                let (var, value) = self.scrutinee(*term, *ty, std::iter::once(pattern));
+                let body = self.clauses(vec![Clause::new(vec![Test::Match(var, pattern)], Then::Guards(rest, result))], exit);
+                self.bind_scrutinee(var, value, body)
+            }
+        })
+    }
+}
+
+/// The existentials, coercions and fields of an alternative, and the clauses that go on under it.
+type Opened<'e> = (Box<[fc::TypeVar]>, Box<[fc::CoercionVar]>, Box<[fc::Var]>, Vec<Clause<'e>>);

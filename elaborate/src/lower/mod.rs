@@ -1,0 +1,173 @@
+//! From the result of inference to Core: unknowns and holes are replaced, and matches become flat.
+
+mod coercion;
+mod declaration;
+mod evidence;
+mod matching;
+mod term;
+mod types;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use skolem_frontend::names::{BUILTIN_MODULE, Name, Names, Namespace};
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax as fc;
+
+use crate::context::Elaborator;
+use crate::environment::Environment;
+use crate::ir::{Ir, ProofId, Term, Var};
+use crate::solve::Solver;
+use crate::ty::{Ty, Types};
+
+/// The Core names of the entities used so far.
+#[derive(Default)]
+pub struct CoreNames(FxHashMap<Name, fc::Name>);
+
+impl CoreNames {
+    pub fn get(&mut self, name: Name, names: &Names, env: &Environment, store: &mut fc::Store) -> fc::Name {
+        *self.0.entry(name).or_insert_with(|| match (name, name.tuple_arity()) {
+            _ if let Some(invented) = env.invented(name) => invented,
+            (Name::CONSTRAINT, _) => fc::Name::TYPE,
+            (_, Some(arity)) if name == Name::constraint_tuple(arity) => fc::Name::tuple_type(arity),
+            _ => {
+                let entity = names.entity(name);
+                let is_constructor = env.constructors.contains_key(&name) || name.tuple_arity().is_some();
+                let namespace = match entity.namespace {
+                    Namespace::Type => fc::Namespace::Type,
+                    Namespace::Value if is_constructor => fc::Namespace::Constructor,
+                    Namespace::Value => fc::Namespace::Value,
+                };
+                store.names.name(namespace, names.symbols.text(entity.module), names.text(name))
+            }
+        })
+    }
+}
+
+/// What is known of the binding being lowered.
+#[derive(Default)]
+struct Scope {
+    vars: FxHashMap<Var, fc::Var>,
+    /// How often each Core variable has been used.
+    uses: Vec<u32>,
+    type_vars: FxHashMap<Ty, fc::TypeVar>,
+    /// The variables bound by patterns that a type `let` is now open for.
+    aliases: FxHashSet<Ty>,
+    types: FxHashMap<Ty, fc::Type>,
+    coercion_vars: FxHashMap<ProofId, fc::CoercionVar>,
+    coercions: FxHashMap<ProofId, coercion::Lowered>,
+    /// For each join point, the terms that jump to it.
+    joins: Vec<Vec<fc::Term>>,
+    /// While a dictionary is lowered, the variables of its shared parts.
+    shared_evidence: Option<FxHashMap<Term, fc::Var>>,
+}
+
+struct Lowerer<'e> {
+    ir: &'e Ir,
+    types: &'e Types,
+    solver: &'e Solver,
+    env: &'e Environment,
+    names: &'e Names,
+    locate: &'e dyn Fn(Span) -> String,
+    core_names: &'e mut CoreNames,
+    store: &'e mut fc::Store,
+    file: skolem_frontend::span::FileId,
+    match_failure: fc::Name,
+    ground: FxHashMap<Ty, fc::Type>,
+    scope: Scope,
+    body: fc::Body,
+    /// The place that new terms get.
+    span: fc::Span,
+}
+
+fn empty_body() -> fc::Body {
+    fc::Body {
+        root: fc::Term(0),
+        terms: Vec::new(),
+        spans: Vec::new(),
+        coercions: Vec::new(),
+        vars: Vec::new(),
+        type_vars: Vec::new(),
+        coercion_vars: Vec::new(),
+    }
+}
+
+impl Elaborator<'_> {
+    pub fn lower_module(&mut self) -> fc::Module {
+        let module = self.names.symbols.text(self.module.name);
+        let match_failure = self.store.names.name(fc::Namespace::Value, skolem_frontend::names::KERNEL_MODULE, "patternMatchFail");
+        let mut lowerer = Lowerer {
+            ir: &self.ir,
+            types: &self.types,
+            solver: &self.solver,
+            env: self.env,
+            names: self.names,
+            locate: self.input.locate,
+            core_names: &mut self.core_names,
+            store: self.store,
+            file: self.module.span.file,
+            match_failure,
+            ground: FxHashMap::default(),
+            scope: Scope::default(),
+            body: empty_body(),
+            span: fc::Span::default(),
+        };
+        // Core has the built-in types already.
+        let declared = self.output.types.iter().filter(|_| module != BUILTIN_MODULE);
+        let types = declared.filter_map(|&(name, span)| lowerer.type_declaration(name, span)).collect();
+        let axioms = self.output.equations.chunk_by(|a, b| a.axiom == b.axiom).map(|branches| lowerer.axiom(branches)).collect();
+        let binding = |&(var, term): &(Var, Term)| lowerer.binding(var, term, &self.output.instances);
+        let mut bindings: Vec<_> = self.output.bindings.iter().filter_map(binding).collect();
+        bindings.sort_by_key(|binding| binding.span.start);
+        fc::Module { name: self.store.names.symbol(module), types, axioms, bindings }
+    }
+}
+
+impl Lowerer<'_> {
+    fn name(&mut self, name: Name) -> fc::Name {
+        self.core_names.get(name, self.names, self.env, self.store)
+    }
+
+    fn place(&self, span: Span) -> fc::Span {
+        if span.file == self.file { fc::Span { start: span.start, end: span.end } } else { fc::Span::default() }
+    }
+
+    fn binding(&mut self, var: Var, term: Term, instances: &FxHashSet<fc::Name>) -> Option<fc::Binding> {
+        let info = self.ir.info(var);
+        let (name, span) = (info.global?, self.place(info.span));
+        (self.scope, self.span) = (Scope::default(), span);
+        let ty = self.ty(info.ty);
+        self.body.root = self.term(term);
+        let body = std::mem::replace(&mut self.body, empty_body());
+        Some(fc::Binding { name, span, ty, is_instance: instances.contains(&name), body })
+    }
+
+    fn add(&mut self, node: fc::TermNode) -> fc::Term {
+        self.body.terms.push(node);
+        self.body.spans.push(self.span);
+        fc::Term(self.body.terms.len() as u32 - 1)
+    }
+
+    fn new_var(&mut self, binder: fc::Binder) -> fc::Var {
+        self.body.vars.push(binder);
+        self.scope.uses.push(0);
+        fc::Var(self.body.vars.len() as u32 - 1)
+    }
+
+    /// A variable that the source does not name.
+    fn invent_var(&mut self, name: &str, ty: fc::Type) -> fc::Var {
+        let name = self.store.names.symbol(name);
+        self.new_var(fc::Binder { name, ty, span: fc::Span::default() })
+    }
+
+    fn bind(&mut self, var: Var) -> fc::Var {
+        let info = self.ir.info(var);
+        let binder = fc::Binder { name: info.name, ty: self.ty(info.ty), span: self.place(info.span) };
+        let bound = self.new_var(binder);
+        self.scope.vars.insert(var, bound);
+        bound
+    }
+
+    fn use_var(&mut self, var: fc::Var) -> fc::Term {
+        self.scope.uses[var.0 as usize] += 1;
+        self.add(fc::TermNode::Var(var))
+    }
+}

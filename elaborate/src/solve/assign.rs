@@ -1,0 +1,134 @@
+//! Solving an unknown, and unifying kinds.
+//!
+//! Invariant: a solution mentions no type variable bound deeper than its unknown. Without that,
+//! `peek (Hide x) = x` would let the type that `Hide` conceals become the result type of `peek`.
+//! [`Elaborator::try_assign`] refuses a deeper skolem, and moves deeper unknowns out to its own
+//! level so that they cannot smuggle one in later.
+
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::deeper;
+
+use crate::context::Elaborator;
+use crate::ty::{Flags, Node, Provenance, Skolem, Ty, Tys};
+
+/// Why an unknown cannot be some type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    Occurs,
+    /// This skolem is bound deeper than the unknown.
+    Escape(Ty),
+    Polytype,
+    NotVariable,
+}
+
+impl Elaborator<'_> {
+    /// The unknowns that would have to move outwards for `meta` to be `ty`.
+    pub fn check_assignment(&self, meta: Ty, ty: Ty) -> Result<Tys, Obstacle> {
+        let Some(unknown) = self.types.meta(meta) else { return Err(Obstacle::NotVariable) };
+        if unknown.variable_only && !self.types.is_variable(ty) {
+            return Err(Obstacle::NotVariable);
+        }
+        let (mut deeper_metas, mut obstacle) = (Tys::new(), None);
+        let mut pending = Tys::from_slice(&[ty]);
+        let mut in_kind = false;
+        while let Some(part) = pending.pop() {
+            self.types.any(part, Flags::VARIABLE.or(Flags::POLYTYPE), |part, node| {
+                match node {
+                    Node::Meta(_) if part == meta => obstacle = Some(Obstacle::Occurs),
+                    Node::Meta(_) | Node::Skolem(_) => {
+                        let (kind, level) = self.types.kind_and_level(part);
+                        match node {
+                            _ if level <= unknown.level => {}
+                            Node::Meta(_) => deeper_metas.push(part),
+                            _ => obstacle = Some(Obstacle::Escape(part)),
+                        }
+                        pending.extend((!kind.is_ground()).then_some(kind));
+                    }
+                    Node::Forall(..) | Node::Qualified(..) if !in_kind => obstacle = Some(Obstacle::Polytype),
+                    _ => {}
+                }
+                obstacle.is_some()
+            });
+            if let Some(obstacle) = obstacle {
+                return Err(obstacle);
+            }
+            in_kind = true;
+        }
+        Ok(deeper_metas)
+    }
+
+    /// Solves an unknown with a type of the same kind, if nothing stands in the way.
+    pub fn try_assign(&mut self, meta: Ty, ty: Ty) -> bool {
+        let Ok(deeper_metas) = self.check_assignment(meta, ty) else { return false };
+        let Some(&unknown) = self.types.meta(meta) else { return false };
+        for other in deeper_metas {
+            self.types.promote(other, unknown.level);
+        }
+        if let Some(other) = self.types.meta_mut(self.types.expand(ty)) {
+            other.variable_only |= unknown.variable_only;
+            other.name = other.name.or(unknown.name);
+        }
+        self.types.assign(meta, ty);
+        true
+    }
+
+    /// Solves either side if it is an unknown of at least this level. Of two, the deeper one is solved.
+    pub(super) fn try_assign_either(&mut self, left: Ty, right: Ty, touchable_from: u32) -> bool {
+        let rank = |ty| {
+            let meta = self.types.meta(self.types.expand(ty)).filter(|meta| meta.level >= touchable_from)?;
+            Some((meta.level, !meta.variable_only))
+        };
+        let (meta, ty) = match (rank(left), rank(right)) {
+            (None, None) => return false,
+            (first, second) if first >= second => (left, right),
+            _ => (right, left),
+        };
+        self.try_assign(self.types.expand(meta), ty)
+    }
+
+    /// Kinds are equal only syntactically, so this needs no evidence, and no equality makes an unknown untouchable.
+    pub fn unify_kinds(&mut self, left: Ty, right: Ty) -> bool {
+        if left == right || self.types.expand(left) == self.types.expand(right) {
+            return true;
+        }
+        if self.try_assign_either(left, right, 0) {
+            return true;
+        }
+        deeper(|| match (self.types.view(left), self.types.view(right)) {
+            (Node::Error, _) | (_, Node::Error) => true,
+            (Node::Con(first), Node::Con(second)) => first == second,
+            (Node::Fun(a, b), Node::Fun(c, d)) | (Node::Qualified(a, b), Node::Qualified(c, d)) => {
+                self.unify_kinds(a, c) && self.unify_kinds(b, d)
+            }
+            (Node::Family(first), Node::Family(second)) => self.types.same(first, second),
+            (Node::Forall(first, left), Node::Forall(second, right)) => {
+                first.is_like(second) && self.unify_kinds(first.kind, second.kind) && {
+                    let skolem = self.local_skolem(first);
+                    let [left, right] = [left, right].map(|body| self.types.instantiate(body, &[skolem]));
+                    self.unify_kinds(left, right)
+                }
+            }
+            _ => match (self.types.split_app(left), self.types.split_app(right)) {
+                (Some((f, a)), Some((g, b))) => {
+                    self.have_same_kind(f, g) && self.unify_kinds(f, g) && self.unify_kinds(a, b)
+                }
+                _ => false,
+            },
+        })
+    }
+
+    /// Unifies the kinds of the functions of two applications, unless their constructors settle it.
+    pub(super) fn have_same_kind(&mut self, left: Ty, right: Ty) -> bool {
+        if self.types.head_con(left).is_some() && self.types.head_con(right).is_some() {
+            return true;
+        }
+        let (left, right) = (self.kind_of(left), self.kind_of(right));
+        self.unify_kinds(left, right)
+    }
+
+    /// A skolem for going under a `forall`, which no unknown so far can capture.
+    pub fn local_skolem(&mut self, variable: crate::ty::Variable) -> Ty {
+        let (level, provenance) = (self.level + 1, Provenance::Expected);
+        self.types.new_skolem(Skolem { variable, level, span: Span::NONE, provenance })
+    }
+}

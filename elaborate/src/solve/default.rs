@@ -1,0 +1,83 @@
+//! Defaulting (Haskell 2010, section 4.3.4), and the end of solving.
+
+use indexmap::IndexMap;
+use skolem_frontend::extension::Extension;
+use skolem_frontend::names::{KERNEL_MODULE, Name};
+
+use super::{Goal, Wanted};
+use crate::context::Elaborator;
+use crate::ty::{Predicate, Ty};
+
+const NUMERIC: &[&str] = &["Num", "Real", "Integral", "Fractional", "Floating", "RealFrac", "RealFloat"];
+
+#[rustfmt::skip]
+const STANDARD: &[&str] = &[
+    "Eq", "Ord", "Enum", "Ix", "Bounded", "Show", "Read", "Functor", "Monad", "MonadPlus", "Semigroup", "Monoid",
+    "Applicative", "Alternative", "Foldable", "Traversable", "IsString",
+];
+
+impl Elaborator<'_> {
+    /// Solves with defaulting, and returns what can never be solved.
+    pub fn solve_finally(&mut self, mut wanted: Wanted) -> Wanted {
+        loop {
+            wanted = self.solve(wanted);
+            if wanted.is_empty() || !self.apply_defaults(&wanted) {
+                return wanted;
+            }
+        }
+    }
+
+    /// Whether these constraints hold without further assumptions.
+    pub fn is_solvable(&mut self, origin: super::Origin, constraints: &[Ty]) -> bool {
+        let want = |this: &mut Self| constraints.iter().for_each(|&predicate| _ = this.want(origin, predicate));
+        let wanted = self.capture(want).1;
+        self.solve(wanted).is_empty()
+    }
+
+    fn is_library_class(&self, class: Name, among: &[&str]) -> bool {
+        self.names.symbols.text(self.names.entity(class).module) == KERNEL_MODULE && among.contains(&self.names.text(class))
+    }
+
+    fn is_numeric(&self, class: Name) -> bool {
+        self.is_library_class(class, NUMERIC)
+            || (self.has(Extension::OverloadedStrings) && self.is_library_class(class, &["IsString"]))
+    }
+
+    fn apply_defaults(&mut self, wanted: &Wanted) -> bool {
+        let mut classes: IndexMap<Ty, (Goal, Vec<Name>)> = IndexMap::new();
+        let mut others = Vec::new();
+        for goal in self.approximate(wanted, true) {
+            let predicate = self.predicate_of(&goal);
+            match self.classify(predicate) {
+                Predicate::Class(class, arguments) if arguments.len() == 1 && self.types.is_meta(arguments[0]) => {
+                    let known = &mut classes.entry(self.types.expand(arguments[0])).or_insert((goal, Vec::new())).1;
+                    if !known.contains(&class) {
+                        known.push(class);
+                    }
+                }
+                _ => others.push(predicate),
+            }
+        }
+        let blocked: rustc_hash::FxHashSet<Ty> = self.types.free_variables(&others).into_iter().collect();
+        let candidates = match self.solver.default_types.clone() {
+            Some(declared) => declared,
+            None => vec![self.known_type("Integer"), self.known_type("Double")],
+        };
+        let mut has_defaulted = false;
+        for (meta, (goal, classes)) in classes {
+            let is_standard = |&class: &Name| self.is_numeric(class) || self.is_library_class(class, STANDARD);
+            if blocked.contains(&meta) || !classes.iter().all(is_standard) || !classes.iter().any(|&it| self.is_numeric(it)) {
+                continue;
+            }
+            let fits = |&&candidate: &&Ty| {
+                let constraints: Vec<_> = classes.iter().map(|&class| self.types.apply_con(class, &[candidate])).collect();
+                self.is_solvable(goal.origin, &constraints)
+            };
+            if let Some(&chosen) = candidates.iter().find(fits) {
+                self.types.assign(meta, chosen);
+                has_defaulted = true;
+            }
+        }
+        has_defaulted
+    }
+}

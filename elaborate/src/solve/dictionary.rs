@@ -1,0 +1,186 @@
+//! Solving class constraints, from assumptions and from instances.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use skolem_frontend::extension::Extension;
+use skolem_frontend::names::{Name, Namespace};
+use skolem_systemf::syntax::{self as fc, deeper};
+use smallvec::SmallVec;
+
+use super::Claim;
+use crate::context::Elaborator;
+use crate::environment::{Instance, heads_differ};
+use crate::ir::{Term, TermNode};
+use crate::ty::{Overlap, Predicate, Provenance, Ty, Types, Unifier};
+
+/// The constraints that an instance with a context has been chosen for. Meeting one again shares
+/// its dictionary, or, among its own premises, ties a knot.
+#[derive(Default)]
+pub struct Solved(FxHashMap<u64, SmallVec<[(Ty, Term); 1]>>);
+
+pub enum Lookup {
+    /// With the values of its variables.
+    Found(Arc<Instance>, Vec<Option<Ty>>),
+    None,
+    /// These match, and none is the most specific.
+    Overlapping(Vec<Arc<Instance>>),
+    /// The first matches, and the second might if more were known.
+    Depends(Arc<Instance>, Arc<Instance>),
+}
+
+impl Elaborator<'_> {
+    pub(super) fn solve_predicate(&mut self, predicate: Ty, mut hole: Term, solved: &mut Solved) {
+        let (predicate, proof) = self.rewrite(predicate);
+        if !proof.is_refl() {
+            let (inner, back) = (self.ir.hole(), self.ir.sym(proof));
+            self.ir.fill(hole, TermNode::Cast(inner, back));
+            hole = inner;
+        }
+        let evidence = match self.classify(predicate) {
+            Predicate::Class(class, arguments) => self.solve_class(class, &arguments, predicate, hole, solved),
+            Predicate::Equality { role, left, right, .. } => {
+                self.solver.origin.sides = Some((left, right));
+                let proof = self.equate_at(role, left, right);
+                Some(TermNode::Solved(self.box_equality(role, left, right, proof)))
+            }
+            Predicate::Tuple(parts) => {
+                let evidence: Vec<_> = parts.iter().map(|&part| self.solve_premise(part, solved)).collect();
+                let tuple = self.ir.leaf(fc::TermNode::Constructor(fc::Name::tuple_constructor(parts.len())));
+                Some(TermNode::Solved(self.ir.call(tuple, &parts, &evidence)))
+            }
+            Predicate::Irreducible => self.find_given(None, predicate).map(TermNode::Solved),
+        };
+        match evidence {
+            Some(evidence) => self.ir.fill(hole, evidence),
+            None if self.types.has_error(predicate) => {}
+            None => self.postpone(Claim::Holds { predicate, evidence: hole }),
+        }
+    }
+
+    pub(super) fn solve_premise(&mut self, predicate: Ty, solved: &mut Solved) -> Term {
+        let (hole, depth, origin) = (self.ir.hole(), self.solver.depth, self.solver.origin);
+        deeper(|| self.solve_predicate(predicate, hole, solved));
+        (self.solver.depth, self.solver.origin) = (depth, origin);
+        hole
+    }
+
+    fn solve_class(&mut self, class: Name, arguments: &[Ty], predicate: Ty, hole: Term, solved: &mut Solved) -> Option<TermNode> {
+        if let Some(given) = self.find_given(Some(class), predicate) {
+            return Some(TermNode::Solved(given));
+        }
+        if arguments.len() == 1 && self.types.is_meta(arguments[0]) && !self.has_catch_all_instance(class) {
+            return None;
+        }
+        let hash = self.types.rough_hash(predicate);
+        let mut earlier = solved.0.get(&hash).into_iter().flatten();
+        if let Some(&(_, evidence)) = earlier.find(|&&(other, _)| self.types.same(other, predicate)) {
+            return Some(TermNode::Solved(evidence));
+        }
+        if self.might_become_given(class, predicate) {
+            return None;
+        }
+        if let [_, ty] = *arguments
+            && self.known(Namespace::Type, "Typeable") == Some(class)
+        {
+            let dictionary = self.solve_typeable(class, predicate, ty, solved)?;
+            solved.0.entry(hash).or_default().push((predicate, hole));
+            return Some(TermNode::Evidence(dictionary, predicate));
+        }
+        let Lookup::Found(instance, slots) = self.find_instance(class, arguments) else { return None };
+        let values = self.complete_match(&instance.variables, &slots);
+        let dictionary = self.ir.leaf(fc::TermNode::Global(instance.dictionary));
+        if instance.context.is_empty() {
+            return Some(TermNode::Solved(self.ir.call(dictionary, &values, &[])));
+        }
+        if !self.go_deeper(predicate) {
+            return Some(TermNode::Hole);
+        }
+        solved.0.entry(hash).or_default().push((predicate, hole));
+        let premises = self.types.instantiate_all(&instance.context, &values);
+        let evidence: Vec<_> = premises.into_iter().map(|premise| self.solve_premise(premise, solved)).collect();
+        Some(TermNode::Evidence(self.ir.call(dictionary, &values, &evidence), predicate))
+    }
+
+    fn has_catch_all_instance(&self, class: Name) -> bool {
+        self.env.instances.get(&class).is_some_and(|instances| instances.iter().any(|instance| instance.heads[0].is_none()))
+    }
+
+    /// The assumptions of a class, innermost first, each rewritten by the equalities in force.
+    pub(super) fn given_dictionaries(&mut self, class: Option<Name>) -> SmallVec<[(Ty, Term, crate::ir::Co); 2]> {
+        let givens = self.solver.givens.clone();
+        let rewritten = givens.dictionaries.iter().rev().filter(|given| given.0 == class).map(|&(_, given, evidence)| {
+            let (normal, proof) = self.rewrite(given);
+            (normal, evidence, proof)
+        });
+        rewritten.collect()
+    }
+
+    fn find_given(&mut self, class: Option<Name>, predicate: Ty) -> Option<Term> {
+        let givens = self.given_dictionaries(class);
+        let &(_, evidence, proof) = givens.iter().find(|given| self.types.same(given.0, predicate))?;
+        Some(self.ir.cast(evidence, proof))
+    }
+
+    /// An instance is not used while solving an unknown could make the constraint an assumption.
+    fn might_become_given(&mut self, class: Name, predicate: Ty) -> bool {
+        !self.has(Extension::IncoherentInstances)
+            && self.given_dictionaries(Some(class)).into_iter().any(|(given, ..)| {
+                (self.types.has_metas(predicate) || self.types.has_metas(given))
+                    && self.unify_purely(&[given], &[predicate], Types::is_meta).overlap != Overlap::Apart
+            })
+    }
+
+    /// Follows "Overlapping instances" in GHC's user's guide.
+    pub fn find_instance(&mut self, class: Name, arguments: &[Ty]) -> Lookup {
+        let Some(instances) = self.env.instances.get(&class).cloned() else { return Lookup::None };
+        let heads: SmallVec<[_; 4]> = arguments.iter().map(|&argument| self.types.head_con(argument)).collect();
+        let (mut matches, mut others) = (Vec::new(), Vec::new());
+        for instance in instances.iter().filter(|instance| !heads_differ(&instance.heads, &heads)) {
+            match self.match_types(&instance.variables, &instance.arguments, arguments) {
+                Some(slots) => matches.push((instance, slots)),
+                None => others.push(instance),
+            }
+        }
+        if matches.len() > 1 {
+            let all: Vec<_> = matches.iter().map(|&(instance, _)| instance).collect();
+            matches.retain(|(instance, _)| !all.iter().any(|other| self.overrides(other, instance)));
+            let coherent = matches.iter().filter(|(instance, _)| !instance.incoherent).count();
+            if coherent > 1 {
+                return Lookup::Overlapping(matches.into_iter().map(|(instance, _)| instance.clone()).collect());
+            }
+            matches.sort_by_key(|(instance, _)| instance.incoherent);
+        }
+        let Some((chosen, slots)) = matches.into_iter().next() else { return Lookup::None };
+        let mut rivals = others.into_iter().filter(|other| !other.incoherent && !chosen.incoherent);
+        match rivals.find(|other| self.might_match(other, arguments)) {
+            Some(rival) => Lookup::Depends(chosen.clone(), rival.clone()),
+            None => Lookup::Found(chosen.clone(), slots),
+        }
+    }
+
+    fn overrides(&mut self, specific: &Instance, general: &Instance) -> bool {
+        (specific.overlapping || general.overlappable)
+            && self.is_instance_of(specific, general)
+            && !self.is_instance_of(general, specific)
+    }
+
+    /// Whether the head of `general` matches that of `specific`.
+    pub fn is_instance_of(&mut self, specific: &Instance, general: &Instance) -> bool {
+        let skolems = self.types.open(&specific.variables, self.level + 1, specific.span, Provenance::Head);
+        let arguments = self.types.instantiate_all(&specific.arguments, &skolems);
+        self.match_types(&general.variables, &general.arguments, &arguments).is_some()
+    }
+
+    fn might_match(&mut self, instance: &Instance, arguments: &[Ty]) -> bool {
+        // Nobody will ever choose a type for an existential.
+        fn can_vary(types: &Types, variable: Ty) -> bool {
+            !types.skolem(variable).is_some_and(|skolem| matches!(skolem.provenance, Provenance::Existential(_)))
+        }
+        let values = self.types.fresh_instances(&instance.variables, self.level);
+        let head = self.types.instantiate_all(&instance.arguments, &values);
+        let Unifier { overlap, .. } = self.unify_purely(&head, arguments, can_vary);
+        overlap == Overlap::Unifies
+            || (overlap == Overlap::Maybe && arguments.iter().any(|&argument| self.types.has_family(argument)))
+    }
+}

@@ -1,0 +1,334 @@
+//! The assumptions in scope, brought into a form that the solver can look things up in.
+
+use std::rc::Rc;
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::Name;
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::{self as fc, Role};
+
+use super::{Given, Origin, Reason, ScopeId};
+use crate::context::Elaborator;
+use crate::ir::{Co, Failure, Pat, Proof, Row, Selector, Term};
+use crate::ty::{Flags, Node, Predicate, Provenance, Ty, Types, Variable, Visibility};
+
+/// How often one class may recur among the superclasses of a given.
+const MOST_RECURRENCES: usize = 3;
+
+#[derive(Clone, Copy)]
+struct Fact {
+    role: Role,
+    left: Ty,
+    right: Ty,
+    proof: Co,
+}
+
+#[derive(Clone, Default)]
+pub struct Givens {
+    /// Nominal equalities with a variable or a family call on the left, to be used from left to right.
+    rewrites: Vec<Fact>,
+    /// Likewise for `Coercible`.
+    representations: Vec<Fact>,
+    /// Equalities of no use as rules, which still prove themselves.
+    stuck: Vec<Fact>,
+    /// Each with its class, unless it is irreducible.
+    pub dictionaries: Vec<(Option<Name>, Ty, Term)>,
+}
+
+fn find(facts: &[Fact], types: &Types, ty: Ty) -> Option<(Ty, Co)> {
+    let is_variable = types.is_variable(ty);
+    let applies = |fact: &&Fact| if is_variable { fact.left == ty } else { types.same(fact.left, ty) };
+    facts.iter().find(applies).map(|fact| (fact.right, fact.proof))
+}
+
+impl Givens {
+    pub fn has_rewrites(&self) -> bool {
+        !self.rewrites.is_empty()
+    }
+
+    pub fn rewrite_of(&self, types: &Types, ty: Ty) -> Option<(Ty, Co)> {
+        if self.rewrites.is_empty() { None } else { find(&self.rewrites, types, ty) }
+    }
+
+    pub fn representation_of(&self, types: &Types, ty: Ty) -> Option<(Ty, Co)> {
+        find(&self.representations, types, types.expand(ty))
+    }
+
+    /// The nominal equalities, as pairs.
+    pub fn rewrites(&self) -> impl Iterator<Item = (Ty, Ty)> {
+        self.rewrites.iter().map(|fact| (fact.left, fact.right))
+    }
+}
+
+/// The work of entering one scope.
+struct Entering {
+    scope: ScopeId,
+    pending: Vec<Fact>,
+    has_equalities: bool,
+    contradiction: Option<(Ty, Ty)>,
+}
+
+impl Elaborator<'_> {
+    fn givens_mut(&mut self) -> &mut Givens {
+        Rc::make_mut(&mut self.solver.givens)
+    }
+
+    /// Adds the assumptions of a scope to those in force.
+    pub(super) fn enter_scope(&mut self, id: ScopeId) {
+        let scope = self.solver.scope(id);
+        let (givens, level, span) = (scope.givens.clone(), scope.level, scope.span);
+        self.solver.attend(Origin::new(span, Reason::Pattern), 0);
+        self.level = level;
+        let mut work = Entering { scope: id, pending: Vec::new(), has_equalities: false, contradiction: None };
+        for given in givens {
+            match given {
+                Given::Holds(predicate, evidence) => self.add_predicate(&mut work, predicate, evidence, &mut Vec::new()),
+                Given::Equal(role, left, right, proof) => work.pending.push(Fact { role, left, right, proof }),
+            }
+        }
+        while !work.pending.is_empty() {
+            work.pending.reverse();
+            while let Some(fact) = work.pending.pop() {
+                self.solver.depth = 0;
+                if self.take_step(fact.left) {
+                    self.add_equality(&mut work, fact);
+                }
+            }
+            self.retry_irreducible(&mut work);
+        }
+        self.solver.scope_mut(id).has_equalities = work.has_equalities;
+        if work.has_equalities {
+            self.solver.equality_level = level;
+        }
+        if let (Some((left, right)), Some(constructor)) = (work.contradiction, self.solver.scope(id).constructor) {
+            self.warn_inaccessible(span, constructor, left, right);
+        }
+    }
+
+    fn warn_inaccessible(&mut self, span: Span, constructor: Name, left: Ty, right: Ty) {
+        // Derived instances match every constructor, whatever the type.
+        if self.derived_spans.contains(&span) {
+            return;
+        }
+        let mut printer = self.printer();
+        let cause = format!("it would need `{}` to be `{}`", printer.show(left), printer.show(right));
+        let message = format!("this match on `{}` can never succeed", self.name_text(constructor));
+        self.report(Diagnostic::warning("inaccessible-branch", span, message).here(cause));
+    }
+
+    /// An equality may have turned `c a` or `F a` into a class constraint.
+    fn retry_irreducible(&mut self, work: &mut Entering) {
+        for (class, predicate, evidence) in self.solver.givens.dictionaries.clone() {
+            if class.is_none() && self.rewrite(predicate).0 != predicate {
+                self.givens_mut().dictionaries.retain(|&(_, _, other)| other != evidence);
+                self.add_predicate(work, predicate, evidence, &mut Vec::new());
+            }
+        }
+    }
+
+    /// `path` holds the classes of which this is a superclass.
+    fn add_predicate(&mut self, work: &mut Entering, mut predicate: Ty, mut evidence: Term, path: &mut Vec<Name>) {
+        if self.types.head_con(predicate).is_none() {
+            let (normal, proof) = self.rewrite(predicate);
+            (predicate, evidence) = (normal, self.ir.cast(evidence, proof));
+        }
+        if !self.take_step(predicate) {
+            return;
+        }
+        match self.classify(predicate) {
+            Predicate::Equality { role, left, right, .. } => {
+                let variable = self.ir.proof_id(Proof::Variable(role, left, right));
+                self.solver.scope_mut(work.scope).unpackings.push((variable, evidence));
+                work.pending.push(Fact { role, left, right, proof: Co::Proof(variable) });
+            }
+            Predicate::Tuple(parts) => {
+                for index in 0..parts.len() {
+                    let part = self.select_component(evidence, predicate, &parts, index);
+                    fc::deeper(|| self.add_predicate(work, parts[index], part, path));
+                }
+            }
+            Predicate::Class(name, arguments) => {
+                let mut known = self.solver.givens.dictionaries.iter().filter(|&&(class, ..)| class == Some(name));
+                if !path.is_empty() && known.any(|&(_, other, _)| self.types.same(other, predicate)) {
+                    return;
+                }
+                self.givens_mut().dictionaries.push((Some(name), predicate, evidence));
+                if path.iter().filter(|&&class| class == name).count() < MOST_RECURRENCES {
+                    path.push(name);
+                    for &(field, superclass) in &self.class(name).superclasses {
+                        let selector = self.ir.leaf(fc::TermNode::Method(field));
+                        let selected = self.ir.call(selector, &arguments, &[evidence]);
+                        let superclass = self.types.instantiate(superclass, &arguments);
+                        fc::deeper(|| self.add_predicate(work, superclass, selected, path));
+                    }
+                    path.pop();
+                }
+            }
+            Predicate::Irreducible => {
+                work.has_equalities |= self.mentions_outer(work, predicate);
+                self.givens_mut().dictionaries.push((None, predicate, evidence));
+            }
+        }
+    }
+
+    /// A component of a tuple of values or of dictionaries.
+    pub fn select_component(&mut self, tuple: Term, ty: Ty, parts: &[Ty], index: usize) -> Term {
+        let var = self.fresh_var("part", parts[index]);
+        let field = |(position, &part)| (part, if position == index { Pat::var(var) } else { Pat::Wild });
+        let pattern = Pat::vanilla(Name::tuple_constructor(parts.len()), parts.iter().enumerate().map(field).collect());
+        let row = Row::plain(vec![pattern], self.ir.var(var));
+        self.ir.matching(vec![(tuple, ty)], vec![row], parts[index], Failure::Report(self.ir.span, "tuple", None))
+    }
+
+    fn mentions_outer(&self, work: &Entering, ty: Ty) -> bool {
+        let level = self.solver.scope(work.scope).level;
+        self.types.free_variables(&[ty]).iter().any(|&variable| self.types.level(variable) < level)
+    }
+
+    fn add_equality(&mut self, work: &mut Entering, fact: Fact) {
+        let normal = |elaborator: &mut Self, ty| match fact.role {
+            Role::Nominal => elaborator.rewrite(ty),
+            _ => elaborator.representation(ty),
+        };
+        let ((left, to_left), (right, to_right)) = (normal(self, fact.left), normal(self, fact.right));
+        if self.types.same(left, right) || self.types.has_error(left) || self.types.has_error(right) {
+            return;
+        }
+        let from_left = self.ir.sym(to_left);
+        let proof = self.ir.trans(from_left, fact.proof);
+        let fact = Fact { left, right, proof: self.ir.trans(proof, to_right), ..fact };
+        match (self.rank_as_left_side(left, right), self.rank_as_left_side(right, left)) {
+            (None, None) => self.split_equality(work, fact),
+            (first, second) if first >= second => self.add_rule(work, fact),
+            _ => {
+                let proof = self.ir.sym(fact.proof);
+                self.add_rule(work, Fact { left: right, right: left, proof, ..fact });
+            }
+        }
+    }
+
+    /// Family calls are rewritten before variables, and inner things before outer ones.
+    fn rank_as_left_side(&self, ty: Ty, other: Ty) -> Option<(bool, bool, u32, bool)> {
+        let ty = self.types.expand(ty);
+        match self.types.node(ty) {
+            Node::Meta(_) | Node::Skolem(_) => Some((false, true, self.types.level(ty), self.types.is_meta(ty))),
+            Node::Family(_) => {
+                let level = self.types.free_variables(&[ty]).iter().map(|&variable| self.types.level(variable)).max();
+                Some((true, !self.contains(other, ty), level.unwrap_or(0), false))
+            }
+            _ => None,
+        }
+    }
+
+    fn contains(&self, whole: Ty, part: Ty) -> bool {
+        self.types.any(whole, Flags::VARIABLE.or(Flags::FAMILY), |candidate, node| {
+            matches!(node, Node::Meta(_) | Node::Skolem(_) | Node::Family(_)) && self.types.same(candidate, part)
+        })
+    }
+
+    fn add_rule(&mut self, work: &mut Entering, mut fact: Fact) {
+        fact.left = self.types.expand(fact.left);
+        // Let-like equalities: defining a variable of this very scope tells nothing about the world outside.
+        let level = self.solver.scope(work.scope).level;
+        let is_let_like = self.types.skolem(fact.left).is_some_and(|skolem| skolem.level >= level);
+        let is_outer = self.mentions_outer(work, fact.left) || self.mentions_outer(work, fact.right);
+        work.has_equalities |= !is_let_like && is_outer;
+        if fact.role == Role::Nominal && self.contains(fact.right, fact.left) {
+            fact.right = self.hide_cyclic_calls(work, fact);
+        }
+        if self.contains(fact.right, fact.left) {
+            return self.givens_mut().stuck.push(fact);
+        }
+        if fact.role != Role::Nominal {
+            return self.givens_mut().representations.push(fact);
+        }
+        let mut givens = std::mem::take(self.givens_mut());
+        let is_affected = |other: &mut Fact| self.contains(other.left, fact.left);
+        work.pending.extend(givens.rewrites.extract_if(.., is_affected));
+        for facts in [&mut givens.representations, &mut givens.stuck] {
+            let is_affected = |other: &mut Fact| self.contains(other.left, fact.left) || self.contains(other.right, fact.left);
+            work.pending.extend(facts.extract_if(.., is_affected));
+        }
+        givens.rewrites.push(fact);
+        *self.givens_mut() = givens;
+    }
+
+    /// Turns `a ~ [F a]` into `a ~ [h]` and `F a ~ h`. In Core `h` is `F a` again, so neither needs a new proof.
+    fn hide_cyclic_calls(&mut self, work: &mut Entering, fact: Fact) -> Ty {
+        if self.types.skolem(fact.left).is_some_and(|skolem| matches!(skolem.provenance, Provenance::Hides(_))) {
+            return fact.right;
+        }
+        let is_cyclic = |this: &Self, call| !this.types.same(call, fact.left) && this.contains(call, fact.left);
+        let calls = self.family_calls(fact.right, is_cyclic);
+        let mut hidden = Vec::new();
+        for &call in &calls {
+            let variable = Variable { name: self.symbol("t"), kind: self.kind_of(call), visibility: Visibility::Inferred };
+            let skolem = self.fresh_skolem(variable, Span::NONE, Provenance::Hides(call));
+            work.pending.push(Fact { role: Role::Nominal, left: call, right: skolem, proof: Co::Refl(call) });
+            hidden.push(skolem);
+        }
+        self.replace_calls(fact.right, &calls, &hidden)
+    }
+
+    /// The type as Core will see it.
+    pub(super) fn reveal_hidden_calls(&mut self, ty: Ty) -> Ty {
+        self.types.replace(ty, Flags::SKOLEM, |types, part| match types.skolem(part)?.provenance {
+            Provenance::Hides(call) => Some(call),
+            _ => None,
+        })
+    }
+
+    /// Takes apart an equality between two types that are neither variables nor family calls.
+    fn split_equality(&mut self, work: &mut Entering, fact: Fact) {
+        let Fact { role, left, right, proof } = fact;
+        let mut parts = Vec::new();
+        let mut same_kinds = true;
+        match (self.types.split_con(left), self.types.split_con(right)) {
+            (Some((name, lefts)), Some((other, rights))) if name == other && self.is_injective_at(role, name) => {
+                let dependent = self.dependent_arguments(name, lefts.len());
+                for (index, (&left, &right)) in lefts.iter().zip(&rights).enumerate() {
+                    if dependent[index] {
+                        same_kinds &= self.unify_kinds(left, right);
+                    } else {
+                        parts.push((Selector::Nth(index as u32), self.argument_role(role, name, index), left, right));
+                    }
+                }
+            }
+            (Some(_), Some(_)) if role == Role::Nominal => work.contradiction = Some((left, right)),
+            _ if role == Role::Nominal
+                && let (Some((f, a)), Some((g, b))) = (self.types.split_app(left), self.types.split_app(right)) =>
+            {
+                same_kinds = self.have_same_kind(f, g);
+                parts.extend([(Selector::Left, role, f, g), (Selector::Right, role, a, b)]);
+            }
+            _ => {}
+        }
+        if !same_kinds {
+            self.solver.scope_mut(work.scope).has_kind_equality = true;
+        }
+        if !same_kinds || (parts.is_empty() && !self.types.same(left, right)) {
+            work.has_equalities = true;
+            return self.givens_mut().stuck.push(fact);
+        }
+        for (selector, role, left, right) in parts.into_iter().rev().filter(|part| part.1 != Role::Phantom) {
+            let proof = self.ir.proof(Proof::Part(selector, proof, role, left));
+            work.pending.push(Fact { role, left, right, proof });
+        }
+    }
+
+    fn is_injective_at(&self, role: Role, name: Name) -> bool {
+        let hides_structure = |declared: &std::sync::Arc<crate::environment::TypeConstructor>| {
+            declared.is_newtype() || declared.family().is_some()
+        };
+        role == Role::Nominal || !self.env.types.get(&name).is_some_and(hides_structure)
+    }
+
+    /// An assumption that is exactly this equality, either way round.
+    pub(super) fn find_stuck_given(&mut self, role: Role, left: Ty, right: Ty) -> Option<Co> {
+        let givens = self.solver.givens.clone();
+        givens.stuck.iter().filter(|fact| fact.role <= role).find_map(|fact| {
+            let is = |elaborator: &Self, a, b| elaborator.types.same(fact.left, a) && elaborator.types.same(fact.right, b);
+            if is(self, left, right) { Some(fact.proof) } else { is(self, right, left).then(|| self.ir.sym(fact.proof)) }
+        })
+    }
+}

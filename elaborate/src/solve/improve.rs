@@ -1,0 +1,163 @@
+//! Improvement: solving unknowns that functional dependencies and injectivity determine.
+//!
+//! It yields no evidence. The goals that it helps are then solved in the ordinary way.
+
+use skolem_frontend::names::Name;
+
+use super::{Claim, Goal};
+use crate::context::Elaborator;
+use crate::environment::{Equation, FamilySort};
+use crate::ty::{Node, Predicate, Ty, Tys};
+
+fn pick(arguments: &[Ty], positions: &[usize]) -> Tys {
+    positions.iter().filter_map(|&position| arguments.get(position).copied()).collect()
+}
+
+impl Elaborator<'_> {
+    /// Adds a goal that cannot be solved where two goals contradict each other.
+    pub(super) fn improve(&mut self, goals: &mut Vec<Goal>) {
+        let mut constraints: Vec<(Name, Tys)> = Vec::new();
+        let mut equalities: Vec<(Ty, Ty)> = self.solver.givens.rewrites().collect();
+        let mut contradictions = Vec::new();
+        for goal in goals.iter() {
+            self.solver.attend(goal.origin, goal.depth);
+            self.level = goal.level;
+            match goal.claim {
+                Claim::Holds { predicate, .. } => {
+                    if let Predicate::Class(class, arguments) = self.classify(predicate)
+                        && !self.class(class).dependencies.is_empty()
+                    {
+                        contradictions.extend(self.improve_constraint(class, &arguments, &constraints));
+                        constraints.push((class, arguments));
+                    }
+                }
+                Claim::Equal { role: skolem_systemf::syntax::Role::Nominal, left, right, .. } => {
+                    for (call, result) in [(left, right), (right, left)] {
+                        if let Some((family, arguments)) = self.types.split_family(call) {
+                            self.improve_call(family, &arguments, result, &equalities);
+                            equalities.push((call, result));
+                        }
+                    }
+                }
+                Claim::Equal { .. } => {}
+            }
+        }
+        let is_new = |found: &Goal| !goals.iter().any(|goal| goal.origin.span == found.origin.span && goal.origin.sides.is_some());
+        contradictions.retain(is_new);
+        goals.append(&mut contradictions);
+    }
+
+    /// Unifies as far as possible, and returns the parts that can never be equal.
+    fn nudge(&mut self, left: &[Ty], right: &[Ty]) -> Vec<Goal> {
+        let equate = |this: &mut Self| {
+            for (&left, &right) in left.iter().zip(right) {
+                this.solver.origin.sides = Some((left, right));
+                if this.have_same_kind_always(left, right) {
+                    this.equate(left, right);
+                }
+            }
+        };
+        let mut stuck = self.capture(equate).1.goals;
+        stuck.retain(|goal| {
+            matches!(goal.claim, Claim::Equal { left, right, .. }
+                if self.types.head_con(left).is_some() && self.types.head_con(right).is_some())
+        });
+        stuck
+    }
+
+    fn have_same_kind_always(&mut self, left: Ty, right: Ty) -> bool {
+        let (left, right) = (self.kind_of(left), self.kind_of(right));
+        self.unify_kinds(left, right)
+    }
+
+    fn improve_constraint(&mut self, class: Name, arguments: &[Ty], wanted: &[(Name, Tys)]) -> Vec<Goal> {
+        let givens = self.given_dictionaries(Some(class));
+        let mut others: Vec<Tys> = givens.iter().map(|given| self.types.spine(given.0).1).collect();
+        others.extend(wanted.iter().filter(|other| other.0 == class).map(|other| other.1.clone()));
+        let instances = self.env.instances.get(&class).cloned().unwrap_or_default();
+        let mut contradictions = Vec::new();
+        for (from, to) in &self.class(class).dependencies {
+            let (known, determined) = (pick(arguments, from), pick(arguments, to));
+            for other in &others {
+                if self.types.all_same(&pick(other, from), &known) {
+                    contradictions.extend(self.nudge(&determined, &pick(other, to)));
+                }
+            }
+            for instance in instances.iter() {
+                let (patterns, results) = (pick(&instance.arguments, from), pick(&instance.arguments, to));
+                let Some(slots) = self.match_types(&instance.variables, &patterns, &known) else { continue };
+                // If it matches already, new unknowns for the instance's variables would be no progress.
+                let all = |first: &[Ty], second: &[Ty]| [first, second].concat();
+                if self.match_types(&instance.variables, &all(&patterns, &results), &all(&known, &determined)).is_none() {
+                    let values = self.complete_match(&instance.variables, &slots);
+                    let results = self.types.instantiate_all(&results, &values);
+                    contradictions.extend(self.nudge_towards(&determined, &results));
+                }
+            }
+        }
+        contradictions
+    }
+
+    /// Like [`Elaborator::nudge`], where solving only the new unknowns in `outline` does not count as progress.
+    fn nudge_towards(&mut self, types: &[Ty], outline: &[Ty]) -> Vec<Goal> {
+        let unknowns = self.types.free_variables(types);
+        let progress = (self.types.assignments, self.types.outermost_assigned);
+        let contradictions = self.nudge(outline, types);
+        if unknowns.iter().all(|&unknown| self.types.follow(unknown) == unknown) {
+            (self.types.assignments, self.types.outermost_assigned) = progress;
+        }
+        contradictions
+    }
+
+    fn improve_call(&mut self, family: Name, arguments: &[Ty], result: Ty, equalities: &[(Ty, Ty)]) {
+        let Some(declared) = self.env.types.get(&family).and_then(|declared| declared.family().cloned()) else { return };
+        let injective: Vec<usize> = (0..declared.injective.len()).filter(|&index| declared.injective[index]).collect();
+        let determined = pick(arguments, &injective);
+        for &(call, other_result) in equalities.iter().chain(&[(result, result)]) {
+            let Some((_, other)) = self.types.split_family(call).filter(|other| other.0 == family) else { continue };
+            if self.types.all_same(&other, arguments) {
+                self.nudge(&[result], &[other_result]);
+            } else if self.types.same(result, other_result) {
+                self.nudge(&determined, &pick(&other, &injective));
+            }
+        }
+        if injective.is_empty() || matches!(self.types.view(result), Node::Meta(_)) {
+            return;
+        }
+        let equations = self.env.equations.get(&family).cloned().unwrap_or_default();
+        for equation in equations.iter() {
+            let Some(patterns) = self.arguments_for_result(equation, result) else { continue };
+            let mut earlier = equation.conflicts.iter().map(|&branch| &equations[branch as usize]);
+            if declared.sort != FamilySort::Closed || earlier.all(|other| self.is_apart(other, &patterns)) {
+                self.nudge_towards(&determined, &pick(&patterns, &injective));
+            }
+        }
+    }
+
+    /// What an equation's arguments must look like if it is to give this result.
+    fn arguments_for_result(&mut self, equation: &Equation, result: Ty) -> Option<Vec<Ty>> {
+        let values = self.types.fresh_instances(&equation.variables, self.level + 1);
+        let right = self.types.instantiate(equation.result, &values);
+        let progress = (self.types.assignments, self.types.outermost_assigned);
+        let fits = self.match_outside_families(right, result, &values);
+        (self.types.assignments, self.types.outermost_assigned) = progress;
+        fits.then(|| self.types.instantiate_all(&equation.arguments, &values))
+    }
+
+    /// Solves `unknowns` so that the pattern looks like the target. A family call may be anything.
+    fn match_outside_families(&mut self, pattern: Ty, target: Ty, unknowns: &[Ty]) -> bool {
+        let pattern = self.types.expand(pattern);
+        if unknowns.contains(&pattern) {
+            return self.have_same_kind_always(pattern, target) && self.try_assign(pattern, target);
+        }
+        if self.types.split_family(pattern).is_some() || self.types.split_family(target).is_some() {
+            return true;
+        }
+        match (self.types.split_app(pattern), self.types.split_app(target)) {
+            (Some((f, a)), Some((g, b))) => {
+                self.match_outside_families(f, g, unknowns) && self.match_outside_families(a, b, unknowns)
+            }
+            _ => self.types.same(pattern, target),
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! Rewriting a type by the given equalities and the equations of families, with a proof.
+//!
+//! A type that nothing changes comes back as the very same [`Ty`].
+
+use std::sync::Arc;
+
+use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
+use skolem_frontend::names::Name;
+use skolem_systemf::syntax::{Role, deeper};
+use smallvec::SmallVec;
+
+use crate::context::Elaborator;
+use crate::environment::{Equation, heads_differ};
+use crate::ir::{Co, Proof};
+use crate::ty::{Flags, Node, Overlap, Ty, Tys, Unifier};
+
+/// The most work that one constraint may take.
+pub const MOST_STEPS: u32 = 1_000_000;
+
+impl Elaborator<'_> {
+    /// Counts a step of work on this type. Once there have been too many, the constraint is given up.
+    pub(super) fn take_step(&mut self, ty: Ty) -> bool {
+        if self.solver.fuel == 1 {
+            let message = format!("a constraint takes more than {MOST_STEPS} steps to solve");
+            let note = format!("the last step was on `{}`", self.show(ty));
+            self.report(Diagnostic::error(LIMIT_EXCEEDED, self.solver.origin.span, message).note(note));
+        }
+        self.solver.fuel = self.solver.fuel.saturating_sub(1);
+        self.solver.fuel > 0
+    }
+
+    /// Counts the use of an equation or instance on this type.
+    pub(super) fn go_deeper(&mut self, ty: Ty) -> bool {
+        self.solver.depth += 1;
+        let limit = self.input.reduction_depth;
+        if self.solver.depth > limit && self.solver.fuel > 0 {
+            self.solver.fuel = 0;
+            let message = format!("family reduction or instance search goes more than {limit} deep");
+            let diagnostic = Diagnostic::error(LIMIT_EXCEEDED, self.solver.origin.span, message)
+                .note(format!("it had reached `{}`", self.show(ty)))
+                .help("if it does end, raise the limit with `--reduction-depth`");
+            self.report(diagnostic);
+        }
+        self.take_step(ty)
+    }
+
+    /// Rewrites until the head is a constructor, or a variable or family call that nothing is known about.
+    pub(super) fn head_normal(&mut self, mut ty: Ty) -> (Ty, Co) {
+        let mut proof = Co::Refl(ty);
+        loop {
+            let head = self.types.expand(ty);
+            let (next, step, is_final) = match self.types.node(head) {
+                Node::Meta(_) | Node::Skolem(_) => match self.solver.givens.rewrite_of(&self.types, head) {
+                    Some((next, step)) => (next, step, false),
+                    None => return (ty, proof),
+                },
+                Node::Family(_) => deeper(|| self.reduce(ty)),
+                Node::App(function, argument) if self.types.head_con(function).is_none() => {
+                    let (normal, step) = deeper(|| self.head_normal(function));
+                    if normal == function {
+                        return (ty, proof);
+                    }
+                    let parts = [step, Co::Refl(argument)];
+                    let step = self.ir.congruence(ty, &parts, |parts| Proof::App(parts[0], parts[1]));
+                    (self.types.app(normal, argument), step, true)
+                }
+                _ => return (ty, proof),
+            };
+            if !self.take_step(ty) {
+                return (Ty::ERROR, proof);
+            }
+            (ty, proof) = (next, self.ir.trans(proof, step));
+            if is_final {
+                return (ty, proof);
+            }
+        }
+    }
+
+    /// One step on a family call, and whether the result is stuck.
+    fn reduce(&mut self, call: Ty) -> (Ty, Co, bool) {
+        let Some((family, arguments)) = self.types.split_family(call) else { return (call, Co::Refl(call), true) };
+        // The arguments are left alone at first, for the sake of `If False Loop b`.
+        if let Some((result, proof)) = self.use_equation(Role::Nominal, family, &arguments) {
+            self.go_deeper(call);
+            return (result, proof, false);
+        }
+        let (normal, to_normal) = self.rewrite_arguments(call, family, &arguments);
+        let has_changed = normal != arguments;
+        let call = if has_changed { self.types.family(family, &normal) } else { call };
+        let given = self.solver.givens.rewrite_of(&self.types, call);
+        match given.or_else(|| has_changed.then(|| self.use_equation(Role::Nominal, family, &normal))?) {
+            Some((result, proof)) => {
+                self.go_deeper(call);
+                (result, self.ir.trans(to_normal, proof), false)
+            }
+            None if self.types.has_error(call) => (Ty::ERROR, to_normal, true),
+            None => (call, to_normal, true),
+        }
+    }
+
+    /// The result of the equation that applies to a call, if one does.
+    pub(super) fn use_equation(&mut self, role: Role, family: Name, arguments: &[Ty]) -> Option<(Ty, Co)> {
+        let (equation, values) = self.find_equation(family, arguments)?;
+        let result = self.types.instantiate(equation.result, &values);
+        Some((result, self.ir.proof(Proof::Axiom(role, equation.axiom, equation.branch, values.into()))))
+    }
+
+    /// The equation that applies to a call, with the values of its variables.
+    pub fn find_equation(&mut self, family: Name, arguments: &[Ty]) -> Option<(Arc<Equation>, Vec<Ty>)> {
+        let equations = self.env.equations.get(&family)?.clone();
+        let heads: SmallVec<[_; 4]> = arguments.iter().map(|&argument| self.types.head_con(argument)).collect();
+        equations.iter().filter(|equation| !heads_differ(&equation.heads, &heads)).find_map(|equation| {
+            if equation.arguments.len() != arguments.len() {
+                return None;
+            }
+            let slots = self.match_types(&equation.variables, &equation.arguments, arguments)?;
+            let mut earlier = equation.conflicts.iter().map(|&branch| &equations[branch as usize]);
+            let applies = earlier.all(|other| self.is_apart(other, arguments));
+            applies.then(|| (equation.clone(), self.complete_match(&equation.variables, &slots)))
+        })
+    }
+
+    /// Whether the equation can never apply to these arguments.
+    pub fn is_apart(&mut self, equation: &Equation, arguments: &[Ty]) -> bool {
+        let values = self.types.fresh_instances(&equation.variables, self.level);
+        let patterns = self.types.instantiate_all(&equation.arguments, &values);
+        let arguments: Tys = arguments.iter().map(|&argument| self.reveal_hidden_calls(argument)).collect();
+        self.unify_purely(&patterns, &arguments, Unifier::any_variable).overlap == Overlap::Apart
+    }
+
+    /// Rewrites everywhere in a type.
+    pub fn rewrite(&mut self, ty: Ty) -> (Ty, Co) {
+        if !self.solver.givens.has_rewrites() && !self.types.has_family(ty) {
+            return (ty, Co::Refl(ty));
+        }
+        self.rewrite_part(ty)
+    }
+
+    fn rewrite_part(&mut self, ty: Ty) -> (Ty, Co) {
+        if !self.types.flags(ty).meets(Flags::VARIABLE.or(Flags::FAMILY)) {
+            return (ty, Co::Refl(ty));
+        }
+        if !self.take_step(ty) {
+            return (Ty::ERROR, Co::Refl(ty));
+        }
+        let depth = self.solver.depth;
+        let (head, to_head) = self.head_normal(ty);
+        let (normal, to_normal) = deeper(|| self.rewrite_children(head));
+        self.solver.depth = depth;
+        (normal, self.ir.trans(to_head, to_normal))
+    }
+
+    fn rewrite_children(&mut self, ty: Ty) -> (Ty, Co) {
+        let node = self.types.view(ty);
+        let (rebuilt, proof) = match node {
+            Node::App(..) if let Some((name, arguments)) = self.types.split_con(ty) => {
+                let (normal, proof) = self.rewrite_arguments(ty, name, &arguments);
+                return (if normal == arguments { ty } else { self.types.apply_con(name, &normal) }, proof);
+            }
+            Node::App(left, right) | Node::Fun(left, right) | Node::Qualified(left, right) => {
+                let ((left, first), (right, second)) = (self.rewrite_part(left), self.rewrite_part(right));
+                let (rebuilt, proof) = match node {
+                    Node::App(..) => (Node::App(left, right), Proof::App(first, second)),
+                    Node::Fun(..) => (Node::Fun(left, right), Proof::Fun(first, second)),
+                    _ => (Node::Qualified(left, right), Proof::Fun(first, second)),
+                };
+                (rebuilt, self.ir.congruence(ty, &[first, second], |_| proof))
+            }
+            Node::Forall(variable, body) => {
+                let skolem = self.local_skolem(variable);
+                let opened = self.types.instantiate(body, &[skolem]);
+                let (normal, proof) = self.rewrite_part(opened);
+                let body = if normal == opened { body } else { self.types.close(normal, &[skolem]) };
+                (Node::Forall(variable, body), self.ir.congruence(ty, &[proof], |_| Proof::Forall(skolem, proof)))
+            }
+            _ => (node, Co::Refl(ty)),
+        };
+        (if rebuilt == node { ty } else { self.types.intern(rebuilt) }, proof)
+    }
+
+    /// Kind arguments stay as they are.
+    fn rewrite_arguments(&mut self, whole: Ty, name: Name, arguments: &[Ty]) -> (Tys, Co) {
+        let dependent = self.dependent_arguments(name, arguments.len());
+        let rewrite = |(&argument, is_kind)| if is_kind { (argument, Co::Refl(argument)) } else { self.rewrite_part(argument) };
+        let (normal, proofs): (Tys, SmallVec<[Co; 4]>) = arguments.iter().zip(dependent).map(rewrite).unzip();
+        (normal, self.ir.congruence(whole, &proofs, |parts| Proof::Con(Role::Nominal, name, parts.into())))
+    }
+}

@@ -1,0 +1,347 @@
+//! Types and kinds during inference.
+//!
+//! Types are locally nameless: a variable bound by a `forall` or by a declaration is a de Bruijn
+//! index, and is replaced by a skolem or an unknown before anything looks at it. Types with neither
+//! are *ground*. They are shared, and outlive the module; all others are dropped with it.
+
+mod kind;
+mod matching;
+mod print;
+mod traverse;
+mod variables;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use skolem_frontend::names::Name;
+use skolem_systemf::syntax::Symbol;
+use smallvec::SmallVec;
+
+pub use kind::Predicate;
+pub use matching::{Overlap, Unifier};
+pub use print::Printer;
+pub use variables::{Level, Meta, Provenance, Skolem, Variable};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Ty(u32);
+
+const TEMPORARY: u32 = 1 << 31;
+
+impl Ty {
+    pub const TYPE: Ty = Ty(0);
+    pub const CONSTRAINT: Ty = Ty(1);
+    /// Stands for a type whose fault has been reported, and agrees with everything.
+    pub const ERROR: Ty = Ty(2);
+
+    pub fn is_ground(self) -> bool {
+        self.0 & TEMPORARY == 0
+    }
+}
+
+pub type Tys = SmallVec<[Ty; 4]>;
+
+/// How the argument of a `forall` is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Visibility {
+    /// Never written: `forall {a}.`
+    Inferred,
+    /// Written with `@`, or left out.
+    Specified,
+    /// Always written: `forall k ->`, and the ordinary parameters of a declaration.
+    Required,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Node {
+    /// An unknown.
+    Meta(u32),
+    /// A variable that is equal only to itself.
+    Skolem(u32),
+    /// Zero is the innermost binder.
+    Bound(u32),
+    /// A data type, class, data family or promoted constructor. Kind arguments are explicit.
+    Con(Name),
+    App(Ty, Ty),
+    Fun(Ty, Ty),
+    /// `c => t`
+    Qualified(Ty, Ty),
+    Forall(Variable, Ty),
+    /// Wraps a type family applied to exactly its arity, which nothing may take apart like an application.
+    Family(Ty),
+    /// What the user wrote, a synonym or a variable bound by a pattern, and what it stands for.
+    Synonym(Ty, Ty),
+    Error,
+}
+
+impl Node {
+    /// Only the second child of a `forall` is under its binder.
+    fn children(self) -> (Option<Ty>, Option<Ty>) {
+        match self {
+            Node::Meta(_) | Node::Skolem(_) | Node::Bound(_) | Node::Con(_) | Node::Error => (None, None),
+            Node::Family(call) => (Some(call), None),
+            Node::Forall(variable, body) => (Some(variable.kind), Some(body)),
+            Node::App(left, right)
+            | Node::Fun(left, right)
+            | Node::Qualified(left, right)
+            | Node::Synonym(left, right) => (Some(left), Some(right)),
+        }
+    }
+}
+
+/// What a type holds, not counting the solutions of its unknowns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Flags(u8);
+
+impl Flags {
+    pub const META: Flags = Flags(1);
+    pub const SKOLEM: Flags = Flags(2);
+    pub const FAMILY: Flags = Flags(4);
+    /// A `forall` or a context.
+    pub const POLYTYPE: Flags = Flags(8);
+    pub const ERROR: Flags = Flags(16);
+    /// A variable bound by a pattern.
+    pub const ALIAS: Flags = Flags(32);
+    pub const VARIABLE: Flags = Flags::META.or(Flags::SKOLEM);
+
+    pub const fn or(self, other: Flags) -> Flags {
+        Flags(self.0 | other.0)
+    }
+
+    pub fn meets(self, other: Flags) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Record {
+    node: Node,
+    flags: Flags,
+    /// How many binders must surround the type for all its indices to be bound.
+    loose: u32,
+    /// The number of nodes without sharing, saturating.
+    size: u32,
+}
+
+/// The ground types of all modules so far.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Ground(Vec<Record>);
+
+pub struct Types {
+    ground: Vec<Record>,
+    /// Finds the ground types of this module only, so that starting costs nothing. Equal types may thus differ as [`Ty`]s.
+    shared: FxHashMap<Node, Ty>,
+    temporary: Vec<Record>,
+    metas: Vec<Meta>,
+    skolems: Vec<Skolem>,
+    /// How many unknowns have been solved.
+    pub assignments: u64,
+    /// The outermost level of an unknown solved since this was last reset.
+    pub outermost_assigned: Level,
+}
+
+impl Types {
+    pub fn new(ground: Ground) -> Types {
+        let mut types = Types {
+            ground: ground.0,
+            shared: FxHashMap::default(),
+            temporary: Vec::new(),
+            metas: Vec::new(),
+            skolems: Vec::new(),
+            assignments: 0,
+            outermost_assigned: Level::MAX,
+        };
+        let constants = [Node::Con(Name::TYPE), Node::Con(Name::CONSTRAINT), Node::Error];
+        for (index, node) in constants.into_iter().enumerate() {
+            if types.ground.len() == index {
+                types.intern(node);
+            }
+            types.shared.insert(node, Ty(index as u32));
+        }
+        types
+    }
+
+    pub fn into_ground(self) -> Ground {
+        Ground(self.ground)
+    }
+
+    #[inline]
+    fn record(&self, ty: Ty) -> &Record {
+        if ty.is_ground() { &self.ground[ty.0 as usize] } else { &self.temporary[(ty.0 ^ TEMPORARY) as usize] }
+    }
+
+    pub fn intern(&mut self, node: Node) -> Ty {
+        let own = match node {
+            Node::Meta(_) => Flags::META,
+            Node::Skolem(_) => Flags::SKOLEM,
+            Node::Family(_) => Flags::FAMILY,
+            Node::Forall(..) | Node::Qualified(..) => Flags::POLYTYPE,
+            Node::Error => Flags::ERROR,
+            Node::Synonym(shown, _) if matches!(self.node(shown), Node::Skolem(_)) => Flags::ALIAS,
+            _ => Flags(0),
+        };
+        let loose = if let Node::Bound(index) = node { index + 1 } else { 0 };
+        let mut record = Record { node, flags: own, loose, size: 1 };
+        let (first, second) = node.children();
+        for (child, binders) in [(first, 0), (second, u32::from(matches!(node, Node::Forall(..))))] {
+            let Some(child) = child else { break };
+            let child = self.record(child);
+            record.flags = record.flags.or(child.flags);
+            record.loose = record.loose.max(child.loose.saturating_sub(binders));
+            record.size = record.size.saturating_add(child.size);
+        }
+        if let Node::Synonym(_, expansion) = node {
+            record.size = self.size(expansion);
+        }
+        if record.flags.meets(Flags::VARIABLE) {
+            self.temporary.push(record);
+            return Ty((self.temporary.len() - 1) as u32 | TEMPORARY);
+        }
+        *self.shared.entry(node).or_insert_with(|| {
+            self.ground.push(record);
+            Ty(self.ground.len() as u32 - 1)
+        })
+    }
+
+    #[inline]
+    pub fn node(&self, ty: Ty) -> Node {
+        self.record(ty).node
+    }
+
+    #[inline]
+    pub fn flags(&self, ty: Ty) -> Flags {
+        self.record(ty).flags
+    }
+
+    pub fn size(&self, ty: Ty) -> u32 {
+        self.record(ty).size
+    }
+
+    /// Whether every de Bruijn index is bound inside the type.
+    pub fn is_closed(&self, ty: Ty) -> bool {
+        self.record(ty).loose == 0
+    }
+
+    /// Looks through solved unknowns.
+    #[inline]
+    pub fn follow(&self, mut ty: Ty) -> Ty {
+        while let Node::Meta(index) = self.node(ty)
+            && let Some(solution) = self.metas[index as usize].solution
+        {
+            ty = solution;
+        }
+        ty
+    }
+
+    /// Looks through solved unknowns and synonyms.
+    #[inline]
+    pub fn expand(&self, mut ty: Ty) -> Ty {
+        loop {
+            ty = self.follow(ty);
+            let Node::Synonym(_, expansion) = self.node(ty) else { return ty };
+            ty = expansion;
+        }
+    }
+
+    /// What a type really is: never a synonym or a solved unknown, and `(->) a b` is a function.
+    #[inline]
+    pub fn view(&self, ty: Ty) -> Node {
+        let node = self.node(self.expand(ty));
+        if let Node::App(partial, result) = node
+            && let Node::App(head, argument) = self.node(self.expand(partial))
+            && self.node(self.expand(head)) == Node::Con(Name::ARROW)
+        {
+            return Node::Fun(argument, result);
+        }
+        node
+    }
+
+    pub fn con(&mut self, name: Name) -> Ty {
+        self.intern(Node::Con(name))
+    }
+
+    pub fn app(&mut self, function: Ty, argument: Ty) -> Ty {
+        self.intern(Node::App(function, argument))
+    }
+
+    pub fn fun(&mut self, argument: Ty, result: Ty) -> Ty {
+        self.intern(Node::Fun(argument, result))
+    }
+
+    pub fn apply(&mut self, head: Ty, arguments: &[Ty]) -> Ty {
+        arguments.iter().fold(head, |function, &argument| self.app(function, argument))
+    }
+
+    pub fn apply_con(&mut self, name: Name, arguments: &[Ty]) -> Ty {
+        let head = self.con(name);
+        self.apply(head, arguments)
+    }
+
+    pub fn family(&mut self, name: Name, arguments: &[Ty]) -> Ty {
+        let call = self.apply_con(name, arguments);
+        self.intern(Node::Family(call))
+    }
+
+    pub fn list(&mut self, element: Ty) -> Ty {
+        self.apply_con(Name::LIST, &[element])
+    }
+
+    pub fn functions(&mut self, arguments: &[Ty], result: Ty) -> Ty {
+        arguments.iter().rev().fold(result, |result, &argument| self.fun(argument, result))
+    }
+
+    pub fn qualified(&mut self, context: &[Ty], body: Ty) -> Ty {
+        context.iter().rev().fold(body, |body, &predicate| self.intern(Node::Qualified(predicate, body)))
+    }
+
+    /// The head and arguments of nested applications.
+    pub fn spine(&self, ty: Ty) -> (Ty, Tys) {
+        let mut head = self.expand(ty);
+        let mut arguments = Tys::new();
+        while let Node::App(function, argument) = self.node(head) {
+            arguments.push(argument);
+            head = self.expand(function);
+        }
+        arguments.reverse();
+        (head, arguments)
+    }
+
+    /// A constructor and its arguments. A function type is `(->)` with two.
+    pub fn split_con(&self, ty: Ty) -> Option<(Name, Tys)> {
+        let (head, arguments) = self.spine(ty);
+        match self.node(head) {
+            Node::Con(name) => Some((name, arguments)),
+            Node::Fun(argument, result) => Some((Name::ARROW, Tys::from_slice(&[argument, result]))),
+            _ => None,
+        }
+    }
+
+    /// The constructor of [`Types::split_con`].
+    pub fn head_con(&self, mut ty: Ty) -> Option<Name> {
+        loop {
+            match self.node(self.expand(ty)) {
+                Node::App(function, _) => ty = function,
+                Node::Con(name) => return Some(name),
+                Node::Fun(..) => return Some(Name::ARROW),
+                _ => return None,
+            }
+        }
+    }
+
+    pub fn split_family(&self, ty: Ty) -> Option<(Name, Tys)> {
+        let Node::Family(call) = self.view(ty) else { return None };
+        self.split_con(call)
+    }
+
+    /// An application's two parts. A function type is one too.
+    pub fn split_app(&mut self, ty: Ty) -> Option<(Ty, Ty)> {
+        match self.node(self.expand(ty)) {
+            Node::App(function, argument) => Some((function, argument)),
+            Node::Fun(argument, result) => Some((self.apply_con(Name::ARROW, &[argument]), result)),
+            _ => None,
+        }
+    }
+
+    /// Whether the type begins with a `forall` or a context.
+    pub fn is_quantified(&self, ty: Ty) -> bool {
+        matches!(self.node(self.expand(ty)), Node::Forall(..) | Node::Qualified(..))
+    }
+}

@@ -28,8 +28,11 @@ impl Elaborator<'_> {
 
         let relation = self.types.functions(&[zero, zero], Ty::CONSTRAINT);
         let relation = self.types.quantify(&[kind], relation);
-        let sides = [("a", zero), ("b", one)]
-            .map(|(name, kind)| Variable { name: self.symbol(name), kind, visibility: Visibility::Required });
+        let sides = [("a", zero), ("b", one)].map(|(name, kind)| Variable {
+            name: self.symbol(name),
+            kind,
+            visibility: Visibility::Required,
+        });
         for (name, role) in [(Name::EQUAL, Role::Nominal), (Name::COERCIBLE, Role::Representational)] {
             let (parameters, roles) = (vec![kind, sides[0], sides[1]], vec![Role::Nominal, role, role]);
             let declared = TypeConstructor { kind: relation, parameters, roles, sort: Sort::Primitive };

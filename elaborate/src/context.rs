@@ -191,7 +191,8 @@ impl<'a> Elaborator<'a> {
     /// An entity of the library that syntax is translated into, whatever is in scope.
     pub fn known(&mut self, namespace: Namespace, text: &'static str) -> Option<Name> {
         let names = self.names;
-        let find = || names.find(KERNEL_MODULE, namespace, text).or_else(|| names.find(BUILTIN_MODULE, namespace, text));
+        let find =
+            || names.find(KERNEL_MODULE, namespace, text).or_else(|| names.find(BUILTIN_MODULE, namespace, text));
         *self.known.entry((namespace, text)).or_insert_with(find)
     }
 

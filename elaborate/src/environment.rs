@@ -62,7 +62,10 @@ pub(crate) enum Sort {
     /// In the group whose kinds are being inferred.
     Pending,
     Primitive,
-    Data { constructors: Vec<Name>, is_newtype: bool },
+    Data {
+        constructors: Vec<Name>,
+        is_newtype: bool,
+    },
     /// The right side, under the parameters.
     Synonym(Ty),
     Class,

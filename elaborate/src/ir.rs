@@ -76,7 +76,12 @@ pub enum TermNode {
     /// A Core term without parts.
     Leaf(fc::TermNode),
     /// A literal that needs no conversion if its type turns out to be a primitive one.
-    Number { literal: Box<Literal>, negated: bool, ty: Ty, overloaded: Term },
+    Number {
+        literal: Box<Literal>,
+        negated: bool,
+        ty: Ty,
+        overloaded: Term,
+    },
     Lambda(Var, Term),
     TypeLambda(Ty, Term),
     Apply(Term, Term),
@@ -267,7 +272,9 @@ impl Ir {
         match *self.node(function) {
             TermNode::Coerce(_, co) => self.cast(argument, co),
             // The constructor of a data instance is cast as a function; cast its result instead.
-            TermNode::Cast(inner, Co::Proof(id)) if let Proof::Fun(Co::Refl(_), result) = self.proofs[id.0 as usize] => {
+            TermNode::Cast(inner, Co::Proof(id))
+                if let Proof::Fun(Co::Refl(_), result) = self.proofs[id.0 as usize] =>
+            {
                 let applied = self.apply(inner, argument);
                 self.cast(applied, result)
             }

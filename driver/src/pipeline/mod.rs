@@ -7,13 +7,12 @@ mod core_file;
 mod exports;
 mod image;
 mod interfaces;
-mod pending;
 pub mod report;
 mod sources;
 
 use std::sync::Arc;
 
-use pending as elaborate;
+use skolem_elaborate as elaborate;
 use skolem_frontend::diagnostic::{Diagnostic, UNSUPPORTED};
 use skolem_frontend::extension::Setting;
 use skolem_frontend::names::{Names, Namespace};

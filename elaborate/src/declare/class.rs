@@ -17,7 +17,8 @@ impl Elaborator<'_> {
         let parameters = self.open_header(name, span);
         let superclasses = self.check_context(&source.superclasses);
         self.check_determined(span, &superclasses);
-        let mut class = Class { families: source.families.iter().map(|family| family.head.name).collect(), ..Class::default() };
+        let mut class =
+            Class { families: source.families.iter().map(|family| family.head.name).collect(), ..Class::default() };
         for &superclass in &superclasses {
             let head = self.types.head_con(superclass).map_or("super", |head| self.name_text(head));
             let head = if head.starts_with(char::is_alphabetic) { head } else { "super" };
@@ -25,15 +26,18 @@ impl Elaborator<'_> {
             class.superclasses.push((field, self.types.export(superclass, &parameters)));
         }
         for dependency in &source.dependencies {
-            let positions = |vars: &[TypeVar]| self.positions(vars, &parameters).into_iter().map(|(_, at)| at).collect();
+            let positions =
+                |vars: &[TypeVar]| self.positions(vars, &parameters).into_iter().map(|(_, at)| at).collect();
             class.dependencies.push((positions(&dependency.from), positions(&dependency.to)));
         }
         class.methods = source.methods.iter().map(|method| self.declare_method(name, &parameters, method)).collect();
 
-        let methods: Vec<_> = class.methods.iter().map(|method| self.types.instantiate(method.ty, &parameters)).collect();
+        let methods: Vec<_> =
+            class.methods.iter().map(|method| self.types.instantiate(method.ty, &parameters)).collect();
         let contents = self.types.functions(&[superclasses, methods].concat(), Ty::TYPE);
         self.refuse_hidden_kind_parameters(name, &parameters, contents, span);
-        class.family_defaults = source.family_defaults.iter().filter_map(|it| self.check_default_equation(it)).collect();
+        class.family_defaults =
+            source.family_defaults.iter().filter_map(|it| self.check_default_equation(it)).collect();
         self.env.classes.insert(name, Arc::new(class));
     }
 
@@ -67,7 +71,13 @@ impl Elaborator<'_> {
         }
     }
 
-    fn define_default_method(&mut self, class: &TypeDeclaration, method: &Method, name: fc::Name, source: &MethodDefinition) {
+    fn define_default_method(
+        &mut self,
+        class: &TypeDeclaration,
+        method: &Method,
+        name: fc::Name,
+        source: &MethodDefinition,
+    ) {
         self.ir.span = source.span;
         let mark = self.mark();
         self.level += 1;

@@ -75,10 +75,16 @@ impl Elaborator<'_> {
             name: source.name,
             span: source.span,
             signature: self.specified_forall(&written, body),
-            written_order: written.iter().filter_map(|it| variables.iter().position(|variable| variable == it)).collect(),
+            written_order: written
+                .iter()
+                .filter_map(|it| variables.iter().position(|variable| variable == it))
+                .collect(),
             variables: self.types.export_binders(&variables),
             universals: universals.len(),
-            refinements: refinements.iter().map(|&(position, ty)| (position, self.types.export(ty, &variables))).collect(),
+            refinements: refinements
+                .iter()
+                .map(|&(position, ty)| (position, self.types.export(ty, &variables)))
+                .collect(),
             required: self.types.export_all(&required, &variables),
             provided: self.types.export_all(&context, &variables),
             fields: self.types.export_all(&fields, &variables),
@@ -115,7 +121,9 @@ impl Elaborator<'_> {
             let predicate = self.types.close(predicate, &template.universals);
             let predicate = self.types.instantiate(predicate, universals);
             let used = self.types.free_variables(fields);
-            context.extend(self.types.free_variables(&[predicate]).iter().any(|it| used.contains(it)).then_some(predicate));
+            context.extend(
+                self.types.free_variables(&[predicate]).iter().any(|it| used.contains(it)).then_some(predicate),
+            );
         }
         context
     }
@@ -125,7 +133,8 @@ impl Elaborator<'_> {
         if template.is_newtype && (!constructor.is_vanilla() || constructor.fields.len() != 1) {
             if !self.has_failed() || !constructor.is_vanilla() {
                 let message = format!("`{text}` cannot hide a type, have a context or refine its result type");
-                let diagnostic = Diagnostic::error("invalid-newtype", span, message).here("this is a newtype's constructor");
+                let diagnostic =
+                    Diagnostic::error("invalid-newtype", span, message).here("this is a newtype's constructor");
                 self.report(diagnostic.help("declare the type with `data`"));
             }
             return false;
@@ -167,7 +176,13 @@ impl Elaborator<'_> {
                 self.unsupported(source.span, "kind-indexed GADTs, whose constructors refine a kind");
                 return None;
             }
-            self.types.open_more(&mut universals, &parameters[position..=position], self.level, source.span, Provenance::Head);
+            self.types.open_more(
+                &mut universals,
+                &parameters[position..=position],
+                self.level,
+                source.span,
+                Provenance::Head,
+            );
             refinements.extend(argument.map(|argument| (position, argument)));
         }
         Some(Arrangement { written, universals, refinements })

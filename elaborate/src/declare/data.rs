@@ -32,7 +32,8 @@ impl<'a> Elaborator<'a> {
         }
         let universals = self.open_header(owner, declaration.head.span);
         let result = self.types.apply_con(owner, &universals);
-        let template = Template { owner, universals, result, instance: None, is_newtype: body.is_newtype, context: Vec::new() };
+        let template =
+            Template { owner, universals, result, instance: None, is_newtype: body.is_newtype, context: Vec::new() };
         let scoped = self.declared.scoped.get(&owner).cloned().unwrap_or_default();
         self.define_constructors(declaration.span, body, template, scoped);
     }
@@ -69,7 +70,8 @@ impl<'a> Elaborator<'a> {
         self.expect_result_kind(span, result_kind, Ty::TYPE);
         let arguments = [&arguments, &universals[written_count..]].concat();
         if self.type_constructor(family).is_some_and(|declared| declared.parameters.len() != arguments.len()) {
-            return self.unsupported(span, "an instance that adds parameters to a data family whose kind ends in a variable");
+            return self
+                .unsupported(span, "an instance that adds parameters to a data family whose kind ends in a variable");
         }
 
         let text = format!("${}.0", self.names.text(family));
@@ -84,7 +86,14 @@ impl<'a> Elaborator<'a> {
         sources.extend(enclosing.iter().flat_map(|enclosing| &enclosing.variables));
         let scoped = self.positions(&sources, &universals);
         let result = self.types.apply_con(family, &arguments);
-        let template = Template { owner, universals, result, instance: Some(axiom), is_newtype: body.is_newtype, context: Vec::new() };
+        let template = Template {
+            owner,
+            universals,
+            result,
+            instance: Some(axiom),
+            is_newtype: body.is_newtype,
+            context: Vec::new(),
+        };
         self.define_constructors(span, body, template, scoped);
     }
 

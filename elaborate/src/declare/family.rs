@@ -28,7 +28,12 @@ struct Sides {
 }
 
 impl<'a> Elaborator<'a> {
-    pub(super) fn describe_family(&mut self, source: &resolved::Family, header: &Header, class: Option<&TypeDeclaration>) -> Family {
+    pub(super) fn describe_family(
+        &mut self,
+        source: &resolved::Family,
+        header: &Header,
+        class: Option<&TypeDeclaration>,
+    ) -> Family {
         let sort = match source.sort {
             resolved::FamilySort::Data => FamilySort::Data,
             resolved::FamilySort::Open => FamilySort::Open,
@@ -37,7 +42,8 @@ impl<'a> Elaborator<'a> {
         let skolems = self.types.open(&header.parameters, self.level, Span::NONE, Provenance::Head);
         let position_of = |var: &TypeVar| header.scoped.iter().find(|entry| entry.0 == *var).map(|entry| entry.1);
         let injective = source.injectivity.as_ref().map_or_else(Vec::new, |annotation| {
-            let named: Vec<_> = annotation.to.iter().filter_map(position_of).map(|position| skolems[position]).collect();
+            let named: Vec<_> =
+                annotation.to.iter().filter_map(position_of).map(|position| skolems[position]).collect();
             let with_kinds = self.types.free_variables(&named);
             skolems.iter().map(|skolem| with_kinds.contains(skolem)).collect()
         });
@@ -53,7 +59,8 @@ impl<'a> Elaborator<'a> {
         let mut positions = vec![None; skolems.len()];
         for &(var, own) in &header.scoped {
             let Some(&(_, theirs)) = scoped.iter().find(|entry| entry.0 == var) else { continue };
-            let (ours, theirs) = (self.types.free_variables(&[skolems[own]]), self.types.free_variables(&[of_class[theirs]]));
+            let (ours, theirs) =
+                (self.types.free_variables(&[skolems[own]]), self.types.free_variables(&[of_class[theirs]]));
             for (ours, theirs) in ours.into_iter().zip(theirs) {
                 if let Some(position) = skolems.iter().position(|&skolem| skolem == ours) {
                     positions[position] = of_class.iter().position(|&skolem| skolem == theirs);
@@ -102,7 +109,8 @@ impl<'a> Elaborator<'a> {
                 let family = equation.left.family;
                 let sort = self.type_constructor(family).and_then(|declared| Some(declared.family()?.sort));
                 if sort == Some(FamilySort::Closed) {
-                    let message = format!("`{}` is a closed family, and can have no further equations", self.names.text(family));
+                    let message =
+                        format!("`{}` is a closed family, and can have no further equations", self.names.text(family));
                     self.error("invalid-family-instance", equation.span, message);
                 } else if let Some(Sides { variables, arguments, result }) = self.check_equation(equation, enclosing) {
                     self.add_open_equation(equation.span, family, &variables, &arguments, result);
@@ -121,7 +129,8 @@ impl<'a> Elaborator<'a> {
         if let Some((_, arguments)) = &call {
             self.agree_with_instance(span, family, arguments, enclosing);
         } else if !self.types.has_error(left) && self.types.split_family(self.types.spine(left).0).is_some() {
-            let message = format!("this equation gives `{}` more arguments than it has parameters", self.names.text(family));
+            let message =
+                format!("this equation gives `{}` more arguments than it has parameters", self.names.text(family));
             self.error("invalid-family-instance", source.left.application.span, message);
         } else {
             self.is_tainted = true;
@@ -139,7 +148,10 @@ impl<'a> Elaborator<'a> {
     fn is_well_scoped(&mut self, span: Span, sides: &Sides) -> bool {
         let unbound = self.types.free_variables(&[sides.result]).into_iter().find(|it| !sides.variables.contains(it));
         if let Some(variable) = unbound.filter(|_| !self.has_failed()) {
-            let message = format!("`{}` is used on the right of this equation, but its left does not bind it", self.show(variable));
+            let message = format!(
+                "`{}` is used on the right of this equation, but its left does not bind it",
+                self.show(variable)
+            );
             self.error("invalid-family-instance", span, message);
         }
         let used_as_kinds = |this: &mut Self, types: &[Ty]| {
@@ -150,9 +162,12 @@ impl<'a> Elaborator<'a> {
         let on_right = used_as_kinds(self, &[sides.result]);
         if !on_right.is_empty() && unbound.is_none() {
             let result_kind = self.kind_of(sides.result);
-            let kinds: Vec<_> = sides.arguments.iter().map(|&argument| self.kind_of(argument)).chain([result_kind]).collect();
+            let kinds: Vec<_> =
+                sides.arguments.iter().map(|&argument| self.kind_of(argument)).chain([result_kind]).collect();
             let on_left = [used_as_kinds(self, &sides.arguments), self.types.free_variables(&kinds)].concat();
-            let is_invisible = |it: &Ty| sides.arguments.iter().any(|&argument| self.types.expand(argument) == *it) && self.is_inferred(*it);
+            let is_invisible = |it: &Ty| {
+                sides.arguments.iter().any(|&argument| self.types.expand(argument) == *it) && self.is_inferred(*it)
+            };
             if on_right.iter().any(|variable| !on_left.contains(variable) && !is_invisible(variable)) {
                 self.unsupported(span, "an equation that uses a variable as a kind only on its right");
             }
@@ -172,7 +187,8 @@ impl<'a> Elaborator<'a> {
         let variables = self.types.free_variables(arguments);
         let unused = outer.explicit.iter().find(|variable| !variables.contains(variable));
         if let Some(&unused) = unused.filter(|_| !arguments.iter().any(|&argument| self.types.has_error(argument))) {
-            let message = format!("the `forall` binds `{}`, which the left of the equation does not use", self.show(unused));
+            let message =
+                format!("the `forall` binds `{}`, which the left of the equation does not use", self.show(unused));
             self.error("invalid-family-instance", span, message);
         }
         let written: Vec<_> = outer.explicit.iter().copied().filter(|variable| variables.contains(variable)).collect();
@@ -181,7 +197,13 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Where a family has a parameter of its class, an associated instance must have the argument of the class instance.
-    pub(super) fn agree_with_instance(&mut self, span: Span, family: Name, arguments: &[Ty], enclosing: Option<&Enclosing>) {
+    pub(super) fn agree_with_instance(
+        &mut self,
+        span: Span,
+        family: Name,
+        arguments: &[Ty],
+        enclosing: Option<&Enclosing>,
+    ) {
         let Some((declared, enclosing)) = self.type_constructor(family).zip(enclosing) else { return };
         let Some((_, positions)) = declared.family().and_then(|family| family.class.as_ref()) else { return };
         for (&actual, position) in arguments.iter().zip(positions) {
@@ -190,7 +212,8 @@ impl<'a> Elaborator<'a> {
             if !(self.unify_kinds(kinds.0, kinds.1) && self.unify_kinds(actual, expected)) {
                 let mut printer = self.printer();
                 let (actual, expected, text) = (printer.show(actual), printer.show(expected), self.names.text(family));
-                let message = format!("this instance of `{text}` has `{actual}` where the class instance has `{expected}`");
+                let message =
+                    format!("this instance of `{text}` has `{actual}` where the class instance has `{expected}`");
                 return self.report(Diagnostic::error("invalid-family-instance", span, message));
             }
         }
@@ -211,7 +234,14 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Adds an instance of an open or data family, and returns its axiom.
-    pub fn add_open_equation(&mut self, span: Span, family: Name, variables: &[Ty], arguments: &[Ty], result: Ty) -> fc::Name {
+    pub fn add_open_equation(
+        &mut self,
+        span: Span,
+        family: Name,
+        variables: &[Ty],
+        arguments: &[Ty],
+        result: Ty,
+    ) -> fc::Name {
         let number = self.env.equations.get(&family).map_or(0, |equations| equations.len());
         let axiom = self.invent_name(fc::Namespace::Axiom, format!("${}.{number}", self.names.text(family)));
         let sides = Sides { variables: variables.to_vec(), arguments: arguments.to_vec(), result };
@@ -225,7 +255,8 @@ impl<'a> Elaborator<'a> {
     pub(super) fn check_default_equation(&mut self, source: &resolved::Equation) -> Option<Equation> {
         let sides = self.check_equation(source, None)?;
         let arguments: Vec<_> = sides.arguments.iter().map(|&argument| self.types.expand(argument)).collect();
-        let is_new_variable = |(index, &argument)| self.types.is_variable(argument) && !arguments[..index].contains(&argument);
+        let is_new_variable =
+            |(index, &argument)| self.types.is_variable(argument) && !arguments[..index].contains(&argument);
         if !arguments.iter().enumerate().all(is_new_variable) {
             let message = "the arguments in the default of an associated family must be distinct variables";
             self.error("invalid-family-instance", source.span, message);

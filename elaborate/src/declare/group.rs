@@ -33,7 +33,9 @@ fn mentioned_names(written: &Type) -> Vec<Name> {
             }
             TypeForm::Qualified { context, body } => pending.extend(context.iter().chain([&**body])),
             TypeForm::List(inner) | TypeForm::Parenthesised(inner) => pending.push(inner),
-            TypeForm::Tuple(parts) | TypeForm::PromotedList(parts) | TypeForm::PromotedTuple(parts) => pending.extend(parts),
+            TypeForm::Tuple(parts) | TypeForm::PromotedList(parts) | TypeForm::PromotedTuple(parts) => {
+                pending.extend(parts)
+            }
             TypeForm::Var(_) | TypeForm::Wildcard | TypeForm::Error => {}
         }
     }
@@ -43,7 +45,8 @@ fn mentioned_names(written: &Type) -> Vec<Name> {
 impl<'a> Elaborator<'a> {
     pub(super) fn declare_type_group(&mut self, group: &'a [TypeDeclaration]) {
         self.level += 1;
-        let is_known = |this: &Self, it: &TypeDeclaration| it.head.kind_signature.is_some() || this.has_complete_kind(it);
+        let is_known =
+            |this: &Self, it: &TypeDeclaration| it.head.kind_signature.is_some() || this.has_complete_kind(it);
         let (known, unknown): (Vec<_>, Vec<_>) = group.iter().partition(|declaration| is_known(self, declaration));
         known.into_iter().for_each(|declaration| self.declare_known_kind(declaration));
         self.infer_kinds(&unknown);
@@ -88,7 +91,9 @@ impl<'a> Elaborator<'a> {
     fn infer_kinds(&mut self, declarations: &[&'a TypeDeclaration]) {
         let (mut drafts, mut classes) = (Vec::new(), Vec::new());
         for &declaration in declarations {
-            if let Some(binder) = declaration.head.parameters.iter().find(|it| it.style == resolved::BinderStyle::Invisible) {
+            if let Some(binder) =
+                declaration.head.parameters.iter().find(|it| it.style == resolved::BinderStyle::Invisible)
+            {
                 self.error("kind-mismatch", binder.span, "a parameter with `@` needs a standalone kind signature");
             }
             drafts.push(self.draft(declaration, None));
@@ -199,7 +204,10 @@ impl<'a> Elaborator<'a> {
         let in_kinds = self.types.free_variables(&kinds);
         let dependent = self.dependent_arguments(name, parameters.len());
         if parameters.iter().zip(dependent).any(|(parameter, is_bound)| !is_bound && in_kinds.contains(parameter)) {
-            self.unsupported(span, "a parameter that is used as a kind in a definition but not in the kind of its type");
+            self.unsupported(
+                span,
+                "a parameter that is used as a kind in a definition but not in the kind of its type",
+            );
         }
     }
 }

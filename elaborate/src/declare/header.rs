@@ -92,7 +92,11 @@ impl<'a> Elaborator<'a> {
             let is_inherited = inherited.contains(&binder.var);
             let is_defaulted = binder.kind.is_none() && is_open_family(declaration) && !is_inherited;
             let kind = if is_defaulted { Ty::TYPE } else { self.binder_kind(binder) };
-            let ty = if is_inherited { self.type_vars[binder.var.0 as usize] } else { self.bind_tentatively(binder.var, kind) };
+            let ty = if is_inherited {
+                self.type_vars[binder.var.0 as usize]
+            } else {
+                self.bind_tentatively(binder.var, kind)
+            };
             let actual = self.kind_of(ty);
             self.expect_kind(binder.span, ty, actual, kind);
             draft.parameters.push(ty);
@@ -116,7 +120,9 @@ impl<'a> Elaborator<'a> {
 
     /// Puts back the meanings of a draft's variables, which a family of the same class may have changed.
     pub(super) fn enter_draft(&mut self, draft: &Draft) {
-        for (var, &ty) in head_variables(draft.declaration).into_iter().zip(draft.implicit.iter().chain(&draft.parameters)) {
+        for (var, &ty) in
+            head_variables(draft.declaration).into_iter().zip(draft.implicit.iter().chain(&draft.parameters))
+        {
             self.type_vars[var.0 as usize] = ty;
         }
     }
@@ -149,7 +155,9 @@ impl<'a> Elaborator<'a> {
         visibilities.extend(specified.iter().map(|_| Visibility::Specified));
         visibilities.extend(head.parameters.iter().map(|binder| style(binder.style)));
         let mut skolems = [inferred, specified, written].concat();
-        if !skolems.iter().all(|&skolem| self.types.skolem(skolem).is_some()) || !self.check_telescope(head.span, &skolems) {
+        if !skolems.iter().all(|&skolem| self.types.skolem(skolem).is_some())
+            || !self.check_telescope(head.span, &skolems)
+        {
             return Header { kind: Ty::ERROR, parameters: Vec::new(), scoped: Vec::new() };
         }
         let scoped = self.positions(&head_variables(draft.declaration), &skolems);
@@ -251,12 +259,15 @@ impl<'a> Elaborator<'a> {
         }
         let (mut skolems, mut kind) = (Vec::new(), whole);
         for binder in &head.parameters {
-            let wanted = if binder.style == BinderStyle::Invisible { Visibility::Specified } else { Visibility::Required };
+            let wanted =
+                if binder.style == BinderStyle::Invisible { Visibility::Specified } else { Visibility::Required };
             let Some(skolem) = self.advance_to(wanted, &mut skolems, &mut kind, binder.span) else {
                 if whole != Ty::ERROR {
                     let (name, var) = (self.names.text(head.name), self.type_var_text(binder.var));
                     let message = format!("the kind of `{name}` has no parameter that `{var}` could stand for");
-                    self.report(Diagnostic::error("kind-mismatch", binder.span, message).label(signature.body.span, "its kind"));
+                    self.report(
+                        Diagnostic::error("kind-mismatch", binder.span, message).label(signature.body.span, "its kind"),
+                    );
                 }
                 return Header { kind: Ty::ERROR, parameters: Vec::new(), scoped: Vec::new() };
             };

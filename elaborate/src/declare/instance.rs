@@ -79,7 +79,14 @@ impl<'a> Elaborator<'a> {
             }
             self.apply_family_defaults(span, head.class, &head.arguments, &defined);
             let (scoped, methods) = (head.scoped, Cow::Borrowed(&source.methods[..]));
-            self.declared.instances.push(PendingInstance { instance, span, scoped, methods, representation: None, is_derived: false });
+            self.declared.instances.push(PendingInstance {
+                instance,
+                span,
+                scoped,
+                methods,
+                representation: None,
+                is_derived: false,
+            });
         }
         self.level -= 1;
     }
@@ -88,7 +95,8 @@ impl<'a> Elaborator<'a> {
     pub fn declare_instance(&mut self, span: Span, overlap: Option<Overlap>, head: &InstanceHead) -> Arc<Instance> {
         let heads: Vec<_> = head.arguments.iter().map(|&argument| self.types.head_con(argument)).collect();
         let incoherent = overlap.map_or(self.has(Extension::IncoherentInstances), |mode| mode == Overlap::Incoherent);
-        let both = incoherent || overlap.map_or(self.has(Extension::OverlappingInstances), |mode| mode == Overlap::Overlaps);
+        let both =
+            incoherent || overlap.map_or(self.has(Extension::OverlappingInstances), |mode| mode == Overlap::Overlaps);
         let instance = Arc::new(Instance {
             dictionary: self.dictionary_name(head.class, &heads),
             span,
@@ -108,7 +116,8 @@ impl<'a> Elaborator<'a> {
     /// `$Show(Maybe)`
     fn dictionary_name(&mut self, class: Name, heads: &[Option<Name>]) -> fc::Name {
         let parameters = self.type_constructor(class).map(|declared| declared.parameters.clone()).unwrap_or_default();
-        let visible = heads.iter().zip(parameters).filter(|(_, parameter)| parameter.visibility == Visibility::Required);
+        let visible =
+            heads.iter().zip(parameters).filter(|(_, parameter)| parameter.visibility == Visibility::Required);
         let heads: Vec<_> = visible.map(|(head, _)| head.map_or("_", |name| self.name_text(name))).collect();
         let name = self.invent_name(fc::Namespace::Value, format!("${}({})", self.names.text(class), heads.join(",")));
         self.output.instances.insert(name);
@@ -141,7 +150,8 @@ impl<'a> Elaborator<'a> {
         }
         for method in &class.methods {
             let ty = self.types.instantiate(method.ty, &arguments);
-            let term = match (pending.methods.iter().find(|definition| definition.name == method.name), representation) {
+            let term = match (pending.methods.iter().find(|definition| definition.name == method.name), representation)
+            {
                 (Some(definition), _) => Some(self.check_method(definition, &Scheme { ty, scoped: Vec::new() })),
                 (None, Some(inner)) => Some(self.coerce_method(span, instance.class, method, &arguments, inner)),
                 (None, None) => self.omitted_method(span, instance.class, method, &arguments),
@@ -160,12 +170,19 @@ impl<'a> Elaborator<'a> {
     pub(super) fn check_method(&mut self, definition: &MethodDefinition, expected: &Scheme) -> Term {
         let name = self.names.text(definition.name);
         let Some(signature) = &definition.signature else {
-            return self.check_function(definition.span, name, &definition.clauses, Expected::Check(expected.ty), Some(&expected.scoped));
+            return self.check_function(
+                definition.span,
+                name,
+                &definition.clauses,
+                Expected::Check(expected.ty),
+                Some(&expected.scoped),
+            );
         };
         let Scheme { ty, scoped } = self.check_signature(signature);
         self.validate_type(Site::Signature, ty, signature.body.span);
         let term = self.check_function(definition.span, name, &definition.clauses, Expected::Check(ty), Some(&scoped));
-        let reason = Reason::Subsumption("the signature of a method must be at least as general as its type in the class");
+        let reason =
+            Reason::Subsumption("the signature of a method must be at least as general as its type in the class");
         self.subsume(Origin::new(signature.body.span, reason), term, ty, expected.ty)
     }
 
@@ -174,7 +191,10 @@ impl<'a> Elaborator<'a> {
         let ty = self.types.instantiate(method.ty, arguments);
         let Some(default) = method.default else {
             let place = (self.input.locate)(span);
-            let message = format!("{place}: No instance nor default method for class operation {}\n", self.names.text(method.name));
+            let message = format!(
+                "{place}: No instance nor default method for class operation {}\n",
+                self.names.text(method.name)
+            );
             return Some(self.run_time_error("noMethodError", ty, &message));
         };
         let special = self.types.instantiate(method.default_signature?, arguments);
@@ -189,7 +209,8 @@ impl<'a> Elaborator<'a> {
     fn coerce_method(&mut self, span: Span, class: Name, method: &Method, arguments: &[Ty], inner: Ty) -> Term {
         let origin = Origin::new(span, Reason::Derived(class));
         let inner_arguments = [&arguments[..arguments.len().saturating_sub(1)], &[inner]].concat();
-        let [from, to] = [&inner_arguments[..], arguments].map(|arguments| self.types.instantiate(method.ty, arguments));
+        let [from, to] =
+            [&inner_arguments[..], arguments].map(|arguments| self.types.instantiate(method.ty, arguments));
         let predicate = self.types.apply_con(class, &inner_arguments);
         let selector = fc::TermNode::Method(self.core_name(method.name));
         let (selector, dictionary) = (self.ir.leaf(selector), self.want(origin, predicate));

@@ -157,7 +157,8 @@ impl<'a> Elaborator<'a> {
         let mut globals: Vec<_> = self.globals.iter().map(|(&name, &entry)| (name, entry)).collect();
         globals.sort_by_key(|&(name, _)| name);
         for (name, entry) in globals {
-            let ty = if matches!(entry.meaning, Meaning::Var(_)) { self.types.export(entry.ty, &[]) } else { Ty::ERROR };
+            let ty =
+                if matches!(entry.meaning, Meaning::Var(_)) { self.types.export(entry.ty, &[]) } else { Ty::ERROR };
             self.env.values.insert(name, Value { ty, form: ValueForm::Binding });
         }
         self.export_pattern_synonyms();

@@ -41,7 +41,9 @@ fn split_context(written: &Type) -> (&[Type], &Type) {
 impl<'a> Elaborator<'a> {
     pub fn pattern_synonyms(&self) -> impl Iterator<Item = (Span, &'a PatternSynonym)> + use<'a> {
         let bindings = self.module.bindings.groups.iter().flat_map(|group| group.components.iter().flatten());
-        bindings.filter_map(|binding| if let BindingForm::Synonym(synonym) = &binding.form { Some((binding.span, &**synonym)) } else { None })
+        bindings.filter_map(|binding| {
+            if let BindingForm::Synonym(synonym) = &binding.form { Some((binding.span, &**synonym)) } else { None }
+        })
     }
 
     pub(super) fn declare_synonym_signatures(&mut self) {
@@ -64,7 +66,8 @@ impl<'a> Elaborator<'a> {
         let (existential, rest) = Self::outermost_forall(rest);
         let (provided, body) = split_context(rest);
         let outer = self.bind_outer(&signature.implicit, &[universal, existential].concat());
-        let (required, provided, mut result) = (self.check_context(required), self.check_context(provided), self.check_type(body, Ty::TYPE));
+        let (required, provided, mut result) =
+            (self.check_context(required), self.check_context(provided), self.check_type(body, Ty::TYPE));
         let (variables, scoped) = self.generalise_outer(span, &outer, &[&required[..], &provided, &[result]].concat());
 
         let (name, mut fields) = (self.names.text(synonym.name), Vec::new());
@@ -79,18 +82,30 @@ impl<'a> Elaborator<'a> {
         }
         if fields.len() < synonym.parameters.len() || self.types.is_quantified(result) {
             let has = count(synonym.parameters.len(), "parameter");
-            let message = format!("`{name}` has {has}, and its signature must end in a type without `forall` after as many arrows");
-            self.report(Diagnostic::error("invalid-pattern-signature", synonym.pattern.span, message).label(span, "its signature"));
+            let message = format!(
+                "`{name}` has {has}, and its signature must end in a type without `forall` after as many arrows"
+            );
+            self.report(
+                Diagnostic::error("invalid-pattern-signature", synonym.pattern.span, message)
+                    .label(span, "its signature"),
+            );
             return None;
         }
         let (written_universals, written_existentials) = outer.explicit.split_at(universal.len());
         let outside = self.types.free_variables(&[&required[..], written_universals, &[result]].concat());
         if let Some(&escaping) = written_existentials.iter().find(|variable| outside.contains(variable)) {
-            let message = format!("`{}` is existential in `{name}`, so the type that it matches cannot mention it", self.show(escaping));
-            self.report(Diagnostic::error("invalid-pattern-signature", span, message).label(synonym.pattern.span, "the pattern"));
+            let message = format!(
+                "`{}` is existential in `{name}`, so the type that it matches cannot mention it",
+                self.show(escaping)
+            );
+            self.report(
+                Diagnostic::error("invalid-pattern-signature", span, message)
+                    .label(synonym.pattern.span, "the pattern"),
+            );
             return None;
         }
-        let (universals, existentials): (Vec<Ty>, Vec<Ty>) = variables.iter().partition(|variable| outside.contains(variable));
+        let (universals, existentials): (Vec<Ty>, Vec<Ty>) =
+            variables.iter().partition(|variable| outside.contains(variable));
         let sources: Vec<_> = scoped.into_iter().map(|(var, _)| var).collect();
         let scoped = self.positions(&sources, &[&universals[..], &existentials].concat());
         self.declared.synonym_signatures.insert(synonym.name, scoped);
@@ -132,7 +147,8 @@ impl<'a> Elaborator<'a> {
         for (_, synonym) in self.pattern_synonyms() {
             let Some(constructor) = self.env.constructors.get_mut(&synonym.name).map(Arc::make_mut) else { continue };
             let kinds = constructor.variables.iter_mut().map(|variable| &mut variable.kind);
-            let lists = [&mut constructor.required, &mut constructor.provided, &mut constructor.fields].into_iter().flatten();
+            let lists =
+                [&mut constructor.required, &mut constructor.provided, &mut constructor.fields].into_iter().flatten();
             for ty in kinds.chain(lists).chain([&mut constructor.signature, &mut constructor.result]) {
                 *ty = self.types.export(*ty, &[]);
             }
@@ -200,14 +216,17 @@ impl<'a> Elaborator<'a> {
         for &given in &binders.givens {
             let (predicate, evidence) = match given {
                 Given::Holds(predicate, evidence) => (predicate, evidence),
-                Given::Equal(role, left, right, proof) => (self.equality_predicate(role, left, right), self.box_equality(role, left, right, proof)),
+                Given::Equal(role, left, right, proof) => {
+                    (self.equality_predicate(role, left, right), self.box_equality(role, left, right, proof))
+                }
             };
             provided.push(predicate);
             arguments.push(evidence);
         }
         let (terms, fields): (Vec<_>, Vec<_>) = self.parameters_of(synonym, &binders).into_iter().unzip();
         arguments.extend(terms);
-        let quantified = self.generalise(wanted, &[&[result], &fields[..], &provided, &binders.existentials].concat(), false, span);
+        let quantified =
+            self.generalise(wanted, &[&[result], &fields[..], &provided, &binders.existentials].concat(), false, span);
         let required: Vec<_> = quantified.dictionaries.iter().map(|&var| self.ir.info(var).ty).collect();
         let outside = self.types.free_variables(&[&quantified.skolems[..], &[result]].concat());
         if outside.iter().any(|variable| binders.existentials.contains(variable)) {
@@ -230,29 +249,44 @@ impl<'a> Elaborator<'a> {
         let variable = Variable { name: self.symbol("r"), kind: Ty::TYPE, visibility: Visibility::Inferred };
         let answer = self.fresh_skolem(variable, Span::NONE, Provenance::Inferred);
         let mut values = quantified.skolems.clone();
-        self.types.open_more(&mut values, &declared.variables[declared.universals..], self.level, declared.span, Provenance::Head);
+        self.types.open_more(
+            &mut values,
+            &declared.variables[declared.universals..],
+            self.level,
+            declared.span,
+            Provenance::Head,
+        );
         let parts = self.types.instantiate_all(&[&declared.provided[..], &declared.fields].concat(), &values);
         let continuation = self.types.functions(&parts, answer);
         let continuation = self.types.forall(&values[declared.universals..], continuation);
         let result = self.types.instantiate(declared.result, &values);
-        let vars = [("value", result), ("success", continuation), ("failure", answer)].map(|(name, ty)| self.fresh_var(name, ty));
+        let vars = [("value", result), ("success", continuation), ("failure", answer)]
+            .map(|(name, ty)| self.fresh_var(name, ty));
         let [value, succeed, fail] = vars.map(|var| self.ir.var(var));
 
         let call = self.ir.call(succeed, &success.types, &success.arguments);
-        let body = self.ir.matching(vec![(value, result)], vec![Row::plain(vec![success.pattern], call)], answer, Failure::Term(fail));
+        let body = self.ir.matching(
+            vec![(value, result)],
+            vec![Row::plain(vec![success.pattern], call)],
+            answer,
+            Failure::Term(fail),
+        );
         let body = self.ir.scoped(quantified.scope, body, answer);
         let skolems = [&quantified.skolems[..], &[answer]].concat();
         let parameters: Vec<Var> = [&quantified.dictionaries[..], &vars].concat();
         let types: Vec<_> = parameters.iter().map(|&var| self.ir.info(var).ty).collect();
         let function = self.types.functions(&types, answer);
         let ty = self.types.forall(&skolems, function);
-        let (var, term) = (self.global_var(matcher, ty, declared.span), self.ir.abstraction(&skolems, &parameters, body));
+        let (var, term) =
+            (self.global_var(matcher, ty, declared.span), self.ir.abstraction(&skolems, &parameters, body));
         self.emit(var, term);
     }
 
     pub(super) fn define_builders(&mut self) {
         for (span, synonym) in self.pattern_synonyms() {
-            let (Builder::Clauses(clauses), Some(declared)) = (&synonym.builder, self.constructor(synonym.name)) else { continue };
+            let (Builder::Clauses(clauses), Some(declared)) = (&synonym.builder, self.constructor(synonym.name)) else {
+                continue;
+            };
             let ConstructorForm::Synonym { builder: Some(builder), .. } = declared.form else { continue };
             let scoped = self.declared.synonym_signatures.remove(&synonym.name).unwrap_or_default();
             let name = format!("$b{}", self.names.text(synonym.name));

@@ -28,12 +28,16 @@ fn role_text(role: Role) -> &'static str {
 impl Elaborator<'_> {
     pub(super) fn infer_roles(&mut self, group: &[TypeDeclaration]) {
         let mut members = Vec::new();
-        for declaration in group.iter().filter(|it| matches!(it.form, DeclarationForm::Data(_) | DeclarationForm::Class(_))) {
+        for declaration in
+            group.iter().filter(|it| matches!(it.form, DeclarationForm::Data(_) | DeclarationForm::Class(_)))
+        {
             let name = declaration.head.name;
             let annotated = self.annotated_roles(declaration);
-            let default = if matches!(declaration.form, DeclarationForm::Class(_)) { Role::Nominal } else { Role::Phantom };
+            let default =
+                if matches!(declaration.form, DeclarationForm::Class(_)) { Role::Nominal } else { Role::Phantom };
             let initial = annotated.iter().zip(self.dependent_arguments(name, annotated.len()));
-            let roles = initial.map(|(role, is_kind)| if is_kind { Role::Nominal } else { role.unwrap_or(default) }).collect();
+            let roles =
+                initial.map(|(role, is_kind)| if is_kind { Role::Nominal } else { role.unwrap_or(default) }).collect();
             self.update_type(name, |declared| declared.roles = roles);
             members.push((declaration, annotated, self.occurrences(name, declaration.span)));
         }
@@ -46,10 +50,12 @@ impl Elaborator<'_> {
     /// One for each parameter, invisible ones included.
     fn annotated_roles(&mut self, declaration: &TypeDeclaration) -> Vec<Option<Role>> {
         let head = &declaration.head;
-        let parameters = self.type_constructor(head.name).map(|declared| declared.parameters.clone()).unwrap_or_default();
+        let parameters =
+            self.type_constructor(head.name).map(|declared| declared.parameters.clone()).unwrap_or_default();
         let mut roles = vec![None; parameters.len()];
         let Some(annotation) = &head.roles else { return roles };
-        let visible: Vec<_> = (0..parameters.len()).filter(|&at| parameters[at].visibility == Visibility::Required).collect();
+        let visible: Vec<_> =
+            (0..parameters.len()).filter(|&at| parameters[at].visibility == Visibility::Required).collect();
         if visible.len() != annotation.roles.len() {
             let (text, has) = (self.names.text(head.name), count(visible.len(), "parameter"));
             let message = format!("`{text}` has {has}, but this gives {}", count(annotation.roles.len(), "role"));
@@ -76,19 +82,27 @@ impl Elaborator<'_> {
         for constructor in declared.constructors().iter().filter_map(|name| self.env.constructors.get(name)) {
             let mut parameters = self.types.open(&constructor.variables, self.level, span, Provenance::Head);
             let parts = [&constructor.fields[..], &constructor.provided, &constructor.required].concat();
-            let mut types: Vec<_> = self.types.instantiate_all(&parts, &parameters).into_iter().map(representational).collect();
+            let mut types: Vec<_> =
+                self.types.instantiate_all(&parts, &parameters).into_iter().map(representational).collect();
             for &(position, ty) in &constructor.refinements {
-                types.extend([parameters[position], self.types.instantiate(ty, &parameters)].map(|ty| (ty, Role::Nominal)));
+                types.extend(
+                    [parameters[position], self.types.instantiate(ty, &parameters)].map(|ty| (ty, Role::Nominal)),
+                );
             }
             parameters.truncate(constructor.universals);
             occurrences.push(Occurrence { parameters, types });
         }
         let class = self.class(name);
-        let parts: Vec<_> = class.superclasses.iter().map(|it| it.1).chain(class.methods.iter().map(|it| it.ty)).collect();
+        let parts: Vec<_> =
+            class.superclasses.iter().map(|it| it.1).chain(class.methods.iter().map(|it| it.ty)).collect();
         let parameters = self.types.open(&declared.parameters, self.level, span, Provenance::Head);
-        let mut types: Vec<_> = self.types.instantiate_all(&parts, &parameters).into_iter().map(representational).collect();
-        let associated = class.families.iter().filter_map(|family| self.env.types.get(family)?.family()?.class.as_ref());
-        types.extend(associated.flat_map(|(_, positions)| positions).flatten().map(|&at| (parameters[at], Role::Nominal)));
+        let mut types: Vec<_> =
+            self.types.instantiate_all(&parts, &parameters).into_iter().map(representational).collect();
+        let associated =
+            class.families.iter().filter_map(|family| self.env.types.get(family)?.family()?.class.as_ref());
+        types.extend(
+            associated.flat_map(|(_, positions)| positions).flatten().map(|&at| (parameters[at], Role::Nominal)),
+        );
         occurrences.push(Occurrence { parameters, types });
         occurrences
     }
@@ -111,11 +125,14 @@ impl Elaborator<'_> {
                 };
                 pending.extend(arguments.iter().enumerate().map(|(index, &argument)| (argument, argument_role(index))));
                 match self.types.node(head) {
-                    Node::Fun(left, right) | Node::Qualified(left, right) => pending.extend([(left, role), (right, role)]),
+                    Node::Fun(left, right) | Node::Qualified(left, right) => {
+                        pending.extend([(left, role), (right, role)])
+                    }
                     Node::Forall(variable, body) => pending.extend([(variable.kind, Role::Nominal), (body, role)]),
                     Node::Family(call) => pending.push((call, Role::Nominal)),
                     _ => {
-                        if let Some(own) = parameters.iter().position(|&it| it == head).and_then(|at| roles.get_mut(at)) {
+                        if let Some(own) = parameters.iter().position(|&it| it == head).and_then(|at| roles.get_mut(at))
+                        {
                             *own = role.min(*own);
                         }
                     }
@@ -128,14 +145,20 @@ impl Elaborator<'_> {
     }
 
     fn check_annotation(&mut self, declaration: &TypeDeclaration, annotated: &[Option<Role>]) {
-        let Some((annotation, declared)) = declaration.head.roles.as_ref().zip(self.type_constructor(declaration.head.name)) else {
+        let Some((annotation, declared)) =
+            declaration.head.roles.as_ref().zip(self.type_constructor(declaration.head.name))
+        else {
             return;
         };
         for ((written, &needed), parameter) in annotated.iter().zip(&declared.roles).zip(&declared.parameters) {
             if let Some(written) = written.filter(|&written| written != needed) {
-                let (name, written, needed) = (self.store.names.text(parameter.name), role_text(written), role_text(needed));
+                let (name, written, needed) =
+                    (self.store.names.text(parameter.name), role_text(written), role_text(needed));
                 let message = format!("`{name}` cannot be {written}: the way it is used makes it {needed}");
-                self.report(Diagnostic::error("invalid-roles", annotation.span, message).label(declaration.head.span, "declared here"));
+                self.report(
+                    Diagnostic::error("invalid-roles", annotation.span, message)
+                        .label(declaration.head.span, "declared here"),
+                );
             }
         }
     }

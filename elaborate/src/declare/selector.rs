@@ -44,7 +44,8 @@ impl Elaborator<'_> {
         for &(position, ty) in &constructor.refinements {
             refined[position] = self.types.instantiate(ty, &skolems);
         }
-        let [record, field] = [constructor.result, constructor.fields[index]].map(|ty| self.types.instantiate(ty, &refined));
+        let [record, field] =
+            [constructor.result, constructor.fields[index]].map(|ty| self.types.instantiate(ty, &refined));
         let required = self.types.instantiate_all(&constructor.required, &refined);
         let determined = self.types.free_variables(&[&[record], &required[..]].concat());
         if !self.types.free_variables(&[field]).iter().all(|variable| determined.contains(variable)) {
@@ -65,7 +66,9 @@ impl Elaborator<'_> {
     }
 
     fn define_selector(&mut self, label: Name, span: Span) {
-        let (Some(&Value { ty, .. }), Some(owners)) = (self.env.values.get(&label), self.env.fields.get(&label).cloned()) else {
+        let (Some(&Value { ty, .. }), Some(owners)) =
+            (self.env.values.get(&label), self.env.fields.get(&label).cloned())
+        else {
             return;
         };
         self.ir.span = span;
@@ -82,7 +85,8 @@ impl Elaborator<'_> {
             Some(_) => Failure::Term(this.run_time_error("recordSelectorError", result, &message)),
             None => Failure::Report(span, "record selector", None),
         };
-        let term = self.check_clauses(Matched { span, clauses: &clauses, failure: &failure }, Expected::Check(ty), None);
+        let term =
+            self.check_clauses(Matched { span, clauses: &clauses, failure: &failure }, Expected::Check(ty), None);
         let name = self.core_name(label);
         let var = self.global_var(name, ty, span);
         self.emit(var, term);

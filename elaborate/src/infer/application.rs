@@ -66,7 +66,11 @@ impl Elaborator<'_> {
     }
 
     /// `f $ x` is read as `f x`, so that `x` may be polymorphic.
-    fn flatten<'e>(&mut self, mut head: &'e Expr, mut reversed: SmallVec<[Argument<'e>; 4]>) -> (&'e Expr, SmallVec<[Argument<'e>; 4]>) {
+    fn flatten<'e>(
+        &mut self,
+        mut head: &'e Expr,
+        mut reversed: SmallVec<[Argument<'e>; 4]>,
+    ) -> (&'e Expr, SmallVec<[Argument<'e>; 4]>) {
         loop {
             match (&head.form, &reversed[..]) {
                 (ExprForm::Apply(function, arguments), _) => {
@@ -119,7 +123,9 @@ impl Elaborator<'_> {
             return (term, entry.ty);
         }
         let resolved::Var::Global(name) = var else { return (self.ir.hole(), self.tainted_type()) };
-        let Some(&Value { ty, form }) = self.env.values.get(&name) else { return (self.ir.hole(), self.tainted_type()) };
+        let Some(&Value { ty, form }) = self.env.values.get(&name) else {
+            return (self.ir.hole(), self.tainted_type());
+        };
         let node = match form {
             ValueForm::Binding => fc::TermNode::Global(self.core_name(name)),
             ValueForm::Method => fc::TermNode::Method(self.core_name(name)),
@@ -146,7 +152,8 @@ impl Elaborator<'_> {
                     (Callee::Term(self.ir.leaf(fc::TermNode::Global(builder))), constructor.signature)
                 }
                 ConstructorForm::Synonym { builder: None, .. } => {
-                    let message = format!("the pattern synonym `{}` can only be matched, not built", self.names.text(name));
+                    let message =
+                        format!("the pattern synonym `{}` can only be matched, not built", self.names.text(name));
                     let diagnostic = Diagnostic::error("unidirectional-pattern", span, message);
                     self.report(diagnostic.label(constructor.span, "it is defined with `<-` and no `where`"));
                     (Callee::Term(self.ir.hole()), Ty::ERROR)
@@ -188,7 +195,9 @@ impl Elaborator<'_> {
         }
         let function = match head.callee {
             Callee::Constructor(constructor) => self.construct(head.origin, &constructor, &leading),
-            Callee::Term(term) => leading.into_iter().fold(term, |function, argument| self.apply_implicit(function, argument)),
+            Callee::Term(term) => {
+                leading.into_iter().fold(term, |function, argument| self.apply_implicit(function, argument))
+            }
         };
         self.ir.span = whole;
         steps.fold(function, |function, step| {
@@ -196,7 +205,9 @@ impl Elaborator<'_> {
                 Step::Implicit(implicit) => return self.apply_implicit(function, implicit),
                 Step::Cast(proof) => return self.ir.cast(function, proof),
                 Step::Argument(Argument::Term(expr), ty) => self.check_expr(expr, ty),
-                Step::Argument(Argument::Omitted(message), ty) => self.run_time_error("recordConstructionError", ty, message),
+                Step::Argument(Argument::Omitted(message), ty) => {
+                    self.run_time_error("recordConstructionError", ty, message)
+                }
                 Step::Argument(Argument::Type(_), _) => return function,
             };
             self.ir.apply(function, argument)
@@ -229,11 +240,14 @@ impl Elaborator<'_> {
             Reason::Constructor(name) => format!("`{}`", self.names.text(name)),
             _ => "this expression".to_string(),
         };
-        let diagnostic = Diagnostic::error("surplus-type-argument", span, format!("{subject} takes no type argument here"))
-            .label(head.origin.span, format!("this has type `{}`", self.show(head.ty)));
+        let diagnostic =
+            Diagnostic::error("surplus-type-argument", span, format!("{subject} takes no type argument here"))
+                .label(head.origin.span, format!("this has type `{}`", self.show(head.ty)));
         let (variables, _) = self.types.split_foralls(head.ty);
         if !variables.is_empty() && variables.iter().all(|variable| variable.visibility == Visibility::Inferred) {
-            return diagnostic.note("a variable in braces was inferred and has no fixed position").help("give it a type signature");
+            return diagnostic
+                .note("a variable in braces was inferred and has no fixed position")
+                .help("give it a type signature");
         }
         diagnostic
     }
@@ -265,7 +279,8 @@ impl Elaborator<'_> {
             let (field, wrap) = (self.types.instantiate(constructor.fields[0], &values), self.ir.sym(unwrap));
             return self.ir.term(TermNode::Coerce(field, wrap));
         }
-        let mut coercions: Vec<_> = constructor.refinements.iter().map(|&(position, _)| (Role::Nominal, Co::Refl(values[position]))).collect();
+        let mut coercions: Vec<_> =
+            constructor.refinements.iter().map(|&(position, _)| (Role::Nominal, Co::Refl(values[position]))).collect();
         let mut dictionaries = Vec::new();
         for (&predicate, &implicit) in constructor.provided.iter().zip(evidence) {
             match (self.classify(predicate), implicit) {
@@ -277,14 +292,17 @@ impl Elaborator<'_> {
         let node = fc::TermNode::Constructor(self.core_name(constructor.name));
         let term = self.ir.leaf(node);
         let term = self.ir.call(term, &values, &[]);
-        let term = coercions.into_iter().fold(term, |function, (role, proof)| self.ir.term(TermNode::ApplyCoercion(function, role, proof)));
+        let term = coercions
+            .into_iter()
+            .fold(term, |function, (role, proof)| self.ir.term(TermNode::ApplyCoercion(function, role, proof)));
         let term = self.ir.call(term, &[], &dictionaries);
         if instance.is_none() {
             return term;
         }
         let fields = self.types.instantiate_all(&constructor.fields, &values);
         let result = self.ir.sym(to_result);
-        let proof = fields.into_iter().rev().fold(result, |result, field| self.ir.proof(Proof::Fun(Co::Refl(field), result)));
+        let proof =
+            fields.into_iter().rev().fold(result, |result, field| self.ir.proof(Proof::Fun(Co::Refl(field), result)));
         self.ir.cast(term, proof)
     }
 

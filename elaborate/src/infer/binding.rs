@@ -92,16 +92,22 @@ impl Elaborator<'_> {
         let mut group = Group { recursive: source.recursive, ..Group::default() };
         for component in &source.components {
             match &component[..] {
-                [Binding { span, form: BindingForm::Function { var, clauses }, .. }] if signatures.contains_key(var) => {
+                [Binding { span, form: BindingForm::Function { var, clauses }, .. }]
+                    if signatures.contains_key(var) =>
+                {
                     let (binder, Scheme { ty, scoped }) = &signatures[var];
                     self.ir.info_mut(*binder).span = *span;
-                    let term = self.check_function(*span, self.var_text(*var), clauses, Expected::Check(*ty), Some(scoped));
+                    let term =
+                        self.check_function(*span, self.var_text(*var), clauses, Expected::Check(*ty), Some(scoped));
                     group.members.push((*binder, term));
                 }
-                [Binding { span, form: BindingForm::Synonym(synonym), .. }] => self.define_pattern_synonym(*span, synonym),
+                [Binding { span, form: BindingForm::Synonym(synonym), .. }] => {
+                    self.define_pattern_synonym(*span, synonym)
+                }
                 _ => {
- let is_closed = !self.has(Extension::MonoLocalBinds) || self.is_closed(source);
- self.infer_component(component, Place { signatures, is_top_level, is_closed }, &mut group); },
+                    let is_closed = !self.has(Extension::MonoLocalBinds) || self.is_closed(source);
+                    self.infer_component(component, Place { signatures, is_top_level, is_closed }, &mut group);
+                }
             }
         }
         group
@@ -125,7 +131,8 @@ impl Elaborator<'_> {
             (members, wanted) = self.capture(|this| this.infer_members(component, signatures, true));
             let types: Vec<_> = members.iter().map(|member| self.expected_type(member.ty)).collect();
             self.level -= 1;
-            let is_restricted = self.has(Extension::MonomorphismRestriction) && component.iter().any(is_simple_or_pattern);
+            let is_restricted =
+                self.has(Extension::MonomorphismRestriction) && component.iter().any(is_simple_or_pattern);
             quantified = self.generalise(wanted, &types, is_restricted, span);
         } else {
             (members, quantified) = (self.infer_members(component, signatures, false), Quantified::default());
@@ -140,7 +147,8 @@ impl Elaborator<'_> {
             || component.iter().any(|binding| binders_of(binding).iter().any(|var| binding.mentions.contains(var)));
         let mut declared = Vec::new();
         for binding in component {
-            let declare = |&var| self.declare_member(var, binding.span, signatures.get(&var), is_recursive, is_generalised);
+            let declare =
+                |&var| self.declare_member(var, binding.span, signatures.get(&var), is_recursive, is_generalised);
             declared.push(binders_of(binding).iter().map(declare).collect::<Vec<_>>());
         }
         let mut members = Vec::new();
@@ -149,9 +157,14 @@ impl Elaborator<'_> {
                 BindingForm::Function { var, clauses } => {
                     own[0].term = self.check_function(binding.span, self.var_text(*var), clauses, own[0].ty, None);
                 }
-                BindingForm::Pattern { pattern, body, .. } => members.extend(self.pattern_binding(binding.span, pattern, body, &mut own)),
+                BindingForm::Pattern { pattern, body, .. } => {
+                    members.extend(self.pattern_binding(binding.span, pattern, body, &mut own))
+                }
                 BindingForm::Synonym(synonym) => {
-                    let message = format!("the pattern synonym `{}` is defined in terms of itself", self.names.text(synonym.name));
+                    let message = format!(
+                        "the pattern synonym `{}` is defined in terms of itself",
+                        self.names.text(synonym.name)
+                    );
                     self.error("recursive-pattern-synonym", binding.span, message);
                 }
             }
@@ -160,7 +173,14 @@ impl Elaborator<'_> {
         members
     }
 
-    fn declare_member(&mut self, var: resolved::Var, span: Span, signature: Option<&(Var, Scheme)>, is_recursive: bool, is_generalised: bool) -> Member {
+    fn declare_member(
+        &mut self,
+        var: resolved::Var,
+        span: Span,
+        signature: Option<&(Var, Scheme)>,
+        is_recursive: bool,
+        is_generalised: bool,
+    ) -> Member {
         let occurrence = self.ir.hole();
         let ty = match signature {
             Some((_, scheme)) if is_generalised => Expected::Check(self.outline_of_signature(var, span, scheme)),
@@ -183,8 +203,12 @@ impl Elaborator<'_> {
         let body = self.types.instantiate(body, &unknowns);
         let (context, body) = self.types.split_context(body);
         if !context.is_empty() && self.has(Extension::MonomorphismRestriction) {
-            let message = format!("`{}` is bound by a pattern, so its signature cannot have a context", self.var_text(var));
-            self.report(Diagnostic::error("monomorphism-restriction", span, message).help("switch on `NoMonomorphismRestriction`"));
+            let message =
+                format!("`{}` is bound by a pattern, so its signature cannot have a context", self.var_text(var));
+            self.report(
+                Diagnostic::error("monomorphism-restriction", span, message)
+                    .help("switch on `NoMonomorphismRestriction`"),
+            );
         }
         body
     }
@@ -202,7 +226,9 @@ impl Elaborator<'_> {
             let row = this.body(body, Expected::Check(ty));
             this.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, "pattern binding", None))
         });
-        let bound = |member: &Member| binders.variables.iter().find(|bound| Some(bound.0) == member.source).map(|bound| bound.1);
+        let bound = |member: &Member| {
+            binders.variables.iter().find(|bound| Some(bound.0) == member.source).map(|bound| bound.1)
+        };
         let Some(vars) = own.iter().map(bound).collect::<Option<Vec<_>>>() else {
             self.is_tainted = true;
             return None;
@@ -211,7 +237,12 @@ impl Elaborator<'_> {
         if let ([only], true) = (&mut *own, is_lone_variable(pattern)) {
             let (result, ty_of_var) = (self.ir.var(vars[0]), self.ir.info(vars[0]).ty);
             let row = crate::ir::Row::plain(vec![checked], result);
-            only.term = self.ir.matching(vec![(right, ty)], vec![row], ty_of_var, Failure::Report(span, "pattern binding", None));
+            only.term = self.ir.matching(
+                vec![(right, ty)],
+                vec![row],
+                ty_of_var,
+                Failure::Report(span, "pattern binding", None),
+            );
             only.is_forced = is_forced;
             self.ir.span = outer;
             return None;
@@ -226,7 +257,7 @@ impl Elaborator<'_> {
     }
 
     fn bind_member(&mut self, member: Member, quantified: &Quantified, place: Place, group: &mut Group) {
- let Place { signatures, is_top_level, is_closed } = place;
+        let Place { signatures, is_top_level, is_closed } = place;
         let Quantified { skolems, dictionaries, scope } = quantified;
         let context: Vec<_> = dictionaries.iter().map(|&var| self.ir.info(var).ty).collect();
         let mut inner = self.expected_type(member.ty);
@@ -239,10 +270,15 @@ impl Elaborator<'_> {
         let public = match (member.source, signature) {
             (_, Some(var)) => Some(var),
             (Some(source), None) => {
-                let ty = if own_context.len() == context.len() { general } else { self.qualified_forall(&own_skolems, &own_context, inner) };
+                let ty = if own_context.len() == context.len() {
+                    general
+                } else {
+                    self.qualified_forall(&own_skolems, &own_context, inner)
+                };
                 self.refuse_ambiguous(ty, member.span);
                 let var = self.binder_var(source, ty, member.span);
-                let is_closed = is_closed && self.has(Extension::MonoLocalBinds) && self.types.free_variables(&[ty]).is_empty();
+                let is_closed =
+                    is_closed && self.has(Extension::MonoLocalBinds) && self.types.free_variables(&[ty]).is_empty();
                 self.define(source, Entry { meaning: Meaning::Var(var), ty, is_closed });
                 Some(var)
             }
@@ -258,7 +294,10 @@ impl Elaborator<'_> {
         group.members.push((var, self.ir.abstraction(skolems, dictionaries, body)));
         group.forced.extend(member.is_forced.then_some(var));
         if let Some(public) = public.filter(|&public| public != var) {
-            let origin = Origin::new(member.span, Reason::Subsumption("a variable must have the type that is declared or inferred for it"));
+            let origin = Origin::new(
+                member.span,
+                Reason::Subsumption("a variable must have the type that is declared or inferred for it"),
+            );
             let reference = self.ir.var(var);
             group.members.push((public, self.subsume(origin, reference, general, self.ir.info(public).ty)));
         }
@@ -282,7 +321,11 @@ impl Elaborator<'_> {
         let ty = self.types.zonk(ty);
         let fits = self.types.size(ty) <= LARGEST_TYPE;
         if !fits {
-            self.error(LIMIT_EXCEEDED, span, format!("this type has more than {LARGEST_TYPE} parts when it is written out"));
+            self.error(
+                LIMIT_EXCEEDED,
+                span,
+                format!("this type has more than {LARGEST_TYPE} parts when it is written out"),
+            );
         }
         fits
     }

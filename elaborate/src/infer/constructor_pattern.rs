@@ -40,22 +40,42 @@ impl Elaborator<'_> {
             self.report(Diagnostic::error("constructor-arity", span, message).label(constructor.span, "declared here"));
             return self.faulty_pattern(fields.iter(), binders);
         }
-        self.constructor_pattern(&constructor, Written { span, types, fields: fields.iter().enumerate().collect() }, expected, binders)
+        self.constructor_pattern(
+            &constructor,
+            Written { span, types, fields: fields.iter().enumerate().collect() },
+            expected,
+            binders,
+        )
     }
 
-    pub(super) fn record_pattern(&mut self, span: Span, name: Name, fields: &[Field<Pattern>], expected: Expected, binders: &mut Binders) -> Pat {
+    pub(super) fn record_pattern(
+        &mut self,
+        span: Span,
+        name: Name,
+        fields: &[Field<Pattern>],
+        expected: Expected,
+        binders: &mut Binders,
+    ) -> Pat {
         let positioned = self.constructor(name).and_then(|constructor| {
             let position = |field: &Field<Pattern>| constructor.labels.iter().position(|&label| label == field.name);
             let fields = fields.iter().map(|field| Some((position(field)?, &field.value))).collect::<Option<_>>()?;
             Some((constructor, fields))
         });
         match positioned {
-            Some((constructor, fields)) => self.constructor_pattern(&constructor, Written { span, types: &[], fields }, expected, binders),
+            Some((constructor, fields)) => {
+                self.constructor_pattern(&constructor, Written { span, types: &[], fields }, expected, binders)
+            }
             None => self.faulty_pattern(fields.iter().map(|field| &field.value), binders),
         }
     }
 
-    fn constructor_pattern(&mut self, constructor: &Constructor, written: Written, expected: Expected, binders: &mut Binders) -> Pat {
+    fn constructor_pattern(
+        &mut self,
+        constructor: &Constructor,
+        written: Written,
+        expected: Expected,
+        binders: &mut Binders,
+    ) -> Pat {
         let (name, span) = (constructor.name, written.span);
         let (universal, existential) = constructor.variables.split_at(constructor.universals);
         let mut values = self.types.fresh_instances(universal, self.level);
@@ -111,7 +131,11 @@ impl Elaborator<'_> {
             let field = pattern.fields.pop().map_or(Pat::Wild, |(_, field)| field);
             let unwrap = self.ir.proof(Proof::Newtype(owner, universals.into()));
             let field = Pat::cast(unwrap, pattern.field_types[0], field);
-            if pattern.aliases.is_empty() { field } else { Pat::Aliases(std::mem::take(&mut pattern.aliases), Box::new(field)) }
+            if pattern.aliases.is_empty() {
+                field
+            } else {
+                Pat::Aliases(std::mem::take(&mut pattern.aliases), Box::new(field))
+            }
         } else {
             Pat::Con(pattern)
         };
@@ -122,13 +146,20 @@ impl Elaborator<'_> {
 
     /// Makes variables for the equalities and dictionaries that the constructor holds.
     fn bind_evidence(&mut self, constructor: &Constructor, values: &[Ty], pattern: &mut ConPat) -> Vec<Given> {
-        let mut equalities: Vec<_> =
-            constructor.refinements.iter().map(|&(at, ty)| (Role::Nominal, values[at], self.types.instantiate(ty, values))).collect();
+        let mut equalities: Vec<_> = constructor
+            .refinements
+            .iter()
+            .map(|&(at, ty)| (Role::Nominal, values[at], self.types.instantiate(ty, values)))
+            .collect();
         let mut dictionaries = Vec::new();
         for &predicate in &constructor.provided {
             match (self.classify(predicate), constructor.form) {
                 (Predicate::Equality { role, left, right, .. }, ConstructorForm::Data { .. }) => {
-                    equalities.push((role, self.types.instantiate(left, values), self.types.instantiate(right, values)));
+                    equalities.push((
+                        role,
+                        self.types.instantiate(left, values),
+                        self.types.instantiate(right, values),
+                    ));
                 }
                 _ => dictionaries.push(self.types.instantiate(predicate, values)),
             }
@@ -158,13 +189,23 @@ impl Elaborator<'_> {
         let specified = variables.filter(|&(variable, &at)| variable.visibility != Visibility::Inferred && at >= first);
         let targets: Vec<_> = specified.map(|(_, &position)| values[position]).collect();
         if let Some(surplus) = written.types.get(targets.len()) {
-            let takes = count(targets.len(), if only_existentials { "existential type argument" } else { "type argument" });
-            let message = format!("`{}` takes {takes}, but this pattern gives it {}", self.names.text(constructor.name), written.types.len());
+            let takes =
+                count(targets.len(), if only_existentials { "existential type argument" } else { "type argument" });
+            let message = format!(
+                "`{}` takes {takes}, but this pattern gives it {}",
+                self.names.text(constructor.name),
+                written.types.len()
+            );
             let diagnostic = Diagnostic::error("surplus-type-argument", surplus.body.span, message);
             self.report(diagnostic.note(format!("its type is `{}`", self.show(constructor.signature))));
         }
         let targets = targets.into_iter().chain(std::iter::repeat(Ty::ERROR));
-        written.types.iter().zip(targets).flat_map(|(pattern, target)| self.match_type_pattern(pattern, target)).collect()
+        written
+            .types
+            .iter()
+            .zip(targets)
+            .flat_map(|(pattern, target)| self.match_type_pattern(pattern, target))
+            .collect()
     }
 
     /// A lazy pattern does not look at the constructor, so there is nothing to take the hidden type from.
@@ -175,7 +216,8 @@ impl Elaborator<'_> {
         let (used, existentials) = (self.types.free_variables(&fields), &skolems[constructor.universals..]);
         let names_types = written.types.iter().any(|pattern| !pattern.binds.is_empty());
         if existentials.iter().any(|existential| names_types || used.contains(existential)) {
-            let message = format!("`{}` hides a type, so it cannot be matched lazily", self.names.text(constructor.name));
+            let message =
+                format!("`{}` hides a type, so it cannot be matched lazily", self.names.text(constructor.name));
             let diagnostic = Diagnostic::error("lazy-existential", written.span, message)
                 .label(lazy, "this does not look at the value, which is where the type is kept")
                 .help("remove the `~`");

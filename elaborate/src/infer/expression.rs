@@ -52,7 +52,9 @@ impl Elaborator<'_> {
     fn dispatch(&mut self, expr: &Expr, expected: Expected) -> Term {
         let span = expr.span;
         match &expr.form {
-            ExprForm::Var(_) | ExprForm::Con(_) | ExprForm::Apply(..) | ExprForm::Annotated(..) => self.application(expr, expected),
+            ExprForm::Var(_) | ExprForm::Con(_) | ExprForm::Apply(..) | ExprForm::Annotated(..) => {
+                self.application(expr, expected)
+            }
             ExprForm::Literal(literal) => self.literal(span, literal, false, expected),
             ExprForm::Negate(operand) => self.negation(span, operand, expected),
             ExprForm::LeftSection { operator, operand } => self.left_section(span, operator, operand, expected),
@@ -94,7 +96,13 @@ impl Elaborator<'_> {
     }
 
     /// Settles the type before the parts are checked, so that they are checked against what the context knows.
-    pub(super) fn with_type(&mut self, span: Span, ty: Ty, expected: Expected, build: impl FnOnce(&mut Self) -> Term) -> Term {
+    pub(super) fn with_type(
+        &mut self,
+        span: Span,
+        ty: Ty,
+        expected: Expected,
+        build: impl FnOnce(&mut Self) -> Term,
+    ) -> Term {
         let origin = Origin::new(span, Reason::Expression);
         if let Expected::Check(expected) = expected
             && self.needs_deep_subsumption(ty, expected)
@@ -122,7 +130,8 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn if_term(&mut self, condition: Term, yes: Term, no: Term, ty: Ty) -> Term {
-        let rows = vec![Row::plain(vec![self.truth_pattern(true)], yes), Row::plain(vec![self.truth_pattern(false)], no)];
+        let rows =
+            vec![Row::plain(vec![self.truth_pattern(true)], yes), Row::plain(vec![self.truth_pattern(false)], no)];
         let scrutinee = (condition, self.known_type("Bool"));
         self.ir.matching(vec![scrutinee], rows, ty, Failure::Report(self.ir.span, "if", None))
     }
@@ -205,7 +214,8 @@ impl Elaborator<'_> {
         let ty = self.types.list(element);
         self.with_type(span, ty, expected, |this| {
             let function = this.library_call(Origin::new(span, Reason::Syntax("a range")), method, &[element]);
-            let bounds: Vec<_> = [Some(from), then, to].into_iter().flatten().map(|it| this.check_expr(it, element)).collect();
+            let bounds: Vec<_> =
+                [Some(from), then, to].into_iter().flatten().map(|it| this.check_expr(it, element)).collect();
             this.ir.call(function, &[], &bounds)
         })
     }

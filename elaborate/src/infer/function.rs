@@ -37,7 +37,10 @@ pub fn plain_clause(patterns: Vec<Pattern>, result: Expr) -> Clause {
 }
 
 fn term_parameters(clause: &Clause) -> impl Iterator<Item = &Pattern> {
-    clause.parameters.iter().filter_map(|parameter| if let Parameter::Term(pattern) = parameter { Some(pattern) } else { None })
+    clause
+        .parameters
+        .iter()
+        .filter_map(|parameter| if let Parameter::Term(pattern) = parameter { Some(pattern) } else { None })
 }
 
 /// The variable that a pattern binds to the whole value.
@@ -51,7 +54,14 @@ fn whole_value(pattern: &Pattern) -> Option<skolem_frontend::resolved::Var> {
 
 impl<'a> Elaborator<'a> {
     /// With `scoped`, the expected type is the function's own signature.
-    pub fn check_function(&mut self, span: Span, name: &str, clauses: &[Clause], expected: Expected, scoped: Option<&Scoped>) -> Term {
+    pub fn check_function(
+        &mut self,
+        span: Span,
+        name: &str,
+        clauses: &[Clause],
+        expected: Expected,
+        scoped: Option<&Scoped>,
+    ) -> Term {
         let name = self.symbol(name);
         let failure = |_: &mut Self, _| Failure::Report(span, "function", Some(name));
         let outer = std::mem::replace(&mut self.ir.span, span);
@@ -84,7 +94,13 @@ impl<'a> Elaborator<'a> {
         names.into_iter().map(var).collect()
     }
 
-    fn check_against(&mut self, matched: Matched<'_, 'a>, parameters: &[Var], whole: Ty, scoped: Option<&Scoped>) -> Term {
+    fn check_against(
+        &mut self,
+        matched: Matched<'_, 'a>,
+        parameters: &[Var],
+        whole: Ty,
+        scoped: Option<&Scoped>,
+    ) -> Term {
         let (mark, span, mut layers, mut ty) = (self.mark(), matched.span, Vec::new(), whole);
         let origin = Origin::new(span, Reason::Defined(parameters.len()));
         for &parameter in parameters {
@@ -112,7 +128,10 @@ impl<'a> Elaborator<'a> {
 
     /// Makes the variables of a signature stand for the skolems of its leading `forall`s.
     pub(super) fn scope_signature(&mut self, scoped: &Scoped, layers: &[Layer]) {
-        let skolems: Vec<_> = layers.iter().map_while(|layer| if let Layer::Type(skolem) = *layer { Some(skolem) } else { None }).collect();
+        let skolems: Vec<_> = layers
+            .iter()
+            .map_while(|layer| if let Layer::Type(skolem) = *layer { Some(skolem) } else { None })
+            .collect();
         self.bring_into_scope(scoped, &skolems);
         for &(var, position) in scoped {
             let span = self.type_var_span(var);
@@ -142,7 +161,8 @@ impl<'a> Elaborator<'a> {
 
     fn rows(&mut self, matched: Matched<'_, 'a>, scrutinees: Vec<Term>, inputs: &[Input], result: Expected) -> Term {
         let rows = matched.clauses.iter().map(|clause| self.row(clause, inputs, result)).collect();
-        let types = inputs.iter().filter_map(|input| if let Input::Term(expected) = *input { Some(expected) } else { None });
+        let types =
+            inputs.iter().filter_map(|input| if let Input::Term(expected) = *input { Some(expected) } else { None });
         let scrutinees = scrutinees.into_iter().zip(types).map(|(term, ty)| (term, self.expected_type(ty))).collect();
         let result = self.expected_type(result);
         let failure = (matched.failure)(self, result);
@@ -188,10 +208,13 @@ impl<'a> Elaborator<'a> {
                 return skolem;
             }
         }
-        let diagnostic = Diagnostic::error("unbound-type-pattern", span, "there is no type variable here for `@` to bind");
+        let diagnostic =
+            Diagnostic::error("unbound-type-pattern", span, "there is no type variable here for `@` to bind");
         match result {
             Expected::Check(ty) if self.types.has_error(ty) => {}
-            Expected::Check(_) => self.report(diagnostic.here("the expected type has no specified `forall` at this point")),
+            Expected::Check(_) => {
+                self.report(diagnostic.here("the expected type has no specified `forall` at this point"))
+            }
             Expected::Infer(_) => self.report(diagnostic.help("give the function a type signature")),
         }
         Ty::ERROR

@@ -77,11 +77,14 @@ impl Elaborator<'_> {
             return self.integer(if let Literal::Integer(value) = literal { value.clone() } else { BigInt::ZERO });
         };
         if exponent.unsigned_abs() > LARGEST_EXPONENT {
-            let message = format!("the exponent of a literal is at most {LARGEST_EXPONENT}, unless it is annotated as a `Double`");
+            let message = format!(
+                "the exponent of a literal is at most {LARGEST_EXPONENT}, unless it is annotated as a `Double`"
+            );
             self.error(LIMIT_EXCEEDED, span, message);
             return self.ir.hole();
         }
-        let (digits, scale) = (if negative { -digits } else { digits.clone() }, BigInt::from(base).pow(exponent.unsigned_abs() as u32));
+        let (digits, scale) =
+            (if negative { -digits } else { digits.clone() }, BigInt::from(base).pow(exponent.unsigned_abs() as u32));
         let (numerator, denominator) = if exponent < 0 { (digits, scale) } else { (digits * scale, BigInt::from(1)) };
         let divisor = numerator.gcd(&denominator);
         let parts = [numerator, denominator].map(|part| self.integer(part / &divisor));
@@ -130,7 +133,9 @@ impl Elaborator<'_> {
                     }),
                 };
                 adapter.around(match literal {
-                    Literal::Integer(value) => Pat::Number(if negated { -value } else { value.clone() }, ty, Box::new(general)),
+                    Literal::Integer(value) => {
+                        Pat::Number(if negated { -value } else { value.clone() }, ty, Box::new(general))
+                    }
                     _ => general,
                 })
             }

@@ -56,17 +56,21 @@ impl Elaborator<'_> {
         match &pattern.form {
             PatternForm::Wildcard => Pat::Wild,
             PatternForm::Var(var) => self.bind_variable(span, *var, expected, binders, |_, _, _| Pat::Wild),
-            PatternForm::As(var, inner) => {
-                self.bind_variable(span, *var, expected, binders, |this, ty, binders| this.pattern(inner, Expected::Check(ty), binders))
-            }
+            PatternForm::As(var, inner) => self.bind_variable(span, *var, expected, binders, |this, ty, binders| {
+                this.pattern(inner, Expected::Check(ty), binders)
+            }),
             PatternForm::Lazy(inner) => self.lazy_pattern(span, inner, expected, binders),
             PatternForm::Bang(inner) => Pat::Force(Box::new(self.pattern(inner, expected, binders))),
             PatternForm::Literal { literal, negated } => self.literal_pattern(span, literal, *negated, expected),
-            PatternForm::Con { name, types, fields } => self.positional_pattern(span, *name, types, fields, expected, binders),
+            PatternForm::Con { name, types, fields } => {
+                self.positional_pattern(span, *name, types, fields, expected, binders)
+            }
             PatternForm::Record { name, fields } => self.record_pattern(span, *name, fields, expected, binders),
             PatternForm::Tuple(parts) => self.tuple_pattern(span, parts, expected, binders),
             PatternForm::List(elements) => self.list_pattern(span, elements, expected, binders),
-            PatternForm::Annotated(inner, signature) => self.annotated_pattern(span, inner, signature, expected, binders),
+            PatternForm::Annotated(inner, signature) => {
+                self.annotated_pattern(span, inner, signature, expected, binders)
+            }
             PatternForm::View(function, inner) => self.view_pattern(span, function, inner, expected, binders),
             PatternForm::NPlusK(var, offset) => {
                 let ty = self.fresh_type();
@@ -79,7 +83,11 @@ impl Elaborator<'_> {
     }
 
     /// Binds the variables of the parts to types that agree with everything.
-    pub(super) fn faulty_pattern<'p>(&mut self, parts: impl Iterator<Item = &'p Pattern>, binders: &mut Binders) -> Pat {
+    pub(super) fn faulty_pattern<'p>(
+        &mut self,
+        parts: impl Iterator<Item = &'p Pattern>,
+        binders: &mut Binders,
+    ) -> Pat {
         let error = self.tainted_type();
         parts.for_each(|part| _ = self.pattern(part, Expected::Check(error), binders));
         Pat::Wild
@@ -89,7 +97,9 @@ impl Elaborator<'_> {
     pub(super) fn scrutinise(&mut self, span: Span, expected: Expected, ty: Ty) -> Adapter {
         let origin = Origin::new(span, Reason::Pattern);
         let is_polymorphic = |actual: &Ty| {
-            self.types.is_quantified(*actual) || self.types.is_quantified(ty) || self.needs_deep_subsumption(*actual, ty)
+            self.types.is_quantified(*actual)
+                || self.types.is_quantified(ty)
+                || self.needs_deep_subsumption(*actual, ty)
         };
         match self.known_expectation(expected).filter(is_polymorphic) {
             Some(actual) if matches!(expected, Expected::Check(_)) && !self.types.same(actual, ty) => {
@@ -119,7 +129,8 @@ impl Elaborator<'_> {
             None => (Adapter::Cast(Co::Refl(actual), actual), actual),
             Some(Expected::Check(ty)) => (self.scrutinise(span, Expected::Check(actual), ty), ty),
             Some(slot) => {
-                let (proof, ty) = (self.meet(Origin::new(span, Reason::Expression), actual, slot), self.expected_type(slot));
+                let (proof, ty) =
+                    (self.meet(Origin::new(span, Reason::Expression), actual, slot), self.expected_type(slot));
                 (Adapter::Cast(proof, ty), ty)
             }
         };
@@ -131,14 +142,28 @@ impl Elaborator<'_> {
         adapter.around(Pat::Bind(var, Box::new(inner(self, ty, binders))))
     }
 
-    fn annotated_pattern(&mut self, span: Span, inner: &Pattern, signature: &TypePattern, expected: Expected, binders: &mut Binders) -> Pat {
+    fn annotated_pattern(
+        &mut self,
+        span: Span,
+        inner: &Pattern,
+        signature: &TypePattern,
+        expected: Expected,
+        binders: &mut Binders,
+    ) -> Pat {
         let (ty, aliases) = self.bind_type_pattern(signature, Ty::TYPE, Site::PatternSignature);
         let adapter = self.scrutinise(span, expected, ty);
         let inner = adapter.around(self.pattern(inner, Expected::Check(ty), binders));
         if aliases.is_empty() { inner } else { Pat::Aliases(aliases, Box::new(inner)) }
     }
 
-    fn view_pattern(&mut self, span: Span, function: &Expr, inner: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
+    fn view_pattern(
+        &mut self,
+        span: Span,
+        function: &Expr,
+        inner: &Pattern,
+        expected: Expected,
+        binders: &mut Binders,
+    ) -> Pat {
         let (term, ty) = self.infer_expr(function);
         let (argument, result, proof) = self.as_function(Origin::new(function.span, Reason::Applied(1)), ty);
         let adapter = self.scrutinise(span, expected, argument);
@@ -152,7 +177,8 @@ impl Elaborator<'_> {
         let types: Vec<_> = parts.iter().map(|_| self.fresh_type()).collect();
         let tuple = self.tuple_of(span, &types);
         let adapter = self.scrutinise(span, expected, tuple);
-        let fields = parts.iter().zip(types).map(|(part, ty)| (ty, self.pattern(part, Expected::Check(ty), binders))).collect();
+        let fields =
+            parts.iter().zip(types).map(|(part, ty)| (ty, self.pattern(part, Expected::Check(ty), binders))).collect();
         adapter.around(Pat::vanilla(Name::tuple_constructor(parts.len()), fields))
     }
 
@@ -195,7 +221,13 @@ impl Elaborator<'_> {
     }
 
     /// `case scrutinee of pattern -> (vars)`, and its type.
-    pub(super) fn match_into_tuple(&mut self, span: Span, scrutinee: (Term, Ty), pattern: Pat, vars: &[Var]) -> (Term, Ty) {
+    pub(super) fn match_into_tuple(
+        &mut self,
+        span: Span,
+        scrutinee: (Term, Ty),
+        pattern: Pat,
+        vars: &[Var],
+    ) -> (Term, Ty) {
         let types: Vec<_> = vars.iter().map(|&var| self.ir.info(var).ty).collect();
         let parts: Vec<_> = vars.iter().map(|&var| self.ir.term(TermNode::Var(var))).collect();
         let (tuple, ty) = (self.tuple_term(&types, &parts), self.tuple_of(span, &types));
@@ -207,11 +239,14 @@ impl Elaborator<'_> {
     pub(super) fn is_irrefutable(&mut self, pattern: &Pattern) -> bool {
         deeper(|| match &pattern.form {
             PatternForm::Wildcard | PatternForm::Var(_) | PatternForm::Lazy(_) | PatternForm::Error(_) => true,
-            PatternForm::As(_, inner) | PatternForm::Bang(inner) | PatternForm::Annotated(inner, _) | PatternForm::View(_, inner) => {
-                self.is_irrefutable(inner)
-            }
+            PatternForm::As(_, inner)
+            | PatternForm::Bang(inner)
+            | PatternForm::Annotated(inner, _)
+            | PatternForm::View(_, inner) => self.is_irrefutable(inner),
             PatternForm::Tuple(parts) => parts.iter().all(|part| self.is_irrefutable(part)),
-            PatternForm::Con { name, fields, .. } => self.is_only_constructor(*name) && fields.iter().all(|it| self.is_irrefutable(it)),
+            PatternForm::Con { name, fields, .. } => {
+                self.is_only_constructor(*name) && fields.iter().all(|it| self.is_irrefutable(it))
+            }
             PatternForm::Record { name, fields } => {
                 self.is_only_constructor(*name) && fields.iter().all(|field| self.is_irrefutable(&field.value))
             }
@@ -221,7 +256,9 @@ impl Elaborator<'_> {
 
     fn is_only_constructor(&mut self, name: Name) -> bool {
         self.constructor(name).is_none_or(|constructor| match constructor.form {
-            ConstructorForm::Data { owner, .. } => self.type_constructor(owner).is_some_and(|it| it.constructors().len() == 1),
+            ConstructorForm::Data { owner, .. } => {
+                self.type_constructor(owner).is_some_and(|it| it.constructors().len() == 1)
+            }
             ConstructorForm::Synonym { .. } => false,
         })
     }

@@ -19,14 +19,17 @@ impl Elaborator<'_> {
         for index in (0..constructor.fields.len()).filter(|&index| given(index).is_none()) {
             let label = constructor.labels.get(index).map_or("", |&label| self.names.text(label));
             if constructor.strict[index] {
-                let field = if label.is_empty() { "a strict field".to_string() } else { format!("the strict field `{label}`") };
+                let field =
+                    if label.is_empty() { "a strict field".to_string() } else { format!("the strict field `{label}`") };
                 let message = format!("this leaves out {field} of `{}`", self.names.text(name));
                 self.report(Diagnostic::error("missing-field", span, message).label(constructor.span, "declared here"));
             }
             let place = (self.input.locate)(span);
-            messages[index] = format!("{}\n", format!("{place}: Missing field in record construction {label}").trim_end());
+            messages[index] =
+                format!("{}\n", format!("{place}: Missing field in record construction {label}").trim_end());
         }
-        let argument = |(index, message)| given(index).map_or(Argument::Omitted(message), |field| Argument::Term(&field.value));
+        let argument =
+            |(index, message)| given(index).map_or(Argument::Omitted(message), |field| Argument::Term(&field.value));
         let arguments: Vec<_> = messages.iter().map(String::as_str).enumerate().map(argument).collect();
         let head = self.constructor_head(span, name);
         self.apply_head(span, head, &arguments, expected)
@@ -48,22 +51,30 @@ impl Elaborator<'_> {
             for field in fields {
                 let index = first.labels.iter().position(|&label| label == field.name).unwrap_or(0);
                 let ty = this.types.instantiate(first.fields[index], &values);
-                let (local, var) = (resolved::Var::Local(this.fresh_local("new")), this.fresh_var(this.names.text(field.name), ty));
+                let (local, var) =
+                    (resolved::Var::Local(this.fresh_local("new")), this.fresh_var(this.names.text(field.name), ty));
                 this.define(local, Entry { meaning: Meaning::Var(var), ty, is_closed: false });
                 groups.push(Group::single(var, this.check_expr(&field.value, ty)));
                 replacements.push((field.name, local));
             }
-            let clauses: Vec<_> = constructors.iter().map(|it| this.rebuilding_clause(span, it, &replacements)).collect();
+            let clauses: Vec<_> =
+                constructors.iter().map(|it| this.rebuilding_clause(span, it, &replacements)).collect();
             let failure = |_: &mut Self, _| Failure::Report(span, "record update", None);
             let body = this.case(record, Matched { span, clauses: &clauses, failure: &failure }, Expected::Check(ty));
             this.ir.let_in(groups, body, ty)
         })
     }
 
-    fn rebuilding_clause(&mut self, span: Span, constructor: &Constructor, replacements: &[(Name, resolved::Var)]) -> Clause {
+    fn rebuilding_clause(
+        &mut self,
+        span: Span,
+        constructor: &Constructor,
+        replacements: &[(Name, resolved::Var)],
+    ) -> Clause {
         let field = |label: &Name| {
             let replacement = replacements.iter().find(|replacement| replacement.0 == *label);
-            let var = replacement.map_or_else(|| resolved::Var::Local(self.fresh_local("old")), |replacement| replacement.1);
+            let var =
+                replacement.map_or_else(|| resolved::Var::Local(self.fresh_local("old")), |replacement| replacement.1);
             let form = if replacement.is_some() { PatternForm::Wildcard } else { PatternForm::Var(var) };
             (Pattern { span, form }, resolved::Argument::Term(Expr { span, form: ExprForm::Var(var) }))
         };

@@ -15,7 +15,13 @@ enum Action {
     /// `(>>) action`
     Then(Term, Span),
     /// `(>>=) action`, and how its result is matched.
-    Bind { function: Term, span: Span, parameter: Var, pattern: Pat, failure: Failure },
+    Bind {
+        function: Term,
+        span: Span,
+        parameter: Var,
+        pattern: Pat,
+        failure: Failure,
+    },
     Let(Vec<Group>),
 }
 
@@ -47,7 +53,8 @@ impl Elaborator<'_> {
     pub(super) fn do_block(&mut self, span: Span, statements: &[Statement], last: &Expr, expected: Expected) -> Term {
         if statements.iter().all(|statement| matches!(statement, Statement::Let(_))) {
             let groups = statements.iter().filter_map(|statement| self.guard(statement));
-            let groups = groups.flat_map(|guard| if let Guard::Let(groups) = guard { groups } else { Vec::new() }).collect();
+            let groups =
+                groups.flat_map(|guard| if let Guard::Let(groups) = guard { groups } else { Vec::new() }).collect();
             let (body, ty) = (self.expr(last, expected), self.expected_type(expected));
             return self.ir.let_in(groups, body, ty);
         }
@@ -92,7 +99,8 @@ impl Elaborator<'_> {
         }
         let origin = Origin::new(pattern.span, Reason::Syntax("a pattern in a `do` block that can fail"));
         let fail = self.library_call(origin, "fail", &[monad, result]);
-        let message = self.ir.string(&format!("Pattern match failure in `do' block at {}", (self.input.locate)(pattern.span)));
+        let message =
+            self.ir.string(&format!("Pattern match failure in `do' block at {}", (self.input.locate)(pattern.span)));
         Failure::Term(self.ir.apply(fail, message))
     }
 
@@ -105,7 +113,8 @@ impl Elaborator<'_> {
             }
             Action::Bind { function, span, parameter, pattern, failure } => {
                 self.ir.span = span;
-                let continuation = self.matching_function(parameter, vec![Row::plain(vec![pattern], rest)], ty, failure);
+                let continuation =
+                    self.matching_function(parameter, vec![Row::plain(vec![pattern], rest)], ty, failure);
                 self.ir.apply(function, continuation)
             }
         }
@@ -118,12 +127,19 @@ impl Elaborator<'_> {
     }
 
     /// Builds the list directly, with a local loop for each generator and no `++`.
-    pub(super) fn comprehension(&mut self, span: Span, element: &Expr, statements: &[Statement], expected: Expected) -> Term {
+    pub(super) fn comprehension(
+        &mut self,
+        span: Span,
+        element: &Expr,
+        statements: &[Statement],
+        expected: Expected,
+    ) -> Term {
         let element_type = self.fresh_type();
         let ty = self.types.list(element_type);
         self.with_type(span, ty, expected, |this| {
             let (mark, mut tail) = (this.mark(), this.nil(element_type));
-            let qualifiers: Vec<_> = statements.iter().map(|statement| this.qualifier(statement, &mut tail, ty)).collect();
+            let qualifiers: Vec<_> =
+                statements.iter().map(|statement| this.qualifier(statement, &mut tail, ty)).collect();
             let head = this.check_expr(element, element_type);
             this.leave(mark);
             let innermost = this.cons(element_type, head, tail);
@@ -160,7 +176,8 @@ impl Elaborator<'_> {
                     Row::plain(vec![self.cons_pattern(element, Pat::Wild, Pat::var(rest))], next),
                 ];
                 let list = self.fresh_var("list", self.ir.info(rest).ty);
-                let function = self.matching_function(list, rows, ty, Failure::Report(self.ir.span, "list comprehension", None));
+                let function =
+                    self.matching_function(list, rows, ty, Failure::Report(self.ir.span, "list comprehension", None));
                 let group = Group { recursive: true, ..Group::single(walk, function) };
                 let start = self.ir.var(walk);
                 let start = self.ir.apply(start, source);

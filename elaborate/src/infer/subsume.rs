@@ -30,7 +30,13 @@ pub enum Implicit {
 
 impl Elaborator<'_> {
     /// Supplies the leading invisible arguments of a type. With `stop_at_specified` it leaves one that `@` may give.
-    pub fn instantiate_with(&mut self, origin: Origin, mut ty: Ty, stop_at_specified: bool, mut supply: impl FnMut(Implicit)) -> Ty {
+    pub fn instantiate_with(
+        &mut self,
+        origin: Origin,
+        mut ty: Ty,
+        stop_at_specified: bool,
+        mut supply: impl FnMut(Implicit),
+    ) -> Ty {
         let mut arguments = Tys::new();
         loop {
             match self.types.view(ty) {
@@ -205,7 +211,8 @@ impl Elaborator<'_> {
     pub fn coerce_under_quantifiers(&mut self, origin: Origin, mut term: Term, mut from: Ty, to: Ty) -> Term {
         let (mark, mut layers) = (self.mark(), Vec::new());
         let to = self.skolemise(to, origin.span, &mut layers);
-        let mut skolems = layers.iter().filter_map(|layer| if let Layer::Type(skolem) = *layer { Some(skolem) } else { None });
+        let mut skolems =
+            layers.iter().filter_map(|layer| if let Layer::Type(skolem) = *layer { Some(skolem) } else { None });
         loop {
             let (argument, rest) = match self.types.view(from) {
                 Node::Forall(_, body) if let Some(skolem) = skolems.next() => {

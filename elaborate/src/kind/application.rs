@@ -37,7 +37,8 @@ impl Elaborator<'_> {
             };
         }
         let (head, kind) = self.infer_head(head);
-        let declared = if let Node::Con(name) = self.types.node(head) { self.env.types.get(&name).cloned() } else { None };
+        let declared =
+            if let Node::Con(name) = self.types.node(head) { self.env.types.get(&name).cloned() } else { None };
         let is_synonym = declared.as_ref().is_some_and(|declared| matches!(declared.sort, Sort::Synonym(_)));
         let is_liberal = is_synonym && self.has(Extension::LiberalTypeSynonyms);
         let mut applied = Applied { head, arguments: Tys::new(), kind };
@@ -46,7 +47,8 @@ impl Elaborator<'_> {
             self.apply_to_type(&mut applied, argument, is_invisible, written.span);
             self.kinds.allows_partial = false;
         }
-        let arity = declared.filter(|declared| is_synonym || declared.is_type_family()).map_or(0, |it| it.parameters.len());
+        let arity =
+            declared.filter(|declared| is_synonym || declared.is_type_family()).map_or(0, |it| it.parameters.len());
         let kept = expected.map_or(usize::MAX, |expected| self.types.split_foralls(expected).0.len());
         let surplus = self.types.split_foralls(applied.kind).0.len().saturating_sub(kept);
         let wanted = arity.max(applied.arguments.len() + surplus);
@@ -83,7 +85,11 @@ impl Elaborator<'_> {
         let kind = self.kind_of_name(name);
         if self.names.entity(name).namespace == Namespace::Type {
             if kind.is_none() && !self.has_failed() {
-                self.error("recursive-kind", span, format!("`{text}` cannot be used in a kind of its own recursive group"));
+                self.error(
+                    "recursive-kind",
+                    span,
+                    format!("`{text}` cannot be used in a kind of its own recursive group"),
+                );
             }
             return kind;
         }
@@ -122,7 +128,10 @@ impl Elaborator<'_> {
     }
 
     fn apply_to_type(&mut self, applied: &mut Applied, written: &Type, is_invisible: bool, whole: Span) {
-        while self.instantiate_invisible(applied, if is_invisible { Visibility::Inferred } else { Visibility::Specified }) {}
+        while self
+            .instantiate_invisible(applied, if is_invisible { Visibility::Inferred } else { Visibility::Specified })
+        {
+        }
         if !is_invisible && self.types.is_meta(applied.kind) {
             let (argument, result) = (self.fresh_type(), self.fresh_type());
             let function = self.types.fun(argument, result);
@@ -227,7 +236,8 @@ impl Elaborator<'_> {
                 Node::Con(name) if let Some(declared) = self.env.types.get(&name) => {
                     let sort = if declared.is_type_family() { "type family" } else { "type synonym" };
                     if declared.is_type_family() || matches!(declared.sort, Sort::Synonym(_)) {
-                        let arity = declared.parameters.iter().filter(|it| it.visibility == Visibility::Required).count();
+                        let arity =
+                            declared.parameters.iter().filter(|it| it.visibility == Visibility::Required).count();
                         let (text, needed) = (self.name_text(name), count(arity, "argument"));
                         self.error("unsaturated-type", span, format!("the {sort} `{text}` must be given {needed}"));
                         return Ty::ERROR;

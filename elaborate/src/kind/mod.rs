@@ -32,7 +32,9 @@ impl Elaborator<'_> {
                 let ty = self.function_type(written);
                 self.expect_kind(written.span, ty, Ty::TYPE, expected)
             }
-            TypeForm::Forall { binders, visible, body } => self.forall_type(written.span, binders, *visible, body, expected),
+            TypeForm::Forall { binders, visible, body } => {
+                self.forall_type(written.span, binders, *visible, body, expected)
+            }
             TypeForm::Qualified { context, body } => {
                 let context = self.check_context(context);
                 let body = self.quantified_body(written.span, body, expected);
@@ -104,10 +106,18 @@ impl Elaborator<'_> {
     }
 
     fn quantified_body(&mut self, span: Span, body: &Type, expected: Ty) -> Ty {
-        let kind = if self.types.is_meta(expected) || self.types.expand(expected) == Ty::CONSTRAINT { expected } else { Ty::TYPE };
+        let kind = if self.types.is_meta(expected) || self.types.expand(expected) == Ty::CONSTRAINT {
+            expected
+        } else {
+            Ty::TYPE
+        };
         let ty = self.check_type(body, kind);
         if self.types.expand(kind) == Ty::CONSTRAINT {
-            self.require(Extension::QuantifiedConstraints, span, "a constraint with a `forall` or a context of its own");
+            self.require(
+                Extension::QuantifiedConstraints,
+                span,
+                "a constraint with a `forall` or a context of its own",
+            );
             return Ty::ERROR;
         }
         self.expect_kind(span, ty, Ty::TYPE, expected)
@@ -157,7 +167,8 @@ impl Elaborator<'_> {
         let (list, nil) = (self.types.list(kind), self.types.apply_con(Name::NIL, &[kind]));
         let is_list = self.unify_kinds(list, expected);
         let elements: Vec<_> = elements.iter().map(|element| self.check_type(element, kind)).collect();
-        let ty = elements.iter().rev().fold(nil, |rest, &element| self.types.apply_con(Name::CONS, &[kind, element, rest]));
+        let ty =
+            elements.iter().rev().fold(nil, |rest, &element| self.types.apply_con(Name::CONS, &[kind, element, rest]));
         if is_list { ty } else { self.expect_kind(span, ty, list, expected) }
     }
 
@@ -189,7 +200,8 @@ impl Elaborator<'_> {
     fn kind_mismatch(&self, span: Span, ty: Ty, actual: Ty, expected: Ty) -> Diagnostic {
         let arity = |mut kind| {
             let mut count = 0;
-            while let Node::Fun(_, rest) | Node::Forall(crate::ty::Variable { visibility: Visibility::Required, .. }, rest) =
+            while let Node::Fun(_, rest)
+            | Node::Forall(crate::ty::Variable { visibility: Visibility::Required, .. }, rest) =
                 self.types.view(kind)
             {
                 (count, kind) = (count + 1, rest);
@@ -207,6 +219,7 @@ impl Elaborator<'_> {
             }
             _ => format!("`{shown}` has the wrong kind"),
         };
-        Diagnostic::error("kind-mismatch", span, message).here(format!("this has kind `{has}`, and must have kind `{needs}`"))
+        Diagnostic::error("kind-mismatch", span, message)
+            .here(format!("this has kind `{has}`, and must have kind `{needs}`"))
     }
 }

@@ -33,7 +33,9 @@ impl Lowerer<'_> {
         if let Some(&known) = self.scope.coercion_vars.get(&id) {
             return known;
         }
-        let Proof::Variable(role, left, right) = self.ir.proofs[id.0 as usize] else { unreachable!("only variables are bound") };
+        let Proof::Variable(role, left, right) = self.ir.proofs[id.0 as usize] else {
+            unreachable!("only variables are bound")
+        };
         let equality = fc::TypeNode::Equality(role, self.plain_type(left), self.plain_type(right));
         let (name, ty) = (self.store.names.symbol("co"), self.store.types.intern(equality));
         self.body.coercion_vars.push(fc::Binder { name, ty, span: fc::Span::default() });
@@ -86,17 +88,24 @@ impl Lowerer<'_> {
                 (first, second) => self.at_common_role(first, second, CoercionNode::Trans),
             },
             Proof::Fun(first, second) => match (self.lower_coercion(first), self.lower_coercion(second)) {
-                (Lowered::Refl(argument), Lowered::Refl(result)) => return Lowered::Refl(self.store.types.fun(argument, result)),
+                (Lowered::Refl(argument), Lowered::Refl(result)) => {
+                    return Lowered::Refl(self.store.types.fun(argument, result));
+                }
                 (first, second) => self.at_common_role(first, second, CoercionNode::Fun),
             },
             Proof::App(first, second) => match (self.lower_coercion(first), self.lower_coercion(second)) {
-                (Lowered::Refl(function), Lowered::Refl(argument)) => return Lowered::Refl(self.store.types.apply(function, &[argument])),
-                (first, second) => {
-                    (CoercionNode::App(self.at_role(first, first.role()), self.at_role(second, Role::Nominal)), first.role())
+                (Lowered::Refl(function), Lowered::Refl(argument)) => {
+                    return Lowered::Refl(self.store.types.apply(function, &[argument]));
                 }
+                (first, second) => (
+                    CoercionNode::App(self.at_role(first, first.role()), self.at_role(second, Role::Nominal)),
+                    first.role(),
+                ),
             },
             Proof::Con(role, name, ref arguments) => return self.lower_congruence(role, name, arguments),
-            Proof::Phantom(left, right) => (CoercionNode::Phantom(self.plain_type(left), self.plain_type(right)), Role::Phantom),
+            Proof::Phantom(left, right) => {
+                (CoercionNode::Phantom(self.plain_type(left), self.plain_type(right)), Role::Phantom)
+            }
             Proof::Forall(skolem, body) => match (self.type_var(skolem), self.lower_coercion(body)) {
                 (var, Lowered::Proof(body, role)) => (CoercionNode::Forall(var, body), role),
                 (var, Lowered::Refl(body)) => {
@@ -125,7 +134,12 @@ impl Lowerer<'_> {
         Lowered::Proof(self.add_coercion(node), role)
     }
 
-    fn at_common_role(&mut self, first: Lowered, second: Lowered, join: fn(fc::Coercion, fc::Coercion) -> CoercionNode) -> (CoercionNode, Role) {
+    fn at_common_role(
+        &mut self,
+        first: Lowered,
+        second: Lowered,
+        join: fn(fc::Coercion, fc::Coercion) -> CoercionNode,
+    ) -> (CoercionNode, Role) {
         let role = first.role().max(second.role());
         (join(self.at_role(first, role), self.at_role(second, role)), role)
     }
@@ -138,7 +152,8 @@ impl Lowerer<'_> {
             return Lowered::Refl(self.store.types.apply_con(constructor, &types));
         }
         let role = if parts.iter().all(|part| part.role() == Role::Nominal) { Role::Nominal } else { role };
-        let roles = self.env.types.get(&name).filter(|_| role != Role::Nominal).map_or(&[][..], |declared| &declared.roles);
+        let roles =
+            self.env.types.get(&name).filter(|_| role != Role::Nominal).map_or(&[][..], |declared| &declared.roles);
         let at_parameter = |(index, &part)| self.at_role(part, roles.get(index).copied().unwrap_or(Role::Nominal));
         let parts = parts.iter().enumerate().map(at_parameter).collect();
         Lowered::Proof(self.add_coercion(CoercionNode::Con(role, constructor, parts)), role)

@@ -23,12 +23,16 @@ impl Lowerer<'_> {
                     representation: self.plain_type(constructor.fields[0]),
                 }
             }
-            Sort::Data { .. } => fc::Definition::Data(constructors.map(|constructor| self.constructor(constructor)).collect()),
+            Sort::Data { .. } => {
+                fc::Definition::Data(constructors.map(|constructor| self.constructor(constructor)).collect())
+            }
             Sort::Class => fc::Definition::Class(self.class_fields(env.classes.get(&name)?)),
             Sort::Family(family) => match family.sort {
                 FamilySort::Data => fc::Definition::DataFamily,
                 FamilySort::Open => fc::Definition::OpenFamily,
-                FamilySort::Closed => fc::Definition::ClosedFamily(env.equations.get(&name)?.first().map(|first| first.axiom)),
+                FamilySort::Closed => {
+                    fc::Definition::ClosedFamily(env.equations.get(&name)?.first().map(|first| first.axiom))
+                }
             },
             Sort::Pending | Sort::Primitive | Sort::Synonym(_) => return None,
         };
@@ -53,14 +57,19 @@ impl Lowerer<'_> {
     fn constructor(&mut self, constructor: &Constructor) -> fc::Constructor {
         let (mut equalities, mut fields) = (Vec::new(), Vec::new());
         for &(position, ty) in &constructor.refinements {
-            let universal = self.store.types.intern(fc::TypeNode::Bound((constructor.variables.len() - 1 - position) as u32));
+            let universal =
+                self.store.types.intern(fc::TypeNode::Bound((constructor.variables.len() - 1 - position) as u32));
             equalities.push(fc::TypeNode::Equality(Role::Nominal, universal, self.plain_type(ty)));
         }
         for &predicate in &constructor.provided {
             match self.types.split_con(predicate) {
                 Some((name @ (Name::EQUAL | Name::COERCIBLE), arguments)) => {
                     let role = if name == Name::EQUAL { Role::Nominal } else { Role::Representational };
-                    equalities.push(fc::TypeNode::Equality(role, self.plain_type(arguments[1]), self.plain_type(arguments[2])));
+                    equalities.push(fc::TypeNode::Equality(
+                        role,
+                        self.plain_type(arguments[1]),
+                        self.plain_type(arguments[2]),
+                    ));
                 }
                 _ => fields.push(fc::Field { ty: self.plain_type(predicate), strict: false }),
             }

@@ -36,7 +36,9 @@ impl Lowerer<'_> {
             match *self.ir.node(term) {
                 TermNode::Evidence(inner, _) if seen.insert(term) => pending.push(inner),
                 TermNode::Evidence(inner, ty) if !shared.contains(&(term, inner, ty)) => shared.push((term, inner, ty)),
-                TermNode::Solved(inner) | TermNode::ApplyType(inner, _) | TermNode::Cast(inner, _) => pending.push(inner),
+                TermNode::Solved(inner) | TermNode::ApplyType(inner, _) | TermNode::Cast(inner, _) => {
+                    pending.push(inner)
+                }
                 TermNode::Apply(left, right) | TermNode::TypeRepApply(left, right) => pending.extend([left, right]),
                 TermNode::Dictionary(_, ref fields) => pending.extend(fields.iter().map(|&(_, field)| field)),
                 _ => {}
@@ -49,11 +51,21 @@ impl Lowerer<'_> {
     pub fn unpack(&mut self, scope: ScopeId, mut body: fc::Term, result: fc::Type) -> fc::Term {
         for &(variable, evidence) in self.solver.scope(scope).unpackings.iter().rev() {
             let Some(&var) = self.scope.coercion_vars.get(&variable) else { continue };
-            let is_nominal = matches!(self.ir.proofs[variable.0 as usize], crate::ir::Proof::Variable(fc::Role::Nominal, ..));
+            let is_nominal =
+                matches!(self.ir.proofs[variable.0 as usize], crate::ir::Proof::Variable(fc::Role::Nominal, ..));
             let name = if is_nominal { fc::Name::MK_EQUAL } else { fc::Name::MK_COERCIBLE };
-            let pattern = fc::Pattern::Constructor { name, existentials: Box::new([]), coercions: Box::new([var]), fields: Box::new([]) };
+            let pattern = fc::Pattern::Constructor {
+                name,
+                existentials: Box::new([]),
+                coercions: Box::new([var]),
+                fields: Box::new([]),
+            };
             let scrutinee = self.term(evidence);
-            body = self.add(fc::TermNode::Case { scrutinee, result, alternatives: Box::new([fc::Alternative { pattern, body }]) });
+            body = self.add(fc::TermNode::Case {
+                scrutinee,
+                result,
+                alternatives: Box::new([fc::Alternative { pattern, body }]),
+            });
         }
         body
     }

@@ -86,7 +86,8 @@ impl<'e> Lowerer<'e> {
         }
         let exit = Exit { result: self.ty(matched.result), failure: self.new_join() };
         let clause = |row: &'e Row| {
-            let tests = scrutinees.iter().zip(&row.patterns).rev().map(|(&(var, _), pattern)| Test::Match(var, pattern));
+            let tests =
+                scrutinees.iter().zip(&row.patterns).rev().map(|(&(var, _), pattern)| Test::Match(var, pattern));
             Clause::new(tests.collect(), Then::Row(row))
         };
         let mut body = self.clauses(matched.rows.iter().map(clause).collect(), exit);
@@ -101,7 +102,12 @@ impl<'e> Lowerer<'e> {
     }
 
     /// A variable for a scrutinee, with its value unless it is a variable already.
-    fn scrutinee(&mut self, term: Term, ty: Ty, patterns: impl Iterator<Item = &'e Pat>) -> (fc::Var, Option<fc::Term>) {
+    fn scrutinee(
+        &mut self,
+        term: Term,
+        ty: Ty,
+        patterns: impl Iterator<Item = &'e Pat>,
+    ) -> (fc::Var, Option<fc::Term>) {
         let value = self.term(term);
         if let fc::TermNode::Var(var) = self.body.terms[value.0 as usize] {
             self.scope.uses[var.0 as usize] -= 1;
@@ -124,7 +130,8 @@ impl<'e> Lowerer<'e> {
         let Some(value) = value else { return body };
         let terms = &mut self.body.terms;
         match (self.scope.uses[var.0 as usize], &terms[body.0 as usize]) {
-            (1, &fc::TermNode::Case { scrutinee, .. }) if matches!(terms[scrutinee.0 as usize], fc::TermNode::Var(it) if it == var) => {
+            (1, &fc::TermNode::Case { scrutinee, .. }) if matches!(terms[scrutinee.0 as usize], fc::TermNode::Var(it) if it == var) =>
+            {
                 self.move_term(value, scrutinee);
                 body
             }
@@ -197,7 +204,9 @@ impl<'e> Lowerer<'e> {
         let last = loop {
             let Some((first, key)) = clauses.next() else { break self.jump(exit.failure) };
             let mut block = vec![first];
-            block.extend(std::iter::from_fn(|| clauses.next_if(|next| key.is_some() && next.1 == key)).map(|next| next.0));
+            block.extend(
+                std::iter::from_fn(|| clauses.next_if(|next| key.is_some() && next.1 == key)).map(|next| next.0),
+            );
             let is_last = clauses.peek().is_none();
             let failure = if is_last { exit.failure } else { self.new_join() };
             let term = deeper(|| self.block(block, key, Exit { failure, ..exit }));
@@ -273,7 +282,13 @@ impl<'e> Lowerer<'e> {
 
     /// The proof of the first clause serves for all.
     fn casts(&mut self, var: fc::Var, mut block: Vec<Clause<'e>>, exit: Exit) -> fc::Term {
-        let cast = |clause: &Clause<'e>| if let Some(Pat::Cast(proof, ty, inner)) = clause.next_pattern() { Some((*proof, *ty, &**inner)) } else { None };
+        let cast = |clause: &Clause<'e>| {
+            if let Some(Pat::Cast(proof, ty, inner)) = clause.next_pattern() {
+                Some((*proof, *ty, &**inner))
+            } else {
+                None
+            }
+        };
         let parts: Vec<_> = block.iter().filter_map(cast).collect();
         let (value, proof) = (self.use_var(var), self.coercion(parts[0].0, fc::Role::Representational));
         let value = self.add(fc::TermNode::Cast(value, proof));
@@ -283,7 +298,13 @@ impl<'e> Lowerer<'e> {
         self.bind_scrutinee(var, Some(value), body)
     }
 
-    fn case(&mut self, var: fc::Var, mut alternatives: Vec<fc::Alternative>, is_complete: bool, exit: Exit) -> fc::Term {
+    fn case(
+        &mut self,
+        var: fc::Var,
+        mut alternatives: Vec<fc::Alternative>,
+        is_complete: bool,
+        exit: Exit,
+    ) -> fc::Term {
         if !is_complete {
             alternatives.push(fc::Alternative { pattern: fc::Pattern::Default, body: self.jump(exit.failure) });
         }
@@ -298,7 +319,10 @@ impl<'e> Lowerer<'e> {
             clause.tests.pop();
             by_value.entry(literal).or_default().push(clause);
         }
-        let alternative = |(literal, clauses)| fc::Alternative { pattern: fc::Pattern::Literal(literal), body: self.clauses(clauses, exit) };
+        let alternative = |(literal, clauses)| fc::Alternative {
+            pattern: fc::Pattern::Literal(literal),
+            body: self.clauses(clauses, exit),
+        };
         let alternatives = by_value.into_iter().map(alternative).collect();
         self.case(var, alternatives, false, exit)
     }
@@ -311,7 +335,9 @@ impl<'e> Lowerer<'e> {
             }
         }
         let siblings = by_name.first().and_then(|(name, _)| match self.env.constructors.get(name)?.form {
-            crate::environment::ConstructorForm::Data { owner, .. } => Some(self.env.types.get(&owner)?.constructors().len()),
+            crate::environment::ConstructorForm::Data { owner, .. } => {
+                Some(self.env.types.get(&owner)?.constructors().len())
+            }
             crate::environment::ConstructorForm::Synonym { .. } => None,
         });
         let is_complete = siblings == Some(by_name.len());
@@ -344,8 +370,12 @@ impl<'e> Lowerer<'e> {
             self.scope.vars.extend(pattern.dictionaries.iter().copied().zip(dictionaries.iter().copied()));
             clause.aliases.extend(&pattern.aliases);
             clause.tests.pop();
-            clause.tests.extend(pattern.fields.iter().rev().map(|(position, field)| Test::Match(fields[*position], field)));
-            clause.tests.extend(pattern.scope.filter(|&scope| !self.solver.scope(scope).unpackings.is_empty()).map(Test::Unpack));
+            clause
+                .tests
+                .extend(pattern.fields.iter().rev().map(|(position, field)| Test::Match(fields[*position], field)));
+            clause.tests.extend(
+                pattern.scope.filter(|&scope| !self.solver.scope(scope).unpackings.is_empty()).map(Test::Unpack),
+            );
             clause
         };
         let clauses = clauses.into_iter().map(open).collect();
@@ -399,13 +429,19 @@ impl<'e> Lowerer<'e> {
         }
         let body = match clause.then {
             Then::Guards(guards, result) => self.guards(guards, result, exit),
-            Then::Row(row) => self.let_in(&row.bindings, |_| exit.result, |this| match &row.branches[..] {
-                [(guards, result)] => this.guards(guards, *result, exit),
-                branches => {
-                    let branch = |(guards, result): &'e (Vec<Guard>, Term)| Clause::new(Vec::new(), Then::Guards(guards, *result));
-                    this.clauses(branches.iter().map(branch).collect(), exit)
-                }
-            }),
+            Then::Row(row) => self.let_in(
+                &row.bindings,
+                |_| exit.result,
+                |this| match &row.branches[..] {
+                    [(guards, result)] => this.guards(guards, *result, exit),
+                    branches => {
+                        let branch = |(guards, result): &'e (Vec<Guard>, Term)| {
+                            Clause::new(Vec::new(), Then::Guards(guards, *result))
+                        };
+                        this.clauses(branches.iter().map(branch).collect(), exit)
+                    }
+                },
+            ),
         };
         clause.aliases.iter().for_each(|(alias, _)| _ = self.scope.aliases.remove(alias));
         definitions.into_iter().rev().fold(body, |body, (var, ty)| self.add(fc::TermNode::LetType(var, ty, body)))
@@ -417,16 +453,21 @@ impl<'e> Lowerer<'e> {
             Guard::Let(groups) => self.let_in(groups, |_| exit.result, |this| this.guards(rest, result, exit)),
             Guard::Test(condition) => {
                 let scrutinee = self.term(*condition);
-                let outcomes = [(fc::Name::TRUE, self.guards(rest, result, exit)), (fc::Name::FALSE, self.jump(exit.failure))];
+                let outcomes =
+                    [(fc::Name::TRUE, self.guards(rest, result, exit)), (fc::Name::FALSE, self.jump(exit.failure))];
                 let alternatives = outcomes.map(|(name, body)| {
                     let (existentials, coercions, fields) = Default::default();
-                    fc::Alternative { pattern: fc::Pattern::Constructor { name, existentials, coercions, fields }, body }
+                    fc::Alternative {
+                        pattern: fc::Pattern::Constructor { name, existentials, coercions, fields },
+                        body,
+                    }
                 });
                 self.add(fc::TermNode::Case { scrutinee, result: exit.result, alternatives: Box::new(alternatives) })
             }
             Guard::Match(term, ty, pattern) => {
                 let (var, value) = self.scrutinee(*term, *ty, std::iter::once(pattern));
-                let body = self.clauses(vec![Clause::new(vec![Test::Match(var, pattern)], Then::Guards(rest, result))], exit);
+                let body =
+                    self.clauses(vec![Clause::new(vec![Test::Match(var, pattern)], Then::Guards(rest, result))], exit);
                 self.bind_scrutinee(var, value, body)
             }
         })

@@ -93,7 +93,8 @@ fn empty_body() -> fc::Body {
 impl Elaborator<'_> {
     pub fn lower_module(&mut self) -> fc::Module {
         let module = self.names.symbols.text(self.module.name);
-        let match_failure = self.store.names.name(fc::Namespace::Value, skolem_frontend::names::KERNEL_MODULE, "patternMatchFail");
+        let match_failure =
+            self.store.names.name(fc::Namespace::Value, skolem_frontend::names::KERNEL_MODULE, "patternMatchFail");
         let mut lowerer = Lowerer {
             ir: &self.ir,
             types: &self.types,
@@ -113,7 +114,8 @@ impl Elaborator<'_> {
         // Core has the built-in types already.
         let declared = self.output.types.iter().filter(|_| module != BUILTIN_MODULE);
         let types = declared.filter_map(|&(name, span)| lowerer.type_declaration(name, span)).collect();
-        let axioms = self.output.equations.chunk_by(|a, b| a.axiom == b.axiom).map(|branches| lowerer.axiom(branches)).collect();
+        let axioms =
+            self.output.equations.chunk_by(|a, b| a.axiom == b.axiom).map(|branches| lowerer.axiom(branches)).collect();
         let binding = |&(var, term): &(Var, Term)| lowerer.binding(var, term, &self.output.instances);
         let mut bindings: Vec<_> = self.output.bindings.iter().filter_map(binding).collect();
         bindings.sort_by_key(|binding| binding.span.start);

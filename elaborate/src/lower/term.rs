@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use skolem_frontend::resolved::Literal;
-use skolem_systemf::syntax::{self as fc, Role, deeper};
+use skolem_systemf::syntax::{self as fc, deeper};
 
 use super::Lowerer;
-use crate::ir::{Group, Proof, Term, TermNode};
+use crate::ir::{Group, Term, TermNode};
 use crate::ty::Ty;
 
 /// Bindings that wait for their body.
@@ -28,7 +28,8 @@ fn decimal_text(literal: &Literal, negated: bool) -> String {
     let (negative, magnitude) = match *literal {
         Literal::Integer(ref value) => (value.sign() == num_bigint::Sign::Minus, value.magnitude().to_string()),
         Literal::Fraction { negative, ref digits, base: 10, exponent } => (negative, format!("{digits}e{exponent}")),
-        Literal::Fraction { negative, ref digits, exponent, .. } => match exponent.clamp(-LARGEST_SHIFT, LARGEST_SHIFT) {
+        Literal::Fraction { negative, ref digits, exponent, .. } => match exponent.clamp(-LARGEST_SHIFT, LARGEST_SHIFT)
+        {
             shift @ 0.. => (negative, (digits << shift).to_string()),
             shift => (negative, format!("{}e{shift}", digits * BigInt::from(5).pow(-shift as u32))),
         },
@@ -56,15 +57,19 @@ impl<'e> Lowerer<'e> {
                 None => return self.use_var(self.scope.vars[&var]),
             },
             TermNode::Leaf(ref node) => node.clone(),
-            TermNode::Number { ref literal, negated, ty, overloaded } => match self.primitive_number(literal, negated, ty) {
-                Some(literal) => fc::TermNode::Literal(literal),
-                None => return self.term(overloaded),
-            },
+            TermNode::Number { ref literal, negated, ty, overloaded } => {
+                match self.primitive_number(literal, negated, ty) {
+                    Some(literal) => fc::TermNode::Literal(literal),
+                    None => return self.term(overloaded),
+                }
+            }
             TermNode::Lambda(var, body) => fc::TermNode::Lambda(self.bind(var), self.term(body)),
             TermNode::TypeLambda(skolem, body) => fc::TermNode::TypeLambda(self.type_var(skolem), self.term(body)),
             TermNode::Apply(function, argument) => fc::TermNode::Apply(self.term(function), self.term(argument)),
             TermNode::ApplyType(function, ty) => fc::TermNode::ApplyType(self.term(function), self.ty(ty)),
-            TermNode::ApplyCoercion(function, role, proof) => fc::TermNode::ApplyCoercion(self.term(function), self.coercion(proof, role)),
+            TermNode::ApplyCoercion(function, role, proof) => {
+                fc::TermNode::ApplyCoercion(self.term(function), self.coercion(proof, role))
+            }
             TermNode::Cast(inner, proof) => {
                 let inner = self.term(inner);
                 return self.cast(inner, proof);
@@ -75,16 +80,21 @@ impl<'e> Lowerer<'e> {
                 let value = self.use_var(var);
                 fc::TermNode::Lambda(var, self.cast(value, proof))
             }
-            TermNode::Let(ref groups, body, ty) => return self.let_in(groups, |this| this.ty(ty), |this| this.term(body)),
+            TermNode::Let(ref groups, body, ty) => {
+                return self.let_in(groups, |this| this.ty(ty), |this| this.term(body));
+            }
             TermNode::Match(ref matched) => return self.matching(matched),
             TermNode::Scope(scope, body, ty) => {
                 let (body, ty) = (self.term(body), self.ty(ty));
                 return self.unpack(scope, body, ty);
             }
-            TermNode::Dictionary(ty, ref fields) => {
-                fc::TermNode::Dictionary { ty: self.ty(ty), fields: fields.iter().map(|&(name, field)| (name, self.term(field))).collect() }
+            TermNode::Dictionary(ty, ref fields) => fc::TermNode::Dictionary {
+                ty: self.ty(ty),
+                fields: fields.iter().map(|&(name, field)| (name, self.term(field))).collect(),
+            },
+            TermNode::TypeRepApply(function, argument) => {
+                fc::TermNode::TypeRepApply(self.term(function), self.term(argument))
             }
-            TermNode::TypeRepApply(function, argument) => fc::TermNode::TypeRepApply(self.term(function), self.term(argument)),
         };
         self.add(node)
     }
@@ -109,12 +119,19 @@ impl<'e> Lowerer<'e> {
     }
 
     /// The type of the body is asked for only if a binding is strict.
-    pub fn let_in(&mut self, groups: &'e [Group], result: impl Fn(&mut Self) -> fc::Type, body: impl FnOnce(&mut Self) -> fc::Term) -> fc::Term {
+    pub fn let_in(
+        &mut self,
+        groups: &'e [Group],
+        result: impl Fn(&mut Self) -> fc::Type,
+        body: impl FnOnce(&mut Self) -> fc::Term,
+    ) -> fc::Term {
         let mut frames = Vec::new();
         for group in groups {
             if group.recursive {
                 let vars: Vec<_> = group.members.iter().map(|&(var, _)| self.bind(var)).collect();
-                frames.push(Frame::LetRec(vars.into_iter().zip(&group.members).map(|(var, &(_, term))| (var, self.term(term))).collect()));
+                frames.push(Frame::LetRec(
+                    vars.into_iter().zip(&group.members).map(|(var, &(_, term))| (var, self.term(term))).collect(),
+                ));
             } else {
                 for &(var, term) in &group.members {
                     let value = self.term(term);

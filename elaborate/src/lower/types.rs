@@ -48,7 +48,9 @@ impl Lowerer<'_> {
             Node::Bound(index) => fc::TypeNode::Bound(index),
             Node::Con(name) => fc::TypeNode::Con(self.name(name)),
             Node::App(left, right) => deeper(|| fc::TypeNode::App(part(self, left), part(self, right))),
-            Node::Fun(left, right) | Node::Qualified(left, right) => deeper(|| fc::TypeNode::Fun(part(self, left), part(self, right))),
+            Node::Fun(left, right) | Node::Qualified(left, right) => {
+                deeper(|| fc::TypeNode::Fun(part(self, left), part(self, right)))
+            }
             Node::Forall(Variable { name, kind, .. }, body) => {
                 deeper(|| fc::TypeNode::Forall { hint: name, kind: part(self, kind), body: part(self, body) })
             }
@@ -61,7 +63,11 @@ impl Lowerer<'_> {
             return known;
         }
         let info = *self.types.skolem(skolem).expect("only skolems are bound");
-        let binder = fc::Binder { name: info.variable.name, ty: self.plain_type(info.variable.kind), span: self.place(info.span) };
+        let binder = fc::Binder {
+            name: info.variable.name,
+            ty: self.plain_type(info.variable.kind),
+            span: self.place(info.span),
+        };
         self.body.type_vars.push(binder);
         let var = fc::TypeVar(self.body.type_vars.len() as u32 - 1);
         self.scope.type_vars.insert(skolem, var);
@@ -69,6 +75,9 @@ impl Lowerer<'_> {
     }
 
     pub fn parameters(&mut self, variables: &[Variable]) -> Vec<fc::Parameter> {
-        variables.iter().map(|variable| fc::Parameter { name: variable.name, kind: self.plain_type(variable.kind) }).collect()
+        variables
+            .iter()
+            .map(|variable| fc::Parameter { name: variable.name, kind: self.plain_type(variable.kind) })
+            .collect()
     }
 }

@@ -22,18 +22,31 @@ impl Elaborator<'_> {
         let has_unknown_head = arguments.iter().any(|&argument| self.types.is_meta(self.types.spine(argument).0));
         let diagnostic = match (lookup, unknown) {
             (Lookup::Overlapping(instances), _) => {
-                let diagnostic = Diagnostic::error("overlapping-instances", origin.span, format!("several instances fit `{shown}`"));
-                let diagnostic = instances.iter().fold(diagnostic, |diagnostic, it| self.mention(diagnostic, it, "this one fits"));
+                let diagnostic =
+                    Diagnostic::error("overlapping-instances", origin.span, format!("several instances fit `{shown}`"));
+                let diagnostic =
+                    instances.iter().fold(diagnostic, |diagnostic, it| self.mention(diagnostic, it, "this one fits"));
                 diagnostic.help("mark the more specific one `{-# OVERLAPPING #-}`")
             }
             (Lookup::Depends(chosen, rival), _) => {
                 let message = format!("which instance fits `{shown}` depends on types that are not known here");
-                let diagnostic = self.mention(Diagnostic::error("overlapping-instances", origin.span, message), &chosen, "this one fits");
-                self.mention(diagnostic, &rival, "this one might fit").help(format!("add `{shown}` to the context of a signature"))
+                let diagnostic = self.mention(
+                    Diagnostic::error("overlapping-instances", origin.span, message),
+                    &chosen,
+                    "this one fits",
+                );
+                self.mention(diagnostic, &rival, "this one might fit")
+                    .help(format!("add `{shown}` to the context of a signature"))
             }
-            (lookup, Some(unknown)) if has_unknown_head || self.types.has_family(predicate) || matches!(lookup, Lookup::Found(..)) => {
-                Diagnostic::error("ambiguous-type", origin.span, format!("nothing determines the type `{}`", printer.show(unknown)))
-                    .help("say which type is meant, with a signature or a type argument")
+            (lookup, Some(unknown))
+                if has_unknown_head || self.types.has_family(predicate) || matches!(lookup, Lookup::Found(..)) =>
+            {
+                Diagnostic::error(
+                    "ambiguous-type",
+                    origin.span,
+                    format!("nothing determines the type `{}`", printer.show(unknown)),
+                )
+                .help("say which type is meant, with a signature or a type argument")
             }
             _ => self.no_instance(origin.span, &mut printer, predicate, &arguments),
         };
@@ -41,10 +54,20 @@ impl Elaborator<'_> {
     }
 
     fn mention(&self, diagnostic: Diagnostic, instance: &Instance, text: &str) -> Diagnostic {
-        if instance.span.file == self.module.span.file { diagnostic.label(instance.span, text) } else { diagnostic.note("another is imported") }
+        if instance.span.file == self.module.span.file {
+            diagnostic.label(instance.span, text)
+        } else {
+            diagnostic.note("another is imported")
+        }
     }
 
-    fn no_instance(&self, span: skolem_frontend::span::Span, printer: &mut crate::ty::Printer, predicate: Ty, arguments: &[Ty]) -> Diagnostic {
+    fn no_instance(
+        &self,
+        span: skolem_frontend::span::Span,
+        printer: &mut crate::ty::Printer,
+        predicate: Ty,
+        arguments: &[Ty],
+    ) -> Diagnostic {
         let shown = printer.show(predicate);
         let last = arguments.last().map_or(predicate, |&argument| self.types.spine(argument).0);
         let Some(skolem) = self.types.skolem(last) else {
@@ -55,7 +78,9 @@ impl Elaborator<'_> {
             };
         };
         let help = match skolem.provenance {
-            Provenance::Existential(constructor) => format!("add `{shown}` to the context of `{}`", self.names.text(constructor)),
+            Provenance::Existential(constructor) => {
+                format!("add `{shown}` to the context of `{}`", self.names.text(constructor))
+            }
             Provenance::Head => format!("add `{shown}` to the context of the declaration"),
             _ => format!("add `{shown}` to the context of the signature"),
         };
@@ -67,7 +92,8 @@ impl Elaborator<'_> {
     pub(super) fn needs_typeable_kind(&mut self, item: &Unsolved) -> Option<&'static str> {
         let Claim::Holds { predicate, .. } = item.goal.claim else { return None };
         let typeable = self.known(Namespace::Type, "Typeable")?;
-        let arguments = |predicate| self.types.split_con(predicate).filter(|split| split.0 == typeable).map(|split| split.1);
+        let arguments =
+            |predicate| self.types.split_con(predicate).filter(|split| split.0 == typeable).map(|split| split.1);
         let wanted = *arguments(predicate)?.last()?;
         let mut givens = item.scopes.iter().flat_map(|&scope| &self.solver.scope(scope).givens);
         let gives_kind = |given: &Given| matches!(*given, Given::Holds(it, _) if arguments(it).is_some_and(|it| self.types.same(it[0], wanted)));

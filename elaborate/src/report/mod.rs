@@ -42,7 +42,9 @@ impl Elaborator<'_> {
         let (mut unsolved, mut pending) = (Vec::new(), vec![(wanted, Vec::new())]);
         while let Some((wanted, scopes)) = pending.pop() {
             unsolved.extend(wanted.goals.into_iter().map(|goal| Unsolved { goal, scopes: scopes.clone() }));
-            pending.extend(wanted.implications.into_iter().map(|inner| (inner.wanted, [&scopes[..], &[inner.scope]].concat())));
+            pending.extend(
+                wanted.implications.into_iter().map(|inner| (inner.wanted, [&scopes[..], &[inner.scope]].concat())),
+            );
         }
         if unsolved.is_empty() {
             return;
@@ -53,10 +55,15 @@ impl Elaborator<'_> {
         let mut reported: Vec<(Span, Ty)> = Vec::new();
         for item in unsolved {
             let (span, predicate) = (item.goal.origin.span, self.predicate_of(&item.goal));
-            let declaration = declarations.iter().copied().find(|&declaration| contains(declaration, span)).unwrap_or(span);
+            let declaration =
+                declarations.iter().copied().find(|&declaration| contains(declaration, span)).unwrap_or(span);
             let is_echo = match self.certainty(&item.goal) {
-                Certainty::Undetermined => self.diagnostics.iter().any(|it| it.is_error() && contains(declaration, it.primary.span)),
-                _ => reported.iter().any(|&(place, other)| place == span || (contains(declaration, place) && self.types.same(other, predicate))),
+                Certainty::Undetermined => {
+                    self.diagnostics.iter().any(|it| it.is_error() && contains(declaration, it.primary.span))
+                }
+                _ => reported.iter().any(|&(place, other)| {
+                    place == span || (contains(declaration, place) && self.types.same(other, predicate))
+                }),
             };
             if !is_echo && !self.types.has_error(predicate) {
                 reported.push((span, predicate));
@@ -74,14 +81,22 @@ impl Elaborator<'_> {
 
     fn certainty(&self, goal: &Goal) -> Certainty {
         match goal.claim {
-            Claim::Holds { predicate, .. } if self.types.spine(predicate).1.iter().any(|&it| self.types.is_meta(it)) => Certainty::Undetermined,
+            Claim::Holds { predicate, .. }
+                if self.types.spine(predicate).1.iter().any(|&it| self.types.is_meta(it)) =>
+            {
+                Certainty::Undetermined
+            }
             Claim::Holds { .. } => Certainty::Missing,
             Claim::Equal { left, right, .. } => {
                 let is_open = |side, other| match self.types.is_meta(side) {
                     true => self.check_assignment(self.types.expand(side), other).is_ok(),
                     false => self.types.split_family(side).is_some() && self.types.has_metas(side),
                 };
-                if is_open(left, right) || is_open(right, left) { Certainty::Undetermined } else { Certainty::Contradiction }
+                if is_open(left, right) || is_open(right, left) {
+                    Certainty::Undetermined
+                } else {
+                    Certainty::Contradiction
+                }
             }
         }
     }
@@ -119,14 +134,19 @@ impl Elaborator<'_> {
         if kinds.iter().any(|&kind| self.types.has_family(kind)) {
             return Some("type families in kinds");
         }
-        let assumes_equalities = item.scopes.iter().any(|&scope| self.solver.scope(scope).givens.iter().any(|given| self.is_equality(given)));
+        let assumes_equalities = item
+            .scopes
+            .iter()
+            .any(|&scope| self.solver.scope(scope).givens.iter().any(|given| self.is_equality(given)));
         (assumes_equalities && !self.types.free_variables(&kinds).is_empty()).then_some("equalities between kinds")
     }
 
     fn is_equality(&self, given: &crate::solve::Given) -> bool {
         match *given {
             crate::solve::Given::Equal(..) => true,
-            crate::solve::Given::Holds(predicate, _) => matches!(self.classify(predicate), crate::ty::Predicate::Equality { .. }),
+            crate::solve::Given::Holds(predicate, _) => {
+                matches!(self.classify(predicate), crate::ty::Predicate::Equality { .. })
+            }
         }
     }
 
@@ -153,7 +173,9 @@ impl Elaborator<'_> {
             Provenance::Signature => format!("`{name}` is bound here, and is chosen by the caller"),
             Provenance::Expected => format!("this must work for every type `{name}`"),
             Provenance::Head => format!("`{name}` is bound here, and may be any type"),
-            Provenance::Existential(constructor) => format!("`{name}` is a type that `{}` hides", self.names.text(constructor)),
+            Provenance::Existential(constructor) => {
+                format!("`{name}` is a type that `{}` hides", self.names.text(constructor))
+            }
             Provenance::Inferred => format!("the type of this is generalised over `{name}`"),
             Provenance::Alias | Provenance::Hides(_) => return diagnostic,
         };

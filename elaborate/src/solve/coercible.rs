@@ -37,7 +37,9 @@ impl Elaborator<'_> {
                 let parts = [self.equate_representations(a, c), self.equate_representations(b, d)];
                 Some(self.ir.congruence(left, &parts, |parts| Proof::Fun(parts[0], parts[1])))
             }
-            (Node::Forall(first, a), Node::Forall(second, b)) => self.equate_foralls(role, left, (first, a), (second, b)),
+            (Node::Forall(first, a), Node::Forall(second, b)) => {
+                self.equate_foralls(role, left, (first, a), (second, b))
+            }
             _ => {
                 let ((name, lefts), (other, rights)) = (self.types.split_con(left)?, self.types.split_con(right)?);
                 (name == other).then(|| self.equate_arguments(role, left, name, &lefts, &rights))?

@@ -35,7 +35,8 @@ impl Elaborator<'_> {
     }
 
     fn is_library_class(&self, class: Name, among: &[&str]) -> bool {
-        self.names.symbols.text(self.names.entity(class).module) == KERNEL_MODULE && among.contains(&self.names.text(class))
+        self.names.symbols.text(self.names.entity(class).module) == KERNEL_MODULE
+            && among.contains(&self.names.text(class))
     }
 
     fn is_numeric(&self, class: Name) -> bool {
@@ -66,11 +67,15 @@ impl Elaborator<'_> {
         let mut has_defaulted = false;
         for (meta, (goal, classes)) in classes {
             let is_standard = |&class: &Name| self.is_numeric(class) || self.is_library_class(class, STANDARD);
-            if blocked.contains(&meta) || !classes.iter().all(is_standard) || !classes.iter().any(|&it| self.is_numeric(it)) {
+            if blocked.contains(&meta)
+                || !classes.iter().all(is_standard)
+                || !classes.iter().any(|&it| self.is_numeric(it))
+            {
                 continue;
             }
             let fits = |&&candidate: &&Ty| {
-                let constraints: Vec<_> = classes.iter().map(|&class| self.types.apply_con(class, &[candidate])).collect();
+                let constraints: Vec<_> =
+                    classes.iter().map(|&class| self.types.apply_con(class, &[candidate])).collect();
                 self.is_solvable(goal.origin, &constraints)
             };
             if let Some(&chosen) = candidates.iter().find(fits) {

@@ -65,7 +65,14 @@ impl Elaborator<'_> {
         hole
     }
 
-    fn solve_class(&mut self, class: Name, arguments: &[Ty], predicate: Ty, hole: Term, solved: &mut Solved) -> Option<TermNode> {
+    fn solve_class(
+        &mut self,
+        class: Name,
+        arguments: &[Ty],
+        predicate: Ty,
+        hole: Term,
+        solved: &mut Solved,
+    ) -> Option<TermNode> {
         if let Some(given) = self.find_given(Some(class), predicate) {
             return Some(TermNode::Solved(given));
         }
@@ -103,16 +110,20 @@ impl Elaborator<'_> {
     }
 
     fn has_catch_all_instance(&self, class: Name) -> bool {
-        self.env.instances.get(&class).is_some_and(|instances| instances.iter().any(|instance| instance.heads[0].is_none()))
+        self.env
+            .instances
+            .get(&class)
+            .is_some_and(|instances| instances.iter().any(|instance| instance.heads[0].is_none()))
     }
 
     /// The assumptions of a class, innermost first, each rewritten by the equalities in force.
     pub(super) fn given_dictionaries(&mut self, class: Option<Name>) -> SmallVec<[(Ty, Term, crate::ir::Co); 2]> {
         let givens = self.solver.givens.clone();
-        let rewritten = givens.dictionaries.iter().rev().filter(|given| given.0 == class).map(|&(_, given, evidence)| {
-            let (normal, proof) = self.rewrite(given);
-            (normal, evidence, proof)
-        });
+        let rewritten =
+            givens.dictionaries.iter().rev().filter(|given| given.0 == class).map(|&(_, given, evidence)| {
+                let (normal, proof) = self.rewrite(given);
+                (normal, evidence, proof)
+            });
         rewritten.collect()
     }
 

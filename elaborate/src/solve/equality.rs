@@ -45,7 +45,9 @@ impl Elaborator<'_> {
         let (left_head, right_head) = (self.types.expand(left), self.types.expand(right));
         match (self.types.node(left_head), self.types.node(right_head)) {
             _ if left_head == right_head => true,
-            (Node::Meta(_), _) | (_, Node::Meta(_)) if self.try_assign_either(left, right, self.solver.equality_level) => {
+            (Node::Meta(_), _) | (_, Node::Meta(_))
+                if self.try_assign_either(left, right, self.solver.equality_level) =>
+            {
                 true
             }
             (Node::Error, _) => self.spread_error(right),
@@ -105,7 +107,14 @@ impl Elaborator<'_> {
     }
 
     /// `T a1 .. an ~ T b1 .. bn` from its arguments, each at the role that `role` asks of it.
-    pub(super) fn equate_arguments(&mut self, role: Role, whole: Ty, name: Name, left: &[Ty], right: &[Ty]) -> Option<Co> {
+    pub(super) fn equate_arguments(
+        &mut self,
+        role: Role,
+        whole: Ty,
+        name: Name,
+        left: &[Ty],
+        right: &[Ty],
+    ) -> Option<Co> {
         if left.len() != right.len() {
             return None;
         }

@@ -60,7 +60,10 @@ impl Elaborator<'_> {
         let (mut goals, mut pending) = (Vec::new(), vec![wanted]);
         while let Some(wanted) = pending.pop() {
             goals.extend(&wanted.goals);
-            let open = wanted.implications.iter().filter(|inner| past_equalities || !self.solver.scope(inner.scope).has_equalities);
+            let open = wanted
+                .implications
+                .iter()
+                .filter(|inner| past_equalities || !self.solver.scope(inner.scope).has_equalities);
             pending.extend(open.rev().map(|inner| &inner.wanted));
         }
         goals
@@ -78,7 +81,9 @@ impl Elaborator<'_> {
             let predicate = self.predicate_of(&goal);
             let is_inner = |part, node| matches!(node, Node::Skolem(_)) && self.types.level(part) > self.level;
             let alike = seen.entry(self.types.rough_hash(predicate)).or_default();
-            if !self.types.any(predicate, Flags::SKOLEM, is_inner) && !alike.iter().any(|&other| self.types.same(other, predicate)) {
+            if !self.types.any(predicate, Flags::SKOLEM, is_inner)
+                && !alike.iter().any(|&other| self.types.same(other, predicate))
+            {
                 alike.push(predicate);
                 candidates.push(predicate);
             }
@@ -102,7 +107,8 @@ impl Elaborator<'_> {
                     dependencies.extend([(vec![left], vec![right]), (vec![right], vec![left])]);
                 }
                 Predicate::Class(class, arguments) => {
-                    let pick = |positions: &[usize]| positions.iter().filter_map(|&at| arguments.get(at).copied()).collect();
+                    let pick =
+                        |positions: &[usize]| positions.iter().filter_map(|&at| arguments.get(at).copied()).collect();
                     dependencies.extend(self.class(class).dependencies.iter().map(|(from, to)| (pick(from), pick(to))));
                 }
                 _ => {}
@@ -127,8 +133,10 @@ impl Elaborator<'_> {
             let calls = self.family_calls(ty, |_, _| true);
             outlines.push(self.replace_calls(ty, &calls, &vec![Ty::TYPE; calls.len()]));
             for (family, arguments) in calls.into_iter().filter_map(|call| self.types.split_family(call)) {
-                let injective = self.env.types.get(&family).and_then(|declared| declared.family()).map(|it| &it.injective[..]);
-                pending.extend(arguments.iter().zip(injective.unwrap_or(&[])).filter(|pair| *pair.1).map(|pair| *pair.0));
+                let injective =
+                    self.env.types.get(&family).and_then(|declared| declared.family()).map(|it| &it.injective[..]);
+                pending
+                    .extend(arguments.iter().zip(injective.unwrap_or(&[])).filter(|pair| *pair.1).map(|pair| *pair.0));
             }
         }
         self.types.free_variables(&outlines)
@@ -189,7 +197,8 @@ impl Elaborator<'_> {
         if !self.has(Extension::PolyKinds) && !variables.is_empty() {
             let mut kinds: Vec<_> = variables.iter().map(|&variable| self.types.kind_and_level(variable).0).collect();
             kinds.extend(within.iter().flat_map(|&ty| self.kinds_within(ty)).collect::<Vec<_>>());
-            let in_kinds: Vec<_> = self.types.free_variables(&kinds).into_iter().filter(|it| variables.contains(it)).collect();
+            let in_kinds: Vec<_> =
+                self.types.free_variables(&kinds).into_iter().filter(|it| variables.contains(it)).collect();
             self.default_kinds(&in_kinds);
         }
         let mut skolems: Vec<Ty> = Vec::new();

@@ -82,7 +82,9 @@ impl Elaborator<'_> {
         let mut work = Entering { scope: id, pending: Vec::new(), has_equalities: false, contradiction: None };
         for given in givens {
             match given {
-                Given::Holds(predicate, evidence) => self.add_predicate(&mut work, predicate, evidence, &mut Vec::new()),
+                Given::Holds(predicate, evidence) => {
+                    self.add_predicate(&mut work, predicate, evidence, &mut Vec::new())
+                }
                 Given::Equal(role, left, right, proof) => work.pending.push(Fact { role, left, right, proof }),
             }
         }
@@ -246,7 +248,8 @@ impl Elaborator<'_> {
         let is_affected = |other: &mut Fact| self.contains(other.left, fact.left);
         work.pending.extend(givens.rewrites.extract_if(.., is_affected));
         for facts in [&mut givens.representations, &mut givens.stuck] {
-            let is_affected = |other: &mut Fact| self.contains(other.left, fact.left) || self.contains(other.right, fact.left);
+            let is_affected =
+                |other: &mut Fact| self.contains(other.left, fact.left) || self.contains(other.right, fact.left);
             work.pending.extend(facts.extract_if(.., is_affected));
         }
         givens.rewrites.push(fact);
@@ -262,7 +265,8 @@ impl Elaborator<'_> {
         let calls = self.family_calls(fact.right, is_cyclic);
         let mut hidden = Vec::new();
         for &call in &calls {
-            let variable = Variable { name: self.symbol("t"), kind: self.kind_of(call), visibility: Visibility::Inferred };
+            let variable =
+                Variable { name: self.symbol("t"), kind: self.kind_of(call), visibility: Visibility::Inferred };
             let skolem = self.fresh_skolem(variable, Span::NONE, Provenance::Hides(call));
             work.pending.push(Fact { role: Role::Nominal, left: call, right: skolem, proof: Co::Refl(call) });
             hidden.push(skolem);
@@ -327,8 +331,13 @@ impl Elaborator<'_> {
     pub(super) fn find_stuck_given(&mut self, role: Role, left: Ty, right: Ty) -> Option<Co> {
         let givens = self.solver.givens.clone();
         givens.stuck.iter().filter(|fact| fact.role <= role).find_map(|fact| {
-            let is = |elaborator: &Self, a, b| elaborator.types.same(fact.left, a) && elaborator.types.same(fact.right, b);
-            if is(self, left, right) { Some(fact.proof) } else { is(self, right, left).then(|| self.ir.sym(fact.proof)) }
+            let is =
+                |elaborator: &Self, a, b| elaborator.types.same(fact.left, a) && elaborator.types.same(fact.right, b);
+            if is(self, left, right) {
+                Some(fact.proof)
+            } else {
+                is(self, right, left).then(|| self.ir.sym(fact.proof))
+            }
         })
     }
 }

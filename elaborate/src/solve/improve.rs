@@ -42,7 +42,9 @@ impl Elaborator<'_> {
                 Claim::Equal { .. } => {}
             }
         }
-        let is_new = |found: &Goal| !goals.iter().any(|goal| goal.origin.span == found.origin.span && goal.origin.sides.is_some());
+        let is_new = |found: &Goal| {
+            !goals.iter().any(|goal| goal.origin.span == found.origin.span && goal.origin.sides.is_some())
+        };
         contradictions.retain(is_new);
         goals.append(&mut contradictions);
     }
@@ -88,7 +90,8 @@ impl Elaborator<'_> {
                 let Some(slots) = self.match_types(&instance.variables, &patterns, &known) else { continue };
                 // If it matches already, new unknowns for the instance's variables would be no progress.
                 let all = |first: &[Ty], second: &[Ty]| [first, second].concat();
-                if self.match_types(&instance.variables, &all(&patterns, &results), &all(&known, &determined)).is_none() {
+                if self.match_types(&instance.variables, &all(&patterns, &results), &all(&known, &determined)).is_none()
+                {
                     let values = self.complete_match(&instance.variables, &slots);
                     let results = self.types.instantiate_all(&results, &values);
                     contradictions.extend(self.nudge_towards(&determined, &results));
@@ -110,7 +113,9 @@ impl Elaborator<'_> {
     }
 
     fn improve_call(&mut self, family: Name, arguments: &[Ty], result: Ty, equalities: &[(Ty, Ty)]) {
-        let Some(declared) = self.env.types.get(&family).and_then(|declared| declared.family().cloned()) else { return };
+        let Some(declared) = self.env.types.get(&family).and_then(|declared| declared.family().cloned()) else {
+            return;
+        };
         let injective: Vec<usize> = (0..declared.injective.len()).filter(|&index| declared.injective[index]).collect();
         let determined = pick(arguments, &injective);
         for &(call, other_result) in equalities.iter().chain(&[(result, result)]) {

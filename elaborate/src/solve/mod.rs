@@ -218,7 +218,15 @@ impl Elaborator<'_> {
         });
         let (scope, level, solver) = (ScopeId(self.solver.scopes.len() as u32), self.level, &mut self.solver);
         let unpackings = Vec::new();
-        solver.scopes.push(Scope { level, givens, span, constructor, unpackings, has_equalities, has_kind_equality: false });
+        solver.scopes.push(Scope {
+            level,
+            givens,
+            span,
+            constructor,
+            unpackings,
+            has_equalities,
+            has_kind_equality: false,
+        });
         let outer = take(&mut solver.wanted);
         solver.open.push(OpenScope { scope, outer, outer_equality_level: solver.equality_level });
         if has_equalities {

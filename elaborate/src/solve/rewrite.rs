@@ -181,7 +181,8 @@ impl Elaborator<'_> {
     /// Kind arguments stay as they are.
     fn rewrite_arguments(&mut self, whole: Ty, name: Name, arguments: &[Ty]) -> (Tys, Co) {
         let dependent = self.dependent_arguments(name, arguments.len());
-        let rewrite = |(&argument, is_kind)| if is_kind { (argument, Co::Refl(argument)) } else { self.rewrite_part(argument) };
+        let rewrite =
+            |(&argument, is_kind)| if is_kind { (argument, Co::Refl(argument)) } else { self.rewrite_part(argument) };
         let (normal, proofs): (Tys, SmallVec<[Co; 4]>) = arguments.iter().zip(dependent).map(rewrite).unzip();
         (normal, self.ir.congruence(whole, &proofs, |parts| Proof::Con(Role::Nominal, name, parts.into())))
     }

@@ -15,7 +15,8 @@ impl Elaborator<'_> {
         let mut representation_of = |this: &mut Self, part: Ty| {
             let kind = this.kind_of(part);
             let premise = this.types.apply_con(class, &[kind, part]);
-            let (selector, dictionary) = (this.ir.leaf(fc::TermNode::Method(method)), this.solve_premise(premise, solved));
+            let (selector, dictionary) =
+                (this.ir.leaf(fc::TermNode::Method(method)), this.solve_premise(premise, solved));
             this.ir.call(selector, &[kind, part], &[dictionary])
         };
         let (head, arguments) = match (self.types.split_con(ty), self.types.view(ty)) {

@@ -10,7 +10,11 @@ use crate::environment::Sort;
 pub enum Predicate {
     Class(Name, Tys),
     /// `~` or `Coercible`.
-    Equality { role: Role, kind: Ty, left: Ty, right: Ty },
+    Equality {
+        role: Role,
+        left: Ty,
+        right: Ty,
+    },
     Tuple(Tys),
     /// Headed by a variable or a family.
     Irreducible,
@@ -57,10 +61,8 @@ impl Elaborator<'_> {
     pub fn classify(&self, predicate: Ty) -> Predicate {
         let Some((name, arguments)) = self.types.split_con(predicate) else { return Predicate::Irreducible };
         match (name, &arguments[..]) {
-            (Name::EQUAL, &[kind, left, right]) => Predicate::Equality { role: Role::Nominal, kind, left, right },
-            (Name::COERCIBLE, &[kind, left, right]) => {
-                Predicate::Equality { role: Role::Representational, kind, left, right }
-            }
+            (Name::EQUAL, &[_, left, right]) => Predicate::Equality { role: Role::Nominal, left, right },
+            (Name::COERCIBLE, &[_, left, right]) => Predicate::Equality { role: Role::Representational, left, right },
             _ if name.tuple_arity().is_some() => Predicate::Tuple(arguments),
             _ if self.env.types.get(&name).is_some_and(|declared| matches!(declared.sort, Sort::Class)) => {
                 Predicate::Class(name, arguments)

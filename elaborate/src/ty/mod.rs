@@ -13,7 +13,6 @@ mod variables;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use skolem_frontend::names::Name;
-use skolem_systemf::syntax::Symbol;
 use smallvec::SmallVec;
 
 pub use kind::Predicate;

@@ -115,7 +115,8 @@ impl Printer<'_, '_> {
         {
             let name = self.unused(self.elaborator.store.names.text(variable.name).to_string());
             let is_plain = types.expand(variable.kind) == Ty::TYPE;
-            let binder = if is_plain { name.clone() } else { format!("{name} :: {}", self.at(Place::Top, variable.kind)) };
+            let binder =
+                if is_plain { name.clone() } else { format!("{name} :: {}", self.at(Place::Top, variable.kind)) };
             text += &match variable.visibility {
                 Visibility::Inferred => format!(" {{{binder}}}"),
                 _ => format!(" {}", enclose(binder, !is_plain)),

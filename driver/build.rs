@@ -13,15 +13,12 @@ use folder::Folder;
 use pipeline::{Loader, ModuleText, Session};
 use skolem_backend_eval::machine;
 
-/// The modules that are compiled, with all that they import, while the library is being brought up.
-const READY: &[&str] = &[];
-
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed={}", if READY.is_empty() { "build.rs" } else { "base" });
+    println!("cargo::rerun-if-changed=base");
     let mut folder = Folder::base();
     let mut session = Session::without_library();
     let mut passed = true;
-    for module in folder.modules()?.iter().filter(|module| READY.contains(&module.as_str())) {
+    for module in &folder.modules()? {
         passed &= session.compile_named(module, &mut folder);
     }
     if !passed || !session.diagnostics.is_empty() {

@@ -11,7 +11,6 @@ use std::path::PathBuf;
 
 use folder::Folder;
 use pipeline::{Loader, ModuleText, Session};
-use skolem_backend_eval::machine;
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=base");
@@ -27,6 +26,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("Cargo sets OUT_DIR")?);
     std::fs::write(out.join("library.image"), session.freeze())?;
-    std::fs::write(out.join("library.code"), machine::compile_library(&session.store, &session.checked))?;
+    std::fs::write(out.join("library.code"), [])?;
     Ok(())
 }

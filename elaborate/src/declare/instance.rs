@@ -142,6 +142,10 @@ impl<'a> Elaborator<'a> {
         let arguments = self.types.instantiate_all(&instance.arguments, &skolems);
         let representation = pending.representation.map(|ty| self.types.instantiate(ty, &skolems));
         let (dictionaries, scope) = self.assume_context(&context, span);
+        let head = self.types.apply_con(instance.class, &arguments);
+        if let Some(scope) = scope {
+            self.solver.scope_mut(scope).instance_head = Some(head);
+        }
         let class = self.class(instance.class);
         let mut fields = Vec::new();
         for &(field, superclass) in &class.superclasses {
@@ -159,7 +163,6 @@ impl<'a> Elaborator<'a> {
             fields.extend(term.map(|term| (self.core_name(method.name), term)));
         }
         self.leave(mark);
-        let head = self.types.apply_con(instance.class, &arguments);
         let body = self.ir.term(TermNode::Dictionary(head, fields.into()));
         let body = self.ir.scoped(scope, body, head);
         let (term, ty) = (self.ir.abstraction(&skolems, &dictionaries, body), self.instance_type(instance));

@@ -226,10 +226,12 @@ impl<'a> Elaborator<'a> {
         let (terms, fields): (Vec<_>, Vec<_>) = self.parameters_of(synonym, &binders).into_iter().unzip();
         arguments.extend(terms);
         let quantified =
-            self.generalise(wanted, &[&[result], &fields[..], &provided, &binders.existentials].concat(), false, span);
+            self.generalise(wanted, &[&[result], &fields[..], &binders.existentials].concat(), false, span);
+        let is_undetermined = |&it: &Ty| self.types.is_meta(it) && self.types.level(it) > self.level;
+        let has_undetermined = self.types.free_variables(&provided).iter().any(is_undetermined);
         let required: Vec<_> = quantified.dictionaries.iter().map(|&var| self.ir.info(var).ty).collect();
         let outside = self.types.free_variables(&[&quantified.skolems[..], &[result]].concat());
-        if outside.iter().any(|variable| binders.existentials.contains(variable)) {
+        if has_undetermined || outside.iter().any(|variable| binders.existentials.contains(variable)) {
             let message = format!("the type of `{}` cannot be inferred", self.names.text(synonym.name));
             return self.report(Diagnostic::error("escaping-type-variable", span, message).help("give it a signature"));
         }

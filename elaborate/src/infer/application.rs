@@ -166,11 +166,16 @@ impl Elaborator<'_> {
     pub(super) fn apply_head(&mut self, span: Span, head: Head, arguments: &[Argument], expected: Expected) -> Term {
         let mut steps: SmallVec<[Step; 8]> = SmallVec::new();
         let mut ty = head.ty;
+        let mut takes_representation = matches!(arguments, [Argument::Type(_), ..]) && self.takes_representation(&head);
         let terms = arguments.iter().filter(|argument| !matches!(argument, Argument::Type(_))).count();
         for &argument in arguments {
             let is_type = matches!(argument, Argument::Type(_));
             ty = self.instantiate_with(head.origin, ty, is_type, |implicit| steps.push(Step::Implicit(implicit)));
             if let Argument::Type(written) = argument {
+                if std::mem::take(&mut takes_representation) {
+                    self.representation_argument(written);
+                    continue;
+                }
                 let (argument, rest) = self.type_argument(&head, ty, written);
                 steps.push(Step::Implicit(Implicit::Type(argument)));
                 ty = rest;
@@ -212,6 +217,21 @@ impl Elaborator<'_> {
             };
             self.ir.apply(function, argument)
         })
+    }
+
+    /// In GHC the first type argument of these says how their result is represented, as in `undefined @_ @Int`.
+    fn takes_representation(&mut self, head: &Head) -> bool {
+        let Reason::Use(resolved::Var::Global(name)) = head.origin.reason else { return false };
+        ["undefined", "error", "errorWithoutStackTrace"]
+            .into_iter()
+            .any(|text| self.known(Namespace::Value, text) == Some(name))
+    }
+
+    fn representation_argument(&mut self, written: &Type) {
+        if !matches!(written.form, resolved::TypeForm::Wildcard) {
+            let message = "the first type argument of this function is the representation of its result, not its type";
+            self.report(Diagnostic::error("kind-mismatch", written.span, message).help("put `@_` before this"));
+        }
     }
 
     /// The argument, and the type that remains.

@@ -219,8 +219,12 @@ impl Elaborator<'_> {
         let (mark, slot) = (self.mark(), self.new_slot());
         let declared = own.iter().filter_map(|member| Some((member.source?, member.ty))).collect();
         let mut binders = Binders { declared: Some(declared), ..Binders::default() };
+        // Inside the pattern, a view function sees the variables to its left as the pattern has just bound them.
+        let outside: Vec<_> =
+            own.iter().filter_map(|member| Some((member.source?, self.entry(member.source?)?))).collect();
         let checked = self.pattern(pattern, slot, &mut binders);
         self.leave(mark);
+        outside.into_iter().for_each(|(var, entry)| self.define(var, entry));
         let ty = self.expected_type(slot);
         let right = self.under_quantifiers(ty, span, |this, ty| {
             let row = this.body(body, Expected::Check(ty));

@@ -102,14 +102,19 @@ impl Elaborator<'_> {
             field_types: self.types.instantiate_all(&constructor.fields, &values),
             fields: Vec::new(),
         });
+        self.level += u32::from(!constructor.is_vanilla());
+        // What is said of a universal must hold before the match, and may choose among a synonym's instances.
+        let (aliases, of_existentials) = self.type_arguments(constructor, &written, &values);
+        pattern.aliases = aliases;
         if !constructor.is_vanilla() {
-            self.level += 1;
             let givens = self.bind_evidence(constructor, &values, &mut pattern);
             binders.existentials.extend(existentials);
             binders.givens.extend(&givens);
             pattern.scope = self.assume(givens, span, Some(name));
         }
-        pattern.aliases = self.type_arguments(constructor, &written, &values);
+        for (origin, written, existential) in of_existentials {
+            self.unify(origin, written, existential);
+        }
         for (position, field) in written.fields {
             let checked = self.pattern(field, Expected::Check(pattern.field_types[position]), binders);
             pattern.fields.push((position, checked));
@@ -179,9 +184,16 @@ impl Elaborator<'_> {
     }
 
     /// Matches `@t` against the specified variables, in the order of the constructor's signature.
-    fn type_arguments(&mut self, constructor: &Constructor, written: &Written, values: &[Ty]) -> Aliases {
+    ///
+    /// The arguments that must equal an existential are returned, to be unified under the constructor's equalities.
+    fn type_arguments(
+        &mut self,
+        constructor: &Constructor,
+        written: &Written,
+        values: &[Ty],
+    ) -> (Aliases, Vec<(Origin, Ty, Ty)>) {
         if written.types.is_empty() {
-            return Aliases::new();
+            return Default::default();
         }
         let only_existentials = self.input.rules.constructor_type_args == ConstructorTypeArgs::Existentials;
         let first = if only_existentials { constructor.universals } else { 0 };
@@ -200,12 +212,18 @@ impl Elaborator<'_> {
             self.report(diagnostic.note(format!("its type is `{}`", self.show(constructor.signature))));
         }
         let targets = targets.into_iter().chain(std::iter::repeat(Ty::ERROR));
-        written
-            .types
-            .iter()
-            .zip(targets)
-            .flat_map(|(pattern, target)| self.match_type_pattern(pattern, target))
-            .collect()
+        let (mut aliases, mut postponed) = (Aliases::new(), Vec::new());
+        for (pattern, target) in written.types.iter().zip(targets) {
+            let (ty, mut own) = self.read_type_argument(pattern, target);
+            let origin = Origin::new(pattern.body.span, Reason::TypePattern);
+            if values[constructor.universals..].contains(&target) {
+                postponed.push((origin, ty, target));
+            } else {
+                self.unify(origin, ty, target);
+            }
+            aliases.append(&mut own);
+        }
+        (aliases, postponed)
     }
 
     /// A lazy pattern does not look at the constructor, so there is nothing to take the hidden type from.

@@ -2,7 +2,6 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use skolem_frontend::diagnostic::LIMIT_EXCEEDED;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::Literal;
@@ -15,8 +14,8 @@ use crate::ir::{Pat, Term, TermNode};
 use crate::solve::{Origin, Reason};
 use crate::ty::Ty;
 
-/// The largest exponent of a literal that has to be turned into a ratio of integers.
-const LARGEST_EXPONENT: u64 = 100_000;
+/// Past this exponent, the ratio that a literal stands for is computed only if the program needs it.
+const LARGEST_EXPONENT: u64 = 1000;
 
 pub(super) fn is_number(literal: &Literal) -> bool {
     matches!(literal, Literal::Integer(_) | Literal::Fraction { .. })
@@ -77,11 +76,8 @@ impl Elaborator<'_> {
             return self.integer(if let Literal::Integer(value) = literal { value.clone() } else { BigInt::ZERO });
         };
         if exponent.unsigned_abs() > LARGEST_EXPONENT {
-            let message = format!(
-                "the exponent of a literal is at most {LARGEST_EXPONENT}, unless it is annotated as a `Double`"
-            );
-            self.error(LIMIT_EXCEEDED, span, message);
-            return self.ir.hole();
+            let plain = Literal::Fraction { negative, digits: digits.clone(), base, exponent: 0 };
+            return self.scaled_at_run_time(span, &plain, base, exponent);
         }
         let (digits, scale) =
             (if negative { -digits } else { digits.clone() }, BigInt::from(base).pow(exponent.unsigned_abs() as u32));
@@ -92,6 +88,19 @@ impl Elaborator<'_> {
         let (ratio, integer) = (fc::TermNode::Constructor(self.core_name(ratio)), self.known_type("Integer"));
         let ratio = self.ir.leaf(ratio);
         self.ir.call(ratio, &[integer], &parts)
+    }
+
+    /// `digits * base ^^ exponent`, as a `Rational`.
+    fn scaled_at_run_time(&mut self, span: Span, digits: &Literal, base: u32, exponent: i64) -> Term {
+        let (origin, ratio, integer) =
+            (Origin::new(span, Reason::Literal), self.known_type("Ratio"), self.known_type("Integer"));
+        let rational = self.types.app(ratio, integer);
+        let operands =
+            [self.number(origin, &Literal::Integer(base.into()), false, rational), self.integer(exponent.into())];
+        let power = self.library_call(origin, "^^", &[rational, integer]);
+        let factors = [self.exact_value(span, digits), self.ir.call(power, &[], &operands)];
+        let product = self.library_call(origin, "*", &[rational]);
+        self.ir.call(product, &[], &factors)
     }
 
     /// Matches a value of this type if `test`, given that value, is true.

@@ -135,9 +135,7 @@ impl Elaborator<'_> {
             }
         };
         let var = self.source_var(source, ty, span);
-        if declared.is_none() {
-            self.define(source, Entry { meaning: Meaning::Var(var), ty, is_closed: false });
-        }
+        self.define(source, Entry { meaning: Meaning::Var(var), ty, is_closed: false });
         binders.variables.push((source, var));
         adapter.around(Pat::Bind(var, Box::new(inner(self, ty, binders))))
     }
@@ -211,9 +209,7 @@ impl Elaborator<'_> {
         let mut members = vec![(tuple, matched)];
         for (index, (source, var)) in binders.variables[first..].iter_mut().enumerate() {
             *var = self.source_var(*source, types[index], self.ir.info(*var).span);
-            if binders.declared.is_none() {
-                self.define(*source, Entry { meaning: Meaning::Var(*var), ty: types[index], is_closed: false });
-            }
+            self.define(*source, Entry { meaning: Meaning::Var(*var), ty: types[index], is_closed: false });
             let tuple = self.ir.var(tuple);
             members.push((*var, self.select_component(tuple, tuple_type, &types, index)));
         }

@@ -121,6 +121,11 @@ impl Elaborator<'_> {
         self.types.is_quantified(ty)
     }
 
+    /// The first argument of a function type.
+    fn first_argument(&self, ty: Ty) -> Ty {
+        if let Node::Fun(argument, _) = self.types.view(ty) { argument } else { ty }
+    }
+
     pub fn wrap(&mut self, layers: Vec<Layer>, mut term: Term) -> Term {
         for layer in &layers {
             if let Layer::Eta(var) = *layer {
@@ -170,8 +175,13 @@ impl Elaborator<'_> {
 
     /// Whether converting between the types may take more than a cast.
     pub fn needs_deep_subsumption(&self, actual: Ty, expected: Ty) -> bool {
-        let is_higher_rank = |ty| matches!(self.types.view(ty), Node::Fun(..)) && self.types.is_polytype(ty);
-        self.has(Extension::DeepSubsumption) && (is_higher_rank(actual) || is_higher_rank(expected))
+        let is_function = |ty| matches!(self.types.view(ty), Node::Fun(..));
+        self.has(Extension::DeepSubsumption)
+            && is_function(actual)
+            && match is_function(expected) {
+                true => self.types.is_polytype(actual) || self.types.is_polytype(expected),
+                false => self.has_quantified_result(actual) && !self.types.is_polytype(self.first_argument(actual)),
+            }
     }
 
     /// Like [`Elaborator::subsume`] for types without quantifiers at the top.

@@ -32,16 +32,21 @@ impl Elaborator<'_> {
 
     /// Matches a type pattern against the type that it stands for.
     pub(super) fn match_type_pattern(&mut self, pattern: &TypePattern, target: Ty) -> Aliases {
+        let (ty, aliases) = self.read_type_argument(pattern, target);
+        self.unify(Origin::new(pattern.body.span, Reason::TypePattern), ty, target);
+        aliases
+    }
+
+    /// Like [`Elaborator::match_type_pattern`], but leaves the two types to be unified.
+    pub(super) fn read_type_argument(&mut self, pattern: &TypePattern, target: Ty) -> (Ty, Aliases) {
         if let (&TypeForm::Var(var), &[bound]) = (&pattern.body.form, &pattern.binds[..])
             && var == bound
             && self.name_skolem(var, target)
         {
-            return Aliases::new();
+            return (target, Aliases::new());
         }
         let kind = self.kind_of(target);
-        let (ty, aliases) = self.bind_type_pattern(pattern, kind, Site::TypeArgument);
-        self.unify(Origin::new(pattern.body.span, Reason::TypePattern), ty, target);
-        aliases
+        self.bind_type_pattern(pattern, kind, Site::TypeArgument)
     }
 
     /// An existential that `K @b` binds is called `b` from the start, and so needs no alias.

@@ -8,7 +8,8 @@ use skolem_frontend::names::{Name, Namespace};
 use skolem_systemf::syntax::{self as fc, deeper};
 use smallvec::SmallVec;
 
-use super::Claim;
+use super::givens::Dictionary;
+use super::{Claim, Reason};
 use crate::context::Elaborator;
 use crate::environment::{Instance, heads_differ};
 use crate::ir::{Term, TermNode};
@@ -119,11 +120,16 @@ impl Elaborator<'_> {
     /// The assumptions of a class, innermost first, each rewritten by the equalities in force.
     pub(super) fn given_dictionaries(&mut self, class: Option<Name>) -> SmallVec<[(Ty, Term, crate::ir::Co); 2]> {
         let givens = self.solver.givens.clone();
-        let rewritten =
-            givens.dictionaries.iter().rev().filter(|given| given.0 == class).map(|&(_, given, evidence)| {
-                let (normal, proof) = self.rewrite(given);
-                (normal, evidence, proof)
-            });
+        let for_superclass = matches!(self.solver.origin.reason, Reason::Superclass(_)) && self.solver.depth == 0;
+        let usable = givens
+            .dictionaries
+            .iter()
+            .rev()
+            .filter(|given| given.class == class && !(given.may_loop && for_superclass));
+        let rewritten = usable.map(|&Dictionary { predicate: given, evidence, .. }| {
+            let (normal, proof) = self.rewrite(given);
+            (normal, evidence, proof)
+        });
         rewritten.collect()
     }
 
@@ -184,9 +190,11 @@ impl Elaborator<'_> {
     }
 
     fn might_match(&mut self, instance: &Instance, arguments: &[Ty]) -> bool {
-        // Nobody will ever choose a type for an existential.
+        // No instance could be chosen later for an existential, or for a variable of an instance's own head.
         fn can_vary(types: &Types, variable: Ty) -> bool {
-            !types.skolem(variable).is_some_and(|skolem| matches!(skolem.provenance, Provenance::Existential(_)))
+            !types
+                .skolem(variable)
+                .is_some_and(|skolem| matches!(skolem.provenance, Provenance::Existential(_) | Provenance::Head))
         }
         let values = self.types.fresh_instances(&instance.variables, self.level);
         let head = self.types.instantiate_all(&instance.arguments, &values);

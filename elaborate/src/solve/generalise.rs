@@ -195,7 +195,8 @@ impl Elaborator<'_> {
     /// Without `PolyKinds`, one that is used as a kind in `within` becomes `Type`.
     pub fn skolemise_metas(&mut self, variables: &[Ty], within: &[Ty], span: Span) -> Vec<Ty> {
         if !self.has(Extension::PolyKinds) && !variables.is_empty() {
-            let mut kinds: Vec<_> = variables.iter().map(|&variable| self.types.kind_and_level(variable).0).collect();
+            let all = self.types.free_variables(&[variables, within].concat());
+            let mut kinds: Vec<_> = all.iter().map(|&variable| self.types.kind_and_level(variable).0).collect();
             kinds.extend(within.iter().flat_map(|&ty| self.kinds_within(ty)).collect::<Vec<_>>());
             let in_kinds: Vec<_> =
                 self.types.free_variables(&kinds).into_iter().filter(|it| variables.contains(it)).collect();

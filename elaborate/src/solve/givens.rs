@@ -31,8 +31,18 @@ pub struct Givens {
     representations: Vec<Fact>,
     /// Equalities of no use as rules, which still prove themselves.
     stuck: Vec<Fact>,
-    /// Each with its class, unless it is irreducible.
-    pub dictionaries: Vec<(Option<Name>, Ty, Term)>,
+    pub dictionaries: Vec<Dictionary>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Dictionary {
+    /// An irreducible constraint has none.
+    pub class: Option<Name>,
+    pub predicate: Ty,
+    pub evidence: Term,
+    /// In `instance D [a] => C [a]`, the dictionary for `D [a]` may be built from the one being defined. So a
+    /// superclass of it must not serve as a superclass of `C [a]`, unless it came by way of a smaller constraint.
+    pub may_loop: bool,
 }
 
 fn find(facts: &[Fact], types: &Types, ty: Ty) -> Option<(Ty, Co)> {
@@ -120,16 +130,16 @@ impl Elaborator<'_> {
 
     /// An equality may have turned `c a` or `F a` into a class constraint.
     fn retry_irreducible(&mut self, work: &mut Entering) {
-        for (class, predicate, evidence) in self.solver.givens.dictionaries.clone() {
+        for Dictionary { class, predicate, evidence, .. } in self.solver.givens.dictionaries.clone() {
             if class.is_none() && self.rewrite(predicate).0 != predicate {
-                self.givens_mut().dictionaries.retain(|&(_, _, other)| other != evidence);
+                self.givens_mut().dictionaries.retain(|other| other.evidence != evidence);
                 self.add_predicate(work, predicate, evidence, &mut Vec::new());
             }
         }
     }
 
-    /// `path` holds the classes of which this is a superclass.
-    fn add_predicate(&mut self, work: &mut Entering, mut predicate: Ty, mut evidence: Term, path: &mut Vec<Name>) {
+    /// `path` holds the constraints of which this is a superclass.
+    fn add_predicate(&mut self, work: &mut Entering, mut predicate: Ty, mut evidence: Term, path: &mut Vec<Ty>) {
         if self.types.head_con(predicate).is_none() {
             let (normal, proof) = self.rewrite(predicate);
             (predicate, evidence) = (normal, self.ir.cast(evidence, proof));
@@ -150,13 +160,22 @@ impl Elaborator<'_> {
                 }
             }
             Predicate::Class(name, arguments) => {
-                let mut known = self.solver.givens.dictionaries.iter().filter(|&&(class, ..)| class == Some(name));
-                if !path.is_empty() && known.any(|&(_, other, _)| self.types.same(other, predicate)) {
+                let head = self.solver.scope(work.scope).instance_head.filter(|_| !path.is_empty());
+                let may_loop = head.is_some_and(|head| !path.iter().any(|&subclass| self.is_smaller(subclass, head)));
+                let mut known = self
+                    .solver
+                    .givens
+                    .dictionaries
+                    .iter()
+                    .filter(|it| it.class == Some(name) && it.may_loop <= may_loop);
+                if !path.is_empty() && known.any(|other| self.types.same(other.predicate, predicate)) {
                     return;
                 }
-                self.givens_mut().dictionaries.push((Some(name), predicate, evidence));
-                if path.iter().filter(|&&class| class == name).count() < MOST_RECURRENCES {
-                    path.push(name);
+                self.givens_mut().dictionaries.push(Dictionary { class: Some(name), predicate, evidence, may_loop });
+                if path.iter().filter(|&&subclass| self.types.head_con(subclass) == Some(name)).count()
+                    < MOST_RECURRENCES
+                {
+                    path.push(predicate);
                     for &(field, superclass) in &self.class(name).superclasses {
                         let selector = self.ir.leaf(fc::TermNode::Method(field));
                         let selected = self.ir.call(selector, &arguments, &[evidence]);
@@ -168,7 +187,7 @@ impl Elaborator<'_> {
             }
             Predicate::Irreducible => {
                 work.has_equalities |= self.mentions_outer(work, predicate);
-                self.givens_mut().dictionaries.push((None, predicate, evidence));
+                self.givens_mut().dictionaries.push(Dictionary { class: None, predicate, evidence, may_loop: false });
             }
         }
     }

@@ -125,6 +125,8 @@ pub struct Scope {
     pub span: Span,
     /// The constructor whose match opens it.
     pub constructor: Option<Name>,
+    /// The head of the instance whose context it holds.
+    pub instance_head: Option<Ty>,
     /// Coercion variables, each with the boxed equality that holds it.
     pub unpackings: Vec<(ProofId, Term)>,
     /// Whether it says something about the types of the world outside, which are then untouchable in it.
@@ -187,7 +189,7 @@ impl Solver {
         &self.scopes[scope.0 as usize]
     }
 
-    fn scope_mut(&mut self, scope: ScopeId) -> &mut Scope {
+    pub fn scope_mut(&mut self, scope: ScopeId) -> &mut Scope {
         &mut self.scopes[scope.0 as usize]
     }
 
@@ -223,6 +225,7 @@ impl Elaborator<'_> {
             givens,
             span,
             constructor,
+            instance_head: None,
             unpackings,
             has_equalities,
             has_kind_equality: false,

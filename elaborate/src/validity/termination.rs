@@ -74,6 +74,12 @@ impl Elaborator<'_> {
         Some(format!("mentions `{}` more often than", self.show(variable)))
     }
 
+    /// Whether the arguments of one constraint are smaller than those of another.
+    pub fn is_smaller(&mut self, small: Ty, large: Ty) -> bool {
+        let [small, large] = [small, large].map(|predicate| self.types.spine(predicate).1);
+        self.why_not_smaller(&small, &large, self.ir.span).is_none()
+    }
+
     fn paterson_size(&self, types: &[Ty]) -> Size {
         let (mut size, mut pending) = (Size::default(), types.to_vec());
         while let Some(part) = pending.pop() {

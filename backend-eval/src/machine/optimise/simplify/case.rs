@@ -124,11 +124,18 @@ impl<'a> Simplifier<'_, 'a> {
         Context::SharedSelect(Selection { binder, alternatives: self.optimiser.terms.slice(&jumps) })
     }
 
-    /// Makes a join point, and gives a jump that passes it its own parameters.
-    fn jump_to(&mut self, parameters: &[Var], body: &Expr<'a>, context: Context<'a>) -> Expr<'a> {
-        let (label, parameters) = (self.optimiser.terms.fresh(), self.optimiser.terms.slice(parameters));
+    /// Makes a join point with a parameter for each of these variables, and gives a jump that passes them.
+    fn jump_to(&mut self, passed: &[Var], body: &Expr<'a>, context: Context<'a>) -> Expr<'a> {
+        let terms = &mut self.optimiser.terms;
+        let parameters =
+            &*terms.arena.alloc_slice_fill_iter(passed.iter().map(|var| terms.fresh_if(var.is_evaluated())));
+        let label = terms.fresh();
+        passed
+            .iter()
+            .zip(parameters)
+            .for_each(|(&var, &parameter)| self.set(var, Meaning::Alias(Atom::Var(parameter))));
         self.define_label(label, parameters, body, context);
-        Expr::Form(Form::Jump(label), self.optimiser.terms.variables(parameters))
+        Expr::Form(Form::Jump(label), self.optimiser.terms.variables(passed))
     }
 
     pub(super) fn copy_selection(&mut self, Selection { binder, alternatives }: Selection<'a>) -> Selection<'a> {

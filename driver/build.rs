@@ -11,6 +11,7 @@ use std::path::PathBuf;
 
 use folder::Folder;
 use pipeline::{Loader, ModuleText, Session};
+use skolem_backend_eval::machine;
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=base");
@@ -26,6 +27,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("Cargo sets OUT_DIR")?);
     std::fs::write(out.join("library.image"), session.freeze())?;
-    std::fs::write(out.join("library.code"), [])?;
+    std::fs::write(out.join("library.code"), machine::compile_library(&session.store, &session.checked))?;
     Ok(())
 }

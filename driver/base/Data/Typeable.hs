@@ -5,7 +5,7 @@ module Data.Typeable
   ( Typeable, typeOf, typeRep,
     (:~:) (..), (:~~:) (..), Proxy (..),
     cast, eqT, heqT, decT, hdecT, gcast, gcast1, gcast2,
-    TypeRep, showsTypeRep, typeRepTyCon,
+    TypeRep, showsTypeRep, typeRepTyCon, splitTyConApp, typeRepArgs, funResultTy,
     TyCon, tyConModule, tyConName,
     typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7,
   )
@@ -61,6 +61,18 @@ showsTypeRep = shows
 
 typeRepTyCon :: TypeRep -> TyCon
 typeRepTyCon = someTypeRepTyCon
+
+splitTyConApp :: TypeRep -> (TyCon, [TypeRep])
+splitTyConApp (Indexed.SomeTypeRep rep) = Indexed.splitApps rep
+
+typeRepArgs :: TypeRep -> [TypeRep]
+typeRepArgs rep = snd (splitTyConApp rep)
+
+-- | The result of applying a function of the first type to an argument of the second.
+funResultTy :: TypeRep -> TypeRep -> Maybe TypeRep
+funResultTy function argument = case splitTyConApp function of
+  (constructor, [from, to]) | constructor == typeRepTyCon (typeOf not) && from == argument -> Just to
+  _ -> Nothing
 
 typeOf1 :: forall t (a :: Type). Typeable t => t a -> TypeRep
 typeOf1 _ = someTypeRep (Proxy :: Proxy t)

@@ -1,9 +1,10 @@
-{-# LANGUAGE GADTs #-}
+{-# LANGUAGE GADTs, PatternSynonyms, ViewPatterns #-}
 
 -- | Representations of types at run time, indexed by the types that they stand for.
 module Type.Reflection
   ( Typeable, TypeRep, typeRep, typeOf,
     (:~:) (..), (:~~:) (..), eqTypeRep, decTypeRep,
+    pattern App, pattern Fun, pattern Con, splitApps,
     TyCon, tyConModule, tyConName, typeRepTyCon,
     SomeTypeRep (..), someTypeRep, someTypeRepTyCon,
   )
@@ -28,6 +29,34 @@ decTypeRep x y = maybe (Left (\HRefl -> error "decTypeRep: different types are e
 
 typeRepTyCon :: TypeRep a -> TyCon
 typeRepTyCon rep = case describe rep of Description constructor _ _ -> constructor
+
+data Application (t :: k) where
+  Application :: forall k (t :: k) j (f :: j -> k) (x :: j). t ~ f x => TypeRep f -> TypeRep x -> Application t
+
+asApplication :: forall k (t :: k). TypeRep t -> Maybe (Application t)
+asApplication rep = typeRepApplication rep Nothing (\f x -> Just (Application f x)) :: Maybe (Application t)
+
+pattern App :: forall k2 (t :: k2). () => forall k1 (a :: k1 -> k2) (b :: k1). t ~ a b => TypeRep a -> TypeRep b -> TypeRep t
+pattern App f x <- (asApplication -> Just (Application f x))
+
+data Function t where
+  Function :: forall t a b. t ~ (a -> b) => TypeRep a -> TypeRep b -> Function t
+
+asFunction :: forall t. TypeRep t -> Maybe (Function t)
+asFunction rep = typeRepFunction rep Nothing (\from to -> Just (Function from to)) :: Maybe (Function t)
+
+pattern Fun :: forall fun. () => forall arg res. fun ~ (arg -> res) => TypeRep arg -> TypeRep res -> TypeRep fun
+pattern Fun from to <- (asFunction -> Just (Function from to))
+
+pattern Con :: forall k (a :: k). TyCon -> TypeRep a
+pattern Con constructor <- (splitApps -> (constructor, []))
+
+splitApps :: TypeRep a -> (TyCon, [SomeTypeRep])
+splitApps whole = (typeRepTyCon whole, arguments whole [])
+  where
+    arguments :: forall k (t :: k). TypeRep t -> [SomeTypeRep] -> [SomeTypeRep]
+    arguments (App f x) later = arguments f (SomeTypeRep x : later)
+    arguments _ later = later
 
 instance Eq (TypeRep a) where
   _ == _ = True

@@ -29,9 +29,8 @@ const LACKING: &[(&str, &str)] = &[
     ("Data.Kind", "FUN"),
     ("Data.Map", "argSet fromArgSet"),
     ("Data.Map.Strict", "argSet fromArgSet"),
-    ("Data.Type.Equality", "== ~~"),
-    ("Data.Typeable", "funResultTy mkFunTy rnfTyCon rnfTypeRep splitTyConApp trLiftedRep tyConFingerprint
-        tyConPackage typeRepArgs typeRepFingerprint"),
+    ("Data.Typeable", "mkFunTy rnfTyCon rnfTypeRep trLiftedRep tyConFingerprint
+        tyConPackage typeRepFingerprint"),
     ("Debug.Trace", "flushEventLog putTraceMsg traceEvent traceEventIO traceEventWith traceMarker traceMarkerIO"),
     ("GHC.IO", "FilePath MaskedInterruptible MaskedUninterruptible MaskingState Unmasked bracket catch catchAny
         catchException evaluate finally getMaskingState interruptible liftIO mask mask_ mkUserError mplusIO noDuplicate
@@ -46,8 +45,8 @@ const LACKING: &[(&str, &str)] = &[
         openTempFileWithDefaultPermissions outputNL universalNewlineMode utf16 utf16be utf16le utf32 utf32be utf32le
         utf8_bom withBinaryFile"),
     ("Text.Read", "lift readP_to_Prec readPrec_to_P"),
-    ("Type.Reflection", "App Con Con' Fun Module moduleName modulePackage rnfModule rnfSomeTypeRep rnfTyCon
-        rnfTypeRep splitApps tyConPackage typeRepKind withTypeable"),
+    ("Type.Reflection", "Con' Module moduleName modulePackage rnfModule rnfSomeTypeRep rnfTyCon
+        rnfTypeRep tyConPackage typeRepKind withTypeable"),
 ];
 
 pub(super) fn comes_with_ghc(module: &str) -> bool {

@@ -1,16 +1,20 @@
-{-# LANGUAGE GADTs, ExplicitNamespaces #-}
+{-# LANGUAGE DataKinds, GADTs, TypeFamilies, UndecidableInstances #-}
 
 -- | Proofs that two types are equal.
 module Data.Type.Equality
-  ( type (~), (:~:) (..), (:~~:) (..),
+  ( type (~), type (~~), (:~:) (..), (:~~:) (..),
     sym, trans, castWith, gcastWith, apply, inner, outer,
-    TestEquality (..),
+    TestEquality (..), type (==),
   )
 where
 
 import Skolem.Kernel
 
-infix 4 :~:, :~~:
+infix 4 ~~, :~:, :~~:, ==
+
+-- | Like ':~~:', it relates types of one kind.
+type (~~) :: k -> k -> Constraint
+type (~~) = (~)
 
 data a :~: b where
   Refl :: a :~: a
@@ -42,6 +46,21 @@ outer Refl = Refl
 
 class TestEquality f where
   testEquality :: f a -> f b -> Maybe (a :~: b)
+
+-- | Decides whether two types are equal, looking inside applications.
+type (==) :: k -> k -> Bool
+type family a == b where
+  f a == g b = Both (f == g) (a == b)
+  a == a = 'True
+  _ == _ = 'False
+
+type Both :: Bool -> Bool -> Bool
+type family Both a b where
+  Both 'False _ = 'False
+  Both 'True b = b
+  Both _ 'False = 'False
+  Both a 'True = a
+  Both a a = a
 
 instance TestEquality TypeRep where
   testEquality :: forall k (a :: k) (b :: k). TypeRep a -> TypeRep b -> Maybe (a :~: b)

@@ -42,20 +42,8 @@ instance Floating Double where
   atanh x = doubleAtanh x
   x ** y = doublePower x y
   logBase base x = doubleLog x / doubleLog base
-
-  -- In these two, the rounding error of the sum or the power cancels in the quotient.
-  log1p x
-    | rounded == 1 = x
-    | rounded - 1 == x = log rounded
-    | otherwise = log rounded * (x / (rounded - 1))
-    where
-      rounded = 1 + x
-  expm1 x
-    | rounded == 1 = x
-    | abs x > 1 = rounded - 1
-    | otherwise = (rounded - 1) * x / log rounded
-    where
-      rounded = exp x
+  log1p x = doubleLog1p x
+  expm1 x = doubleExpm1 x
   log1pexp x
     | x <= 18 = log1p (exp x)
     | otherwise = x + exp (negate x)

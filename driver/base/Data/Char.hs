@@ -20,7 +20,7 @@ isLower :: Char -> Bool
 isLower c = if isAscii c then isAsciiLower c else inCategories LowercaseLetter LowercaseLetter c
 
 isUpper :: Char -> Bool
-isUpper c = if isAscii c then isAsciiUpper c else inCategories UppercaseLetter TitlecaseLetter c
+isUpper c = if isAscii c then isAsciiUpper c else generalCategory c `elem` [UppercaseLetter, TitlecaseLetter]
 
 -- | Also holds of lower-case characters that are not letters, such as small Roman numerals.
 isLowerCase :: Char -> Bool

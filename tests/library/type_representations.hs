@@ -7,15 +7,13 @@ import qualified Type.Reflection as Indexed
 
 data a :+: b
 
-arity :: Indexed.TypeRep (a :: Type) -> Int
-arity (Indexed.Fun _ result) = 1 + arity result
-arity _ = 0
+resultOf :: Indexed.TypeRep (a :: Type) -> String
+resultOf (Indexed.Fun _ result) = show result
+resultOf _ = "no function"
 
-size :: forall a. Indexed.TypeRep a -> a -> Int
-size (Indexed.App container element) xs
-  | Just HRefl <- Indexed.eqTypeRep container (Indexed.typeRep @[]) = sum (map (size element) xs)
-size (Indexed.Con _) _ = 1
-size _ _ = 0
+constructors :: forall k (a :: k). Indexed.TypeRep a -> [String]
+constructors (Indexed.App f x) = constructors f ++ constructors x
+constructors (Indexed.Con constructor) = [tyConName constructor]
 
 decided :: ((Maybe Int == Maybe Int) ~~ 'True, ([Int] == [Bool]) ~ 'False) => String
 decided = "decided"
@@ -28,6 +26,6 @@ main = do
   print (typeOf 'a' == typeOf 'b', typeOf 'a' == typeOf "b", typeRepTyCon (typeOf "a"), tyConName (typeRepTyCon (typeOf (Just ()))))
   print (cast 'a' :: Maybe Char, cast 'a' :: Maybe Int, gcast "a" :: Maybe String, eqT @Int @Int, eqT @Maybe @[])
   print (Indexed.eqTypeRep (Indexed.typeOf 'a') (Indexed.typeRep @Char), Indexed.typeRep @(Maybe [Int]))
-  print (arity (Indexed.typeOf (&&)), size Indexed.typeRep ["ab", "cde"], decided)
+  print (resultOf (Indexed.typeOf (&&)), constructors (Indexed.typeRep @(Either Int [Bool])), decided)
   print (splitTyConApp (typeOf (Proxy @Int)), splitTyConApp (typeOf not), typeRepArgs (typeOf ('a', "b")))
   print (funResultTy (typeOf not) (typeOf True), funResultTy (typeOf not) (typeOf 'a'), either (const Nothing) Just (decT @Int @Int))

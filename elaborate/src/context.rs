@@ -12,7 +12,7 @@ use skolem_systemf::syntax::{self as fc, Symbol};
 
 use crate::Input;
 use crate::environment::{Class, Constructor, Environment, TypeConstructor};
-use crate::infer::Slot;
+use crate::infer::{Naming, Slot};
 use crate::ir::{Ir, Term, Var};
 use crate::lower::CoreNames;
 use crate::solve::Solver;
@@ -63,6 +63,7 @@ pub struct Elaborator<'a> {
     generated_locals: Vec<&'static str>,
     pub globals: FxHashMap<Name, Entry>,
     pub slots: Vec<Slot>,
+    pub naming: Naming,
     pub kinds: crate::kind::Mode,
     /// The places of deriving clauses, which all the code generated for them has.
     pub derived_spans: FxHashSet<Span>,
@@ -93,6 +94,7 @@ impl<'a> Elaborator<'a> {
             generated_locals: Vec::new(),
             globals: FxHashMap::default(),
             slots: Vec::new(),
+            naming: Naming::default(),
             kinds: crate::kind::Mode::default(),
             derived_spans: FxHashSet::default(),
             declared: crate::declare::Declared::default(),

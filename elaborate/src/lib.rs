@@ -19,7 +19,7 @@ mod validity;
 
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::names::Names;
-use skolem_frontend::resolved::Module;
+use skolem_frontend::resolved::{Module, Var};
 use skolem_frontend::rules::Rules;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
@@ -52,4 +52,28 @@ pub fn elaborate(
     let core = (!elaborator.has_failed()).then(|| elaborator.lower_module());
     elaborator.finish(diagnostics);
     core
+}
+
+/// A top-level variable, and its type as Haskell.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct BindingType {
+    pub name: String,
+    #[serde(rename = "type")]
+    pub ty: String,
+}
+
+/// The types of the top-level variables of a module that has been elaborated, in source order.
+pub fn binding_types(input: Input, environment: &mut Environment, store: &mut fc::Store) -> Vec<BindingType> {
+    let elaborator = context::Elaborator::new(input, environment, store);
+    let bindings = input.module.bindings.groups.iter().flat_map(|group| group.components.iter().flatten());
+    let global = |&var| if let Var::Global(name) = var { Some(name) } else { None };
+    let mut names: Vec<_> = bindings.flat_map(infer::binders_of).filter_map(global).collect();
+    names.sort_by_key(|&name| input.names.entity(name).span);
+    let show = |name| {
+        let ty = elaborator.show(elaborator.env.values.get(&name)?.ty);
+        Some(BindingType { name: input.names.text(name).to_string(), ty })
+    };
+    let types = names.into_iter().filter_map(show).collect();
+    elaborator.finish(&mut Vec::new());
+    types
 }

@@ -58,6 +58,12 @@ impl Common {
         Options { rules, settings: self.settings.clone(), reduction_depth: self.reduction_depth, ..Options::default() }
     }
 
+    /// What to call the dialect if `--rule` changes it: `ghc8.6+stands-for=rigid`.
+    pub fn changed_dialect(&self) -> Option<String> {
+        let changes: String = self.rules.iter().map(|(switch, value)| format!("+{switch}={value}")).collect();
+        (!changes.is_empty()).then(|| format!("{}{changes}", self.dialect))
+    }
+
     /// Where the imports of the program in `file` are looked for.
     pub fn folders(&self, file: &Path) -> Folders {
         let beside = file.parent().map(PathBuf::from).unwrap_or_default();

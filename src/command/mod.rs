@@ -2,6 +2,7 @@
 
 mod check;
 mod common;
+mod compare;
 mod core;
 mod dialects;
 mod files;
@@ -40,6 +41,7 @@ enum Command {
     Check(check::Check),
     Run(run::Run),
     Core(core::Core),
+    Compare(compare::Compare),
     Dialects(dialects::Dialects),
     Step(step::Step),
     /// Print a script that completes skolem's commands and options in a shell
@@ -73,6 +75,7 @@ impl CommandLine {
             Command::Check(check) => check.execute(),
             Command::Run(run) => run.execute(),
             Command::Core(core) => core.execute(),
+            Command::Compare(compare) => compare.execute(),
             Command::Dialects(dialects) => dialects.execute(),
             Command::Step(step) => step.execute(),
             Command::Completions { shell } => {

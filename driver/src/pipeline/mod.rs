@@ -26,6 +26,7 @@ use skolem_systemf::check::Checked;
 use skolem_systemf::syntax::{self as fc, Store, deeper};
 use skolem_systemf::text;
 
+pub use elaborate::BindingType;
 pub use exports::LibraryExports;
 use interfaces::Interfaces;
 pub use sources::Sources;
@@ -47,6 +48,8 @@ pub struct Options {
     pub reduction_depth: u32,
     /// Whether the first module must define `main` even if it is not called `Main`.
     pub needs_main: bool,
+    /// Whether to fill [`Session::types`].
+    pub keeps_types: bool,
 }
 
 impl Default for Options {
@@ -56,6 +59,7 @@ impl Default for Options {
             settings: Vec::new(),
             reduction_depth: DEFAULT_REDUCTION_DEPTH,
             needs_main: false,
+            keeps_types: false,
         }
     }
 }
@@ -141,6 +145,8 @@ pub struct Session {
     pub modules: Vec<Compiled>,
     /// The module that the checker refused, if it did.
     pub refused: Option<Compiled>,
+    /// The top-level variables of the last module, if [`Options::keeps_types`].
+    pub types: Vec<BindingType>,
     interfaces: Interfaces,
     /// The modules whose imports are being compiled, outermost first, with the import that each is at.
     importing: Vec<(String, Span)>,
@@ -164,8 +170,20 @@ impl Session {
         store: Store,
         checked: Checked,
     ) -> Session {
-        let (diagnostics, modules, refused, importing) = Default::default();
-        Session { sources, diagnostics, names, environment, store, checked, modules, refused, interfaces, importing }
+        let (diagnostics, modules, refused, types, importing) = Default::default();
+        Session {
+            sources,
+            diagnostics,
+            names,
+            environment,
+            store,
+            checked,
+            modules,
+            refused,
+            types,
+            interfaces,
+            importing,
+        }
     }
 
     /// Compiles a program: a Haskell module with all that it imports, or a file of Core if its name ends in `.fc`.
@@ -344,6 +362,9 @@ impl Session {
             locate: &|span| self.sources.locate(span),
         };
         let core = elaborate::elaborate(input, &mut self.environment, &mut self.store, &mut self.diagnostics);
+        if options.keeps_types {
+            self.types = elaborate::binding_types(input, &mut self.environment, &mut self.store);
+        }
         let file = module.span.file;
         if Verdict::of(&self.diagnostics[reported..]) != Verdict::Accepted {
             return false;

@@ -86,6 +86,8 @@ impl<'a> Elaborator<'a> {
         let unsolved = take(&mut self.declared.unsolved);
         let unsolved = self.solve_finally(unsolved);
         self.report_unsolved(unsolved);
+        self.enforce_demands();
+        self.explain_rebindings();
         self.export_values();
     }
 

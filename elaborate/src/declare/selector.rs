@@ -6,7 +6,7 @@ use skolem_frontend::span::Span;
 
 use crate::context::Elaborator;
 use crate::environment::{Constructor, Value, ValueForm};
-use crate::infer::{Expected, Matched, plain_clause};
+use crate::infer::{Expected, Matched, Owner, plain_clause};
 use crate::ir::Failure;
 use crate::ty::{Provenance, Ty};
 
@@ -85,8 +85,11 @@ impl Elaborator<'_> {
             Some(_) => Failure::Term(this.run_time_error("recordSelectorError", result, &message)),
             None => Failure::Report(span, "record selector", None),
         };
-        let term =
-            self.check_clauses(Matched { span, clauses: &clauses, failure: &failure }, Expected::Check(ty), None);
+        let term = self.check_clauses(
+            Matched { span, clauses: &clauses, owner: Owner::Expression, failure: &failure },
+            Expected::Check(ty),
+            None,
+        );
         let name = self.core_name(label);
         let var = self.global_var(name, ty, span);
         self.emit(var, term);

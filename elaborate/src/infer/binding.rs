@@ -43,7 +43,7 @@ struct Member {
     is_forced: bool,
 }
 
-fn binders_of(binding: &Binding) -> &[resolved::Var] {
+pub fn binders_of(binding: &Binding) -> &[resolved::Var] {
     match &binding.form {
         BindingForm::Function { var, .. } => std::slice::from_ref(var),
         BindingForm::Pattern { binders, .. } => binders,
@@ -66,6 +66,7 @@ impl Elaborator<'_> {
     }
 
     pub fn declare_signatures(&mut self, bindings: &Bindings) -> Signatures {
+        self.bind_block_variables(bindings);
         let mut signatures = Signatures::default();
         for declared in &bindings.signatures {
             let scheme = self.check_signature(&declared.signature);
@@ -125,15 +126,19 @@ impl Elaborator<'_> {
         let signatures = place.signatures;
         let span = component.iter().map(|binding| binding.span).reduce(Span::to).unwrap_or(self.ir.span);
         let (members, quantified);
-        if place.is_closed || place.is_top_level {
+        let is_polymorphic = component.iter().any(|binding| self.declares_polymorphism(binding));
+        if place.is_closed || place.is_top_level || is_polymorphic {
             self.level += 1;
+            let parameters = self.explicit_type_lambdas(component);
             let wanted;
             (members, wanted) = self.capture(|this| this.infer_members(component, signatures, true));
-            let types: Vec<_> = members.iter().map(|member| self.expected_type(member.ty)).collect();
+            let types: Vec<_> =
+                parameters.iter().copied().chain(members.iter().map(|member| self.expected_type(member.ty))).collect();
             self.level -= 1;
-            let is_restricted =
-                self.has(Extension::MonomorphismRestriction) && component.iter().any(is_simple_or_pattern);
+            let is_restricted = self.has(Extension::MonomorphismRestriction)
+                && component.iter().any(|it| is_simple_or_pattern(it) && !self.declares_polymorphism(it));
             quantified = self.generalise(wanted, &types, is_restricted, span);
+            self.specify(&parameters);
         } else {
             (members, quantified) = (self.infer_members(component, signatures, false), Quantified::default());
         }
@@ -155,7 +160,9 @@ impl Elaborator<'_> {
         for (binding, mut own) in component.iter().zip(declared) {
             match &binding.form {
                 BindingForm::Function { var, clauses } => {
-                    own[0].term = self.check_function(binding.span, self.var_text(*var), clauses, own[0].ty, None);
+                    let outside = self.level - u32::from(is_generalised);
+                    own[0].term =
+                        self.define_function((binding.span, self.var_text(*var)), outside, clauses, own[0].ty, None);
                 }
                 BindingForm::Pattern { pattern, body, .. } => {
                     members.extend(self.pattern_binding(binding.span, pattern, body, &mut own))

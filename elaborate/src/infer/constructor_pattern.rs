@@ -3,7 +3,7 @@
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{Field, Pattern, TypePattern};
-use skolem_frontend::rules::ConstructorTypeArgs;
+use skolem_frontend::rules::{ConstructorTypeArgs, Rules};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 
@@ -209,7 +209,12 @@ impl Elaborator<'_> {
                 written.types.len()
             );
             let diagnostic = Diagnostic::error("surplus-type-argument", surplus.body.span, message);
-            self.report(diagnostic.note(format!("its type is `{}`", self.show(constructor.signature))));
+            let mut diagnostic = diagnostic.note(format!("its type is `{}`", self.show(constructor.signature)));
+            if only_existentials && constructor.universals > 0 {
+                let differs = |rules: &Rules| rules.constructor_type_args == ConstructorTypeArgs::All;
+                diagnostic = self.input.rules.blame(diagnostic, ConstructorTypeArgs::SWITCH, differs);
+            }
+            self.report(diagnostic);
         }
         let targets = targets.into_iter().chain(std::iter::repeat(Ty::ERROR));
         let (mut aliases, mut postponed) = (Aliases::new(), Vec::new());

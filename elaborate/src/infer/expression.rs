@@ -6,7 +6,7 @@ use skolem_frontend::resolved::{Clause, Expr, ExprForm, Guarded};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, deeper};
 
-use super::{Expected, Matched};
+use super::{Expected, Matched, Owner};
 use crate::context::Elaborator;
 use crate::ir::{Failure, Group, Pat, Row, Term, TermNode};
 use crate::kind::Scoped;
@@ -51,6 +51,9 @@ impl Elaborator<'_> {
 
     fn dispatch(&mut self, expr: &Expr, expected: Expected) -> Term {
         let span = expr.span;
+        if let Some(spelled_out) = self.without_rigid_statement(expr) {
+            return self.expr(&spelled_out, expected);
+        }
         match &expr.form {
             ExprForm::Var(_) | ExprForm::Con(_) | ExprForm::Apply(..) | ExprForm::Annotated(..) => {
                 self.application(expr, expected)
@@ -69,7 +72,7 @@ impl Elaborator<'_> {
             ExprForm::MultiIf(branches) => self.multi_way_if(span, branches, expected),
             ExprForm::Case(scrutinee, clauses) => {
                 let failure = |_: &mut Self, _| Failure::Report(span, "case", None);
-                self.case(scrutinee, Matched { span, clauses, failure: &failure }, expected)
+                self.case(scrutinee, Matched { span, clauses, owner: Owner::Expression, failure: &failure }, expected)
             }
             ExprForm::Do(statements, last) => self.do_block(span, statements, last, expected),
             ExprForm::Tuple(parts) => self.tuple(span, parts, expected),
@@ -121,7 +124,7 @@ impl Elaborator<'_> {
     fn lambda(&mut self, span: Span, clauses: &[Clause], expected: Expected, scoped: Option<&Scoped>) -> Term {
         let is_plain = matches!(clauses, [only] if only.span.start == span.start);
         let failure = |_: &mut Self, _| Failure::Report(span, if is_plain { "lambda" } else { "\\case" }, None);
-        self.check_clauses(Matched { span, clauses, failure: &failure }, expected, scoped)
+        self.check_clauses(Matched { span, clauses, owner: Owner::Expression, failure: &failure }, expected, scoped)
     }
 
     pub(super) fn truth_pattern(&mut self, value: bool) -> Pat {

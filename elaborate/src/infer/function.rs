@@ -1,7 +1,10 @@
 //! Clauses: the equations of a function, the alternatives of a `case`, and lambdas.
 
+use std::borrow::Cow;
+
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::resolved::{Body, Clause, Expr, Guarded, Parameter, Pattern, PatternForm};
+use skolem_frontend::rules::TypeLambda;
 use skolem_frontend::span::Span;
 
 use super::subsume::Layer;
@@ -10,18 +13,28 @@ use crate::context::Elaborator;
 use crate::ir::{Failure, Guard, Pat, Row, Term, Var};
 use crate::kind::Scoped;
 use crate::solve::{Origin, Reason};
-use crate::ty::{Provenance, Ty, Visibility};
+use crate::ty::{Level, Provenance, Ty, Visibility};
 
 pub struct Matched<'m, 'a> {
     pub span: Span,
     pub clauses: &'m [Clause],
+    pub owner: Owner,
     /// What happens when no clause matches, given the result type.
     pub failure: &'m dyn Fn(&mut Elaborator<'a>, Ty) -> Failure,
 }
 
+/// What some clauses belong to.
+#[derive(Clone, Copy)]
+pub enum Owner {
+    /// A function, whose own type variables are deeper than `outside`.
+    Definition { outside: Level },
+    /// A lambda or a `case`.
+    Expression,
+}
+
 /// What the parameters of a clause are matched against.
 #[derive(Clone, Copy)]
-enum Input {
+pub(super) enum Input {
     Type(Ty),
     Term(Expected),
 }
@@ -62,10 +75,23 @@ impl<'a> Elaborator<'a> {
         expected: Expected,
         scoped: Option<&Scoped>,
     ) -> Term {
+        self.define_function((span, name), self.level, clauses, expected, scoped)
+    }
+
+    /// Like [`Elaborator::check_function`] where the level may have been raised already, to generalise.
+    pub(super) fn define_function(
+        &mut self,
+        (span, name): (Span, &str),
+        outside: Level,
+        clauses: &[Clause],
+        expected: Expected,
+        scoped: Option<&Scoped>,
+    ) -> Term {
         let name = self.symbol(name);
         let failure = |_: &mut Self, _| Failure::Report(span, "function", Some(name));
         let outer = std::mem::replace(&mut self.ir.span, span);
-        let term = self.check_clauses(Matched { span, clauses, failure: &failure }, expected, scoped);
+        let owner = Owner::Definition { outside };
+        let term = self.check_clauses(Matched { span, clauses, owner, failure: &failure }, expected, scoped);
         self.ir.span = outer;
         term
     }
@@ -160,7 +186,14 @@ impl<'a> Elaborator<'a> {
     }
 
     fn rows(&mut self, matched: Matched<'_, 'a>, scrutinees: Vec<Term>, inputs: &[Input], result: Expected) -> Term {
-        let rows = matched.clauses.iter().map(|clause| self.row(clause, inputs, result)).collect();
+        let mut inputs = Cow::from(inputs);
+        if let Owner::Definition { outside } = matched.owner
+            && let lambdas @ [_, ..] = &self.enter_type_lambdas(matched.span, outside)[..]
+        {
+            inputs = [lambdas, &inputs].concat().into();
+        }
+        let rows =
+            matched.clauses.iter().map(|clause| self.restricted_row(clause, matched.owner, &inputs, result)).collect();
         let types =
             inputs.iter().filter_map(|input| if let Input::Term(expected) = *input { Some(expected) } else { None });
         let scrutinees = scrutinees.into_iter().zip(types).map(|(term, ty)| (term, self.expected_type(ty))).collect();
@@ -169,7 +202,7 @@ impl<'a> Elaborator<'a> {
         self.ir.matching(scrutinees, rows, result, failure)
     }
 
-    fn row(&mut self, clause: &Clause, mut inputs: &[Input], result: Expected) -> Row {
+    pub(super) fn row(&mut self, clause: &Clause, mut inputs: &[Input], result: Expected) -> Row {
         let mark = self.mark();
         let (mut patterns, mut aliases) = (Vec::new(), Vec::new());
         for parameter in &clause.parameters {
@@ -188,23 +221,26 @@ impl<'a> Elaborator<'a> {
                 }
             }
         }
-        if let Some(signature) = &clause.result_signature {
-            let ty = self.expected_type(result);
-            aliases.append(&mut self.match_type_pattern(signature, ty));
-        }
+        let row = match &clause.result_signature {
+            Some(signature) => {
+                let (row, mut more) = self.annotated_body(signature, &clause.body, result);
+                aliases.append(&mut more);
+                row
+            }
+            None => self.body(&clause.body, result),
+        };
         if let Some(last) = patterns.pop() {
             patterns.push(if aliases.is_empty() { last } else { Pat::Aliases(aliases, Box::new(last)) });
         }
-        let row = Row { patterns, ..self.body(&clause.body, result) };
         self.leave(mark);
-        row
+        Row { patterns, ..row }
     }
 
     /// The variable that the next `@a` of a clause binds.
     fn next_type_input(&mut self, inputs: &mut &[Input], span: Span, result: Expected) -> Ty {
         while let Some(&Input::Type(skolem)) = inputs.first() {
             *inputs = &inputs[1..];
-            if self.types.skolem(skolem).is_some_and(|skolem| skolem.variable.visibility != Visibility::Inferred) {
+            if self.types.skolem(skolem).is_none_or(|skolem| skolem.variable.visibility != Visibility::Inferred) {
                 return skolem;
             }
         }
@@ -215,7 +251,14 @@ impl<'a> Elaborator<'a> {
             Expected::Check(_) => {
                 self.report(diagnostic.here("the expected type has no specified `forall` at this point"))
             }
-            Expected::Infer(_) => self.report(diagnostic.help("give the function a type signature")),
+            Expected::Infer(_) => {
+                let diagnostic = diagnostic.help("give the function a type signature");
+                self.report(
+                    self.input
+                        .rules
+                        .blame(diagnostic, TypeLambda::SWITCH, |it| it.type_lambda == TypeLambda::Definition),
+                );
+            }
         }
         Ty::ERROR
     }

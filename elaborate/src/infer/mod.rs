@@ -9,12 +9,18 @@ mod function;
 mod literal;
 mod pattern;
 mod record;
+mod result_signature;
+mod rigid_statement;
+mod stands_for;
 mod statement;
 mod subsume;
+mod type_lambda;
 mod type_pattern;
 
-pub use function::{Matched, plain_clause};
+pub use binding::binders_of;
+pub use function::{Matched, Owner, plain_clause};
 pub use pattern::Binders;
+pub use stands_for::Naming;
 
 use crate::context::Elaborator;
 use crate::ir::Co;

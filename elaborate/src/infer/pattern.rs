@@ -149,6 +149,7 @@ impl Elaborator<'_> {
         binders: &mut Binders,
     ) -> Pat {
         let (ty, aliases) = self.bind_type_pattern(signature, Ty::TYPE, Site::PatternSignature);
+        self.restrict_signature(signature);
         let adapter = self.scrutinise(span, expected, ty);
         let inner = adapter.around(self.pattern(inner, Expected::Check(ty), binders));
         if aliases.is_empty() { inner } else { Pat::Aliases(aliases, Box::new(inner)) }

@@ -6,7 +6,7 @@ use skolem_frontend::resolved::{self, Clause, Expr, ExprForm, Field, Pattern, Pa
 use skolem_frontend::span::Span;
 
 use super::application::Argument;
-use super::{Expected, Matched, plain_clause};
+use super::{Expected, Matched, Owner, plain_clause};
 use crate::context::{Elaborator, Entry, Meaning};
 use crate::environment::Constructor;
 use crate::ir::{Failure, Group, Term};
@@ -60,7 +60,11 @@ impl Elaborator<'_> {
             let clauses: Vec<_> =
                 constructors.iter().map(|it| this.rebuilding_clause(span, it, &replacements)).collect();
             let failure = |_: &mut Self, _| Failure::Report(span, "record update", None);
-            let body = this.case(record, Matched { span, clauses: &clauses, failure: &failure }, Expected::Check(ty));
+            let body = this.case(
+                record,
+                Matched { span, clauses: &clauses, owner: Owner::Expression, failure: &failure },
+                Expected::Check(ty),
+            );
             this.ir.let_in(groups, body, ty)
         })
     }

@@ -99,9 +99,12 @@ impl Elaborator<'_> {
         }
         let origin = Origin::new(pattern.span, Reason::Syntax("a pattern in a `do` block that can fail"));
         let fail = self.library_call(origin, "fail", &[monad, result]);
-        let message =
-            self.ir.string(&format!("Pattern match failure in `do' block at {}", (self.input.locate)(pattern.span)));
+        let message = self.ir.string(&self.failure_message(pattern.span));
         Failure::Term(self.ir.apply(fail, message))
+    }
+
+    pub(super) fn failure_message(&self, pattern: Span) -> String {
+        format!("Pattern match failure in `do' block at {}", (self.input.locate)(pattern))
     }
 
     fn sequence(&mut self, action: Action, rest: Term, ty: Ty) -> Term {

@@ -18,6 +18,9 @@ impl Elaborator<'_> {
     pub(super) fn bind_type_pattern(&mut self, pattern: &TypePattern, kind: Ty, site: Site) -> (Ty, Aliases) {
         let mut aliases = Aliases::new();
         for &var in &pattern.binds {
+            if self.naming.early.contains(&var) {
+                continue;
+            }
             let kind = self.fresh_kind();
             let alias = self.bind_type_var(var, kind, Visibility::Specified, Provenance::Alias);
             let name = self.types.skolem(alias).map(|skolem| skolem.variable.name);

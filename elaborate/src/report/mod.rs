@@ -2,6 +2,7 @@
 
 mod mismatch;
 mod missing;
+mod rebinding;
 
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::span::Span;

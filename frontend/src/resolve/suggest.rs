@@ -5,8 +5,6 @@ use super::interface::Export;
 use super::lookup::Wanted;
 use crate::diagnostic::{Diagnostic, NOT_IN_SCOPE};
 use crate::names::{Name, Namespace, Sort};
-use crate::resolved::Reason;
-use crate::rules::SignatureScope;
 use crate::surface::{Identifier, Path};
 use crate::symbol::Symbol;
 
@@ -163,14 +161,7 @@ impl Resolver<'_> {
         let diagnostic =
             Diagnostic::error(NOT_IN_SCOPE, name.span, format!("the type variable `{text}` is not in scope"));
         if let Some(outer) = self.unreached.get(name.text) {
-            let diagnostic = diagnostic.label(outer.binder, format!("this `{text}` does not scope over it"));
-            let help = match outer.reason {
-                Reason::Implicit if self.rules.signature_scope == SignatureScope::Forall => {
-                    Some(format!("begin that signature with a `forall` that binds `{text}` and its other variables"))
-                }
-                _ => None,
-            };
-            return self.report(outer.blame(self.rules, Diagnostic { help, ..diagnostic }));
+            return self.report(outer.explain(text, self.rules, diagnostic));
         }
         let visible: Vec<Symbol> = if self.suggestions_left > 0 { self.types.texts().collect() } else { Vec::new() };
         let help = match self.nearest(name.text, visible.into_iter()) {

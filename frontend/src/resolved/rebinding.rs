@@ -2,7 +2,7 @@
 
 use super::TypeVar;
 use crate::diagnostic::Diagnostic;
-use crate::rules::{ExprForallScope, HeadScope, LocalSignature, Rules, SignatureScope};
+use crate::rules::{ExprForallScope, HeadScope, LocalSignature, PatternSignature, Rules, SignatureScope};
 use crate::span::Span;
 
 /// A signature quantifies `inner` anew only because an outer variable of that name does not reach it.
@@ -34,12 +34,15 @@ pub enum Reason {
 }
 
 impl Unreached {
-    /// Adds the rule that keeps the variable out of scope to an error that follows from that.
-    pub fn blame(self, rules: &Rules, error: Diagnostic) -> Diagnostic {
+    /// Adds to an error that follows from the variable `name` being out of reach: why it is, and what to do.
+    pub fn explain(self, name: &str, rules: &Rules, error: Diagnostic) -> Diagnostic {
+        let error = error.label(self.binder, format!("this `{name}` is not in scope there"));
+        let error = match self.advice(name, rules) {
+            Some(advice) => error.help(advice),
+            None => error,
+        };
         match self.reason {
-            Reason::Extension => {
-                error.note("the outer variable could scope only with the extension `ScopedTypeVariables`")
-            }
+            Reason::Extension => error,
             Reason::Implicit => {
                 rules.blame(error, SignatureScope::SWITCH, |it| it.signature_scope == SignatureScope::All)
             }
@@ -52,5 +55,21 @@ impl Unreached {
                 rules.blame(error, LocalSignature::SWITCH, |it| it.local_signature == LocalSignature::Refer)
             }
         }
+    }
+
+    fn advice(self, name: &str, rules: &Rules) -> Option<String> {
+        Some(match self.reason {
+            Reason::Extension => "add `{-# LANGUAGE ScopedTypeVariables #-}` at the top of the file".to_string(),
+            Reason::Implicit if rules.signature_scope == SignatureScope::Forall => {
+                format!("to share it, begin the outer signature with `forall {name}.`, listing all its variables")
+            }
+            Reason::LocalSignature => {
+                "leave out the local signature, and annotate an expression or a pattern".to_string()
+            }
+            _ if rules.pattern_signature == PatternSignature::Bind => {
+                format!("bind `{name}` with a signature on a parameter, as in `f (x :: {name}) = ...`")
+            }
+            _ => return None,
+        })
     }
 }

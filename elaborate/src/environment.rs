@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use skolem_frontend::lazy::Lazy;
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::primitive::Primitive;
@@ -20,6 +21,7 @@ pub(crate) fn is_invented(name: Name) -> bool {
 
 /// The declarations of all modules checked so far. It belongs with the names and the Core store of those modules.
 #[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
 pub struct Environment {
     pub(crate) ground: Ground,
     pub(crate) types: FxHashMap<Name, Arc<TypeConstructor>>,
@@ -27,7 +29,7 @@ pub struct Environment {
     pub(crate) constructors: FxHashMap<Name, Arc<Constructor>>,
     pub(crate) classes: FxHashMap<Name, Arc<Class>>,
     /// By class.
-    pub(crate) instances: FxHashMap<Name, Arc<Vec<Arc<Instance>>>>,
+    pub(crate) instances: FxHashMap<Name, Arc<Lazy<Vec<Arc<Instance>>>>>,
     /// By family, in the order written.
     pub(crate) equations: FxHashMap<Name, Arc<Vec<Arc<Equation>>>>,
     pub(crate) values: FxHashMap<Name, Value>,

@@ -2,6 +2,7 @@
 
 pub mod diagnostic;
 pub mod extension;
+pub mod lazy;
 mod lexer;
 pub mod names;
 pub mod parse;

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use crate::lazy::LazyVec;
 use crate::span::Span;
 use crate::symbol::{Symbol, Symbols};
 
@@ -134,16 +135,18 @@ pub struct Entity {
 }
 
 #[derive(Clone, Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
 pub struct Names {
     pub symbols: Symbols,
-    entities: Vec<Entity>,
+    entities: LazyVec<Entity>,
     by_origin: FxHashMap<(Symbol, Namespace, Symbol), Name>,
 }
 
 impl Default for Names {
     fn default() -> Self {
         use Sort::{Class, Constructor, Data};
-        let mut names = Names { symbols: Symbols::default(), entities: Vec::new(), by_origin: FxHashMap::default() };
+        let mut names =
+            Names { symbols: Symbols::default(), entities: LazyVec::default(), by_origin: FxHashMap::default() };
         let module = names.symbols.intern(BUILTIN_MODULE);
         let mut builtin = |sort, text: &str| {
             let text = names.symbols.intern(text);
@@ -186,12 +189,13 @@ impl Names {
 
     /// The name that the next entity will get. Every existing name is below it.
     pub fn next(&self) -> Name {
-        Name(self.entities.len() as u32)
+        Name(self.entities.count() as u32)
     }
 
     /// Moves the entities from `first` on into another module.
     pub fn relocate(&mut self, first: Name, module: Symbol) {
-        for (name, entity) in (first.0..).zip(&mut self.entities[first.0 as usize..]) {
+        for name in first.0..self.next().0 {
+            let entity = &mut self.entities[name as usize];
             entity.module = module;
             self.by_origin.entry((module, entity.namespace, entity.text)).or_insert(Name(name));
         }

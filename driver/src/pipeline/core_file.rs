@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED, NOT_IN_SCOPE, PARSE_ERROR, UNSUPPORTED};
-use skolem_frontend::source::{BAD_ENCODING, Source, UNDECODABLE};
+use skolem_frontend::source::Source;
 use skolem_frontend::span::Span;
 use skolem_systemf::text::{self, Fault};
 
@@ -12,10 +12,18 @@ use super::{Compiled, LibraryExports, Options, Session};
 impl Session {
     pub(super) fn core_file(&mut self, source: Source, options: &Options) {
         let (file, source) = self.sources.add(source);
-        let code = match source.code(file) {
+        let mut code = match source.code(file) {
             Ok(code) => code,
             Err(error) => return self.diagnostics.push(*error),
         };
+        if code.trim().is_empty() {
+            let error = Diagnostic::error(PARSE_ERROR, Span { file, start: 0, end: 0 }, "this file is empty");
+            return self.diagnostics.push(error.help("a file of Core starts with the line `core format 1`"));
+        }
+        if code.starts_with("#!") {
+            let length = code.find('\n').unwrap_or(code.len());
+            code.to_mut().replace_range(..length, &" ".repeat(length));
+        }
         let exports = LibraryExports { names: &self.names, interfaces: &self.interfaces };
         let modules = match text::parse(
             &code,
@@ -25,15 +33,13 @@ impl Session {
             Ok(modules) => modules,
             Err(error) => {
                 let span = Span { file, start: error.span.start, end: error.span.end };
-                let is_undecodable = code.get(span.start as usize..).is_some_and(|rest| rest.starts_with(UNDECODABLE));
-                let (code, message) = match error.fault {
-                    _ if is_undecodable => (BAD_ENCODING, "these bytes are not valid UTF-8".to_string()),
-                    Fault::Syntax => (PARSE_ERROR, error.message),
-                    Fault::NotInScope => (NOT_IN_SCOPE, error.message),
-                    Fault::Limit => (LIMIT_EXCEEDED, error.message),
-                    Fault::Version => (UNSUPPORTED, error.message),
+                let code = match error.fault {
+                    Fault::Syntax => PARSE_ERROR,
+                    Fault::NotInScope => NOT_IN_SCOPE,
+                    Fault::Limit => LIMIT_EXCEEDED,
+                    Fault::Version => UNSUPPORTED,
                 };
-                return self.diagnostics.push(Diagnostic::error(code, span, message));
+                return self.diagnostics.push(Diagnostic::error(code, span, error.message));
             }
         };
         for module in modules {

@@ -61,7 +61,7 @@ impl Exports for LibraryExports<'_> {
 
     fn exporter<'a>(&'a self, core: &'a fc::Names, name: fc::Name) -> Option<&'a str> {
         let fc::QualifiedName { namespace, module, text } = core.qualified(name);
-        let others = self.interfaces.library_modules().map(|(module, _)| module);
+        let others = self.interfaces.library.keys().map(String::as_str);
         let mut candidates = ["Prelude", core.text(module)]
             .into_iter()
             .chain(others.filter(|&module| module != SUPPORT_MODULE))

@@ -1,42 +1,30 @@
 //! The exports of the modules that are ready to be imported.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
+use skolem_frontend::lazy::Lazy;
 use skolem_frontend::resolve::{Interface, Modules};
 
-/// An interface of the embedded library is decoded on first use.
-struct Lazy {
-    bytes: &'static [u8],
-    interface: OnceLock<Interface>,
-}
-
-impl Lazy {
-    fn get(&self) -> &Interface {
-        self.interface.get_or_init(|| postcard::from_bytes(self.bytes).expect("the image is from this build"))
-    }
-}
+/// The library's modules, by name.
+pub type Library = BTreeMap<String, Lazy<Interface>>;
 
 #[derive(Default)]
 pub struct Interfaces {
-    library: BTreeMap<Cow<'static, str>, Lazy>,
+    pub library: Library,
     user: FxHashMap<String, Interface>,
     /// For each name that the loader was asked for, whether its importers can be compiled.
     outcomes: FxHashMap<String, bool>,
 }
 
 impl Interfaces {
-    pub fn thaw(library: Vec<(&'static str, &'static [u8])>) -> Interfaces {
-        let library =
-            library.into_iter().map(|(name, bytes)| (name.into(), Lazy { bytes, interface: OnceLock::new() }));
-        Interfaces { library: library.collect(), ..Interfaces::default() }
+    pub fn with_library(library: Library) -> Interfaces {
+        Interfaces { library, ..Interfaces::default() }
     }
 
     pub fn insert(&mut self, module: String, interface: Interface, is_library: bool) {
         if is_library {
-            self.library.insert(module.into(), Lazy { bytes: &[], interface: interface.into() });
+            self.library.insert(module, interface.into());
         } else {
             self.user.insert(module, interface);
         }
@@ -59,12 +47,7 @@ impl Interfaces {
     }
 
     pub fn in_library(&self, module: &str) -> Option<&Interface> {
-        self.library.get(module).map(Lazy::get)
-    }
-
-    /// In alphabetical order.
-    pub fn library_modules(&self) -> impl Iterator<Item = (&str, &Interface)> {
-        self.library.iter().map(|(name, lazy)| (&**name, lazy.get()))
+        self.library.get(module).map(|lazy| &**lazy)
     }
 }
 

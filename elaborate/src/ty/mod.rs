@@ -10,8 +10,11 @@ mod print;
 mod traverse;
 mod variables;
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use skolem_frontend::lazy::LazyVec;
 use skolem_frontend::names::Name;
 use smallvec::SmallVec;
 
@@ -122,14 +125,17 @@ struct Record {
 
 /// The ground types of all modules so far.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub struct Ground(Vec<Record>);
+#[serde(bound(deserialize = "'de: 'static"))]
+pub struct Ground(LazyVec<Record>);
 
 pub struct Types {
-    ground: Vec<Record>,
+    ground: LazyVec<Record>,
     /// Finds the ground types of this module only, so that starting costs nothing. Equal types may thus differ as [`Ty`]s.
     shared: FxHashMap<Node, Ty>,
     temporary: Vec<Record>,
     metas: Vec<Meta>,
+    /// For each unknown, the furthest type that it is known to lead to.
+    shortcuts: Vec<Cell<Option<Ty>>>,
     skolems: Vec<Skolem>,
     /// How many unknowns have been solved.
     pub assignments: u64,
@@ -144,13 +150,14 @@ impl Types {
             shared: FxHashMap::default(),
             temporary: Vec::new(),
             metas: Vec::new(),
+            shortcuts: Vec::new(),
             skolems: Vec::new(),
             assignments: 0,
             outermost_assigned: Level::MAX,
         };
         let constants = [Node::Con(Name::TYPE), Node::Con(Name::CONSTRAINT), Node::Error];
         for (index, node) in constants.into_iter().enumerate() {
-            if types.ground.len() == index {
+            if types.ground.count() == index {
                 types.intern(node);
             }
             types.shared.insert(node, Ty(index as u32));
@@ -196,7 +203,7 @@ impl Types {
         }
         *self.shared.entry(node).or_insert_with(|| {
             self.ground.push(record);
-            Ty(self.ground.len() as u32 - 1)
+            Ty(self.ground.count() as u32 - 1)
         })
     }
 
@@ -219,12 +226,16 @@ impl Types {
         self.record(ty).loose == 0
     }
 
-    /// Looks through solved unknowns.
+    /// Looks through solved unknowns, and halves the path that it takes: `1 + 1 + ... + 1` makes a long one.
     #[inline]
     pub fn follow(&self, mut ty: Ty) -> Ty {
+        let mut previous: Option<&Cell<Option<Ty>>> = None;
         while let Node::Meta(index) = self.node(ty)
-            && let Some(solution) = self.metas[index as usize].solution
+            && let Some(solution) = self.shortcuts[index as usize].get()
         {
+            if let Some(previous) = previous.replace(&self.shortcuts[index as usize]) {
+                previous.set(Some(solution));
+            }
             ty = solution;
         }
         ty

@@ -60,6 +60,7 @@ pub struct Skolem {
 impl Types {
     pub fn new_meta(&mut self, kind: Ty, level: Level, name: Option<Symbol>) -> Ty {
         self.metas.push(Meta { solution: None, kind, level, name, variable_only: false });
+        self.shortcuts.push(None.into());
         self.intern(Node::Meta(self.metas.len() as u32 - 1))
     }
 
@@ -109,7 +110,9 @@ impl Types {
 
     /// Solves an unknown without any check.
     pub fn assign(&mut self, meta: Ty, solution: Ty) {
-        let Some(meta) = self.meta_mut(meta) else { return };
+        let Node::Meta(index) = self.node(meta) else { return };
+        self.shortcuts[index as usize].set(Some(solution));
+        let meta = &mut self.metas[index as usize];
         meta.solution = Some(solution);
         let level = meta.level;
         self.assignments += 1;

@@ -2,7 +2,6 @@
 
 use super::character::is_printable;
 use crate::diagnostic::{Diagnostic, PARSE_ERROR};
-use crate::source::{BAD_ENCODING, UNDECODABLE};
 use crate::span::Span;
 
 /// The error for a token of kind [`super::Kind::Invalid`].
@@ -35,9 +34,6 @@ pub fn bad_character(character: char, span: Span, in_literal: bool) -> Diagnosti
         .help(format!("type the plain quote `{plain}` instead"))
     };
     match character {
-        UNDECODABLE => Diagnostic::error(BAD_ENCODING, span, "these bytes are not valid UTF-8")
-            .note("the file may be in another encoding, such as Latin-1 or Windows-1252")
-            .help("save the file as UTF-8"),
         '“' | '”' | '„' | '«' | '»' => typographic('"'),
         '‘' | '’' | '‚' => typographic('\'').note("a function is made infix with backquotes, as in x `div` y"),
         _ if in_literal => {

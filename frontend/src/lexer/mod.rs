@@ -14,7 +14,7 @@ pub use number::Number;
 pub use token::{Kind, Token};
 
 use crate::extension::{Extension, Extensions};
-use crate::source::Position;
+use crate::source::{Position, UNDECODABLE};
 
 /// The pragmas that are tokens. Any other is a comment.
 #[rustfmt::skip]
@@ -52,6 +52,16 @@ pub fn tokenize(text: &str, extensions: &Extensions) -> Vec<Token> {
     let end = tokens.last().map_or(0, |last| last.end);
     tokens.push(Token { kind: Kind::End, starts_line: true, column: 0, start: end, end });
     tokens
+}
+
+/// The offset of the first undecodable bytes that matter. Core has the same comments as Haskell.
+pub fn undecodable_outside_comments(text: &str) -> Option<usize> {
+    if !text.contains(UNDECODABLE) {
+        return None;
+    }
+    let mut spans =
+        tokenize(text, &Extensions::default()).into_iter().map(|token| token.start as usize..token.end as usize);
+    spans.find_map(|span| Some(span.start + text[span].find(UNDECODABLE)?))
 }
 
 /// The kind and the end of the token, space or comment at `start`.

@@ -6,17 +6,18 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use crate::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
+use crate::lexer;
 use crate::span::{FileId, Span};
 
 /// The size of the largest source file, in bytes.
 pub const LARGEST_SOURCE: usize = 64 << 20;
 
 /// The code of a file that is not text, or not in an encoding that skolem reads.
-pub const BAD_ENCODING: &str = "bad-encoding";
+const BAD_ENCODING: &str = "bad-encoding";
 
 /// Stands for bytes that could not be decoded. Haskell allows this character only in comments,
 /// which is also where such bytes are harmless.
-pub const UNDECODABLE: char = '\u{ffff}';
+pub(crate) const UNDECODABLE: char = '\u{ffff}';
 
 /// A line and a column, both counted from 1. Tab stops are 8 columns apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,10 +94,17 @@ impl Source {
                 .help("if it is text, save it as UTF-8");
             return Err(error.into());
         }
-        if self.name.ends_with(".lhs") {
-            literate::code(&self.text, file).map(Cow::Owned)
-        } else {
-            Ok(self.text().into())
+        let code =
+            if self.name.ends_with(".lhs") { literate::code(&self.text, file)?.into() } else { Cow::from(self.text()) };
+        match lexer::undecodable_outside_comments(&code) {
+            Some(offset) => {
+                let span = Span { file, start: offset as u32, end: (offset + UNDECODABLE.len_utf8()) as u32 };
+                let error = Diagnostic::error(BAD_ENCODING, span, "these bytes are not valid UTF-8")
+                    .note("the file may be in another encoding, such as Latin-1 or Windows-1252")
+                    .help("save the file as UTF-8");
+                Err(error.into())
+            }
+            None => Ok(code),
         }
     }
 

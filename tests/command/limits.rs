@@ -1,0 +1,85 @@
+//! Input at the limits is compiled, and input past them is refused by name.
+
+use crate::{Answer, Folder, on_file};
+
+const DEEPEST: usize = 10_000;
+
+fn nest(open: &str, inner: &str, close: &str, depth: usize) -> String {
+    format!("{}{inner}{}", open.repeat(depth), close.repeat(depth))
+}
+
+/// Programs that print `1`, nested `depth` deep.
+fn nested_programs(depth: usize) -> [String; 6] {
+    let printing = |value: String| format!("main = print value\nvalue :: Int\nvalue = {value}");
+    [
+        printing(nest("(", "1", ")", depth)),
+        printing(nest("id (", "1", ")", depth)),
+        printing(nest("let x = 1 in ", "x", "", depth)),
+        printing(nest("if False then 0 else ", "1", "", depth)),
+        format!("main = print (1 :: T)\ntype T = {}", nest("(", "Int", ")", depth)),
+        format!("main = print (f 1)\nf {} = x", nest("(", "x", ")", depth)),
+    ]
+}
+
+#[test]
+fn nesting_is_compiled_up_to_the_limit() {
+    for program in nested_programs(DEEPEST) {
+        assert_eq!(on_file("run", "Main.hs", &program), Answer::success("1\n"), "{}", &program[..80]);
+    }
+}
+
+#[test]
+fn nesting_is_refused_past_the_limit() {
+    for program in nested_programs(DEEPEST + 1) {
+        let answer = on_file("check", "Main.hs", program);
+        answer.assert_fails(1, "error[limit-exceeded]: this is nested more deeply than the limit of 10000");
+        assert!(answer.stderr.len() < 500, "the long line is not drawn");
+    }
+    for opening in ["(", "[", "\\x -> ", "do ", "r { f = ", "x@", "{- "] {
+        on_file("check", "Main.hs", format!("main = {}", opening.repeat(1_000_000))).assert_fails(1, "error[");
+    }
+}
+
+#[test]
+fn a_long_list_block_or_chain_is_not_nesting() {
+    let length = 2 * DEEPEST;
+    let repeated = |item: &str, separator: &str| vec![item; length].join(separator);
+    let programs = [
+        format!("main = print (length [{}])", repeated("()", ",")),
+        format!("main = print (length ({} : []))", repeated("()", " : ")),
+        format!("main = print ({} :: Int)", repeated("1", " + ")),
+        format!("main = print (length \"{}\")", repeated("x", "")),
+        format!("main :: IO ()\nmain = do\n  {}\n  print {length}", repeated("pure ()", "\n  ")),
+    ];
+    for program in programs {
+        assert_eq!(on_file("run", "Main.hs", &program), Answer::success(&format!("{length}\n")), "{}", &program[..80]);
+    }
+}
+
+#[test]
+fn a_file_past_the_size_limit_is_refused() {
+    for file in ["Main.hs", "Main.fc"] {
+        let folder = Folder::new();
+        std::fs::File::create(folder.0.path().join(file)).unwrap().set_len((64 << 20) + 1).unwrap();
+        folder
+            .skolem(&["check", file])
+            .assert_fails(1, "error[limit-exceeded]: this file is larger than the limit of 64 MiB");
+    }
+}
+
+#[test]
+fn a_long_chain_of_imports_is_compiled() {
+    let folder =
+        Folder::new().with("Main.hs", "import M0\nmain = print value").with("M500.hs", "module M500 where\nvalue = 1");
+    for index in 0..500 {
+        folder.write(&format!("M{index}.hs"), format!("module M{index} (value) where\nimport M{}", index + 1));
+    }
+    assert_eq!(folder.skolem(&["run", "Main.hs"]), Answer::success("1\n"));
+}
+
+#[test]
+fn endless_recursion_ends_with_a_message() {
+    let folder = Folder::new().with("Main.hs", "deep :: Int -> Int\ndeep n = 1 + deep (n + 1)\nmain = print (deep 0)");
+    folder.skolem(&["run", "--max-heap", "32M", "Main.hs"]).assert_fails(1, "limited to 32 MiB");
+    on_file("run", "Main.hs", "main = let x = x + 1 :: Int in print x").assert_fails(1, "<<loop>>");
+}

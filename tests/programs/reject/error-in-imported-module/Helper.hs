@@ -1,0 +1,2 @@
+module Helper where
+answer = missing

@@ -1,0 +1,2 @@
+{-# LANGUAGE TemplateHaskell #-}
+main = $(undefined)

@@ -1,0 +1,2 @@
+{-# LANGUAGE ScopedTypeVariable #-}
+main = pure ()

@@ -1,0 +1,3 @@
+module Sine where
+
+foreign import prim "intAdd" add :: Int -> Int -> Int

@@ -1,0 +1,2 @@
+import Even
+main = print (isEven 2)

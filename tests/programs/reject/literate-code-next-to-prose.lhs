@@ -1,0 +1,2 @@
+This line touches
+> main = pure ()

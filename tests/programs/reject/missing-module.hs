@@ -1,0 +1,2 @@
+import Nowhere.Near
+main = pure ()

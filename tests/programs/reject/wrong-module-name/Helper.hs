@@ -1,0 +1,1 @@
+module Helpers where

@@ -1,0 +1,2 @@
+import Helper
+main = pure ()

@@ -1,0 +1,4 @@
+import Data.Ord (Down (..), comparing)
+
+main :: IO ()
+main = print (comparing Up Down)

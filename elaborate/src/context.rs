@@ -68,6 +68,7 @@ pub struct Elaborator<'a> {
     /// The places of deriving clauses, which all the code generated for them has.
     pub derived_spans: FxHashSet<Span>,
     pub declared: crate::declare::Declared<'a>,
+    pub wobbly: crate::infer::Wobbly,
     pub output: Output,
     pub diagnostics: Vec<Diagnostic>,
     /// Set on meeting a fault that the front end has reported.
@@ -98,6 +99,7 @@ impl<'a> Elaborator<'a> {
             kinds: crate::kind::Mode::default(),
             derived_spans: FxHashSet::default(),
             declared: crate::declare::Declared::default(),
+            wobbly: crate::infer::Wobbly::default(),
             output: Output::default(),
             diagnostics: Vec::new(),
             is_tainted: false,

@@ -95,6 +95,7 @@ switches! {
         Any "any" "Any type without `forall`.",
         Var "var" "A type variable.",
         Rigid "rigid" "A type variable of its own, which the function quantifies or the equation's patterns open.",
+        Own "own" "A rigid type variable without another name, which this same pattern introduces.",
     }
     pattern_polytype "pattern-polytype": PatternPolytype
     "May a pattern or result signature contain `forall`?" {
@@ -136,6 +137,22 @@ switches! {
         Check "check" "The next quantified variable of a type pushed in from outside.",
         Definition "def" "The same, but only in an equation; without a signature, the function quantifies over `a`.",
     }
+    refinement "refinement": Refinement
+    "What does matching a constructor that refines its result type do?" {
+        Equalities "equalities" "It gives the solver equalities, under which outer unknowns are untouchable.",
+        FreshMgu "fresh-mgu" "It substitutes in rigid types, by a unifier that maps two variables of one side to a new one.",
+        AnyMgu "any-mgu" "It substitutes in rigid types, by an ordinary most general unifier.",
+    }
+    wobbly_parts "wobbly-parts": WobblyParts
+    "May a refining match have a wobbly scrutinee or result, or use a wobbly variable from outside?" {
+        Allow "allow" "It may, and they are not refined.",
+        Refuse "refuse" "It may not.",
+    }
+    inaccessible "inaccessible": Inaccessible
+    "What becomes of a match that the types show can never succeed?" {
+        Warn "warn" "It gets a warning.",
+        Refuse "refuse" "It is an error.",
+    }
     pragmas "pragmas": Pragmas
     "Do `ScopedTypeVariables`, `TypeApplications` and `TypeAbstractions` switch these forms on and off?" {
         Ignore "ignore" "They are accepted, and the other switches alone decide.",
@@ -172,6 +189,9 @@ const H98: Rules = Rules {
     constructor_type_args: ConstructorTypeArgs::No,
     type_arg_in_scope: TypeArgInScope::Shadow,
     type_lambda: TypeLambda::No,
+    refinement: Refinement::Equalities,
+    wobbly_parts: WobblyParts::Allow,
+    inaccessible: Inaccessible::Warn,
     pragmas: Pragmas::Ignore,
 };
 
@@ -241,6 +261,15 @@ const SML: Rules = Rules {
 
 const GHC_9_10: Rules = Rules { type_arg_in_scope: TypeArgInScope::Shadow, pragmas: Pragmas::Obey, ..PATTERNS_2018 };
 
+const WOBBLY: Rules = Rules {
+    stands_for: StandsFor::Own,
+    refinement: Refinement::FreshMgu,
+    inaccessible: Inaccessible::Refuse,
+    ..GHC_9_10
+};
+
+const GHC_6_8: Rules = Rules { refinement: Refinement::AnyMgu, wobbly_parts: WobblyParts::Refuse, ..WOBBLY };
+
 pub const DEFAULT_DIALECT: &str = "ghc9.10";
 
 /// Every preset, oldest first.
@@ -251,6 +280,8 @@ const PRESETS: &[Dialect] = &[
     Dialect { name: "ghc6.4", summary: "GHC 6.4: `forall` scopes, and a pattern may name any type", rules: GHC_6_4 },
     Dialect { name: "prime1", summary: "Haskell Prime, proposal 1: every signature scopes", rules: PRIME_1 },
     Dialect { name: "prime2", summary: "Haskell Prime, proposal 2: no pattern signatures", rules: PRIME_2 },
+    Dialect { name: "wobbly", summary: "Wobbly types: a GADT match refines what a signature gives", rules: WOBBLY },
+    Dialect { name: "ghc6.8", summary: "GHC 6.8: wobbly types, with every GADT match rigid", rules: GHC_6_8 },
     Dialect { name: "ghc8.6", summary: "GHC 8.6: a pattern may name only a type variable", rules: GHC_8_6 },
     Dialect { name: "patterns2018", summary: "Type Variables in Patterns: `K @t`", rules: PATTERNS_2018 },
     Dialect { name: "existentials-only", summary: "`K @t` matches only existentials", rules: EXISTENTIALS_ONLY },
@@ -321,6 +352,9 @@ impl Rules {
             }
             PatternBindingBinds::SWITCH if patterns != PatternSignature::Bind => {
                 Some("no pattern binds a type variable, without `pattern-signature=bind`")
+            }
+            WobblyParts::SWITCH if self.refinement == Refinement::Equalities => {
+                Some("no type is wobbly, with `refinement=equalities`")
             }
             TypeArgInScope::SWITCH if self.constructor_type_args == ConstructorTypeArgs::No => {
                 Some("there is no pattern `K @t`, with `constructor-type-args=no`")

@@ -183,7 +183,7 @@ impl<'a> Elaborator<'a> {
         let required = self.types.instantiate_all(&declared.required, &values);
         let result = self.types.instantiate(declared.result, &values);
         let (dictionaries, scope) = self.assume_context(&required, span);
-        let mut binders = Binders::default();
+        let mut binders = Binders::of_synonym();
         let pattern = self.pattern(&synonym.pattern, Expected::Check(result), &mut binders);
 
         // Inside the pattern, the declared existentials are whatever makes its variables fit.
@@ -203,7 +203,7 @@ impl<'a> Elaborator<'a> {
     }
 
     fn infer_synonym(&mut self, span: Span, synonym: &PatternSynonym) {
-        let mut binders = Binders::default();
+        let mut binders = Binders::of_synonym();
         self.level += 1;
         let ((pattern, result), wanted) = self.capture(|this| {
             let (mark, slot) = (this.mark(), this.new_slot());

@@ -102,7 +102,10 @@ impl Elaborator<'_> {
                 self.ir.span = outer;
                 return head;
             }
-            ExprForm::Var(var) => (self.variable(*var), Reason::Use(*var)),
+            ExprForm::Var(var) => {
+                let (term, ty) = self.variable(*var);
+                (self.refine_occurrence(*var, term, ty), Reason::Use(*var))
+            }
             ExprForm::Annotated(inner, signature) => {
                 let scheme = self.check_signature(signature);
                 self.validate_type(Site::Annotation, scheme.ty, signature.body.span);
@@ -209,7 +212,10 @@ impl Elaborator<'_> {
             let argument = match step {
                 Step::Implicit(implicit) => return self.apply_implicit(function, implicit),
                 Step::Cast(proof) => return self.ir.cast(function, proof),
-                Step::Argument(Argument::Term(expr), ty) => self.check_expr(expr, ty),
+                Step::Argument(Argument::Term(expr), ty) => {
+                    let is_rigid = self.is_rigid_parameter(head.origin.reason, ty);
+                    self.check_marked(expr, ty, is_rigid)
+                }
                 Step::Argument(Argument::Omitted(message), ty) => {
                     self.run_time_error("recordConstructionError", ty, message)
                 }

@@ -41,6 +41,8 @@ struct Member {
     /// Stands for it inside the group.
     occurrence: Term,
     is_forced: bool,
+    /// Its mark under wobbly types.
+    is_rigid: bool,
 }
 
 pub fn binders_of(binding: &Binding) -> &[resolved::Var] {
@@ -160,6 +162,7 @@ impl Elaborator<'_> {
         for (binding, mut own) in component.iter().zip(declared) {
             match &binding.form {
                 BindingForm::Function { var, clauses } => {
+                    own[0].is_rigid = matches!(&clauses[..], [only] if only.parameters.is_empty() && self.rigid_right_side(&only.body).is_some());
                     let outside = self.level - u32::from(is_generalised);
                     own[0].term =
                         self.define_function((binding.span, self.var_text(*var)), outside, clauses, own[0].ty, None);
@@ -194,12 +197,13 @@ impl Elaborator<'_> {
             Some((_, scheme)) => Expected::Check(scheme.ty),
             None if is_recursive => {
                 let ty = self.fresh_type();
+                self.mark_variable(var, false);
                 self.define(var, Entry { meaning: Meaning::Recursive(occurrence), ty, is_closed: false });
                 Expected::Check(ty)
             }
             None => self.new_slot(),
         };
-        Member { source: Some(var), span, ty, term: occurrence, occurrence, is_forced: false }
+        Member { source: Some(var), span, ty, term: occurrence, occurrence, is_forced: false, is_rigid: false }
     }
 
     /// The signature of a pattern's variable, with unknowns in place of its variables.
@@ -223,7 +227,8 @@ impl Elaborator<'_> {
     /// Fills in the members for the pattern's variables. They select from a tuple, which is the member returned.
     fn pattern_binding(&mut self, span: Span, pattern: &Pattern, body: &Body, own: &mut [Member]) -> Option<Member> {
         let outer = std::mem::replace(&mut self.ir.span, span);
-        let (mark, slot) = (self.mark(), self.new_slot());
+        let known = self.rigid_right_side(body).map(|right| self.infer_expr(right));
+        let (mark, slot) = (self.mark(), known.map_or_else(|| self.new_slot(), |(_, ty)| Expected::Rigid(ty)));
         let declared = own.iter().filter_map(|member| Some((member.source?, member.ty))).collect();
         let mut binders = Binders { declared: Some(declared), ..Binders::default() };
         // Inside the pattern, a view function sees the variables to its left as the pattern has just bound them.
@@ -232,8 +237,13 @@ impl Elaborator<'_> {
         let checked = self.pattern(pattern, slot, &mut binders);
         self.leave(mark);
         outside.into_iter().for_each(|(var, entry)| self.define(var, entry));
+        own.iter_mut()
+            .for_each(|member| member.is_rigid = member.source.is_some_and(|var| self.is_rigid_variable(var)));
         let ty = self.expected_type(slot);
         let right = self.under_quantifiers(ty, span, |this, ty| {
+            if let Some((term, _)) = known {
+                return term;
+            }
             let row = this.body(body, Expected::Check(ty));
             this.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, "pattern binding", None))
         });
@@ -264,7 +274,7 @@ impl Elaborator<'_> {
             member.term = self.select_component(occurrence, tuple, &types, index);
         }
         self.ir.span = outer;
-        Some(Member { source: None, span, ty: Expected::Check(tuple), term, occurrence, is_forced })
+        Some(Member { source: None, span, ty: Expected::Check(tuple), term, occurrence, is_forced, is_rigid: false })
     }
 
     fn bind_member(&mut self, member: Member, quantified: &Quantified, place: Place, group: &mut Group) {
@@ -295,6 +305,9 @@ impl Elaborator<'_> {
             }
             (None, None) => None,
         };
+        if let Some(source) = member.source {
+            self.mark_variable(source, member.is_rigid || signature.is_some());
+        }
         let direct = public.filter(|&var| self.types.same(self.ir.info(var).ty, general));
         let var = direct.unwrap_or_else(|| self.hidden_var(&member, general, is_top_level));
         let arguments: Vec<_> = dictionaries.iter().map(|&dictionary| self.ir.var(dictionary)).collect();

@@ -8,6 +8,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 
 use super::type_pattern::Aliases;
+use super::wobbly::Matching;
 use super::{Binders, Expected};
 use crate::context::Elaborator;
 use crate::environment::{Constructor, ConstructorForm};
@@ -106,8 +107,10 @@ impl Elaborator<'_> {
         // What is said of a universal must hold before the match, and may choose among a synonym's instances.
         let (aliases, of_existentials) = self.type_arguments(constructor, &written, &values);
         pattern.aliases = aliases;
+        let (matching, mut for_fields) = (Matching { span, constructor, values: &values, position: expected }, None);
         if !constructor.is_vanilla() {
-            let givens = self.bind_evidence(constructor, &values, &mut pattern);
+            let mut givens = self.bind_evidence(constructor, &values, &mut pattern);
+            for_fields = self.refine_by_match(&matching, &mut givens, binders);
             binders.existentials.extend(existentials);
             binders.givens.extend(&givens);
             pattern.scope = self.assume(givens, span, Some(name));
@@ -116,8 +119,11 @@ impl Elaborator<'_> {
             self.unify(origin, written, existential);
         }
         for (position, field) in written.fields {
-            let checked = self.pattern(field, Expected::Check(pattern.field_types[position]), binders);
-            pattern.fields.push((position, checked));
+            let (declared, is_rigid) = (pattern.field_types[position], self.is_rigid_field(&matching, position));
+            let (ty, proof) =
+                for_fields.clone().map_or((declared, Co::Refl(declared)), |it| self.rewrite_by(it, declared));
+            let checked = self.pattern(field, Expected::marked(ty, is_rigid), binders);
+            pattern.fields.push((position, Pat::cast(proof, ty, checked)));
         }
         adapter.around(match constructor.form {
             ConstructorForm::Data { .. } => self.data_pattern(constructor, universals, pattern),

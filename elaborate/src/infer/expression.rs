@@ -16,9 +16,13 @@ use crate::ty::Ty;
 impl Elaborator<'_> {
     /// Checks against a type that may have quantifiers.
     pub fn check_expr(&mut self, expr: &Expr, ty: Ty) -> Term {
+        self.check_marked(expr, ty, false)
+    }
+
+    pub(super) fn check_marked(&mut self, expr: &Expr, ty: Ty, is_rigid: bool) -> Term {
         match &expr.form {
-            ExprForm::Lambda(_) => self.expr(expr, Expected::Check(ty)),
-            _ => self.under_quantifiers(ty, expr.span, |this, body| this.expr(expr, Expected::Check(body))),
+            ExprForm::Lambda(_) => self.expr(expr, Expected::marked(ty, is_rigid)),
+            _ => self.under_quantifiers(ty, expr.span, |this, body| this.expr(expr, Expected::marked(body, is_rigid))),
         }
     }
 
@@ -30,7 +34,7 @@ impl Elaborator<'_> {
         let (mark, mut layers) = (self.mark(), Vec::new());
         let body = self.skolemise_fully(ty, expr.span, &mut layers);
         self.scope_signature(scoped, &layers);
-        let term = self.expr(expr, Expected::Check(body));
+        let term = self.expr(expr, Expected::Rigid(body));
         self.leave(mark);
         self.wrap(layers, term)
     }
@@ -107,7 +111,7 @@ impl Elaborator<'_> {
         build: impl FnOnce(&mut Self) -> Term,
     ) -> Term {
         let origin = Origin::new(span, Reason::Expression);
-        if let Expected::Check(expected) = expected
+        if let Expected::Check(expected) | Expected::Rigid(expected) = expected
             && self.needs_deep_subsumption(ty, expected)
         {
             let inner = self.ir.hole();

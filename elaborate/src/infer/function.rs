@@ -7,8 +7,8 @@ use skolem_frontend::resolved::{Body, Clause, Expr, Guarded, Parameter, Pattern,
 use skolem_frontend::rules::TypeLambda;
 use skolem_frontend::span::Span;
 
+use super::Expected;
 use super::subsume::Layer;
-use super::{Binders, Expected};
 use crate::context::Elaborator;
 use crate::ir::{Failure, Guard, Pat, Row, Term, Var};
 use crate::kind::Scoped;
@@ -99,7 +99,10 @@ impl<'a> Elaborator<'a> {
     pub fn check_clauses(&mut self, matched: Matched<'_, 'a>, expected: Expected, scoped: Option<&Scoped>) -> Term {
         let parameters = self.parameter_vars(matched.clauses);
         match expected {
-            Expected::Check(ty) => self.check_against(matched, &parameters, ty, scoped),
+            Expected::Check(ty) | Expected::Rigid(ty) => {
+                let is_rigid = expected.is_rigid() || scoped.is_some();
+                self.check_against(matched, &parameters, Expected::marked(ty, is_rigid), scoped)
+            }
             Expected::Infer(_) if parameters.is_empty() => self.rows(matched, Vec::new(), &[], expected),
             Expected::Infer(_) => self.infer_clauses(matched, &parameters, expected),
         }
@@ -124,9 +127,10 @@ impl<'a> Elaborator<'a> {
         &mut self,
         matched: Matched<'_, 'a>,
         parameters: &[Var],
-        whole: Ty,
+        expected: Expected,
         scoped: Option<&Scoped>,
     ) -> Term {
+        let whole = self.expected_type(expected);
         let (mark, span, mut layers, mut ty) = (self.mark(), matched.span, Vec::new(), whole);
         let origin = Origin::new(span, Reason::Defined(parameters.len()));
         for &parameter in parameters {
@@ -142,12 +146,12 @@ impl<'a> Elaborator<'a> {
         }
         let input = |layer: &Layer| match *layer {
             Layer::Type(skolem) => Some(Input::Type(skolem)),
-            Layer::Argument(var) => Some(Input::Term(Expected::Check(self.ir.info(var).ty))),
+            Layer::Argument(var) => Some(Input::Term(expected.with(self.ir.info(var).ty))),
             _ => None,
         };
         let inputs: Vec<_> = layers.iter().filter_map(input).collect();
         let scrutinees = parameters.iter().map(|&var| self.ir.var(var)).collect();
-        let body = self.rows(matched, scrutinees, &inputs, Expected::Check(ty));
+        let body = self.rows(matched, scrutinees, &inputs, expected.with(ty));
         self.leave(mark);
         self.wrap(layers, body)
     }
@@ -182,7 +186,8 @@ impl<'a> Elaborator<'a> {
 
     pub(super) fn case(&mut self, scrutinee: &Expr, matched: Matched<'_, 'a>, expected: Expected) -> Term {
         let (term, ty) = self.infer_expr(scrutinee);
-        self.rows(matched, vec![term], &[Input::Term(Expected::Check(ty))], expected)
+        let position = self.position_of(scrutinee, ty);
+        self.rows(matched, vec![term], &[Input::Term(position)], expected)
     }
 
     fn rows(&mut self, matched: Matched<'_, 'a>, scrutinees: Vec<Term>, inputs: &[Input], result: Expected) -> Term {
@@ -205,6 +210,7 @@ impl<'a> Elaborator<'a> {
     pub(super) fn row(&mut self, clause: &Clause, mut inputs: &[Input], result: Expected) -> Row {
         let mark = self.mark();
         let (mut patterns, mut aliases) = (Vec::new(), Vec::new());
+        let mut binders = self.binders_of_clause(inputs, result);
         for parameter in &clause.parameters {
             match parameter {
                 Parameter::Term(pattern) => {
@@ -213,7 +219,7 @@ impl<'a> Elaborator<'a> {
                         Some(&Input::Term(expected)) => expected,
                         _ => Expected::Check(self.tainted_type()),
                     };
-                    patterns.push(self.pattern(pattern, expected, &mut Binders::default()));
+                    patterns.push(self.pattern(pattern, expected, &mut binders));
                 }
                 Parameter::Type(pattern) => {
                     let target = self.next_type_input(&mut inputs, pattern.body.span, result);
@@ -247,8 +253,8 @@ impl<'a> Elaborator<'a> {
         let diagnostic =
             Diagnostic::error("unbound-type-pattern", span, "there is no type variable here for `@` to bind");
         match result {
-            Expected::Check(ty) if self.types.has_error(ty) => {}
-            Expected::Check(_) => {
+            Expected::Check(ty) | Expected::Rigid(ty) if self.types.has_error(ty) => {}
+            Expected::Check(_) | Expected::Rigid(_) => {
                 self.report(diagnostic.here("the expected type has no specified `forall` at this point"))
             }
             Expected::Infer(_) => {
@@ -272,8 +278,8 @@ impl<'a> Elaborator<'a> {
 
     pub(super) fn guarded(&mut self, branch: &Guarded, result: Expected) -> (Vec<Guard>, Term) {
         let mark = self.mark();
-        let guards = branch.guards.iter().filter_map(|statement| self.guard(statement)).collect();
-        let term = self.expr(&branch.result, result);
+        let guards = branch.guards.iter().filter_map(|statement| self.guard(statement, result)).collect();
+        let term = self.branch(&branch.result, result);
         self.leave(mark);
         (guards, term)
     }

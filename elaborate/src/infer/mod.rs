@@ -16,11 +16,13 @@ mod statement;
 mod subsume;
 mod type_lambda;
 mod type_pattern;
+mod wobbly;
 
 pub use binding::binders_of;
 pub use function::{Matched, Owner, plain_clause};
 pub use pattern::Binders;
 pub use stands_for::Naming;
+pub use wobbly::Wobbly;
 
 use crate::context::Elaborator;
 use crate::ir::Co;
@@ -31,8 +33,25 @@ use crate::ty::{Level, Ty};
 #[derive(Clone, Copy)]
 pub enum Expected {
     Check(Ty),
+    /// Like `Check`, for a type that a signature gives. Only wobbly types tell the two apart.
+    Rigid(Ty),
     /// The type goes into a slot. Unlike an unknown, a slot may hold a type with `forall`s inside.
     Infer(SlotId),
+}
+
+impl Expected {
+    fn marked(ty: Ty, is_rigid: bool) -> Expected {
+        if is_rigid { Expected::Rigid(ty) } else { Expected::Check(ty) }
+    }
+
+    fn is_rigid(self) -> bool {
+        matches!(self, Expected::Rigid(_))
+    }
+
+    /// Another type with the same mark.
+    fn with(self, ty: Ty) -> Expected {
+        Expected::marked(ty, self.is_rigid())
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -52,7 +71,7 @@ impl Elaborator<'_> {
     /// The type so far, if there is one.
     fn known_expectation(&self, expected: Expected) -> Option<Ty> {
         match expected {
-            Expected::Check(ty) => Some(ty),
+            Expected::Check(ty) | Expected::Rigid(ty) => Some(ty),
             Expected::Infer(slot) => self.slots[slot.0 as usize].ty,
         }
     }
@@ -60,7 +79,7 @@ impl Elaborator<'_> {
     /// The type, which is a new unknown if nothing has been inferred.
     pub fn expected_type(&mut self, expected: Expected) -> Ty {
         match expected {
-            Expected::Check(ty) => ty,
+            Expected::Check(ty) | Expected::Rigid(ty) => ty,
             Expected::Infer(slot) => {
                 let slot = &mut self.slots[slot.0 as usize];
                 *slot.ty.get_or_insert_with(|| self.types.new_meta(Ty::TYPE, slot.level, None))

@@ -22,6 +22,7 @@ pub struct Binders {
     pub variables: Vec<(resolved::Var, Var)>,
     pub existentials: Vec<Ty>,
     pub givens: Vec<Given>,
+    pub alternative: super::wobbly::Alternative,
     /// The `~` that the pattern is under.
     pub(super) lazy: Option<Span>,
     /// In a pattern binding the variables exist already, with these types.
@@ -32,12 +33,15 @@ pub struct Binders {
 pub(super) enum Adapter {
     Cast(Co, Ty),
     View(Var, Term, Ty),
+    /// A rigid position is first cast by the substitution so far.
+    Refined(Co, Ty, Box<Adapter>),
 }
 
 impl Adapter {
     pub(super) fn around(self, pattern: Pat) -> Pat {
         match self {
             Adapter::Cast(proof, ty) => Pat::cast(proof, ty, pattern),
+            Adapter::Refined(proof, ty, rest) => Pat::cast(proof, ty, rest.around(pattern)),
             Adapter::View(var, term, ty) => Pat::View(var, term, ty, Box::new(pattern)),
         }
     }
@@ -57,7 +61,7 @@ impl Elaborator<'_> {
             PatternForm::Wildcard => Pat::Wild,
             PatternForm::Var(var) => self.bind_variable(span, *var, expected, binders, |_, _, _| Pat::Wild),
             PatternForm::As(var, inner) => self.bind_variable(span, *var, expected, binders, |this, ty, binders| {
-                this.pattern(inner, Expected::Check(ty), binders)
+                this.pattern(inner, expected.with(ty), binders)
             }),
             PatternForm::Lazy(inner) => self.lazy_pattern(span, inner, expected, binders),
             PatternForm::Bang(inner) => Pat::Force(Box::new(self.pattern(inner, expected, binders))),
@@ -95,6 +99,13 @@ impl Elaborator<'_> {
 
     /// The scrutinee must have at least this type. It is instantiated if it is polymorphic.
     pub(super) fn scrutinise(&mut self, span: Span, expected: Expected, ty: Ty) -> Adapter {
+        if let Expected::Rigid(position) = expected {
+            let (refined, proof) = self.refine(position);
+            return match self.scrutinise(span, Expected::Check(refined), ty) {
+                adapter if refined == position => adapter,
+                adapter => Adapter::Refined(proof, refined, Box::new(adapter)),
+            };
+        }
         let origin = Origin::new(span, Reason::Pattern);
         let is_polymorphic = |actual: &Ty| {
             self.types.is_quantified(*actual)
@@ -136,6 +147,7 @@ impl Elaborator<'_> {
         };
         let var = self.source_var(source, ty, span);
         self.define(source, Entry { meaning: Meaning::Var(var), ty, is_closed: false });
+        self.mark_variable(source, expected.is_rigid());
         binders.variables.push((source, var));
         adapter.around(Pat::Bind(var, Box::new(inner(self, ty, binders))))
     }
@@ -151,7 +163,8 @@ impl Elaborator<'_> {
         let (ty, aliases) = self.bind_type_pattern(signature, Ty::TYPE, Site::PatternSignature);
         self.restrict_signature(signature);
         let adapter = self.scrutinise(span, expected, ty);
-        let inner = adapter.around(self.pattern(inner, Expected::Check(ty), binders));
+        self.check_names_own_variables(signature, binders);
+        let inner = adapter.around(self.pattern(inner, Expected::Rigid(ty), binders));
         if aliases.is_empty() { inner } else { Pat::Aliases(aliases, Box::new(inner)) }
     }
 
@@ -177,7 +190,7 @@ impl Elaborator<'_> {
         let tuple = self.tuple_of(span, &types);
         let adapter = self.scrutinise(span, expected, tuple);
         let fields =
-            parts.iter().zip(types).map(|(part, ty)| (ty, self.pattern(part, Expected::Check(ty), binders))).collect();
+            parts.iter().zip(types).map(|(part, ty)| (ty, self.pattern(part, expected.with(ty), binders))).collect();
         adapter.around(Pat::vanilla(Name::tuple_constructor(parts.len()), fields))
     }
 
@@ -185,7 +198,7 @@ impl Elaborator<'_> {
         let element = self.fresh_type();
         let list = self.types.list(element);
         let adapter = self.scrutinise(span, expected, list);
-        let patterns: Vec<_> = elements.iter().map(|it| self.pattern(it, Expected::Check(element), binders)).collect();
+        let patterns: Vec<_> = elements.iter().map(|it| self.pattern(it, expected.with(element), binders)).collect();
         let nil = Pat::vanilla(Name::NIL, Vec::new());
         adapter.around(patterns.into_iter().rev().fold(nil, |tail, head| self.cons_pattern(element, head, tail)))
     }

@@ -23,7 +23,8 @@ impl Elaborator<'_> {
         let mut branches = Vec::new();
         for branch in &body.branches {
             let mark = self.mark();
-            let guards = branch.guards.iter().filter_map(|statement| self.guard(statement)).collect();
+            let guards =
+                branch.guards.iter().filter_map(|statement| self.guard(statement, Expected::Check(ty))).collect();
             let term = self.check_expr(&branch.result, ty);
             self.leave(mark);
             let term = arguments.iter().fold(term, |function, &argument| self.apply_implicit(function, argument));

@@ -109,7 +109,7 @@ impl Elaborator<'_> {
         let rule = match self.input.rules.stands_for {
             _ if clause.parameters.is_empty() && clause.result_signature.is_some() => Rule::BindingSignature,
             StandsFor::Rigid => Rule::StandsFor,
-            StandsFor::Any | StandsFor::Var => return self.row(clause, inputs, result),
+            StandsFor::Any | StandsFor::Var | StandsFor::Own => return self.row(clause, inputs, result),
         };
         let vars = bound_by_clause(clause);
         match owner {
@@ -233,7 +233,7 @@ impl Elaborator<'_> {
             Rule::StandsFor => rules.blame(error, StandsFor::SWITCH, |it| match it.stands_for {
                 StandsFor::Any => true,
                 StandsFor::Var => !matches!(breach, Breach::NotVariable),
-                StandsFor::Rigid => false,
+                StandsFor::Rigid | StandsFor::Own => false,
             }),
             Rule::BindingSignature => {
                 rules.blame(error, BindingSignature::SWITCH, |it| it.binding_signature == BindingSignature::Pattern)

@@ -6,7 +6,7 @@ use skolem_frontend::span::Span;
 
 use super::{Binders, Expected};
 use crate::context::Elaborator;
-use crate::ir::{Failure, Group, Guard, Pat, Row, Term, TermNode, Var};
+use crate::ir::{Co, Failure, Group, Guard, Pat, Row, Term, TermNode, Var};
 use crate::solve::{Origin, Reason};
 use crate::ty::Ty;
 
@@ -34,7 +34,7 @@ enum Qualifier {
 
 impl Elaborator<'_> {
     /// `otherwise` is no guard at all.
-    pub(super) fn guard(&mut self, statement: &Statement) -> Option<Guard> {
+    pub(super) fn guard(&mut self, statement: &Statement, result: Expected) -> Option<Guard> {
         Some(match statement {
             Statement::Expr(Expr { form: ExprForm::Var(resolved::Var::Global(name)), .. })
                 if self.known(Namespace::Value, "otherwise") == Some(*name) =>
@@ -45,14 +45,20 @@ impl Elaborator<'_> {
             Statement::Let(bindings) => Guard::Let(self.check_bindings(bindings)),
             Statement::Bind(pattern, expr) => {
                 let (term, ty) = self.infer_expr(expr);
-                Guard::Match(term, ty, self.pattern(pattern, Expected::Check(ty), &mut Binders::default()))
+                Guard::Match(term, ty, self.statement_pattern(pattern, expr, ty, result))
             }
         })
     }
 
+    /// `pattern <- source` is a `case` on the source, whose alternative is the rest of the block.
+    fn statement_pattern(&mut self, pattern: &Pattern, source: &Expr, ty: Ty, result: Expected) -> Pat {
+        let position = self.position_of(source, ty);
+        self.pattern(pattern, position, &mut Binders::of_alternative(position.is_rigid(), result))
+    }
+
     pub(super) fn do_block(&mut self, span: Span, statements: &[Statement], last: &Expr, expected: Expected) -> Term {
         if statements.iter().all(|statement| matches!(statement, Statement::Let(_))) {
-            let groups = statements.iter().filter_map(|statement| self.guard(statement));
+            let groups = statements.iter().filter_map(|statement| self.guard(statement, expected));
             let groups =
                 groups.flat_map(|guard| if let Guard::Let(groups) = guard { groups } else { Vec::new() }).collect();
             let (body, ty) = (self.expr(last, expected), self.expected_type(expected));
@@ -63,14 +69,15 @@ impl Elaborator<'_> {
         let ty = self.types.app(monad, result);
         self.with_type(span, ty, expected, |this| {
             let mark = this.mark();
-            let actions: Vec<_> = statements.iter().map(|statement| this.action(statement, monad, result)).collect();
-            let last = this.check_expr(last, ty);
+            let actions: Vec<_> =
+                statements.iter().map(|statement| this.action(statement, monad, result, expected)).collect();
+            let last = this.branch(last, expected.with(ty));
             this.leave(mark);
             actions.into_iter().rev().fold(last, |rest, action| this.sequence(action, rest, ty))
         })
     }
 
-    fn action(&mut self, statement: &Statement, monad: Ty, result: Ty) -> Action {
+    fn action(&mut self, statement: &Statement, monad: Ty, result: Ty, block: Expected) -> Action {
         let (pattern, expr) = match statement {
             Statement::Let(bindings) => return Action::Let(self.check_bindings(bindings)),
             Statement::Expr(expr) => (None, expr),
@@ -81,7 +88,9 @@ impl Elaborator<'_> {
         let (origin, value) = (Origin::new(span, Reason::Syntax("a `do` block")), self.fresh_type());
         let operator = self.library_call(origin, if pattern.is_some() { ">>=" } else { ">>" }, &[monad, value, result]);
         let ty = self.types.app(monad, value);
-        let action = self.check_expr(expr, ty);
+        let (refined, proof) = if block.is_rigid() { self.refine(ty) } else { (ty, Co::Refl(ty)) };
+        let (action, back) = (self.check_expr(expr, refined), self.ir.sym(proof));
+        let action = self.ir.cast(action, back);
         let function = self.ir.apply(operator, action);
         let Some(pattern) = pattern else { return Action::Then(function, span) };
         let parameter = match pattern.form {
@@ -89,7 +98,7 @@ impl Elaborator<'_> {
             _ => self.fresh_var("result", value),
         };
         let failure = self.failure_in_do(pattern, monad, result);
-        let pattern = self.pattern(pattern, Expected::Check(value), &mut Binders::default());
+        let pattern = self.statement_pattern(pattern, expr, value, block);
         Action::Bind { function, span, parameter, pattern, failure }
     }
 
@@ -158,7 +167,7 @@ impl Elaborator<'_> {
                 let element = self.fresh_type();
                 let list = self.types.list(element);
                 let source = self.check_expr(expr, list);
-                let pattern = self.pattern(pattern, Expected::Check(element), &mut Binders::default());
+                let pattern = self.statement_pattern(pattern, expr, element, Expected::Check(ty));
                 let function = self.types.fun(list, ty);
                 let (walk, rest) = (self.fresh_var("go", function), self.fresh_var("rest", list));
                 let (function, argument) = (self.ir.var(walk), self.ir.var(rest));

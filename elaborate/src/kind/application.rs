@@ -65,7 +65,7 @@ impl Elaborator<'_> {
     fn infer_head(&mut self, written: &Type) -> (Ty, Ty) {
         match &written.form {
             TypeForm::Var(var) => {
-                let ty = self.type_vars[var.0 as usize];
+                let (ty, _) = self.refine(self.type_vars[var.0 as usize]);
                 (ty, self.kind_of(ty))
             }
             TypeForm::Con(name) => match self.kind_of_written_name(written.span, *name) {

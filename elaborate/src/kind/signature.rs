@@ -93,6 +93,7 @@ impl Elaborator<'_> {
                 false => self.bind_type_var(var, kind, Visibility::Specified, Provenance::Signature),
             });
         }
+        self.note_named_variables(binders);
         for binder in binders {
             outer.explicit.push(if self.kinds.is_tentative {
                 let kind = self.binder_kind(binder);

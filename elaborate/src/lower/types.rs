@@ -38,7 +38,7 @@ impl Lowerer<'_> {
         let node = match self.types.node(ty) {
             Node::Synonym(_, inner) | Node::Family(inner) => return deeper(|| part(self, inner)),
             Node::Skolem(_) => match self.types.skolem(ty).map(|skolem| skolem.provenance) {
-                Some(Provenance::Hides(call)) => return part(self, call),
+                Some(Provenance::Hides(meaning) | Provenance::Merges(meaning)) => return part(self, meaning),
                 _ => fc::TypeNode::Var(self.type_var(ty)),
             },
             Node::Meta(_) | Node::Error => {

@@ -178,6 +178,9 @@ impl Elaborator<'_> {
                 format!("`{name}` is a type that `{}` hides", self.names.text(constructor))
             }
             Provenance::Inferred => format!("the type of this is generalised over `{name}`"),
+            Provenance::Merges(_) => {
+                format!("a match has refined this and another variable to `{name}`, in rigid types only")
+            }
             Provenance::Alias | Provenance::Hides(_) => return diagnostic,
         };
         diagnostic.label(skolem.span, text)

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
@@ -70,6 +69,19 @@ impl Givens {
     }
 }
 
+/// A substitution with proofs, kept apart from the solver's own assumptions.
+#[derive(Clone, Default)]
+pub struct Rewrites(Rc<Givens>);
+
+impl Rewrites {
+    /// Each entry is a variable that is not yet rewritten, a type without it, and the proof that they are equal.
+    pub fn with(mut self, entries: Vec<(Ty, Ty, Co)>) -> Rewrites {
+        let facts = entries.into_iter().map(|(left, right, proof)| Fact { role: Role::Nominal, left, right, proof });
+        Rc::make_mut(&mut self.0).rewrites.extend(facts);
+        self
+    }
+}
+
 /// The work of entering one scope.
 struct Entering {
     scope: ScopeId,
@@ -113,19 +125,17 @@ impl Elaborator<'_> {
             self.solver.equality_level = level;
         }
         if let (Some((left, right)), Some(constructor)) = (work.contradiction, self.solver.scope(id).constructor) {
-            self.warn_inaccessible(span, constructor, left, right);
+            self.report_inaccessible(span, constructor, left, right);
         }
     }
 
-    fn warn_inaccessible(&mut self, span: Span, constructor: Name, left: Ty, right: Ty) {
-        // Derived instances match every constructor, whatever the type.
-        if self.derived_spans.contains(&span) {
-            return;
-        }
-        let mut printer = self.printer();
-        let cause = format!("it would need `{}` to be `{}`", printer.show(left), printer.show(right));
-        let message = format!("this match on `{}` can never succeed", self.name_text(constructor));
-        self.report(Diagnostic::warning("inaccessible-branch", span, message).here(cause));
+    /// Rewrites a type by these equalities alone.
+    pub fn rewrite_by(&mut self, rewrites: Rewrites, ty: Ty) -> (Ty, Co) {
+        let outer = std::mem::replace(&mut self.solver.givens, rewrites.0);
+        self.solver.attend(Origin::new(self.ir.span, Reason::Expression), 0);
+        let rewritten = self.rewrite(ty);
+        self.solver.givens = outer;
+        rewritten
     }
 
     /// An equality may have turned `c a` or `F a` into a class constraint.

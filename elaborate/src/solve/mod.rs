@@ -27,6 +27,7 @@ pub use assign::Obstacle;
 pub use dictionary::Lookup;
 pub use generalise::Quantified;
 use givens::Givens;
+pub use givens::Rewrites;
 
 use crate::context::Elaborator;
 use crate::ir::{Co, Proof, ProofId, Term, TermNode};
@@ -145,6 +146,7 @@ struct OpenScope {
 #[derive(Clone, Copy)]
 pub struct Mark {
     open: usize,
+    refining_matches: usize,
     level: Level,
 }
 
@@ -206,7 +208,7 @@ impl Solver {
 
 impl Elaborator<'_> {
     pub fn mark(&self) -> Mark {
-        Mark { open: self.solver.open.len(), level: self.level }
+        Mark { open: self.solver.open.len(), refining_matches: self.wobbly.matches.len(), level: self.level }
     }
 
     /// Opens a scope with these assumptions, if there are any. The caller has raised the level.
@@ -250,7 +252,13 @@ impl Elaborator<'_> {
                 solver.wanted.implications.push(Implication { scope, wanted });
             }
         }
+        self.wobbly.matches.truncate(mark.refining_matches);
         self.level = mark.level;
+    }
+
+    /// The assumptions of the open scopes.
+    pub fn assumptions(&self) -> Vec<Given> {
+        self.solver.open.iter().flat_map(|open| &self.solver.scope(open.scope).givens).copied().collect()
     }
 
     /// Runs `check`, and returns the constraints that it leaves.

@@ -47,6 +47,8 @@ pub enum Provenance {
     Alias,
     /// The solver, which hides this family call to break a cycle such as `a ~ [F a]`.
     Hides(Ty),
+    /// The fresh unifier of wobbly types, which puts it in the place of this variable and another.
+    Merges(Ty),
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -9,7 +9,7 @@ use crate::lexer::Kind;
 use crate::span::Span;
 use crate::surface::{
     BinderStyle, ConstructorDeclaration, ConstructorStyle, DataBody, DataInstance, DeclarationForm, Deriving,
-    FieldDeclaration, Head, Identifier, InstanceHead, Strategy, Type, TypeArgument, TypeBinder, TypeForm,
+    FieldDeclaration, Head, Identifier, InstanceHead, SpecialType, Strategy, Type, TypeArgument, TypeBinder, TypeForm,
 };
 
 const INVALID_HEAD: &str = "invalid-declaration-head";
@@ -35,6 +35,9 @@ impl Parser<'_> {
         let name = loop {
             match ty.form {
                 TypeForm::Con(path) => break self.binder(path),
+                TypeForm::Special(SpecialType::Star) if ty.span.start > span.start => {
+                    break Identifier { text: self.symbols.intern(self.text_at(ty.span)), span: ty.span };
+                }
                 TypeForm::Parenthesised(inner) => ty = *inner,
                 TypeForm::Apply(head, arguments) => {
                     argument_lists.push(arguments);
@@ -42,6 +45,7 @@ impl Parser<'_> {
                 }
                 TypeForm::Operators(left, mut rest) if rest.len() == 1 => {
                     let (operator, right) = rest.remove(0);
+                    self.confirm(operator.span);
                     argument_lists.push(vec![TypeArgument::Type(*left), TypeArgument::Type(right)]);
                     ty = operator;
                 }
@@ -52,7 +56,7 @@ impl Parser<'_> {
                 }
             }
         };
-        if self.text_at(name.span).starts_with('(') {
+        if !self.symbols.text(name.text).starts_with(char::is_alphabetic) {
             self.require(Extension::TypeOperators, name.span, "declaring a type operator");
         }
         let arguments = argument_lists.into_iter().rev().flatten();
@@ -166,6 +170,11 @@ impl Parser<'_> {
         } else {
             (self.constructor_name(&left)?, Vec::new(), ConstructorStyle::Prefix)
         };
+        if self.at_operator() || self.at_atomic_type() || self.kind == Kind::OpenBrace {
+            let message = format!("{} follows a constructor that is already complete", quote(self.spelling()));
+            let help = "a constructor has plain fields, or fields in braces, or one operator between two fields";
+            return self.stop(Diagnostic::error(INVALID_CONSTRUCTOR, self.span(), message).help(help));
+        }
         Ok(ConstructorDeclaration { name, span: self.since(start), binders, context, fields, result: None, style })
     }
 
@@ -224,8 +233,12 @@ impl Parser<'_> {
         let context = self.optional_context()?.unwrap_or_default();
         let (mut fields, mut style) = (Vec::new(), ConstructorStyle::Prefix);
         if self.kind == Kind::OpenBrace {
+            let open = self.span();
             (fields, style) = (self.record_fields(is_newtype)?, ConstructorStyle::Record);
-            self.expect(Kind::Arrow, "`->` and the constructor's result type")?;
+            if !self.eat(Kind::Arrow) {
+                let message = "these fields must be followed by `->` and the constructor's result type";
+                return self.stop(Diagnostic::error(INVALID_CONSTRUCTOR, self.since(open), message));
+            }
         }
         let mut result = self.ty()?;
         while style == ConstructorStyle::Prefix && matches!(unparenthesised(&result).form, TypeForm::Function(..)) {

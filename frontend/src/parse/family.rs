@@ -161,7 +161,11 @@ impl Parser<'_> {
         let application = self.operator_type()?;
         if is_family || self.kind != Kind::Equals || self.injectivity_follows() {
             let head = self.head_from(application)?;
-            return Ok(DeclarationForm::Family(Box::new(self.family_result(head)?)));
+            let family = self.family_result(head)?;
+            if family.result.is_some() && family.injectivity.is_none() {
+                return self.unexpected("`|` and an injectivity annotation");
+            }
+            return Ok(DeclarationForm::Family(Box::new(family)));
         }
         self.advance();
         let right = self.kinded_type()?;

@@ -86,7 +86,11 @@ impl Parser<'_> {
         }
         let parameters = self.parameters()?;
         if parameters.is_empty() {
-            return self.unexpected("a parameter");
+            return self.stop(match self.kind {
+                Kind::Arrow => Diagnostic::error("empty-lambda", start.to(self.span()), "a lambda needs a parameter")
+                    .help("name one, or write `_` for one that is not used"),
+                _ => self.expectation("a parameter"),
+            });
         }
         let result_signature = if self.eat(Kind::HasType) { Some(Box::new(self.atomic_type()?)) } else { None };
         self.continuation(Kind::Arrow, "`->`", start)?;

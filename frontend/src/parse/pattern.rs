@@ -100,11 +100,14 @@ impl Parser<'_> {
     /// `links` starts and ends with an operand, which may be negated.
     pub(super) fn pattern_from_links(&mut self, links: Vec<Link>) -> Parsed<Pattern> {
         let span = link_span(&links[0]).to(link_span(&links[links.len() - 1]));
-        if let Some(form) = self.n_plus_k(&links, span) {
-            return Ok(Pattern { span, form });
-        }
         let mut links = links.into_iter();
-        let first = self.operand_pattern(&mut links, span)?;
+        let first = match self.n_plus_k(links.as_slice()) {
+            Some(pattern) => {
+                links.nth(2);
+                pattern
+            }
+            None => self.operand_pattern(&mut links, span)?,
+        };
         let mut rest = Vec::new();
         while let Some(link) = links.next() {
             let Link::Operator(Expr { form: ExprForm::Con(Constructor::Named(operator)), .. }) = link else {
@@ -130,15 +133,17 @@ impl Parser<'_> {
         }
     }
 
-    fn n_plus_k(&mut self, links: &[Link], span: Span) -> Option<PatternForm> {
-        let [Link::Operand(variable), Link::Operator(plus), Link::Operand(amount)] = links else { return None };
+    /// The `n + k` that starts a chain.
+    fn n_plus_k(&mut self, links: &[Link]) -> Option<Pattern> {
+        let [Link::Operand(variable), Link::Operator(plus), Link::Operand(amount), ..] = links else { return None };
+        let span = variable.span.to(amount.span);
         let (ExprForm::Var(variable), ExprForm::Literal(Literal::Integer(amount))) = (&variable.form, &amount.form)
         else {
             return None;
         };
         (self.text_at(plus.span) == "+").then(|| {
             self.require(Extension::NPlusKPatterns, span, "an `n+k` pattern");
-            PatternForm::NPlusK(self.binder(*variable), amount.clone())
+            Pattern { span, form: PatternForm::NPlusK(self.binder(*variable), amount.clone()) }
         })
     }
 }

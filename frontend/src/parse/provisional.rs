@@ -18,6 +18,8 @@ pub enum Form {
     ViewPattern,
     /// `@t` while `TypeApplications` is off. Patterns and declaration heads have other rules.
     TypeArgument,
+    /// An infix type while `TypeOperators` is off. The head of a declaration may still use backquotes.
+    TypeOperator,
     StrictField,
     LazyField,
     UnpackedField,
@@ -31,6 +33,7 @@ impl Form {
             Form::AsPattern => "an as-pattern",
             Form::ViewPattern => "a view pattern",
             Form::TypeArgument => "a type argument",
+            Form::TypeOperator => "an infix operator in a type",
             Form::StrictField => "`!`",
             Form::LazyField => "`~`",
             Form::UnpackedField => "this pragma",
@@ -50,6 +53,7 @@ impl Form {
             )),
             Form::ViewPattern => pattern.help("a function is written `\\x -> e`, with a backslash"),
             Form::TypeArgument => Extension::TypeApplications.needed(span, noun),
+            Form::TypeOperator => Extension::TypeOperators.needed(span, noun),
             Form::StrictField | Form::LazyField | Form::UnpackedField => Diagnostic::error(
                 "misplaced-strictness",
                 span,
@@ -83,7 +87,7 @@ impl Parser<'_> {
     /// Ends a top-level declaration, whose diagnostics are those from `reported` on.
     pub(super) fn report_unconfirmed(&mut self, reported: usize) -> Parsed<()> {
         let mut outcome = Ok(());
-        if self.provisional.values().any(|&(_, form)| form != Form::TypeArgument) {
+        if self.provisional.values().any(|&(_, form)| !matches!(form, Form::TypeArgument | Form::TypeOperator)) {
             // The rest may come of reading an expression as a pattern.
             self.diagnostics.truncate(reported);
             outcome = Err(Stop);

@@ -129,12 +129,17 @@ impl Parser<'_> {
             tokens.iter().find(|token| at(token).is_some_and(|text| text.starts_with(surroundings))).copied()
         };
         let is_directive = ["#if", "#define", "#include", "#e"].iter().any(|directive| after.starts_with(directive));
+        // A tick at both ends is more likely a string in the wrong quotes.
+        let is_quoted_name = self.kind == Kind::Tick
+            && !after.lines().next().unwrap_or_default().trim_start_matches('\'').contains('\'');
+        let is_type_argument = self.kind == Kind::Type && before.ends_with('(');
         let binds = self.kind == Kind::LeftArrow;
         let candidates = [
             (here(is_directive && self.token().column == 1), Extension::CPP, "a preprocessor directive"),
             (hash_in(" #)").and(hash_in("(# ")), Extension::UnboxedTuples, "an unboxed tuple"),
             (here(self.kind == Kind::Bar && before.ends_with('[')), Extension::TemplateHaskell, "a quotation"),
-            (here(after.starts_with("''")), Extension::TemplateHaskell, "a quoted name"),
+            (here(is_quoted_name), Extension::TemplateHaskell, "a quoted name"),
+            (here(is_type_argument), Extension::RequiredTypeArguments, "a type as an ordinary argument"),
             (here(is_prefix('$')), Extension::TemplateHaskell, "a splice"),
             (here(is_prefix('?')), Extension::ImplicitParams, "an implicit parameter"),
             (word("mdo").or(word("rec")).filter(|_| binds), Extension::RecursiveDo, "a recursive `do` block"),

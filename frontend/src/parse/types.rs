@@ -9,6 +9,8 @@ use crate::lexer::Kind;
 use crate::span::Span;
 use crate::surface::{BinderStyle, Identifier, SpecialType, Type, TypeArgument, TypeBinder, TypeForm};
 
+const PROMOTION: &str = "promoting a constructor with a tick";
+
 /// The constraints of what stands before `=>`.
 fn constraints(mut context: Type) -> Vec<Type> {
     while let TypeForm::Parenthesised(inner) = context.form {
@@ -201,7 +203,11 @@ impl Parser<'_> {
             "∷" | "⇒" | "→" if !self.has(Extension::UnicodeSyntax) => {
                 return self.stop(Extension::UnicodeSyntax.needed(span, &format!("`{}`", self.text_at(span))));
             }
-            _ => self.require(Extension::TypeOperators, span, "an infix operator in a type"),
+            _ if self.has(Extension::TypeOperators) => {}
+            _ => self.propose(Form::TypeOperator, span),
+        }
+        if is_promoted {
+            self.require(Extension::DataKinds, span, PROMOTION);
         }
         let form = match path.qualifier {
             _ if is_promoted => TypeForm::Promoted(path),
@@ -276,10 +282,17 @@ impl Parser<'_> {
                 match elements.len() {
                     0 => TypeForm::Special(SpecialType::List),
                     1 => TypeForm::List(Box::new(elements.remove(0))),
-                    _ => TypeForm::PromotedList(elements),
+                    _ => {
+                        self.require(Extension::DataKinds, self.since(start), "a list of types");
+                        TypeForm::PromotedList(elements)
+                    }
                 }
             }
-            Kind::Tick => self.nested(Self::promoted_type)?,
+            Kind::Tick => {
+                let form = self.nested(Self::promoted_type)?;
+                self.require(Extension::DataKinds, self.since(start), PROMOTION);
+                form
+            }
             Kind::Bang | Kind::Tilde => self.nested(Self::marked_type)?,
             Kind::Number | Kind::String | Kind::Character if self.has(Extension::DataKinds) => {
                 return self.stop(Diagnostic::unsupported(start, "type-level literals"));

@@ -37,7 +37,7 @@ flip :: (a -> b -> c) -> b -> a -> c
 flip f x y = f y x
 
 ($) :: (a -> b) -> a -> b
-f $ x = f x
+($) f = f
 
 ($!) :: (a -> b) -> a -> b
 ($!) f !x = f x

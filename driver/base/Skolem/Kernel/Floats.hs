@@ -53,7 +53,7 @@ instance Floating Double where
 
 instance RealFrac Double where
   properFraction x =
-    let whole = doubleTruncate x
+    let !whole = doubleTruncate x
      in (fromInteger whole, if isInfinite x || isNaN x then 0 else x - integerToDouble whole)
   truncate x = fromInteger (doubleTruncate x)
   round x = fromInteger (doubleRound x)

@@ -114,6 +114,7 @@ elemList wanted (x : xs) = wanted == x || elemList wanted xs
 
 instance Foldable [] where
   foldr = foldrList
+  foldr' f end items = foldl (\next x total -> next $! f x total) id items end
   foldl = foldlLazy
   foldl' = foldlStrict
   foldr1 _ [] = emptyListError "foldr1"

@@ -171,18 +171,18 @@ unlines :: [String] -> String
 unlines [] = []
 unlines (line : rest) = line ++ '\n' : unlines rest
 
+-- A word is short, so passing over it twice costs less than the lazy pairs of 'lines'.
 words :: String -> [String]
 words [] = []
-words (c : cs)
-  | isSpace c = words cs
-  | otherwise = let (word, later) = splitWord cs in (c : word) : later
+words (c : cs) = if isSpace c then words cs else (c : restOfWord cs) : laterWords cs
 
--- The rest of a word, and the words after it.
-splitWord :: String -> (String, [String])
-splitWord [] = ([], [])
-splitWord (c : cs)
-  | isSpace c = ([], words cs)
-  | otherwise = let (word, later) = splitWord cs in (c : word, later)
+restOfWord :: String -> String
+restOfWord (c : cs) | not (isSpace c) = c : restOfWord cs
+restOfWord _ = []
+
+laterWords :: String -> [String]
+laterWords [] = []
+laterWords (c : cs) = if isSpace c then words cs else laterWords cs
 
 unwords :: [String] -> String
 unwords [] = []

@@ -71,6 +71,8 @@ pub struct Elaborator<'a> {
     pub wobbly: crate::infer::Wobbly,
     pub output: Output,
     pub diagnostics: Vec<Diagnostic>,
+    /// Taken only if a summary is wanted.
+    pub notes: Option<Vec<crate::summary::Note>>,
     /// Set on meeting a fault that the front end has reported.
     pub is_tainted: bool,
     known: FxHashMap<(Namespace, &'static str), Option<Name>>,
@@ -102,6 +104,7 @@ impl<'a> Elaborator<'a> {
             wobbly: crate::infer::Wobbly::default(),
             output: Output::default(),
             diagnostics: Vec::new(),
+            notes: None,
             is_tainted: false,
             known: FxHashMap::default(),
         };

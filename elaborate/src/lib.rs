@@ -14,6 +14,7 @@ mod kind;
 mod lower;
 mod report;
 mod solve;
+pub mod summary;
 mod ty;
 mod validity;
 
@@ -46,9 +47,14 @@ pub fn elaborate(
     environment: &mut Environment,
     store: &mut fc::Store,
     diagnostics: &mut Vec<Diagnostic>,
+    summaries: Option<&mut Vec<summary::Summary>>,
 ) -> Option<fc::Module> {
     let mut elaborator = context::Elaborator::new(input, environment, store);
+    elaborator.notes = summaries.is_some().then(Vec::new);
     elaborator.check_module();
+    if let Some(summaries) = summaries.filter(|_| !elaborator.has_failed()) {
+        *summaries = elaborator.summarise();
+    }
     let core = (!elaborator.has_failed()).then(|| elaborator.lower_module());
     elaborator.finish(diagnostics);
     core

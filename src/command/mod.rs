@@ -12,6 +12,7 @@ mod run;
 mod step;
 mod table;
 mod trace;
+mod types;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use skolem_driver::Verdict;
@@ -42,6 +43,7 @@ enum Command {
     Run(run::Run),
     Core(core::Core),
     Compare(compare::Compare),
+    Types(types::Types),
     Dialects(dialects::Dialects),
     Step(step::Step),
     /// Print a script that completes skolem's commands and options in a shell
@@ -76,6 +78,7 @@ impl CommandLine {
             Command::Run(run) => run.execute(),
             Command::Core(core) => core.execute(),
             Command::Compare(compare) => compare.execute(),
+            Command::Types(types) => types.execute(),
             Command::Dialects(dialects) => dialects.execute(),
             Command::Step(step) => step.execute(),
             Command::Completions { shell } => {

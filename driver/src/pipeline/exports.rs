@@ -10,6 +10,9 @@ use super::{Interfaces, Session};
 /// The one internal module whose exports are promised to last.
 const SUPPORT_MODULE: &str = "Skolem.Support";
 
+/// A bare name is taken to be from these.
+const FAMILIAR_MODULES: [&str; 3] = ["Prelude", "Data.List", "Data.Foldable"];
+
 /// The Core names that go with the pattern synonym `P` are these, followed by `P`.
 const SYNONYM_PREFIXES: [&str; 2] = ["$match.", "$build."];
 
@@ -61,12 +64,17 @@ impl Exports for LibraryExports<'_> {
 
     fn exporter<'a>(&'a self, core: &'a fc::Names, name: fc::Name) -> Option<&'a str> {
         let fc::QualifiedName { namespace, module, text } = core.qualified(name);
+        let exports_it = |module: &&str| self.find(core, module, namespace, core.text(text)) == Some(name);
+        // Of the others, the one that is named after it or else the smallest is where a reader would look.
+        let remoteness = |module: &&str| {
+            let size = self.interfaces.in_library(module).map(|interface| interface.names().count());
+            (*module == SUPPORT_MODULE, module.rsplit('.').next() != Some(core.text(text)), size)
+        };
         let others = self.interfaces.library.keys().map(String::as_str);
-        let mut candidates = ["Prelude", core.text(module)]
+        ["Prelude", core.text(module)]
             .into_iter()
-            .chain(others.filter(|&module| module != SUPPORT_MODULE))
-            .chain([SUPPORT_MODULE]);
-        candidates.find(|module| self.find(core, module, namespace, core.text(text)) == Some(name))
+            .find(exports_it)
+            .or_else(|| others.filter(exports_it).min_by_key(remoteness))
     }
 
     fn has_module(&self, module: &str) -> bool {
@@ -75,6 +83,8 @@ impl Exports for LibraryExports<'_> {
 
     fn is_confusable(&self, core: &fc::Names, name: fc::Name) -> bool {
         let fc::QualifiedName { namespace, text, .. } = core.qualified(name);
-        self.find(core, "Prelude", namespace, core.text(text)).is_some_and(|familiar| familiar != name)
+        let mut familiar =
+            FAMILIAR_MODULES.iter().filter_map(|module| self.find(core, module, namespace, core.text(text)));
+        familiar.next().is_some_and(|familiar| familiar != name)
     }
 }

@@ -29,6 +29,7 @@ use skolem_systemf::text;
 pub use elaborate::BindingType;
 pub use exports::LibraryExports;
 use interfaces::Interfaces;
+pub use skolem_elaborate::summary;
 pub use sources::Sources;
 
 /// The code of a fault in skolem itself.
@@ -50,6 +51,8 @@ pub struct Options {
     pub needs_main: bool,
     /// Whether to fill [`Session::types`].
     pub keeps_types: bool,
+    /// Whether to fill [`Session::summaries`].
+    pub summarises: bool,
 }
 
 impl Default for Options {
@@ -60,6 +63,7 @@ impl Default for Options {
             reduction_depth: DEFAULT_REDUCTION_DEPTH,
             needs_main: false,
             keeps_types: false,
+            summarises: false,
         }
     }
 }
@@ -147,6 +151,8 @@ pub struct Session {
     pub refused: Option<Compiled>,
     /// The top-level variables of the last module, if [`Options::keeps_types`].
     pub types: Vec<BindingType>,
+    /// Of the last module.
+    pub summaries: Vec<summary::Summary>,
     interfaces: Interfaces,
     /// The modules whose imports are being compiled, outermost first, with the import that each is at.
     importing: Vec<(String, Span)>,
@@ -170,7 +176,7 @@ impl Session {
         store: Store,
         checked: Checked,
     ) -> Session {
-        let (diagnostics, modules, refused, types, importing) = Default::default();
+        let (diagnostics, modules, refused, types, summaries, importing) = Default::default();
         Session {
             sources,
             diagnostics,
@@ -181,6 +187,7 @@ impl Session {
             modules,
             refused,
             types,
+            summaries,
             interfaces,
             importing,
         }
@@ -361,7 +368,9 @@ impl Session {
             reduction_depth: options.reduction_depth,
             locate: &|span| self.sources.locate(span),
         };
-        let core = elaborate::elaborate(input, &mut self.environment, &mut self.store, &mut self.diagnostics);
+        let summaries = options.summarises.then_some(&mut self.summaries);
+        let core =
+            elaborate::elaborate(input, &mut self.environment, &mut self.store, &mut self.diagnostics, summaries);
         if options.keeps_types {
             self.types = elaborate::binding_types(input, &mut self.environment, &mut self.store);
         }

@@ -9,6 +9,7 @@ use skolem_systemf::syntax as fc;
 use crate::context::Elaborator;
 use crate::environment::{Class, Method, Value, ValueForm};
 use crate::kind::Scheme;
+use crate::summary::BoundBy;
 use crate::ty::Ty;
 
 impl Elaborator<'_> {
@@ -82,6 +83,7 @@ impl Elaborator<'_> {
         let mark = self.mark();
         self.level += 1;
         let parameters = self.open_header(class.head.name, class.head.span);
+        self.note_variables(class.head.parameters.iter().map(|binder| binder.var), BoundBy::ClassHead, source.span);
         let predicate = self.types.apply_con(class.head.name, &parameters);
         let (dictionaries, scope) = self.assume_context(&[predicate], class.head.span);
         let ty = self.types.instantiate(method.default_signature.unwrap_or(method.ty), &parameters);

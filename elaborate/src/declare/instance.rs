@@ -16,6 +16,7 @@ use crate::infer::Expected;
 use crate::ir::{Term, TermNode};
 use crate::kind::{Scheme, Scoped};
 use crate::solve::{Origin, Reason};
+use crate::summary::BoundBy;
 use crate::ty::{Predicate, Provenance, Ty, Visibility};
 use crate::validity::Site;
 
@@ -138,6 +139,7 @@ impl<'a> Elaborator<'a> {
         self.level += 1;
         let skolems = self.types.open(&instance.variables, self.level, span, Provenance::Head);
         self.bring_into_scope(&pending.scoped, &skolems);
+        self.note_variables(pending.scoped.iter().map(|&(var, _)| var), BoundBy::InstanceHead, span);
         let context = self.types.instantiate_all(&instance.context, &skolems);
         let arguments = self.types.instantiate_all(&instance.arguments, &skolems);
         let representation = pending.representation.map(|ty| self.types.instantiate(ty, &skolems));

@@ -14,6 +14,7 @@ use crate::infer::{Binders, Expected};
 use crate::ir::{Failure, Pat, Row, Term, Var};
 use crate::report::count;
 use crate::solve::{Given, Origin, Quantified, Reason};
+use crate::summary::BoundBy;
 use crate::ty::{Node, Provenance, Ty, Variable, Visibility};
 use crate::validity::Site;
 
@@ -179,6 +180,11 @@ impl<'a> Elaborator<'a> {
         let universals = self.types.open(universal, self.level, span, Provenance::Signature);
         let scoped = self.declared.synonym_signatures.get(&synonym.name).cloned().unwrap_or_default();
         self.bring_into_scope(&scoped, &universals);
+        self.note_variables(
+            scoped.iter().filter(|it| it.1 < universals.len()).map(|it| it.0),
+            BoundBy::Signature,
+            span,
+        );
         let mut values = [&universals[..], &vec![Ty::ERROR; existential.len()]].concat();
         let required = self.types.instantiate_all(&declared.required, &values);
         let result = self.types.instantiate(declared.result, &values);

@@ -15,6 +15,7 @@ use crate::environment::{Constructor, ConstructorForm};
 use crate::ir::{Co, ConPat, Pat, Proof};
 use crate::report::count;
 use crate::solve::{Given, Origin, Reason};
+use crate::summary::BoundBy;
 use crate::ty::{Predicate, Provenance, Ty, Visibility};
 
 /// A constructor pattern as written, with its fields by position.
@@ -110,6 +111,7 @@ impl Elaborator<'_> {
         let (matching, mut for_fields) = (Matching { span, constructor, values: &values, position: expected }, None);
         if !constructor.is_vanilla() {
             let mut givens = self.bind_evidence(constructor, &values, &mut pattern);
+            self.note_match(name, span, existentials, &givens);
             for_fields = self.refine_by_match(&matching, &mut givens, binders);
             binders.existentials.extend(existentials);
             binders.givens.extend(&givens);
@@ -226,6 +228,7 @@ impl Elaborator<'_> {
         let (mut aliases, mut postponed) = (Aliases::new(), Vec::new());
         for (pattern, target) in written.types.iter().zip(targets) {
             let (ty, mut own) = self.read_type_argument(pattern, target);
+            self.note_variables(pattern.binds.iter().copied(), BoundBy::ConstructorArgument, written.span);
             let origin = Origin::new(pattern.body.span, Reason::TypePattern);
             if values[constructor.universals..].contains(&target) {
                 postponed.push((origin, ty, target));

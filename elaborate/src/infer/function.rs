@@ -13,6 +13,7 @@ use crate::context::Elaborator;
 use crate::ir::{Failure, Guard, Pat, Row, Term, Var};
 use crate::kind::Scoped;
 use crate::solve::{Origin, Reason};
+use crate::summary::BoundBy;
 use crate::ty::{Level, Provenance, Ty, Visibility};
 
 pub struct Matched<'m, 'a> {
@@ -163,6 +164,7 @@ impl<'a> Elaborator<'a> {
             .map_while(|layer| if let Layer::Type(skolem) = *layer { Some(skolem) } else { None })
             .collect();
         self.bring_into_scope(scoped, &skolems);
+        self.note_variables(scoped.iter().map(|&(var, _)| var), BoundBy::Signature, self.ir.span);
         for &(var, position) in scoped {
             let span = self.type_var_span(var);
             if let Some(skolem) = skolems.get(position).and_then(|&skolem| self.types.skolem_mut(skolem)) {
@@ -224,12 +226,14 @@ impl<'a> Elaborator<'a> {
                 Parameter::Type(pattern) => {
                     let target = self.next_type_input(&mut inputs, pattern.body.span, result);
                     aliases.append(&mut self.match_type_pattern(pattern, target));
+                    self.note_variables(pattern.binds.iter().copied(), BoundBy::TypeAbstraction, clause.span);
                 }
             }
         }
         let row = match &clause.result_signature {
             Some(signature) => {
                 let (row, mut more) = self.annotated_body(signature, &clause.body, result);
+                self.note_variables(signature.binds.iter().copied(), BoundBy::ResultSignature, clause.span);
                 aliases.append(&mut more);
                 row
             }

@@ -13,6 +13,7 @@ use crate::context::{Elaborator, Entry, Meaning};
 use crate::environment::ConstructorForm;
 use crate::ir::{Co, Failure, Group, Pat, Row, Term, TermNode, Var};
 use crate::solve::{Given, Origin, Reason};
+use crate::summary::BoundBy;
 use crate::ty::Ty;
 use crate::validity::Site;
 
@@ -162,6 +163,7 @@ impl Elaborator<'_> {
     ) -> Pat {
         let (ty, aliases) = self.bind_type_pattern(signature, Ty::TYPE, Site::PatternSignature);
         self.restrict_signature(signature);
+        self.note_variables(signature.binds.iter().copied(), BoundBy::PatternSignature, span);
         let adapter = self.scrutinise(span, expected, ty);
         self.check_names_own_variables(signature, binders);
         let inner = adapter.around(self.pattern(inner, Expected::Rigid(ty), binders));

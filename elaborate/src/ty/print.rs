@@ -8,6 +8,7 @@ use crate::context::Elaborator;
 
 /// A type with more nodes than this is cut short with `...`.
 const LARGEST_SHOWN: u32 = 120;
+const LARGEST_SHOWN_WHOLE: u32 = 10_000;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Place {
@@ -46,6 +47,12 @@ fn enclose(text: String, needed: bool) -> String {
 impl Printer<'_, '_> {
     pub fn show(&mut self, ty: Ty) -> String {
         self.budget = LARGEST_SHOWN;
+        self.at(Place::Top, ty)
+    }
+
+    /// For a reader who asked for the type. Only one that sharing has made huge is cut short.
+    pub fn show_whole(&mut self, ty: Ty) -> String {
+        self.budget = LARGEST_SHOWN_WHOLE;
         self.at(Place::Top, ty)
     }
 

@@ -91,6 +91,7 @@ struct Resolver<'a> {
     types: Scope<TypeVar>,
     /// The type variables that enclose this place, but that the rules keep out of scope.
     unreached: Scope<Unreached>,
+    scoping_binders: rustc_hash::FxHashSet<Span>,
     rebindings: Vec<Rebinding>,
     lambdas: TypeLambdas,
     locals: Vec<Spelling>,
@@ -126,6 +127,7 @@ impl<'a> Resolver<'a> {
             terms: Scope::default(),
             types: Scope::default(),
             unreached: Scope::default(),
+            scoping_binders: Default::default(),
             rebindings: Vec::new(),
             lambdas: TypeLambdas::default(),
             locals: Vec::new(),
@@ -159,6 +161,7 @@ impl<'a> Resolver<'a> {
             main: None,
             visible_constructors: self.visible_constructors(),
             type_lambdas: FxHashMap::default(),
+            scoping_binders: Default::default(),
             rebindings: Vec::new(),
         };
         for declaration in &source.declarations {
@@ -169,6 +172,7 @@ impl<'a> Resolver<'a> {
         module.locals = std::mem::take(&mut self.locals);
         module.type_vars = std::mem::take(&mut self.type_vars);
         module.type_lambdas = std::mem::take(&mut self.lambdas.bound);
+        module.scoping_binders = std::mem::take(&mut self.scoping_binders);
         module.rebindings = std::mem::take(&mut self.rebindings);
         (module, interface)
     }

@@ -47,6 +47,7 @@ impl Resolver<'_> {
         for var in vars {
             let name = self.type_var(var);
             if enters {
+                self.scoping_binders.insert(name.span);
                 self.types.bind(name.text, var);
             } else {
                 self.unreached.bind(name.text, Unreached { binder: name.span, reason });

@@ -69,5 +69,7 @@ pub struct Module {
     /// The variables that implicit type lambdas bind, by the span of their [`Binding`] or
     /// [`MethodDefinition`]. Each is in scope in all of its equations.
     pub type_lambdas: FxHashMap<Span, Vec<TypeVar>>,
+    /// Where those variables of signatures and heads are bound that scope over a definition.
+    pub scoping_binders: FxHashSet<Span>,
     pub rebindings: Vec<Rebinding>,
 }

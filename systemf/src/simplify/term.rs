@@ -6,7 +6,7 @@ use super::coercion::Coercions;
 use super::uses::Uses;
 use crate::check::Checked;
 use crate::syntax::{
-    Alternative, Body, Coercion, Definition, Name, Pattern, Span, Term, TermNode, Type, Types, Var, deeper,
+    Alternative, Body, Coercion, Definition, Literal, Name, Pattern, Span, Term, TermNode, Type, Types, Var, deeper,
 };
 use crate::text::head;
 use crate::walk::subterms_mut;
@@ -85,10 +85,22 @@ impl Round<'_> {
                     self.body.terms[term.0 as usize] = TermNode::Let(var, argument, rest);
                     self.changed = true;
                 }
-                term
+                self.selected(function, argument).unwrap_or(term)
             }
             TermNode::LetRec(ref group, rest) if group.is_empty() => rest,
             _ => term,
+        }
+    }
+
+    /// The field, if the function is a method and the argument spells out a dictionary with only that.
+    fn selected(&self, mut function: Term, argument: Term) -> Option<Term> {
+        let TermNode::Dictionary { ref fields, .. } = *self.node(argument) else { return None };
+        while let TermNode::ApplyType(inner, _) = *self.node(function) {
+            function = inner;
+        }
+        match (self.node(function), &fields[..]) {
+            (&TermNode::Method(method), &[(name, field)]) if method == name => Some(field),
+            _ => None,
         }
     }
 
@@ -127,7 +139,8 @@ impl Round<'_> {
         let inlining = match *self.node(value) {
             TermNode::Var(other) if !is_invented => self.takes_name(other, var).then_some(false),
             _ if !is_invented => None,
-            TermNode::Var(_) | TermNode::Global(_) => Some(false),
+            TermNode::Literal(Literal::String(_)) if uses.count > 1 => None,
+            TermNode::Var(_) | TermNode::Global(_) | TermNode::Constructor(_) | TermNode::Literal(_) => Some(false),
             _ if self.boxed(value).is_some() => Some(false),
             _ => (uses.count == 1 && can_move).then_some(true),
         };

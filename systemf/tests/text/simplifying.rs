@@ -56,6 +56,12 @@ fn trivial_evidence_is_inlined() {
 }
 
 #[test]
+fn a_method_of_a_dictionary_that_is_spelled_out_is_its_field() {
+    let text = simplified(&file("class D a where m :: a\nf :: Int = m @Int (dictionary D Int where m = 3)"));
+    assert!(text.ends_with("f = 3\n"), "{text}");
+}
+
+#[test]
 fn a_join_point_is_inlined_only_if_it_is_used_once() {
     let once = "let $j :: Int = intAdd# n n in case n of { 0 -> 1; _ -> $j }";
     assert_becomes(once, "case n of 0 -> 1 _ -> intAdd# n n");

@@ -144,8 +144,14 @@ impl<'a> Writer<'a, '_, '_> {
     fn application(&mut self, term: Term, level: Level) -> Doc<'a> {
         if let Some(([open, close], parts, types)) = self.collection(term) {
             return self.at_level(if types.is_empty() { Level::Atom } else { Level::Application }, level, |writer| {
-                let parts =
-                    |writer: &mut Self| parts.iter().map(|&part| writer.term(part, None, Level::Open)).collect();
+                let are_atoms = parts.iter().all(|&part| {
+                    use TermNode::*;
+                    matches!(writer.term_node(writer.visible(part)), Var(_) | Global(_) | Constructor(_) | Literal(_))
+                });
+                let parts = |writer: &mut Self| {
+                    let parts: Vec<_> = parts.iter().map(|&part| writer.term(part, None, Level::Open)).collect();
+                    if are_atoms { parts } else { vec![writer.joined(parts, writer.text(",") + writer.line())] }
+                };
                 writer.bracketed(open, close, parts) + writer.instantiation(&types)
             });
         }
@@ -215,11 +221,14 @@ impl<'a> Writer<'a, '_, '_> {
 
     /// Operands start in one column, so statements joined by `>>=` read as they did in the `do` block.
     fn chain(&mut self, infix: Infix, ends_open: bool) -> Doc<'a> {
-        let left = match self.link(&infix, infix.left, Grouping::Left) {
-            Some(inner) => self.linked(inner, false),
-            None => self.term(infix.left, None, Level::Application),
+        let start = match self.link(&infix, infix.left, Grouping::Left) {
+            Some(inner) => self.linked(inner, false) + " " + self.operator(&infix),
+            // After an operand of several lines, an operator at the end of the last would be overlooked.
+            None => {
+                let left = self.term(infix.left, None, Level::Application);
+                (left + self.indented(2, |writer| writer.line() + writer.operator(&infix))).group()
+            }
         };
-        let start = left + " " + self.operator(&infix);
         if let Some(inner) = self.link(&infix, infix.right, Grouping::Right) {
             return start + self.line() + self.linked(inner, ends_open);
         }

@@ -64,9 +64,12 @@ impl<'a> Writer<'a, '_, '_> {
         match *definition {
             Definition::Data(ref constructors) => self
                 .indented(2, |writer| {
-                    let arena = writer.arena;
+                    let is_plain = |it: &Constructor| it.existentials.is_empty() && it.equalities.is_empty();
+                    let may_share_a_line = constructors.len() < 2 || constructors.iter().all(is_plain);
+                    let (arena, separator) =
+                        (writer.arena, if may_share_a_line { writer.line() } else { writer.hardline() });
                     arena.concat(constructors.iter().enumerate().map(|(index, constructor)| {
-                        let sign = writer.line() + if index == 0 { "= " } else { "| " };
+                        let sign = separator.clone() + if index == 0 { "= " } else { "| " };
                         sign + writer.scoped(|writer| writer.indented(4, |writer| writer.constructor(constructor)))
                     }))
                 })

@@ -158,7 +158,7 @@ impl<'a> Writer<'a, '_, '_> {
         let mut lines = Vec::new();
         for (module, imported) in std::mem::take(&mut self.printer.globals.imports) {
             let items = self.import_items(&imported);
-            let list = self.indented(2, |writer| {
+            let list = self.indented(1, |writer| {
                 writer.bracketed("(", ")", |writer| items.into_iter().map(|item| writer.text(item)).collect())
             });
             lines.push(self.keyword("import") + " " + module_name(&module) + " " + list);

@@ -12,6 +12,9 @@ module Skolem.Support
     -- * The types of primitives
     ST, RealWorld, Ref, Vector, MutableVector,
 
+    -- * Types that standard exports mention
+    Number,
+
     -- * Failures. Each takes the whole message
     patternMatchFail, recordSelectorError, recordConstructionError, recordUpdateError, noMethodError,
 

@@ -7,9 +7,11 @@ import Data.Foldable
 import qualified Data.Functor as Functor
 import Data.Functor.Compose
 import Data.Functor.Identity
+import Data.Ix (index, range)
 import Data.List.NonEmpty (NonEmpty (..))
 import qualified Data.List.NonEmpty as NonEmpty
 import Data.Monoid
+import Data.Ord (Down (..))
 import Data.Semigroup (Arg (..), Max (..), Min (..), WrappedMonoid (..), cycle1, sconcat, stimes)
 import qualified Data.Semigroup as Semigroup
 import Data.Traversable
@@ -37,3 +39,5 @@ main = do
   let values = [toDyn 'a', toDyn not, toDyn [Just True]]
   print (values, map fromDynamic values :: [Maybe Char], fromDyn (dynApp (toDyn not) (toDyn True)) True)
   print (dynApply (toDyn not) (toDyn 'a'), dynTypeRep (toDyn ()))
+  print (succ (Down 'b'), take 3 [Down True ..], [Down 5 .. Down (3 :: Int)], fromEnum (Down 'a'), sqrt (Down 4), floor (Down 1.5))
+  print (range (Down 1, Down 2), index ((0, 0, 0, 0, 0, 0), (1, 1, 1, 1, 1, 2)) (1, 0, 0, 0, 1, 2), fmap succ (1, 2, 3, 4, 5, 6))

@@ -25,6 +25,12 @@ instance Bifunctor ((,,,) x1 x2) where
 instance Bifunctor ((,,,,) x1 x2 x3) where
   bimap f g ~(a, b, c, x, y) = (a, b, c, f x, g y)
 
+instance Bifunctor ((,,,,,) x1 x2 x3 x4) where
+  bimap f g ~(a, b, c, d, x, y) = (a, b, c, d, f x, g y)
+
+instance Bifunctor ((,,,,,,) x1 x2 x3 x4 x5) where
+  bimap f g ~(a, b, c, d, e, x, y) = (a, b, c, d, e, f x, g y)
+
 instance Bifunctor Either where
   bimap f _ (Left x) = Left (f x)
   bimap _ g (Right y) = Right (g y)

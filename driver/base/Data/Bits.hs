@@ -9,7 +9,7 @@ module Data.Bits
 import Skolem.Builtin
 import Skolem.Kernel (ArithException (..), Word (..), throw)
 
-infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`, `unsafeShiftL`, `unsafeShiftR`
+infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`
 infixl 8 .>>., .<<., !>>., !<<.
 infixl 7 .&.
 infixl 6 `xor`, .^.

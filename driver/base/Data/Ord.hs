@@ -1,6 +1,9 @@
+{-# LANGUAGE DerivingStrategies #-}
+
 -- | Orderings.
 module Data.Ord (Ord (..), Ordering (..), Down (..), comparing, clamp) where
 
+import Data.Bits (Bits, FiniteBits)
 import Skolem.Kernel
 
 comparing :: Ord a => (b -> a) -> b -> b -> Ordering
@@ -11,7 +14,8 @@ clamp (low, high) x = min high (max x low)
 
 -- | Reverses the order of a type.
 newtype Down a = Down {getDown :: a}
-  deriving (Eq)
+  deriving newtype (Eq, Ix, Semigroup, Monoid, Bits, FiniteBits, Num, Real, Fractional, Floating, RealFrac, RealFloat)
+  deriving stock (Functor, Foldable, Traversable)
 
 instance Ord a => Ord (Down a) where
   compare (Down x) (Down y) = compare y x
@@ -32,31 +36,13 @@ instance Show a => Show (Down a) where
 instance Read a => Read (Down a) where
   readPrec = parens (prec 10 (expectP (Ident "Down") >> fmap Down (step readPrec)))
 
-instance Num a => Num (Down a) where
-  (+) = liftA2 (+)
-  (-) = liftA2 (-)
-  (*) = liftA2 (*)
-  negate = fmap negate
-  abs = fmap abs
-  signum = fmap signum
-  fromInteger n = Down (fromInteger n)
-
-instance Real a => Real (Down a) where
-  toRational (Down x) = toRational x
-
-instance Fractional a => Fractional (Down a) where
-  (/) = liftA2 (/)
-  recip = fmap recip
-  fromRational x = Down (fromRational x)
-
-instance Semigroup a => Semigroup (Down a) where
-  (<>) = liftA2 (<>)
-
-instance Monoid a => Monoid (Down a) where
-  mempty = Down mempty
-
-instance Functor Down where
-  fmap f (Down x) = Down (f x)
+instance (Enum a, Bounded a, Eq a) => Enum (Down a) where
+  succ = fmap pred
+  pred = fmap succ
+  toEnum tag = Down (toEnum (-1 - tag))
+  fromEnum (Down x) = -1 - fromEnum x
+  enumFrom (Down x) = map Down (if x == minBound then [x] else [x, pred x ..])
+  enumFromThen (Down x) (Down y) = map Down [x, y ..]
 
 instance Applicative Down where
   pure = Down
@@ -64,9 +50,3 @@ instance Applicative Down where
 
 instance Monad Down where
   Down x >>= next = next x
-
-instance Foldable Down where
-  foldMap f (Down x) = f x
-
-instance Traversable Down where
-  traverse f (Down x) = fmap Down (f x)

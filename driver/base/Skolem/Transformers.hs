@@ -8,6 +8,7 @@ import Control.Applicative (Alternative (..))
 import Control.Monad (MonadPlus (..))
 import Control.Monad.Fix (MonadFix (..))
 import Data.Kind (Type)
+import Skolem.Wrapper (showsWrapper)
 
 class MonadTrans (t :: (Type -> Type) -> Type -> Type) where
   lift :: Monad m => m a -> t m a
@@ -158,9 +159,16 @@ instance MonadWriter w m => MonadWriter w (ReaderT r m) where
 -- * Writer
 
 newtype WriterT w m a = WriterT {runWriterT :: m (a, w)}
+  deriving (Foldable, Traversable)
 
 mapWriterT :: (m (a, w) -> n (b, w')) -> WriterT w m a -> WriterT w' n b
 mapWriterT f action = WriterT (f (runWriterT action))
+
+deriving instance Eq (m (a, w)) => Eq (WriterT w m a)
+deriving instance Ord (m (a, w)) => Ord (WriterT w m a)
+
+instance Show (m (a, w)) => Show (WriterT w m a) where
+  showsPrec context (WriterT action) = showsWrapper "WriterT" context action
 
 instance Functor m => Functor (WriterT w m) where
   fmap f = mapWriterT (fmap (\ ~(x, output) -> (f x, output)))

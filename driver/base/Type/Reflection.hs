@@ -2,7 +2,7 @@
 
 -- | Representations of types at run time, indexed by the types that they stand for.
 module Type.Reflection
-  ( Typeable, TypeRep, typeRep, typeOf,
+  ( Typeable, TypeRep, pattern TypeRep, typeRep, typeOf, withTypeable,
     (:~:) (..), (:~~:) (..), eqTypeRep, decTypeRep,
     pattern App, pattern Fun, pattern Con, splitApps,
     TyCon, tyConModule, tyConName, typeRepTyCon,
@@ -21,6 +21,18 @@ typeRep = typeRepOfClass
 typeOf :: Typeable a => a -> TypeRep a
 typeOf _ = typeRepOfClass
 
+foreign import prim "withTypeable" withTypeable :: forall k (a :: k) r. TypeRep a -> (Typeable a => r) -> r
+
+data Evidence (a :: k) = Typeable a => Evidence
+
+asEvidence :: forall k (a :: k). TypeRep a -> Evidence a
+asEvidence rep = withTypeable rep Evidence
+
+pattern TypeRep :: forall {k} (a :: k). () => Typeable a => TypeRep a
+pattern TypeRep <- (asEvidence -> Evidence)
+  where
+    TypeRep = typeRep
+
 eqTypeRep :: forall k (a :: k) (b :: k). TypeRep a -> TypeRep b -> Maybe (a :~~: b)
 eqTypeRep x y = typeRepEqual x y Nothing (Just HRefl) :: Maybe (a :~~: b)
 
@@ -38,6 +50,8 @@ asApplication rep = typeRepApplication rep Nothing (\f x -> Just (Application f 
 
 pattern App :: forall k2 (t :: k2). () => forall k1 (a :: k1 -> k2) (b :: k1). t ~ a b => TypeRep a -> TypeRep b -> TypeRep t
 pattern App f x <- (asApplication -> Just (Application f x))
+  where
+    App f x = withTypeable f (withTypeable x typeRep)
 
 data Function t where
   Function :: forall t a b. t ~ (a -> b) => TypeRep a -> TypeRep b -> Function t
@@ -47,6 +61,8 @@ asFunction rep = typeRepFunction rep Nothing (\from to -> Just (Function from to
 
 pattern Fun :: forall fun. () => forall arg res. fun ~ (arg -> res) => TypeRep arg -> TypeRep res -> TypeRep fun
 pattern Fun from to <- (asFunction -> Just (Function from to))
+  where
+    Fun from to = withTypeable from (withTypeable to typeRep)
 
 pattern Con :: forall k (a :: k). TyCon -> TypeRep a
 pattern Con constructor <- (splitApps -> (constructor, []))

@@ -16,7 +16,7 @@ impl Elaborator<'_> {
         let text = self.names.symbols.text(import.primitive);
         let form = match Primitive::from_name(text) {
             Some(primitive) => ValueForm::Primitive(primitive),
-            None if let Some(term) = (text == "coerce").then(|| self.coerce_function(import, ty)).flatten() => {
+            None if let Some(term) = self.evidence_function(text, import, ty) => {
                 let name = self.core_name(import.name);
                 let var = self.global_var(name, ty, import.span);
                 self.emit(var, term);
@@ -25,6 +25,32 @@ impl Elaborator<'_> {
             None => return self.error("unknown-primitive", import.span, format!("there is no primitive `{text}`")),
         };
         self.env.values.insert(import.name, Value { ty, form });
+    }
+
+    /// The functions that Core can define and Haskell cannot, because they open or build evidence.
+    fn evidence_function(&mut self, text: &str, import: &PrimitiveImport, ty: Ty) -> Option<Term> {
+        match text {
+            "coerce" => self.coerce_function(import, ty),
+            "withTypeable" => self.with_typeable_function(import, ty),
+            _ => None,
+        }
+    }
+
+    /// `\rep body -> body (Typeable { typeRepOfClass = rep })`
+    fn with_typeable_function(&mut self, import: &PrimitiveImport, ty: Ty) -> Option<Term> {
+        let (variables, function) = self.types.split_foralls(ty);
+        let skolems = self.types.open(&variables, self.level + 1, import.span, Provenance::Signature);
+        let function = self.types.instantiate(function, &skolems);
+        let Node::Fun(representation, rest) = self.types.view(function) else { return None };
+        let Node::Fun(continuation, _) = self.types.view(rest) else { return None };
+        let Node::Qualified(predicate, _) = self.types.view(continuation) else { return None };
+        let method = self.class(self.types.head_con(predicate)?).methods.first()?.name;
+        let parameters = [self.fresh_var("rep", representation), self.fresh_var("body", continuation)];
+        let [representation, continuation] = parameters.map(|var| self.ir.var(var));
+        let fields = Box::new([(self.core_name(method), representation)]);
+        let dictionary = self.ir.term(TermNode::Dictionary(predicate, fields));
+        let body = self.ir.apply(continuation, dictionary);
+        Some(self.ir.abstraction(&skolems, &parameters, body))
     }
 
     /// `coerce` is no primitive, but a cast by the coercion that its constraint holds.

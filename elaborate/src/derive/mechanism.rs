@@ -37,7 +37,7 @@ impl Elaborator<'_> {
             return self.newtype_mechanism(request);
         }
         let refusal = match stock {
-            Some(class) if request.target.is_some() || !has_any_class => match self.stock_mechanism(request, class) {
+            Some(class) if self.subject_name(request).is_some() || !has_any_class => match self.stock_mechanism(request, class) {
                 Err(_) if may_coerce => return self.newtype_mechanism(request),
                 Err(refusal) => *refusal,
                 chosen => return chosen,
@@ -78,8 +78,7 @@ impl Elaborator<'_> {
     /// The type whose constructors the derived methods use, which must all be in scope.
     pub(super) fn open_target<'r>(&mut self, request: &'r Request) -> Choice<&'r Target> {
         let Some(target) = &request.target else {
-            let subject = request.head.arguments.last().and_then(|&subject| self.types.head_con(subject));
-            let reason = match subject.and_then(|name| self.type_constructor(name)) {
+            let reason = match self.subject_name(request).and_then(|name| self.type_constructor(name)) {
                 Some(declared) if declared.family().is_some() => "no instance of the data family covers this type",
                 Some(_) => "the type is built in, and has no constructors to derive from",
                 None => "the last argument of the class must be a data type or newtype",

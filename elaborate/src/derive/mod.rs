@@ -122,6 +122,11 @@ impl<'a> Elaborator<'a> {
         });
     }
 
+    /// The type constructor or data family that the instance is for.
+    fn subject_name(&self, request: &Request) -> Option<Name> {
+        self.types.head_con(*request.head.arguments.last()?)
+    }
+
     /// "cannot derive `Eq (T a)`: ..."
     fn cannot_derive(&mut self, request: &Request, reason: &str) -> Diagnostic {
         let head = self.types.apply_con(request.head.class, &request.head.arguments);

@@ -1,7 +1,7 @@
 //! From what the user wrote to the head of an instance.
 
 use skolem_frontend::diagnostic::Diagnostic;
-use skolem_frontend::names::Name;
+use skolem_frontend::names::{BUILTIN_MODULE, Name};
 use skolem_frontend::resolved::{Deriving, StandaloneDeriving, Strategy};
 use skolem_frontend::span::Span;
 
@@ -140,11 +140,17 @@ impl<'a> Elaborator<'a> {
         self.types.open_more(&mut arguments, &missing, self.level, span, Provenance::Head);
         let dropped = arguments[written.len()..].to_vec();
         let (owner, arguments) = match &declared.sort {
+            // The primitive types are declared as if they had no values.
+            Sort::Data { constructors, .. } if constructors.is_empty() && self.is_built_in(name) => return None,
             Sort::Data { .. } => (name, arguments),
             Sort::Family(family) if family.sort == FamilySort::Data => self.find_data_instance(name, &arguments)?,
             _ => return None,
         };
         Some(Target { owner, arguments, dropped })
+    }
+
+    fn is_built_in(&self, name: Name) -> bool {
+        self.names.symbols.text(self.names.entity(name).module) == BUILTIN_MODULE
     }
 
     fn find_data_instance(&mut self, family: Name, arguments: &[Ty]) -> Option<(Name, Vec<Ty>)> {

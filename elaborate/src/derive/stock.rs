@@ -105,8 +105,8 @@ impl Elaborator<'_> {
             };
             shapes.push(ConstructorShape { name, style, labels: labels.clone(), fields });
         }
-        let name = request.head.arguments.last().and_then(|&subject| self.types.head_con(subject));
-        Ok(Mechanism::Stock(class, Shape { name: name.unwrap_or(target.owner), constructors: shapes }, parts))
+        let name = self.subject_name(request).unwrap_or(target.owner);
+        Ok(Mechanism::Stock(class, Shape { name, constructors: shapes }, parts))
     }
 
     fn open_constructors(&mut self, target: &Target, span: Span) -> Vec<Opened> {

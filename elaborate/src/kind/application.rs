@@ -44,7 +44,9 @@ impl Elaborator<'_> {
         let mut applied = Applied { head, arguments: Tys::new(), kind };
         for (argument, is_invisible) in arguments.into_iter().rev() {
             self.kinds.allows_partial = is_liberal;
+            let reported = self.diagnostics.len();
             self.apply_to_type(&mut applied, argument, is_invisible, written.span);
+            self.excuse_second_kind(head, argument.span, reported);
             self.kinds.allows_partial = false;
         }
         let arity =
@@ -60,6 +62,20 @@ impl Elaborator<'_> {
         self.kinds.allows_partial = allows_partial;
         let is_partial = applied.arguments.len() < arity || is_liberal;
         (if is_partial && !allows_partial { self.refuse_partial(written.span, ty) } else { ty }, applied.kind)
+    }
+
+    /// In GHC the sides of `~~` and `:~~:` may differ in kind, so a mismatch there is no verdict.
+    fn excuse_second_kind(&mut self, head: Ty, argument: Span, reported: usize) {
+        let is_mismatch = |it: &Diagnostic| it.code == "kind-mismatch" && it.primary.span == argument;
+        if self.diagnostics[reported..].iter().any(is_mismatch)
+            && self.types.head_con(head).is_some_and(|name| self.is_heterogeneous_equality(name))
+        {
+            self.unsupported(argument, "an equality between types of different kinds");
+        }
+    }
+
+    pub fn is_heterogeneous_equality(&self, name: Name) -> bool {
+        ["~~", ":~~:"].iter().any(|text| self.names.find("Data.Type.Equality", Namespace::Type, text) == Some(name))
     }
 
     fn infer_head(&mut self, written: &Type) -> (Ty, Ty) {

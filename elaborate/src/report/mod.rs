@@ -5,6 +5,7 @@ mod missing;
 mod rebinding;
 
 use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::Namespace;
 use skolem_frontend::span::Span;
 
 use crate::context::Elaborator;
@@ -132,6 +133,12 @@ impl Elaborator<'_> {
                 _ => Vec::new(),
             },
         };
+        // GHC's `eqTypeRep` compares types of any two kinds.
+        if let Some(name) = self.types.head_con(left).filter(|_| kinds.len() == 2 && !self.types.all_same(&kinds[..1], &kinds[1..]))
+            && (self.is_heterogeneous_equality(name) || self.known(Namespace::Type, "TypeRep") == Some(name))
+        {
+            return Some("an equality between types of different kinds");
+        }
         if kinds.iter().any(|&kind| self.types.has_family(kind)) {
             return Some("type families in kinds");
         }

@@ -29,6 +29,7 @@ const LACKING: &[(&str, &str)] = &[
     ("Data.Kind", "FUN"),
     ("Data.Map", "argSet fromArgSet"),
     ("Data.Map.Strict", "argSet fromArgSet"),
+    ("Data.Set", "showTree showTreeWith"),
     ("Data.Typeable", "mkFunTy rnfTyCon rnfTypeRep trLiftedRep tyConFingerprint
         tyConPackage typeRepFingerprint"),
     ("Debug.Trace", "flushEventLog putTraceMsg traceEvent traceEventIO traceEventWith traceMarker traceMarkerIO"),
@@ -46,7 +47,7 @@ const LACKING: &[(&str, &str)] = &[
         utf8_bom withBinaryFile"),
     ("Text.Read", "lift readP_to_Prec readPrec_to_P"),
     ("Type.Reflection", "Con' Module moduleName modulePackage rnfModule rnfSomeTypeRep rnfTyCon
-        rnfTypeRep tyConPackage typeRepKind withTypeable"),
+        rnfTypeRep tyConPackage typeRepKind"),
 ];
 
 pub(super) fn comes_with_ghc(module: &str) -> bool {

@@ -21,3 +21,5 @@ data Plain = Plain deriving (Functor)
 data Partial a = Partial a deriving (Show a)
 
 deriving instance Bounded (Map k a)
+
+deriving instance Eq (IO a)

@@ -2,9 +2,13 @@
 module Control.Monad.Fix (MonadFix (..), fix) where
 
 import Control.Monad.ST (ST, fixST, stToIO)
+import Data.Complex (Complex (..), imagPart, realPart)
 import Data.Function (fix)
 import Data.Functor.Identity (Identity (..))
 import Data.Monoid (Alt (..), Ap (..), Dual (..), First (..), Last (..), Product (..), Sum (..))
+import Data.Ord (Down (..))
+import qualified Data.Semigroup as Semigroup
+import Data.Tuple (Solo (..), getSolo)
 import Skolem.Kernel (NonEmpty (..), ioToST)
 
 class Monad m => MonadFix m where
@@ -62,3 +66,24 @@ instance MonadFix f => MonadFix (Alt f) where
 
 instance MonadFix f => MonadFix (Ap f) where
   mfix f = Ap (mfix (getAp . f))
+
+instance MonadFix Down where
+  mfix f = fix (f . getDown)
+
+instance MonadFix Semigroup.Min where
+  mfix f = fix (f . Semigroup.getMin)
+
+instance MonadFix Semigroup.Max where
+  mfix f = fix (f . Semigroup.getMax)
+
+instance MonadFix Semigroup.First where
+  mfix f = fix (f . Semigroup.getFirst)
+
+instance MonadFix Semigroup.Last where
+  mfix f = fix (f . Semigroup.getLast)
+
+instance MonadFix Solo where
+  mfix f = MkSolo (fix (getSolo . f))
+
+instance MonadFix Complex where
+  mfix f = fix (realPart . f) :+ fix (imagPart . f)

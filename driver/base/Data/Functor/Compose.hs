@@ -1,8 +1,9 @@
-{-# LANGUAGE DerivingStrategies #-}
+{-# LANGUAGE DerivingStrategies, GADTs #-}
 
 -- | One functor inside another.
 module Data.Functor.Compose (Compose (..)) where
 
+import Data.Type.Equality (TestEquality (..), (:~:) (..))
 import Skolem.Kernel (Alternative (..), Read (..), readListPrecDefault)
 import Skolem.Wrapper
 
@@ -47,3 +48,8 @@ instance (Applicative f, Applicative g) => Applicative (Compose f g) where
 instance (Alternative f, Applicative g) => Alternative (Compose f g) where
   empty = Compose empty
   Compose x <|> Compose y = Compose (x <|> y)
+
+instance TestEquality f => TestEquality (Compose f g) where
+  testEquality (Compose x) (Compose y) = case testEquality x y of
+    Just Refl -> Just Refl
+    Nothing -> Nothing

@@ -37,11 +37,13 @@ impl Elaborator<'_> {
             return self.newtype_mechanism(request);
         }
         let refusal = match stock {
-            Some(class) if self.subject_name(request).is_some() || !has_any_class => match self.stock_mechanism(request, class) {
-                Err(_) if may_coerce => return self.newtype_mechanism(request),
-                Err(refusal) => *refusal,
-                chosen => return chosen,
-            },
+            Some(class) if self.subject_name(request).is_some() || !has_any_class => {
+                match self.stock_mechanism(request, class) {
+                    Err(_) if may_coerce => return self.newtype_mechanism(request),
+                    Err(refusal) => *refusal,
+                    chosen => return chosen,
+                }
+            }
             _ if has_any_class => return Ok(Mechanism::AnyClass),
             _ if self.is_newtype(request) && self.has_newtype_deriving() => return self.newtype_mechanism(request),
             _ => self.not_stock(request).help(

@@ -134,7 +134,8 @@ impl Elaborator<'_> {
             },
         };
         // GHC's `eqTypeRep` compares types of any two kinds.
-        if let Some(name) = self.types.head_con(left).filter(|_| kinds.len() == 2 && !self.types.all_same(&kinds[..1], &kinds[1..]))
+        if let Some(name) =
+            self.types.head_con(left).filter(|_| kinds.len() == 2 && !self.types.all_same(&kinds[..1], &kinds[1..]))
             && (self.is_heterogeneous_equality(name) || self.known(Namespace::Type, "TypeRep") == Some(name))
         {
             return Some("an equality between types of different kinds");

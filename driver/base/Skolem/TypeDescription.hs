@@ -42,7 +42,7 @@ instance Show Description where
         ("List", [_]) -> showList types
         ("FUN", [from, to]) -> showParen (context > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
         ('T' : 'u' : 'p' : 'l' : 'e' : size, _) -> case types of
-          first : others | length types == read size -> showParen True (shows first . showAfterCommas shows others)
+          first : others | length types == read size -> showParen True (showsPrec 10 first . showAfterCommas (showsPrec 10) others)
           _ -> applied ('(' : replicate (read size - 1) ',' ++ ")")
         _ -> applied name
     where

@@ -28,7 +28,11 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn newtype_mechanism(&mut self, request: &Request) -> Choice {
-        let target = self.open_target(request)?;
+        // Only coercing a method needs the constructor.
+        let target = match &request.target {
+            Some(target) if self.class(request.head.class).methods.is_empty() => target,
+            _ => self.open_target(request)?,
+        };
         if !self.is_newtype(request) {
             return Err(self
                 .cannot_derive(request, "only a newtype can reuse the instance of the type that it wraps")

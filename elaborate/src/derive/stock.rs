@@ -7,7 +7,7 @@ use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::ConstructorStyle;
 use skolem_frontend::span::Span;
-use skolem_systemf::syntax::deeper;
+use skolem_systemf::syntax::{Role, deeper};
 
 use super::mechanism::Choice;
 use super::methods::{ConstructorShape, FieldShape, Shape, StockClass};
@@ -106,7 +106,8 @@ impl Elaborator<'_> {
             shapes.push(ConstructorShape { name, style, labels: labels.clone(), fields });
         }
         let name = self.subject_name(request).unwrap_or(target.owner);
-        Ok(Mechanism::Stock(class, Shape { name, constructors: shapes }, parts))
+        let is_phantom = self.env.types.get(&target.owner).is_some_and(|it| it.roles.last() == Some(&Role::Phantom));
+        Ok(Mechanism::Stock(class, Shape { name, constructors: shapes, is_phantom }, parts))
     }
 
     fn open_constructors(&mut self, target: &Target, span: Span) -> Vec<Opened> {

@@ -15,6 +15,12 @@ newtype Nested f g a = Nested (f (g a))
 data Phantom a = Phantom
   deriving (Show, Functor, Foldable, Traversable)
 
+newtype Chain a = Chain [Chain a]
+  deriving stock (Functor, Foldable, Traversable)
+
+data Paired a = Paired (Int, a)
+  deriving (Foldable)
+
 data Hidden a where
   Hidden :: Show b => b -> (b -> a) -> Hidden a
 
@@ -41,3 +47,4 @@ main = do
   print (sum (fmap succ (Nested [Just 1, Nothing, Just 2])), traverse Just Phantom, null Phantom)
   case fmap length (Hidden True show) of Hidden x f -> putStrLn (show x ++ show (f x))
   print (toList (Exactly 1), toList (Ordered 'a'), traverse (\x -> [x, x + 1]) (Both 1 3))
+  print (length (undefined :: Chain Int), length (traverse Just (undefined :: Chain Int)), null (Paired undefined))

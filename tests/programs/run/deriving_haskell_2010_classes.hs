@@ -21,6 +21,9 @@ data Cell = Cell Colour Bool
 newtype Age = Age {years :: Int}
   deriving (Eq, Ord, Bounded, Ix, Show, Read)
 
+data Query = (:?)
+  deriving (Show, Read)
+
 data Empty
   deriving (Eq, Ord, Show, Read)
 
@@ -42,5 +45,6 @@ main = do
   print (map readMaybe ["((Leaf))", "Leaf :+: Leaf :+: Leaf", "Named {label = 1}", "1 `Beside` 2"] :: [Maybe (Tree Int)])
   print (range (minBound, Cell Green True), index (minBound, maxBound) (Cell Blue False))
   print (read "Age { years = -3 }" :: Age, range (Age 1, Age 2), max (Age 1) (Age 2), minBound < Age 0)
+  print (read "Just Age {years = 1}" :: Maybe Age, map read [":?", "(:?)"] :: [Query])
   print (readMaybe "x" :: Maybe Empty, [] == ([] :: [Empty]))
   print (Even 'a' (Odd (Even True (Odd Stop))), Tagged [1] == (Tagged [1] :: Tagged (Int -> Int) [] Int))

@@ -1,7 +1,5 @@
 -- Read, and the parsers that its instances are made of. The lexer is in Lex.hs.
 
-infixr 5 +++, <++
-
 type ReadS a = String -> [(a, String)]
 
 type Prec = Int

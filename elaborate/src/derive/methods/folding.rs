@@ -6,7 +6,7 @@ use super::mapping::lift;
 use super::{Builder, FieldShape, Shape};
 
 pub fn derive_foldable(build: &Builder, shape: &Shape) -> Vec<MethodDefinition> {
-    if shape.fields().all(|field| *field == FieldShape::Constant) {
+    if shape.is_phantom || shape.fields().all(|field| *field == FieldShape::Constant) {
         let clause = build.clause([build.wildcard(), build.wildcard()], build.global("mempty"));
         return vec![build.method("foldMap", [clause])];
     }
@@ -75,10 +75,17 @@ fn fold(build: &Builder, function: Local, shape: &FieldShape, value: Expr, rest:
 
 /// `null` does not go through `foldr`, so that it ends on a structure that is infinite to the left.
 fn fields_are_empty(build: &Builder, shapes: &[FieldShape], fields: &[Local]) -> Expr {
-    if shapes.contains(&FieldShape::Parameter) {
+    if shapes.iter().any(always_holds_one) {
         return build.constant("False");
     }
     build.all_of(holders(shapes, fields).map(|(shape, field)| is_empty(build, shape, build.var(field))).collect())
+}
+
+fn always_holds_one(shape: &FieldShape) -> bool {
+    match shape {
+        FieldShape::Tuple(shapes) => stacker::maybe_grow(64 << 10, 1 << 20, || shapes.iter().any(always_holds_one)),
+        _ => *shape == FieldShape::Parameter,
+    }
 }
 
 fn is_empty(build: &Builder, shape: &FieldShape, value: Expr) -> Expr {

@@ -9,6 +9,9 @@ use super::{Builder, FieldShape, Shape};
 type Rebuild = fn(&Builder, Local, Name, &[FieldShape], &[Local]) -> Expr;
 
 pub fn derive_functor(build: &Builder, shape: &Shape) -> Vec<MethodDefinition> {
+    if shape.is_phantom {
+        return vec![build.method("fmap", [build.clause([build.wildcard()], build.global("coerce"))])];
+    }
     if shape.constructors.is_empty() {
         return vec![build.absurd_method("fmap", |nothing| nothing)];
     }
@@ -16,6 +19,10 @@ pub fn derive_functor(build: &Builder, shape: &Shape) -> Vec<MethodDefinition> {
 }
 
 pub fn derive_traversable(build: &Builder, shape: &Shape) -> Vec<MethodDefinition> {
+    if shape.is_phantom {
+        let unchanged = build.function(|value| build.call("pure", [build.call("coerce", [value])]));
+        return vec![build.method("traverse", [build.clause([build.wildcard()], unchanged)])];
+    }
     if shape.constructors.is_empty() {
         return vec![build.absurd_method("traverse", |nothing| build.call("pure", [nothing]))];
     }

@@ -37,6 +37,8 @@ pub enum StockClass {
 pub struct Shape {
     pub name: Name,
     pub constructors: Vec<ConstructorShape>,
+    /// Whether the last parameter is a phantom. Mapping and folding then never look at the value.
+    pub is_phantom: bool,
 }
 
 #[derive(Clone, Debug)]

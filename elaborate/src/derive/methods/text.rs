@@ -91,7 +91,13 @@ pub fn derive_read(build: &Builder, shape: &Shape) -> Vec<MethodDefinition> {
 }
 
 fn parser(build: &Builder, constructor: &ConstructorShape) -> Expr {
-    let Spelling { precedence, field_precedence, prefixes, suffix } = spelling(build.names, constructor);
+    let Spelling { mut precedence, field_precedence, prefixes, mut suffix } = spelling(build.names, constructor);
+    // More is read than is shown: a lone operator, and a record as an argument, need no parentheses.
+    if constructor.fields.is_empty() {
+        suffix = build.names.text(constructor.name).to_string();
+    } else if constructor.style == ConstructorStyle::Record {
+        precedence = Some(ARGUMENT);
+    }
     let start = build.call("pure", [build.construct(constructor.name, [])]);
     let fields = prefixes.iter().fold(start, |before, prefix| {
         build.call("derivedReadField", [before, build.string(prefix), build.integer(field_precedence)])

@@ -106,7 +106,9 @@ impl Elaborator<'_> {
             shapes.push(ConstructorShape { name, style, labels: labels.clone(), fields });
         }
         let name = self.subject_name(request).unwrap_or(target.owner);
-        let is_phantom = self.env.types.get(&target.owner).is_some_and(|it| it.roles.last() == Some(&Role::Phantom));
+        // `coerce` would unwrap a recursive newtype for ever.
+        let declared = self.env.types.get(&target.owner).filter(|declared| !declared.is_newtype());
+        let is_phantom = declared.is_some_and(|it| it.roles.last() == Some(&Role::Phantom));
         Ok(Mechanism::Stock(class, Shape { name, constructors: shapes, is_phantom }, parts))
     }
 

@@ -88,15 +88,26 @@ impl Elaborator<'_> {
         self.describe_skolem(diagnostic, printer, last).help(help)
     }
 
-    /// GHC gets `Typeable k` from `Typeable (a :: k)`.
-    pub(super) fn needs_typeable_kind(&mut self, item: &Unsolved) -> Option<&'static str> {
+    /// In GHC, `MonadTrans t` gives `Monad (t m)`, and `Bifunctor p` gives `Functor (p a)`.
+    pub(super) fn needs_quantified_superclass(&mut self, item: &Unsolved) -> Option<&'static str> {
         let Claim::Holds { predicate, .. } = item.goal.claim else { return None };
-        let typeable = self.known(Namespace::Type, "Typeable")?;
-        let arguments =
-            |predicate| self.types.split_con(predicate).filter(|split| split.0 == typeable).map(|split| split.1);
-        let wanted = *arguments(predicate)?.last()?;
-        let mut givens = item.scopes.iter().flat_map(|&scope| &self.solver.scope(scope).givens);
-        let gives_kind = |given: &Given| matches!(*given, Given::Holds(it, _) if arguments(it).is_some_and(|it| self.types.same(it[0], wanted)));
-        givens.any(gives_kind).then_some("getting `Typeable` for a kind from `Typeable` for one of its types")
+        let (class, arguments) = self.types.split_con(predicate)?;
+        let providers = [("Skolem.Transformers", "MonadTrans"), ("Data.Bifunctor", "Bifunctor")];
+        let count = match self.names.text(class) {
+            "Functor" => 2,
+            "Applicative" | "Monad" => 1,
+            _ => return None,
+        };
+        let (subject, _) = self.types.split_app(*arguments.last()?)?;
+        let givens = item.scopes.iter().flat_map(|&scope| &self.solver.scope(scope).givens);
+        let givens = givens.filter_map(|given| if let Given::Holds(it, _) = *given { Some(it) } else { None });
+        let givens = self.with_superclasses(&givens.collect::<Vec<_>>());
+        let mut providers =
+            providers[..count].iter().filter_map(|(module, text)| self.names.find(module, Namespace::Type, text));
+        let is_provided = providers.any(|provider| {
+            let provided = self.types.apply_con(provider, &[subject]);
+            givens.iter().any(|&given| self.types.same(given, provided))
+        });
+        is_provided.then_some("the quantified superclasses of `MonadTrans` and `Bifunctor`")
     }
 }

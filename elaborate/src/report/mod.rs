@@ -121,7 +121,7 @@ impl Elaborator<'_> {
         if item.scopes.iter().any(|&scope| self.solver.scope(scope).has_kind_equality) {
             return Some("equalities between kinds");
         }
-        let Claim::Equal { left, right, .. } = item.goal.claim else { return self.needs_typeable_kind(item) };
+        let Claim::Equal { left, right, .. } = item.goal.claim else { return self.needs_quantified_superclass(item) };
         let kinds = match (self.types.split_con(left), self.types.split_con(right)) {
             (Some((name, lefts)), Some((other, rights))) if name == other => {
                 let pairs = lefts.iter().zip(&rights).zip(self.dependent_arguments(name, lefts.len()));

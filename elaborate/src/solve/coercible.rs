@@ -13,11 +13,6 @@ impl Elaborator<'_> {
         if self.types.same(left, right) {
             return Co::Refl(left);
         }
-        if self.differ_only_in_phantoms(left, right)
-            && let Some(proof) = self.decompose_representations(left, right)
-        {
-            return proof;
-        }
         let depth = self.solver.depth;
         let (left, to_left) = self.representation(left);
         let left_depth = std::mem::replace(&mut self.solver.depth, depth);
@@ -33,18 +28,6 @@ impl Elaborator<'_> {
         };
         self.solver.depth = depth;
         self.ir.between(to_left, middle, to_right)
-    }
-
-    /// Such types are not unwrapped, which for `newtype Stream a = Stream [Stream a]` would never end.
-    fn differ_only_in_phantoms(&self, left: Ty, right: Ty) -> bool {
-        let Some(((name, lefts), (other, rights))) = self.types.split_con(left).zip(self.types.split_con(right)) else {
-            return false;
-        };
-        let Some(declared) = self.env.types.get(&name).filter(|it| name == other && it.is_newtype()) else {
-            return false;
-        };
-        let mut arguments = lefts.iter().zip(&rights).zip(&declared.roles);
-        arguments.all(|((&left, &right), &role)| role == Role::Phantom || self.types.same(left, right))
     }
 
     fn decompose_representations(&mut self, left: Ty, right: Ty) -> Option<Co> {

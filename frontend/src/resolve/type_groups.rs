@@ -8,7 +8,7 @@ use super::types::Place;
 use crate::diagnostic::Diagnostic;
 use crate::extension::Extension;
 use crate::names::{Name, Namespace, Sort};
-use crate::resolved::{DeclarationForm, Head, RoleAnnotation, TypeDeclaration, TypeForm};
+use crate::resolved::{DeclarationForm, Head, Role, RoleAnnotation, TypeDeclaration, TypeForm};
 use crate::surface::{self, Declaration, Identifier};
 
 /// The declarations, and for each the names of this module that it mentions.
@@ -100,7 +100,13 @@ impl Resolver<'_> {
             (_, Some(first)) => self.repeated("role annotation", name, first.span),
             (Sort::Data, _) => *roles = Some(annotation.clone()),
             (Sort::Class, _) => {
-                self.require(Extension::IncoherentInstances, annotation.span, "a role annotation for a class");
+                if annotation.roles.iter().flatten().any(|&role| role != Role::Nominal) {
+                    self.require(
+                        Extension::IncoherentInstances,
+                        annotation.span,
+                        "a class with a role that is not nominal",
+                    );
+                }
                 *roles = Some(annotation.clone());
             }
             (sort, _) => {

@@ -15,7 +15,7 @@ newtype Nested f g a = Nested (f (g a))
 data Phantom a = Phantom
   deriving (Show, Functor, Foldable, Traversable)
 
-newtype Chain a = Chain [Chain a]
+data Chain a = Chain [Chain a]
   deriving stock (Functor, Foldable, Traversable)
 
 data Paired a = Paired (Int, a)

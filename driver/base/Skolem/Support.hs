@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE DataKinds, NoImplicitPrelude, TypeFamilies #-}
 
 -- | What elaborated programs call beyond the other public modules. Core files name these, so their
 -- names and types do not change.
@@ -8,6 +8,7 @@ module Skolem.Support
     Typeable (typeRepOfClass),
     Ix (unsafeIndex),
     eqString,
+    Both,
 
     -- * The types of primitives
     ST, RealWorld, Ref, Vector, MutableVector,
@@ -27,3 +28,12 @@ module Skolem.Support
 where
 
 import Skolem.Kernel
+
+-- | What the family @==@ of "Data.Type.Equality" reduces through.
+type Both :: Bool -> Bool -> Bool
+type family Both a b where
+  Both 'False _ = 'False
+  Both 'True b = b
+  Both _ 'False = 'False
+  Both a 'True = a
+  Both a a = a

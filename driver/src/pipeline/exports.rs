@@ -50,6 +50,7 @@ impl LibraryExports<'_> {
             (_, Some(rest)) if rest.starts_with(char::is_uppercase) => {
                 exported(Namespace::Type, rest.split_once('.')?.0)
             }
+            (_, Some(rest)) if namespace == fc::Namespace::Axiom => exported(Namespace::Type, rest.rsplit_once('.')?.0),
             _ if namespace == fc::Namespace::Type => exported(Namespace::Type, text),
             _ => exported(Namespace::Value, text),
         };

@@ -1,7 +1,6 @@
 //! Role inference: every parameter starts as phantom, or as annotated, and is tightened by its uses.
 
 use skolem_frontend::diagnostic::Diagnostic;
-use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, DeclarationForm, TypeDeclaration};
 use skolem_frontend::span::Span;
@@ -61,9 +60,6 @@ impl Elaborator<'_> {
             let message = format!("`{text}` has {has}, but this gives {}", count(annotation.roles.len(), "role"));
             self.error("invalid-roles", annotation.span, message);
             return roles;
-        }
-        if matches!(declaration.form, DeclarationForm::Class(_)) {
-            self.require(Extension::IncoherentInstances, annotation.span, "a role annotation for a class");
         }
         for (position, role) in visible.into_iter().zip(&annotation.roles) {
             roles[position] = role.map(|role| match role {

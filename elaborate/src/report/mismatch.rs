@@ -36,7 +36,13 @@ impl Elaborator<'_> {
                 _ => self.plain_mismatch(origin, &mut printer, left, right),
             };
         let diagnostic = diagnostic.here(here);
-        if let Reason::Subsumption(purpose) = origin.reason { diagnostic.note(purpose) } else { diagnostic }
+        match origin.reason {
+            Reason::Subsumption(purpose) => diagnostic.note(purpose),
+            Reason::Derived(_) => diagnostic
+                .note("newtype deriving coerces each method, and no coercion may change an argument whose role is nominal")
+                .help("write the instance by hand"),
+            _ => diagnostic,
+        }
     }
 
     /// The text under the place at fault.

@@ -9,6 +9,7 @@ module Data.Type.Equality
 where
 
 import Skolem.Kernel
+import Skolem.Support (Both)
 
 infix 4 ~~, :~:, :~~:, ==
 
@@ -53,14 +54,6 @@ type family a == b where
   f a == g b = Both (f == g) (a == b)
   a == a = 'True
   _ == _ = 'False
-
-type Both :: Bool -> Bool -> Bool
-type family Both a b where
-  Both 'False _ = 'False
-  Both 'True b = b
-  Both _ 'False = 'False
-  Both a 'True = a
-  Both a a = a
 
 instance TestEquality TypeRep where
   testEquality :: forall k (a :: k) (b :: k). TypeRep a -> TypeRep b -> Maybe (a :~: b)

@@ -86,6 +86,7 @@ impl<'a> Elaborator<'a> {
         let unsolved = take(&mut self.declared.unsolved);
         let unsolved = self.solve_finally(unsolved);
         self.report_unsolved(unsolved);
+        self.check_bundles();
         self.enforce_demands();
         self.explain_rebindings();
         self.export_values();

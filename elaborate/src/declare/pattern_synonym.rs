@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use skolem_frontend::diagnostic::Diagnostic;
-use skolem_frontend::resolved::{BindingForm, Builder, PatternSynonym, Signature, Type, TypeForm};
+use skolem_frontend::resolved::{BindingForm, Builder, Bundle, PatternSynonym, Signature, Type, TypeForm};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
@@ -288,6 +288,26 @@ impl<'a> Elaborator<'a> {
         let (var, term) =
             (self.global_var(matcher, ty, declared.span), self.ir.abstraction(&skolems, &parameters, body));
         self.emit(var, term);
+    }
+
+    /// A synonym that is exported as part of a type must be able to match a value of that type.
+    pub(super) fn check_bundles(&mut self) {
+        for &Bundle { span, ty, synonym } in &self.module.bundles {
+            let Some(declared) = self.constructor(synonym) else { continue };
+            let skolems = self.types.open(&declared.variables, self.level, span, Provenance::Head);
+            let matched = self.types.instantiate(declared.result, &skolems);
+            let fits = match self.types.head_con(matched) {
+                _ if matches!(self.types.view(matched), Node::Fun(..)) => false,
+                Some(head) => head == ty,
+                None => self.types.split_family(matched).is_none(),
+            };
+            if !fits {
+                let (synonym, ty, matched) = (self.names.text(synonym), self.names.text(ty), self.show(matched));
+                let message = format!("`{synonym}` matches a `{matched}`, so it cannot be exported as part of `{ty}`");
+                let help = format!("export it by itself, as `pattern {synonym}`");
+                self.report(Diagnostic::error("not-a-member", span, message).help(help));
+            }
+        }
     }
 
     pub(super) fn define_builders(&mut self) {

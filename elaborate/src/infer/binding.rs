@@ -163,9 +163,13 @@ impl Elaborator<'_> {
             match &binding.form {
                 BindingForm::Function { var, clauses } => {
                     own[0].is_rigid = matches!(&clauses[..], [only] if only.parameters.is_empty() && self.rigid_right_side(&only.body).is_some());
-                    let outside = self.level - u32::from(is_generalised);
-                    own[0].term =
-                        self.define_function((binding.span, self.var_text(*var)), outside, clauses, own[0].ty, None);
+                    own[0].term = self.define_function(
+                        (binding.span, self.var_text(*var)),
+                        is_generalised,
+                        clauses,
+                        own[0].ty,
+                        None,
+                    );
                 }
                 BindingForm::Pattern { pattern, body, .. } => {
                     members.extend(self.pattern_binding(binding.span, pattern, body, &mut own))

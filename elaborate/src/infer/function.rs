@@ -8,13 +8,14 @@ use skolem_frontend::rules::TypeLambda;
 use skolem_frontend::span::Span;
 
 use super::Expected;
+use super::stands_for::Extent;
 use super::subsume::Layer;
 use crate::context::Elaborator;
 use crate::ir::{Failure, Guard, Pat, Row, Term, Var};
 use crate::kind::Scoped;
 use crate::solve::{Origin, Reason};
 use crate::summary::BoundBy;
-use crate::ty::{Level, Provenance, Ty, Visibility};
+use crate::ty::{Provenance, Ty, Visibility};
 
 pub struct Matched<'m, 'a> {
     pub span: Span,
@@ -27,8 +28,7 @@ pub struct Matched<'m, 'a> {
 /// What some clauses belong to.
 #[derive(Clone, Copy)]
 pub enum Owner {
-    /// A function, whose own type variables are deeper than `outside`.
-    Definition { outside: Level },
+    Definition(Extent),
     /// A lambda or a `case`.
     Expression,
 }
@@ -76,14 +76,14 @@ impl<'a> Elaborator<'a> {
         expected: Expected,
         scoped: Option<&Scoped>,
     ) -> Term {
-        self.define_function((span, name), self.level, clauses, expected, scoped)
+        self.define_function((span, name), false, clauses, expected, scoped)
     }
 
     /// Like [`Elaborator::check_function`] where the level may have been raised already, to generalise.
     pub(super) fn define_function(
         &mut self,
         (span, name): (Span, &str),
-        outside: Level,
+        is_generalised: bool,
         clauses: &[Clause],
         expected: Expected,
         scoped: Option<&Scoped>,
@@ -91,7 +91,8 @@ impl<'a> Elaborator<'a> {
         let name = self.symbol(name);
         let failure = |_: &mut Self, _| Failure::Report(span, "function", Some(name));
         let outer = std::mem::replace(&mut self.ir.span, span);
-        let owner = Owner::Definition { outside };
+        let owner =
+            Owner::Definition(Extent { outside: self.level - u32::from(is_generalised), is_inferred: is_generalised });
         let term = self.check_clauses(Matched { span, clauses, owner, failure: &failure }, expected, scoped);
         self.ir.span = outer;
         term
@@ -194,8 +195,8 @@ impl<'a> Elaborator<'a> {
 
     fn rows(&mut self, matched: Matched<'_, 'a>, scrutinees: Vec<Term>, inputs: &[Input], result: Expected) -> Term {
         let mut inputs = Cow::from(inputs);
-        if let Owner::Definition { outside } = matched.owner
-            && let lambdas @ [_, ..] = &self.enter_type_lambdas(matched.span, outside)[..]
+        if let Owner::Definition(extent) = matched.owner
+            && let lambdas @ [_, ..] = &self.enter_type_lambdas(matched.span, extent)[..]
         {
             inputs = [lambdas, &inputs].concat().into();
         }

@@ -35,14 +35,24 @@ pub(super) enum Rule {
 pub(super) struct Demand {
     pub rule: Rule,
     pub variables: Vec<(TypeVar, Ty)>,
-    /// If given, they must also differ from one another, and be bound deeper than this.
-    pub inside: Option<Level>,
+    /// If given, they must also differ from one another, and be the function's own.
+    pub inside: Option<Extent>,
+}
+
+/// How to tell the type variables of one function from those of its surroundings.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    /// Its own are deeper than this.
+    pub outside: Level,
+    /// If so, an unknown that nothing constrains is as good as a variable of its own.
+    pub is_inferred: bool,
 }
 
 enum Breach {
     NotVariable,
     SameAs(TypeVar),
     Outer,
+    Unquantified,
 }
 
 /// The state of the rules that today's Haskell does not have.
@@ -115,9 +125,9 @@ impl Elaborator<'_> {
         match owner {
             _ if vars.is_empty() => self.row(clause, inputs, result),
             Owner::Expression => self.polymorphic_row(clause, &vars, inputs, result),
-            Owner::Definition { outside } => {
+            Owner::Definition(extent) => {
                 let row = self.row(clause, inputs, result);
-                self.naming.demands.push(Demand { rule, variables: self.meanings(&vars), inside: Some(outside) });
+                self.naming.demands.push(Demand { rule, variables: self.meanings(&vars), inside: Some(extent) });
                 row
             }
         }
@@ -141,7 +151,11 @@ impl Elaborator<'_> {
         let (row, wanted) = self.capture(|this| this.row(clause, &own_inputs, Expected::Check(own_result)));
         let wanted = self.solve(wanted);
         self.solver.wanted.append(wanted);
-        self.enforce(&Demand { rule: Rule::StandsFor, variables: self.meanings(vars), inside: Some(outside) });
+        self.enforce(&Demand {
+            rule: Rule::StandsFor,
+            variables: self.meanings(vars),
+            inside: Some(Extent { outside, is_inferred: true }),
+        });
         self.level = outside;
 
         actual.iter().map(|&(_, own)| own).chain([own_result]).for_each(|ty| self.types.promote(ty, outside));
@@ -188,7 +202,8 @@ impl Elaborator<'_> {
             let breach = match (demand.inside, names.insert(solution, var)) {
                 _ if self.types.has_error(solution) => continue,
                 _ if !self.types.is_variable(solution) => Breach::NotVariable,
-                (Some(outside), _) if self.types.level(solution) <= outside => Breach::Outer,
+                (Some(extent), _) if !extent.is_inferred && self.types.is_meta(solution) => Breach::Unquantified,
+                (Some(extent), _) if self.types.level(solution) <= extent.outside => Breach::Outer,
                 (Some(_), Some(other)) => Breach::SameAs(other),
                 _ => continue,
             };
@@ -217,6 +232,9 @@ impl Elaborator<'_> {
                 ))
                 .label(self.type_var_span(other), format!("`{first}` is bound here"))
                 .help(format!("write `{first}` for both"))
+            }
+            Breach::Unquantified => {
+                error(format!("`{name}` must be one of the type variables that the function quantifies over"))
             }
             Breach::Outer => {
                 error(format!("`{name}` would have to be a type that is fixed outside, but it must be able to vary"))

@@ -9,9 +9,9 @@ use skolem_frontend::rules::TypeLambda;
 use skolem_frontend::span::Span;
 
 use super::function::Input;
-use super::stands_for::{Demand, Rule};
+use super::stands_for::{Demand, Extent, Rule};
 use crate::context::Elaborator;
-use crate::ty::{Level, Ty, Visibility};
+use crate::ty::{Ty, Visibility};
 
 /// The variable of each leading `@a`, if it is just a variable.
 fn leading_variables(clause: &Clause) -> impl Iterator<Item = Option<TypeVar>> {
@@ -52,7 +52,11 @@ impl Elaborator<'_> {
                 unknowns.push(unknown);
                 variables.extend(var.map(|var| (var, unknown)));
             }
-            self.naming.demands.push(Demand { rule: Rule::ExplicitLambda, variables, inside: Some(self.level - 1) });
+            self.naming.demands.push(Demand {
+                rule: Rule::ExplicitLambda,
+                variables,
+                inside: Some(Extent { outside: self.level - 1, is_inferred: true }),
+            });
             all.extend(&unknowns);
             self.naming.parameters.insert(binding.span, unknowns);
         }
@@ -70,11 +74,11 @@ impl Elaborator<'_> {
     }
 
     /// Binds the implicit type lambdas of the definition at `span`, and gives the inputs for its explicit ones.
-    pub(super) fn enter_type_lambdas(&mut self, span: Span, outside: Level) -> Vec<Input> {
+    pub(super) fn enter_type_lambdas(&mut self, span: Span, extent: Extent) -> Vec<Input> {
         let explicit = self.naming.parameters.remove(&span).unwrap_or_default();
         if let Some(vars) = self.module.type_lambdas.get(&span) {
             let variables = vars.iter().map(|&var| (var, self.bind_to_unknown(var))).collect();
-            self.naming.demands.push(Demand { rule: Rule::ImplicitLambda, variables, inside: Some(outside) });
+            self.naming.demands.push(Demand { rule: Rule::ImplicitLambda, variables, inside: Some(extent) });
         }
         explicit.into_iter().map(Input::Type).collect()
     }

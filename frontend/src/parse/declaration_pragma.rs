@@ -48,7 +48,6 @@ impl Parser<'_> {
             self.eat_option(&["CONLIKE"]);
             self.phase()?;
         }
-        self.eat(Kind::Pattern);
         Ok(self.prefix_name("the name of a function")?.path)
     }
 

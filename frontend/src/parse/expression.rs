@@ -127,7 +127,7 @@ impl Parser<'_> {
             Kind::Variable | Kind::Constructor | Kind::QualifiedVariable | Kind::QualifiedConstructor => {
                 named(self.spelled()).form
             }
-            Kind::Number | Kind::String | Kind::Character => ExprForm::Literal(self.literal()?),
+            Kind::Number | Kind::String | Kind::Character => self.literal_expression()?,
             Kind::Underscore => {
                 self.advance();
                 ExprForm::Hole
@@ -151,6 +151,19 @@ impl Parser<'_> {
         }
         self.depth = depth;
         Ok(atom)
+    }
+
+    /// No integer or ratio is a negative zero, so the single token `-0` means `(negate 0)`.
+    fn literal_expression(&mut self) -> Parsed<ExprForm> {
+        let (span, is_negative) = (self.span(), self.spelling().starts_with('-'));
+        let mut literal = self.literal()?;
+        match &mut literal {
+            Literal::Integer(digits) if is_negative && digits.bits() == 0 => {}
+            Literal::Fraction { negative, digits, .. } if is_negative && digits.bits() == 0 => *negative = false,
+            _ => return Ok(ExprForm::Literal(literal)),
+        }
+        let links = vec![Link::Negate(span), Link::Operand(Expr { span, form: ExprForm::Literal(literal) })];
+        Ok(ExprForm::Parenthesised(Box::new(Expr { span, form: ExprForm::Operators(links) })))
     }
 
     pub(super) fn literal(&mut self) -> Parsed<Literal> {

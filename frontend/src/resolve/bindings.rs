@@ -124,9 +124,12 @@ impl Resolver<'_> {
             _ => this.pattern(pattern, &mut binder),
         });
         self.terms.restore(mark);
-        if site == Site::TopBinding && matches!(pattern.form, PatternForm::Bang(_)) {
-            let diagnostic = Diagnostic::error("top-level-bang", pattern.span, "a top-level binding cannot be strict");
-            self.report(diagnostic.help("remove the `!`"));
+        let is_sibling = |&&var: &&Var| !self.is_synonym_var(var) && !binder.bound.contains(&var);
+        if let Some(&var) = mentions.vars.iter().filter(|_| site == Site::TopBinding).find(is_sibling) {
+            let name = self.text(self.spelling(var).text);
+            let message = format!("a view in a top-level binding cannot use `{name}`, which is defined beside it");
+            let help = format!("apply `{name}` on the right side, as in `x = {name} e`");
+            self.report(Diagnostic::error("view-out-of-reach", pattern.span, message).help(help));
         }
         Left::Pattern { pattern, binders: binder.bound, mentions, body }
     }
@@ -232,6 +235,7 @@ impl Resolver<'_> {
                 BindingForm::Function { var, clauses: vec![clause] }
             }
             Left::Pattern { pattern, binders, mentions, body } => {
+                binders.iter().filter_map(|&var| block.signature(var)).for_each(|it| self.pass_over_signature(it));
                 self.mentioned_vars.extend(mentions.vars);
                 self.mentioned_type_vars.extend(mentions.types);
                 BindingForm::Pattern { pattern, binders, body: self.body(body) }

@@ -18,7 +18,8 @@ impl Resolver<'_> {
     pub(super) fn head(&mut self, head: &surface::Head, other_kind: Option<&surface::Type>) -> Head {
         let mut positions = FxHashMap::default();
         for parameter in &head.parameters {
-            if let Some(first) = positions.insert(parameter.name.text, parameter.name.span) {
+            let first = *positions.entry(parameter.name.text).or_insert(parameter.name.span);
+            if first != parameter.name.span {
                 self.duplicate(parameter.name, first);
             }
         }

@@ -10,6 +10,7 @@ use super::interface::{Export, Interface};
 use super::lookup::Wanted;
 use crate::diagnostic::Diagnostic;
 use crate::names::{LARGEST_TUPLE, Name, Namespace, Sort};
+use crate::resolved::Bundle;
 use crate::span::Span;
 use crate::surface::{self, Identifier, Item, ItemSort, Member, Module, Path};
 use crate::symbol::Symbol;
@@ -18,7 +19,7 @@ use crate::symbol::Symbol;
 type Exported = FxHashMap<(Symbol, Namespace), (Export, Span)>;
 
 impl Resolver<'_> {
-    pub(super) fn exports(&mut self, source: &Module) -> Interface {
+    pub(super) fn exports(&mut self, source: &Module, bundles: &mut Vec<Bundle>) -> Interface {
         let Some(list) = source.header.as_ref().and_then(|header| header.exports.as_ref()) else {
             return self.export_own();
         };
@@ -27,7 +28,7 @@ impl Resolver<'_> {
         let mut modules = FxHashSet::default();
         for entry in list {
             let (exports, span) = match entry {
-                surface::Export::Item(item) => (self.export_item(item, &children), item.span),
+                surface::Export::Item(item) => (self.export_item(item, &children, bundles), item.span),
                 surface::Export::Module(module) if modules.insert(module.text) => {
                     (self.export_module(*module), module.span)
                 }
@@ -85,7 +86,7 @@ impl Resolver<'_> {
         both.map(|entry| entry.export).collect()
     }
 
-    fn export_item(&mut self, item: &Item, children: &Children) -> Vec<Export> {
+    fn export_item(&mut self, item: &Item, children: &Children, bundles: &mut Vec<Bundle>) -> Vec<Export> {
         let wanted = match item.sort {
             ItemSort::Variable => Wanted::Variable,
             ItemSort::Pattern => Wanted::Constructor,
@@ -97,13 +98,13 @@ impl Resolver<'_> {
             if members.all {
                 exports.extend(children.get(&head.name).into_iter().flatten());
             }
-            exports.extend(members.named.iter().filter_map(|member| self.export_member(head.name, member)));
+            exports.extend(members.named.iter().filter_map(|member| self.export_member(head.name, member, bundles)));
         }
         exports
     }
 
     /// A member may be in scope under any qualifier. A pattern synonym becomes one by being listed.
-    fn export_member(&mut self, parent: Name, member: &Member) -> Option<Export> {
+    fn export_member(&mut self, parent: Name, member: &Member, bundles: &mut Vec<Bundle>) -> Option<Export> {
         let Path { qualifier, text, span } = member.name;
         let namespaces = [Namespace::Value, Namespace::Type].into_iter().skip(usize::from(member.is_type));
         let candidates: Vec<Export> = namespaces
@@ -118,6 +119,7 @@ impl Resolver<'_> {
         if let Some(&synonym) = candidates.iter().find(|export| self.belongs_to_pattern_synonym(export.name)) {
             let sort = self.names.entity(parent).sort;
             if matches!(sort, Sort::Data | Sort::DataFamily) {
+                bundles.push(Bundle { span, ty: parent, synonym: self.owner_or_self(synonym.name) });
                 return Some(Export { parent: Some(parent), ..synonym });
             }
             let message =
@@ -140,9 +142,13 @@ impl Resolver<'_> {
 
     /// Whether `name` is a pattern synonym or a field of one.
     pub(super) fn belongs_to_pattern_synonym(&self, name: Name) -> bool {
+        matches!(self.names.entity(self.owner_or_self(name)).sort, Sort::PatternSynonym { .. })
+    }
+
+    /// For a field, the first constructor or pattern synonym that has it.
+    fn owner_or_self(&self, name: Name) -> Name {
         let entity = self.names.entity(name);
-        let owner = entity.members.first().filter(|_| entity.sort == Sort::Field).map_or(name, |&owner| owner);
-        matches!(self.names.entity(owner).sort, Sort::PatternSynonym { .. })
+        entity.members.first().filter(|_| entity.sort == Sort::Field).map_or(name, |&owner| owner)
     }
 
     pub(super) fn main(&mut self, source: &Module, interface: &Interface) -> Option<Name> {

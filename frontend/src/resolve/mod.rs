@@ -162,12 +162,13 @@ impl<'a> Resolver<'a> {
             visible_constructors: self.visible_constructors(),
             type_lambdas: FxHashMap::default(),
             scoping_binders: Default::default(),
+            bundles: Vec::new(),
             rebindings: Vec::new(),
         };
         for declaration in &source.declarations {
             self.anonymous_declaration(declaration, &mut module);
         }
-        let interface = self.exports(source);
+        let interface = self.exports(source, &mut module.bundles);
         module.main = self.main(source, &interface);
         module.locals = std::mem::take(&mut self.locals);
         module.type_vars = std::mem::take(&mut self.type_vars);

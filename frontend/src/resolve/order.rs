@@ -44,3 +44,36 @@ impl<T> Pool<T> {
         indices.into_iter().filter_map(|index| self.0[index].take()).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::components;
+
+    fn reaches(edges: &[Vec<usize>], from: usize, to: usize) -> bool {
+        let (mut seen, mut next) = (vec![from], 0);
+        while let Some(&node) = seen.get(next) {
+            let new: Vec<usize> = edges[node].iter().copied().filter(|target| !seen.contains(target)).collect();
+            seen.extend(new);
+            next += 1;
+        }
+        seen.contains(&to)
+    }
+
+    proptest! {
+        #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn components_are_the_cycles_in_dependency_order(edges in prop::collection::vec(prop::collection::vec(0..7usize, 0..3), 7)) {
+            let found = components(&edges);
+            let position = |node| found.iter().position(|component| component.contains(&node)).unwrap();
+            prop_assert_eq!(found.concat().len(), edges.len());
+            for (from, to) in (0..7).flat_map(|from| (0..7).map(move |to| (from, to))) {
+                prop_assert!(!reaches(&edges, from, to) || position(to) <= position(from));
+                prop_assert_eq!(position(from) == position(to), reaches(&edges, from, to) && reaches(&edges, to, from));
+            }
+        }
+    }
+}

@@ -114,7 +114,7 @@ fn mirror(pattern: &Pattern, renaming: &Renaming) -> Result<Expr, Obstacle> {
     let part = |inner| deeper(|| mirror(inner, renaming));
     let form = match &pattern.form {
         PatternForm::Var(var) => ExprForm::Var(*renaming.get(var).ok_or((span, "a variable that is not a parameter"))?),
-        PatternForm::Bang(inner) | PatternForm::Annotated(inner, _) => return part(inner),
+        PatternForm::Annotated(inner, _) => return part(inner),
         PatternForm::Literal { literal, negated } => {
             let literal = Expr { span, form: ExprForm::Literal(literal.clone()) };
             return Ok(if *negated { negate(span, literal) } else { literal });
@@ -136,6 +136,7 @@ fn mirror(pattern: &Pattern, renaming: &Renaming) -> Result<Expr, Obstacle> {
         PatternForm::Error(_) => ExprForm::Error,
         PatternForm::Wildcard => return Err((span, "a wildcard")),
         PatternForm::As(..) => return Err((span, "an as-pattern")),
+        PatternForm::Bang(_) => return Err((span, "a bang pattern")),
         PatternForm::Lazy(_) => return Err((span, "a lazy pattern")),
         PatternForm::View(..) => return Err((span, "a view pattern")),
         PatternForm::NPlusK(..) => return Err((span, "an n+k pattern")),

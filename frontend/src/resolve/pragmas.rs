@@ -6,7 +6,8 @@ use super::Resolver;
 use super::lookup::Wanted;
 use crate::diagnostic::Diagnostic;
 use crate::names::{Name, Namespace};
-use crate::surface::{Declaration, DeclarationForm, PragmaSort};
+use crate::span::Span;
+use crate::surface::{Declaration, DeclarationForm, Path, PragmaSort};
 use crate::symbol::Symbol;
 
 impl Resolver<'_> {
@@ -32,6 +33,9 @@ impl Resolver<'_> {
                         .label(first, "the first is here"),
                 );
             }
+            if pragma.sort == PragmaSort::Complete {
+                self.check_complete(declaration.span, &pragma.names);
+            }
             for &path in &pragma.names {
                 let is_bound = path.qualifier.is_none() && bound.contains_key(&path.text);
                 let is_known = match pragma.sort {
@@ -41,10 +45,7 @@ impl Resolver<'_> {
                         class.is_some_and(|class| self.member(class, path, Namespace::Value).is_some())
                     }
                     PragmaSort::Warning => self.is_defined_here(path.text),
-                    PragmaSort::Complete => {
-                        self.global(path, Wanted::Constructor);
-                        true
-                    }
+                    PragmaSort::Complete => true,
                 };
                 if !is_known {
                     self.lonely("pragma", path.identifier(), bound.keys().copied());
@@ -54,6 +55,14 @@ impl Resolver<'_> {
                     self.repeated("pragma of this sort", path.identifier(), first);
                 }
             }
+        }
+    }
+
+    fn check_complete(&mut self, span: Span, constructors: &[Path]) {
+        let names: Vec<_> = constructors.iter().map(|&path| self.global(path, Wanted::Constructor)).collect();
+        if names.iter().all(|name| name.is_some_and(|name| !self.is_own(name))) {
+            let message = "a `COMPLETE` pragma must name a constructor or pattern synonym of this module";
+            self.error("missing-definition", span, message);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Record construction, update and patterns, with puns and `..` written out.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Resolver;
 use super::lookup::Wanted;
@@ -84,10 +84,10 @@ impl Resolver<'_> {
         let record = self.boxed(record);
         let mut named = Named::default();
         let mut fields = Vec::new();
+        let owners = self.owners_of_all(written);
         for field in written {
-            let only_fields = self.extensions.has(Extension::DisambiguateRecordFields);
             let name =
-                self.field(field.name, only_fields).filter(|&name| self.is_new_field(name, field.name, &mut named));
+                self.field(field.name, owners.as_ref()).filter(|&name| self.is_new_field(name, field.name, &mut named));
             let value = self.field_value(field);
             fields.push(name.map(|name| Field { name, span: field.name.span, value }));
         }
@@ -119,12 +119,23 @@ impl Resolver<'_> {
         Pattern { span: name.span, form: PatternForm::Var(self.bind_variable(name, binder)) }
     }
 
-    /// A field's name is never a local variable's. With `only_fields`, no other top-level name competes either.
-    fn field(&mut self, path: Path, only_fields: bool) -> Option<Name> {
+    /// Under `DisambiguateRecordFields`, the constructors that have a field of each of these spellings.
+    fn owners_of_all<T>(&self, fields: &[surface::Field<T>]) -> Option<FxHashSet<Name>> {
+        let owners = |field: &surface::Field<T>| -> FxHashSet<Name> {
+            let entities = self.value_candidates(field.name).into_iter().map(|export| self.names.entity(export.name));
+            entities.flat_map(|entity| entity.members.iter().copied()).collect()
+        };
+        let fields = fields.iter().filter(|_| self.extensions.has(Extension::DisambiguateRecordFields));
+        fields.map(owners).reduce(|some, others| &some & &others)
+    }
+
+    /// A field's name is never a local variable's. Of several top-level names, the fields of `owners` prevail.
+    fn field(&mut self, path: Path, owners: Option<&FxHashSet<Name>>) -> Option<Name> {
         let mut candidates = self.value_candidates(path);
-        let is_field = |name| self.names.entity(name).sort == Sort::Field;
-        if only_fields && candidates.iter().any(|export| is_field(export.name)) {
-            candidates.retain(|export| is_field(export.name));
+        let prevails =
+            |name| owners.is_some_and(|owners| self.names.entity(name).members.iter().any(|it| owners.contains(it)));
+        if candidates.iter().any(|export| prevails(export.name)) {
+            candidates.retain(|export| prevails(export.name));
         }
         let name = self.choose(path, Wanted::Field, &candidates)?.name;
         let sort = self.names.entity(name).sort;
@@ -143,7 +154,7 @@ impl Resolver<'_> {
             .filter(|entry| path.qualifier.is_none() || self.globals.answers_to(entry, path.qualifier))
             .map(|entry| entry.export.name)
             .find(|&field| self.extensions.has(Extension::DisambiguateRecordFields) && belongs(self, field));
-        let field = disambiguated.or_else(|| self.field(path, true))?;
+        let field = disambiguated.or_else(|| self.field(path, None))?;
         if !belongs(self, field) {
             let message = format!("`{}` has no field `{}`", self.names.text(owner), self.path_text(path));
             let own = self.names.entity(owner).members.iter();

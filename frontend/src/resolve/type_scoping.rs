@@ -58,8 +58,28 @@ impl Resolver<'_> {
     /// Brings into scope those variables of a declaration's signature that scope over its equations.
     pub(super) fn enter_signature(&mut self, signature: &Signature) {
         let rule = self.rules.signature_scope;
+        let mut rest = Some(&signature.body);
+        while let Some(ty) = rest {
+            rest = match &ty.form {
+                TypeForm::Forall { binders, body, .. } => {
+                    if !std::ptr::eq(ty, &signature.body) {
+                        self.offer(binders.iter().map(|binder| binder.var), false, Reason::InnerForall);
+                    }
+                    Some(body)
+                }
+                TypeForm::Parenthesised(body) | TypeForm::Qualified { body, .. } | TypeForm::Function(_, body) => {
+                    Some(body)
+                }
+                _ => None,
+            };
+        }
         self.offer(signature.implicit.iter().copied(), rule == SignatureScope::All, Reason::Implicit);
         self.offer(outer_vars(signature), rule != SignatureScope::No, Reason::Forall);
+    }
+
+    /// Remembers that the signature of a variable in a pattern binding scopes over nothing.
+    pub(super) fn pass_over_signature(&mut self, signature: &Signature) {
+        self.offer(signature.implicit.iter().copied().chain(outer_vars(signature)), false, Reason::PatternBinding);
     }
 
     /// Runs `bodies` with the variables of the enclosing class or instance head in scope, or not.

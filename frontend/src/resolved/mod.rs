@@ -71,5 +71,14 @@ pub struct Module {
     pub type_lambdas: FxHashMap<Span, Vec<TypeVar>>,
     /// Where those variables of signatures and heads are bound that scope over a definition.
     pub scoping_binders: FxHashSet<Span>,
+    pub bundles: Vec<Bundle>,
     pub rebindings: Vec<Rebinding>,
+}
+
+/// An export list makes a pattern synonym, or a field of one, part of a data type: `T(.., P)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Bundle {
+    pub span: Span,
+    pub ty: Name,
+    pub synonym: Name,
 }

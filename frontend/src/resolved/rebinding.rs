@@ -27,6 +27,10 @@ pub enum Reason {
     Implicit,
     /// The rules let no `forall` of a declaration's signature scope.
     Forall,
+    /// Its `forall` is in parentheses, or is not the first of its signature.
+    InnerForall,
+    /// Its signature is that of a variable of a pattern binding.
+    PatternBinding,
     ExpressionForall,
     Head,
     /// The rules read each local signature with nothing in scope.
@@ -42,7 +46,7 @@ impl Unreached {
             None => error,
         };
         match self.reason {
-            Reason::Extension => error,
+            Reason::Extension | Reason::InnerForall | Reason::PatternBinding => error,
             Reason::Implicit => {
                 rules.blame(error, SignatureScope::SWITCH, |it| it.signature_scope == SignatureScope::All)
             }
@@ -62,6 +66,12 @@ impl Unreached {
             Reason::Extension => "add `{-# LANGUAGE ScopedTypeVariables #-}` at the top of the file".to_string(),
             Reason::Implicit if rules.signature_scope == SignatureScope::Forall => {
                 format!("to share it, begin the outer signature with `forall {name}.`, listing all its variables")
+            }
+            Reason::InnerForall if rules.signature_scope != SignatureScope::No => {
+                format!("only the first `forall` of a signature scopes: bind `{name}` there, without parentheses")
+            }
+            Reason::PatternBinding => {
+                "no signature scopes over a pattern binding: define the variable by itself".to_string()
             }
             Reason::LocalSignature => {
                 "leave out the local signature, and annotate an expression or a pattern".to_string()

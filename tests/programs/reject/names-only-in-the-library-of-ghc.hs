@@ -1,0 +1,4 @@
+import Control.Concurrent
+import System.IO (hSetEcho)
+
+main = return ()

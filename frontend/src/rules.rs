@@ -374,6 +374,9 @@ impl Rules {
 
     /// Marks a refusal as caused by `switch`, and names the dialects whose rules satisfy `allows`.
     pub fn blame(&self, refusal: Diagnostic, switch: &str, allows: impl Fn(&Rules) -> bool) -> Diagnostic {
+        if allows(self) {
+            return refusal;
+        }
         let value = SWITCHES.iter().find(|candidate| candidate.name == switch).map_or("?", |found| found.value(self));
         let differing =
             Dialect::all().filter(|dialect| allows(&dialect.rules) && dialect.rules.why_idle(switch).is_none());

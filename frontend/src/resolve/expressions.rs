@@ -14,6 +14,10 @@ use crate::surface::{self, Link, Path};
 impl Operand for Expr {
     type Infix = Expr;
 
+    fn faulty(self) -> Expr {
+        Expr { span: self.span, form: ExprForm::Error }
+    }
+
     fn join(left: Expr, operator: Expr, right: Expr) -> Expr {
         let span = left.span.to(right.span);
         Expr { span, form: ExprForm::Apply(Box::new(operator), vec![Argument::Term(left), Argument::Term(right)]) }

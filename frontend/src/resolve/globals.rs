@@ -1,6 +1,6 @@
 //! The top-level names in scope, and how each got there.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::interface::Export;
@@ -32,12 +32,14 @@ pub(super) struct Globals {
     sources: Vec<Source>,
     /// An import failed, so an unknown name may be no further mistake.
     pub incomplete: bool,
+    /// The names that an import list asked for in vain, which has been reported.
+    pub missed: FxHashSet<Symbol>,
 }
 
 impl Globals {
     pub fn new(module: Symbol) -> Self {
         let own = Source { module, qualifier: module, qualified_only: false };
-        Globals { entries: FxHashMap::default(), sources: vec![own], incomplete: false }
+        Globals { entries: FxHashMap::default(), sources: vec![own], incomplete: false, missed: FxHashSet::default() }
     }
 
     pub fn reserve(&mut self, more: usize) {

@@ -96,7 +96,8 @@ impl Resolver<'_> {
             (Some(parent), Some(members)) => self.select_members(parent.name, members, selection),
             // Hiding what is not there is harmless.
             (None, _) if !selection.import.hiding => {
-                self.globals.incomplete = true;
+                self.globals.incomplete |= item.members.is_some();
+                self.globals.missed.insert(item.name.text);
                 let diagnostic = self.not_exported(item.name.identifier(), namespace, selection);
                 self.report(diagnostic);
             }
@@ -116,7 +117,7 @@ impl Resolver<'_> {
             let found = namespaces.filter_map(|namespace| interface.find(member.name.text, namespace));
             selection.chosen.extend(found.filter(|export| export.parent == Some(parent)));
             if selection.chosen.len() == before && !selection.import.hiding {
-                self.globals.incomplete = true;
+                self.globals.missed.insert(member.name.text);
                 let diagnostic = self.member_not_exported(parent, member.name.identifier(), selection);
                 self.report(diagnostic);
             }

@@ -42,6 +42,9 @@ pub(super) trait Operand: Sized {
     type Infix;
 
     fn join(left: Self, infix: Self::Infix, right: Self) -> Self;
+
+    /// Marks a chain that could not be grouped, so that its types are not checked.
+    fn faulty(self) -> Self;
 }
 
 /// What waits for its right operand.
@@ -53,11 +56,12 @@ enum Pending<T: Operand> {
 /// A chain being grouped from left to right, without recursion.
 pub(super) struct Chain<T: Operand> {
     pending: Vec<(Operator, Pending<T>)>,
+    is_faulty: bool,
 }
 
 impl<T: Operand> Chain<T> {
     pub fn new() -> Self {
-        Chain { pending: Vec::new() }
+        Chain { pending: Vec::new(), is_faulty: false }
     }
 
     /// Adds `operand` and the operator after it.
@@ -72,6 +76,7 @@ impl<T: Operand> Chain<T> {
             }
             if level && !both(Associativity::Left) {
                 resolver.cannot_mix(earlier, operator);
+                self.is_faulty = true;
             }
             operand = self.reduce(operand);
         }
@@ -84,6 +89,7 @@ impl<T: Operand> Chain<T> {
             && earlier.fixity().precedence >= NEGATION.precedence
         {
             resolver.cannot_mix(earlier, operator);
+            self.is_faulty = true;
         }
         self.pending.push((operator, Pending::Prefix(negate)));
     }
@@ -94,7 +100,7 @@ impl<T: Operand> Chain<T> {
         while !self.pending.is_empty() {
             operand = self.reduce(operand);
         }
-        (operand, outermost)
+        if self.is_faulty { (operand.faulty(), None) } else { (operand, outermost) }
     }
 
     fn reduce(&mut self, right: T) -> T {

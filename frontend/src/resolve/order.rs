@@ -40,8 +40,12 @@ impl<T> Pool<T> {
         Pool(items.into_iter().map(Some).collect())
     }
 
-    pub fn take(&mut self, indices: impl IntoIterator<Item = usize>) -> Vec<T> {
-        indices.into_iter().filter_map(|index| self.0[index].take()).collect()
+    pub fn take(&mut self, indices: impl IntoIterator<Item = usize, IntoIter: ExactSizeIterator>) -> Vec<T> {
+        let indices = indices.into_iter();
+        // Most components have one large item, for which `collect` would reserve room for four.
+        let mut items = Vec::with_capacity(indices.len());
+        items.extend(indices.filter_map(|index| self.0[index].take()));
+        items
     }
 }
 

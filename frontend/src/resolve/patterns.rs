@@ -28,6 +28,10 @@ pub(super) struct Binder {
 impl Operand for Pattern {
     type Infix = Option<Name>;
 
+    fn faulty(self) -> Pattern {
+        Pattern { span: self.span, form: PatternForm::Error(vec![self]) }
+    }
+
     fn join(left: Pattern, constructor: Option<Name>, right: Pattern) -> Pattern {
         let (span, fields) = (left.span.to(right.span), vec![left, right]);
         let form = match constructor {

@@ -17,7 +17,7 @@ fn is_operator(text: &str) -> bool {
 
 impl Resolver<'_> {
     pub(super) fn not_in_scope(&mut self, path: Path, wanted: Wanted) {
-        if self.globals.incomplete {
+        if self.globals.incomplete || self.globals.missed.contains(&path.text) {
             return;
         }
         if let Some(diagnostic) = self.type_as_value(path, wanted) {

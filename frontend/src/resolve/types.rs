@@ -36,6 +36,10 @@ impl Place {
 impl Operand for Type {
     type Infix = Type;
 
+    fn faulty(self) -> Type {
+        Type { span: self.span, form: TypeForm::Error }
+    }
+
     fn join(left: Type, operator: Type, right: Type) -> Type {
         apply(apply(operator, left), right)
     }

@@ -154,6 +154,9 @@ fn the_page_links_source_and_core() {
     browser.point("source", "|length [x]");
     assert_eq!(browser.text("#core .linked"), "length");
 
+    browser.point("source", "eval (|Not x)");
+    assert_eq!(browser.text("#core .linked"), "Not (co :: a ~N Bool) (x :: Expr Bool)");
+
     browser.point("core", "length @[] $Foldable([]) @|hidden");
     assert_eq!((browser.text("#core .binder"), browser.text("#source .binder")), ("hidden".into(), "hidden".into()));
     assert!(browser.text("#status").starts_with("hidden is bound on line 15 of the source"));

@@ -167,6 +167,7 @@ pub enum Pat {
 
 pub struct ConPat {
     pub name: Name,
+    pub span: Span,
     /// For a pattern synonym, its matcher applied to all before the scrutinee, but for the result type.
     pub matcher: Option<(Term, Vec<Term>)>,
     pub existentials: Vec<Ty>,
@@ -193,6 +194,7 @@ impl Pat {
         let (field_types, fields): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
         Pat::Con(Box::new(ConPat {
             name,
+            span: Span::NONE,
             matcher: None,
             existentials: Vec::new(),
             coercions: Vec::new(),

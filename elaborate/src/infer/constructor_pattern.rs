@@ -95,6 +95,7 @@ impl Elaborator<'_> {
 
         let mut pattern = Box::new(ConPat {
             name,
+            span,
             matcher: None,
             existentials: existentials.to_vec(),
             coercions: Vec::new(),

@@ -64,7 +64,7 @@ impl Lowerer<'_> {
             body = self.add(fc::TermNode::Case {
                 scrutinee,
                 result,
-                alternatives: Box::new([fc::Alternative { pattern, body }]),
+                alternatives: Box::new([fc::Alternative::new(pattern, body)]),
             });
         }
         body

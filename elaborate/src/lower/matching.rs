@@ -306,7 +306,7 @@ impl<'e> Lowerer<'e> {
         exit: Exit,
     ) -> fc::Term {
         if !is_complete {
-            alternatives.push(fc::Alternative { pattern: fc::Pattern::Default, body: self.jump(exit.failure) });
+            alternatives.push(fc::Alternative::new(fc::Pattern::Default, self.jump(exit.failure)));
         }
         let scrutinee = self.use_var(var);
         self.add(fc::TermNode::Case { scrutinee, result: exit.result, alternatives: alternatives.into() })
@@ -319,10 +319,8 @@ impl<'e> Lowerer<'e> {
             clause.tests.pop();
             by_value.entry(literal).or_default().push(clause);
         }
-        let alternative = |(literal, clauses)| fc::Alternative {
-            pattern: fc::Pattern::Literal(literal),
-            body: self.clauses(clauses, exit),
-        };
+        let alternative =
+            |(literal, clauses)| fc::Alternative::new(fc::Pattern::Literal(literal), self.clauses(clauses, exit));
         let alternatives = by_value.into_iter().map(alternative).collect();
         self.case(var, alternatives, false, exit)
     }
@@ -341,10 +339,11 @@ impl<'e> Lowerer<'e> {
             crate::environment::ConstructorForm::Synonym { .. } => None,
         });
         let is_complete = siblings == Some(by_name.len());
-        let alternative = |(name, clauses)| {
+        let alternative = |(name, clauses): (_, Vec<(&'e ConPat, Clause<'e>)>)| {
+            let sources = clauses.iter().map(|(pattern, _)| self.place(pattern.span)).collect();
             let (existentials, coercions, fields, clauses) = self.open_constructor(clauses);
             let pattern = fc::Pattern::Constructor { name: self.name(name), existentials, coercions, fields };
-            fc::Alternative { pattern, body: self.clauses(clauses, exit) }
+            fc::Alternative { pattern, sources, body: self.clauses(clauses, exit) }
         };
         let alternatives = by_name.into_iter().map(alternative).collect();
         self.case(var, alternatives, is_complete, exit)
@@ -457,10 +456,7 @@ impl<'e> Lowerer<'e> {
                     [(fc::Name::TRUE, self.guards(rest, result, exit)), (fc::Name::FALSE, self.jump(exit.failure))];
                 let alternatives = outcomes.map(|(name, body)| {
                     let (existentials, coercions, fields) = Default::default();
-                    fc::Alternative {
-                        pattern: fc::Pattern::Constructor { name, existentials, coercions, fields },
-                        body,
-                    }
+                    fc::Alternative::new(fc::Pattern::Constructor { name, existentials, coercions, fields }, body)
                 });
                 self.add(fc::TermNode::Case { scrutinee, result: exit.result, alternatives: Box::new(alternatives) })
             }

@@ -152,7 +152,7 @@ impl<'e> Lowerer<'e> {
     }
 
     pub fn force(&mut self, var: fc::Var, body: fc::Term, result: fc::Type) -> fc::Term {
-        let (scrutinee, alternative) = (self.use_var(var), fc::Alternative { pattern: fc::Pattern::Default, body });
+        let (scrutinee, alternative) = (self.use_var(var), fc::Alternative::new(fc::Pattern::Default, body));
         self.add(fc::TermNode::Case { scrutinee, result, alternatives: Box::new([alternative]) })
     }
 }

@@ -17,7 +17,7 @@ impl Checker<'_> {
     pub fn case(&mut self, scrutinee: Term, result: Type, alternatives: &[Alternative]) -> Judgement<Type> {
         let scrutinee = self.term(scrutinee)?;
         let result = self.of_kind(Rule::Case, result, Type::TYPE)?;
-        for Alternative { pattern, body } in alternatives {
+        for Alternative { pattern, body, .. } in alternatives {
             match pattern {
                 Pattern::Constructor { name, existentials, coercions, fields } => {
                     self.constructor_pattern(scrutinee, *name, existentials, coercions, fields)?;

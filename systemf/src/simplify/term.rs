@@ -185,7 +185,7 @@ impl Round<'_> {
         let simplified = self.term(scrutinee);
         if let Some(coercion) = self.boxed(simplified)
             && let TermNode::Case { alternatives, .. } = self.node(term)
-            && let [Alternative { pattern: Pattern::Constructor { ref coercions, .. }, body }] = alternatives[..]
+            && let [Alternative { pattern: Pattern::Constructor { ref coercions, .. }, body, .. }] = alternatives[..]
             && self.uses.bindings[&coercions[0]] == 1
         {
             let var = coercions[0];

@@ -115,6 +115,15 @@ pub enum Literal {
 pub struct Alternative {
     pub pattern: Pattern,
     pub body: Term,
+    /// The patterns of the source that it does the work of.
+    pub sources: Box<[Span]>,
+}
+
+impl Alternative {
+    /// One that no pattern of the source stands for.
+    pub fn new(pattern: Pattern, body: Term) -> Alternative {
+        Alternative { pattern, body, sources: Box::default() }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

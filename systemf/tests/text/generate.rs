@@ -344,7 +344,7 @@ impl Generator<'_> {
             16 => Case {
                 scrutinee: part(it),
                 result: it.pick(&[likely, Type::TYPE]),
-                alternatives: it.several(2, |it| it.scoped(|it| Alternative { pattern: it.pattern(), body: part(it) })),
+                alternatives: it.several(2, |it| it.scoped(|it| Alternative::new(it.pattern(), part(it)))),
             },
             17 => Cast(part(it), it.coercion(4)),
             18 => Dictionary { ty: it.ty(1, 0), fields: it.several(2, |it| (it.pick(&it.methods.clone()), part(it))) },

@@ -221,9 +221,10 @@ impl<'a> Parser<'a> {
         let mut alternatives = Vec::new();
         self.block(|parser| {
             let marks = parser.marks();
-            let pattern = parser.pattern()?;
+            let start = parser.here();
+            let (pattern, sources) = (parser.pattern()?, [parser.since(start)].into());
             parser.expect("->")?;
-            alternatives.push(Alternative { pattern, body: parser.term(Some(result))? });
+            alternatives.push(Alternative { pattern, sources, body: parser.term(Some(result))? });
             parser.restore(marks);
             Ok(())
         })?;

@@ -97,6 +97,20 @@ impl<'a, 'w, 'p> Writer<'a, 'w, 'p> {
         self.indented(2, |writer| writer.line() + inside(writer)).group()
     }
 
+    /// Like [`Writer::hanging`] for a text of several lines, of which only the first needs to fit.
+    pub fn beside_or_below(&self, doc: Doc<'a>) -> Doc<'a> {
+        let (width, beside) = (self.printer.options.width, self.text(" ") + doc.clone());
+        if self.depth >= DEEPEST_LAYOUT {
+            return beside;
+        }
+        let mut first_line = FirstLine { columns: 1, most: width };
+        // The sink ends the rendering with an error once it has seen enough.
+        let _ = doc.render_raw(usize::MAX, &mut first_line);
+        let (beside, below) = (beside.into_doc(), (self.hardline() + doc).nest(2).into_doc());
+        let columns = first_line.columns;
+        self.arena.column(move |column| if column + columns <= width || column < width / 3 { beside } else { below })
+    }
+
     /// Something of the level `own`, in a place that needs `level`.
     pub fn at_level(&mut self, own: Level, level: Level, inside: impl FnOnce(&mut Self) -> Doc<'a>) -> Doc<'a> {
         if own >= level { deeper(|| inside(self)).group() } else { self.indented(1, inside).parens().group() }
@@ -177,6 +191,35 @@ impl RenderAnnotated<'_, Mark> for Sink {
 
     fn pop_annotation(&mut self) -> Result<(), ()> {
         self.printed.marks[self.open.pop().ok_or(())?].0.end = self.printed.text.len();
+        Ok(())
+    }
+}
+
+struct FirstLine {
+    columns: usize,
+    most: usize,
+}
+
+impl Render for FirstLine {
+    type Error = ();
+
+    fn write_str(&mut self, text: &str) -> Result<usize, ()> {
+        if text == "\n" || self.columns > self.most {
+            return Err(());
+        }
+        self.columns += text.chars().count();
+        Ok(text.len())
+    }
+
+    fn fail_doc(&self) {}
+}
+
+impl RenderAnnotated<'_, Mark> for FirstLine {
+    fn push_annotation(&mut self, _: &Mark) -> Result<(), ()> {
+        Ok(())
+    }
+
+    fn pop_annotation(&mut self) -> Result<(), ()> {
         Ok(())
     }
 }

@@ -47,6 +47,7 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
                         Alternative {
                             pattern: Pattern::Constructor { name: Name::MK_EQUAL | Name::MK_COERCIBLE, .. },
                             body,
+                            ..
                         },
                     ] => *body,
                     _ => return term,
@@ -143,11 +144,12 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
         }
     }
 
-    /// What follows an `=` or an arrow. A block's first line stays on the same line.
+    /// What follows an `=` or an arrow. A block's first line stays on the same line if it fits.
     fn right_side(&mut self, term: Term, expected: Option<Type>) -> Doc<'a> {
         match self.term_node(self.visible(term)) {
             TermNode::Case { .. } | TermNode::Dictionary { .. } => {
-                self.text(" ") + self.term(term, expected, Level::Open)
+                let doc = self.term(term, expected, Level::Open);
+                self.beside_or_below(doc)
             }
             _ => self.hanging(|writer| writer.term(term, expected, Level::Open)),
         }
@@ -225,9 +227,12 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
             ty + writer.term(scrutinee, None, Level::Arrow)
         });
         let block = self.block(|writer| {
-            let alternative = |Alternative { pattern, body }: &Alternative| {
+            let alternative = |Alternative { pattern, body, sources }: &Alternative| {
                 writer.scoped(|writer| {
-                    writer.pattern(pattern) + " " + writer.arrow() + writer.right_side(*body, Some(result))
+                    let pattern = writer.pattern(pattern);
+                    let pattern =
+                        sources.iter().rev().fold(pattern, |pattern, &source| writer.sourced(source, pattern));
+                    pattern + " " + writer.arrow() + writer.right_side(*body, Some(result))
                 })
             };
             alternatives.iter().map(alternative).collect()

@@ -10,6 +10,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::{self as fc, Role};
 
+use crate::by_head::ByHead;
 use crate::ty::{Ground, Ty, Variable};
 
 const FIRST_INVENTED: u32 = 1 << 31;
@@ -29,9 +30,9 @@ pub struct Environment {
     pub(crate) constructors: FxHashMap<Name, Arc<Constructor>>,
     pub(crate) classes: FxHashMap<Name, Arc<Class>>,
     /// By class.
-    pub(crate) instances: FxHashMap<Name, Arc<Lazy<Vec<Arc<Instance>>>>>,
+    pub(crate) instances: FxHashMap<Name, Arc<Lazy<ByHead<Instance>>>>,
     /// By family, in the order written.
-    pub(crate) equations: FxHashMap<Name, Arc<Vec<Arc<Equation>>>>,
+    pub(crate) equations: FxHashMap<Name, Arc<ByHead<Equation>>>,
     pub(crate) values: FxHashMap<Name, Value>,
     /// For each record field, the constructors that have it.
     pub(crate) fields: FxHashMap<Name, Vec<Name>>,

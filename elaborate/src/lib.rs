@@ -4,6 +4,7 @@
 //! to [`solve`], which fills the holes. [`lower`] then turns a module without errors into Core.
 
 mod builtin;
+mod by_head;
 mod context;
 mod declare;
 mod derive;

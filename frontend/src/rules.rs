@@ -131,6 +131,11 @@ switches! {
         Refer "refer" "The outer variable.",
         Shadow "shadow" "A new one.",
     }
+    universal_type_args "universal-type-args": UniversalTypeArgs
+    "Do a constructor's own equalities hold where `K @t` says what one of its universals is?" {
+        Inside "inside" "They do, as for an existential.",
+        Outside "outside" "They do not, so `t` may also choose the instance of a pattern synonym.",
+    }
     type_lambda "type-lambda": TypeLambda
     "What does `@a` bind in `f @a p = e` and `\\ @a p -> e`?" {
         No "no" "Nothing: it is an error.",
@@ -188,6 +193,7 @@ const H98: Rules = Rules {
     pattern_binding_binds: PatternBindingBinds::No,
     constructor_type_args: ConstructorTypeArgs::No,
     type_arg_in_scope: TypeArgInScope::Shadow,
+    universal_type_args: UniversalTypeArgs::Inside,
     type_lambda: TypeLambda::No,
     refinement: Refinement::Equalities,
     wobbly_parts: WobblyParts::Allow,
@@ -259,7 +265,12 @@ const SML: Rules = Rules {
     ..GHC_8_6
 };
 
-const GHC_9_10: Rules = Rules { type_arg_in_scope: TypeArgInScope::Shadow, pragmas: Pragmas::Obey, ..PATTERNS_2018 };
+const GHC_9_10: Rules = Rules {
+    type_arg_in_scope: TypeArgInScope::Shadow,
+    universal_type_args: UniversalTypeArgs::Outside,
+    pragmas: Pragmas::Obey,
+    ..PATTERNS_2018
+};
 
 const WOBBLY: Rules = Rules {
     stands_for: StandsFor::Own,
@@ -355,6 +366,9 @@ impl Rules {
             }
             WobblyParts::SWITCH if self.refinement == Refinement::Equalities => {
                 Some("no type is wobbly, with `refinement=equalities`")
+            }
+            UniversalTypeArgs::SWITCH if self.constructor_type_args != ConstructorTypeArgs::All => {
+                Some("no pattern `K @t` matches a universal, without `constructor-type-args=all`")
             }
             TypeArgInScope::SWITCH if self.constructor_type_args == ConstructorTypeArgs::No => {
                 Some("there is no pattern `K @t`, with `constructor-type-args=no`")

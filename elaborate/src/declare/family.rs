@@ -9,6 +9,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
 use super::header::Header;
+use crate::by_head::ByHead;
 use crate::context::Elaborator;
 use crate::environment::{Equation, Family, FamilySort, heads_differ};
 use crate::kind::Outer;
@@ -74,12 +75,13 @@ impl<'a> Elaborator<'a> {
         let resolved::FamilySort::Closed(written) = &source.sort else { return };
         let family = declaration.head.name;
         let axiom = self.invent_name(fc::Namespace::Axiom, format!("${}.0", self.names.text(family)));
-        let mut equations: Vec<Arc<Equation>> = Vec::new();
+        let mut equations = ByHead::<Equation>::default();
         for source in written {
             let Some(sides) = self.check_equation(source, None) else { continue };
             let mut equation = self.close_equation(source.span, family, axiom, &sides);
             equation.branch = equations.len() as u32;
-            let conflicts = equations.iter().filter(|earlier| !self.are_compatible(earlier, &equation));
+            let rivals = equations.candidates(&equation.heads).into_iter().map(|index| &equations[index]);
+            let conflicts = rivals.filter(|earlier| !self.are_compatible(earlier, &equation));
             equation.conflicts = conflicts.map(|earlier| earlier.branch).collect();
             equations.push(Arc::new(equation));
         }

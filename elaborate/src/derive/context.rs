@@ -58,9 +58,7 @@ impl Elaborator<'_> {
         }
         derived.instance = Arc::new(Instance { context, ..Instance::clone(&derived.instance) });
         let instances = Arc::make_mut(self.env.instances.entry(request.head.class).or_default());
-        if let Some(known) = instances.iter_mut().rfind(|known| known.dictionary == derived.instance.dictionary) {
-            *known = derived.instance.clone();
-        }
+        instances.replace(derived.instance.clone(), |known| known.dictionary == derived.instance.dictionary);
         true
     }
 

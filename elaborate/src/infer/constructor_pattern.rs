@@ -3,7 +3,7 @@
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{Field, Pattern, TypePattern};
-use skolem_frontend::rules::{ConstructorTypeArgs, Rules};
+use skolem_frontend::rules::{ConstructorTypeArgs, Rules, UniversalTypeArgs};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 
@@ -106,8 +106,7 @@ impl Elaborator<'_> {
             fields: Vec::new(),
         });
         self.level += u32::from(!constructor.is_vanilla());
-        // What is said of a universal must hold before the match, and may choose among a synonym's instances.
-        let (aliases, of_existentials) = self.type_arguments(constructor, &written, &values);
+        let (aliases, postponed) = self.type_arguments(constructor, &written, &values);
         pattern.aliases = aliases;
         let (matching, mut for_fields) = (Matching { span, constructor, values: &values, position: expected }, None);
         if !constructor.is_vanilla() {
@@ -118,8 +117,8 @@ impl Elaborator<'_> {
             binders.givens.extend(&givens);
             pattern.scope = self.assume(givens, span, Some(name));
         }
-        for (origin, written, existential) in of_existentials {
-            self.unify(origin, written, existential);
+        for (origin, written, target) in postponed {
+            self.unify(origin, written, target);
         }
         for (position, field) in written.fields {
             let (declared, is_rigid) = (pattern.field_types[position], self.is_rigid_field(&matching, position));
@@ -194,7 +193,7 @@ impl Elaborator<'_> {
 
     /// Matches `@t` against the specified variables, in the order of the constructor's signature.
     ///
-    /// The arguments that must equal an existential are returned, to be unified under the constructor's equalities.
+    /// Those that are to be unified under the constructor's equalities are returned.
     fn type_arguments(
         &mut self,
         constructor: &Constructor,
@@ -226,12 +225,13 @@ impl Elaborator<'_> {
             self.report(diagnostic);
         }
         let targets = targets.into_iter().chain(std::iter::repeat(Ty::ERROR));
+        let is_inside = self.input.rules.universal_type_args == UniversalTypeArgs::Inside;
         let (mut aliases, mut postponed) = (Aliases::new(), Vec::new());
         for (pattern, target) in written.types.iter().zip(targets) {
             let (ty, mut own) = self.read_type_argument(pattern, target);
             self.note_variables(pattern.binds.iter().copied(), BoundBy::ConstructorArgument, written.span);
             let origin = Origin::new(pattern.body.span, Reason::TypePattern);
-            if values[constructor.universals..].contains(&target) {
+            if is_inside || values[constructor.universals..].contains(&target) {
                 postponed.push((origin, ty, target));
             } else {
                 self.unify(origin, ty, target);

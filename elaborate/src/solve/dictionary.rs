@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::givens::Dictionary;
 use super::{Claim, Reason};
 use crate::context::Elaborator;
-use crate::environment::{Instance, heads_differ};
+use crate::environment::Instance;
 use crate::ir::{Term, TermNode};
 use crate::ty::{Overlap, Predicate, Provenance, Ty, Types, Unifier};
 
@@ -111,10 +111,7 @@ impl Elaborator<'_> {
     }
 
     fn has_catch_all_instance(&self, class: Name) -> bool {
-        self.env
-            .instances
-            .get(&class)
-            .is_some_and(|instances| instances.iter().any(|instance| instance.heads[0].is_none()))
+        self.env.instances.get(&class).is_some_and(|instances| instances.has_variable_at(0))
     }
 
     /// The assumptions of a class, innermost first, each rewritten by the equalities in force.
@@ -153,7 +150,7 @@ impl Elaborator<'_> {
         let Some(instances) = self.env.instances.get(&class).cloned() else { return Lookup::None };
         let heads: SmallVec<[_; 4]> = arguments.iter().map(|&argument| self.types.head_con(argument)).collect();
         let (mut matches, mut others) = (Vec::new(), Vec::new());
-        for instance in instances.iter().filter(|instance| !heads_differ(&instance.heads, &heads)) {
+        for instance in instances.candidates(&heads).into_iter().map(|index| &instances[index]) {
             match self.match_types(&instance.variables, &instance.arguments, arguments) {
                 Some(slots) => matches.push((instance, slots)),
                 None => others.push(instance),

@@ -10,7 +10,7 @@ use skolem_systemf::syntax::{Role, deeper};
 use smallvec::SmallVec;
 
 use crate::context::Elaborator;
-use crate::environment::{Equation, heads_differ};
+use crate::environment::Equation;
 use crate::ir::{Co, Proof};
 use crate::ty::{Flags, Node, Overlap, Ty, Tys, Unifier};
 
@@ -109,7 +109,7 @@ impl Elaborator<'_> {
     pub fn find_equation(&mut self, family: Name, arguments: &[Ty]) -> Option<(Arc<Equation>, Vec<Ty>)> {
         let equations = self.env.equations.get(&family)?.clone();
         let heads: SmallVec<[_; 4]> = arguments.iter().map(|&argument| self.types.head_con(argument)).collect();
-        equations.iter().filter(|equation| !heads_differ(&equation.heads, &heads)).find_map(|equation| {
+        equations.candidates(&heads).into_iter().map(|index| &equations[index]).find_map(|equation| {
             if equation.arguments.len() != arguments.len() {
                 return None;
             }

@@ -29,7 +29,9 @@ impl Elaborator<'_> {
             let all = self.env.equations.get(&family).cloned().unwrap_or_default();
             let is_closed = self.family_sort(family) == Some(FamilySort::Closed);
             for (index, equation) in all.iter().enumerate().filter(|(_, it)| valid.contains(&(it.axiom, it.branch))) {
-                if is_closed || self.check_no_conflict(equation, &all[..index]) {
+                let rivals =
+                    all.candidates(&equation.heads).into_iter().take_while(|&other| other < index && !is_closed);
+                if self.check_no_conflict(equation, &rivals.map(|other| all[other].clone()).collect::<Vec<_>>()) {
                     self.check_injectivity(equation, &all[..index], is_closed);
                 }
             }

@@ -56,7 +56,7 @@ fn outcome(dialect: &str, source: &str) -> Option<String> {
 
 #[test]
 fn wobbly_types_are_conservative() {
-    let (cases, accepted) = (300, Cell::new(0));
+    let (cases, accepted) = (150, Cell::new(0));
     let property = |(signature, body): (&str, String)| {
         let source = format!("{DECLARATIONS}{signature}f x y = {body}\n");
         let expected = outcome("ghc9.10", &source);

@@ -4,15 +4,16 @@
 //! One that needs fewer dictionaries, or has a signature, is then defined as an instance of that.
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
+use skolem_frontend::diagnostic::LIMIT_EXCEEDED;
 use skolem_frontend::extension::Extension;
-use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, Bindings, Body, Pattern, PatternForm};
+use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, Bindings};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
-use super::{Binders, Expected};
+use super::Expected;
+use super::pattern_binding::strict_variable;
 use crate::context::{Elaborator, Entry, Meaning};
-use crate::ir::{Failure, Group, Term, TermNode, Var};
+use crate::ir::{Group, Term, TermNode, Var};
 use crate::kind::Scheme;
 use crate::solve::{Origin, Quantified, Reason};
 use crate::ty::Ty;
@@ -32,17 +33,17 @@ struct Place<'s> {
 }
 
 /// A binding of an inferred group, before generalisation.
-struct Member {
+pub(super) struct Member {
     /// The tuple that holds the variables of a pattern has none.
-    source: Option<resolved::Var>,
-    span: Span,
-    ty: Expected,
-    term: Term,
+    pub source: Option<resolved::Var>,
+    pub span: Span,
+    pub ty: Expected,
+    pub term: Term,
     /// Stands for it inside the group.
-    occurrence: Term,
-    is_forced: bool,
+    pub occurrence: Term,
+    pub is_forced: bool,
     /// Its mark under wobbly types.
-    is_rigid: bool,
+    pub is_rigid: bool,
 }
 
 pub fn binders_of(binding: &Binding) -> &[resolved::Var] {
@@ -103,6 +104,12 @@ impl Elaborator<'_> {
                     let term =
                         self.check_function(*span, self.var_text(*var), clauses, Expected::Check(*ty), Some(scoped));
                     group.members.push((*binder, term));
+                }
+                [Binding { span, form: BindingForm::Pattern { pattern, body, .. }, .. }]
+                    if let Some((binder, scheme)) = strict_variable(pattern).and_then(|var| signatures.get(&var)) =>
+                {
+                    group.members.push((*binder, self.strict_binding(*span, body, scheme)));
+                    group.forced.push(*binder);
                 }
                 [Binding { span, form: BindingForm::Synonym(synonym), .. }] => {
                     self.define_pattern_synonym(*span, synonym)
@@ -210,77 +217,6 @@ impl Elaborator<'_> {
         Member { source: Some(var), span, ty, term: occurrence, occurrence, is_forced: false, is_rigid: false }
     }
 
-    /// The signature of a pattern's variable, with unknowns in place of its variables.
-    fn outline_of_signature(&mut self, var: resolved::Var, span: Span, scheme: &Scheme) -> Ty {
-        let (variables, body) = self.types.split_foralls(scheme.ty);
-        let unknowns = self.types.fresh_instances(&variables, self.level);
-        self.bring_into_scope(&scheme.scoped, &unknowns);
-        let body = self.types.instantiate(body, &unknowns);
-        let (context, body) = self.types.split_context(body);
-        if !context.is_empty() && self.has(Extension::MonomorphismRestriction) {
-            let message =
-                format!("`{}` is bound by a pattern, so its signature cannot have a context", self.var_text(var));
-            self.report(
-                Diagnostic::error("monomorphism-restriction", span, message)
-                    .help("switch on `NoMonomorphismRestriction`"),
-            );
-        }
-        body
-    }
-
-    /// Fills in the members for the pattern's variables. They select from a tuple, which is the member returned.
-    fn pattern_binding(&mut self, span: Span, pattern: &Pattern, body: &Body, own: &mut [Member]) -> Option<Member> {
-        let outer = std::mem::replace(&mut self.ir.span, span);
-        let known = self.rigid_right_side(body).map(|right| self.infer_expr(right));
-        let (mark, slot) = (self.mark(), known.map_or_else(|| self.new_slot(), |(_, ty)| Expected::Rigid(ty)));
-        let declared = own.iter().filter_map(|member| Some((member.source?, member.ty))).collect();
-        let mut binders = Binders { declared: Some(declared), ..Binders::default() };
-        // Inside the pattern, a view function sees the variables to its left as the pattern has just bound them.
-        let outside: Vec<_> =
-            own.iter().filter_map(|member| Some((member.source?, self.entry(member.source?)?))).collect();
-        let checked = self.pattern(pattern, slot, &mut binders);
-        self.leave(mark);
-        outside.into_iter().for_each(|(var, entry)| self.define(var, entry));
-        own.iter_mut()
-            .for_each(|member| member.is_rigid = member.source.is_some_and(|var| self.is_rigid_variable(var)));
-        let ty = self.expected_type(slot);
-        let right = self.under_quantifiers(ty, span, |this, ty| {
-            if let Some((term, _)) = known {
-                return term;
-            }
-            let row = this.body(body, Expected::Check(ty));
-            this.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, "pattern binding", None))
-        });
-        let bound = |member: &Member| {
-            binders.variables.iter().find(|bound| Some(bound.0) == member.source).map(|bound| bound.1)
-        };
-        let Some(vars) = own.iter().map(bound).collect::<Option<Vec<_>>>() else {
-            self.is_tainted = true;
-            return None;
-        };
-        let is_forced = matches!(pattern.form, PatternForm::Bang(_));
-        if let ([only], true) = (&mut *own, is_lone_variable(pattern)) {
-            let (result, ty_of_var) = (self.ir.var(vars[0]), self.ir.info(vars[0]).ty);
-            let row = crate::ir::Row::plain(vec![checked], result);
-            only.term = self.ir.matching(
-                vec![(right, ty)],
-                vec![row],
-                ty_of_var,
-                Failure::Report(span, "pattern binding", None),
-            );
-            only.is_forced = is_forced;
-            self.ir.span = outer;
-            return None;
-        }
-        let (term, tuple) = self.match_into_tuple(span, (right, ty), checked, &vars);
-        let (occurrence, types) = (self.ir.hole(), vars.iter().map(|&var| self.ir.info(var).ty).collect::<Vec<_>>());
-        for (index, member) in own.iter_mut().enumerate() {
-            member.term = self.select_component(occurrence, tuple, &types, index);
-        }
-        self.ir.span = outer;
-        Some(Member { source: None, span, ty: Expected::Check(tuple), term, occurrence, is_forced, is_rigid: false })
-    }
-
     fn bind_member(&mut self, member: Member, quantified: &Quantified, place: Place, group: &mut Group) {
         let Place { signatures, is_top_level, is_closed } = place;
         let Quantified { skolems, dictionaries, scope } = quantified;
@@ -356,14 +292,5 @@ impl Elaborator<'_> {
             );
         }
         fits
-    }
-}
-
-/// `!x` or `x :: t`, which need no tuple.
-fn is_lone_variable(pattern: &Pattern) -> bool {
-    match &pattern.form {
-        PatternForm::Var(_) => true,
-        PatternForm::Bang(inner) | PatternForm::Annotated(inner, _) => is_lone_variable(inner),
-        _ => false,
     }
 }

@@ -41,7 +41,7 @@ impl Elaborator<'_> {
         self.with_type(span, ty, expected, |_| term)
     }
 
-    pub(super) fn string_type(&mut self) -> Ty {
+    pub fn string_type(&mut self) -> Ty {
         let char = self.known_type("Char");
         self.types.list(char)
     }

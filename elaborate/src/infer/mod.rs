@@ -8,6 +8,7 @@ mod expression;
 mod function;
 mod literal;
 mod pattern;
+mod pattern_binding;
 mod record;
 mod result_signature;
 mod rigid_statement;

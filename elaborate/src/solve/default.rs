@@ -50,6 +50,8 @@ impl Elaborator<'_> {
         for goal in self.approximate(wanted, true) {
             let predicate = self.predicate_of(&goal);
             match self.classify(predicate) {
+                // A signature that only defaulting could save is still ambiguous.
+                _ if goal.origin.reason == super::Reason::Ambiguity => others.push(predicate),
                 Predicate::Class(class, arguments) if arguments.len() == 1 && self.types.is_meta(arguments[0]) => {
                     let known = &mut classes.entry(self.types.expand(arguments[0])).or_insert((goal, Vec::new())).1;
                     if !known.contains(&class) {
@@ -62,7 +64,10 @@ impl Elaborator<'_> {
         let blocked: rustc_hash::FxHashSet<Ty> = self.types.free_variables(&others).into_iter().collect();
         let candidates = match self.solver.default_types.clone() {
             Some(declared) => declared,
-            None => vec![self.known_type("Integer"), self.known_type("Double")],
+            None => {
+                let string = self.has(Extension::OverloadedStrings).then(|| self.string_type());
+                [self.known_type("Integer"), self.known_type("Double")].into_iter().chain(string).collect()
+            }
         };
         let mut has_defaulted = false;
         for (meta, (goal, classes)) in classes {

@@ -1,0 +1,145 @@
+//! Pattern bindings. `p = e` is `t = case e of p -> (x, y)`, with `x` and `y` selected from `t`.
+
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::extension::Extension;
+use skolem_frontend::resolved::{self, Body, Pattern, PatternForm};
+use skolem_frontend::span::Span;
+
+use super::binding::Member;
+use super::stands_for::bound_by_signatures;
+use super::{Binders, Expected};
+use crate::context::Elaborator;
+use crate::ir::{Failure, Pat, Row, Term, Var};
+use crate::kind::Scheme;
+use crate::ty::Ty;
+
+/// `!x` or `x :: t`, which need no tuple.
+fn is_lone_variable(pattern: &Pattern) -> bool {
+    match &pattern.form {
+        PatternForm::Var(_) => true,
+        PatternForm::Bang(inner) | PatternForm::Annotated(inner, _) => is_lone_variable(inner),
+        _ => false,
+    }
+}
+
+/// The `x` of `!x`, which with a signature is checked like a function of no arguments.
+pub(super) fn strict_variable(pattern: &Pattern) -> Option<resolved::Var> {
+    let PatternForm::Bang(inner) = &pattern.form else { return None };
+    if let PatternForm::Var(var) = inner.form { Some(var) } else { None }
+}
+
+impl Elaborator<'_> {
+    /// The signature of a pattern's variable, with unknowns in place of its variables.
+    pub(super) fn outline_of_signature(&mut self, var: resolved::Var, span: Span, scheme: &Scheme) -> Ty {
+        let (variables, body) = self.types.split_foralls(scheme.ty);
+        let unknowns = self.types.fresh_instances(&variables, self.level);
+        self.bring_into_scope(&scheme.scoped, &unknowns);
+        let body = self.types.instantiate(body, &unknowns);
+        let (context, body) = self.types.split_context(body);
+        if !context.is_empty() && self.has(Extension::MonomorphismRestriction) {
+            let message =
+                format!("`{}` is bound by a pattern, so its signature cannot have a context", self.var_text(var));
+            self.report(
+                Diagnostic::error("monomorphism-restriction", span, message)
+                    .help("switch on `NoMonomorphismRestriction`"),
+            );
+        }
+        body
+    }
+
+    pub(super) fn strict_binding(&mut self, span: Span, body: &Body, scheme: &Scheme) -> Term {
+        let (mark, mut layers) = (self.mark(), Vec::new());
+        let ty = self.skolemise_fully(scheme.ty, span, &mut layers);
+        self.scope_signature(&scheme.scoped, &layers);
+        let term = self.right_side(span, body, Expected::Rigid(ty));
+        self.leave(mark);
+        self.wrap(layers, term)
+    }
+
+    fn right_side(&mut self, span: Span, body: &Body, expected: Expected) -> Term {
+        let (row, ty) = (self.body(body, expected), self.expected_type(expected));
+        self.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, "pattern binding", None))
+    }
+
+    /// Fills in the members for the pattern's variables. They select from a tuple, which is the member returned.
+    pub(super) fn pattern_binding(
+        &mut self,
+        span: Span,
+        pattern: &Pattern,
+        body: &Body,
+        own: &mut [Member],
+    ) -> Option<Member> {
+        let outer = std::mem::replace(&mut self.ir.span, span);
+        let tuple = self.match_right_side(span, pattern, body, own).and_then(|(scrutinee, checked, vars)| {
+            let is_forced = matches!(pattern.form, PatternForm::Bang(_));
+            let types: Vec<_> = vars.iter().map(|&var| self.ir.info(var).ty).collect();
+            if let ([only], true) = (&mut *own, is_lone_variable(pattern)) {
+                let row = Row::plain(vec![checked], self.ir.var(vars[0]));
+                only.term = self.ir.matching(
+                    vec![scrutinee],
+                    vec![row],
+                    types[0],
+                    Failure::Report(span, "pattern binding", None),
+                );
+                only.is_forced = is_forced;
+                return None;
+            }
+            let ((term, tuple), occurrence) = (self.match_into_tuple(span, scrutinee, checked, &vars), self.ir.hole());
+            for (index, member) in own.iter_mut().enumerate() {
+                member.term = self.select_component(occurrence, tuple, &types, index);
+            }
+            Some(Member {
+                source: None,
+                span,
+                ty: Expected::Check(tuple),
+                term,
+                occurrence,
+                is_forced,
+                is_rigid: false,
+            })
+        });
+        self.ir.span = outer;
+        tuple
+    }
+
+    /// The right side with its type, the pattern, and the variable that it binds for each member.
+    ///
+    /// Without recursion or signatures the right side is inferred first, as the scrutinee of a `case` is.
+    fn match_right_side(
+        &mut self,
+        span: Span,
+        pattern: &Pattern,
+        body: &Body,
+        own: &mut [Member],
+    ) -> Option<((Term, Ty), Pat, Vec<Var>)> {
+        let is_rigid = self.rigid_right_side(body).is_some();
+        let is_plain =
+            own.iter().all(|member| matches!(member.ty, Expected::Infer(_))) && bound_by_signatures(pattern).is_empty();
+        let mut position = self.new_slot();
+        let inferred = (is_rigid || is_plain).then(|| self.right_side(span, body, position));
+        if inferred.is_some() {
+            position = Expected::marked(self.expected_type(position), is_rigid);
+        }
+        let declared = own.iter().filter_map(|member| Some((member.source?, member.ty))).collect();
+        let (mark, mut binders) = (self.mark(), Binders { declared: Some(declared), ..Binders::default() });
+        // Inside the pattern, a view function sees the variables to its left as the pattern has just bound them.
+        let outside: Vec<_> =
+            own.iter().filter_map(|member| Some((member.source?, self.entry(member.source?)?))).collect();
+        let checked = self.pattern(pattern, position, &mut binders);
+        self.leave(mark);
+        outside.into_iter().for_each(|(var, entry)| self.define(var, entry));
+        own.iter_mut()
+            .for_each(|member| member.is_rigid = member.source.is_some_and(|var| self.is_rigid_variable(var)));
+
+        let ty = self.expected_type(position);
+        let right = inferred.unwrap_or_else(|| {
+            self.under_quantifiers(ty, span, |this, ty| this.right_side(span, body, Expected::Check(ty)))
+        });
+        let bound = |member: &Member| {
+            binders.variables.iter().find(|bound| Some(bound.0) == member.source).map(|bound| bound.1)
+        };
+        let vars = own.iter().map(bound).collect::<Option<Vec<_>>>();
+        self.is_tainted |= vars.is_none();
+        Some(((right, ty), checked, vars?))
+    }
+}

@@ -6,8 +6,9 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use skolem_frontend::diagnostic::Diagnostic;
-use skolem_frontend::names::Namespace;
+use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::span::Span;
 
 use super::stock::Part;
@@ -17,22 +18,56 @@ use crate::environment::Instance;
 use crate::solve::{Origin, Reason};
 use crate::ty::{Node, Predicate, Ty, Visibility};
 
-/// Contexts that have not settled by then, beyond one round for each instance, never will.
-const SPARE_ROUNDS: usize = 20;
+/// A context that changes more often is left as it is, and the check of its methods says what it lacks.
+const MOST_CHANGES: usize = 1000;
 
 impl Elaborator<'_> {
     pub(super) fn infer_contexts(&mut self, derived: &mut [Derived]) {
         let clauses = derived.iter_mut().filter(|it| it.request.declaration.is_some());
         // A type without variables has an empty context, so it is looked at only once the others are known.
         let (mut closed, mut open): (Vec<_>, Vec<_>) = clauses.partition(|it| it.instance.variables.is_empty());
-        for _ in 0..open.len() + SPARE_ROUNDS {
-            if open.iter_mut().map(|derived| self.refine_context(derived)).filter(|&changed| changed).count() == 0 {
-                break;
+        let users = self.users_by_type(&open);
+        let mut changes = vec![0; open.len()];
+        // A change goes straight to the types that mention the changed one, so that a long chain takes
+        // one round. The next round finds what went through an instance of some other type.
+        let mut is_settled = false;
+        while !std::mem::replace(&mut is_settled, true) {
+            let mut pending: Vec<_> = (0..open.len()).rev().collect();
+            while let Some(index) = pending.pop() {
+                if changes[index] < MOST_CHANGES && self.refine_context(open[index]) {
+                    changes[index] += 1;
+                    is_settled = false;
+                    let request = &open[index].request;
+                    let key = self.subject_name(request).map(|name| (request.head.class, name));
+                    pending.extend(key.and_then(|key| users.get(&key)).into_iter().flatten());
+                }
             }
         }
         for derived in &mut closed {
             self.refine_context(derived);
         }
+    }
+
+    /// For a class and a type constructor, the instances of that class whose fields mention the type.
+    fn users_by_type(&self, derived: &[&mut Derived]) -> FxHashMap<(Name, Name), Vec<usize>> {
+        let mut users = FxHashMap::<_, Vec<_>>::default();
+        for (index, derived) in derived.iter().enumerate() {
+            let fields = match &derived.mechanism {
+                Mechanism::Stock(_, _, parts) => parts.iter().map(|part| part.ty).collect(),
+                Mechanism::Newtype(inner) => vec![*inner],
+                Mechanism::AnyClass => Vec::new(),
+            };
+            for field in fields {
+                self.types.any_part(field, |_, node| {
+                    if let Node::Con(name) = node {
+                        let known = users.entry((derived.request.head.class, name)).or_default();
+                        known.extend((known.last() != Some(&index)).then_some(index));
+                    }
+                    false
+                });
+            }
+        }
+        users
     }
 
     /// Whether the context changed.
@@ -151,19 +186,21 @@ impl Elaborator<'_> {
         if could_be_assumed {
             return diagnostic.help(self.suggest_standalone(request, &[predicate]));
         }
-        match self.classify(predicate) {
-            Predicate::Class(class, arguments) if self.stock_class(class).is_some() => {
-                let owner = arguments.last().and_then(|&subject| self.types.head_con(subject));
-                match self.declared.data_types.iter().find(|declaration| Some(declaration.owner) == owner) {
-                    Some(declaration) => {
-                        let (class, owner) = (self.names.text(class), self.name_text(declaration.owner));
-                        diagnostic.help(format!("add `{class}` to the classes that `{owner}` derives"))
-                    }
-                    None => diagnostic,
-                }
-            }
-            _ => diagnostic,
+        match self.suggest_clause(predicate) {
+            Some(help) => diagnostic.help(help),
+            None => diagnostic,
         }
+    }
+
+    /// The help for a stock class that a type of this module has no instance of.
+    fn suggest_clause(&mut self, predicate: Ty) -> Option<String> {
+        let Predicate::Class(class, arguments) = self.classify(predicate) else { return None };
+        self.stock_class(class)?;
+        let owner = self.types.head_con(*arguments.last()?)?;
+        let is_own = self.declared.data_types.iter().any(|declaration| declaration.owner == owner);
+        let has_instance = self.env.instances.get(&class)?.iter().any(|instance| instance.heads == [Some(owner)]);
+        let (class, owner) = (self.names.text(class), self.name_text(owner));
+        (is_own && !has_instance).then(|| format!("add `{class}` to the classes that `{owner}` derives"))
     }
 }
 

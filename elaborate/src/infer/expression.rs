@@ -1,6 +1,7 @@
 //! Expressions other than applications, literals, records and statements.
 
 use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::{Clause, Expr, ExprForm, Guarded};
 use skolem_frontend::span::Span;
@@ -247,7 +248,11 @@ impl Elaborator<'_> {
         let parameter = self.fresh_var("x", first);
         let (function, argument) = (self.ir.cast(function, proof), self.ir.var(parameter));
         let partial = self.ir.apply(function, argument);
-        let (partial, rest) = self.instantiate(origin, partial, rest);
+        let (partial, rest) = if self.has(Extension::DeepSubsumption) {
+            self.instantiate(origin, partial, rest)
+        } else {
+            (partial, rest)
+        };
         let (second, result, proof) = self.as_function(origin, rest);
         let ty = self.types.fun(first, result);
         self.with_type(span, ty, expected, |this| {

@@ -21,7 +21,8 @@ impl Elaborator<'_> {
     ///
     /// Under the monomorphism restriction no constrained variable is generalised.
     pub fn generalise(&mut self, wanted: Wanted, types: &[Ty], is_restricted: bool, span: Span) -> Quantified {
-        let wanted = self.solve(wanted);
+        // As in GHC, instances are used here even where an enclosing signature gives the very constraint.
+        let wanted = self.solve_in_open_scopes(wanted, false);
         let mut candidates = self.quantifiable(&wanted);
         let mut fixed = self.determined_from_outside(&candidates);
         if is_restricted {

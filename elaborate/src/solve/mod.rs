@@ -330,6 +330,10 @@ impl Elaborator<'_> {
 
     /// Solves what it can, under the assumptions of the open scopes, and returns the rest.
     pub fn solve(&mut self, wanted: Wanted) -> Wanted {
+        self.solve_in_open_scopes(wanted, true)
+    }
+
+    fn solve_in_open_scopes(&mut self, wanted: Wanted, uses_dictionaries: bool) -> Wanted {
         if wanted.is_empty() {
             return wanted;
         }
@@ -338,6 +342,9 @@ impl Elaborator<'_> {
         let (was_solving, level) = (replace(&mut solver.is_solving, true), self.level);
         for index in 0..self.solver.open.len() {
             self.enter_scope(self.solver.open[index].scope);
+        }
+        if !uses_dictionaries {
+            Rc::make_mut(&mut self.solver.givens).dictionaries.clear();
         }
         let rest = self.solve_under_givens(wanted);
         (self.solver.wanted, self.solver.givens, self.solver.equality_level) = outer;

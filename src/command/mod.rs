@@ -6,6 +6,7 @@ mod compare;
 mod core;
 mod dialects;
 mod files;
+mod fuzz;
 mod host;
 pub mod output;
 mod run;
@@ -46,6 +47,7 @@ enum Command {
     Types(types::Types),
     Dialects(dialects::Dialects),
     Step(step::Step),
+    Fuzz(fuzz::Fuzz),
     /// Print a script that completes skolem's commands and options in a shell
     #[command(after_help = "Example:\n  skolem completions bash > ~/.local/share/bash-completion/completions/skolem")]
     Completions {
@@ -81,6 +83,7 @@ impl CommandLine {
             Command::Types(types) => types.execute(),
             Command::Dialects(dialects) => dialects.execute(),
             Command::Step(step) => step.execute(),
+            Command::Fuzz(fuzz) => fuzz.execute(),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut CommandLine::command(), "skolem", &mut script);

@@ -1,0 +1,67 @@
+//! Which features a program has, so that a campaign can say what it covered.
+
+use std::collections::BTreeSet;
+
+use crate::syntax::*;
+use crate::walk::{Site, walk};
+
+pub fn features(program: &mut Program) -> BTreeSet<&'static str> {
+    let mut found = BTreeSet::new();
+    let (mut types, mut synonyms) = (Vec::new(), Vec::new());
+    for declaration in &program.declarations {
+        match declaration {
+            Declaration::Data(data) => types.push(data.clone()),
+            Declaration::Synonym(synonym) => synonyms.push(synonym.signature.name.clone()),
+            Declaration::Family(family) => {
+                drop(found.insert(if family.is_closed { "closed family" } else { "open family" }))
+            }
+            Declaration::Class(class) => {
+                found.extend(class.superclass.as_ref().map(|_| "superclass").into_iter().chain(["class"]))
+            }
+            Declaration::Instance(_) | Declaration::Function(_) => {}
+        }
+    }
+    walk(program, &mut |site| {
+        found.extend(match site {
+            Site::Function(Function { signature: Some(ty), .. }) if ty.scheme().2.is_polymorphic() => {
+                Some("higher rank")
+            }
+            Site::Clause(clause) => clause.guard.as_ref().map(|_| "guard"),
+            Site::Pattern(Pattern::Signature(..)) => Some("pattern signature"),
+            Site::Pattern(Pattern::TypeBinder(_)) => Some("type binder @a"),
+            Site::Pattern(Pattern::Lazy(_)) => Some("lazy pattern"),
+            Site::Pattern(Pattern::Constructor(name, arguments, fields)) => {
+                let is_nested = fields.iter().any(|field| matches!(field, Pattern::Constructor(..)));
+                let forms = [
+                    (!arguments.is_empty(), "pattern K @t"),
+                    (is_nested, "nested pattern"),
+                    (synonyms.contains(name), "match on a pattern synonym"),
+                ];
+                let all = forms.into_iter().chain(matched(&types, name).into_iter().flatten());
+                return found.extend(all.filter(|&(holds, _)| holds).map(|(_, feature)| feature));
+            }
+            Site::Expression(Expression::Undefined) => Some("undefined"),
+            Site::Expression(Expression::Apply(_, types, _)) if !types.is_empty() => Some("type application"),
+            Site::Expression(Expression::Let(function, _)) if !function.clauses[0].patterns.is_empty() => {
+                Some("local function")
+            }
+            Site::Expression(Expression::Annotated(_, ty)) if ty.any(&|part| matches!(part, Type::Var(_))) => {
+                Some("scoped type variable in an expression")
+            }
+            _ => None,
+        });
+    });
+    found
+}
+
+fn matched(types: &[Data], name: &Name) -> Option<[(bool, &'static str); 4]> {
+    let mut constructors = types.iter().flat_map(|data| data.constructors.iter().map(move |it| (data.style, it)));
+    let (style, constructor) = constructors.find(|(_, constructor)| constructor.name == *name)?;
+    let Constructor { variables, context, result, .. } = constructor;
+    Some([
+        (style == Style::Newtype, "match on a newtype"),
+        (result.arguments().iter().any(|index| !matches!(index, Type::Var(_))), "match on a GADT"),
+        (variables.iter().any(|&variable| !result.mentions(variable)), "match on an existential"),
+        (!context.is_empty(), "match on a context"),
+    ])
+}

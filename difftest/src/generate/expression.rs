@@ -1,0 +1,222 @@
+//! Expressions of a given type. Most of the effort goes into using the variables in scope, so that
+//! a wrong value anywhere shows in the result.
+
+use super::pattern::Place;
+use super::{Generator, Head, Scope};
+use crate::syntax::*;
+
+/// Below size zero only what the type forces is built, and below this nothing.
+const SMALLEST: i32 = -3;
+
+fn operator(operator: Operator, left: Expression, right: Expression) -> Expression {
+    Expression::Operator(operator, Box::new([left, right]))
+}
+
+fn clause(patterns: Vec<Pattern>, body: Expression) -> Clause {
+    Clause { patterns, guard: None, body }
+}
+
+fn definition(name: Name, signature: Option<Type>, value: Expression, body: Expression) -> Expression {
+    Expression::Let(Function { name, signature, clauses: vec![clause(Vec::new(), value)] }.into(), body.into())
+}
+
+impl Generator {
+    pub(super) fn expression(&mut self, scope: &Scope, goal: &Type, size: i32) -> Option<Expression> {
+        self.fuel = self.fuel.checked_sub(1)?;
+        let goal = &self.normalise(scope, goal);
+        if let Type::Forall(..) = goal {
+            return self.lambda(scope, goal, size);
+        }
+        let has_unused = scope.variables.iter().any(|variable| !self.used.contains(&variable.name));
+        let attempts = if size > 0 { 3 } else { 0 };
+        let attempt = |_| match self.random.weighted(&[if has_unused { 40 } else { 0 }, 22, 12, 4, 2, 3, 3]) {
+            0 => self.consume(scope, goal, size),
+            1 => self.introduce(scope, goal, size),
+            2 => self.invoke(scope, goal, size),
+            3 => self.local_value(scope, goal, size),
+            4 => self.local_function(scope, goal, size),
+            5 => self.laziness(scope, goal, size),
+            _ => Some(Expression::Annotated(self.expression(scope, goal, size - 1)?.into(), self.write(scope, goal)?)),
+        };
+        (0..attempts).find_map(attempt).or_else(|| self.leaf(scope, goal, size.min(0)))
+    }
+
+    fn leaf(&mut self, scope: &Scope, goal: &Type, size: i32) -> Option<Expression> {
+        let variable = self.locals(scope).into_iter().find(|local| local.ty == *goal && local.smaller.is_none());
+        if let Some(variable) = variable {
+            return Some(self.mention(&variable));
+        }
+        if size == 0 && !scope.variables.is_empty() && self.random.percent(50) {
+            return self.invoke(scope, goal, size).or_else(|| self.introduce(scope, goal, size));
+        }
+        self.introduce(scope, goal, size).or_else(|| self.invoke(scope, goal, size))
+    }
+
+    /// A literal, an operator, a lambda or a constructor.
+    fn introduce(&mut self, scope: &Scope, goal: &Type, size: i32) -> Option<Expression> {
+        let int = &Type::int();
+        match goal.head()? {
+            "Int" if size <= 0 || self.random.percent(if scope.variables.is_empty() { 80 } else { 20 }) => {
+                Some(Expression::Int(self.random.below(10) as i64))
+            }
+            "Int" => {
+                let chosen = [Operator::Add, Operator::Subtract, Operator::Multiply][self.random.weighted(&[3, 3, 1])];
+                Some(operator(chosen, self.expression(scope, int, size - 1)?, self.expression(scope, int, size - 1)?))
+            }
+            "Bool" if size > 0 && !scope.variables.is_empty() && self.random.percent(60) => {
+                let left = Expression::Annotated(self.expression(scope, int, size - 1)?.into(), int.clone());
+                let comparison = operator(Operator::Less, left, self.expression(scope, int, 0)?);
+                let is_alone = self.random.percent(75);
+                Some(if is_alone {
+                    comparison
+                } else {
+                    operator(Operator::And, comparison, self.expression(scope, goal, 0)?)
+                })
+            }
+            "->" => self.lambda(scope, goal, size),
+            _ => {
+                let data = self.data(goal).filter(|_| size > SMALLEST)?;
+                let mut constructors = self.random.shuffled(&data.constructors);
+                if size < 0 || self.random.percent(50) {
+                    constructors.sort_by_key(|it| it.fields.len() as i32 * if size > 0 { -1 } else { 1 });
+                }
+                constructors.into_iter().find_map(|constructor| {
+                    let constructor = self.spelling_of(constructor);
+                    let head = Head { is_constructor: true, ..Head::new(&constructor.name, constructor.ty()) };
+                    Some(self.call(scope, &head, Some(goal), None, size)?.0)
+                })
+            }
+        }
+    }
+
+    /// The goal is a function type, perhaps under a `forall`.
+    fn lambda(&mut self, outer: &Scope, goal: &Type, size: i32) -> Option<Expression> {
+        let (mut scope, place) = (outer.clone(), self.new_match());
+        let (skolems, body) = self.skolemise(&mut scope, goal)?;
+        let [parameter, result] = body.arguments() else { return None };
+        let count = self.type_binder_count(&skolems);
+        let mut patterns = self.type_binders(&mut scope, &skolems[..count], place);
+        patterns.push(self.pattern(&mut scope, parameter, place));
+        Some(Expression::Lambda(clause(patterns, self.expression(&scope, result, size.min(2))?).into()))
+    }
+
+    /// Local functions, then methods and top-level functions.
+    fn callable(&mut self, scope: &Scope) -> Vec<Head> {
+        let locals = self.locals(scope).into_iter().filter(|local| local.ty.scheme().2.head() == Some("->"));
+        locals.chain(self.random.shuffled(self.globals.clone())).collect()
+    }
+
+    /// A call whose result is the goal.
+    fn invoke(&mut self, scope: &Scope, goal: &Type, size: i32) -> Option<Expression> {
+        let mut heads = self.callable(scope);
+        heads.truncate(if size > -2 { 5 } else { 0 });
+        heads.iter().find_map(|head| Some(self.call(scope, head, Some(goal), None, size.min(2))?.0))
+    }
+
+    /// Takes apart, applies or passes on a variable that has not been used.
+    fn consume(&mut self, scope: &Scope, goal: &Type, size: i32) -> Option<Expression> {
+        let variable = self.locals(scope).into_iter().next()?;
+        let name = self.mention(&variable);
+        match variable.ty.scheme().2.head() {
+            Some("Int") if *goal == variable.ty => {
+                let chosen = if self.random.percent(60) { Operator::Add } else { Operator::Subtract };
+                Some(operator(chosen, name, self.expression(scope, goal, size)?))
+            }
+            _ if *goal == variable.ty && variable.smaller.is_none() && self.random.percent(50) => Some(name),
+            Some("->") => {
+                let (call, ty) = self.call(scope, &variable, None, None, size.min(2))?;
+                self.with_value(scope, call, &ty, goal, size)
+            }
+            Some("Bool") if self.random.percent(60) => {
+                let [yes, no] = [self.expression(scope, goal, size - 1)?, self.expression(scope, goal, size - 2)?];
+                Some(Expression::If(Box::new([name, yes, no])))
+            }
+            _ if self.data(&variable.ty).is_some() && self.random.percent(55) => {
+                self.case(scope, name, &variable.ty, goal, size)
+            }
+            _ => {
+                let heads = self.callable(scope);
+                let (call, ty) = heads.iter().find_map(|head| self.call(scope, head, None, Some(&variable), 1))?;
+                self.with_value(scope, call, &ty, goal, size)
+            }
+        }
+    }
+
+    /// The type of the scrutinee can be inferred.
+    fn case(&mut self, scope: &Scope, scrutinee: Expression, ty: &Type, goal: &Type, size: i32) -> Option<Expression> {
+        let clauses = self.clauses(scope, &[], std::slice::from_ref(ty), goal, None, size - 1)?;
+        Some(Expression::Case(scrutinee.into(), clauses))
+    }
+
+    /// Makes use of a value whose type can be inferred.
+    pub(super) fn with_value(
+        &mut self,
+        outer: &Scope,
+        value: Expression,
+        ty: &Type,
+        goal: &Type,
+        size: i32,
+    ) -> Option<Expression> {
+        if ty == goal && self.random.percent(50) {
+            return Some(value);
+        }
+        if *ty == Type::int() && goal == ty {
+            return Some(operator(Operator::Add, value, self.expression(outer, goal, size - 1)?));
+        }
+        let mut scope = outer.clone();
+        match self.random.weighted(&[5, 4, 1]) {
+            0 => self.case(outer, value, ty, goal, size),
+            1 => {
+                let (name, signature) = (self.name("x"), self.write_local_signature(outer, ty));
+                scope.variables.push(Head::new(&name, ty.clone()));
+                let signature = signature.filter(|_| self.random.percent(75));
+                Some(definition(name, signature, value, self.expression(&scope, goal, size - 1)?))
+            }
+            _ => {
+                let pattern = self.pattern(&mut scope, ty, self.new_match());
+                let function =
+                    Expression::Lambda(clause(vec![pattern], self.expression(&scope, goal, size - 1)?).into());
+                Some(Expression::Apply(function.into(), Vec::new(), vec![value]))
+            }
+        }
+    }
+
+    fn local_value(&mut self, scope: &Scope, goal: &Type, size: i32) -> Option<Expression> {
+        let ty = self.any_type(&self.named_types(scope), 1);
+        let ty = self.normalise(scope, &ty);
+        let value = Expression::Annotated(self.expression(scope, &ty, size - 1)?.into(), self.write(scope, &ty)?);
+        self.with_value(scope, value, &ty, goal, size)
+    }
+
+    fn local_function(&mut self, outer: &Scope, goal: &Type, size: i32) -> Option<Expression> {
+        let subject = self.random.pick(&self.types).filter(|_| self.random.percent(50));
+        let (function, ty) = self.function(outer, subject.as_deref(), size - 2)?;
+        let mut scope = outer.clone();
+        scope.variables.push(Head::new(&function.name, ty));
+        Some(Expression::Let(function.into(), self.expression(&scope, goal, size - 1)?.into()))
+    }
+
+    /// Plants `undefined` in a value that a pattern may or may not force, or forces a variable.
+    fn laziness(&mut self, scope: &Scope, goal: &Type, size: i32) -> Option<Expression> {
+        if self.random.percent(30) {
+            let variable =
+                self.locals(scope).into_iter().find(|local| !local.ty.is_polymorphic() && local.smaller.is_none())?;
+            return Some(operator(Operator::Seq, variable.expression(), self.expression(scope, goal, size - 1)?));
+        }
+        let data = self.random.pick(&self.types)?;
+        let ty = Type::Con(data.name.clone(), vec![Type::int(); data.parameters.len()]);
+        let mut value = self.introduce(&Scope::default(), &ty, 0)?;
+        match &mut value {
+            Expression::Apply(_, _, fields) if self.random.percent(60) => fields.fill(Expression::Undefined),
+            value => *value = Expression::Undefined,
+        }
+        let place = Place { is_lazy: self.random.percent(60), last_outer: 0, ..self.new_match() };
+        let constructor = self.random.pick(&data.constructors)?;
+        // The pattern's variables stay out of scope, so only the match itself can force anything.
+        let pattern = self.constructor_pattern(&mut scope.clone(), &ty, &constructor, place)?;
+        let pattern = if place.is_lazy { Pattern::Lazy(pattern.into()) } else { pattern };
+        let matched = clause(vec![pattern], self.expression(scope, goal, size - 1)?);
+        let other = clause(vec![Pattern::Wildcard], self.expression(scope, goal, 0)?);
+        Some(Expression::Case(Expression::Annotated(value.into(), ty).into(), vec![matched, other]))
+    }
+}

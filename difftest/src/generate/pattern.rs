@@ -1,0 +1,160 @@
+//! Patterns, and the type variables that they bind.
+
+use skolem_frontend::rules::{ConstructorTypeArgs, PatternSignature, StandsFor, TypeArgInScope};
+
+use super::{Generator, Head, Scope};
+use crate::syntax::*;
+
+/// Where a pattern stands.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub may_fail: bool,
+    /// A lazy pattern may bring no type, equality or dictionary into scope.
+    pub is_lazy: bool,
+    pub depth: usize,
+    /// Type variables up to this id were bound before the match, and so may be shadowed.
+    pub last_outer: u32,
+}
+
+impl Generator {
+    pub(super) fn new_match(&self) -> Place {
+        Place { may_fail: false, is_lazy: false, depth: 0, last_outer: self.last_id }
+    }
+
+    pub(super) fn pattern(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Pattern {
+        let ty = &self.normalise(scope, ty);
+        if ty.is_polymorphic() {
+            return Pattern::Var(self.bind(scope, ty));
+        }
+        let signature = if self.random.percent(25) { self.pattern_signature(scope, ty, place) } else { None };
+        let pattern = match self.random.weighted(&[62, 3, 28, 3, 4]) {
+            0 => None,
+            1 => Some(Pattern::Wildcard),
+            2 => self.inspection(scope, ty, place),
+            3 => Some(Pattern::Bang(self.pattern(scope, ty, place).into())),
+            _ => {
+                let may_fail = self.random.percent(25);
+                let inner = self.inspection(scope, ty, Place { may_fail, is_lazy: true, ..place });
+                inner.map(|inner| Pattern::Lazy(inner.into()))
+            }
+        };
+        let pattern = pattern.unwrap_or_else(|| Pattern::Var(self.bind(scope, ty)));
+        signature.into_iter().fold(pattern, |pattern, signature| Pattern::Signature(pattern.into(), signature))
+    }
+
+    fn bind(&mut self, scope: &mut Scope, ty: &Type) -> Name {
+        let name = self.name("x");
+        scope.variables.push(Head::new(&name, ty.clone()));
+        name
+    }
+
+    /// A pattern that looks at the value.
+    fn inspection(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Option<Pattern> {
+        if place.may_fail && *ty == Type::int() {
+            return Some(Pattern::Int(self.random.below(4) as i64));
+        }
+        let data = self.data(ty).filter(|data| place.depth < 3 && (place.may_fail || data.constructors.len() == 1))?;
+        let constructor = &data.constructors[self.random.below(data.constructors.len())];
+        let pattern = self.constructor_pattern(scope, ty, constructor, place)?;
+        Some(if self.random.percent(12) { Pattern::As(self.bind(scope, ty), pattern.into()) } else { pattern })
+    }
+
+    /// Fails, and leaves the scope alone, if the constructor cannot have this type.
+    pub(super) fn constructor_pattern(
+        &mut self,
+        outer: &mut Scope,
+        ty: &Type,
+        of: &Constructor,
+        place: Place,
+    ) -> Option<Pattern> {
+        let constructor = self.spelling_of(of);
+        if place.is_lazy && !constructor.is_ordinary() {
+            return None;
+        }
+        let mut scope = outer.clone();
+        scope.is_refined |= !constructor.is_ordinary();
+        let (skolems, _) = self.skolemise(&mut scope, &constructor.ty())?;
+        self.assume_equal(&mut scope, ty, &constructor.result.substitute(&skolems))?;
+        let mut matched = skolems.clone();
+        matched.retain(|&(variable, _)| match self.rules.constructor_type_args {
+            ConstructorTypeArgs::No => false,
+            ConstructorTypeArgs::Existentials => !constructor.is_universal(variable),
+            ConstructorTypeArgs::All => true,
+        });
+        let chance = if constructor.is_ordinary() { 20 } else { 65 };
+        let count = if !place.is_lazy && self.random.percent(chance) { self.random.between(1, 4) } else { 0 };
+        let types = matched.iter().take(count).map(|(_, ty)| self.type_argument(&mut scope, ty, place)).collect();
+        let inner = Place { depth: place.depth + 1, ..place };
+        let fields =
+            constructor.fields.iter().map(|field| self.pattern(&mut scope, &field.substitute(&skolems), inner));
+        let pattern = Pattern::Constructor(constructor.name.clone(), types, fields.collect());
+        *outer = scope;
+        Some(pattern)
+    }
+
+    /// The `t` of `K @t`. All of its variables are new.
+    fn type_argument(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Type {
+        match self.normalise(scope, ty) {
+            _ if self.random.percent(12) => Type::Wildcard,
+            ty @ Type::Con(..) if self.random.percent(35) => ty.map(&mut |part| self.type_argument(scope, part, place)),
+            ty => {
+                let may_shadow = self.rules.type_arg_in_scope == TypeArgInScope::Shadow;
+                Type::Var(self.bind_type(scope, &ty, may_shadow.then_some(place)))
+            }
+        }
+    }
+
+    pub(super) fn type_binders(
+        &mut self,
+        scope: &mut Scope,
+        skolems: &[(TypeVar, Type)],
+        place: Place,
+    ) -> Vec<Pattern> {
+        skolems.iter().map(|(_, ty)| Pattern::TypeBinder(self.bind_type(scope, ty, Some(place)))).collect()
+    }
+
+    /// Given a place, the new variable now and then shadows one from outside the match.
+    fn bind_type(&mut self, scope: &mut Scope, ty: &Type, shadowing: Option<Place>) -> TypeVar {
+        let mut variable = self.type_variable();
+        let index = self.random.below(scope.names.len());
+        if let Some((place, &(outer, _))) = shadowing.zip(scope.names.get(index))
+            && outer.id <= place.last_outer
+            && self.random.percent(20)
+        {
+            variable.spelling = scope.names.remove(index).0.spelling;
+        }
+        scope.names.push((variable, ty.clone()));
+        variable
+    }
+
+    fn pattern_signature(&mut self, outer: &mut Scope, ty: &Type, place: Place) -> Option<Type> {
+        match self.rules.pattern_signature {
+            PatternSignature::No => None,
+            PatternSignature::Bind if !place.is_lazy => {
+                let mut scope = outer.clone();
+                let written = self.binding_type(&mut scope, ty)?;
+                *outer = scope;
+                Some(written)
+            }
+            PatternSignature::Bind | PatternSignature::Lambda => self.write(outer, ty),
+        }
+    }
+
+    /// Writes a normal type, with new variables for some of its parts.
+    fn binding_type(&mut self, scope: &mut Scope, ty: &Type) -> Option<Type> {
+        let may_bind = match self.rules.stands_for {
+            StandsFor::Any => true,
+            StandsFor::Var => matches!(ty, Type::Var(_)) && !scope.is_refined,
+            StandsFor::Rigid => false,
+        };
+        let written = match ty {
+            _ if may_bind && self.random.percent(30) => None,
+            Type::Con(name, arguments) if !arguments.is_empty() => {
+                let arguments = arguments.iter().map(|argument| self.binding_type(scope, argument));
+                return Some(Type::Con(name.clone(), arguments.collect::<Option<_>>()?));
+            }
+            _ => self.write(scope, ty),
+        };
+        written.or_else(|| may_bind.then(|| Type::Var(self.bind_type(scope, ty, None))))
+    }
+}

@@ -1,0 +1,21 @@
+//! Differential testing of skolem. Internal to skolem: this crate has no stable API.
+//!
+//! The generator and the interpreter know nothing of the compiler but the switches of its dialects.
+//! Only the oracles call it, and only [`Ghc`] touches files or starts a process.
+
+mod campaign;
+mod census;
+mod generate;
+mod ghc;
+mod interpret;
+mod mutate;
+mod oracle;
+mod print;
+mod random;
+mod shrink;
+mod syntax;
+mod walk;
+
+pub use campaign::{Campaign, Finding, Report};
+pub use ghc::Ghc;
+pub use oracle::{Failure, Oracle};

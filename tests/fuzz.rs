@@ -1,0 +1,76 @@
+//! `skolem fuzz`: a short campaign, and what the command promises. None of it needs GHC.
+
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::Value;
+
+/// Standard output, standard error and the exit code.
+fn fuzz(folder: &Path, arguments: &str) -> (String, String, i32) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_skolem"));
+    let output = command.current_dir(folder).arg("fuzz").args(arguments.split(' ')).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (text(output.stdout), text(output.stderr), output.status.code().unwrap())
+}
+
+/// The closing summary of a campaign that must find nothing.
+fn campaign(arguments: &str) -> Value {
+    let (output, errors, code) = fuzz(tempfile::tempdir().unwrap().path(), &format!("{arguments} --format json"));
+    assert_eq!(code, 0, "{output}{errors}");
+    serde_json::from_str(&output).unwrap()
+}
+
+#[test]
+fn a_short_campaign_uses_every_feature_and_oracle_and_finds_nothing() {
+    let summary = campaign("--seed 1 --count 60");
+    let count = |table: &str| summary[table].as_object().unwrap().len();
+    assert_eq!((count("features"), count("oracles")), (22, 8), "{summary}");
+    assert_eq!(summary["oracles"]["wildcards"], 60);
+}
+
+#[test]
+fn each_dialect_accepts_the_programs_made_for_it() {
+    for dialect in skolem_frontend::rules::Dialect::all() {
+        assert_eq!(campaign(&format!("--seed 2 --count 4 --dialect {}", dialect.name))["oracles"]["accepted"], 4);
+    }
+}
+
+#[test]
+fn a_campaign_is_the_same_with_any_jobs_and_can_be_split() {
+    assert_eq!(campaign("--count 4 --jobs 1"), campaign("--count 4 --jobs 3"));
+    let print = |range| fuzz(Path::new("."), &format!("--print {range}")).0;
+    assert_eq!(print("--count 3"), print("--count 1") + &print("--from 1 --count 2"));
+}
+
+#[test]
+fn programs_of_the_users_own_go_through_the_oracles() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("Good.hs"), "main = print (sum [1 .. 10])").unwrap();
+    std::fs::write(folder.path().join("Bad.hs"), "main = print (not 'x')").unwrap();
+    insta::assert_snapshot!(fuzz(folder.path(), "Good.hs Bad.hs").0);
+}
+
+#[test]
+fn a_ghc_that_is_not_there_is_wrong_usage() {
+    let (_, errors, code) = fuzz(tempfile::tempdir().unwrap().path(), "--count 1 --ghc ./missing");
+    assert!(code == 2 && errors.starts_with("error: cannot run `./missing` as GHC"), "{errors}");
+}
+
+/// This stand-in for GHC prints the script's separators and nothing else, and so rejects every program.
+#[cfg(unix)]
+#[test]
+fn a_disagreement_is_shrunk_and_saved_with_the_command_that_replays_it() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = tempfile::tempdir().unwrap();
+    let script = folder.path().join("ghc");
+    let text =
+        "#!/bin/sh\ngrep 'next program' commands | while read -r _; do printf '\\n=== skolem: next program\\n'; done\n";
+    std::fs::write(&script, text).unwrap();
+    std::fs::set_permissions(&script, std::fs::Permissions::from_mode(0o755)).unwrap();
+    let (output, errors, code) = fuzz(folder.path(), "--seed 3 --from 5 --count 1 --ghc ./ghc");
+    assert!(code == 1 && output.contains("GHC rejects what skolem accepts"), "{output}{errors}");
+    let saved = std::fs::read_to_string(folder.path().join("fuzz-findings/ghc-3-5.hs")).unwrap();
+    assert!(saved.contains("-- Replay: skolem fuzz --seed 3 --from 5 --count 1 --ghc ./ghc\n"), "{saved}");
+    assert!(saved.lines().count() < 20, "{saved}");
+}

@@ -13,7 +13,7 @@ pub fn features(program: &mut Program) -> BTreeSet<&'static str> {
             Declaration::Data(data) => types.push(data.clone()),
             Declaration::Synonym(synonym) => synonyms.push(synonym.signature.name.clone()),
             Declaration::Family(family) => {
-                drop(found.insert(if family.is_closed { "closed family" } else { "open family" }))
+                found.insert(if family.is_closed { "closed family" } else { "open family" });
             }
             Declaration::Class(class) => {
                 found.extend(class.superclass.as_ref().map(|_| "superclass").into_iter().chain(["class"]))
@@ -60,7 +60,7 @@ fn matched(types: &[Data], name: &Name) -> Option<[(bool, &'static str); 4]> {
     let Constructor { variables, context, result, .. } = constructor;
     Some([
         (style == Style::Newtype, "match on a newtype"),
-        (result.arguments().iter().any(|index| !matches!(index, Type::Var(_))), "match on a GADT"),
+        (constructor.is_refining(), "match on a GADT"),
         (variables.iter().any(|&variable| !result.mentions(variable)), "match on an existential"),
         (!context.is_empty(), "match on a context"),
     ])

@@ -175,6 +175,14 @@ impl Constructor {
         self.result.arguments().contains(&Type::Var(variable))
     }
 
+    /// Whether matching it can tell anything about the arguments of its type.
+    pub fn is_refining(&self) -> bool {
+        let indices = self.result.arguments();
+        let is_new =
+            |(position, index): (usize, &Type)| matches!(index, Type::Var(_)) && !indices[..position].contains(index);
+        !indices.iter().enumerate().all(is_new) || self.context.iter().any(|it| matches!(it, Predicate::Equal(..)))
+    }
+
     /// Whether matching it brings no type, equality or dictionary into scope.
     pub fn is_ordinary(&self) -> bool {
         self.context.is_empty() && self.variables.iter().map(|&it| Type::Var(it)).eq(self.result.arguments().to_vec())

@@ -111,7 +111,8 @@ impl Generator {
 
     fn clause(&mut self, outer: &Scope, shape: &Shape, first: Option<&Constructor>, is_narrow: bool) -> Option<Clause> {
         let mut scope = outer.clone();
-        let place = Place { may_fail: is_narrow, ..self.new_match() };
+        let mut place = Place { may_fail: is_narrow, ..self.new_match() };
+        place.may_refine |= shape.itself.is_some() && outer.variables.is_empty();
         let mut patterns = self.type_binders(&mut scope, shape.binders, place);
         let (subject, others) = shape.parameters.split_first()?;
         patterns.push(match first {

@@ -1,6 +1,6 @@
 //! Patterns, and the type variables that they bind.
 
-use skolem_frontend::rules::{ConstructorTypeArgs, PatternSignature, StandsFor, TypeArgInScope};
+use skolem_frontend::rules::{ConstructorTypeArgs, PatternSignature, Refinement, StandsFor, TypeArgInScope};
 
 use super::{Generator, Head, Scope};
 use crate::syntax::*;
@@ -11,6 +11,8 @@ pub struct Place {
     pub may_fail: bool,
     /// A lazy pattern may bring no type, equality or dictionary into scope.
     pub is_lazy: bool,
+    /// Where refinement is by substitution, only the patterns of an outermost function are sure to be rigid.
+    pub may_refine: bool,
     pub depth: usize,
     /// Type variables up to this id were bound before the match, and so may be shadowed.
     pub last_outer: u32,
@@ -18,7 +20,8 @@ pub struct Place {
 
 impl Generator {
     pub(super) fn new_match(&self) -> Place {
-        Place { may_fail: false, is_lazy: false, depth: 0, last_outer: self.last_id }
+        let may_refine = self.rules.refinement == Refinement::Equalities;
+        Place { may_fail: false, is_lazy: false, may_refine, depth: 0, last_outer: self.last_id }
     }
 
     pub(super) fn pattern(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Pattern {
@@ -68,7 +71,7 @@ impl Generator {
         place: Place,
     ) -> Option<Pattern> {
         let constructor = self.spelling_of(of);
-        if place.is_lazy && !constructor.is_ordinary() {
+        if (place.is_lazy && !constructor.is_ordinary()) || (!place.may_refine && constructor.is_refining()) {
             return None;
         }
         let mut scope = outer.clone();
@@ -83,7 +86,15 @@ impl Generator {
         });
         let chance = if constructor.is_ordinary() { 20 } else { 65 };
         let count = if !place.is_lazy && self.random.percent(chance) { self.random.between(1, 4) } else { 0 };
-        let types = matched.iter().take(count).map(|(_, ty)| self.type_argument(&mut scope, ty, place)).collect();
+        let scrutinee = self.normalise(outer, ty);
+        let argument = |(variable, skolem): &(TypeVar, Type)| {
+            // The argument for a universal is checked without the equalities of its own match.
+            let index = constructor.result.arguments().iter().position(|index| *index == Type::Var(*variable));
+            let meant =
+                index.map_or_else(|| self.normalise(&scope, skolem), |index| scrutinee.arguments()[index].clone());
+            self.type_argument(&mut scope, meant, place)
+        };
+        let types = matched.iter().take(count).map(argument).collect();
         let inner = Place { depth: place.depth + 1, ..place };
         let fields =
             constructor.fields.iter().map(|field| self.pattern(&mut scope, &field.substitute(&skolems), inner));
@@ -92,11 +103,13 @@ impl Generator {
         Some(pattern)
     }
 
-    /// The `t` of `K @t`. All of its variables are new.
-    fn type_argument(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Type {
-        match self.normalise(scope, ty) {
+    /// The `t` of `K @t`, for a normal type. All of its variables are new.
+    fn type_argument(&mut self, scope: &mut Scope, ty: Type, place: Place) -> Type {
+        match ty {
             _ if self.random.percent(12) => Type::Wildcard,
-            ty @ Type::Con(..) if self.random.percent(35) => ty.map(&mut |part| self.type_argument(scope, part, place)),
+            Type::Con(..) if self.random.percent(35) => {
+                ty.map(&mut |part| self.type_argument(scope, part.clone(), place))
+            }
             ty => {
                 let may_shadow = self.rules.type_arg_in_scope == TypeArgInScope::Shadow;
                 Type::Var(self.bind_type(scope, &ty, may_shadow.then_some(place)))
@@ -145,7 +158,7 @@ impl Generator {
         let may_bind = match self.rules.stands_for {
             StandsFor::Any => true,
             StandsFor::Var => matches!(ty, Type::Var(_)) && !scope.is_refined,
-            StandsFor::Rigid => false,
+            StandsFor::Rigid | StandsFor::Own => false,
         };
         let written = match ty {
             _ if may_bind && self.random.percent(30) => None,

@@ -187,3 +187,9 @@ main = putInt (depth @Type @(Proxy @Type Int)
 ";
     assert_eq!(output(source, 1), "1");
 }
+
+#[test]
+fn a_handler_covers_the_evaluation_of_its_action() {
+    let source = "main :: IO ()\nmain = ioCatch# @Int @() (typerep# Int) (intAdd# 0) (fail @(IO ()) 5) putInt";
+    assert_eq!(output(source, 1), "5");
+}

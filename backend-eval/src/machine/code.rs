@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::optimise::expr::Global;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
 pub enum Op {
     /// `d s`
@@ -25,12 +25,8 @@ pub enum Op {
     /// `to`
     Jump,
 
-    /// `site`: evaluates the site's slot in place. The next three do so and then run the
-    /// instruction after them, which is the one that they are named for.
+    /// `site`: evaluates the site's slot in place.
     Evaluate,
-    EvaluateSplit2,
-    EvaluateSplit4,
-    EvaluateSwitch,
     /// `s first to`: jumps if `s` is small, and else copies two or four fields to `first` and up.
     /// Those that the object does not have are garbage.
     Split2,
@@ -130,6 +126,54 @@ pub enum Op {
     /// Comes last.
     Halt,
 }
+
+/// Hands a macro the sequences of instructions that are most often run in a row. The first
+/// instruction of each gets an opcode after [`Op::Halt`], which runs all of them with one dispatch.
+/// The others stay as they are, so they can still be jumped or returned to.
+macro_rules! with_sequences {
+    ($receiver:ident) => {
+        $receiver! {
+            [Add Evaluate] [Add Return] [Add TailCall1] [Add TailCall2]
+            [AddSmall Allocate2] [AddSmall Call1] [AddSmall Call2] [AddSmall Call3] [AddSmall Evaluate] [AddSmall Jump]
+            [AddSmall TailCall0] [AddSmall TailCall1]
+            [Allocate1 Allocate1] [Allocate1 Allocate1 Build2] [Allocate1 Allocate2] [Allocate1 Build2] [Allocate1 Jump]
+            [Allocate2 Allocate1] [Allocate2 Allocate2] [Allocate2 Allocate2 Build2] [Allocate2 Build1]
+            [Allocate2 Build2] [Allocate2 Evaluate] [Allocate2 Load] [Allocate2 Ready] [Allocate2 TailCall2]
+            [Allocate3 Allocate3] [Allocate3 Build2]
+            [Allocate4 Build2]
+            [DoubleAdd Evaluate] [DoubleAdd Return]
+            [DoubleMultiply DoubleAdd] [DoubleMultiply DoubleMultiply] [DoubleMultiply DoubleSubtract]
+            [DoubleMultiply Return]
+            [Equal ReturnConstant] [Equal TailCall2]
+            [EqualSmall Evaluate] [EqualSmall Return] [EqualSmall ReturnConstant]
+            [Evaluate Add] [Evaluate AddSmall] [Evaluate Call1] [Evaluate Call2] [Evaluate Call3] [Evaluate DoubleAdd]
+            [Evaluate DoubleMultiply] [Evaluate Equal] [Evaluate EqualSmall] [Evaluate Evaluate] [Evaluate Evaluate Add]
+            [Evaluate Evaluate DoubleMultiply] [Evaluate Evaluate Equal] [Evaluate Evaluate Less]
+            [Evaluate Evaluate Mod] [Evaluate Evaluate TailCall1] [Evaluate Less] [Evaluate LessSmall] [Evaluate Load]
+            [Evaluate Mod] [Evaluate Multiply] [Evaluate Split2] [Evaluate Split2 Allocate1] [Evaluate Split2 Allocate2]
+            [Evaluate Split2 Allocate2 Build2] [Evaluate Split2 Apply1] [Evaluate Split2 Enter]
+            [Evaluate Split2 Evaluate] [Evaluate Split2 Evaluate Evaluate] [Evaluate Split2 Evaluate Split2]
+            [Evaluate Split4] [Evaluate Split4 Evaluate] [Evaluate Subtract] [Evaluate Switch] [Evaluate Table]
+            [Evaluate TailCall0] [Evaluate TailCall1] [Evaluate TailCall2]
+            [Less AddSmall] [Less Allocate2] [Less Allocate2 Build2] [Less Call3] [Less Evaluate] [Less Return]
+            [Less ReturnConstant]
+            [Load Allocate2] [Load Build2] [Load Call2] [Load Call3] [Load Div] [Load DoubleMultiply] [Load Evaluate]
+            [Load Jump] [Load Mod] [Load Multiply] [Load Primitive] [Load Quot] [Load Rem] [Load Rem EqualSmall]
+            [Mod EqualSmall]
+            [Move Jump] [Move Move]
+            [Ready Allocate1 Jump]
+            [Split2 AddSmall] [Split2 Allocate1] [Split2 Allocate1 Allocate1 Build2] [Split2 Allocate1 Build2]
+            [Split2 Allocate2] [Split2 Allocate2 Allocate2 Build2] [Split2 Allocate2 Build1] [Split2 Allocate2 Build2]
+            [Split2 Allocate3] [Split2 Apply1] [Split2 Call2] [Split2 Enter] [Split2 Evaluate] [Split2 Evaluate Equal]
+            [Split2 Evaluate EqualSmall] [Split2 Evaluate Evaluate] [Split2 Evaluate Evaluate Equal]
+            [Split2 Evaluate Evaluate Less] [Split2 Evaluate Less] [Split2 Evaluate Split2]
+            [Split2 Evaluate Split2 Evaluate] [Split2 Load] [Split2 Move] [Split2 Split2] [Split2 Split2 Evaluate]
+            [Split2 TailCall1]
+            [Split4 Evaluate] [Split4 Evaluate Evaluate] [Split4 Field] [Split4 Field Less] [Split4 Split4]
+        }
+    };
+}
+pub(super) use with_sequences;
 
 /// The most arguments of a call of an unknown function.
 pub const MOST_APPLIED: usize = 4;

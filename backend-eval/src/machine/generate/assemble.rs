@@ -1,8 +1,23 @@
 //! Writes instructions, and fills in forward references at the end of each block.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use super::frame::{Frame, Slot};
-use crate::machine::code::{Constant, LONG_BITMAP, Op, Reference, Unit};
+use crate::machine::code::{Constant, LONG_BITMAP, Op, Reference, Unit, with_sequences};
 use crate::machine::runtime::Value;
+
+macro_rules! slices {
+    ($([$($op:ident)+])*) => { &[$(&[$(Op::$op),+]),*] };
+}
+
+const LONGEST_SEQUENCE: usize = 4;
+
+static OPCODES: LazyLock<FxHashMap<&[Op], u8>> = LazyLock::new(|| {
+    let sequences: &[&[Op]] = with_sequences!(slices);
+    sequences.iter().copied().zip(Op::Halt as u8 + 1..).collect()
+});
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Label(usize);
@@ -18,8 +33,9 @@ enum Place {
 #[derive(Default)]
 pub struct Assembler {
     pub unit: Unit,
-    /// Where the current instruction begins.
-    instruction: u32,
+    /// The instructions of the block so far, and where each begins.
+    ops: Vec<Op>,
+    starts: Vec<u32>,
     places: Vec<Place>,
     /// The instruction, the position of its operand, and the label.
     jumps: Vec<(u32, u32, Label)>,
@@ -41,7 +57,9 @@ impl Assembler {
     }
 
     pub fn op_with(&mut self, op: Op, second_byte: u8, operands: &[u32]) {
-        (self.instruction, self.ends_in_jump) = (self.position(), false);
+        self.ends_in_jump = false;
+        self.ops.push(op);
+        self.starts.push(self.position());
         self.unit.code.push(op as u32 | u32::from(second_byte) << 8);
         self.words(operands);
     }
@@ -81,7 +99,7 @@ impl Assembler {
 
     /// An operand of the current instruction.
     pub fn target(&mut self, label: Label) {
-        self.jumps.push((self.instruction, self.position(), label));
+        self.jumps.push((self.starts[self.starts.len() - 1], self.position(), label));
         self.words(&[0]);
     }
 
@@ -97,7 +115,8 @@ impl Assembler {
     pub fn place(&mut self, label: Label) {
         if std::mem::take(&mut self.ends_in_jump) && self.jumps.last().is_some_and(|&(_, _, last)| last == label) {
             self.jumps.pop();
-            self.unit.code.truncate(self.instruction as usize);
+            self.ops.pop();
+            self.unit.code.truncate(self.starts.pop().expect("the jump was written") as usize);
         }
         if self.placed.0 != self.position() {
             self.placed = (self.position(), Vec::new());
@@ -120,6 +139,14 @@ impl Assembler {
             self.unit.code[address as usize - 1] = LONG_BITMAP | (self.position() - address);
             self.words(&bitmap);
         }
+        for (index, start) in self.starts.drain(..).enumerate() {
+            let mut lengths = (2..=LONGEST_SEQUENCE).rev();
+            if let Some(&opcode) = lengths.find_map(|length| OPCODES.get(self.ops[index..].get(..length)?)) {
+                let word = &mut self.unit.code[start as usize];
+                *word = *word & !0xff | u32::from(opcode);
+            }
+        }
+        self.ops.clear();
         self.places.clear();
         (self.placed, self.ends_in_jump) = Default::default();
         self.unit.blocks.push((start, self.position()));

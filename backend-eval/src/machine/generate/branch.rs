@@ -22,7 +22,7 @@ impl<'a> Emitter<'a> {
         let mut objects = arms.iter().enumerate().filter(|(_, (pattern, _))| matches!(pattern, Pattern::Object(..)));
         match objects.next() {
             None => {
-                self.evaluate(Op::Evaluate, slot, frame);
+                self.evaluate(slot, frame);
                 self.choose_number(slot, arms, frame)
             }
             Some((index, &(Pattern::Object(shape, _), _))) if shape.is_sole || arms.len() == 1 => {
@@ -38,9 +38,8 @@ impl<'a> Emitter<'a> {
     /// Chooses between the one constructor with fields and all the others.
     fn split(&mut self, slot: Slot, object: Arm<'a>, others: &[Arm<'a>], frame: &mut Frame) -> Option<&'a Step<'a>> {
         let needs_four = object.0.variables().iter().take(4).skip(2).any(|field| is_live(field, object.1));
-        let (fused, op, copied) =
-            if needs_four { (Op::EvaluateSplit4, Op::Split4, 4) } else { (Op::EvaluateSplit2, Op::Split2, 2) };
-        self.evaluate(fused, slot, frame);
+        let (op, copied) = if needs_four { (Op::Split4, 4) } else { (Op::Split2, 2) };
+        self.evaluate(slot, frame);
         let small = self.code.label();
         self.code.op(op, &[slot, frame.height()]);
         self.code.target(small);
@@ -57,7 +56,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn switch(&mut self, slot: Slot, arms: &[Arm<'a>], frame: &mut Frame) {
-        self.evaluate(Op::EvaluateSwitch, slot, frame);
+        self.evaluate(slot, frame);
         let tag = |(pattern, _): &Arm| match *pattern {
             Pattern::Small(tag) => Some(tag as usize),
             Pattern::Object(shape, _) => Some(shape.tag as usize),

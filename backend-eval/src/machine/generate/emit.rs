@@ -77,7 +77,7 @@ impl<'a> Emitter<'a> {
         }
         for parameter in strict {
             let slot = frame.slot(parameter);
-            self.evaluate(Op::Evaluate, slot, &mut frame);
+            self.evaluate(slot, &mut frame);
         }
         if self.code.unit.blocks.is_empty() {
             self.code.unit.fast_entry = self.code.position();
@@ -161,10 +161,9 @@ impl<'a> Emitter<'a> {
         self.code.constant(constant);
     }
 
-    /// Writes `op`, which is [`Op::Evaluate`] or one of its fused forms, unless the slot holds a value.
-    pub fn evaluate(&mut self, op: Op, slot: Slot, frame: &mut Frame) {
+    pub fn evaluate(&mut self, slot: Slot, frame: &mut Frame) {
         if !frame.is_value(slot) {
-            self.code.op(op, &[]);
+            self.code.op(Op::Evaluate, &[]);
             self.code.site(slot, frame.height(), frame);
             frame.set_is_value(slot, true);
         }
@@ -172,7 +171,7 @@ impl<'a> Emitter<'a> {
 
     pub fn value(&mut self, operand: Operand, frame: &mut Frame) -> Slot {
         let slot = self.slot(operand, frame);
-        self.evaluate(Op::Evaluate, slot, frame);
+        self.evaluate(slot, frame);
         slot
     }
 
@@ -181,7 +180,7 @@ impl<'a> Emitter<'a> {
         let mut slots: List<Slot> = (0..).zip(arguments).map(slot).collect();
         match callee {
             Callee::Known(_, strict) => {
-                strict.iter().for_each(|&position| self.evaluate(Op::Evaluate, slots[usize::from(position)], frame));
+                strict.iter().for_each(|&position| self.evaluate(slots[usize::from(position)], frame));
             }
             Callee::Unknown(function) => slots.insert(0, self.slot(function, frame)),
         }

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::{self as core, Body, Definition, Literal, Name, Term, TermNode, deeper};
 
@@ -247,20 +247,47 @@ impl<'o, 'a> Eraser<'o, 'a> {
         }
     }
 
-    fn constructor(&self, name: Name) -> (Shape, &'a core::Constructor) {
+    /// The constructor's shape, and all the constructors of its type.
+    fn constructor(&self, name: Name) -> (Shape, &'a [core::Constructor]) {
         let checked = self.optimiser.checked;
-        let (member, constructor) = checked.constructor(name).expect("a constructor of a data type");
+        let member = checked.member(name).expect("a constructor is a member of its type");
         let Some(Definition::Data(all)) = checked.declaration(member.parent).map(|parent| &parent.definition) else {
             unreachable!("the parent of a constructor is a data type")
         };
-        let fields = &constructor.fields;
+        let fields = &all[member.index as usize].fields;
         let is_sole = !fields.is_empty() && all.iter().filter(|other| !other.fields.is_empty()).nth(1).is_none();
         let strict = fields.iter().take(32).rfold(0, |mask, field| mask << 1 | u32::from(field.strict));
-        (Shape { tag: member.index, strict, is_sole }, constructor)
+        (Shape { tag: member.index, strict, is_sole, family: all.len() as u32 }, all)
+    }
+
+    /// The pattern of a constructor, with new variables.
+    fn pattern(&mut self, name: Name) -> Pattern<'a> {
+        let ((shape, all), terms) = (self.constructor(name), &mut self.optimiser.terms);
+        match all[shape.tag as usize].fields.len() {
+            0 => Pattern::Small(shape.tag.into()),
+            count => Pattern::Object(
+                shape,
+                terms.arena.alloc_slice_fill_with(count, |index| terms.fresh_if(shape.is_strict(index))),
+            ),
+        }
+    }
+
+    /// The one constructor that a default stands for. Naming it lets a later case on the same value
+    /// be decided, as in the second equation of `merge [] ys = ..; merge (x : xs) ys = ..`.
+    fn only_other(&self, alternatives: &[core::Alternative]) -> Option<Name> {
+        let name = |alternative: &core::Alternative| match alternative.pattern {
+            core::Pattern::Constructor { name, .. } => Some(name),
+            _ => None,
+        };
+        let (_, all) = self.constructor(name(alternatives.first()?)?);
+        let named: FxHashSet<Name> = alternatives.iter().filter_map(name).collect();
+        (named.len() + 1 == all.len())
+            .then(|| all.iter().map(|other| other.name).find(|other| !named.contains(other)))?
     }
 
     fn construct(&mut self, name: Name, arguments: &[Expr<'a>]) -> Expr<'a> {
-        let (shape, core::Constructor { equalities, fields, .. }) = self.constructor(name);
+        let (shape, all) = self.constructor(name);
+        let core::Constructor { equalities, fields, .. } = &all[shape.tag as usize];
         let arity = equalities.len() + fields.len();
         if arguments.len() == arity && !fields.is_empty() && !fields.iter().any(|field| field.strict) {
             return self.optimiser.terms.form(Form::Construct(shape), &arguments[equalities.len()..]);
@@ -301,7 +328,9 @@ impl<'o, 'a> Eraser<'o, 'a> {
         let (mut erased, mut large) = (Vec::new(), Vec::new());
         for alternative in alternatives {
             let pattern = match &alternative.pattern {
-                core::Pattern::Default => Pattern::Default,
+                core::Pattern::Default => {
+                    self.only_other(alternatives).map_or(Pattern::Default, |name| self.pattern(name))
+                }
                 core::Pattern::Literal(literal) => match self.literal(literal) {
                     Atom::Small(number) => Pattern::Small(number),
                     number => {
@@ -309,14 +338,11 @@ impl<'o, 'a> Eraser<'o, 'a> {
                         continue;
                     }
                 },
-                core::Pattern::Constructor { name, fields, .. } => match self.constructor(*name) {
-                    (shape, _) if fields.is_empty() => Pattern::Small(shape.tag.into()),
-                    (shape, _) => {
-                        let field = |(index, &var)| self.binder(var, shape.is_strict(index));
-                        let fields: List<Var> = fields.iter().enumerate().map(field).collect();
-                        Pattern::Object(shape, self.optimiser.terms.slice(&fields))
-                    }
-                },
+                core::Pattern::Constructor { name, fields, .. } => {
+                    let pattern = self.pattern(*name);
+                    self.vars.extend(fields.iter().copied().zip(pattern.variables().iter().copied()));
+                    pattern
+                }
             };
             erased.push(Alternative { pattern, body: self.term(alternative.body) });
         }

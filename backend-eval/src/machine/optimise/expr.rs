@@ -59,14 +59,16 @@ pub struct Shape {
     pub strict: u32,
     /// Whether no other constructor of its type has fields.
     pub is_sole: bool,
+    /// How many constructors its type has, or 0 if they are not all counted.
+    pub family: u32,
 }
 
 impl Shape {
     /// A tuple or a dictionary.
-    pub const RECORD: Shape = Shape { tag: 0, strict: 0, is_sole: true };
-    pub const CONS: Shape = Shape { tag: 1, strict: 0, is_sole: true };
+    pub const RECORD: Shape = Shape { tag: 0, strict: 0, is_sole: true, family: 1 };
+    pub const CONS: Shape = Shape { tag: 1, strict: 0, is_sole: true, family: 2 };
     /// The `TypeRep` of an application. That of a constructor is its name, as a small number.
-    pub const TYPE_APPLICATION: Shape = Shape { tag: 0, strict: 0b11, is_sole: true };
+    pub const TYPE_APPLICATION: Shape = Shape { tag: 0, strict: 0b11, is_sole: true, family: 0 };
 
     pub fn is_strict(self, field: usize) -> bool {
         field < 32 && self.strict >> field & 1 == 1

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_systemf::syntax::deeper;
 
 use super::Optimiser;
-use super::expr::{Atom, Expr, List, Var, map_children};
+use super::expr::{Atom, Expr, Form, List, Var, map_children};
 
 /// With more free variables a closure is cheaper.
 const MOST_FREE_VARIABLES: usize = 10;
@@ -24,7 +24,8 @@ impl<'a> Optimiser<'a> {
             return None;
         }
         self.terms.analyse(expr, 0);
-        let mut lifter = Lifter { optimiser: self, depth, handed_on, lifted: FxHashMap::default() };
+        let mut lifter =
+            Lifter { optimiser: self, depth, handed_on, data: FxHashMap::default(), lifted: FxHashMap::default() };
         let expr = lifter.expr(expr);
         (!lifter.lifted.is_empty()).then(|| self.terms.node(expr))
     }
@@ -35,6 +36,8 @@ struct Lifter<'o, 'a> {
     depth: u8,
     /// Functions that are only lifted so that a callee can be specialised to them.
     handed_on: FxHashSet<Var>,
+    /// Constant data. A lifted function gets a global copy of that, and not a parameter for it.
+    data: FxHashMap<Var, &'a Expr<'a>>,
     /// For each lifted function, its free variables and its global applied to them.
     lifted: FxHashMap<Var, (&'a [Var], Expr<'a>)>,
 }
@@ -48,6 +51,14 @@ impl<'a> Lifter<'_, 'a> {
                 if uses(var).most_arguments > 0 || self.handed_on.contains(&var) =>
             {
                 (smallvec::smallvec![(var, *bound)], body)
+            }
+            Expr::Let(var, bound @ Expr::Form(Form::Construct(_), fields), _) => {
+                let is_constant =
+                    |field: &Expr| !matches!(field.atom(), Atom::Var(var) if !self.data.contains_key(&var));
+                if fields.iter().all(is_constant) {
+                    self.data.insert(var, bound);
+                }
+                (List::new(), expr)
             }
             Expr::LetRec(group, body) if group.iter().all(|(_, bound)| matches!(bound, Expr::Lambda(..))) => {
                 (group.into(), body)
@@ -66,11 +77,20 @@ impl<'a> Lifter<'_, 'a> {
         lifted.fold(body, |body, (var, call)| self.optimiser.terms.bind(var, call, body))
     }
 
+    fn lift_data(&mut self, var: Var) {
+        let Some(&data) = self.data.get(&var).filter(|_| !self.lifted.contains_key(&var)) else { return };
+        let fields = free_variables(data);
+        fields.iter().for_each(|&field| deeper(|| self.lift_data(field)));
+        let (global, source) = (self.optimiser.anonymous(self.depth), self.bind_lifted(fields.into_iter(), *data));
+        self.optimiser.define(global, source);
+        self.lifted.insert(var, (&[], global.into()));
+    }
+
     fn lift_group(&mut self, group: &[(Var, Expr<'a>)]) -> bool {
         let mentioned: Vec<Vec<Var>> = group.iter().map(|(_, bound)| free_variables(bound)).collect();
         let members: FxHashSet<Var> = group.iter().map(|&(var, _)| var).collect();
         let mut free = Vec::new();
-        for var in mentioned.iter().flatten().filter(|var| !members.contains(var)) {
+        for var in mentioned.iter().flatten().filter(|var| !members.contains(var) && !self.data.contains_key(var)) {
             free.extend(self.lifted.get(var).map_or(std::slice::from_ref(var), |&(free, _)| free));
         }
         free.sort_unstable();
@@ -78,6 +98,7 @@ impl<'a> Lifter<'_, 'a> {
         if free.len() > MOST_FREE_VARIABLES {
             return false;
         }
+        mentioned.iter().flatten().for_each(|&var| self.lift_data(var));
         let free: &'a [Var] = self.optimiser.terms.slice(&free);
         let globals: Vec<_> = group.iter().map(|_| self.optimiser.anonymous(self.depth)).collect();
         for (&(var, _), &global) in group.iter().zip(&globals) {

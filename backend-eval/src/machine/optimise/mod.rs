@@ -308,8 +308,7 @@ impl<'a> Optimiser<'a> {
 
     /// Whether the global is a value from the start, as far as is known without more work.
     pub fn is_value(&mut self, global: Global) -> bool {
-        let summary = self.summary(global);
-        matches!(summary.origin, Origin::Integer(_) | Origin::String(_))
-            || summary.outline.is_some_and(|outline| outline.arity > 0)
+        let is_literal = matches!(self.summary(global).origin, Origin::Integer(_) | Origin::String(_));
+        is_literal || !self.is_dictionary(global) && self.arity(global) > 0
     }
 }

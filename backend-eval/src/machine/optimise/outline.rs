@@ -1,9 +1,10 @@
 //! What callers know about a template without reading it.
 
 use serde::{Deserialize, Serialize};
+use skolem_systemf::primitive::Primitive;
 
 use super::Optimiser;
-use super::expr::{Atom, Expr, Global, Var};
+use super::expr::{Alternative, Atom, Expr, Form, Global, Var};
 
 /// A larger function is not copied for a function that it is given.
 const LARGEST_SPECIALISED: usize = 400;
@@ -27,6 +28,8 @@ pub struct Outline {
     pub arity: usize,
     pub size: usize,
     pub has_loop: bool,
+    /// Whether it has no branches and ends in an exception, like `error`.
+    pub raises: bool,
     pub called: Positions,
     pub scrutinised: Positions,
     /// The functions that a loop calls and never changes, so that a copy for a known one pays.
@@ -54,6 +57,7 @@ impl<'a> Optimiser<'a> {
             }
             true
         });
+        let raises = self.raises(template.function().1);
         self.terms.analyse(template, 0);
         let uses = |var: Var| self.terms.uses[var.index()];
         let called = Positions::of(parameters, |_, var| uses(var).most_arguments > 0);
@@ -63,10 +67,26 @@ impl<'a> Optimiser<'a> {
             arity: parameters.len(),
             size,
             has_loop,
+            raises,
             called,
             scrutinised: Positions::of(parameters, |_, var| uses(var).is_scrutinised),
             specialisable: Positions(specialisable),
             alias: if let Expr::Atom(atom) = *template { Some(atom) } else { None },
+        }
+    }
+
+    fn raises(&mut self, mut body: &Expr) -> bool {
+        loop {
+            body = match *body {
+                Expr::Let(_, _, rest) | Expr::Case(_, _, [Alternative { body: rest, .. }]) => rest,
+                Expr::Apply(&Expr::Atom(Atom::Global(function)), arguments) => {
+                    return self
+                        .summary(function)
+                        .outline
+                        .is_some_and(|callee| callee.raises && callee.arity <= arguments.len());
+                }
+                _ => return matches!(body, Expr::Form(Form::Primitive(Primitive::Raise), _)),
+            };
         }
     }
 

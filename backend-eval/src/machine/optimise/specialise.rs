@@ -159,7 +159,7 @@ impl<'a> Optimiser<'a> {
 
     /// What a global is another name for, or else itself.
     pub(super) fn unalias(&mut self, global: Global) -> Atom {
-        let is_opaque = self.is_value(global) || self.is_dictionary(global) || self.arity(global) > 0;
+        let is_opaque = self.is_dictionary(global) || self.is_value(global);
         let outline = if is_opaque { None } else { self.outline(global) };
         let alias = outline.and_then(|outline| outline.alias).filter(|_| !self.summary(global).breaks_loop);
         alias.unwrap_or(Atom::Global(global))

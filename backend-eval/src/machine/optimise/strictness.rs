@@ -136,6 +136,10 @@ impl<'a> Analysis<'_, 'a> {
             && !matches!(scrutinee, Expr::Form(Form::Primitive(primitive), _) if is_unobservable(*primitive));
         let later = common.filter(|_| !is_effect).unwrap_or_default();
         let (scrutinee, first) = self.node(scrutinee);
+        // An action under a handler has to be evaluated there, where its exceptions are caught.
+        let is_guarded =
+            matches!(alternatives[..], [Alternative { body: Expr::Case(Expr::Form(Form::Caught, _), ..), .. }]);
+        let first = if is_guarded { Demand::default() } else { first };
         (Expr::Case(scrutinee, binder, self.optimiser.terms.slice(&alternatives)), first.then(&later))
     }
 

@@ -1,7 +1,7 @@
 //! Calls, the evaluation of thunks, and returns.
 
 use super::Machine;
-use super::cpu::{Cpu, copy, handler};
+use super::cpu::{Cpu, Run, copy, handler};
 use super::stack::{ReturnAddress, UPDATE};
 use super::value::{Header, Kind, Value};
 use crate::host::Signal;
@@ -18,7 +18,7 @@ impl Handover {
     pub const NONE: Handover = Handover { value: Value::ZERO, count: 0 };
 }
 
-impl Cpu<'_, '_> {
+impl<Then: Run> Cpu<'_, '_, Then> {
     /// Begins a frame that will return to the end of this instruction, which has so many words.
     #[inline(always)]
     unsafe fn push(&mut self, words: usize) {
@@ -167,20 +167,21 @@ impl Cpu<'_, '_> {
         self.begin_closure(function.fields().sub(1), header, arity)
     }
 
-    /// Evaluates the site's slot. If that takes no work, `then` runs the next instruction at once.
     #[inline(always)]
-    pub(super) unsafe fn evaluate(mut self, then: impl FnOnce(Self, Value)) {
+    pub(super) unsafe fn evaluate(mut self) {
         let mut value = self.get(1);
         if value.is_thunk() {
             value = value.resolved();
             if value.is_thunk() {
-                self.push(1 + SITE_WORDS);
-                return self.force(value);
+                return self.go(handler!(|cpu| {
+                    let thunk = cpu.get(1).resolved();
+                    cpu.push(1 + SITE_WORDS);
+                    cpu.force(thunk)
+                }));
             }
             self.set(1, value);
         }
-        self.code = self.code.add(1 + SITE_WORDS);
-        then(self, value)
+        self.skip(1 + SITE_WORDS)
     }
 
     /// Runs a thunk in place of the current frame, under an update frame.

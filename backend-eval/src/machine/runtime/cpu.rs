@@ -8,6 +8,8 @@
 //! - every call and return lowers the `limit` register a little, and passing that limit returns to
 //!   the loop too. If some call has not become a jump, the native stack is still emptied in time.
 
+use std::marker::PhantomData;
+
 use super::Machine;
 use super::instruction::HANDLERS;
 use super::value::Value;
@@ -21,13 +23,30 @@ const TOLL: usize = 16;
 
 pub type Handler = unsafe fn(*const u32, *mut Value, *mut Value, usize, &mut Machine);
 
-pub struct Cpu<'m, 'a> {
+/// `Then` runs the next instruction, if this one falls through to it.
+pub struct Cpu<'m, 'a, Then = Dispatch> {
     /// The current instruction, the current frame and the top of the nursery.
     pub code: *const u32,
     pub frame: *mut Value,
     pub top: *mut Value,
     pub limit: usize,
     pub machine: &'m mut Machine<'a>,
+    pub then: PhantomData<Then>,
+}
+
+/// Runs the instruction at `code`.
+pub trait Run {
+    unsafe fn run<Before>(cpu: Cpu<Before>);
+}
+
+/// Finds out which instruction it is.
+pub struct Dispatch;
+
+impl Run for Dispatch {
+    #[inline(always)]
+    unsafe fn run<Before>(cpu: Cpu<Before>) {
+        cpu.next()
+    }
 }
 
 /// Why the instructions have returned to the loop.
@@ -42,7 +61,7 @@ macro_rules! handler {
         #[inline(never)]
         unsafe fn handler(code: *const u32, frame: *mut Value, top: *mut Value, limit: usize, machine: &mut Machine) {
             #[allow(unused_mut)]
-            let mut $cpu = Cpu { code, frame, top, limit, machine };
+            let mut $cpu: Cpu = Cpu { code, frame, top, limit, machine, then: std::marker::PhantomData };
             $body
         }
         handler
@@ -59,14 +78,22 @@ impl Machine<'_> {
         loop {
             let (top, limit) = (self.heap.top, (self.heap.limit as usize).min(self.heap.top as usize + WINDOW));
             match self.pause {
-                Pause::Resume(code, frame) => Cpu { code, frame, top, limit, machine: self }.dispatch(),
+                Pause::Resume(code, frame) => {
+                    Cpu::<Dispatch> { code, frame, top, limit, machine: self, then: PhantomData }.dispatch()
+                }
                 Pause::End(outcome) => return outcome,
             }
         }
     }
 }
 
-impl Cpu<'_, '_> {
+impl<'m, 'a, Then> Cpu<'m, 'a, Then> {
+    #[inline(always)]
+    pub fn before<Other>(self) -> Cpu<'m, 'a, Other> {
+        let Cpu { code, frame, top, limit, machine, .. } = self;
+        Cpu { code, frame, top, limit, machine, then: PhantomData }
+    }
+
     #[inline(always)]
     unsafe fn dispatch(self) {
         let handler = *HANDLERS.get_unchecked(usize::from(*self.code as u8));
@@ -87,10 +114,14 @@ impl Cpu<'_, '_> {
         (self.machine.heap.top, self.machine.pause) = (self.top, Pause::Resume(self.code, self.frame));
     }
 
+    /// Falls through from an instruction of so many words.
     #[inline(always)]
-    pub unsafe fn skip(mut self, words: usize) {
+    pub unsafe fn skip(mut self, words: usize)
+    where
+        Then: Run,
+    {
         self.code = self.code.add(words);
-        self.next()
+        Then::run(self)
     }
 
     /// Accounts for a call or a return, and says whether it is time to go back to the loop.
@@ -132,7 +163,10 @@ impl Cpu<'_, '_> {
 
     /// Ends an instruction of so many words whose first operand takes the result.
     #[inline(always)]
-    pub unsafe fn give(mut self, result: Value, words: usize) {
+    pub unsafe fn give(mut self, result: Value, words: usize)
+    where
+        Then: Run,
+    {
         self.set(1, result);
         self.skip(words)
     }

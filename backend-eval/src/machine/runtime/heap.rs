@@ -10,8 +10,9 @@ use super::region::{Region, Span};
 use super::value::{Header, Value};
 use crate::host::Outcome;
 
-/// In words, like all sizes here.
-const NURSERY: usize = 1 << 17;
+/// In words, like all sizes here. The nursery grows while much of it survives, and else fits in the cache.
+const SMALLEST_NURSERY: usize = 1 << 16;
+const LARGEST_NURSERY: usize = 1 << 21;
 /// Room past the limit for what primitives allocate.
 const SPARE: usize = 1 << 21;
 const SMALLEST_OLD: usize = 1 << 20;
@@ -26,6 +27,8 @@ pub struct Heap {
     pub limit: *mut Value,
     pub young: Span,
     _nursery: Region,
+    /// How much of the nursery is filled before it is collected.
+    nursery_size: usize,
     old: Region,
     old_top: *mut Value,
     emptied: Option<Region>,
@@ -44,11 +47,13 @@ pub struct Heap {
 impl Heap {
     /// `burst` is the most that code allocates between two looks at the limit.
     pub fn new(maximum: usize, burst: usize) -> Result<Heap, Outcome> {
-        let (nursery, old) = (Region::new(NURSERY + SPARE + burst)?, Region::new(SMALLEST_OLD + NURSERY)?);
+        let (nursery, old) =
+            (Region::new(LARGEST_NURSERY + SPARE + burst)?, Region::new(SMALLEST_OLD + LARGEST_NURSERY)?);
         let young = nursery.span();
         Ok(Heap {
             top: young.start,
-            limit: young.start.wrapping_add(NURSERY),
+            limit: young.start.wrapping_add(SMALLEST_NURSERY),
+            nursery_size: SMALLEST_NURSERY,
             young,
             _nursery: nursery,
             old_top: old.span().start,
@@ -66,7 +71,7 @@ impl Heap {
     /// The caller fills the words in before the machine goes on.
     #[inline]
     pub fn allocate(&mut self, words: usize) -> Result<*mut Value, Outcome> {
-        if words > (NURSERY + SPARE).saturating_sub(self.young.offset(self.top)) {
+        if words > (LARGEST_NURSERY + SPARE).saturating_sub(self.young.offset(self.top)) {
             return self.allocate_large(words);
         }
         let object = self.top;
@@ -121,7 +126,7 @@ impl Heap {
 
     /// Whether too little is left for the machine to get anywhere before it is due again.
     pub fn is_nearly_full(&self) -> bool {
-        self.top.wrapping_add(NURSERY / 128) > self.limit
+        self.top.wrapping_add(SMALLEST_NURSERY / 128) > self.limit
     }
 
     /// Empties the nursery.
@@ -137,14 +142,24 @@ impl Heap {
             let to = Span::new(self.old_top, young);
             self.old_top = Collector::<false>::new(self.young, to, linker).minor(roots, &self.remembered);
             self.survivors = to.offset(self.old_top);
+            self.resize_nursery(young);
         }
         self.remembered.clear();
-        (self.top, self.limit) = (self.young.start, self.young.start.add(NURSERY));
+        (self.top, self.limit) = (self.young.start, self.young.start.add(self.nursery_size));
         Ok(())
     }
 
+    fn resize_nursery(&mut self, filled: usize) {
+        let size = match self.survivors.min(self.live) {
+            survivors if survivors > filled / 32 => 2 * self.nursery_size,
+            survivors if survivors < filled / 1024 => self.nursery_size / 2,
+            _ => return,
+        };
+        self.nursery_size = size.min(self.maximum / 8).clamp(SMALLEST_NURSERY, LARGEST_NURSERY);
+    }
+
     unsafe fn collect_all(&mut self, roots: Roots, linker: &Linker, used: usize) -> Result<(), Outcome> {
-        let wanted = (GROWTH * used).min(self.maximum.max(used + used / 4)).max(SMALLEST_OLD) + NURSERY;
+        let wanted = (GROWTH * used).min(self.maximum.max(used + used / 4)).max(SMALLEST_OLD) + LARGEST_NURSERY;
         let space = match self.emptied.take().filter(|emptied| emptied.span().words() >= wanted) {
             Some(emptied) => emptied,
             None => {

@@ -2,121 +2,155 @@
 //!
 //! A rare case goes on to a handler of its own, so that the common one need save no registers.
 
+use std::marker::PhantomData;
+
 use skolem_systemf::primitive::Primitive;
 
-use super::cpu::{Cpu, Handler, Pause, copy, handler};
+use super::cpu::{Cpu, Dispatch, Handler, Pause, Run, copy, handler};
 use super::value::{Header, Value};
 use super::{Interrupt, Machine, integer};
 use crate::host::{Outcome, Signal};
-use crate::machine::code::Op;
+use crate::machine::code::{Op, with_sequences};
 use crate::machine::optimise::expr::Global;
 
-pub static HANDLERS: [Handler; Op::Halt as usize + 1] = {
-    let (mut table, mut op) = ([handler_of(Op::Halt); Op::Halt as usize + 1], 0);
-    while op < Op::Halt as u8 {
-        // SAFETY: `Halt` is the last.
-        table[op as usize] = handler_of(unsafe { std::mem::transmute::<u8, Op>(op) });
-        op += 1;
+/// The instruction with this opcode, and what follows if it falls through.
+struct Known<const OPCODE: u8, Then>(PhantomData<Then>);
+
+#[inline(never)]
+unsafe fn start<First: Run>(code: *const u32, frame: *mut Value, top: *mut Value, limit: usize, machine: &mut Machine) {
+    First::run(Cpu::<Dispatch> { code, frame, top, limit, machine, then: PhantomData })
+}
+
+macro_rules! sequence {
+    () => { Dispatch };
+    ($first:ident $($rest:ident)*) => { Known<{ Op::$first as u8 }, sequence!($($rest)*)> };
+}
+
+macro_rules! handlers {
+    ($([$($op:ident)+])*) => { &[$(start::<sequence!($($op)+)>),*] };
+}
+
+/// By opcode.
+pub static HANDLERS: [Handler; 256] = {
+    let sequences: &[Handler] = with_sequences!(handlers);
+    let (mut table, mut index) = ([SINGLE[0].1; 256], 0);
+    assert!(SINGLE.len() == Op::Halt as usize + 1, "every instruction has a handler");
+    while index < SINGLE.len() + sequences.len() {
+        match index.checked_sub(SINGLE.len()) {
+            None => table[SINGLE[index].0 as usize] = SINGLE[index].1,
+            Some(sequence) => table[index] = sequences[sequence],
+        }
+        index += 1;
     }
     table
 };
 
-const fn handler_of(op: Op) -> Handler {
-    match op {
-        Op::Move => handler!(|cpu| cpu.compute(3, |cpu| cpu.get(2))),
-        Op::Load => handler!(|cpu| cpu.compute(4, |cpu| cpu.constant(2))),
-        Op::Field => handler!(|cpu| cpu.compute(4, |cpu| cpu.get(2).field(cpu.word(3)))),
-        Op::Jump => handler!(|cpu| cpu.jump(1)),
+macro_rules! instructions {
+    (|$cpu:ident| $($op:ident => $body:expr,)*) => {
+        const SINGLE: &[(Op, Handler)] = &[$((Op::$op, start::<sequence!($op)>)),*];
 
-        Op::Evaluate => handler!(|cpu| cpu.evaluate(|cpu, _| cpu.next())),
-        Op::EvaluateSplit2 => handler!(|cpu| cpu.evaluate(|cpu, value| cpu.split::<2>(value))),
-        Op::EvaluateSplit4 => handler!(|cpu| cpu.evaluate(|cpu, value| cpu.split::<4>(value))),
-        Op::EvaluateSwitch => handler!(|cpu| cpu.evaluate(|cpu, value| cpu.switch(value))),
-        Op::Split2 => handler!(|cpu| cpu.with(|cpu, value| cpu.split::<2>(value))),
-        Op::Split4 => handler!(|cpu| cpu.with(|cpu, value| cpu.split::<4>(value))),
-        Op::Switch => handler!(|cpu| cpu.with(|cpu, value| cpu.switch(value))),
-        Op::Table => handler!(|cpu| cpu.table()),
-        Op::Ready => handler!(|cpu| cpu.ready()),
-
-        Op::Equal => handler!(|cpu| cpu.equal()),
-        Op::Less => handler!(|cpu| cpu.less()),
-        Op::EqualSmall => handler!(|cpu| cpu.test(|cpu| cpu.get(1) == cpu.immediate(2))),
-        Op::LessSmall => handler!(|cpu| cpu.test(|cpu| integer::is_below(cpu.get(1), cpu.immediate(2)))),
-        Op::DoubleEqual => handler!(|cpu| cpu.test(|cpu| cpu.get(1).double() == cpu.get(2).double())),
-        Op::DoubleLess => handler!(|cpu| cpu.test(|cpu| cpu.get(1).double() < cpu.get(2).double())),
-        Op::DoubleLessEqual => handler!(|cpu| cpu.test(|cpu| cpu.get(1).double() <= cpu.get(2).double())),
-
-        // The operands are twice their numbers, and so is the result.
-        Op::Add => handler!(|cpu| cpu.arithmetic::<false>(i64::checked_add)),
-        Op::AddSmall => handler!(|cpu| cpu.arithmetic::<true>(i64::checked_add)),
-        Op::Subtract => handler!(|cpu| cpu.arithmetic::<false>(i64::checked_sub)),
-        Op::Multiply => handler!(|cpu| cpu.arithmetic::<false>(|left, right| left.checked_mul(right >> 1))),
-        Op::Quot => handler!(|cpu| cpu.divide(|left, right| left / right * 2)),
-        Op::Rem => handler!(|cpu| cpu.divide(|left, right| left % right)),
-        Op::Div => handler!(|cpu| cpu.divide(|left, right| left.div_euclid(right) * 2)),
-        Op::Mod => handler!(|cpu| cpu.divide(i64::rem_euclid)),
-        Op::And => handler!(|cpu| cpu.arithmetic::<false>(|left, right| Some(left & right))),
-        Op::DoubleAdd => handler!(|cpu| cpu.double(|left, right| left + right)),
-        Op::DoubleSubtract => handler!(|cpu| cpu.double(|left, right| left - right)),
-        Op::DoubleMultiply => handler!(|cpu| cpu.double(|left, right| left * right)),
-        Op::DoubleDivide => handler!(|cpu| cpu.double(|left, right| left / right)),
-        Op::Index => handler!(|cpu| cpu.index()),
-        Op::Primitive => handler!(|cpu| cpu.primitive(5, |cpu| [cpu.get(2), cpu.get(3), cpu.get(4)])),
-        Op::Caught => handler!(|cpu| cpu.give(Value::ZERO, 3)),
-
-        Op::Allocate1 => handler!(|cpu| cpu.allocate(1)),
-        Op::Allocate2 => handler!(|cpu| cpu.allocate(2)),
-        Op::Allocate3 => handler!(|cpu| cpu.allocate(3)),
-        Op::Allocate4 => handler!(|cpu| cpu.allocate(4)),
-        Op::Allocate5 => handler!(|cpu| cpu.allocate(5)),
-        Op::Allocate6 => handler!(|cpu| cpu.allocate(6)),
-        Op::Allocate => handler!(|cpu| cpu.allocate_any()),
-        Op::Build1 => handler!(|cpu| cpu.build(1)),
-        Op::Build2 => handler!(|cpu| cpu.build(2)),
-        Op::Build3 => handler!(|cpu| cpu.build(3)),
-        Op::Build4 => handler!(|cpu| cpu.build(4)),
-        Op::Build5 => handler!(|cpu| cpu.build(5)),
-        Op::Address => handler!(|cpu| cpu.compute(3, |cpu| Value(cpu.top as u64 + cpu.word(2) as u64))),
-
-        Op::Call1 => handler!(|cpu| cpu.call::<1>()),
-        Op::Call2 => handler!(|cpu| cpu.call::<2>()),
-        Op::Call3 => handler!(|cpu| cpu.call::<3>()),
-        Op::Call4 => handler!(|cpu| cpu.call::<4>()),
-        Op::Call5 => handler!(|cpu| cpu.call::<5>()),
-        Op::Call => handler!(|cpu| cpu.call_any()),
-        Op::TailCall0 => handler!(|cpu| cpu.tail_call::<0>()),
-        Op::TailCall1 => handler!(|cpu| cpu.tail_call::<1>()),
-        Op::TailCall2 => handler!(|cpu| cpu.tail_call::<2>()),
-        Op::TailCall3 => handler!(|cpu| cpu.tail_call::<3>()),
-        Op::TailCall4 => handler!(|cpu| cpu.tail_call::<4>()),
-        Op::Apply1 => handler!(|cpu| cpu.apply::<1>(false)),
-        Op::Apply2 => handler!(|cpu| cpu.apply::<2>(false)),
-        Op::Apply3 => handler!(|cpu| cpu.apply::<3>(false)),
-        Op::Apply4 => handler!(|cpu| cpu.apply::<4>(false)),
-        Op::TailApply1 => handler!(|cpu| cpu.apply::<1>(true)),
-        Op::TailApply2 => handler!(|cpu| cpu.apply::<2>(true)),
-        Op::TailApply3 => handler!(|cpu| cpu.apply::<3>(true)),
-        Op::TailApply4 => handler!(|cpu| cpu.apply::<4>(true)),
-        Op::Enter => handler!(|cpu| cpu.with(|cpu, value| cpu.enter(value))),
-        Op::Return => handler!(|cpu| cpu.with(|cpu, value| cpu.finish(value))),
-        Op::ReturnConstant => handler!(|cpu| {
-            let value = cpu.constant(1);
-            cpu.finish(value)
-        }),
-
-        Op::Link => handler!(|cpu| {
-            cpu.machine.linker.complete(Global(cpu.word(1) as u32));
-            cpu.skip(2)
-        }),
-        Op::Raise => handler!(|cpu| {
-            let exception = *cpu.frame;
-            cpu.interrupt(Interrupt::Raise(exception))
-        }),
-        Op::Halt => handler!(|cpu| cpu.machine.pause = Pause::End(Outcome::Exit(0))),
-    }
+        $(impl<Then: Run> Run for Known<{ Op::$op as u8 }, Then> {
+            #[inline(always)]
+            unsafe fn run<Before>(cpu: Cpu<Before>) {
+                let $cpu = cpu.before::<Then>();
+                $body
+            }
+        })*
+    };
 }
 
-impl Cpu<'_, '_> {
+instructions! {
+    |cpu|
+    Move => cpu.compute(3, |cpu| cpu.get(2)),
+    Load => cpu.compute(4, |cpu| cpu.constant(2)),
+    Field => cpu.compute(4, |cpu| cpu.get(2).field(cpu.word(3))),
+    Jump => cpu.jump(1),
+
+    Evaluate => cpu.evaluate(),
+    Split2 => cpu.with(|cpu, value| cpu.split::<2>(value)),
+    Split4 => cpu.with(|cpu, value| cpu.split::<4>(value)),
+    Switch => cpu.with(|cpu, value| cpu.switch(value)),
+    Table => cpu.table(),
+    Ready => cpu.ready(),
+
+    Equal => cpu.equal(),
+    Less => cpu.less(),
+    EqualSmall => cpu.test(|cpu| cpu.get(1) == cpu.immediate(2)),
+    LessSmall => cpu.test(|cpu| integer::is_below(cpu.get(1), cpu.immediate(2))),
+    DoubleEqual => cpu.test(|cpu| cpu.get(1).double() == cpu.get(2).double()),
+    DoubleLess => cpu.test(|cpu| cpu.get(1).double() < cpu.get(2).double()),
+    DoubleLessEqual => cpu.test(|cpu| cpu.get(1).double() <= cpu.get(2).double()),
+
+    // The operands are twice their numbers, and so is the result.
+    Add => cpu.arithmetic::<false>(i64::checked_add),
+    AddSmall => cpu.arithmetic::<true>(i64::checked_add),
+    Subtract => cpu.arithmetic::<false>(i64::checked_sub),
+    Multiply => cpu.arithmetic::<false>(|left, right| left.checked_mul(right >> 1)),
+    Quot => cpu.divide(|left, right| left / right * 2),
+    Rem => cpu.divide(|left, right| left % right),
+    Div => cpu.divide(|left, right| left.div_euclid(right) * 2),
+    Mod => cpu.divide(i64::rem_euclid),
+    And => cpu.arithmetic::<false>(|left, right| Some(left & right)),
+    DoubleAdd => cpu.double(|left, right| left + right),
+    DoubleSubtract => cpu.double(|left, right| left - right),
+    DoubleMultiply => cpu.double(|left, right| left * right),
+    DoubleDivide => cpu.double(|left, right| left / right),
+    Index => cpu.index(),
+    Primitive => cpu.primitive(5, |cpu| [cpu.get(2), cpu.get(3), cpu.get(4)]),
+    Caught => cpu.give(Value::ZERO, 3),
+
+    Allocate1 => cpu.allocate(1),
+    Allocate2 => cpu.allocate(2),
+    Allocate3 => cpu.allocate(3),
+    Allocate4 => cpu.allocate(4),
+    Allocate5 => cpu.allocate(5),
+    Allocate6 => cpu.allocate(6),
+    Allocate => cpu.allocate_any(),
+    Build1 => cpu.build(1),
+    Build2 => cpu.build(2),
+    Build3 => cpu.build(3),
+    Build4 => cpu.build(4),
+    Build5 => cpu.build(5),
+    Address => cpu.compute(3, |cpu| Value(cpu.top as u64 + cpu.word(2) as u64)),
+
+    Call1 => cpu.call::<1>(),
+    Call2 => cpu.call::<2>(),
+    Call3 => cpu.call::<3>(),
+    Call4 => cpu.call::<4>(),
+    Call5 => cpu.call::<5>(),
+    Call => cpu.call_any(),
+    TailCall0 => cpu.tail_call::<0>(),
+    TailCall1 => cpu.tail_call::<1>(),
+    TailCall2 => cpu.tail_call::<2>(),
+    TailCall3 => cpu.tail_call::<3>(),
+    TailCall4 => cpu.tail_call::<4>(),
+    Apply1 => cpu.apply::<1>(false),
+    Apply2 => cpu.apply::<2>(false),
+    Apply3 => cpu.apply::<3>(false),
+    Apply4 => cpu.apply::<4>(false),
+    TailApply1 => cpu.apply::<1>(true),
+    TailApply2 => cpu.apply::<2>(true),
+    TailApply3 => cpu.apply::<3>(true),
+    TailApply4 => cpu.apply::<4>(true),
+    Enter => cpu.with(|cpu, value| cpu.enter(value)),
+    Return => cpu.with(|cpu, value| cpu.finish(value)),
+    ReturnConstant => {
+        let value = cpu.constant(1);
+        cpu.finish(value)
+    },
+
+    Link => {
+        cpu.machine.linker.complete(Global(cpu.word(1) as u32));
+        cpu.skip(2)
+    },
+    Raise => {
+        let exception = *cpu.frame;
+        cpu.interrupt(Interrupt::Raise(exception))
+    },
+    Halt => cpu.machine.pause = Pause::End(Outcome::Exit(0)),
+}
+
+impl<Then: Run> Cpu<'_, '_, Then> {
     #[inline(always)]
     unsafe fn compute(self, words: usize, result: impl FnOnce(&Self) -> Value) {
         let result = result(&self);
@@ -131,10 +165,10 @@ impl Cpu<'_, '_> {
     }
 
     #[inline(always)]
-    unsafe fn jump(self, operand: usize) {
+    unsafe fn jump(mut self, operand: usize) {
         // Volatile, so that a test stays a branch, which the processor can predict and run past.
-        let distance = self.code.add(operand).read_volatile();
-        self.skip(distance as usize)
+        self.code = self.code.add(self.code.add(operand).read_volatile() as usize);
+        self.next()
     }
 
     #[inline(always)]

@@ -51,7 +51,24 @@ impl Region {
         // SAFETY: the room is there, and its elements need no initialising.
         unsafe { self.0.set_len(total) };
         self.1 = Span::new(self.0.as_mut_ptr().cast(), words);
+        #[cfg(target_os = "linux")]
+        self.ask_for_huge_pages();
         Ok(())
+    }
+
+    /// Faults on small pages take a fifth of the time of a program with a growing heap. The start of
+    /// the region is left out, as it is all that a short program touches.
+    #[cfg(target_os = "linux")]
+    fn ask_for_huge_pages(&self) {
+        const HUGE_PAGE: usize = 2 << 20;
+        let (start, end) = (self.1.start as usize, self.1.start as usize + self.1.bytes as usize);
+        let first = (start + HUGE_PAGE / 2).next_multiple_of(HUGE_PAGE);
+        if first + HUGE_PAGE <= end {
+            // SAFETY: the pages are the region's own, and the advice changes none of their contents.
+            unsafe {
+                libc::madvise(first as *mut libc::c_void, (end - first) / HUGE_PAGE * HUGE_PAGE, libc::MADV_HUGEPAGE)
+            };
+        }
     }
 
     pub fn span(&self) -> Span {

@@ -52,6 +52,9 @@ impl<'a> Simplifier<'_, 'a> {
         if arguments.len() < arity {
             return self.partial(function, arity, arguments, rest);
         }
+        if outline.is_some_and(|outline| outline.raises && arity > 0) {
+            return Expr::Apply(self.node(function.into()), self.names(&arguments[..arity]));
+        }
         if let Some(outline) = outline
             && !self.optimiser.summary(function).breaks_loop
             && self.is_worth_inlining(outline, arguments, rest)

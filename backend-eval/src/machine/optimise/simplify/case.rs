@@ -6,6 +6,9 @@ use super::{Context, Meaning, Selection, Simplifier, Statement};
 /// A selection with more alternatives is not copied into the branches of its scrutinee.
 const MOST_SHARED_ALTERNATIVES: usize = 6;
 
+/// How many of the latest assumptions are searched for a constructor that need not be built again.
+const NEAREST_CASES: usize = 8;
+
 impl<'a> Simplifier<'_, 'a> {
     pub(super) fn select(&mut self, scrutinee: Expr<'a>, selection: Selection<'a>, context: Context<'a>) -> Expr<'a> {
         let Selection { binder, alternatives } = selection;
@@ -22,7 +25,7 @@ impl<'a> Simplifier<'_, 'a> {
             return self.known(scrutinee, &value, binder, alternative, context);
         }
         if let [only] = alternatives {
-            self.statements.push(Statement::Case(self.node(scrutinee), binder, only.pattern));
+            self.push(Statement::Case(self.node(scrutinee), binder, only.pattern));
             self.learn(scrutinee, is_evaluated, binder, only.pattern);
             return self.expr(&only.body, context);
         }
@@ -61,7 +64,7 @@ impl<'a> Simplifier<'_, 'a> {
         } else if !self.uses(binder).is_dead() {
             let value = self.node(scrutinee);
             self.set(binder, Meaning::Value(value));
-            self.statements.push(Statement::Let(binder, value));
+            self.push(Statement::Let(binder, value));
         }
         self.expr(&alternative.body, context)
     }
@@ -89,6 +92,17 @@ impl<'a> Simplifier<'_, 'a> {
             Pattern::Result(_) | Pattern::Default => return,
         };
         self.assume(subject, Meaning::Value(self.node(value)));
+    }
+
+    /// A variable in scope that is known to be this constructor with these fields.
+    pub(super) fn existing(&self, form: Form, fields: &[Expr]) -> Option<Var> {
+        let is_same = |&var: &Var| match self.meaning(var) {
+            Meaning::Value(&Expr::Form(known, atoms)) => {
+                known == form && atoms.iter().map(Expr::atom).eq(fields.iter().map(Expr::atom))
+            }
+            _ => false,
+        };
+        self.trail.iter().rev().take(NEAREST_CASES).map(|&(var, _)| var).find(is_same)
     }
 
     /// A context that does the same and is small enough to use in several branches.
@@ -166,10 +180,10 @@ impl<'a> Simplifier<'_, 'a> {
     fn define_label(&mut self, label: Var, parameters: &'a [Var], body: &Expr<'a>, context: Context<'a>) {
         let function = self.function(parameters, body, context);
         let function = self.node(function);
-        let is_tiny = matches!(function.function().1, Expr::Atom(_) | Expr::Form(Form::Jump(_) | Form::Result, _));
+        let is_tiny = matches!(function.function().1, Expr::Atom(_) | Expr::Apply(..) | Expr::Form(..));
         self.set(label, Meaning::Label(parameters.len(), is_tiny.then_some(function)));
         if !is_tiny {
-            self.statements.push(Statement::Join(label, function));
+            self.push(Statement::Join(label, function));
         }
     }
 
@@ -218,6 +232,11 @@ pub(super) fn merge<'a>(terms: &Terms<'a>, subject: Var, alternatives: &[Alterna
             _ => false,
         })
     };
-    let merged: Vec<_> = outer.iter().chain(inner.iter().filter(|later| !is_taken(later.pattern))).copied().collect();
+    let mut merged: Vec<_> =
+        outer.iter().chain(inner.iter().filter(|later| !is_taken(later.pattern))).copied().collect();
+    let is_complete = |arm: &Alternative| matches!(arm.pattern, Pattern::Object(shape, _) if shape.family as usize + 1 == merged.len());
+    if merged.iter().any(is_complete) {
+        merged.pop_if(|last| matches!(last.pattern, Pattern::Default));
+    }
     terms.slice(&merged)
 }

@@ -61,7 +61,8 @@ enum Statement<'a> {
 
 struct Simplifier<'o, 'a> {
     optimiser: &'o mut Optimiser<'a>,
-    statements: Vec<Statement<'a>>,
+    /// Each with the number of statements up to the last, so far, that does more than allocate.
+    statements: Vec<(Statement<'a>, usize)>,
     /// Meanings to restore at the end of a block.
     trail: Vec<(Var, Meaning<'a>)>,
     /// How many more nodes may be inlined. A negative data type can make inlining endless.
@@ -145,6 +146,18 @@ impl<'o, 'a> Simplifier<'o, 'a> {
         expr
     }
 
+    fn push(&mut self, statement: Statement<'a>) {
+        let active = match statement {
+            Statement::Let(..) | Statement::LetRec(_) => self.active(),
+            Statement::Join(..) | Statement::Case(..) => self.statements.len() + 1,
+        };
+        self.statements.push((statement, active));
+    }
+
+    fn active(&self) -> usize {
+        self.statements.last().map_or(0, |&(_, active)| active)
+    }
+
     fn block(&mut self, fill: impl FnOnce(&mut Self) -> Expr<'a>) -> Expr<'a> {
         let (statements, trail) = (self.statements.len(), self.trail.len());
         let tail = fill(self);
@@ -157,12 +170,15 @@ impl<'o, 'a> Simplifier<'o, 'a> {
             self.optimiser.meanings[var.index()] = meaning;
         }
         let terms = &self.optimiser.terms;
-        self.statements.drain(statements..).rfold(body, |body, statement| match (statement, body) {
+        self.statements.drain(statements..).rfold(body, |body, (statement, _)| match (statement, body) {
             (Statement::Let(var, bound), Expr::Atom(Atom::Var(result))) if var == result => *bound,
             (Statement::Let(var, bound), _) => Expr::Let(var, bound, terms.node(body)),
             (Statement::LetRec(group), _) => Expr::LetRec(group, terms.node(body)),
             (Statement::Join(label, bound), _) => Expr::Join(label, bound, terms.node(body)),
-            (Statement::Case(scrutinee, var, Pattern::Default), Expr::Atom(Atom::Var(result)))
+            (
+                Statement::Case(scrutinee, var, Pattern::Default | Pattern::Object(..)),
+                Expr::Atom(Atom::Var(result)),
+            )
             | (
                 Statement::Case(scrutinee, _, Pattern::Result(var)),
                 Expr::Form(Form::Result, &[Expr::Atom(Atom::Var(result))]),
@@ -275,6 +291,11 @@ impl<'o, 'a> Simplifier<'o, 'a> {
                     return self.atom(atom, context);
                 }
             }
+            (Form::Construct(_), _) => {
+                if let Some(var) = self.existing(form, operands) {
+                    return self.rebuild(var.into(), context);
+                }
+            }
             (Form::Select(index), &[Expr::Atom(Atom::Var(var))]) => {
                 if let Meaning::Value(Expr::Form(_, fields)) = self.meaning(var) {
                     return self.expr(&fields[index as usize], context);
@@ -294,7 +315,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
                     expr
                 } else {
                     let function = self.optimiser.terms.fresh_evaluated();
-                    self.statements.push(Statement::Case(self.node(expr), function, Pattern::Default));
+                    self.push(Statement::Case(self.node(expr), function, Pattern::Default));
                     function.into()
                 };
                 let (arguments, rest) = self.arguments(context);
@@ -338,7 +359,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
                 let (var, captured) = (self.optimiser.terms.fresh(), self.names(captured));
                 let closure = self.node(Expr::Apply(lifted, captured));
                 self.set(var, Meaning::Value(closure));
-                self.statements.push(Statement::Let(var, closure));
+                self.push(Statement::Let(var, closure));
                 return Atom::Var(var);
             }
             compound => self.expr(&compound, Context::Stop),
@@ -353,7 +374,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
         if let Expr::Lambda(..) | Expr::Form(Form::Construct(_), _) = bound {
             self.set(var, Meaning::Value(bound));
         }
-        self.statements.push(Statement::Let(var, bound));
+        self.push(Statement::Let(var, bound));
         Atom::Var(var)
     }
 
@@ -365,10 +386,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
             Expr::Atom(Atom::Var(var)) => matches!(self.meaning(var), Meaning::Value(_)),
             _ => false,
         };
-        is_value
-            && self.statements[first..]
-                .iter()
-                .all(|statement| matches!(statement, Statement::Let(..) | Statement::LetRec(_)))
+        is_value && self.active() <= first
     }
 
     fn recursive(&mut self, group: &'a [(Var, Expr<'a>)]) {
@@ -383,7 +401,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
             let (statements, trail) = (self.statements.len(), self.trail.len());
             let mut bound = self.expr(bound, Context::Stop);
             if self.is_exposed(statements, &bound) {
-                for statement in self.statements.drain(statements..) {
+                for (statement, _) in self.statements.drain(statements..) {
                     match statement {
                         Statement::Let(var, bound) => simplified.push((var, *bound)),
                         Statement::LetRec(group) => simplified.extend(group),
@@ -395,6 +413,6 @@ impl<'o, 'a> Simplifier<'o, 'a> {
             }
             simplified.push((*var, bound));
         }
-        self.statements.push(Statement::LetRec(self.optimiser.terms.slice(&simplified)));
+        self.push(Statement::LetRec(self.optimiser.terms.slice(&simplified)));
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Extension;
-use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::names::{KERNEL_MODULE, Name, Namespace};
 use skolem_frontend::resolved::{self, Expr, ExprForm, Type};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
@@ -169,13 +169,14 @@ impl Elaborator<'_> {
     pub(super) fn apply_head(&mut self, span: Span, head: Head, arguments: &[Argument], expected: Expected) -> Term {
         let mut steps: SmallVec<[Step; 8]> = SmallVec::new();
         let mut ty = head.ty;
-        let mut takes_representation = matches!(arguments, [Argument::Type(_), ..]) && self.takes_representation(&head);
+        let mut representations = if let [Argument::Type(_), ..] = arguments { self.representations(&head) } else { 0 };
         let terms = arguments.iter().filter(|argument| !matches!(argument, Argument::Type(_))).count();
         for &argument in arguments {
             let is_type = matches!(argument, Argument::Type(_));
             ty = self.instantiate_with(head.origin, ty, is_type, |implicit| steps.push(Step::Implicit(implicit)));
             if let Argument::Type(written) = argument {
-                if std::mem::take(&mut takes_representation) {
+                if representations > 0 {
+                    representations -= 1;
                     self.representation_argument(written);
                     continue;
                 }
@@ -225,17 +226,20 @@ impl Elaborator<'_> {
         })
     }
 
-    /// In GHC the first type argument of these says how their result is represented, as in `undefined @_ @Int`.
-    fn takes_representation(&mut self, head: &Head) -> bool {
-        let Reason::Use(resolved::Var::Global(name)) = head.origin.reason else { return false };
-        ["undefined", "error", "errorWithoutStackTrace"]
-            .into_iter()
-            .any(|text| self.known(Namespace::Value, text) == Some(name))
+    /// How many of the first type arguments say, in GHC, how a value is represented, as in `undefined @_ @Int`.
+    fn representations(&self, head: &Head) -> usize {
+        let Reason::Use(resolved::Var::Global(name)) = head.origin.reason else { return 0 };
+        match (self.names.symbols.text(self.names.entity(name).module), self.names.text(name)) {
+            (KERNEL_MODULE, "$") => 2,
+            (KERNEL_MODULE, "$!" | "undefined" | "error" | "errorWithoutStackTrace" | "throw")
+            | ("Data.Function", "&") => 1,
+            _ => 0,
+        }
     }
 
     fn representation_argument(&mut self, written: &Type) {
         if !matches!(written.form, resolved::TypeForm::Wildcard) {
-            let message = "the first type argument of this function is the representation of its result, not its type";
+            let message = "this type argument stands for the representation of a value, not for its type";
             self.report(Diagnostic::error("kind-mismatch", written.span, message).help("put `@_` before this"));
         }
     }

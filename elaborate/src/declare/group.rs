@@ -10,9 +10,10 @@ use skolem_frontend::resolved::{self, DeclarationForm, Type, TypeDeclaration, Ty
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{Role, deeper};
 
-use super::header::{Draft, Header};
+use super::header::{Draft, Header, head_variables};
 use crate::context::Elaborator;
 use crate::environment::{Sort, TypeConstructor};
+use crate::kind::written_parts;
 use crate::ty::{Provenance, Ty};
 
 fn associated_families(declaration: &TypeDeclaration) -> &[TypeDeclaration] {
@@ -20,26 +21,7 @@ fn associated_families(declaration: &TypeDeclaration) -> &[TypeDeclaration] {
 }
 
 fn mentioned_names(written: &Type) -> Vec<Name> {
-    let (mut names, mut pending) = (Vec::new(), vec![written]);
-    while let Some(part) = pending.pop() {
-        match &part.form {
-            TypeForm::Con(name) => names.push(*name),
-            TypeForm::Apply(left, right)
-            | TypeForm::ApplyKind(left, right)
-            | TypeForm::Function(left, right)
-            | TypeForm::Annotated(left, right) => pending.extend([&**left, right]),
-            TypeForm::Forall { binders, body, .. } => {
-                pending.extend(binders.iter().filter_map(|binder| binder.kind.as_ref()).chain([&**body]));
-            }
-            TypeForm::Qualified { context, body } => pending.extend(context.iter().chain([&**body])),
-            TypeForm::List(inner) | TypeForm::Parenthesised(inner) => pending.push(inner),
-            TypeForm::Tuple(parts) | TypeForm::PromotedList(parts) | TypeForm::PromotedTuple(parts) => {
-                pending.extend(parts)
-            }
-            TypeForm::Var(_) | TypeForm::Wildcard | TypeForm::Error => {}
-        }
-    }
-    names
+    written_parts(written).filter_map(|part| if let TypeForm::Con(name) = part.form { Some(name) } else { None }).collect()
 }
 
 impl<'a> Elaborator<'a> {
@@ -111,8 +93,11 @@ impl<'a> Elaborator<'a> {
         self.kinds.is_tentative = true;
         drafts.iter().for_each(|draft| self.read_tentatively(draft));
         self.kinds.is_tentative = false;
-        for ((draft, header), class) in drafts.iter().zip(self.generalise_drafts(&drafts)).zip(classes) {
-            self.register(draft.declaration, header, class);
+        for ((draft, header), class) in drafts.iter().zip(self.generalise_drafts(&drafts)).zip(classes) { self.register(draft.declaration, header, class); }
+        for declaration in declarations.iter().filter(|it| !associated_families(it).is_empty()) {
+            let members = std::iter::once(*declaration).chain(associated_families(declaration));
+            let variables: indexmap::IndexSet<_> = members.flat_map(head_variables).collect();
+            self.check_distinct(declaration.head.span, &Vec::from_iter(variables));
         }
     }
 

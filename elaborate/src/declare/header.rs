@@ -52,7 +52,7 @@ fn written_result_kind(declaration: &TypeDeclaration) -> Option<&Type> {
     }
 }
 
-fn head_variables(declaration: &TypeDeclaration) -> Vec<TypeVar> {
+pub(super) fn head_variables(declaration: &TypeDeclaration) -> Vec<TypeVar> {
     let head = &declaration.head;
     head.implicit.iter().copied().chain(head.parameters.iter().map(|binder| binder.var)).collect()
 }
@@ -191,7 +191,7 @@ impl<'a> Elaborator<'a> {
         })
     }
 
-    fn check_distinct(&mut self, span: Span, variables: &[TypeVar]) {
+    pub(super) fn check_distinct(&mut self, span: Span, variables: &[TypeVar]) {
         let meanings: Vec<_> = variables.iter().map(|var| self.types.expand(self.type_vars[var.0 as usize])).collect();
         for (index, &meaning) in meanings.iter().enumerate().filter(|&(_, &meaning)| meaning != Ty::ERROR) {
             if let Some(earlier) = meanings[..index].iter().position(|&other| other == meaning) {
@@ -271,9 +271,15 @@ impl<'a> Elaborator<'a> {
                 }
                 return Header { kind: Ty::ERROR, parameters: Vec::new(), scoped: Vec::new() };
             };
-            let (actual, written) = (self.kind_of(skolem), self.binder_kind(binder));
+            let name = self.symbol(self.type_var_text(binder.var));
+            if let Some(skolem) = self.types.skolem_mut(skolem) {
+                skolem.variable.name = name;
+            }
+            if let Some(written) = &binder.kind {
+                let (actual, written) = (self.kind_of(skolem), self.check_kind(written));
+                self.expect_kind(binder.span, skolem, actual, written);
+            }
             self.type_vars[binder.var.0 as usize] = skolem;
-            self.expect_kind(binder.span, skolem, actual, written);
         }
         let written = written_result_kind(declaration).map(|written| self.check_kind(written));
         let kept = written.map_or(0, |written| self.types.split_foralls(written).0.len());

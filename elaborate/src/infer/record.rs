@@ -42,7 +42,9 @@ impl Elaborator<'_> {
         constructors.retain(|constructor| fields.iter().all(|field| constructor.labels.contains(&field.name)));
         let Some(first) = constructors.first() else { return self.faulty(span, expected) };
         let mut values = self.types.fresh_instances(&first.variables, self.level);
-        for &(position, ty) in &first.refinements {
+        // A refinement that names no variable says nothing about the fields, and is left to the match.
+let refinements: Vec<_> = first.refinements.iter().filter(|it| !self.types.is_closed(it.1)).collect();
+for &(position, ty) in refinements {
             values[position] = self.types.instantiate(ty, &values);
         }
         let ty = self.types.instantiate(first.result, &values);

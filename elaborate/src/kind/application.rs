@@ -9,10 +9,13 @@ use skolem_frontend::resolved::{Type, TypeForm};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
+use super::written_parts;
 use crate::context::Elaborator;
 use crate::environment::{ConstructorForm, Sort};
 use crate::report::count;
 use crate::ty::{Node, Ty, Tys, Visibility};
+
+const OF_INSTANCE: &str = "it belongs to an instance of a data family";
 
 /// A head with the arguments so far, and the kind of the whole.
 struct Applied {
@@ -41,13 +44,17 @@ impl Elaborator<'_> {
             if let Node::Con(name) = self.types.node(head) { self.env.types.get(&name).cloned() } else { None };
         let is_synonym = declared.as_ref().is_some_and(|declared| matches!(declared.sort, Sort::Synonym(_)));
         let is_liberal = is_synonym && self.has(Extension::LiberalTypeSynonyms);
-        let mut applied = Applied { head, arguments: Tys::new(), kind };
+        let (mut applied, reported) = (Applied { head, arguments: Tys::new(), kind }, self.diagnostics.len());
         for (argument, is_invisible) in arguments.into_iter().rev() {
             self.kinds.allows_partial = is_liberal;
-            let reported = self.diagnostics.len();
             self.apply_to_type(&mut applied, argument, is_invisible, written.span);
-            self.excuse_second_kind(head, argument.span, reported);
             self.kinds.allows_partial = false;
+            if is_synonym && !is_liberal && applied.arguments.last().is_some_and(|&ty| self.types.is_polytype(ty)) {
+                self.refuse_written_polytype(argument);
+            }
+        }
+        if let Node::Con(name) = self.types.node(head) {
+            self.excuse_heterogeneous(name, reported);
         }
         let arity =
             declared.filter(|declared| is_synonym || declared.is_type_family()).map_or(0, |it| it.parameters.len());
@@ -64,18 +71,21 @@ impl Elaborator<'_> {
         (if is_partial && !allows_partial { self.refuse_partial(written.span, ty) } else { ty }, applied.kind)
     }
 
-    /// In GHC the sides of `~~` and `:~~:` may differ in kind, so a mismatch there is no verdict.
-    fn excuse_second_kind(&mut self, head: Ty, argument: Span, reported: usize) {
-        let is_mismatch = |it: &Diagnostic| it.code == "kind-mismatch" && it.primary.span == argument;
-        if self.diagnostics[reported..].iter().any(is_mismatch)
-            && self.types.head_con(head).is_some_and(|name| self.is_heterogeneous_equality(name))
-        {
-            self.unsupported(argument, "an equality between types of different kinds");
+    /// One that another synonym hides is allowed.
+    fn refuse_written_polytype(&mut self, argument: &Type) {
+        let is_quantified = |part: &&Type| matches!(part.form, TypeForm::Forall { .. } | TypeForm::Qualified { .. });
+        if let Some(part) = written_parts(argument).find(is_quantified) {
+            self.require(Extension::LiberalTypeSynonyms, part.span, "a polymorphic type as the argument of a synonym");
         }
     }
 
-    pub fn is_heterogeneous_equality(&self, name: Name) -> bool {
-        ["~~", ":~~:"].iter().any(|text| self.names.find("Data.Type.Equality", Namespace::Type, text) == Some(name))
+    /// In GHC the sides of `~~` and `:~~:` may differ in kind, so a mismatch in them since `reported` is no verdict.
+    fn excuse_heterogeneous(&mut self, name: Name, reported: usize) {
+        let Some(mismatch) = self.diagnostics[reported..].iter().find(|it| it.code == "kind-mismatch") else { return };
+        let is_own = self.names.symbols.text(self.names.entity(name).module) == "Data.Type.Equality";
+        if is_own && ["~~", ":~~:", "HRefl"].contains(&self.names.text(name)) {
+            self.unsupported(mismatch.primary.span, "equalities between types of different kinds");
+        }
     }
 
     fn infer_head(&mut self, written: &Type) -> (Ty, Ty) {
@@ -110,20 +120,18 @@ impl Elaborator<'_> {
             return kind;
         }
         let refusal = match self.constructor(name) {
-            None if self.declared.later_constructors.contains(&name) => None,
-            None if self.is_pattern_synonym(name) => Some("it is a pattern synonym"),
-            None => Some("it is declared in the same recursive group"),
+            None if self.declared.later_constructors.contains(&name) => OF_INSTANCE,
+            None if self.is_pattern_synonym(name) => "it is a pattern synonym",
+            
+            None => "it is declared in the same recursive group",
             Some(constructor) => match constructor.form {
-                ConstructorForm::Synonym { .. } => Some("it is a pattern synonym"),
-                _ if !constructor.provided.is_empty() => Some("it has a context"),
-                ConstructorForm::Data { instance: Some(_), .. } => None,
+                ConstructorForm::Synonym { .. } => "it is a pattern synonym",
+                _ if !constructor.provided.is_empty() => "it has a context",
+                ConstructorForm::Data { instance: Some(_), .. } => OF_INSTANCE,
                 ConstructorForm::Data { .. } => return Some(self.admit_as_kind(span, constructor.signature)),
             },
         };
-        match refusal {
-            Some(cause) => self.error("unpromotable", span, format!("`{text}` cannot be used as a type: {cause}")),
-            None => self.unsupported(span, "promoting the constructor of a data instance"),
-        }
+        self.error("unpromotable", span, format!("`{text}` cannot be used as a type: {refusal}"));
         None
     }
 
@@ -148,7 +156,7 @@ impl Elaborator<'_> {
             .instantiate_invisible(applied, if is_invisible { Visibility::Inferred } else { Visibility::Specified })
         {
         }
-        if !is_invisible && self.types.is_meta(applied.kind) {
+        if !is_invisible && self.types.is_meta(self.types.spine(applied.kind).0) {
             let (argument, result) = (self.fresh_type(), self.fresh_type());
             let function = self.types.fun(argument, result);
             self.unify_kinds(applied.kind, function);

@@ -6,7 +6,7 @@ mod signature;
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{LARGEST_TUPLE, Name};
-use skolem_frontend::resolved::{Type, TypeBinder, TypeForm};
+use skolem_frontend::resolved::{Type, TypeBinder, TypeForm, TypeVar};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
@@ -22,6 +22,28 @@ pub struct Mode {
     pub is_tentative: bool,
     /// Whether a synonym may lack arguments here, being itself the argument of one.
     allows_partial: bool,
+}
+
+/// A type as written, and all the types within it.
+pub fn written_parts(written: &Type) -> impl Iterator<Item = &Type> {
+    let mut pending = vec![written];
+    std::iter::from_fn(move || {
+        let part = pending.pop()?;
+        match &part.form {
+            TypeForm::Apply(left, right)
+            | TypeForm::ApplyKind(left, right)
+            | TypeForm::Function(left, right)
+            | TypeForm::Annotated(left, right) => pending.extend([&**right, left]),
+            TypeForm::Forall { binders, body, .. } => {
+                pending.extend(binders.iter().filter_map(|binder| binder.kind.as_ref()).chain([&**body]));
+            }
+            TypeForm::Qualified { context, body } => pending.extend(context.iter().chain([&**body])),
+            TypeForm::List(inner) | TypeForm::Parenthesised(inner) => pending.push(inner),
+            TypeForm::Tuple(parts) | TypeForm::PromotedList(parts) | TypeForm::PromotedTuple(parts) => pending.extend(parts),
+            TypeForm::Var(_) | TypeForm::Con(_) | TypeForm::Wildcard | TypeForm::Error => {}
+        }
+        Some(part)
+    })
 }
 
 impl Elaborator<'_> {
@@ -46,6 +68,9 @@ impl Elaborator<'_> {
                 self.expect_kind(written.span, list, Ty::TYPE, expected)
             }
             TypeForm::Tuple(parts) => self.tuple_type(written.span, parts, expected),
+            TypeForm::PromotedList(elements) if elements.is_empty() => {
+                self.check_type(&Type { span: written.span, form: TypeForm::Con(Name::NIL) }, expected)
+            }
             TypeForm::PromotedList(elements) => self.promoted_list(written.span, elements, expected),
             TypeForm::PromotedTuple(parts) => {
                 let kinds: Vec<_> = parts.iter().map(|_| self.fresh_type()).collect();
@@ -55,12 +80,24 @@ impl Elaborator<'_> {
                 self.expect_kind(written.span, tuple, kind, expected)
             }
             TypeForm::Wildcard => self.fresh_meta(expected),
+            TypeForm::Var(var) if self.adopt_kind(*var, expected) => self.type_vars[var.0 as usize],
             TypeForm::Error => self.tainted_type(),
             _ => {
                 let (ty, kind) = self.infer_application(written, Some(expected));
                 self.expect_kind(written.span, ty, kind, expected)
             }
         })
+    }
+
+    /// A variable that a pattern binds takes the kind of its first place, even one with a `forall`.
+    fn adopt_kind(&mut self, var: TypeVar, expected: Ty) -> bool {
+        let Node::Synonym(alias, _) = self.types.node(self.type_vars[var.0 as usize]) else { return false };
+        let kind = self.types.expand(self.types.kind_and_level(alias).0);
+        let adopts = self.types.is_meta(kind) && self.types.is_polytype(expected) && !self.types.mentions(expected, kind);
+        if adopts {
+            self.types.assign(kind, expected);
+        }
+        adopts
     }
 
     /// A type and its kind, which has no invisible binder left at its front.

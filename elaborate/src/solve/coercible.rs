@@ -8,6 +8,9 @@ use crate::environment::FamilySort;
 use crate::ir::{Co, Proof};
 use crate::ty::{Node, Ty};
 
+/// How often one newtype is taken off the head of a type before it is taken to be a loop.
+const MOST_UNWRAPPINGS: usize = 100;
+
 impl Elaborator<'_> {
     pub(super) fn equate_representations(&mut self, left: Ty, right: Ty) -> Co {
         if self.types.same(left, right) {
@@ -48,17 +51,26 @@ impl Elaborator<'_> {
     }
 
     /// Rewrites a type, and takes off the newtypes at its head.
-    pub(super) fn representation(&mut self, mut ty: Ty) -> (Ty, Co) {
-        let mut proof = Co::Refl(ty);
-        loop {
-            let (normal, step) = self.rewrite(ty);
-            proof = self.ir.trans(proof, step);
-            let Some((inner, step)) = self.unwrap(normal) else { return (normal, proof) };
-            if !self.go_deeper(normal) {
+    pub(super) fn representation(&mut self, ty: Ty) -> (Ty, Co) {
+        let (start, depth) = (self.rewrite(ty), self.solver.depth);
+        let (mut ty, mut proof) = start;
+        let mut unwrapped = Vec::new();
+        while let Some((inner, step)) = self.unwrap(ty) {
+            // `newtype Loop a = Loop (Loop a)` has no representation, but its arguments may still be compared.
+            let head = self.types.head_con(ty);
+            if unwrapped.iter().filter(|&&other| other == head).count() == MOST_UNWRAPPINGS {
+                self.solver.depth = depth;
+                return start;
+            }
+            unwrapped.push(head);
+            if !self.go_deeper(ty) {
                 return (Ty::ERROR, proof);
             }
-            (ty, proof) = (inner, self.ir.trans(proof, step));
+            let (normal, to_normal) = self.rewrite(inner);
+            let step = self.ir.trans(step, to_normal);
+            (ty, proof) = (normal, self.ir.trans(proof, step));
         }
+        (ty, proof)
     }
 
     /// One step to what a type, or a function that it applies, is represented by.

@@ -92,11 +92,12 @@ impl Elaborator<'_> {
         candidates
     }
 
-    /// The variables that equalities and functional dependencies tie to the types of the enclosing scope.
+    /// The variables that equalities and functional dependencies tie to constants or to the types of the enclosing scope.
     fn determined_from_outside(&mut self, candidates: &[Ty]) -> Vec<Ty> {
         let mut outer = self.types.free_variables(candidates);
         outer.retain(|&variable| self.types.level(variable) <= self.level);
-        if outer.is_empty() { outer } else { self.close_under_dependencies(outer, candidates) }
+        let may_determine = candidates.iter().any(|&predicate| self.may_improve(predicate, 0));
+if may_determine { self.close_under_dependencies(outer, candidates) } else { outer }
     }
 
     /// Adds the variables that the constraints determine from the known ones.
@@ -123,24 +124,8 @@ impl Elaborator<'_> {
             if determined.is_empty() {
                 return known;
             }
-            known.extend(self.injective_variables(&determined));
+            known.extend(self.determined_variables(&determined, true));
         }
-    }
-
-    /// The variables that knowing these types determines: those that are not only under a family's non-injective arguments.
-    pub fn injective_variables(&mut self, types: &[Ty]) -> Vec<Ty> {
-        let (mut outlines, mut pending) = (Vec::new(), types.to_vec());
-        while let Some(ty) = pending.pop() {
-            let calls = self.family_calls(ty, |_, _| true);
-            outlines.push(self.replace_calls(ty, &calls, &vec![Ty::TYPE; calls.len()]));
-            for (family, arguments) in calls.into_iter().filter_map(|call| self.types.split_family(call)) {
-                let injective =
-                    self.env.types.get(&family).and_then(|declared| declared.family()).map(|it| &it.injective[..]);
-                pending
-                    .extend(arguments.iter().zip(injective.unwrap_or(&[])).filter(|pair| *pair.1).map(|pair| *pair.0));
-            }
-        }
-        self.types.free_variables(&outlines)
     }
 
     /// The constraints, and all that follows from them by superclasses and tuples.

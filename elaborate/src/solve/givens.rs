@@ -95,6 +95,17 @@ impl Elaborator<'_> {
         Rc::make_mut(&mut self.solver.givens)
     }
 
+    /// Rewrites a call from now on, with a proof that must not be used.
+    pub(super) fn suppose(&mut self, call: Ty, result: Ty) {
+        let fact = Fact { role: Role::Nominal, left: call, right: result, proof: Co::Refl(call) };
+        self.givens_mut().rewrites.push(fact);
+    }
+
+    /// Undoes [`Elaborator::suppose`].
+    pub(super) fn retract(&mut self, call: Ty) {
+        self.givens_mut().rewrites.retain(|fact| fact.left != call);
+    }
+
     /// Adds the assumptions of a scope to those in force.
     pub(super) fn enter_scope(&mut self, id: ScopeId) {
         let scope = self.solver.scope(id);
@@ -251,7 +262,7 @@ impl Elaborator<'_> {
         }
     }
 
-    fn contains(&self, whole: Ty, part: Ty) -> bool {
+    pub(super) fn contains(&self, whole: Ty, part: Ty) -> bool {
         self.types.any(whole, Flags::VARIABLE.or(Flags::FAMILY), |candidate, node| {
             matches!(node, Node::Meta(_) | Node::Skolem(_) | Node::Family(_)) && self.types.same(candidate, part)
         })

@@ -16,11 +16,27 @@ fn pick(arguments: &[Ty], positions: &[usize]) -> Tys {
 impl Elaborator<'_> {
     /// Adds a goal that cannot be solved where two goals contradict each other.
     pub(super) fn improve(&mut self, goals: &mut Vec<Goal>) {
+        let before = self.types.assignments;
+        let implied = self.implied_goals(goals);
+        let mut contradictions = self.improve_by_dependencies(&[goals, &implied[..]].concat());
+        if self.types.assignments == before {
+            self.improve_by_supposing(goals, &implied);
+        }
+        contradictions.retain(|found| !goals.iter().any(|goal| self.is_same_equality(goal, found)));
+        goals.append(&mut contradictions);
+    }
+
+    fn is_same_equality(&self, first: &Goal, second: &Goal) -> bool {
+        matches!((first.claim, second.claim), (Claim::Equal { left: a, right: b, .. }, Claim::Equal { left: c, right: d, .. })
+            if self.types.all_same(&[a, b], &[c, d]) || self.types.all_same(&[a, b], &[d, c]))
+    }
+
+    /// Returns the contradictions that it finds.
+    pub(super) fn improve_by_dependencies(&mut self, goals: &[Goal]) -> Vec<Goal> {
         let mut constraints: Vec<(Name, Tys)> = Vec::new();
         let mut equalities: Vec<(Ty, Ty)> = self.solver.givens.rewrites().collect();
         let mut contradictions = Vec::new();
-        for goal in goals.iter() {
-            self.solver.attend(goal.origin, goal.depth);
+        for goal in goals { self.solver.attend(goal.origin, goal.depth);
             self.level = goal.level;
             match goal.claim {
                 Claim::Holds { predicate, .. } => {
@@ -34,7 +50,7 @@ impl Elaborator<'_> {
                 Claim::Equal { role: skolem_systemf::syntax::Role::Nominal, left, right, .. } => {
                     for (call, result) in [(left, right), (right, left)] {
                         if let Some((family, arguments)) = self.types.split_family(call) {
-                            self.improve_call(family, &arguments, result, &equalities);
+                            contradictions.extend(self.improve_call(family, &arguments, result, &equalities));
                             equalities.push((call, result));
                         }
                     }
@@ -42,14 +58,10 @@ impl Elaborator<'_> {
                 Claim::Equal { .. } => {}
             }
         }
-        let is_new = |found: &Goal| {
-            !goals.iter().any(|goal| goal.origin.span == found.origin.span && goal.origin.sides.is_some())
-        };
-        contradictions.retain(is_new);
-        goals.append(&mut contradictions);
-    }
+        contradictions
+}
 
-    /// Unifies as far as possible, and returns the parts that can never be equal.
+/// Unifies as far as possible, and returns the parts that can never be equal.
     fn nudge(&mut self, left: &[Ty], right: &[Ty]) -> Vec<Goal> {
         let equate = |this: &mut Self| {
             for (&left, &right) in left.iter().zip(right) {
@@ -60,14 +72,12 @@ impl Elaborator<'_> {
             }
         };
         let mut stuck = self.capture(equate).1.goals;
-        stuck.retain(|goal| {
-            matches!(goal.claim, Claim::Equal { left, right, .. }
-                if self.types.head_con(left).is_some() && self.types.head_con(right).is_some())
-        });
+        let is_rigid = |ty| !self.types.has_family(ty) && !self.types.is_meta(ty);
+        stuck.retain(|goal| matches!(goal.claim, Claim::Equal { left, right, .. } if is_rigid(left) && is_rigid(right)));
         stuck
     }
 
-    fn have_same_kind_always(&mut self, left: Ty, right: Ty) -> bool {
+fn have_same_kind_always(&mut self, left: Ty, right: Ty) -> bool {
         let (left, right) = (self.kind_of(left), self.kind_of(right));
         self.unify_kinds(left, right)
     }
@@ -103,41 +113,37 @@ impl Elaborator<'_> {
 
     /// Like [`Elaborator::nudge`], where solving only the new unknowns in `outline` does not count as progress.
     fn nudge_towards(&mut self, types: &[Ty], outline: &[Ty]) -> Vec<Goal> {
-        let unknowns = self.types.free_variables(types);
-        let progress = (self.types.assignments, self.types.outermost_assigned);
+        let mut unknowns = self.types.free_variables(types);
+unknowns.retain(|&variable| self.types.is_meta(variable));
+let progress = (self.types.assignments, self.types.outermost_assigned);
         let contradictions = self.nudge(outline, types);
-        if unknowns.iter().all(|&unknown| self.types.follow(unknown) == unknown) {
+        if !self.has_learnt(&unknowns) {
             (self.types.assignments, self.types.outermost_assigned) = progress;
         }
         contradictions
     }
 
-    fn improve_call(&mut self, family: Name, arguments: &[Ty], result: Ty, equalities: &[(Ty, Ty)]) {
-        let Some(declared) = self.env.types.get(&family).and_then(|declared| declared.family().cloned()) else {
-            return;
-        };
-        let injective: Vec<usize> = (0..declared.injective.len()).filter(|&index| declared.injective[index]).collect();
+    fn improve_call(&mut self, family: Name, arguments: &[Ty], result: Ty, equalities: &[(Ty, Ty)]) -> Vec<Goal> {
+        let mut contradictions = Vec::new();
+        let Some(declared) = self.env.types.get(&family).and_then(|declared| declared.family().cloned()) else { return contradictions };
+let injective: Vec<usize> = (0..declared.injective.len()).filter(|&index| declared.injective[index]).collect();
         let determined = pick(arguments, &injective);
         for &(call, other_result) in equalities.iter().chain(&[(result, result)]) {
             let Some((_, other)) = self.types.split_family(call).filter(|other| other.0 == family) else { continue };
             if self.types.all_same(&other, arguments) {
-                self.nudge(&[result], &[other_result]);
+                contradictions.extend(self.nudge(&[result], &[other_result]));
             } else if self.types.same(result, other_result) {
-                self.nudge(&determined, &pick(&other, &injective));
+                contradictions.extend(self.nudge(&determined, &pick(&other, &injective)));
             }
         }
-        if injective.is_empty() || matches!(self.types.view(result), Node::Meta(_)) {
-            return;
-        }
+        if injective.is_empty() || matches!(self.types.view(result), Node::Meta(_)) { return contradictions; }
         let equations = self.env.equations.get(&family).cloned().unwrap_or_default();
         for equation in equations.iter() {
             let Some(patterns) = self.arguments_for_result(equation, result) else { continue };
             let mut earlier = equation.conflicts.iter().map(|&branch| &equations[branch as usize]);
             if declared.sort != FamilySort::Closed || earlier.all(|other| self.is_apart(other, &patterns)) {
-                self.nudge_towards(&determined, &pick(&patterns, &injective));
-            }
-        }
-    }
+                self.nudge_towards(&determined, &pick(&patterns, &injective)); } }
+contradictions }
 
     /// What an equation's arguments must look like if it is to give this result.
     fn arguments_for_result(&mut self, equation: &Equation, result: Ty) -> Option<Vec<Ty>> {

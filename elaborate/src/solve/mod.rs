@@ -13,6 +13,7 @@ mod generalise;
 mod givens;
 mod improve;
 mod rewrite;
+mod suppose;
 mod typeable;
 
 use std::mem::{replace, take};

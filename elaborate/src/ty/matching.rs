@@ -1,10 +1,10 @@
 //! Matching and unification that solve no unknown, for instances and family equations.
 
-use skolem_frontend::names::Name;
 use skolem_systemf::syntax::deeper;
 
 use super::{Flags, Node, Ty, Types, Variable};
 use crate::context::Elaborator;
+use crate::environment::are_one_in_core;
 
 /// A match in progress. The patterns are under as many binders as there are slots.
 struct Matcher {
@@ -195,7 +195,3 @@ impl Unifier {
     }
 }
 
-fn are_one_in_core(first: Name, second: Name) -> bool {
-    let is_sort = |name| name == Name::TYPE || name == Name::CONSTRAINT;
-    is_sort(first) && is_sort(second)
-}

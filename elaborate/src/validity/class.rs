@@ -11,7 +11,7 @@ use skolem_systemf::syntax::deeper;
 use super::Site;
 use crate::context::Elaborator;
 use crate::environment::{Class, Method};
-use crate::ty::{Predicate, Ty};
+use crate::ty::{Node, Predicate, Ty};
 
 const INVALID_CLASS: &str = "invalid-class";
 
@@ -29,7 +29,7 @@ impl Elaborator<'_> {
         let (class, parameters) = (self.class(name), self.open_header(name, span));
         let superclasses = self.superclasses_of(name, &parameters);
         let context_span = source.superclasses.iter().map(|it| it.span).reduce(Span::to).unwrap_or(span);
-        self.check_constraints(&superclasses, self.has(Extension::FlexibleContexts), context_span);
+        self.check_constraints(&superclasses, context_span);
         if !self.has(Extension::UndecidableSuperClasses) {
             self.check_ancestry(name, &parameters, context_span);
         }
@@ -103,7 +103,7 @@ impl Elaborator<'_> {
         }
         let Some((special, written)) = method.default_signature.zip(source.default_signature.as_ref()) else { return };
         let (special, span) = (self.types.instantiate(special, parameters), written.body.span);
-        let [general, particular] = [ty, special].map(|ty| self.open_quantifiers(ty, span).2);
+        let [general, particular] = [ty, special].map(|ty| self.without_quantifiers(ty, span));
         let [left, right] = [general, particular].map(|body| [parameters, &[body]].concat());
         if self.are_variants(&left, &right) {
             self.validate_member_type(class, parameters, special, span);
@@ -116,6 +116,17 @@ impl Elaborator<'_> {
                 .note("the two may differ only in their contexts")
                 .help("state the difference as an equality in the context, as in `a ~ Int => ...`");
             self.report(diagnostic);
+        }
+    }
+
+    /// Drops the `forall`s and contexts at the front and to the right of arrows.
+    fn without_quantifiers(&mut self, mut ty: Ty, span: Span) -> Ty {
+        let mut arguments = Vec::new();
+        loop {
+            ty = self.open_quantifiers(ty, span).2;
+            let Node::Fun(argument, result) = self.types.view(ty) else { return self.types.functions(&arguments, ty) };
+            arguments.push(argument);
+            ty = result;
         }
     }
 

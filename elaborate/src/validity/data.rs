@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use skolem_frontend::diagnostic::Diagnostic;
-use skolem_frontend::extension::Extension;
+
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 
@@ -26,7 +26,7 @@ impl Elaborator<'_> {
         if let Some(declared) = self.type_constructor(data.owner).filter(|_| !data.context.is_empty()) {
             let parameters = self.open_variables(&declared.parameters, data.span);
             let context = self.types.instantiate_all(&data.context, &parameters);
-            self.check_constraints(&context, self.has(Extension::FlexibleContexts), data.span);
+            self.check_constraints(&context, data.span);
         }
         let mut first: FxHashMap<Name, Field> = FxHashMap::default();
         for source in &data.body.constructors {

@@ -3,16 +3,16 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
-use skolem_systemf::syntax::Role;
+
 
 use super::instance::Opened;
 use crate::context::Elaborator;
 use crate::environment::Instance;
-use crate::ty::{Overlap, Predicate, Ty, Unifier};
+use crate::ty::{Overlap, Unifier};
 
 const BROKEN_DEPENDENCY: &str = "broken-dependency";
 
@@ -31,7 +31,7 @@ impl Elaborator<'_> {
             if loose.is_empty() {
                 continue;
             }
-            let known = self.close_under_context(known, &instance.context);
+            let known = self.close_under_dependencies(known, &instance.context);
             let is_covered_liberally = loose.iter().all(|variable| known.contains(variable));
             if is_covered_liberally && self.has(Extension::UndecidableInstances) {
                 continue;
@@ -47,43 +47,6 @@ impl Elaborator<'_> {
             return false;
         }
         true
-    }
-
-    /// Adds the variables that the dependencies and equalities of a context determine.
-    fn close_under_context(&mut self, mut known: Vec<Ty>, context: &[Ty]) -> Vec<Ty> {
-        let mut rules = Vec::new();
-        for (from, to) in self.dependencies_in(context) {
-            rules.push((self.types.free_variables(&from), self.determined_variables(&to, true)));
-        }
-        while let Some(index) = rules.iter().position(|(from, _)| from.iter().all(|it| known.contains(it))) {
-            known.extend(rules.swap_remove(index).1);
-        }
-        known
-    }
-
-    /// Pairs of which the first types determine the second, by a context or its superclasses.
-    fn dependencies_in(&mut self, context: &[Ty]) -> Vec<(Vec<Ty>, Vec<Ty>)> {
-        let mut pending: Vec<(Ty, Vec<Name>)> = context.iter().map(|&predicate| (predicate, Vec::new())).collect();
-        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
-        while let Some((predicate, path)) = pending.pop() {
-            match self.classify(predicate) {
-                Predicate::Equality { role: Role::Nominal, left, right, .. } => {
-                    found.extend([(vec![left], vec![right]), (vec![right], vec![left])]);
-                }
-                Predicate::Tuple(parts) => pending.extend(parts.into_iter().map(|part| (part, path.clone()))),
-                Predicate::Class(class, arguments) if seen.insert((class, arguments.clone())) => {
-                    let dependencies = &self.class(class).dependencies;
-                    found.extend(dependencies.iter().map(|(from, to)| (pick(&arguments, from), pick(&arguments, to))));
-                    if !path.contains(&class) {
-                        let path = [&path[..], &[class]].concat();
-                        pending
-                            .extend(self.superclasses_of(class, &arguments).into_iter().map(|it| (it, path.clone())));
-                    }
-                }
-                _ => {}
-            }
-        }
-        found
     }
 
     /// Where the determining arguments of two instances meet, the determined ones must be able to.

@@ -71,10 +71,10 @@ impl Elaborator<'_> {
         if is_derived {
             return true;
         }
-        let is_undecidable = self.has(Extension::UndecidableInstances);
+        
         let is_sound = self.check_head_form(&opened)
-            && self.check_constraints(&opened.context, is_undecidable || self.has(Extension::FlexibleContexts), span)
-            && (is_undecidable || self.check_instance_terminates(&opened))
+            && self.check_constraints(&opened.context,  span)
+            && (self.has(Extension::UndecidableInstances) || self.check_instance_terminates(&opened))
             && self.check_coverage(&opened);
         if is_sound && !opened.context.is_empty() {
             let ty = self.instance_type(instance);
@@ -134,13 +134,13 @@ impl Elaborator<'_> {
         let head = self.open_instance(instance).head;
         let message = format!("there are two instances `{}`", self.show(head));
         let diagnostic =
-            self.clash("duplicate-instance", message, (instance.span, "this one"), (first.span, "and this one"));
+            self.clash("duplicate-instance", message, (instance.span, "one of them"), (first.span, "one of them"));
         let help = "contexts do not tell instances apart: remove one, or make one for a newtype";
         self.report(diagnostic.help(help));
         false
     }
 
-    /// An error between two declarations, of which the `other` may be in any module.
+    /// An error between two declarations, of which the `other` may be in any module. As in GHC, it is at the first.
     pub(super) fn clash(
         &self,
         code: &'static str,
@@ -148,7 +148,9 @@ impl Elaborator<'_> {
         own: (Span, &str),
         other: (Span, &str),
     ) -> Diagnostic {
-        let diagnostic = Diagnostic::error(code, own.0, message).here(own.1).label(other.0, other.1);
-        if other.0.file == own.0.file { diagnostic } else { diagnostic.note("the other is in an imported module") }
+        let is_first = other.0.file == own.0.file && other.0.start < own.0.start;
+let (own, other) = if is_first { (other, own) } else { (own, other) };
+let diagnostic = Diagnostic::error(code, own.0, message).here(own.1).label(other.0, other.1);
+if other.0.file == own.0.file { diagnostic } else { diagnostic.note("the other is in an imported module") }
     }
 }

@@ -114,7 +114,7 @@ impl Elaborator<'_> {
     /// The variables that can be read off the types, with those of their kinds.
     ///
     /// A call of a family hides its arguments, but for the injective ones if `trust_injectivity`.
-    fn determined_variables(&mut self, types: &[Ty], trust_injectivity: bool) -> Vec<Ty> {
+    pub fn determined_variables(&mut self, types: &[Ty], trust_injectivity: bool) -> Vec<Ty> {
         let (mut pending, mut visible) = (types.to_vec(), Vec::new());
         while let Some(ty) = pending.pop() {
             let mut calls = Vec::new();

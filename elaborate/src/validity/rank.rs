@@ -21,8 +21,7 @@ pub enum Rank {
     Simple,
     /// No quantifier: the type instantiates a variable.
     Argument,
-    /// No quantifier: the type is the argument of a synonym.
-    SynonymArgument,
+    
     /// No quantifier: the type is in an equation or in the head of an instance.
     Matched,
 }
@@ -88,14 +87,6 @@ impl Elaborator<'_> {
         pending: &mut Pending,
     ) -> Result<(), Box<Diagnostic>> {
         let argument_rank = if rank == Rank::Matched { rank } else { Rank::Argument };
-        if let Node::Synonym(shown, expansion) = self.types.node(ty) {
-            pending.push((expansion, rank, level));
-            if !self.has(Extension::LiberalTypeSynonyms) {
-                let arguments = self.types.spine(shown).1;
-                pending.extend(arguments.into_iter().map(|argument| (argument, Rank::SynonymArgument, level)));
-            }
-            return Ok(());
-        }
         match self.types.view(ty) {
             Node::Forall(..) | Node::Qualified(..) if !matches!(rank, Rank::Any | Rank::Outermost) => {
                 return Err(Box::new(self.misplaced_polytype(ty, rank, span)));
@@ -111,7 +102,7 @@ impl Elaborator<'_> {
                 pending.push((variable.kind, Rank::Any, Level::Kind));
             }
             Node::Qualified(predicate, body) => {
-                self.check_constraint_form(predicate, self.has(Extension::FlexibleContexts), span)?;
+                self.check_constraint_form(predicate, span)?;
                 pending.extend([(body, rank, level), (predicate, Rank::Argument, level)]);
             }
             Node::Fun(argument, result) => {
@@ -137,18 +128,14 @@ impl Elaborator<'_> {
             Rank::Argument => error("a type argument")
                 .note("a type variable stands only for a type without `forall` or `=>`")
                 .help(wrap),
-            Rank::SynonymArgument => {
-                let form = format!("the polymorphic type `{shown}` as the argument of a synonym");
-                Extension::LiberalTypeSynonyms.needed(span, &form)
-            }
             Rank::Matched => error("part of an instance or of a family's equation").help(wrap),
             _ => Extension::RankNTypes.needed(span, &format!("the polymorphic type `{shown}` in this position")),
         }
     }
 
-    /// Checks a context that is not part of a type: that of a class, an instance or a data type.
-    pub(super) fn check_constraints(&mut self, context: &[Ty], is_flexible: bool, span: Span) -> bool {
-        context.iter().all(|&predicate| match self.check_constraint_form(predicate, is_flexible, span) {
+    /// Checks a context that is inferred, or is that of a class, an instance or a data type.
+    pub fn check_constraints(&mut self, context: &[Ty], span: Span) -> bool {
+        context.iter().all(|&predicate| match self.check_constraint_form(predicate, span) {
             Ok(()) => self.check_rank(predicate, Rank::Argument, Level::Term, span),
             Err(diagnostic) => {
                 self.report(*diagnostic);
@@ -157,7 +144,7 @@ impl Elaborator<'_> {
         })
     }
 
-    fn check_constraint_form(&self, predicate: Ty, is_flexible: bool, span: Span) -> Result<(), Box<Diagnostic>> {
+    fn check_constraint_form(&self, predicate: Ty, span: Span) -> Result<(), Box<Diagnostic>> {
         let is_synonym = matches!(self.types.node(self.types.follow(predicate)), Node::Synonym(..));
         if !is_synonym
             && !self.has(Extension::ConstraintKinds)
@@ -166,7 +153,7 @@ impl Elaborator<'_> {
             let form = format!("the nested tuple of constraints `{}`", self.show(predicate));
             return Err(Box::new(Extension::ConstraintKinds.needed(span, &form)));
         }
-        for part in if is_flexible { Vec::new() } else { self.flatten_constraints(&[predicate]) } {
+        for part in if self.has(Extension::FlexibleContexts) { Vec::new() } else { self.flatten_constraints(&[predicate]) } {
             let Predicate::Class(class, arguments) = self.classify(part) else { continue };
             let is_variable = |&argument: &Ty| self.types.is_variable(self.types.spine(argument).0);
             if !self.visible_arguments(class, &arguments).iter().all(is_variable) {

@@ -5,6 +5,7 @@
 
 use indexmap::IndexMap;
 use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 
 use super::instance::Opened;
@@ -85,7 +86,12 @@ impl Elaborator<'_> {
         while let Some(part) = pending.pop() {
             let part = self.types.expand(part);
             let node = self.types.node(part);
-            size.symbols += usize::from(!matches!(node, Node::App(..)));
+            size.symbols += match node {
+                Node::App(..) => 0,
+                // In GHC each abbreviates three constructors, as in `TYPE (BoxedRep Lifted)`.
+                Node::Con(Name::TYPE | Name::CONSTRAINT) => 3,
+                _ => 1,
+            };
             match node {
                 Node::App(left, right) | Node::Fun(left, right) | Node::Qualified(left, right) => {
                     pending.extend([right, left]);

@@ -229,7 +229,9 @@ pub(crate) fn are_one_in_core(first: Name, second: Name) -> bool {
 
 /// Whether some argument has different constructors at its head in the two lists.
 pub(crate) fn heads_differ(left: &[Option<Name>], right: &[Option<Name>]) -> bool {
-    left.iter().zip(right).any(|pair| matches!(pair, (&Some(left), &Some(right)) if left != right && !are_one_in_core(left, right)))
+    left.iter()
+        .zip(right)
+        .any(|pair| matches!(pair, (&Some(left), &Some(right)) if left != right && !are_one_in_core(left, right)))
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

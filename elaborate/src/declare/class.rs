@@ -33,10 +33,6 @@ impl Elaborator<'_> {
         }
         class.methods = source.methods.iter().map(|method| self.declare_method(name, &parameters, method)).collect();
 
-        let methods: Vec<_> =
-            class.methods.iter().map(|method| self.types.instantiate(method.ty, &parameters)).collect();
-        let contents = self.types.functions(&[superclasses, methods].concat(), Ty::TYPE);
-        self.refuse_hidden_kind_parameters(name, &parameters, contents, span);
         class.family_defaults =
             source.family_defaults.iter().filter_map(|it| self.check_default_equation(it)).collect();
         self.env.classes.insert(name, Arc::new(class));

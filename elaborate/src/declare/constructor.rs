@@ -64,11 +64,6 @@ impl Elaborator<'_> {
 
         let body = self.types.functions(&fields, result.unwrap_or(template.result));
         let body = self.types.qualified(&context, body);
-        let refined: Vec<_> = refinements.iter().map(|&(_, ty)| ty).collect();
-        let contents = self.types.functions(&[&context[..], &fields, &refined].concat(), Ty::TYPE);
-        let contents = self.types.forall(&existentials, contents);
-        self.refuse_hidden_kind_parameters(template.owner, &universals, contents, source.span);
-
         let own_result = self.types.instantiate(pattern, &universals);
         let required = self.datatype_context(template, &universals, &fields);
         let constructor = Constructor {

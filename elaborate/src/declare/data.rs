@@ -95,6 +95,7 @@ impl<'a> Elaborator<'a> {
             context: Vec::new(),
         };
         self.define_constructors(span, body, template, scoped);
+        self.refuse_kind_parameters(owner, span);
     }
 
     fn register_instance_type(&mut self, owner: Name, universals: &[Ty], body: &DataBody, span: Span) {

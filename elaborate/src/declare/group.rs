@@ -21,7 +21,9 @@ fn associated_families(declaration: &TypeDeclaration) -> &[TypeDeclaration] {
 }
 
 fn mentioned_names(written: &Type) -> Vec<Name> {
-    written_parts(written).filter_map(|part| if let TypeForm::Con(name) = part.form { Some(name) } else { None }).collect()
+    written_parts(written)
+        .filter_map(|part| if let TypeForm::Con(name) = part.form { Some(name) } else { None })
+        .collect()
 }
 
 impl<'a> Elaborator<'a> {
@@ -45,6 +47,7 @@ impl<'a> Elaborator<'a> {
                 DeclarationForm::Synonym(_) => {}
             }
         }
+        self.pin_kind_parameters(group);
         self.infer_roles(group);
         self.level -= 1;
     }
@@ -93,7 +96,9 @@ impl<'a> Elaborator<'a> {
         self.kinds.is_tentative = true;
         drafts.iter().for_each(|draft| self.read_tentatively(draft));
         self.kinds.is_tentative = false;
-        for ((draft, header), class) in drafts.iter().zip(self.generalise_drafts(&drafts)).zip(classes) { self.register(draft.declaration, header, class); }
+        for ((draft, header), class) in drafts.iter().zip(self.generalise_drafts(&drafts)).zip(classes) {
+            self.register(draft.declaration, header, class);
+        }
         for declaration in declarations.iter().filter(|it| !associated_families(it).is_empty()) {
             let members = std::iter::once(*declaration).chain(associated_families(declaration));
             let variables: indexmap::IndexSet<_> = members.flat_map(head_variables).collect();
@@ -181,18 +186,5 @@ impl<'a> Elaborator<'a> {
         self.check_determined(right.span, &[ty]);
         let ty = if self.check_size(right.span, ty) { self.types.export(ty, &skolems) } else { Ty::ERROR };
         self.update_type(name, |declared| declared.sort = Sort::Synonym(ty));
-    }
-
-    /// In Core, a parameter that is used as a kind must be bound by a `forall` in the kind of its type.
-    pub(super) fn refuse_hidden_kind_parameters(&mut self, name: Name, parameters: &[Ty], definition: Ty, span: Span) {
-        let kinds = self.kinds_within(definition);
-        let in_kinds = self.types.free_variables(&kinds);
-        let dependent = self.dependent_arguments(name, parameters.len());
-        if parameters.iter().zip(dependent).any(|(parameter, is_bound)| !is_bound && in_kinds.contains(parameter)) {
-            self.unsupported(
-                span,
-                "a parameter that is used as a kind in a definition but not in the kind of its type",
-            );
-        }
     }
 }

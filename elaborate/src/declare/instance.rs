@@ -17,7 +17,7 @@ use crate::ir::{Term, TermNode};
 use crate::kind::{Scheme, Scoped};
 use crate::solve::{Origin, Reason};
 use crate::summary::BoundBy;
-use crate::ty::{Predicate, Provenance, Ty, Visibility};
+use crate::ty::{Node, Predicate, Provenance, Ty, Visibility};
 use crate::validity::Site;
 
 /// `forall variables. context => class arguments`, with skolems for the variables.
@@ -53,7 +53,12 @@ impl<'a> Elaborator<'a> {
         }
         let head = self.check_type(written, Ty::CONSTRAINT);
         let (variables, scoped) = self.generalise_outer(signature.body.span, &outer, &[&context[..], &[head]].concat());
-        let Predicate::Class(class, arguments) = self.classify(head) else {
+        let mut function = self.types.follow(head);
+        while let Node::App(inner, _) = self.types.node(function) {
+            function = inner;
+        }
+        let is_synonym = matches!(self.types.node(function), Node::Synonym(..));
+        let (Predicate::Class(class, arguments), false) = (self.classify(head), is_synonym) else {
             if !self.types.has_error(head) {
                 let message = format!("`{}` is not a class that can be given instances", self.show(head));
                 self.error("invalid-instance", written.span, message);

@@ -7,6 +7,7 @@ mod family;
 mod group;
 mod header;
 mod instance;
+mod kind_parameters;
 mod pattern_synonym;
 mod primitive;
 mod roles;
@@ -20,6 +21,7 @@ use skolem_frontend::resolved::{self, DataBody, FamilyInstance};
 use skolem_frontend::span::Span;
 
 pub use instance::{InstanceHead, PendingInstance};
+pub use kind_parameters::KIND_PARAMETER;
 
 use crate::context::{Elaborator, Meaning};
 use crate::environment::{Value, ValueForm};

@@ -236,7 +236,9 @@ impl Elaborator<'_> {
                 } else {
                     self.qualified_forall(&own_skolems, &own_context, inner)
                 };
-                if self.check_constraints(&own_context, member.span) { self.refuse_ambiguous(ty, member.span); }
+                if self.check_constraints(&own_context, member.span) {
+                    self.refuse_ambiguous(ty, member.span);
+                }
                 let var = self.binder_var(source, ty, member.span);
                 let is_closed =
                     is_closed && self.has(Extension::MonoLocalBinds) && self.types.free_variables(&[ty]).is_empty();

@@ -43,8 +43,8 @@ impl Elaborator<'_> {
         let Some(first) = constructors.first() else { return self.faulty(span, expected) };
         let mut values = self.types.fresh_instances(&first.variables, self.level);
         // A refinement that names no variable says nothing about the fields, and is left to the match.
-let refinements: Vec<_> = first.refinements.iter().filter(|it| !self.types.is_closed(it.1)).collect();
-for &(position, ty) in refinements {
+        let refinements: Vec<_> = first.refinements.iter().filter(|it| !self.types.is_closed(it.1)).collect();
+        for &(position, ty) in refinements {
             values[position] = self.types.instantiate(ty, &values);
         }
         let ty = self.types.instantiate(first.result, &values);

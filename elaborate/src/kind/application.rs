@@ -44,7 +44,7 @@ impl Elaborator<'_> {
             if let Node::Con(name) = self.types.node(head) { self.env.types.get(&name).cloned() } else { None };
         let is_synonym = declared.as_ref().is_some_and(|declared| matches!(declared.sort, Sort::Synonym(_)));
         let is_liberal = is_synonym && self.has(Extension::LiberalTypeSynonyms);
-        let (mut applied, reported) = (Applied { head, arguments: Tys::new(), kind }, self.diagnostics.len());
+        let mut applied = Applied { head, arguments: Tys::new(), kind };
         for (argument, is_invisible) in arguments.into_iter().rev() {
             self.kinds.allows_partial = is_liberal;
             self.apply_to_type(&mut applied, argument, is_invisible, written.span);
@@ -53,9 +53,7 @@ impl Elaborator<'_> {
                 self.refuse_written_polytype(argument);
             }
         }
-        if let Node::Con(name) = self.types.node(head) {
-            self.excuse_heterogeneous(name, reported);
-        }
+
         let arity =
             declared.filter(|declared| is_synonym || declared.is_type_family()).map_or(0, |it| it.parameters.len());
         let kept = expected.map_or(usize::MAX, |expected| self.types.split_foralls(expected).0.len());
@@ -76,15 +74,6 @@ impl Elaborator<'_> {
         let is_quantified = |part: &&Type| matches!(part.form, TypeForm::Forall { .. } | TypeForm::Qualified { .. });
         if let Some(part) = written_parts(argument).find(is_quantified) {
             self.require(Extension::LiberalTypeSynonyms, part.span, "a polymorphic type as the argument of a synonym");
-        }
-    }
-
-    /// In GHC the sides of `~~` and `:~~:` may differ in kind, so a mismatch in them since `reported` is no verdict.
-    fn excuse_heterogeneous(&mut self, name: Name, reported: usize) {
-        let Some(mismatch) = self.diagnostics[reported..].iter().find(|it| it.code == "kind-mismatch") else { return };
-        let is_own = self.names.symbols.text(self.names.entity(name).module) == "Data.Type.Equality";
-        if is_own && ["~~", ":~~:", "HRefl"].contains(&self.names.text(name)) {
-            self.unsupported(mismatch.primary.span, "equalities between types of different kinds");
         }
     }
 
@@ -109,7 +98,8 @@ impl Elaborator<'_> {
     fn kind_of_written_name(&mut self, span: Span, name: Name) -> Option<Ty> {
         let text = self.names.text(name);
         let kind = self.kind_of_name(name);
-        if self.names.entity(name).namespace == Namespace::Type {
+        self.kinds.has_heterogeneous_equality |= self.is_heterogeneous_equality(name);
+if self.names.entity(name).namespace == Namespace::Type {
             if kind.is_none() && !self.has_failed() {
                 self.error(
                     "recursive-kind",
@@ -122,13 +112,13 @@ impl Elaborator<'_> {
         let refusal = match self.constructor(name) {
             None if self.declared.later_constructors.contains(&name) => OF_INSTANCE,
             None if self.is_pattern_synonym(name) => "it is a pattern synonym",
-            
+
             None => "it is declared in the same recursive group",
             Some(constructor) => match constructor.form {
                 ConstructorForm::Synonym { .. } => "it is a pattern synonym",
                 _ if !constructor.provided.is_empty() => "it has a context",
                 ConstructorForm::Data { instance: Some(_), .. } => OF_INSTANCE,
-                ConstructorForm::Data { .. } => return Some(self.admit_as_kind(span, constructor.signature)),
+                ConstructorForm::Data { .. } => return Some(constructor.signature),
             },
         };
         self.error("unpromotable", span, format!("`{text}` cannot be used as a type: {refusal}"));

@@ -1,6 +1,7 @@
 //! Checks the kinds of types as written, and makes their kind arguments explicit.
 
 mod application;
+mod limits;
 mod signature;
 
 use skolem_frontend::diagnostic::Diagnostic;
@@ -13,6 +14,7 @@ use skolem_systemf::syntax::deeper;
 pub use signature::{Outer, Scheme, Scoped};
 
 use crate::context::Elaborator;
+use crate::solve::{Origin, Reason};
 use crate::ty::{Flags, Node, Ty, Visibility};
 
 #[derive(Clone, Copy, Default)]
@@ -22,6 +24,8 @@ pub struct Mode {
     pub is_tentative: bool,
     /// Whether a synonym may lack arguments here, being itself the argument of one.
     allows_partial: bool,
+    /// Whether the module has named `~~` or `:~~:`, whose sides have one kind here but may have two in GHC.
+    has_heterogeneous_equality: bool,
 }
 
 /// A type as written, and all the types within it.
@@ -39,7 +43,9 @@ pub fn written_parts(written: &Type) -> impl Iterator<Item = &Type> {
             }
             TypeForm::Qualified { context, body } => pending.extend(context.iter().chain([&**body])),
             TypeForm::List(inner) | TypeForm::Parenthesised(inner) => pending.push(inner),
-            TypeForm::Tuple(parts) | TypeForm::PromotedList(parts) | TypeForm::PromotedTuple(parts) => pending.extend(parts),
+            TypeForm::Tuple(parts) | TypeForm::PromotedList(parts) | TypeForm::PromotedTuple(parts) => {
+                pending.extend(parts)
+            }
             TypeForm::Var(_) | TypeForm::Con(_) | TypeForm::Wildcard | TypeForm::Error => {}
         }
         Some(part)
@@ -93,7 +99,8 @@ impl Elaborator<'_> {
     fn adopt_kind(&mut self, var: TypeVar, expected: Ty) -> bool {
         let Node::Synonym(alias, _) = self.types.node(self.type_vars[var.0 as usize]) else { return false };
         let kind = self.types.expand(self.types.kind_and_level(alias).0);
-        let adopts = self.types.is_meta(kind) && self.types.is_polytype(expected) && !self.types.mentions(expected, kind);
+        let adopts =
+            self.types.is_meta(kind) && self.types.is_polytype(expected) && !self.types.mentions(expected, kind);
         if adopts {
             self.types.assign(kind, expected);
         }
@@ -116,15 +123,14 @@ impl Elaborator<'_> {
         self.admit_as_kind(written.span, kind)
     }
 
+    /// Families in it are reduced here and now, as far as they can be, since no proof can do it later.
     pub fn admit_as_kind(&mut self, span: Span, kind: Ty) -> Ty {
         if self.types.any(kind, Flags::POLYTYPE, |_, node| matches!(node, Node::Qualified(..))) {
             self.error("constraint-in-kind", span, "a kind cannot have a context");
-        } else if self.types.has_family(kind) {
-            self.unsupported(span, "type families in kinds");
-        } else {
-            return kind;
+            return Ty::ERROR;
         }
-        Ty::ERROR
+        self.solver.attend(Origin::new(span, Reason::Expression), 0);
+        self.rewrite(kind).0
     }
 
     pub fn check_context(&mut self, context: &[Type]) -> Vec<Ty> {
@@ -219,19 +225,6 @@ impl Elaborator<'_> {
             self.report(diagnostic);
         }
         Ty::ERROR
-    }
-
-    /// Reports as unsupported two kinds that a family or an assumption might make equal.
-    pub fn needs_kind_equality(&mut self, span: Span, actual: Ty, expected: Ty) -> bool {
-        let is_rigid = |kind| self.types.any(kind, Flags::SKOLEM, |_, node| matches!(node, Node::Skolem(_)));
-        if self.types.has_family(actual) || self.types.has_family(expected) {
-            self.unsupported(span, "type families in kinds");
-        } else if self.solver.is_under_equalities() && (is_rigid(actual) || is_rigid(expected)) {
-            self.unsupported(span, "equalities between kinds");
-        } else {
-            return false;
-        }
-        true
     }
 
     fn kind_mismatch(&self, span: Span, ty: Ty, actual: Ty, expected: Ty) -> Diagnostic {

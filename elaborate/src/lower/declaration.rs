@@ -47,9 +47,8 @@ impl Lowerer<'_> {
     }
 
     fn promoted_kind(&mut self, constructor: &Constructor) -> Option<fc::Type> {
-        let is_promotable = matches!(constructor.form, ConstructorForm::Data { instance: None, .. })
-            && constructor.provided.is_empty()
-            && !self.types.has_family(constructor.signature);
+        let is_promotable =
+            matches!(constructor.form, ConstructorForm::Data { instance: None, .. }) && constructor.provided.is_empty();
         is_promotable.then(|| self.plain_type(constructor.signature))
     }
 

@@ -118,45 +118,7 @@ impl Elaborator<'_> {
 
     /// What GHC might have used to solve the goal, and skolem cannot.
     fn missing_feature(&mut self, item: &Unsolved) -> Option<&'static str> {
-        if item.scopes.iter().any(|&scope| self.solver.scope(scope).has_kind_equality) {
-            return Some("equalities between kinds");
-        }
-        let Claim::Equal { left, right, .. } = item.goal.claim else { return self.needs_quantified_superclass(item) };
-        let kinds = match (self.types.split_con(left), self.types.split_con(right)) {
-            (Some((name, lefts)), Some((other, rights))) if name == other => {
-                let pairs = lefts.iter().zip(&rights).zip(self.dependent_arguments(name, lefts.len()));
-                pairs.filter(|(_, is_kind)| *is_kind).flat_map(|((&left, &right), _)| [left, right]).collect()
-            }
-            (Some(_), Some(_)) => Vec::new(),
-            _ => match (self.types.split_app(left), self.types.split_app(right)) {
-                (Some((f, _)), Some((g, _))) => vec![self.kind_of(f), self.kind_of(g)],
-                _ => Vec::new(),
-            },
-        };
-        // GHC's `eqTypeRep` compares types of any two kinds.
-        if let Some(name) =
-            self.types.head_con(left).filter(|_| kinds.len() == 2 && !self.types.all_same(&kinds[..1], &kinds[1..]))
-            && (self.is_heterogeneous_equality(name) || self.known(Namespace::Type, "TypeRep") == Some(name))
-        {
-            return Some("an equality between types of different kinds");
-        }
-        if kinds.iter().any(|&kind| self.types.has_family(kind)) {
-            return Some("type families in kinds");
-        }
-        let assumes_equalities = item
-            .scopes
-            .iter()
-            .any(|&scope| self.solver.scope(scope).givens.iter().any(|given| self.is_equality(given)));
-        (assumes_equalities && !self.types.free_variables(&kinds).is_empty()).then_some("equalities between kinds")
-    }
-
-    fn is_equality(&self, given: &crate::solve::Given) -> bool {
-        match *given {
-            crate::solve::Given::Equal(..) => true,
-            crate::solve::Given::Holds(predicate, _) => {
-                matches!(self.classify(predicate), crate::ty::Predicate::Equality { .. })
-            }
-        }
+        self.missing_kind_feature(&item.goal, &item.scopes).or_else(|| self.needs_quantified_superclass(item))
     }
 
     /// What made a constraint necessary, as in "this use of `show`".

@@ -73,9 +73,15 @@ impl Elaborator<'_> {
     fn quantifiable(&mut self, wanted: &Wanted) -> Vec<Ty> {
         let mut candidates: Vec<Ty> = Vec::new();
         let mut seen = rustc_hash::FxHashMap::<u64, Vec<Ty>>::default();
-        for goal in self.approximate(wanted, false) {
+        let goals = self.approximate(wanted, false);
+        // Assuming `F a ~ Int` and `F a ~ Bool` would prove the contradiction that they led to.
+        let is_contradictory = goals.iter().any(|goal| {
+            matches!(goal.claim, Claim::Equal { role: Role::Nominal, left, right, .. }
+    if self.types.head_con(left).and(self.types.head_con(right)).is_some())
+        });
+        for goal in goals {
             if let Claim::Equal { role: Role::Nominal, left, right, .. } = goal.claim
-                && self.types.split_family(left).or(self.types.split_family(right)).is_none()
+                && (is_contradictory || self.types.split_family(left).or(self.types.split_family(right)).is_none())
             {
                 continue;
             }
@@ -97,7 +103,7 @@ impl Elaborator<'_> {
         let mut outer = self.types.free_variables(candidates);
         outer.retain(|&variable| self.types.level(variable) <= self.level);
         let may_determine = candidates.iter().any(|&predicate| self.may_improve(predicate, 0));
-if may_determine { self.close_under_dependencies(outer, candidates) } else { outer }
+        if may_determine { self.close_under_dependencies(outer, candidates) } else { outer }
     }
 
     /// Adds the variables that the constraints determine from the known ones.

@@ -36,7 +36,8 @@ impl Elaborator<'_> {
         let mut constraints: Vec<(Name, Tys)> = Vec::new();
         let mut equalities: Vec<(Ty, Ty)> = self.solver.givens.rewrites().collect();
         let mut contradictions = Vec::new();
-        for goal in goals { self.solver.attend(goal.origin, goal.depth);
+        for goal in goals {
+            self.solver.attend(goal.origin, goal.depth);
             self.level = goal.level;
             match goal.claim {
                 Claim::Holds { predicate, .. } => {
@@ -59,9 +60,9 @@ impl Elaborator<'_> {
             }
         }
         contradictions
-}
+    }
 
-/// Unifies as far as possible, and returns the parts that can never be equal.
+    /// Unifies as far as possible, and returns the parts that can never be equal.
     fn nudge(&mut self, left: &[Ty], right: &[Ty]) -> Vec<Goal> {
         let equate = |this: &mut Self| {
             for (&left, &right) in left.iter().zip(right) {
@@ -73,11 +74,12 @@ impl Elaborator<'_> {
         };
         let mut stuck = self.capture(equate).1.goals;
         let is_rigid = |ty| !self.types.has_family(ty) && !self.types.is_meta(ty);
-        stuck.retain(|goal| matches!(goal.claim, Claim::Equal { left, right, .. } if is_rigid(left) && is_rigid(right)));
+        stuck
+            .retain(|goal| matches!(goal.claim, Claim::Equal { left, right, .. } if is_rigid(left) && is_rigid(right)));
         stuck
     }
 
-fn have_same_kind_always(&mut self, left: Ty, right: Ty) -> bool {
+    fn have_same_kind_always(&mut self, left: Ty, right: Ty) -> bool {
         let (left, right) = (self.kind_of(left), self.kind_of(right));
         self.unify_kinds(left, right)
     }
@@ -88,12 +90,17 @@ fn have_same_kind_always(&mut self, left: Ty, right: Ty) -> bool {
         others.extend(wanted.iter().filter(|other| other.0 == class).map(|other| other.1.clone()));
         let instances = self.env.instances.get(&class).cloned().unwrap_or_default();
         let mut contradictions = Vec::new();
+        let before = self.types.assignments;
         for (from, to) in &self.class(class).dependencies {
             let (known, determined) = (pick(arguments, from), pick(arguments, to));
             for other in &others {
                 if self.types.all_same(&pick(other, from), &known) {
                     contradictions.extend(self.nudge(&determined, &pick(other, to)));
                 }
+            }
+            // What was learnt may be enough for an assumption to solve the goal, whatever the instances say.
+            if self.types.assignments != before {
+                return contradictions;
             }
             for instance in instances.iter() {
                 let (patterns, results) = (pick(&instance.arguments, from), pick(&instance.arguments, to));
@@ -114,8 +121,8 @@ fn have_same_kind_always(&mut self, left: Ty, right: Ty) -> bool {
     /// Like [`Elaborator::nudge`], where solving only the new unknowns in `outline` does not count as progress.
     fn nudge_towards(&mut self, types: &[Ty], outline: &[Ty]) -> Vec<Goal> {
         let mut unknowns = self.types.free_variables(types);
-unknowns.retain(|&variable| self.types.is_meta(variable));
-let progress = (self.types.assignments, self.types.outermost_assigned);
+        unknowns.retain(|&variable| self.types.is_meta(variable));
+        let progress = (self.types.assignments, self.types.outermost_assigned);
         let contradictions = self.nudge(outline, types);
         if !self.has_learnt(&unknowns) {
             (self.types.assignments, self.types.outermost_assigned) = progress;
@@ -125,8 +132,10 @@ let progress = (self.types.assignments, self.types.outermost_assigned);
 
     fn improve_call(&mut self, family: Name, arguments: &[Ty], result: Ty, equalities: &[(Ty, Ty)]) -> Vec<Goal> {
         let mut contradictions = Vec::new();
-        let Some(declared) = self.env.types.get(&family).and_then(|declared| declared.family().cloned()) else { return contradictions };
-let injective: Vec<usize> = (0..declared.injective.len()).filter(|&index| declared.injective[index]).collect();
+        let Some(declared) = self.env.types.get(&family).and_then(|declared| declared.family().cloned()) else {
+            return contradictions;
+        };
+        let injective: Vec<usize> = (0..declared.injective.len()).filter(|&index| declared.injective[index]).collect();
         let determined = pick(arguments, &injective);
         for &(call, other_result) in equalities.iter().chain(&[(result, result)]) {
             let Some((_, other)) = self.types.split_family(call).filter(|other| other.0 == family) else { continue };
@@ -136,14 +145,19 @@ let injective: Vec<usize> = (0..declared.injective.len()).filter(|&index| declar
                 contradictions.extend(self.nudge(&determined, &pick(&other, &injective)));
             }
         }
-        if injective.is_empty() || matches!(self.types.view(result), Node::Meta(_)) { return contradictions; }
+        if injective.is_empty() || matches!(self.types.view(result), Node::Meta(_)) {
+            return contradictions;
+        }
         let equations = self.env.equations.get(&family).cloned().unwrap_or_default();
         for equation in equations.iter() {
             let Some(patterns) = self.arguments_for_result(equation, result) else { continue };
             let mut earlier = equation.conflicts.iter().map(|&branch| &equations[branch as usize]);
             if declared.sort != FamilySort::Closed || earlier.all(|other| self.is_apart(other, &patterns)) {
-                self.nudge_towards(&determined, &pick(&patterns, &injective)); } }
-contradictions }
+                self.nudge_towards(&determined, &pick(&patterns, &injective));
+            }
+        }
+        contradictions
+    }
 
     /// What an equation's arguments must look like if it is to give this result.
     fn arguments_for_result(&mut self, equation: &Equation, result: Ty) -> Option<Vec<Ty>> {

@@ -196,9 +196,9 @@ impl Solver {
         &mut self.scopes[scope.0 as usize]
     }
 
-    /// Whether some enclosing match or signature may bring an equality.
-    pub fn is_under_equalities(&self) -> bool {
-        self.equality_level > 0
+    /// The scopes around the place that inference has reached, from the outside in.
+    pub fn open_scopes(&self) -> Vec<ScopeId> {
+        self.open.iter().map(|open| open.scope).collect()
     }
 
     /// Starts on a constraint.
@@ -318,7 +318,7 @@ impl Elaborator<'_> {
         }
     }
 
-    fn may_hold_equality(&self, predicate: Ty, depth: u32) -> bool {
+    pub fn may_hold_equality(&self, predicate: Ty, depth: u32) -> bool {
         match self.classify(predicate) {
             _ if depth > 12 => true,
             Predicate::Class(class, _) => self.env.classes.get(&class).is_some_and(|class| {

@@ -61,7 +61,8 @@ impl Elaborator<'_> {
             return;
         }
         let (givens, reported) = (self.solver.givens.clone(), self.diagnostics.len());
-        let (outer, progress) = (take(&mut self.solver.wanted), (self.types.assignments, self.types.outermost_assigned));
+        let (outer, progress) =
+            (take(&mut self.solver.wanted), (self.types.assignments, self.types.outermost_assigned));
         let mut copies: Vec<_> = goals.iter().zip(predicates).map(|(goal, it)| self.copy_goal(goal, it)).collect();
         copies.extend(implied);
         self.rewrite_one_another(copies, &unknowns);
@@ -100,7 +101,9 @@ impl Elaborator<'_> {
                     match self.as_equation(&goal).filter(|_| is_fresh) {
                         Some((call, result)) => {
                             (is_fresh, has_new) = (false, true);
-                            for (evicted, left, right) in supposed.extract_if(.., |it| self.contains(it.1, call)).collect::<Vec<_>>() {
+                            for (evicted, left, right) in
+                                supposed.extract_if(.., |it| self.contains(it.1, call)).collect::<Vec<_>>()
+                            {
                                 self.retract(left);
                                 let predicate = self.equality_predicate(Role::Nominal, left, right);
                                 stuck.push(self.copy_goal(&evicted, predicate));
@@ -124,7 +127,8 @@ impl Elaborator<'_> {
     /// A stuck goal as a family call and what it must be.
     fn as_equation(&self, goal: &Goal) -> Option<(Ty, Ty)> {
         let Claim::Equal { role: Role::Nominal, left, right, .. } = goal.claim else { return None };
-        let is_rule = |&(call, result): &(Ty, Ty)| self.types.split_family(call).is_some() && !self.contains(result, call);
+        let is_rule =
+            |&(call, result): &(Ty, Ty)| self.types.split_family(call).is_some() && !self.contains(result, call);
         [(left, right), (right, left)].into_iter().find(is_rule)
     }
 }

@@ -13,7 +13,7 @@ impl Elaborator<'_> {
         let method = self.class(class).methods.first()?.name;
         let method = self.core_name(method);
         let has_known_prefix = self.has_typeable_prefix(class, ty);
-let mut representation_of = |this: &mut Self, part: Ty| {
+        let mut representation_of = |this: &mut Self, part: Ty| {
             let kind = this.kind_of(part);
             let premise = this.types.apply_con(class, &[kind, part]);
             let (selector, dictionary) =
@@ -37,7 +37,8 @@ let mut representation_of = |this: &mut Self, part: Ty| {
 
     /// Whether an assumption covers the type with fewer arguments, as `Typeable (T a)` does `T a b`.
     fn has_typeable_prefix(&mut self, class: Name, mut ty: Ty) -> bool {
-        let known: Vec<_> = self.given_dictionaries(Some(class)).iter().filter_map(|it| self.types.spine(it.0).1.pop()).collect();
+        let known: Vec<_> =
+            self.given_dictionaries(Some(class)).iter().filter_map(|it| self.types.spine(it.0).1.pop()).collect();
         while let Node::App(function, _) = self.types.view(ty) {
             if known.iter().any(|&other| self.types.same(other, function)) {
                 return true;

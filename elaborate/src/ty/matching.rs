@@ -194,4 +194,3 @@ impl Unifier {
         }
     }
 }
-

@@ -3,11 +3,9 @@
 
 use std::sync::Arc;
 
-
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
-
 
 use super::instance::Opened;
 use crate::context::Elaborator;

@@ -33,7 +33,8 @@ impl Elaborator<'_> {
         if let Some(index) = (0..earlier.len()).find(|&index| self.collide(equation, earlier, index, is_closed)) {
             let message = format!("two equations together break the injectivity annotation of `{text}`");
             let [here, there] = [equation, &earlier[index]].map(|it| self.show_equation(it));
-            let diagnostic = Diagnostic::error(NOT_INJECTIVE, equation.span, message).here(here).label(earlier[index].span, there);
+            let diagnostic =
+                Diagnostic::error(NOT_INJECTIVE, equation.span, message).here(here).label(earlier[index].span, there);
             self.report(diagnostic.note("they can give the same result for different arguments"));
         }
     }

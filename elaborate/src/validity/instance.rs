@@ -71,9 +71,9 @@ impl Elaborator<'_> {
         if is_derived {
             return true;
         }
-        
+
         let is_sound = self.check_head_form(&opened)
-            && self.check_constraints(&opened.context,  span)
+            && self.check_constraints(&opened.context, span)
             && (self.has(Extension::UndecidableInstances) || self.check_instance_terminates(&opened))
             && self.check_coverage(&opened);
         if is_sound && !opened.context.is_empty() {
@@ -149,8 +149,8 @@ impl Elaborator<'_> {
         other: (Span, &str),
     ) -> Diagnostic {
         let is_first = other.0.file == own.0.file && other.0.start < own.0.start;
-let (own, other) = if is_first { (other, own) } else { (own, other) };
-let diagnostic = Diagnostic::error(code, own.0, message).here(own.1).label(other.0, other.1);
-if other.0.file == own.0.file { diagnostic } else { diagnostic.note("the other is in an imported module") }
+        let (own, other) = if is_first { (other, own) } else { (own, other) };
+        let diagnostic = Diagnostic::error(code, own.0, message).here(own.1).label(other.0, other.1);
+        if other.0.file == own.0.file { diagnostic } else { diagnostic.note("the other is in an imported module") }
     }
 }

@@ -21,7 +21,7 @@ pub enum Rank {
     Simple,
     /// No quantifier: the type instantiates a variable.
     Argument,
-    
+
     /// No quantifier: the type is in an equation or in the head of an instance.
     Matched,
 }
@@ -153,7 +153,9 @@ impl Elaborator<'_> {
             let form = format!("the nested tuple of constraints `{}`", self.show(predicate));
             return Err(Box::new(Extension::ConstraintKinds.needed(span, &form)));
         }
-        for part in if self.has(Extension::FlexibleContexts) { Vec::new() } else { self.flatten_constraints(&[predicate]) } {
+        for part in
+            if self.has(Extension::FlexibleContexts) { Vec::new() } else { self.flatten_constraints(&[predicate]) }
+        {
             let Predicate::Class(class, arguments) = self.classify(part) else { continue };
             let is_variable = |&argument: &Ty| self.types.is_variable(self.types.spine(argument).0);
             if !self.visible_arguments(class, &arguments).iter().all(is_variable) {

@@ -190,7 +190,11 @@ impl Resolver<'_> {
     fn type_form(&mut self, ty: &surface::Type, place: Place) -> Option<TypeForm> {
         use surface::TypeForm as Surface;
         let span = ty.span;
-        if let Surface::Promoted(_) | Surface::PromotedList(_) | Surface::PromotedTuple(_) | Surface::Special(SpecialType::PromotedTuple(_)) = ty.form {
+        if let Surface::Promoted(_)
+        | Surface::PromotedList(_)
+        | Surface::PromotedTuple(_)
+        | Surface::Special(SpecialType::PromotedTuple(_)) = ty.form
+        {
             self.require(Extension::DataKinds, span, "using a value as a type");
         }
         Some(match &ty.form {

@@ -53,6 +53,7 @@ impl Elaborator<'_> {
             self.type_constructor(head.name).map(|declared| declared.parameters.clone()).unwrap_or_default();
         let mut roles = vec![None; parameters.len()];
         let Some(annotation) = &head.roles else { return roles };
+self.require(Extension::RoleAnnotations, annotation.span, "a role annotation");
         let visible: Vec<_> =
             (0..parameters.len()).filter(|&at| parameters[at].visibility == Visibility::Required).collect();
         if visible.len() != annotation.roles.len() {

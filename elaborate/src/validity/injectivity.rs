@@ -72,9 +72,9 @@ impl Elaborator<'_> {
         if self.types.all_same(&left, &right) {
             return false;
         }
-        // In a closed family it does no harm if another equation takes those arguments first.
+        // In a closed family it does no harm if a third equation takes those arguments first.
         let takes = |first: &Arc<Equation>| self.match_types(&first.variables, &first.arguments, &own).is_some();
-        !(is_closed && earlier.iter().any(takes))
+        !(is_closed && earlier[..index].iter().chain(&earlier[index + 1..]).any(takes))
     }
 
     /// Solves unknowns so as to make the types equal, if that could be. A call of a family could be anything.

@@ -90,8 +90,11 @@ impl<'a> Elaborator<'a> {
         }
         for binder in &declaration.head.parameters {
             let is_inherited = inherited.contains(&binder.var);
-            if is_inherited && binder.kind.is_none() { draft.parameters.push(self.type_vars[binder.var.0 as usize]); continue; }
-let is_defaulted = binder.kind.is_none() && is_open_family(declaration);
+            if is_inherited && binder.kind.is_none() {
+                draft.parameters.push(self.type_vars[binder.var.0 as usize]);
+                continue;
+            }
+            let is_defaulted = binder.kind.is_none() && is_open_family(declaration);
             let kind = if is_defaulted { Ty::TYPE } else { self.binder_kind(binder) };
             let ty = if is_inherited {
                 self.type_vars[binder.var.0 as usize]

@@ -1,6 +1,7 @@
 //! Role inference: every parameter starts as phantom, or as annotated, and is tightened by its uses.
 
 use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, DeclarationForm, TypeDeclaration};
 use skolem_frontend::span::Span;
@@ -53,7 +54,7 @@ impl Elaborator<'_> {
             self.type_constructor(head.name).map(|declared| declared.parameters.clone()).unwrap_or_default();
         let mut roles = vec![None; parameters.len()];
         let Some(annotation) = &head.roles else { return roles };
-self.require(Extension::RoleAnnotations, annotation.span, "a role annotation");
+        self.require(Extension::RoleAnnotations, annotation.span, "a role annotation");
         let visible: Vec<_> =
             (0..parameters.len()).filter(|&at| parameters[at].visibility == Visibility::Required).collect();
         if visible.len() != annotation.roles.len() {

@@ -99,7 +99,7 @@ impl Elaborator<'_> {
         let text = self.names.text(name);
         let kind = self.kind_of_name(name);
         self.kinds.has_heterogeneous_equality |= self.is_heterogeneous_equality(name);
-if self.names.entity(name).namespace == Namespace::Type {
+        if self.names.entity(name).namespace == Namespace::Type {
             if kind.is_none() && !self.has_failed() {
                 self.error(
                     "recursive-kind",

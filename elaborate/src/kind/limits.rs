@@ -17,7 +17,8 @@ const HETEROGENEOUS: &str = "an equality between types of different kinds";
 
 impl Elaborator<'_> {
     pub(super) fn is_heterogeneous_equality(&self, name: Name) -> bool {
-        ["~~", ":~~:"].contains(&self.name_text(name)) && self.names.symbols.text(self.names.entity(name).module) == "Data.Type.Equality"
+        ["~~", ":~~:"].contains(&self.name_text(name))
+            && self.names.symbols.text(self.names.entity(name).module) == "Data.Type.Equality"
     }
     /// Reports as unsupported two kinds that a family or an assumption might make equal.
     pub fn needs_kind_equality(&mut self, span: Span, actual: Ty, expected: Ty) -> bool {
@@ -32,11 +33,15 @@ impl Elaborator<'_> {
         }
         let kinds = match goal.claim {
             Claim::Holds { predicate, .. } => self.kinds_within(predicate),
-            Claim::Equal { left, right, .. } => self.kinds_at_odds(left, right), };
-// GHC's `eqTypeRep` compares types of any two kinds.
-if let Claim::Equal { left, .. } = goal.claim
-  && let Some(name) = self.types.head_con(left).filter(|_| !kinds.is_empty())
-  && (self.is_heterogeneous_equality(name) || self.known(Namespace::Type, "TypeRep") == Some(name)) { return Some(HETEROGENEOUS); }
+            Claim::Equal { left, right, .. } => self.kinds_at_odds(left, right),
+        };
+        // GHC's `eqTypeRep` compares types of any two kinds.
+        if let Claim::Equal { left, .. } = goal.claim
+            && let Some(name) = self.types.head_con(left).filter(|_| !kinds.is_empty())
+            && (self.is_heterogeneous_equality(name) || self.known(Namespace::Type, "TypeRep") == Some(name))
+        {
+            return Some(HETEROGENEOUS);
+        }
         self.proof_about_kinds(&kinds, scopes)
     }
 

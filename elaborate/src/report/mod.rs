@@ -5,7 +5,6 @@ mod missing;
 mod rebinding;
 
 use skolem_frontend::diagnostic::Diagnostic;
-use skolem_frontend::names::Namespace;
 use skolem_frontend::span::Span;
 
 use crate::context::Elaborator;

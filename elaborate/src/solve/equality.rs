@@ -46,7 +46,9 @@ impl Elaborator<'_> {
         match (self.types.node(left_head), self.types.node(right_head)) {
             _ if left_head == right_head => true,
             (Node::Meta(_), _) | (_, Node::Meta(_))
-                if !self.is_premature(left_head, right_head) && !self.is_premature(right_head, left_head) && self.try_assign_either(left, right, self.solver.equality_level) =>
+                if !self.is_premature(left_head, right_head)
+                    && !self.is_premature(right_head, left_head)
+                    && self.try_assign_either(left, right, self.solver.equality_level) =>
             {
                 true
             }
@@ -59,14 +61,19 @@ impl Elaborator<'_> {
     }
 
     /// Solving an outer `a` with `F b` would move `b` outwards. But `b` may yet become a type that must
-/// not escape, and `F b` one that may. So inference leaves that equality to the solver.
-fn is_premature(&self, meta: Ty, ty: Ty) -> bool {
-    let Some(level) = self.types.meta(meta).map(|meta| meta.level).filter(|_| !self.solver.is_solving) else { return false };
-    let is_deeper = |part, node| matches!(node, Node::Meta(_)) && self.types.level(part) > level;
-    self.types.flags(ty).meets(Flags::FAMILY) && self.types.any(ty, Flags::FAMILY, |part, node| matches!(node, Node::Family(_)) && self.types.any(part, Flags::META, is_deeper))
-}
+    /// not escape, and `F b` one that may. So inference leaves that equality to the solver.
+    fn is_premature(&self, meta: Ty, ty: Ty) -> bool {
+        let Some(level) = self.types.meta(meta).map(|meta| meta.level).filter(|_| !self.solver.is_solving) else {
+            return false;
+        };
+        let is_deeper = |part, node| matches!(node, Node::Meta(_)) && self.types.level(part) > level;
+        self.types.flags(ty).meets(Flags::FAMILY)
+            && self.types.any(ty, Flags::FAMILY, |part, node| {
+                matches!(node, Node::Family(_)) && self.types.any(part, Flags::META, is_deeper)
+            })
+    }
 
-/// Keeps the unknowns of a type that met a fault from being reported as ambiguous.
+    /// Keeps the unknowns of a type that met a fault from being reported as ambiguous.
     fn spread_error(&mut self, ty: Ty) -> bool {
         for variable in self.types.free_variables(&[ty]) {
             self.types.assign(variable, Ty::ERROR);

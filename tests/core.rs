@@ -39,13 +39,17 @@ fn write(folder: &TempDir, name: &str, text: &str) -> String {
     path.display().to_string()
 }
 
-/// The examples, and a file that leans on much of the library.
+/// The examples, a file that leans on much of the library, and one whose Core is hard to say in Haskell.
 fn programs() -> Vec<String> {
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples").read_dir().unwrap();
     let mut paths: Vec<PathBuf> = examples.map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "hs"));
     paths.sort();
-    paths.iter().map(|path| path.display().to_string()).chain([FORMAT_1.to_string()]).collect()
+    paths
+        .iter()
+        .map(|path| path.display().to_string())
+        .chain([FORMAT_1, "tests/core/Awkward.hs"].map(String::from))
+        .collect()
 }
 
 /// Never regenerate or edit this file: it stands for those that users have kept.

@@ -103,8 +103,11 @@ impl Emitter<'_> {
         fields: &[(Type, bool)],
     ) -> String {
         let scope = &mut Scope::default();
-        let mut text =
-            format!("\n  {name} :: {}", self.forall(&[&declaration.parameters, existentials].concat(), scope));
+        let result = self.types.apply_to_parameters(declaration.name, declaration.parameters.len(), existentials.len());
+        let function = fields.iter().rfold(result, |result, &(field, _)| self.types.fun(field, result));
+        let forall =
+            self.forall(&[&declaration.parameters, existentials].concat(), &[&[function], equalities].concat(), scope);
+        let mut text = format!("\n  {name} :: {forall}");
         if !equalities.is_empty() {
             let context: Vec<_> =
                 equalities.iter().map(|&equality| self.type_text(equality, Level::Open, scope)).collect();
@@ -114,7 +117,6 @@ impl Emitter<'_> {
             let (sign, level) = if is_strict { ("!", Level::Atom) } else { ("", Level::Application) };
             text += &format!("{sign}{} -> ", self.type_text(ty, level, scope));
         }
-        let result = self.types.apply_to_parameters(declaration.name, declaration.parameters.len(), existentials.len());
         text + &self.type_text(result, Level::Open, scope)
     }
 
@@ -169,7 +171,8 @@ impl Emitter<'_> {
     }
 
     fn left_side(&mut self, family: Name, branch: &Branch, scope: &mut Scope) -> String {
-        self.forall(&branch.parameters, scope)
+        let call = self.types.apply_con(family, &branch.arguments);
+        self.forall(&branch.parameters, &[call], scope)
             + &self.name(family)
             + &self.arguments(Some(family), &branch.arguments, scope)
     }

@@ -7,6 +7,7 @@ use skolem_systemf::syntax::{self, *};
 use crate::Emitter;
 use crate::declaration::class_fields;
 use crate::expression::{Expression, Expressions, Local, Node, Pattern};
+use crate::types::is_monotype;
 
 pub struct Lowering<'l, 'a> {
     pub emitter: &'l mut Emitter<'a>,
@@ -76,6 +77,9 @@ impl Lowering<'_, '_> {
                 self.out.push(Node::Assume(body), self.emitter.types.fun(equality, self.out.ty(body)))
             }
             TermNode::Apply(function, argument) => {
+                if let Some(failure) = self.polymorphic_failure(function, argument) {
+                    return failure;
+                }
                 let (function, argument) = (self.term(function), self.term(argument));
                 self.out.apply(self.emitter.types, function, argument)
             }
@@ -110,6 +114,23 @@ impl Lowering<'_, '_> {
             TermNode::Dictionary { ty, ref fields } => self.dictionary(ty, fields),
             TermNode::TypeRep(_) | TermNode::TypeRepApply(..) => self.type_rep(term),
         })
+    }
+
+    /// A function of type `forall a. String -> a` never returns, so it need not be used at a polymorphic type,
+    /// which would take `ImpredicativeTypes`.
+    fn polymorphic_failure(&mut self, function: Term, message: Term) -> Option<Expression> {
+        let TermNode::ApplyType(head, result) = self.body.terms[function.0 as usize] else { return None };
+        let TermNode::Global(name) = self.body.terms[head.0 as usize] else { return None };
+        let types = &mut self.emitter.types;
+        let TypeNode::Forall { body, .. } = types.node(self.emitter.checked.binding_type(name)?) else { return None };
+        let TypeNode::Fun(argument, anything) = types.node(body) else { return None };
+        if types.loose(argument) > 0 || types.node(anything) != TypeNode::Bound(0) || is_monotype(types, result) {
+            return None;
+        }
+        let unit = types.con(Name::tuple_type(0));
+        let (message, result) = (self.term(message), self.ty(result));
+        let call = self.out.call(self.emitter.name(name), &[unit], &[message], unit);
+        Some(self.out.push(Node::Case(call, Vec::new()), result))
     }
 
     pub fn lambda(&mut self, local: Local, body: Expression) -> Expression {

@@ -40,7 +40,7 @@ impl Emitter<'_> {
             }
             TypeNode::Forall { .. } => {
                 let (mark, (parameters, body)) = (scope.mark(), self.quantifiers(ty));
-                let text = self.forall(&parameters, scope) + &self.type_text(body, Level::Open, scope);
+                let text = self.forall(&parameters, &[body], scope) + &self.type_text(body, Level::Open, scope);
                 scope.restore(mark);
                 (Level::Open, text)
             }
@@ -74,11 +74,29 @@ impl Emitter<'_> {
         (parameters, ty)
     }
 
-    /// `forall a b. `, or nothing. The parameters stay bound.
-    pub fn forall(&mut self, parameters: &[Parameter], scope: &mut Scope) -> String {
+    /// Whether some use of the variable shows its kind. Haskell would generalise a kind that none does.
+    fn shows_kind(&self, ty: Type, index: u32) -> bool {
+        let types = &*self.types;
+        types.any(
+            ty,
+            |ty, depth| types.loose(ty) > index + depth,
+            |node, depth| {
+                let is_variable = |ty| types.node(ty) == TypeNode::Bound(index + depth);
+                match node {
+                    TypeNode::Fun(argument, result) => is_variable(argument) || is_variable(result),
+                    TypeNode::App(_, argument) => is_variable(argument),
+                    _ => false,
+                }
+            },
+        )
+    }
+
+    /// `forall a b. `, or nothing, to stand before these types. The parameters stay bound.
+    pub fn forall(&mut self, parameters: &[Parameter], under: &[Type], scope: &mut Scope) -> String {
         let mut text = String::new();
-        for &Parameter { name, kind } in parameters {
-            let kind = (kind != Type::TYPE).then(|| self.type_text(kind, Level::Open, scope));
+        for (&Parameter { name, kind }, index) in parameters.iter().zip((0..parameters.len() as u32).rev()) {
+            let is_plain = kind == Type::TYPE && under.iter().any(|&ty| self.shows_kind(ty, index));
+            let kind = (!is_plain).then(|| self.type_text(kind, Level::Open, scope));
             let name = scope.fresh_type(self.core_names.text(name));
             text += &kind.map_or(format!(" {name}"), |kind| format!(" ({name} :: {kind})"));
             scope.indices.push(name);

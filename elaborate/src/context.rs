@@ -42,7 +42,7 @@ pub struct Output {
     pub bindings: Vec<(Var, Term)>,
     pub instances: FxHashSet<fc::Name>,
     /// Every invented name, to keep them distinct.
-    invented: FxHashMap<String, u32>,
+    invented: FxHashMap<(fc::Namespace, String), u32>,
 }
 
 pub struct Elaborator<'a> {
@@ -189,7 +189,7 @@ impl<'a> Elaborator<'a> {
 
     /// A Core name of this module that nothing else has.
     pub fn invent_name(&mut self, namespace: fc::Namespace, text: String) -> fc::Name {
-        let uses = self.output.invented.entry(text.clone()).or_default();
+        let uses = self.output.invented.entry((namespace, text.clone())).or_default();
         *uses += 1;
         let text = if *uses == 1 { text } else { format!("{text}.{uses}") };
         self.store.names.name(namespace, self.names.symbols.text(self.module.name), &text)

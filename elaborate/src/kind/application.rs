@@ -83,6 +83,10 @@ impl Elaborator<'_> {
                 let (ty, _) = self.refine(self.type_vars[var.0 as usize]);
                 (ty, self.kind_of(ty))
             }
+            // Unlike a longer list, `'[]` is a constructor, and takes a kind argument.
+            TypeForm::PromotedList(elements) if elements.is_empty() => {
+                self.infer_head(&Type { span: written.span, form: TypeForm::Con(Name::NIL) })
+            }
             TypeForm::Con(name) => match self.kind_of_written_name(written.span, *name) {
                 Some(kind) => (self.types.con(*name), kind),
                 None => (self.tainted_type(), Ty::ERROR),

@@ -71,6 +71,7 @@ pub struct Elaborator<'a> {
     pub wobbly: crate::infer::Wobbly,
     pub output: Output,
     pub diagnostics: Vec<Diagnostic>,
+    pub clues: crate::report::Clues,
     /// Taken only if a summary is wanted.
     pub notes: Option<Vec<crate::summary::Note>>,
     /// Set on meeting a fault that the front end has reported.
@@ -104,6 +105,7 @@ impl<'a> Elaborator<'a> {
             wobbly: crate::infer::Wobbly::default(),
             output: Output::default(),
             diagnostics: Vec::new(),
+            clues: crate::report::Clues::default(),
             notes: None,
             is_tainted: false,
             known: FxHashMap::default(),

@@ -1,5 +1,6 @@
 //! Diagnostics, ready to be drawn or written as JSON.
 
+use crate::extension::Extension;
 use crate::span::Span;
 
 /// Text that no dialect or extension can read.
@@ -21,6 +22,20 @@ pub struct Label {
     pub message: String,
 }
 
+/// A mechanical part of a fix. The driver, which has the text, works out what to insert where.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Edit {
+    Replace(Span, String),
+    /// Changes a name to another, keeping any parentheses or backquotes that the span has round it.
+    Respell(Span, String, String),
+    /// Inserts text at the start of the span.
+    Insert(Span, String),
+    /// Inserts a line above the item at the span, indented like it.
+    LineAbove(Span, String),
+    /// Adds a pragma to the file that has the error.
+    SwitchOn(Extension),
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -33,6 +48,8 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
     pub help: Option<String>,
+    /// Together they carry out the help.
+    pub edits: Vec<Edit>,
     /// The `switch=value` of the dialect that this follows from.
     pub rule: Option<String>,
 }
@@ -47,6 +64,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             help: None,
+            edits: Vec::new(),
             rule: None,
         }
     }
@@ -78,6 +96,11 @@ impl Diagnostic {
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
+        self
+    }
+
+    pub fn edit(mut self, edit: Edit) -> Self {
+        self.edits.push(edit);
         self
     }
 

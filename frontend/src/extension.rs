@@ -2,7 +2,7 @@
 
 use Extension::*;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::span::Span;
 
 /// The code of a form that needs an extension which is switched off.
@@ -161,6 +161,7 @@ impl Extension {
         let name = self.name();
         Diagnostic::error(EXTENSION_OFF, span, format!("{form} needs the extension `{name}`"))
             .help(format!("add `{{-# LANGUAGE {name} #-}}` at the top of the file"))
+            .edit(Edit::SwitchOn(self))
     }
 }
 

@@ -5,6 +5,7 @@ mod common;
 mod compare;
 mod core;
 mod dialects;
+mod explain;
 mod files;
 mod fuzz;
 mod host;
@@ -48,6 +49,7 @@ enum Command {
     Dialects(dialects::Dialects),
     Step(step::Step),
     Fuzz(fuzz::Fuzz),
+    Explain(explain::Explain),
     /// Print a script that completes skolem's commands and options in a shell
     #[command(after_help = "Example:\n  skolem completions bash > ~/.local/share/bash-completion/completions/skolem")]
     Completions {
@@ -84,6 +86,7 @@ impl CommandLine {
             Command::Dialects(dialects) => dialects.execute(),
             Command::Step(step) => step.execute(),
             Command::Fuzz(fuzz) => fuzz.execute(),
+            Command::Explain(explain) => explain.execute(),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut CommandLine::command(), "skolem", &mut script);

@@ -22,12 +22,22 @@ isLower c = if isAscii c then isAsciiLower c else inCategories LowercaseLetter L
 isUpper :: Char -> Bool
 isUpper c = if isAscii c then isAsciiUpper c else generalCategory c `elem` [UppercaseLetter, TitlecaseLetter]
 
--- | Also holds of lower-case characters that are not letters, such as small Roman numerals.
+-- | Unicode's property Lowercase, which also takes in modifier letters and small Roman numerals.
 isLowerCase :: Char -> Bool
-isLowerCase c = isLower c || c == '\xAA' || c == '\xBA' || (not (isAlpha c) && toUpper c /= c)
+isLowerCase c = isLower c || c `isAmong`
+  [ (0xAA, 0xAA), (0xBA, 0xBA), (0x2B0, 0x2B8), (0x2C0, 0x2C1), (0x2E0, 0x2E4), (0x345, 0x345), (0x37A, 0x37A),
+    (0x10FC, 0x10FC), (0x1D2C, 0x1D6A), (0x1D78, 0x1D78), (0x1D9B, 0x1DBF), (0x2071, 0x2071), (0x207F, 0x207F),
+    (0x2090, 0x209C), (0x2170, 0x217F), (0x24D0, 0x24E9), (0x2C7C, 0x2C7D), (0xA69C, 0xA69D), (0xA770, 0xA770),
+    (0xA7F2, 0xA7F4), (0xA7F8, 0xA7F9), (0xAB5C, 0xAB5F), (0xAB69, 0xAB69), (0x10780, 0x10780), (0x10783, 0x10785),
+    (0x10787, 0x107B0), (0x107B2, 0x107BA), (0x1E030, 0x1E06D)
+  ]
 
 isUpperCase :: Char -> Bool
-isUpperCase c = inCategories UppercaseLetter UppercaseLetter c || (not (isAlpha c) && toLower c /= c)
+isUpperCase c = inCategories UppercaseLetter UppercaseLetter c || c `isAmong`
+  [(0x2160, 0x216F), (0x24B6, 0x24CF), (0x1F130, 0x1F149), (0x1F150, 0x1F169), (0x1F170, 0x1F189)]
+
+isAmong :: Char -> [(Int, Int)] -> Bool
+isAmong c ranges = any (`inRange` ord c) ranges
 
 isLetter :: Char -> Bool
 isLetter c = isAlpha c

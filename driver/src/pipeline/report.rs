@@ -8,7 +8,7 @@ use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::{self, termcolor::Buffer};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use skolem_frontend::diagnostic::{Diagnostic, Label};
+use skolem_frontend::diagnostic::{Diagnostic, Edit, Label};
 use skolem_frontend::source::Source;
 use skolem_frontend::span::{FileId, Span};
 
@@ -34,6 +34,14 @@ pub struct Remark {
     pub place: Place,
 }
 
+/// Text to put in the place of a range, which may be empty.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Replacement {
+    pub text: String,
+    #[serde(flatten)]
+    pub place: Place,
+}
+
 /// One line of `--format json`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Report {
@@ -46,6 +54,8 @@ pub struct Report {
     pub labels: Vec<Remark>,
     pub notes: Vec<String>,
     pub help: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub edits: Vec<Replacement>,
 }
 
 /// Replaces each character that could command a terminal, or is invisible, by one of the same length in bytes.
@@ -79,6 +89,7 @@ impl Sources {
         let clean = |text: &String| printable(text).into_owned();
         let primary = Some(&diagnostic.primary).filter(|primary| !primary.message.is_empty());
         let remark = |label: &Label| Some(Remark { message: clean(&label.message), place: self.place(label.span)? });
+        let edits = diagnostic.edits.iter().map(|edit| self.replacement(diagnostic.primary.span.file, edit));
         Report {
             severity: if diagnostic.is_error() { "error" } else { "warning" },
             code: diagnostic.code,
@@ -87,7 +98,34 @@ impl Sources {
             labels: primary.into_iter().chain(&diagnostic.labels).filter_map(remark).collect(),
             notes: diagnostic.notes.iter().map(clean).collect(),
             help: diagnostic.help.as_ref().map(clean),
+            edits: edits.collect::<Option<_>>().unwrap_or_default(),
         }
+    }
+
+    /// `None` if the edit is not mechanical in this text: no line is added to a literate file, or in
+    /// the middle of another line.
+    fn replacement(&self, file: FileId, edit: &Edit) -> Option<Replacement> {
+        let source = self.get(file)?;
+        let (text, is_literate) = (source.text(), source.name().ends_with(".lhs"));
+        let at = |start: u32| Span { file, start, end: start };
+        let (span, text) = match edit {
+            Edit::Replace(span, new) => (*span, new.clone()),
+            Edit::Respell(span, old, new) => {
+                (*span, text.get(span.start as usize..span.end as usize)?.replacen(old, new, 1))
+            }
+            Edit::Insert(span, new) => (at(span.start), new.clone()),
+            Edit::LineAbove(span, line) => {
+                let indentation = text.get(..span.start as usize)?.rsplit('\n').next()?;
+                let fits = !is_literate && indentation.trim().is_empty();
+                fits.then(|| (at(span.start), format!("{line}\n{indentation}")))?
+            }
+            Edit::SwitchOn(extension) => {
+                let (name, start) = (extension.name(), if text.starts_with("#!") { text.find('\n')? + 1 } else { 0 });
+                let fits = !is_literate && !text.contains(&format!("No{name}"));
+                fits.then(|| (at(start as u32), format!("{{-# LANGUAGE {name} #-}}\n")))?
+            }
+        };
+        Some(Replacement { text, place: self.place(span)? })
     }
 
     /// Each diagnostic with the source that it points at, ending in a blank line.

@@ -91,6 +91,7 @@ impl<'a> Elaborator<'a> {
         self.check_bundles();
         self.enforce_demands();
         self.explain_rebindings();
+        self.explain_holes();
         self.export_values();
     }
 

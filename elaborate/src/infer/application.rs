@@ -16,7 +16,7 @@ use crate::context::{Elaborator, Meaning};
 use crate::environment::{Constructor, ConstructorForm, Value, ValueForm};
 use crate::ir::{Co, Proof, Term, TermNode};
 use crate::solve::{Origin, Reason};
-use crate::ty::{Node, Predicate, Ty, Visibility};
+use crate::ty::{Node, Predicate, Ty};
 use crate::validity::Site;
 
 #[derive(Clone, Copy)]
@@ -214,6 +214,7 @@ impl Elaborator<'_> {
                 Step::Implicit(implicit) => return self.apply_implicit(function, implicit),
                 Step::Cast(proof) => return self.ir.cast(function, proof),
                 Step::Argument(Argument::Term(expr), ty) => {
+                    self.remember_argument(head.origin, head.ty, expr.span, ty);
                     let is_rigid = self.is_rigid_parameter(head.origin.reason, ty);
                     self.check_marked(expr, ty, is_rigid)
                 }
@@ -248,7 +249,9 @@ impl Elaborator<'_> {
     fn type_argument(&mut self, head: &Head, ty: Ty, written: &Type) -> (Ty, Ty) {
         match self.types.view(ty) {
             Node::Forall(variable, body) => {
+                let reported = self.diagnostics.len();
                 let mut argument = self.check_type(written, variable.kind);
+                self.explain_filled_variable(reported, head.origin, head.ty, variable, written.span);
                 self.validate_type(Site::TypeArgument, argument, written.span);
                 if self.types.is_polytype(argument) {
                     argument = self.tainted_type();
@@ -257,29 +260,11 @@ impl Elaborator<'_> {
             }
             _ if self.types.has_error(ty) => {}
             _ => {
-                let diagnostic = self.surplus_type_argument(head, written.span);
+                let diagnostic = self.surplus_type_argument(head.origin, head.ty, written.span);
                 self.report(diagnostic);
             }
         }
         (Ty::ERROR, Ty::ERROR)
-    }
-
-    fn surplus_type_argument(&self, head: &Head, span: Span) -> Diagnostic {
-        let subject = match head.origin.reason {
-            Reason::Use(var) => format!("`{}`", self.var_text(var)),
-            Reason::Constructor(name) => format!("`{}`", self.names.text(name)),
-            _ => "this expression".to_string(),
-        };
-        let diagnostic =
-            Diagnostic::error("surplus-type-argument", span, format!("{subject} takes no type argument here"))
-                .label(head.origin.span, format!("this has type `{}`", self.show(head.ty)));
-        let (variables, _) = self.types.split_foralls(head.ty);
-        if !variables.is_empty() && variables.iter().all(|variable| variable.visibility == Visibility::Inferred) {
-            return diagnostic
-                .note("a variable in braces was inferred and has no fixed position")
-                .help("give it a type signature");
-        }
-        diagnostic
     }
 
     /// A data constructor as a function of its fields.

@@ -239,6 +239,7 @@ impl Elaborator<'_> {
                 if self.check_constraints(&own_context, member.span) {
                     self.refuse_ambiguous(ty, member.span);
                 }
+                self.clues.unsigned.push((member.span, source, inner));
                 let var = self.binder_var(source, ty, member.span);
                 let is_closed =
                     is_closed && self.has(Extension::MonoLocalBinds) && self.types.free_variables(&[ty]).is_empty();

@@ -217,7 +217,14 @@ impl Elaborator<'_> {
                 written.types.len()
             );
             let diagnostic = Diagnostic::error("surplus-type-argument", surplus.body.span, message);
-            let mut diagnostic = diagnostic.note(format!("its type is `{}`", self.show(constructor.signature)));
+            let mut diagnostic = diagnostic
+                .here("no variable is left for this")
+                .note(format!("its type is `{}`", self.show(constructor.signature)))
+                .help("write one type argument for each variable of the `forall`, not for each field");
+            let names = self.specified_variables(constructor.signature);
+            for (pattern, name) in written.types.iter().zip(names).filter(|_| !only_existentials) {
+                diagnostic = diagnostic.label(pattern.body.span, format!("this takes {name}"));
+            }
             if only_existentials && constructor.universals > 0 {
                 let differs = |rules: &Rules| rules.constructor_type_args == ConstructorTypeArgs::All;
                 diagnostic = self.input.rules.blame(diagnostic, ConstructorTypeArgs::SWITCH, differs);

@@ -1,6 +1,5 @@
 //! Expressions other than applications, literals, records and statements.
 
-use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::{Clause, Expr, ExprForm, Guarded};
@@ -88,9 +87,9 @@ impl Elaborator<'_> {
             ExprForm::Update(record, fields) => self.update(span, record, fields, expected),
             ExprForm::Hole => {
                 let ty = self.expected_type(expected);
-                let needed = format!("something of type `{}` is needed here", self.show(ty));
-                self.report(Diagnostic::error("typed-hole", span, "the program has a hole").here(needed));
-                self.faulty(span, expected)
+                self.clues.holes.push((span, ty));
+                self.error("typed-hole", span, "the program has a hole");
+                self.ir.hole()
             }
             ExprForm::Error => self.faulty(span, expected),
         }

@@ -263,7 +263,9 @@ impl<'a> Elaborator<'a> {
                 self.report(diagnostic.here("the expected type has no specified `forall` at this point"))
             }
             Expected::Infer(_) => {
-                let diagnostic = diagnostic.help("give the function a type signature");
+                let diagnostic = diagnostic
+                    .note("`@` names a variable of a `forall` that is known beforehand, and inference supplies none")
+                    .help("give the function a type signature, such as `f :: forall a. ...`");
                 self.report(
                     self.input
                         .rules

@@ -69,6 +69,7 @@ impl Elaborator<'_> {
         body: &Body,
         own: &mut [Member],
     ) -> Option<Member> {
+        self.clues.patterns.push(pattern.span);
         let outer = std::mem::replace(&mut self.ir.span, span);
         let tuple = self.match_right_side(span, pattern, body, own).and_then(|(scrutinee, checked, vars)| {
             let is_forced = matches!(pattern.form, PatternForm::Bang(_));

@@ -113,7 +113,7 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn failure_message(&self, pattern: Span) -> String {
-        format!("Pattern match failure in `do' block at {}", (self.input.locate)(pattern))
+        format!("Pattern match failure in 'do' block at {}", (self.input.locate)(pattern))
     }
 
     fn sequence(&mut self, action: Action, rest: Term, ty: Ty) -> Term {

@@ -153,8 +153,8 @@ impl<'e> Lowerer<'e> {
         };
         let (place, name) = ((self.locate)(span), name.map(|name| self.store.names.text(name)));
         let message = match (matched.scrutinees.is_empty(), name) {
-            (true, _) => format!("{place}: Non-exhaustive guards in {}\n", name.unwrap_or(construct)),
-            (false, Some(name)) => format!("{place}: Non-exhaustive patterns in {construct} {name}\n"),
+            (true, None) => format!("{place}: Non-exhaustive guards in {construct}\n"),
+            (_, Some(name)) => format!("{place}: Non-exhaustive patterns in {construct} {name}\n"),
             (false, None) => format!("{place}: Non-exhaustive patterns in {construct}\n"),
         };
         let function = self.add(fc::TermNode::Global(self.match_failure));

@@ -1,12 +1,11 @@
 //! Two types that had to be equal, and are not.
 
 use skolem_frontend::diagnostic::Diagnostic;
-use skolem_frontend::span::Span;
 use skolem_systemf::syntax::Role;
 
 use super::{Unsolved, count};
 use crate::context::Elaborator;
-use crate::solve::{Obstacle, Origin, Reason};
+use crate::solve::{Origin, Reason};
 use crate::ty::{Node, Printer, Provenance, Ty};
 
 impl Elaborator<'_> {
@@ -16,26 +15,7 @@ impl Elaborator<'_> {
             return self.not_coercible(origin, &mut printer, left, right);
         }
         let here = self.both_sides(origin, &mut printer, left, right);
-        let mut unknowns = [(left, right), (right, left)].into_iter().filter(|&(side, _)| self.types.is_meta(side));
-        let diagnostic =
-            match unknowns.next().map(|(meta, ty)| (meta, ty, self.check_assignment(self.types.expand(meta), ty))) {
-                Some((meta, ty, Ok(_))) => self.untouchable(item, &mut printer, meta, ty),
-                Some((meta, ty, Err(Obstacle::Occurs))) => {
-                    let message =
-                        format!("`{}` would have to be `{}`, which contains it", printer.show(meta), printer.show(ty));
-                    Diagnostic::error("infinite-type", origin.span, message)
-                }
-                Some((_, _, Err(Obstacle::Escape(skolem)))) => self.escape(origin.span, &mut printer, skolem),
-                Some((_, ty, Err(Obstacle::Polytype))) => Diagnostic::error(
-                    "polymorphic-argument",
-                    origin.span,
-                    format!("a type variable cannot stand for `{}`", printer.show(ty)),
-                )
-                .note("inference never guesses a type with a `forall` or a context inside")
-                .help("add a type signature, or wrap the value in a `newtype`"),
-                _ => self.plain_mismatch(origin, &mut printer, left, right),
-            };
-        let diagnostic = diagnostic.here(here);
+        let diagnostic = self.plain_mismatch(origin, &mut printer, left, right).here(here);
         match origin.reason {
             Reason::Subsumption(purpose) => diagnostic.note(purpose),
             Reason::Derived(_) => diagnostic
@@ -46,7 +26,7 @@ impl Elaborator<'_> {
     }
 
     /// The text under the place at fault.
-    fn both_sides(&self, origin: Origin, printer: &mut Printer, left: Ty, right: Ty) -> String {
+    pub(super) fn both_sides(&self, origin: Origin, printer: &mut Printer, left: Ty, right: Ty) -> String {
         let (actual, expected) = origin.sides.unwrap_or((left, right));
         let (actual, expected) = (printer.show(actual), printer.show(expected));
         match origin.reason {
@@ -72,6 +52,12 @@ impl Elaborator<'_> {
         let message = match origin.reason {
             Reason::Applied(_) if call.is_none() => format!("too many arguments: `{first}` is not a function"),
             Reason::Defined(_) if call.is_none() => format!("too many parameters: `{first}` is not a function"),
+            _ if let [Some(one), Some(other)] =
+                [left, right].map(|side| self.types.skolem(self.types.expand(side)))
+                && one.variable.name == other.variable.name =>
+            {
+                format!("two different types are both called `{}`", self.store.names.text(one.variable.name))
+            }
             _ if first == second => {
                 format!("the two types called `{first}` differ in their kinds or in where they are declared")
             }
@@ -102,41 +88,27 @@ impl Elaborator<'_> {
                     "a `forall` or context to the right or left of an arrow is never moved or instantiated on its own",
                 )
                 .help("apply the function to its arguments, as in `\\x -> f x`"),
-            None => diagnostic,
+            None => self.explain_fixed_variable(diagnostic, printer, left, right),
         }
     }
 
-    fn escape(&self, span: Span, printer: &mut Printer, skolem: Ty) -> Diagnostic {
-        let name = printer.show(skolem);
-        let (message, help) = match self.types.skolem(skolem).map(|skolem| skolem.provenance) {
-            Some(Provenance::Existential(constructor)) => (
-                format!("the type `{name}` that `{}` hides would escape from its match", self.names.text(constructor)),
-                "use the value inside a `case` or function that matches the constructor, and return something of another type",
-            ),
-            _ => (
-                format!("`{name}` would be used outside the `forall` that binds it"),
-                "something here has its type fixed further out; if it should be polymorphic, give it a signature",
-            ),
-        };
-        self.describe_skolem(Diagnostic::error("escaping-type-variable", span, message).help(help), printer, skolem)
-    }
-
-    fn untouchable(&self, item: &Unsolved, printer: &mut Printer, meta: Ty, ty: Ty) -> Diagnostic {
-        let message =
-            format!("`{}` cannot be inferred to be `{}` under an equality", printer.show(meta), printer.show(ty));
-        let mut diagnostic = Diagnostic::error("type-needs-signature", item.goal.origin.span, message);
-        if let Some(scope) =
-            item.scopes.iter().rev().map(|&scope| self.solver.scope(scope)).find(|scope| scope.has_equalities)
+    /// Says who chooses a variable that the program treats as a particular type.
+    fn explain_fixed_variable(&self, diagnostic: Diagnostic, printer: &mut Printer, left: Ty, right: Ty) -> Diagnostic {
+        let provenance = |ty| self.types.skolem(self.types.expand(ty)).map(|skolem| skolem.provenance);
+        let sides = [(left, right), (right, left)];
+        if let Some(&(hidden, _)) = sides.iter().find(|it| matches!(provenance(it.0), Some(Provenance::Existential(_))))
         {
-            let text = match scope.constructor {
-                Some(constructor) => format!("matching `{}` brings an equality", self.names.text(constructor)),
-                None => "this assumes an equality".into(),
-            };
-            diagnostic = diagnostic.label(scope.span, text);
+            let name = printer.show(hidden);
+            return diagnostic.note(format!("whoever built the value chose `{name}`, so here it could be any type"));
         }
-        diagnostic
-            .note("where types are known to be equal several choices may fit, and none is the best, so the choice must come from outside")
-            .help("add a type signature")
+        match sides.iter().find(|it| provenance(it.0) == Some(Provenance::Signature) && provenance(it.1).is_none()) {
+            Some(&(variable, ty)) if !self.types.mentions(ty, self.types.expand(variable)) => diagnostic.help(format!(
+                "write `{}` for `{1}` in the signature, or make the definition work for every `{1}`",
+                printer.show(ty),
+                printer.show(variable)
+            )),
+            _ => diagnostic,
+        }
     }
 
     fn not_coercible(&self, origin: Origin, printer: &mut Printer, left: Ty, right: Ty) -> Diagnostic {

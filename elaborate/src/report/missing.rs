@@ -6,7 +6,7 @@ use skolem_frontend::names::Namespace;
 use super::Unsolved;
 use crate::context::Elaborator;
 use crate::environment::Instance;
-use crate::solve::{Claim, Given, Lookup};
+use crate::solve::{Claim, Given, Lookup, Reason};
 use crate::ty::{Node, Predicate, Provenance, Ty};
 
 impl Elaborator<'_> {
@@ -50,7 +50,12 @@ impl Elaborator<'_> {
             }
             _ => self.no_instance(origin.span, &mut printer, predicate, &arguments),
         };
-        diagnostic.here(here)
+        match (origin.reason, arguments.last()) {
+            (Reason::Literal, Some(&ty)) if diagnostic.code == "missing-instance" => {
+                diagnostic.here(format!("this literal is used at the type `{}`", printer.show(ty)))
+            }
+            _ => diagnostic.here(here),
+        }
     }
 
     fn mention(&self, diagnostic: Diagnostic, instance: &Instance, text: &str) -> Diagnostic {

@@ -1,14 +1,22 @@
 //! Words for the constraints that could not be solved.
 
+mod clues;
 mod mismatch;
 mod missing;
 mod rebinding;
+mod type_argument;
+mod unknown;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Diagnostic, Edit};
+use skolem_frontend::extension::Extension;
 use skolem_frontend::span::Span;
+use skolem_systemf::syntax::Role;
+
+pub use clues::Clues;
+use unknown::Cause;
 
 use crate::context::Elaborator;
-use crate::solve::{Claim, Goal, Reason, ScopeId, Wanted};
+use crate::solve::{Claim, Goal, Obstacle, Reason, ScopeId, Wanted};
 use crate::ty::{Printer, Provenance, Ty};
 
 /// "no arguments", "1 argument", "2 arguments"
@@ -34,6 +42,14 @@ enum Certainty {
     Undetermined,
 }
 
+/// A fault that is found while reading a declaration, and the constraint that is bound to fail after it.
+const CONSEQUENCES: [(&str, &str); 4] = [
+    ("lazy-existential", "escaping-type-variable"),
+    ("monomorphism-restriction", "escaping-type-variable"),
+    ("conflicting-field-types", "type-mismatch"),
+    ("illegal-polymorphic-type", "polymorphic-argument"),
+];
+
 fn contains(outer: Span, inner: Span) -> bool {
     outer.file == inner.file && outer.start <= inner.start && inner.end <= outer.end
 }
@@ -54,7 +70,8 @@ impl Elaborator<'_> {
         unsolved.sort_by_cached_key(|it| (self.certainty(&it.goal), it.goal.origin.span));
         let declarations = self.top_level_spans();
         let mut reported: Vec<(Span, Ty)> = Vec::new();
-        for item in unsolved {
+        let mut causes = Vec::new();
+        for item in &unsolved {
             let (span, predicate) = (item.goal.origin.span, self.predicate_of(&item.goal));
             let declaration =
                 declarations.iter().copied().find(|&declaration| contains(declaration, span)).unwrap_or(span);
@@ -66,11 +83,25 @@ impl Elaborator<'_> {
                     place == span || (contains(declaration, place) && self.types.same(other, predicate))
                 }),
             };
-            if !is_echo && !self.types.has_error(predicate) {
+            let cause = self.failed_unknown(item).map(|(_, _, cause)| cause);
+            let cause = cause.filter(|it| matches!(it, Cause::UnderEquality(_) | Cause::Blocked(Obstacle::Escape(_))));
+            let is_repeated = cause.is_some_and(|cause| causes.contains(&cause));
+            if !is_echo && !is_repeated && !self.types.has_error(predicate) {
+                causes.extend(cause);
                 reported.push((span, predicate));
-                self.explain(&item);
+                let diagnostic = self.explain(item, &unsolved);
+                if !self.is_consequence(&diagnostic, declaration) {
+                    self.report(diagnostic);
+                }
             }
         }
+    }
+
+    fn is_consequence(&self, later: &Diagnostic, declaration: Span) -> bool {
+        let mut causes = CONSEQUENCES.iter().filter(|(_, consequence)| *consequence == later.code);
+        // A type that is written in one declaration is met in others.
+        let reaches = |it: &Diagnostic| it.code == "illegal-polymorphic-type" || contains(declaration, it.primary.span);
+        causes.any(|(cause, _)| self.diagnostics.iter().any(|it| it.code == *cause && reaches(it)))
     }
 
     fn top_level_spans(&self) -> Vec<Span> {
@@ -102,22 +133,38 @@ impl Elaborator<'_> {
         }
     }
 
-    fn explain(&mut self, item: &Unsolved) {
+    fn explain(&mut self, item: &Unsolved, all: &[Unsolved]) -> Diagnostic {
         let span = item.goal.origin.span;
         if let Some(feature) = self.missing_feature(item) {
-            return self.unsupported(span, feature);
+            return Diagnostic::unsupported(span, feature);
         }
         let diagnostic = match item.goal.claim {
             _ if item.goal.origin.reason == Reason::Ambiguity => self.ambiguous_signature(&item.goal),
             Claim::Holds { predicate, .. } => self.explain_missing(item, predicate),
-            Claim::Equal { role, left, right, .. } => self.explain_mismatch(item, role, left, right),
+            Claim::Equal { role, left, right, .. } => (role == Role::Nominal)
+                .then(|| self.explain_unknown(item, all))
+                .flatten()
+                .unwrap_or_else(|| self.explain_mismatch(item, role, left, right)),
         };
-        self.report(diagnostic);
+        match diagnostic.code {
+            "type-mismatch" | "missing-instance" => {
+                self.explain_two_contexts(item, self.explain_second_use(diagnostic))
+            }
+            _ => diagnostic,
+        }
     }
 
     /// What GHC might have used to solve the goal, and skolem cannot.
     fn missing_feature(&mut self, item: &Unsolved) -> Option<&'static str> {
         self.missing_kind_feature(&item.goal, &item.scopes).or_else(|| self.needs_quantified_superclass(item))
+    }
+
+    fn callee(&self, reason: Reason) -> Option<&str> {
+        match reason {
+            Reason::Use(var) => Some(self.var_text(var)),
+            Reason::Constructor(name) => Some(self.names.text(name)),
+            _ => None,
+        }
     }
 
     /// What made a constraint necessary, as in "this use of `show`".
@@ -157,13 +204,31 @@ impl Elaborator<'_> {
 
     fn ambiguous_signature(&mut self, goal: &Goal) -> Diagnostic {
         let predicate = self.predicate_of(goal);
-        let unknown = self.types.free_variables(&[predicate]).into_iter().find_map(|it| self.types.meta(it)?.name);
-        let message = match unknown.map(|name| self.store.names.text(name)) {
-            Some(name) => format!("this type is ambiguous: no use of it could determine `{name}`"),
-            None => "this type is ambiguous: no use of it could satisfy its constraints".into(),
+        // The variables of kinds come first, and the reader may never have written them.
+        let unknown =
+            self.types.free_variables(&[predicate]).into_iter().rev().find_map(|it| self.types.meta(it)?.name);
+        let family = match goal.claim {
+            Claim::Equal { left, right, .. } => self.types.split_family(left).or(self.types.split_family(right)),
+            Claim::Holds { .. } => None,
         };
-        let diagnostic = Diagnostic::error("ambiguous-signature", goal.origin.span, message)
-            .note("a variable is determined only where it occurs to the right of `=>`, and not under a type family");
-        diagnostic.help("to choose it with `@` at each use, switch on `AllowAmbiguousTypes`")
+        let error = |message| Diagnostic::error("ambiguous-signature", goal.origin.span, message);
+        let pragma = "add `{-# LANGUAGE AllowAmbiguousTypes #-}`";
+        let Some(name) = unknown.map(|name| self.store.names.text(name)) else {
+            return error("this type is ambiguous: no use of it could satisfy its constraints".into())
+                .help(format!("to leave the question to each use, {pragma}"))
+                .edit(Edit::SwitchOn(Extension::AllowAmbiguousTypes));
+        };
+        let note = match family.map(|(family, _)| self.name_text(family)) {
+            Some(family) => format!(
+                "`{name}` occurs only as an argument of the family `{family}`, and different types may have the same `{family}`"
+            ),
+            None => format!("`{name}` is constrained, but neither an argument nor the result reveals it"),
+        };
+        error(format!("this type is ambiguous: no use of it could determine `{name}`"))
+            .note(note)
+            .help(format!(
+                "{pragma} and choose `{name}` with `@` at each use, or take an argument of type `Proxy {name}`"
+            ))
+            .edit(Edit::SwitchOn(Extension::AllowAmbiguousTypes))
     }
 }

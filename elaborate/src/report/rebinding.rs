@@ -31,9 +31,11 @@ impl Elaborator<'_> {
             diagnostic.code = "unscoped-type-variable";
             diagnostic.message = format!("two different types are both called `{name}`");
         }
+        diagnostic.notes.clear();
+        diagnostic.edits.clear();
         diagnostic.labels.retain(|label| label.span != place && label.span != outer.binder);
         let diagnostic = diagnostic.label(place, format!("this introduces a new `{name}`, which stands for any type"));
-        outer.explain(name, self.input.rules, diagnostic)
+        outer.explain(name, self.input.rules, |var| self.type_var_text(var), diagnostic)
     }
 }
 

@@ -22,13 +22,14 @@ enum Place {
 pub struct Printer<'e, 'a> {
     elaborator: &'e Elaborator<'a>,
     named: FxHashMap<Ty, String>,
+    substituted: Option<(Ty, Ty)>,
     bound: Vec<String>,
     budget: u32,
 }
 
 impl<'a> Elaborator<'a> {
     pub fn printer(&self) -> Printer<'_, 'a> {
-        Printer { elaborator: self, named: FxHashMap::default(), bound: Vec::new(), budget: 0 }
+        Printer { elaborator: self, named: FxHashMap::default(), substituted: None, bound: Vec::new(), budget: 0 }
     }
 
     pub fn show(&self, ty: Ty) -> String {
@@ -56,11 +57,28 @@ impl Printer<'_, '_> {
         self.at(Place::Top, ty)
     }
 
+    /// The type as a signature would give it, without its outermost `forall`.
+    pub fn show_signature(&mut self, ty: Ty) -> String {
+        let (variables, body) = self.elaborator.types.split_foralls(ty);
+        for variable in &variables {
+            self.bound.push(self.unused(self.elaborator.store.names.text(variable.name).to_string()));
+        }
+        let text = self.show(body);
+        self.bound.clear();
+        text
+    }
+
+    /// From now on, shows `ty` in the place of `variable`, which it must not mention.
+    pub fn substitute(&mut self, variable: Ty, ty: Ty) {
+        self.substituted = Some((variable, ty));
+    }
+
     fn at(&mut self, place: Place, ty: Ty) -> String {
         let Some(budget) = self.budget.checked_sub(1) else { return "...".into() };
         self.budget = budget;
         let types = &self.elaborator.types;
         let ty = types.follow(ty);
+        let ty = self.substituted.filter(|pair| pair.0 == ty).map_or(ty, |pair| types.follow(pair.1));
         match types.node(ty) {
             Node::Synonym(shown, expansion) if types.skolem(shown).is_some() && !types.is_meta(expansion) => {
                 self.at(place, expansion)

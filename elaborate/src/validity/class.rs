@@ -1,7 +1,7 @@
 //! Classes: their superclasses, methods and associated families.
 
 use rustc_hash::FxHashSet;
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Diagnostic, Edit};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, TypeDeclaration};
@@ -58,7 +58,8 @@ impl Elaborator<'_> {
         let path: Vec<_> = ancestry.path.iter().map(|&class| format!("`{}`", self.names.text(class))).collect();
         let diagnostic = Diagnostic::error("superclass-cycle", span, message)
             .note(format!("{} requires `{shown}`", path.join(" requires ")))
-            .help("if that is meant, add `{-# LANGUAGE UndecidableSuperClasses #-}` at the top of the file");
+            .help("if that is meant, add `{-# LANGUAGE UndecidableSuperClasses #-}` at the top of the file")
+            .edit(Edit::SwitchOn(Extension::UndecidableSuperClasses));
         self.report(diagnostic);
     }
 

@@ -6,7 +6,7 @@
 
 use super::recovery::quote;
 use super::{Parsed, Parser, Stop};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::extension::Extension;
 use crate::span::Span;
 
@@ -47,10 +47,13 @@ impl Form {
         match self {
             Form::BangPattern => pattern.help("to use the operator `!`, put a space after it"),
             Form::LazyPattern => pattern.help("to use the operator `~`, put a space after it"),
-            Form::AsPattern => pattern.here("with no space before it, `@` is read as an as-pattern").help(format!(
-                "to pass a type argument, put a space before the `@`: {}",
-                quote(&text.replacen('@', " @", 1))
-            )),
+            Form::AsPattern => {
+                let spaced = text.replacen('@', " @", 1);
+                pattern
+                    .here("with no space before it, `@` is read as an as-pattern")
+                    .help(format!("to pass a type argument, put a space before the `@`: {}", quote(&spaced)))
+                    .edit(Edit::Replace(span, spaced))
+            }
             Form::ViewPattern => pattern.help("a function is written `\\x -> e`, with a backslash"),
             Form::TypeArgument => Extension::TypeApplications.needed(span, noun),
             Form::TypeOperator => Extension::TypeOperators.needed(span, noun),

@@ -34,7 +34,13 @@ fn term_parameters(clause: &surface::Clause) -> usize {
 
 impl Resolver<'_> {
     pub(super) fn expr(&mut self, expr: &surface::Expr) -> Expr {
-        Expr { span: expr.span, form: deeper(|| self.expr_form(expr)).unwrap_or(ExprForm::Error) }
+        use surface::ExprForm::{Case, Lambda, MultiIf, Parenthesised};
+        // A failed match names its place without the parentheses, as in GHC.
+        let span = match &expr.form {
+            Parenthesised(inner) if matches!(inner.form, Case(..) | Lambda(_) | MultiIf(_)) => inner.span,
+            _ => expr.span,
+        };
+        Expr { span, form: deeper(|| self.expr_form(expr)).unwrap_or(ExprForm::Error) }
     }
 
     pub(super) fn boxed(&mut self, expr: &surface::Expr) -> Box<Expr> {

@@ -77,6 +77,8 @@ struct Resolver<'a> {
     diagnostics: Vec<Diagnostic>,
     /// How many more unknown names get a search for what was meant.
     suggestions_left: u32,
+    /// The first import or declaration, above which an import can go.
+    first_item: Option<Span>,
 
     globals: Globals,
     /// This module's entities are the names from here on.
@@ -120,6 +122,11 @@ impl<'a> Resolver<'a> {
             is_library: input.is_library,
             diagnostics: Vec::new(),
             suggestions_left: 50,
+            first_item: (input.module.imports.first().map(|import| import.span)).or(input
+                .module
+                .declarations
+                .first()
+                .map(|declaration| declaration.span)),
             globals: Globals::new(module),
             declared: FxHashMap::default(),
             top_fixities: declare::Fixities::default(),

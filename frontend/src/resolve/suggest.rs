@@ -3,7 +3,7 @@
 use super::Resolver;
 use super::interface::Export;
 use super::lookup::Wanted;
-use crate::diagnostic::{Diagnostic, NOT_IN_SCOPE};
+use crate::diagnostic::{Diagnostic, Edit, NOT_IN_SCOPE};
 use crate::names::{Name, Namespace, Sort};
 use crate::surface::{Identifier, Path};
 use crate::symbol::Symbol;
@@ -41,7 +41,7 @@ impl Resolver<'_> {
         let message = format!("the {noun} `{}` is not in scope", self.path_text(path));
         let mut diagnostic = Diagnostic::error(NOT_IN_SCOPE, path.span, message);
         if self.suggestions_left > 0 {
-            diagnostic.help = self.advice(path, wanted);
+            diagnostic = self.advise(path, wanted, diagnostic);
             self.suggestions_left = self.suggestions_left.saturating_sub(1);
         }
         self.report(diagnostic);
@@ -72,11 +72,11 @@ impl Resolver<'_> {
     }
 
     /// The most certain explanation comes first.
-    fn advice(&mut self, path: Path, wanted: Wanted) -> Option<String> {
+    fn advise(&mut self, path: Path, wanted: Wanted, error: Diagnostic) -> Diagnostic {
         let namespace = wanted.namespace();
         let certain = self.other_qualifier(path, namespace).or_else(|| self.left_out_of_import(path, namespace));
-        if certain.is_some() {
-            return certain;
+        if let Some(help) = certain {
+            return error.help(help);
         }
         let import = self.missing_import(path, namespace);
         let visible = self.globals.entries().filter(|entry| self.globals.answers_to(entry, path.qualifier));
@@ -89,15 +89,19 @@ impl Resolver<'_> {
         let locals = self.terms.texts().filter(|_| wanted == Wanted::Variable && path.qualifier.is_none());
         let spellings: Vec<Symbol> = locals.chain(spellings).collect();
         let meant = self.nearest(path.text, spellings.into_iter()).map(|text| self.path_text(Path { text, ..path }));
-        match (import, meant) {
-            (Some(import), Some(meant)) => Some(format!("{import}; or did you mean `{meant}`?")),
-            (None, Some(meant)) => Some(format!("did you mean `{meant}`?")),
-            (Some(import), None) => Some(import),
-            (None, None) => {
-                let unknown = path.qualifier.filter(|&qualifier| !self.globals.has_qualifier(qualifier))?;
-                Some(format!("no module is imported as `{}`", self.text(unknown)))
+        let add = |line| self.first_item.map(|item| Edit::LineAbove(item, line));
+        let (help, edit) = match (import, meant) {
+            (Some(import), Some(meant)) => (format!("add `{import}`; or did you mean `{meant}`?"), add(import)),
+            (Some(import), None) => (format!("add `{import}`"), add(import)),
+            (None, Some(meant)) => {
+                (format!("did you mean `{meant}`?"), Some(Edit::Respell(path.span, self.path_text(path), meant)))
             }
-        }
+            (None, None) => match path.qualifier.filter(|&qualifier| !self.globals.has_qualifier(qualifier)) {
+                Some(unknown) => (format!("no module is imported as `{}`", self.text(unknown)), None),
+                None => return error,
+            },
+        };
+        edit.into_iter().fold(error.help(help), Diagnostic::edit)
     }
 
     fn other_qualifier(&self, path: Path, namespace: Namespace) -> Option<String> {
@@ -133,9 +137,9 @@ impl Resolver<'_> {
             (!fits, matches!(last, "Map" | "Set" | "NonEmpty"), module.matches('.').count(), module)
         })?;
         Some(match qualifier {
-            Some(qualifier) if qualifier == module => format!("add `import qualified {module}`"),
-            Some(qualifier) => format!("add `import qualified {module} as {qualifier}`"),
-            None => format!("add `import {module} ({})`", self.import_entry(export)),
+            Some(qualifier) if qualifier == module => format!("import qualified {module}"),
+            Some(qualifier) => format!("import qualified {module} as {qualifier}"),
+            None => format!("import {module} ({})", self.import_entry(export)),
         })
     }
 
@@ -161,7 +165,7 @@ impl Resolver<'_> {
         let diagnostic =
             Diagnostic::error(NOT_IN_SCOPE, name.span, format!("the type variable `{text}` is not in scope"));
         if let Some(outer) = self.unreached.get(name.text) {
-            return self.report(outer.explain(text, self.rules, diagnostic));
+            return self.report(outer.explain(text, self.rules, |var| self.text(self.type_var(var).text), diagnostic));
         }
         let visible: Vec<Symbol> = if self.suggestions_left > 0 { self.types.texts().collect() } else { Vec::new() };
         let help = match self.nearest(name.text, visible.into_iter()) {

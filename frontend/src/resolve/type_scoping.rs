@@ -73,7 +73,11 @@ impl Resolver<'_> {
                 _ => None,
             };
         }
-        self.offer(signature.implicit.iter().copied(), rule == SignatureScope::All, Reason::Implicit);
+        if let Some(&first) = signature.implicit.first() {
+            let reason =
+                Reason::Implicit { signature: signature.body.span, first, count: signature.implicit.len() as u32 };
+            self.offer(signature.implicit.iter().copied(), rule == SignatureScope::All, reason);
+        }
         self.offer(outer_vars(signature), rule != SignatureScope::No, Reason::Forall);
     }
 

@@ -1,7 +1,8 @@
 //! Type variables that a writer may well have meant as an outer one.
 
 use super::TypeVar;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Edit};
+use crate::extension::Extension;
 use crate::rules::{ExprForallScope, HeadScope, LocalSignature, PatternSignature, Rules, SignatureScope};
 use crate::span::Span;
 
@@ -23,8 +24,12 @@ pub struct Unreached {
 pub enum Reason {
     /// `ScopedTypeVariables` is off.
     Extension,
-    /// Its signature has no `forall`.
-    Implicit,
+    /// Its signature has no `forall`. The signature's variables are `count` from `first` on.
+    Implicit {
+        signature: Span,
+        first: TypeVar,
+        count: u32,
+    },
     /// The rules let no `forall` of a declaration's signature scope.
     Forall,
     /// Its `forall` is in parentheses, or is not the first of its signature.
@@ -39,15 +44,18 @@ pub enum Reason {
 
 impl Unreached {
     /// Adds to an error that follows from the variable `name` being out of reach: why it is, and what to do.
-    pub fn explain(self, name: &str, rules: &Rules, error: Diagnostic) -> Diagnostic {
+    pub fn explain<'n>(
+        self,
+        name: &str,
+        rules: &Rules,
+        spell: impl Fn(TypeVar) -> &'n str,
+        error: Diagnostic,
+    ) -> Diagnostic {
         let error = error.label(self.binder, format!("this `{name}` is not in scope there"));
-        let error = match self.advice(name, rules) {
-            Some(advice) => error.help(advice),
-            None => error,
-        };
+        let error = self.advise(name, rules, spell, error);
         match self.reason {
             Reason::Extension | Reason::InnerForall | Reason::PatternBinding => error,
-            Reason::Implicit => {
+            Reason::Implicit { .. } => {
                 rules.blame(error, SignatureScope::SWITCH, |it| it.signature_scope == SignatureScope::All)
             }
             Reason::Forall => rules.blame(error, SignatureScope::SWITCH, |it| it.signature_scope != SignatureScope::No),
@@ -61,25 +69,38 @@ impl Unreached {
         }
     }
 
-    fn advice(self, name: &str, rules: &Rules) -> Option<String> {
-        Some(match self.reason {
-            Reason::Extension => "add `{-# LANGUAGE ScopedTypeVariables #-}` at the top of the file".to_string(),
-            Reason::Implicit if rules.signature_scope == SignatureScope::Forall => {
-                format!("to share it, begin the outer signature with `forall {name}.`, listing all its variables")
+    fn advise<'n>(
+        self,
+        name: &str,
+        rules: &Rules,
+        spell: impl Fn(TypeVar) -> &'n str,
+        error: Diagnostic,
+    ) -> Diagnostic {
+        match self.reason {
+            Reason::Extension => error
+                .help("add `{-# LANGUAGE ScopedTypeVariables #-}` at the top of the file")
+                .edit(Edit::SwitchOn(Extension::ScopedTypeVariables)),
+            Reason::Implicit { signature, first, count } if rules.signature_scope == SignatureScope::Forall => {
+                let variables: Vec<_> = (0..count).map(|offset| spell(TypeVar(first.0 + offset))).collect();
+                let forall = format!("forall {}.", variables.join(" "));
+                error
+                    .note("only a signature that begins with `forall` brings its variables into scope")
+                    .help(format!("to share `{name}`, begin the outer signature with `{forall}`"))
+                    .edit(Edit::Insert(signature, forall + " "))
             }
-            Reason::InnerForall if rules.signature_scope != SignatureScope::No => {
-                format!("only the first `forall` of a signature scopes: bind `{name}` there, without parentheses")
-            }
+            Reason::InnerForall if rules.signature_scope != SignatureScope::No => error.help(format!(
+                "only the first `forall` of a signature scopes: bind `{name}` there, without parentheses"
+            )),
             Reason::PatternBinding => {
-                "no signature scopes over a pattern binding: define the variable by itself".to_string()
+                error.help("no signature scopes over a pattern binding: define the variable by itself")
             }
             Reason::LocalSignature => {
-                "leave out the local signature, and annotate an expression or a pattern".to_string()
+                error.help("leave out the local signature, and annotate an expression or a pattern")
             }
             _ if rules.pattern_signature == PatternSignature::Bind => {
-                format!("bind `{name}` with a signature on a parameter, as in `f (x :: {name}) = ...`")
+                error.help(format!("bind `{name}` with a signature on a parameter, as in `f (x :: {name}) = ...`"))
             }
-            _ => return None,
-        })
+            _ => error,
+        }
     }
 }

@@ -1,0 +1,159 @@
+//! The catalogue of errors and the tutorial say only what skolem does, and edits mend what they claim to.
+//!
+//! In a document, a program whose first line is `-- file: NAME` is saved under that name, and a
+//! `console` block holds commands with their output.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const CATALOGUE: &str = include_str!("../docs/errors.md");
+const TUTORIAL: &str = include_str!("../docs/tutorial.md");
+
+/// No text that fits in a document gives these.
+const WITHOUT_PROGRAMS: [&str; 4] = ["bad-encoding", "unreadable-file", "unknown-primitive", "internal-error"];
+
+/// Gives standard output, and then standard error.
+fn skolem(folder: &Path, arguments: &[&str]) -> String {
+    let output = Command::new(env!("CARGO_BIN_EXE_skolem")).current_dir(folder).args(arguments).output().unwrap();
+    String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+}
+
+/// The fenced blocks, each with its language.
+fn blocks(markdown: &str) -> impl Iterator<Item = (&str, &str)> {
+    markdown.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
+}
+
+/// Saves the files of a program, and gives the name of the first.
+fn save<'a>(folder: &Path, program: &'a str) -> &'a str {
+    let mut parts = program.split("-- file: ");
+    let unnamed = parts.next().filter(|text| !text.is_empty()).map(|text| ("Example.hs", text));
+    let files: Vec<_> = unnamed.into_iter().chain(parts.map(|part| part.split_once('\n').unwrap())).collect();
+    files.iter().for_each(|(name, text)| fs::write(folder.join(name), text).unwrap());
+    files[0].0
+}
+
+fn diagnostics(program: &str) -> Vec<Value> {
+    let folder = TempDir::new().unwrap();
+    let options = program.lines().find_map(|line| line.strip_prefix("-- skolem:")).unwrap_or_default();
+    let mut arguments = vec!["check", "--format", "json", save(folder.path(), program)];
+    arguments.extend(options.split_whitespace());
+    skolem(folder.path(), &arguments).lines().map(|line| serde_json::from_str(line).expect(line)).collect()
+}
+
+fn sections() -> impl Iterator<Item = (&'static str, &'static str)> {
+    CATALOGUE.split("\n### ").skip(1).map(|section| section.split_once('\n').unwrap())
+}
+
+#[test]
+fn each_failing_program_gives_its_code_alone_and_each_mended_one_nothing() {
+    let codes = |(_, program)| diagnostics(program).iter().map(|it| it["code"].to_string()).collect::<Vec<_>>();
+    let mut wrong = Vec::new();
+    for (code, text) in sections().filter(|(code, _)| !WITHOUT_PROGRAMS.contains(code)) {
+        let found: Vec<_> = blocks(text).map(codes).collect();
+        if found != [vec![format!("{code:?}")], vec![]] {
+            wrong.push((code, found));
+        }
+    }
+    assert_eq!(wrong, []);
+}
+
+/// The codes that Rust files pass to `error` or `warning`, assign, or keep in constants.
+fn collect_codes(path: &Path, codes: &mut BTreeSet<String>) {
+    if path.is_dir() {
+        return fs::read_dir(path).unwrap().for_each(|entry| collect_codes(&entry.unwrap().path(), codes));
+    }
+    let text: String = String::from_utf8_lossy(&fs::read(path).unwrap()).split_whitespace().collect();
+    for opening in ["error(\"", "warning(\"", "code=\"", ":&str=\""] {
+        let strings = text.split(opening).skip(1).filter_map(|rest| rest.split('"').next());
+        let is_code = |it: &&str| {
+            it.contains('-')
+                && it.split('-').all(|word| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_lowercase()))
+        };
+        codes.extend(strings.filter(is_code).map(String::from));
+    }
+}
+
+#[test]
+fn every_code_is_in_the_catalogue() {
+    let mut codes = BTreeSet::new();
+    for folder in ["frontend/src", "elaborate/src", "driver/src", "src"] {
+        collect_codes(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &mut codes);
+    }
+    assert!(codes.contains("type-mismatch") && codes.contains("parse-error"), "the search is broken");
+    codes.retain(|code| sections().all(|(listed, _)| listed != code));
+    assert!(codes.is_empty(), "docs/errors.md needs a section for each of {codes:?}");
+}
+
+#[test]
+fn explain_prints_one_section_or_suggests_a_code() {
+    let explain = |code| skolem(Path::new("."), &["explain", code]);
+    let text = explain("unscoped-type-variable");
+    assert!(text.contains("\n    pair :: forall a. a -> (a, a)\n") && !text.contains('#'), "{text}");
+    assert!(explain("type-missmatch").contains("did you mean `type-mismatch`?"));
+    assert_eq!(skolem(Path::new("."), &["explain"]).lines().count(), sections().count());
+}
+
+/// The program is ASCII without tabs, so a column is a byte.
+fn apply(program: &str, edit: &Value) -> String {
+    let offset = |line: &str, column: &str| {
+        let [line, column] = [line, column].map(|field| edit[field].as_u64().unwrap() as usize - 1);
+        program.split_inclusive('\n').take(line).map(str::len).sum::<usize>() + column
+    };
+    let (start, end) = (offset("line", "column"), offset("end_line", "end_column"));
+    [&program[..start], edit["text"].as_str().unwrap(), &program[end..]].concat()
+}
+
+#[test]
+fn each_sort_of_edit_mends_its_program() {
+    let local = "swap (x, y) = (y, z) where { z :: a; z = x }\nmain = pure ()\n";
+    let programs = [
+        format!("swap :: Eq b => (a, b) -> (b, a)\n{local}"),
+        format!("{{-# LANGUAGE Haskell2010, ExplicitForAll #-}}\nswap :: forall a b. (a, b) -> (b, a)\n{local}"),
+        "#!/usr/bin/env runghc\nmain = print ((\\case { () -> 1 }) ())\n".into(),
+        "size :: Show a => Int\nsize = 1\nmain = pure ()\n".into(),
+        "class C a\ninstance C [[a]] => C [a]\nmain = pure ()\n".into(),
+        "main = print (maxBound@Bool)\n".into(),
+        "main = print (sort \"ba\")\n".into(),
+        "module Main where\n  import Data.Char\n  main = print (Set.singleton (ord 'a'))\n".into(),
+        "main = print (7 `quott` 2)\n".into(),
+    ];
+    for program in programs {
+        let found = diagnostics(&program);
+        let edits = found.first().and_then(|first| first["edits"].as_array());
+        let edits = edits.unwrap_or_else(|| panic!("no edit for\n{program}\n{found:?}"));
+        let mended = edits.iter().rev().fold(program, |program, edit| apply(&program, edit));
+        assert_eq!(diagnostics(&mended), Vec::<Value>::new(), "in\n{mended}");
+    }
+}
+
+fn trimmed(text: &str) -> String {
+    text.trim_end().lines().map(str::trim_end).collect::<Vec<_>>().join("\n")
+}
+
+fn replay(markdown: &str) {
+    let (folder, mut commands) = (TempDir::new().unwrap(), 0);
+    for (language, block) in blocks(markdown) {
+        if block.starts_with("-- file: ") {
+            save(folder.path(), block);
+        } else if language == "console" {
+            for exchange in block.split("$ skolem ").skip(1) {
+                let (command, shown) = exchange.split_once('\n').unwrap();
+                let output = skolem(folder.path(), &command.split(' ').collect::<Vec<_>>());
+                assert!(trimmed(&output) == trimmed(shown), "`skolem {command}` now prints:\n{output}");
+                commands += 1;
+            }
+        }
+    }
+    assert!(commands > 0);
+}
+
+#[test]
+fn commands_print_what_the_documents_show() {
+    replay(TUTORIAL);
+    replay(CATALOGUE.split("\n### ").next().unwrap());
+}

@@ -4,9 +4,9 @@
 //! it has fewer constructors and variables, no variable more often, and no call of a family.
 
 use indexmap::IndexMap;
-use skolem_frontend::names::Name;
 use skolem_frontend::diagnostic::{Diagnostic, Edit};
 use skolem_frontend::extension::Extension;
+use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 
 use super::instance::Opened;

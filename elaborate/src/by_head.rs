@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use skolem_frontend::names::Name;
 use smallvec::SmallVec;
 
-use crate::environment::{Equation, Instance, heads_differ};
+use crate::environment::{Equation, Instance, as_in_core, heads_differ};
 
 pub(crate) trait Headed {
     fn heads(&self) -> &[Option<Name>];
@@ -51,7 +51,7 @@ impl<T> Deref for ByHead<T> {
 impl<T: Headed> ByHead<T> {
     pub fn push(&mut self, entry: Arc<T>) {
         for (position, &head) in entry.heads().iter().enumerate() {
-            self.index.entry((position, head)).or_default().push(self.entries.len() as u32);
+            self.index.entry((position, head.map(as_in_core))).or_default().push(self.entries.len() as u32);
         }
         self.entries.push(entry);
     }
@@ -72,8 +72,9 @@ impl<T: Headed> ByHead<T> {
     pub fn candidates(&self, heads: &[Option<Name>]) -> SmallVec<[usize; 4]> {
         let with = |position, head| self.index.get(&(position, head)).map_or(&[][..], |entries| entries);
         let known = heads.iter().enumerate().filter(|(_, head)| head.is_some());
-        let narrowest =
-            known.map(|(at, &head)| [with(at, head), with(at, None)]).min_by_key(|[a, b]| a.len() + b.len());
+        let narrowest = known
+            .map(|(at, &head)| [with(at, head.map(as_in_core)), with(at, None)])
+            .min_by_key(|[a, b]| a.len() + b.len());
         let Some(lists) = narrowest else { return (0..self.entries.len()).collect() };
         let mut found: SmallVec<[usize; 4]> = lists.into_iter().flatten().map(|&index| index as usize).collect();
         found.retain(|&mut index| !heads_differ(self.entries[index].heads(), heads));

@@ -217,21 +217,20 @@ pub(crate) struct Equation {
     pub conflicts: Vec<u32>,
 }
 
-/// Whether Core has one name for both: `Type` and `Constraint`, or the two tuples of one size.
-pub(crate) fn are_one_in_core(first: Name, second: Name) -> bool {
-    let in_core = |name: Name| match name.tuple_arity() {
+/// Core has one name for `Type` and `Constraint`, and one for the two tuples of each size.
+pub(crate) fn as_in_core(name: Name) -> Name {
+    match name.tuple_arity() {
         Some(arity) if name == Name::constraint_tuple(arity) => Name::tuple_type(arity),
         _ if name == Name::CONSTRAINT => Name::TYPE,
         _ => name,
-    };
-    in_core(first) == in_core(second)
+    }
 }
 
 /// Whether some argument has different constructors at its head in the two lists.
 pub(crate) fn heads_differ(left: &[Option<Name>], right: &[Option<Name>]) -> bool {
     left.iter()
         .zip(right)
-        .any(|pair| matches!(pair, (&Some(left), &Some(right)) if left != right && !are_one_in_core(left, right)))
+        .any(|pair| matches!(pair, (&Some(left), &Some(right)) if as_in_core(left) != as_in_core(right)))
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

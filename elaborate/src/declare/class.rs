@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use skolem_frontend::names::Name;
-use skolem_frontend::resolved::{self, DeclarationForm, MethodDefinition, TypeDeclaration, TypeVar};
+use skolem_frontend::resolved::{self, DeclarationForm, MethodDefinition, TypeDeclaration};
 use skolem_systemf::syntax as fc;
 
 use crate::context::Elaborator;
@@ -27,9 +27,12 @@ impl Elaborator<'_> {
             class.superclasses.push((field, self.types.export(superclass, &parameters)));
         }
         for dependency in &source.dependencies {
-            let positions =
-                |vars: &[TypeVar]| self.positions(vars, &parameters).into_iter().map(|(_, at)| at).collect();
-            class.dependencies.push((positions(&dependency.from), positions(&dependency.to)));
+            let from = self.positions(&dependency.from, &parameters).into_iter().map(|(_, at)| parameters[at]);
+            // To know a type is to know its kind.
+            let known = self.types.free_variables(&from.collect::<Vec<_>>());
+            let from = known.iter().filter_map(|it| parameters.iter().position(|parameter| parameter == it));
+            let to = self.positions(&dependency.to, &parameters).into_iter().map(|(_, at)| at);
+            class.dependencies.push((from.collect(), to.collect()));
         }
         class.methods = source.methods.iter().map(|method| self.declare_method(name, &parameters, method)).collect();
 

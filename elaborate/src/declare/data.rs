@@ -53,7 +53,7 @@ impl<'a> Elaborator<'a> {
         let (span, family, body) = (instance.span, instance.left.family, &instance.body);
         let outer = self.bind_outer(&instance.left.implicit, &instance.left.binders);
         let (mut applied, mut kind) = self.infer_application(&instance.left.application, None);
-        let written = instance.result_kind.as_ref().map(|written| self.check_kind(written));
+        let written = instance.result_kind.as_ref().map(|written| self.check_result_kind(written, true));
         let kept = written.map_or(0, |written| self.types.split_foralls(written).0.len());
         let (invisible, _) = self.types.split_foralls(kind);
         let supplied = self.types.fresh_instances(&invisible[..invisible.len().saturating_sub(kept)], self.level);
@@ -69,11 +69,6 @@ impl<'a> Elaborator<'a> {
         let result_kind = self.eta_expand(&mut universals, kind, span);
         self.expect_result_kind(span, result_kind, Ty::TYPE);
         let arguments = [&arguments, &universals[written_count..]].concat();
-        if self.type_constructor(family).is_some_and(|declared| declared.parameters.len() != arguments.len()) {
-            return self
-                .unsupported(span, "an instance that adds parameters to a data family whose kind ends in a variable");
-        }
-
         let text = format!("${}.0", self.names.text(family));
         let owner = self.invent_name(fc::Namespace::Type, text);
         let owner = self.env.invent(owner);

@@ -5,8 +5,10 @@
 
 use std::sync::Arc;
 
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
-use skolem_frontend::resolved::{self, DeclarationForm, Type, TypeDeclaration, TypeForm};
+use skolem_frontend::resolved::{self, BinderStyle, DeclarationForm, Type, TypeDeclaration, TypeForm, TypeVar};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{Role, deeper};
 
@@ -20,7 +22,7 @@ fn associated_families(declaration: &TypeDeclaration) -> &[TypeDeclaration] {
     if let DeclarationForm::Class(class) = &declaration.form { &class.families } else { &[] }
 }
 
-fn mentioned_names(written: &Type) -> Vec<Name> {
+pub(super) fn mentioned_names(written: &Type) -> Vec<Name> {
     written_parts(written)
         .filter_map(|part| if let TypeForm::Con(name) = part.form { Some(name) } else { None })
         .collect()
@@ -32,7 +34,9 @@ impl<'a> Elaborator<'a> {
         let is_known =
             |this: &Self, it: &TypeDeclaration| it.head.kind_signature.is_some() || this.has_complete_kind(it);
         let (known, unknown): (Vec<_>, Vec<_>) = group.iter().partition(|declaration| is_known(self, declaration));
-        known.into_iter().for_each(|declaration| self.declare_known_kind(declaration));
+        // All are read before any is registered, as no kind may mention a member of its own group.
+        let headers: Vec<_> = known.iter().map(|declaration| self.known_header(declaration, None)).collect();
+        known.into_iter().zip(headers).for_each(|(declaration, header)| self.declare_known_kind(declaration, header));
         self.infer_kinds(&unknown);
 
         let mut synonyms: Vec<_> = group.iter().filter(|it| matches!(it.form, DeclarationForm::Synonym(_))).collect();
@@ -52,38 +56,49 @@ impl<'a> Elaborator<'a> {
         self.level -= 1;
     }
 
-    fn declare_known_kind(&mut self, declaration: &'a TypeDeclaration) {
-        match &declaration.head.kind_signature {
-            Some(signature) => {
-                let header = self.header_of_signature(declaration, signature);
-                self.register(declaration, header, None);
-            }
-            None => self.declare_from_head(declaration, None),
+    fn known_header(&mut self, declaration: &'a TypeDeclaration, class: Option<&TypeDeclaration>) -> Header {
+        if let Some(signature) = &declaration.head.kind_signature {
+            return self.header_of_signature(declaration, signature);
         }
+        if class.is_none() && !self.has(Extension::CUSKs) {
+            self.refuse_invisible_parameters(declaration);
+        }
+        let draft = self.draft(declaration, class);
+        self.generalise_drafts(&[draft]).remove(0)
+    }
+
+    fn declare_known_kind(&mut self, declaration: &'a TypeDeclaration, header: Header) {
+        self.register(declaration, header, None);
         for family in associated_families(declaration) {
-            self.open_header(declaration.head.name, declaration.head.span);
-            self.declare_from_head(family, Some(declaration));
+            let of_class = self.open_header(declaration.head.name, declaration.head.span);
+            let header = self.known_header(family, Some(declaration));
+            self.register(family, header, Some(declaration));
+            let named = head_variables(declaration);
+            let is_captured = |var: &&TypeVar| {
+                !named.contains(var) && of_class.contains(&self.types.expand(self.type_vars[var.0 as usize]))
+            };
+            if let Some(&var) = head_variables(family).iter().find(is_captured) {
+                let message = format!("`{}` would have to be a variable of the class", self.type_var_text(var));
+                let diagnostic = Diagnostic::error("kind-mismatch", self.type_var_span(var), message);
+                self.report(diagnostic.help("give the variable this name in the head of the class too"));
+            }
         }
     }
 
-    fn declare_from_head(&mut self, declaration: &'a TypeDeclaration, class: Option<&TypeDeclaration>) {
-        let draft = self.draft(declaration, class);
-        for header in self.generalise_drafts(&[draft]) {
-            self.register(declaration, header, class);
+    fn refuse_invisible_parameters(&mut self, declaration: &TypeDeclaration) {
+        if let Some(binder) = declaration.head.parameters.iter().find(|it| it.style == BinderStyle::Invisible) {
+            self.error("kind-mismatch", binder.span, "a parameter with `@` needs a standalone kind signature");
         }
     }
 
     fn infer_kinds(&mut self, declarations: &[&'a TypeDeclaration]) {
         let (mut drafts, mut classes) = (Vec::new(), Vec::new());
         for &declaration in declarations {
-            if let Some(binder) =
-                declaration.head.parameters.iter().find(|it| it.style == resolved::BinderStyle::Invisible)
-            {
-                self.error("kind-mismatch", binder.span, "a parameter with `@` needs a standalone kind signature");
-            }
+            self.refuse_invisible_parameters(declaration);
             drafts.push(self.draft(declaration, None));
             classes.push(None);
             for family in associated_families(declaration) {
+                self.refuse_invisible_parameters(family);
                 drafts.push(self.draft(family, Some(declaration)));
                 classes.push(Some(declaration));
             }

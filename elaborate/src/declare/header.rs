@@ -106,12 +106,32 @@ impl<'a> Elaborator<'a> {
             draft.parameters.push(ty);
         }
         draft.result = match (written_result_kind(declaration), &declaration.form) {
-            (Some(kind), _) => self.check_kind(kind),
+            (Some(kind), _) => self.check_result_kind(kind, is_generative(declaration)),
             (None, DeclarationForm::Class(_)) => Ty::CONSTRAINT,
             (None, _) if is_generative(declaration) || is_open_family(declaration) => Ty::TYPE,
             (None, _) => self.fresh_kind(),
         };
         draft
+    }
+
+    pub(super) fn check_result_kind(&mut self, written: &Type, is_generative: bool) -> Ty {
+        let kind = self.check_type(written, Ty::TYPE);
+        if is_generative {
+            self.refuse_family_result(written.span, kind);
+        }
+        self.admit_as_kind(written.span, kind)
+    }
+
+    /// The kind of a data type or class must show how many arguments it takes, with no reduction.
+    fn refuse_family_result(&mut self, span: Span, mut kind: Ty) {
+        while let Node::Fun(_, rest) | Node::Forall(_, rest) = self.types.view(kind) {
+            kind = rest;
+        }
+        if let Some((family, _)) = self.types.split_family(kind) {
+            let message =
+                format!("the kind of this declaration cannot end in the type family `{}`", self.name_text(family));
+            self.report(Diagnostic::error("kind-mismatch", span, message).help("write the kind that it reduces to"));
+        }
     }
 
     /// The kind that a draft has within its own group.
@@ -256,6 +276,9 @@ impl<'a> Elaborator<'a> {
     pub(super) fn header_of_signature(&mut self, declaration: &TypeDeclaration, signature: &Signature) -> Header {
         let head = &declaration.head;
         let whole = self.check_signature(signature).ty;
+        if is_generative(declaration) {
+            self.refuse_family_result(head.span, whole);
+        }
         let whole = self.admit_as_kind(signature.body.span, whole);
         for &var in &head.implicit {
             let kind = self.fresh_kind();
@@ -285,7 +308,9 @@ impl<'a> Elaborator<'a> {
             }
             self.type_vars[binder.var.0 as usize] = skolem;
         }
-        let written = written_result_kind(declaration).map(|written| self.check_kind(written));
+        let written =
+            written_result_kind(declaration).map(|written| self.check_result_kind(written, is_generative(declaration)));
+        let (arity, after_parameters) = (skolems.len(), kind);
         let kept = written.map_or(0, |written| self.types.split_foralls(written).0.len());
         for _ in kept..self.types.split_foralls(kind).0.len() {
             if let Some((skolem, rest)) = self.next_parameter(kind, skolems.len(), head.span) {
@@ -297,6 +322,11 @@ impl<'a> Elaborator<'a> {
             (Some(written), _) => self.expect_result_kind(head.span, written, kind),
             (None, DeclarationForm::Data(_)) => self.expect_result_kind(head.span, kind, Ty::TYPE),
             (None, _) => {}
+        }
+        // A synonym or type family has no parameter beyond the last that is written.
+        if !is_generative(declaration) {
+            skolems.truncate(arity);
+            kind = after_parameters;
         }
         self.check_distinct(head.span, &head_variables(declaration));
         let scoped = self.positions(&head_variables(declaration), &skolems);

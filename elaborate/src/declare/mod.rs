@@ -102,9 +102,41 @@ impl<'a> Elaborator<'a> {
                 self.declared.later_constructors.extend(data.body.constructors.iter().map(|it| it.name));
             }
         }
-        module.type_groups.iter().for_each(|group| self.declare_type_group(group));
-        module.family_instances.iter().for_each(|instance| self.declare_family_instance(instance, None));
+        let mut waiting = self.instances_by_last_group();
+        let mut declare_ready = |this: &mut Self, groups| {
+            for instance in waiting.remove(&groups).unwrap_or_default() {
+                this.declare_family_instance(instance, None);
+            }
+        };
+        for (index, group) in module.type_groups.iter().enumerate() {
+            declare_ready(self, index);
+            self.declare_type_group(group);
+        }
+        declare_ready(self, module.type_groups.len());
         module.instances.iter().for_each(|instance| self.declare_written_instance(instance));
+    }
+
+    /// The top-level family instances, by how many groups of types come before them. An equation comes
+    /// as early as it can, since the kind of a later type may need it.
+    fn instances_by_last_group(&self) -> FxHashMap<usize, Vec<&'a FamilyInstance>> {
+        let module = self.module;
+        let (mut after, mut instances) = (FxHashMap::default(), FxHashMap::<usize, Vec<_>>::default());
+        for (index, group) in module.type_groups.iter().enumerate().filter(|_| !module.family_instances.is_empty()) {
+            after.extend(group.iter().map(|declaration| (declaration.head.name, index + 1)));
+        }
+        let needs = |name: Name| after.get(&name).or_else(|| after.get(&self.names.entity(name).parent?)).copied();
+        for instance in &module.family_instances {
+            let groups = match instance {
+                FamilyInstance::Data(_) => module.type_groups.len(),
+                FamilyInstance::Type(resolved::Equation { left, right, .. }) => {
+                    let kinds = left.binders.iter().filter_map(|binder| binder.kind.as_ref());
+                    let names = kinds.chain([&left.application, right]).flat_map(group::mentioned_names);
+                    names.filter_map(needs).max().unwrap_or(0)
+                }
+            };
+            instances.entry(groups).or_default().push(instance);
+        }
+        instances
     }
 
     /// Solves what the latest declaration asks for, while it is fresh, and puts the rest aside.

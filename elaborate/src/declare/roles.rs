@@ -8,6 +8,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::Role;
 
 use crate::context::Elaborator;
+use crate::environment::Sort;
 use crate::report::count;
 use crate::ty::{Node, Provenance, Ty, Visibility};
 
@@ -91,8 +92,12 @@ impl Elaborator<'_> {
             occurrences.push(Occurrence { parameters, types });
         }
         let class = self.class(name);
-        let parts: Vec<_> =
+        let mut parts: Vec<_> =
             class.superclasses.iter().map(|it| it.1).chain(class.methods.iter().map(|it| it.ty)).collect();
+        if let Sort::Data { .. } = declared.sort {
+            parts
+                .extend(self.declared.data_types.iter().rfind(|it| it.owner == name).iter().flat_map(|it| &it.context));
+        }
         let parameters = self.types.open(&declared.parameters, self.level, span, Provenance::Head);
         let mut types: Vec<_> =
             self.types.instantiate_all(&parts, &parameters).into_iter().map(representational).collect();

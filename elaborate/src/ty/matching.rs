@@ -4,7 +4,7 @@ use skolem_systemf::syntax::deeper;
 
 use super::{Flags, Node, Ty, Types, Variable};
 use crate::context::Elaborator;
-use crate::environment::are_one_in_core;
+use crate::environment::as_in_core;
 
 /// A match in progress. The patterns are under as many binders as there are slots.
 struct Matcher {
@@ -173,7 +173,9 @@ impl Unifier {
             }
             (Node::Con(first), Node::Con(second)) if first == second => {}
             // Core does not tell these apart.
-            (Node::Con(first), Node::Con(second)) if are_one_in_core(first, second) => self.weaken(Overlap::Maybe),
+            (Node::Con(first), Node::Con(second)) if as_in_core(first) == as_in_core(second) => {
+                self.weaken(Overlap::Maybe)
+            }
             (Node::Forall(..) | Node::Qualified(..), Node::Forall(..) | Node::Qualified(..)) => {
                 self.weaken(if types.same(left, right) { Overlap::Unifies } else { Overlap::Maybe });
             }

@@ -10,7 +10,7 @@ use skolem_frontend::names::Name;
 use super::instance::Opened;
 use crate::context::Elaborator;
 use crate::environment::Instance;
-use crate::ty::{Overlap, Unifier};
+use crate::ty::{Overlap, Unifier, Visibility};
 
 const BROKEN_DEPENDENCY: &str = "broken-dependency";
 
@@ -77,7 +77,12 @@ impl Elaborator<'_> {
     /// `a b -> c`, in the names of the class.
     fn show_dependency(&self, class: Name, from: &[usize], to: &[usize]) -> String {
         let parameters = self.env.types.get(&class).map_or(&[][..], |declared| &declared.parameters);
-        let side = |positions| pick(parameters, positions).into_iter().map(|it| self.store.names.text(it.name));
+        let side = |positions| {
+            pick(parameters, positions)
+                .into_iter()
+                .filter(|it| it.visibility != Visibility::Inferred)
+                .map(|it| self.store.names.text(it.name))
+        };
         side(from).chain(["->"]).chain(side(to)).collect::<Vec<_>>().join(" ")
     }
 }

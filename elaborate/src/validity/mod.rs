@@ -19,6 +19,7 @@ use skolem_frontend::span::Span;
 
 use crate::context::Elaborator;
 use crate::environment::Sort;
+use crate::solve::{Origin, Reason};
 use crate::ty::{Flags, Node, Provenance, Ty, Variable};
 use rank::{Level, Rank};
 
@@ -40,6 +41,11 @@ impl Elaborator<'_> {
             Site::PatternSignature => self.unless_rank_n(Rank::Simple),
             Site::TypeArgument => Rank::Argument,
         };
+        if site == Site::Signature && self.types.flags(ty).meets(Flags::FAMILY) {
+            // GHC reduces the families in a type that it uses, so one that loops is an error even if nothing needs its value.
+            self.solver.attend(Origin::new(span, Reason::Expression), 0);
+            self.rewrite(ty);
+        }
         if self.check_rank(ty, rank, Level::Term, span) {
             self.refuse_ambiguous(ty, span);
         }
@@ -72,7 +78,17 @@ impl Elaborator<'_> {
             Some(signature) => (self.unless_rank_n(Rank::Outermost), signature.body.span),
             None => (Rank::Any, head.span),
         };
-        self.check_rank(kind, rank, Level::Kind, span);
+        if self.check_rank(kind, rank, Level::Kind, span)
+            && !self.has(Extension::RankNTypes)
+            && self.types.is_polytype(kind)
+        {
+            self.open_header(head.name, head.span);
+            let parameters = head.parameters.iter().filter_map(|binder| Some((binder.kind.as_ref()?, Rank::Simple)));
+            for (written, rank) in parameters.chain(head.result_kind.iter().map(|kind| (kind, Rank::Outermost))) {
+                let kind = self.check_kind(written);
+                self.check_rank(kind, rank, Level::Kind, written.span);
+            }
+        }
     }
 
     fn validate_synonym(&mut self, declaration: &TypeDeclaration, written: &Type) {

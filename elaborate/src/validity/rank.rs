@@ -99,7 +99,7 @@ impl Elaborator<'_> {
             Node::Forall(variable, body) => {
                 let skolem = self.open_variables(&[variable], span);
                 pending.push((self.types.instantiate(body, &skolem), rank, level));
-                pending.push((variable.kind, Rank::Any, Level::Kind));
+                pending.push((variable.kind, self.unless_rank_n(Rank::Simple), Level::Kind));
             }
             Node::Qualified(predicate, body) => {
                 self.check_constraint_form(predicate, span)?;

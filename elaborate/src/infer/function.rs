@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::resolved::{Body, Clause, Expr, Guarded, Parameter, Pattern, PatternForm};
-use skolem_frontend::rules::TypeLambda;
+use skolem_frontend::rules::{StandsFor, TypeLambda};
 use skolem_frontend::span::Span;
 
 use super::Expected;
@@ -281,6 +281,24 @@ impl<'a> Elaborator<'a> {
         let bindings = self.check_bindings(&body.bindings);
         let branches = body.branches.iter().map(|branch| self.guarded(branch, result)).collect();
         Row { patterns: Vec::new(), bindings, branches }
+    }
+
+    /// The right side of an alternative, checked against what the matches around it say of its type.
+    pub(super) fn branch(&mut self, expr: &Expr, expected: Expected) -> Term {
+        let (refined, proof) = match expected {
+            Expected::Rigid(ty) if self.uses_wobbly_types() => self.refine(ty),
+            // The solver would find this too, but in `eval (Add x y) = eval x + eval y` it would cast every part
+            // from `Int` to `a`, and not just the sum. It must not change what a restricted pattern variable stands for.
+            Expected::Check(ty) | Expected::Rigid(ty)
+                if self.input.rules.stands_for == StandsFor::Any
+                    && let Some(known) = self.matched_refinement(ty) =>
+            {
+                known
+            }
+            _ => return self.expr(expr, expected),
+        };
+        let (term, back) = (self.expr(expr, expected.with(refined)), self.ir.sym(proof));
+        self.ir.cast(term, back)
     }
 
     pub(super) fn guarded(&mut self, branch: &Guarded, result: Expected) -> (Vec<Guard>, Term) {

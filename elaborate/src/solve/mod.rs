@@ -257,6 +257,19 @@ impl Elaborator<'_> {
         self.level = mark.level;
     }
 
+    /// The constructed type that one of the innermost matches says a skolem is, with the proof.
+    pub fn matched_refinement(&self, ty: Ty) -> Option<(Ty, Co)> {
+        const SCOPES_SEARCHED: usize = 8;
+        let skolem = Some(self.types.expand(ty)).filter(|&it| self.types.skolem(it).is_some())?;
+        let scopes = self.solver.open.iter().rev().take(SCOPES_SEARCHED);
+        scopes.flat_map(|open| &self.solver.scope(open.scope).givens).find_map(|given| match *given {
+            Given::Equal(Role::Nominal, left, right, proof) if self.types.expand(left) == skolem => {
+                self.types.head_con(right).map(|_| (right, proof))
+            }
+            _ => None,
+        })
+    }
+
     /// The assumptions of the open scopes.
     pub fn assumptions(&self) -> Vec<Given> {
         self.solver.open.iter().flat_map(|open| &self.solver.scope(open.scope).givens).copied().collect()

@@ -3,7 +3,7 @@
 //!
 //! A match computes a substitution, and the solver never hears of its equalities. The substitution
 //! applies only to *rigid* types, which a signature gave; all others are *wobbly*. The mark of an
-//! expected type is [`Expected::Rigid`], and that of a variable is kept here.
+//! expected type is [`super::Expected::Rigid`], and that of a variable is kept here.
 
 mod pattern;
 mod scrutinee;
@@ -11,14 +11,13 @@ mod unifier;
 
 use rustc_hash::FxHashMap;
 use skolem_frontend::diagnostic::Diagnostic;
-use skolem_frontend::resolved::{self, Expr, TypeBinder, TypeVar};
+use skolem_frontend::resolved::{self, TypeBinder, TypeVar};
 use skolem_frontend::rules::{Refinement, StandsFor, WobblyParts};
 use skolem_frontend::span::Span;
 
 pub use pattern::Alternative;
 pub(super) use pattern::Matching;
 
-use super::Expected;
 use crate::context::Elaborator;
 use crate::ir::{Co, Term};
 use crate::solve::{Reason, Rewrites};
@@ -102,13 +101,5 @@ impl Elaborator<'_> {
     fn refuse_wobbly_part(&mut self, diagnostic: Diagnostic) {
         let allows = |rules: &skolem_frontend::rules::Rules| rules.wobbly_parts == WobblyParts::Allow;
         self.report(self.input.rules.blame(diagnostic, WobblyParts::SWITCH, allows));
-    }
-
-    /// The right side of an alternative, whose type is refined if it is rigid.
-    pub(super) fn branch(&mut self, expr: &Expr, expected: Expected) -> Term {
-        let Expected::Rigid(ty) = expected else { return self.expr(expr, expected) };
-        let (refined, proof) = self.refine(ty);
-        let (term, back) = (self.expr(expr, Expected::Rigid(refined)), self.ir.sym(proof));
-        self.ir.cast(term, back)
     }
 }

@@ -55,6 +55,30 @@ fn an_uncaught_signal_ends_as_it_does_on_the_machine() {
 }
 
 #[test]
+fn steps_in_the_library_are_counted_and_not_shown() {
+    let count = |options| {
+        let (output, ..) = step(&format!("../../examples/evaluator.hs --format json {options}--limit 300"));
+        [true, false].map(|library| output.matches(&format!("\"library\":{library}")).count())
+    };
+    let [library, own] = count("--library ");
+    assert!(library > 0 && own > 0 && library + own == 300, "{library} and {own}");
+    assert_eq!(count(""), [0, own]);
+}
+
+#[test]
+fn every_example_steps_to_its_output() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/examples");
+    let files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let outputs: Vec<_> = files.filter(|file| file.extension().is_some_and(|end| end == "stdout")).collect();
+    assert!(!outputs.is_empty());
+    for output in outputs {
+        let name = output.file_stem().unwrap().to_string_lossy();
+        let expected = std::fs::read_to_string(&output).unwrap();
+        assert_eq!(step(&format!("../../examples/{name}.hs --quiet")), (expected, String::new(), 0), "{name}");
+    }
+}
+
+#[test]
 fn a_misspelt_entry_is_wrong_usage() {
     let message = "error: the program has no top-level binding `anwser`; did you mean `answer`?\n";
     assert_eq!(step("Small.fc --entry anwser"), (String::new(), message.into(), 2));

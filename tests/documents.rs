@@ -116,7 +116,7 @@ fn each_sort_of_edit_mends_its_program() {
         format!("{{-# LANGUAGE Haskell2010, ExplicitForAll #-}}\nswap :: forall a b. (a, b) -> (b, a)\n{local}"),
         "#!/usr/bin/env runghc\nmain = print ((\\case { () -> 1 }) ())\n".into(),
         "size :: Show a => Int\nsize = 1\nmain = pure ()\n".into(),
-        "class C a\ninstance C [[a]] => C [a]\nmain = pure ()\n".into(),
+        "class C a\ninstance C ([a], [a]) => C [a]\nmain = pure ()\n".into(),
         "main = print (maxBound@Bool)\n".into(),
         "main = print (sort \"ba\")\n".into(),
         "module Main where\n  import Data.Char\n  main = print (Set.singleton (ord 'a'))\n".into(),

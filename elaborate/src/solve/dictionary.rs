@@ -15,10 +15,15 @@ use crate::environment::Instance;
 use crate::ir::{Term, TermNode};
 use crate::ty::{Overlap, Predicate, Provenance, Ty, Types, Unifier};
 
-/// The constraints that an instance with a context has been chosen for. Meeting one again shares
-/// its dictionary, or, among its own premises, ties a knot.
+/// The constraints met so far in one scope.
 #[derive(Default)]
-pub struct Solved(FxHashMap<u64, SmallVec<[(Ty, Term); 1]>>);
+pub struct Solved {
+    /// Those that an instance with a context has been chosen for. Meeting one again shares its
+    /// dictionary, or, among its own premises, ties a knot.
+    by_instance: FxHashMap<u64, SmallVec<[(Ty, Term); 1]>>,
+    /// Those on a bare unknown that this round has put off. One goal is enough for all that are alike.
+    pub waiting: FxHashMap<(Name, Ty), Term>,
+}
 
 pub enum Lookup {
     /// With the values of its variables.
@@ -78,10 +83,11 @@ impl Elaborator<'_> {
             return Some(TermNode::Solved(given));
         }
         if arguments.len() == 1 && self.types.is_meta(arguments[0]) && !self.has_catch_all_instance(class) {
-            return None;
+            let first = *solved.waiting.entry((class, self.types.expand(arguments[0]))).or_insert(hole);
+            return (first != hole).then_some(TermNode::Solved(first));
         }
         let hash = self.types.rough_hash(predicate);
-        let mut earlier = solved.0.get(&hash).into_iter().flatten();
+        let mut earlier = solved.by_instance.get(&hash).into_iter().flatten();
         if let Some(&(_, evidence)) = earlier.find(|&&(other, _)| self.types.same(other, predicate)) {
             return Some(TermNode::Solved(evidence));
         }
@@ -92,7 +98,7 @@ impl Elaborator<'_> {
             && self.known(Namespace::Type, "Typeable") == Some(class)
         {
             let dictionary = self.solve_typeable(class, predicate, ty, solved)?;
-            solved.0.entry(hash).or_default().push((predicate, hole));
+            solved.by_instance.entry(hash).or_default().push((predicate, hole));
             return Some(TermNode::Evidence(dictionary, predicate));
         }
         let Lookup::Found(instance, slots) = self.find_instance(class, arguments) else { return None };
@@ -104,7 +110,7 @@ impl Elaborator<'_> {
         if !self.go_deeper(predicate) {
             return Some(TermNode::Hole);
         }
-        solved.0.entry(hash).or_default().push((predicate, hole));
+        solved.by_instance.entry(hash).or_default().push((predicate, hole));
         let premises = self.types.instantiate_all(&instance.context, &values);
         let evidence: Vec<_> = premises.into_iter().map(|premise| self.solve_premise(premise, solved)).collect();
         Some(TermNode::Evidence(self.ir.call(dictionary, &values, &evidence), predicate))

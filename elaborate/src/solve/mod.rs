@@ -396,6 +396,7 @@ impl Elaborator<'_> {
         let mut improvements = 0;
         while !goals.is_empty() {
             let before = self.types.assignments;
+            solved.waiting.clear();
             // Equalities first, so that constraints are looked up with as much known as can be.
             goals.sort_by_key(|goal| matches!(goal.claim, Claim::Holds { .. }));
             for goal in goals {

@@ -9,8 +9,6 @@ use crate::lexer::Kind;
 use crate::span::Span;
 use crate::surface::{BinderStyle, Identifier, SpecialType, Type, TypeArgument, TypeBinder, TypeForm};
 
-const PROMOTION: &str = "promoting a constructor with a tick";
-
 /// The constraints of what stands before `=>`.
 fn constraints(mut context: Type) -> Vec<Type> {
     while let TypeForm::Parenthesised(inner) = context.form {
@@ -206,9 +204,6 @@ impl Parser<'_> {
             _ if self.has(Extension::TypeOperators) => {}
             _ => self.propose(Form::TypeOperator, span),
         }
-        if is_promoted {
-            self.require(Extension::DataKinds, span, PROMOTION);
-        }
         let form = match path.qualifier {
             _ if is_promoted => TypeForm::Promoted(path),
             None if is_backquoted && !is_constructor => TypeForm::Var(path.identifier()),
@@ -288,11 +283,7 @@ impl Parser<'_> {
                     }
                 }
             }
-            Kind::Tick => {
-                let form = self.nested(Self::promoted_type)?;
-                self.require(Extension::DataKinds, self.since(start), PROMOTION);
-                form
-            }
+            Kind::Tick => self.nested(Self::promoted_type)?,
             Kind::Bang | Kind::Tilde => self.nested(Self::marked_type)?,
             Kind::Number | Kind::String | Kind::Character if self.has(Extension::DataKinds) => {
                 return self.stop(Diagnostic::unsupported(start, "type-level literals"));

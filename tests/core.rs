@@ -197,6 +197,13 @@ fn only_takes_constructors_and_instances_and_suggests_a_name() {
 }
 
 #[test]
+fn core_that_is_too_deep_to_read_back_says_so() {
+    let program = format!("infixl 5 #\nx # () = x\nmain = print (() {})\n", "# () ".repeat(10_001));
+    let outcome = skolem(&["core", &write(&TempDir::new().unwrap(), "Main.hs", &program)]);
+    assert!(outcome.code == 1 && outcome.errors.contains("cannot be read back"), "{}", outcome.errors);
+}
+
+#[test]
 fn a_page_never_replaces_its_program() {
     let folder = TempDir::new().unwrap();
     let program = write(&folder, "Main.hs", "main = pure ()\n");

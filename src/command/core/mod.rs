@@ -9,9 +9,9 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use skolem_backend_haskell::{Program, Unsupported};
 use skolem_driver::{HOW_TO_REPORT, INTERNAL_ERROR, Session, Verdict};
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
 use skolem_systemf::syntax::Name;
-use skolem_systemf::text::{self, Hide};
+use skolem_systemf::text::{self, Fault, Hide, NESTING_LIMIT};
 
 use super::common::Common;
 use super::{Exit, output};
@@ -127,9 +127,15 @@ impl Core {
         let options = text::Options { marks: self.common.output.colours(&io::stdout()), ..self.options(only) };
         let printed = session.print_core(&options);
         output::print(&printed.coloured())?;
-        let Some(&name) = printed.private.first().filter(|_| options.only.is_none() && self.hide.is_empty()) else {
+        if options.only.is_some() || !self.hide.is_empty() {
             return Ok(());
-        };
+        }
+        if is_too_deep(session, &printed.text) {
+            let message = format!("this Core cannot be read back: it is nested more than {NESTING_LIMIT} deep");
+            let error = Diagnostic::error(LIMIT_EXCEEDED, session.sources.start(), message);
+            return self.fail(session, error.help("split up the longest run of guards, matches or operators"));
+        }
+        let Some(&name) = printed.private.first() else { return Ok(()) };
         let text = session.store.names.text(session.store.names.qualified(name).text);
         let message =
             format!("this Core cannot be read back: it needs `{text}`, which no module of the library exports");
@@ -177,4 +183,15 @@ impl Core {
         };
         write().map_err(|error| Exit::usage(&format!("cannot write `{}`: {}", path.display(), error.kind())))
     }
+}
+
+/// What is flat in Haskell, like a run of guards, may nest in Core. Counting brackets saves most files a reading.
+fn is_too_deep(session: &Session, core: &str) -> bool {
+    let step = |depth: &mut u32, byte| {
+        *depth = (*depth + u32::from(b"([{".contains(&byte))).saturating_sub(u32::from(b")]}".contains(&byte)));
+        Some(*depth)
+    };
+    let library = text::Library { environment: &session.checked, exports: &session.exports() };
+    core.bytes().scan(0, step).any(|depth| depth > NESTING_LIMIT / 2)
+        && text::parse(core, &mut session.store.clone(), library).is_err_and(|error| error.fault == Fault::Limit)
 }

@@ -68,6 +68,25 @@ fn a_file_past_the_size_limit_is_refused() {
 }
 
 #[test]
+fn a_type_that_doubles_at_each_binding_is_refused_once() {
+    for first in ["()", "[]"] {
+        let bindings: String = (0..40).map(|index| format!("x{} = (x{index}, x{index})\n", index + 1)).collect();
+        let answer = on_file("check", "A.hs", format!("module A where\nx0 = {first}\n{bindings}"));
+        answer.assert_fails(1, "error[limit-exceeded]: this type has more");
+        assert_eq!(answer.stderr.matches("error[").count(), 1, "{}", answer.stderr);
+    }
+}
+
+#[test]
+fn reduction_goes_as_deep_as_it_is_allowed_to() {
+    let family = "{-# LANGUAGE TypeFamilies #-}\nmodule A where\ntype family F a where { F [a] = F a; F a = a }";
+    let program = format!("{family}\nx :: F {}\nx = ()", nest("[", "()", "]", 300));
+    let folder = Folder::new().with("A.hs", program);
+    folder.skolem(&["check", "A.hs"]).assert_fails(1, "more than 200 deep");
+    assert_eq!(folder.skolem(&["check", "--reduction-depth", "400", "A.hs"]), Answer::success(""));
+}
+
+#[test]
 fn a_long_chain_of_imports_is_compiled() {
     let folder =
         Folder::new().with("Main.hs", "import M0\nmain = print value").with("M500.hs", "module M500 where\nvalue = 1");

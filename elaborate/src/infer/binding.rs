@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 use skolem_frontend::diagnostic::LIMIT_EXCEEDED;
 use skolem_frontend::extension::Extension;
+use skolem_frontend::parse::DEEPEST_NESTING;
 use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, Bindings};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
@@ -222,8 +223,14 @@ impl Elaborator<'_> {
         let Quantified { skolems, dictionaries, scope } = quantified;
         let context: Vec<_> = dictionaries.iter().map(|&var| self.ir.info(var).ty).collect();
         let mut inner = self.expected_type(member.ty);
+        let mut skolems = skolems.as_slice();
         if !self.check_size(member.span, inner) {
             inner = Ty::ERROR;
+        } else if skolems.len() > DEEPEST_NESTING as usize {
+            // Each `forall` is a level of nesting.
+            let message = format!("this type has more variables than the limit of {DEEPEST_NESTING}");
+            self.error(LIMIT_EXCEEDED, member.span, message);
+            (inner, skolems) = (Ty::ERROR, &[]);
         }
         let general = self.qualified_forall(skolems, &context, inner);
         let (own_skolems, own_context) = self.connected(&[inner], &context);
@@ -287,7 +294,7 @@ impl Elaborator<'_> {
     pub fn check_size(&mut self, span: Span, ty: Ty) -> bool {
         let ty = self.types.zonk(ty);
         let fits = self.types.size(ty) <= LARGEST_TYPE;
-        if !fits {
+        if !fits && !self.types.has_error(ty) {
             self.error(
                 LIMIT_EXCEEDED,
                 span,

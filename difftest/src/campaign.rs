@@ -176,7 +176,7 @@ impl Campaign {
     /// Puts a program of the user's through the oracles that need only its text. It gets no input and no files.
     pub fn file(&self, path: &Path, source: Source, loader: &mut dyn Loader) -> io::Result<(Report, Option<Failure>)> {
         let (mut judge, mut report) = (self.judge(), Report { programs: 1, ..Report::default() });
-        let is_haskell = !source.name().ends_with(".fc");
+        let is_haskell = !source.is_core();
         let outcome = judge.source(source, loader, None);
         report.asked = judge.asked;
         let behaviour = match outcome {

@@ -46,7 +46,7 @@ struct Row {
 impl Compare {
     pub fn execute(self) -> Result<(), Exit> {
         let source = files::read_program(&self.file)?;
-        if source.name().ends_with(".fc") {
+        if source.is_core() {
             return Err(Exit::usage("Core is the same in every dialect; name a Haskell file"));
         }
         let options = Options { keeps_types: true, ..self.common.options() };

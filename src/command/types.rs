@@ -26,7 +26,7 @@ pub struct Types {
 
 impl Types {
     pub fn execute(self) -> Result<(), Exit> {
-        if self.file.extension().is_some_and(|extension| extension == "fc") {
+        if self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("fc")) {
             return Err(Exit::usage("`types` takes Haskell; a file of Core already states every type"));
         }
         let session = self.common.compile(&self.file, &Options { summarises: true, ..self.common.options() })?;

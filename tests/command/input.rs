@@ -37,6 +37,10 @@ fn every_form_of_a_program_runs_as_the_clean_one() {
     let script =
         format!("#!/usr/bin/env -S skolem run\n{{-# UNHEARD of #-}}\n{{-# OPTIONS_GHC -Wall -O2 #-}}\n{PROGRAM}");
     assert_eq!(on_file("run", "script", script), Answer::success(OUTPUT));
+    assert_eq!(
+        on_file("run", "MAIN.LHS", format!("\\begin{{code}}\r\n{PROGRAM}\\end{{code}}\r\n")),
+        Answer::success(OUTPUT)
+    );
     assert_eq!(on_file("run", "mon café/un été.hs", PROGRAM), Answer::success(OUTPUT));
 }
 
@@ -74,6 +78,13 @@ fn undecodable_bytes_outside_comments_are_blamed_on_the_encoding() {
     on_file("check", "Main.hs", b"caf\xe9 = 1").assert_fails(1, "not valid UTF-8");
     let core = on_file("core", "Main.hs", "main = putStr \"caf?\"").stdout;
     on_file("check", "Main.fc", with_byte(&core, "?", 0xe9)).assert_fails(1, "not valid UTF-8");
+}
+
+#[test]
+fn characters_pasted_from_a_paper_get_the_ones_to_type() {
+    on_file("check", "Main.hs", "main = putStrLn “hello”").assert_fails(1, "type the plain quote `\"`");
+    on_file("check", "Main.hs", "main = print ‘x’").assert_fails(1, "type the plain quote `'`");
+    on_file("check", "Main.hs", "main = print (2 − 1)").assert_fails(1, "type `-` instead");
 }
 
 #[test]

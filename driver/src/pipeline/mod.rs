@@ -196,7 +196,7 @@ impl Session {
     /// Compiles a program: a Haskell module with all that it imports, or a file of Core if its name ends in `.fc`.
     pub fn compile(&mut self, source: Source, options: &Options, loader: &mut dyn Loader) {
         stacker::grow(STACK_SIZE, || {
-            if source.name().ends_with(".fc") {
+            if source.is_core() {
                 self.core_file(source, options);
             } else {
                 self.module(source.into(), None, options, loader);

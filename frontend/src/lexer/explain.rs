@@ -36,6 +36,10 @@ pub fn bad_character(character: char, span: Span, in_literal: bool) -> Diagnosti
     match character {
         '“' | '”' | '„' | '«' | '»' => typographic('"'),
         '‘' | '’' | '‚' => typographic('\'').note("a function is made infix with backquotes, as in x `div` y"),
+        '\u{1b}' if !in_literal => {
+            Diagnostic::error(PARSE_ERROR, span, "a terminal's escape code (U+001B) cannot stand here")
+                .help("if this text was saved from a program's coloured output, save it again without colour")
+        }
         _ if in_literal => {
             let escape = if character == '\t' { "\\t".to_string() } else { format!("\\{code}") };
             Diagnostic::error(PARSE_ERROR, span, format!("a literal cannot hold the invisible character U+{code:04X}"))

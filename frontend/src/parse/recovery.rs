@@ -56,6 +56,7 @@ impl Parser<'_> {
             Kind::At => "for a type argument, put a space before the `@`",
             Kind::Pattern => "`pattern` is a keyword while `PatternSynonyms` is on",
             Kind::Forall => "`forall` is a keyword, so it cannot be a name; inside a type, put it in parentheses",
+            Kind::Module => "a file has one header, and only comments and pragmas come before it",
             Kind::Import => "imports come before all declarations",
             _ if self.token().starts_line => "check the indentation of this line",
             _ => return None,

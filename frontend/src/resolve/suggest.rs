@@ -15,6 +15,25 @@ fn is_operator(text: &str) -> bool {
     !text.starts_with(|first: char| first.is_alphabetic() || first == '_')
 }
 
+/// What to type for an operator that was pasted from a typeset page.
+fn retyped(operator: &str) -> Option<&'static str> {
+    Some(match operator {
+        "–" | "−" | "‐" | "‑" => "-",
+        "—" => "--",
+        "∗" | "×" => "*",
+        "∘" | "◦" | "·" => ".",
+        "…" => "..",
+        "≤" | "⩽" => "<=",
+        "≥" | "⩾" => ">=",
+        "≠" => "/=",
+        "≡" => "==",
+        "∧" => "&&",
+        "∨" => "||",
+        "∼" => "~",
+        _ => return None,
+    })
+}
+
 impl Resolver<'_> {
     pub(super) fn not_in_scope(&mut self, path: Path, wanted: Wanted) {
         if self.globals.incomplete || self.globals.missed.contains(&path.text) {
@@ -40,7 +59,9 @@ impl Resolver<'_> {
         };
         let message = format!("the {noun} `{}` is not in scope", self.path_text(path));
         let mut diagnostic = Diagnostic::error(NOT_IN_SCOPE, path.span, message);
-        if self.suggestions_left > 0 {
+        if let Some(plain) = retyped(self.text(path.text)) {
+            diagnostic = diagnostic.help(format!("this is a typographic character; type `{plain}` instead"));
+        } else if self.suggestions_left > 0 {
             diagnostic = self.advise(path, wanted, diagnostic);
             self.suggestions_left = self.suggestions_left.saturating_sub(1);
         }

@@ -81,6 +81,15 @@ impl Source {
         &self.text
     }
 
+    fn has_extension(&self, wanted: &str) -> bool {
+        self.name.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case(wanted))
+    }
+
+    /// Whether it holds Core and not Haskell, which its name tells.
+    pub fn is_core(&self) -> bool {
+        self.has_extension("fc")
+    }
+
     /// The text to compile. Literate comments are blanked out, so offsets are those of [`Source::text`].
     pub fn code(&self, file: FileId) -> Result<Cow<'_, str>, Box<Diagnostic>> {
         let start = Span { file, start: 0, end: 0 };
@@ -95,7 +104,7 @@ impl Source {
             return Err(error.into());
         }
         let code =
-            if self.name.ends_with(".lhs") { literate::code(&self.text, file)?.into() } else { Cow::from(self.text()) };
+            if self.has_extension("lhs") { literate::code(&self.text, file)?.into() } else { Cow::from(self.text()) };
         match lexer::undecodable_outside_comments(&code) {
             Some(offset) => {
                 let span = Span { file, start: offset as u32, end: (offset + UNDECODABLE.len_utf8()) as u32 };

@@ -8,6 +8,9 @@ use super::{Interrupt, Machine, type_rep};
 use crate::host::{Outcome, Signal};
 use crate::machine::code::Op;
 
+/// In words.
+const LARGE_STACK: usize = 1 << 20;
+
 impl Machine<'_> {
     /// Collects and grows the stack, as far as either is due, before the code runs in a frame with so many live slots.
     #[cold]
@@ -30,7 +33,11 @@ impl Machine<'_> {
                 return Err(Outcome::HeapExhausted);
             }
             let limit = (2 * roots.stack_words()).min(self.heap.maximum + 1);
-            self.stack.grow(limit + self.headroom)?;
+            if limit + self.headroom > self.stack.span().words() {
+                // Growing copies, so a stack that is large already asks for all that it may ever need.
+                let ample = if limit > LARGE_STACK { self.heap.maximum + 1 } else { limit };
+                self.stack.grow(ample + self.headroom).or_else(|_| self.stack.grow(limit + self.headroom))?;
+            }
             self.stack_limit = self.stack.span().start.add(limit);
         }
         Ok(())

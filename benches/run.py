@@ -123,19 +123,26 @@ class Bench:
         """The seconds of skolem and of each rival. Those of `ghc -O0` leave out compiling."""
         main, arguments, where = program.main.name, program.arguments, {"stdin": program.stdin, "folder": program.main.parent}
         ours = self.time([self.skolem, "run", *program.flags, main, "--", *arguments], **where)
-        build = Path(tempfile.mkdtemp(dir=self.scratch))
-        self.once([self.ghc, "-O0", "-v0", "-w", *program.flags, "-outputdir", build, "-o", build / "main", main], **where)
-        rivals = [[self.runghc, "-w", *program.flags, main, *arguments], [build / "main", *arguments]]
-        theirs = [self.time(command, **where) for command in rivals]
-        if any(other.output != ours.output for other in theirs):
+        interpreted = self.time([self.runghc, "-w", *program.flags, main, *arguments], **where)
+        if interpreted.output != ours.output:
             raise Failed(f"{program.name} prints something else under GHC")
-        seconds = [other.seconds for other in theirs]
-        if self.options.hugs:
+
+        def attempt(command, preparation=None):
+            """None if the rival fails, as Hugs does on today's Haskell and GHC without a working linker."""
             try:
-                hugs = self.time([self.options.hugs, "-98", "-h20M", main, *arguments], **where)
-                seconds.append(hugs.seconds if hugs.output == ours.output else None)
-            except Failed:
-                seconds.append(None)
+                if preparation:
+                    self.once(preparation, **where)
+                rival = self.time(command, **where)
+            except Failed as failure:
+                print("warning:", *str(failure).splitlines()[:2], file=sys.stderr)
+                return None
+            return rival.seconds if rival.output == ours.output else None
+
+        build = Path(tempfile.mkdtemp(dir=self.scratch))
+        compiling = [self.ghc, "-O0", "-v0", "-w", *program.flags, "-outputdir", build, "-o", build / "main", main]
+        seconds = [interpreted.seconds, attempt([build / "main", *arguments], compiling)]
+        if self.options.hugs:
+            seconds.append(attempt([self.options.hugs, "-98", "-h20M", main, *arguments]))
         return ours.seconds, seconds
 
     def growth(self):

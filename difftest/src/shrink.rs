@@ -47,7 +47,10 @@ fn simplify(site: Site, choice: usize, edits: Edits) -> Option<()> {
 
 fn remove(program: &mut Program, choice: usize, edits: Edits) -> Option<()> {
     let results = if program.results.len() > 1 { program.results.len() } else { 0 };
-    let Some(choice) = choice.checked_sub(results) else { return Some(drop(program.results.remove(choice))) };
+    let Some(choice) = choice.checked_sub(results) else {
+        program.results.remove(choice);
+        return Some(());
+    };
     let is_removable =
         |&index: &usize| edits == Edits::Any || !matches!(program.declarations[index], Declaration::Instance(_));
     let removable: Vec<_> = (0..program.declarations.len()).rev().filter(is_removable).collect();

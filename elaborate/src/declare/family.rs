@@ -187,10 +187,12 @@ impl<'a> Elaborator<'a> {
         // A wildcard is never defaulted, even where it stands for a kind.
         self.generalise_kinds(span, arguments);
         let variables = self.types.free_variables(arguments);
-        let unused = outer.explicit.iter().find(|variable| !variables.contains(variable));
+        let unused = outer.explicit.iter().chain(&outer.implicit).find(|variable| !variables.contains(variable));
         if let Some(&unused) = unused.filter(|_| !arguments.iter().any(|&argument| self.types.has_error(argument))) {
-            let message =
-                format!("the `forall` binds `{}`, which the left of the equation does not use", self.show(unused));
+            let message = format!(
+                "this binds `{}`, but its arguments, with synonyms expanded, do not mention it",
+                self.show(unused)
+            );
             self.error("invalid-family-instance", span, message);
         }
         let written: Vec<_> = outer.explicit.iter().copied().filter(|variable| variables.contains(variable)).collect();

@@ -22,7 +22,7 @@ impl Elaborator<'_> {
     /// Runs once the members of the group are defined.
     pub(super) fn pin_kind_parameters(&mut self, group: &[TypeDeclaration]) {
         let mut has_pinned = false;
-        while group.iter().fold(false, |changed, it| self.pin_parameters_of(it.head.name, it.span) || changed) {
+        while group.iter().any(|it| self.pin_parameters_of(it.head.name, it.span)) {
             has_pinned = true;
         }
         for declaration in group.iter().filter(|_| has_pinned) {

@@ -39,7 +39,10 @@ impl Elaborator<'_> {
             let diagnostic = Diagnostic::error(LIMIT_EXCEEDED, self.solver.origin.span, message)
                 .note(format!("it had reached `{}`", self.show(ty)))
                 .help("if it does end, raise the limit with `--reduction-depth`");
-            self.report(diagnostic);
+            // One loop is met again at each use of a type that has it.
+            if !self.diagnostics.iter().any(|other| other.message == diagnostic.message) {
+                self.report(diagnostic);
+            }
         }
         self.take_step(ty)
     }

@@ -19,6 +19,8 @@ pub(super) struct Siblings {
     heads: Vec<Heads>,
     /// For the position of an argument and its head, or its lack of one, the axioms that have it.
     by_head: FxHashMap<(usize, Option<Name>), Vec<usize>>,
+    /// The fewest arguments that any has. A data instance may leave some off, and then matches anything there.
+    fewest: Option<usize>,
 }
 
 impl Siblings {
@@ -26,13 +28,14 @@ impl Siblings {
         for (position, &head) in heads.iter().enumerate() {
             self.by_head.entry((position, head)).or_default().push(self.heads.len());
         }
+        self.fewest = Some(self.fewest.map_or(heads.len(), |fewest| fewest.min(heads.len())));
         self.heads.push(heads);
     }
 
     /// Those that do not clash with these heads.
     fn rivals(&self, heads: &Heads) -> Vec<usize> {
         let with = |position, head| self.by_head.get(&(position, head)).map_or(&[][..], Vec::as_slice);
-        let known = heads.iter().enumerate().filter(|(_, head)| head.is_some());
+        let known = heads.iter().enumerate().take(self.fewest.unwrap_or(0)).filter(|(_, head)| head.is_some());
         let narrowest =
             known.map(|(at, &head)| [with(at, head), with(at, None)]).min_by_key(|[a, b]| a.len() + b.len());
         let mut rivals = narrowest.map_or_else(|| (0..self.heads.len()).collect(), |lists| lists.concat());

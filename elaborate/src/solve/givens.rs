@@ -40,7 +40,7 @@ pub struct Dictionary {
     pub predicate: Ty,
     pub evidence: Term,
     /// In `instance D [a] => C [a]`, the dictionary for `D [a]` may be built from the one being defined. So a
-    /// superclass of it must not serve as a superclass of `C [a]`, unless it came by way of a smaller constraint.
+    /// superclass of it must not serve as a superclass of `C [a]`, unless it came by way of smaller constraints only.
     pub may_loop: bool,
 }
 
@@ -182,7 +182,7 @@ impl Elaborator<'_> {
             }
             Predicate::Class(name, arguments) => {
                 let head = self.solver.scope(work.scope).instance_head.filter(|_| !path.is_empty());
-                let may_loop = head.is_some_and(|head| !path.iter().any(|&subclass| self.is_smaller(subclass, head)));
+                let may_loop = head.is_some_and(|head| !path.iter().all(|&subclass| self.is_smaller(subclass, head)));
                 let mut known = self
                     .solver
                     .givens

@@ -24,7 +24,7 @@ fn assert_verdict(path: &Path, source: &str) {
 
 #[test]
 fn every_prefix_of_every_example_gets_a_verdict() {
-    for (path, source) in examples() {
+    let check_prefixes = |(path, source): (PathBuf, String)| {
         for (length, _) in source.char_indices() {
             let prefix = &source[..length];
             // These have the same tokens as a shorter prefix.
@@ -33,7 +33,12 @@ fn every_prefix_of_every_example_gets_a_verdict() {
                 assert_verdict(&path, prefix);
             }
         }
-    }
+    };
+    std::thread::scope(|scope| {
+        for example in examples() {
+            scope.spawn(move || check_prefixes(example));
+        }
+    });
 }
 
 #[test]

@@ -99,16 +99,36 @@ impl Elaborator<'_> {
 
     /// Givens are rigid, so a branch has each both refined and as it was.
     fn add_rewritten(&mut self, givens: &mut Vec<Given>, sources: &[Given], by: Option<&Rewrites>) {
+        let rewrite = |this: &mut Self, ty| match by {
+            Some(rewrites) => this.rewrite_by(rewrites.clone(), ty),
+            None => this.refine(ty),
+        };
         for &source in sources {
-            let Given::Holds(predicate, evidence) = source else { continue };
-            let (refined, proof) = match by {
-                Some(rewrites) => self.rewrite_by(rewrites.clone(), predicate),
-                None => self.refine(predicate),
+            let refined = match source {
+                Given::Holds(predicate, evidence) => {
+                    let (predicate, proof) = rewrite(self, predicate);
+                    Given::Holds(predicate, self.ir.cast(evidence, proof))
+                }
+                Given::Equal(role, left, right, proof) => {
+                    let ((left, to_left), (right, to_right)) = (rewrite(self, left), rewrite(self, right));
+                    let from_left = self.ir.sym(to_left);
+                    let proof = self.ir.trans(from_left, proof);
+                    Given::Equal(role, left, right, self.ir.trans(proof, to_right))
+                }
             };
-            let mut known = givens.iter().chain(sources);
-            if !known.any(|given| matches!(*given, Given::Holds(other, _) if self.types.same(other, refined))) {
-                givens.push(Given::Holds(refined, self.ir.cast(evidence, proof)));
+            if !givens.iter().chain(sources).any(|&known| self.say_the_same(known, refined)) {
+                givens.push(refined);
             }
+        }
+    }
+
+    fn say_the_same(&self, first: Given, second: Given) -> bool {
+        match (first, second) {
+            (Given::Holds(first, _), Given::Holds(second, _)) => self.types.same(first, second),
+            (Given::Equal(role, a, b, _), Given::Equal(other, c, d, _)) => {
+                role == other && self.types.all_same(&[a, b], &[c, d])
+            }
+            _ => false,
         }
     }
 

@@ -1,0 +1,2 @@
+-- The whole program has been commented out.
+{- main = putStrLn "hello" -}

@@ -184,7 +184,6 @@ impl<'a> Elaborator<'a> {
     /// The variables of an equation: all that its patterns mention, wildcards and unknown kinds included.
     pub(super) fn left_side_variables(&mut self, span: Span, outer: &Outer, arguments: &[Ty]) -> Vec<Ty> {
         self.check_telescope(span, &outer.explicit);
-        // A wildcard is never defaulted, even where it stands for a kind.
         self.generalise_kinds(span, arguments);
         let variables = self.types.free_variables(arguments);
         let unused = outer.explicit.iter().chain(&outer.implicit).find(|variable| !variables.contains(variable));
@@ -212,8 +211,7 @@ impl<'a> Elaborator<'a> {
         let Some((_, positions)) = declared.family().and_then(|family| family.class.as_ref()) else { return };
         for (&actual, position) in arguments.iter().zip(positions) {
             let Some(&expected) = position.and_then(|position| enclosing.arguments.get(position)) else { continue };
-            let kinds = (self.kind_of(actual), self.kind_of(expected));
-            if !(self.unify_kinds(kinds.0, kinds.1) && self.unify_kinds(actual, expected)) {
+            if !(self.unify_kinds_of(actual, expected) && self.unify_kinds(actual, expected)) {
                 let mut printer = self.printer();
                 let (actual, expected, text) = (printer.show(actual), printer.show(expected), self.names.text(family));
                 let message =

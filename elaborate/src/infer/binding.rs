@@ -95,6 +95,7 @@ impl Elaborator<'_> {
 
     pub fn check_group(&mut self, source: &BindingGroup, signatures: &Signatures, is_top_level: bool) -> Group {
         let mut group = Group { recursive: source.recursive, ..Group::default() };
+        let mut closedness = None;
         for component in &source.components {
             match &component[..] {
                 [Binding { span, form: BindingForm::Function { var, clauses }, .. }]
@@ -116,7 +117,8 @@ impl Elaborator<'_> {
                     self.define_pattern_synonym(*span, synonym)
                 }
                 _ => {
-                    let is_closed = !self.has(Extension::MonoLocalBinds) || self.is_closed(source);
+                    let is_closed = *closedness
+                        .get_or_insert_with(|| !self.has(Extension::MonoLocalBinds) || self.is_closed(source));
                     self.infer_component(component, Place { signatures, is_top_level, is_closed }, &mut group);
                 }
             }

@@ -119,9 +119,12 @@ impl Elaborator<'_> {
 
     /// Unifies the kinds of the functions of two applications, unless their constructors settle it.
     pub(super) fn have_same_kind(&mut self, left: Ty, right: Ty) -> bool {
-        if self.types.head_con(left).is_some() && self.types.head_con(right).is_some() {
-            return true;
-        }
+        (self.types.head_con(left).is_some() && self.types.head_con(right).is_some())
+            || self.unify_kinds_of(left, right)
+    }
+
+    /// Unifies the kinds of two types.
+    pub fn unify_kinds_of(&mut self, left: Ty, right: Ty) -> bool {
         let (left, right) = (self.kind_of(left), self.kind_of(right));
         self.unify_kinds(left, right)
     }

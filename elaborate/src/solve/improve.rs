@@ -67,7 +67,7 @@ impl Elaborator<'_> {
         let equate = |this: &mut Self| {
             for (&left, &right) in left.iter().zip(right) {
                 this.solver.origin.sides = Some((left, right));
-                if this.have_same_kind_always(left, right) {
+                if this.unify_kinds_of(left, right) {
                     this.equate(left, right);
                 }
             }
@@ -77,11 +77,6 @@ impl Elaborator<'_> {
         stuck
             .retain(|goal| matches!(goal.claim, Claim::Equal { left, right, .. } if is_rigid(left) && is_rigid(right)));
         stuck
-    }
-
-    fn have_same_kind_always(&mut self, left: Ty, right: Ty) -> bool {
-        let (left, right) = (self.kind_of(left), self.kind_of(right));
-        self.unify_kinds(left, right)
     }
 
     fn improve_constraint(&mut self, class: Name, arguments: &[Ty], wanted: &[(Name, Tys)]) -> Vec<Goal> {
@@ -173,7 +168,7 @@ impl Elaborator<'_> {
     fn match_outside_families(&mut self, pattern: Ty, target: Ty, unknowns: &[Ty]) -> bool {
         let pattern = self.types.expand(pattern);
         if unknowns.contains(&pattern) {
-            return self.have_same_kind_always(pattern, target) && self.try_assign(pattern, target);
+            return self.unify_kinds_of(pattern, target) && self.try_assign(pattern, target);
         }
         if self.types.split_family(pattern).is_some() || self.types.split_family(target).is_some() {
             return true;

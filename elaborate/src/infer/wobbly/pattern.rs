@@ -185,8 +185,7 @@ impl Elaborator<'_> {
         kinds.extend(self.types.free_variables(&sides).iter().map(|&variable| self.types.kind_and_level(variable).0));
         let in_kinds = self.types.free_variables(&kinds);
         for &(variable, ty, _) in &substitution {
-            let (first, second) = (self.kind_of(variable), self.kind_of(ty));
-            if in_kinds.contains(&variable) || !self.unify_kinds(first, second) {
+            if in_kinds.contains(&variable) || !self.unify_kinds_of(variable, ty) {
                 self.unsupported(span, "equalities between kinds");
             }
         }

@@ -11,6 +11,10 @@ use skolem_driver::{HOW_TO_REPORT, Verdict};
 use command::CommandLine;
 use command::output::complain;
 
+/// The system's allocator takes a sixth of the time of checking.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     std::panic::set_hook(Box::new(|panic| {
         let backtrace = std::backtrace::Backtrace::capture();

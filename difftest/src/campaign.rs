@@ -5,7 +5,8 @@ use std::io;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, mpsc};
+use std::sync::mpsc::Sender;
+use std::sync::{Arc, Mutex};
 
 use skolem_driver::{Loader, Options};
 use skolem_frontend::source::Source;
@@ -13,12 +14,14 @@ use skolem_frontend::source::Source;
 use crate::census::features;
 use crate::generate::generate;
 use crate::ghc::{Ghc, Subject};
+use crate::judge::Judge;
 use crate::mutate::mutate;
-use crate::oracle::{Behaviour, Failure, Judge, Oracle};
+use crate::oracle::{Behaviour, Failure, Oracle};
 use crate::print::{self, Spelling};
 use crate::random::Random;
 use crate::shrink::{Edits, shrink};
 use crate::syntax::Program;
+use crate::watch::{Activity, Hang, Pulse, supervise};
 
 /// How many programs, each with its near miss, one session of GHC gets.
 const GHC_BATCH: u64 = 20;
@@ -72,7 +75,7 @@ struct Case {
 }
 
 fn text(program: &Program) -> String {
-    print::program(program, Spelling::Usual)
+    print::program(program, Spelling::USUAL)
 }
 
 impl Campaign {
@@ -82,45 +85,44 @@ impl Campaign {
     }
 
     /// Tests the programs with these numbers, and a near miss of each. `receive` gets the reports
-    /// as they come, on this thread. An error is GHC's failing to run.
-    pub fn run(&self, numbers: Range<u64>, jobs: usize, mut receive: impl FnMut(Report)) -> io::Result<()> {
-        let size = if self.ghc.is_some() { GHC_BATCH } else { 1 };
-        let batches =
-            numbers.clone().step_by(size as usize).map(|start| start..numbers.end.min(start.saturating_add(size)));
-        let batches = &Mutex::new(batches.take_while(|_| !self.is_stopped()));
-        let (sender, reports) = mpsc::channel();
-        std::thread::scope(|scope| {
-            for sender in vec![sender; jobs] {
-                let next = || batches.lock().ok()?.next();
-                scope.spawn(move || std::iter::from_fn(next).try_for_each(|batch| sender.send(self.batch(batch))));
-            }
-            reports.into_iter().try_for_each(|report| report.map(&mut receive))
-        })
+    /// as they come, on this thread. A hang is the last finding. An error is GHC's failing to run.
+    pub fn run(self: &Arc<Self>, numbers: Range<u64>, jobs: usize, mut receive: impl FnMut(Report)) -> io::Result<()> {
+        let (size, end) = (if self.ghc.is_some() { GHC_BATCH } else { 1 }, numbers.end);
+        let batches = numbers.step_by(size as usize).map(move |start| start..end.min(start.saturating_add(size)));
+        let (this, batches) = (self.clone(), Arc::new(Mutex::new(batches)));
+        let job = move |pulse: &Pulse, sender: Sender<_>| {
+            let next = || batches.lock().ok()?.next().filter(|_| !this.is_stopped());
+            // Sending fails once nothing is waiting for the reports.
+            let _ = std::iter::from_fn(next).try_for_each(|batch| sender.send(this.batch(batch, pulse)));
+        };
+        let hang = supervise(vec![job; jobs], |report: io::Result<Report>| report.map(&mut receive))?;
+        if let Some(Hang { activity: Activity { number, is_near_miss, text, .. }, failure }) = hang {
+            let findings = vec![Finding { number, is_near_miss, failure, text }];
+            receive(Report { programs: 1, findings, ..Report::default() });
+        }
+        Ok(())
     }
 
     fn is_stopped(&self) -> bool {
         self.stop.load(Ordering::Relaxed)
     }
 
-    fn judge(&self) -> Judge<'_> {
-        Judge { options: &self.options, asked: BTreeMap::new() }
-    }
-
-    fn batch(&self, numbers: Range<u64>) -> io::Result<Report> {
-        let (mut report, mut judge, mut passed) = (Report::default(), self.judge(), Vec::new());
+    fn batch(&self, numbers: Range<u64>, pulse: &Pulse) -> io::Result<Report> {
+        let (mut report, mut judge, mut passed) = (Report::default(), Judge::new(&self.options, pulse), Vec::new());
         for number in numbers {
             let mut program = generate(self.seed, number, &self.options.rules);
             let near_miss = mutate(&program, &mut Random::new(&[self.seed, number]));
             report.programs += 1;
             features(&mut program).into_iter().for_each(|feature| report.count(feature));
             for (program, is_near_miss) in [(program, false), (near_miss, true)] {
+                pulse.begin(number, is_near_miss);
                 let outcome = if is_near_miss { judge.near_miss(&program) } else { judge.well_typed(&program) };
                 let case = Case { number, is_near_miss, program };
                 match outcome {
                     Ok(behaviour) => passed.push((case, behaviour)),
                     // The near miss would only fail in the same way.
                     Err(failure) => {
-                        report.findings.push(self.finding(case, failure));
+                        report.findings.push(self.finding(case, failure, pulse));
                         break;
                     }
                 }
@@ -140,48 +142,60 @@ impl Campaign {
                 report.asked.insert(Oracle::Ghc, passed.len() as u64);
                 let failures =
                     passed.into_iter().zip(failures?).filter_map(|((case, _), failure)| Some((case, failure?)));
-                report.findings.extend(failures.map(|(case, failure)| self.finding(case, failure)));
+                report.findings.extend(failures.map(|(case, failure)| self.finding(case, failure, pulse)));
             }
         }
         Ok(report)
     }
 
-    fn finding(&self, Case { number, is_near_miss, program }: Case, mut failure: Failure) -> Finding {
+    fn finding(&self, Case { number, is_near_miss, program }: Case, mut failure: Failure, pulse: &Pulse) -> Finding {
+        pulse.begin(number, is_near_miss);
         let oracle = failure.oracle;
-        // An ill-typed program is rightly rejected, so here the edits must keep the types, and the message.
+        // An ill-typed program is rightly rejected, so here the edits must keep the types.
         let edits = if oracle == Oracle::Accepted { Edits::Typed } else { Edits::Any };
-        let keeps_message = matches!(oracle, Oracle::Accepted | Oracle::Ghc);
         let attempts = if oracle == Oracle::Ghc { GHC_SHRINKS } else { SHRINKS };
         let program = shrink(program, edits, attempts, |candidate| {
-            let is_alike = |new: &Failure| {
-                new.oracle == oracle && (!keeps_message || new.detail.lines().next() == failure.detail.lines().next())
-            };
-            self.retest(candidate, oracle).filter(is_alike).map(|new| failure = new).is_some()
+            let smaller = self.retest(candidate, oracle, pulse).filter(|new| new.has_cause_of(&failure));
+            smaller.map(|new| failure = new).is_some()
         });
         Finding { number, is_near_miss, failure, text: text(&program) }
     }
 
-    fn retest(&self, program: &Program, oracle: Oracle) -> Option<Failure> {
+    fn retest(&self, program: &Program, oracle: Oracle, pulse: &Pulse) -> Option<Failure> {
+        let mut judge = Judge::new(&self.options, pulse);
         match (oracle, &self.ghc) {
             _ if self.is_stopped() => None,
-            (Oracle::Accepted | Oracle::Renaming | Oracle::Wildcards, _) => self.judge().well_typed(program).err(),
+            (Oracle::Accepted | Oracle::Renaming | Oracle::Wildcards, _) => judge.well_typed(program).err(),
             (Oracle::Ghc, Some(ghc)) => {
-                let behaviour = self.judge().near_miss(program).ok()?;
+                let behaviour = judge.near_miss(program).ok()?;
                 ghc.compare(&[(Subject::Text(text(program)), &behaviour)]).ok()?.pop()?.filter(|_| !self.is_stopped())
             }
-            _ => self.judge().near_miss(program).err(),
+            _ => judge.near_miss(program).err(),
         }
     }
 
     /// Puts a program of the user's through the oracles that need only its text. It gets no input and no files.
-    pub fn file(&self, path: &Path, source: Source, loader: &mut dyn Loader) -> io::Result<(Report, Option<Failure>)> {
-        let (mut judge, mut report) = (self.judge(), Report { programs: 1, ..Report::default() });
-        let is_haskell = !source.is_core();
-        let outcome = judge.source(source, loader, None);
-        report.asked = judge.asked;
+    pub fn file(
+        &self,
+        path: &Path,
+        source: Source,
+        mut loader: impl Loader + Send + 'static,
+    ) -> io::Result<(Report, Option<Failure>)> {
+        let (options, is_haskell) = (self.options.clone(), !source.is_core());
+        let job = move |pulse: &Pulse, sender: Sender<_>| {
+            let mut judge = Judge::new(&options, pulse);
+            let outcome = judge.source(source, &mut loader, None);
+            let _ = sender.send((outcome, judge.asked));
+        };
+        let (mut report, mut outcome) = (Report { programs: 1, ..Report::default() }, None);
+        let hang = supervise([job], |(answer, asked)| {
+            (outcome, report.asked) = (Some(answer), asked);
+            io::Result::Ok(())
+        })?;
         let behaviour = match outcome {
-            Ok(behaviour) => behaviour,
-            Err(failure) => return Ok((report, Some(failure))),
+            Some(Ok(behaviour)) => behaviour,
+            Some(Err(failure)) => return Ok((report, Some(failure))),
+            None => return Ok((report, hang.map(|hang| hang.failure))),
         };
         report.count(match behaviour {
             Behaviour::Rejected(_) => "rejected",

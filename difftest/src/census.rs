@@ -5,6 +5,12 @@ use std::collections::BTreeSet;
 use crate::syntax::*;
 use crate::walk::{Site, walk};
 
+const REFINING: &str = "match on a GADT";
+
+pub fn has_refining_match(program: &mut Program) -> bool {
+    features(program).contains(REFINING)
+}
+
 pub fn features(program: &mut Program) -> BTreeSet<&'static str> {
     let mut found = BTreeSet::new();
     let (mut types, mut synonyms) = (Vec::new(), Vec::new());
@@ -30,6 +36,7 @@ pub fn features(program: &mut Program) -> BTreeSet<&'static str> {
             Site::Pattern(Pattern::Signature(..)) => Some("pattern signature"),
             Site::Pattern(Pattern::TypeBinder(_)) => Some("type binder @a"),
             Site::Pattern(Pattern::Lazy(_)) => Some("lazy pattern"),
+            Site::Pattern(Pattern::Bang(_)) => Some("bang pattern"),
             Site::Pattern(Pattern::Constructor(name, arguments, fields)) => {
                 let is_nested = fields.iter().any(|field| matches!(field, Pattern::Constructor(..)));
                 let forms = [
@@ -60,7 +67,7 @@ fn matched(types: &[Data], name: &Name) -> Option<[(bool, &'static str); 4]> {
     let Constructor { variables, context, result, .. } = constructor;
     Some([
         (style == Style::Newtype, "match on a newtype"),
-        (constructor.is_refining(), "match on a GADT"),
+        (constructor.is_refining(), REFINING),
         (variables.iter().any(|&variable| !result.mentions(variable)), "match on an existential"),
         (!context.is_empty(), "match on a context"),
     ])

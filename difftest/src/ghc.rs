@@ -12,6 +12,7 @@ use crate::oracle::{Behaviour, Failure, Oracle, agree};
 
 /// For starting, and again for each program.
 const PATIENCE: Duration = Duration::from_secs(30);
+const COMPLAINT_LINES: usize = 3;
 const NEXT: &str = "\n=== skolem: next program\n";
 const LOADED: &str = "=== skolem: loaded\n";
 
@@ -39,14 +40,15 @@ impl Ghc {
             };
             script += &commands(&file, matches!(behaviour, Behaviour::Ran(..)));
         }
-        let (output, errors) = self.interact(folder.path(), &(script + &say(NEXT)), programs.len())?;
+        let (output, errors) = self.interact(folder.path(), &(script + &separator()), programs.len())?;
         let transcripts: Vec<&str> = output.split(NEXT).skip(1).collect();
         if transcripts.len() <= programs.len() {
             return Err(io::Error::other(format!("it ended early. {}", errors.lines().next().unwrap_or_default())));
         }
+        let mut complaints = errors.split(NEXT).skip(1);
         let failure = |((_, behaviour), transcript): (&(_, &Behaviour), &str)| {
-            let detail = difference(behaviour, transcript.strip_prefix(LOADED)).err()?;
-            Some(Failure { oracle: Oracle::Ghc, detail })
+            let detail = difference(behaviour, transcript.strip_prefix(LOADED), complaints.next().unwrap_or_default());
+            Some(Failure { oracle: Oracle::Ghc, detail: detail.err()? })
         };
         Ok(programs.iter().zip(transcripts).map(failure).collect())
     }
@@ -74,8 +76,8 @@ impl Ghc {
     }
 }
 
-fn say(text: &str) -> String {
-    format!("System.IO.putStr {text:?}\n")
+fn separator() -> String {
+    format!("System.IO.putStr {NEXT:?} Control.Monad.>> System.IO.hPutStr System.IO.stderr {NEXT:?}\n")
 }
 
 /// After a load that fails, `main` is not in scope, and so its whole line is refused.
@@ -84,14 +86,17 @@ fn commands(file: &Path, is_run: bool) -> String {
     let folder = quoted(format!("-i{}", file.parent().unwrap_or(file).display()));
     let load = format!(":set -i\n:set {folder}\n:load {}\n", quoted(file.display().to_string()));
     let action = if is_run { "main" } else { "Control.Monad.when Data.Bool.False (Data.Functor.void main)" };
-    format!("{}{load}System.IO.putStr {LOADED:?} Control.Monad.>> Data.Functor.void ({action})\n", say(NEXT))
+    format!("{}{load}System.IO.putStr {LOADED:?} Control.Monad.>> Data.Functor.void ({action})\n", separator())
 }
 
-fn difference(behaviour: &Behaviour, output: Option<&str>) -> Result<(), String> {
+fn difference(behaviour: &Behaviour, output: Option<&str>, complaint: &str) -> Result<(), String> {
     match (behaviour, output) {
         (Behaviour::Ran(ours, _), Some(theirs)) => agree(("skolem", ours.as_str()), ("GHC", theirs)),
         (Behaviour::Rejected(errors), Some(_)) => Err(format!("GHC accepts what skolem rejects\n{errors}")),
-        (Behaviour::Accepted | Behaviour::Ran(..), None) => Err("GHC rejects what skolem accepts".to_string()),
+        (Behaviour::Accepted | Behaviour::Ran(..), None) => {
+            let words = complaint.lines().skip_while(|line| !line.contains("error")).skip(1).take(COMPLAINT_LINES);
+            Err(words.fold("GHC rejects what skolem accepts".to_string(), |detail, line| detail + "\n" + line.trim()))
+        }
         _ => Ok(()),
     }
 }

@@ -1,13 +1,15 @@
 //! Differential testing of skolem. Internal to skolem: this crate has no stable API.
 //!
 //! The generator and the interpreter know nothing of the compiler but the switches of its dialects.
-//! Only the oracles call it, and only [`Ghc`] touches files or starts a process.
+//! Only `execute` calls it, and only [`Ghc`] touches files or starts a process.
 
 mod campaign;
 mod census;
+mod execute;
 mod generate;
 mod ghc;
 mod interpret;
+mod judge;
 mod mutate;
 mod oracle;
 mod print;
@@ -15,6 +17,7 @@ mod random;
 mod shrink;
 mod syntax;
 mod walk;
+mod watch;
 
 pub use campaign::{Campaign, Finding, Report};
 pub use ghc::Ghc;

@@ -35,6 +35,7 @@ fn change(site: Site, nearby: &[Name], random: &mut Random) -> Option<()> {
         Site::Program(_) => None,
         Site::Function(function) => function.signature.take().map(drop),
         Site::Clauses(clauses) => swap_two(clauses, random),
+        Site::Clause(clause) if random.percent(30) => let_out(clause, random),
         Site::Clause(clause) => swap_two(&mut clause.patterns, random),
         Site::Pattern(pattern) => change_pattern(pattern, random),
         Site::Expression(expression) => change_expression(expression, nearby, random),
@@ -55,6 +56,18 @@ fn change(site: Site, nearby: &[Name], random: &mut Random) -> Option<()> {
             Some(())
         }
     }
+}
+
+/// Adds a local function that returns a field of one of the clause's constructors, which may be of a hidden type.
+fn let_out(clause: &mut Clause, random: &mut Random) -> Option<()> {
+    let Pattern::Constructor(constructor, _, fields) = random.pick(&clause.patterns)? else { return None };
+    let mut patterns = vec![Pattern::Wildcard; fields.len()];
+    *patterns.get_mut(random.below(fields.len()))? = Pattern::Var("field".into());
+    let patterns = vec![Pattern::Constructor(constructor, Vec::new(), patterns)];
+    let clauses = vec![Clause { patterns, guard: None, body: Expression::Var("field".into()) }];
+    let function = Function { name: "peek".into(), signature: None, clauses };
+    clause.body = Expression::Let(function.into(), clause.body.clone().into());
+    Some(())
 }
 
 fn change_pattern(pattern: &mut Pattern, random: &mut Random) -> Option<()> {

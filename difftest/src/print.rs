@@ -17,32 +17,46 @@ import Control.Exception";
 
 const REPORT: &str = "\
 report :: Show a => a -> IO ()
-report x = catch (evaluate (length (show x)) >> print x) (\\(SomeException _) -> putStrLn \"undefined\")";
+report x = catch (putStrLn (whole text)) (\\(SomeException _) -> putStrLn \"undefined\")
+  where { text = show x; whole [] = text; whole (_ : rest) = whole rest }";
 
 /// Ways to write one program that must not change its meaning.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Spelling {
-    Usual,
-    /// Every type variable has a fresh name.
-    Renamed,
-    /// Every constructor with a variable left gets `@_` in expressions, and perhaps in patterns.
-    Wildcards {
-        in_patterns: bool,
-    },
+#[derive(Clone, Copy)]
+pub struct Spelling {
+    /// Whether every type variable has a fresh name.
+    pub is_renamed: bool,
+    pub wildcards: Wildcards,
+}
+
+impl Spelling {
+    pub const USUAL: Spelling = Spelling { is_renamed: false, wildcards: Wildcards::Nowhere };
+}
+
+/// Where a constructor, method or top-level function with a variable left gets `@_`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Wildcards {
+    Nowhere,
+    InExpressions,
+    Everywhere,
 }
 
 pub fn program(program: &Program, spelling: Spelling) -> String {
     let built_in = prelude();
     let mut constructors: Vec<&Constructor> = built_in.iter().flat_map(|data| &data.constructors).collect();
+    let mut variables = HashMap::new();
     for declaration in &program.declarations {
         match declaration {
             Declaration::Data(data) => constructors.extend(&data.constructors),
             Declaration::Synonym(synonym) => constructors.push(&synonym.signature),
-            _ => {}
+            Declaration::Class(class) => variables.extend(class.methods.iter().map(|method| (method.name.clone(), 1))),
+            Declaration::Function(Function { name, signature, .. }) => {
+                variables.extend(signature.iter().map(|ty| (name.clone(), ty.scheme().0.len())));
+            }
+            Declaration::Family(_) | Declaration::Instance(_) => {}
         }
     }
-    let variables = constructors.iter().map(|constructor| (constructor.name.clone(), constructor.variables.len()));
-    let printer = Printer { spelling, variables: variables.collect() };
+    variables.extend(constructors.iter().map(|constructor| (constructor.name.clone(), constructor.variables.len())));
+    let printer = Printer { spelling, variables };
     let results = program.results.iter().map(|result| words([text("report"), printer.expression(result, ATOM)]));
     let main = lines([text("main :: IO ()"), indented(text("main = do"), results)]);
     let mut paragraphs = vec![HEADER.to_string()];
@@ -94,14 +108,14 @@ const ATOM: Level = 2;
 
 struct Printer {
     spelling: Spelling,
-    /// How many type arguments each constructor takes.
+    /// How many type arguments each top-level name takes.
     variables: HashMap<Name, usize>,
 }
 
 impl Printer {
     fn variable(&self, variable: TypeVar) -> Doc {
-        match (self.spelling, variable.spelling) {
-            (Spelling::Renamed, _) => text(format!("fresh{}", variable.id)),
+        match (self.spelling.is_renamed, variable.spelling) {
+            (true, _) => text(format!("fresh{}", variable.id)),
             (_, letter @ 0..26) => text(char::from(b'a' + letter as u8)),
             (_, number) => text(format!("t{number}")),
         }
@@ -236,7 +250,8 @@ impl Printer {
     }
 
     fn type_arguments(&self, head: Option<&Name>, written: &[Type], is_pattern: bool) -> Vec<Doc> {
-        let is_wanted = matches!(self.spelling, Spelling::Wildcards { in_patterns } if in_patterns || !is_pattern);
+        let is_wanted =
+            self.spelling.wildcards >= if is_pattern { Wildcards::Everywhere } else { Wildcards::InExpressions };
         let has_room = head.and_then(|name| self.variables.get(name)).is_some_and(|&count| written.len() < count);
         let extra = (is_wanted && has_room).then_some(&Type::Wildcard);
         written.iter().chain(extra).map(|ty| text("@").append(self.ty(ty, ATOM))).collect()
@@ -328,8 +343,9 @@ impl Printer {
 
     fn call(&self, head: &Expression, types: &[Type], arguments: &[Expression], level: Level) -> Doc {
         let constructor = if let Expression::Constructor(name) = head { Some(name) } else { None };
-        let head = constructor.map_or_else(|| self.expression(head, ATOM), text);
+        let name = if let Expression::Var(name) = head { Some(name) } else { constructor };
+        let head = name.map_or_else(|| self.expression(head, ATOM), text);
         let arguments = arguments.iter().map(|argument| self.expression(argument, ATOM)).collect();
-        self.application(head, constructor, self.type_arguments(constructor, types, false), arguments, level)
+        self.application(head, constructor, self.type_arguments(name, types, false), arguments, level)
     }
 }

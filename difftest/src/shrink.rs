@@ -122,7 +122,7 @@ mod tests {
 
     #[test]
     fn a_program_shrinks_to_little_more_than_what_makes_it_fail() {
-        let text = |program: &Program| print::program(program, Spelling::Usual);
+        let text = |program: &Program| print::program(program, Spelling::USUAL);
         let fails = |program: &Program| text(program).contains("`seq`");
         let large = (0..).map(|number| generate(1, number, &Default::default())).find(fails).unwrap();
         let small = shrink(large.clone(), Edits::Any, 10_000, fails);

@@ -15,9 +15,15 @@ pub use step::evaluation_fault;
 
 static LIBRARY_IMAGE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.image"));
 
+/// A session that has only the embedded library. To compile many programs, clone it for each: the
+/// clones share all that they decode.
+pub fn library() -> Session {
+    Session::thaw(LIBRARY_IMAGE)
+}
+
 /// Compiles a program against the embedded library. [`Session::verdict`] tells how it went.
 pub fn compile(source: Source, options: &Options, loader: &mut dyn Loader) -> Session {
-    let mut session = Session::thaw(LIBRARY_IMAGE);
+    let mut session = library();
     session.compile(source, options, loader);
     session
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_systemf::simplify::simplify;
 
-use crate::{Compiled, HOW_TO_REPORT, INTERNAL_ERROR, LIBRARY_IMAGE, Session};
+use crate::{Compiled, HOW_TO_REPORT, INTERNAL_ERROR, Session};
 
 impl Session {
     /// Replaces the modules of an accepted program by their simplified forms, which go through the checker again.
@@ -13,7 +13,7 @@ impl Session {
         let modules = std::mem::take(&mut self.modules);
         let cores: Vec<_> = modules.iter().map(|module| &*module.core).collect();
         let simplified = simplify(&cores, &self.checked, &mut self.store.types);
-        self.checked = Session::thaw(LIBRARY_IMAGE).checked;
+        self.checked = self.checked.without_added_modules();
         for (Compiled { file, .. }, core) in modules.into_iter().zip(simplified) {
             let errors = self.check(Compiled { file, core: Arc::new(core) }, false, INTERNAL_ERROR);
             self.diagnostics.extend(errors.into_iter().map(|error| {

@@ -10,7 +10,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::{self as fc, Role};
 
-use crate::by_head::ByHead;
+use crate::index::Indexed;
 use crate::ty::{Ground, Ty, Variable};
 
 const FIRST_INVENTED: u32 = 1 << 31;
@@ -30,9 +30,9 @@ pub struct Environment {
     pub(crate) constructors: FxHashMap<Name, Arc<Constructor>>,
     pub(crate) classes: FxHashMap<Name, Arc<Class>>,
     /// By class.
-    pub(crate) instances: FxHashMap<Name, Arc<Lazy<ByHead<Instance>>>>,
+    pub(crate) instances: FxHashMap<Name, Lazy<Indexed<Instance>>>,
     /// By family, in the order written.
-    pub(crate) equations: FxHashMap<Name, Arc<ByHead<Equation>>>,
+    pub(crate) equations: FxHashMap<Name, Arc<Indexed<Equation>>>,
     pub(crate) values: FxHashMap<Name, Value>,
     /// For each record field, the constructors that have it.
     pub(crate) fields: FxHashMap<Name, Vec<Name>>,
@@ -195,8 +195,6 @@ pub(crate) struct Instance {
     pub variables: Vec<Variable>,
     pub context: Vec<Ty>,
     pub arguments: Vec<Ty>,
-    /// The constructor at the head of each argument, to pass over most instances quickly.
-    pub heads: Vec<Option<Name>>,
     pub overlappable: bool,
     pub overlapping: bool,
     pub incoherent: bool,
@@ -211,7 +209,6 @@ pub(crate) struct Equation {
     pub family: Name,
     pub variables: Vec<Variable>,
     pub arguments: Vec<Ty>,
-    pub heads: Vec<Option<Name>>,
     pub result: Ty,
     /// The earlier branches of a closed family that a call must be apart from.
     pub conflicts: Vec<u32>,
@@ -224,13 +221,6 @@ pub(crate) fn as_in_core(name: Name) -> Name {
         _ if name == Name::CONSTRAINT => Name::TYPE,
         _ => name,
     }
-}
-
-/// Whether some argument has different constructors at its head in the two lists.
-pub(crate) fn heads_differ(left: &[Option<Name>], right: &[Option<Name>]) -> bool {
-    left.iter()
-        .zip(right)
-        .any(|pair| matches!(pair, (&Some(left), &Some(right)) if as_in_core(left) != as_in_core(right)))
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

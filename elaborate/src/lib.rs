@@ -4,11 +4,11 @@
 //! to [`solve`], which fills the holes. [`lower`] then turns a module without errors into Core.
 
 mod builtin;
-mod by_head;
 mod context;
 mod declare;
 mod derive;
 mod environment;
+mod index;
 mod infer;
 mod ir;
 mod kind;

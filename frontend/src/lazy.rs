@@ -4,20 +4,21 @@
 //! build, so damaged bytes are a panic.
 
 use std::ops::{Deref, DerefMut, Index, IndexMut};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+/// Clones share the value, so it is decoded once for all of them.
 #[derive(Clone, Debug)]
 pub struct Lazy<T> {
     bytes: &'static [u8],
-    value: OnceLock<T>,
+    value: Arc<OnceLock<T>>,
 }
 
 impl<T> From<T> for Lazy<T> {
     fn from(value: T) -> Self {
-        Lazy { bytes: &[], value: value.into() }
+        Lazy { bytes: &[], value: Arc::new(value.into()) }
     }
 }
 
@@ -36,10 +37,10 @@ impl<T: DeserializeOwned> Deref for Lazy<T> {
     }
 }
 
-impl<T: DeserializeOwned> DerefMut for Lazy<T> {
+impl<T: Clone + DeserializeOwned> DerefMut for Lazy<T> {
     fn deref_mut(&mut self) -> &mut T {
         let _: &T = self;
-        self.value.get_mut().expect("it has just been decoded")
+        Arc::make_mut(&mut self.value).get_mut().expect("it has just been decoded")
     }
 }
 
@@ -51,7 +52,7 @@ impl<T: Serialize + DeserializeOwned> Serialize for Lazy<T> {
 
 impl<'de: 'static, T> Deserialize<'de> for Lazy<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(Lazy { bytes: Deserialize::deserialize(deserializer)?, value: OnceLock::new() })
+        Ok(Lazy { bytes: Deserialize::deserialize(deserializer)?, value: Arc::default() })
     }
 }
 
@@ -95,7 +96,7 @@ impl<T: DeserializeOwned> Index<usize> for LazyVec<T> {
     }
 }
 
-impl<T: DeserializeOwned> IndexMut<usize> for LazyVec<T> {
+impl<T: Clone + DeserializeOwned> IndexMut<usize> for LazyVec<T> {
     fn index_mut(&mut self, index: usize) -> &mut T {
         match index.checked_sub(self.chunks.len() * CHUNK_LENGTH) {
             Some(index) => &mut self.rest[index],

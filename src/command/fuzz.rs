@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use skolem_difftest::{Campaign, Failure, Finding, Ghc, Report};
 use skolem_driver::Verdict;
-use skolem_frontend::rules::{Rules, SWITCHES};
+use skolem_frontend::rules::{DEFAULT_DIALECT, Dialect, Rules, SWITCHES};
 
 use super::common::Common;
 use super::output::Format;
@@ -104,7 +104,7 @@ impl Fuzz {
         }
     }
 
-    fn generated(&self, campaign: &Campaign, end: u64) -> Result<(Report, usize), Exit> {
+    fn generated(&self, campaign: &Arc<Campaign>, end: u64) -> Result<(Report, usize), Exit> {
         let style =
             ProgressStyle::with_template("{wide_bar} {pos}/{len} programs, {eta} left").expect("a fixed template");
         let bar = ProgressBar::new(self.count).with_style(style);
@@ -130,7 +130,7 @@ impl Fuzz {
     fn given(&self, campaign: &Campaign) -> Result<(Report, usize), Exit> {
         let (mut total, mut faults) = (Report::default(), 0);
         for file in self.files.iter().take_while(|_| !campaign.stop.load(Ordering::Relaxed)) {
-            let outcome = campaign.file(file, files::read_program(file)?, &mut self.common.folders(file));
+            let outcome = campaign.file(file, files::read_program(file)?, self.common.folders(file));
             let (report, failure) = outcome.map_err(|error| self.no_ghc(&error))?;
             total.add(report);
             if let Some(failure) = failure {
@@ -148,7 +148,10 @@ impl Fuzz {
     fn save(&self, campaign: &Campaign, finding: &Finding) -> Result<(), Exit> {
         let Finding { number, failure, text, .. } = finding;
         let mut replay = format!("skolem fuzz --seed {} --from {number} --count 1", self.seed);
-        let (rules, usual) = (&campaign.options.rules, &Rules::default());
+        let rules = &campaign.options.rules;
+        let dialect = Dialect::all().find(|dialect| dialect.rules == *rules && dialect.name != DEFAULT_DIALECT);
+        replay.extend(dialect.map(|dialect| format!(" --dialect {}", dialect.name)));
+        let usual = &dialect.map_or_else(Rules::default, |dialect| dialect.rules);
         for switch in SWITCHES.iter().filter(|switch| switch.value(rules) != switch.value(usual)) {
             replay += &format!(" --rule {}={}", switch.name, switch.value(rules));
         }

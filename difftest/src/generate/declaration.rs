@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use skolem_frontend::rules::HeadScope;
 
+use super::function::Shape;
 use super::{Generator, Head, Scope, variables};
 use crate::syntax::*;
 
@@ -50,7 +51,11 @@ impl Generator {
         }
         self.classes.splice(self.classes.len() - 1.., [class.clone()]);
         self.declarations.push(Declaration::Class(class.clone()));
-        STANDARD.into_iter().for_each(|(head, arity)| self.declare_instance(&class, head, arity));
+        for (head, arity) in STANDARD {
+            if arity == 0 || self.random.percent(50) {
+                self.declare_instance(&class, head, arity);
+            }
+        }
     }
 
     pub(super) fn declare_instances(&mut self, head: &str, arity: usize) {
@@ -95,7 +100,7 @@ impl Generator {
                 scope.names = names;
             }
             let (parameters, result) = ty.arrows();
-            this.clauses(&scope, &[], &parameters, &result, None, 1)
+            this.clauses(&scope, &Shape::rigid(&parameters, &result, 1))
         })
     }
 

@@ -1,6 +1,7 @@
 //! Expressions of a given type. Most of the effort goes into using the variables in scope, so that
 //! a wrong value anywhere shows in the result.
 
+use super::function::Shape;
 use super::pattern::Place;
 use super::{Generator, Head, Scope};
 use crate::syntax::*;
@@ -8,7 +9,7 @@ use crate::syntax::*;
 /// Below size zero only what the type forces is built, and below this nothing.
 const SMALLEST: i32 = -3;
 
-fn operator(operator: Operator, left: Expression, right: Expression) -> Expression {
+pub(super) fn operator(operator: Operator, left: Expression, right: Expression) -> Expression {
     Expression::Operator(operator, Box::new([left, right]))
 }
 
@@ -142,10 +143,18 @@ impl Generator {
         }
     }
 
-    /// The type of the scrutinee can be inferred.
+    /// The type of the scrutinee can be inferred. With wobbly types, a `case` refines only if it and
+    /// its scrutinee have signatures, which is the encoding of System F in section 6.2 of that paper.
     fn case(&mut self, scope: &Scope, scrutinee: Expression, ty: &Type, goal: &Type, size: i32) -> Option<Expression> {
-        let clauses = self.clauses(scope, &[], std::slice::from_ref(ty), goal, None, size - 1)?;
-        Some(Expression::Case(scrutinee.into(), clauses))
+        let may_refine = self.data(ty).is_some_and(|data| data.constructors.iter().any(Constructor::is_refining));
+        let wants_signatures = self.has_wobbly_types() && (may_refine || self.random.percent(15));
+        let rigid_part = wants_signatures.then(|| scope.rigid_part());
+        let signatures = rigid_part.and_then(|scope| self.write(&scope, ty).zip(self.write(&scope, goal)));
+        let shape = Shape { is_rigid: signatures.is_some(), ..Shape::rigid(std::slice::from_ref(ty), goal, size - 1) };
+        let clauses = self.clauses(scope, &shape)?;
+        let Some((ty, goal)) = signatures else { return Some(Expression::Case(scrutinee.into(), clauses)) };
+        let case = Expression::Case(Expression::Annotated(scrutinee.into(), ty).into(), clauses);
+        Some(Expression::Annotated(case.into(), goal))
     }
 
     /// Makes use of a value whose type can be inferred.
@@ -170,6 +179,9 @@ impl Generator {
                 let (name, signature) = (self.name("x"), self.write_local_signature(outer, ty));
                 scope.variables.push(Head::new(&name, ty.clone()));
                 let signature = signature.filter(|_| self.random.percent(75));
+                if self.has_wobbly_types() && (signature.is_none() || !outer.wobbly_names.is_empty()) {
+                    scope.wobbly.push(name.clone());
+                }
                 Some(definition(name, signature, value, self.expression(&scope, goal, size - 1)?))
             }
             _ => {
@@ -190,27 +202,36 @@ impl Generator {
 
     fn local_function(&mut self, outer: &Scope, goal: &Type, size: i32) -> Option<Expression> {
         let subject = self.random.pick(&self.types).filter(|_| self.random.percent(50));
-        let (function, ty) = self.function(outer, subject.as_deref(), size - 2)?;
+        let (function, ty) = self.function(&outer.rigid_part(), subject.as_deref(), size - 2)?;
         let mut scope = outer.clone();
         scope.variables.push(Head::new(&function.name, ty));
         Some(Expression::Let(function.into(), self.expression(&scope, goal, size - 1)?.into()))
     }
 
-    /// Plants `undefined` in a value that a pattern may or may not force, or forces a variable.
+    /// Forces a variable, or plants `undefined`.
     fn laziness(&mut self, scope: &Scope, goal: &Type, size: i32) -> Option<Expression> {
         if self.random.percent(30) {
             let variable =
                 self.locals(scope).into_iter().find(|local| !local.ty.is_polymorphic() && local.smaller.is_none())?;
             return Some(operator(Operator::Seq, variable.expression(), self.expression(scope, goal, size - 1)?));
         }
-        let data = self.random.pick(&self.types)?;
+        self.probe(scope, goal, size)
+    }
+
+    /// Matches a value that is wholly or partly undefined, with a pattern that may or may not force it.
+    pub(super) fn probe(&mut self, scope: &Scope, goal: &Type, size: i32) -> Option<Expression> {
+        // The program's own types come last, and only they have strict fields and newtypes.
+        let index = self.random.below(self.types.len()).max(self.random.below(self.types.len()));
+        let data = self.types[index].clone();
         let ty = Type::Con(data.name.clone(), vec![Type::int(); data.parameters.len()]);
         let mut value = self.introduce(&Scope::default(), &ty, 0)?;
         match &mut value {
-            Expression::Apply(_, _, fields) if self.random.percent(60) => fields.fill(Expression::Undefined),
+            Expression::Apply(_, _, fields) if self.random.percent(80) => {
+                fields.iter_mut().filter(|_| self.random.percent(60)).for_each(|field| *field = Expression::Undefined);
+            }
             value => *value = Expression::Undefined,
         }
-        let place = Place { is_lazy: self.random.percent(60), last_outer: 0, ..self.new_match() };
+        let place = Place { is_lazy: self.random.percent(30), is_probing: true, last_outer: 0, ..self.new_match() };
         let constructor = self.random.pick(&data.constructors)?;
         // The pattern's variables stay out of scope, so only the match itself can force anything.
         let pattern = self.constructor_pattern(&mut scope.clone(), &ty, &constructor, place)?;

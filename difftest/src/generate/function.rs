@@ -26,7 +26,9 @@ impl Generator {
         let binders = self.type_binder_count(&skolems);
         let (parameters, result) = body.arrows();
         let itself = Head::new(&name, ty.clone());
-        let clauses = self.clauses(&scope, &skolems[..binders], &parameters, &result, Some(&itself), size)?;
+        let shape =
+            Shape { binders: &skolems[..binders], itself: Some(&itself), ..Shape::rigid(&parameters, &result, size) };
+        let clauses = self.clauses(&scope, &shape)?;
         Some((Function { name, signature: Some(signature), clauses }, ty))
     }
 
@@ -77,34 +79,27 @@ impl Generator {
 
     /// One clause for each constructor that the first parameter can have, some of them after a
     /// narrower one that may fall through, and perhaps a last one for the rest.
-    pub(super) fn clauses(
-        &mut self,
-        scope: &Scope,
-        binders: &[(TypeVar, Type)],
-        parameters: &[Type],
-        result: &Type,
-        itself: Option<&Head>,
-        size: i32,
-    ) -> Option<Vec<Clause>> {
-        let shape = Shape { binders, parameters, result, itself, size };
-        let data = self.data(&self.normalise(scope, &parameters[0])).filter(|_| self.random.percent(92));
+    pub(super) fn clauses(&mut self, scope: &Scope, shape: &Shape) -> Option<Vec<Clause>> {
+        let rigid_part = (shape.is_rigid && self.has_wobbly_types()).then(|| scope.rigid_part());
+        let scope = rigid_part.as_ref().unwrap_or(scope);
+        let data = self.data(&self.normalise(scope, &shape.parameters[0])).filter(|_| self.random.percent(92));
         let constructors = self.random.shuffled(data.iter().flat_map(|data| &data.constructors));
         let mut clauses = Vec::new();
         let mut is_covered = data.is_some();
         for constructor in constructors {
             if self.random.percent(20) {
-                clauses.extend(self.clause(scope, &shape, Some(constructor), true));
+                clauses.extend(self.clause(scope, shape, Some(constructor), true));
             }
             let is_wanted = self.random.percent(92);
-            let clause = is_wanted.then(|| self.clause(scope, &shape, Some(constructor), false)).flatten();
+            let clause = is_wanted.then(|| self.clause(scope, shape, Some(constructor), false)).flatten();
             is_covered &= clause.is_some();
             clauses.extend(clause);
         }
         if data.is_none() && self.random.percent(30) {
-            clauses.extend(self.clause(scope, &shape, None, true));
+            clauses.extend(self.clause(scope, shape, None, true));
         }
         if !is_covered {
-            clauses.push(self.clause(scope, &shape, None, false)?);
+            clauses.push(self.clause(scope, shape, None, false)?);
         }
         Some(clauses)
     }
@@ -112,7 +107,7 @@ impl Generator {
     fn clause(&mut self, outer: &Scope, shape: &Shape, first: Option<&Constructor>, is_narrow: bool) -> Option<Clause> {
         let mut scope = outer.clone();
         let mut place = Place { may_fail: is_narrow, ..self.new_match() };
-        place.may_refine |= shape.itself.is_some() && outer.variables.is_empty();
+        place.is_rigid |= shape.is_rigid;
         let mut patterns = self.type_binders(&mut scope, shape.binders, place);
         let (subject, others) = shape.parameters.split_first()?;
         patterns.push(match first {
@@ -129,11 +124,19 @@ impl Generator {
     }
 }
 
-/// What all the clauses of a function have in common.
-struct Shape<'a> {
-    binders: &'a [(TypeVar, Type)],
-    parameters: &'a [Type],
-    result: &'a Type,
-    itself: Option<&'a Head>,
-    size: i32,
+/// What all the clauses of a function or a `case` have in common.
+pub struct Shape<'a> {
+    pub binders: &'a [(TypeVar, Type)],
+    pub parameters: &'a [Type],
+    pub result: &'a Type,
+    pub itself: Option<&'a Head>,
+    /// Whether signatures give the parameters and the result.
+    pub is_rigid: bool,
+    pub size: i32,
+}
+
+impl<'a> Shape<'a> {
+    pub fn rigid(parameters: &'a [Type], result: &'a Type, size: i32) -> Self {
+        Shape { binders: &[], parameters, result, itself: None, is_rigid: true, size }
+    }
 }

@@ -20,6 +20,7 @@ use std::rc::Rc;
 
 use skolem_frontend::rules::Rules;
 
+use self::expression::operator;
 use self::scope::{Head, Scope};
 use crate::interpret::interpret;
 use crate::random::Random;
@@ -31,8 +32,7 @@ const FUEL: u32 = 400;
 /// The program with this number, which is known to end soon.
 pub fn generate(seed: u64, number: u64, rules: &Rules) -> Program {
     let attempt = |attempt| Generator::new(Random::new(&[seed, number, attempt]), *rules).program();
-    let is_usable = |program: &Program| !program.results.is_empty() && interpret(program).is_some();
-    (0..).map(attempt).find(is_usable).expect("most attempts are usable")
+    (0..).find_map(attempt).expect("most attempts are usable")
 }
 
 struct Generator {
@@ -77,7 +77,7 @@ impl Generator {
         }
     }
 
-    fn program(mut self) -> Program {
+    fn program(mut self) -> Option<Program> {
         if self.random.percent(40) {
             self.declare_family();
         }
@@ -85,21 +85,25 @@ impl Generator {
             self.declare_class();
         }
         let first_function = self.globals.len();
-        for _ in 0..self.random.between(1, 3) {
+        for _ in 0..1 + self.random.weighted(&[4, 5, 1]) {
             let data = self.declare_data();
             self.declare_function(Some(&data));
             self.declare_instances(&data.name, data.parameters.len());
         }
-        for _ in 0..self.random.between(1, 2) {
+        for _ in 0..self.random.weighted(&[1, 3, 1]) {
             let subject = self.random.pick(&self.types).filter(|_| self.random.percent(60));
             self.declare_function(subject.as_deref());
         }
         let functions = self.globals[first_function..].to_vec();
         let mut results = Vec::new();
-        for function in functions.iter().chain(&functions) {
-            results.extend(self.retry(8, |this| this.result(function)));
+        for function in &functions {
+            for _ in 0..self.random.between(1, 2) {
+                results.extend(self.retry(8, |this| this.result(function)));
+            }
         }
-        Program { declarations: self.declarations, results }
+        let probe = self.retry(2, |this| this.probe(&Scope::default(), &Type::int(), 0));
+        results.extend(probe.map(|probe| (Expression::Annotated(probe.into(), Type::int()), Type::int())));
+        assemble(self.declarations, results)
     }
 
     /// Each attempt starts a top-level declaration afresh.
@@ -111,14 +115,15 @@ impl Generator {
     }
 
     /// A call of the function, or a number made from its result if that cannot be shown.
-    fn result(&mut self, function: &Head) -> Option<Expression> {
+    fn result(&mut self, function: &Head) -> Option<(Expression, Type)> {
         let scope = Scope::default();
         let (call, ty) = self.call(&scope, function, None, None, 2)?;
         let cannot_be_shown = |part: &Type| !matches!(part.head(), Some("Int" | "Bool" | "Maybe" | "[]" | "(,)"));
         if !ty.any(&cannot_be_shown) {
-            return Some(call);
+            return Some((call, ty));
         }
-        Some(Expression::Annotated(self.with_value(&scope, call, &ty, &Type::int(), 4)?.into(), Type::int()))
+        let number = self.with_value(&scope, call, &ty, &Type::int(), 3)?;
+        Some((Expression::Annotated(number.into(), Type::int()), Type::int()))
     }
 
     fn name(&mut self, prefix: &str) -> Name {
@@ -145,6 +150,21 @@ impl Generator {
     fn data(&self, ty: &Type) -> Option<Rc<Data>> {
         self.types.iter().find(|data| Some(&*data.name) == ty.head()).cloned()
     }
+}
+
+/// Printing a result costs the stepper far more than computing it, so the numbers that are defined
+/// are summed into one. Fails if the program has no result or does not end soon.
+fn assemble(declarations: Vec<Declaration>, typed: Vec<(Expression, Type)>) -> Option<Program> {
+    let (results, types): (Vec<_>, Vec<_>) = typed.into_iter().unzip();
+    let mut program = Program { declarations, results };
+    let output = interpret(&program).filter(|output| !output.is_empty())?;
+    let mut numbers = Vec::new();
+    for ((result, ty), line) in std::mem::take(&mut program.results).into_iter().zip(types).zip(output.lines()) {
+        let is_small_number = ty == Type::int() && line.parse::<i32>().is_ok();
+        if is_small_number { &mut numbers } else { &mut program.results }.push(result);
+    }
+    program.results.extend(numbers.into_iter().reduce(|sum, number| operator(Operator::Add, sum, number)));
+    Some(program)
 }
 
 fn variables(variables: &[TypeVar]) -> Vec<Type> {

@@ -11,8 +11,10 @@ pub struct Place {
     pub may_fail: bool,
     /// A lazy pattern may bring no type, equality or dictionary into scope.
     pub is_lazy: bool,
-    /// Where refinement is by substitution, only the patterns of an outermost function are sure to be rigid.
-    pub may_refine: bool,
+    /// Whether signatures give the types of the value and of the result, or the rules do not ask for that.
+    pub is_rigid: bool,
+    /// The value may be partly undefined, so the patterns that differ in what they force are favoured.
+    pub is_probing: bool,
     pub depth: usize,
     /// Type variables up to this id were bound before the match, and so may be shadowed.
     pub last_outer: u32,
@@ -20,17 +22,21 @@ pub struct Place {
 
 impl Generator {
     pub(super) fn new_match(&self) -> Place {
-        let may_refine = self.rules.refinement == Refinement::Equalities;
-        Place { may_fail: false, is_lazy: false, may_refine, depth: 0, last_outer: self.last_id }
+        let is_rigid = !self.has_wobbly_types();
+        Place { may_fail: false, is_lazy: false, is_rigid, is_probing: false, depth: 0, last_outer: self.last_id }
+    }
+
+    pub(super) fn has_wobbly_types(&self) -> bool {
+        self.rules.refinement != Refinement::Equalities
     }
 
     pub(super) fn pattern(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Pattern {
         let ty = &self.normalise(scope, ty);
         if ty.is_polymorphic() {
-            return Pattern::Var(self.bind(scope, ty));
+            return Pattern::Var(self.bind(scope, ty, place));
         }
         let signature = if self.random.percent(25) { self.pattern_signature(scope, ty, place) } else { None };
-        let pattern = match self.random.weighted(&[62, 3, 28, 3, 4]) {
+        let pattern = match self.random.weighted(if place.is_probing { &[4, 2, 3, 2, 1] } else { &[62, 3, 28, 3, 4] }) {
             0 => None,
             1 => Some(Pattern::Wildcard),
             2 => self.inspection(scope, ty, place),
@@ -41,12 +47,13 @@ impl Generator {
                 inner.map(|inner| Pattern::Lazy(inner.into()))
             }
         };
-        let pattern = pattern.unwrap_or_else(|| Pattern::Var(self.bind(scope, ty)));
+        let pattern = pattern.unwrap_or_else(|| Pattern::Var(self.bind(scope, ty, place)));
         signature.into_iter().fold(pattern, |pattern, signature| Pattern::Signature(pattern.into(), signature))
     }
 
-    fn bind(&mut self, scope: &mut Scope, ty: &Type) -> Name {
+    fn bind(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Name {
         let name = self.name("x");
+        scope.wobbly.extend((!place.is_rigid).then(|| name.clone()));
         scope.variables.push(Head::new(&name, ty.clone()));
         name
     }
@@ -59,7 +66,7 @@ impl Generator {
         let data = self.data(ty).filter(|data| place.depth < 3 && (place.may_fail || data.constructors.len() == 1))?;
         let constructor = &data.constructors[self.random.below(data.constructors.len())];
         let pattern = self.constructor_pattern(scope, ty, constructor, place)?;
-        Some(if self.random.percent(12) { Pattern::As(self.bind(scope, ty), pattern.into()) } else { pattern })
+        Some(if self.random.percent(12) { Pattern::As(self.bind(scope, ty, place), pattern.into()) } else { pattern })
     }
 
     /// Fails, and leaves the scope alone, if the constructor cannot have this type.
@@ -71,7 +78,7 @@ impl Generator {
         place: Place,
     ) -> Option<Pattern> {
         let constructor = self.spelling_of(of);
-        if (place.is_lazy && !constructor.is_ordinary()) || (!place.may_refine && constructor.is_refining()) {
+        if (place.is_lazy && !constructor.is_ordinary()) || (!place.is_rigid && constructor.is_refining()) {
             return None;
         }
         let mut scope = outer.clone();
@@ -112,7 +119,7 @@ impl Generator {
             }
             ty => {
                 let may_shadow = self.rules.type_arg_in_scope == TypeArgInScope::Shadow;
-                Type::Var(self.bind_type(scope, &ty, may_shadow.then_some(place)))
+                Type::Var(self.bind_type(scope, &ty, place, may_shadow))
             }
         }
     }
@@ -123,19 +130,20 @@ impl Generator {
         skolems: &[(TypeVar, Type)],
         place: Place,
     ) -> Vec<Pattern> {
-        skolems.iter().map(|(_, ty)| Pattern::TypeBinder(self.bind_type(scope, ty, Some(place)))).collect()
+        skolems.iter().map(|(_, ty)| Pattern::TypeBinder(self.bind_type(scope, ty, place, true))).collect()
     }
 
-    /// Given a place, the new variable now and then shadows one from outside the match.
-    fn bind_type(&mut self, scope: &mut Scope, ty: &Type, shadowing: Option<Place>) -> TypeVar {
+    /// If it may, the new variable now and then shadows one from outside the match.
+    fn bind_type(&mut self, scope: &mut Scope, ty: &Type, place: Place, may_shadow: bool) -> TypeVar {
         let mut variable = self.type_variable();
         let index = self.random.below(scope.names.len());
-        if let Some((place, &(outer, _))) = shadowing.zip(scope.names.get(index))
+        if let Some(&(outer, _)) = scope.names.get(index).filter(|_| may_shadow)
             && outer.id <= place.last_outer
             && self.random.percent(20)
         {
             variable.spelling = scope.names.remove(index).0.spelling;
         }
+        scope.wobbly_names.extend((!place.is_rigid).then_some(variable));
         scope.names.push((variable, ty.clone()));
         variable
     }
@@ -145,7 +153,7 @@ impl Generator {
             PatternSignature::No => None,
             PatternSignature::Bind if !place.is_lazy => {
                 let mut scope = outer.clone();
-                let written = self.binding_type(&mut scope, ty)?;
+                let written = self.binding_type(&mut scope, ty, place)?;
                 *outer = scope;
                 Some(written)
             }
@@ -154,7 +162,7 @@ impl Generator {
     }
 
     /// Writes a normal type, with new variables for some of its parts.
-    fn binding_type(&mut self, scope: &mut Scope, ty: &Type) -> Option<Type> {
+    fn binding_type(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Option<Type> {
         let may_bind = match self.rules.stands_for {
             StandsFor::Any => true,
             StandsFor::Var => matches!(ty, Type::Var(_)) && !scope.is_refined,
@@ -163,11 +171,11 @@ impl Generator {
         let written = match ty {
             _ if may_bind && self.random.percent(30) => None,
             Type::Con(name, arguments) if !arguments.is_empty() => {
-                let arguments = arguments.iter().map(|argument| self.binding_type(scope, argument));
+                let arguments = arguments.iter().map(|argument| self.binding_type(scope, argument, place));
                 return Some(Type::Con(name.clone(), arguments.collect::<Option<_>>()?));
             }
             _ => self.write(scope, ty),
         };
-        written.or_else(|| may_bind.then(|| Type::Var(self.bind_type(scope, ty, None))))
+        written.or_else(|| may_bind.then(|| Type::Var(self.bind_type(scope, ty, place, false))))
     }
 }

@@ -40,6 +40,19 @@ pub struct Scope {
     /// Whether any of that came from a constructor that is not ordinary.
     pub is_refined: bool,
     pub dictionaries: Vec<(Name, Type)>,
+    /// The variables, and the scoped type variables, whose types no signature is sure to give.
+    pub wobbly: Vec<Name>,
+    pub wobbly_names: Vec<TypeVar>,
+}
+
+impl Scope {
+    /// What a substitution on rigid types refines, as given equalities would.
+    pub fn rigid_part(&self) -> Scope {
+        let mut rigid = self.clone();
+        rigid.variables.retain(|variable| !self.wobbly.contains(&variable.name));
+        rigid.names.retain(|(name, _)| !self.wobbly_names.contains(name));
+        rigid
+    }
 }
 
 impl Generator {

@@ -9,7 +9,7 @@ use skolem_frontend::resolve::{Interface, Modules};
 /// The library's modules, by name.
 pub type Library = BTreeMap<String, Lazy<Interface>>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Interfaces {
     pub library: Library,
     user: FxHashMap<String, Interface>,

@@ -138,6 +138,7 @@ pub struct Compiled {
 }
 
 /// One program, with all that is known of it and of the library.
+#[derive(Clone)]
 pub struct Session {
     pub sources: Sources,
     pub diagnostics: Vec<Diagnostic>,

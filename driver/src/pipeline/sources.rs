@@ -4,7 +4,7 @@ use skolem_frontend::source::Source;
 use skolem_frontend::span::{FileId, Span};
 
 /// The first ids belong to the files of the embedded library, whose text is not kept.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Sources {
     first: u32,
     files: Vec<Source>,

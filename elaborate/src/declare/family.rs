@@ -9,9 +9,9 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
 use super::header::Header;
-use crate::by_head::ByHead;
 use crate::context::Elaborator;
-use crate::environment::{Equation, Family, FamilySort, heads_differ};
+use crate::environment::{Equation, Family, FamilySort};
+use crate::index::{Indexed, Search};
 use crate::kind::Outer;
 use crate::ty::{Overlap, Provenance, Ty, Unifier, Visibility};
 
@@ -75,15 +75,15 @@ impl<'a> Elaborator<'a> {
         let resolved::FamilySort::Closed(written) = &source.sort else { return };
         let family = declaration.head.name;
         let axiom = self.invent_name(fc::Namespace::Axiom, format!("${}.0", self.names.text(family)));
-        let mut equations = ByHead::<Equation>::default();
+        let mut equations = Indexed::<Equation>::default();
         for source in written {
             let Some(sides) = self.check_equation(source, None) else { continue };
             let mut equation = self.close_equation(source.span, family, axiom, &sides);
             equation.branch = equations.len() as u32;
-            let rivals = equations.candidates(&equation.heads).into_iter().map(|index| &equations[index]);
+            let rivals = equations.search(&self.types, &equation.arguments, Search::Unifying);
             let conflicts = rivals.filter(|earlier| !self.are_compatible(earlier, &equation));
             equation.conflicts = conflicts.map(|earlier| earlier.branch).collect();
-            equations.push(Arc::new(equation));
+            equations.push(&self.types, Arc::new(equation));
         }
         self.output.equations.extend(equations.iter().cloned());
         self.env.equations.insert(family, Arc::new(equations));
@@ -91,9 +91,6 @@ impl<'a> Elaborator<'a> {
 
     /// Whether two equations agree wherever both apply.
     pub fn are_compatible(&mut self, first: &Equation, second: &Equation) -> bool {
-        if heads_differ(&first.heads, &second.heads) {
-            return true;
-        }
         let [(lefts, left), (rights, right)] = [first, second].map(|equation| {
             let values = self.types.fresh_instances(&equation.variables, self.level);
             (self.types.instantiate_all(&equation.arguments, &values), self.types.instantiate(equation.result, &values))
@@ -229,7 +226,6 @@ impl<'a> Elaborator<'a> {
             family,
             variables: self.types.export_binders(&sides.variables),
             arguments: self.types.export_all(&sides.arguments, &sides.variables),
-            heads: sides.arguments.iter().map(|&argument| self.types.head_con(argument)).collect(),
             result: self.types.export(sides.result, &sides.variables),
             conflicts: Vec::new(),
         }
@@ -248,7 +244,7 @@ impl<'a> Elaborator<'a> {
         let axiom = self.invent_name(fc::Namespace::Axiom, format!("${}.{number}", self.names.text(family)));
         let sides = Sides { variables: variables.to_vec(), arguments: arguments.to_vec(), result };
         let equation = Arc::new(self.close_equation(span, family, axiom, &sides));
-        Arc::make_mut(self.env.equations.entry(family).or_default()).push(equation.clone());
+        Arc::make_mut(self.env.equations.entry(family).or_default()).push(&self.types, equation.clone());
         self.output.equations.push(equation);
         axiom
     }

@@ -110,12 +110,11 @@ impl<'a> Elaborator<'a> {
             variables: self.types.export_binders(&head.variables),
             context: self.types.export_all(&head.context, &head.variables),
             arguments: self.types.export_all(&head.arguments, &head.variables),
-            heads,
             overlappable: both || overlap == Some(Overlap::Overlappable),
             overlapping: both || overlap == Some(Overlap::Overlapping),
             incoherent,
         });
-        Arc::make_mut(self.env.instances.entry(head.class).or_default()).push(instance.clone());
+        self.env.instances.entry(head.class).or_default().push(&self.types, instance.clone());
         instance
     }
 

@@ -92,8 +92,9 @@ impl Elaborator<'_> {
             return false;
         }
         derived.instance = Arc::new(Instance { context, ..Instance::clone(&derived.instance) });
-        let instances = Arc::make_mut(self.env.instances.entry(request.head.class).or_default());
-        instances.replace(derived.instance.clone(), |known| known.dictionary == derived.instance.dictionary);
+        let instances = self.env.instances.entry(request.head.class).or_default();
+        instances
+            .replace(&self.types, derived.instance.clone(), |known| known.dictionary == derived.instance.dictionary);
         true
     }
 
@@ -198,7 +199,12 @@ impl Elaborator<'_> {
         self.stock_class(class)?;
         let owner = self.types.head_con(*arguments.last()?)?;
         let is_own = self.declared.data_types.iter().any(|declaration| declaration.owner == owner);
-        let has_instance = self.env.instances.get(&class)?.iter().any(|instance| instance.heads == [Some(owner)]);
+        let has_instance = self
+            .env
+            .instances
+            .get(&class)?
+            .iter()
+            .any(|instance| instance.arguments.last().and_then(|&ty| self.types.head_con(ty)) == Some(owner));
         let (class, owner) = (self.names.text(class), self.name_text(owner));
         (is_own && !has_instance).then(|| format!("add `{class}` to the classes that `{owner}` derives"))
     }

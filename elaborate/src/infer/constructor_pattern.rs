@@ -106,9 +106,9 @@ impl Elaborator<'_> {
             fields: Vec::new(),
         });
         self.level += u32::from(!constructor.is_vanilla());
-        let (aliases, postponed) = self.type_arguments(constructor, &written, &values);
-        pattern.aliases = aliases;
         let (matching, mut for_fields) = (Matching { span, constructor, values: &values, position: expected }, None);
+        let (aliases, postponed) = self.type_arguments(&matching, &written);
+        pattern.aliases = aliases;
         if !constructor.is_vanilla() {
             let mut givens = self.bind_evidence(constructor, &values, &mut pattern);
             self.note_match(name, span, existentials, &givens);
@@ -118,6 +118,8 @@ impl Elaborator<'_> {
             pattern.scope = self.assume(givens, span, Some(name));
         }
         for (origin, written, target) in postponed {
+            let target = for_fields.clone().map_or(target, |it| self.rewrite_by(it, target).0);
+            let [written, target] = [written, target].map(|ty| self.refine(ty).0);
             self.unify(origin, written, target);
         }
         for (position, field) in written.fields {
@@ -194,12 +196,8 @@ impl Elaborator<'_> {
     /// Matches `@t` against the specified variables, in the order of the constructor's signature.
     ///
     /// Those that are to be unified under the constructor's equalities are returned.
-    fn type_arguments(
-        &mut self,
-        constructor: &Constructor,
-        written: &Written,
-        values: &[Ty],
-    ) -> (Aliases, Vec<(Origin, Ty, Ty)>) {
+    fn type_arguments(&mut self, matching: &Matching, written: &Written) -> (Aliases, Vec<(Origin, Ty, Ty)>) {
+        let &Matching { constructor, values, .. } = matching;
         if written.types.is_empty() {
             return Default::default();
         }
@@ -235,7 +233,10 @@ impl Elaborator<'_> {
         let is_inside = self.input.rules.universal_type_args == UniversalTypeArgs::Inside;
         let (mut aliases, mut postponed) = (Aliases::new(), Vec::new());
         for (pattern, target) in written.types.iter().zip(targets) {
-            let (ty, mut own) = self.read_type_argument(pattern, target);
+            let (ty, mut own) = match self.instantiates_result(matching) {
+                true => self.read_aliases(pattern, target),
+                false => self.read_type_argument(pattern, target),
+            };
             self.note_variables(pattern.binds.iter().copied(), BoundBy::ConstructorArgument, written.span);
             let origin = Origin::new(pattern.body.span, Reason::TypePattern);
             if is_inside || values[constructor.universals..].contains(&target) {

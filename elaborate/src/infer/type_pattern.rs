@@ -48,6 +48,11 @@ impl Elaborator<'_> {
         {
             return (target, Aliases::new());
         }
+        self.read_aliases(pattern, target)
+    }
+
+    /// Like [`Elaborator::read_type_argument`], where the variables may turn out to stand for something else than `target`.
+    pub(super) fn read_aliases(&mut self, pattern: &TypePattern, target: Ty) -> (Ty, Aliases) {
         let kind = self.kind_of(target);
         self.bind_type_pattern(pattern, kind, Site::TypeArgument)
     }

@@ -7,7 +7,7 @@ mod signature;
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{LARGEST_TUPLE, Name};
-use skolem_frontend::resolved::{Type, TypeBinder, TypeForm, TypeVar};
+use skolem_frontend::resolved::{Type, TypeForm, TypeVar};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
@@ -60,9 +60,7 @@ impl Elaborator<'_> {
                 let ty = self.function_type(written);
                 self.expect_kind(written.span, ty, Ty::TYPE, expected)
             }
-            TypeForm::Forall { binders, visible, body } => {
-                self.forall_type(written.span, binders, *visible, body, expected)
-            }
+            TypeForm::Forall { .. } => self.forall_type(written, expected),
             TypeForm::Qualified { context, body } => {
                 let context = self.check_context(context);
                 let body = self.quantified_body(written.span, body, expected);
@@ -166,9 +164,14 @@ impl Elaborator<'_> {
         self.expect_kind(span, ty, Ty::TYPE, expected)
     }
 
-    fn forall_type(&mut self, span: Span, binders: &[TypeBinder], visible: bool, body: &Type, expected: Ty) -> Ty {
+    /// Takes all adjacent `forall`s at once, so that the body is closed only once.
+    fn forall_type(&mut self, mut body: &Type, expected: Ty) -> Ty {
         self.level += 1;
-        let skolems: Vec<_> = binders.iter().map(|binder| self.bind_rigidly(binder, visible)).collect();
+        let (span, mut skolems) = (body.span, Vec::new());
+        while let TypeForm::Forall { binders, visible, body: inner } = &body.form {
+            skolems.extend(binders.iter().map(|binder| self.bind_rigidly(binder, *visible)));
+            body = inner;
+        }
         let body = self.quantified_body(span, body, expected);
         let is_sound = self.check_telescope(span, &skolems) && self.check_no_dependent_unknown(span, &skolems, &[body]);
         self.level -= 1;

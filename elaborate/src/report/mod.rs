@@ -1,6 +1,7 @@
 //! Words for the constraints that could not be solved.
 
 mod clues;
+mod inaccessible;
 mod mismatch;
 mod missing;
 mod rebinding;

@@ -12,6 +12,7 @@ use super::givens::Dictionary;
 use super::{Claim, Reason};
 use crate::context::Elaborator;
 use crate::environment::Instance;
+use crate::index::Search;
 use crate::ir::{Term, TermNode};
 use crate::ty::{Overlap, Predicate, Provenance, Ty, Types, Unifier};
 
@@ -154,16 +155,14 @@ impl Elaborator<'_> {
     /// Follows "Overlapping instances" in GHC's user's guide.
     pub fn find_instance(&mut self, class: Name, arguments: &[Ty]) -> Lookup {
         let Some(instances) = self.env.instances.get(&class).cloned() else { return Lookup::None };
-        let heads: SmallVec<[_; 4]> = arguments.iter().map(|&argument| self.types.head_con(argument)).collect();
-        let (mut matches, mut others) = (Vec::new(), Vec::new());
-        for instance in instances.candidates(&heads).into_iter().map(|index| &instances[index]) {
-            match self.match_types(&instance.variables, &instance.arguments, arguments) {
-                Some(slots) => matches.push((instance, slots)),
-                None => others.push(instance),
-            }
-        }
+        let mut matches: SmallVec<[_; 1]> = instances
+            .search(&self.types, arguments, Search::Matching)
+            .filter_map(|instance| {
+                Some((instance, self.match_types(&instance.variables, &instance.arguments, arguments)?))
+            })
+            .collect();
+        let all: SmallVec<[_; 1]> = matches.iter().map(|&(instance, _)| instance).collect();
         if matches.len() > 1 {
-            let all: Vec<_> = matches.iter().map(|&(instance, _)| instance).collect();
             matches.retain(|(instance, _)| !all.iter().any(|other| self.overrides(other, instance)));
             let coherent = matches.iter().filter(|(instance, _)| !instance.incoherent).count();
             if coherent > 1 {
@@ -172,7 +171,10 @@ impl Elaborator<'_> {
             matches.sort_by_key(|(instance, _)| instance.incoherent);
         }
         let Some((chosen, slots)) = matches.into_iter().next() else { return Lookup::None };
-        let mut rivals = others.into_iter().filter(|other| !other.incoherent && !chosen.incoherent);
+        let others = instances
+            .search(&self.types, arguments, Search::Unifying)
+            .filter(|other| !all.iter().any(|matched| Arc::ptr_eq(matched, other)));
+        let mut rivals = others.filter(|other| !other.incoherent && !chosen.incoherent);
         match rivals.find(|other| self.might_match(other, arguments)) {
             Some(rival) => Lookup::Depends(chosen.clone(), rival.clone()),
             None => Lookup::Found(chosen.clone(), slots),

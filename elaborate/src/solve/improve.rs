@@ -7,6 +7,7 @@ use skolem_frontend::names::Name;
 use super::{Claim, Goal};
 use crate::context::Elaborator;
 use crate::environment::{Equation, FamilySort};
+use crate::index::{Search, only};
 use crate::ty::{Node, Predicate, Ty, Tys};
 
 fn pick(arguments: &[Ty], positions: &[usize]) -> Tys {
@@ -97,7 +98,7 @@ impl Elaborator<'_> {
             if self.types.assignments != before {
                 return contradictions;
             }
-            for instance in instances.iter() {
+            for instance in instances.search(&self.types, &only(arguments, from), Search::Matching) {
                 let (patterns, results) = (pick(&instance.arguments, from), pick(&instance.arguments, to));
                 let Some(slots) = self.match_types(&instance.variables, &patterns, &known) else { continue };
                 // If it matches already, new unknowns for the instance's variables would be no progress.

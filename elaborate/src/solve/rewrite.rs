@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 
 use crate::context::Elaborator;
 use crate::environment::Equation;
+use crate::index::Search;
 use crate::ir::{Co, Proof};
 use crate::ty::{Flags, Node, Overlap, Ty, Tys, Unifier};
 
@@ -111,8 +112,7 @@ impl Elaborator<'_> {
     /// The equation that applies to a call, with the values of its variables.
     pub fn find_equation(&mut self, family: Name, arguments: &[Ty]) -> Option<(Arc<Equation>, Vec<Ty>)> {
         let equations = self.env.equations.get(&family)?.clone();
-        let heads: SmallVec<[_; 4]> = arguments.iter().map(|&argument| self.types.head_con(argument)).collect();
-        equations.candidates(&heads).into_iter().map(|index| &equations[index]).find_map(|equation| {
+        equations.search(&self.types, arguments, Search::Matching).find_map(|equation| {
             if equation.arguments.len() != arguments.len() {
                 return None;
             }

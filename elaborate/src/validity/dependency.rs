@@ -1,8 +1,6 @@
 //! Functional dependencies: each instance must obey them, alone and beside the others.
 //! See Sulzmann and others, *Understanding Functional Dependencies via Constraint Handling Rules* (2007).
 
-use std::sync::Arc;
-
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
@@ -10,6 +8,7 @@ use skolem_frontend::names::Name;
 use super::instance::Opened;
 use crate::context::Elaborator;
 use crate::environment::Instance;
+use crate::index::{Indexed, only};
 use crate::ty::{Overlap, Unifier, Visibility};
 
 const BROKEN_DEPENDENCY: &str = "broken-dependency";
@@ -48,14 +47,10 @@ impl Elaborator<'_> {
     }
 
     /// Where the determining arguments of two instances meet, the determined ones must be able to.
-    pub(super) fn check_consistency(&mut self, instance: &Instance, earlier: &[Arc<Instance>]) {
+    pub(super) fn check_consistency(&mut self, instance: &Instance, all: &Indexed<Instance>, position: usize) {
         for (from, to) in &self.class(instance.class).dependencies {
             let own = self.open_instance(instance);
-            for other in earlier {
-                let differs = |&at: &usize| instance.heads[at].zip(other.heads[at]).is_some_and(|(a, b)| a != b);
-                if from.iter().any(differs) {
-                    continue;
-                }
+            for other in all.rivals(&self.types, &only(&instance.arguments, from), position) {
                 let other = self.open_instance(other);
                 let both = [&from[..], to].concat();
                 let [meet, agree] = [from, &both].map(|positions| {

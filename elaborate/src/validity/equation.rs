@@ -10,6 +10,7 @@ use skolem_frontend::span::Span;
 use super::rank::{Level, Rank};
 use crate::context::Elaborator;
 use crate::environment::{Equation, FamilySort};
+use crate::index::Index;
 use crate::ty::Ty;
 
 impl Elaborator<'_> {
@@ -28,12 +29,13 @@ impl Elaborator<'_> {
         for family in families {
             let all = self.env.equations.get(&family).cloned().unwrap_or_default();
             let is_closed = self.family_sort(family) == Some(FamilySort::Closed);
-            for (index, equation) in all.iter().enumerate().filter(|(_, it)| valid.contains(&(it.axiom, it.branch))) {
-                let rivals =
-                    all.candidates(&equation.heads).into_iter().take_while(|&other| other < index && !is_closed);
-                if self.check_no_conflict(equation, &rivals.map(|other| all[other].clone()).collect::<Vec<_>>()) {
-                    self.check_injectivity(equation, &all[..index], is_closed);
+            let mut results = Index::default();
+            for (index, equation) in all.iter().enumerate() {
+                let rivals = if is_closed { Vec::new() } else { all.rivals(&self.types, &equation.arguments, index) };
+                if valid.contains(&(equation.axiom, equation.branch)) && self.check_no_conflict(equation, &rivals) {
+                    self.check_injectivity(equation, &all[..index], &results, is_closed);
                 }
+                results.push(&self.types, &[equation.result]);
             }
         }
     }
@@ -63,7 +65,7 @@ impl Elaborator<'_> {
     }
 
     /// With `F Int = Bool` and `F a = Char` both in force, `Bool` would equal `Char`.
-    fn check_no_conflict(&mut self, equation: &Equation, earlier: &[Arc<Equation>]) -> bool {
+    fn check_no_conflict(&mut self, equation: &Equation, earlier: &[&Arc<Equation>]) -> bool {
         let is_sound = |this: &Self, it: &Equation| {
             !it.arguments.iter().any(|&ty| this.types.has_error(ty) || this.types.has_family(ty))
                 && !this.types.has_error(it.result)
@@ -73,7 +75,7 @@ impl Elaborator<'_> {
             return true;
         };
         let text = self.names.text(equation.family);
-        let [here, there] = [equation, other].map(|it| self.show_equation(it));
+        let [here, there] = [equation, &**other].map(|it| self.show_equation(it));
         let (message, help) = match self.family_sort(equation.family) {
             Some(FamilySort::Data) => {
                 (format!("two instances of the data family `{text}` overlap"), "make their arguments differ")

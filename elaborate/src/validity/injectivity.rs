@@ -9,6 +9,7 @@ use skolem_systemf::syntax::deeper;
 
 use crate::context::Elaborator;
 use crate::environment::Equation;
+use crate::index::{Index, Search};
 use crate::ty::{Node, Ty};
 
 const NOT_INJECTIVE: &str = "not-injective";
@@ -20,7 +21,14 @@ impl Elaborator<'_> {
         arguments.iter().zip(injective).filter(|&(_, &is_injective)| is_injective).map(|(&ty, _)| ty).collect()
     }
 
-    pub(super) fn check_injectivity(&mut self, equation: &Equation, earlier: &[Arc<Equation>], is_closed: bool) {
+    /// `results` has the right sides of the earlier equations.
+    pub(super) fn check_injectivity(
+        &mut self,
+        equation: &Equation,
+        earlier: &[Arc<Equation>],
+        results: &Index,
+        is_closed: bool,
+    ) {
         if self.injective_arguments(equation.family, &equation.arguments).is_empty() {
             return;
         }
@@ -30,7 +38,8 @@ impl Elaborator<'_> {
             let diagnostic = Diagnostic::error(NOT_INJECTIVE, equation.span, message).note(cause);
             return self.report(Diagnostic { help: help.map(String::from), ..diagnostic });
         }
-        if let Some(index) = (0..earlier.len()).find(|&index| self.collide(equation, earlier, index, is_closed)) {
+        let mut rivals = results.search(&self.types, &[equation.result], Search::Unifying).into_iter();
+        if let Some(index) = rivals.find(|&index| self.collide(equation, earlier, index, is_closed)) {
             let message = format!("two equations together break the injectivity annotation of `{text}`");
             let [here, there] = [equation, &earlier[index]].map(|it| self.show_equation(it));
             let diagnostic =

@@ -1,6 +1,8 @@
 //! Class instances: the form of their heads and contexts, and duplicates.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
@@ -34,13 +36,10 @@ impl Elaborator<'_> {
         }
         for class in classes {
             let all = self.env.instances.get(&class).cloned().unwrap_or_default();
-            let mut by_heads: FxHashMap<&[Option<Name>], Vec<&Instance>> = FxHashMap::default();
-            for (index, instance) in all.iter().enumerate() {
-                let alike = by_heads.entry(&instance.heads).or_default();
-                if valid.contains(&instance.dictionary) && self.check_not_duplicate(instance, alike) {
-                    self.check_consistency(instance, &all[..index]);
+            for (index, instance) in all.iter().enumerate().filter(|(_, it)| valid.contains(&it.dictionary)) {
+                if self.check_not_duplicate(instance, &all.rivals(&self.types, &instance.arguments, index)) {
+                    self.check_consistency(instance, &all, index);
                 }
-                alike.push(instance);
             }
         }
     }
@@ -123,7 +122,7 @@ impl Elaborator<'_> {
         false
     }
 
-    fn check_not_duplicate(&mut self, instance: &Instance, earlier: &[&Instance]) -> bool {
+    fn check_not_duplicate(&mut self, instance: &Instance, earlier: &[&Arc<Instance>]) -> bool {
         let mut covers = |general: &Instance, special: &Instance| {
             let targets = self.open_instance(special).arguments;
             self.match_types(&general.variables, &general.arguments, &targets).is_some()

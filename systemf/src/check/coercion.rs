@@ -4,10 +4,10 @@
 //! use on the left of an arrow.
 
 use super::scope::{Checker, Judgement};
-use super::telescope::Telescope;
+
 use super::{Problem, Rule};
 use crate::syntax::{
-    Arguments, Coercion, CoercionNode, CoercionVar, Definition, Name, Role, Type, TypeNode, TypeVar, Types,
+    Arguments, Coercion, CoercionNode, CoercionVar, Definition, Name, Role, Telescope, Type, TypeNode, TypeVar, Types,
 };
 
 /// `left ~role right`

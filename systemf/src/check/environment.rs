@@ -201,6 +201,16 @@ impl Environment {
         }
     }
 
+    pub(super) fn frozen_part(&self) -> Environment {
+        let is_frozen = |name: &Name| !self.entries.contains_key(name);
+        let mut tables = self.tables.clone();
+        tables.instances.retain(is_frozen);
+        tables.axioms.values_mut().for_each(|axioms| axioms.retain(is_frozen));
+        let (frozen_entries, frozen_bindings) = (self.frozen_entries.clone(), self.frozen_bindings.clone());
+        let (entries, bindings, modules) = Default::default();
+        Environment { frozen_entries, frozen_bindings, entries, bindings, modules, tables }
+    }
+
     /// Enters a module on trust. Fails with a name that is declared twice.
     pub(super) fn declare(&mut self, types: &mut Types, module: &Arc<Module>) -> Result<(), (Name, Span)> {
         for declaration in &module.types {

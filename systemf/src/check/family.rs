@@ -5,44 +5,15 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::scope::{Checker, Judgement};
+use super::siblings::Siblings;
 use super::{Problem, Rule};
 use crate::syntax::{Arguments, Axiom, Branch, Definition, Name, Type, TypeNode};
 
 /// For each argument, the constructor that it is sure to keep at its head, if any.
 type Heads = SmallVec<[Option<Name>; 4]>;
 
-pub(super) type Overlaps = FxHashMap<Name, Siblings>;
-
-/// The first axioms of an open family, in the order of the environment.
-#[derive(Default)]
-pub(super) struct Siblings {
-    heads: Vec<Heads>,
-    /// For the position of an argument and its head, or its lack of one, the axioms that have it.
-    by_head: FxHashMap<(usize, Option<Name>), Vec<usize>>,
-    /// The fewest arguments that any has. A data instance may leave some off, and then matches anything there.
-    fewest: Option<usize>,
-}
-
-impl Siblings {
-    fn push(&mut self, heads: Heads) {
-        for (position, &head) in heads.iter().enumerate() {
-            self.by_head.entry((position, head)).or_default().push(self.heads.len());
-        }
-        self.fewest = Some(self.fewest.map_or(heads.len(), |fewest| fewest.min(heads.len())));
-        self.heads.push(heads);
-    }
-
-    /// Those that do not clash with these heads.
-    fn rivals(&self, heads: &Heads) -> Vec<usize> {
-        let with = |position, head| self.by_head.get(&(position, head)).map_or(&[][..], Vec::as_slice);
-        let known = heads.iter().enumerate().take(self.fewest.unwrap_or(0)).filter(|(_, head)| head.is_some());
-        let narrowest =
-            known.map(|(at, &head)| [with(at, head), with(at, None)]).min_by_key(|[a, b]| a.len() + b.len());
-        let mut rivals = narrowest.map_or_else(|| (0..self.heads.len()).collect(), |lists| lists.concat());
-        rivals.retain(|&index| !clash(heads, &self.heads[index]));
-        rivals
-    }
-}
+/// For each open family, the most arguments that an axiom has, and the axioms seen so far.
+pub(super) type Overlaps = FxHashMap<Name, (usize, Siblings)>;
 
 /// A quick test that implies apartness.
 fn clash(left: &Heads, right: &Heads) -> bool {
@@ -139,12 +110,14 @@ impl Checker<'_> {
         let siblings = environment.axioms_of(axiom.family);
         let branch_of = |name| environment.axiom(name).and_then(|axiom| axiom.branches.first());
         let Some(branch) = axiom.branches.first() else { return Ok(()) };
-        let earlier = overlaps.entry(axiom.family).or_default();
-        for &name in siblings[earlier.heads.len()..].iter().take_while(|&&name| name != axiom.name) {
-            earlier.push(self.heads(branch_of(name).map_or(&[], |branch| &branch.arguments)));
+        let arguments_of = |name| branch_of(name).map_or(&[][..], |branch| &branch.arguments);
+        let (width, earlier) = overlaps.entry(axiom.family).or_insert_with(|| {
+            (siblings.iter().map(|&name| arguments_of(name).len()).max().unwrap_or(0), Siblings::default())
+        });
+        for &name in siblings[earlier.count..].iter().take_while(|&&name| name != axiom.name) {
+            earlier.push(self.outline(arguments_of(name), *width));
         }
-        let heads = self.heads(&branch.arguments);
-        for name in earlier.rivals(&heads).into_iter().map(|index| siblings[index]) {
+        for name in earlier.rivals(&self.outline(&branch.arguments, *width)).into_iter().map(|index| siblings[index]) {
             let agrees = branch_of(name).map_or(Ok(true), |other| self.compatible(branch, other))?;
             let problem = Problem::Name { name, complaint: "overlaps this axiom, with a different result" };
             self.require(Rule::Compatibility, agrees, problem)?;

@@ -1,9 +1,9 @@
 //! The kinds of types: `Γ ⊢ τ : κ`.
 
 use super::scope::{Checker, Judgement, Kinded};
-use super::telescope::Telescope;
+
 use super::{Problem, Proof, Rule};
-use crate::syntax::{Arguments, Name, Parameter, Symbol, Type, TypeNode, TypeVar};
+use crate::syntax::{Arguments, Name, Parameter, Symbol, Telescope, Type, TypeNode, TypeVar};
 
 impl Checker<'_> {
     pub fn kind(&mut self, ty: Type) -> Judgement<Kinded> {

@@ -13,7 +13,7 @@ mod module;
 mod open;
 mod overlap;
 mod scope;
-mod telescope;
+mod siblings;
 mod term;
 mod violation;
 
@@ -62,6 +62,11 @@ impl Checked {
         module::check(&environment, &mut store.types, &module)?;
         self.0 = environment;
         Ok(())
+    }
+
+    /// As it was when it was thawed.
+    pub fn without_added_modules(&self) -> Checked {
+        Checked(self.0.frozen_part())
     }
 
     /// An image of the store and of all that has been checked. Every id keeps its meaning.

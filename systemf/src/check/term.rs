@@ -3,10 +3,11 @@
 use smallvec::SmallVec;
 
 use super::scope::{Checker, Judgement, Kinded, located};
-use super::telescope::Telescope;
+
 use super::{Problem, Rule};
 use crate::syntax::{
-    Coercion, CoercionVar, Definition, Literal, Name, Role, Term, TermNode, Type, TypeNode, TypeVar, Var, deeper,
+    Coercion, CoercionVar, Definition, Literal, Name, Role, Telescope, Term, TermNode, Type, TypeNode, TypeVar, Var,
+    deeper,
 };
 
 impl Checker<'_> {

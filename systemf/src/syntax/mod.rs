@@ -3,11 +3,13 @@
 mod declaration;
 mod name;
 mod substitution;
+mod telescope;
 mod term;
 mod types;
 
 pub use declaration::*;
 pub use name::*;
+pub(crate) use telescope::Telescope;
 pub use term::*;
 pub use types::*;
 

@@ -80,6 +80,9 @@ impl Types {
 
     /// The inverse of [`Types::instantiate`], for a type without loose indices: the last variable becomes index zero.
     pub fn abstract_over(&mut self, ty: Type, variables: &[TypeVar]) -> Type {
+        if !self.has_variables(ty) {
+            return ty;
+        }
         let mask = variables.iter().fold(0, |mask, var| mask | var.bit());
         let affects = |types: &Types, ty, _| types.variable_mask(ty) & mask != 0;
         Rewrite::run(self, ty, affects, |types, node, depth| {

@@ -10,6 +10,8 @@ use super::expr::{Atom, Expr, Form, List, Var, map_children};
 
 /// With more free variables a closure is cheaper.
 const MOST_FREE_VARIABLES: usize = 10;
+/// A lifted function is simplified again with all that it encloses, so the work grows with the square of this.
+const DEEPEST_NESTING: usize = 64;
 
 impl<'a> Optimiser<'a> {
     /// Lifts the outermost local functions, if there are any. The result needs simplifying.
@@ -20,7 +22,7 @@ impl<'a> Optimiser<'a> {
             self.for_specialisable(expr, |var| _ = handed_on.insert(var));
             true
         });
-        if !has_functions {
+        if !has_functions || nesting(expr) > DEEPEST_NESTING {
             return None;
         }
         self.terms.analyse(expr, 0);
@@ -113,6 +115,19 @@ impl<'a> Lifter<'_, 'a> {
         }
         true
     }
+}
+
+/// How deeply local functions lie within one another.
+fn nesting(expr: &Expr) -> usize {
+    let (mut deepest, mut pending) = (0, vec![(expr, 0)]);
+    while let Some((expr, depth)) = pending.pop() {
+        let is_binding = matches!(expr, Expr::Let(..) | Expr::LetRec(..));
+        expr.for_children(|child| {
+            pending.push((child, depth + usize::from(is_binding && matches!(child, Expr::Lambda(..)))))
+        });
+        deepest = deepest.max(depth);
+    }
+    deepest
 }
 
 fn free_variables(expr: &Expr) -> Vec<Var> {

@@ -2,7 +2,7 @@
 
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::resolved::{TypePattern, TypeVar};
-use skolem_frontend::rules::{Inaccessible, Refinement, StandsFor, WobblyParts};
+use skolem_frontend::rules::{Refinement, StandsFor, WobblyParts};
 use skolem_frontend::span::Span;
 
 use super::unifier::{Equality, Unifier};
@@ -150,6 +150,11 @@ impl Elaborator<'_> {
         self.refuse_wobbly_part(Diagnostic::error("wobbly-type", matching.span, message).help(help));
     }
 
+    /// Whether the match is by rule PCON-W.
+    pub(in crate::infer) fn instantiates_result(&self, matching: &Matching) -> bool {
+        self.uses_wobbly_types() && !matching.position.is_rigid() && !matching.constructor.refinements.is_empty()
+    }
+
     /// Rule PCON-W: unknowns take the place of the variables in the constructor's result type.
     fn instantiate_result(&mut self, matching: &Matching, equalities: Vec<Equality>) -> Rewrites {
         let refined: Vec<_> = equalities.iter().map(|&(_, ty, _)| ty).collect();
@@ -190,24 +195,6 @@ impl Elaborator<'_> {
             }
         }
         substitution
-    }
-
-    pub fn report_inaccessible(&mut self, span: Span, constructor: skolem_frontend::names::Name, left: Ty, right: Ty) {
-        // Derived instances match every constructor, whatever the type.
-        if self.derived_spans.contains(&span) {
-            return;
-        }
-        let mut printer = self.printer();
-        let cause = format!("it would need `{}` to be `{}`", printer.show(left), printer.show(right));
-        let message = format!("this match on `{}` can never succeed", self.name_text(constructor));
-        let rules = self.input.rules;
-        self.report(match rules.inaccessible {
-            Inaccessible::Warn => Diagnostic::warning("inaccessible-branch", span, message).here(cause),
-            Inaccessible::Refuse => {
-                let diagnostic = Diagnostic::error("inaccessible-branch", span, message).here(cause);
-                rules.blame(diagnostic, Inaccessible::SWITCH, |other| other.inaccessible == Inaccessible::Warn)
-            }
-        });
     }
 
     /// Section 5.3: in a wobbly position a field is still rigid if it mentions no variable of the constructor's result.

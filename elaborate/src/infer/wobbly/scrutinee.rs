@@ -1,17 +1,23 @@
 //! Whether the type of an expression is rigid, going by its syntax alone (figure 2 and section 5.1).
 
-use skolem_frontend::resolved::{self, Argument, Body, Expr, ExprForm, Literal};
+use skolem_frontend::resolved::{self, Argument, Body, Expr, ExprForm, Literal, TypeForm};
 use skolem_systemf::syntax::deeper;
 
 use crate::context::Elaborator;
 use crate::infer::Expected;
+use crate::kind::written_parts;
 use crate::ty::{Node, Ty, Visibility};
 
 /// What rule SCR-APP needs to know of an argument.
 #[derive(Clone, Copy)]
 enum Operand {
-    Type,
-    Term { is_rigid: bool },
+    /// `@_` leaves its variable to be inferred.
+    Type {
+        is_written: bool,
+    },
+    Term {
+        is_rigid: bool,
+    },
 }
 
 impl Elaborator<'_> {
@@ -68,8 +74,11 @@ impl Elaborator<'_> {
     fn is_rigid_application(&mut self, head: &Expr, operands: Vec<Operand>) -> bool {
         let declared = match &head.form {
             ExprForm::Apply(function, arguments) => {
-                let operand = |argument: &Argument| {
-                    if let Argument::Term(expr) = argument { self.operand(expr) } else { Operand::Type }
+                let operand = |argument: &Argument| match argument {
+                    Argument::Term(expr) => self.operand(expr),
+                    Argument::Type(ty) => Operand::Type {
+                        is_written: !written_parts(ty).any(|part| matches!(part.form, TypeForm::Wildcard)),
+                    },
                 };
                 let operands = arguments.iter().map(operand).chain(operands).collect();
                 return self.is_rigid_application(function, operands);
@@ -97,7 +106,10 @@ impl Elaborator<'_> {
                 (Node::Forall(variable, body), _) => {
                     let skolem = self.local_skolem(variable);
                     match operands {
-                        [Operand::Type, rest @ ..] if variable.visibility != Visibility::Inferred => operands = rest,
+                        [Operand::Type { is_written }, rest @ ..] if variable.visibility != Visibility::Inferred => {
+                            quantified.extend((!is_written).then_some(skolem));
+                            operands = rest;
+                        }
                         _ => quantified.push(skolem),
                     }
                     self.types.instantiate(body, &[skolem])

@@ -60,32 +60,23 @@ impl<'a> Parser<'a> {
         term
     }
 
-    fn lambdas(&mut self, separator: &str, mut expected: Option<Type>, start: Span) -> Parsed<Term> {
-        let mut binders = Vec::new();
+    fn lambdas(&mut self, separator: &str, expected: Option<Type>, start: Span) -> Parsed<Term> {
+        let (mut binders, mut expected) = (Vec::new(), expected.map(Telescope::new));
         while self.at_binder() {
             let start = if binders.is_empty() { start } else { self.here() };
             let binder = self.binder()?;
-            expected = expected.and_then(|ty| self.result_type(ty, binder));
+            let var = if let Bound::Type(var) = binder { Some(var) } else { None };
+            expected = expected.and_then(|function| function.under_lambda(&mut self.store.types, var));
             binders.push((binder, start));
         }
         self.expect(separator)?;
+        let expected = expected.map(|result| result.ty(&mut self.store.types));
         let body = self.term(expected)?;
         Ok(binders.into_iter().rev().fold(body, |body, (binder, start)| match binder {
             Bound::Type(var) => self.push(TermNode::TypeLambda(var, body), start),
             Bound::Coercion(var) => self.push(TermNode::CoercionLambda(var, body), start),
             Bound::Value(var) => self.push(TermNode::Lambda(var, body), start),
         }))
-    }
-
-    fn result_type(&mut self, function: Type, binder: Bound) -> Option<Type> {
-        match (self.store.types.node(function), binder) {
-            (TypeNode::Forall { body, .. }, Bound::Type(var)) => {
-                let var = self.intern(TypeNode::Var(var));
-                Some(self.store.types.instantiate(body, &[var]))
-            }
-            (TypeNode::Fun(_, result), Bound::Coercion(_) | Bound::Value(_)) => Some(result),
-            _ => None,
-        }
     }
 
     fn at_binder(&self) -> bool {

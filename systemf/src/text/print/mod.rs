@@ -2,6 +2,7 @@
 //!
 //! The modules need not have passed the checker: a module that it refuses is printed to find out why.
 
+mod abbreviation;
 mod application;
 mod coercion;
 mod declaration;
@@ -18,11 +19,11 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use pretty::Arena;
 
+use self::abbreviation::Abbreviations;
 use self::facts::Facts;
 use self::globals::Globals;
 use self::layout::{Doc, Level, Writer};
 use self::locals::Locals;
-use self::types::Abbreviations;
 use super::{Exports, FORMAT_VERSION, Library};
 use crate::check::{Checked, Proof};
 use crate::syntax::{Body, Coercion, Module, Name, Names, Span, Store, Symbol, Term, Type, Types};

@@ -7,7 +7,7 @@ use pretty::DocAllocator;
 use super::layout::{Doc, Level, Writer};
 use super::locals::Variable;
 use super::{Hide, Style};
-use crate::syntax::{Alternative, Binder, Name, Pattern, Term, TermNode, Type, TypeNode, Var};
+use crate::syntax::{Alternative, Binder, Name, Pattern, Telescope, Term, TermNode, Type, Var};
 use crate::text::head;
 
 impl<'a, 'w> Writer<'a, 'w, '_> {
@@ -110,22 +110,18 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
         self.lambda(self.visible(term)).is_some()
     }
 
-    fn binders(&mut self, mut term: Term, mut expected: Option<Type>) -> (Vec<Doc<'a>>, Term, Option<Type>) {
-        let mut binders = Vec::new();
+    fn binders(&mut self, mut term: Term, expected: Option<Type>) -> (Vec<Doc<'a>>, Term, Option<Type>) {
+        if !self.is_lambda(term) {
+            return (Vec::new(), term, expected);
+        }
+        let (mut binders, mut expected) = (Vec::new(), expected.map(Telescope::new));
         while let Some((variable, body)) = self.lambda(self.visible(term)) {
             binders.push(self.binder(variable));
-            expected = expected.and_then(|ty| match (self.printer.types.node(ty), variable) {
-                (TypeNode::Forall { body, .. }, Variable::Type(var)) => {
-                    let types = self.printer.types.to_mut();
-                    let var = types.var(var);
-                    Some(types.instantiate(body, &[var]))
-                }
-                (TypeNode::Fun(_, result), Variable::Value(_) | Variable::Coercion(_)) => Some(result),
-                _ => None,
-            });
+            let var = if let Variable::Type(var) = variable { Some(var) } else { None };
+            expected = expected.and_then(|function| function.under_lambda(self.printer.types.to_mut(), var));
             term = body;
         }
-        (binders, term, expected)
+        (binders, term, expected.map(|result| result.ty(self.printer.types.to_mut())))
     }
 
     fn binder(&mut self, variable: Variable) -> Doc<'a> {

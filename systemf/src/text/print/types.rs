@@ -1,16 +1,13 @@
 //! Types.
 
-use std::collections::BTreeSet;
-use std::rc::Rc;
-
 use pretty::DocAllocator;
-use rustc_hash::FxHashMap;
 
+use super::abbreviation::Leaf;
 use super::globals::{Spelling, ticked};
 use super::layout::{self, Doc, Level, Writer};
 use super::locals::{Sort, Variable};
-use super::{Printed, Printer, Style};
-use crate::syntax::{Body, Name, Namespace, Parameter, Role, Span, Type, TypeNode, TypeVar, deeper};
+use super::{Printer, Style};
+use crate::syntax::{Body, Name, Namespace, Parameter, Role, Span, Type, TypeNode, TypeVar};
 use crate::text::head;
 use crate::text::spelling::{ROLES, Shape};
 
@@ -18,47 +15,22 @@ use crate::text::spelling::{ROLES, Shape};
 const HUGE: u32 = 1000;
 const HUGE_PARTS_SHOWN: u32 = 8;
 
-#[derive(Default)]
-pub(super) struct Abbreviations {
-    known: FxHashMap<Type, Abbreviation>,
-    count: u32,
-    pub definitions: Printed,
-}
-
-#[derive(Clone)]
-struct Abbreviation {
-    name: Rc<str>,
-    parameters: Rc<[Leaf]>,
-}
-
-/// A variable that is free in some type.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Leaf {
-    Var(TypeVar),
-    Bound(u32),
-}
-
 pub(super) fn equality_sign(role: Role) -> String {
     format!("~{}", ROLES[role as usize].1)
 }
 
 impl<'a> Writer<'a, '_, '_> {
-    fn node(&self, ty: Type) -> TypeNode {
+    pub fn node(&self, ty: Type) -> TypeNode {
         self.printer.types.node(ty)
     }
 
-    fn is_huge(&self, ty: Type) -> bool {
+    pub fn is_huge(&self, ty: Type) -> bool {
         self.printer.types.size(ty) > HUGE
     }
 
     pub fn ty(&mut self, ty: Type, level: Level) -> Doc<'a> {
         if self.is_huge(ty) && self.printer.abbreviations.is_some() {
-            let Abbreviation { name, parameters } = self.abbreviation(ty);
-            let own = if parameters.is_empty() { Level::Atom } else { Level::Application };
-            return self.at_level(own, level, |writer| {
-                let arguments: Vec<_> = parameters.iter().map(|&leaf| writer.leaf(leaf)).collect();
-                writer.styled(Style::Type, name.to_string()) + writer.filled(arguments).nest(2)
-            });
+            return self.abbreviated(ty, level);
         }
         self.huge_parts += u32::from(self.is_huge(ty));
         if self.is_huge(ty) && self.huge_parts > HUGE_PARTS_SHOWN {
@@ -68,7 +40,7 @@ impl<'a> Writer<'a, '_, '_> {
         }
     }
 
-    fn spelled_out(&mut self, ty: Type, level: Level) -> Doc<'a> {
+    pub fn spelled_out(&mut self, ty: Type, level: Level) -> Doc<'a> {
         match self.node(ty) {
             TypeNode::Bound(index) => self.leaf(Leaf::Bound(index)),
             TypeNode::Var(var) => self.leaf(Leaf::Var(var)),
@@ -91,7 +63,7 @@ impl<'a> Writer<'a, '_, '_> {
         }
     }
 
-    fn leaf(&mut self, leaf: Leaf) -> Doc<'a> {
+    pub fn leaf(&mut self, leaf: Leaf) -> Doc<'a> {
         match leaf {
             Leaf::Var(var) => self.variable(Variable::Type(var)),
             Leaf::Bound(index) => match self.printer.locals.indices.iter().rev().nth(index as usize) {
@@ -260,60 +232,9 @@ impl<'a> Writer<'a, '_, '_> {
         }
         left + " " + operator + self.hanging(|writer| writer.ty(right, Level::Application))
     }
-
-    /// Declares `type $T1 a b = ...` at the top of the module, after the abbreviations that it uses.
-    fn abbreviation(&mut self, ty: Type) -> Abbreviation {
-        if let Some(known) = self.printer.abbreviations.as_ref().and_then(|all| all.known.get(&ty)) {
-            return known.clone();
-        }
-        let definition =
-            self.printer.write(Some(self.body), |writer| writer.hanging(|it| it.spelled_out(ty, Level::Open)));
-        let mut leaves = BTreeSet::new();
-        self.free_leaves(ty, 0, &mut leaves);
-        let name = self.printer.abbreviation_name();
-        let parameters: Vec<_> = leaves.iter().map(|&leaf| self.text(" ") + self.leaf(leaf)).collect();
-        let header = self.keyword("type") + " " + name.to_string() + self.arena.concat(parameters) + " =";
-        let abbreviation = Abbreviation { name, parameters: leaves.into_iter().collect() };
-        let all = self.printer.abbreviations.get_or_insert_default();
-        all.definitions.append(layout::render(header, usize::MAX));
-        all.definitions.append(definition);
-        all.definitions.text.push('\n');
-        all.known.insert(ty, abbreviation.clone());
-        abbreviation
-    }
-
-    fn free_leaves(&self, ty: Type, depth: u32, leaves: &mut BTreeSet<Leaf>) {
-        let mut add = |leaf| match leaf {
-            Leaf::Var(_) => leaves.extend([leaf]),
-            Leaf::Bound(index) => leaves.extend(index.checked_sub(depth).map(Leaf::Bound)),
-        };
-        if let Some(known) = self.printer.abbreviations.as_ref().and_then(|all| all.known.get(&ty)) {
-            return known.parameters.iter().copied().for_each(add);
-        }
-        match self.node(ty) {
-            TypeNode::Var(var) => add(Leaf::Var(var)),
-            TypeNode::Bound(index) => add(Leaf::Bound(index)),
-            node => {
-                let Some((left, right)) = node.children() else { return };
-                deeper(|| self.free_leaves(left, depth, leaves));
-                deeper(|| self.free_leaves(right, depth + u32::from(matches!(node, TypeNode::Forall { .. })), leaves));
-            }
-        }
-    }
 }
 
 impl Printer<'_> {
-    fn abbreviation_name(&mut self) -> Rc<str> {
-        let all = self.abbreviations.get_or_insert_default();
-        loop {
-            all.count += 1;
-            let name = format!("$T{}", all.count);
-            if self.names.find_symbol(&name).is_none() {
-                return name.into();
-            }
-        }
-    }
-
     /// `$Show(Maybe _)`, if the name is an instance that its head identifies.
     pub(super) fn instance_head(&mut self, name: Name) -> Option<Spelling> {
         let mut ty = self.facts.instance_type(&self.types, name)?;

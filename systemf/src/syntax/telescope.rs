@@ -1,10 +1,10 @@
 //! Applying something of a function or `forall` type to its arguments, one after another.
 
-use crate::syntax::{Arguments, Type, TypeNode, Types};
+use super::{Arguments, Type, TypeNode, TypeVar, Types};
 
 /// The type of what has been applied so far. Substitution is put off, so that it is done once and
 /// not once for each argument.
-pub(super) struct Telescope {
+pub struct Telescope {
     rest: Type,
     pending: Arguments,
 }
@@ -32,6 +32,15 @@ impl Telescope {
         self.pending.push(argument);
         self.rest = body;
         Some(kind)
+    }
+
+    /// What is left for the body of a lambda, which binds this type variable or else a term or coercion.
+    pub fn under_lambda(mut self, types: &mut Types, var: Option<TypeVar>) -> Option<Telescope> {
+        match var.map(|var| types.var(var)) {
+            Some(argument) => self.forall(types, argument),
+            None => self.arrow(types),
+        }?;
+        Some(self)
     }
 
     /// Passes an arrow, and gives what is on its left.

@@ -1,0 +1,61 @@
+//! Compiling and running a program, in memory.
+
+use skolem_backend_eval::MemoryHost;
+use skolem_backend_eval::stepper::{Progress, Stepper};
+use skolem_driver::{Loader, Options, Session, Verdict};
+use skolem_frontend::source::Source;
+
+const MAX_HEAP: u64 = 1 << 30;
+
+/// Standard output and the exit code.
+pub type Ending = (String, i32);
+
+pub fn haskell(text: String) -> Source {
+    Source::decode("Main.hs", text.into_bytes())
+}
+
+/// Fails only if skolem finds a fault in itself.
+pub fn compile(source: Source, options: &Options, loader: &mut dyn Loader) -> Result<Session, String> {
+    thread_local! {
+        static LIBRARY: Session = skolem_driver::library();
+    }
+    let mut session = LIBRARY.with(Session::clone);
+    session.compile(source, options, loader);
+    if session.verdict() == Verdict::Fault { Err(errors(&session)) } else { Ok(session) }
+}
+
+pub fn accepted(session: Session) -> Result<Session, String> {
+    if session.verdict() == Verdict::Accepted { Ok(session) } else { Err(errors(&session)) }
+}
+
+/// A line for each error. A fault of skolem's own has its notes too, which show the Core.
+pub fn errors(session: &Session) -> String {
+    let errors = session.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    let lines = errors.flat_map(|error| {
+        let notes = error.notes.iter().filter(|_| error.code == skolem_driver::INTERNAL_ERROR).cloned();
+        std::iter::once(format!("{}: {}", error.code, error.message)).chain(notes)
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+pub fn run(session: &Session) -> Result<Ending, String> {
+    let mut host = MemoryHost::default();
+    let code = session.run(MAX_HEAP, &mut host).map_err(|error| error.message)?;
+    Ok((String::from_utf8_lossy(&host.output).into_owned(), code))
+}
+
+/// Gives `None` if there is no `main`, or if it needs too many steps or too much memory.
+pub fn step(session: &mut Session, most_steps: u64) -> Result<Option<Ending>, String> {
+    let Ok(entry) = session.entry(None) else { return Ok(None) };
+    let mut host = MemoryHost::default();
+    let mut stepper = Stepper::new(&mut session.store, &session.checked, entry, MAX_HEAP, &mut host);
+    let outcome = loop {
+        match stepper.step().map_err(|fault| stepper.explain(&fault))? {
+            Progress::Ended(outcome) => break outcome,
+            Progress::Step(_) if stepper.steps() <= most_steps => {}
+            Progress::Step(_) | Progress::Value(_) => return Ok(None),
+        }
+    };
+    let code = session.conclude(outcome, MAX_HEAP, &mut host).ok();
+    Ok(code.map(|code| (String::from_utf8_lossy(&host.output).into_owned(), code)))
+}

@@ -1,0 +1,122 @@
+//! What must hold of every program, whatever it is.
+
+mod wobbly;
+
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use skolem_driver::{Loader, Options, Session, Verdict};
+use skolem_frontend::rules::ConstructorTypeArgs;
+use skolem_frontend::source::Source;
+
+use crate::execute::{Ending, accepted, compile, errors, haskell, run, step};
+use crate::interpret::interpret;
+use crate::oracle::{Behaviour, Failure, Oracle, agree};
+use crate::print::{self, Spelling, Wildcards};
+use crate::syntax::Program;
+use crate::watch::Pulse;
+
+/// A program that needs more steps may never end, so it is not run in any other way.
+const MOST_STEPS: u64 = 3_000_000;
+/// For a near miss on which the interpreter has given up.
+const FEW_STEPS: u64 = 10_000;
+
+/// Puts programs through the oracles, and counts how often each was asked.
+pub struct Judge<'a> {
+    options: &'a Options,
+    pulse: &'a Pulse,
+    pub asked: BTreeMap<Oracle, u64>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(options: &'a Options, pulse: &'a Pulse) -> Self {
+        Judge { options, pulse, asked: BTreeMap::new() }
+    }
+
+    /// A panic is a failure too.
+    fn ask<T>(&mut self, oracle: Oracle, question: impl FnOnce() -> Result<T, String>) -> Result<T, Failure> {
+        *self.asked.entry(oracle).or_default() += 1;
+        let answer = self.pulse.during(oracle, || catch_unwind(AssertUnwindSafe(question))).unwrap_or_else(|panic| {
+            let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            Err(format!("skolem panicked: {}", message.unwrap_or_default()))
+        });
+        answer.map_err(|detail| Failure { oracle, detail })
+    }
+
+    /// The oracles that need only the text, and the interpreter if the text is that of a generated `program`.
+    pub fn source(
+        &mut self,
+        source: Source,
+        loader: &mut dyn Loader,
+        program: Option<&Program>,
+    ) -> Result<Behaviour, Failure> {
+        let options = self.options;
+        let mut session = self.ask(Oracle::CoreChecks, || compile(source, options, loader))?;
+        match session.verdict() {
+            Verdict::Accepted => {}
+            Verdict::Rejected => return Ok(Behaviour::Rejected(errors(&session))),
+            _ => return Ok(Behaviour::Unsupported(errors(&session))),
+        }
+        let expected = program.map(interpret);
+        let most_steps = if expected == Some(None) { FEW_STEPS } else { MOST_STEPS };
+        let stepped = self.ask(Oracle::Steps, || step(&mut session, most_steps))?;
+        if let Some(expected) = expected.flatten() {
+            let output = stepped.as_ref().map_or("(no end)", |(output, _)| output);
+            self.ask(Oracle::Interpreter, || agree(("the interpreter", &*expected), ("the stepper", output)))?;
+        }
+        let same_as_stepped = |who, session: &Session| match &stepped {
+            Some(stepped) => agree(("the stepper", stepped), (who, &run(session)?)),
+            None => Ok(()),
+        };
+        if stepped.is_some() {
+            self.ask(Oracle::Machine, || same_as_stepped("the machine", &session))?;
+        }
+        self.ask(Oracle::RoundTrip, || {
+            session.simplify();
+            let printed = accepted(session)?.print_core(&Default::default()).text;
+            let source = Source::decode("Main.fc", printed.into_bytes());
+            same_as_stepped("the printed Core", &accepted(compile(source, options, &mut ())?)?)
+        })?;
+        Ok(stepped.map_or(Behaviour::Accepted, |(output, code)| Behaviour::Ran(output, code)))
+    }
+
+    /// For a program that may or may not be well typed.
+    pub fn near_miss(&mut self, program: &Program) -> Result<Behaviour, Failure> {
+        let text = print::program(program, Spelling::USUAL);
+        self.pulse.set_text(text.clone());
+        let behaviour = self.source(haskell(text), &mut (), Some(program))?;
+        self.wobbly_theorems(program, &behaviour)?;
+        Ok(behaviour)
+    }
+
+    pub fn well_typed(&mut self, program: &Program) -> Result<Behaviour, Failure> {
+        let behaviour = self.near_miss(program)?;
+        self.ask(Oracle::Accepted, || match &behaviour {
+            Behaviour::Rejected(errors) | Behaviour::Unsupported(errors) => Err(errors.clone()),
+            Behaviour::Accepted | Behaviour::Ran(..) => Ok(()),
+        })?;
+        if let Behaviour::Ran(output, code) = behaviour.clone() {
+            self.variants(program, &(output, code))?;
+        }
+        Ok(behaviour)
+    }
+
+    /// One variant has both changes, which halves the cost. Only a failure needs them apart.
+    fn variants(&mut self, program: &Program, original: &Ending) -> Result<(), Failure> {
+        let options = self.options;
+        let wildcards = match options.rules.constructor_type_args {
+            ConstructorTypeArgs::All => Wildcards::Everywhere,
+            ConstructorTypeArgs::No | ConstructorTypeArgs::Existentials => Wildcards::InExpressions,
+        };
+        let is_alike = |spelling| {
+            let variant = accepted(compile(haskell(print::program(program, spelling)), options, &mut ())?)?;
+            agree(("the program", original), ("its variant", &run(&variant)?))
+        };
+        let both = self.ask(Oracle::Wildcards, || is_alike(Spelling { is_renamed: true, wildcards }));
+        self.ask(Oracle::Renaming, || match both {
+            Ok(()) => Ok(()),
+            Err(_) => is_alike(Spelling { is_renamed: true, wildcards: Wildcards::Nowhere }),
+        })?;
+        both
+    }
+}

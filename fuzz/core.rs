@@ -2,14 +2,21 @@
 //! printed, read back and accepted again.
 #![no_main]
 
+use std::sync::LazyLock;
+
 use skolem_systemf::check::Checked;
 use skolem_systemf::syntax::Store;
 use skolem_systemf::text::{self, Library};
 
+static BUILT_IN: LazyLock<(Store, Checked)> = LazyLock::new(|| {
+    let mut store = Store::default();
+    let checked = Checked::new(&mut store);
+    (store, checked)
+});
+
 /// The printed form, or the reason to refuse it.
 fn reprint(source: &str) -> Result<String, String> {
-    let mut store = Store::default();
-    let built_in = Checked::new(&mut store);
+    let (mut store, built_in) = BUILT_IN.clone();
     let modules = text::parse(source, &mut store, Library::unrestricted(&built_in)).map_err(|error| {
         assert!(source.get(error.span.start as usize..error.span.end as usize).is_some(), "{error:?}");
         error.message

@@ -16,7 +16,10 @@ pub fn features(program: &mut Program) -> BTreeSet<&'static str> {
     let (mut types, mut synonyms) = (Vec::new(), Vec::new());
     for declaration in &program.declarations {
         match declaration {
-            Declaration::Data(data) => types.push(data.clone()),
+            Declaration::Data(data) => {
+                found.extend(data.is_instance.then_some("data family"));
+                types.push(data.clone());
+            }
             Declaration::Synonym(synonym) => synonyms.push(synonym.signature.name.clone()),
             Declaration::Family(family) => {
                 found.insert(if family.is_closed { "closed family" } else { "open family" });
@@ -32,11 +35,18 @@ pub fn features(program: &mut Program) -> BTreeSet<&'static str> {
             Site::Function(Function { signature: Some(ty), .. }) if ty.scheme().2.is_polymorphic() => {
                 Some("higher rank")
             }
+            Site::Type(Type::Forall(_, context, _)) if context.iter().any(|it| matches!(it, Predicate::Equal(..))) => {
+                Some("equality with a family in a signature")
+            }
             Site::Clause(clause) => clause.guard.as_ref().map(|_| "guard"),
             Site::Pattern(Pattern::Signature(..)) => Some("pattern signature"),
             Site::Pattern(Pattern::TypeBinder(_)) => Some("type binder @a"),
             Site::Pattern(Pattern::Lazy(_)) => Some("lazy pattern"),
             Site::Pattern(Pattern::Bang(_)) => Some("bang pattern"),
+            Site::Pattern(Pattern::View(..)) => Some("view pattern"),
+            Site::Pattern(Pattern::Record(name, _)) => {
+                return found.extend(matched(&types, name).chain(["record pattern"]));
+            }
             Site::Pattern(Pattern::Constructor(name, arguments, fields)) => {
                 let is_nested = fields.iter().any(|field| matches!(field, Pattern::Constructor(..)));
                 let forms = [
@@ -44,9 +54,9 @@ pub fn features(program: &mut Program) -> BTreeSet<&'static str> {
                     (is_nested, "nested pattern"),
                     (synonyms.contains(name), "match on a pattern synonym"),
                 ];
-                let all = forms.into_iter().chain(matched(&types, name).into_iter().flatten());
-                return found.extend(all.filter(|&(holds, _)| holds).map(|(_, feature)| feature));
+                return found.extend(those_that_hold(forms).chain(matched(&types, name)));
             }
+            Site::Expression(case) if case.pattern_binding().is_some() => Some("pattern binding"),
             Site::Expression(Expression::Undefined) => Some("undefined"),
             Site::Expression(Expression::Apply(_, types, _)) if !types.is_empty() => Some("type application"),
             Site::Expression(Expression::Let(function, _)) if !function.clauses[0].patterns.is_empty() => {
@@ -61,14 +71,19 @@ pub fn features(program: &mut Program) -> BTreeSet<&'static str> {
     found
 }
 
-fn matched(types: &[Data], name: &Name) -> Option<[(bool, &'static str); 4]> {
-    let mut constructors = types.iter().flat_map(|data| data.constructors.iter().map(move |it| (data.style, it)));
-    let (style, constructor) = constructors.find(|(_, constructor)| constructor.name == *name)?;
-    let Constructor { variables, context, result, .. } = constructor;
-    Some([
-        (style == Style::Newtype, "match on a newtype"),
-        (constructor.is_refining(), REFINING),
-        (variables.iter().any(|&variable| !result.mentions(variable)), "match on an existential"),
-        (!context.is_empty(), "match on a context"),
-    ])
+fn those_that_hold<const N: usize>(features: [(bool, &'static str); N]) -> impl Iterator<Item = &'static str> {
+    features.into_iter().filter_map(|(holds, feature)| holds.then_some(feature))
+}
+
+fn matched(types: &[Data], name: &Name) -> impl Iterator<Item = &'static str> {
+    let constructors = types.iter().flat_map(|data| data.constructors.iter().map(move |it| (data.style, it)));
+    constructors.filter(move |(_, constructor)| constructor.name == *name).flat_map(|(style, constructor)| {
+        let Constructor { variables, context, result, .. } = constructor;
+        those_that_hold([
+            (style == Style::Newtype, "match on a newtype"),
+            (constructor.is_refining(), REFINING),
+            (variables.iter().any(|&variable| !result.mentions(variable)), "match on an existential"),
+            (!context.is_empty(), "match on a context"),
+        ])
+    })
 }

@@ -50,7 +50,8 @@ enum Work<'p> {
     /// The field of a newtype.
     Unwrap(Thunk<'p>),
     /// A variable of a lazy pattern.
-    Select(&'p Pattern, Thunk<'p>, &'p str),
+    Select(&'p Pattern, Thunk<'p>, &'p str, Scope<'p>),
+    View(&'p Expression, Scope<'p>, Thunk<'p>),
 }
 
 type Thunk<'p> = Rc<(Work<'p>, OnceCell<Result<Value<'p>, Halt>>)>;
@@ -137,8 +138,12 @@ impl<'p> Interpreter<'p> {
                 Value::Data(_, fields) => self.force(fields.first().ok_or(Halt::GiveUp)?),
                 _ => Err(Halt::GiveUp),
             },
-            Work::Select(pattern, subject, name) => {
-                let mut scope = Scope::default();
+            Work::View(view, scope, subject) => {
+                let function = self.evaluate(view, scope)?;
+                self.apply(function, subject.clone())
+            }
+            Work::Select(pattern, subject, name, outer) => {
+                let mut scope = outer.clone();
                 if !self.matches(pattern, subject, &mut scope)? {
                     return Err(Halt::Bottom);
                 }
@@ -160,10 +165,7 @@ impl<'p> Interpreter<'p> {
             Expression::Annotated(inner, _) => self.evaluate(inner, scope),
             Expression::Apply(head, _, arguments) => {
                 let function = self.evaluate(head, scope)?;
-                arguments.iter().try_fold(function, |function, argument| match function {
-                    Value::Function(code, given) => self.call(code, [given, vec![delay(argument, scope)]].concat()),
-                    _ => Err(Halt::GiveUp),
-                })
+                arguments.iter().try_fold(function, |function, argument| self.apply(function, delay(argument, scope)))
             }
             Expression::Lambda(clause) => {
                 self.call(Code::Clauses(None, std::slice::from_ref(clause), scope.clone()), Vec::new())
@@ -206,6 +208,12 @@ impl<'p> Interpreter<'p> {
             _ => None,
         };
         number.map(Value::Int).ok_or(Halt::GiveUp)
+    }
+
+    fn apply(&mut self, function: Value<'p>, argument: Thunk<'p>) -> Result<Value<'p>, Halt> {
+        let Value::Function(code, mut given) = function else { return Err(Halt::GiveUp) };
+        given.push(argument);
+        self.call(code, given)
     }
 
     /// Runs the code if it has all of its arguments.
@@ -288,7 +296,16 @@ impl<'p> Interpreter<'p> {
                 return self.matches(inner, subject, scope);
             }
             Pattern::Lazy(inner) => {
-                each_variable(inner, &mut |name| scope.bind(name, thunk(Work::Select(inner, subject.clone(), name))));
+                let outer = scope.clone();
+                let select = |name| thunk(Work::Select(inner, subject.clone(), name, outer.clone()));
+                each_variable(inner, &mut |name| scope.bind(name, select(name)));
+            }
+            Pattern::View(view, inner) => {
+                return self.matches(inner, &thunk(Work::View(view, scope.clone(), subject.clone())), scope);
+            }
+            Pattern::Record(name, patterns) => {
+                let Some(fields) = self.fields(name, subject)? else { return Ok(false) };
+                return self.all_match(patterns.iter().map(|(at, pattern)| (pattern, fields[*at].clone())), scope);
             }
             Pattern::Constructor(name, _, patterns) => {
                 let Some(fields) = self.fields(name, subject)? else { return Ok(false) };
@@ -334,7 +351,10 @@ fn each_variable<'p>(pattern: &'p Pattern, visit: &mut impl FnMut(&'p str)) {
         Pattern::Wildcard | Pattern::Int(_) | Pattern::TypeBinder(_) => {}
         Pattern::Var(name) => visit(name),
         Pattern::Constructor(_, _, fields) => fields.iter().for_each(|field| each_variable(field, visit)),
-        Pattern::Lazy(inner) | Pattern::Bang(inner) | Pattern::Signature(inner, _) => each_variable(inner, visit),
+        Pattern::Record(_, fields) => fields.iter().for_each(|(_, field)| each_variable(field, visit)),
+        Pattern::Lazy(inner) | Pattern::Bang(inner) | Pattern::Signature(inner, _) | Pattern::View(_, inner) => {
+            each_variable(inner, visit)
+        }
         Pattern::As(name, inner) => {
             visit(name);
             each_variable(inner, visit);

@@ -73,6 +73,7 @@ fn let_out(clause: &mut Clause, random: &mut Random) -> Option<()> {
 fn change_pattern(pattern: &mut Pattern, random: &mut Random) -> Option<()> {
     match pattern {
         Pattern::Signature(inner, _) => *pattern = (**inner).clone(),
+        Pattern::Record(_, fields) => swap_two(fields, random)?,
         Pattern::Constructor(_, types, fields) => match random.below(4) {
             0 => swap_two(types, random)?,
             1 => swap_two(fields, random)?,

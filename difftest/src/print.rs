@@ -11,7 +11,8 @@ type Doc = RcDoc<'static>;
 const WIDTH: usize = 100;
 
 const HEADER: &str = "\
-{-# LANGUAGE AllowAmbiguousTypes, GADTs, NoPolyKinds, PatternSynonyms, TypeAbstractions, TypeFamilies #-}
+{-# LANGUAGE AllowAmbiguousTypes, GADTs, NoPolyKinds, PatternSynonyms, TypeAbstractions #-}
+{-# LANGUAGE TypeFamilies, ViewPatterns #-}
 
 import Control.Exception";
 
@@ -56,7 +57,8 @@ pub fn program(program: &Program, spelling: Spelling) -> String {
         }
     }
     variables.extend(constructors.iter().map(|constructor| (constructor.name.clone(), constructor.variables.len())));
-    let printer = Printer { spelling, variables };
+    let records = constructors.iter().filter(|it| it.is_record).map(|it| (it.name.clone(), it.fields.len()));
+    let printer = Printer { spelling, variables, records: records.collect() };
     let results = program.results.iter().map(|result| words([text("report"), printer.expression(result, ATOM)]));
     let main = lines([text("main :: IO ()"), indented(text("main = do"), results)]);
     let mut paragraphs = vec![HEADER.to_string()];
@@ -96,6 +98,13 @@ fn tuple(parts: impl IntoIterator<Item = Doc>) -> Doc {
     parenthesised(true, Doc::intersperse(parts, text(",").append(Doc::line())).nest(1).group())
 }
 
+/// `{ k1_0 = x, k1_1 = y }`, for fields of `K1`.
+fn record(constructor: &str, separator: &str, fields: impl Iterator<Item = (usize, Doc)>) -> Doc {
+    let label = |position| text(format!("{}_{position} {separator} ", constructor.to_lowercase()));
+    let fields = fields.map(|(position, field)| label(position).append(field));
+    text("{ ").append(Doc::intersperse(fields, text(",").append(Doc::line())).nest(2).group()).append(" }")
+}
+
 fn parenthesised(is_needed: bool, doc: Doc) -> Doc {
     if is_needed { text("(").append(doc).append(")") } else { doc }
 }
@@ -110,6 +119,8 @@ struct Printer {
     spelling: Spelling,
     /// How many type arguments each top-level name takes.
     variables: HashMap<Name, usize>,
+    /// How many fields each record has.
+    records: HashMap<Name, usize>,
 }
 
 impl Printer {
@@ -182,27 +193,33 @@ impl Printer {
 
     fn data(&self, data: &Data) -> Doc {
         let parameters = data.parameters.iter().map(|&parameter| self.variable(parameter));
-        let keyword = if data.style == Style::Newtype { "newtype" } else { "data" };
-        let heading = spaced([text(keyword), text(&data.name)].into_iter().chain(parameters));
+        let head = spaced([text(&data.name)].into_iter().chain(parameters));
+        let keyword = text(if data.style == Style::Newtype { "newtype " } else { "data " });
+        let heading = keyword.append(if data.is_instance { "instance " } else { "" }).append(head.clone());
         let constructors = data.constructors.iter().enumerate().map(|(index, constructor)| {
-            let Constructor { name, variables, context, fields, is_strict, result } = constructor;
-            let fields = fields.iter().zip(is_strict).map(|(field, &is_strict)| match (is_strict, data.style) {
-                (true, _) => text("!").append(self.ty(field, ATOM)),
-                (false, style) => self.ty(field, if style == Style::Gadt { OPERAND } else { ATOM }),
-            });
+            let Constructor { name, variables, context, result, .. } = constructor;
             if data.style == Style::Gadt {
                 let mut parts = [vec![text(name), text("::")], self.quantifier(variables, context)].concat();
-                parts.extend(fields.map(|field| field.append(" ->")));
+                parts.extend(self.fields(constructor, OPERAND).into_iter().map(|field| field.append(" ->")));
                 return spaced(parts.into_iter().chain([self.ty(result, OPEN)])).nest(2);
             }
             let quantifier = self.quantifier(&variables[data.parameters.len()..], context);
-            let parts = [vec![text(if index == 0 { "=" } else { "|" })], quantifier, vec![text(name)]].concat();
-            spaced(parts.into_iter().chain(fields))
+            let sign = vec![text(if index == 0 { "=" } else { "|" })];
+            spaced([sign, quantifier, vec![text(name)], self.fields(constructor, ATOM)].concat())
         });
-        match data.style {
+        let definition = match data.style {
             Style::Gadt => indented(heading.append(" where"), constructors),
             Style::Plain | Style::Newtype => words([heading].into_iter().chain(constructors)),
-        }
+        };
+        lines(data.is_instance.then(|| text("data family ").append(head)).into_iter().chain([definition]))
+    }
+
+    fn fields(&self, Constructor { name, fields, is_strict, is_record, .. }: &Constructor, level: Level) -> Vec<Doc> {
+        let fields = fields.iter().zip(is_strict).map(|(field, &is_strict)| match is_strict {
+            true => text("!").append(self.ty(field, ATOM)),
+            false => self.ty(field, level),
+        });
+        if *is_record { vec![record(name, "::", fields.enumerate())] } else { fields.collect() }
     }
 
     fn synonym(&self, Synonym { signature, target, order }: &Synonym) -> Doc {
@@ -294,6 +311,13 @@ impl Printer {
             Pattern::Signature(inner, ty) => {
                 parenthesised(true, spaced([self.pattern(inner, OPEN), text("::"), self.ty(ty, OPEN)]))
             }
+            Pattern::View(view, inner) => {
+                parenthesised(true, words([self.expression(view, OPERAND).append(" ->"), self.pattern(inner, OPEN)]))
+            }
+            Pattern::Record(name, fields) => {
+                let fields = fields.iter().map(|(position, field)| (*position, self.pattern(field, OPEN)));
+                parenthesised(level > OPEN, spaced([text(name), record(name, "=", fields)]))
+            }
             Pattern::Constructor(name, types, fields) => {
                 let fields = fields.iter().map(|field| self.pattern(field, ATOM)).collect();
                 self.application(text(name), Some(name), self.type_arguments(Some(name), types, true), fields, level)
@@ -316,9 +340,10 @@ impl Printer {
                 let patterns = clause.patterns.iter().map(|pattern| self.pattern(pattern, ATOM));
                 self.clause(text("\\ ").append(spaced(patterns)), clause, " ->")
             }
-            Expression::Let(function, body) => {
-                let definition = braces(text("let"), self.function(function, false));
-                definition.append(" in").append(Doc::line()).append(self.expression(body, OPEN)).group()
+            Expression::Let(function, body) => self.let_in(self.function(function, false), body),
+            _ if let Some((pattern, value, body)) = expression.pattern_binding() => {
+                let binding = words([self.pattern(pattern, OPEN).append(" ="), self.expression(value, OPEN)]);
+                self.let_in(vec![binding], body)
             }
             Expression::Case(scrutinee, clauses) => {
                 let heading = spaced([text("case"), self.expression(scrutinee, OPERAND), text("of")]);
@@ -341,11 +366,23 @@ impl Printer {
         parenthesised(level > OPEN, open)
     }
 
+    fn let_in(&self, definitions: Vec<Doc>, body: &Expression) -> Doc {
+        braces(text("let"), definitions).append(" in").append(Doc::line()).append(self.expression(body, OPEN)).group()
+    }
+
     fn call(&self, head: &Expression, types: &[Type], arguments: &[Expression], level: Level) -> Doc {
         let constructor = if let Expression::Constructor(name) = head { Some(name) } else { None };
         let name = if let Expression::Var(name) = head { Some(name) } else { constructor };
         let head = name.map_or_else(|| self.expression(head, ATOM), text);
-        let arguments = arguments.iter().map(|argument| self.expression(argument, ATOM)).collect();
+        let arguments: Vec<_> = arguments.iter().map(|argument| self.expression(argument, ATOM)).collect();
+        if let Some(name) = constructor.filter(|&name| self.records.get(name) == Some(&arguments.len()))
+            && types.is_empty()
+        {
+            return parenthesised(
+                level == ATOM,
+                spaced([head, record(name, "=", arguments.into_iter().enumerate().rev())]),
+            );
+        }
         self.application(head, constructor, self.type_arguments(name, types, false), arguments, level)
     }
 }

@@ -86,7 +86,10 @@ fn smaller_patterns(pattern: &Pattern, edits: Edits) -> Vec<Pattern> {
         Pattern::Var(_) | Pattern::Int(_) => vec![Pattern::Wildcard],
         _ if edits == Edits::Typed => Vec::new(),
         Pattern::Wildcard | Pattern::TypeBinder(_) => Vec::new(),
-        Pattern::Lazy(inner) | Pattern::Signature(inner, _) => vec![Pattern::Wildcard, (**inner).clone()],
+        Pattern::Record(..) => vec![Pattern::Wildcard],
+        Pattern::Lazy(inner) | Pattern::View(_, inner) | Pattern::Signature(inner, _) => {
+            vec![Pattern::Wildcard, (**inner).clone()]
+        }
         Pattern::Constructor(_, types, _) if types.is_empty() => vec![Pattern::Wildcard],
         Pattern::Constructor(name, _, fields) => {
             vec![Pattern::Wildcard, Pattern::Constructor(name.clone(), Vec::new(), fields.clone())]

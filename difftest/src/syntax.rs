@@ -147,6 +147,8 @@ pub struct Data {
     pub name: Name,
     pub parameters: Vec<TypeVar>,
     pub style: Style,
+    /// Whether it is written as the one instance of a data family.
+    pub is_instance: bool,
     pub constructors: Vec<Constructor>,
 }
 
@@ -159,6 +161,7 @@ pub struct Constructor {
     pub fields: Vec<Type>,
     /// One for each field.
     pub is_strict: Vec<bool>,
+    pub is_record: bool,
     pub result: Type,
 }
 
@@ -245,6 +248,9 @@ pub enum Pattern {
     Wildcard,
     Int(i64),
     Constructor(Name, Vec<Type>, Vec<Pattern>),
+    /// Some fields by their positions, in any order.
+    Record(Name, Vec<(usize, Pattern)>),
+    View(Box<Expression>, Box<Pattern>),
     Lazy(Box<Pattern>),
     Bang(Box<Pattern>),
     As(Name, Box<Pattern>),
@@ -273,11 +279,21 @@ pub enum Expression {
     Apply(Box<Expression>, Vec<Type>, Vec<Expression>),
     Lambda(Box<Clause>),
     Let(Box<Function>, Box<Expression>),
-    /// Each clause has one pattern.
+    /// Each clause has one pattern. See also [`Expression::pattern_binding`].
     Case(Box<Expression>, Vec<Clause>),
     If(Box<[Expression; 3]>),
     Operator(Operator, Box<[Expression; 2]>),
     Annotated(Box<Expression>, Type),
+}
+
+impl Expression {
+    /// `case e of { ~(K x) -> body }` means `let K x = e in body`, and is written so.
+    pub fn pattern_binding(&self) -> Option<(&Pattern, &Expression, &Expression)> {
+        let Expression::Case(value, clauses) = self else { return None };
+        let [Clause { patterns, guard: None, body }] = &clauses[..] else { return None };
+        let [Pattern::Lazy(pattern)] = &patterns[..] else { return None };
+        matches!(**pattern, Pattern::Constructor(..) | Pattern::Record(..)).then_some((pattern, value, body))
+    }
 }
 
 /// `Bool`, `Maybe`, lists and pairs, as the Prelude declares them.
@@ -292,9 +308,16 @@ pub fn prelude() -> Vec<Data> {
             context: Vec::new(),
             fields: fields.to_vec(),
             is_strict: vec![false; fields.len()],
+            is_record: false,
             result: Type::con(name, parameters.iter().copied().map(Type::Var)),
         });
-        Data { name: name.into(), style: Style::Plain, constructors: constructors.collect(), parameters }
+        Data {
+            name: name.into(),
+            style: Style::Plain,
+            is_instance: false,
+            constructors: constructors.collect(),
+            parameters,
+        }
     };
     vec![
         data("Bool", 0, &[("False", &[]), ("True", &[])]),

@@ -65,6 +65,11 @@ impl Walker<'_> {
         match pattern {
             Pattern::Var(_) | Pattern::Wildcard | Pattern::Int(_) | Pattern::TypeBinder(_) => {}
             Pattern::Lazy(inner) | Pattern::Bang(inner) | Pattern::As(_, inner) => self.pattern(inner),
+            Pattern::Record(_, fields) => fields.iter_mut().for_each(|(_, field)| self.pattern(field)),
+            Pattern::View(view, inner) => {
+                self.expression(view);
+                self.pattern(inner);
+            }
             Pattern::Signature(inner, ty) => {
                 self.pattern(inner);
                 self.ty(ty);

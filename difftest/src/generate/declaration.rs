@@ -24,9 +24,13 @@ impl Generator {
         }
         if is_closed && self.random.percent(60) {
             self.next_spelling = 0;
-            let other = variables(&self.type_variables(1));
+            let variable = self.type_variable();
+            let other = [Type::Var(variable)];
             equations.truncate(self.random.between(1, STANDARD.len()));
-            equations.push((other[0].clone(), self.simple_type(&other, 1)));
+            // If it agreed with every equation above, a call would reduce whatever its argument.
+            let (result, (first, first_result)) = (self.simple_type(&other, 1), &equations[0]);
+            let agrees = result.substitute(&[(variable, first.clone())]) == *first_result;
+            equations.push((other[0].clone(), if agrees { Type::con("[]", [result]) } else { result }));
         }
         let family = Family { name, is_closed, equations };
         self.families.push(family.clone());
@@ -108,8 +112,8 @@ impl Generator {
         self.next_spelling = 0;
         let style = [Style::Plain, Style::Gadt, Style::Newtype][self.random.weighted(&[3, 5, 1])];
         let arity = self.random.weighted(&[if style == Style::Gadt { 0 } else { 3 }, 6, 2]);
-        let mut data =
-            Data { name: self.name("T"), parameters: self.type_variables(arity), style, constructors: vec![] };
+        let (name, parameters, is_instance) = (self.name("T"), self.type_variables(arity), self.random.percent(12));
+        let mut data = Data { name, parameters, style, is_instance, constructors: Vec::new() };
         let count = if style == Style::Newtype { 1 } else { self.random.between(1, 4) };
         for index in 0..count {
             let constructor = match style {
@@ -133,7 +137,8 @@ impl Generator {
         if data.style == Style::Newtype {
             let fields = vec![self.any_type(result.arguments(), 2)];
             let (name, variables) = (self.name("N"), data.parameters.clone());
-            return Constructor { name, variables, context: Vec::new(), fields, is_strict: vec![false], result };
+            let (is_strict, is_record) = (vec![false], self.random.percent(20));
+            return Constructor { name, variables, context: Vec::new(), fields, is_strict, is_record, result };
         }
         let count = self.random.weighted(&[5, 4, 1]);
         let all = [data.parameters.clone(), self.type_variables(count)].concat();
@@ -198,6 +203,7 @@ impl Generator {
             name: self.name("K"),
             variables: all,
             context,
+            is_record: !fields.is_empty() && self.random.percent(20),
             fields: self.random.shuffled(fields),
             is_strict,
             result,
@@ -208,7 +214,7 @@ impl Generator {
     fn declare_synonym(&mut self, data: &Data, target: &Constructor) {
         let order = self.random.shuffled(0..target.fields.len());
         let fields = order.iter().map(|&field| target.fields[field].clone()).collect();
-        let mut signature = Constructor { name: self.name("P"), fields, ..target.clone() };
+        let mut signature = Constructor { name: self.name("P"), fields, is_record: false, ..target.clone() };
         if data.style == Style::Gadt {
             if target.context.iter().any(|predicate| matches!(predicate, Predicate::Equal(..))) {
                 return;

@@ -173,7 +173,7 @@ impl Generator {
             return Some(operator(Operator::Add, value, self.expression(outer, goal, size - 1)?));
         }
         let mut scope = outer.clone();
-        match self.random.weighted(&[5, 4, 1]) {
+        match self.random.weighted(&[5, 4, 1, usize::from(self.data(ty).is_some())]) {
             0 => self.case(outer, value, ty, goal, size),
             1 => {
                 let (name, signature) = (self.name("x"), self.write_local_signature(outer, ty));
@@ -184,11 +184,18 @@ impl Generator {
                 }
                 Some(definition(name, signature, value, self.expression(&scope, goal, size - 1)?))
             }
-            _ => {
+            2 => {
                 let pattern = self.pattern(&mut scope, ty, self.new_match());
                 let function =
                     Expression::Lambda(clause(vec![pattern], self.expression(&scope, goal, size - 1)?).into());
                 Some(Expression::Apply(function.into(), Vec::new(), vec![value]))
+            }
+            _ => {
+                let pattern = self.lazy_pattern(&mut scope, ty, self.new_match())?;
+                Some(Expression::Case(
+                    value.into(),
+                    vec![clause(vec![pattern], self.expression(&scope, goal, size - 1)?)],
+                ))
             }
         }
     }

@@ -68,7 +68,14 @@ impl Generator {
             });
         }
         let result = if self.random.percent(25) { Type::int() } else { self.any_type(&leaves, 1) };
-        let context = self.class_context(&own, 35);
+        let mut context = self.class_context(&own, 35);
+        // A substitution cannot refine the call of a family, so wobbly types would lose what the generator knows.
+        if let ([first, .., last], [family]) = (&leaves[..count], &self.families[..])
+            && !self.has_wobbly_types()
+            && self.random.percent(50)
+        {
+            context.push(Predicate::Equal(Type::Family(family.name.clone(), last.clone().into()), first.clone()));
+        }
         self.normalise_free(scope, Type::quantified(own, context, Type::function(&parameters, result)))
     }
 

@@ -36,19 +36,32 @@ impl Generator {
             return Pattern::Var(self.bind(scope, ty, place));
         }
         let signature = if self.random.percent(25) { self.pattern_signature(scope, ty, place) } else { None };
-        let pattern = match self.random.weighted(if place.is_probing { &[4, 2, 3, 2, 1] } else { &[62, 3, 28, 3, 4] }) {
-            0 => None,
-            1 => Some(Pattern::Wildcard),
-            2 => self.inspection(scope, ty, place),
-            3 => Some(Pattern::Bang(self.pattern(scope, ty, place).into())),
-            _ => {
-                let may_fail = self.random.percent(25);
-                let inner = self.inspection(scope, ty, Place { may_fail, is_lazy: true, ..place });
-                inner.map(|inner| Pattern::Lazy(inner.into()))
-            }
-        };
+        let pattern =
+            match self.random.weighted(if place.is_probing { &[4, 2, 3, 2, 0, 1] } else { &[62, 3, 28, 3, 1, 4] }) {
+                0 => None,
+                1 => Some(Pattern::Wildcard),
+                2 => self.inspection(scope, ty, place),
+                3 => Some(Pattern::Bang(self.pattern(scope, ty, place).into())),
+                4 => self.view(scope, ty, place),
+                _ => self.lazy_pattern(scope, ty, place),
+            };
         let pattern = pattern.unwrap_or_else(|| Pattern::Var(self.bind(scope, ty, place)));
         signature.into_iter().fold(pattern, |pattern, signature| Pattern::Signature(pattern.into(), signature))
+    }
+
+    pub(super) fn lazy_pattern(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Option<Pattern> {
+        let may_fail = self.random.percent(25);
+        Some(Pattern::Lazy(self.inspection(scope, ty, Place { may_fail, is_lazy: true, ..place })?.into()))
+    }
+
+    /// The function sees the variables and the equalities of the patterns to its left.
+    fn view(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Option<Pattern> {
+        let result = self.simple_type(&self.named_types(scope), 1);
+        let function = Type::function(std::slice::from_ref(ty), result.clone());
+        let signature = self.write(scope, &function).filter(|_| !place.is_lazy)?;
+        let view = Expression::Annotated(self.expression(scope, &function, 0)?.into(), signature);
+        let inner = Place { is_rigid: self.new_match().is_rigid, ..place };
+        Some(Pattern::View(view.into(), self.pattern(scope, &result, inner).into()))
     }
 
     fn bind(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Name {
@@ -101,11 +114,18 @@ impl Generator {
                 index.map_or_else(|| self.normalise(&scope, skolem), |index| scrutinee.arguments()[index].clone());
             self.type_argument(&mut scope, meant, place)
         };
-        let types = matched.iter().take(count).map(argument).collect();
+        let types: Vec<_> = matched.iter().take(count).map(argument).collect();
         let inner = Place { depth: place.depth + 1, ..place };
-        let fields =
-            constructor.fields.iter().map(|field| self.pattern(&mut scope, &field.substitute(&skolems), inner));
-        let pattern = Pattern::Constructor(constructor.name.clone(), types, fields.collect());
+        let order =
+            (constructor.is_record && types.is_empty()).then(|| self.random.shuffled(0..constructor.fields.len()));
+        let mut field = |at: usize| self.pattern(&mut scope, &constructor.fields[at].substitute(&skolems), inner);
+        let pattern = match order {
+            Some(order) => {
+                let fields = order.into_iter().map(|at| (at, field(at)));
+                Pattern::Record(constructor.name, fields.filter(|it| !matches!(it.1, Pattern::Wildcard)).collect())
+            }
+            None => Pattern::Constructor(constructor.name, types, (0..constructor.fields.len()).map(field).collect()),
+        };
         *outer = scope;
         Some(pattern)
     }

@@ -37,6 +37,8 @@ pub struct Scope {
     pub names: Vec<(TypeVar, Type)>,
     /// What matches have revealed about skolems.
     pub equalities: Vec<(TypeVar, Type)>,
+    /// What they have revealed about calls of families, in normal form.
+    pub calls: Vec<(Type, Type)>,
     /// Whether any of that came from a constructor that is not ordinary.
     pub is_refined: bool,
     pub dictionaries: Vec<(Name, Type)>,
@@ -65,7 +67,10 @@ impl Generator {
             },
             Type::Family(name, argument) => match self.reduce(&name, &argument) {
                 Some(reduct) => reduct,
-                None => return Type::Family(name, argument),
+                None => {
+                    let call = Type::Family(name, argument);
+                    return scope.calls.iter().find(|known| known.0 == call).map_or(call, |known| known.1.clone());
+                }
             },
             normal => return normal,
         };
@@ -82,10 +87,11 @@ impl Generator {
         Some(result.substitute(&parts.filter_map(bind).collect::<Vec<_>>()))
     }
 
-    /// Learns that two types are equal. Fails if they cannot be, or if a family is in the way.
+    /// Learns that two types are equal. Fails if they cannot be, or if more than one call of a family is in the way.
     pub(super) fn assume_equal(&self, scope: &mut Scope, left: &Type, right: &Type) -> Option<()> {
+        let is_plain = |ty: &Type| !ty.any(&|part| matches!(part, Type::Family(..)));
         match (self.normalise(scope, left), self.normalise(scope, right)) {
-            (left, right) if left == right => {}
+            (left, right) if left == right => return Some(()),
             (Type::Var(older), Type::Var(newer)) if older.id < newer.id => {
                 scope.equalities.push((newer, Type::Var(older)))
             }
@@ -93,11 +99,18 @@ impl Generator {
                 scope.equalities.push((variable, ty));
             }
             (Type::Con(left, lefts), Type::Con(right, rights)) if left == right => {
-                lefts.iter().zip(&rights).try_for_each(|(left, right)| self.assume_equal(scope, left, right))?;
+                return lefts.iter().zip(&rights).try_for_each(|(left, right)| self.assume_equal(scope, left, right));
+            }
+            (Type::Family(name, argument), ty) | (ty, Type::Family(name, argument))
+                if is_plain(&argument) && is_plain(&ty) && ty.head().is_some() && !self.has_wobbly_types() =>
+            {
+                scope.calls.push((Type::Family(name, argument), ty));
+                return Some(());
             }
             _ => return None,
         }
-        Some(())
+        // A variable is known now, so these may reduce.
+        std::mem::take(&mut scope.calls).iter().try_for_each(|(call, ty)| self.assume_equal(scope, call, ty))
     }
 
     pub(super) fn assume(&self, scope: &mut Scope, predicate: &Predicate) -> Option<()> {

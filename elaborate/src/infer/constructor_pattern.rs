@@ -233,17 +233,22 @@ impl Elaborator<'_> {
         let is_inside = self.input.rules.universal_type_args == UniversalTypeArgs::Inside;
         let (mut aliases, mut postponed) = (Aliases::new(), Vec::new());
         for (pattern, target) in written.types.iter().zip(targets) {
+            let is_outside = !is_inside && !values[constructor.universals..].contains(&target);
+            // The unknowns of an argument that is solved outside the match must be safe from its equalities.
+            let level = self.level;
+            self.level -= u32::from(is_outside && !constructor.is_vanilla());
             let (ty, mut own) = match self.instantiates_result(matching) {
                 true => self.read_aliases(pattern, target),
                 false => self.read_type_argument(pattern, target),
             };
             self.note_variables(pattern.binds.iter().copied(), BoundBy::ConstructorArgument, written.span);
             let origin = Origin::new(pattern.body.span, Reason::TypePattern);
-            if is_inside || values[constructor.universals..].contains(&target) {
-                postponed.push((origin, ty, target));
-            } else {
+            if is_outside {
                 self.unify(origin, ty, target);
+            } else {
+                postponed.push((origin, ty, target));
             }
+            self.level = level;
             aliases.append(&mut own);
         }
         (aliases, postponed)

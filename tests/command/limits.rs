@@ -102,3 +102,27 @@ fn endless_recursion_ends_with_a_message() {
     folder.skolem(&["run", "--max-heap", "32M", "Main.hs"]).assert_fails(1, "limited to 32 MiB");
     on_file("run", "Main.hs", "main = let x = x + 1 :: Int in print x").assert_fails(1, "<<loop>>");
 }
+
+#[test]
+fn thousands_of_alike_declarations_or_variables_are_compiled_and_read_back() {
+    let each = |item: &dyn Fn(usize) -> String| (0..1500).map(item).collect::<String>();
+    let types = each(&|index| format!("data T{index}\n"));
+    let programs = [
+        format!("f {}= 1\nmain = print 1", each(&|index| format!("x{index} "))),
+        format!("x :: {}Int\nx = 1\nmain = print 1", each(&|index| format!("forall a{index}. "))),
+        format!("main = mapM_ print [1 | {}True]", each(&|index| format!("x{index} <- [()], "))),
+        format!(
+            "{{-# LANGUAGE TypeFamilies #-}}\n{types}type family F a\n{}main = print (1 :: F [T1499])",
+            each(&|index| format!("type instance F [T{index}] = {}\n", ["Bool", "Int"][index % 2]))
+        ),
+        format!(
+            "{types}class C a where c :: a -> Int\n{}main = print (c ([] :: [T1]))",
+            each(&|index| format!("instance C [T{index}] where c _ = {index}\n"))
+        ),
+    ];
+    for program in programs {
+        let core = on_file("core", "Main.hs", &program).stdout;
+        assert!(core.len() < 1500 * 1000, "{} bytes for {}", core.len(), &program[..80]);
+        assert_eq!(on_file("run", "Main.fc", core), Answer::success("1\n"), "{}", &program[..80]);
+    }
+}

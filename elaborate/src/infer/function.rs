@@ -263,9 +263,13 @@ impl<'a> Elaborator<'a> {
                 self.report(diagnostic.here("the expected type has no specified `forall` at this point"))
             }
             Expected::Infer(_) => {
+                let help = match self.top_level_function_at(self.ir.span).map(|var| self.var_text(var)) {
+                    Some(name) => format!("give `{name}` a type signature that begins `{name} :: forall`"),
+                    None => "give the function a type signature that begins with `forall`".to_string(),
+                };
                 let diagnostic = diagnostic
                     .note("`@` names a variable of a `forall` that is known beforehand, and inference supplies none")
-                    .help("give the function a type signature, such as `f :: forall a. ...`");
+                    .help(help);
                 self.report(
                     self.input
                         .rules

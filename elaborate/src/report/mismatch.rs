@@ -12,15 +12,16 @@ impl Elaborator<'_> {
     pub(super) fn explain_mismatch(&self, item: &Unsolved, role: Role, left: Ty, right: Ty) -> Diagnostic {
         let (origin, mut printer) = (item.goal.origin, self.printer());
         if role != Role::Nominal {
-            return self.not_coercible(origin, &mut printer, left, right);
+            return self.not_coercible(item, &mut printer, left, right);
+        }
+        if let Some(diagnostic) = self.nominal_argument(origin, &mut printer, left, right) {
+            return diagnostic;
         }
         let here = self.both_sides(origin, &mut printer, left, right);
         let diagnostic = self.plain_mismatch(origin, &mut printer, left, right).here(here);
         match origin.reason {
             Reason::Subsumption(purpose) => diagnostic.note(purpose),
-            Reason::Derived(_) => diagnostic
-                .note("newtype deriving coerces each method, and no coercion may change an argument whose role is nominal")
-                .help("write the instance by hand"),
+            Reason::Derived(_) => diagnostic.help("write the instance by hand"),
             _ => diagnostic,
         }
     }
@@ -96,10 +97,17 @@ impl Elaborator<'_> {
     fn explain_fixed_variable(&self, diagnostic: Diagnostic, printer: &mut Printer, left: Ty, right: Ty) -> Diagnostic {
         let provenance = |ty| self.types.skolem(self.types.expand(ty)).map(|skolem| skolem.provenance);
         let sides = [(left, right), (right, left)];
-        if let Some(&(hidden, _)) = sides.iter().find(|it| matches!(provenance(it.0), Some(Provenance::Existential(_))))
-        {
-            let name = printer.show(hidden);
-            return diagnostic.note(format!("whoever built the value chose `{name}`, so here it could be any type"));
+        for (hidden, other) in sides {
+            let Some(Provenance::Existential(constructor)) = provenance(hidden) else { continue };
+            let (name, constructor) = (printer.show(hidden), self.names.text(constructor));
+            let diagnostic =
+                diagnostic.note(format!("whoever built the value chose `{name}`, so here it could be any type"));
+            return match provenance(other) {
+                Some(Provenance::Signature | Provenance::Expected) => diagnostic.help(format!(
+                    "no signature can name what `{constructor}` hides: use the value inside the match, or wrap it in `{constructor}` again"
+                )),
+                _ => diagnostic,
+            };
         }
         match sides.iter().find(|it| provenance(it.0) == Some(Provenance::Signature) && provenance(it.1).is_none()) {
             Some(&(variable, ty)) if !self.types.mentions(ty, self.types.expand(variable)) => diagnostic.help(format!(
@@ -109,32 +117,5 @@ impl Elaborator<'_> {
             )),
             _ => diagnostic,
         }
-    }
-
-    fn not_coercible(&self, origin: Origin, printer: &mut Printer, left: Ty, right: Ty) -> Diagnostic {
-        let message = format!(
-            "`{}` and `{}` are not known to have the same representation",
-            printer.show(left),
-            printer.show(right)
-        );
-        let (from, to) = origin.sides.unwrap_or((left, right));
-        let here = format!("{} coerces `{}` to `{}`", self.cause(origin.reason), printer.show(from), printer.show(to));
-        let mut diagnostic = Diagnostic::error("not-coercible", origin.span, message).here(here);
-        for side in [left, right] {
-            let declared =
-                self.types.head_con(side).and_then(|name| self.env.types.get(&name)).filter(|it| it.is_newtype());
-            let hidden = declared
-                .and_then(|it| it.constructors().first())
-                .filter(|it| !self.module.visible_constructors.contains(it));
-            if let Some(&constructor) = hidden {
-                diagnostic =
-                    diagnostic.help(format!("import the newtype's constructor `{}`", self.names.text(constructor)));
-            }
-            diagnostic = self.describe_skolem(diagnostic, printer, side);
-        }
-        if matches!(self.types.view(left), Node::App(..)) && self.types.head_con(left).is_none() {
-            diagnostic = diagnostic.note("a type variable that is applied might treat its argument nominally");
-        }
-        diagnostic
     }
 }

@@ -1,6 +1,7 @@
 //! Words for the constraints that could not be solved.
 
 mod clues;
+mod coercion;
 mod inaccessible;
 mod mismatch;
 mod missing;
@@ -10,6 +11,7 @@ mod unknown;
 
 use skolem_frontend::diagnostic::{Diagnostic, Edit};
 use skolem_frontend::extension::Extension;
+use skolem_frontend::resolved::{BindingForm, Var};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::Role;
 
@@ -187,6 +189,12 @@ impl Elaborator<'_> {
         let ty = self.types.expand(ty);
         let Some(skolem) = self.types.skolem(ty).filter(|skolem| skolem.span != Span::NONE) else { return diagnostic };
         let name = printer.show(ty);
+        if skolem.provenance == Provenance::Expected
+            && let Some(signature) = self.signature_of_definition(skolem.span)
+        {
+            return diagnostic
+                .label(signature, format!("`{name}` is bound in this signature, and is chosen by the caller"));
+        }
         let text = match skolem.provenance {
             Provenance::Signature => format!("`{name}` is bound here, and is chosen by the caller"),
             Provenance::Expected => format!("this must work for every type `{name}`"),
@@ -201,6 +209,17 @@ impl Elaborator<'_> {
             Provenance::Alias | Provenance::Hides(_) => return diagnostic,
         };
         diagnostic.label(skolem.span, text)
+    }
+
+    /// The one whose definition is at exactly this place.
+    pub fn top_level_function_at(&self, span: Span) -> Option<Var> {
+        let mut bindings = self.module.bindings.groups.iter().flat_map(|group| group.components.iter().flatten());
+        if let BindingForm::Function { var, .. } = bindings.find(|it| it.span == span)?.form { Some(var) } else { None }
+    }
+
+    fn signature_of_definition(&self, span: Span) -> Option<Span> {
+        let var = self.top_level_function_at(span)?;
+        Some(self.module.bindings.signatures.iter().find(|it| it.var == var)?.signature.body.span)
     }
 
     fn ambiguous_signature(&mut self, goal: &Goal) -> Diagnostic {

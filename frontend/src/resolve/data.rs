@@ -41,7 +41,6 @@ impl Resolver<'_> {
             let var = if is_repeated { self.bind_type_var(parameter.name) } else { share(self, parameter.name) };
             parameters.push(TypeBinder { var, span: parameter.span, kind, style: parameter.style });
         }
-        self.forbid_inferred(&parameters, "the head of a declaration");
         Head {
             name: self.declared[&head.name.span],
             span: head.span,

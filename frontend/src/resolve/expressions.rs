@@ -49,11 +49,10 @@ impl Resolver<'_> {
 
     fn expr_form(&mut self, expr: &surface::Expr) -> Option<ExprForm> {
         use surface::ExprForm as Surface;
-        let span = expr.span;
         Some(match &expr.form {
             Surface::Var(path) if self.is_hole(*path) => ExprForm::Hole,
             Surface::Var(path) => ExprForm::Var(self.variable(*path)?),
-            Surface::Con(constructor) => ExprForm::Con(self.constructor(*constructor, span)?),
+            Surface::Con(constructor) => ExprForm::Con(self.constructor(*constructor)?),
             Surface::Literal(literal) => ExprForm::Literal(literal.clone()),
             Surface::Apply(function, arguments) => ExprForm::Apply(
                 self.boxed(function),
@@ -80,8 +79,7 @@ impl Resolver<'_> {
                 self.scoped(|this| ExprForm::Do(this.statements(statements), this.boxed(last)))
             }
             Surface::Tuple(parts) => {
-                let parts: Vec<_> = parts.iter().map(|part| part.as_ref().map(|part| self.expr(part))).collect();
-                self.tuple_fits(parts.len(), span).then_some(ExprForm::Tuple(parts))?
+                ExprForm::Tuple(parts.iter().map(|part| part.as_ref().map(|part| self.expr(part))).collect())
             }
             Surface::List(elements) => ExprForm::List(elements.iter().map(|element| self.expr(element)).collect()),
             Surface::Range { from, then, to } => ExprForm::Range {
@@ -93,8 +91,8 @@ impl Resolver<'_> {
                 let statements = this.statements(statements);
                 ExprForm::Comprehension(this.boxed(element), statements)
             }),
-            Surface::Record(constructor, fields) => self.record_construction(span, *constructor, fields)?,
-            Surface::Update(record, fields) => self.record_update(span, record, fields)?,
+            Surface::Record(constructor, fields) => self.record_construction(*constructor, fields)?,
+            Surface::Update(record, fields) => self.record_update(expr.span, record, fields)?,
             Surface::Annotated(inner, ty) => self.scoped(|this| {
                 let signature = Box::new(this.expression_signature(ty));
                 ExprForm::Annotated(this.boxed(inner), signature)

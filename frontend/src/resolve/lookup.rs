@@ -4,10 +4,9 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Resolver;
 use super::interface::Export;
-use crate::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
-use crate::names::{LARGEST_TUPLE, Name, Namespace, Sort};
+use crate::diagnostic::Diagnostic;
+use crate::names::{Name, Namespace, Sort};
 use crate::resolved::Var;
-use crate::span::Span;
 use crate::surface::{Constructor, Path};
 
 /// What a place in the syntax calls for.
@@ -38,10 +37,10 @@ impl Resolver<'_> {
         Some(Var::Global(name))
     }
 
-    pub(super) fn constructor(&mut self, constructor: Constructor, span: Span) -> Option<Name> {
+    pub(super) fn constructor(&mut self, constructor: Constructor) -> Option<Name> {
         match constructor {
             Constructor::Nil => Some(Name::NIL),
-            Constructor::Tuple(arity) => self.tuple_fits(arity, span).then(|| Name::tuple_constructor(arity)),
+            Constructor::Tuple(arity) => Some(Name::tuple_constructor(arity)),
             Constructor::Named(path) => {
                 let name = self.global(path, Wanted::Constructor)?;
                 self.mention_value(name);
@@ -57,14 +56,6 @@ impl Resolver<'_> {
         {
             self.mentioned_vars.push(Var::Global(name));
         }
-    }
-
-    pub(super) fn tuple_fits(&mut self, arity: usize, span: Span) -> bool {
-        if arity > LARGEST_TUPLE {
-            let message = format!("this tuple has {arity} components, and the limit is {LARGEST_TUPLE}");
-            self.report(Diagnostic::error(LIMIT_EXCEEDED, span, message).help("nest tuples, or declare a data type"));
-        }
-        arity <= LARGEST_TUPLE
     }
 
     pub(super) fn global(&mut self, path: Path, wanted: Wanted) -> Option<Name> {

@@ -5,7 +5,6 @@ use super::{Resolver, deeper};
 use crate::diagnostic::Diagnostic;
 use crate::names::{Name, Sort};
 use crate::resolved::{Local, Pattern, PatternForm, TypeVar, Var};
-use crate::span::Span;
 use crate::surface::{self, Constructor, Identifier, Path};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,7 +95,6 @@ impl Resolver<'_> {
 
     fn pattern_form(&mut self, pattern: &surface::Pattern, binder: &mut Binder) -> PatternForm {
         use surface::PatternForm as Surface;
-        let span = pattern.span;
         match &pattern.form {
             Surface::Wildcard => PatternForm::Wildcard,
             Surface::Var(name) => PatternForm::Var(self.bind_variable(*name, binder)),
@@ -109,35 +107,30 @@ impl Resolver<'_> {
                 PatternForm::Literal { literal: literal.clone(), negated: *negated }
             }
             Surface::Con { constructor, types, fields } => {
-                self.constructor_pattern(span, *constructor, types, fields, binder)
+                self.constructor_pattern(*constructor, types, fields, binder)
             }
             Surface::Operators(first, rest) => self.pattern_operators(first, rest, binder).0.form,
-            Surface::Record(constructor, fields) => self.record_pattern(span, *constructor, fields, binder),
+            Surface::Record(constructor, fields) => self.record_pattern(*constructor, fields, binder),
             Surface::Parenthesised(inner) => self.pattern(inner, binder).form,
-            Surface::Tuple(parts) if self.tuple_fits(parts.len(), span) => {
-                PatternForm::Tuple(self.patterns(parts, binder))
-            }
-            Surface::Tuple(parts) => PatternForm::Error(self.patterns(parts, binder)),
+            Surface::Tuple(parts) => PatternForm::Tuple(self.patterns(parts, binder)),
             Surface::List(elements) => PatternForm::List(self.patterns(elements, binder)),
             Surface::Annotated(inner, ty) => {
-                let signature = Box::new(self.pattern_signature(span, ty, binder));
+                let signature = Box::new(self.pattern_signature(pattern.span, ty, binder));
                 PatternForm::Annotated(self.boxed_pattern(inner, binder), signature)
             }
             Surface::View(view, inner) => PatternForm::View(self.boxed(view), self.boxed_pattern(inner, binder)),
             Surface::NPlusK(name, amount) => PatternForm::NPlusK(self.bind_variable(*name, binder), amount.clone()),
-            Surface::Error => PatternForm::Error(Vec::new()),
         }
     }
 
     fn constructor_pattern(
         &mut self,
-        span: Span,
         constructor: Constructor,
         types: &[surface::Type],
         fields: &[surface::Pattern],
         binder: &mut Binder,
     ) -> PatternForm {
-        let name = self.constructor(constructor, span);
+        let name = self.constructor(constructor);
         let arguments: Vec<_> = types.iter().map(|ty| self.constructor_type_argument(ty, binder)).collect();
         let fields = self.patterns(fields, binder);
         match name {
@@ -157,7 +150,7 @@ impl Resolver<'_> {
         let mut chain = Chain::new();
         let mut operand = self.pattern(first, binder);
         for (path, next) in rest {
-            let name = self.constructor(Constructor::Named(*path), path.span);
+            let name = self.constructor(Constructor::Named(*path));
             let operator = name.map_or(Operator::unknown(path.span), |name| self.global_operator(name, path.span));
             chain.infix(self, operand, operator, name);
             operand = self.pattern(next, binder);

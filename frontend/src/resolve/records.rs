@@ -18,11 +18,10 @@ type Named = FxHashMap<Name, Span>;
 impl Resolver<'_> {
     pub(super) fn record_construction(
         &mut self,
-        span: Span,
         constructor: Constructor,
         written: &Fields<surface::Expr>,
     ) -> Option<ExprForm> {
-        let owner = self.constructor(constructor, span);
+        let owner = self.constructor(constructor);
         let mut named = Named::default();
         let mut fields = Vec::new();
         for field in &written.named {
@@ -42,12 +41,11 @@ impl Resolver<'_> {
 
     pub(super) fn record_pattern(
         &mut self,
-        span: Span,
         constructor: Constructor,
         written: &Fields<surface::Pattern>,
         binder: &mut Binder,
     ) -> PatternForm {
-        let owner = self.constructor(constructor, span);
+        let owner = self.constructor(constructor);
         let mut named = Named::default();
         let (mut fields, mut strays) = (Vec::new(), Vec::new());
         for field in &written.named {

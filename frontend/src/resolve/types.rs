@@ -45,6 +45,16 @@ impl Operand for Type {
     }
 }
 
+fn special_type(special: SpecialType) -> Name {
+    match special {
+        SpecialType::Star => Name::TYPE,
+        SpecialType::Arrow => Name::ARROW,
+        SpecialType::List => Name::LIST,
+        SpecialType::Tuple(arity) => Name::tuple_type(arity),
+        SpecialType::PromotedTuple(arity) => Name::tuple_constructor(arity),
+    }
+}
+
 fn apply(function: Type, argument: Type) -> Type {
     Type { span: function.span.to(argument.span), form: TypeForm::Apply(Box::new(function), Box::new(argument)) }
 }
@@ -97,7 +107,7 @@ impl Occurrences {
         use surface::TypeForm::*;
         deeper(|| match &ty.form {
             Var(name) if self.bound.get(name.text).is_none() => self.found.push((*name, in_kind)),
-            Var(_) | Con(_) | Promoted(_) | Special(_) | Wildcard | Error => {}
+            Var(_) | Con(_) | Promoted(_) | Special(_) | Wildcard => {}
             Apply(function, arguments) => {
                 self.visit(function, in_kind);
                 for TypeArgument::Type(argument) | TypeArgument::Kind(argument) in arguments {
@@ -201,7 +211,7 @@ impl Resolver<'_> {
             Surface::Var(name) => TypeForm::Var(self.type_variable(*name, place)?),
             Surface::Con(path) => TypeForm::Con(self.type_constructor(*path)?),
             Surface::Promoted(path) => TypeForm::Con(self.promoted(*path)?),
-            Surface::Special(special) => TypeForm::Con(self.special_type(*special, span)?),
+            Surface::Special(special) => TypeForm::Con(special_type(*special)),
             Surface::Apply(function, arguments) => self.type_application(function, arguments, place).form,
             Surface::Operators(first, rest) => self.type_operators(first, rest, place).form,
             Surface::Function(from, to) => TypeForm::Function(self.boxed_type(from, place), self.boxed_type(to, place)),
@@ -224,12 +234,10 @@ impl Resolver<'_> {
             }
             Surface::Tuple(parts) => {
                 self.check_kind_level(place, span, "a tuple type");
-                self.tuple_fits(parts.len(), span).then(|| TypeForm::Tuple(self.types_at(parts, place)))?
+                TypeForm::Tuple(self.types_at(parts, place))
             }
             Surface::PromotedList(elements) => TypeForm::PromotedList(self.types_at(elements, place)),
-            Surface::PromotedTuple(parts) => {
-                self.tuple_fits(parts.len(), span).then(|| TypeForm::PromotedTuple(self.types_at(parts, place)))?
-            }
+            Surface::PromotedTuple(parts) => TypeForm::PromotedTuple(self.types_at(parts, place)),
             Surface::Annotated(inner, kind) => {
                 TypeForm::Annotated(self.boxed_type(inner, place), self.boxed_type(kind, place.kind()))
             }
@@ -240,7 +248,6 @@ impl Resolver<'_> {
                 return None;
             }
             Surface::Strict(inner) => self.ty(inner, place).form,
-            Surface::Error => return None,
         })
     }
 
@@ -324,16 +331,6 @@ impl Resolver<'_> {
     fn check_kind_level(&mut self, place: Place, span: Span, what: &str) {
         if place.is_kind && !self.extensions.has(Extension::DataKinds) {
             self.report(Extension::DataKinds.needed(span, &format!("using {what} as a kind")));
-        }
-    }
-
-    fn special_type(&mut self, special: SpecialType, span: Span) -> Option<Name> {
-        match special {
-            SpecialType::Star => Some(Name::TYPE),
-            SpecialType::Arrow => Some(Name::ARROW),
-            SpecialType::List => Some(Name::LIST),
-            SpecialType::Tuple(arity) => self.tuple_fits(arity, span).then(|| Name::tuple_type(arity)),
-            SpecialType::PromotedTuple(arity) => self.tuple_fits(arity, span).then(|| Name::tuple_constructor(arity)),
         }
     }
 

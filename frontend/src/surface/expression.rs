@@ -179,6 +179,4 @@ pub enum PatternForm {
     Annotated(Box<Pattern>, Box<Type>),
     View(Box<Expr>, Box<Pattern>),
     NPlusK(Identifier, BigInt),
-    /// Stands for a pattern whose fault has been reported.
-    Error,
 }

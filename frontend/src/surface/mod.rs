@@ -3,7 +3,7 @@
 //! Operator chains are flat, because grouping them needs fixities. The parser has already reported
 //! every form that is switched off or left out, unless that depends on a name or on the dialect:
 //! signatures and type arguments in patterns, result signatures, `@k` binders, and data
-//! constructors used as types without a tick.
+//! constructors used as types without a tick. No tuple is wider than [`crate::names::LARGEST_TUPLE`].
 
 mod declaration;
 mod expression;

@@ -48,8 +48,6 @@ pub enum TypeForm {
     Wildcard,
     /// `!t`. The parser takes the mark off a constructor's field, and reports any that is left.
     Strict(Box<Type>),
-    /// Stands for a type whose fault has been reported.
-    Error,
 }
 
 /// A type constructor that is part of the syntax.

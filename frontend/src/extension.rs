@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Edit};
 use crate::span::Span;
 
 /// The code of a form that needs an extension which is switched off.
-pub const EXTENSION_OFF: &str = "extension-off";
+const EXTENSION_OFF: &str = "extension-off";
 
 macro_rules! extensions {
     ($($name:ident)*) => {
@@ -151,7 +151,7 @@ impl Extension {
     }
 
     /// As [`Extension::needed`], when switching the extension on would not help.
-    pub fn needed_but_left_out(self, span: Span, form: &str) -> Diagnostic {
+    pub(crate) fn needed_but_left_out(self, span: Span, form: &str) -> Diagnostic {
         Diagnostic::error(EXTENSION_OFF, span, format!("{form} needs the extension `{}`", self.name()))
             .note("skolem does not support this form, even with the extension")
     }
@@ -221,7 +221,7 @@ impl Setting {
     }
 
     /// The known name that `name` is most likely a slip for.
-    pub fn nearest(name: &str) -> Option<&'static str> {
+    pub(crate) fn nearest(name: &str) -> Option<&'static str> {
         let known = Extension::ALL.iter().map(|extension| extension.name());
         let lower = name.to_lowercase();
         known
@@ -233,7 +233,7 @@ impl Setting {
     }
 
     /// The name of this setting, if it asks for something that skolem does not implement.
-    pub fn left_out(self) -> Option<String> {
+    pub(crate) fn left_out(self) -> Option<String> {
         match self {
             Setting::On(extension) if LEFT_OUT.contains(&extension) => Some(extension.name().to_string()),
             Setting::Off(extension @ (FieldSelectors | ListTuplePuns)) => Some(format!("No{}", extension.name())),
@@ -245,7 +245,6 @@ impl Setting {
 /// The extensions that are on in one module.
 #[derive(Clone, Debug)]
 pub struct Extensions {
-    language: Language,
     bits: [u64; Extension::ALL.len().div_ceil(64)],
 }
 
@@ -262,8 +261,8 @@ impl Extensions {
             Setting::Language(language) => Some(*language),
             _ => None,
         });
-        let mut extensions = Extensions { language: named.unwrap_or_default(), bits: Default::default() };
-        for &extension in extensions.language.bundles().iter().copied().flatten() {
+        let mut extensions = Extensions { bits: Default::default() };
+        for &extension in named.unwrap_or_default().bundles().iter().copied().flatten() {
             extensions.set(extension, true);
         }
         for setting in settings {
@@ -276,16 +275,12 @@ impl Extensions {
         extensions
     }
 
-    pub fn language(&self) -> Language {
-        self.language
-    }
-
     pub fn has(&self, extension: Extension) -> bool {
         self.bits[extension as usize / 64] >> (extension as usize % 64) & 1 == 1
     }
 
     /// Switches on `extension` with all that it implies.
-    pub fn switch_on(&mut self, extension: Extension) {
+    pub(crate) fn switch_on(&mut self, extension: Extension) {
         self.set(extension, true);
         for &implied in extension.implies() {
             self.switch_on(implied);

@@ -172,8 +172,8 @@ impl Default for Names {
             builtin(Constructor { arity: arity as u32 }, &format!("({commas})"));
             builtin(Class, &format!("(%{commas}%)"));
         }
-        names.set_fixity(Name::CONS, Fixity { associativity: Associativity::Right, precedence: 5 });
-        names.set_fixity(Name::EQUAL, Fixity { associativity: Associativity::None, precedence: 4 });
+        names.entity_mut(Name::CONS).fixity = Fixity { associativity: Associativity::Right, precedence: 5 };
+        names.entity_mut(Name::EQUAL).fixity = Fixity { associativity: Associativity::None, precedence: 4 };
         names
     }
 }
@@ -203,10 +203,6 @@ impl Names {
 
     pub(crate) fn entity_mut(&mut self, name: Name) -> &mut Entity {
         &mut self.entities[name.0 as usize]
-    }
-
-    pub fn set_fixity(&mut self, name: Name, fixity: Fixity) {
-        self.entities[name.0 as usize].fixity = fixity;
     }
 
     /// Finds an entity by the module that defines it, whatever is imported or exported.

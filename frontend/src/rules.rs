@@ -378,7 +378,7 @@ impl Rules {
     }
 
     /// Where pragmas are ignored, switches on every extension whose forms the other switches govern.
-    pub fn adjust(&self, extensions: &mut Extensions) {
+    pub(crate) fn adjust(&self, extensions: &mut Extensions) {
         if self.pragmas == Pragmas::Ignore {
             extensions.switch_on(Extension::ScopedTypeVariables);
             extensions.switch_on(Extension::TypeApplications);

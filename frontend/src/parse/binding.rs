@@ -14,7 +14,7 @@ use crate::surface::{
 
 pub const INVALID_SIGNATURE: &str = "invalid-signature";
 pub const TOP_LEVEL_EXPRESSION: &str = "top-level-expression";
-pub const MISPLACED_DECLARATION: &str = "misplaced-declaration";
+const MISPLACED_DECLARATION: &str = "misplaced-declaration";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {

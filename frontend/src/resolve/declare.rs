@@ -121,7 +121,7 @@ impl Resolver<'_> {
         let name = self.names.define(self.module, sort, binder.text, binder.span);
         self.names.entity_mut(name).parent = parent;
         if let Some(fixity) = self.top_fixities.get(binder.text, sort.namespace()) {
-            self.names.set_fixity(name, fixity);
+            self.names.entity_mut(name).fixity = fixity;
         }
         self.declared.insert(binder.span, name);
         if let Some(other) = self.globals.own(binder.text, sort.namespace()) {

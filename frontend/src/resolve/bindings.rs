@@ -158,7 +158,11 @@ impl Resolver<'_> {
                 Some(&Var::Local(local)) if namespace != Some(Namespace::Type) => {
                     self.local_fixities.insert(local, fixity);
                 }
-                _ => self.lonely("fixity declaration", Identifier { text, span }, block.by_text.keys().copied()),
+                _ => self.missing_definition(
+                    "fixity declaration",
+                    Identifier { text, span },
+                    block.by_text.keys().copied(),
+                ),
             }
         }
     }
@@ -178,7 +182,7 @@ impl Resolver<'_> {
 
     fn sign(&mut self, name: Identifier, span: Span, signature: Signature, block: &mut Block) {
         let Some(&var) = block.by_text.get(&name.text) else {
-            return self.lonely("signature", name, block.by_text.keys().copied());
+            return self.missing_definition("signature", name, block.by_text.keys().copied());
         };
         if let Some(&first) = block.signed.get(&var) {
             return self.repeated("signature", name, block.signatures[first].span);
@@ -291,7 +295,7 @@ impl Resolver<'_> {
                     self.report(others.fold(diagnostic, |diagnostic, &other| diagnostic.label(other, "through this")));
                 }
                 mentions.clear();
-                super::pattern_synonyms::empty(synonym);
+                super::pattern_synonyms::erase_pattern(synonym);
             }
         }
     }

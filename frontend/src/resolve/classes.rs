@@ -77,7 +77,7 @@ impl Resolver<'_> {
         let mut defined = defined.into_iter().flatten().peekable();
         // One that is defined nowhere has been reported with the top-level fixities.
         if defined.peek().is_some() && !defined.any(|name| self.names.entity(name).parent == Some(class)) {
-            self.lonely("fixity declaration", operator, std::iter::empty());
+            self.missing_definition("fixity declaration", operator, std::iter::empty());
         }
     }
 
@@ -100,7 +100,7 @@ impl Resolver<'_> {
             method.default = Some(self.method_definition(&equations, Some(signature)));
         }
         for (text, (span, _)) in defaults {
-            self.lonely("default signature", Identifier { text, span }, std::iter::empty());
+            self.missing_definition("default signature", Identifier { text, span }, std::iter::empty());
         }
     }
 
@@ -209,7 +209,7 @@ impl Resolver<'_> {
             }
         }
         for (text, (span, _)) in signatures {
-            self.lonely("signature", Identifier { text, span }, std::iter::empty());
+            self.missing_definition("signature", Identifier { text, span }, std::iter::empty());
         }
         methods
     }

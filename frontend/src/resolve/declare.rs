@@ -88,9 +88,9 @@ impl Resolver<'_> {
             Some(namespace) => self.globals.own(text, namespace).is_some(),
             None => self.is_defined_here(text),
         };
-        let lonely = self.top_fixities.iter().filter(|&(name, namespace, _)| !is_defined(name.text, namespace));
-        for name in lonely.map(|(name, ..)| name).collect::<Vec<_>>() {
-            self.lonely("fixity declaration", name, std::iter::empty());
+        let undefined = self.top_fixities.iter().filter(|&(name, namespace, _)| !is_defined(name.text, namespace));
+        for name in undefined.map(|(name, ..)| name).collect::<Vec<_>>() {
+            self.missing_definition("fixity declaration", name, std::iter::empty());
         }
     }
 

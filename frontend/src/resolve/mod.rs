@@ -33,7 +33,7 @@ mod types;
 pub use imports::dependencies;
 pub use interface::{Interface, Modules};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::Diagnostic;
 use crate::extension::{Extension, Extensions};
@@ -46,6 +46,9 @@ use crate::symbol::Symbol;
 use globals::Globals;
 use scope::Scope;
 use type_lambdas::TypeLambdas;
+
+/// How many unknown names of one module get a search for what was meant. Each search reads all names in scope.
+const MOST_SUGGESTIONS: u32 = 50;
 
 pub struct Input<'a> {
     pub module: &'a surface::Module,
@@ -93,7 +96,7 @@ struct Resolver<'a> {
     types: Scope<TypeVar>,
     /// The type variables that enclose this place, but that the rules keep out of scope.
     unreached: Scope<Unreached>,
-    scoping_binders: rustc_hash::FxHashSet<Span>,
+    scoping_binders: FxHashSet<Span>,
     rebindings: Vec<Rebinding>,
     lambdas: TypeLambdas,
     locals: Vec<Spelling>,
@@ -112,6 +115,8 @@ impl<'a> Resolver<'a> {
             Some(header) => header.name.text,
             None => names.symbols.intern("Main"),
         };
+        let first_import = input.module.imports.first().map(|import| import.span);
+        let first_declaration = input.module.declarations.first().map(|declaration| declaration.span);
         Resolver {
             first_name: names.next(),
             names,
@@ -121,12 +126,8 @@ impl<'a> Resolver<'a> {
             module,
             is_library: input.is_library,
             diagnostics: Vec::new(),
-            suggestions_left: 50,
-            first_item: (input.module.imports.first().map(|import| import.span)).or(input
-                .module
-                .declarations
-                .first()
-                .map(|declaration| declaration.span)),
+            suggestions_left: MOST_SUGGESTIONS,
+            first_item: first_import.or(first_declaration),
             globals: Globals::new(module),
             declared: FxHashMap::default(),
             top_fixities: declare::Fixities::default(),
@@ -134,7 +135,7 @@ impl<'a> Resolver<'a> {
             terms: Scope::default(),
             types: Scope::default(),
             unreached: Scope::default(),
-            scoping_binders: Default::default(),
+            scoping_binders: FxHashSet::default(),
             rebindings: Vec::new(),
             lambdas: TypeLambdas::default(),
             locals: Vec::new(),
@@ -168,7 +169,7 @@ impl<'a> Resolver<'a> {
             main: None,
             visible_constructors: self.visible_constructors(),
             type_lambdas: FxHashMap::default(),
-            scoping_binders: Default::default(),
+            scoping_binders: FxHashSet::default(),
             bundles: Vec::new(),
             rebindings: Vec::new(),
         };
@@ -251,7 +252,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Reports a signature or pragma, called `what`, for a name that is not defined beside it.
-    fn lonely(&mut self, what: &str, name: Identifier, nearby: impl Iterator<Item = Symbol>) {
+    fn missing_definition(&mut self, what: &str, name: Identifier, nearby: impl Iterator<Item = Symbol>) {
         let message = format!("the {what} for `{}` has no definition beside it", self.text(name.text));
         let help = match self.nearest(name.text, nearby) {
             Some(meant) => format!("did you mean `{}`?", self.text(meant)),

@@ -20,7 +20,7 @@ type Renaming = FxHashMap<Var, Var>;
 type Obstacle = (Span, &'static str);
 
 /// Replaces the pattern of a faulty synonym by one that only binds its parameters.
-pub(super) fn empty(synonym: &mut PatternSynonym) {
+pub(super) fn erase_pattern(synonym: &mut PatternSynonym) {
     let span = synonym.pattern.span;
     let parameters = synonym.parameters.iter().map(|&var| Pattern { span, form: PatternForm::Var(var) });
     synonym.pattern.form = PatternForm::Error(parameters.collect());
@@ -57,7 +57,7 @@ impl Resolver<'_> {
         let fields = self.names.entity(name).members.clone();
         let mut synonym = PatternSynonym { name, signature, parameters, fields, pattern, builder };
         if is_faulty {
-            empty(&mut synonym);
+            erase_pattern(&mut synonym);
         }
         synonym
     }

@@ -48,7 +48,7 @@ impl Resolver<'_> {
                     PragmaSort::Complete => true,
                 };
                 if !is_known {
-                    self.lonely("pragma", path.identifier(), bound.keys().copied());
+                    self.missing_definition("pragma", path.identifier(), bound.keys().copied());
                 } else if matches!(pragma.sort, PragmaSort::Inline | PragmaSort::Warning)
                     && let Some(first) = seen.insert((pragma.sort, path.text), path.span)
                 {

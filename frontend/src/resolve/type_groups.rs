@@ -75,7 +75,7 @@ impl Resolver<'_> {
         if index.is_none() {
             let heads = declared.declarations.iter().take(if self.suggestions_left > 0 { usize::MAX } else { 0 });
             let texts: Vec<_> = heads.map(|declaration| self.names.entity(declaration.head.name).text).collect();
-            self.lonely(what, name, texts.into_iter());
+            self.missing_definition(what, name, texts.into_iter());
         }
         index
     }

@@ -17,6 +17,7 @@ mod imports;
 mod interface;
 mod library;
 mod lookup;
+mod occurrences;
 mod operators;
 mod order;
 mod pattern_synonyms;

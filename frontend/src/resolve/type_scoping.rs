@@ -1,8 +1,9 @@
 //! Where a type variable is bound and what it scopes over: the questions that [`Rules`] answers.
 
 use super::Resolver;
+use super::occurrences::Occurrences;
 use super::patterns::{Binder, Site};
-use super::types::{Occurrences, Place, outer_vars, starts_with_forall};
+use super::types::{Place, outer_vars, starts_with_forall};
 use crate::diagnostic::{Diagnostic, NOT_IN_SCOPE};
 use crate::extension::Extension;
 use crate::resolved::{Reason, Rebinding, Signature, Type, TypeForm, TypePattern, TypeVar, Unreached};

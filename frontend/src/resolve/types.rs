@@ -1,11 +1,7 @@
 //! Types and kinds.
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
-
 use super::lookup::Wanted;
 use super::operators::{Chain, Operand, Operator};
-use super::scope::Scope;
 use super::{Resolver, deeper};
 use crate::diagnostic::Diagnostic;
 use crate::extension::Extension;
@@ -13,7 +9,6 @@ use crate::names::{Name, Sort};
 use crate::resolved::{BinderStyle, Signature, Type, TypeBinder, TypeForm, TypeVar};
 use crate::span::Span;
 use crate::surface::{self, Identifier, Path, SpecialType, TypeArgument};
-use crate::symbol::Symbol;
 
 /// What may be written where a type stands.
 #[derive(Clone, Copy)]
@@ -87,78 +82,7 @@ pub(super) fn starts_with_forall(ty: &surface::Type) -> bool {
     matches!(ty.form, surface::TypeForm::Forall { visible: false, .. })
 }
 
-/// The occurrences of variables in some types that no `forall` within them binds.
-#[derive(Default)]
-pub(super) struct Occurrences {
-    bound: Scope<()>,
-    /// Each says whether it is within the kind of an annotation `t :: k`.
-    pub found: Vec<(Identifier, bool)>,
-    pub first_forall: Option<Span>,
-}
-
-impl Occurrences {
-    pub fn of<'t>(types: impl IntoIterator<Item = &'t surface::Type>) -> Self {
-        let mut occurrences = Occurrences::default();
-        types.into_iter().for_each(|ty| occurrences.visit(ty, false));
-        occurrences
-    }
-
-    fn visit(&mut self, ty: &surface::Type, in_kind: bool) {
-        use surface::TypeForm::*;
-        deeper(|| match &ty.form {
-            Var(name) if self.bound.get(name.text).is_none() => self.found.push((*name, in_kind)),
-            Var(_) | Con(_) | Promoted(_) | Special(_) | Wildcard => {}
-            Apply(function, arguments) => {
-                self.visit(function, in_kind);
-                for TypeArgument::Type(argument) | TypeArgument::Kind(argument) in arguments {
-                    self.visit(argument, in_kind);
-                }
-            }
-            Operators(first, rest) => {
-                self.visit(first, in_kind);
-                rest.iter().flat_map(|(operator, operand)| [operator, operand]).for_each(|ty| self.visit(ty, in_kind));
-            }
-            Function(from, to) => [from, to].into_iter().for_each(|ty| self.visit(ty, in_kind)),
-            Forall { binders, body, .. } => {
-                self.first_forall.get_or_insert(ty.span);
-                let mark = self.bound.mark();
-                for binder in binders {
-                    binder.kind.iter().for_each(|kind| self.visit(kind, true));
-                    self.bound.bind(binder.name.text, ());
-                }
-                self.visit(body, in_kind);
-                self.bound.restore(mark);
-            }
-            Qualified { context, body } => context.iter().chain([&**body]).for_each(|ty| self.visit(ty, in_kind)),
-            List(inner) | Parenthesised(inner) | Strict(inner) => self.visit(inner, in_kind),
-            Tuple(parts) | PromotedList(parts) | PromotedTuple(parts) => {
-                parts.iter().for_each(|part| self.visit(part, in_kind));
-            }
-            Annotated(inner, kind) => {
-                self.visit(inner, in_kind);
-                self.visit(kind, true);
-            }
-        })
-    }
-}
-
 impl Resolver<'_> {
-    /// The variables of `types` that are not in scope, each at its first occurrence.
-    pub(super) fn unbound<'t>(&self, types: impl IntoIterator<Item = &'t surface::Type>) -> Vec<Identifier> {
-        let mut first: IndexMap<Symbol, Identifier, FxBuildHasher> = IndexMap::default();
-        for (name, _) in Occurrences::of(types).found {
-            if self.types.get(name.text).is_none() {
-                first.entry(name.text).or_insert(name);
-            }
-        }
-        first.into_values().collect()
-    }
-
-    /// Binds the variables of `types` that are not in scope.
-    pub(super) fn bind_unbound<'t>(&mut self, types: impl IntoIterator<Item = &'t surface::Type>) -> Vec<TypeVar> {
-        self.unbound(types).into_iter().map(|name| self.bind_type_var(name)).collect()
-    }
-
     pub(super) fn signature(&mut self, ty: &surface::Type) -> Signature {
         self.signature_at(ty, Place::TYPE)
     }

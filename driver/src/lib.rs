@@ -8,9 +8,10 @@ mod run;
 mod simplify;
 mod step;
 
-pub use pipeline::*;
-pub use run::*;
 use skolem_frontend::source::Source;
+
+pub use pipeline::*;
+pub use run::DEFAULT_MAX_HEAP;
 pub use step::evaluation_fault;
 
 static LIBRARY_IMAGE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.image"));

@@ -3,6 +3,7 @@
 use skolem_backend_eval::{Host, Outcome, Signal, machine};
 use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
 use skolem_frontend::names::KERNEL_MODULE;
+use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
 use crate::Session;
@@ -42,7 +43,7 @@ impl Session {
             Outcome::HeapExhausted => {
                 let message =
                     format!("the program ran out of memory: its heap and stack are limited to {}", size(max_heap));
-                let error = Diagnostic::error(LIMIT_EXCEEDED, skolem_frontend::span::Span::NONE, message)
+                let error = Diagnostic::error(LIMIT_EXCEEDED, Span::NONE, message)
                     .help("look for a recursion that never ends, or raise the limit with `--max-heap`");
                 return Err(error.into());
             }

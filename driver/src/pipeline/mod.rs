@@ -7,13 +7,15 @@ mod core_file;
 mod exports;
 mod image;
 mod interfaces;
+mod loader;
 pub mod report;
 mod sources;
+mod verdict;
 
 use std::sync::Arc;
 
 use skolem_elaborate as elaborate;
-use skolem_frontend::diagnostic::{Diagnostic, UNSUPPORTED};
+use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Setting;
 use skolem_frontend::names::{Names, Namespace};
 use skolem_frontend::resolve::{self, Interface};
@@ -26,18 +28,13 @@ use skolem_systemf::check::Checked;
 use skolem_systemf::syntax::{self as fc, Store, deeper};
 use skolem_systemf::text;
 
-pub use elaborate::BindingType;
+pub use elaborate::{BindingType, summary};
 pub use exports::LibraryExports;
 use interfaces::Interfaces;
-pub use skolem_elaborate::summary;
+pub use loader::{Loader, ModuleText};
 pub use sources::Sources;
-
-/// The code of a fault in skolem itself.
-pub const INTERNAL_ERROR: &str = "internal-error";
-/// The code of an imported file that exists but cannot be read.
-pub const UNREADABLE_FILE: &str = "unreadable-file";
-pub const HOW_TO_REPORT: &str = "this is a fault in skolem, not in your program: please report it to skolem's \
-                                 maintainers, with the program, the command and the output of `skolem --version`";
+use verdict::UNREADABLE_FILE;
+pub use verdict::{HOW_TO_REPORT, INTERNAL_ERROR, Verdict};
 
 pub const DEFAULT_REDUCTION_DEPTH: u32 = 200;
 
@@ -68,67 +65,6 @@ impl Default for Options {
     }
 }
 
-/// The text of one module.
-pub struct ModuleText {
-    pub source: Source,
-    /// More top-level declarations of the same module, which are read under its pragmas.
-    pub continuations: Vec<Source>,
-    /// The library is compiled with the default [`Options`], and may import primitives.
-    pub is_library: bool,
-}
-
-impl From<Source> for ModuleText {
-    fn from(source: Source) -> Self {
-        ModuleText { source, continuations: Vec::new(), is_library: false }
-    }
-}
-
-/// Finds the modules that a program imports. It is asked before the library, once for each name.
-pub trait Loader {
-    /// An error says which file cannot be read, and why.
-    fn load(&mut self, module: &str) -> Result<Option<ModuleText>, String>;
-}
-
-/// For a program that imports only from the library.
-impl Loader for () {
-    fn load(&mut self, _: &str) -> Result<Option<ModuleText>, String> {
-        Ok(None)
-    }
-}
-
-/// What the diagnostics add up to. Of two verdicts, the later prevails.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Verdict {
-    Accepted,
-    Rejected,
-    Unsupported,
-    Unreadable,
-    Fault,
-}
-
-impl Verdict {
-    pub fn of(diagnostics: &[Diagnostic]) -> Verdict {
-        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-        let verdicts = errors.map(|error| match error.code {
-            INTERNAL_ERROR => Verdict::Fault,
-            UNREADABLE_FILE => Verdict::Unreadable,
-            UNSUPPORTED => Verdict::Unsupported,
-            _ => Verdict::Rejected,
-        });
-        verdicts.max().unwrap_or(Verdict::Accepted)
-    }
-
-    pub fn exit_code(self) -> u8 {
-        match self {
-            Verdict::Accepted => 0,
-            Verdict::Rejected => 1,
-            Verdict::Unreadable => 2,
-            Verdict::Unsupported => 3,
-            Verdict::Fault => 4,
-        }
-    }
-}
-
 /// The Core of one of the user's modules.
 #[derive(Clone)]
 pub struct Compiled {
@@ -152,7 +88,7 @@ pub struct Session {
     pub refused: Option<Compiled>,
     /// The top-level variables of the last module, if [`Options::keeps_types`].
     pub types: Vec<BindingType>,
-    /// Of the last module.
+    /// What `skolem types` shows of the last module, if [`Options::summarises`].
     pub summaries: Vec<summary::Summary>,
     interfaces: Interfaces,
     /// The modules whose imports are being compiled, outermost first, with the import that each is at.
@@ -346,7 +282,7 @@ impl Session {
         let input = resolve::Input { module, rules: &options.rules, is_library, modules: &self.interfaces };
         let (mut resolved, interface) = resolve::resolve(input, &mut self.names, &mut self.diagnostics);
         // The library goes on using its own module of this name, so Core must tell the two apart.
-        if self.interfaces.in_library(name).is_some() {
+        if self.interfaces.is_in_library(name) {
             resolved.name = self.names.symbols.intern(&format!("{name}'"));
             self.names.relocate(first, resolved.name);
         }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use skolem_driver::{DEFAULT_REDUCTION_DEPTH, Options, Session, Verdict};
+use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Setting;
 use skolem_frontend::rules::{DEFAULT_DIALECT, Dialect, Rules};
 
@@ -81,6 +82,22 @@ impl Common {
         match session.verdict() {
             Verdict::Accepted => Ok(()),
             verdict => Err(verdict.into()),
+        }
+    }
+
+    /// Reports an error that came up after the program was accepted.
+    pub fn fail(&self, session: &Session, error: Diagnostic) -> Result<(), Exit> {
+        let errors = [error];
+        self.output.report(&session.sources, &errors);
+        Err(Verdict::of(&errors).into())
+    }
+
+    /// Ends as a program that was run did: with its exit code, or with the error that stopped it.
+    pub fn conclude(&self, session: &Session, outcome: Result<i32, Box<Diagnostic>>) -> Result<(), Exit> {
+        match outcome {
+            Ok(0) => Ok(()),
+            Ok(code) => Err(Exit(u8::try_from(code).unwrap_or(u8::MAX))),
+            Err(error) => self.fail(session, *error),
         }
     }
 }

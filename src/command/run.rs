@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::Args;
-use skolem_driver::{Options, Verdict};
+use skolem_driver::Options;
 
 use super::Exit;
 use super::common::Common;
@@ -49,16 +49,9 @@ impl Run {
         let session = self.common.compile(&self.file, &Options { needs_main: true, ..self.common.options() })?;
         self.common.accept(&session)?;
         let outcome = session.run(self.max_heap, &mut SystemHost::new(&self.file, &self.arguments));
-        let exit = match outcome {
-            Ok(code) => Exit(u8::try_from(code).unwrap_or(u8::MAX)),
-            Err(error) => {
-                let errors = [*error];
-                self.common.output.report(&session.sources, &errors);
-                Verdict::of(&errors).into()
-            }
-        };
+        let result = self.common.conclude(&session, outcome);
         // The process is about to end, which frees it faster.
         std::mem::forget(session);
-        if exit.0 == 0 { Ok(()) } else { Err(exit) }
+        result
     }
 }

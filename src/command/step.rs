@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use clap::Args;
 use skolem_backend_eval::stepper::{Progress, Stepper};
 use skolem_backend_eval::{Host, Outcome};
-use skolem_driver::{Options, Session, Verdict, evaluation_fault};
+use skolem_driver::{Options, evaluation_fault};
 use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
 use skolem_frontend::span::Span;
 use skolem_systemf::text;
@@ -89,8 +89,12 @@ impl Step {
         let mut narrated = Narrated { host: &mut system, is_json };
         let host: &mut dyn Host = if self.quiet { narrated.host } else { &mut narrated };
         let mut stepper = Stepper::new(&mut session.store, &session.checked, entry, self.max_heap, host);
-        let end = self.follow(&mut stepper, &mut self.trace(is_json))?;
-        self.conclude(&session, end, &mut system)
+        let outcome = match self.follow(&mut stepper, &mut self.trace(is_json))? {
+            End::Value => Ok(0),
+            End::Program(outcome) => session.conclude(outcome, self.max_heap, &mut system),
+            End::Failure(error) => Err(error),
+        };
+        self.common.conclude(&session, outcome)
     }
 
     fn trace(&self, is_json: bool) -> Trace {
@@ -127,22 +131,5 @@ impl Step {
             trace.summary(stepper.steps())?;
         }
         Ok(end)
-    }
-
-    fn conclude(&self, session: &Session, end: End, host: &mut dyn Host) -> Result<(), Exit> {
-        let code = match end {
-            End::Value => Ok(0),
-            End::Program(outcome) => session.conclude(outcome, self.max_heap, host),
-            End::Failure(error) => Err(error),
-        };
-        match code {
-            Ok(0) => Ok(()),
-            Ok(code) => Err(Exit(u8::try_from(code).unwrap_or(u8::MAX))),
-            Err(error) => {
-                let errors = [*error];
-                self.common.output.report(&session.sources, &errors);
-                Err(Verdict::of(&errors).into())
-            }
-        }
     }
 }

@@ -133,13 +133,14 @@ impl Core {
         if is_too_deep(session, &printed.text) {
             let message = format!("this Core cannot be read back: it is nested more than {NESTING_LIMIT} deep");
             let error = Diagnostic::error(LIMIT_EXCEEDED, session.sources.start(), message);
-            return self.fail(session, error.help("split up the longest run of guards, matches or operators"));
+            return self.common.fail(session, error.help("split up the longest run of guards, matches or operators"));
         }
         let Some(&name) = printed.private.first() else { return Ok(()) };
         let text = session.store.names.text(session.store.names.qualified(name).text);
         let message =
             format!("this Core cannot be read back: it needs `{text}`, which no module of the library exports");
-        self.fail(session, Diagnostic::error(INTERNAL_ERROR, session.sources.start(), message).help(HOW_TO_REPORT))
+        self.common
+            .fail(session, Diagnostic::error(INTERNAL_ERROR, session.sources.start(), message).help(HOW_TO_REPORT))
     }
 
     fn haskell(&self, mut session: Session, only: Option<Vec<Name>>) -> Result<(), Exit> {
@@ -150,17 +151,11 @@ impl Core {
         let program = Program { checked: &session.checked, roots: &roots, main, own_modules: &own_modules };
         match skolem_backend_haskell::emit(&program, &mut session.store, width) {
             Ok(text) => output::print(&text),
-            Err(Unsupported(what)) => self.fail(
+            Err(Unsupported(what)) => self.common.fail(
                 &session,
                 Diagnostic::unsupported(session.sources.start(), &format!("emitting Haskell for {what}")),
             ),
         }
-    }
-
-    fn fail(&self, session: &Session, error: Diagnostic) -> Result<(), Exit> {
-        let errors = [error];
-        self.common.output.report(&session.sources, &errors);
-        Err(Verdict::of(&errors).into())
     }
 
     /// A reader of the file sees the old text or the new, and never a part.

@@ -36,7 +36,7 @@ impl Resolver<'_> {
                 equations.iter().filter_map(|equation| this.equation(equation, Home::ClosedFamily(head.name))).collect()
             })),
         };
-        TypeDeclaration { span, head, form: DeclarationForm::Family(Family { sort, result, injectivity }) }
+        TypeDeclaration { span, head, form: DeclarationForm::Family(Family { sort, injectivity }) }
     }
 
     fn injectivity(&mut self, source: &surface::Dependency, result: Option<TypeVar>) -> Option<Dependency> {

@@ -146,8 +146,7 @@ pub struct MethodDefinition {
 #[derive(Clone, Debug)]
 pub struct Family {
     pub sort: FamilySort,
-    /// The variable `r` of `= r`. Its kind, if written, is the head's `result_kind`.
-    pub result: Option<TypeVar>,
+    /// `= r | r -> a`. The kind of `r`, if written, is the head's `result_kind`.
     pub injectivity: Option<Dependency>,
 }
 

@@ -165,6 +165,15 @@ impl Elaborator<'_> {
         self.ir.call(constructor, types, parts)
     }
 
+    /// A component of a tuple of values or of dictionaries.
+    pub fn select_component(&mut self, tuple: Term, ty: Ty, parts: &[Ty], index: usize) -> Term {
+        let var = self.fresh_var("part", parts[index]);
+        let field = |(position, &part)| (part, if position == index { Pat::var(var) } else { Pat::Wild });
+        let pattern = Pat::vanilla(Name::tuple_constructor(parts.len()), parts.iter().enumerate().map(field).collect());
+        let row = Row::plain(vec![pattern], self.ir.var(var));
+        self.ir.matching(vec![(tuple, ty)], vec![row], parts[index], Failure::Report(self.ir.span, "tuple", None))
+    }
+
     fn tuple(&mut self, span: Span, parts: &[Option<Expr>], expected: Expected) -> Term {
         let types: Vec<_> = parts.iter().map(|_| self.fresh_type()).collect();
         let missing: Vec<_> = parts.iter().zip(&types).filter(|(part, _)| part.is_none()).map(|(_, &ty)| ty).collect();

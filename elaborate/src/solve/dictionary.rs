@@ -8,7 +8,7 @@ use skolem_frontend::names::{Name, Namespace};
 use skolem_systemf::syntax::{self as fc, deeper};
 use smallvec::SmallVec;
 
-use super::givens::Dictionary;
+use super::facts::Dictionary;
 use super::{Claim, Reason};
 use crate::context::Elaborator;
 use crate::environment::Instance;

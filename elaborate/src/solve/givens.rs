@@ -1,86 +1,17 @@
-//! The assumptions in scope, brought into a form that the solver can look things up in.
-
-use std::rc::Rc;
+//! Entering a scope: its assumptions, with their superclasses, become [`super::facts`].
 
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 
+use super::facts::{Dictionary, Fact};
 use super::{Given, Origin, Reason, ScopeId};
 use crate::context::Elaborator;
-use crate::ir::{Co, Failure, Pat, Proof, Row, Selector, Term};
-use crate::ty::{Flags, Node, Predicate, Provenance, Ty, Types, Variable, Visibility};
+use crate::ir::{Co, Proof, Selector, Term};
+use crate::ty::{Flags, Node, Predicate, Provenance, Ty, Variable, Visibility};
 
 /// How often one class may recur among the superclasses of a given.
 const MOST_RECURRENCES: usize = 3;
-
-#[derive(Clone, Copy)]
-struct Fact {
-    role: Role,
-    left: Ty,
-    right: Ty,
-    proof: Co,
-}
-
-#[derive(Clone, Default)]
-pub struct Givens {
-    /// Nominal equalities with a variable or a family call on the left, to be used from left to right.
-    rewrites: Vec<Fact>,
-    /// Likewise for `Coercible`.
-    representations: Vec<Fact>,
-    /// Equalities of no use as rules, which still prove themselves.
-    stuck: Vec<Fact>,
-    pub dictionaries: Vec<Dictionary>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Dictionary {
-    /// An irreducible constraint has none.
-    pub class: Option<Name>,
-    pub predicate: Ty,
-    pub evidence: Term,
-    /// In `instance D [a] => C [a]`, the dictionary for `D [a]` may be built from the one being defined. So a
-    /// superclass of it must not serve as a superclass of `C [a]`, unless it came by way of smaller constraints only.
-    pub may_loop: bool,
-}
-
-fn find(facts: &[Fact], types: &Types, ty: Ty) -> Option<(Ty, Co)> {
-    let is_variable = types.is_variable(ty);
-    let applies = |fact: &&Fact| if is_variable { fact.left == ty } else { types.same(fact.left, ty) };
-    facts.iter().find(applies).map(|fact| (fact.right, fact.proof))
-}
-
-impl Givens {
-    pub fn has_rewrites(&self) -> bool {
-        !self.rewrites.is_empty()
-    }
-
-    pub fn rewrite_of(&self, types: &Types, ty: Ty) -> Option<(Ty, Co)> {
-        if self.rewrites.is_empty() { None } else { find(&self.rewrites, types, ty) }
-    }
-
-    pub fn representation_of(&self, types: &Types, ty: Ty) -> Option<(Ty, Co)> {
-        find(&self.representations, types, types.expand(ty))
-    }
-
-    /// The nominal equalities, as pairs.
-    pub fn rewrites(&self) -> impl Iterator<Item = (Ty, Ty)> {
-        self.rewrites.iter().map(|fact| (fact.left, fact.right))
-    }
-}
-
-/// A substitution with proofs, kept apart from the solver's own assumptions.
-#[derive(Clone, Default)]
-pub struct Rewrites(Rc<Givens>);
-
-impl Rewrites {
-    /// Each entry is a variable that is not yet rewritten, a type without it, and the proof that they are equal.
-    pub fn with(mut self, entries: Vec<(Ty, Ty, Co)>) -> Rewrites {
-        let facts = entries.into_iter().map(|(left, right, proof)| Fact { role: Role::Nominal, left, right, proof });
-        Rc::make_mut(&mut self.0).rewrites.extend(facts);
-        self
-    }
-}
 
 /// The work of entering one scope.
 struct Entering {
@@ -91,21 +22,6 @@ struct Entering {
 }
 
 impl Elaborator<'_> {
-    fn givens_mut(&mut self) -> &mut Givens {
-        Rc::make_mut(&mut self.solver.givens)
-    }
-
-    /// Rewrites a call from now on, with a proof that must not be used.
-    pub(super) fn suppose(&mut self, call: Ty, result: Ty) {
-        let fact = Fact { role: Role::Nominal, left: call, right: result, proof: Co::Refl(call) };
-        self.givens_mut().rewrites.push(fact);
-    }
-
-    /// Undoes [`Elaborator::suppose`].
-    pub(super) fn retract(&mut self, call: Ty) {
-        self.givens_mut().rewrites.retain(|fact| fact.left != call);
-    }
-
     /// Adds the assumptions of a scope to those in force.
     pub(super) fn enter_scope(&mut self, id: ScopeId) {
         let scope = self.solver.scope(id);
@@ -138,15 +54,6 @@ impl Elaborator<'_> {
         if let (Some((left, right)), Some(constructor)) = (work.contradiction, self.solver.scope(id).constructor) {
             self.report_inaccessible(span, constructor, left, right);
         }
-    }
-
-    /// Rewrites a type by these equalities alone.
-    pub fn rewrite_by(&mut self, rewrites: Rewrites, ty: Ty) -> (Ty, Co) {
-        let outer = std::mem::replace(&mut self.solver.givens, rewrites.0);
-        self.solver.attend(Origin::new(self.ir.span, Reason::Expression), 0);
-        let rewritten = self.rewrite(ty);
-        self.solver.givens = outer;
-        rewritten
     }
 
     /// An equality may have turned `c a` or `F a` into a class constraint.
@@ -213,15 +120,6 @@ impl Elaborator<'_> {
         }
     }
 
-    /// A component of a tuple of values or of dictionaries.
-    pub fn select_component(&mut self, tuple: Term, ty: Ty, parts: &[Ty], index: usize) -> Term {
-        let var = self.fresh_var("part", parts[index]);
-        let field = |(position, &part)| (part, if position == index { Pat::var(var) } else { Pat::Wild });
-        let pattern = Pat::vanilla(Name::tuple_constructor(parts.len()), parts.iter().enumerate().map(field).collect());
-        let row = Row::plain(vec![pattern], self.ir.var(var));
-        self.ir.matching(vec![(tuple, ty)], vec![row], parts[index], Failure::Report(self.ir.span, "tuple", None))
-    }
-
     fn mentions_outer(&self, work: &Entering, ty: Ty) -> bool {
         let level = self.solver.scope(work.scope).level;
         self.types.free_variables(&[ty]).iter().any(|&variable| self.types.level(variable) < level)
@@ -256,16 +154,10 @@ impl Elaborator<'_> {
             Node::Meta(_) | Node::Skolem(_) => Some((false, true, self.types.level(ty), self.types.is_meta(ty))),
             Node::Family(_) => {
                 let level = self.types.free_variables(&[ty]).iter().map(|&variable| self.types.level(variable)).max();
-                Some((true, !self.contains(other, ty), level.unwrap_or(0), false))
+                Some((true, !self.types.contains(other, ty), level.unwrap_or(0), false))
             }
             _ => None,
         }
-    }
-
-    pub(super) fn contains(&self, whole: Ty, part: Ty) -> bool {
-        self.types.any(whole, Flags::VARIABLE.or(Flags::FAMILY), |candidate, node| {
-            matches!(node, Node::Meta(_) | Node::Skolem(_) | Node::Family(_)) && self.types.same(candidate, part)
-        })
     }
 
     fn add_rule(&mut self, work: &mut Entering, mut fact: Fact) {
@@ -275,21 +167,22 @@ impl Elaborator<'_> {
         let is_let_like = self.types.skolem(fact.left).is_some_and(|skolem| skolem.level >= level);
         let is_outer = self.mentions_outer(work, fact.left) || self.mentions_outer(work, fact.right);
         work.has_equalities |= !is_let_like && is_outer;
-        if fact.role == Role::Nominal && self.contains(fact.right, fact.left) {
+        if fact.role == Role::Nominal && self.types.contains(fact.right, fact.left) {
             fact.right = self.hide_cyclic_calls(work, fact);
         }
-        if self.contains(fact.right, fact.left) {
+        if self.types.contains(fact.right, fact.left) {
             return self.givens_mut().stuck.push(fact);
         }
         if fact.role != Role::Nominal {
             return self.givens_mut().representations.push(fact);
         }
         let mut givens = std::mem::take(self.givens_mut());
-        let is_affected = |other: &mut Fact| self.contains(other.left, fact.left);
+        let is_affected = |other: &mut Fact| self.types.contains(other.left, fact.left);
         work.pending.extend(givens.rewrites.extract_if(.., is_affected));
         for facts in [&mut givens.representations, &mut givens.stuck] {
-            let is_affected =
-                |other: &mut Fact| self.contains(other.left, fact.left) || self.contains(other.right, fact.left);
+            let is_affected = |other: &mut Fact| {
+                self.types.contains(other.left, fact.left) || self.types.contains(other.right, fact.left)
+            };
             work.pending.extend(facts.extract_if(.., is_affected));
         }
         givens.rewrites.push(fact);
@@ -301,7 +194,7 @@ impl Elaborator<'_> {
         if self.types.skolem(fact.left).is_some_and(|skolem| matches!(skolem.provenance, Provenance::Hides(_))) {
             return fact.right;
         }
-        let is_cyclic = |this: &Self, call| !this.types.same(call, fact.left) && this.contains(call, fact.left);
+        let is_cyclic = |this: &Self, call| !this.types.same(call, fact.left) && this.types.contains(call, fact.left);
         let calls = self.family_calls(fact.right, is_cyclic);
         let mut hidden = Vec::new();
         for &call in &calls {
@@ -361,23 +254,7 @@ impl Elaborator<'_> {
     }
 
     fn is_injective_at(&self, role: Role, name: Name) -> bool {
-        let hides_structure = |declared: &std::sync::Arc<crate::environment::TypeConstructor>| {
-            declared.is_newtype() || declared.family().is_some()
-        };
-        role == Role::Nominal || !self.env.types.get(&name).is_some_and(hides_structure)
-    }
-
-    /// An assumption that is exactly this equality, either way round.
-    pub(super) fn find_stuck_given(&mut self, role: Role, left: Ty, right: Ty) -> Option<Co> {
-        let givens = self.solver.givens.clone();
-        givens.stuck.iter().filter(|fact| fact.role <= role).find_map(|fact| {
-            let is =
-                |elaborator: &Self, a, b| elaborator.types.same(fact.left, a) && elaborator.types.same(fact.right, b);
-            if is(self, left, right) {
-                Some(fact.proof)
-            } else {
-                is(self, right, left).then(|| self.ir.sym(fact.proof))
-            }
-        })
+        let hides_structure = self.env.types.get(&name).is_some_and(|it| it.is_newtype() || it.family().is_some());
+        role == Role::Nominal || !hides_structure
     }
 }

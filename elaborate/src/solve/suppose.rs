@@ -102,7 +102,7 @@ impl Elaborator<'_> {
                         Some((call, result)) => {
                             (is_fresh, has_new) = (false, true);
                             for (evicted, left, right) in
-                                supposed.extract_if(.., |it| self.contains(it.1, call)).collect::<Vec<_>>()
+                                supposed.extract_if(.., |it| self.types.contains(it.1, call)).collect::<Vec<_>>()
                             {
                                 self.retract(left);
                                 let predicate = self.equality_predicate(Role::Nominal, left, right);
@@ -128,7 +128,7 @@ impl Elaborator<'_> {
     fn as_equation(&self, goal: &Goal) -> Option<(Ty, Ty)> {
         let Claim::Equal { role: Role::Nominal, left, right, .. } = goal.claim else { return None };
         let is_rule =
-            |&(call, result): &(Ty, Ty)| self.types.split_family(call).is_some() && !self.contains(result, call);
+            |&(call, result): &(Ty, Ty)| self.types.split_family(call).is_some() && !self.types.contains(result, call);
         [(left, right), (right, left)].into_iter().find(is_rule)
     }
 }

@@ -180,6 +180,13 @@ impl Types {
         self.any(ty, Flags::VARIABLE, |part, _| part == variable)
     }
 
+    /// Like [`Types::mentions`], where the part may also be a family call.
+    pub fn contains(&self, whole: Ty, part: Ty) -> bool {
+        self.any(whole, Flags::VARIABLE.or(Flags::FAMILY), |candidate, node| {
+            matches!(node, Node::Meta(_) | Node::Skolem(_) | Node::Family(_)) && self.same(candidate, part)
+        })
+    }
+
     pub fn has_metas(&self, ty: Ty) -> bool {
         self.any(ty, Flags::META, |_, node| matches!(node, Node::Meta(_)))
     }

@@ -6,7 +6,9 @@ use indexmap::IndexMap;
 use skolem_systemf::syntax::{self as fc, deeper};
 
 use super::Lowerer;
+use super::join::Join;
 use super::term::wrap_to_int;
+use crate::environment::ConstructorForm;
 use crate::ir::{ConPat, Failure, Guard, Match, Pat, Row, Term};
 use crate::solve::ScopeId;
 use crate::ty::Ty;
@@ -30,6 +32,9 @@ struct Clause<'e> {
     then: Then<'e>,
 }
 
+/// The existentials, coercions and fields of an alternative, and the clauses that go on under it.
+type Opened<'e> = (Box<[fc::TypeVar]>, Box<[fc::CoercionVar]>, Box<[fc::Var]>, Vec<Clause<'e>>);
+
 /// What clauses must have in common to share their next test.
 #[derive(Clone, Copy, PartialEq)]
 enum Shared {
@@ -39,19 +44,11 @@ enum Shared {
     Cast(fc::Var, fc::Type),
 }
 
-/// An index into the join points of the binding.
-#[derive(Clone, Copy)]
-struct Join(usize);
-
+/// The type of a match, and where it goes when no clause is left.
 #[derive(Clone, Copy)]
 struct Exit {
     result: fc::Type,
     failure: Join,
-}
-
-/// Until a join point is placed, a jump to it is a variable that cannot exist.
-fn jump_node(join: Join) -> fc::TermNode {
-    fc::TermNode::Var(fc::Var(u32::MAX - join.0 as u32))
 }
 
 /// The variable that a pattern binds to the whole value.
@@ -94,7 +91,7 @@ impl<'e> Lowerer<'e> {
         if let ([], &[(var, _)]) = (&matched.rows[..], &scrutinees[..]) {
             body = self.force(var, body, exit.result);
         }
-        if !self.scope.joins[exit.failure.0].is_empty() {
+        if self.is_jumped_to(exit.failure) {
             let failure = self.failure(matched, exit.result);
             body = self.place_join(exit.failure, failure, body, exit.result);
         }
@@ -140,12 +137,6 @@ impl<'e> Lowerer<'e> {
         }
     }
 
-    fn move_term(&mut self, from: fc::Term, to: fc::Term) {
-        self.body.terms.swap(from.0 as usize, to.0 as usize);
-        self.body.spans.swap(from.0 as usize, to.0 as usize);
-        self.body.terms[from.0 as usize] = fc::TermNode::Literal(fc::Literal::Int(0));
-    }
-
     fn failure(&mut self, matched: &Match, result: fc::Type) -> fc::Term {
         let (span, construct, name) = match matched.failure {
             Failure::Term(term) => return self.term(term),
@@ -163,40 +154,6 @@ impl<'e> Lowerer<'e> {
         self.add(fc::TermNode::Apply(function, message))
     }
 
-    fn new_join(&mut self) -> Join {
-        self.scope.joins.push(Vec::new());
-        Join(self.scope.joins.len() - 1)
-    }
-
-    fn jump(&mut self, join: Join) -> fc::Term {
-        let jump = self.add(jump_node(join));
-        self.scope.joins[join.0].push(jump);
-        jump
-    }
-
-    /// Makes the jumps in `body` lead to `target`, which is put in place if there is only one.
-    fn place_join(&mut self, join: Join, target: fc::Term, body: fc::Term, result: fc::Type) -> fc::Term {
-        let jumps = std::mem::take(&mut self.scope.joins[join.0]);
-        let onward = match self.body.terms[target.0 as usize] {
-            fc::TermNode::Var(var) if var.0 as usize >= self.body.vars.len() => Some(Join((u32::MAX - var.0) as usize)),
-            _ => None,
-        };
-        if let Some(onward) = onward {
-            self.body.terms[target.0 as usize] = fc::TermNode::Literal(fc::Literal::Int(0));
-            jumps.iter().for_each(|jump| self.body.terms[jump.0 as usize] = jump_node(onward));
-            self.scope.joins[onward.0].retain(|&jump| jump != target);
-            self.scope.joins[onward.0].extend(jumps);
-            return body;
-        }
-        if let [only] = jumps[..] {
-            self.move_term(target, only);
-            return body;
-        }
-        let var = self.invent_var("next", result);
-        jumps.iter().for_each(|jump| self.body.terms[jump.0 as usize] = fc::TermNode::Var(var));
-        self.add(fc::TermNode::Let(var, target, body))
-    }
-
     fn clauses(&mut self, mut clauses: Vec<Clause<'e>>, exit: Exit) -> fc::Term {
         let keys: Vec<_> = clauses.iter_mut().map(|clause| self.advance(clause)).collect();
         let mut clauses = clauses.into_iter().zip(keys).peekable();
@@ -210,7 +167,7 @@ impl<'e> Lowerer<'e> {
             let is_last = clauses.peek().is_none();
             let failure = if is_last { exit.failure } else { self.new_join() };
             let term = deeper(|| self.block(block, key, Exit { failure, ..exit }));
-            if is_last || self.scope.joins[failure.0].is_empty() {
+            if is_last || !self.is_jumped_to(failure) {
                 break term;
             }
             earlier.push((term, failure));
@@ -333,10 +290,8 @@ impl<'e> Lowerer<'e> {
             }
         }
         let siblings = by_name.first().and_then(|(name, _)| match self.env.constructors.get(name)?.form {
-            crate::environment::ConstructorForm::Data { owner, .. } => {
-                Some(self.env.types.get(&owner)?.constructors().len())
-            }
-            crate::environment::ConstructorForm::Synonym { .. } => None,
+            ConstructorForm::Data { owner, .. } => Some(self.env.types.get(&owner)?.constructors().len()),
+            ConstructorForm::Synonym { .. } => None,
         });
         let is_complete = siblings == Some(by_name.len());
         let alternative = |(name, clauses): (_, Vec<(&'e ConPat, Clause<'e>)>)| {
@@ -469,6 +424,3 @@ impl<'e> Lowerer<'e> {
         })
     }
 }
-
-/// The existentials, coercions and fields of an alternative, and the clauses that go on under it.
-type Opened<'e> = (Box<[fc::TypeVar]>, Box<[fc::CoercionVar]>, Box<[fc::Var]>, Vec<Clause<'e>>);

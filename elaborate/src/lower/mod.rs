@@ -3,6 +3,7 @@
 mod coercion;
 mod declaration;
 mod evidence;
+mod join;
 mod matching;
 mod term;
 mod types;

@@ -11,7 +11,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Symbol};
 
 use crate::Input;
-use crate::environment::{Class, Constructor, Environment, TypeConstructor};
+use crate::environment::{Class, Constructor, Environment, FamilySort, TypeConstructor};
 use crate::infer::{Naming, Slot};
 use crate::ir::{Ir, Term, Var};
 use crate::lower::CoreNames;
@@ -220,6 +220,10 @@ impl<'a> Elaborator<'a> {
     pub fn type_constructor(&mut self, name: Name) -> Option<Arc<TypeConstructor>> {
         self.declare_tuple(name);
         self.env.types.get(&name).cloned()
+    }
+
+    pub fn family_sort(&self, family: Name) -> Option<FamilySort> {
+        Some(self.env.types.get(&family)?.family()?.sort)
     }
 
     pub fn constructor(&mut self, name: Name) -> Option<Arc<Constructor>> {

@@ -176,6 +176,11 @@ pub(crate) struct Class {
     pub family_defaults: Vec<Equation>,
 }
 
+/// The items at these positions, as on one side of a dependency.
+pub(crate) fn pick<T: Copy>(items: &[T], positions: &[usize]) -> Vec<T> {
+    positions.iter().filter_map(|&position| items.get(position).copied()).collect()
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Method {
     pub name: Name,

@@ -109,6 +109,15 @@ impl Elaborator<'_> {
         self.types.quantify(&binders, body)
     }
 
+    /// The values of a constructor's variables, with each refined universal replaced by what the result type has there.
+    pub fn with_refinements(&mut self, constructor: &Constructor, values: &[Ty]) -> Vec<Ty> {
+        let mut refined = values.to_vec();
+        for &(position, ty) in &constructor.refinements {
+            refined[position] = self.types.instantiate(ty, values);
+        }
+        refined
+    }
+
     /// The part of a datatype context that mentions a variable of the fields.
     fn datatype_context(&mut self, template: &Template, universals: &[Ty], fields: &[Ty]) -> Vec<Ty> {
         let mut context = Vec::new();

@@ -106,8 +106,7 @@ impl<'a> Elaborator<'a> {
             FamilyInstance::Data(data) => self.declare_data_instance(data, enclosing),
             FamilyInstance::Type(equation) => {
                 let family = equation.left.family;
-                let sort = self.type_constructor(family).and_then(|declared| Some(declared.family()?.sort));
-                if sort == Some(FamilySort::Closed) {
+                if self.family_sort(family) == Some(FamilySort::Closed) {
                     let message =
                         format!("`{}` is a closed family, and can have no further equations", self.names.text(family));
                     self.error("invalid-family-instance", equation.span, message);

@@ -17,7 +17,7 @@ use crate::ir::{Term, TermNode};
 use crate::kind::{Scheme, Scoped};
 use crate::solve::{Origin, Reason};
 use crate::summary::BoundBy;
-use crate::ty::{Node, Predicate, Provenance, Ty, Visibility};
+use crate::ty::{Predicate, Provenance, Ty};
 use crate::validity::Site;
 
 /// `forall variables. context => class arguments`, with skolems for the variables.
@@ -53,11 +53,7 @@ impl<'a> Elaborator<'a> {
         }
         let head = self.check_type(written, Ty::CONSTRAINT);
         let (variables, scoped) = self.generalise_outer(signature.body.span, &outer, &[&context[..], &[head]].concat());
-        let mut function = self.types.follow(head);
-        while let Node::App(inner, _) = self.types.node(function) {
-            function = inner;
-        }
-        let is_synonym = matches!(self.types.node(function), Node::Synonym(..));
+        let is_synonym = self.types.is_headed_by_synonym(head);
         let (Predicate::Class(class, arguments), false) = (self.classify(head), is_synonym) else {
             if !self.types.has_error(head) {
                 let message = format!("`{}` is not a class that can be given instances", self.show(head));
@@ -99,12 +95,11 @@ impl<'a> Elaborator<'a> {
 
     /// Makes an instance known to the solver.
     pub fn declare_instance(&mut self, span: Span, overlap: Option<Overlap>, head: &InstanceHead) -> Arc<Instance> {
-        let heads: Vec<_> = head.arguments.iter().map(|&argument| self.types.head_con(argument)).collect();
         let incoherent = overlap.map_or(self.has(Extension::IncoherentInstances), |mode| mode == Overlap::Incoherent);
         let both =
             incoherent || overlap.map_or(self.has(Extension::OverlappingInstances), |mode| mode == Overlap::Overlaps);
         let instance = Arc::new(Instance {
-            dictionary: self.dictionary_name(head.class, &heads),
+            dictionary: self.dictionary_name(head.class, &head.arguments),
             span,
             class: head.class,
             variables: self.types.export_binders(&head.variables),
@@ -119,11 +114,9 @@ impl<'a> Elaborator<'a> {
     }
 
     /// `$Show(Maybe)`
-    fn dictionary_name(&mut self, class: Name, heads: &[Option<Name>]) -> fc::Name {
-        let parameters = self.type_constructor(class).map(|declared| declared.parameters.clone()).unwrap_or_default();
-        let visible =
-            heads.iter().zip(parameters).filter(|(_, parameter)| parameter.visibility == Visibility::Required);
-        let heads: Vec<_> = visible.map(|(head, _)| head.map_or("_", |name| self.name_text(name))).collect();
+    fn dictionary_name(&mut self, class: Name, arguments: &[Ty]) -> fc::Name {
+        let head = |argument| self.types.head_con(argument).map_or("_", |name| self.name_text(name));
+        let heads: Vec<_> = self.visible_arguments(class, arguments).into_iter().map(head).collect();
         let name = self.invent_name(fc::Namespace::Value, format!("${}({})", self.names.text(class), heads.join(",")));
         self.output.instances.insert(name);
         name

@@ -40,10 +40,7 @@ impl Elaborator<'_> {
     /// There is none if the field mentions a variable that the constructor's result does not.
     fn selector_type(&mut self, constructor: &Constructor, index: usize) -> Option<Ty> {
         let skolems = self.types.open(&constructor.variables, self.level + 1, constructor.span, Provenance::Head);
-        let mut refined = skolems.clone();
-        for &(position, ty) in &constructor.refinements {
-            refined[position] = self.types.instantiate(ty, &skolems);
-        }
+        let refined = self.with_refinements(constructor, &skolems);
         let [record, field] =
             [constructor.result, constructor.fields[index]].map(|ty| self.types.instantiate(ty, &refined));
         let required = self.types.instantiate_all(&constructor.required, &refined);
@@ -55,8 +52,7 @@ impl Elaborator<'_> {
         let variables: Vec<_> = written.filter(|variable| determined.contains(variable)).collect();
         let function = self.types.fun(record, field);
         let function = self.types.qualified(&required, function);
-        let ty = self.specified_forall(&variables, function);
-        Some(ty)
+        Some(self.specified_forall(&variables, function))
     }
 
     pub(super) fn define_selectors(&mut self) {

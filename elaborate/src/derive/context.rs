@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use skolem_frontend::diagnostic::Diagnostic;
-use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 
 use super::stock::Part;
@@ -16,7 +16,7 @@ use super::{Derived, Mechanism, Request};
 use crate::context::Elaborator;
 use crate::environment::Instance;
 use crate::solve::{Origin, Reason};
-use crate::ty::{Node, Predicate, Ty, Visibility};
+use crate::ty::{Node, Predicate, Ty};
 
 /// A context that changes more often is left as it is, and the check of its methods says what it lacks.
 const MOST_CHANGES: usize = 1000;
@@ -145,12 +145,8 @@ impl Elaborator<'_> {
             return false;
         }
         let mut pending = match self.classify(predicate) {
-            Predicate::Class(class, _) if self.known(Namespace::Type, "Typeable") == Some(class) => return true,
-            Predicate::Class(class, arguments) => {
-                let parameters = self.type_constructor(class).map(|it| it.parameters.clone()).unwrap_or_default();
-                let visible = arguments.iter().zip(parameters).filter(|(_, it)| it.visibility == Visibility::Required);
-                visible.map(|(&argument, _)| argument).collect()
-            }
+            Predicate::Class(class, _) if self.is_typeable(class) => return true,
+            Predicate::Class(class, arguments) => self.visible_arguments(class, &arguments).to_vec(),
             Predicate::Irreducible => vec![predicate],
             Predicate::Equality { .. } | Predicate::Tuple(_) => return false,
         };

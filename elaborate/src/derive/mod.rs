@@ -15,7 +15,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use skolem_frontend::diagnostic::Diagnostic;
-use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{Overlap, Strategy};
 use skolem_frontend::span::Span;
 
@@ -85,7 +85,7 @@ impl<'a> Elaborator<'a> {
     fn declare_request(&mut self, request: Request<'a>) -> Option<Derived<'a>> {
         let Request { span, overlap, ref head, .. } = request;
         // Every type is `Typeable` already, and GHC passes over a request for it.
-        if self.known(Namespace::Type, "Typeable") == Some(head.class) {
+        if self.is_typeable(head.class) {
             return None;
         }
         let mechanism = self.choose_mechanism(&request);

@@ -16,15 +16,8 @@ impl Elaborator<'_> {
     /// The wrapped type without the arguments that the head leaves off, if it ends in just those.
     pub(super) fn wrapped_type(&mut self, request: &Request) -> Option<Ty> {
         let target = request.target.as_ref().filter(|_| self.is_newtype(request))?;
-        let mut inner = self.newtype_representation(target.owner, &target.arguments)?;
-        for &variable in target.dropped.iter().rev() {
-            let (function, argument) = self.types.split_app(inner)?;
-            if self.types.expand(argument) != variable || self.types.mentions(function, variable) {
-                return None;
-            }
-            inner = function;
-        }
-        Some(inner)
+        let inner = self.newtype_representation(target.owner, &target.arguments)?;
+        self.types.eta_reduce(inner, &target.dropped)
     }
 
     pub(super) fn newtype_mechanism(&mut self, request: &Request) -> Choice {

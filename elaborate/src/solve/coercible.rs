@@ -106,14 +106,7 @@ impl Elaborator<'_> {
         let field = *self.env.constructors.get(declared.constructors().first()?)?.fields.first()?;
         let (mut all, missing) = (arguments.to_vec(), declared.parameters.get(arguments.len()..)?);
         self.types.open_more(&mut all, missing, self.level + 1, self.ir.span, crate::ty::Provenance::Head);
-        let mut inner = self.types.instantiate(field, &all);
-        for &skolem in all[arguments.len()..].iter().rev() {
-            let (function, argument) = self.types.split_app(inner)?;
-            if self.types.expand(argument) != skolem || self.types.mentions(function, skolem) {
-                return None;
-            }
-            inner = function;
-        }
-        Some(inner)
+        let inner = self.types.instantiate(field, &all);
+        self.types.eta_reduce(inner, &all[arguments.len()..])
     }
 }

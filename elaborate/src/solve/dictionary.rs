@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use skolem_frontend::extension::Extension;
-use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::names::Name;
 use skolem_systemf::syntax::{self as fc, deeper};
 use smallvec::SmallVec;
 
@@ -96,7 +96,7 @@ impl Elaborator<'_> {
             return None;
         }
         if let [_, ty] = *arguments
-            && self.known(Namespace::Type, "Typeable") == Some(class)
+            && self.is_typeable(class)
         {
             let dictionary = self.solve_typeable(class, predicate, ty, solved)?;
             solved.by_instance.entry(hash).or_default().push((predicate, hole));

@@ -6,6 +6,7 @@ use skolem_systemf::syntax::Role;
 
 use super::{Claim, Given, Goal, ScopeId, Wanted};
 use crate::context::Elaborator;
+use crate::environment::pick;
 use crate::ir::Var;
 use crate::ty::{Flags, Node, Predicate, Provenance, Skolem, Ty, Variable, Visibility};
 
@@ -115,9 +116,8 @@ impl Elaborator<'_> {
                     dependencies.extend([(vec![left], vec![right]), (vec![right], vec![left])]);
                 }
                 Predicate::Class(class, arguments) => {
-                    let pick =
-                        |positions: &[usize]| positions.iter().filter_map(|&at| arguments.get(at).copied()).collect();
-                    dependencies.extend(self.class(class).dependencies.iter().map(|(from, to)| (pick(from), pick(to))));
+                    let side = |positions: &[usize]| pick(&arguments, positions);
+                    dependencies.extend(self.class(class).dependencies.iter().map(|(from, to)| (side(from), side(to))));
                 }
                 _ => {}
             }

@@ -6,13 +6,9 @@ use skolem_frontend::names::Name;
 
 use super::{Claim, Goal};
 use crate::context::Elaborator;
-use crate::environment::{Equation, FamilySort};
+use crate::environment::{Equation, FamilySort, pick};
 use crate::index::{Search, only};
 use crate::ty::{Node, Predicate, Ty, Tys};
-
-fn pick(arguments: &[Ty], positions: &[usize]) -> Tys {
-    positions.iter().filter_map(|&position| arguments.get(position).copied()).collect()
-}
 
 impl Elaborator<'_> {
     /// Adds a goal that cannot be solved where two goals contradict each other.

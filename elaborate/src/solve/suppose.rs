@@ -27,7 +27,7 @@ impl Elaborator<'_> {
                 continue;
             }
             for predicate in self.with_superclasses(&[predicate]).into_iter().skip(1) {
-                implied.push(Goal { claim: Claim::Holds { predicate, evidence: self.ir.hole() }, ..*goal });
+                implied.push(self.copy_goal(goal, predicate));
             }
         }
         implied

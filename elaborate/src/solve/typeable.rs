@@ -1,6 +1,6 @@
 //! The instances of `Typeable`, which every type without a `forall` has.
 
-use skolem_frontend::names::Name;
+use skolem_frontend::names::{Name, Namespace};
 use skolem_systemf::syntax as fc;
 
 use super::dictionary::Solved;
@@ -9,6 +9,10 @@ use crate::ir::{Term, TermNode};
 use crate::ty::{Node, Ty};
 
 impl Elaborator<'_> {
+    pub fn is_typeable(&mut self, class: Name) -> bool {
+        self.known(Namespace::Type, "Typeable") == Some(class)
+    }
+
     pub(super) fn solve_typeable(&mut self, class: Name, predicate: Ty, ty: Ty, solved: &mut Solved) -> Option<Term> {
         let method = self.class(class).methods.first()?.name;
         let method = self.core_name(method);

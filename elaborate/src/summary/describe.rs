@@ -156,8 +156,7 @@ impl<'a> Elaborator<'a> {
     ) -> Match {
         let mut all: Vec<Ty> = Vec::new();
         for &(role, left, right) in equalities {
-            let (class, kind) = (if role == Role::Nominal { Name::EQUAL } else { Name::COERCIBLE }, self.kind_of(left));
-            all.push(self.types.apply_con(class, &[kind, left, right]));
+            all.push(self.equality_predicate(role, left, right));
         }
         all.extend(predicates);
         let (equalities, constraints): (Vec<Ty>, Vec<Ty>) =

@@ -3,7 +3,7 @@
 use skolem_frontend::names::Name;
 use skolem_systemf::syntax::Role;
 
-use super::{Node, Ty, Tys};
+use super::{Node, Ty, Tys, Visibility};
 use crate::context::Elaborator;
 use crate::environment::Sort;
 
@@ -56,6 +56,13 @@ impl Elaborator<'_> {
             matches!(node, Node::Forall(..))
         };
         (0..count).map(next).collect()
+    }
+
+    /// The arguments of a type constructor that are written without `@`.
+    pub fn visible_arguments(&self, name: Name, arguments: &[Ty]) -> Tys {
+        let parameters = self.env.types.get(&name).map_or(&[][..], |declared| &declared.parameters);
+        let is_visible = |at: usize| parameters.get(at).is_none_or(|it| it.visibility == Visibility::Required);
+        (0..arguments.len()).filter(|&at| is_visible(at)).map(|at| arguments[at]).collect()
     }
 
     pub fn classify(&self, predicate: Ty) -> Predicate {

@@ -20,7 +20,7 @@ use smallvec::SmallVec;
 
 pub use kind::Predicate;
 pub use matching::{Overlap, Unifier};
-pub use print::Printer;
+pub use print::{Printer, is_operator};
 pub use variables::{Level, Meta, Provenance, Skolem, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -336,6 +336,15 @@ impl Types {
         }
     }
 
+    /// Whether the type is written as a synonym, perhaps with further arguments.
+    pub fn is_headed_by_synonym(&self, ty: Ty) -> bool {
+        let mut head = self.follow(ty);
+        while let Node::App(function, _) = self.node(head) {
+            head = function;
+        }
+        matches!(self.node(head), Node::Synonym(..))
+    }
+
     pub fn split_family(&self, ty: Ty) -> Option<(Name, Tys)> {
         let Node::Family(call) = self.view(ty) else { return None };
         self.split_con(call)
@@ -348,6 +357,14 @@ impl Types {
             Node::Fun(argument, result) => Some((self.apply_con(Name::ARROW, &[argument]), result)),
             _ => None,
         }
+    }
+
+    /// `f`, if the type is `f a b` for these variables and `f` mentions none of them.
+    pub fn eta_reduce(&mut self, ty: Ty, variables: &[Ty]) -> Option<Ty> {
+        variables.iter().rev().try_fold(ty, |ty, &variable| {
+            let (function, argument) = self.split_app(ty)?;
+            (self.expand(argument) == variable && !self.mentions(function, variable)).then_some(function)
+        })
     }
 
     /// Whether the type begins with a `forall` or a context.

@@ -37,7 +37,7 @@ impl<'a> Elaborator<'a> {
     }
 }
 
-fn is_operator(text: &str) -> bool {
+pub fn is_operator(text: &str) -> bool {
     !text.starts_with(|first: char| first.is_alphabetic() || "_([".contains(first))
 }
 

@@ -69,10 +69,7 @@ impl Elaborator<'_> {
     fn record_and_field(&mut self, field: &Field) -> [Ty; 2] {
         let constructor = &field.constructor;
         let skolems = self.open_variables(&constructor.variables, field.span);
-        let mut refined = skolems.clone();
-        for &(position, ty) in &constructor.refinements {
-            refined[position] = self.types.instantiate(ty, &skolems);
-        }
+        let refined = self.with_refinements(constructor, &skolems);
         [constructor.result, constructor.fields[field.position]].map(|ty| self.types.instantiate(ty, &refined))
     }
 

@@ -7,15 +7,11 @@ use skolem_frontend::names::Name;
 
 use super::instance::Opened;
 use crate::context::Elaborator;
-use crate::environment::Instance;
+use crate::environment::{Instance, pick};
 use crate::index::{Indexed, only};
 use crate::ty::{Overlap, Unifier, Visibility};
 
 const BROKEN_DEPENDENCY: &str = "broken-dependency";
-
-fn pick<T: Copy>(items: &[T], positions: &[usize]) -> Vec<T> {
-    positions.iter().filter_map(|&position| items.get(position).copied()).collect()
-}
 
 impl Elaborator<'_> {
     /// The determining arguments must fix every variable of the determined ones. With

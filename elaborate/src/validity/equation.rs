@@ -40,10 +40,6 @@ impl Elaborator<'_> {
         }
     }
 
-    fn family_sort(&self, family: Name) -> Option<FamilySort> {
-        Some(self.env.types.get(&family)?.family()?.sort)
-    }
-
     /// The arguments and the result, with skolems for the variables.
     pub(super) fn open_equation(&mut self, equation: &Equation) -> (Vec<Ty>, Ty) {
         let skolems = self.open_variables(&equation.variables, equation.span);

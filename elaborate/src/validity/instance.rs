@@ -5,12 +5,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Extension;
-use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 
 use crate::context::Elaborator;
 use crate::environment::Instance;
-use crate::ty::{Node, Ty};
+use crate::ty::Ty;
 
 const INVALID_INSTANCE: &str = "invalid-instance";
 
@@ -82,20 +82,10 @@ impl Elaborator<'_> {
         true
     }
 
-    pub(super) fn is_typeable(&mut self, class: Name) -> bool {
-        self.known(Namespace::Type, "Typeable") == Some(class)
-    }
-
     /// Haskell 2010 allows only `C (T a b)`.
     fn check_head_form(&mut self, instance: &Opened) -> bool {
         let arguments = self.visible_arguments(instance.class, &instance.arguments);
-        let is_synonym = |&argument: &Ty| {
-            let mut head = argument;
-            while let Node::App(function, _) = self.types.node(head) {
-                head = function;
-            }
-            matches!(self.types.node(head), Node::Synonym(..))
-        };
+        let is_synonym = |&argument: &Ty| self.types.is_headed_by_synonym(argument);
         let is_simple = |&argument: &Ty| {
             self.types.split_con(argument).is_some_and(|(name, parts)| {
                 let parts: Vec<_> =
@@ -123,11 +113,9 @@ impl Elaborator<'_> {
     }
 
     fn check_not_duplicate(&mut self, instance: &Instance, earlier: &[&Arc<Instance>]) -> bool {
-        let mut covers = |general: &Instance, special: &Instance| {
-            let targets = self.open_instance(special).arguments;
-            self.match_types(&general.variables, &general.arguments, &targets).is_some()
-        };
-        let Some(first) = earlier.iter().find(|other| covers(other, instance) && covers(instance, other)) else {
+        let is_same =
+            |other: &&Arc<Instance>| self.is_instance_of(instance, other) && self.is_instance_of(other, instance);
+        let Some(first) = earlier.iter().copied().find(is_same) else {
             return true;
         };
         let head = self.open_instance(instance).head;

@@ -7,7 +7,7 @@ use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 
 use crate::context::Elaborator;
-use crate::ty::{Flags, Node, Predicate, Ty, Tys, Visibility};
+use crate::ty::{Flags, Node, Predicate, Ty, Visibility};
 
 const ILLEGAL_POLYTYPE: &str = "illegal-polymorphic-type";
 
@@ -178,13 +178,6 @@ impl Elaborator<'_> {
             }
         }
         parts
-    }
-
-    /// The arguments of a type constructor that are written without `@`.
-    pub(super) fn visible_arguments(&self, name: Name, arguments: &[Ty]) -> Tys {
-        let parameters = self.env.types.get(&name).map_or(&[][..], |declared| &declared.parameters);
-        let is_visible = |at: usize| parameters.get(at).is_none_or(|it| it.visibility == Visibility::Required);
-        (0..arguments.len()).filter(|&at| is_visible(at)).map(|at| arguments[at]).collect()
     }
 
     /// Checks types that are matched against: they hold no quantifier and no call of a family.

@@ -1,6 +1,7 @@
 //! `Foldable`.
 
 use skolem_frontend::resolved::{Expr, Local, MethodDefinition};
+use skolem_systemf::syntax::deeper;
 
 use super::mapping::lift;
 use super::{Builder, FieldShape, Shape};
@@ -39,7 +40,7 @@ fn summarise_fields(build: &Builder, function: Local, shapes: &[FieldShape], fie
 }
 
 fn summarise(build: &Builder, function: Local, shape: &FieldShape, value: Expr) -> Expr {
-    stacker::maybe_grow(64 << 10, 1 << 20, || match shape {
+    deeper(|| match shape {
         FieldShape::Constant | FieldShape::Function(..) => build.global("mempty"),
         FieldShape::Parameter => build.apply(build.var(function), [value]),
         FieldShape::Applied(inner) => build.call("foldMap", [lift(build, function, inner, summarise), value]),
@@ -58,7 +59,7 @@ fn fold_fields(build: &Builder, function: Local, shapes: &[FieldShape], fields: 
 }
 
 fn fold(build: &Builder, function: Local, shape: &FieldShape, value: Expr, rest: Expr) -> Expr {
-    stacker::maybe_grow(64 << 10, 1 << 20, || match shape {
+    deeper(|| match shape {
         FieldShape::Constant | FieldShape::Function(..) => rest,
         FieldShape::Parameter => build.apply(build.var(function), [value, rest]),
         FieldShape::Applied(inner) => {
@@ -83,13 +84,13 @@ fn fields_are_empty(build: &Builder, shapes: &[FieldShape], fields: &[Local]) ->
 
 fn always_holds_one(shape: &FieldShape) -> bool {
     match shape {
-        FieldShape::Tuple(shapes) => stacker::maybe_grow(64 << 10, 1 << 20, || shapes.iter().any(always_holds_one)),
+        FieldShape::Tuple(shapes) => deeper(|| shapes.iter().any(always_holds_one)),
         _ => *shape == FieldShape::Parameter,
     }
 }
 
 fn is_empty(build: &Builder, shape: &FieldShape, value: Expr) -> Expr {
-    stacker::maybe_grow(64 << 10, 1 << 20, || match shape {
+    deeper(|| match shape {
         FieldShape::Constant | FieldShape::Function(..) => build.constant("True"),
         FieldShape::Parameter => build.constant("False"),
         FieldShape::Applied(inner) if **inner == FieldShape::Parameter => build.call("null", [value]),

@@ -2,6 +2,7 @@
 
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{Expr, Local, MethodDefinition};
+use skolem_systemf::syntax::deeper;
 
 use super::{Builder, FieldShape, Shape};
 
@@ -46,7 +47,7 @@ fn map_fields(build: &Builder, function: Local, constructor: Name, shapes: &[Fie
 
 /// The parameter occurs only covariantly, so the argument of a function is mapped like any other part.
 fn map(build: &Builder, function: Local, shape: &FieldShape, value: Expr) -> Expr {
-    stacker::maybe_grow(64 << 10, 1 << 20, || match shape {
+    deeper(|| match shape {
         FieldShape::Constant => value,
         FieldShape::Parameter => build.apply(build.var(function), [value]),
         FieldShape::Applied(inner) => build.call("fmap", [lift(build, function, inner, map), value]),
@@ -85,7 +86,7 @@ fn traverse_fields(
 }
 
 fn traverse(build: &Builder, function: Local, shape: &FieldShape, value: Expr) -> Expr {
-    stacker::maybe_grow(64 << 10, 1 << 20, || match shape {
+    deeper(|| match shape {
         FieldShape::Constant | FieldShape::Function(..) => build.call("pure", [value]),
         FieldShape::Parameter => build.apply(build.var(function), [value]),
         FieldShape::Applied(inner) => build.call("traverse", [lift(build, function, inner, traverse), value]),

@@ -4,12 +4,12 @@ use std::cell::RefCell;
 
 use skolem_frontend::names::{BUILTIN_MODULE, KERNEL_MODULE, Name, Names, Namespace};
 use skolem_frontend::resolved::{
-    Argument, Bindings, Body, Clause, Expr, ExprForm, Guarded, Literal, Local, MethodDefinition, Parameter, Pattern,
-    PatternForm, Var,
+    Argument, Clause, Expr, ExprForm, Literal, Local, MethodDefinition, Pattern, PatternForm, Var,
 };
 use skolem_frontend::span::Span;
 
 use super::ConstructorShape;
+use crate::infer::plain_clause;
 
 pub struct Builder<'a> {
     pub names: &'a Names,
@@ -152,12 +152,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn clause(&self, patterns: impl IntoIterator<Item = Pattern>, result: Expr) -> Clause {
-        Clause {
-            span: self.span,
-            parameters: patterns.into_iter().map(Parameter::Term).collect(),
-            result_signature: None,
-            body: Body { bindings: Bindings::default(), branches: vec![Guarded { guards: Vec::new(), result }] },
-        }
+        plain_clause(patterns.into_iter().collect(), result)
     }
 
     pub fn method(&self, name: &str, clauses: impl IntoIterator<Item = Clause>) -> MethodDefinition {

@@ -4,6 +4,7 @@ use skolem_frontend::names::{Name, Names};
 use skolem_frontend::resolved::{Clause, ConstructorStyle, Expr, ExprForm, MethodDefinition};
 
 use super::{Builder, ConstructorShape, Shape};
+use crate::ty::is_operator;
 
 const APPLICATION: usize = 10;
 const ARGUMENT: usize = APPLICATION + 1;
@@ -41,10 +42,6 @@ fn spelling(names: &Names, constructor: &ConstructorShape) -> Spelling {
             Spelling { precedence: Some(APPLICATION), field_precedence: ARGUMENT, prefixes, suffix: String::new() }
         }
     }
-}
-
-fn is_operator(text: &str) -> bool {
-    !text.starts_with(|first: char| first.is_alphabetic() || "_([".contains(first))
 }
 
 fn prefix_form(names: &Names, name: Name) -> String {

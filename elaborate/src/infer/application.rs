@@ -169,7 +169,8 @@ impl Elaborator<'_> {
     pub(super) fn apply_head(&mut self, span: Span, head: Head, arguments: &[Argument], expected: Expected) -> Term {
         let mut steps: SmallVec<[Step; 8]> = SmallVec::new();
         let mut ty = head.ty;
-        let mut representations = if let [Argument::Type(_), ..] = arguments { self.representations(&head) } else { 0 };
+        let mut representations =
+            if let [Argument::Type(_), ..] = arguments { self.count_representation_arguments(&head) } else { 0 };
         let terms = arguments.iter().filter(|argument| !matches!(argument, Argument::Type(_))).count();
         for &argument in arguments {
             let is_type = matches!(argument, Argument::Type(_));
@@ -228,7 +229,7 @@ impl Elaborator<'_> {
     }
 
     /// How many of the first type arguments say, in GHC, how a value is represented, as in `undefined @_ @Int`.
-    fn representations(&self, head: &Head) -> usize {
+    fn count_representation_arguments(&self, head: &Head) -> usize {
         let Reason::Use(resolved::Var::Global(name)) = head.origin.reason else { return 0 };
         match (self.names.symbols.text(self.names.entity(name).module), self.names.text(name)) {
             (KERNEL_MODULE, "$") => 2,

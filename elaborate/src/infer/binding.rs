@@ -20,9 +20,6 @@ use crate::solve::{Origin, Quantified, Reason};
 use crate::ty::Ty;
 use crate::validity::Site;
 
-/// The most nodes that a type may have when it is written out.
-const LARGEST_TYPE: u32 = 1_000_000;
-
 pub type Signatures = FxHashMap<resolved::Var, (Var, Scheme)>;
 
 /// Where a group stands.
@@ -291,18 +288,5 @@ impl Elaborator<'_> {
         }
         let name = self.invent_name(fc::Namespace::Value, format!("$group.{name}"));
         self.global_var(name, ty, member.span)
-    }
-
-    pub fn check_size(&mut self, span: Span, ty: Ty) -> bool {
-        let ty = self.types.zonk(ty);
-        let fits = self.types.size(ty) <= LARGEST_TYPE;
-        if !fits && !self.types.has_error(ty) {
-            self.error(
-                LIMIT_EXCEEDED,
-                span,
-                format!("this type has more than {LARGEST_TYPE} parts when it is written out"),
-            );
-        }
-        fits
     }
 }

@@ -58,7 +58,7 @@ impl Elaborator<'_> {
     }
 
     fn want_implicit(&mut self, origin: Origin, predicate: Ty) -> Implicit {
-        let Predicate::Equality { role, left, right, .. } = self.classify(predicate) else {
+        let Predicate::Equality { role, left, right } = self.classify(predicate) else {
             return Implicit::Evidence(self.want(origin, predicate), None);
         };
         let proof = self.want_equality(origin, role, left, right);

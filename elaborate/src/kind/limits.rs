@@ -93,7 +93,7 @@ impl Elaborator<'_> {
             Given::Equal(Role::Nominal, left, right, _) => vec![left, right],
             Given::Equal(..) => Vec::new(),
             Given::Holds(predicate, _) => match self.classify(predicate) {
-                Predicate::Equality { role: Role::Nominal, left, right, .. } => vec![left, right],
+                Predicate::Equality { role: Role::Nominal, left, right } => vec![left, right],
                 Predicate::Equality { .. } => Vec::new(),
                 _ => Vec::from_iter(self.may_hold_equality(predicate, 0).then_some(predicate)),
             },

@@ -9,7 +9,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
 use crate::context::Elaborator;
-use crate::ty::{Flags, Node, Provenance, Skolem, Ty, Tys};
+use crate::ty::{Flags, Level, Node, Provenance, Skolem, Ty, Tys, Variable};
 
 /// Why an unknown cannot be some type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl Elaborator<'_> {
     }
 
     /// Solves either side if it is an unknown of at least this level. Of two, the deeper one is solved.
-    pub(super) fn try_assign_either(&mut self, left: Ty, right: Ty, touchable_from: u32) -> bool {
+    pub(super) fn try_assign_either(&mut self, left: Ty, right: Ty, touchable_from: Level) -> bool {
         let rank = |ty| {
             let meta = self.types.meta(self.types.expand(ty)).filter(|meta| meta.level >= touchable_from)?;
             Some((meta.level, !meta.variable_only))
@@ -110,7 +110,7 @@ impl Elaborator<'_> {
             }
             _ => match (self.types.split_app(left), self.types.split_app(right)) {
                 (Some((f, a)), Some((g, b))) => {
-                    self.have_same_kind(f, g) && self.unify_kinds(f, g) && self.unify_kinds(a, b)
+                    self.unify_function_kinds(f, g) && self.unify_kinds(f, g) && self.unify_kinds(a, b)
                 }
                 _ => false,
             },
@@ -118,7 +118,7 @@ impl Elaborator<'_> {
     }
 
     /// Unifies the kinds of the functions of two applications, unless their constructors settle it.
-    pub(super) fn have_same_kind(&mut self, left: Ty, right: Ty) -> bool {
+    pub(super) fn unify_function_kinds(&mut self, left: Ty, right: Ty) -> bool {
         (self.types.head_con(left).is_some() && self.types.head_con(right).is_some())
             || self.unify_kinds_of(left, right)
     }
@@ -130,7 +130,7 @@ impl Elaborator<'_> {
     }
 
     /// A skolem for going under a `forall`, which no unknown so far can capture.
-    pub fn local_skolem(&mut self, variable: crate::ty::Variable) -> Ty {
+    pub fn local_skolem(&mut self, variable: Variable) -> Ty {
         let (level, provenance) = (self.level + 1, Provenance::Expected);
         self.types.new_skolem(Skolem { variable, level, span: Span::NONE, provenance })
     }

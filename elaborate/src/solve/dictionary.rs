@@ -46,7 +46,7 @@ impl Elaborator<'_> {
         }
         let evidence = match self.classify(predicate) {
             Predicate::Class(class, arguments) => self.solve_class(class, &arguments, predicate, hole, solved),
-            Predicate::Equality { role, left, right, .. } => {
+            Predicate::Equality { role, left, right } => {
                 self.solver.origin.sides = Some((left, right));
                 let proof = self.equate_at(role, left, right);
                 Some(TermNode::Solved(self.box_equality(role, left, right, proof)))

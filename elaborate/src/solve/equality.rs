@@ -152,7 +152,7 @@ impl Elaborator<'_> {
 
     fn equate_applications(&mut self, left: Ty, right: Ty) -> Option<Co> {
         let ((f, a), (g, b)) = (self.types.split_app(left)?, self.types.split_app(right)?);
-        if !self.have_same_kind(f, g) {
+        if !self.unify_function_kinds(f, g) {
             return None;
         }
         let parts = [self.equate(f, g), self.equate(a, b)];

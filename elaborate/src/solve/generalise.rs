@@ -112,7 +112,7 @@ impl Elaborator<'_> {
         let mut dependencies: Vec<(Vec<Ty>, Vec<Ty>)> = Vec::new();
         for predicate in self.with_superclasses(constraints) {
             match self.classify(predicate) {
-                Predicate::Equality { role: Role::Nominal, left, right, .. } => {
+                Predicate::Equality { role: Role::Nominal, left, right } => {
                     dependencies.extend([(vec![left], vec![right]), (vec![right], vec![left])]);
                 }
                 Predicate::Class(class, arguments) => {
@@ -201,7 +201,7 @@ impl Elaborator<'_> {
             (letter, round) => format!("{letter}{round}"),
         });
         for &variable in variables {
-            let Some(&meta) = self.types.meta(variable).filter(|meta| meta.solution.is_none()) else { continue };
+            let Some(&meta) = self.types.meta(variable).filter(|meta| !meta.is_solved) else { continue };
             let mut name = meta.name.filter(|&name| taken.insert(name));
             while name.is_none() {
                 name = letters.next().map(|text| self.symbol(&text)).filter(|&name| taken.insert(name));
@@ -220,7 +220,7 @@ impl Elaborator<'_> {
     pub fn default_kinds(&mut self, variables: &[Ty]) {
         for &variable in variables {
             if let Some(&meta) = self.types.meta(variable)
-                && meta.solution.is_none()
+                && !meta.is_solved
                 && !meta.variable_only
                 && self.unify_kinds(meta.kind, Ty::TYPE)
             {

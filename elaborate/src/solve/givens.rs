@@ -76,7 +76,7 @@ impl Elaborator<'_> {
             return;
         }
         match self.classify(predicate) {
-            Predicate::Equality { role, left, right, .. } => {
+            Predicate::Equality { role, left, right } => {
                 let variable = self.ir.proof_id(Proof::Variable(role, left, right));
                 self.solver.scope_mut(work.scope).unpackings.push((variable, evidence));
                 work.pending.push(Fact { role, left, right, proof: Co::Proof(variable) });
@@ -235,7 +235,7 @@ impl Elaborator<'_> {
             _ if role == Role::Nominal
                 && let (Some((f, a)), Some((g, b))) = (self.types.split_app(left), self.types.split_app(right)) =>
             {
-                same_kinds = self.have_same_kind(f, g);
+                same_kinds = self.unify_function_kinds(f, g);
                 parts.extend([(Selector::Left, role, f, g), (Selector::Right, role, a, b)]);
             }
             _ => {}

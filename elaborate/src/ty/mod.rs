@@ -134,8 +134,8 @@ pub struct Types {
     shared: FxHashMap<Node, Ty>,
     temporary: Vec<Record>,
     metas: Vec<Meta>,
-    /// For each unknown, the furthest type that it is known to lead to.
-    shortcuts: Vec<Cell<Option<Ty>>>,
+    /// For each solved unknown, the furthest type that it is known to lead to.
+    solutions: Vec<Cell<Option<Ty>>>,
     skolems: Vec<Skolem>,
     /// How many unknowns have been solved.
     pub assignments: u64,
@@ -150,7 +150,7 @@ impl Types {
             shared: FxHashMap::default(),
             temporary: Vec::new(),
             metas: Vec::new(),
-            shortcuts: Vec::new(),
+            solutions: Vec::new(),
             skolems: Vec::new(),
             assignments: 0,
             outermost_assigned: Level::MAX,
@@ -231,9 +231,9 @@ impl Types {
     pub fn follow(&self, mut ty: Ty) -> Ty {
         let mut previous: Option<&Cell<Option<Ty>>> = None;
         while let Node::Meta(index) = self.node(ty)
-            && let Some(solution) = self.shortcuts[index as usize].get()
+            && let Some(solution) = self.solutions[index as usize].get()
         {
-            if let Some(previous) = previous.replace(&self.shortcuts[index as usize]) {
+            if let Some(previous) = previous.replace(&self.solutions[index as usize]) {
                 previous.set(Some(solution));
             }
             ty = solution;

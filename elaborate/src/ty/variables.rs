@@ -20,7 +20,7 @@ pub struct Variable {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Meta {
-    pub solution: Option<Ty>,
+    pub is_solved: bool,
     pub kind: Ty,
     /// A solution mentions no variable of a deeper level.
     pub level: Level,
@@ -61,8 +61,8 @@ pub struct Skolem {
 
 impl Types {
     pub fn new_meta(&mut self, kind: Ty, level: Level, name: Option<Symbol>) -> Ty {
-        self.metas.push(Meta { solution: None, kind, level, name, variable_only: false });
-        self.shortcuts.push(None.into());
+        self.metas.push(Meta { is_solved: false, kind, level, name, variable_only: false });
+        self.solutions.push(None.into());
         self.intern(Node::Meta(self.metas.len() as u32 - 1))
     }
 
@@ -113,9 +113,9 @@ impl Types {
     /// Solves an unknown without any check.
     pub fn assign(&mut self, meta: Ty, solution: Ty) {
         let Node::Meta(index) = self.node(meta) else { return };
-        self.shortcuts[index as usize].set(Some(solution));
+        self.solutions[index as usize].set(Some(solution));
         let meta = &mut self.metas[index as usize];
-        meta.solution = Some(solution);
+        meta.is_solved = true;
         let level = meta.level;
         self.assignments += 1;
         self.outermost_assigned = self.outermost_assigned.min(level);

@@ -7,7 +7,7 @@ use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 
-use super::rank::{Level, Rank};
+use super::rank::{Classifies, Rank};
 use crate::context::Elaborator;
 use crate::environment::{Equation, FamilySort};
 use crate::index::Index;
@@ -53,7 +53,7 @@ impl Elaborator<'_> {
         let is_valid = !self.types.has_error(left)
             && !self.types.has_error(result)
             && self.check_patterns(&arguments, "invalid-family-instance", "the left side of a family's instance", span)
-            && self.check_rank(result, Rank::Matched, Level::Kind, span);
+            && self.check_rank(result, Rank::Matched, Classifies::Types, span);
         if is_valid && must_terminate && !self.has(Extension::UndecidableInstances) {
             self.check_equation_terminates(left, result, span);
         }

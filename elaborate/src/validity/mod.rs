@@ -13,6 +13,7 @@ mod instance;
 mod rank;
 mod termination;
 
+use skolem_frontend::diagnostic::LIMIT_EXCEEDED;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{DeclarationForm, Type, TypeDeclaration};
 use skolem_frontend::span::Span;
@@ -21,7 +22,10 @@ use crate::context::Elaborator;
 use crate::environment::Sort;
 use crate::solve::{Origin, Reason};
 use crate::ty::{Flags, Node, Provenance, Ty, Variable};
-use rank::{Level, Rank};
+use rank::{Classifies, Rank};
+
+/// The most nodes that a type may have when it is written out.
+const LARGEST_TYPE: u32 = 1_000_000;
 
 /// Where a type is written in term-level code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +50,7 @@ impl Elaborator<'_> {
             self.solver.attend(Origin::new(span, Reason::Expression), 0);
             self.rewrite(ty);
         }
-        if self.check_rank(ty, rank, Level::Term, span) {
+        if self.check_rank(ty, rank, Classifies::Terms, span) {
             self.refuse_ambiguous(ty, span);
         }
     }
@@ -70,6 +74,20 @@ impl Elaborator<'_> {
         self.level -= 1;
     }
 
+    /// Reports a type that sharing has made too large to write out, and says whether it fits.
+    pub fn check_size(&mut self, span: Span, ty: Ty) -> bool {
+        let ty = self.types.zonk(ty);
+        let fits = self.types.size(ty) <= LARGEST_TYPE;
+        if !fits && !self.types.has_error(ty) {
+            self.error(
+                LIMIT_EXCEEDED,
+                span,
+                format!("this type has more than {LARGEST_TYPE} parts when it is written out"),
+            );
+        }
+        fits
+    }
+
     fn validate_kind(&mut self, declaration: &TypeDeclaration) {
         let head = &declaration.head;
         let Some(kind) = self.kind_of_name(head.name) else { return };
@@ -78,7 +96,7 @@ impl Elaborator<'_> {
             Some(signature) => (self.unless_rank_n(Rank::Outermost), signature.body.span),
             None => (Rank::Any, head.span),
         };
-        if self.check_rank(kind, rank, Level::Kind, span)
+        if self.check_rank(kind, rank, Classifies::Types, span)
             && !self.has(Extension::RankNTypes)
             && self.types.is_polytype(kind)
         {
@@ -86,7 +104,7 @@ impl Elaborator<'_> {
             let parameters = head.parameters.iter().filter_map(|binder| Some((binder.kind.as_ref()?, Rank::Simple)));
             for (written, rank) in parameters.chain(head.result_kind.iter().map(|kind| (kind, Rank::Outermost))) {
                 let kind = self.check_kind(written);
-                self.check_rank(kind, rank, Level::Kind, written.span);
+                self.check_rank(kind, rank, Classifies::Types, written.span);
             }
         }
     }
@@ -103,7 +121,7 @@ impl Elaborator<'_> {
         if self.types.expand(kind) == Ty::CONSTRAINT {
             self.require(Extension::ConstraintKinds, declaration.span, "a synonym for a constraint");
         }
-        self.check_rank(right, self.unless_rank_n(Rank::Simple), Level::Kind, written.span);
+        self.check_rank(right, self.unless_rank_n(Rank::Simple), Classifies::Types, written.span);
     }
 
     fn open_variables(&mut self, variables: &[Variable], span: Span) -> Vec<Ty> {

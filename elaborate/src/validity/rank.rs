@@ -28,13 +28,13 @@ pub enum Rank {
 
 /// What a type classifies. Only a kind may have `forall k ->`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Level {
-    Term,
-    Kind,
+pub enum Classifies {
+    Terms,
+    Types,
 }
 
 /// The parts of a type that are still to be looked at.
-type Pending = Vec<(Ty, Rank, Level)>;
+type Pending = Vec<(Ty, Rank, Classifies)>;
 
 impl Elaborator<'_> {
     pub(super) fn unless_rank_n(&self, rank: Rank) -> Rank {
@@ -42,15 +42,15 @@ impl Elaborator<'_> {
     }
 
     /// Reports the first fault in the type, and says whether there was none.
-    pub(super) fn check_rank(&mut self, ty: Ty, rank: Rank, level: Level, span: Span) -> bool {
+    pub(super) fn check_rank(&mut self, ty: Ty, rank: Rank, classifies: Classifies, span: Span) -> bool {
         if self.has_plain_quantifiers(ty, rank) {
             return true;
         }
-        let (mut pending, mut seen) = (vec![(ty, rank, level)], FxHashSet::default());
-        while let Some(place @ (part, rank, level)) = pending.pop() {
+        let (mut pending, mut seen) = (vec![(ty, rank, classifies)], FxHashSet::default());
+        while let Some(place @ (part, rank, classifies)) = pending.pop() {
             if self.types.flags(self.types.follow(part)).meets(Flags::POLYTYPE)
                 && seen.insert(place)
-                && let Err(diagnostic) = self.check_part(self.types.follow(part), rank, level, span, &mut pending)
+                && let Err(diagnostic) = self.check_part(self.types.follow(part), rank, classifies, span, &mut pending)
             {
                 self.report(*diagnostic);
                 return false;
@@ -82,7 +82,7 @@ impl Elaborator<'_> {
         &mut self,
         ty: Ty,
         rank: Rank,
-        level: Level,
+        classifies: Classifies,
         span: Span,
         pending: &mut Pending,
     ) -> Result<(), Box<Diagnostic>> {
@@ -91,28 +91,30 @@ impl Elaborator<'_> {
             Node::Forall(..) | Node::Qualified(..) if !matches!(rank, Rank::Any | Rank::Outermost) => {
                 return Err(Box::new(self.misplaced_polytype(ty, rank, span)));
             }
-            Node::Forall(variable, _) if variable.visibility == Visibility::Required && level == Level::Term => {
+            Node::Forall(variable, _)
+                if variable.visibility == Visibility::Required && classifies == Classifies::Terms =>
+            {
                 let form = format!("a visible `forall` in the type of a term, as in `{}`,", self.show(ty));
                 let diagnostic = Extension::RequiredTypeArguments.needed(span, &form);
                 return Err(Box::new(diagnostic.help("write a dot after the variables, in place of `->`")));
             }
             Node::Forall(variable, body) => {
                 let skolem = self.open_variables(&[variable], span);
-                pending.push((self.types.instantiate(body, &skolem), rank, level));
-                pending.push((variable.kind, self.unless_rank_n(Rank::Simple), Level::Kind));
+                pending.push((self.types.instantiate(body, &skolem), rank, classifies));
+                pending.push((variable.kind, self.unless_rank_n(Rank::Simple), Classifies::Types));
             }
             Node::Qualified(predicate, body) => {
                 self.check_constraint_form(predicate, span)?;
-                pending.extend([(body, rank, level), (predicate, Rank::Argument, level)]);
+                pending.extend([(body, rank, classifies), (predicate, Rank::Argument, classifies)]);
             }
             Node::Fun(argument, result) => {
                 let rank = if rank == Rank::Outermost { Rank::Simple } else { rank };
-                pending.extend([(result, rank, level), (argument, rank, level)]);
+                pending.extend([(result, rank, classifies), (argument, rank, classifies)]);
             }
             Node::App(function, argument) => {
-                pending.extend([(argument, argument_rank, level), (function, rank, level)])
+                pending.extend([(argument, argument_rank, classifies), (function, rank, classifies)])
             }
-            Node::Family(call) => pending.push((call, rank, level)),
+            Node::Family(call) => pending.push((call, rank, classifies)),
             _ => {}
         }
         Ok(())
@@ -136,7 +138,7 @@ impl Elaborator<'_> {
     /// Checks a context that is inferred, or is that of a class, an instance or a data type.
     pub fn check_constraints(&mut self, context: &[Ty], span: Span) -> bool {
         context.iter().all(|&predicate| match self.check_constraint_form(predicate, span) {
-            Ok(()) => self.check_rank(predicate, Rank::Argument, Level::Term, span),
+            Ok(()) => self.check_rank(predicate, Rank::Argument, Classifies::Terms, span),
             Err(diagnostic) => {
                 self.report(*diagnostic);
                 false
@@ -184,7 +186,7 @@ impl Elaborator<'_> {
     pub(super) fn check_patterns(&mut self, patterns: &[Ty], code: &'static str, place: &str, span: Span) -> bool {
         patterns.iter().all(|&pattern| {
             let Some(&call) = self.outermost_calls(pattern).first() else {
-                return self.check_rank(pattern, Rank::Matched, Level::Kind, span);
+                return self.check_rank(pattern, Rank::Matched, Classifies::Types, span);
             };
             let message = format!("the type family call `{}` cannot stand in {place}", self.show(call));
             let diagnostic = Diagnostic::error(code, span, message)

@@ -46,15 +46,20 @@ impl Elaborator<'_> {
         Ok(Mechanism::Newtype(inner))
     }
 
+    /// Which parameter of an associated family is the last of its class.
+    fn position_of_subject(&self, request: &Request, family: Name) -> Option<usize> {
+        let last = request.head.arguments.len().checked_sub(1);
+        let (_, positions) = self.env.types.get(&family)?.family()?.class.as_ref()?;
+        positions.iter().position(|&position| position == last)
+    }
+
     /// Why `F N = F R` cannot be an equation, for the newtype `N` of `R`.
     fn fault_of_family(&mut self, request: &Request, family: Name) -> Option<&'static str> {
         let declared = self.type_constructor(family)?;
-        let description = declared.family()?;
-        if description.sort == FamilySort::Data {
+        if declared.family()?.sort == FamilySort::Data {
             return Some("is a data family, and two types cannot share an instance of one");
         }
-        let last = request.head.arguments.len().checked_sub(1);
-        let Some(position) = description.class.as_ref()?.1.iter().position(|&position| position == last) else {
+        let Some(position) = self.position_of_subject(request, family) else {
             return Some("does not have the last parameter of the class");
         };
         let parameters = self.types.open(&declared.parameters, self.level, request.span, Provenance::Head);
@@ -68,10 +73,11 @@ impl Elaborator<'_> {
     /// Gives each associated type at the newtype the value that it has at the wrapped type.
     pub(super) fn derive_family_equations(&mut self, request: &Request, inner: Ty) {
         let (span, head) = (request.span, &request.head);
-        let Some(&subject) = head.arguments.last() else { return };
         for &family in &self.class(head.class).families {
             let Some(arguments) = self.family_arguments_for(family, &head.arguments, span) else { continue };
-            let unwrapped: Vec<_> = arguments.iter().map(|&it| if it == subject { inner } else { it }).collect();
+            let Some(position) = self.position_of_subject(request, family) else { continue };
+            let mut unwrapped = arguments.clone();
+            unwrapped[position] = inner;
             let (variables, result) = (self.types.free_variables(&arguments), self.types.family(family, &unwrapped));
             self.add_open_equation(span, family, &variables, &arguments, result);
         }

@@ -62,7 +62,10 @@ impl Elaborator<'_> {
             self.validate_kind(declaration);
             match &declaration.form {
                 DeclarationForm::Synonym(right) => self.validate_synonym(declaration, right),
-                DeclarationForm::Class(class) => self.validate_class(declaration, class),
+                DeclarationForm::Class(class) => {
+                    self.validate_class(declaration, class);
+                    class.families.iter().for_each(|family| self.validate_kind(family));
+                }
                 DeclarationForm::Data(_) | DeclarationForm::Family(_) => {}
             }
         }

@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Extension;
-use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 
 use crate::context::Elaborator;

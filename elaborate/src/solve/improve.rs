@@ -3,6 +3,7 @@
 //! It yields no evidence. The goals that it helps are then solved in the ordinary way.
 
 use skolem_frontend::names::Name;
+use skolem_systemf::syntax::{Role, deeper};
 
 use super::{Claim, Goal};
 use crate::context::Elaborator;
@@ -45,7 +46,7 @@ impl Elaborator<'_> {
                         constraints.push((class, arguments));
                     }
                 }
-                Claim::Equal { role: skolem_systemf::syntax::Role::Nominal, left, right, .. } => {
+                Claim::Equal { role: Role::Nominal, left, right, .. } => {
                     for (call, result) in [(left, right), (right, left)] {
                         if let Some((family, arguments)) = self.types.split_family(call) {
                             contradictions.extend(self.improve_call(family, &arguments, result, &equalities));
@@ -172,7 +173,7 @@ impl Elaborator<'_> {
         }
         match (self.types.split_app(pattern), self.types.split_app(target)) {
             (Some((f, a)), Some((g, b))) => {
-                self.match_outside_families(f, g, unknowns) && self.match_outside_families(a, b, unknowns)
+                deeper(|| self.match_outside_families(f, g, unknowns) && self.match_outside_families(a, b, unknowns))
             }
             _ => self.types.same(pattern, target),
         }

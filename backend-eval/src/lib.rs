@@ -2,10 +2,10 @@
 //!
 //! Nothing here knows about Haskell source, and nothing touches the outside world but through a [`Host`].
 
-pub mod files;
+mod files;
 mod host;
 pub mod machine;
-pub mod numbers;
+mod numbers;
 pub mod stepper;
 
 pub use host::{Host, MemoryHost, OpenMode, Outcome, Signal};

@@ -1,31 +1,21 @@
-//! Running `IO` and `ST` actions, and exceptions.
+//! Running `IO` and `ST` actions.
 //!
 //! An action is a value. It has its effect only in the hole of a frame that runs it, where it is
 //! rewritten to a `return` of the same type.
 
 use skolem_systemf::primitive::Primitive;
-use skolem_systemf::syntax::{CoercionNode, Literal, Name, Term, TermNode, Type};
+use skolem_systemf::syntax::{Name, Term, TermNode, Type};
 
 use super::arena::{Argument, Spine};
 use super::arithmetic::Datum;
 use super::collect::BYTES_PER_TERM;
 use super::control::Hole;
 use super::heap::State;
-use super::{Attempt, Move, Reduction, Stepper, Stop};
+use super::{Attempt, Move, Reduction, Stepper};
 use crate::{Outcome, Signal};
 
-#[derive(Clone, Copy)]
-pub enum Exception {
-    /// Two atoms: a `TypeRep` that has been evaluated in full, and a term of that type.
-    Thrown {
-        type_rep: Term,
-        value: Term,
-    },
-    Signal(Signal),
-}
-
 impl Stepper<'_> {
-    fn action(&self, term: Term) -> Attempt<(Primitive, Spine)> {
+    pub(super) fn action(&self, term: Term) -> Attempt<(Primitive, Spine)> {
         let spine = self.arena.spine(term);
         if let TermNode::Primitive(primitive) = *self.arena.node(spine.head) {
             Ok((primitive, spine))
@@ -42,7 +32,7 @@ impl Stepper<'_> {
     }
 
     /// The `a` of `IO a`, `ST s a`, `Ref s a` and the like.
-    fn last_argument(&self, ty: Type) -> Attempt<Type> {
+    pub(super) fn last_argument(&self, ty: Type) -> Attempt<Type> {
         self.store.types.spine(ty).1.last().copied().map_or_else(|| self.stuck(self.focus), Ok)
     }
 
@@ -120,7 +110,7 @@ impl Stepper<'_> {
             (RefNew, &[atom]) => self.new_slots(ty, vec![atom]),
             (VectorNew, &[length, atom]) => {
                 let length = usize::try_from(self.int(length)?).map_err(|_| Signal::OutOfRange)?;
-                self.make_room((length as u64).saturating_mul(BYTES_PER_TERM))?;
+                self.require_room((length as u64).saturating_mul(BYTES_PER_TERM))?;
                 self.new_slots(ty, vec![atom; length])
             }
             (RefRead | VectorRead, &[container, ref index @ ..]) => self.read(container, index.first().copied()),
@@ -168,75 +158,5 @@ impl Stepper<'_> {
             }
             _ => return self.stuck(self.focus),
         })
-    }
-
-    /// The store is typed: whatever goes into a slot is checked against the type of its cell.
-    fn storable(&mut self, container: Type, atom: Term) -> Attempt<()> {
-        let element = self.last_argument(container)?;
-        Ok(self.context.expect(&mut self.store.types, &self.arena.body, atom, element)?)
-    }
-
-    fn new_slots(&mut self, ty: Type, atoms: Vec<Term>) -> Attempt<Term> {
-        atoms.iter().try_for_each(|&atom| self.storable(ty, atom))?;
-        let name = self.store.names.symbol("address");
-        let var = self.reserve(name, ty)?;
-        self.arena.slots += atoms.len();
-        self.cell(var).state = State::Slots(atoms);
-        Ok(self.arena.term(TermNode::Var(var)))
-    }
-
-    fn write(&mut self, container: Term, index: Option<Term>, mut atom: Term) -> Attempt<()> {
-        let (var, cast) = self.slots(container)?;
-        let position = self.position(var, index)?;
-        if let Some(cast) = cast {
-            let backwards = self.arena.sym(cast);
-            atom = self.convert(atom, backwards).and_then(|term| self.share(term))?;
-        }
-        self.storable(self.body().vars[var.0 as usize].ty, atom)?;
-        self.contents(var)[position] = atom;
-        Ok(())
-    }
-
-    pub(super) fn exception(&mut self, type_rep: Term, value: Term) -> Attempt<Stop> {
-        self.represented(type_rep)?;
-        Ok(Stop::Raise(Exception::Thrown { type_rep, value }))
-    }
-
-    /// Catch: frames go until one catches the exception. A cell that was under evaluation will raise it again.
-    ///
-    /// ```text
-    /// catch r s E[raise r' x] h  ⟶  h (x |> sub γ)   if r' and r are equal, as γ proves
-    /// catch r s E[signal n] h    ⟶  h (s n)
-    /// ```
-    pub(super) fn unwind(&mut self, exception: Exception) -> Move {
-        while !self.stack.is_empty() {
-            match self.leave() {
-                Hole::Update(var, _) => self.cell(var).state = State::Raised(exception),
-                Hole::Run(outer) => {
-                    if let Some(after) = self.handle(outer, exception)? {
-                        return self.rewrite(Reduction::Catch, self.focus, after);
-                    }
-                }
-                _ => {}
-            }
-        }
-        Err(Outcome::Uncaught(if let Exception::Signal(signal) = exception { Some(signal) } else { None }).into())
-    }
-
-    fn handle(&mut self, frame: Term, exception: Exception) -> Attempt<Option<Term>> {
-        let (Primitive::IoCatch, spine) = self.action(frame)? else { return Ok(None) };
-        let [wanted, translate, _, handler] = spine.terms()[..] else { return self.stuck(frame) };
-        let caught = match exception {
-            Exception::Signal(signal) => {
-                let number = self.arena.term(TermNode::Literal(Literal::Int(signal as i64)));
-                self.arena.apply(translate, &[Argument::Term(number)])
-            }
-            Exception::Thrown { type_rep, value } => {
-                let Some(proof) = self.compare(type_rep, wanted)? else { return Ok(None) };
-                let cast = self.arena.coercion(CoercionNode::Sub(proof));
-                self.convert(value, cast)?
-            }
-        };
-        Ok(Some(self.arena.apply(handler, &[Argument::Term(caught)])))
     }
 }

@@ -4,12 +4,13 @@ use rustc_hash::FxHashMap;
 use skolem_systemf::check::Context;
 use skolem_systemf::syntax::Term;
 
-use super::action::Exception;
 use super::arena::Argument;
 use super::control::Hole;
 use super::copy::{Copier, Source, Substitution};
+use super::exception::Exception;
 use super::heap::State;
 use super::{Attempt, Stepper};
+use crate::Outcome;
 
 /// In terms. Small enough to stay in the processor's cache.
 pub const SMALLEST_ARENA: usize = 1 << 16;
@@ -29,7 +30,12 @@ impl Stepper<'_> {
         }
         self.collect()?;
         self.collect_at = SMALLEST_ARENA.max(GROWTH * self.size());
-        self.make_room((GROWTH * self.size()) as u64 * BYTES_PER_TERM)
+        self.require_room((GROWTH * self.size()) as u64 * BYTES_PER_TERM)
+    }
+
+    /// Ends the program if so many bytes are more than it may have.
+    pub(super) fn require_room(&self, bytes: u64) -> Attempt<()> {
+        if bytes > self.max_heap { Err(Outcome::HeapExhausted.into()) } else { Ok(()) }
     }
 
     fn collect(&mut self) -> Attempt<()> {

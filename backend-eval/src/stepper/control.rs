@@ -2,8 +2,8 @@
 
 use skolem_systemf::syntax::{Coercion, Literal, Name, Term, TermNode, Type, TypeNode, Var};
 
-use super::action::Exception;
 use super::arena::{Argument, Spine};
+use super::exception::Exception;
 use super::heap::State;
 use super::{Attempt, Move, Progress, Reduction, Stepper, Stop};
 use crate::Signal;

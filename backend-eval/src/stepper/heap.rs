@@ -2,8 +2,8 @@
 
 use skolem_systemf::syntax::{Arguments, Name, Symbol, Term, TermNode, Type, Var};
 
-use super::action::Exception;
 use super::copy::{Copier, Source, Substitution};
+use super::exception::Exception;
 use super::{Attempt, Stepper, Stop};
 
 pub enum State {

@@ -12,6 +12,8 @@ mod arithmetic;
 mod collect;
 mod control;
 mod copy;
+mod data;
+mod exception;
 mod heap;
 mod primitive;
 mod push;
@@ -19,14 +21,15 @@ mod reduce;
 mod reflect;
 mod rule;
 mod show;
+mod slots;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_systemf::check::{Checked, Context, Proof, Violation};
 use skolem_systemf::syntax::{Body, Coercion, Name, Store, Symbol, Term, TermNode, Type, Var};
 
-use self::action::Exception;
 use self::arena::{Arena, Argument};
 use self::control::{Frame, Hole};
+use self::exception::Exception;
 use self::heap::Cell;
 pub use self::rule::Reduction;
 pub use self::show::Shown;

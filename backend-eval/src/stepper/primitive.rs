@@ -1,16 +1,13 @@
-//! Primitives that are not actions, and the passage of data between terms and Rust.
+//! Primitives that are not actions.
 
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 use skolem_systemf::primitive::Primitive;
-use skolem_systemf::syntax::{BUILTIN_MODULE, Coercion, Literal, Name, Namespace, Term, TermNode, Type, TypeNode, Var};
+use skolem_systemf::syntax::{BUILTIN_MODULE, Literal, Namespace, Term, Type, TypeNode};
 
-use super::action::Exception;
 use super::arena::{Argument, Spine};
 use super::arithmetic::{self, Datum};
 use super::control::Hole;
-use super::heap::State;
-use super::{Attempt, Move, Reduction, Stepper, Stop};
-use crate::{Outcome, Signal};
+use super::{Attempt, Move, Reduction, Stepper};
 
 impl Stepper<'_> {
     /// Primitive: a saturated primitive gives its result. An action is a value until it is run.
@@ -72,126 +69,12 @@ impl Stepper<'_> {
         if let (Primitive::IntegerShift, [Literal::Integer(number), Literal::Int(bits)]) = (primitive, &literals[..])
             && !number.is_zero()
         {
-            self.make_room(u64::try_from(*bits).unwrap_or(0) / 8)?;
+            self.require_room(u64::try_from(*bits).unwrap_or(0) / 8)?;
         }
         match arithmetic::compute(primitive, &literals) {
             Some(Ok(result)) => self.embed(result, self.focus_type),
             Some(Err(signal)) => Err(signal.into()),
             None => self.stuck(before),
         }
-    }
-
-    pub(super) fn make_room(&self, bytes: u64) -> Attempt<()> {
-        if bytes > self.max_heap { Err(Outcome::HeapExhausted.into()) } else { Ok(()) }
-    }
-
-    fn literal(&mut self, atom: Term) -> Attempt<Literal> {
-        let value = self.value(atom)?;
-        match self.arena.node(self.arena.uncast(value).0) {
-            TermNode::Literal(literal) => Ok(literal.clone()),
-            _ => self.stuck(value),
-        }
-    }
-
-    /// The value of an `Int` or `Char`.
-    pub(super) fn int(&mut self, atom: Term) -> Attempt<i64> {
-        match self.literal(atom)? {
-            Literal::Int(number) => Ok(number),
-            Literal::Char(code) => Ok(code.into()),
-            _ => self.stuck(atom),
-        }
-    }
-
-    /// The value of a string, in full.
-    pub(super) fn text(&mut self, mut atom: Term) -> Attempt<String> {
-        let mut text = String::new();
-        loop {
-            let value = self.value(atom)?;
-            let [first, rest] = self.arena.spine(self.arena.uncast(value).0).terms()[..] else { return Ok(text) };
-            text.push(char::from_u32(self.int(first)? as u32).unwrap_or(char::REPLACEMENT_CHARACTER));
-            atom = rest;
-        }
-    }
-
-    /// The term of this type for a result.
-    pub(super) fn embed(&mut self, datum: Datum, ty: Type) -> Attempt<Term> {
-        let Some((name, arguments)) = self.store.types.split_con(ty) else { return self.stuck(self.focus) };
-        let literal = match (datum, name) {
-            (Datum::Whole(number), Name::BOOL) => {
-                return Ok(self.arena.term(TermNode::Constructor(if number.is_zero() {
-                    Name::FALSE
-                } else {
-                    Name::TRUE
-                })));
-            }
-            (Datum::Whole(number), Name::INT) => number.to_i64().map(Literal::Int),
-            (Datum::Whole(number), Name::CHAR) => number.to_u32().map(Literal::Char),
-            (Datum::Whole(number), _) => Some(Literal::Integer(Box::new(number))),
-            (Datum::Real(number), Name::FLOAT) => Some(Literal::Float((number as f32).to_bits())),
-            (Datum::Real(number), _) => Some(Literal::Double(number.to_bits())),
-            (Datum::Text(text), _) => Some(Literal::String(text.chars().map(u32::from).collect())),
-            (Datum::Tuple(parts), _) => {
-                let constructor = TermNode::Constructor(Name::tuple_constructor(parts.len()));
-                let parts = parts.into_iter().zip(&arguments).map(|(part, &ty)| self.embed(part, ty));
-                let parts = parts.collect::<Attempt<Vec<_>>>()?;
-                return Ok(self.arena.instance(constructor, &arguments, &parts));
-            }
-            (Datum::List(items), _) => {
-                let nil = self.arena.instance(TermNode::Constructor(Name::NIL), &arguments, &[]);
-                return self.list(items, ty, nil);
-            }
-        };
-        literal.map_or_else(|| self.stuck(self.focus), Ok).map(|literal| self.arena.term(TermNode::Literal(literal)))
-    }
-
-    /// The items before `rest`, with a cell for each tail.
-    fn list(&mut self, items: Vec<Datum>, ty: Type, rest: Term) -> Attempt<Term> {
-        let TypeNode::App(_, element) = self.store.types.node(ty) else { return self.stuck(self.focus) };
-        items.into_iter().try_rfold(rest, |rest, item| {
-            let parts = [self.embed(item, element)?, self.allocate(self.anonymous, ty, rest)?];
-            Ok(self.arena.instance(TermNode::Constructor(Name::CONS), &[element], &parts))
-        })
-    }
-
-    pub(super) fn prepend(&mut self, characters: Vec<u32>, rest: Term) -> Attempt<Term> {
-        let ty = self.type_of(rest)?;
-        self.list(characters.into_iter().map(Datum::whole).collect(), ty, rest)
-    }
-
-    /// The cell of a reference or vector. If a cast hides the type of what it holds, the coercion
-    /// leads from that type to the one that the primitive sees.
-    pub(super) fn slots(&mut self, atom: Term) -> Attempt<(Var, Option<Coercion>)> {
-        let value = self.value(atom)?;
-        let (inner, cast) = self.arena.uncast(value);
-        let var = match self.address(inner)? {
-            Some(var) if matches!(self.cells[&var].state, State::Slots(_)) => var,
-            _ => return self.stuck(value),
-        };
-        let (_, arguments) = self.store.types.spine(self.body().vars[var.0 as usize].ty);
-        Ok((var, cast.map(|cast| self.arena.nth(arguments.len() - 1, cast))))
-    }
-
-    pub(super) fn contents(&mut self, var: Var) -> &mut [Term] {
-        if let State::Slots(slots) = &mut self.cell(var).state { slots } else { &mut [] }
-    }
-
-    /// A reference has no index, and one slot.
-    pub(super) fn position(&mut self, var: Var, index: Option<Term>) -> Attempt<usize> {
-        let index = index.map_or(Ok(0), |index| self.int(index))?;
-        let position = usize::try_from(index).ok().filter(|&position| position < self.contents(var).len());
-        position.ok_or(Signal::OutOfRange.into())
-    }
-
-    pub(super) fn read(&mut self, container: Term, index: Option<Term>) -> Attempt<Term> {
-        let (var, cast) = self.slots(container)?;
-        let position = self.position(var, index)?;
-        let atom = self.contents(var)[position];
-        cast.map_or(Ok(atom), |cast| self.convert(atom, cast))
-    }
-}
-
-impl From<Signal> for Stop {
-    fn from(signal: Signal) -> Stop {
-        Stop::Raise(Exception::Signal(signal))
     }
 }

@@ -6,7 +6,7 @@
 
 use skolem_systemf::primitive::Primitive;
 
-use crate::machine::optimise::expr::{Alternative, Atom, Expr, Form, List, Pattern, Terms, Var};
+use crate::machine::optimise::expr::{Alternative, Atom, Expr, Form, List, Pattern, Shape, Terms, Var};
 
 const MOST_STEPS: usize = 8;
 
@@ -38,7 +38,7 @@ impl<'a> Search<'_, 'a> {
             Expr::Form(Form::Select(index), [dictionary]) => {
                 self.scrutinee(dictionary)?;
                 let fields = self.terms.fresh_list(index as usize + 1);
-                let pattern = Pattern::Object(crate::machine::optimise::expr::Shape::RECORD, fields);
+                let pattern = Pattern::Object(Shape::RECORD, fields);
                 Some(
                     self.terms.case(*dictionary, &[(pattern, self.terms.form(jump, &[fields[index as usize].into()]))]),
                 )

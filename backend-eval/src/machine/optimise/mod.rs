@@ -83,15 +83,15 @@ struct Entry<'a> {
     summary: Summary,
     source: Option<&'a Expr<'a>>,
     template: Option<&'a Expr<'a>>,
-    last: Option<&'a Expr<'a>>,
+    final_form: Option<&'a Expr<'a>>,
     /// Whether work on the template, and on the final form, has begun.
     template_begun: bool,
-    last_begun: bool,
+    final_begun: bool,
 }
 
 impl Entry<'_> {
     fn new(summary: Summary) -> Self {
-        Entry { summary, source: None, template: None, last: None, template_begun: false, last_begun: false }
+        Entry { summary, source: None, template: None, final_form: None, template_begun: false, final_begun: false }
     }
 }
 
@@ -120,7 +120,7 @@ impl<'a> Optimiser<'a> {
             terms: Terms::new(arena),
             entries: FxHashMap::default(),
             origins: FxHashMap::default(),
-            budget: 2000,
+            budget: specialise::FIRST_BUDGET,
             meanings: Vec::new(),
         }
     }
@@ -260,7 +260,7 @@ impl<'a> Optimiser<'a> {
     /// Makes the final form. There is no signature while it is being made.
     pub fn signature(&mut self, global: Global) -> Option<Signature> {
         let entry = self.entry(global);
-        if entry.summary.signature.is_none() && !std::mem::replace(&mut entry.last_begun, true) {
+        if entry.summary.signature.is_none() && !std::mem::replace(&mut entry.final_begun, true) {
             deeper(|| self.make_final(global));
         }
         self.summary(global).signature.clone()
@@ -269,7 +269,7 @@ impl<'a> Optimiser<'a> {
     /// The final form of a global that has no code in the library.
     pub fn final_form(&mut self, global: Global) -> &'a Expr<'a> {
         self.signature(global);
-        self.entry(global).last.expect("the library keeps a signature only with code")
+        self.entry(global).final_form.expect("the library keeps a signature only with code")
     }
 
     /// Readies the globals for the library's image, which keeps no sources and no final forms.
@@ -303,7 +303,7 @@ impl<'a> Optimiser<'a> {
             expr = self.simplify_body(parameters, body);
         }
         let entry = self.entry(global);
-        (entry.last, entry.summary.signature) = (Some(expr), Some(signature));
+        (entry.final_form, entry.summary.signature) = (Some(expr), Some(signature));
     }
 
     /// Whether the global is a value from the start, as far as is known without more work.

@@ -2,14 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 use skolem_systemf::primitive::Primitive;
-use skolem_systemf::syntax::{Definition, Name, Type, TypeNode};
+use skolem_systemf::syntax::{ClassField, Definition, Name, Type, TypeNode};
 
 use super::erase::Instance;
 use super::expr::{Atom, Expr, Global, List, Var};
 use super::{Optimiser, Origin, Summary};
 
 /// Polymorphic recursion asks for ever deeper dictionaries. Past this depth they are built at run time.
-const DEEPEST: u8 = 8;
+const DEEPEST_COPY: u8 = 8;
+/// How many copies any program may have, and how many more for each binding that it reaches.
+pub const FIRST_BUDGET: usize = 2000;
 const BUDGET_FOR_A_BINDING: usize = 8;
 const MOST_PARAMETERS: usize = 16;
 
@@ -48,7 +50,7 @@ impl<'a> Optimiser<'a> {
     }
 
     /// The fields of the class that a type ends in.
-    fn class_of(&self, mut ty: Type) -> Option<&'a [skolem_systemf::syntax::ClassField]> {
+    fn class_of(&self, mut ty: Type) -> Option<&'a [ClassField]> {
         while let TypeNode::Forall { body: rest, .. } | TypeNode::Fun(_, rest) = self.store.types.node(ty) {
             ty = rest;
         }
@@ -77,7 +79,7 @@ impl<'a> Optimiser<'a> {
         if constants.is_empty() {
             return Some(function);
         }
-        let is_allowed = self.depth_of(function, &constants) <= DEEPEST && self.may_copy(function);
+        let is_allowed = self.depth_of(function, &constants) <= DEEPEST_COPY && self.may_copy(function);
         self.derive(Origin::Special(function, constants), is_allowed)
     }
 

@@ -1,5 +1,7 @@
 //! Calls of known functions: what is inlined and what is specialised.
 
+use skolem_systemf::syntax::deeper;
+
 use super::super::expr::{Atom, Expr, Form, Global, List, Var};
 use super::super::{Fixed, Origin, Outline};
 use super::{Context, Meaning, Simplifier};
@@ -24,9 +26,7 @@ impl<'a> Simplifier<'_, 'a> {
             return self.global(run, context);
         }
         match self.optimiser.unalias(global) {
-            Atom::Global(function) if !arguments.is_empty() => {
-                skolem_systemf::syntax::deeper(|| self.call(function, arguments, rest))
-            }
+            Atom::Global(function) if !arguments.is_empty() => deeper(|| self.call(function, arguments, rest)),
             atom => self.rebuild(Expr::Atom(atom), context),
         }
     }
@@ -197,7 +197,7 @@ impl<'a> Simplifier<'_, 'a> {
 
     /// A constant dictionary, or a constant function that gives one.
     fn evidence(&mut self, expr: &Expr<'a>) -> Option<Global> {
-        let global = skolem_systemf::syntax::deeper(|| match self.resolve(*expr) {
+        let global = deeper(|| match self.resolve(*expr) {
             Expr::Atom(Atom::Global(global)) => Some(global),
             Expr::Apply(head, arguments) => {
                 let function = self.evidence(head)?;

@@ -1,5 +1,7 @@
 //! Case expressions and join points.
 
+use skolem_systemf::syntax::deeper;
+
 use super::super::expr::{Alternative, Atom, Expr, Form, List, Pattern, Terms, Var};
 use super::{Context, Meaning, Selection, Simplifier, Statement};
 
@@ -8,6 +10,8 @@ const MOST_SHARED_ALTERNATIVES: usize = 6;
 
 /// How many of the latest assumptions are searched for a constructor that need not be built again.
 const NEAREST_CASES: usize = 8;
+/// A selection with more alternatives does not take in those of its default, as each pair would be compared.
+const MOST_MERGED_ALTERNATIVES: usize = 8;
 
 impl<'a> Simplifier<'_, 'a> {
     pub(super) fn select(&mut self, scrutinee: Expr<'a>, selection: Selection<'a>, context: Context<'a>) -> Expr<'a> {
@@ -126,7 +130,7 @@ impl<'a> Simplifier<'_, 'a> {
             let alternatives = self.optimiser.terms.slice(&[Alternative { pattern: Pattern::Default, body }]);
             return Context::SharedSelect(Selection { binder: value, alternatives });
         }
-        let rest = if alternatives.len() > 1 { skolem_systemf::syntax::deeper(|| self.share(rest)) } else { rest };
+        let rest = if alternatives.len() > 1 { deeper(|| self.share(rest)) } else { rest };
         let binder_is_used = !self.uses(binder).is_dead();
         let jump = |&Alternative { pattern, ref body }| {
             let used = pattern.variables().iter().copied().filter(|&var| !self.uses(var).is_dead());
@@ -222,7 +226,7 @@ pub(super) fn merge<'a>(terms: &Terms<'a>, subject: Var, alternatives: &[Alterna
         return terms.slice(alternatives);
     };
     // The inner binder is unused: `learn` replaced it by `subject`, which was evaluated by then.
-    if !matches!(scrutinee, Expr::Atom(Atom::Var(var)) if *var == subject) || outer.len() > 8 {
+    if !matches!(scrutinee, Expr::Atom(Atom::Var(var)) if *var == subject) || outer.len() > MOST_MERGED_ALTERNATIVES {
         return terms.slice(alternatives);
     }
     let is_taken = |pattern| {

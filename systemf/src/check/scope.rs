@@ -319,7 +319,7 @@ impl<'a> Checker<'a> {
 /// Gives a violation this place, unless it has a nearer one.
 pub(super) fn located(span: Span) -> impl Fn(Box<Violation>) -> Box<Violation> {
     move |mut violation| {
-        if violation.span.start == violation.span.end {
+        if violation.span.is_empty() {
             violation.span = span;
         }
         violation

@@ -27,7 +27,7 @@ pub fn simplify(modules: &[&Module], checked: &Checked, types: &mut Types) -> Ve
                 }
             }
         }
-        module.bindings.sort_by_key(|binding| (binding.span.start == binding.span.end, binding.span.start));
+        module.bindings.sort_by_key(|binding| (binding.span.is_empty(), binding.span.start));
     }
     forget_unused_promotions(&mut modules, checked, types);
     modules

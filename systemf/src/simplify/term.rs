@@ -27,13 +27,9 @@ struct Round<'a> {
     checked: &'a Checked,
     uses: Uses,
     coercions: Coercions<'a>,
-    /// Simplified already. Unless it is used once, it is small enough to copy.
+    /// Each simplified definition, and whether it has only one use. If not, it is small enough to copy.
     inlined: FxHashMap<Var, (Term, bool)>,
     changed: bool,
-}
-
-fn is_empty(span: Span) -> bool {
-    span.start >= span.end
 }
 
 impl Round<'_> {
@@ -63,6 +59,7 @@ impl Round<'_> {
         })
     }
 
+    /// Simplifies the children but for the first `done`.
     fn children(&mut self, term: Term, done: usize) {
         let mut node = std::mem::replace(&mut self.body.terms[term.0 as usize], TermNode::Global(Name::TYPE));
         let mut position = 0;
@@ -80,7 +77,7 @@ impl Round<'_> {
         match *self.node(term) {
             TermNode::Apply(function, argument) => {
                 if let TermNode::Lambda(var, rest) = *self.node(function)
-                    && is_empty(self.body.vars[var.0 as usize].span)
+                    && self.body.vars[var.0 as usize].span.is_empty()
                 {
                     self.body.terms[term.0 as usize] = TermNode::Let(var, argument, rest);
                     self.changed = true;
@@ -128,7 +125,7 @@ impl Round<'_> {
 
     fn let_value(&mut self, term: Term, var: Var, value: Term, rest: Term) -> Term {
         let (binder, uses) = (self.body.vars[var.0 as usize], self.uses.of_lets[&term]);
-        let is_invented = is_empty(binder.span);
+        let is_invented = binder.span.is_empty();
         if is_invented && uses.count == 0 {
             self.changed = true;
             return self.term(rest);
@@ -161,7 +158,7 @@ impl Round<'_> {
         if !self.coercions.types.same(alias.ty, binder.ty) {
             return false;
         }
-        if is_empty(binder.span) {
+        if binder.span.is_empty() {
             *binder = alias;
         }
         binder.name == alias.name

@@ -41,8 +41,7 @@ impl Uses {
                 deeper(|| self.visit(body, rest, lambdas));
                 let uses = self.open[var.0 as usize].1;
                 self.of_lets.insert(term, uses);
-                let span = body.vars[var.0 as usize].span;
-                if uses.count > 0 || span.start < span.end {
+                if uses.count > 0 || !body.vars[var.0 as usize].span.is_empty() {
                     deeper(|| self.visit(body, value, lambdas));
                 }
                 return;

@@ -106,10 +106,6 @@ impl Types {
         self.any(ty, affects, |node, depth| node == TypeNode::Bound(index + depth))
     }
 
-    pub fn mentions_var(&self, ty: Type, var: TypeVar) -> bool {
-        self.any(ty, |ty, _| self.variable_mask(ty) & var.bit() != 0, |node, _| node == TypeNode::Var(var))
-    }
-
     /// Visits each loose index, at least once.
     pub fn each_loose(&self, ty: Type, mut visit: impl FnMut(u32)) {
         let test = |node, depth| {

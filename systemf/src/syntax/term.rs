@@ -13,6 +13,12 @@ pub struct Span {
     pub end: u32,
 }
 
+impl Span {
+    pub fn is_empty(self) -> bool {
+        self.start >= self.end
+    }
+}
+
 /// An index into [`Body::terms`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Term(pub u32);

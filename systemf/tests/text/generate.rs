@@ -23,11 +23,6 @@ pub struct Generator<'a> {
     scope: [Vec<u32>; 3],
 }
 
-fn empty_body() -> Body {
-    let (terms, spans, coercions, vars, type_vars, coercion_vars) = Default::default();
-    Body { root: Term(0), terms, spans, coercions, vars, type_vars, coercion_vars }
-}
-
 /// Each choice is the next number, and zero once they run out, so shorter lists give smaller modules.
 pub fn modules(choices: &[u16], store: &mut Store) -> Vec<Module> {
     let tuples = [0, 1, 2];
@@ -45,7 +40,7 @@ pub fn modules(choices: &[u16], store: &mut Store) -> Vec<Module> {
             .chain(tuples.map(Name::tuple_type))
             .collect(),
         axioms: Vec::new(),
-        body: empty_body(),
+        body: Body::default(),
         scope: Default::default(),
     };
     vec![generator.module("Some.Library"), generator.module("Main")]
@@ -153,13 +148,7 @@ impl Generator<'_> {
             ty = self.store.types.quantify(&parameters, ty);
         }
         let root = self.term(4, ty);
-        Binding {
-            name,
-            span: Span::default(),
-            ty,
-            is_instance,
-            body: Body { root, ..std::mem::replace(&mut self.body, empty_body()) },
-        }
+        Binding { name, span: Span::default(), ty, is_instance, body: Body { root, ..std::mem::take(&mut self.body) } }
     }
 
     fn type_constructor(&mut self) -> Name {

@@ -1,11 +1,11 @@
 //! What the declarations say, by name.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::lazy::{Lazy, decode, encode};
 use crate::image::{Blobs, Reader, Writer};
 use crate::primitive::Primitive;
 use crate::syntax::{
@@ -30,39 +30,6 @@ enum Entry {
     Axiom(Axiom),
     Binding(Type),
 }
-
-/// One encoded value or none for each name, decoded on first use.
-struct Lazy<T> {
-    encoded: Blobs,
-    decoded: Box<[OnceLock<Box<Page<T>>>]>,
-}
-
-/// Start-up allocates only a cell for each page of names.
-type Page<T> = [OnceLock<Box<T>>; PAGE];
-const PAGE: usize = 32;
-
-impl<T: DeserializeOwned> Lazy<T> {
-    fn new(encoded: Blobs) -> Arc<Self> {
-        Arc::new(Lazy { encoded, decoded: (0..encoded.count().div_ceil(PAGE)).map(|_| OnceLock::new()).collect() })
-    }
-
-    fn get(&self, name: Name) -> Option<&T> {
-        let index = name.0 as usize;
-        let bytes =
-            (index < self.encoded.count()).then(|| self.encoded.get(index)).filter(|bytes| !bytes.is_empty())?;
-        let page = self.decoded[index / PAGE].get_or_init(Box::default);
-        Some(page[index % PAGE].get_or_init(|| decode(bytes)))
-    }
-}
-
-fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
-    postcard::from_bytes(bytes).expect("an image holds what was frozen")
-}
-
-fn encode(value: &impl Serialize) -> Vec<u8> {
-    postcard::to_stdvec(value).expect("syntax can be encoded")
-}
-
 #[derive(Clone)]
 pub struct Environment {
     frozen_entries: Arc<Lazy<Entry>>,

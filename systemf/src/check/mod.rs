@@ -9,6 +9,7 @@ mod declaration;
 mod environment;
 mod family;
 mod kind;
+mod lazy;
 mod module;
 mod open;
 mod overlap;

@@ -37,6 +37,7 @@ impl Lowering<'_, '_> {
         is_nominal
     }
 
+    /// The value cast by the coercion, or by its `sym` if `is_reversed`.
     pub fn convert(&mut self, value: Expression, coercion: Coercion, is_reversed: bool) -> Expression {
         let Proof { left, right, .. } = self.proof(coercion, is_reversed);
         if self.emitter.types.same(left, right) {

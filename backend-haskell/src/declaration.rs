@@ -3,7 +3,7 @@
 
 use skolem_systemf::check::Checked;
 use skolem_systemf::syntax::{
-    Axiom, Branch, ClassField, Definition, Name, Type, TypeDeclaration, TypeNode, TypeVar, Types,
+    Axiom, Branch, ClassField, Definition, Name, Parameter, Type, TypeDeclaration, TypeNode, TypeVar, Types,
 };
 
 use crate::expression::{Expressions, Node, Pattern};
@@ -98,7 +98,7 @@ impl Emitter<'_> {
         &mut self,
         declaration: &TypeDeclaration,
         name: &str,
-        existentials: &[skolem_systemf::syntax::Parameter],
+        existentials: &[Parameter],
         equalities: &[Type],
         fields: &[(Type, bool)],
     ) -> String {
@@ -190,7 +190,7 @@ impl Emitter<'_> {
         {
             let (kind, last) =
                 (self.types.instantiate(parameter.kind, &arguments), self.types.intern(TypeNode::Bound(0)));
-            branch.parameters.push(skolem_systemf::syntax::Parameter { kind, ..parameter });
+            branch.parameters.push(Parameter { kind, ..parameter });
             branch.arguments =
                 branch.arguments.iter().map(|&argument| self.types.shift(argument, 1)).chain([last]).collect();
             let shifted = self.types.shift(branch.result, 1);

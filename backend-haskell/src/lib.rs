@@ -45,7 +45,7 @@ struct Emitter<'a> {
     names: Names,
     support: Support,
     extensions: FxHashSet<&'static str>,
-    /// The first of them. Emitting goes on regardless, which keeps the other code plain.
+    /// The first thing that was refused. Emitting goes on regardless, which keeps the other code plain.
     unsupported: Option<Unsupported>,
     width: usize,
 }

@@ -17,6 +17,7 @@ pub struct Lowering<'l, 'a> {
     locals: FxHashMap<Var, Local>,
     /// Haskell has no type `let`, so these are substituted.
     aliases: FxHashMap<TypeVar, Type>,
+    /// What `is_nominal` has found so far.
     pub nominal: FxHashMap<Coercion, bool>,
     /// How many parts of coercions have been turned into terms.
     pub conversions: usize,
@@ -149,6 +150,7 @@ impl Lowering<'_, '_> {
     fn let_group(&mut self, group: &[(Var, Term)], body: Term) -> Expression {
         let locals: Vec<_> = group.iter().map(|&(var, _)| self.bind(var)).collect();
         let definitions = locals.iter().zip(group).map(|(&local, &(_, value))| (local, self.term(value))).collect();
+        // A definition that is not recursive may have bound the same variable inside itself.
         self.locals.extend(group.iter().map(|&(var, _)| var).zip(locals));
         let body = self.term(body);
         self.out.push(Node::Let(definitions, body), self.out.ty(body))

@@ -13,6 +13,7 @@ use crate::support::Support;
 const RESERVED: &str = "_ case class data default deriving do else family forall foreign if import in infix infixl infixr \
     instance let main module newtype of role then type where .. : :: = \\ | <- -> @ ~ => ! -";
 const IMPORTED_TYPES: &str = "Bool Char Coercible Double Float IO Int Integer Type";
+/// Each symbol, and the word that spells it in an identifier.
 const SYMBOLS: &str = "!Bang #Hash $Dollar %Percent &And *Times +Plus .Dot /Slash <Less =Equal >Greater ?Query @At \\Back \
     ^Hat |Bar -Minus ~Tilde :Colon ,Comma [List";
 

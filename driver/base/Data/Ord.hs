@@ -5,6 +5,7 @@ module Data.Ord (Ord (..), Ordering (..), Down (..), comparing, clamp) where
 
 import Data.Bits (Bits, FiniteBits)
 import Skolem.Kernel
+import Skolem.Wrapper
 
 comparing :: Ord a => (b -> a) -> b -> b -> Ordering
 comparing key x y = compare (key x) (key y)
@@ -31,10 +32,10 @@ instance Bounded a => Bounded (Down a) where
   maxBound = Down minBound
 
 instance Show a => Show (Down a) where
-  showsPrec context (Down x) = showParen (context > 10) (showString "Down " . showsPrec 11 x)
+  showsPrec context (Down x) = showsWrapper "Down" context x
 
 instance Read a => Read (Down a) where
-  readPrec = parens (prec 10 (expectP (Ident "Down") >> fmap Down (step readPrec)))
+  readPrec = readWrapper "Down" Down
 
 instance (Enum a, Bounded a, Eq a) => Enum (Down a) where
   succ = fmap pred

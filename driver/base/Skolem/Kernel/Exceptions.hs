@@ -46,7 +46,6 @@ catchAny action handler = ioCatch exceptionType signalException action handler
 -- The numbers are those of 'ioCatch'.
 signalException :: Int -> SomeException
 signalException 0 = toException NonTermination
-signalException 1 = toException HeapOverflow
 signalException 2 = toException DivideByZero
 signalException 3 = toException Overflow
 signalException _ = toException (IndexOutOfBounds "")

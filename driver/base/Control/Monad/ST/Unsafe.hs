@@ -1,3 +1,4 @@
+-- | Effects in 'ST' that are put off.
 module Control.Monad.ST.Unsafe (unsafeInterleaveST) where
 
 import Skolem.Kernel (ST, stInterleave)

@@ -58,8 +58,17 @@ impl Compiler {
     }
 
     /// Overrides one switch of the dialect, like `--rule`.
+    ///
+    /// A switch is refused if it contradicts the settings so far, or would mean nothing under them.
+    ///
+    /// ```
+    /// let compiler = skolem::Compiler::new();
+    /// assert!(compiler.clone().rule("wobbly-parts", "refuse").is_err());
+    /// compiler.rule("refinement", "any-mgu")?.rule("wobbly-parts", "refuse")?;
+    /// # Ok::<(), skolem::UnknownSetting>(())
+    /// ```
     pub fn rule(mut self, switch: &str, value: &str) -> Result<Compiler, UnknownSetting> {
-        self.options.rules.set(switch, value).map_err(UnknownSetting)?;
+        self.options.rules = self.options.rules.with(&[(switch.into(), value.into())]).map_err(UnknownSetting)?;
         Ok(self)
     }
 
@@ -111,7 +120,7 @@ impl Loader for InMemory<'_> {
     }
 }
 
-/// A dialect, switch or extension that does not exist. The message lists or suggests those that do.
+/// A dialect, switch or extension that does not exist or does not fit. The message says which do.
 #[derive(Clone, Debug)]
 pub struct UnknownSetting(String);
 

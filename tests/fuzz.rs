@@ -24,14 +24,16 @@ fn campaign(arguments: &str) -> Value {
 fn a_short_campaign_uses_every_feature_and_oracle_and_finds_nothing() {
     let summary = campaign("--seed 1 --count 60");
     let count = |table: &str| summary[table].as_object().unwrap().len();
-    assert_eq!((count("features"), count("oracles")), (22, 8), "{summary}");
+    assert_eq!((count("features"), count("oracles")), (28, 8), "{summary}");
     assert_eq!(summary["oracles"]["wildcards"], 60);
 }
 
 #[test]
 fn each_dialect_accepts_the_programs_made_for_it() {
     for dialect in skolem_frontend::rules::Dialect::all() {
-        assert_eq!(campaign(&format!("--seed 2 --count 4 --dialect {}", dialect.name))["oracles"]["accepted"], 4);
+        let oracles = &campaign(&format!("--seed 2 --count 4 --dialect {}", dialect.name))["oracles"];
+        assert_eq!(oracles["accepted"], 4);
+        assert_eq!(oracles["reordering"].is_u64(), ["wobbly", "ghc6.8"].contains(&dialect.name), "{oracles}");
     }
 }
 

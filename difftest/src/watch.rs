@@ -110,7 +110,7 @@ mod tests {
         let job = move |pulse: &Pulse, _sender: Sender<()>| {
             pulse.begin(7, true);
             pulse.set_text("main = main".into());
-            pulse.during(Oracle::Machine, || drop(never.recv()));
+            pulse.during(Oracle::Machine, || _ = never.recv());
         };
         let Hang { activity, failure } = supervise_every(Duration::ZERO, [job], Ok::<(), ()>).unwrap().unwrap();
         assert_eq!((activity.number, &*activity.text, failure.oracle), (7, "main = main", Oracle::Machine));

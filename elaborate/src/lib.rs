@@ -28,6 +28,9 @@ use skolem_systemf::syntax as fc;
 
 pub use environment::Environment;
 
+/// The matcher and the builder of the pattern synonym `P` have these Core names, followed by `P`.
+pub const SYNONYM_PREFIXES: [&str; 2] = ["$match.", "$build."];
+
 /// One module, and the settings under which it is checked.
 #[derive(Clone, Copy)]
 pub struct Input<'a> {

@@ -126,3 +126,16 @@ fn thousands_of_alike_declarations_or_variables_are_compiled_and_read_back() {
         assert_eq!(on_file("run", "Main.fc", core), Answer::success("1\n"), "{}", &program[..80]);
     }
 }
+
+#[test]
+fn layers_of_shared_superclasses_are_not_walked_along_every_path() {
+    let layer = |depth: usize| (0..6).map(move |index| format!("C{depth}x{index} a"));
+    let mut program: String = layer(0).map(|class| format!("class {class}\n")).collect();
+    for depth in 1..=16 {
+        let superclasses = layer(depth - 1).collect::<Vec<_>>().join(", ");
+        program.extend(layer(depth).map(|class| format!("class ({superclasses}) => {class}\n")));
+    }
+    // The match gives no equality, however deep its classes go, so its type can be inferred.
+    program += "data T = forall a. C16x0 a => T a\nf (T _) = 'c'\nmain = return ()";
+    assert_eq!(on_file("check", "Main.hs", program), Answer::success(""));
+}

@@ -22,3 +22,4 @@ main = do
   print (approxRational pi 0.001, approxRational (-0.3) 0.05, approxRational 0.1 0.2)
   print ((1 :+ 2) * (3 :+ (-4)), (1 :+ 2) / (3 :+ 4), magnitude (3e200 :+ 4e200), polar (0 :+ 2), sqrt ((-4) :+ 0), signum (3 :+ 4))
   print [fmap (\x -> round (x * 1e9)) (f (0.3 :+ (-0.4))) | f <- [exp, log, sin, cos, tan, asin, acos, atan, sinh, tanh, asinh, acosh, atanh, (** 2.5)]]
+  print [f x :: Integer | f <- [round, truncate, ceiling, floor, fst . properFraction], x <- [1 / 0, -1 / 0 :: Float]]

@@ -41,3 +41,10 @@ main = do
   attempt (read "-1" :: Natural) "read"
   attempt (toEnum (-1) :: Natural) "toEnum"
   print ([5, 3 ..] :: [Natural], divMod (2 ^ 70) 9 :: (Natural, Natural), minusNaturalMaybe 1 2, clearBit (7 :: Natural) 1)
+  print (testBit (5 :: Integer) (-1), [maxBound - 1 :: Int64 ..], [1, 0 :: Word64 ..], fromEnum (-3 :: Int64))
+  attempt (succ (maxBound :: Int64)) "succ"
+  attempt (pred (minBound :: Int64)) "pred"
+  attempt (succ (maxBound :: Word64)) "succ"
+  attempt (pred (0 :: Word64)) "pred"
+  attempt (toEnum (-1) :: Word64) "toEnum"
+  attempt (fromEnum (maxBound :: Word64)) "fromEnum"

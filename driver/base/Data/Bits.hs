@@ -164,7 +164,7 @@ instance Bits Integer where
   rotate x count = integerShift x count
   zeroBits = 0
   bit position = shiftL 1 position
-  testBit x position = odd (shiftR x position)
+  testBit x position = position >= 0 && odd (shiftR x position)
   bitSizeMaybe _ = Nothing
   isSigned _ = True
   shiftL x count = integerShift x (notNegative count)

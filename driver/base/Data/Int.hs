@@ -4,7 +4,9 @@
 module Data.Int (Int, Int8, Int16, Int32, Int64) where
 
 import Data.Bits (Bits, FiniteBits)
+import Data.Coerce (coerce)
 import Data.Ix (Ix)
+import Skolem.Kernel (predError, succError)
 import Skolem.Narrow
 
 newtype Int8 = Int8 (Narrow Int8)
@@ -32,4 +34,14 @@ instance Width Int32 where
   signed = True
 
 newtype Int64 = Int64 Int
-  deriving newtype (Eq, Ord, Show, Read, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
+  deriving newtype (Eq, Ord, Show, Read, Bounded, Ix, Num, Real, Integral, Bits, FiniteBits)
+
+instance Enum Int64 where
+  succ x = if x == maxBound then succError "Int64" else x + 1
+  pred x = if x == minBound then predError "Int64" else x - 1
+  toEnum tag = Int64 tag
+  fromEnum (Int64 x) = x
+  enumFrom = coerce (enumFrom @Int)
+  enumFromThen = coerce (enumFromThen @Int)
+  enumFromTo = coerce (enumFromTo @Int)
+  enumFromThenTo = coerce (enumFromThenTo @Int)

@@ -7,7 +7,9 @@ module Data.Word
   ) where
 
 import Data.Bits
+import Data.Coerce (coerce)
 import Data.Ix (Ix)
+import Skolem.Kernel (fromEnumError, predError, succError, toEnumError)
 import Skolem.Narrow
 
 newtype Word8 = Word8 (Narrow Word8)
@@ -35,7 +37,17 @@ instance Width Word32 where
   signed = False
 
 newtype Word64 = Word64 Word
-  deriving newtype (Eq, Ord, Show, Read, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
+  deriving newtype (Eq, Ord, Show, Read, Bounded, Ix, Num, Real, Integral, Bits, FiniteBits)
+
+instance Enum Word64 where
+  succ x = if x == maxBound then succError "Word64" else x + 1
+  pred x = if x == minBound then predError "Word64" else x - 1
+  toEnum tag = if tag < 0 then toEnumError "Word64" tag (minBound, maxBound :: Word64) else fromIntegral tag
+  fromEnum x = let tag = fromIntegral x in if tag < 0 then fromEnumError "Word64" x else tag
+  enumFrom = coerce (enumFrom @Word)
+  enumFromThen = coerce (enumFromThen @Word)
+  enumFromTo = coerce (enumFromTo @Word)
+  enumFromThenTo = coerce (enumFromThenTo @Word)
 
 -- Reverses the order of the groups of bits, given the size of a group.
 reverseGroups :: (FiniteBits a, Num a) => Int -> a -> a

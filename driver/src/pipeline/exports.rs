@@ -13,8 +13,10 @@ const SUPPORT_MODULE: &str = "Skolem.Support";
 /// A bare name is taken to be from these.
 const FAMILIAR_MODULES: [&str; 3] = ["Prelude", "Data.List", "Data.Foldable"];
 
-/// The Core names that go with the pattern synonym `P` are these, followed by `P`.
-const SYNONYM_PREFIXES: [&str; 2] = ["$match.", "$build."];
+/// The pattern synonym whose matcher or builder has this Core name.
+pub fn synonym_of(name: &str) -> Option<&str> {
+    skolem_elaborate::SYNONYM_PREFIXES.iter().find_map(|prefix| name.strip_prefix(prefix))
+}
 
 pub struct LibraryExports<'a> {
     pub(super) names: &'a Names,
@@ -43,8 +45,7 @@ impl LibraryExports<'_> {
             let name = interface.lookup(self.names.symbols.find(spelling)?, namespace)?;
             Some(self.names.symbols.text(self.names.entity(name).module))
         };
-        let home = match (SYNONYM_PREFIXES.iter().find_map(|prefix| text.strip_prefix(prefix)), text.strip_prefix('$'))
-        {
+        let home = match (synonym_of(text), text.strip_prefix('$')) {
             (Some(synonym), _) => exported(Namespace::Value, synonym),
             // A superclass, an axiom or a data instance goes with the class or family before a dot.
             (_, Some(rest)) if rest.starts_with(char::is_uppercase) => {

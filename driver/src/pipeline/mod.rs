@@ -29,7 +29,7 @@ use skolem_systemf::syntax::{self as fc, Store, deeper};
 use skolem_systemf::text;
 
 pub use elaborate::{BindingType, summary};
-pub use exports::LibraryExports;
+pub use exports::{LibraryExports, synonym_of};
 use interfaces::Interfaces;
 pub use loader::{Loader, ModuleText};
 pub use sources::Sources;

@@ -106,7 +106,7 @@ impl Sources {
     /// the middle of another line.
     fn replacement(&self, file: FileId, edit: &Edit) -> Option<Replacement> {
         let source = self.get(file)?;
-        let (text, is_literate) = (source.text(), source.name().ends_with(".lhs"));
+        let (text, is_literate) = (source.text(), source.is_literate());
         let at = |start: u32| Span { file, start, end: start };
         let (span, text) = match edit {
             Edit::Replace(span, new) => (*span, new.clone()),

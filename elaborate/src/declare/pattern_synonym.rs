@@ -115,9 +115,10 @@ impl<'a> Elaborator<'a> {
 
     fn register_synonym(&mut self, span: Span, synonym: &PatternSynonym, shape: &Shape) -> Arc<Constructor> {
         let text = self.names.text(synonym.name);
-        let matcher = self.invent_name(fc::Namespace::Value, format!("$match.{text}"));
+        let [matcher, builder] = crate::SYNONYM_PREFIXES.map(|prefix| format!("{prefix}{text}"));
+        let matcher = self.invent_name(fc::Namespace::Value, matcher);
         let has_builder = matches!(synonym.builder, Builder::Clauses(_));
-        let builder = has_builder.then(|| self.invent_name(fc::Namespace::Value, format!("$build.{text}")));
+        let builder = has_builder.then(|| self.invent_name(fc::Namespace::Value, builder));
         let variables = [&shape.universals[..], &shape.existentials].concat();
         let function = self.types.functions(&shape.fields, shape.result);
         let mut close = |types: &[Ty]| types.iter().map(|&ty| self.types.close(ty, &variables)).collect();

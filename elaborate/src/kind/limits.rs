@@ -95,7 +95,7 @@ impl Elaborator<'_> {
             Given::Holds(predicate, _) => match self.classify(predicate) {
                 Predicate::Equality { role: Role::Nominal, left, right } => vec![left, right],
                 Predicate::Equality { .. } => Vec::new(),
-                _ => Vec::from_iter(self.may_hold_equality(predicate, 0).then_some(predicate)),
+                _ => Vec::from_iter(self.may_hold_equality(predicate).then_some(predicate)),
             },
         }
     }

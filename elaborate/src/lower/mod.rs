@@ -79,18 +79,6 @@ struct Lowerer<'e> {
     span: fc::Span,
 }
 
-fn empty_body() -> fc::Body {
-    fc::Body {
-        root: fc::Term(0),
-        terms: Vec::new(),
-        spans: Vec::new(),
-        coercions: Vec::new(),
-        vars: Vec::new(),
-        type_vars: Vec::new(),
-        coercion_vars: Vec::new(),
-    }
-}
-
 impl Elaborator<'_> {
     pub fn lower_module(&mut self) -> fc::Module {
         let module = self.names.symbols.text(self.module.name);
@@ -109,7 +97,7 @@ impl Elaborator<'_> {
             match_failure,
             ground: FxHashMap::default(),
             scope: Scope::default(),
-            body: empty_body(),
+            body: fc::Body::default(),
             span: fc::Span::default(),
         };
         // Core has the built-in types already.
@@ -139,7 +127,7 @@ impl Lowerer<'_> {
         (self.scope, self.span) = (Scope::default(), span);
         let ty = self.ty(info.ty);
         self.body.root = self.term(term);
-        let body = std::mem::replace(&mut self.body, empty_body());
+        let body = std::mem::take(&mut self.body);
         Some(fc::Binding { name, span, ty, is_instance: instances.contains(&name), body })
     }
 

@@ -103,7 +103,7 @@ impl Elaborator<'_> {
     fn determined_from_outside(&mut self, candidates: &[Ty]) -> Vec<Ty> {
         let mut outer = self.types.free_variables(candidates);
         outer.retain(|&variable| self.types.level(variable) <= self.level);
-        let may_determine = candidates.iter().any(|&predicate| self.may_improve(predicate, 0));
+        let may_determine = candidates.iter().any(|&predicate| self.may_improve(predicate));
         if may_determine { self.close_under_dependencies(outer, candidates) } else { outer }
     }
 

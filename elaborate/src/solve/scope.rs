@@ -77,7 +77,7 @@ impl Elaborator<'_> {
             return None;
         }
         let has_equalities = givens.iter().any(|given| match *given {
-            Given::Holds(predicate, _) => self.may_hold_equality(predicate, 0),
+            Given::Holds(predicate, _) => self.may_hold_equality(predicate),
             Given::Equal(..) => true,
         });
         let (scope, level, solver) = (ScopeId(self.solver.scopes.len() as u32), self.level, &mut self.solver);
@@ -134,14 +134,7 @@ impl Elaborator<'_> {
         self.solver.open.iter().flat_map(|open| &self.solver.scope(open.scope).givens).copied().collect()
     }
 
-    pub fn may_hold_equality(&self, predicate: Ty, depth: u32) -> bool {
-        match self.classify(predicate) {
-            _ if depth > 12 => true,
-            Predicate::Class(class, _) => self.env.classes.get(&class).is_some_and(|class| {
-                class.superclasses.iter().any(|&(_, superclass)| self.may_hold_equality(superclass, depth + 1))
-            }),
-            Predicate::Tuple(parts) => parts.iter().any(|&part| self.may_hold_equality(part, depth + 1)),
-            Predicate::Equality { .. } | Predicate::Irreducible => true,
-        }
+    pub fn may_hold_equality(&self, predicate: Ty) -> bool {
+        self.implies_any(predicate, |implied| matches!(implied, Predicate::Equality { .. } | Predicate::Irreducible))
     }
 }

@@ -23,7 +23,7 @@ impl Elaborator<'_> {
         let mut implied = Vec::new();
         for goal in goals {
             let Claim::Holds { predicate, .. } = goal.claim else { continue };
-            if !self.may_improve(predicate, 0) {
+            if !self.may_improve(predicate) {
                 continue;
             }
             for predicate in self.with_superclasses(&[predicate]).into_iter().skip(1) {
@@ -34,14 +34,12 @@ impl Elaborator<'_> {
     }
 
     /// Whether a constraint or a superclass of it may be an equality or have a dependency.
-    pub(super) fn may_improve(&self, predicate: Ty, depth: u32) -> bool {
-        match self.classify(predicate) {
-            Predicate::Class(class, _) if depth < 12 => self.env.classes.get(&class).is_some_and(|class| {
-                !class.dependencies.is_empty() || class.superclasses.iter().any(|it| self.may_improve(it.1, depth + 1))
-            }),
-            Predicate::Irreducible => depth > 0,
-            _ => true,
-        }
+    pub(super) fn may_improve(&self, predicate: Ty) -> bool {
+        !matches!(self.classify(predicate), Predicate::Irreducible)
+            && self.implies_any(predicate, |implied| match implied {
+                Predicate::Class(class, _) => self.env.classes.get(class).is_some_and(|it| !it.dependencies.is_empty()),
+                _ => true,
+            })
     }
 
     pub(super) fn improve_by_supposing(&mut self, goals: &[Goal], implied: &[Goal]) {

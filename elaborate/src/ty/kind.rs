@@ -1,5 +1,6 @@
 //! The kinds of elaborated types, and the sorts of constraint.
 
+use rustc_hash::FxHashSet;
 use skolem_frontend::names::Name;
 use skolem_systemf::syntax::Role;
 
@@ -76,6 +77,26 @@ impl Elaborator<'_> {
             }
             _ => Predicate::Irreducible,
         }
+    }
+
+    /// Whether the test holds of a constraint, a part of it or a superclass. Superclasses are not
+    /// instantiated, so each class is looked into once.
+    pub fn implies_any(&self, predicate: Ty, test: impl Fn(&Predicate) -> bool) -> bool {
+        let (mut pending, mut seen) = (Tys::from_slice(&[predicate]), FxHashSet::default());
+        while let Some(predicate) = pending.pop() {
+            match self.classify(predicate) {
+                implied if test(&implied) => return true,
+                Predicate::Tuple(parts) => pending.extend(parts),
+                Predicate::Class(name, _) => {
+                    let superclasses = self.env.classes.get(&name).map_or(&[][..], |class| &class.superclasses);
+                    if !superclasses.is_empty() && seen.insert(name) {
+                        pending.extend(superclasses.iter().map(|&(_, superclass)| superclass));
+                    }
+                }
+                Predicate::Equality { .. } | Predicate::Irreducible => {}
+            }
+        }
+        false
     }
 
     /// `left ~ right` or `Coercible left right`.

@@ -114,7 +114,6 @@ impl Resolver<'_> {
             Some(binders) => (Vec::new(), self.bind_binders(binders, Place::TYPE)),
             None => (self.bind_unbound([&source.application].into_iter().chain(result_kind)), Vec::new()),
         };
-        self.forbid_inferred(&binders, "an instance of a family");
         self.family_owner = if let Home::Class(class) = home { Some(class) } else { None };
         let application = self.ty(&source.application, Place::ARGUMENT);
         self.family_owner = None;

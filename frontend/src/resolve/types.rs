@@ -144,9 +144,6 @@ impl Resolver<'_> {
                     this.require(Extension::PolyKinds, span, "`forall` in a kind");
                 }
                 let binders = this.bind_binders(binders, place);
-                if *visible {
-                    this.forbid_inferred(&binders, "`forall ... ->`");
-                }
                 TypeForm::Forall { binders, visible: *visible, body: this.boxed_type(body, place) }
             }),
             Surface::Qualified { context, body } => {

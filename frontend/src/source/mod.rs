@@ -85,6 +85,11 @@ impl Source {
         self.name.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case(wanted))
     }
 
+    /// Whether it is literate Haskell, which its name tells.
+    pub fn is_literate(&self) -> bool {
+        self.has_extension("lhs")
+    }
+
     /// Whether it holds Core and not Haskell, which its name tells.
     pub fn is_core(&self) -> bool {
         self.has_extension("fc")
@@ -103,8 +108,7 @@ impl Source {
                 .help("if it is text, save it as UTF-8");
             return Err(error.into());
         }
-        let code =
-            if self.has_extension("lhs") { literate::code(&self.text, file)?.into() } else { Cow::from(self.text()) };
+        let code = if self.is_literate() { literate::code(&self.text, file)?.into() } else { Cow::from(self.text()) };
         match lexer::undecodable_outside_comments(&code) {
             Some(offset) => {
                 let span = Span { file, start: offset as u32, end: (offset + UNDECODABLE.len_utf8()) as u32 };

@@ -47,7 +47,7 @@ pub fn declarations(session: &Session, wanted: &[String]) -> Result<Vec<Name>, E
         let (before, target) = (selected.len(), normal(wanted));
         for &(module, text, declaration) in &offers {
             let text = normal(text);
-            let of_synonym = ["$match.", "$build."].iter().find_map(|prefix| text.strip_prefix(prefix));
+            let of_synonym = skolem_driver::synonym_of(&text);
             if target == text || target == format!("{module}.{text}") || of_synonym == Some(&target) {
                 selected.push(declaration);
             }

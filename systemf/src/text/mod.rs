@@ -17,7 +17,7 @@ pub use print::{Fragments, Hide, Mark, Options, Printed, Style, print, print_wit
 pub use spelling::quote;
 pub use violation::{Explanation, explain};
 
-use crate::syntax::{Body, Name, Span, Term};
+use crate::syntax::{Name, Span};
 
 pub const FORMAT_VERSION: u32 = 1;
 /// How deep brackets, and separately blocks, may be nested.
@@ -48,9 +48,4 @@ impl ParseError {
 /// Whether the format itself provides this name, with no import.
 fn is_predeclared(name: Name) -> bool {
     name <= Name::TYPE_REP || name.tuple_arity().is_some()
-}
-
-fn empty_body() -> Body {
-    let (terms, spans, coercions, vars, type_vars, coercion_vars) = Default::default();
-    Body { root: Term(0), terms, spans, coercions, vars, type_vars, coercion_vars }
 }

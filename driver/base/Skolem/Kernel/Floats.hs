@@ -126,13 +126,19 @@ instance Floating Float where
   log1mexp x = throughDouble log1mexp x
   x ** y = doubleToFloat (floatToDouble x ** floatToDouble y)
 
+-- The number that the bits spell. An infinity or NaN rounds to that, and it is finite as a Double.
+spelledByBits :: Float -> Double
+spelledByBits x
+  | x - x == 0 = floatToDouble x
+  | otherwise = case floatDecode x of (mantissa, power) -> doubleEncode mantissa power
+
 instance RealFrac Float where
-  properFraction x = case properFraction (floatToDouble x) of
+  properFraction x = case properFraction (spelledByBits x) of
     (whole, fraction) -> (whole, doubleToFloat fraction)
-  truncate x = truncate (floatToDouble x)
-  round x = round (floatToDouble x)
-  ceiling x = ceiling (floatToDouble x)
-  floor x = floor (floatToDouble x)
+  truncate x = truncate (spelledByBits x)
+  round x = round (spelledByBits x)
+  ceiling x = ceiling (spelledByBits x)
+  floor x = floor (spelledByBits x)
 
 instance RealFloat Float where
   floatRadix _ = 2

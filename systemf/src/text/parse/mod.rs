@@ -20,7 +20,7 @@ use self::scope::{InstanceUse, Scope};
 use self::types::{Synonym, TICK, TypeMeaning};
 use super::head::Head;
 use super::lexer::{self, Kind, Token};
-use super::{FORMAT_VERSION, Fault, Library, ParseError, empty_body};
+use super::{FORMAT_VERSION, Fault, Library, ParseError};
 use crate::syntax::*;
 
 type Parsed<T> = Result<T, Box<ParseError>>;
@@ -52,7 +52,7 @@ pub fn parse(source: &str, store: &mut Store, library: Library) -> Result<Vec<Mo
         imported_whole: Vec::new(),
         synonyms: FxHashMap::default(),
         instance_uses: Vec::new(),
-        body: empty_body(),
+        body: Body::default(),
         value_scope: Scope::default(),
         coercion_scope: Scope::default(),
         type_scope: Scope::default(),
@@ -246,7 +246,7 @@ impl<'a> Parser<'a> {
             }
         }
         let root = self.definition(Some(ty))?;
-        let body = Body { root, ..std::mem::replace(&mut self.body, empty_body()) };
+        let body = Body { root, ..std::mem::take(&mut self.body) };
         self.module.bindings.push(Binding { name, span: written.span, ty, is_instance, body });
         Ok(())
     }

@@ -259,7 +259,7 @@ impl<'p> Printer<'p> {
         body: Option<&Body>,
         build: impl for<'a> FnOnce(&mut Writer<'a, '_, 'p>) -> Doc<'a>,
     ) -> Printed {
-        let (arena, width, empty) = (Arena::new(), self.options.width, super::empty_body());
+        let (arena, width, empty) = (Arena::new(), self.options.width, Body::default());
         let doc = build(&mut Writer::new(&arena, self, body.unwrap_or(&empty)));
         layout::render(doc, width)
     }

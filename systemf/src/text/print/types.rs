@@ -265,7 +265,7 @@ impl Printer<'_> {
             let Spelling { text, shape } = printer.spelling(class);
             shape == Shape::Upper && text.starts_with(char::is_uppercase)
         };
-        let body = crate::text::empty_body();
+        let body = Body::default();
         let text = match self.types.split_con(conclusion) {
             Some((class, arguments)) if is_plain(self, class) => {
                 let arguments: Vec<_> = arguments.iter().map(|&argument| self.on_one_line(argument, &body)).collect();

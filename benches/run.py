@@ -139,7 +139,7 @@ class Bench:
             return rival.seconds if rival.output == ours.output else None
 
         build = Path(tempfile.mkdtemp(dir=self.scratch))
-        compiling = [self.ghc, "-O0", "-v0", "-w", *program.flags, "-outputdir", build, "-o", build / "main", main]
+        compiling = [self.options.compiler or self.ghc, "-O0", "-v0", "-w", *program.flags, "-outputdir", build, "-o", build / "main", main]
         seconds = [interpreted.seconds, attempt([build / "main", *arguments], compiling)]
         if self.options.hugs:
             seconds.append(attempt([self.options.hugs, "-98", "-h20M", main, *arguments]))
@@ -187,6 +187,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--ghc", type=Path, metavar="DIR", help="the folder with ghc and runghc (default: the PATH)")
     parser.add_argument("--skolem", type=os.path.abspath, metavar="FILE", help="default: a release build, made now")
+    parser.add_argument("--compiler", type=os.path.abspath, metavar="FILE", help="another ghc, for the column of -O0")
     parser.add_argument("--hugs", type=os.path.abspath, metavar="FILE", help="runhugs, to run the programs with Hugs too")
     parser.add_argument(
         "--programs",

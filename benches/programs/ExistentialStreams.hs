@@ -1,4 +1,4 @@
-{-# LANGUAGE ExistentialQuantification #-}
+{-# LANGUAGE BangPatterns, ExistentialQuantification #-}
 
 -- Pipelines of streams that hide their state.
 module Main (main) where

@@ -2,8 +2,8 @@
 module Main (main) where
 
 import Data.List (foldl')
-import Data.Map.Strict qualified as Map
-import Data.Set qualified as Set
+import qualified Data.Map.Strict as Map
+import qualified Data.Set as Set
 
 numbers :: [Int]
 numbers = take 200000 (iterate (\seed -> (seed * 48271) `mod` 2147483647) 1)

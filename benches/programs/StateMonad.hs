@@ -1,3 +1,5 @@
+{-# LANGUAGE BangPatterns, FlexibleContexts #-}
+
 -- A stack machine written against the classes of Control.Monad.State and Control.Monad.Reader.
 module Main (main) where
 

@@ -41,8 +41,10 @@ pub enum Outcome {
     Exit(i32),
     /// The reader of its output went away.
     ClosedPipe,
-    /// Its heap and stack outgrew the limit, or the computer's memory.
+    /// Its heap and stack outgrew the limit.
     HeapExhausted,
+    /// The system refused it more memory, before it had reached the limit.
+    MemoryRefused,
     /// Nothing caught a signal, or else an exception of the program's own.
     Uncaught(Option<Signal>),
 }

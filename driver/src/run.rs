@@ -47,6 +47,12 @@ impl Session {
                     .help("look for a recursion that never ends, or raise the limit with `--max-heap`");
                 return Err(error.into());
             }
+            Outcome::MemoryRefused => {
+                let message = "the program ran out of memory: the system would give it no more";
+                let error = Diagnostic::error(LIMIT_EXCEEDED, Span::NONE, message)
+                    .help("look for a recursion that never ends, or let the process have more memory");
+                return Err(error.into());
+            }
             Outcome::Uncaught(Some(Signal::Loop)) => "<<loop>>",
             Outcome::Uncaught(Some(Signal::DivideByZero)) => "divide by zero",
             Outcome::Uncaught(Some(Signal::Overflow)) => "arithmetic overflow",

@@ -78,6 +78,13 @@ fn a_type_that_doubles_at_each_binding_is_refused_once() {
 }
 
 #[test]
+fn core_synonyms_that_double_are_refused() {
+    let synonyms: String = (0..40).map(|index| format!("type T{} a = T{index} (T{index} a)\n", index + 1)).collect();
+    on_file("check", "A.fc", format!("core format 1\nmodule A where\ntype T0 a = [a]\n{synonyms}"))
+        .assert_fails(1, "error[limit-exceeded]: expanding this file's synonyms");
+}
+
+#[test]
 fn reduction_goes_as_deep_as_it_is_allowed_to() {
     let family = "{-# LANGUAGE TypeFamilies #-}\nmodule A where\ntype family F a where { F [a] = F a; F a = a }";
     let program = format!("{family}\nx :: F {}\nx = ()", nest("[", "()", "]", 300));
@@ -104,11 +111,25 @@ fn endless_recursion_ends_with_a_message() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn memory_that_the_system_refuses_is_not_blamed_on_the_limit() {
+    let folder = Folder::new().with("Main.hs", "import Data.Array\nmain = print (listArray (1, 4 * 10 ^ 8) \"a\" ! 1)");
+    let output = std::process::Command::new("sh")
+        .args(["-c", "ulimit -v 3000000; exec \"$0\" run --max-heap 64G Main.hs", env!("CARGO_BIN_EXE_skolem")])
+        .current_dir(folder.0.path())
+        .output()
+        .unwrap();
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.code() == Some(1) && message.contains("the system would give it no more"), "{message}");
+}
+
+#[test]
 fn thousands_of_alike_declarations_or_variables_are_compiled_and_read_back() {
     let each = |item: &dyn Fn(usize) -> String| (0..1500).map(item).collect::<String>();
     let types = each(&|index| format!("data T{index}\n"));
     let programs = [
         format!("f {}= 1\nmain = print 1", each(&|index| format!("x{index} "))),
+        format!("data J a = J a\nf {} = x\nmain = print 1", nest("(J ", "x", ")", 2000)),
         format!("x :: {}Int\nx = 1\nmain = print 1", each(&|index| format!("forall a{index}. "))),
         format!("main = mapM_ print [1 | {}True]", each(&|index| format!("x{index} <- [()], "))),
         format!(

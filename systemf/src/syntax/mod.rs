@@ -9,6 +9,7 @@ mod types;
 
 pub use declaration::*;
 pub use name::*;
+pub(crate) use substitution::Memory;
 pub(crate) use telescope::Telescope;
 pub use term::*;
 pub use types::*;

@@ -11,7 +11,14 @@ const SMALL: u32 = 48;
 struct Rewrite<Affects, Leaf> {
     affects: Affects,
     leaf: Leaf,
+    memory: Memory,
+}
+
+/// What a substitution has done so far. Keeping it lets many types share the work on their common parts.
+#[derive(Default)]
+pub(crate) struct Memory {
     done: FxHashMap<(Type, u32), Type>,
+    pub steps: usize,
 }
 
 impl<Affects, Leaf> Rewrite<Affects, Leaf>
@@ -20,7 +27,7 @@ where
     Leaf: FnMut(&mut Types, TypeNode, u32) -> Option<Type>,
 {
     fn run(types: &mut Types, ty: Type, affects: Affects, leaf: Leaf) -> Type {
-        Rewrite { affects, leaf, done: FxHashMap::default() }.visit(types, ty, 0)
+        Rewrite { affects, leaf, memory: Memory::default() }.visit(types, ty, 0)
     }
 
     fn visit(&mut self, types: &mut Types, ty: Type, depth: u32) -> Type {
@@ -30,15 +37,16 @@ where
         if types.size(ty) <= SMALL {
             return self.rebuild(types, ty, depth);
         }
-        if let Some(&result) = self.done.get(&(ty, depth)) {
+        if let Some(&result) = self.memory.done.get(&(ty, depth)) {
             return result;
         }
         let result = deeper(|| self.rebuild(types, ty, depth));
-        self.done.insert((ty, depth), result);
+        self.memory.done.insert((ty, depth), result);
         result
     }
 
     fn rebuild(&mut self, types: &mut Types, ty: Type, depth: u32) -> Type {
+        self.memory.steps += 1;
         let node = types.node(ty);
         let Some((left, right)) = node.children() else { return (self.leaf)(types, node, depth).unwrap_or(ty) };
         let inner = depth + u32::from(matches!(node, TypeNode::Forall { .. }));
@@ -54,17 +62,26 @@ fn has_loose(types: &Types, ty: Type, depth: u32) -> bool {
 impl Types {
     /// Removes the binders around `body`. The last argument replaces index zero.
     pub fn instantiate(&mut self, body: Type, arguments: &[Type]) -> Type {
+        self.instantiate_again(body, arguments, &mut Memory::default())
+    }
+
+    /// The same, with the memory of earlier calls, all of which had these arguments.
+    pub(crate) fn instantiate_again(&mut self, body: Type, arguments: &[Type], memory: &mut Memory) -> Type {
         if arguments.is_empty() {
             return body;
         }
         let count = arguments.len() as u32;
-        Rewrite::run(self, body, has_loose, |types, node, depth| {
+        let leaf = |types: &mut Types, node, depth| {
             let TypeNode::Bound(index) = node else { return None };
             Some(match (count - 1).checked_sub(index - depth) {
                 Some(position) => types.shift(arguments[position as usize], depth),
                 None => types.intern(TypeNode::Bound(index - count)),
             })
-        })
+        };
+        let mut rewrite = Rewrite { affects: has_loose, leaf, memory: std::mem::take(memory) };
+        let result = rewrite.visit(self, body, 0);
+        *memory = rewrite.memory;
+        result
     }
 
     /// The same type, seen from under `count` more binders.

@@ -47,7 +47,7 @@ impl Region {
     /// Keeps the contents, but may move them.
     pub fn grow(&mut self, words: usize) -> Result<(), Outcome> {
         let total = words.checked_add(PADDING).ok_or(Outcome::HeapExhausted)?;
-        self.0.try_reserve_exact(total - self.0.len()).map_err(|_| Outcome::HeapExhausted)?;
+        self.0.try_reserve_exact(total - self.0.len()).map_err(|_| Outcome::MemoryRefused)?;
         // SAFETY: the room is there, and its elements need no initialising.
         unsafe { self.0.set_len(total) };
         self.1 = Span::new(self.0.as_mut_ptr().cast(), words);

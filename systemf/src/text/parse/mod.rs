@@ -77,7 +77,7 @@ struct Parser<'a> {
     declared: FxHashSet<Name>,
     methods: FxHashSet<Name>,
     instances: FxHashMap<Head, Name>,
-    expansions: FxHashMap<(Type, Vec<Type>), Type>,
+    expansions: FxHashMap<Vec<Type>, Memory>,
     expansion_work: usize,
 
     // The current module.

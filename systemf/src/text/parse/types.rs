@@ -10,7 +10,9 @@ use crate::text::lexer::{Kind, Quote};
 use crate::text::spelling::Shape;
 
 /// Synonyms that use one another twice can describe a type that no sharing makes small.
-const EXPANSION_LIMIT: usize = 10_000_000;
+const EXPANSION_LIMIT: usize = 5_000_000;
+/// Each use may take this many besides, which keeps them in proportion to the file.
+const FREE_STEPS: usize = 64;
 pub(super) const TICK: Kind = Kind::Quote(Quote::Tick);
 
 #[derive(Clone, Copy)]
@@ -24,8 +26,6 @@ pub(super) enum TypeMeaning {
 pub(super) struct Synonym {
     arity: usize,
     body: Type,
-    /// An upper bound on the number of distinct nodes in the body.
-    cost: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -291,15 +291,13 @@ impl<'a> Parser<'a> {
     /// `type Pair a = (a, a)`, which the rest of the module may use.
     pub(super) fn synonym_declaration(&mut self) -> Parsed<()> {
         let name = self.unqualified_name()?;
-        let (first_token, work) = (self.position, self.expansion_work);
         let (arity, body) = self.with_parameters(|parser| {
             while !parser.take("=") {
                 parser.parameter()?;
             }
             Ok((parser.level as usize, parser.ty()?))
         })?;
-        let cost = 8 * (self.position - first_token) + self.expansion_work - work;
-        self.synonyms.insert(name.text, Synonym { arity, body, cost });
+        self.synonyms.insert(name.text, Synonym { arity, body });
         Ok(())
     }
 
@@ -312,7 +310,7 @@ impl<'a> Parser<'a> {
             Some(&synonym) => synonym,
             None if written.text == "String" && self.find(Namespace::Type, &written).is_none() => {
                 let character = self.intern(TypeNode::Con(Name::CHAR));
-                Synonym { arity: 0, body: self.apply_constructor(Name::LIST, [character]), cost: 0 }
+                Synonym { arity: 0, body: self.apply_constructor(Name::LIST, [character]) }
             }
             None => return None,
         };
@@ -321,26 +319,18 @@ impl<'a> Parser<'a> {
     }
 
     fn expand(&mut self, synonym: Synonym, mut arguments: Vec<Type>, start: Span) -> Parsed<Type> {
-        let Synonym { arity, body, cost } = synonym;
+        let Synonym { arity, body } = synonym;
         if arguments.len() < arity {
             return self.fail(Fault::Syntax, self.since(start), format!("this synonym needs {arity} arguments"));
         }
         let extra = arguments.split_off(arity);
-        let key = (body, arguments);
-        let expanded = match self.expansions.get(&key) {
-            Some(&expanded) => expanded,
-            None if arity == 0 => body,
-            None => {
-                self.expansion_work += cost;
-                if self.expansion_work > EXPANSION_LIMIT {
-                    let message = format!("expanding this file's synonyms takes more than {EXPANSION_LIMIT} steps");
-                    return self.fail(Fault::Limit, self.since(start), message);
-                }
-                let expanded = self.store.types.instantiate(body, &key.1);
-                self.expansions.insert(key, expanded);
-                expanded
-            }
-        };
+        let memory = self.expansions.entry(arguments.clone()).or_default();
+        let expanded = self.store.types.instantiate_again(body, &arguments, memory);
+        self.expansion_work += std::mem::take(&mut memory.steps).saturating_sub(FREE_STEPS);
+        if self.expansion_work > EXPANSION_LIMIT {
+            let message = format!("expanding this file's synonyms takes more than {EXPANSION_LIMIT} steps");
+            return self.fail(Fault::Limit, self.since(start), message);
+        }
         Ok(self.apply_type(expanded, extra))
     }
 }

@@ -1,36 +1,29 @@
 //! `skolem core` and `skolem types`, and the promises of the `.fc` format.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
+mod common;
 
+use std::path::{Path, PathBuf};
+
+use common::{Answer, SKOLEM, answer, command};
 use insta::assert_snapshot;
 use skolem_frontend::source::Source;
 use skolem_systemf::syntax::{Name, TypeNode};
 use skolem_systemf::text::Exports;
 use tempfile::TempDir;
 
-#[derive(Debug, PartialEq)]
-struct Outcome {
-    output: String,
-    errors: String,
-    code: i32,
+fn execute(program: &str, arguments: &[&str]) -> Answer {
+    answer(command(program, env!("CARGO_MANIFEST_DIR"), arguments), "")
 }
 
-fn execute(program: &str, arguments: &[&str]) -> Outcome {
-    let output = Command::new(program).current_dir(env!("CARGO_MANIFEST_DIR")).args(arguments).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Outcome { output: text(output.stdout), errors: text(output.stderr), code: output.status.code().unwrap() }
-}
-
-fn skolem(arguments: &[&str]) -> Outcome {
-    execute(env!("CARGO_BIN_EXE_skolem"), arguments)
+fn skolem(arguments: &[&str]) -> Answer {
+    execute(SKOLEM, arguments)
 }
 
 #[track_caller]
 fn output(arguments: &[&str]) -> String {
     let outcome = skolem(arguments);
-    assert_eq!(outcome.code, 0, "{arguments:?}\n{}", outcome.errors);
-    outcome.output
+    assert_eq!(outcome.code, 0, "{arguments:?}\n{}", outcome.stderr);
+    outcome.stdout
 }
 
 fn write(folder: &TempDir, name: &str, text: &str) -> String {
@@ -71,7 +64,7 @@ fn a_module_of_a_file_may_have_the_name_of_one_that_the_library_has_gained() {
 fn a_file_cannot_name_what_the_library_does_not_export() {
     let text = "core format 1\nmodule Main where\nimport Skolem.Kernel (putChar)\n";
     let outcome = skolem(&["check", &write(&TempDir::new().unwrap(), "Main.fc", text)]);
-    assert!(outcome.code == 1 && outcome.errors.contains("`Skolem.Kernel` has no value `putChar`"), "{outcome:?}");
+    assert!(outcome.code == 1 && outcome.stderr.contains("`Skolem.Kernel` has no value `putChar`"), "{outcome:?}");
 }
 
 /// Otherwise some program's Core could be printed but not read back.
@@ -114,7 +107,7 @@ fn printed_core_runs_with_the_same_output() {
     }
 }
 
-fn assert_emitted_haskell_agrees(run: impl Fn(&str) -> Outcome) {
+fn assert_emitted_haskell_agrees(run: impl Fn(&str) -> Answer) {
     let folder = TempDir::new().unwrap();
     for program in programs() {
         let haskell = output(&["core", &program, "--emit", "haskell"]);
@@ -149,7 +142,7 @@ fn every_primitive_that_has_haskell_has_it_at_its_type() {
 fn what_haskell_cannot_express_is_unsupported_by_name() {
     let text = "core format 1\nmodule M where\nf :: () = case typeRepFunction# of _ -> ()\n";
     let outcome = skolem(&["core", &write(&TempDir::new().unwrap(), "M.fc", text), "--emit", "haskell"]);
-    assert!(outcome.code == 3 && outcome.errors.contains("the primitive `typeRepFunction`"), "{outcome:?}");
+    assert!(outcome.code == 3 && outcome.stderr.contains("the primitive `typeRepFunction`"), "{outcome:?}");
 }
 
 /// The stepper checks every step, so a mutant that it runs to the end is well typed throughout.
@@ -176,7 +169,7 @@ fn the_checker_points_into_the_text() {
     let folder = TempDir::new().unwrap();
     let outcome = skolem(&["check", &write(&folder, "Main.fc", &core)]);
     assert_eq!(outcome.code, 1);
-    assert_snapshot!(outcome.errors.replace(&folder.path().display().to_string(), "."));
+    assert_snapshot!(outcome.stderr.replace(&folder.path().display().to_string(), "."));
 }
 
 #[test]
@@ -190,17 +183,17 @@ fn one_binding_in_three_views() {
 #[test]
 fn only_takes_constructors_and_instances_and_suggests_a_name() {
     let only = |name| skolem(&["core", FORMAT_1, "--only", name]);
-    assert!(only("Green").output.starts_with("data Colour"));
-    assert!(only("$Show(Tree _)").output.starts_with("instance $Show(Tree _)"));
+    assert!(only("Green").stdout.starts_with("data Colour"));
+    assert!(only("$Show(Tree _)").stdout.starts_with("instance $Show(Tree _)"));
     let errors = "error: the program declares no `evl` at top level; did you mean `eval`?\n".to_string();
-    assert_eq!(only("evl"), Outcome { output: String::new(), errors, code: 2 });
+    assert_eq!(only("evl"), Answer { code: 2, stdout: String::new(), stderr: errors });
 }
 
 #[test]
 fn core_that_is_too_deep_to_read_back_says_so() {
     let program = format!("infixl 5 #\nx # () = x\nmain = print (() {})\n", "# () ".repeat(10_001));
     let outcome = skolem(&["core", &write(&TempDir::new().unwrap(), "Main.hs", &program)]);
-    assert!(outcome.code == 1 && outcome.errors.contains("cannot be read back"), "{}", outcome.errors);
+    assert!(outcome.code == 1 && outcome.stderr.contains("cannot be read back"), "{}", outcome.stderr);
 }
 
 #[test]

@@ -3,28 +3,24 @@
 //! A program says what it expects in the lines `-- accepted: DIALECT...`, `-- rejected: DIALECT...`
 //! and `-- prints: TEXT`. A line `-- blames: SWITCH` demands that each rejection name that switch.
 
-use std::fs;
-use std::io::Write;
-use std::path::Path;
-use std::process::{Command, Output, Stdio};
+mod common;
 
+use std::fs;
+use std::path::Path;
+
+use common::{Answer, SKOLEM, answer, command};
 use serde_json::Value;
 
 const MANUAL: &str = include_str!("../docs/dialects.md");
 
-fn skolem(arguments: &[&str], input: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_skolem"));
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    // A command that refuses its options reads nothing.
-    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    child.wait_with_output().unwrap()
+fn skolem(arguments: &[&str], input: &str) -> Answer {
+    answer(command(SKOLEM, ".", arguments), input)
 }
 
 fn printed(arguments: &[&str], input: &str) -> String {
     let output = skolem(arguments, input);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
+    assert_eq!(output.code, 0, "{}", output.stderr);
+    output.stdout
 }
 
 fn json_lines(arguments: &[&str], input: &str) -> Vec<Value> {
@@ -46,8 +42,8 @@ fn meets_its_claims(program: &str) {
     }
     for dialect in dialects("rejected") {
         let output = skolem(&["check", "--dialect", dialect, "-"], program);
-        let errors = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(output.status.code(), Some(1), "{dialect}:\n{program}\n{errors}");
+        let errors = output.stderr;
+        assert_eq!(output.code, 1, "{dialect}:\n{program}\n{errors}");
         if let Some(switch) = stated(program, "blames") {
             assert!(errors.contains(&format!("the rule `{switch}=")), "{dialect}:\n{program}\n{errors}");
         }
@@ -119,7 +115,7 @@ fn a_rule_that_means_nothing_is_refused_with_the_reason() {
     ];
     for (dialect, rule, reason) in cases {
         let output = skolem(&["check", "--dialect", dialect, "--rule", rule, "-"], "main = return ()");
-        let errors = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(2) && errors.contains(reason), "{rule}: {errors}");
+        let errors = output.stderr;
+        assert!(output.code == 2 && errors.contains(reason), "{rule}: {errors}");
     }
 }

@@ -3,11 +3,13 @@
 //! In a document, a program whose first line is `-- file: NAME` is saved under that name, and a
 //! `console` block holds commands with their output.
 
+mod common;
+
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
+use common::{Answer, SKOLEM, answer, command};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -19,8 +21,9 @@ const WITHOUT_PROGRAMS: [&str; 4] = ["bad-encoding", "unreadable-file", "unknown
 
 /// Gives standard output, and then standard error.
 fn skolem(folder: &Path, arguments: &[&str]) -> String {
-    let output = Command::new(env!("CARGO_BIN_EXE_skolem")).current_dir(folder).args(arguments).output().unwrap();
-    String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    let Answer { code, stdout, stderr } = answer(command(SKOLEM, folder, arguments), "");
+    assert_ne!(code, 4, "{stderr}");
+    stdout + &stderr
 }
 
 /// The fenced blocks, each with its language.

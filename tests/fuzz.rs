@@ -1,16 +1,17 @@
 //! `skolem fuzz`: a short campaign, and what the command promises. None of it needs GHC.
 
-use std::path::Path;
-use std::process::Command;
+mod common;
 
+use std::path::Path;
+
+use common::{Answer, SKOLEM, answer, command};
 use serde_json::Value;
 
 /// Standard output, standard error and the exit code.
 fn fuzz(folder: &Path, arguments: &str) -> (String, String, i32) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_skolem"));
-    let output = command.current_dir(folder).arg("fuzz").args(arguments.split(' ')).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (text(output.stdout), text(output.stderr), output.status.code().unwrap())
+    let arguments = Vec::from_iter(["fuzz"].into_iter().chain(arguments.split(' ')));
+    let Answer { code, stdout, stderr } = answer(command(SKOLEM, folder, &arguments), "");
+    (stdout, stderr, code)
 }
 
 /// The closing summary of a campaign that must find nothing.

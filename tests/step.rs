@@ -1,17 +1,15 @@
 //! `skolem step`, on the programs in `tests/step`.
 
-use std::process::Command;
+mod common;
+
+use common::{Answer, SKOLEM, answer, command};
 
 /// Standard output, standard error and the exit code.
 fn step(arguments: &str) -> (String, String, i32) {
-    let output = Command::new(env!("CARGO_BIN_EXE_skolem"))
-        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/step"))
-        .arg("step")
-        .args(arguments.split(' '))
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (text(output.stdout), text(output.stderr), output.status.code().unwrap())
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/step");
+    let arguments = Vec::from_iter(["step"].into_iter().chain(arguments.split(' ')));
+    let Answer { code, stdout, stderr } = answer(command(SKOLEM, folder, &arguments), "");
+    (stdout, stderr, code)
 }
 
 #[test]

@@ -120,10 +120,6 @@ fn no_pragma_is_offered_as_an_edit_to_the_prose_of_a_literate_file() {
     for (file, prefix, has_edit) in [("Main.hs", "", true), ("Main.lhs", "> ", false), ("MAIN.LHS", "> ", false)] {
         let folder = Folder::new().with(file, format!("{prefix}main = (\\case x -> x) (return ())"));
         let answer = folder.skolem(&["check", "--format", "json", file]);
-        assert_eq!(
-            (answer.code, answer.stdout.contains("{-# LANGUAGE LambdaCase #-}\\n")),
-            (Some(1), has_edit),
-            "{file}"
-        );
+        assert_eq!((answer.code, answer.stdout.contains("{-# LANGUAGE LambdaCase #-}\\n")), (1, has_edit), "{file}");
     }
 }

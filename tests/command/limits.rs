@@ -1,5 +1,6 @@
 //! Input at the limits is compiled, and input past them is refused by name.
 
+use crate::common::{SKOLEM, answer, command};
 use crate::{Answer, Folder, on_file};
 
 const DEEPEST: usize = 10_000;
@@ -85,6 +86,16 @@ fn core_synonyms_that_double_are_refused() {
 }
 
 #[test]
+fn only_so_many_type_errors_are_explained() {
+    let check = |count| {
+        let bindings: String = (0..count).map(|index| format!("x{index} :: Int\nx{index} = True\n")).collect();
+        let errors = on_file("check", "A.hs", format!("module A where\n{bindings}")).stderr;
+        ["error[type-mismatch]", "error[limit-exceeded]"].map(|code| errors.matches(code).count())
+    };
+    assert_eq!([check(100), check(300)], [[100, 0], [100, 1]]);
+}
+
+#[test]
 fn reduction_goes_as_deep_as_it_is_allowed_to() {
     let family = "{-# LANGUAGE TypeFamilies #-}\nmodule A where\ntype family F a where { F [a] = F a; F a = a }";
     let program = format!("{family}\nx :: F {}\nx = ()", nest("[", "()", "]", 300));
@@ -114,13 +125,8 @@ fn endless_recursion_ends_with_a_message() {
 #[cfg(target_os = "linux")]
 fn memory_that_the_system_refuses_is_not_blamed_on_the_limit() {
     let folder = Folder::new().with("Main.hs", "import Data.Array\nmain = print (listArray (1, 4 * 10 ^ 8) \"a\" ! 1)");
-    let output = std::process::Command::new("sh")
-        .args(["-c", "ulimit -v 3000000; exec \"$0\" run --max-heap 64G Main.hs", env!("CARGO_BIN_EXE_skolem")])
-        .current_dir(folder.0.path())
-        .output()
-        .unwrap();
-    let message = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.code() == Some(1) && message.contains("the system would give it no more"), "{message}");
+    let script = "ulimit -v 3000000; exec \"$0\" run --max-heap 64G Main.hs";
+    answer(command("sh", &folder.0, &["-c", script, SKOLEM]), "").assert_fails(1, "the system would give it no more");
 }
 
 #[test]

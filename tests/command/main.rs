@@ -1,32 +1,27 @@
 //! The command as a user meets it: options, exit codes, forms of input and limits.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod input;
 mod limits;
 mod options;
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
+use common::{Answer, SKOLEM, answer, command};
 use tempfile::TempDir;
 
 /// A folder of its own in which to run skolem.
 struct Folder(TempDir);
 
-#[derive(Debug, PartialEq, Eq)]
-struct Answer {
-    code: Option<i32>,
-    stdout: String,
-    stderr: String,
-}
-
 impl Answer {
     fn success(stdout: &str) -> Answer {
-        Answer { code: Some(0), stdout: stdout.to_string(), stderr: String::new() }
+        Answer { code: 0, stdout: stdout.to_string(), stderr: String::new() }
     }
 
     #[track_caller]
     fn assert_fails(&self, code: i32, words: &str) {
-        assert_eq!(self.code, Some(code), "{self:#?}");
+        assert_eq!(self.code, code, "{self:#?}");
         assert!(self.stderr.contains(words), "`{words}` is not in:\n{}", self.stderr);
     }
 }
@@ -48,18 +43,11 @@ impl Folder {
     }
 
     fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_skolem"));
-        command.current_dir(self.0.path()).args(arguments);
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        command
+        command(SKOLEM, &self.0, arguments)
     }
 
     fn skolem_with_input(&self, arguments: &[&str], input: &str) -> Answer {
-        let mut child = self.command(arguments).spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-        let output = child.wait_with_output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Answer { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        answer(self.command(arguments), input)
     }
 
     fn skolem(&self, arguments: &[&str]) -> Answer {

@@ -9,7 +9,7 @@ const FAULTY: &str = "main = print lenght\n";
 #[test]
 fn a_diagnostic_in_json_is_one_line_with_the_promised_fields() {
     let answer = Folder::new().skolem_with_input(&["check", "--format", "json", "-"], "x = 1\nx = 2\nmain = print x");
-    assert_eq!((answer.code, answer.stderr.as_str(), answer.stdout.lines().count()), (Some(1), "", 1));
+    assert_eq!((answer.code, answer.stderr.as_str(), answer.stdout.lines().count()), (1, "", 1));
     let report: serde_json::Value = serde_json::from_str(&answer.stdout).unwrap();
     insta::assert_snapshot!(serde_json::to_string_pretty(&report).unwrap());
 }
@@ -64,7 +64,7 @@ fn several_files_give_the_gravest_exit_code_and_each_error_once() {
         .with("B.hs", "module B where\nimport Shared")
         .with("C.hs", "{-# LANGUAGE CPP #-}");
     let answer = folder.skolem(&["check", "A.hs", "B.hs"]);
-    assert_eq!((answer.code, answer.stderr.matches("error[").count()), (Some(1), 1));
+    assert_eq!((answer.code, answer.stderr.matches("error[").count()), (1, 1));
     folder.skolem(&["check", "C.hs", "A.hs"]).assert_fails(3, "missing");
 }
 
@@ -75,7 +75,7 @@ fn a_program_has_its_arguments_input_files_and_exit_code() {
                    exitWith (ExitFailure 7)";
     let folder = Folder::new().with("Main.hs", program);
     let answer = folder.skolem_with_input(&["run", "Main.hs", "--", "out.txt", "--help"], "input ");
-    assert_eq!(answer, Answer { code: Some(7), ..Answer::success("input --help") });
+    assert_eq!(answer, Answer { code: 7, ..Answer::success("input --help") });
 }
 
 #[test]

@@ -9,7 +9,7 @@ mod rebinding;
 mod type_argument;
 mod unknown;
 
-use skolem_frontend::diagnostic::{Diagnostic, Edit};
+use skolem_frontend::diagnostic::{Diagnostic, Edit, LIMIT_EXCEEDED};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{BindingForm, Var};
 use skolem_frontend::span::Span;
@@ -53,6 +53,9 @@ const CONSEQUENCES: [(&str, &str); 4] = [
     ("illegal-polymorphic-type", "polymorphic-argument"),
 ];
 
+/// Explaining a goal may search the whole module, and nobody reads more.
+const MOST_EXPLAINED: usize = 100;
+
 fn contains(outer: Span, inner: Span) -> bool {
     outer.file == inner.file && outer.start <= inner.start && inner.end <= outer.end
 }
@@ -90,6 +93,12 @@ impl Elaborator<'_> {
             let cause = cause.filter(|it| matches!(it, Cause::UnderEquality(_) | Cause::Blocked(Obstacle::Escape(_))));
             let is_repeated = cause.is_some_and(|cause| causes.contains(&cause));
             if !is_echo && !is_repeated && !self.types.has_error(predicate) {
+                if reported.len() == MOST_EXPLAINED {
+                    let message =
+                        format!("this is a type error too, but only {MOST_EXPLAINED} in a module are explained");
+                    let help = "mend the others, and check again: there may be more after this one";
+                    return self.report(Diagnostic::error(LIMIT_EXCEEDED, span, message).help(help));
+                }
                 causes.extend(cause);
                 reported.push((span, predicate));
                 let diagnostic = self.explain(item, &unsolved);

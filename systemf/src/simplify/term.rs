@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::coercion::Coercions;
-use super::uses::Uses;
+use super::uses::{Bound, Uses};
 use crate::check::Checked;
 use crate::syntax::{
     Alternative, Body, Coercion, Definition, Literal, Name, Pattern, Span, Term, TermNode, Type, Types, Var, deeper,
@@ -139,7 +139,7 @@ impl Round<'_> {
             TermNode::Literal(Literal::String(_)) if uses.count > 1 => None,
             TermNode::Var(_) | TermNode::Global(_) | TermNode::Constructor(_) | TermNode::Literal(_) => Some(false),
             _ if self.boxed(value).is_some() => Some(false),
-            _ => (uses.count == 1 && can_move).then_some(true),
+            _ => (uses.count == 1 && can_move && !uses.may_shadow).then_some(true),
         };
         let Some(is_only_use) = inlining else {
             self.body.terms[term.0 as usize] = TermNode::Let(var, value, self.term(rest));
@@ -183,7 +183,7 @@ impl Round<'_> {
         if let Some(coercion) = self.boxed(simplified)
             && let TermNode::Case { alternatives, .. } = self.node(term)
             && let [Alternative { pattern: Pattern::Constructor { ref coercions, .. }, body, .. }] = alternatives[..]
-            && self.uses.bindings[&coercions[0]] == 1
+            && self.uses.bindings[&Bound::Coercion(coercions[0])] == 1
         {
             let var = coercions[0];
             self.coercions.substitute(var, coercion);

@@ -1,8 +1,8 @@
-//! How often each `let` is used.
+//! How often each `let` is used, and what would keep its definition from moving there.
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{Body, CoercionVar, Pattern, Term, TermNode, deeper};
+use crate::syntax::{Body, CoercionVar, Pattern, Term, TermNode, TypeVar, Var, deeper};
 use crate::walk::subterms;
 
 #[derive(Clone, Copy, Default)]
@@ -10,55 +10,96 @@ pub struct Use {
     pub count: u32,
     /// If so, moving the definition to its use could repeat work.
     pub is_under_lambda: bool,
+    /// If so, moving the definition to its use could bind a variable inside its own scope.
+    pub may_shadow: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Bound {
+    Term(Var),
+    Type(TypeVar),
+    Coercion(CoercionVar),
+}
+
+/// What lies around a term.
+#[derive(Clone, Copy, Default)]
+struct Depth {
+    lambdas: u32,
+    /// Binders of a variable that is also bound elsewhere.
+    repeated: u32,
 }
 
 #[derive(Default)]
 pub struct Uses {
     /// By the `let` itself, since a variable may be bound in several places.
     pub of_lets: FxHashMap<Term, Use>,
-    /// How many places bind each coercion variable.
-    pub bindings: FxHashMap<CoercionVar, u32>,
-    /// For each variable, the lambdas around its `let`, and its uses so far.
-    open: Vec<(u32, Use)>,
+    /// How many places bind each variable.
+    pub bindings: FxHashMap<Bound, u32>,
+    /// For each variable, the depth of its `let`, and its uses so far.
+    open: Vec<(Depth, Use)>,
+    /// How many repeated binders have been visited.
+    repeated: u32,
 }
 
 impl Uses {
     pub fn of(body: &Body) -> Uses {
         let mut uses = Uses { open: vec![Default::default(); body.vars.len()], ..Uses::default() };
-        uses.visit(body, body.root, 0);
+        let mut pending = vec![body.root];
+        while let Some(term) = pending.pop() {
+            let node = &body.terms[term.0 as usize];
+            binders(node, |bound| *uses.bindings.entry(bound).or_default() += 1);
+            subterms(node, |child| pending.push(child));
+        }
+        uses.visit(body, body.root, Depth::default());
         uses
     }
 
-    fn visit(&mut self, body: &Body, term: Term, mut lambdas: u32) {
+    fn visit(&mut self, body: &Body, term: Term, mut depth: Depth) {
         let node = &body.terms[term.0 as usize];
+        binders(node, |bound| {
+            let is_repeated = u32::from(self.bindings[&bound] > 1);
+            (depth.repeated, self.repeated) = (depth.repeated + is_repeated, self.repeated + is_repeated);
+        });
         match *node {
             TermNode::Var(var) => {
                 let (outside, uses) = &mut self.open[var.0 as usize];
-                *uses = Use { count: uses.count + 1, is_under_lambda: uses.is_under_lambda || lambdas > *outside };
+                uses.count += 1;
+                uses.is_under_lambda |= depth.lambdas > outside.lambdas;
+                uses.may_shadow |= depth.repeated > outside.repeated;
             }
             TermNode::Let(var, value, rest) => {
-                self.open[var.0 as usize] = (lambdas, Use::default());
-                deeper(|| self.visit(body, rest, lambdas));
-                let uses = self.open[var.0 as usize].1;
-                self.of_lets.insert(term, uses);
+                self.open[var.0 as usize] = (depth, Use::default());
+                deeper(|| self.visit(body, rest, depth));
+                let (uses, before) = (self.open[var.0 as usize].1, self.repeated);
                 if uses.count > 0 || !body.vars[var.0 as usize].span.is_empty() {
-                    deeper(|| self.visit(body, value, lambdas));
+                    deeper(|| self.visit(body, value, depth));
                 }
+                self.of_lets.insert(term, Use { may_shadow: uses.may_shadow && self.repeated > before, ..uses });
                 return;
             }
-            TermNode::Lambda(..) => lambdas += 1,
-            TermNode::CoercionLambda(var, _) => {
-                lambdas += 1;
-                *self.bindings.entry(var).or_default() += 1;
-            }
-            TermNode::Case { ref alternatives, .. } => {
-                for alternative in alternatives {
-                    let Pattern::Constructor { coercions, .. } = &alternative.pattern else { continue };
-                    coercions.iter().for_each(|&var| *self.bindings.entry(var).or_default() += 1);
-                }
-            }
+            TermNode::Lambda(..) | TermNode::CoercionLambda(..) => depth.lambdas += 1,
             _ => {}
         }
-        subterms(node, |child| deeper(|| self.visit(body, child, lambdas)));
+        subterms(node, |child| deeper(|| self.visit(body, child, depth)));
+    }
+}
+
+fn binders(node: &TermNode, mut visit: impl FnMut(Bound)) {
+    match *node {
+        TermNode::Lambda(var, _) | TermNode::Let(var, ..) => visit(Bound::Term(var)),
+        TermNode::LetRec(ref group, _) => group.iter().for_each(|&(var, _)| visit(Bound::Term(var))),
+        TermNode::TypeLambda(var, _) | TermNode::LetType(var, ..) => visit(Bound::Type(var)),
+        TermNode::CoercionLambda(var, _) => visit(Bound::Coercion(var)),
+        TermNode::Case { ref alternatives, .. } => {
+            for alternative in alternatives {
+                let Pattern::Constructor { existentials, coercions, fields, .. } = &alternative.pattern else {
+                    continue;
+                };
+                existentials.iter().for_each(|&var| visit(Bound::Type(var)));
+                coercions.iter().for_each(|&var| visit(Bound::Coercion(var)));
+                fields.iter().for_each(|&var| visit(Bound::Term(var)));
+            }
+        }
+        _ => {}
     }
 }

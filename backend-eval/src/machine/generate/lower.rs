@@ -350,7 +350,9 @@ impl<'o, 'a> Lowering<'o, 'a> {
     }
 
     fn branch(&mut self, var: Var, alternatives: &[Alternative<'a>]) -> &'a Step<'a> {
-        let arms: List<_> = alternatives.iter().map(|arm| (arm.pattern, self.expr(&arm.body))).collect();
+        // No value matches the end of an action. They meet only in code that cannot be reached.
+        let possible = alternatives.iter().filter(|arm| !matches!(arm.pattern, Pattern::Result(_)));
+        let arms: List<_> = possible.map(|arm| (arm.pattern, self.expr(&arm.body))).collect();
         self.step(Action::Branch(var, self.slice(&arms)))
     }
 
@@ -366,7 +368,9 @@ impl<'o, 'a> Lowering<'o, 'a> {
             Comparison::Direct(op) => Action::Test(op, left, right, [holds, fails]),
             Comparison::NotGreater => Action::Test(Op::Less, right, left, [fails, holds]),
         };
-        if let [first @ Alternative { pattern: Pattern::Small(truth), .. }, second, ..] = alternatives {
+        if let [first @ Alternative { pattern: Pattern::Small(truth), .. }, second, ..] = alternatives
+            && second.pattern.variables().is_empty()
+        {
             let arms = if *truth == 1 { [(1, first), (0, second)] } else { [(1, second), (0, first)] };
             let arms = arms.map(|(truth, arm)| {
                 self.replaced.insert(binder, Operand::small(truth));

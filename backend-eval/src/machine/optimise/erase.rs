@@ -383,7 +383,8 @@ impl<'o, 'a> Eraser<'o, 'a> {
 
     fn dictionary_field(&mut self, dictionary: Term, index: usize, itself: Expr<'a>) -> Expr<'a> {
         let TermNode::Dictionary { fields, .. } = self.node(dictionary) else { unreachable!("a dictionary") };
-        let declared = self.class_fields(dictionary)[index];
+        // Code that cannot be reached may select a method of another class.
+        let Some(&declared) = self.class_fields(dictionary).get(index) else { return Expr::Atom(Atom::DUMMY) };
         match fields.iter().find(|(name, _)| *name == declared.name) {
             Some(&(_, term)) => self.term(term),
             None => {

@@ -6,6 +6,9 @@
 //!
 //! No step loses sharing or changes a result. Of two exceptions that a pure expression could both
 //! raise, Haskell allows either, and [`strictness`] uses that freedom.
+//!
+//! A GADT match that can never succeed looks like any other once types are gone. Under it, inlining
+//! can bring any value to any pattern, call or selection. Such code may do anything, but must compile.
 
 mod builtin;
 mod erase;
@@ -14,6 +17,7 @@ pub mod flat;
 mod lift;
 mod occurrence;
 mod outline;
+mod scope;
 mod simplify;
 mod specialise;
 mod strictness;

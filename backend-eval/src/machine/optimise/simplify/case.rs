@@ -229,6 +229,9 @@ pub(super) fn merge<'a>(terms: &Terms<'a>, subject: Var, alternatives: &[Alterna
     if !matches!(scrutinee, Expr::Atom(Atom::Var(var)) if *var == subject) || outer.len() > MOST_MERGED_ALTERNATIVES {
         return terms.slice(alternatives);
     }
+    if !outer.iter().all(|earlier| inner.iter().all(|later| may_share_a_type(earlier.pattern, later.pattern))) {
+        return terms.slice(alternatives);
+    }
     let is_taken = |pattern| {
         outer.iter().any(|earlier| match (earlier.pattern, pattern) {
             (Pattern::Small(left), Pattern::Small(right)) => left == right,
@@ -243,4 +246,17 @@ pub(super) fn merge<'a>(terms: &Terms<'a>, subject: Var, alternatives: &[Alterna
         merged.pop_if(|last| matches!(last.pattern, Pattern::Default));
     }
     terms.slice(&merged)
+}
+
+/// Code that cannot be reached may match one value as two types, which no single instruction tells apart.
+fn may_share_a_type(first: Pattern, second: Pattern) -> bool {
+    match (first, second) {
+        (Pattern::Object(left, _), Pattern::Object(right, _)) => {
+            left == right || left.family == right.family && !left.is_sole && !right.is_sole
+        }
+        (Pattern::Object(shape, _), Pattern::Small(tag)) | (Pattern::Small(tag), Pattern::Object(shape, _)) => {
+            shape.is_sole || (0..i64::from(shape.family)).contains(&tag)
+        }
+        _ => true,
+    }
 }

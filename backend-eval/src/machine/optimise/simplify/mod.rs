@@ -17,6 +17,7 @@ use skolem_systemf::syntax::deeper;
 use super::Optimiser;
 use super::expr::{Alternative, Atom, Expr, Form, List, Pattern, Var};
 use super::occurrence::Uses;
+use super::scope::is_closed;
 
 /// What the simplifier knows about a variable in scope.
 #[derive(Clone, Copy, Default)]
@@ -78,6 +79,7 @@ impl<'a> Optimiser<'a> {
         for _ in 0..passes {
             simplifier.optimiser.terms.analyse(expr, 0);
             let simplified = simplifier.block(|simplifier| simplifier.expr(expr, Context::Stop));
+            debug_assert!(is_closed(&simplified), "a variable has left its scope in {simplified:?}");
             expr = simplifier.node(simplified);
             if !std::mem::take(&mut simplifier.is_changed) {
                 break;
@@ -91,6 +93,7 @@ impl<'a> Optimiser<'a> {
         self.terms.analyse(&Expr::Lambda(parameters, body), 0);
         let mut simplifier = Simplifier::new(self, 0);
         let function = simplifier.function(parameters, body, Context::Stop);
+        debug_assert!(is_closed(&function), "a variable has left its scope in {function:?}");
         simplifier.node(function)
     }
 }
@@ -297,8 +300,10 @@ impl<'o, 'a> Simplifier<'o, 'a> {
                 }
             }
             (Form::Select(index), &[Expr::Atom(Atom::Var(var))]) => {
-                if let Meaning::Value(Expr::Form(_, fields)) = self.meaning(var) {
-                    return self.expr(&fields[index as usize], context);
+                if let Meaning::Value(Expr::Form(_, fields)) = self.meaning(var)
+                    && let Some(field) = fields.get(index as usize)
+                {
+                    return self.expr(field, context);
                 }
             }
             _ => {}

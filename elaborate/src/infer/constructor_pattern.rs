@@ -88,7 +88,7 @@ impl Elaborator<'_> {
         let (universals, existentials) = values.split_at(constructor.universals);
 
         let result = self.types.instantiate(constructor.result, &values);
-        let adapter = self.scrutinise(span, expected, result);
+        let adapter = self.scrutinise_constructor(span, constructor, expected, result);
         let origin = Origin::new(span, Reason::Constructor(name));
         let required = self.types.instantiate_all(&constructor.required, &values);
         let required: Vec<_> = required.into_iter().map(|predicate| self.want(origin, predicate)).collect();

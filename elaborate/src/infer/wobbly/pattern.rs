@@ -9,6 +9,7 @@ use super::unifier::{Equality, Unifier};
 use crate::context::Elaborator;
 use crate::environment::Constructor;
 use crate::infer::function::Input;
+use crate::infer::pattern::Adapter;
 use crate::infer::{Binders, Expected};
 use crate::ir::Co;
 use crate::solve::{Given, Origin, Reason, Rewrites};
@@ -59,6 +60,23 @@ impl Elaborator<'_> {
             binders.alternative.nameable.extend(variables);
         }
         binders
+    }
+
+    /// A refinement is computed on the spot, so a rigid type that an `a ~ b` context reveals is needed now.
+    pub(in crate::infer) fn scrutinise_constructor(
+        &mut self,
+        span: Span,
+        constructor: &Constructor,
+        position: Expected,
+        result: Ty,
+    ) -> Adapter {
+        if !self.uses_wobbly_types() || !position.is_rigid() || constructor.refinements.is_empty() {
+            return self.scrutinise(span, position, result);
+        }
+        let (adapter, wanted) = self.capture(|this| this.scrutinise(span, position, result));
+        let unsolved = self.solve(wanted);
+        self.solver.wanted.append(unsolved);
+        adapter
     }
 
     /// Takes the equalities of the constructor's result type out of its givens, and uses them as the

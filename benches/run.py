@@ -79,12 +79,17 @@ class Bench:
             raise Failed(f"`{shown}` ended with {process.returncode}:\n{errors.read_text(errors='replace')[:2000]}")
         return (usage.ru_utime + usage.ru_stime if self.options.cpu else seconds), usage
 
-    def time(self, command, runs=None, **where):
-        seconds = min(self.once(command, **where)[0] for _ in range(runs or self.options.runs))
+    def time(self, command, **where):
+        seconds = min(self.once(command, **where)[0] for _ in range(self.options.runs))
         return Measurement(seconds, (self.scratch / "output").read_bytes())
 
+    def in_turns(self, commands, runs=None):
+        """The best seconds of each command. They take turns, so that a slow spell of the computer hits all alike."""
+        rounds = [[self.once(command)[0] for command in commands] for _ in range(runs or self.options.runs)]
+        return [min(seconds) for seconds in zip(*rounds)]
+
     def mebibytes(self, command, **where):
-        """Peak resident memory. Linux never reports less than that of this script, about 15 MiB."""
+        """Peak resident memory. Linux never reports less than that of this script, about 20 MiB."""
         return self.once(command, **where)[1].ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
     def ghc_check(self, path):
@@ -92,8 +97,9 @@ class Bench:
 
     def startup(self):
         plain, importing = self.write(inputs.hello()), self.write(inputs.hello(["Data.Map", "Control.Monad.State"]))
-        ours, with_imports = (self.time([self.skolem, "run", path], runs=30).seconds for path in (plain, importing))
-        theirs = self.time(self.ghc_check(plain), runs=10).seconds
+        ours, with_imports = self.in_turns([[self.skolem, "run", path] for path in (plain, importing)], runs=100)
+        # GHC runs apart: it would leave cold caches to just one of the two.
+        (theirs,) = self.in_turns([self.ghc_check(plain)], runs=30)
         table("Start-up", "hello world", "time", "ratio")
         row("`ghc -fno-code`", duration(theirs), "")
         row("`skolem run`", duration(ours), f"{theirs / ours:.1f} times as fast")
@@ -102,7 +108,7 @@ class Bench:
     def checking(self):
         path = self.write(inputs.ordinary(10000))
         commands = [self.skolem, "check", path], self.ghc_check(path)
-        (ours, theirs), (our_peak, their_peak) = [self.time(each).seconds for each in commands], map(self.mebibytes, commands)
+        (ours, theirs), (our_peak, their_peak) = self.in_turns(commands), map(self.mebibytes, commands)
         table("Checking 10,000 lines", "", "`skolem check`", "`ghc -fno-code`", "GHC / skolem")
         row("time", duration(ours), duration(theirs), f"{theirs / ours:.1f}")
         row("peak memory", f"{our_peak:.0f} MiB", f"{their_peak:.0f} MiB", f"{their_peak / our_peak:.1f}")
@@ -149,7 +155,7 @@ class Bench:
         table("Growth of `skolem check` for ten times the input", "input", "time", "tenfold", "ratio", "memory", "tenfold", "ratio")
         for title, generate, size in inputs.GROWTH:
             commands = [[self.skolem, "check", self.write(generate(count))] for count in (size, 10 * size)]
-            (short, long), (low, high) = [self.time(each).seconds for each in commands], map(self.mebibytes, commands)
+            (short, long), (low, high) = self.in_turns(commands), map(self.mebibytes, commands)
             times = duration(short), duration(long), f"{long / short:.1f}"
             row(f"{size:,} {title}", *times, f"{low:.0f} MiB", f"{high:.0f} MiB", f"{high / low:.1f}")
 

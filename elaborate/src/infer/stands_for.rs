@@ -198,7 +198,10 @@ impl Elaborator<'_> {
     fn enforce(&mut self, demand: &Demand) {
         let mut names: FxHashMap<Ty, TypeVar> = FxHashMap::default();
         for &(var, meaning) in &demand.variables {
-            let solution = self.types.expand(meaning);
+            // A family call is the type that it reduces to, which may be a variable.
+            self.solver.attend(Origin::new(self.type_var_span(var), Reason::TypePattern), 0);
+            let (reduced, _) = self.rewrite(meaning);
+            let solution = self.types.expand(reduced);
             let breach = match (demand.inside, names.insert(solution, var)) {
                 _ if self.types.has_error(solution) => continue,
                 _ if !self.types.is_variable(solution) => Breach::NotVariable,

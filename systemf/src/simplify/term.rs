@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::coercion::Coercions;
-use super::uses::{Bound, Uses};
+use super::uses::Uses;
 use crate::check::Checked;
 use crate::syntax::{
-    Alternative, Body, Coercion, Definition, Literal, Name, Pattern, Span, Term, TermNode, Type, Types, Var, deeper,
+    Alternative, Body, Coercion, Definition, Literal, Name, Pattern, Span, Term, TermNode, Type, Types, Var, Variable,
+    deeper,
 };
 use crate::text::head;
 use crate::walk::subterms_mut;
@@ -183,7 +184,7 @@ impl Round<'_> {
         if let Some(coercion) = self.boxed(simplified)
             && let TermNode::Case { alternatives, .. } = self.node(term)
             && let [Alternative { pattern: Pattern::Constructor { ref coercions, .. }, body, .. }] = alternatives[..]
-            && self.uses.bindings[&Bound::Coercion(coercions[0])] == 1
+            && self.uses.bindings[&Variable::Coercion(coercions[0])] == 1
         {
             let var = coercions[0];
             self.coercions.substitute(var, coercion);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{Body, CoercionVar, Pattern, Term, TermNode, TypeVar, Var, deeper};
+use crate::syntax::{Body, Pattern, Term, TermNode, Variable, deeper};
 use crate::walk::subterms;
 
 #[derive(Clone, Copy, Default)]
@@ -12,13 +12,6 @@ pub struct Use {
     pub is_under_lambda: bool,
     /// If so, moving the definition to its use could bind a variable inside its own scope.
     pub may_shadow: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Bound {
-    Term(Var),
-    Type(TypeVar),
-    Coercion(CoercionVar),
 }
 
 /// What lies around a term.
@@ -34,7 +27,7 @@ pub struct Uses {
     /// By the `let` itself, since a variable may be bound in several places.
     pub of_lets: FxHashMap<Term, Use>,
     /// How many places bind each variable.
-    pub bindings: FxHashMap<Bound, u32>,
+    pub bindings: FxHashMap<Variable, u32>,
     /// For each variable, the depth of its `let`, and its uses so far.
     open: Vec<(Depth, Use)>,
     /// How many repeated binders have been visited.
@@ -84,20 +77,20 @@ impl Uses {
     }
 }
 
-fn binders(node: &TermNode, mut visit: impl FnMut(Bound)) {
+fn binders(node: &TermNode, mut visit: impl FnMut(Variable)) {
     match *node {
-        TermNode::Lambda(var, _) | TermNode::Let(var, ..) => visit(Bound::Term(var)),
-        TermNode::LetRec(ref group, _) => group.iter().for_each(|&(var, _)| visit(Bound::Term(var))),
-        TermNode::TypeLambda(var, _) | TermNode::LetType(var, ..) => visit(Bound::Type(var)),
-        TermNode::CoercionLambda(var, _) => visit(Bound::Coercion(var)),
+        TermNode::Lambda(var, _) | TermNode::Let(var, ..) => visit(Variable::Value(var)),
+        TermNode::LetRec(ref group, _) => group.iter().for_each(|&(var, _)| visit(Variable::Value(var))),
+        TermNode::TypeLambda(var, _) | TermNode::LetType(var, ..) => visit(Variable::Type(var)),
+        TermNode::CoercionLambda(var, _) => visit(Variable::Coercion(var)),
         TermNode::Case { ref alternatives, .. } => {
             for alternative in alternatives {
                 let Pattern::Constructor { existentials, coercions, fields, .. } = &alternative.pattern else {
                     continue;
                 };
-                existentials.iter().for_each(|&var| visit(Bound::Type(var)));
-                coercions.iter().for_each(|&var| visit(Bound::Coercion(var)));
-                fields.iter().for_each(|&var| visit(Bound::Term(var)));
+                existentials.iter().for_each(|&var| visit(Variable::Type(var)));
+                coercions.iter().for_each(|&var| visit(Variable::Coercion(var)));
+                fields.iter().for_each(|&var| visit(Variable::Value(var)));
             }
         }
         _ => {}

@@ -35,6 +35,14 @@ pub struct Var(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct CoercionVar(pub u32);
 
+/// Whatever a term can bind.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Variable {
+    Value(Var),
+    Type(TypeVar),
+    Coercion(CoercionVar),
+}
+
 /// A variable's source name, which need not be unique, and its type, kind or [`TypeNode::Equality`].
 ///
 /// [`TypeNode::Equality`]: super::TypeNode::Equality

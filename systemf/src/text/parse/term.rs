@@ -14,13 +14,6 @@ use crate::text::Fault;
 use crate::text::lexer::Kind;
 use crate::text::spelling::{self, Grouping, Shape};
 
-#[derive(Clone, Copy)]
-enum Bound {
-    Type(TypeVar),
-    Coercion(CoercionVar),
-    Value(Var),
-}
-
 enum Local {
     Value(Var, Term),
     Type(TypeVar, Type),
@@ -65,7 +58,7 @@ impl<'a> Parser<'a> {
         while self.at_binder() {
             let start = if binders.is_empty() { start } else { self.here() };
             let binder = self.binder()?;
-            let var = if let Bound::Type(var) = binder { Some(var) } else { None };
+            let var = if let Variable::Type(var) = binder { Some(var) } else { None };
             expected = expected.and_then(|function| function.under_lambda(&mut self.store.types, var));
             binders.push((binder, start));
         }
@@ -73,9 +66,9 @@ impl<'a> Parser<'a> {
         let expected = expected.map(|result| result.ty(&mut self.store.types));
         let body = self.term(expected)?;
         Ok(binders.into_iter().rev().fold(body, |body, (binder, start)| match binder {
-            Bound::Type(var) => self.push(TermNode::TypeLambda(var, body), start),
-            Bound::Coercion(var) => self.push(TermNode::CoercionLambda(var, body), start),
-            Bound::Value(var) => self.push(TermNode::Lambda(var, body), start),
+            Variable::Type(var) => self.push(TermNode::TypeLambda(var, body), start),
+            Variable::Coercion(var) => self.push(TermNode::CoercionLambda(var, body), start),
+            Variable::Value(var) => self.push(TermNode::Lambda(var, body), start),
         }))
     }
 
@@ -84,9 +77,9 @@ impl<'a> Parser<'a> {
     }
 
     /// `@a`, `@(f :: Type -> Type)`, `(co :: a ~N Int)` or `(x :: a)`
-    fn binder(&mut self) -> Parsed<Bound> {
+    fn binder(&mut self) -> Parsed<Variable> {
         if self.take("@") {
-            return Ok(Bound::Type(self.type_var()?));
+            return Ok(Variable::Type(self.type_var()?));
         }
         self.expect("(")?;
         let bound = self.annotated_binder()?;
@@ -94,17 +87,17 @@ impl<'a> Parser<'a> {
         Ok(bound)
     }
 
-    fn annotated_binder(&mut self) -> Parsed<Bound> {
+    fn annotated_binder(&mut self) -> Parsed<Variable> {
         let name = self.local_name()?;
         let binder = self.signature(&name)?;
         if !matches!(self.store.types.node(binder.ty), TypeNode::Equality(..)) {
-            return Ok(Bound::Value(self.bind(name.text, binder)));
+            return Ok(Variable::Value(self.bind(name.text, binder)));
         }
         let var = CoercionVar(self.body.coercion_vars.len() as u32);
         self.body.coercion_vars.push(binder);
         let coercion = self.push_coercion(CoercionNode::Var(var));
         self.coercion_scope.bind(name.text, coercion);
-        Ok(Bound::Coercion(var))
+        Ok(Variable::Coercion(var))
     }
 
     fn local_name(&mut self) -> Parsed<Written<'a>> {
@@ -252,9 +245,9 @@ impl<'a> Parser<'a> {
         let (mut existentials, mut coercions, mut fields) = (Vec::new(), Vec::new(), Vec::new());
         for binder in binders {
             match binder {
-                Bound::Type(var) => existentials.push(var),
-                Bound::Coercion(var) => coercions.push(var),
-                Bound::Value(var) => fields.push(var),
+                Variable::Type(var) => existentials.push(var),
+                Variable::Coercion(var) => coercions.push(var),
+                Variable::Value(var) => fields.push(var),
             }
         }
         let (existentials, coercions, fields) = (existentials.into(), coercions.into(), fields.into());

@@ -5,9 +5,8 @@ use std::rc::Rc;
 use pretty::DocAllocator;
 
 use super::layout::{Doc, Level, Writer};
-use super::locals::Variable;
 use super::{Hide, Style};
-use crate::syntax::{Coercion, CoercionNode, Literal, Name, Term, TermNode, Type, deeper};
+use crate::syntax::{Coercion, CoercionNode, Literal, Name, Term, TermNode, Type, Variable, deeper};
 use crate::text::spelling::{self, Grouping, Shape};
 
 #[derive(Clone, Copy)]

@@ -4,10 +4,10 @@ use pretty::DocAllocator;
 use rustc_hash::FxHashMap;
 
 use super::layout::{Doc, Level, Writer};
-use super::locals::{Local, Sort, Variable};
+use super::locals::{Local, Sort};
 use super::types::equality_sign;
 use super::{Mark, Style};
-use crate::syntax::{Coercion, CoercionNode, Name, Role, Type, deeper};
+use crate::syntax::{Coercion, CoercionNode, Name, Role, Type, Variable, deeper};
 use crate::text::spelling::ROLES;
 use crate::walk::subcoercions;
 

@@ -6,15 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::layout::{Doc, Writer};
 use super::{Mark, Style};
-use crate::syntax::{Binder, CoercionVar, Span, Term, TermNode, TypeVar, Var};
+use crate::syntax::{Binder, Span, Term, TermNode, Var, Variable};
 use crate::text::spelling::{self, COERCION_WORDS, Shape};
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Variable {
-    Value(Var),
-    Type(TypeVar),
-    Coercion(CoercionVar),
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Sort {

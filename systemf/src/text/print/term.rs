@@ -5,9 +5,8 @@
 use pretty::DocAllocator;
 
 use super::layout::{Doc, Level, Writer};
-use super::locals::Variable;
 use super::{Hide, Style};
-use crate::syntax::{Alternative, Binder, Name, Pattern, Telescope, Term, TermNode, Type, Var};
+use crate::syntax::{Alternative, Binder, Name, Pattern, Telescope, Term, TermNode, Type, Var, Variable};
 use crate::text::head;
 
 impl<'a, 'w> Writer<'a, 'w, '_> {

@@ -5,9 +5,9 @@ use pretty::DocAllocator;
 use super::abbreviation::Leaf;
 use super::globals::{Spelling, ticked};
 use super::layout::{self, Doc, Level, Writer};
-use super::locals::{Sort, Variable};
+use super::locals::Sort;
 use super::{Printer, Style};
-use crate::syntax::{Body, Name, Namespace, Parameter, Role, Span, Type, TypeNode, TypeVar};
+use crate::syntax::{Body, Name, Namespace, Parameter, Role, Span, Type, TypeNode, TypeVar, Variable};
 use crate::text::head;
 use crate::text::spelling::{ROLES, Shape};
 

@@ -148,9 +148,7 @@ impl Elaborator<'_> {
             }
         }
         let own_result = self.fresh_type();
-        let (row, wanted) = self.capture(|this| this.row(clause, &own_inputs, Expected::Check(own_result)));
-        let wanted = self.solve(wanted);
-        self.solver.wanted.append(wanted);
+        let row = self.solving_now(|this| this.row(clause, &own_inputs, Expected::Check(own_result)));
         self.enforce(&Demand {
             rule: Rule::StandsFor,
             variables: self.meanings(vars),
@@ -199,8 +197,7 @@ impl Elaborator<'_> {
         let mut names: FxHashMap<Ty, TypeVar> = FxHashMap::default();
         for &(var, meaning) in &demand.variables {
             // A family call is the type that it reduces to, which may be a variable.
-            self.solver.attend(Origin::new(self.type_var_span(var), Reason::TypePattern), 0);
-            let (reduced, _) = self.rewrite(meaning);
+            let (reduced, _) = self.rewrite_at(self.type_var_span(var), meaning);
             let solution = self.types.expand(reduced);
             let breach = match (demand.inside, names.insert(solution, var)) {
                 _ if self.types.has_error(solution) => continue,

@@ -14,7 +14,6 @@ use skolem_systemf::syntax::deeper;
 pub use signature::{Outer, Scheme, Scoped};
 
 use crate::context::Elaborator;
-use crate::solve::{Origin, Reason};
 use crate::ty::{Flags, Node, Ty, Visibility};
 
 #[derive(Clone, Copy, Default)]
@@ -127,8 +126,7 @@ impl Elaborator<'_> {
             self.error("constraint-in-kind", span, "a kind cannot have a context");
             return Ty::ERROR;
         }
-        self.solver.attend(Origin::new(span, Reason::Expression), 0);
-        self.rewrite(kind).0
+        self.rewrite_at(span, kind).0
     }
 
     pub fn check_context(&mut self, context: &[Type]) -> Vec<Ty> {

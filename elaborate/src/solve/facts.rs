@@ -5,7 +5,6 @@ use std::rc::Rc;
 use skolem_frontend::names::Name;
 use skolem_systemf::syntax::Role;
 
-use super::{Origin, Reason};
 use crate::context::Elaborator;
 use crate::ir::{Co, Term};
 use crate::ty::{Ty, Types};
@@ -98,8 +97,7 @@ impl Elaborator<'_> {
     /// Rewrites a type by these equalities alone.
     pub fn rewrite_by(&mut self, rewrites: Rewrites, ty: Ty) -> (Ty, Co) {
         let outer = std::mem::replace(&mut self.solver.givens, rewrites.0);
-        self.solver.attend(Origin::new(self.ir.span, Reason::Expression), 0);
-        let rewritten = self.rewrite(ty);
+        let rewritten = self.rewrite_at(self.ir.span, ty);
         self.solver.givens = outer;
         rewritten
     }

@@ -97,6 +97,14 @@ impl Elaborator<'_> {
         (result, replace(&mut self.solver.wanted, outer))
     }
 
+    /// Runs `check`, and solves at once what it can of the constraints that it leaves.
+    pub fn solving_now<R>(&mut self, check: impl FnOnce(&mut Self) -> R) -> R {
+        let (result, wanted) = self.capture(check);
+        let unsolved = self.solve(wanted);
+        self.solver.wanted.append(unsolved);
+        result
+    }
+
     /// Asks for a constraint, and returns its future evidence.
     pub fn want(&mut self, origin: Origin, predicate: Ty) -> Term {
         self.solver.attend(origin, 0);

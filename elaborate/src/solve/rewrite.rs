@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
 use skolem_frontend::names::Name;
+use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{Role, deeper};
 use smallvec::SmallVec;
 
+use super::{Origin, Reason};
 use crate::context::Elaborator;
 use crate::environment::Equation;
 use crate::index::Search;
@@ -129,6 +131,12 @@ impl Elaborator<'_> {
         let patterns = self.types.instantiate_all(&equation.arguments, &values);
         let arguments: Tys = arguments.iter().map(|&argument| self.reveal_hidden_calls(argument)).collect();
         self.unify_purely(&patterns, &arguments, Unifier::any_variable).overlap == Overlap::Apart
+    }
+
+    /// Rewrites outside any constraint, with fresh limits. One that is exceeded is reported at `span`.
+    pub fn rewrite_at(&mut self, span: Span, ty: Ty) -> (Ty, Co) {
+        self.solver.attend(Origin::new(span, Reason::Expression), 0);
+        self.rewrite(ty)
     }
 
     /// Rewrites everywhere in a type.

@@ -20,7 +20,6 @@ use skolem_frontend::span::Span;
 
 use crate::context::Elaborator;
 use crate::environment::Sort;
-use crate::solve::{Origin, Reason};
 use crate::ty::{Flags, Node, Provenance, Ty, Variable};
 use rank::{Classifies, Rank};
 
@@ -47,8 +46,7 @@ impl Elaborator<'_> {
         };
         if site == Site::Signature && self.types.flags(ty).meets(Flags::FAMILY) {
             // GHC reduces the families in a type that it uses, so one that loops is an error even if nothing needs its value.
-            self.solver.attend(Origin::new(span, Reason::Expression), 0);
-            self.rewrite(ty);
+            self.rewrite_at(span, ty);
         }
         if self.check_rank(ty, rank, Classifies::Terms, span) {
             self.refuse_ambiguous(ty, span);

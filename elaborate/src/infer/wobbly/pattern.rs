@@ -73,10 +73,7 @@ impl Elaborator<'_> {
         if !self.uses_wobbly_types() || !position.is_rigid() || constructor.refinements.is_empty() {
             return self.scrutinise(span, position, result);
         }
-        let (adapter, wanted) = self.capture(|this| this.scrutinise(span, position, result));
-        let unsolved = self.solve(wanted);
-        self.solver.wanted.append(unsolved);
-        adapter
+        self.solving_now(|this| this.scrutinise(span, position, result))
     }
 
     /// Takes the equalities of the constructor's result type out of its givens, and uses them as the

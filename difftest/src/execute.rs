@@ -3,6 +3,7 @@
 use skolem_backend_eval::MemoryHost;
 use skolem_backend_eval::stepper::{Progress, Stepper};
 use skolem_driver::{Loader, Options, Session, Verdict};
+use skolem_frontend::diagnostic::Code;
 use skolem_frontend::source::Source;
 
 const MAX_HEAP: u64 = 1 << 30;
@@ -32,7 +33,7 @@ pub fn accepted(session: Session) -> Result<Session, String> {
 pub fn errors(session: &Session) -> String {
     let errors = session.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     let lines = errors.flat_map(|error| {
-        let notes = error.notes.iter().filter(|_| error.code == skolem_driver::INTERNAL_ERROR).cloned();
+        let notes = error.notes.iter().filter(|_| error.code == Code::InternalError).cloned();
         std::iter::once(format!("{}: {}", error.code, error.message)).chain(notes)
     });
     lines.collect::<Vec<_>>().join("\n")

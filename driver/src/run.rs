@@ -1,7 +1,7 @@
 //! Running a program that was accepted.
 
 use skolem_backend_eval::{Host, Outcome, Signal, machine};
-use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::KERNEL_MODULE;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
@@ -43,13 +43,13 @@ impl Session {
             Outcome::HeapExhausted => {
                 let message =
                     format!("the program ran out of memory: its heap and stack are limited to {}", size(max_heap));
-                let error = Diagnostic::error(LIMIT_EXCEEDED, Span::NONE, message)
+                let error = Diagnostic::error(Code::LimitExceeded, Span::NONE, message)
                     .help("look for a recursion that never ends, or raise the limit with `--max-heap`");
                 return Err(error.into());
             }
             Outcome::MemoryRefused => {
                 let message = "the program ran out of memory: the system would give it no more";
-                let error = Diagnostic::error(LIMIT_EXCEEDED, Span::NONE, message)
+                let error = Diagnostic::error(Code::LimitExceeded, Span::NONE, message)
                     .help("look for a recursion that never ends, or let the process have more memory");
                 return Err(error.into());
             }

@@ -1,11 +1,11 @@
 //! Stepping through a program that was accepted.
 
 use skolem_backend_eval::stepper::Entry;
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::Name;
 
-use crate::{HOW_TO_REPORT, INTERNAL_ERROR, Session};
+use crate::{HOW_TO_REPORT, Session};
 
 impl Session {
     /// Where to start: at `main`, or at the binding with this name, which may be qualified. Of the
@@ -40,5 +40,5 @@ impl Session {
 
 /// The error for a step that got stuck or changed a type.
 pub fn evaluation_fault(explanation: String) -> Diagnostic {
-    Diagnostic::error(INTERNAL_ERROR, Span::NONE, explanation).help(HOW_TO_REPORT)
+    Diagnostic::error(Code::InternalError, Span::NONE, explanation).help(HOW_TO_REPORT)
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use skolem_frontend::diagnostic::{Diagnostic, UNSUPPORTED};
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{BUILTIN_MODULE, KERNEL_MODULE, Name, Names, Namespace};
 use skolem_frontend::resolved::{self, Local, Module, TypeVar};
@@ -119,8 +119,8 @@ impl<'a> Elaborator<'a> {
     pub fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) {
         self.env.ground = self.types.into_ground();
         // After something unsupported, other errors may be its consequences.
-        if self.diagnostics.iter().any(|diagnostic| diagnostic.code == UNSUPPORTED) {
-            self.diagnostics.retain(|diagnostic| diagnostic.code == UNSUPPORTED);
+        if self.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::Unsupported) {
+            self.diagnostics.retain(|diagnostic| diagnostic.code == Code::Unsupported);
         }
         // Declarations are read twice, and the instances of one deriving clause fail alike.
         let mut seen = FxHashSet::default();
@@ -137,7 +137,7 @@ impl<'a> Elaborator<'a> {
         self.diagnostics.push(diagnostic);
     }
 
-    pub fn error(&mut self, code: &'static str, span: Span, message: impl Into<String>) {
+    pub fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
         self.report(Diagnostic::error(code, span, message));
     }
 
@@ -168,19 +168,19 @@ impl<'a> Elaborator<'a> {
     }
 
     pub fn type_var_text(&self, var: TypeVar) -> &'a str {
-        self.names.symbols.text(self.module.type_vars[var.0 as usize].text)
+        self.names.symbols.text(self.module.type_vars[var].text)
     }
 
     pub fn type_var_span(&self, var: TypeVar) -> Span {
-        self.module.type_vars[var.0 as usize].span
+        self.module.type_vars[var].span
     }
 
     pub fn var_text(&self, var: resolved::Var) -> &'a str {
         match var {
             resolved::Var::Global(name) => self.names.text(name),
-            resolved::Var::Local(Local(index)) => match self.module.locals.get(index as usize) {
+            resolved::Var::Local(local) => match self.module.locals.get(local) {
                 Some(spelling) => self.names.symbols.text(spelling.text),
-                None => self.generated_locals[index as usize - self.module.locals.len()],
+                None => self.generated_locals[local.0 as usize - self.module.locals.len()],
             },
         }
     }

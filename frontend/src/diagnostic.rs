@@ -1,14 +1,8 @@
 //! Diagnostics, ready to be drawn or written as JSON.
 
+pub use crate::code::Code;
 use crate::extension::Extension;
 use crate::span::Span;
-
-/// Text that no dialect or extension can read.
-pub const PARSE_ERROR: &str = "parse-error";
-pub const NOT_IN_SCOPE: &str = "not-in-scope";
-/// Something that skolem does not implement. This is no verdict on the program.
-pub const UNSUPPORTED: &str = "unsupported";
-pub const LIMIT_EXCEEDED: &str = "limit-exceeded";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -39,8 +33,7 @@ pub enum Edit {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
-    /// A stable kebab-case name.
-    pub code: &'static str,
+    pub code: Code,
     pub message: String,
     /// Where the fault is. Its message may be empty.
     pub primary: Label,
@@ -55,7 +48,7 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub fn error(code: &'static str, span: Span, message: impl Into<String>) -> Self {
+    pub fn error(code: Code, span: Span, message: impl Into<String>) -> Self {
         Diagnostic {
             severity: Severity::Error,
             code,
@@ -69,13 +62,13 @@ impl Diagnostic {
         }
     }
 
-    pub fn warning(code: &'static str, span: Span, message: impl Into<String>) -> Self {
+    pub fn warning(code: Code, span: Span, message: impl Into<String>) -> Self {
         Diagnostic { severity: Severity::Warning, ..Self::error(code, span, message) }
     }
 
     /// `feature` names what is missing, such as "type-level literals".
     pub fn unsupported(span: Span, feature: &str) -> Self {
-        Self::error(UNSUPPORTED, span, format!("skolem does not support {feature}"))
+        Self::error(Code::Unsupported, span, format!("skolem does not support {feature}"))
     }
 
     /// Sets the text under the primary place.

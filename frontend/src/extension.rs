@@ -2,11 +2,8 @@
 
 use Extension::*;
 
-use crate::diagnostic::{Diagnostic, Edit};
+use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::span::Span;
-
-/// The code of a form that needs an extension which is switched off.
-const EXTENSION_OFF: &str = "extension-off";
 
 macro_rules! extensions {
     ($($name:ident)*) => {
@@ -152,14 +149,14 @@ impl Extension {
 
     /// As [`Extension::needed`], when switching the extension on would not help.
     pub(crate) fn needed_but_left_out(self, span: Span, form: &str) -> Diagnostic {
-        Diagnostic::error(EXTENSION_OFF, span, format!("{form} needs the extension `{}`", self.name()))
+        Diagnostic::error(Code::ExtensionOff, span, format!("{form} needs the extension `{}`", self.name()))
             .note("skolem does not support this form, even with the extension")
     }
 
     /// The error for `form`, such as "a tuple section", used while this extension is off.
     pub fn needed(self, span: Span, form: &str) -> Diagnostic {
         let name = self.name();
-        Diagnostic::error(EXTENSION_OFF, span, format!("{form} needs the extension `{name}`"))
+        Diagnostic::error(Code::ExtensionOff, span, format!("{form} needs the extension `{name}`"))
             .help(format!("add `{{-# LANGUAGE {name} #-}}` at the top of the file"))
             .edit(Edit::SwitchOn(self))
     }

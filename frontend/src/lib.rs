@@ -1,5 +1,6 @@
 //! Haskell text to resolved syntax. Internal to skolem: this crate has no stable API.
 
+mod code;
 pub mod diagnostic;
 pub mod extension;
 pub mod lazy;

@@ -8,7 +8,7 @@ use clap::Args;
 use skolem_backend_eval::stepper::{Progress, Stepper};
 use skolem_backend_eval::{Host, Outcome};
 use skolem_driver::{Options, evaluation_fault};
-use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::span::Span;
 use skolem_systemf::text;
 
@@ -108,7 +108,7 @@ impl Step {
             match stepper.step() {
                 Ok(Progress::Step(_)) if self.limit.is_some_and(|limit| stepper.steps() > limit) => {
                     let message = format!("the program needs more than {} steps", stepper.steps() - 1);
-                    let error = Diagnostic::error(LIMIT_EXCEEDED, Span::NONE, message);
+                    let error = Diagnostic::error(Code::LimitExceeded, Span::NONE, message);
                     stepper.flush();
                     return Ok(End::Failure(error.help("raise `--limit`, or leave it out").into()));
                 }

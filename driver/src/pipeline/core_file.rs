@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED, NOT_IN_SCOPE, PARSE_ERROR, UNSUPPORTED};
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::source::Source;
 use skolem_frontend::span::Span;
 use skolem_systemf::text::{self, Fault};
@@ -17,7 +17,7 @@ impl Session {
             Err(error) => return self.diagnostics.push(*error),
         };
         if code.trim().is_empty() {
-            let error = Diagnostic::error(PARSE_ERROR, Span { file, start: 0, end: 0 }, "this file is empty");
+            let error = Diagnostic::error(Code::ParseError, Span { file, start: 0, end: 0 }, "this file is empty");
             return self.diagnostics.push(error.help("a file of Core starts with the line `core format 1`"));
         }
         if code.starts_with("#!") {
@@ -34,16 +34,16 @@ impl Session {
             Err(error) => {
                 let span = Span { file, start: error.span.start, end: error.span.end };
                 let code = match error.fault {
-                    Fault::Syntax => PARSE_ERROR,
-                    Fault::NotInScope => NOT_IN_SCOPE,
-                    Fault::Limit => LIMIT_EXCEEDED,
-                    Fault::Version => UNSUPPORTED,
+                    Fault::Syntax => Code::ParseError,
+                    Fault::NotInScope => Code::NotInScope,
+                    Fault::Limit => Code::LimitExceeded,
+                    Fault::Version => Code::Unsupported,
                 };
                 return self.diagnostics.push(Diagnostic::error(code, span, error.message));
             }
         };
         for module in modules {
-            let errors = self.check(Compiled { file, core: Arc::new(module) }, false, "ill-typed-core");
+            let errors = self.check(Compiled { file, core: Arc::new(module) }, false, Code::IllTypedCore);
             if !errors.is_empty() {
                 return self.diagnostics.extend(errors);
             }

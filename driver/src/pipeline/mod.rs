@@ -15,7 +15,7 @@ mod verdict;
 use std::sync::Arc;
 
 use skolem_elaborate as elaborate;
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Setting;
 use skolem_frontend::names::{Names, Namespace};
 use skolem_frontend::resolve::{self, Interface};
@@ -33,8 +33,7 @@ pub use exports::{LibraryExports, synonym_of};
 use interfaces::Interfaces;
 pub use loader::{Loader, ModuleText};
 pub use sources::Sources;
-use verdict::UNREADABLE_FILE;
-pub use verdict::{HOW_TO_REPORT, INTERNAL_ERROR, Verdict};
+pub use verdict::{HOW_TO_REPORT, Verdict};
 
 pub const DEFAULT_REDUCTION_DEPTH: u32 = 200;
 
@@ -163,7 +162,7 @@ impl Session {
     }
 
     pub(crate) fn missing_main(&self) -> Diagnostic {
-        Diagnostic::error("missing-main", self.sources.start(), "this program has no `main` to run")
+        Diagnostic::error(Code::MissingMain, self.sources.start(), "this program has no `main` to run")
             .help("define `main :: IO ()`")
     }
 
@@ -188,7 +187,7 @@ impl Session {
             Ok(Some(text)) => deeper(|| self.module(text, Some(name), options, loader)),
             Ok(None) => true,
             Err(message) => {
-                self.diagnostics.push(Diagnostic::error(UNREADABLE_FILE, name.span, message));
+                self.diagnostics.push(Diagnostic::error(Code::UnreadableFile, name.span, message));
                 false
             }
         };
@@ -222,7 +221,7 @@ impl Session {
         {
             let wanted = self.names.symbols.text(import.text);
             let error = Diagnostic::error(
-                "wrong-module-name",
+                Code::WrongModuleName,
                 module.span,
                 format!("this module should be `{wanted}`, not `{name}`"),
             )
@@ -316,11 +315,12 @@ impl Session {
             return false;
         }
         let Some(core) = core else {
-            let error = Diagnostic::error(INTERNAL_ERROR, module.span, "this module has neither Core nor an error");
+            let error =
+                Diagnostic::error(Code::InternalError, module.span, "this module has neither Core nor an error");
             self.diagnostics.push(error.help(HOW_TO_REPORT));
             return false;
         };
-        let errors = self.check(Compiled { file, core: Arc::new(core) }, is_library, INTERNAL_ERROR);
+        let errors = self.check(Compiled { file, core: Arc::new(core) }, is_library, Code::InternalError);
         let passed = errors.is_empty();
         self.diagnostics.extend(errors.into_iter().map(|error| {
             Diagnostic { message: format!("the Core that skolem made is ill typed: {}", error.message), ..error }
@@ -330,7 +330,7 @@ impl Session {
     }
 
     /// Hands a module to the checker, and gives an error with this code for each violation.
-    pub(crate) fn check(&mut self, module: Compiled, is_library: bool, code: &'static str) -> Vec<Diagnostic> {
+    pub(crate) fn check(&mut self, module: Compiled, is_library: bool, code: Code) -> Vec<Diagnostic> {
         let Err(violations) = self.checked.add(&mut self.store, module.core.clone()) else {
             if !is_library {
                 self.modules.push(module);
@@ -358,7 +358,7 @@ fn import_cycle(cycle: &[(String, Span)]) -> Diagnostic {
         [_] => format!("the module `{first}` imports itself"),
         _ => format!("modules import each other in a cycle: {}", names.join(" → ")),
     };
-    let error = Diagnostic::error("import-cycle", *span, message)
+    let error = Diagnostic::error(Code::ImportCycle, *span, message)
         .help("remove an import, or move what the modules share into a new one");
     cycle[1..].iter().fold(error, |error, (name, span)| error.label(*span, format!("`{name}` goes on here")))
 }

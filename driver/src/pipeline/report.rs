@@ -92,7 +92,7 @@ impl Sources {
         let edits = diagnostic.edits.iter().map(|edit| self.replacement(diagnostic.primary.span.file, edit));
         Report {
             severity: if diagnostic.is_error() { "error" } else { "warning" },
-            code: diagnostic.code,
+            code: diagnostic.code.as_str(),
             message: clean(&diagnostic.message),
             place: self.place(diagnostic.primary.span).or_else(|| self.place(self.start())).unwrap_or_default(),
             labels: primary.into_iter().chain(&diagnostic.labels).filter_map(remark).collect(),

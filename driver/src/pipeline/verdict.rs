@@ -1,11 +1,7 @@
-//! Verdicts, and the codes that mean something other than a mistake in the program.
+//! Verdicts: what the diagnostics of a run add up to.
 
-use skolem_frontend::diagnostic::{Diagnostic, UNSUPPORTED};
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 
-/// The code of a fault in skolem itself.
-pub const INTERNAL_ERROR: &str = "internal-error";
-/// The code of an imported file that exists but cannot be read.
-pub(super) const UNREADABLE_FILE: &str = "unreadable-file";
 pub const HOW_TO_REPORT: &str = "this is a fault in skolem, not in your program: please report it to skolem's \
                                  maintainers, with the program, the command and the output of `skolem --version`";
 
@@ -23,9 +19,9 @@ impl Verdict {
     pub fn of(diagnostics: &[Diagnostic]) -> Verdict {
         let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
         let verdicts = errors.map(|error| match error.code {
-            INTERNAL_ERROR => Verdict::Fault,
-            UNREADABLE_FILE => Verdict::Unreadable,
-            UNSUPPORTED => Verdict::Unsupported,
+            Code::InternalError => Verdict::Fault,
+            Code::UnreadableFile => Verdict::Unreadable,
+            Code::Unsupported => Verdict::Unsupported,
             _ => Verdict::Rejected,
         });
         verdicts.max().unwrap_or(Verdict::Accepted)

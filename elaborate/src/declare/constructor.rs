@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{self, ConstructorStyle};
 
@@ -138,7 +138,7 @@ impl Elaborator<'_> {
             if !self.has_failed() || !constructor.is_vanilla() {
                 let message = format!("`{text}` cannot hide a type, have a context or refine its result type");
                 let diagnostic =
-                    Diagnostic::error("invalid-newtype", span, message).here("this is a newtype's constructor");
+                    Diagnostic::error(Code::InvalidNewtype, span, message).here("this is a newtype's constructor");
                 self.report(diagnostic.help("declare the type with `data`"));
             }
             return false;
@@ -164,7 +164,7 @@ impl Elaborator<'_> {
                 let (text, expected) = (self.names.text(source.name), printer.show(template.result));
                 let span = source.result.as_ref().map_or(source.span, |result| result.span);
                 let message = format!("the constructor `{text}` must return a type of the form `{expected}`");
-                self.error("wrong-result-type", span, message);
+                self.error(Code::WrongResultType, span, message);
             }
             return None;
         };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, FamilyInstance, TypeDeclaration, TypeVar};
 use skolem_frontend::span::Span;
@@ -109,7 +109,7 @@ impl<'a> Elaborator<'a> {
                 if self.family_sort(family) == Some(FamilySort::Closed) {
                     let message =
                         format!("`{}` is a closed family, and can have no further equations", self.names.text(family));
-                    self.error("invalid-family-instance", equation.span, message);
+                    self.error(Code::InvalidFamilyInstance, equation.span, message);
                 } else if let Some(Sides { variables, arguments, result }) = self.check_equation(equation, enclosing) {
                     self.add_open_equation(equation.span, family, &variables, &arguments, result);
                 }
@@ -129,7 +129,7 @@ impl<'a> Elaborator<'a> {
         } else if !self.types.has_error(left) && self.types.split_family(self.types.spine(left).0).is_some() {
             let message =
                 format!("this equation gives `{}` more arguments than it has parameters", self.names.text(family));
-            self.error("invalid-family-instance", source.left.application.span, message);
+            self.error(Code::InvalidFamilyInstance, source.left.application.span, message);
         } else {
             self.is_tainted = true;
         }
@@ -150,7 +150,7 @@ impl<'a> Elaborator<'a> {
                 "`{}` is used on the right of this equation, but its left does not bind it",
                 self.show(variable)
             );
-            self.error("invalid-family-instance", span, message);
+            self.error(Code::InvalidFamilyInstance, span, message);
         }
         let used_as_kinds = |this: &mut Self, types: &[Ty]| {
             let mut kinds: Vec<_> = types.iter().flat_map(|&ty| this.kinds_within(ty)).collect();
@@ -188,7 +188,7 @@ impl<'a> Elaborator<'a> {
                 "this binds `{}`, but its arguments, with synonyms expanded, do not mention it",
                 self.show(unused)
             );
-            self.error("invalid-family-instance", span, message);
+            self.error(Code::InvalidFamilyInstance, span, message);
         }
         let written: Vec<_> = outer.explicit.iter().copied().filter(|variable| variables.contains(variable)).collect();
         let others = variables.into_iter().filter(|variable| !written.contains(variable));
@@ -212,7 +212,7 @@ impl<'a> Elaborator<'a> {
                 let (actual, expected, text) = (printer.show(actual), printer.show(expected), self.names.text(family));
                 let message =
                     format!("this instance of `{text}` has `{actual}` where the class instance has `{expected}`");
-                return self.report(Diagnostic::error("invalid-family-instance", span, message));
+                return self.report(Diagnostic::error(Code::InvalidFamilyInstance, span, message));
             }
         }
     }
@@ -256,7 +256,7 @@ impl<'a> Elaborator<'a> {
             |(index, &argument)| self.types.is_variable(argument) && !arguments[..index].contains(&argument);
         if !arguments.iter().enumerate().all(is_new_variable) {
             let message = "the arguments in the default of an associated family must be distinct variables";
-            self.error("invalid-family-instance", source.span, message);
+            self.error(Code::InvalidFamilyInstance, source.span, message);
             return None;
         }
         Some(self.close_equation(source.span, source.left.family, fc::Name::ANY, &sides))

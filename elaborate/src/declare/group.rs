@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, BinderStyle, DeclarationForm, Type, TypeDeclaration, TypeForm, TypeVar};
@@ -79,7 +79,7 @@ impl<'a> Elaborator<'a> {
             };
             if let Some(&var) = head_variables(family).iter().find(is_captured) {
                 let message = format!("`{}` would have to be a variable of the class", self.type_var_text(var));
-                let diagnostic = Diagnostic::error("kind-mismatch", self.type_var_span(var), message);
+                let diagnostic = Diagnostic::error(Code::KindMismatch, self.type_var_span(var), message);
                 self.report(diagnostic.help("give the variable this name in the head of the class too"));
             }
         }
@@ -87,7 +87,7 @@ impl<'a> Elaborator<'a> {
 
     fn refuse_invisible_parameters(&mut self, declaration: &TypeDeclaration) {
         if let Some(binder) = declaration.head.parameters.iter().find(|it| it.style == BinderStyle::Invisible) {
-            self.error("kind-mismatch", binder.span, "a parameter with `@` needs a standalone kind signature");
+            self.error(Code::KindMismatch, binder.span, "a parameter with `@` needs a standalone kind signature");
         }
     }
 

@@ -1,6 +1,6 @@
 //! The kind and parameters of a declared type, from its head.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{
     BinderStyle, DeclarationForm, FamilySort, Signature, Type, TypeDeclaration, TypeForm, TypeVar,
@@ -130,7 +130,7 @@ impl<'a> Elaborator<'a> {
         if let Some((family, _)) = self.types.split_family(kind) {
             let message =
                 format!("the kind of this declaration cannot end in the type family `{}`", self.name_text(family));
-            self.report(Diagnostic::error("kind-mismatch", span, message).help("write the kind that it reduces to"));
+            self.report(Diagnostic::error(Code::KindMismatch, span, message).help("write the kind that it reduces to"));
         }
     }
 
@@ -221,7 +221,7 @@ impl<'a> Elaborator<'a> {
             if let Some(earlier) = meanings[..index].iter().position(|&other| other == meaning) {
                 let (first, second) = (self.type_var_text(variables[earlier]), self.type_var_text(variables[index]));
                 let message = format!("`{first}` and `{second}` would have to be the same variable");
-                self.report(Diagnostic::error("kind-mismatch", span, message).help("use one name for both"));
+                self.report(Diagnostic::error(Code::KindMismatch, span, message).help("use one name for both"));
             }
         }
     }
@@ -268,7 +268,7 @@ impl<'a> Elaborator<'a> {
             let mut printer = self.printer();
             let (actual, expected) = (printer.show(actual), printer.show(expected));
             let message = format!("after its parameters, the kind of this declaration must be `{expected}`");
-            self.report(Diagnostic::error("kind-mismatch", span, message).here(format!("here it is `{actual}`")));
+            self.report(Diagnostic::error(Code::KindMismatch, span, message).here(format!("here it is `{actual}`")));
         }
     }
 
@@ -293,7 +293,8 @@ impl<'a> Elaborator<'a> {
                     let (name, var) = (self.names.text(head.name), self.type_var_text(binder.var));
                     let message = format!("the kind of `{name}` has no parameter that `{var}` could stand for");
                     self.report(
-                        Diagnostic::error("kind-mismatch", binder.span, message).label(signature.body.span, "its kind"),
+                        Diagnostic::error(Code::KindMismatch, binder.span, message)
+                            .label(signature.body.span, "its kind"),
                     );
                 }
                 return Header { kind: Ty::ERROR, parameters: Vec::new(), scoped: Vec::new() };

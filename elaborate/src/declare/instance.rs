@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use skolem_frontend::diagnostic::Code;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, FamilyInstance, MethodDefinition, Overlap, Signature, TypeForm};
@@ -57,7 +58,7 @@ impl<'a> Elaborator<'a> {
         let (Predicate::Class(class, arguments), false) = (self.classify(head), is_synonym) else {
             if !self.types.has_error(head) {
                 let message = format!("`{}` is not a class that can be given instances", self.show(head));
-                self.error("invalid-instance", written.span, message);
+                self.error(Code::InvalidInstance, written.span, message);
             }
             return None;
         };

@@ -16,6 +16,7 @@ mod selector;
 use std::mem::take;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use skolem_frontend::diagnostic::Code;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, DataBody, FamilyInstance};
 use skolem_frontend::span::Span;
@@ -167,7 +168,7 @@ impl<'a> Elaborator<'a> {
                 types.push(ty);
             } else {
                 let message = format!("`{}` cannot be a default type, as it is no instance of `Num`", self.show(ty));
-                self.error("invalid-default", written.span, message);
+                self.error(Code::InvalidDefault, written.span, message);
             }
         }
         self.solver.default_types = Some(types);

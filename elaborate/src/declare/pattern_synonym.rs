@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::resolved::{BindingForm, Builder, Bundle, PatternSynonym, Signature, Type, TypeForm};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
@@ -87,7 +87,7 @@ impl<'a> Elaborator<'a> {
                 "`{name}` has {has}, and its signature must end in a type without `forall` after as many arrows"
             );
             self.report(
-                Diagnostic::error("invalid-pattern-signature", synonym.pattern.span, message)
+                Diagnostic::error(Code::InvalidPatternSignature, synonym.pattern.span, message)
                     .label(span, "its signature"),
             );
             return None;
@@ -100,7 +100,7 @@ impl<'a> Elaborator<'a> {
                 self.show(escaping)
             );
             self.report(
-                Diagnostic::error("invalid-pattern-signature", span, message)
+                Diagnostic::error(Code::InvalidPatternSignature, span, message)
                     .label(synonym.pattern.span, "the pattern"),
             );
             return None;
@@ -240,7 +240,8 @@ impl<'a> Elaborator<'a> {
         let outside = self.types.free_variables(&[&quantified.skolems[..], &[result]].concat());
         if has_undetermined || outside.iter().any(|variable| binders.existentials.contains(variable)) {
             let message = format!("the type of `{}` cannot be inferred", self.names.text(synonym.name));
-            return self.report(Diagnostic::error("escaping-type-variable", span, message).help("give it a signature"));
+            return self
+                .report(Diagnostic::error(Code::EscapingTypeVariable, span, message).help("give it a signature"));
         }
         for &existential in &binders.existentials {
             if let Some(skolem) = self.types.skolem_mut(existential) {
@@ -306,7 +307,7 @@ impl<'a> Elaborator<'a> {
                 let (synonym, ty, matched) = (self.names.text(synonym), self.names.text(ty), self.show(matched));
                 let message = format!("`{synonym}` matches a `{matched}`, so it cannot be exported as part of `{ty}`");
                 let help = format!("export it by itself, as `pattern {synonym}`");
-                self.report(Diagnostic::error("not-a-member", span, message).help(help));
+                self.report(Diagnostic::error(Code::NotAMember, span, message).help(help));
             }
         }
     }

@@ -1,5 +1,6 @@
 //! The library's imports of Core's primitives.
 
+use skolem_frontend::diagnostic::Code;
 use skolem_frontend::resolved::PrimitiveImport;
 use skolem_systemf::primitive::Primitive;
 
@@ -22,7 +23,7 @@ impl Elaborator<'_> {
                 self.emit(var, term);
                 ValueForm::Binding
             }
-            None => return self.error("unknown-primitive", import.span, format!("there is no primitive `{text}`")),
+            None => return self.error(Code::UnknownPrimitive, import.span, format!("there is no primitive `{text}`")),
         };
         self.env.values.insert(import.name, Value { ty, form });
     }

@@ -1,6 +1,6 @@
 //! Role inference: every parameter starts as phantom, or as annotated, and is tightened by its uses.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, DeclarationForm, TypeDeclaration};
@@ -61,7 +61,7 @@ impl Elaborator<'_> {
         if visible.len() != annotation.roles.len() {
             let (text, has) = (self.names.text(head.name), count(visible.len(), "parameter"));
             let message = format!("`{text}` has {has}, but this gives {}", count(annotation.roles.len(), "role"));
-            self.error("invalid-roles", annotation.span, message);
+            self.error(Code::InvalidRoles, annotation.span, message);
             return roles;
         }
         for (position, role) in visible.into_iter().zip(&annotation.roles) {
@@ -159,7 +159,7 @@ impl Elaborator<'_> {
                     (self.store.names.text(parameter.name), role_text(written), role_text(needed));
                 let message = format!("`{name}` cannot be {written}: the way it is used makes it {needed}");
                 self.report(
-                    Diagnostic::error("invalid-roles", annotation.span, message)
+                    Diagnostic::error(Code::InvalidRoles, annotation.span, message)
                         .label(declaration.head.span, "declared here"),
                 );
             }

@@ -14,7 +14,7 @@ mod stock;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{Overlap, Strategy};
 use skolem_frontend::span::Span;
@@ -24,8 +24,6 @@ use crate::declare::{DataType, InstanceHead, PendingInstance};
 use crate::environment::Instance;
 use crate::ty::Ty;
 use methods::{Shape, StockClass};
-
-const CANNOT_DERIVE: &str = "cannot-derive";
 
 /// An instance that the user asks for. Its types mention the skolems of its head.
 struct Request<'a> {
@@ -130,7 +128,7 @@ impl<'a> Elaborator<'a> {
     /// "cannot derive `Eq (T a)`: ..."
     fn cannot_derive(&mut self, request: &Request, reason: &str) -> Diagnostic {
         let head = self.types.apply_con(request.head.class, &request.head.arguments);
-        Diagnostic::error(CANNOT_DERIVE, request.span, format!("cannot derive `{}`: {reason}", self.show(head)))
+        Diagnostic::error(Code::CannotDerive, request.span, format!("cannot derive `{}`: {reason}", self.show(head)))
     }
 
     /// The help for a clause that a standalone declaration might replace.

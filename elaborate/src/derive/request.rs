@@ -1,11 +1,11 @@
 //! From what the user wrote to the head of an instance.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::{BUILTIN_MODULE, Name};
 use skolem_frontend::resolved::{Deriving, StandaloneDeriving, Strategy};
 use skolem_frontend::span::Span;
 
-use super::{CANNOT_DERIVE, Request, Target};
+use super::{Request, Target};
 use crate::context::Elaborator;
 use crate::declare::{DataType, InstanceHead};
 use crate::environment::{FamilySort, Sort};
@@ -28,7 +28,11 @@ impl<'a> Elaborator<'a> {
         let (subject, dropped) = self.drop_arguments(span, class, last_kind, applied)?;
         let predicate = self.types.app(class, subject);
         let Predicate::Class(class, arguments) = self.classify(predicate) else {
-            self.error(CANNOT_DERIVE, span, format!("cannot derive `{}`, which is not a class", self.show(predicate)));
+            self.error(
+                Code::CannotDerive,
+                span,
+                format!("cannot derive `{}`, which is not a class", self.show(predicate)),
+            );
             return None;
         };
         let mut target = Target { owner: declaration.owner, arguments: owner_arguments, dropped };
@@ -44,7 +48,7 @@ impl<'a> Elaborator<'a> {
             let message = format!(
                 "cannot derive `{predicate}`: what it leaves off `{applied}` must be variables that occur nowhere else"
             );
-            self.error(CANNOT_DERIVE, span, message);
+            self.error(Code::CannotDerive, span, message);
             return None;
         }
         let arguments = arguments.iter().map(|&argument| self.types.zonk(argument)).collect();
@@ -76,7 +80,7 @@ impl<'a> Elaborator<'a> {
             let message =
                 format!("cannot derive `{class}`: a clause names a class with all its arguments but the last");
             let here = format!("this has kind `{kind}`, and must have a kind `k -> Constraint`");
-            self.report(Diagnostic::error(CANNOT_DERIVE, span, message).here(here));
+            self.report(Diagnostic::error(Code::CannotDerive, span, message).here(here));
             return None;
         }
         let skolems = self.types.sort_by_dependency(&[&parameters[..], &outer.implicit, &outer.explicit].concat());
@@ -107,7 +111,7 @@ impl<'a> Elaborator<'a> {
         let (class, applied, expected) = (printer.show(class), printer.show(applied), printer.show(expected));
         let message = format!("cannot derive `{class}` for `{applied}`: it is a class of types of kind `{expected}`");
         let note = format!("neither `{applied}` nor what remains without its last arguments has that kind");
-        self.report(Diagnostic::error(CANNOT_DERIVE, span, message).note(note));
+        self.report(Diagnostic::error(Code::CannotDerive, span, message).note(note));
         None
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{KERNEL_MODULE, Name, Namespace};
 use skolem_frontend::resolved::{self, Expr, ExprForm, Type};
@@ -135,7 +135,7 @@ impl Elaborator<'_> {
             ValueForm::Primitive(primitive) => fc::TermNode::Primitive(primitive),
             ValueForm::HiddenField => {
                 let message = format!("the field `{}` has no selector function", self.names.text(name));
-                let diagnostic = Diagnostic::error("escaping-type-variable", self.ir.span, message)
+                let diagnostic = Diagnostic::error(Code::EscapingTypeVariable, self.ir.span, message)
                     .here("its type mentions a type that the constructor hides")
                     .help("match on the constructor instead");
                 self.report(diagnostic);
@@ -157,7 +157,7 @@ impl Elaborator<'_> {
                 ConstructorForm::Synonym { builder: None, .. } => {
                     let message =
                         format!("the pattern synonym `{}` can only be matched, not built", self.names.text(name));
-                    let diagnostic = Diagnostic::error("unidirectional-pattern", span, message);
+                    let diagnostic = Diagnostic::error(Code::UnidirectionalPattern, span, message);
                     self.report(diagnostic.label(constructor.span, "it is defined with `<-` and no `where`"));
                     (Callee::Term(self.ir.hole()), Ty::ERROR)
                 }
@@ -242,7 +242,7 @@ impl Elaborator<'_> {
     fn representation_argument(&mut self, written: &Type) {
         if !matches!(written.form, resolved::TypeForm::Wildcard) {
             let message = "this type argument stands for the representation of a value, not for its type";
-            self.report(Diagnostic::error("kind-mismatch", written.span, message).help("put `@_` before this"));
+            self.report(Diagnostic::error(Code::KindMismatch, written.span, message).help("put `@_` before this"));
         }
     }
 

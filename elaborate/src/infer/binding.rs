@@ -4,7 +4,7 @@
 //! One that needs fewer dictionaries, or has a signature, is then defined as an instance of that.
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::diagnostic::LIMIT_EXCEEDED;
+use skolem_frontend::diagnostic::Code;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::parse::DEEPEST_NESTING;
 use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, Bindings};
@@ -186,7 +186,7 @@ impl Elaborator<'_> {
                         "the pattern synonym `{}` is defined in terms of itself",
                         self.names.text(synonym.name)
                     );
-                    self.error("recursive-pattern-synonym", binding.span, message);
+                    self.error(Code::RecursivePatternSynonym, binding.span, message);
                 }
             }
             members.append(&mut own);
@@ -228,7 +228,7 @@ impl Elaborator<'_> {
         } else if skolems.len() > DEEPEST_NESTING as usize {
             // Each `forall` is a level of nesting.
             let message = format!("this type has more variables than the limit of {DEEPEST_NESTING}");
-            self.error(LIMIT_EXCEEDED, member.span, message);
+            self.error(Code::LimitExceeded, member.span, message);
             (inner, skolems) = (Ty::ERROR, &[]);
         }
         let general = self.qualified_forall(skolems, &context, inner);

@@ -1,6 +1,6 @@
 //! Matching a data constructor or pattern synonym (*Type Variables in Patterns*, rule PatConTyApp).
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{Field, Pattern, TypePattern};
 use skolem_frontend::rules::{ConstructorTypeArgs, Rules, UniversalTypeArgs};
@@ -39,7 +39,9 @@ impl Elaborator<'_> {
         if fields.len() != constructor.fields.len() {
             let (text, has) = (self.names.text(name), count(constructor.fields.len(), "field"));
             let message = format!("`{text}` has {has}, but this pattern gives it {}", fields.len());
-            self.report(Diagnostic::error("constructor-arity", span, message).label(constructor.span, "declared here"));
+            self.report(
+                Diagnostic::error(Code::ConstructorArity, span, message).label(constructor.span, "declared here"),
+            );
             return self.faulty_pattern(fields.iter(), binders);
         }
         self.constructor_pattern(
@@ -214,7 +216,7 @@ impl Elaborator<'_> {
                 self.names.text(constructor.name),
                 written.types.len()
             );
-            let diagnostic = Diagnostic::error("surplus-type-argument", surplus.body.span, message);
+            let diagnostic = Diagnostic::error(Code::SurplusTypeArgument, surplus.body.span, message);
             let mut diagnostic = diagnostic
                 .here("no variable is left for this")
                 .note(format!("its type is `{}`", self.show(constructor.signature)))
@@ -264,7 +266,7 @@ impl Elaborator<'_> {
         if existentials.iter().any(|existential| names_types || used.contains(existential)) {
             let message =
                 format!("`{}` hides a type, so it cannot be matched lazily", self.names.text(constructor.name));
-            let diagnostic = Diagnostic::error("lazy-existential", written.span, message)
+            let diagnostic = Diagnostic::error(Code::LazyExistential, written.span, message)
                 .label(lazy, "this does not look at the value, which is where the type is kept")
                 .help("remove the `~`");
             self.report(diagnostic);

@@ -1,5 +1,6 @@
 //! Expressions other than applications, literals, records and statements.
 
+use skolem_frontend::diagnostic::Code;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::{Clause, Expr, ExprForm, Guarded};
@@ -88,7 +89,7 @@ impl Elaborator<'_> {
             ExprForm::Hole => {
                 let ty = self.expected_type(expected);
                 self.clues.holes.push((span, ty));
-                self.error("typed-hole", span, "the program has a hole");
+                self.error(Code::TypedHole, span, "the program has a hole");
                 self.ir.hole()
             }
             ExprForm::Error => self.faulty(span, expected),

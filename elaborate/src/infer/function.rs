@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::resolved::{Body, Clause, Expr, Guarded, Parameter, Pattern, PatternForm};
 use skolem_frontend::rules::{StandsFor, TypeLambda};
 use skolem_frontend::span::Span;
@@ -256,7 +256,7 @@ impl<'a> Elaborator<'a> {
             }
         }
         let diagnostic =
-            Diagnostic::error("unbound-type-pattern", span, "there is no type variable here for `@` to bind");
+            Diagnostic::error(Code::UnboundTypePattern, span, "there is no type variable here for `@` to bind");
         match result {
             Expected::Check(ty) | Expected::Rigid(ty) if self.types.has_error(ty) => {}
             Expected::Check(_) | Expected::Rigid(_) => {

@@ -1,6 +1,6 @@
 //! Pattern bindings. `p = e` is `t = case e of p -> (x, y)`, with `x` and `y` selected from `t`.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{self, Body, Pattern, PatternForm};
 use skolem_frontend::span::Span;
@@ -40,7 +40,7 @@ impl Elaborator<'_> {
             let message =
                 format!("`{}` is bound by a pattern, so its signature cannot have a context", self.var_text(var));
             self.report(
-                Diagnostic::error("monomorphism-restriction", span, message)
+                Diagnostic::error(Code::MonomorphismRestriction, span, message)
                     .help("switch on `NoMonomorphismRestriction`"),
             );
         }

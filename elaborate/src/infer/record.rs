@@ -1,6 +1,6 @@
 //! Record construction and update.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, Clause, Expr, ExprForm, Field, Pattern, PatternForm};
 use skolem_frontend::span::Span;
@@ -22,7 +22,9 @@ impl Elaborator<'_> {
                 let field =
                     if label.is_empty() { "a strict field".to_string() } else { format!("the strict field `{label}`") };
                 let message = format!("this leaves out {field} of `{}`", self.names.text(name));
-                self.report(Diagnostic::error("missing-field", span, message).label(constructor.span, "declared here"));
+                self.report(
+                    Diagnostic::error(Code::MissingField, span, message).label(constructor.span, "declared here"),
+                );
             }
             let place = (self.input.locate)(span);
             messages[index] =

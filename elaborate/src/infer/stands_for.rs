@@ -7,7 +7,7 @@
 use std::mem::take;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::resolved::{BindingForm, Bindings, Clause, Parameter, Pattern, PatternForm, TypePattern, TypeVar};
 use skolem_frontend::rules::{
     BindingSignature, ExprFreeVariable, PatternBindingBinds, PatternSignature, StandsFor, TypeLambda,
@@ -213,7 +213,7 @@ impl Elaborator<'_> {
 
     fn explain_breach(&self, rule: Rule, var: TypeVar, solution: Ty, breach: Breach) -> Diagnostic {
         let (name, rules) = (self.type_var_text(var), self.input.rules);
-        let error = |message| Diagnostic::error("restricted-type-variable", self.type_var_span(var), message);
+        let error = |message| Diagnostic::error(Code::RestrictedTypeVariable, self.type_var_span(var), message);
         let error = match breach {
             Breach::NotVariable => {
                 let ty = self.show(solution);

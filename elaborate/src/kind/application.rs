@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::{Type, TypeForm};
@@ -106,7 +106,7 @@ impl Elaborator<'_> {
         if self.names.entity(name).namespace == Namespace::Type {
             if kind.is_none() && !self.has_failed() {
                 self.error(
-                    "recursive-kind",
+                    Code::RecursiveKind,
                     span,
                     format!("`{text}` cannot be used in a kind of its own recursive group"),
                 );
@@ -125,7 +125,7 @@ impl Elaborator<'_> {
                 ConstructorForm::Data { .. } => return Some(constructor.signature),
             },
         };
-        self.error("unpromotable", span, format!("`{text}` cannot be used as a type: {refusal}"));
+        self.error(Code::Unpromotable, span, format!("`{text}` cannot be used as a type: {refusal}"));
         None
     }
 
@@ -181,7 +181,7 @@ impl Elaborator<'_> {
             true => format!("`{function}` takes no kind argument here"),
             false => format!("`{function}` is given too many arguments"),
         };
-        self.report(Diagnostic::error("kind-mismatch", span, message).note(format!("its kind is `{kind}`")));
+        self.report(Diagnostic::error(Code::KindMismatch, span, message).note(format!("its kind is `{kind}`")));
     }
 
     /// Applies a head. A synonym with enough arguments is expanded, and a family becomes a call.
@@ -257,7 +257,7 @@ impl Elaborator<'_> {
                         let arity =
                             declared.parameters.iter().filter(|it| it.visibility == Visibility::Required).count();
                         let (text, needed) = (self.name_text(name), count(arity, "argument"));
-                        self.error("unsaturated-type", span, format!("the {sort} `{text}` must be given {needed}"));
+                        self.error(Code::UnsaturatedType, span, format!("the {sort} `{text}` must be given {needed}"));
                         return Ty::ERROR;
                     }
                 }

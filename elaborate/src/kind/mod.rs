@@ -4,7 +4,7 @@ mod application;
 mod limits;
 mod signature;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{LARGEST_TUPLE, Name};
 use skolem_frontend::resolved::{Type, TypeForm, TypeVar};
@@ -123,7 +123,7 @@ impl Elaborator<'_> {
     /// Families in it are reduced here and now, as far as they can be, since no proof can do it later.
     pub fn admit_as_kind(&mut self, span: Span, kind: Ty) -> Ty {
         if self.types.any(kind, Flags::POLYTYPE, |_, node| matches!(node, Node::Qualified(..))) {
-            self.error("constraint-in-kind", span, "a kind cannot have a context");
+            self.error(Code::ConstraintInKind, span, "a kind cannot have a context");
             return Ty::ERROR;
         }
         self.rewrite_at(span, kind).0
@@ -199,7 +199,7 @@ impl Elaborator<'_> {
 
     pub fn tuple_of(&mut self, span: Span, parts: &[Ty]) -> Ty {
         if parts.len() > LARGEST_TUPLE {
-            self.error("tuple-too-large", span, format!("a tuple has at most {LARGEST_TUPLE} components"));
+            self.error(Code::TupleTooLarge, span, format!("a tuple has at most {LARGEST_TUPLE} components"));
             return Ty::ERROR;
         }
         self.declare_tuple(Name::tuple_type(parts.len()));
@@ -250,7 +250,7 @@ impl Elaborator<'_> {
             }
             _ => format!("`{shown}` has the wrong kind"),
         };
-        Diagnostic::error("kind-mismatch", span, message)
+        Diagnostic::error(Code::KindMismatch, span, message)
             .here(format!("this has kind `{has}`, and must have kind `{needs}`"))
     }
 }

@@ -1,6 +1,6 @@
 //! Binding type variables, and generalising the kinds of signatures.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::resolved::{BinderStyle, Signature, Type, TypeBinder, TypeForm, TypeVar};
 use skolem_frontend::span::Span;
 
@@ -149,7 +149,7 @@ impl Elaborator<'_> {
             && !self.has_failed()
         {
             let message = format!("nothing determines a kind in `{}`", self.show(ty));
-            self.report(Diagnostic::error("undetermined-kind", span, message).help("add a kind annotation"));
+            self.report(Diagnostic::error(Code::UndeterminedKind, span, message).help("add a kind annotation"));
         }
     }
 
@@ -162,7 +162,7 @@ impl Elaborator<'_> {
                 let mut printer = self.printer();
                 let (early, late) = (printer.show(skolem), printer.show(later));
                 let message = format!("the kind of `{early}` mentions `{late}`, which is bound after it");
-                self.report(Diagnostic::error("ill-scoped-kind", span, message).help(format!("bind `{late}` first")));
+                self.report(Diagnostic::error(Code::IllScopedKind, span, message).help(format!("bind `{late}` first")));
                 return false;
             }
         }
@@ -176,7 +176,7 @@ impl Elaborator<'_> {
             if let Some(&skolem) = self.types.free_variables(&[kind]).iter().find(|it| skolems.contains(it)) {
                 if !self.kinds.is_tentative {
                     let message = format!("nothing determines a type whose kind mentions `{}`", self.show(skolem));
-                    self.report(Diagnostic::error("undetermined-kind", span, message).help("add a kind annotation"));
+                    self.report(Diagnostic::error(Code::UndeterminedKind, span, message).help("add a kind annotation"));
                 }
                 self.types.assign(unknown, Ty::ERROR);
                 return false;

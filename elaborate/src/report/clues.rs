@@ -4,7 +4,7 @@
 //! that a `let` opened an existential. Nothing here affects a verdict.
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::resolved::{BindingForm, Var};
 use skolem_frontend::span::Span;
 
@@ -39,7 +39,7 @@ impl Elaborator<'_> {
     pub fn explain_holes(&mut self) {
         let needs = |&(span, ty): &(Span, Ty)| (span, format!("something of type `{}` is needed here", self.show(ty)));
         let mut needs: FxHashMap<Span, String> = self.clues.holes.iter().map(needs).collect();
-        for diagnostic in self.diagnostics.iter_mut().filter(|it| it.code == "typed-hole") {
+        for diagnostic in self.diagnostics.iter_mut().filter(|it| it.code == Code::TypedHole) {
             diagnostic.primary.message = needs.remove(&diagnostic.primary.span).unwrap_or_default();
         }
     }
@@ -78,11 +78,11 @@ impl Elaborator<'_> {
         let hides = |ty| matches!(self.types.skolem(ty).map(|it| it.provenance), Some(Provenance::Existential(_)));
         let is_hidden = origin.sides.is_some_and(|(a, b)| self.types.free_variables(&[a, b]).into_iter().any(hides));
         let help = match (diagnostic.code, origin.reason) {
-            ("missing-instance", Reason::Subsumption(_)) => {
+            (Code::MissingInstance, Reason::Subsumption(_)) => {
                 "no constructor in the pattern provides this: move it to the first context"
             }
-            ("missing-instance", _) => "matching needs this, so it belongs in the first context",
-            ("type-mismatch", _) if is_hidden => {
+            (Code::MissingInstance, _) => "matching needs this, so it belongs in the first context",
+            (Code::TypeMismatch, _) if is_hidden => {
                 "a constraint on a hidden type belongs in the second context: begin with `() =>`"
             }
             _ => return diagnostic,

@@ -1,6 +1,6 @@
 //! What `coerce` or newtype deriving cannot convert.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_systemf::syntax::Role;
 
 use super::Unsolved;
@@ -18,7 +18,7 @@ impl Elaborator<'_> {
         );
         let (from, to) = origin.sides.unwrap_or((left, right));
         let here = format!("{} coerces `{}` to `{}`", self.cause(origin.reason), printer.show(from), printer.show(to));
-        let mut diagnostic = Diagnostic::error("not-coercible", origin.span, message).here(here);
+        let mut diagnostic = Diagnostic::error(Code::NotCoercible, origin.span, message).here(here);
         for side in [left, right] {
             let declared =
                 self.types.head_con(side).and_then(|name| self.env.types.get(&name)).filter(|it| it.is_newtype());
@@ -106,6 +106,6 @@ impl Elaborator<'_> {
             "`{owner}` may treat the two differently, through a type family, a GADT, a class or its `type role`: \
              that argument is called nominal"
         );
-        Some(Diagnostic::error("type-mismatch", origin.span, message).here(here).note(note).help(help))
+        Some(Diagnostic::error(Code::TypeMismatch, origin.span, message).here(here).note(note).help(help))
     }
 }

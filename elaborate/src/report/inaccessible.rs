@@ -1,6 +1,6 @@
 //! A match that the types show can never succeed.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::Name;
 use skolem_frontend::rules::Inaccessible;
 use skolem_frontend::span::Span;
@@ -19,9 +19,9 @@ impl Elaborator<'_> {
         let message = format!("this match on `{}` can never succeed", self.name_text(constructor));
         let rules = self.input.rules;
         self.report(match rules.inaccessible {
-            Inaccessible::Warn => Diagnostic::warning("inaccessible-branch", span, message).here(cause),
+            Inaccessible::Warn => Diagnostic::warning(Code::InaccessibleBranch, span, message).here(cause),
             Inaccessible::Refuse => {
-                let diagnostic = Diagnostic::error("inaccessible-branch", span, message).here(cause);
+                let diagnostic = Diagnostic::error(Code::InaccessibleBranch, span, message).here(cause);
                 rules.blame(diagnostic, Inaccessible::SWITCH, |other| other.inaccessible == Inaccessible::Warn)
             }
         });

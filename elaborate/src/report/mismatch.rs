@@ -1,6 +1,6 @@
 //! Two types that had to be equal, and are not.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_systemf::syntax::Role;
 
 use super::{Unsolved, count};
@@ -64,7 +64,7 @@ impl Elaborator<'_> {
             }
             _ => format!("`{first}` is not `{second}`"),
         };
-        let mut diagnostic = Diagnostic::error("type-mismatch", origin.span, message);
+        let mut diagnostic = Diagnostic::error(Code::TypeMismatch, origin.span, message);
         for side in [left, right] {
             diagnostic = self.describe_skolem(diagnostic, printer, side);
         }

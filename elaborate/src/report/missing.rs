@@ -1,6 +1,6 @@
 //! A class constraint that nothing provides.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::Namespace;
 
 use super::Unsolved;
@@ -22,8 +22,11 @@ impl Elaborator<'_> {
         let has_unknown_head = arguments.iter().any(|&argument| self.types.is_meta(self.types.spine(argument).0));
         let diagnostic = match (lookup, unknown) {
             (Lookup::Overlapping(instances), _) => {
-                let diagnostic =
-                    Diagnostic::error("overlapping-instances", origin.span, format!("several instances fit `{shown}`"));
+                let diagnostic = Diagnostic::error(
+                    Code::OverlappingInstances,
+                    origin.span,
+                    format!("several instances fit `{shown}`"),
+                );
                 let diagnostic =
                     instances.iter().fold(diagnostic, |diagnostic, it| self.mention(diagnostic, it, "this one fits"));
                 diagnostic.help("mark the more specific one `{-# OVERLAPPING #-}`")
@@ -31,7 +34,7 @@ impl Elaborator<'_> {
             (Lookup::Depends(chosen, rival), _) => {
                 let message = format!("which instance fits `{shown}` depends on types that are not known here");
                 let diagnostic = self.mention(
-                    Diagnostic::error("overlapping-instances", origin.span, message),
+                    Diagnostic::error(Code::OverlappingInstances, origin.span, message),
                     &chosen,
                     "this one fits",
                 );
@@ -42,7 +45,7 @@ impl Elaborator<'_> {
                 if has_unknown_head || self.types.has_family(predicate) || matches!(lookup, Lookup::Found(..)) =>
             {
                 Diagnostic::error(
-                    "ambiguous-type",
+                    Code::AmbiguousType,
                     origin.span,
                     format!("nothing determines the type `{}`", printer.show(unknown)),
                 )
@@ -51,7 +54,7 @@ impl Elaborator<'_> {
             _ => self.no_instance(origin.span, &mut printer, predicate, &arguments),
         };
         match (origin.reason, arguments.last()) {
-            (Reason::Literal, Some(&ty)) if diagnostic.code == "missing-instance" => {
+            (Reason::Literal, Some(&ty)) if diagnostic.code == Code::MissingInstance => {
                 diagnostic.here(format!("this literal is used at the type `{}`", printer.show(ty)))
             }
             _ => diagnostic.here(here),
@@ -76,7 +79,7 @@ impl Elaborator<'_> {
         let shown = printer.show(predicate);
         let last = arguments.last().map_or(predicate, |&argument| self.types.spine(argument).0);
         let Some(skolem) = self.types.skolem(last) else {
-            let diagnostic = Diagnostic::error("missing-instance", span, format!("there is no instance `{shown}`"));
+            let diagnostic = Diagnostic::error(Code::MissingInstance, span, format!("there is no instance `{shown}`"));
             return match self.types.view(last) {
                 Node::Fun(..) => diagnostic.help("a function may be missing an argument"),
                 _ => diagnostic,
@@ -89,7 +92,7 @@ impl Elaborator<'_> {
             Provenance::Head => format!("add `{shown}` to the context of the declaration"),
             _ => format!("add `{shown}` to the context of the signature"),
         };
-        let diagnostic = Diagnostic::error("missing-instance", span, format!("`{shown}` is not known to hold"));
+        let diagnostic = Diagnostic::error(Code::MissingInstance, span, format!("`{shown}` is not known to hold"));
         self.describe_skolem(diagnostic, printer, last).help(help)
     }
 

@@ -9,7 +9,7 @@ mod rebinding;
 mod type_argument;
 mod unknown;
 
-use skolem_frontend::diagnostic::{Diagnostic, Edit, LIMIT_EXCEEDED};
+use skolem_frontend::diagnostic::{Code, Diagnostic, Edit};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{BindingForm, Var};
 use skolem_frontend::span::Span;
@@ -46,11 +46,11 @@ enum Certainty {
 }
 
 /// A fault that is found while reading a declaration, and the constraint that is bound to fail after it.
-const CONSEQUENCES: [(&str, &str); 4] = [
-    ("lazy-existential", "escaping-type-variable"),
-    ("monomorphism-restriction", "escaping-type-variable"),
-    ("conflicting-field-types", "type-mismatch"),
-    ("illegal-polymorphic-type", "polymorphic-argument"),
+const CONSEQUENCES: [(Code, Code); 4] = [
+    (Code::LazyExistential, Code::EscapingTypeVariable),
+    (Code::MonomorphismRestriction, Code::EscapingTypeVariable),
+    (Code::ConflictingFieldTypes, Code::TypeMismatch),
+    (Code::IllegalPolymorphicType, Code::PolymorphicArgument),
 ];
 
 /// Explaining a goal may search the whole module, and nobody reads more.
@@ -97,7 +97,7 @@ impl Elaborator<'_> {
                     let message =
                         format!("this is a type error too, but only {MOST_EXPLAINED} in a module are explained");
                     let help = "mend the others, and check again: there may be more after this one";
-                    return self.report(Diagnostic::error(LIMIT_EXCEEDED, span, message).help(help));
+                    return self.report(Diagnostic::error(Code::LimitExceeded, span, message).help(help));
                 }
                 causes.extend(cause);
                 reported.push((span, predicate));
@@ -112,7 +112,8 @@ impl Elaborator<'_> {
     fn is_consequence(&self, later: &Diagnostic, declaration: Span) -> bool {
         let mut causes = CONSEQUENCES.iter().filter(|(_, consequence)| *consequence == later.code);
         // A type that is written in one declaration is met in others.
-        let reaches = |it: &Diagnostic| it.code == "illegal-polymorphic-type" || contains(declaration, it.primary.span);
+        let reaches =
+            |it: &Diagnostic| it.code == Code::IllegalPolymorphicType || contains(declaration, it.primary.span);
         causes.any(|(cause, _)| self.diagnostics.iter().any(|it| it.code == *cause && reaches(it)))
     }
 
@@ -159,7 +160,7 @@ impl Elaborator<'_> {
                 .unwrap_or_else(|| self.explain_mismatch(item, role, left, right)),
         };
         match diagnostic.code {
-            "type-mismatch" | "missing-instance" => {
+            Code::TypeMismatch | Code::MissingInstance => {
                 self.explain_two_contexts(item, self.explain_second_use(diagnostic))
             }
             _ => diagnostic,
@@ -240,7 +241,7 @@ impl Elaborator<'_> {
             Claim::Equal { left, right, .. } => self.types.split_family(left).or(self.types.split_family(right)),
             Claim::Holds { .. } => None,
         };
-        let error = |message| Diagnostic::error("ambiguous-signature", goal.origin.span, message);
+        let error = |message| Diagnostic::error(Code::AmbiguousSignature, goal.origin.span, message);
         let pragma = "add `{-# LANGUAGE AllowAmbiguousTypes #-}`";
         let Some(name) = unknown.map(|name| self.store.names.text(name)) else {
             return error("this type is ambiguous: no use of it could satisfy its constraints".into())

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::resolved::Rebinding;
 use skolem_frontend::span::Span;
 
@@ -27,8 +27,8 @@ impl Elaborator<'_> {
     fn explain_rebinding(&self, mut diagnostic: Diagnostic, Rebinding { inner, outer }: Rebinding) -> Diagnostic {
         let (name, place) = (self.type_var_text(inner), self.type_var_span(inner));
         let is_both = diagnostic.labels.iter().any(|label| label.span == outer.binder);
-        if is_both && diagnostic.code == "type-mismatch" {
-            diagnostic.code = "unscoped-type-variable";
+        if is_both && diagnostic.code == Code::TypeMismatch {
+            diagnostic.code = Code::UnscopedTypeVariable;
             diagnostic.message = format!("two different types are both called `{name}`");
         }
         diagnostic.notes.clear();
@@ -46,9 +46,9 @@ fn involved(diagnostic: &Diagnostic, by_place: &BTreeMap<Span, Rebinding>) -> Op
     let within = within.filter(|(place, _)| place.file == primary.file && place.end <= primary.end).map(|(_, it)| it);
     match diagnostic.code {
         // Against a type such as `Int`, the outer variable would do no better.
-        "type-mismatch" => labelled.filter(|_| diagnostic.labels.len() > 1),
-        "escaping-type-variable" | "missing-instance" => labelled,
-        "ambiguous-type" | "ambiguous-signature" => within,
+        Code::TypeMismatch => labelled.filter(|_| diagnostic.labels.len() > 1),
+        Code::EscapingTypeVariable | Code::MissingInstance => labelled,
+        Code::AmbiguousType | Code::AmbiguousSignature => within,
         _ => None,
     }
     .copied()

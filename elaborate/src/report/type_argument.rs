@@ -1,6 +1,6 @@
 //! A type argument that has no variable to go to, or goes to another than was meant.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::span::Span;
 
 use crate::context::Elaborator;
@@ -17,7 +17,7 @@ impl Elaborator<'_> {
     pub fn surplus_type_argument(&self, function: Origin, ty: Ty, span: Span) -> Diagnostic {
         let name = self.callee(function.reason);
         let subject = name.map_or("this expression".to_string(), |name| format!("`{name}`"));
-        let error = |message| Diagnostic::error("surplus-type-argument", span, message);
+        let error = |message| Diagnostic::error(Code::SurplusTypeArgument, span, message);
         let specified = self.specified_variables(ty);
         if specified.is_empty() && !self.types.split_foralls(ty).0.is_empty() {
             let help = match name {
@@ -46,7 +46,7 @@ impl Elaborator<'_> {
         variable: Variable,
         argument: Span,
     ) {
-        let is_whole = |it: &Diagnostic| it.code == "kind-mismatch" && it.primary.span == argument;
+        let is_whole = |it: &Diagnostic| it.code == Code::KindMismatch && it.primary.span == argument;
         let Some(index) = (first..self.diagnostics.len()).find(|&index| is_whole(&self.diagnostics[index])) else {
             return;
         };

@@ -3,7 +3,7 @@
 //! Generalisation runs before errors are reported, and turns such an unknown into a variable. To a
 //! reader it is still the unknown, so both are explained here, and neither is shown by name.
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::span::Span;
 
 use super::{Unsolved, contains};
@@ -63,7 +63,7 @@ impl Elaborator<'_> {
             Cause::Blocked(Obstacle::Occurs) => {
                 let (unknown, ty) = (printer.show(unknown), printer.show(ty));
                 Diagnostic::error(
-                    "infinite-type",
+                    Code::InfiniteType,
                     origin.span,
                     format!("`{unknown}` would have to be `{ty}`, which contains it"),
                 )
@@ -71,7 +71,7 @@ impl Elaborator<'_> {
             }
             Cause::Blocked(_) => {
                 let message = format!("a type variable cannot stand for `{}`", printer.show(ty));
-                Diagnostic::error("polymorphic-argument", origin.span, message)
+                Diagnostic::error(Code::PolymorphicArgument, origin.span, message)
                     .note("inference never guesses a type with a `forall` or a context inside")
                     .help("add a type signature, or wrap the value in a `newtype`")
             }
@@ -89,7 +89,7 @@ impl Elaborator<'_> {
             true => format!("this has type `{}`", printer.show(actual)),
             false => format!("this would need the type `{}`", printer.show(expected)),
         };
-        let error = |message| Diagnostic::error("escaping-type-variable", origin.span, message).here(&here);
+        let error = |message| Diagnostic::error(Code::EscapingTypeVariable, origin.span, message).here(&here);
         let place = self.types.skolem(escaping).map_or(Span::NONE, |skolem| skolem.span);
         if let Some(Provenance::Existential(constructor)) = self.types.skolem(escaping).map(|it| it.provenance) {
             let constructor = self.names.text(constructor);
@@ -135,7 +135,7 @@ impl Elaborator<'_> {
         let binding = self.unsigned_around(span, unknown);
         let subject = binding.map_or("this".to_string(), |(_, var, _)| format!("`{}`", self.var_text(var)));
         let message = format!("the type of {subject} cannot be inferred from inside a match that refines types");
-        let mut diagnostic = Diagnostic::error("type-needs-signature", span, message)
+        let mut diagnostic = Diagnostic::error(Code::TypeNeedsSignature, span, message)
             .here(format!("this suggests `{}`, but in this branch only", printer.show(ty)));
         if let Some(scope) = self.innermost_equality(item) {
             diagnostic = diagnostic.label(scope.span, self.lesson(scope, &mut printer));

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{Role, deeper};
@@ -26,7 +26,7 @@ impl Elaborator<'_> {
         if self.solver.fuel == 1 {
             let message = format!("a constraint takes more than {MOST_STEPS} steps to solve");
             let note = format!("the last step was on `{}`", self.show(ty));
-            self.report(Diagnostic::error(LIMIT_EXCEEDED, self.solver.origin.span, message).note(note));
+            self.report(Diagnostic::error(Code::LimitExceeded, self.solver.origin.span, message).note(note));
         }
         self.solver.fuel = self.solver.fuel.saturating_sub(1);
         self.solver.fuel > 0
@@ -39,7 +39,7 @@ impl Elaborator<'_> {
         if self.solver.depth > limit && self.solver.fuel > 0 {
             self.solver.fuel = 0;
             let message = format!("family reduction or instance search goes more than {limit} deep");
-            let diagnostic = Diagnostic::error(LIMIT_EXCEEDED, self.solver.origin.span, message)
+            let diagnostic = Diagnostic::error(Code::LimitExceeded, self.solver.origin.span, message)
                 .note(format!("it had reached `{}`", self.show(ty)))
                 .help("if it does end, raise the limit with `--reduction-depth`");
             // One loop is met again at each use of a type that has it.

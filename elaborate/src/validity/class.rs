@@ -1,7 +1,7 @@
 //! Classes: their superclasses, methods and associated families.
 
 use rustc_hash::FxHashSet;
-use skolem_frontend::diagnostic::{Diagnostic, Edit};
+use skolem_frontend::diagnostic::{Code, Diagnostic, Edit};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, TypeDeclaration};
@@ -12,8 +12,6 @@ use super::Site;
 use crate::context::Elaborator;
 use crate::environment::{Class, Method};
 use crate::ty::{Node, Predicate, Ty};
-
-const INVALID_CLASS: &str = "invalid-class";
 
 /// A search for a superclass that could lead back to itself.
 #[derive(Default)]
@@ -56,7 +54,7 @@ impl Elaborator<'_> {
             }
         };
         let path: Vec<_> = ancestry.path.iter().map(|&class| format!("`{}`", self.names.text(class))).collect();
-        let diagnostic = Diagnostic::error("superclass-cycle", span, message)
+        let diagnostic = Diagnostic::error(Code::SuperclassCycle, span, message)
             .note(format!("{} requires `{shown}`", path.join(" requires ")))
             .help("if that is meant, add `{-# LANGUAGE UndecidableSuperClasses #-}` at the top of the file")
             .edit(Edit::SwitchOn(Extension::UndecidableSuperClasses));
@@ -111,7 +109,7 @@ impl Elaborator<'_> {
         } else if !self.types.has_error(ty) && !self.types.has_error(special) {
             let message =
                 format!("the default signature of `{}` does not match its type", self.names.text(method.name));
-            let diagnostic = Diagnostic::error(INVALID_CLASS, span, message)
+            let diagnostic = Diagnostic::error(Code::InvalidClass, span, message)
                 .here(format!("after its context this is `{}`", self.show(particular)))
                 .label(source.signature.body.span, format!("and this is `{}`", self.show(general)))
                 .note("the two may differ only in their contexts")
@@ -142,7 +140,7 @@ impl Elaborator<'_> {
             if positions.is_some_and(|(_, positions)| positions.iter().all(Option::is_none)) {
                 let [text, class] = [family, declaration].map(|it| self.names.text(it.head.name));
                 let message = format!("the associated type `{text}` mentions no variable of its class `{class}`");
-                let diagnostic = Diagnostic::error(INVALID_CLASS, family.span, message);
+                let diagnostic = Diagnostic::error(Code::InvalidClass, family.span, message);
                 self.report(diagnostic.help("give it one as a parameter, or declare it outside the class"));
             }
         }
@@ -150,7 +148,9 @@ impl Elaborator<'_> {
             self.validate_equation(default, true);
             if let Some(first) = class.family_defaults[..index].iter().find(|it| it.family == default.family) {
                 let message = format!("`{}` has more than one default", self.names.text(default.family));
-                self.report(Diagnostic::error(INVALID_CLASS, default.span, message).label(first.span, "the first"));
+                self.report(
+                    Diagnostic::error(Code::InvalidClass, default.span, message).label(first.span, "the first"),
+                );
             }
         }
     }

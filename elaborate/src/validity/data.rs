@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
@@ -57,7 +57,7 @@ impl Elaborator<'_> {
             1 => format!("`{early}` and `{late}` share the field `{text}`, but have different result types"),
             _ => format!("`{early}` and `{late}` give different types to the field `{text}`"),
         };
-        let diagnostic = Diagnostic::error("conflicting-field-types", second.span, message)
+        let diagnostic = Diagnostic::error(Code::ConflictingFieldTypes, second.span, message)
             .here(format!("here it is `{}`", self.show(other[count - 1])))
             .label(first.span, format!("here it is `{}`", self.show(one[count - 1])))
             .note(format!("the selector `{text}` is one function, and must have one type"))

@@ -1,7 +1,7 @@
 //! Functional dependencies: each instance must obey them, alone and beside the others.
 //! See Sulzmann and others, *Understanding Functional Dependencies via Constraint Handling Rules* (2007).
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 
@@ -10,8 +10,6 @@ use crate::context::Elaborator;
 use crate::environment::{Instance, pick};
 use crate::index::{Indexed, only};
 use crate::ty::{Overlap, Unifier, Visibility};
-
-const BROKEN_DEPENDENCY: &str = "broken-dependency";
 
 impl Elaborator<'_> {
     /// The determining arguments must fix every variable of the determined ones. With
@@ -32,7 +30,7 @@ impl Elaborator<'_> {
             loose.retain(|variable| is_covered_liberally || !known.contains(variable));
             let (head, dependency) = (self.show(instance.head), self.show_dependency(instance.class, from, to));
             let message = format!("the instance `{head}` does not obey the dependency `{dependency}`");
-            let diagnostic = Diagnostic::error(BROKEN_DEPENDENCY, instance.span, message)
+            let diagnostic = Diagnostic::error(Code::BrokenDependency, instance.span, message)
                 .note(format!("the types on the left of the dependency do not determine {}", self.show_list(&loose)));
             let help =
                 "the context does: to rely on it, add `{-# LANGUAGE UndecidableInstances #-}` at the top of the file";
@@ -57,7 +55,8 @@ impl Elaborator<'_> {
                     let dependency = self.show_dependency(instance.class, from, to);
                     let message = format!("two instances together break the dependency `{dependency}`");
                     let [here, there] = [&own, &other].map(|it| format!("`{}`", self.show(it.head)));
-                    let diagnostic = self.clash(BROKEN_DEPENDENCY, message, (own.span, &here), (other.span, &there));
+                    let diagnostic =
+                        self.clash(Code::BrokenDependency, message, (own.span, &here), (other.span, &there));
                     return self
                         .report(diagnostic.note("they can agree on the left of the arrow and differ on its right"));
                 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use skolem_frontend::diagnostic::Code;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
@@ -52,7 +53,12 @@ impl Elaborator<'_> {
         let left = self.types.family(equation.family, &arguments);
         let is_valid = !self.types.has_error(left)
             && !self.types.has_error(result)
-            && self.check_patterns(&arguments, "invalid-family-instance", "the left side of a family's instance", span)
+            && self.check_patterns(
+                &arguments,
+                Code::InvalidFamilyInstance,
+                "the left side of a family's instance",
+                span,
+            )
             && self.check_rank(result, Rank::Matched, Classifies::Types, span);
         if is_valid && must_terminate && !self.has(Extension::UndecidableInstances) {
             self.check_equation_terminates(left, result, span);
@@ -82,7 +88,7 @@ impl Elaborator<'_> {
             ),
         };
         let diagnostic =
-            self.clash("conflicting-family-instances", message, (equation.span, &here), (other.span, &there));
+            self.clash(Code::ConflictingFamilyInstances, message, (equation.span, &here), (other.span, &there));
         self.report(diagnostic.help(help));
         false
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_systemf::syntax::deeper;
@@ -11,8 +11,6 @@ use crate::context::Elaborator;
 use crate::environment::Equation;
 use crate::index::{Index, Search};
 use crate::ty::{Node, Ty};
-
-const NOT_INJECTIVE: &str = "not-injective";
 
 impl Elaborator<'_> {
     /// The arguments of a call that its result determines.
@@ -35,15 +33,16 @@ impl Elaborator<'_> {
         let text = self.names.text(equation.family);
         if let Some((cause, help)) = self.why_not_injective(equation) {
             let message = format!("this equation breaks the injectivity annotation of `{text}`");
-            let diagnostic = Diagnostic::error(NOT_INJECTIVE, equation.span, message).note(cause);
+            let diagnostic = Diagnostic::error(Code::NotInjective, equation.span, message).note(cause);
             return self.report(Diagnostic { help: help.map(String::from), ..diagnostic });
         }
         let mut rivals = results.search(&self.types, &[equation.result], Search::Unifying).into_iter();
         if let Some(index) = rivals.find(|&index| self.collide(equation, earlier, index, is_closed)) {
             let message = format!("two equations together break the injectivity annotation of `{text}`");
             let [here, there] = [equation, &earlier[index]].map(|it| self.show_equation(it));
-            let diagnostic =
-                Diagnostic::error(NOT_INJECTIVE, equation.span, message).here(here).label(earlier[index].span, there);
+            let diagnostic = Diagnostic::error(Code::NotInjective, equation.span, message)
+                .here(here)
+                .label(earlier[index].span, there);
             self.report(diagnostic.note("they can give the same result for different arguments"));
         }
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
@@ -11,8 +11,6 @@ use skolem_frontend::span::Span;
 use crate::context::Elaborator;
 use crate::environment::Instance;
 use crate::ty::Ty;
-
-const INVALID_INSTANCE: &str = "invalid-instance";
 
 /// An instance with skolems for its variables.
 pub(super) struct Opened {
@@ -60,11 +58,12 @@ impl Elaborator<'_> {
             return false;
         }
         if self.is_typeable(instance.class) {
-            let diagnostic = Diagnostic::error(INVALID_INSTANCE, span, "`Typeable` cannot be given instances by hand");
+            let diagnostic =
+                Diagnostic::error(Code::InvalidInstance, span, "`Typeable` cannot be given instances by hand");
             self.report(diagnostic.help("remove the instance: every type has one already"));
             return false;
         }
-        if !self.check_patterns(&opened.arguments, INVALID_INSTANCE, "the head of an instance", span) {
+        if !self.check_patterns(&opened.arguments, Code::InvalidInstance, "the head of an instance", span) {
             return false;
         }
         if is_derived {
@@ -121,20 +120,14 @@ impl Elaborator<'_> {
         let head = self.open_instance(instance).head;
         let message = format!("there are two instances `{}`", self.show(head));
         let diagnostic =
-            self.clash("duplicate-instance", message, (instance.span, "one of them"), (first.span, "one of them"));
+            self.clash(Code::DuplicateInstance, message, (instance.span, "one of them"), (first.span, "one of them"));
         let help = "contexts do not tell instances apart: remove one, or make one for a newtype";
         self.report(diagnostic.help(help));
         false
     }
 
     /// An error between two declarations, of which the `other` may be in any module. As in GHC, it is at the first.
-    pub(super) fn clash(
-        &self,
-        code: &'static str,
-        message: String,
-        own: (Span, &str),
-        other: (Span, &str),
-    ) -> Diagnostic {
+    pub(super) fn clash(&self, code: Code, message: String, own: (Span, &str), other: (Span, &str)) -> Diagnostic {
         let is_first = other.0.file == own.0.file && other.0.start < own.0.start;
         let (own, other) = if is_first { (other, own) } else { (own, other) };
         let diagnostic = Diagnostic::error(code, own.0, message).here(own.1).label(other.0, other.1);

@@ -13,7 +13,7 @@ mod instance;
 mod rank;
 mod termination;
 
-use skolem_frontend::diagnostic::LIMIT_EXCEEDED;
+use skolem_frontend::diagnostic::Code;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{DeclarationForm, Type, TypeDeclaration};
 use skolem_frontend::span::Span;
@@ -81,7 +81,7 @@ impl Elaborator<'_> {
         let fits = self.types.size(ty) <= LARGEST_TYPE;
         if !fits && !self.types.has_error(ty) {
             self.error(
-                LIMIT_EXCEEDED,
+                Code::LimitExceeded,
                 span,
                 format!("this type has more than {LARGEST_TYPE} parts when it is written out"),
             );

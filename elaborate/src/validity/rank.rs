@@ -1,14 +1,12 @@
 //! Where a `forall` or a context may stand, and what a context may hold.
 
 use rustc_hash::FxHashSet;
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::span::Span;
 
 use crate::context::Elaborator;
 use crate::ty::{Flags, Node, Predicate, Ty, Visibility};
-
-const ILLEGAL_POLYTYPE: &str = "illegal-polymorphic-type";
 
 /// How polymorphic the type at some place may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -122,7 +120,11 @@ impl Elaborator<'_> {
     fn misplaced_polytype(&self, ty: Ty, rank: Rank, span: Span) -> Diagnostic {
         let shown = self.show(ty);
         let error = |place: &str| {
-            Diagnostic::error(ILLEGAL_POLYTYPE, span, format!("the polymorphic type `{shown}` cannot be {place}"))
+            Diagnostic::error(
+                Code::IllegalPolymorphicType,
+                span,
+                format!("the polymorphic type `{shown}` cannot be {place}"),
+            )
         };
         let wrap = "wrap it in a newtype, whose field may be polymorphic";
         match rank {
@@ -182,7 +184,7 @@ impl Elaborator<'_> {
     }
 
     /// Checks types that are matched against: they hold no quantifier and no call of a family.
-    pub(super) fn check_patterns(&mut self, patterns: &[Ty], code: &'static str, place: &str, span: Span) -> bool {
+    pub(super) fn check_patterns(&mut self, patterns: &[Ty], code: Code, place: &str, span: Span) -> bool {
         patterns.iter().all(|&pattern| {
             let Some(&call) = self.outermost_calls(pattern).first() else {
                 return self.check_rank(pattern, Rank::Matched, Classifies::Types, span);

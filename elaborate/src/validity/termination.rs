@@ -4,7 +4,7 @@
 //! it has fewer constructors and variables, no variable more often, and no call of a family.
 
 use indexmap::IndexMap;
-use skolem_frontend::diagnostic::{Diagnostic, Edit};
+use skolem_frontend::diagnostic::{Code, Diagnostic, Edit};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
@@ -57,7 +57,7 @@ impl Elaborator<'_> {
     fn report_undecidable(&mut self, span: Span, message: String, cause: String) {
         let help = "if you know that it ends, add `{-# LANGUAGE UndecidableInstances #-}` at the top of the file";
         self.report(
-            Diagnostic::error("undecidable-instance", span, message)
+            Diagnostic::error(Code::UndecidableInstance, span, message)
                 .note(cause)
                 .help(help)
                 .edit(Edit::SwitchOn(Extension::UndecidableInstances)),

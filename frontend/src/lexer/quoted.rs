@@ -4,7 +4,7 @@ use logos::Logos;
 
 use super::character::{is_printable, is_space, prefix_length};
 use super::explain::bad_character;
-use crate::diagnostic::{Diagnostic, PARSE_ERROR};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 
 /// What may follow a backslash, but for the names of control characters.
@@ -84,12 +84,12 @@ pub fn value(text: &str, span: Span) -> Result<Vec<u32>, Box<Diagnostic>> {
             rest = &rest[1..];
         } else if is_string && rest.starts_with(is_space) {
             rest = rest.trim_start_matches(is_space).strip_prefix('\\').ok_or_else(|| {
-                Diagnostic::error(PARSE_ERROR, here(0), "this gap in a string does not end with a backslash")
+                Diagnostic::error(Code::ParseError, here(0), "this gap in a string does not end with a backslash")
                     .help("resume the string with `\\`, or write a backslash itself as `\\\\`")
             })?;
         } else {
             let (code, length) = escape(rest).map_err(|message| {
-                Diagnostic::error(PARSE_ERROR, here(rest.chars().next().map_or(0, char::len_utf8)), message)
+                Diagnostic::error(Code::ParseError, here(rest.chars().next().map_or(0, char::len_utf8)), message)
                     .note("the escapes are like `\\n`, `\\955`, `\\x3bb` and `\\ESC`; a backslash itself is `\\\\`")
             })?;
             codes.push(code);
@@ -97,7 +97,7 @@ pub fn value(text: &str, span: Span) -> Result<Vec<u32>, Box<Diagnostic>> {
         }
     }
     if !is_string && codes.len() != 1 {
-        let error = Diagnostic::error(PARSE_ERROR, span, "a character literal holds exactly one character")
+        let error = Diagnostic::error(Code::ParseError, span, "a character literal holds exactly one character")
             .help("a string is written between double quotes");
         return Err(error.into());
     }

@@ -2,7 +2,7 @@
 
 use super::recovery::quote;
 use super::{Parsed, Parser};
-use crate::diagnostic::{Diagnostic, PARSE_ERROR};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
 use crate::names::{Associativity, Fixity, Namespace};
@@ -11,10 +11,6 @@ use crate::surface::{
     Argument, Body, Clause, Declaration, DeclarationForm, Expr, ExprForm, Guarded, Identifier, Link, Literal,
     Parameter, Pattern, PatternForm, Type,
 };
-
-pub const INVALID_SIGNATURE: &str = "invalid-signature";
-pub const TOP_LEVEL_EXPRESSION: &str = "top-level-expression";
-const MISPLACED_DECLARATION: &str = "misplaced-declaration";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
@@ -121,7 +117,7 @@ impl Parser<'_> {
             Place::Class => "in a class",
             Place::Instance => "in an instance",
         };
-        self.stop(Diagnostic::error(MISPLACED_DECLARATION, span, format!("{what} is not allowed {place}")))
+        self.stop(Diagnostic::error(Code::MisplacedDeclaration, span, format!("{what} is not allowed {place}")))
     }
 
     fn fixity_declaration(&mut self) -> Parsed<DeclarationForm> {
@@ -138,7 +134,9 @@ impl Parser<'_> {
                 Literal::Integer(value) if value >= 0.into() && value <= 9.into() => {
                     precedence = u8::try_from(value).unwrap_or(precedence);
                 }
-                _ => self.report(Diagnostic::error("invalid-precedence", span, "a precedence is a digit from 0 to 9")),
+                _ => {
+                    self.report(Diagnostic::error(Code::InvalidPrecedence, span, "a precedence is a digit from 0 to 9"))
+                }
             }
         }
         let namespace = match self.kind {
@@ -153,7 +151,7 @@ impl Parser<'_> {
         let names = self.separated(|parser| {
             if parser.kind == Kind::Arrow {
                 let message = "`->` is built into the language, and cannot be given a fixity";
-                return parser.stop(Diagnostic::error("reserved-name", parser.span(), message));
+                return parser.stop(Diagnostic::error(Code::ReservedName, parser.span(), message));
             }
             let operator = parser.infix_name()?;
             Ok(parser.binder(operator.path))
@@ -182,7 +180,7 @@ impl Parser<'_> {
                     format!("{} is an expression, but a declaration is needed", quote(self.text_at(left.span)));
                 let help = "give it a name, as in `main = ...`; or indent it, if it continues the line before";
                 // Template Haskell would read it as a splice.
-                let code = if place == Place::TopLevel { TOP_LEVEL_EXPRESSION } else { PARSE_ERROR };
+                let code = if place == Place::TopLevel { Code::TopLevelExpression } else { Code::ParseError };
                 self.stop(Diagnostic::error(code, left.span, message).help(help))
             }
             None => self.unexpected("`=`"),
@@ -198,7 +196,8 @@ impl Parser<'_> {
     ) -> Parsed<DeclarationForm> {
         let ExprForm::Var(path) = first.form else {
             let message = format!("a signature declares variables, and {} is not one", quote(self.text_at(first.span)));
-            return self.stop(Diagnostic::error(INVALID_SIGNATURE, first.span, message).help("write `name :: type`"));
+            return self
+                .stop(Diagnostic::error(Code::InvalidSignature, first.span, message).help("write `name :: type`"));
         };
         if place == Place::Instance {
             self.require(Extension::InstanceSigs, self.since(first.span), "a signature in an instance");

@@ -1,7 +1,7 @@
 //! Looking at tokens, consuming them, and reporting faults.
 
 use super::{DEEPEST_NESTING, Parsed, Parser, Stop};
-use crate::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::{Kind, Token};
 use crate::names::LARGEST_TUPLE;
@@ -125,8 +125,9 @@ impl<'a> Parser<'a> {
         self.depth += 1;
         if self.depth > DEEPEST_NESTING {
             let message = format!("this is nested more deeply than the limit of {DEEPEST_NESTING} levels");
-            return self
-                .stop(Diagnostic::error(LIMIT_EXCEEDED, self.span(), message).help("name some of the inner parts"));
+            return self.stop(
+                Diagnostic::error(Code::LimitExceeded, self.span(), message).help("name some of the inner parts"),
+            );
         }
         Ok(())
     }
@@ -171,7 +172,7 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let message = format!("this tuple has {arity} components, but the most allowed is {LARGEST_TUPLE}");
-        self.stop(Diagnostic::error("tuple-too-large", span, message).help("nest tuples, or declare a data type"))
+        self.stop(Diagnostic::error(Code::TupleTooLarge, span, message).help("nest tuples, or declare a data type"))
     }
 
     /// After `(`, reads `)` or `,,)` and gives the arity of that tuple constructor.

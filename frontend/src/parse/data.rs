@@ -3,7 +3,7 @@
 use super::provisional::Form;
 use super::recovery::quote;
 use super::{Parsed, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
 use crate::span::Span;
@@ -11,9 +11,6 @@ use crate::surface::{
     BinderStyle, ConstructorDeclaration, ConstructorStyle, DataBody, DataInstance, DeclarationForm, Deriving,
     FieldDeclaration, Head, Identifier, InstanceHead, SpecialType, Strategy, Type, TypeArgument, TypeBinder, TypeForm,
 };
-
-const INVALID_HEAD: &str = "invalid-declaration-head";
-const INVALID_CONSTRUCTOR: &str = "invalid-constructor";
 
 fn unparenthesised(mut ty: &Type) -> &Type {
     while let TypeForm::Parenthesised(inner) = &ty.form {
@@ -52,7 +49,7 @@ impl Parser<'_> {
                 _ => {
                     let message = format!("{} cannot be the name of a new type or class", quote(self.text_at(ty.span)));
                     let help = "write a name that starts with a capital letter, then its parameters";
-                    return self.stop(Diagnostic::error(INVALID_HEAD, ty.span, message).help(help));
+                    return self.stop(Diagnostic::error(Code::InvalidDeclarationHead, ty.span, message).help(help));
                 }
             }
         };
@@ -79,7 +76,9 @@ impl Parser<'_> {
         let TypeForm::Var(name) = variable.form else {
             let message =
                 format!("a parameter must be a type variable, and {} is not one", quote(self.text_at(ty.span)));
-            return self.stop(Diagnostic::error(INVALID_HEAD, ty.span, message).help("write a lower-case name"));
+            return self.stop(
+                Diagnostic::error(Code::InvalidDeclarationHead, ty.span, message).help("write a lower-case name"),
+            );
         };
         Ok(TypeBinder { name, span: ty.span, kind, style })
     }
@@ -162,9 +161,11 @@ impl Parser<'_> {
             let name = self.constructor_name(&head)?;
             let field = |argument| match argument {
                 TypeArgument::Type(ty) => Ok(self.field_from(None, ty, is_newtype)),
-                TypeArgument::Kind(kind) => {
-                    self.stop(Diagnostic::error(INVALID_CONSTRUCTOR, kind.span, "a field cannot be a type argument"))
-                }
+                TypeArgument::Kind(kind) => self.stop(Diagnostic::error(
+                    Code::InvalidConstructor,
+                    kind.span,
+                    "a field cannot be a type argument",
+                )),
             };
             (name, arguments.into_iter().map(field).collect::<Parsed<_>>()?, ConstructorStyle::Prefix)
         } else {
@@ -173,7 +174,7 @@ impl Parser<'_> {
         if self.at_operator() || self.at_atomic_type() || self.kind == Kind::OpenBrace {
             let message = format!("{} follows a constructor that is already complete", quote(self.spelling()));
             let help = "a constructor has plain fields, or fields in braces, or one operator between two fields";
-            return self.stop(Diagnostic::error(INVALID_CONSTRUCTOR, self.span(), message).help(help));
+            return self.stop(Diagnostic::error(Code::InvalidConstructor, self.span(), message).help(help));
         }
         Ok(ConstructorDeclaration { name, span: self.since(start), binders, context, fields, result: None, style })
     }
@@ -192,7 +193,7 @@ impl Parser<'_> {
     fn not_a_constructor<T>(&mut self, span: Span) -> Parsed<T> {
         let message = format!("{} cannot be the name of a constructor", quote(self.text_at(span)));
         let help = "a constructor's name starts with a capital letter, or with `:` if it is an operator";
-        self.stop(Diagnostic::error(INVALID_CONSTRUCTOR, span, message).help(help))
+        self.stop(Diagnostic::error(Code::InvalidConstructor, span, message).help(help))
     }
 
     /// Takes the strictness mark off the type of a field.
@@ -237,7 +238,7 @@ impl Parser<'_> {
             (fields, style) = (self.record_fields(is_newtype)?, ConstructorStyle::Record);
             if !self.eat(Kind::Arrow) {
                 let message = "these fields must be followed by `->` and the constructor's result type";
-                return self.stop(Diagnostic::error(INVALID_CONSTRUCTOR, self.since(open), message));
+                return self.stop(Diagnostic::error(Code::InvalidConstructor, self.since(open), message));
             }
         }
         let mut result = self.ty()?;

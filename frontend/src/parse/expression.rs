@@ -3,7 +3,7 @@
 use super::name::Spelled;
 use super::provisional::Form;
 use super::{Parsed, Parser, Stop};
-use crate::diagnostic::{Diagnostic, PARSE_ERROR};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::{Kind, Number, quoted};
 use crate::span::Span;
@@ -315,7 +315,7 @@ impl Parser<'_> {
         self.braced(|parser| {
             if let Some(wildcard) = fields.wildcard {
                 return parser.stop(Diagnostic::error(
-                    PARSE_ERROR,
+                    Code::ParseError,
                     wildcard,
                     "`..` must come after all the named fields",
                 ));
@@ -330,7 +330,7 @@ impl Parser<'_> {
         })?;
         let braces = self.since(open);
         self.require(Extension::TraditionalRecordSyntax, braces, "record syntax");
-        let invalid = |span, message| Diagnostic::error("invalid-record-update", span, message);
+        let invalid = |span, message| Diagnostic::error(Code::InvalidRecordUpdate, span, message);
         match (&subject.form, fields.wildcard) {
             (&ExprForm::Con(constructor), _) => Ok(ExprForm::Record(constructor, fields)),
             (_, Some(wildcard)) => self.stop(invalid(wildcard, "a record update cannot use `..`")),

@@ -1,15 +1,13 @@
 //! The declarations that start with `type`, and families.
 
 use super::{Parsed, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
 use crate::surface::{
     BinderStyle, DeclarationForm, Equation, Family, FamilySort, Head, InstanceHead, Role, RoleAnnotation, Type,
     TypeBinder, TypeForm,
 };
-
-const INVALID_FAMILY: &str = "invalid-family-declaration";
 
 impl Parser<'_> {
     pub(super) fn type_declaration(&mut self) -> Parsed<DeclarationForm> {
@@ -47,7 +45,7 @@ impl Parser<'_> {
     fn standalone_kind_signature(&mut self, left: Type) -> Parsed<DeclarationForm> {
         let (TypeForm::Con(path), Kind::HasType) = (left.form, self.kind) else {
             let message = "a standalone kind signature declares one name, without parameters";
-            return self.stop(Diagnostic::error(super::binding::INVALID_SIGNATURE, left.span, message));
+            return self.stop(Diagnostic::error(Code::InvalidSignature, left.span, message));
         };
         self.advance();
         let (name, kind) = (self.binder(path), self.kinded_type()?);
@@ -64,7 +62,8 @@ impl Parser<'_> {
                 "representational" => Some(Role::Representational),
                 "phantom" => Some(Role::Phantom),
                 other => {
-                    let error = Diagnostic::error("unknown-role", self.span(), format!("there is no role `{other}`"));
+                    let error =
+                        Diagnostic::error(Code::UnknownRole, self.span(), format!("there is no role `{other}`"));
                     return self.stop(error.help("write `nominal`, `representational`, `phantom` or `_`"));
                 }
             });
@@ -93,15 +92,18 @@ impl Parser<'_> {
                 if dependency.from.len() != 1 || dependency.to.is_empty() {
                     let message =
                         "an injectivity annotation is the result, `->`, and the parameters that it determines";
-                    return self.stop(Diagnostic::error(INVALID_FAMILY, dependency.span, message));
+                    return self.stop(Diagnostic::error(Code::InvalidFamilyDeclaration, dependency.span, message));
                 }
                 injectivity = Some(dependency);
             }
         } else {
             head.result_kind = self.kind_annotation()?.map(Box::new);
             if self.kind == Kind::Bar {
-                let error =
-                    Diagnostic::error(INVALID_FAMILY, self.span(), "an injectivity annotation needs a named result");
+                let error = Diagnostic::error(
+                    Code::InvalidFamilyDeclaration,
+                    self.span(),
+                    "an injectivity annotation needs a named result",
+                );
                 return self.stop(error.help("name it first, as in `type family F a = r | r -> a`"));
             }
         }
@@ -111,7 +113,7 @@ impl Parser<'_> {
     fn closed_equations(&mut self) -> Parsed<Vec<Equation>> {
         if self.kind == Kind::DotDot {
             let message = "`..` can stand for a family's equations only in an `.hs-boot` file";
-            return self.stop(Diagnostic::error(INVALID_FAMILY, self.span(), message));
+            return self.stop(Diagnostic::error(Code::InvalidFamilyDeclaration, self.span(), message));
         }
         self.block_of(Self::equation)
     }
@@ -119,7 +121,7 @@ impl Parser<'_> {
     fn refuse_inferred(&mut self, binders: &[TypeBinder]) {
         for binder in binders.iter().filter(|binder| binder.style == BinderStyle::Inferred) {
             let error =
-                Diagnostic::error("misplaced-inferred-variable", binder.span, "this variable cannot be in braces");
+                Diagnostic::error(Code::MisplacedInferredVariable, binder.span, "this variable cannot be in braces");
             self.report(error.help("remove the braces"));
         }
     }

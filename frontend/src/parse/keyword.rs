@@ -2,7 +2,7 @@
 
 use super::binding::Place;
 use super::{Parsed, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
 use crate::rules::ResultSignature;
@@ -87,8 +87,10 @@ impl Parser<'_> {
         let parameters = self.parameters()?;
         if parameters.is_empty() {
             return self.stop(match self.kind {
-                Kind::Arrow => Diagnostic::error("empty-lambda", start.to(self.span()), "a lambda needs a parameter")
-                    .help("name one, or write `_` for one that is not used"),
+                Kind::Arrow => {
+                    Diagnostic::error(Code::EmptyLambda, start.to(self.span()), "a lambda needs a parameter")
+                        .help("name one, or write `_` for one that is not used")
+                }
                 _ => self.expectation("a parameter"),
             });
         }
@@ -107,7 +109,7 @@ impl Parser<'_> {
         })?;
         if clauses.is_empty() {
             let message = "`\\cases` needs an alternative, to tell how many arguments it takes";
-            return self.stop(Diagnostic::error("empty-cases", self.since(start), message));
+            return self.stop(Diagnostic::error(Code::EmptyCases, self.since(start), message));
         }
         Ok(clauses)
     }
@@ -184,13 +186,13 @@ impl Parser<'_> {
             Some(binding) => {
                 statements.push(binding);
                 Diagnostic::error(
-                    "unfinished-do",
+                    Code::UnfinishedDo,
                     last_span,
                     "the last statement of a `do` block must be an expression",
                 )
                 .help("add one that gives the block's result, such as `pure ()`")
             }
-            None => Diagnostic::error("unfinished-do", start, "this `do` block has no statements")
+            None => Diagnostic::error(Code::UnfinishedDo, start, "this `do` block has no statements")
                 .help("indent its statements more than the line that the enclosing block starts on"),
         };
         self.report(error);

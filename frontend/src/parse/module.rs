@@ -2,7 +2,7 @@
 
 use super::binding::{Declarations, Place};
 use super::{Parsed, Parser, Stop};
-use crate::diagnostic::{Diagnostic, PARSE_ERROR};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
 use crate::surface::{DeclarationForm, Export, Header, Import, Item, ItemSort, Member, Members, Module};
@@ -54,8 +54,11 @@ impl Parser<'_> {
     fn top_level_item(&mut self, imports: &mut Vec<Import>, declarations: &mut Declarations) -> Parsed<()> {
         if self.kind == Kind::EndOfBlock {
             let column = self.innermost_block().column;
-            let error =
-                Diagnostic::error(PARSE_ERROR, self.span(), "this line is indented less than the first declaration");
+            let error = Diagnostic::error(
+                Code::ParseError,
+                self.span(),
+                "this line is indented less than the first declaration",
+            );
             return self.stop(error.help(format!("start every top-level declaration in column {column}")));
         }
         if self.kind == Kind::Import && declarations.is_empty() {
@@ -173,11 +176,13 @@ impl Parser<'_> {
         let item = self.item()?;
         let members = item.members.iter().flat_map(|members| &members.named).map(|member| member.name);
         if let Some(name) = members.chain([item.name]).find(|name| name.qualifier.is_some()) {
-            let error = Diagnostic::error("invalid-import", name.span, "a name in an import list cannot be qualified");
+            let error =
+                Diagnostic::error(Code::InvalidImport, name.span, "a name in an import list cannot be qualified");
             self.report(error.help("remove the module's name from it"));
         }
         if item.members.as_ref().is_some_and(|members| members.all && !members.named.is_empty()) {
-            let error = Diagnostic::error("invalid-import", item.span, "only an export may list both `..` and names");
+            let error =
+                Diagnostic::error(Code::InvalidImport, item.span, "only an export may list both `..` and names");
             self.report(error.help("write `(..)` alone"));
         }
         Ok(item)

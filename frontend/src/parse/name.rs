@@ -1,7 +1,7 @@
 //! Names and operators.
 
 use super::{Parsed, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::lexer::{Kind, split_qualified};
 use crate::surface::{Identifier, Path};
 
@@ -121,7 +121,7 @@ impl Parser<'_> {
             let (qualifier, text) = (self.symbols.text(qualifier), self.symbols.text(path.text));
             let message = format!("the qualified name `{qualifier}.{text}` cannot be declared");
             self.report(
-                Diagnostic::error("qualified-binder", path.span, message).help(format!("write `{text}` alone")),
+                Diagnostic::error(Code::QualifiedBinder, path.span, message).help(format!("write `{text}` alone")),
             );
         }
         path.identifier()

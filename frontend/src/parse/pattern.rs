@@ -2,12 +2,10 @@
 
 use super::recovery::quote;
 use super::{Parsed, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::span::Span;
 use crate::surface::{Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Pattern, PatternForm};
-
-pub const INVALID_PATTERN: &str = "invalid-pattern";
 
 fn link_span(link: &Link) -> Span {
     match link {
@@ -18,7 +16,7 @@ fn link_span(link: &Link) -> Span {
 
 impl Parser<'_> {
     fn invalid_pattern(&self, span: Span) -> Diagnostic {
-        Diagnostic::error(INVALID_PATTERN, span, format!("{} is not a pattern", quote(self.text_at(span))))
+        Diagnostic::error(Code::InvalidPattern, span, format!("{} is not a pattern", quote(self.text_at(span))))
     }
 
     pub(super) fn not_a_pattern<T>(&mut self, span: Span) -> Parsed<T> {
@@ -90,7 +88,7 @@ impl Parser<'_> {
                 Argument::Type(ty) => {
                     let message = "in a pattern, the type arguments of a constructor come before its fields";
                     let help = "move it; or, for an as-pattern, remove the space before the `@`";
-                    return self.stop(Diagnostic::error(INVALID_PATTERN, ty.span, message).help(help));
+                    return self.stop(Diagnostic::error(Code::InvalidPattern, ty.span, message).help(help));
                 }
             }
         }

@@ -1,14 +1,12 @@
 //! Pattern synonyms and their signatures.
 
 use super::{Parsed, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::lexer::Kind;
 use crate::surface::{
     Clause, Constructor, ConstructorStyle, DeclarationForm, Direction, Expr, ExprForm, Identifier, Link, Parameter,
     Path, PatternSynonym,
 };
-
-const INVALID_BUILDER: &str = "invalid-pattern-synonym";
 
 impl Parser<'_> {
     pub(super) fn pattern_synonym(&mut self) -> Parsed<DeclarationForm> {
@@ -18,7 +16,7 @@ impl Parser<'_> {
             let operator = self.infix_name()?;
             if !operator.is_constructor {
                 let message = "the name of a pattern synonym starts with a capital letter or `:`";
-                return self.stop(Diagnostic::error(INVALID_BUILDER, operator.path.span, message));
+                return self.stop(Diagnostic::error(Code::InvalidPatternSynonym, operator.path.span, message));
             }
             let (name, right) = (self.binder(operator.path), self.variable_binder("a variable")?);
             return self.synonym_definition(name, vec![left, right], ConstructorStyle::Infix);
@@ -60,7 +58,7 @@ impl Parser<'_> {
                 let clauses = self.block_of(|parser| parser.builder_clause(name))?;
                 if clauses.is_empty() {
                     let message = "the `where` of a pattern synonym needs an equation that builds it";
-                    return self.stop(Diagnostic::error(INVALID_BUILDER, keyword, message));
+                    return self.stop(Diagnostic::error(Code::InvalidPatternSynonym, keyword, message));
                 }
                 Direction::Explicit(clauses)
             }
@@ -92,7 +90,8 @@ impl Parser<'_> {
         };
         let Some(parameters) = parameters else {
             let message = format!("this `where` may hold only equations for `{}`", self.symbols.text(name.text));
-            return self.stop(Diagnostic::error(INVALID_BUILDER, start, message).label(name.span, "the synonym"));
+            return self
+                .stop(Diagnostic::error(Code::InvalidPatternSynonym, start, message).label(name.span, "the synonym"));
         };
         let body = self.body(Kind::Equals)?;
         Ok(Clause { span: self.since(start), parameters, infix, result_signature: None, body })

@@ -1,6 +1,6 @@
 //! The pragmas at the top of a file, which decide how the rest is read.
 
-use crate::diagnostic::{Diagnostic, PARSE_ERROR};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::{Extensions, Setting};
 use crate::lexer::{Kind, lexeme, pragma_name};
 use crate::span::{FileId, Span};
@@ -50,8 +50,9 @@ impl Reader<'_> {
                 Kind::ClosePragma if !wants_name => return,
                 _ => {
                     let expected = if wants_name { "the name of an extension" } else { "`,` or `#-}`" };
-                    let error = Diagnostic::error(PARSE_ERROR, self.span(start, end), format!("expected {expected}"))
-                        .note("the pragma is written like `{-# LANGUAGE GADTs, LambdaCase #-}`");
+                    let error =
+                        Diagnostic::error(Code::ParseError, self.span(start, end), format!("expected {expected}"))
+                            .note("the pragma is written like `{-# LANGUAGE GADTs, LambdaCase #-}`");
                     return self.diagnostics.push(error);
                 }
             }
@@ -64,7 +65,7 @@ impl Reader<'_> {
         if let Some(first) = flags.split_whitespace().next().filter(|word| !word.starts_with(['-', '[', '"'])) {
             let start = start + flags.len() - flags.trim_start().len();
             let error = Diagnostic::error(
-                PARSE_ERROR,
+                Code::ParseError,
                 self.span(start, start + first.len()),
                 "expected a flag, which starts with `-`",
             );
@@ -81,7 +82,7 @@ impl Reader<'_> {
     fn setting(&mut self, start: usize, end: usize) {
         let (name, span) = (&self.text[start..end], self.span(start, end));
         let Some(setting) = Setting::named(name) else {
-            let mut error = Diagnostic::error("unknown-extension", span, format!("there is no extension `{name}`"));
+            let mut error = Diagnostic::error(Code::UnknownExtension, span, format!("there is no extension `{name}`"));
             error.help = Setting::nearest(name).map(|nearest| format!("did you mean `{nearest}`?"));
             return self.diagnostics.push(error);
         };

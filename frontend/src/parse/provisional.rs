@@ -6,7 +6,7 @@
 
 use super::recovery::quote;
 use super::{Parsed, Parser, Stop};
-use crate::diagnostic::{Diagnostic, Edit};
+use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::extension::Extension;
 use crate::span::Span;
 
@@ -43,7 +43,8 @@ impl Form {
     /// `text` is the form as written.
     pub fn misplaced(self, span: Span, text: &str) -> Diagnostic {
         let noun = self.noun();
-        let pattern = Diagnostic::error("pattern-in-expression", span, format!("{noun} cannot stand in an expression"));
+        let pattern =
+            Diagnostic::error(Code::PatternInExpression, span, format!("{noun} cannot stand in an expression"));
         match self {
             Form::BangPattern => pattern.help("to use the operator `!`, put a space after it"),
             Form::LazyPattern => pattern.help("to use the operator `~`, put a space after it"),
@@ -58,7 +59,7 @@ impl Form {
             Form::TypeArgument => Extension::TypeApplications.needed(span, noun),
             Form::TypeOperator => Extension::TypeOperators.needed(span, noun),
             Form::StrictField | Form::LazyField | Form::UnpackedField => Diagnostic::error(
-                "misplaced-strictness",
+                Code::MisplacedStrictness,
                 span,
                 format!("{noun} can mark only a whole field of a constructor"),
             )

@@ -1,9 +1,7 @@
 //! Saying what went wrong, and going on with the next top-level declaration.
 
 use super::Parser;
-use super::binding::{INVALID_SIGNATURE, TOP_LEVEL_EXPRESSION};
-use super::pattern::INVALID_PATTERN;
-use crate::diagnostic::{Diagnostic, PARSE_ERROR};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::{self, Kind, Token};
 
@@ -22,7 +20,7 @@ impl Parser<'_> {
         let (token, span) = (self.token(), self.span());
         let previous = self.span_of(self.tokens[self.index.saturating_sub(1)]);
         if token.kind == Kind::End {
-            return Diagnostic::error(PARSE_ERROR, previous, format!("expected {expected}, but the file ends"))
+            return Diagnostic::error(Code::ParseError, previous, format!("expected {expected}, but the file ends"))
                 .here("nothing follows this");
         }
         if token.kind == Kind::Invalid {
@@ -31,7 +29,7 @@ impl Parser<'_> {
         if matches!(self.kind, Kind::NextItem | Kind::EndOfBlock) {
             let column = self.innermost_block().column;
             let reason = if self.kind == Kind::NextItem { "starts a new item" } else { "ends the block" };
-            return Diagnostic::error(PARSE_ERROR, span, format!("expected {expected} before this line"))
+            return Diagnostic::error(Code::ParseError, span, format!("expected {expected} before this line"))
                 .here(format!("this {reason}, because of its indentation"))
                 .label(previous, "what comes before is unfinished")
                 .help(format!(
@@ -39,7 +37,7 @@ impl Parser<'_> {
                 ));
         }
         let found = if token.kind == Kind::Backquote { "a backquote".to_string() } else { quote(self.spelling()) };
-        let error = Diagnostic::error(PARSE_ERROR, span, format!("expected {expected}, but found {found}"));
+        let error = Diagnostic::error(Code::ParseError, span, format!("expected {expected}, but found {found}"));
         Diagnostic { help: self.likely_cause().map(String::from), ..error }
     }
 
@@ -76,12 +74,12 @@ impl Parser<'_> {
         // A line that was meant to continue the one before has been blamed for that already.
         let is_blamed =
             self.diagnostics.last().is_some_and(|earlier| earlier.primary.span == self.span_of(self.tokens[first]));
-        if is_blamed && fault.code == TOP_LEVEL_EXPRESSION {
+        if is_blamed && fault.code == Code::TopLevelExpression {
             return;
         }
         let tokens = &self.tokens[first..self.resumption(first)];
         let cause = match fault.code {
-            PARSE_ERROR | INVALID_PATTERN | INVALID_SIGNATURE | TOP_LEVEL_EXPRESSION => {
+            Code::ParseError | Code::InvalidPattern | Code::InvalidSignature | Code::TopLevelExpression => {
                 self.hidden_cause(tokens).or_else(|| self.left_out_cause(tokens))
             }
             _ => None,

@@ -3,7 +3,7 @@
 use super::name::Spelled;
 use super::provisional::Form;
 use super::{Parsed, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
 use crate::span::Span;
@@ -70,7 +70,7 @@ impl Parser<'_> {
             self.forall_dot()?;
         } else if let Some(binder) = binders.iter().find(|binder| binder.style == BinderStyle::Inferred) {
             let message = "a variable of `forall ... ->` is always written out, so it cannot be in braces";
-            self.report(Diagnostic::error("misplaced-inferred-variable", binder.span, message));
+            self.report(Diagnostic::error(Code::MisplacedInferredVariable, binder.span, message));
         }
         Ok(TypeForm::Forall { binders, visible, body: Box::new(self.ty()?) })
     }
@@ -83,7 +83,7 @@ impl Parser<'_> {
         let binders = self.forall_binders()?;
         if self.kind == Kind::Arrow {
             let error =
-                Diagnostic::error("misplaced-visible-forall", self.span(), "`forall ... ->` is not allowed here");
+                Diagnostic::error(Code::MisplacedVisibleForall, self.span(), "`forall ... ->` is not allowed here");
             return self.stop(error.help("write `.` in place of `->`"));
         }
         self.forall_dot()?;
@@ -265,7 +265,7 @@ impl Parser<'_> {
             Kind::Pragma if self.at_unpack_pragma() => return self.nested(|parser| parser.unpacked(Self::atomic_type)),
             Kind::Number if self.spelling().starts_with('-') => {
                 return self.stop(Diagnostic::error(
-                    "negative-type-literal",
+                    Code::NegativeTypeLiteral,
                     start,
                     "a number in a type cannot be negative",
                 ));
@@ -307,11 +307,11 @@ impl Parser<'_> {
     fn term_in_type<T>(&mut self, span: Span) -> Parsed<T> {
         let message = format!("`{}` names a value, which cannot stand in a type", self.spelling());
         let help = "a type's name starts with a capital letter, and a type variable has no qualifier or tick";
-        self.stop(Diagnostic::error("term-in-type", span, message).help(help))
+        self.stop(Diagnostic::error(Code::TermInType, span, message).help(help))
     }
 
     fn misplaced_record<T>(&mut self) -> Parsed<T> {
-        let error = Diagnostic::error("misplaced-record", self.span(), "record syntax cannot stand here in a type");
+        let error = Diagnostic::error(Code::MisplacedRecord, self.span(), "record syntax cannot stand here in a type");
         self.stop(
             error.note(
                 "fields in braces come straight after a constructor's name, or after its one `forall` and context",

@@ -6,7 +6,7 @@ use super::Resolver;
 use super::order::{Pool, components, is_cycle};
 use super::patterns::Site;
 use super::types::outer_vars;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Namespace, Sort};
 use crate::resolved::{
     Binding, BindingForm, BindingGroup, Bindings, Clause, Local, Pattern, PatternForm, Signature, TypeVar, Var,
@@ -129,7 +129,7 @@ impl Resolver<'_> {
             let name = self.text(self.spelling(var).text);
             let message = format!("a view in a top-level binding cannot use `{name}`, which is defined beside it");
             let help = format!("apply `{name}` on the right side, as in `x = {name} e`");
-            self.report(Diagnostic::error("view-out-of-reach", pattern.span, message).help(help));
+            self.report(Diagnostic::error(Code::ViewOutOfReach, pattern.span, message).help(help));
         }
         Left::Pattern { pattern, binders: binder.bound, mentions, body }
     }
@@ -291,7 +291,7 @@ impl Resolver<'_> {
                         self.names.text(synonym.name)
                     );
                     let others = spans.iter().filter(|other| *other != span);
-                    let diagnostic = Diagnostic::error("recursive-pattern-synonym", *span, message);
+                    let diagnostic = Diagnostic::error(Code::RecursivePatternSynonym, *span, message);
                     self.report(others.fold(diagnostic, |diagnostic, &other| diagnostic.label(other, "through this")));
                 }
                 mentions.clear();

@@ -5,7 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Resolver;
 use super::types::{Place, head, outer_binders, outer_vars};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Name, Namespace, Sort};
 use crate::resolved::{Class, Dependency, Instance, Method, MethodDefinition, Signature, Type, TypeForm, TypeVar};
 use crate::span::Span;
@@ -133,7 +133,7 @@ impl Resolver<'_> {
         if hidden.is_some() && entity.sort == Sort::Class {
             let message = format!("the method `{text}` of `{class_text}` is not in scope");
             let help = format!("import the class with its methods, as `{class_text}(..)`");
-            return self.report(Diagnostic::error("not-a-method", name.span, message).help(help));
+            return self.report(Diagnostic::error(Code::NotAMethod, name.span, message).help(help));
         }
         if let Some(lacking) = self.globals.imports().iter().find_map(|source| self.lacking(source.module, name)) {
             return self.report(lacking);
@@ -148,7 +148,7 @@ impl Resolver<'_> {
                 "a method needs a signature in its class; a helper belongs in a `where` or at top level".to_string()
             }
         };
-        self.report(Diagnostic::error("not-a-method", name.span, message).help(help));
+        self.report(Diagnostic::error(Code::NotAMethod, name.span, message).help(help));
     }
 
     /// `signature` is the one whose variables may scope over the equations.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::types::Place;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::names::Namespace;
 use crate::resolved::{
@@ -67,7 +67,7 @@ impl Resolver<'_> {
             body.context.first().filter(|_| body.constructors.iter().any(|it| it.result.is_some()))
         {
             let diagnostic =
-                Diagnostic::error("context-on-gadt", constraint.span, "a type in GADT syntax cannot have a context");
+                Diagnostic::error(Code::ContextOnGadt, constraint.span, "a type in GADT syntax cannot have a context");
             self.report(diagnostic.help("put the context in the signatures of its constructors"));
         }
         let is_newtype = body.is_newtype && self.has_newtype_shape(span, &body.constructors);
@@ -86,7 +86,7 @@ impl Resolver<'_> {
             },
             _ => (span, format!("a newtype has exactly one constructor, and this has {}", constructors.len())),
         };
-        self.report(Diagnostic::error("malformed-newtype", span, fault).help("declare it with `data`"));
+        self.report(Diagnostic::error(Code::MalformedNewtype, span, fault).help("declare it with `data`"));
         false
     }
 
@@ -133,7 +133,7 @@ impl Resolver<'_> {
         if matches!(inner.form, TypeForm::Forall { .. } | TypeForm::Qualified { .. }) {
             let message = format!("{what} cannot have a nested `forall` or context");
             let help = "write one `forall` and then one context at the very front, without parentheses round them";
-            self.report(Diagnostic::error("nested-quantifier", inner.span, message).help(help));
+            self.report(Diagnostic::error(Code::NestedQuantifier, inner.span, message).help(help));
             rest.form = TypeForm::Error;
         }
     }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::globals::SourceId;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{BUILTIN_MODULE, Fixity, Name, Namespace, Sort};
 use crate::span::Span;
 use crate::surface::{
@@ -75,7 +75,7 @@ impl Resolver<'_> {
                 if let Some(first) = fixities.insert(name, *namespace, *fixity) {
                     let message = format!("`{}` has more than one fixity declaration", self.text(name.text));
                     self.report(
-                        Diagnostic::error("duplicate-signature", first, message).label(name.span, "another is here"),
+                        Diagnostic::error(Code::DuplicateSignature, first, message).label(name.span, "another is here"),
                     );
                 }
             }
@@ -128,7 +128,7 @@ impl Resolver<'_> {
             let other = self.names.entity(other).span;
             self.duplicate(Identifier { span: binder.span.max(other), ..binder }, binder.span.min(other));
         } else if binder.text == self.names.entity(Name::CONS).text {
-            self.error("reserved-name", binder.span, "`:` is built into the language, and cannot be defined again");
+            self.error(Code::ReservedName, binder.span, "`:` is built into the language, and cannot be defined again");
         } else {
             self.globals.add(self.export_of(name), SourceId::OWN);
         }

@@ -8,7 +8,7 @@ use super::Resolver;
 use super::imports::{Children, children};
 use super::interface::{Export, Interface};
 use super::lookup::Wanted;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{LARGEST_TUPLE, Name, Namespace, Sort};
 use crate::resolved::Bundle;
 use crate::span::Span;
@@ -64,7 +64,7 @@ impl Resolver<'_> {
                 (first, _) if first.name == export.name => first.parent = first.parent.or(export.parent),
                 (first, first_span) => {
                     let message = format!("two different things called `{}` are exported", self.text(export.text));
-                    let diagnostic = Diagnostic::error("conflicting-exports", span, message)
+                    let diagnostic = Diagnostic::error(Code::ConflictingExports, span, message)
                         .here(format!("this exports the one {}", self.origin(export.name)))
                         .label(*first_span, format!("this exports the one {}", self.origin(first.name)));
                     self.report(diagnostic);
@@ -77,7 +77,7 @@ impl Resolver<'_> {
     fn export_module(&mut self, module: Identifier) -> Vec<Export> {
         if !self.globals.has_qualifier(module.text) {
             let message = format!("the export list names `module {}`, which is not imported", self.text(module.text));
-            self.error("module-not-imported", module.span, message);
+            self.error(Code::ModuleNotImported, module.span, message);
         }
         let globals = &self.globals;
         let entries = globals.entries();
@@ -125,10 +125,10 @@ impl Resolver<'_> {
             let message =
                 format!("a pattern synonym cannot be exported as part of the {} `{parent_text}`", sort.noun());
             let help = format!("export it by itself, as `pattern {}`", self.text(text));
-            self.report(Diagnostic::error("not-a-member", span, message).help(help));
+            self.report(Diagnostic::error(Code::NotAMember, span, message).help(help));
         } else if let Some(other) = candidates.first() {
             let message = format!("`{}` is not part of `{parent_text}`", self.text(text));
-            let diagnostic = Diagnostic::error("not-a-member", span, message);
+            let diagnostic = Diagnostic::error(Code::NotAMember, span, message);
             self.report(match other.parent {
                 Some(actual) => diagnostic.help(format!("it is part of `{}`", self.names.text(actual))),
                 None => diagnostic.help("list it by itself"),
@@ -164,14 +164,17 @@ impl Resolver<'_> {
                 None => "a file without a header is `Main`: define `main :: IO ()`, or begin with `module Name where`",
             };
             if !self.globals.incomplete {
-                self.report(Diagnostic::error("missing-main", path.span, "the module `Main` has no `main`").help(help));
+                self.report(
+                    Diagnostic::error(Code::MissingMain, path.span, "the module `Main` has no `main`").help(help),
+                );
             }
             return None;
         }
         let main = self.global(path, Wanted::Variable)?;
         let has_list = source.header.as_ref().is_some_and(|header| header.exports.is_some());
         if has_list && interface.find(path.text, Namespace::Value).is_none() {
-            let diagnostic = Diagnostic::error("missing-main", path.span, "the module `Main` does not export `main`");
+            let diagnostic =
+                Diagnostic::error(Code::MissingMain, path.span, "the module `Main` does not export `main`");
             self.report(diagnostic.help("add `main` to the export list"));
         }
         Some(main)

@@ -5,7 +5,7 @@ use super::patterns::Site;
 use super::type_scoping::ClauseOf;
 use super::types::Place;
 use super::{Resolver, deeper};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Associativity;
 use crate::resolved::{Argument, Body, Clause, Expr, ExprForm, Guarded, Parameter, Statement};
 use crate::span::Span;
@@ -235,7 +235,7 @@ fn differing_parameters(first: &surface::Clause, other: &surface::Clause) -> Dia
         1 => "this has 1 parameter".to_string(),
         count => format!("this has {count} parameters"),
     };
-    Diagnostic::error("differing-parameters", other.span, "these equations have different numbers of parameters")
+    Diagnostic::error(Code::DifferingParameters, other.span, "these equations have different numbers of parameters")
         .here(count(other))
         .label(first.span, count(first))
         .help("give each the same number; a constructor with its fields needs parentheses, as in `f (Just x)`")

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Resolver;
 use super::types::{Place, head};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Name, Sort};
 use crate::resolved::{
     DataInstance, DeclarationForm, Dependency, Equation, Family, FamilyInstance, FamilySort, InstanceHead, Type,
@@ -12,8 +12,6 @@ use crate::resolved::{
 };
 use crate::span::Span;
 use crate::surface::{self, Declaration, Identifier};
-
-const MALFORMED_INSTANCE: &str = "malformed-family-instance";
 
 /// Where an instance of a family is written.
 #[derive(Clone, Copy)]
@@ -45,7 +43,7 @@ impl Resolver<'_> {
             return Some(dependency);
         }
         let message = "an injectivity annotation says that the result, alone, determines some of the parameters";
-        let diagnostic = Diagnostic::error("malformed-injectivity", source.span, message);
+        let diagnostic = Diagnostic::error(Code::MalformedInjectivity, source.span, message);
         self.report(diagnostic.help("write it as in `type family F a = r | r -> a`"));
         None
     }
@@ -98,7 +96,8 @@ impl Resolver<'_> {
         let Some(Identifier { text, span: binder }) = stray.map(|&var| self.type_var(var)) else { return true };
         let message = format!("the right side mentions `{}`, which the left side does not", self.text(text));
         self.report(
-            Diagnostic::error(MALFORMED_INSTANCE, span, message).label(binder, "it is a variable of the instance"),
+            Diagnostic::error(Code::MalformedFamilyInstance, span, message)
+                .label(binder, "it is a variable of the instance"),
         );
         false
     }
@@ -126,7 +125,11 @@ impl Resolver<'_> {
             TypeForm::Con(name) => name,
             TypeForm::Error => return None,
             _ => {
-                self.error(MALFORMED_INSTANCE, application.span, "the left side must be a family applied to types");
+                self.error(
+                    Code::MalformedFamilyInstance,
+                    application.span,
+                    "the left side must be a family applied to types",
+                );
                 return None;
             }
         };
@@ -144,7 +147,7 @@ impl Resolver<'_> {
             }
             _ => return Some(family),
         };
-        self.error(MALFORMED_INSTANCE, application.span, message);
+        self.error(Code::MalformedFamilyInstance, application.span, message);
         None
     }
 }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::globals::Source;
 use super::interface::{Export, Interface};
 use super::{Resolver, library};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::names::{Name, Names, Namespace};
 use crate::surface::{Identifier, Import, Item, ItemSort, Members, Module};
@@ -131,7 +131,8 @@ impl Resolver<'_> {
         let spellings = selection.interface.exports().iter().filter(|export| export.namespace == namespace);
         let nearest = self.nearest(name.text, spellings.map(|export| export.text));
         let (module, text) = (self.text(selection.import.module.text), self.text(name.text));
-        let diagnostic = Diagnostic::error("not-exported", name.span, format!("`{module}` does not export `{text}`"));
+        let diagnostic =
+            Diagnostic::error(Code::NotExported, name.span, format!("`{module}` does not export `{text}`"));
         let other = if namespace == Namespace::Type { Namespace::Value } else { Namespace::Type };
         match (selection.interface.find(name.text, other), nearest) {
             (Some(Export { namespace: Namespace::Type, .. }), _) => {
@@ -155,7 +156,7 @@ impl Resolver<'_> {
         let nearest = self.nearest(name.text, siblings.map(|export| export.text));
         let (module, text) = (self.text(selection.import.module.text), self.text(name.text));
         let message = format!("`{module}` does not export `{text}` as part of `{}`", self.names.text(parent));
-        let diagnostic = Diagnostic::error("not-exported", name.span, message);
+        let diagnostic = Diagnostic::error(Code::NotExported, name.span, message);
         match nearest {
             Some(meant) => diagnostic.help(format!("did you mean `{}`?", self.text(meant))),
             None => diagnostic,
@@ -172,6 +173,6 @@ impl Resolver<'_> {
             Some((_, meant)) => format!("did you mean `{meant}`?"),
             None => format!("put `{}.hs` beside the main file, or name its folder with `-i`", text.replace('.', "/")),
         };
-        Diagnostic::error("module-not-found", module.span, format!("cannot find the module `{text}`")).help(help)
+        Diagnostic::error(Code::ModuleNotFound, module.span, format!("cannot find the module `{text}`")).help(help)
     }
 }

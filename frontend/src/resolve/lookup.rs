@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Resolver;
 use super::interface::Export;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Name, Namespace, Sort};
 use crate::resolved::Var;
 use crate::surface::{Constructor, Path};
@@ -107,7 +107,7 @@ impl Resolver<'_> {
 
     fn ambiguous(&self, path: Path, candidates: &[Export]) -> Diagnostic {
         let message = format!("`{}` is ambiguous", self.path_text(path));
-        let mut diagnostic = Diagnostic::error("ambiguous-name", path.span, message);
+        let mut diagnostic = Diagnostic::error(Code::AmbiguousName, path.span, message);
         let (mut spellings, mut imported) = (Vec::new(), None);
         for entry in self.globals.spelled(path.text, candidates[0].namespace) {
             let name = entry.export.name;

@@ -34,9 +34,10 @@ mod types;
 pub use imports::dependencies;
 pub use interface::{Interface, Modules};
 
+use cranelift_entity::PrimaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::{Extension, Extensions};
 use crate::names::{Fixity, Name, Names};
 use crate::resolved::{self, Local, Rebinding, Spelling, TypeVar, Unreached, Var};
@@ -100,8 +101,8 @@ struct Resolver<'a> {
     scoping_binders: FxHashSet<Span>,
     rebindings: Vec<Rebinding>,
     lambdas: TypeLambdas,
-    locals: Vec<Spelling>,
-    type_vars: Vec<Spelling>,
+    locals: PrimaryMap<Local, Spelling>,
+    type_vars: PrimaryMap<TypeVar, Spelling>,
     local_fixities: FxHashMap<Local, Fixity>,
 
     /// Logs of what has been mentioned. A construct reads the part that was added while it was resolved.
@@ -139,8 +140,8 @@ impl<'a> Resolver<'a> {
             scoping_binders: FxHashSet::default(),
             rebindings: Vec::new(),
             lambdas: TypeLambdas::default(),
-            locals: Vec::new(),
-            type_vars: Vec::new(),
+            locals: PrimaryMap::new(),
+            type_vars: PrimaryMap::new(),
             local_fixities: FxHashMap::default(),
             mentioned_vars: Vec::new(),
             mentioned_type_vars: Vec::new(),
@@ -158,8 +159,8 @@ impl<'a> Resolver<'a> {
             name: self.module,
             span: source.span,
             extensions: source.extensions.clone(),
-            locals: Vec::new(),
-            type_vars: Vec::new(),
+            locals: PrimaryMap::new(),
+            type_vars: PrimaryMap::new(),
             type_groups: self.type_groups(&source.declarations),
             family_instances: Vec::new(),
             instances: Vec::new(),
@@ -207,7 +208,7 @@ impl<'a> Resolver<'a> {
                     None => module.default = Some(resolved::DefaultDeclaration { span, types }),
                     Some(first) => self.report(
                         Diagnostic::error(
-                            "duplicate-default",
+                            Code::DuplicateDefault,
                             span,
                             "a module may have only one `default` declaration",
                         )
@@ -229,7 +230,7 @@ impl<'a> Resolver<'a> {
         self.diagnostics.push(diagnostic);
     }
 
-    fn error(&mut self, code: &'static str, span: Span, message: impl Into<String>) {
+    fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
         self.report(Diagnostic::error(code, span, message));
     }
 
@@ -246,7 +247,7 @@ impl<'a> Resolver<'a> {
     fn duplicate(&mut self, second: Identifier, first: Span) {
         let message = format!("`{}` is defined more than once", self.text(second.text));
         self.report(
-            Diagnostic::error("duplicate-definition", second.span, message)
+            Diagnostic::error(Code::DuplicateDefinition, second.span, message)
                 .here("defined again here")
                 .label(first, "first defined here"),
         );
@@ -259,13 +260,15 @@ impl<'a> Resolver<'a> {
             Some(meant) => format!("did you mean `{}`?", self.text(meant)),
             None => format!("define `{}` in the same block, or remove the {what}", self.text(name.text)),
         };
-        self.report(Diagnostic::error("missing-definition", name.span, message).help(help));
+        self.report(Diagnostic::error(Code::MissingDefinition, name.span, message).help(help));
     }
 
     /// Reports a second signature or the like, called `what`, for one name.
     fn repeated(&mut self, what: &str, second: Identifier, first: Span) {
         let message = format!("`{}` has more than one {what}", self.text(second.text));
-        self.report(Diagnostic::error("duplicate-signature", second.span, message).label(first, "the first is here"));
+        self.report(
+            Diagnostic::error(Code::DuplicateSignature, second.span, message).label(first, "the first is here"),
+        );
     }
 
     fn text(&self, symbol: Symbol) -> &str {

@@ -1,7 +1,7 @@
 //! Grouping chains of operators by fixity, in expressions, patterns and types alike.
 
 use super::Resolver;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Associativity, Fixity, Name};
 use crate::resolved::Var;
 use crate::span::Span;
@@ -134,7 +134,7 @@ impl Resolver<'_> {
         let (Some(tight), Some(loose)) = (inner.fixity, outer.fixity) else { return };
         if tight.precedence < loose.precedence || tight.precedence == loose.precedence && tight.associativity != side {
             let message = format!("{} must bind more tightly than {} here", self.describe(inner), self.describe(outer));
-            let diagnostic = Diagnostic::error("operator-precedence", inner.span, message);
+            let diagnostic = Diagnostic::error(Code::OperatorPrecedence, inner.span, message);
             self.report(diagnostic.help("put parentheses round the operand"));
         }
     }
@@ -147,7 +147,7 @@ impl Resolver<'_> {
                 None => "put parentheses round the negation",
                 Some(_) => "add parentheses to say which is applied first",
             };
-            self.report(Diagnostic::error("operator-precedence", first.span.to(second.span), message).help(help));
+            self.report(Diagnostic::error(Code::OperatorPrecedence, first.span.to(second.span), message).help(help));
         }
     }
 

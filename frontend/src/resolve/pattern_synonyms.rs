@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::expressions::negate;
 use super::patterns::Site;
 use super::{Resolver, deeper};
-use crate::diagnostic::{Diagnostic, NOT_IN_SCOPE};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::resolved::{
     Argument, Bindings, Body, Builder, Clause, Expr, ExprForm, Field, Guarded, Parameter, Pattern, PatternForm,
     PatternSynonym, Signature, Var,
@@ -70,7 +70,7 @@ impl Resolver<'_> {
                 (Some(first), _) => self.duplicate(name, first),
                 (None, None) => {
                     let message = format!("the parameter `{}` is not bound by the pattern", self.text(name.text));
-                    self.error(NOT_IN_SCOPE, name.span, message);
+                    self.error(Code::NotInScope, name.span, message);
                 }
             }
             Var::Local(self.new_local(name))
@@ -86,7 +86,9 @@ impl Resolver<'_> {
             let message = format!("`{name}` is declared with `=`, but its pattern cannot be used as an expression");
             let help = "declare it with `<-`, and if it should build values too, say how in a `where` clause";
             self.report(
-                Diagnostic::error("one-way-pattern", span, message).here(format!("{what} builds no value")).help(help),
+                Diagnostic::error(Code::OneWayPattern, span, message)
+                    .here(format!("{what} builds no value"))
+                    .help(help),
             );
             Expr { span, form: ExprForm::Error }
         });

@@ -2,7 +2,7 @@
 
 use super::operators::{Chain, Operand, Operator};
 use super::{Resolver, deeper};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Name, Sort};
 use crate::resolved::{Local, Pattern, PatternForm, TypeVar, Var};
 use crate::surface::{self, Constructor, Identifier, Path};
@@ -54,7 +54,7 @@ impl Resolver<'_> {
             // A clash in a pattern binding is found with those of its whole block.
             if let Some(earlier) = earlier.filter(|_| binder.site == Site::Match) {
                 let message = format!("`{}` is bound more than once in these patterns", self.text(name.text));
-                let diagnostic = Diagnostic::error("duplicate-definition", name.span, message)
+                let diagnostic = Diagnostic::error(Code::DuplicateDefinition, name.span, message)
                     .label(self.local(earlier).span, "first bound here")
                     .help("give each its own name; to ask that they be equal, add a guard with `==`");
                 self.report(diagnostic);

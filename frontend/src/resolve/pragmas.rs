@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::lookup::Wanted;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Name, Namespace};
 use crate::span::Span;
 use crate::surface::{Declaration, DeclarationForm, Path, PragmaSort};
@@ -29,7 +29,7 @@ impl Resolver<'_> {
             {
                 let message = "a class may have only one `MINIMAL` pragma";
                 self.report(
-                    Diagnostic::error("duplicate-signature", declaration.span, message)
+                    Diagnostic::error(Code::DuplicateSignature, declaration.span, message)
                         .label(first, "the first is here"),
                 );
             }
@@ -62,7 +62,7 @@ impl Resolver<'_> {
         let names: Vec<_> = constructors.iter().map(|&path| self.global(path, Wanted::Constructor)).collect();
         if names.iter().all(|name| name.is_some_and(|name| !self.is_own(name))) {
             let message = "a `COMPLETE` pragma must name a constructor or pattern synonym of this module";
-            self.error("missing-definition", span, message);
+            self.error(Code::MissingDefinition, span, message);
         }
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Resolver;
 use super::lookup::Wanted;
 use super::patterns::Binder;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::names::{Name, Namespace, Sort};
 use crate::resolved::{Expr, ExprForm, Field, Pattern, PatternForm};
@@ -96,7 +96,7 @@ impl Resolver<'_> {
         if !self.names.entity(fields[0].name).members.iter().any(has_all) {
             let list: Vec<String> = fields.iter().map(|field| format!("`{}`", self.names.text(field.name))).collect();
             let message = format!("no constructor has all of the fields {}", list.join(", "));
-            self.error("unknown-field", span, message);
+            self.error(Code::UnknownField, span, message);
             return None;
         }
         Some(ExprForm::Update(record, fields))
@@ -139,7 +139,7 @@ impl Resolver<'_> {
         let sort = self.names.entity(name).sort;
         if sort != Sort::Field {
             let message = format!("`{}` is a {}, not a field", self.path_text(path), sort.noun());
-            self.error("unknown-field", path.span, message);
+            self.error(Code::UnknownField, path.span, message);
             return None;
         }
         Some(name)
@@ -161,7 +161,7 @@ impl Resolver<'_> {
                 true => "it is not declared with record syntax".to_string(),
                 false => format!("its fields include {}", list.join(", ")),
             };
-            self.report(Diagnostic::error("unknown-field", path.span, message).note(note));
+            self.report(Diagnostic::error(Code::UnknownField, path.span, message).note(note));
             return None;
         }
         self.is_new_field(field, path, named).then_some(field)
@@ -170,7 +170,7 @@ impl Resolver<'_> {
     fn is_new_field(&mut self, field: Name, path: Path, named: &mut Named) -> bool {
         let Some(first) = named.insert(field, path.span) else { return true };
         let message = format!("the field `{}` is given more than once", self.text(path.text));
-        self.report(Diagnostic::error("duplicate-field", path.span, message).label(first, "first given here"));
+        self.report(Diagnostic::error(Code::DuplicateField, path.span, message).label(first, "first given here"));
         false
     }
 
@@ -182,7 +182,7 @@ impl Resolver<'_> {
             && matches!(entity.sort, Sort::Constructor { arity: 1.. } | Sort::PatternSynonym { arity: 1.. })
         {
             let message = format!("`..` needs named fields, and `{}` has none", self.names.text(owner));
-            self.report(Diagnostic::error("unknown-field", span, message).help("write `{}` to ignore its fields"));
+            self.report(Diagnostic::error(Code::UnknownField, span, message).help("write `{}` to ignore its fields"));
             return Vec::new();
         }
         let in_scope = |field: Name, text| {

@@ -68,11 +68,11 @@ impl Resolver<'_> {
 
     /// The variable that [`Self::new_local`] will make next. Those bound further in are above it.
     pub(super) fn next_local(&self) -> Local {
-        Local(self.locals.len() as u32)
+        self.locals.next_key()
     }
 
     pub(super) fn next_type_var(&self) -> TypeVar {
-        TypeVar(self.type_vars.len() as u32)
+        self.type_vars.next_key()
     }
 
     /// A variable that is not yet in scope.
@@ -105,12 +105,12 @@ impl Resolver<'_> {
     }
 
     pub(super) fn local(&self, local: Local) -> Identifier {
-        let Spelling { text, span } = self.locals[local.0 as usize];
+        let Spelling { text, span } = self.locals[local];
         Identifier { text, span }
     }
 
     pub(super) fn type_var(&self, var: TypeVar) -> Identifier {
-        let Spelling { text, span } = self.type_vars[var.0 as usize];
+        let Spelling { text, span } = self.type_vars[var];
         Identifier { text, span }
     }
 }

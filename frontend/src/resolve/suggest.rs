@@ -3,7 +3,7 @@
 use super::Resolver;
 use super::interface::Export;
 use super::lookup::Wanted;
-use crate::diagnostic::{Diagnostic, Edit, NOT_IN_SCOPE};
+use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::names::{Name, Namespace, Sort};
 use crate::surface::{Identifier, Path};
 use crate::symbol::Symbol;
@@ -58,7 +58,7 @@ impl Resolver<'_> {
             Wanted::Type => "type or class",
         };
         let message = format!("the {noun} `{}` is not in scope", self.path_text(path));
-        let mut diagnostic = Diagnostic::error(NOT_IN_SCOPE, path.span, message);
+        let mut diagnostic = Diagnostic::error(Code::NotInScope, path.span, message);
         if let Some(plain) = retyped(self.text(path.text)) {
             diagnostic = diagnostic.help(format!("this is a typographic character; type `{plain}` instead"));
         } else if self.suggestions_left > 0 {
@@ -81,7 +81,7 @@ impl Resolver<'_> {
             _ => return None,
         };
         let diagnostic =
-            Diagnostic::error("type-as-value", path.span, format!("the {noun} `{text}` is used as a value"));
+            Diagnostic::error(Code::TypeAsValue, path.span, format!("the {noun} `{text}` is used as a value"));
         Some(Diagnostic { help, ..diagnostic.note("no value of this name is in scope") })
     }
 
@@ -184,7 +184,7 @@ impl Resolver<'_> {
     pub(super) fn type_var_not_in_scope(&mut self, name: Identifier) {
         let text = self.text(name.text);
         let diagnostic =
-            Diagnostic::error(NOT_IN_SCOPE, name.span, format!("the type variable `{text}` is not in scope"));
+            Diagnostic::error(Code::NotInScope, name.span, format!("the type variable `{text}` is not in scope"));
         if let Some(outer) = self.unreached.get(name.text) {
             return self.report(outer.explain(text, self.rules, |var| self.text(self.type_var(var).text), diagnostic));
         }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Resolver;
 use super::order::{Pool, components, is_cycle};
 use super::types::Place;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::names::{Name, Namespace, Sort};
 use crate::resolved::{DeclarationForm, Head, Role, RoleAnnotation, TypeDeclaration, TypeForm};
@@ -111,7 +111,7 @@ impl Resolver<'_> {
             }
             (sort, _) => {
                 let message = format!("the {} `{}` cannot have a role annotation", sort.noun(), self.text(name.text));
-                let diagnostic = Diagnostic::error("misplaced-roles", annotation.span, message);
+                let diagnostic = Diagnostic::error(Code::MisplacedRoles, annotation.span, message);
                 self.report(diagnostic.note("only data types, newtypes and classes can"));
             }
         }
@@ -129,7 +129,7 @@ impl Resolver<'_> {
             let first = &declared.declarations[cycle[0]];
             let message =
                 format!("the type synonym `{}` is defined in terms of itself", self.names.text(first.head.name));
-            let diagnostic = Diagnostic::error("synonym-cycle", first.span, message)
+            let diagnostic = Diagnostic::error(Code::SynonymCycle, first.span, message)
                 .help("a recursive type needs a `newtype` or `data` declaration");
             let others = cycle[1..].iter().map(|&index| declared.declarations[index].span);
             self.report(others.fold(diagnostic, |diagnostic, span| diagnostic.label(span, "through this")));

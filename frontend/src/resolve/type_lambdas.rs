@@ -54,13 +54,11 @@ impl Resolver<'_> {
 
     fn place_type_lambdas<T>(&mut self, equations: &impl Fn(&mut Self) -> T) {
         let (diagnostics, suggestions) = (self.diagnostics.len(), std::mem::take(&mut self.suggestions_left));
-        let (type_vars, mentioned, rebound) =
-            (self.type_vars.len(), self.mentioned_type_vars.len(), self.rebindings.len());
+        let (mentioned, rebound) = (self.mentioned_type_vars.len(), self.rebindings.len());
         self.lambdas.survey = Some(Survey::default());
         self.scoped(equations);
         self.diagnostics.truncate(diagnostics);
         self.suggestions_left = suggestions;
-        self.type_vars.truncate(type_vars);
         self.mentioned_type_vars.truncate(mentioned);
         self.rebindings.truncate(rebound);
         for (name, functions) in self.lambdas.survey.take().into_iter().flat_map(Survey::into_values) {

@@ -4,7 +4,7 @@ use super::Resolver;
 use super::occurrences::Occurrences;
 use super::patterns::{Binder, Site};
 use super::types::{Place, outer_vars, starts_with_forall};
-use crate::diagnostic::{Diagnostic, NOT_IN_SCOPE};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::resolved::{Reason, Rebinding, Signature, Type, TypeForm, TypePattern, TypeVar, Unreached};
 use crate::rules::{
@@ -14,9 +14,6 @@ use crate::rules::{
 };
 use crate::span::Span;
 use crate::surface::{self, Identifier, PatternForm};
-
-/// The code of a form that the dialect lacks.
-const NOT_IN_DIALECT: &str = "not-in-dialect";
 
 /// What a clause belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +28,7 @@ impl Resolver<'_> {
     fn permit(&mut self, span: Span, form: &str, switch: &str, allows: impl Fn(&Rules) -> bool) -> bool {
         let allowed = allows(self.rules);
         if !allowed {
-            let diagnostic = Diagnostic::error(NOT_IN_DIALECT, span, format!("this dialect does not allow {form}"));
+            let diagnostic = Diagnostic::error(Code::NotInDialect, span, format!("this dialect does not allow {form}"));
             self.report(self.rules.blame(diagnostic, switch, allows));
         }
         allowed
@@ -124,7 +121,7 @@ impl Resolver<'_> {
     fn leave_to_type_lambdas(&mut self, ty: &surface::Type, switch: &str, differs: fn(&Rules) -> bool) {
         if let Some(name) = self.want_type_lambdas(ty) {
             let message = format!("no function encloses `{}`, so no type lambda can bind it", self.text(name.text));
-            self.report(self.rules.blame(Diagnostic::error(NOT_IN_SCOPE, name.span, message), switch, differs));
+            self.report(self.rules.blame(Diagnostic::error(Code::NotInScope, name.span, message), switch, differs));
         }
     }
 
@@ -244,7 +241,7 @@ impl Resolver<'_> {
     fn bound_by_pattern_binding(&self, binds: &[TypeVar]) -> Option<Diagnostic> {
         let name = self.type_var(*binds.first()?);
         let message = format!("a pattern binding cannot bind the type variable `{}`", self.text(name.text));
-        let diagnostic = Diagnostic::error("type-variable-in-pattern-binding", name.span, message);
+        let diagnostic = Diagnostic::error(Code::TypeVariableInPatternBinding, name.span, message);
         Some(diagnostic.help("match with `case`, or bring the variable into scope with an outer `forall`"))
     }
 

@@ -3,7 +3,7 @@
 use super::lookup::Wanted;
 use super::operators::{Chain, Operand, Operator};
 use super::{Resolver, deeper};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::names::{Name, Sort};
 use crate::resolved::{BinderStyle, Signature, Type, TypeBinder, TypeForm, TypeVar};
@@ -100,7 +100,7 @@ impl Resolver<'_> {
         for binder in binders.iter().filter(|binder| binder.style == BinderStyle::Inferred) {
             let message = format!("{what} cannot have an inferred variable");
             self.report(
-                Diagnostic::error("misplaced-inferred-variable", binder.span, message).help("remove the braces"),
+                Diagnostic::error(Code::MisplacedInferredVariable, binder.span, message).help("remove the braces"),
             );
         }
     }
@@ -174,7 +174,7 @@ impl Resolver<'_> {
 
     pub(super) fn misplaced_wildcard(&mut self, span: Span, text: &str) {
         let diagnostic =
-            Diagnostic::error("misplaced-wildcard", span, format!("the wildcard `{text}` cannot stand here"))
+            Diagnostic::error(Code::MisplacedWildcard, span, format!("the wildcard `{text}` cannot stand here"))
                 .note("a wildcard may stand in a type argument, as in `f @_`, and on the left of a family's equation");
         self.report(diagnostic.help("write the type, or a type variable whose name starts with a letter"));
     }
@@ -234,7 +234,7 @@ impl Resolver<'_> {
         if !matches!(sort, Sort::Constructor { .. }) {
             let message = format!("the {} `{}` cannot be used as a type", sort.noun(), self.path_text(path));
             self.report(
-                Diagnostic::error("unpromotable", path.span, message).note("only data constructors are promoted"),
+                Diagnostic::error(Code::Unpromotable, path.span, message).note("only data constructors are promoted"),
             );
             return None;
         }

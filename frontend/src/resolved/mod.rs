@@ -15,6 +15,7 @@ pub use expression::*;
 pub use rebinding::*;
 pub use types::*;
 
+use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::extension::Extensions;
@@ -25,10 +26,12 @@ use crate::symbol::Symbol;
 /// A term variable that is not top-level; an index into [`Module::locals`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Local(pub u32);
+entity_impl!(Local);
 
 /// An index into [`Module::type_vars`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TypeVar(pub u32);
+entity_impl!(TypeVar);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Var {
@@ -50,8 +53,8 @@ pub struct Module {
     /// The header, or the start of a file that has none.
     pub span: Span,
     pub extensions: Extensions,
-    pub locals: Vec<Spelling>,
-    pub type_vars: Vec<Spelling>,
+    pub locals: PrimaryMap<Local, Spelling>,
+    pub type_vars: PrimaryMap<TypeVar, Spelling>,
     /// Strongly connected groups, each after those it mentions. Mentioning a promoted constructor
     /// or an associated family counts as mentioning the declaration that holds it.
     pub type_groups: Vec<Vec<TypeDeclaration>>,

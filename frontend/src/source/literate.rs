@@ -1,9 +1,7 @@
 //! Literate Haskell, in both styles of section 10.4 of the Haskell 2010 report.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{FileId, Span};
-
-const BAD_LITERATE: &str = "bad-literate-file";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Line {
@@ -29,14 +27,16 @@ pub fn code(text: &str, file: FileId) -> Result<String, Box<Diagnostic>> {
         } else if content.trim() == "\\begin{code}" {
             open_block = Some(span);
         } else if content.trim() == "\\end{code}" {
-            return Err(Diagnostic::error(BAD_LITERATE, span, "this `\\end{code}` has no `\\begin{code}`").into());
+            return Err(
+                Diagnostic::error(Code::BadLiterateFile, span, "this `\\end{code}` has no `\\begin{code}`").into()
+            );
         } else if content.starts_with('>') {
             (current, blanked) = (Line::Tracked, 1);
         } else if !content.trim().is_empty() && !content.starts_with('#') {
             current = Line::Prose;
         }
         if matches!((previous, current), (Line::Prose, Line::Tracked) | (Line::Tracked, Line::Prose)) {
-            let error = Diagnostic::error(BAD_LITERATE, span, "a line of code is next to a line of prose")
+            let error = Diagnostic::error(Code::BadLiterateFile, span, "a line of code is next to a line of prose")
                 .help("put a blank line between them, or start both with `>`");
             return Err(error.into());
         }
@@ -46,12 +46,17 @@ pub fn code(text: &str, file: FileId) -> Result<String, Box<Diagnostic>> {
         code.push_str(&line[blanked..]);
     }
     match open_block {
-        Some(span) => Err(Diagnostic::error(BAD_LITERATE, span, "this `\\begin{code}` has no `\\end{code}`").into()),
+        Some(span) => {
+            Err(Diagnostic::error(Code::BadLiterateFile, span, "this `\\begin{code}` has no `\\end{code}`").into())
+        }
         None if has_code => Ok(code),
         None => {
-            let error =
-                Diagnostic::error(BAD_LITERATE, Span { file, start: 0, end: 0 }, "this literate file has no code")
-                    .help("start each line of code with `> `, or rename the file to end in `.hs`");
+            let error = Diagnostic::error(
+                Code::BadLiterateFile,
+                Span { file, start: 0, end: 0 },
+                "this literate file has no code",
+            )
+            .help("start each line of code with `> `, or rename the file to end in `.hs`");
             Err(error.into())
         }
     }

@@ -5,15 +5,12 @@ mod literate;
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use crate::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::lexer;
 use crate::span::{FileId, Span};
 
 /// The size of the largest source file, in bytes.
 pub const LARGEST_SOURCE: usize = 64 << 20;
-
-/// The code of a file that is not text, or not in an encoding that skolem reads.
-const BAD_ENCODING: &str = "bad-encoding";
 
 /// Stands for bytes that could not be decoded. Haskell allows this character only in comments,
 /// which is also where such bytes are harmless.
@@ -100,10 +97,10 @@ impl Source {
         let start = Span { file, start: 0, end: 0 };
         if self.too_large {
             let message = format!("this file is larger than the limit of {} MiB", LARGEST_SOURCE >> 20);
-            return Err(Diagnostic::error(LIMIT_EXCEEDED, start, message).into());
+            return Err(Diagnostic::error(Code::LimitExceeded, start, message).into());
         }
         if self.text.as_bytes()[..self.text.len().min(4096)].contains(&0) {
-            let error = Diagnostic::error(BAD_ENCODING, start, "this is a binary file, not source text")
+            let error = Diagnostic::error(Code::BadEncoding, start, "this is a binary file, not source text")
                 .note("it holds zero bytes, as does text in UTF-16 without a byte-order mark")
                 .help("if it is text, save it as UTF-8");
             return Err(error.into());
@@ -112,7 +109,7 @@ impl Source {
         match lexer::undecodable_outside_comments(&code) {
             Some(offset) => {
                 let span = Span { file, start: offset as u32, end: (offset + UNDECODABLE.len_utf8()) as u32 };
-                let error = Diagnostic::error(BAD_ENCODING, span, "these bytes are not valid UTF-8")
+                let error = Diagnostic::error(Code::BadEncoding, span, "these bytes are not valid UTF-8")
                     .note("the file may be in another encoding, such as Latin-1 or Windows-1252")
                     .help("save the file as UTF-8");
                 Err(error.into())

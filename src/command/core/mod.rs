@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use skolem_backend_haskell::{Program, Unsupported};
-use skolem_driver::{HOW_TO_REPORT, INTERNAL_ERROR, Session, Verdict};
-use skolem_frontend::diagnostic::{Diagnostic, LIMIT_EXCEEDED};
+use skolem_driver::{HOW_TO_REPORT, Session, Verdict};
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_systemf::syntax::Name;
 use skolem_systemf::text::{self, Fault, Hide, NESTING_LIMIT};
 
@@ -132,7 +132,7 @@ impl Core {
         }
         if is_too_deep(session, &printed.text) {
             let message = format!("this Core cannot be read back: it is nested more than {NESTING_LIMIT} deep");
-            let error = Diagnostic::error(LIMIT_EXCEEDED, session.sources.start(), message);
+            let error = Diagnostic::error(Code::LimitExceeded, session.sources.start(), message);
             return self.common.fail(session, error.help("split up the longest run of guards, matches or operators"));
         }
         let Some(&name) = printed.private.first() else { return Ok(()) };
@@ -140,7 +140,7 @@ impl Core {
         let message =
             format!("this Core cannot be read back: it needs `{text}`, which no module of the library exports");
         self.common
-            .fail(session, Diagnostic::error(INTERNAL_ERROR, session.sources.start(), message).help(HOW_TO_REPORT))
+            .fail(session, Diagnostic::error(Code::InternalError, session.sources.start(), message).help(HOW_TO_REPORT))
     }
 
     fn haskell(&self, mut session: Session, only: Option<Vec<Name>>) -> Result<(), Exit> {

@@ -10,7 +10,7 @@ mod scrutinee;
 mod unifier;
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::resolved::{self, TypeBinder, TypeVar};
 use skolem_frontend::rules::{Refinement, StandsFor, WobblyParts};
 use skolem_frontend::span::Span;
@@ -90,7 +90,7 @@ impl Elaborator<'_> {
         {
             let name = self.var_text(var);
             let message = format!("`{name}` cannot be used under a refining match, as no signature gives its type");
-            let diagnostic = Diagnostic::error("wobbly-type", self.ir.span, message)
+            let diagnostic = Diagnostic::error(Code::WobblyType, self.ir.span, message)
                 .label(span, "this match refines types")
                 .help(format!("give `{name}` a signature"));
             self.refuse_wobbly_part(diagnostic);

@@ -1,6 +1,6 @@
 //! Constructor patterns and pattern signatures under wobbly types (figures 4 and 6).
 
-use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::resolved::{TypePattern, TypeVar};
 use skolem_frontend::rules::{Refinement, StandsFor, WobblyParts};
 use skolem_frontend::span::Span;
@@ -162,7 +162,7 @@ impl Elaborator<'_> {
             };
         let name = self.names.text(matching.constructor.name);
         let message = format!("`{name}` refines types, so a signature must give the type of {part}");
-        self.refuse_wobbly_part(Diagnostic::error("wobbly-type", matching.span, message).help(help));
+        self.refuse_wobbly_part(Diagnostic::error(Code::WobblyType, matching.span, message).help(help));
     }
 
     /// Whether the match is by rule PCON-W.
@@ -261,7 +261,7 @@ impl Elaborator<'_> {
     fn refuse_name(&mut self, var: TypeVar, cause: &str) {
         let name = self.type_var_text(var);
         let diagnostic = Diagnostic::error(
-            "restricted-type-variable",
+            Code::RestrictedTypeVariable,
             self.type_var_span(var),
             format!("`{name}` would stand for {cause}"),
         )

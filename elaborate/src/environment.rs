@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use skolem_frontend::lazy::Lazy;
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
+use skolem_image::Lazy;
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::{self as fc, Role};
 

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use skolem_frontend::names::Name;
-use skolem_systemf::image::hash;
+use skolem_image::hash;
 use smallvec::SmallVec;
 
 use crate::environment::{Equation, Instance, as_in_core};

@@ -3,7 +3,6 @@
 mod code;
 pub mod diagnostic;
 pub mod extension;
-pub mod lazy;
 mod lexer;
 pub mod names;
 pub mod parse;

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use skolem_image::LazyVec;
 
-use crate::lazy::LazyVec;
 use crate::span::Span;
 use crate::symbol::{Symbol, Symbols};
 

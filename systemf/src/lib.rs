@@ -3,7 +3,6 @@
 //! Nothing here knows about Haskell or about the elaborator.
 
 pub mod check;
-pub mod image;
 pub mod primitive;
 pub mod simplify;
 pub mod syntax;

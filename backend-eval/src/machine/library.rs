@@ -1,9 +1,7 @@
 //! The compiled library: an image that is made when skolem is built and is read in place, a global at a time.
 
 use rustc_hash::FxHashMap;
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-use skolem_systemf::image::{Blobs, Index, Reader, Writer, hash};
+use skolem_image::{Blobs, Index, Reader, Writer, decode, encode, hash};
 
 use super::code::{Needs, Unit};
 use super::optimise::expr::Global;
@@ -18,14 +16,6 @@ pub struct Library {
     summaries: Blobs,
     templates: Blobs,
     units: Blobs,
-}
-
-fn encode(value: &impl Serialize) -> Vec<u8> {
-    postcard::to_stdvec(value).expect("code can be encoded")
-}
-
-fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
-    postcard::from_bytes(bytes).expect("an image holds what was written")
 }
 
 fn hash_bytes(bytes: &[u8]) -> u32 {

@@ -1,21 +1,23 @@
 //! A session that has compiled the library, as bytes to embed.
 
+use skolem_image::{Reader, Writer, decode, encode};
 use skolem_systemf::check::Checked;
 
 use super::{Interfaces, Session, Sources};
 
 impl Session {
     pub fn freeze(&self) -> Vec<u8> {
-        let declarations = (&self.names, &self.environment);
-        let front = postcard::to_stdvec(&(self.sources.next(), declarations, &self.interfaces.library));
-        [front.expect("plain data can be encoded"), self.checked.freeze(&self.store)].concat()
+        let mut writer = Writer::default();
+        writer.bytes(&encode(&(self.sources.next(), (&self.names, &self.environment), &self.interfaces.library)));
+        writer.bytes(&self.checked.freeze(&self.store));
+        writer.0
     }
 
     /// The image must come from [`Session::freeze`] of this same build. Most of it is decoded on first use.
     pub fn thaw(image: &'static [u8]) -> Session {
-        let ((first_file, declarations, library), core) =
-            postcard::take_from_bytes(image).expect("the image is from this build");
-        let (store, checked) = Checked::thaw(core);
+        let mut reader = Reader(image);
+        let (first_file, declarations, library) = decode(reader.bytes());
+        let (store, checked) = Checked::thaw(reader.bytes());
         let (sources, interfaces) = (Sources::starting_at(first_file), Interfaces::with_library(library));
         Session::from_parts(sources, declarations, interfaces, store, checked)
     }

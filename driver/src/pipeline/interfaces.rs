@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::lazy::Lazy;
 use skolem_frontend::resolve::{Interface, Modules};
+use skolem_image::Lazy;
 
 /// The library's modules, by name.
 pub type Library = BTreeMap<String, Lazy<Interface>>;

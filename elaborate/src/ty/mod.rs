@@ -14,8 +14,8 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use skolem_frontend::lazy::LazyVec;
 use skolem_frontend::names::Name;
+use skolem_image::LazyVec;
 use smallvec::SmallVec;
 
 pub use kind::Predicate;

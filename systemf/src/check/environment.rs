@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use skolem_image::{Blobs, LazyTable, Reader, Writer, decode, encode};
 
-use super::lazy::{Lazy, decode, encode};
-use crate::image::{Blobs, Reader, Writer};
 use crate::primitive::Primitive;
 use crate::syntax::{
     Arguments, Axiom, Binding, ClassField, Constructor, Definition, Module, Name, Role, Span, Store, Type,
@@ -30,10 +29,11 @@ enum Entry {
     Axiom(Axiom),
     Binding(Type),
 }
+
 #[derive(Clone)]
 pub struct Environment {
-    frozen_entries: Arc<Lazy<Entry>>,
-    frozen_bindings: Arc<Lazy<Binding>>,
+    frozen_entries: LazyTable<Entry>,
+    frozen_bindings: LazyTable<Binding>,
     entries: FxHashMap<Name, Arc<Entry>>,
     /// The positions of the module and of the binding in it.
     bindings: FxHashMap<Name, (u32, u32)>,
@@ -50,7 +50,7 @@ struct Tables {
 
 impl Environment {
     fn entry(&self, name: Name) -> Option<&Entry> {
-        self.frozen_entries.get(name).or_else(|| self.entries.get(&name).map(Arc::as_ref))
+        self.frozen_entries.get(name.0 as usize).or_else(|| self.entries.get(&name).map(Arc::as_ref))
     }
 
     pub fn contains(&self, name: Name) -> bool {
@@ -94,7 +94,7 @@ impl Environment {
     pub fn binding(&self, name: Name) -> Option<&Binding> {
         match self.bindings.get(&name) {
             Some(&(module, position)) => Some(&self.modules[module as usize].bindings[position as usize]),
-            None => self.frozen_bindings.get(name),
+            None => self.frozen_bindings.get(name.0 as usize),
         }
     }
 
@@ -159,8 +159,8 @@ impl Environment {
 
     fn from_parts(entries: Blobs, bindings: Blobs, tables: Tables) -> Environment {
         Environment {
-            frozen_entries: Lazy::new(entries),
-            frozen_bindings: Lazy::new(bindings),
+            frozen_entries: LazyTable::new(entries),
+            frozen_bindings: LazyTable::new(bindings),
             entries: FxHashMap::default(),
             bindings: FxHashMap::default(),
             modules: Vec::new(),

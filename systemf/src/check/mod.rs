@@ -9,7 +9,6 @@ mod declaration;
 mod environment;
 mod family;
 mod kind;
-mod lazy;
 mod module;
 mod open;
 mod overlap;
@@ -21,12 +20,13 @@ mod violation;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use skolem_image::{Reader, Writer};
+
 pub use coercion::Proof;
 pub use environment::{Environment, Member};
 pub use open::Context;
 pub use violation::{Problem, Rule, Violation};
 
-use crate::image::{Reader, Writer};
 use crate::syntax::{Module, Names, Span, Store, Types};
 
 /// Modules that have passed the checker. Its ids belong to the one [`Store`] that it was made with.

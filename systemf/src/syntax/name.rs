@@ -1,8 +1,7 @@
 //! Interned identifiers, and the names of top-level things.
 
 use serde::{Deserialize, Serialize};
-
-use crate::image::{Blobs, Index, Reader, Words, Writer, hash};
+use skolem_image::{Blobs, Index, Reader, Words, Writer, hash};
 
 pub const BUILTIN_MODULE: &str = "Skolem.Builtin";
 pub const LARGEST_TUPLE: usize = 64;

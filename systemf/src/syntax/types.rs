@@ -4,10 +4,10 @@
 //! of a declaration is a de Bruijn index; one bound by a term is a [`TypeVar`].
 
 use serde::{Deserialize, Serialize};
+use skolem_image::{Index, Reader, Words, Writer, hash};
 use smallvec::SmallVec;
 
 use super::{Name, Parameter, Symbol};
-use crate::image::{Index, Reader, Words, Writer, hash};
 
 /// `==` tells binder hints apart; [`Types::same`] does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

@@ -1,13 +1,22 @@
-//! Data of the embedded library that is decoded when it is first used, so that starting costs little.
+//! Values that are decoded when they are first used.
 //!
-//! These types deserialize only from `'static` bytes, which they keep. Those come from the same
-//! build, so damaged bytes are a panic.
+//! [`Lazy`] and [`LazyVec`] deserialize only from `'static` bytes, which they keep.
 
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 use std::sync::{Arc, OnceLock};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::Blobs;
+
+pub fn encode(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_stdvec(value).expect("plain data can be encoded")
+}
+
+pub fn decode<T: Deserialize<'static>>(bytes: &'static [u8]) -> T {
+    postcard::from_bytes(bytes).expect("the image is from this build")
+}
 
 /// Clones share the value, so it is decoded once for all of them.
 #[derive(Clone, Debug)]
@@ -33,7 +42,7 @@ impl<T: DeserializeOwned> Deref for Lazy<T> {
 
     #[inline]
     fn deref(&self) -> &T {
-        self.value.get_or_init(|| postcard::from_bytes(self.bytes).expect("the bytes are from this build"))
+        self.value.get_or_init(|| decode(self.bytes))
     }
 }
 
@@ -46,7 +55,7 @@ impl<T: Clone + DeserializeOwned> DerefMut for Lazy<T> {
 
 impl<T: Serialize + DeserializeOwned> Serialize for Lazy<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(&postcard::to_stdvec::<T>(self).map_err(serde::ser::Error::custom)?)
+        serializer.serialize_bytes(&encode(&**self))
     }
 }
 
@@ -120,12 +129,58 @@ impl<'de: 'static, T: DeserializeOwned> Deserialize<'de> for LazyVec<T> {
     }
 }
 
+const PAGE_LENGTH: usize = 32;
+
+type Page<T> = [OnceLock<Box<T>>; PAGE_LENGTH];
+
+/// A read-only table with gaps, for items that are large enough to be decoded one at a time.
+///
+/// Clones share what is decoded. Start-up allocates only a cell for each page of items.
+pub struct LazyTable<T> {
+    encoded: Blobs,
+    decoded: Arc<[OnceLock<Box<Page<T>>>]>,
+}
+
+impl<T> Clone for LazyTable<T> {
+    fn clone(&self) -> Self {
+        LazyTable { encoded: self.encoded, decoded: self.decoded.clone() }
+    }
+}
+
+impl<T: DeserializeOwned> LazyTable<T> {
+    /// An empty blob is a gap.
+    pub fn new(encoded: Blobs) -> Self {
+        LazyTable { encoded, decoded: (0..encoded.count().div_ceil(PAGE_LENGTH)).map(|_| OnceLock::new()).collect() }
+    }
+
+    pub fn get(&self, index: usize) -> Option<&T> {
+        let bytes =
+            (index < self.encoded.count()).then(|| self.encoded.get(index)).filter(|bytes| !bytes.is_empty())?;
+        let page = self.decoded[index / PAGE_LENGTH].get_or_init(Box::default);
+        Some(page[index % PAGE_LENGTH].get_or_init(|| decode(bytes)))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{Reader, Writer};
+
+    #[test]
+    fn a_table_has_its_items_and_nothing_in_its_gaps_or_past_its_end() {
+        let count = 2 * PAGE_LENGTH + 3;
+        let item = |index: usize| (index < count && index % 3 != 1).then(|| index.to_string());
+        let mut writer = Writer::default();
+        writer.blobs((0..count).map(|index| item(index).as_ref().map(encode).unwrap_or_default()));
+        let table = LazyTable::<String>::new(Reader(writer.0.leak()).blobs());
+        for index in 0..count + PAGE_LENGTH {
+            assert_eq!(table.get(index), item(index).as_ref());
+        }
+        assert!(std::ptr::eq(table.get(0).unwrap(), table.clone().get(0).unwrap()));
+    }
 
     fn round_trip(items: &LazyVec<usize>) -> LazyVec<usize> {
-        postcard::from_bytes(postcard::to_stdvec(items).unwrap().leak()).unwrap()
+        decode(encode(items).leak())
     }
 
     #[test]

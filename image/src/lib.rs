@@ -1,0 +1,13 @@
+//! The pieces of an image: bytes that are made when skolem is built, and then read in place or decoded on first
+//! use, so that starting costs little. Internal to skolem: this crate has no stable API.
+//!
+//! An image is trusted like the rest of the binary that embeds it, so a damaged one is a panic.
+//! Nothing here knows what an image holds.
+
+mod index;
+mod lazy;
+mod sections;
+
+pub use index::{Index, hash};
+pub use lazy::{Lazy, LazyTable, LazyVec, decode, encode};
+pub use sections::{Blobs, Reader, Words, Writer};

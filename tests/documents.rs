@@ -84,7 +84,7 @@ fn collect_codes(path: &Path, codes: &mut BTreeSet<String>) {
 #[test]
 fn every_code_is_in_the_catalogue() {
     let mut codes = BTreeSet::new();
-    for folder in ["frontend/src", "elaborate/src", "driver/src", "src"] {
+    for folder in ["frontend/src", "elaborate/src", "pipeline/src", "src"] {
         collect_codes(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &mut codes);
     }
     assert!(codes.contains("type-mismatch") && codes.contains("parse-error"), "the search is broken");

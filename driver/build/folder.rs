@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 
 use skolem_frontend::names::KERNEL_MODULE;
 use skolem_frontend::source::Source;
-
-use crate::{Loader, ModuleText};
+use skolem_pipeline::{Loader, ModuleText};
 
 pub struct Folder(PathBuf);
 

@@ -16,7 +16,7 @@ use std::process::ExitCode;
 
 use folder::Folder;
 use skolem_backend_eval::MemoryHost;
-use skolem_driver::{DEFAULT_MAX_HEAP, Loader, ModuleText, Options, Session, Verdict};
+use skolem_driver::{DEFAULT_MAX_HEAP, Options, Session, Verdict};
 use skolem_frontend::source::Source;
 
 fn main() -> Result<ExitCode, Box<dyn Error>> {

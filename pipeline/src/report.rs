@@ -12,7 +12,7 @@ use skolem_frontend::diagnostic::{Diagnostic, Edit, Label};
 use skolem_frontend::source::Source;
 use skolem_frontend::span::{FileId, Span};
 
-use super::Sources;
+use crate::Sources;
 
 /// A diagnostic near a longer line than this is drawn without its source.
 const LONGEST_DRAWN_LINE: usize = 1000;

@@ -7,7 +7,7 @@ use skolem_frontend::source::Source;
 use skolem_frontend::span::Span;
 use skolem_systemf::text::{self, Fault};
 
-use super::{Compiled, LibraryExports, Options, Session};
+use crate::{Compiled, LibraryExports, Options, Session};
 
 impl Session {
     pub(super) fn core_file(&mut self, source: Source, options: &Options) {

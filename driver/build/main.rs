@@ -1,17 +1,13 @@
 //! Compiles `base` through the same pipeline as any program, checker included, for the crate to embed.
 
-#[path = "build/folder.rs"]
 mod folder;
-#[allow(dead_code, unused_imports, reason = "the crate itself uses the rest")]
-#[path = "src/pipeline/mod.rs"]
-mod pipeline;
 
 use std::error::Error;
 use std::path::PathBuf;
 
 use folder::Folder;
-use pipeline::{Loader, ModuleText, Session};
 use skolem_backend_eval::machine;
+use skolem_pipeline::Session;
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=base");

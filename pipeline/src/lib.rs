@@ -1,7 +1,8 @@
-//! From source text to checked Core, one module after another.
+//! From source text to checked Core, one module after another. Internal to skolem: this crate has no stable API.
 //!
-//! The build script includes this module to compile the library, so it knows nothing of the
-//! embedded image.
+//! Nothing here touches files, the terminal or the process: modules come from a [`Loader`], and a
+//! running program sees only a [`Host`](skolem_backend_eval::Host). The driver's build script compiles the
+//! library with this crate, so it knows nothing of the embedded image.
 
 mod core_file;
 mod exports;
@@ -9,7 +10,10 @@ mod image;
 mod interfaces;
 mod loader;
 pub mod report;
+mod run;
+mod simplify;
 mod sources;
+mod step;
 mod verdict;
 
 use std::sync::Arc;
@@ -32,7 +36,9 @@ pub use elaborate::{BindingType, summary};
 pub use exports::{LibraryExports, synonym_of};
 use interfaces::Interfaces;
 pub use loader::{Loader, ModuleText};
+pub use run::DEFAULT_MAX_HEAP;
 pub use sources::Sources;
+pub use step::evaluation_fault;
 pub use verdict::{HOW_TO_REPORT, Verdict};
 
 pub const DEFAULT_REDUCTION_DEPTH: u32 = 200;
@@ -92,6 +98,8 @@ pub struct Session {
     interfaces: Interfaces,
     /// The modules whose imports are being compiled, outermost first, with the import that each is at.
     importing: Vec<(String, Span)>,
+    /// The library of a thawed session, compiled for the machine.
+    library_code: &'static [u8],
 }
 
 /// Syntax trees are dropped and cloned by plain recursion, so they need room that is only reserved until it is used.
@@ -126,6 +134,7 @@ impl Session {
             summaries,
             interfaces,
             importing,
+            library_code: &[],
         }
     }
 
@@ -161,7 +170,7 @@ impl Session {
         })
     }
 
-    pub(crate) fn missing_main(&self) -> Diagnostic {
+    fn missing_main(&self) -> Diagnostic {
         Diagnostic::error(Code::MissingMain, self.sources.start(), "this program has no `main` to run")
             .help("define `main :: IO ()`")
     }
@@ -330,7 +339,7 @@ impl Session {
     }
 
     /// Hands a module to the checker, and gives an error with this code for each violation.
-    pub(crate) fn check(&mut self, module: Compiled, is_library: bool, code: Code) -> Vec<Diagnostic> {
+    fn check(&mut self, module: Compiled, is_library: bool, code: Code) -> Vec<Diagnostic> {
         let Err(violations) = self.checked.add(&mut self.store, module.core.clone()) else {
             if !is_library {
                 self.modules.push(module);

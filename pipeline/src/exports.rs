@@ -5,7 +5,7 @@ use skolem_frontend::resolve::Interface;
 use skolem_systemf::syntax as fc;
 use skolem_systemf::text::Exports;
 
-use super::{Interfaces, Session};
+use crate::{Interfaces, Session};
 
 /// The one internal module whose exports are promised to last.
 const SUPPORT_MODULE: &str = "Skolem.Support";

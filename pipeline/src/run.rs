@@ -10,9 +10,6 @@ use crate::Session;
 
 pub use machine::DEFAULT_MAX_HEAP;
 
-/// The library, compiled for the machine.
-static LIBRARY_CODE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.code"));
-
 impl Session {
     /// The function that handles the exceptions which `main` lets through.
     pub fn main_wrapper(&self) -> Option<fc::Name> {
@@ -23,12 +20,10 @@ impl Session {
     /// Runs a program that was accepted, and gives its exit code.
     pub fn run(&self, max_heap: u64, host: &mut dyn Host) -> Result<i32, Box<Diagnostic>> {
         let main = self.main().ok_or_else(|| self.missing_main())?;
-        // Code that was made for the embedded library means nothing in a session without it.
-        let library = if self.sources.start().file.0 == 0 { &[] } else { LIBRARY_CODE };
         let program = machine::Program {
             store: &self.store,
             checked: &self.checked,
-            library,
+            library: self.library_code,
             main,
             wrapper: self.main_wrapper(),
         };

@@ -9,6 +9,9 @@
 //! assert_eq!(program.run(&[], "")?.stdout, b"5050\n");
 //! # Ok::<(), skolem::Failure>(())
 //! ```
+//!
+//! The default feature `cli` builds the `skolem` command and adds nothing to this API. Depend on the crate with
+//! `default-features = false` to leave out the command's option parser, allocator and fuzzer.
 #![warn(missing_docs)]
 
 mod diagnostic;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use skolem_image::{Blobs, LazyTable, Reader, Writer, decode, encode};
@@ -50,7 +51,7 @@ struct Tables {
 
 impl Environment {
     fn entry(&self, name: Name) -> Option<&Entry> {
-        self.frozen_entries.get(name.0 as usize).or_else(|| self.entries.get(&name).map(Arc::as_ref))
+        self.frozen_entries.get(name.index()).or_else(|| self.entries.get(&name).map(Arc::as_ref))
     }
 
     pub fn contains(&self, name: Name) -> bool {
@@ -94,7 +95,7 @@ impl Environment {
     pub fn binding(&self, name: Name) -> Option<&Binding> {
         match self.bindings.get(&name) {
             Some(&(module, position)) => Some(&self.modules[module as usize].bindings[position as usize]),
-            None => self.frozen_bindings.get(name.0 as usize),
+            None => self.frozen_bindings.get(name.index()),
         }
     }
 

@@ -8,6 +8,7 @@
 //! Types and coercions are shared, so a judgement is remembered with the innermost binder that it
 //! used. Scopes nest, so it holds for as long as that binder stays open.
 
+use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 use super::{Environment, Problem, Proof, Rule, Violation};
@@ -39,8 +40,9 @@ pub(super) struct Bound {
     stamp: u32,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 enum Progress {
+    #[default]
     Unvisited,
     Started,
     Done(Scoped<Proof>),
@@ -48,9 +50,9 @@ enum Progress {
 
 #[derive(Default)]
 pub(super) struct Scope {
-    vars: Vec<Option<Type>>,
-    type_vars: Vec<Option<Scoped<Kinded>>>,
-    coercion_vars: Vec<Option<Scoped<Proof>>>,
+    vars: SecondaryMap<Var, Option<Type>>,
+    type_vars: SecondaryMap<TypeVar, Option<Scoped<Kinded>>>,
+    coercion_vars: SecondaryMap<CoercionVar, Option<Scoped<Proof>>>,
     pub bound: Vec<Bound>,
     /// The stamps of the type and coercion variables in scope, outermost first.
     open: Vec<u32>,
@@ -59,9 +61,9 @@ pub(super) struct Scope {
     used: u32,
     /// A type with loose indices is keyed by its innermost [`Bound`] too.
     kinds: FxHashMap<(Type, u32), Scoped<Kinded>>,
-    proofs: Vec<Progress>,
+    proofs: SecondaryMap<Coercion, Progress>,
     /// For each term, the last walk that reached it.
-    visits: Vec<u32>,
+    visits: SecondaryMap<Term, u32>,
     walk: u32,
 }
 
@@ -100,20 +102,20 @@ impl Scope {
     }
 
     pub fn var(&self, var: Var) -> Option<Type> {
-        *self.vars.get(var.0 as usize)?
+        self.vars[var]
     }
 
     pub fn type_var(&mut self, var: TypeVar) -> Option<Kinded> {
-        self.recall((*self.type_vars.get(var.0 as usize)?)?)
+        self.recall(self.type_vars[var]?)
     }
 
     pub fn coercion_var(&mut self, var: CoercionVar) -> Option<Proof> {
-        self.recall((*self.coercion_vars.get(var.0 as usize)?)?)
+        self.recall(self.coercion_vars[var]?)
     }
 
     /// What each coercion proved where it was last met.
     pub fn proofs(&self) -> impl Iterator<Item = Option<Proof>> {
-        self.proofs.iter().map(|progress| if let Progress::Done(known) = progress { Some(known.fact) } else { None })
+        self.proofs.values().map(|progress| if let Progress::Done(known) = progress { Some(known.fact) } else { None })
     }
 
     pub fn push_bound(&mut self, name: Symbol, kind: Type) {
@@ -122,17 +124,17 @@ impl Scope {
     }
 
     pub fn unbind(&mut self, var: Var) {
-        self.vars[var.0 as usize] = None;
+        self.vars[var] = None;
     }
 
     /// Type and coercion variables are unbound innermost first.
     pub fn unbind_type(&mut self, var: TypeVar) {
-        self.type_vars[var.0 as usize] = None;
+        self.type_vars[var] = None;
         self.open.pop();
     }
 
     pub fn unbind_coercion(&mut self, var: CoercionVar) {
-        self.coercion_vars[var.0 as usize] = None;
+        self.coercion_vars[var] = None;
         self.open.pop();
     }
 }
@@ -153,11 +155,11 @@ impl<'a> Checker<'a> {
         scope: &'a mut Scope,
         owner: Name,
     ) -> Self {
-        scope.vars.resize(body.vars.len(), None);
-        scope.type_vars.resize(body.type_vars.len(), None);
-        scope.coercion_vars.resize(body.coercion_vars.len(), None);
-        scope.proofs.resize(body.coercions.len(), Progress::Unvisited);
-        scope.visits.resize(body.terms.len(), 0);
+        scope.vars.resize(body.vars.len());
+        scope.type_vars.resize(body.type_vars.len());
+        scope.coercion_vars.resize(body.coercion_vars.len());
+        scope.proofs.resize(body.coercions.len());
+        scope.visits.resize(body.terms.len());
         scope.walk = scope.stamp();
         Checker { environment, types, body, scope, owner }
     }
@@ -201,7 +203,7 @@ impl<'a> Checker<'a> {
     pub fn visit(&mut self, term: Term) -> Judgement<()> {
         self.entry(&self.body.terms, term.0)?;
         self.entry(&self.body.spans, term.0)?;
-        let last = std::mem::replace(&mut self.scope.visits[term.0 as usize], self.scope.walk);
+        let last = std::mem::replace(&mut self.scope.visits[term], self.scope.walk);
         self.require(Rule::Arena, last != self.scope.walk, Problem::Other("a term is used in two places"))
     }
 
@@ -225,7 +227,7 @@ impl<'a> Checker<'a> {
         let binder = self.entry(&self.body.vars, var.0)?;
         self.unshadowed(binder, self.scope.var(var).is_none())?;
         let ty = self.annotation(binder)?;
-        self.scope.vars[var.0 as usize] = Some(ty);
+        self.scope.vars[var] = Some(ty);
         Ok(ty)
     }
 
@@ -238,10 +240,10 @@ impl<'a> Checker<'a> {
     /// ```
     pub fn bind_type(&mut self, var: TypeVar, definition: Option<Type>) -> Judgement<Type> {
         let binder = self.entry(&self.body.type_vars, var.0)?;
-        self.unshadowed(binder, self.scope.type_vars[var.0 as usize].is_none())?;
+        self.unshadowed(binder, self.scope.type_vars[var].is_none())?;
         let kind = self.annotation(binder)?;
         let ty = definition.unwrap_or_else(|| self.types.var(var));
-        self.scope.type_vars[var.0 as usize] = self.scope.enter(Kinded { ty, kind });
+        self.scope.type_vars[var] = self.scope.enter(Kinded { ty, kind });
         Ok(kind)
     }
 
@@ -252,24 +254,24 @@ impl<'a> Checker<'a> {
     /// ```
     pub fn bind_coercion(&mut self, var: CoercionVar) -> Judgement<Type> {
         let binder = self.entry(&self.body.coercion_vars, var.0)?;
-        self.unshadowed(binder, self.scope.coercion_vars[var.0 as usize].is_none())?;
+        self.unshadowed(binder, self.scope.coercion_vars[var].is_none())?;
         let proof = self.equality_type(Rule::Binder, binder.ty).map_err(located(binder.span))?;
-        self.scope.coercion_vars[var.0 as usize] = self.scope.enter(proof);
+        self.scope.coercion_vars[var] = self.scope.enter(proof);
         Ok(proof.ty(self.types))
     }
 
     /// A type variable that the body does not have. It lasts until [`Checker::with_fresh_variables`] ends.
     pub fn fresh_variable(&mut self, kind: Type) -> Type {
-        let ty = self.types.var(TypeVar(self.scope.type_vars.len() as u32));
-        let entry = self.scope.enter(Kinded { ty, kind });
-        self.scope.type_vars.push(entry);
+        let var = TypeVar::new(self.scope.type_vars.keys().len());
+        let ty = self.types.var(var);
+        self.scope.type_vars[var] = self.scope.enter(Kinded { ty, kind });
         ty
     }
 
     pub fn with_fresh_variables<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let (variables, open) = (self.scope.type_vars.len(), self.scope.open.len());
+        let (variables, open) = (self.scope.type_vars.keys().len(), self.scope.open.len());
         let result = work(self);
-        self.scope.type_vars.truncate(variables);
+        self.scope.type_vars.resize(variables);
         self.scope.open.truncate(open);
         result
     }
@@ -299,8 +301,7 @@ impl<'a> Checker<'a> {
         coercion: Coercion,
         judge: impl FnOnce(&mut Self) -> Judgement<Proof>,
     ) -> Judgement<Proof> {
-        let index = coercion.0 as usize;
-        match self.scope.proofs[index] {
+        match self.scope.proofs[coercion] {
             Progress::Started => return Err(self.violation(Rule::Arena, Problem::Other("a coercion contains itself"))),
             Progress::Done(known) => {
                 if let Some(proof) = self.scope.recall(known) {
@@ -309,9 +310,9 @@ impl<'a> Checker<'a> {
             }
             Progress::Unvisited => {}
         }
-        self.scope.proofs[index] = Progress::Started;
+        self.scope.proofs[coercion] = Progress::Started;
         let known = self.derive(judge)?;
-        self.scope.proofs[index] = Progress::Done(known);
+        self.scope.proofs[coercion] = Progress::Done(known);
         Ok(known.fact)
     }
 }

@@ -1,8 +1,9 @@
 //! How often each `let` is used, and what would keep its definition from moving there.
 
+use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{Body, Pattern, Term, TermNode, Variable, deeper};
+use crate::syntax::{Body, Pattern, Term, TermNode, Var, Variable, deeper};
 use crate::walk::subterms;
 
 #[derive(Clone, Copy, Default)]
@@ -29,14 +30,14 @@ pub struct Uses {
     /// How many places bind each variable.
     pub bindings: FxHashMap<Variable, u32>,
     /// For each variable, the depth of its `let`, and its uses so far.
-    open: Vec<(Depth, Use)>,
+    open: SecondaryMap<Var, (Depth, Use)>,
     /// How many repeated binders have been visited.
     repeated: u32,
 }
 
 impl Uses {
     pub fn of(body: &Body) -> Uses {
-        let mut uses = Uses { open: vec![Default::default(); body.vars.len()], ..Uses::default() };
+        let mut uses = Uses { open: SecondaryMap::with_capacity(body.vars.len()), ..Uses::default() };
         let mut pending = vec![body.root];
         while let Some(term) = pending.pop() {
             let node = &body.terms[term.0 as usize];
@@ -55,15 +56,15 @@ impl Uses {
         });
         match *node {
             TermNode::Var(var) => {
-                let (outside, uses) = &mut self.open[var.0 as usize];
+                let (outside, uses) = &mut self.open[var];
                 uses.count += 1;
                 uses.is_under_lambda |= depth.lambdas > outside.lambdas;
                 uses.may_shadow |= depth.repeated > outside.repeated;
             }
             TermNode::Let(var, value, rest) => {
-                self.open[var.0 as usize] = (depth, Use::default());
+                self.open[var] = (depth, Use::default());
                 deeper(|| self.visit(body, rest, depth));
-                let (uses, before) = (self.open[var.0 as usize].1, self.repeated);
+                let (uses, before) = (self.open[var].1, self.repeated);
                 if uses.count > 0 || !body.vars[var.0 as usize].span.is_empty() {
                     deeper(|| self.visit(body, value, depth));
                 }

@@ -1,5 +1,6 @@
 //! Interned identifiers, and the names of top-level things.
 
+use cranelift_entity::{EntityRef, entity_impl};
 use serde::{Deserialize, Serialize};
 use skolem_image::{Blobs, Index, Reader, Words, Writer, hash};
 
@@ -8,9 +9,11 @@ pub const LARGEST_TUPLE: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Symbol(pub(crate) u32);
+entity_impl!(Symbol);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Name(pub u32);
+entity_impl!(Name);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Namespace {
@@ -166,18 +169,18 @@ impl Names {
 
     pub fn qualified(&self, name: Name) -> QualifiedName {
         use Namespace::{Axiom, Constructor, Type, Value};
-        if let Some(fresh) = (name.0 as usize).checked_sub(self.frozen_names.count() / 3) {
+        if let Some(fresh) = name.index().checked_sub(self.frozen_names.count() / 3) {
             return self.names[fresh];
         }
-        let [namespace, module, text] = self.frozen_names.record(name.0 as usize);
+        let [namespace, module, text] = self.frozen_names.record(name.index());
         let namespace = [Type, Constructor, Value, Axiom][namespace as usize];
         QualifiedName { namespace, module: Symbol(module), text: Symbol(text) }
     }
 
     pub fn text(&self, symbol: Symbol) -> &str {
-        match (symbol.0 as usize).checked_sub(self.frozen_symbols.count()) {
+        match symbol.index().checked_sub(self.frozen_symbols.count()) {
             Some(fresh) => &self.symbols[fresh],
-            None => std::str::from_utf8(self.frozen_symbols.get(symbol.0 as usize)).expect("frozen from a string"),
+            None => std::str::from_utf8(self.frozen_symbols.get(symbol.index())).expect("frozen from a string"),
         }
     }
 

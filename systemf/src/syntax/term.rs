@@ -1,5 +1,6 @@
 //! Terms and coercions.
 
+use cranelift_entity::entity_impl;
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 
@@ -22,18 +23,22 @@ impl Span {
 /// An index into [`Body::terms`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Term(pub u32);
+entity_impl!(Term);
 
 /// An index into [`Body::coercions`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Coercion(pub u32);
+entity_impl!(Coercion);
 
 /// An index into [`Body::vars`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Var(pub u32);
+entity_impl!(Var);
 
 /// An index into [`Body::coercion_vars`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct CoercionVar(pub u32);
+entity_impl!(CoercionVar);
 
 /// Whatever a term can bind.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

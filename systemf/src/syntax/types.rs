@@ -3,6 +3,7 @@
 //! Types are hash-consed and locally nameless. A variable bound by a `forall` or by the parameters
 //! of a declaration is a de Bruijn index; one bound by a term is a [`TypeVar`].
 
+use cranelift_entity::{EntityRef, entity_impl};
 use serde::{Deserialize, Serialize};
 use skolem_image::{Index, Reader, Words, Writer, hash};
 use smallvec::SmallVec;
@@ -12,6 +13,7 @@ use super::{Name, Parameter, Symbol};
 /// `==` tells binder hints apart; [`Types::same`] does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Type(u32);
+entity_impl!(Type);
 
 impl Type {
     /// The kind `Type`.
@@ -21,6 +23,7 @@ impl Type {
 /// An index into the `type_vars` of the [`Body`](super::Body) in which the type stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct TypeVar(pub u32);
+entity_impl!(TypeVar);
 
 /// Ordered from the finest equality to the coarsest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -184,7 +187,7 @@ impl Types {
     fn record(&self, ty: Type) -> Record {
         match ty.0.checked_sub(self.frozen_count) {
             Some(fresh) => self.fresh[fresh as usize],
-            None => self.frozen.record(ty.0 as usize),
+            None => self.frozen.record(ty.index()),
         }
     }
 

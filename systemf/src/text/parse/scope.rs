@@ -6,6 +6,7 @@
 
 use std::borrow::Cow;
 
+use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 
 use super::cursor::Written;
@@ -196,7 +197,7 @@ impl<'a> Parser<'a> {
             seen.push(name.to_string());
             seen.len() - 1
         });
-        Some(self.intern(TypeNode::Var(TypeVar(index as u32))))
+        Some(self.intern(TypeNode::Var(TypeVar::new(index))))
     }
 
     pub(super) fn instance_use(&mut self) -> Parsed<Term> {

@@ -5,28 +5,41 @@ use std::io::{self, Read};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OpenMode {
     Read,
-    /// Creates or truncates.
+    /// Creates. [`Host::truncate`] follows, once the file is locked.
     Write,
     /// Creates, and writes at the end.
     Append,
-    /// Creates, and does not truncate.
+    /// Creates.
     ReadWrite,
+}
+
+/// What all the names of one file have in common.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct FileIdentity {
+    pub device: u64,
+    pub inode: u64,
 }
 
 /// Unbuffered access to files by descriptor. The standard streams are 0, 1 and 2.
 pub trait Host {
     /// The program's name, then its arguments.
-    fn arguments(&self) -> Vec<String>;
+    fn arguments(&self) -> Vec<Vec<u8>>;
 
-    fn environment(&self) -> Vec<(String, String)>;
+    fn environment(&self) -> Vec<(Vec<u8>, Vec<u8>)>;
 
-    /// Opens a file under a descriptor that has not been used before.
-    fn open(&mut self, descriptor: usize, path: &str, mode: OpenMode) -> io::Result<()>;
+    /// Opens a file under a descriptor that is not in use, and changes none of its contents. Only a
+    /// regular file has an identity: a device or a pipe is neither locked nor truncated.
+    fn open(&mut self, descriptor: usize, path: &[u8], mode: OpenMode) -> io::Result<Option<FileIdentity>>;
+
+    fn truncate(&mut self, descriptor: usize) -> io::Result<()>;
+
+    /// Moves back over so many bytes that have been read.
+    fn unread(&mut self, descriptor: usize, count: usize) -> io::Result<()>;
 
     /// Reads what is there, waiting only if nothing is. Zero means the end.
     fn read(&mut self, descriptor: usize, buffer: &mut [u8]) -> io::Result<usize>;
 
-    /// Writes all of the bytes through. [`io::ErrorKind::BrokenPipe`] ends the program.
+    /// Writes all of the bytes through. [`io::ErrorKind::BrokenPipe`] on a standard stream ends the program.
     fn write(&mut self, descriptor: usize, bytes: &[u8]) -> io::Result<()>;
 
     fn close(&mut self, descriptor: usize);
@@ -68,16 +81,27 @@ pub struct MemoryHost {
 }
 
 impl Host for MemoryHost {
-    fn arguments(&self) -> Vec<String> {
-        std::iter::once("main".to_string()).chain(self.arguments.iter().cloned()).collect()
+    fn arguments(&self) -> Vec<Vec<u8>> {
+        std::iter::once("main").chain(self.arguments.iter().map(String::as_str)).map(Vec::from).collect()
     }
 
-    fn environment(&self) -> Vec<(String, String)> {
+    fn environment(&self) -> Vec<(Vec<u8>, Vec<u8>)> {
         Vec::new()
     }
 
-    fn open(&mut self, _: usize, _: &str, mode: OpenMode) -> io::Result<()> {
-        Err(if mode == OpenMode::Read { io::ErrorKind::NotFound } else { io::ErrorKind::PermissionDenied }.into())
+    fn open(&mut self, _: usize, _: &[u8], mode: OpenMode) -> io::Result<Option<FileIdentity>> {
+        Err(match mode {
+            OpenMode::Read => io::Error::new(io::ErrorKind::NotFound, "No such file or directory"),
+            _ => io::Error::new(io::ErrorKind::PermissionDenied, "Permission denied"),
+        })
+    }
+
+    fn truncate(&mut self, _: usize) -> io::Result<()> {
+        Err(io::ErrorKind::InvalidInput.into())
+    }
+
+    fn unread(&mut self, _: usize, _: usize) -> io::Result<()> {
+        Err(io::ErrorKind::NotSeekable.into())
     }
 
     fn read(&mut self, _: usize, buffer: &mut [u8]) -> io::Result<usize> {

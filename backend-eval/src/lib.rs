@@ -8,4 +8,4 @@ pub mod machine;
 mod numbers;
 pub mod stepper;
 
-pub use host::{Host, MemoryHost, OpenMode, Outcome, Signal};
+pub use host::{FileIdentity, Host, MemoryHost, OpenMode, Outcome, Signal};

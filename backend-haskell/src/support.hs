@@ -491,15 +491,38 @@ import qualified GHC.IO as H
 openHandles :: H.IORef [H.Handle]
 openHandles = H.unsafePerformIO (H.newIORef [H.stdin, H.stdout, H.stderr])
 
--- # onDescriptor
+-- # latestFailure
+import qualified Data.IORef as H
+import qualified GHC.IO as H
+{-# NOINLINE latestFailure #-}
+latestFailure :: H.IORef H.IOError
+latestFailure = H.unsafePerformIO (H.newIORef (H.userError ""))
+
+-- # orFailure
 import qualified System.IO.Error as H
+orFailure :: IO a -> (H.IOError -> a) -> IO a
+orFailure action code = H.catchIOError action (\problem -> code problem H.<$ H.writeIORef latestFailure problem)
+
+-- # fileFailure
+import qualified System.IO.Error as H
+fileFailure = H.fmap describe (H.readIORef latestFailure)
+  where
+    describe problem = (category (H.show (H.ioeGetErrorType problem)), inParentheses (H.show (H.ioeSetFileName problem "")))
+    inParentheses = H.reverse H.. H.drop 1 H.. H.reverse H.. H.drop 1 H.. H.dropWhile (H./= '(')
+    category name = H.maybe 0 H.id (H.lookup name (H.zip names [1 ..]))
+    names =
+      [ "already exists", "does not exist", "resource busy", "resource exhausted", "illegal operation",
+        "permission denied", "invalid argument", "inappropriate type", "resource vanished", "hardware fault",
+        "unsupported operation", "timeout", "interrupted" ]
+
+-- # onDescriptor
 onDescriptor :: a -> Int -> (H.Handle -> IO a) -> IO a
 onDescriptor failure descriptor action =
-  H.catchIOError (H.readIORef openHandles H.>>= action H.. (H.!! descriptor)) (\_ -> H.return failure)
+  orFailure (H.readIORef openHandles H.>>= action H.. (H.!! descriptor)) (\_ -> failure)
 
 -- # fileOpen
 import qualified System.IO.Error as H
-fileOpen path mode = H.catchIOError open (H.return H.. failure)
+fileOpen path mode = orFailure open failure
   where
     open = do
       handle <- H.openFile path ([H.ReadMode, H.WriteMode, H.AppendMode, H.ReadWriteMode] H.!! mode)
@@ -514,6 +537,9 @@ fileOpen path mode = H.catchIOError open (H.return H.. failure)
 
 -- # filePut
 filePut descriptor character = onDescriptor () descriptor (`H.hPutChar` character)
+
+-- # fileWrite
+fileWrite descriptor character = onDescriptor (-4) descriptor (\handle -> 0 H.<$ H.hPutChar handle character)
 
 -- # nextCodePoint
 nextCodePoint :: (H.Handle -> IO Char) -> Int -> IO Int

@@ -56,7 +56,7 @@ impl Session {
         };
         let program = host.arguments().into_iter().next().unwrap_or_default();
         // With standard error gone, the exit code is all that is left to tell.
-        let _ = host.write(2, format!("{program}: {exception}\n").as_bytes());
+        let _ = host.write(2, &[&program, format!(": {exception}\n").as_bytes()].concat());
         Ok(1)
     }
 }

@@ -2,26 +2,49 @@
 
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
-use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
-use std::path::Path;
+use std::fs::{File, Metadata};
+use std::io::{self, IsTerminal, Read, Seek, Write};
+use std::path::{Path, PathBuf};
 
-use skolem_backend_eval::{Host, OpenMode};
+use skolem_backend_eval::{FileIdentity, Host, OpenMode};
 
 pub struct SystemHost {
-    arguments: Vec<String>,
+    arguments: Vec<Vec<u8>>,
     files: HashMap<usize, File>,
 }
 
-fn lossy(text: &OsStr) -> String {
-    text.to_string_lossy().into_owned()
+fn bytes(text: &OsStr) -> Vec<u8> {
+    text.as_encoded_bytes().to_vec()
+}
+
+#[cfg(unix)]
+fn path_of(bytes: &[u8]) -> PathBuf {
+    <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into()
+}
+
+#[cfg(not(unix))]
+fn path_of(bytes: &[u8]) -> PathBuf {
+    String::from_utf8_lossy(bytes).into_owned().into()
+}
+
+#[cfg(unix)]
+fn identity(_: &Path, metadata: &Metadata) -> io::Result<FileIdentity> {
+    use std::os::unix::fs::MetadataExt;
+    Ok(FileIdentity { device: metadata.dev(), inode: metadata.ino() })
+}
+
+/// Rust gives no number for a file here. Its canonical path tells all but hard links.
+#[cfg(not(unix))]
+fn identity(path: &Path, _: &Metadata) -> io::Result<FileIdentity> {
+    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+    Ok(FileIdentity { device: 0, inode: BuildHasherDefault::<DefaultHasher>::new().hash_one(path.canonicalize()?) })
 }
 
 impl SystemHost {
     /// As under `runghc`, the program's name is that of its file.
     pub fn new(program: &Path, arguments: &[OsString]) -> SystemHost {
         let name = program.file_name().unwrap_or_default();
-        let arguments = std::iter::once(name).chain(arguments.iter().map(OsString::as_os_str)).map(lossy).collect();
+        let arguments = std::iter::once(name).chain(arguments.iter().map(OsString::as_os_str)).map(bytes).collect();
         SystemHost { arguments, files: HashMap::new() }
     }
 
@@ -31,27 +54,38 @@ impl SystemHost {
 }
 
 impl Host for SystemHost {
-    fn arguments(&self) -> Vec<String> {
+    fn arguments(&self) -> Vec<Vec<u8>> {
         self.arguments.clone()
     }
 
-    fn environment(&self) -> Vec<(String, String)> {
-        std::env::vars_os().map(|(name, value)| (lossy(&name), lossy(&value))).collect()
+    fn environment(&self) -> Vec<(Vec<u8>, Vec<u8>)> {
+        std::env::vars_os().map(|(name, value)| (bytes(&name), bytes(&value))).collect()
     }
 
-    fn open(&mut self, descriptor: usize, path: &str, mode: OpenMode) -> io::Result<()> {
+    fn open(&mut self, descriptor: usize, path: &[u8], mode: OpenMode) -> io::Result<Option<FileIdentity>> {
+        let path = path_of(path);
         let file = File::options()
             .read(matches!(mode, OpenMode::Read | OpenMode::ReadWrite))
             .write(mode != OpenMode::Read)
             .create(mode != OpenMode::Read)
-            .truncate(mode == OpenMode::Write)
+            .truncate(false)
             .append(mode == OpenMode::Append)
-            .open(path)?;
-        if file.metadata()?.is_dir() {
-            return Err(io::ErrorKind::IsADirectory.into());
+            .open(&path)?;
+        let metadata = file.metadata()?;
+        if metadata.is_dir() {
+            return Err(io::Error::new(io::ErrorKind::IsADirectory, "is a directory"));
         }
+        let identity = metadata.is_file().then(|| identity(&path, &metadata)).transpose()?;
         self.files.insert(descriptor, file);
-        Ok(())
+        Ok(identity)
+    }
+
+    fn truncate(&mut self, descriptor: usize) -> io::Result<()> {
+        self.file(descriptor)?.set_len(0)
+    }
+
+    fn unread(&mut self, descriptor: usize, count: usize) -> io::Result<()> {
+        self.file(descriptor)?.seek_relative(-(count as i64))
     }
 
     fn read(&mut self, descriptor: usize, buffer: &mut [u8]) -> io::Result<usize> {

@@ -4,7 +4,7 @@ use std::io;
 
 use serde_json::json;
 use skolem_backend_eval::stepper::{Reduction, Step, Stepper};
-use skolem_backend_eval::{Host, OpenMode};
+use skolem_backend_eval::{FileIdentity, Host, OpenMode};
 use skolem_systemf::syntax::Term;
 use skolem_systemf::text::{Options, Printed};
 
@@ -120,16 +120,24 @@ impl Host for Narrated<'_> {
         self.host.write(descriptor, line.as_bytes())
     }
 
-    fn arguments(&self) -> Vec<String> {
+    fn arguments(&self) -> Vec<Vec<u8>> {
         self.host.arguments()
     }
 
-    fn environment(&self) -> Vec<(String, String)> {
+    fn environment(&self) -> Vec<(Vec<u8>, Vec<u8>)> {
         self.host.environment()
     }
 
-    fn open(&mut self, descriptor: usize, path: &str, mode: OpenMode) -> io::Result<()> {
+    fn open(&mut self, descriptor: usize, path: &[u8], mode: OpenMode) -> io::Result<Option<FileIdentity>> {
         self.host.open(descriptor, path, mode)
+    }
+
+    fn truncate(&mut self, descriptor: usize) -> io::Result<()> {
+        self.host.truncate(descriptor)
+    }
+
+    fn unread(&mut self, descriptor: usize, count: usize) -> io::Result<()> {
+        self.host.unread(descriptor, count)
     }
 
     fn read(&mut self, descriptor: usize, buffer: &mut [u8]) -> io::Result<usize> {

@@ -146,15 +146,20 @@ impl Stepper<'_> {
         let numbers = operands.iter().map(|&atom| self.int(atom)).collect::<Attempt<Vec<_>>>()?;
         Ok(match (primitive, &numbers[..]) {
             (FilePut, &[descriptor, code]) => self.files.put(descriptor, code as u32).map(|()| Datum::UNIT)?,
+            (FileWrite, &[descriptor, code]) => Datum::whole(self.files.write(descriptor, code as u32)?),
+            (FileFailure, []) => {
+                let (category, description) = self.files.failure();
+                Datum::Tuple(vec![Datum::whole(category), Datum::text(description)])
+            }
             (FilePeek, &[descriptor]) => Datum::whole(self.files.peek(descriptor)?),
             (FileGet, &[descriptor]) => Datum::whole(self.files.get(descriptor)?),
             (FileBuffering, &[descriptor, mode]) => Datum::whole(self.files.buffering(descriptor, mode)?),
             (FileFlush, &[descriptor]) => Datum::whole(self.files.flush(descriptor)?),
             (FileClose, &[descriptor]) => Datum::whole(self.files.close(descriptor)?),
-            (ProcessArguments, []) => Datum::List(self.files.host.arguments().into_iter().map(Datum::Text).collect()),
+            (ProcessArguments, []) => Datum::List(self.files.arguments().into_iter().map(Datum::Text).collect()),
             (ProcessEnvironment, []) => {
-                let pair = |(name, value)| Datum::Tuple(vec![Datum::Text(name), Datum::Text(value)]);
-                Datum::List(self.files.host.environment().into_iter().map(pair).collect())
+                let pair = |[name, value]: [_; 2]| Datum::Tuple(vec![Datum::Text(name), Datum::Text(value)]);
+                Datum::List(self.files.environment().into_iter().map(pair).collect())
             }
             _ => return self.stuck(self.focus),
         })

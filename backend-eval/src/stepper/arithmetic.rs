@@ -12,12 +12,16 @@ use crate::numbers::{self, Format};
 pub enum Datum {
     Whole(BigInt),
     Real(f64),
-    Text(String),
+    Text(Vec<u32>),
     Tuple(Vec<Datum>),
     List(Vec<Datum>),
 }
 
 impl Datum {
+    pub fn text(text: &str) -> Datum {
+        Datum::Text(text.chars().map(u32::from).collect())
+    }
+
     pub const UNIT: Datum = Datum::Tuple(Vec::new());
 
     pub fn whole(number: impl Into<BigInt>) -> Datum {

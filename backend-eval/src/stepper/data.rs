@@ -25,12 +25,12 @@ impl Stepper<'_> {
     }
 
     /// The value of a string, in full.
-    pub(super) fn text(&mut self, mut atom: Term) -> Attempt<String> {
-        let mut text = String::new();
+    pub(super) fn text(&mut self, mut atom: Term) -> Attempt<Vec<u32>> {
+        let mut text = Vec::new();
         loop {
             let value = self.value(atom)?;
             let [first, rest] = self.arena.spine(self.arena.uncast(value).0).terms()[..] else { return Ok(text) };
-            text.push(char::from_u32(self.int(first)? as u32).unwrap_or(char::REPLACEMENT_CHARACTER));
+            text.push(self.int(first)? as u32);
             atom = rest;
         }
     }
@@ -51,7 +51,7 @@ impl Stepper<'_> {
             (Datum::Whole(number), _) => Some(Literal::Integer(Box::new(number))),
             (Datum::Real(number), Name::FLOAT) => Some(Literal::Float((number as f32).to_bits())),
             (Datum::Real(number), _) => Some(Literal::Double(number.to_bits())),
-            (Datum::Text(text), _) => Some(Literal::String(text.chars().map(u32::from).collect())),
+            (Datum::Text(text), _) => Some(Literal::String(text.into())),
             (Datum::Tuple(parts), _) => {
                 let constructor = TermNode::Constructor(Name::tuple_constructor(parts.len()));
                 let parts = parts.into_iter().zip(&arguments).map(|(part, &ty)| self.embed(part, ty));

@@ -106,8 +106,8 @@ impl Stepper<'_> {
             let qualified = names.qualified(name);
             let tick = if qualified.namespace == Namespace::Constructor { "'" } else { "" };
             rows.push(Datum::Tuple(vec![
-                Datum::Text(names.text(qualified.module).to_string()),
-                Datum::Text(format!("{tick}{}", names.text(qualified.text))),
+                Datum::text(names.text(qualified.module)),
+                Datum::text(&format!("{tick}{}", names.text(qualified.text))),
                 Datum::whole(arguments.len()),
                 Datum::whole(kinds.min(arguments.len())),
             ]));

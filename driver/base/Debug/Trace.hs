@@ -3,11 +3,11 @@ module Debug.Trace
   ( trace, traceId, traceShow, traceShowId, traceWith, traceShowWith, traceStack, traceIO, traceM, traceShowM
   ) where
 
-import Skolem.Kernel (hPutStr, stderr, unsafePerformIO)
+import Skolem.Kernel (putMessage, unsafePerformIO)
 
 -- | Evaluates the whole message first, so that a trace inside it gets a line of its own.
 traceIO :: String -> IO ()
-traceIO message = foldr seq (hPutStr stderr (message ++ "\n")) message
+traceIO message = foldr seq (putMessage (message ++ "\n")) message
 
 trace :: String -> a -> a
 trace message x = case unsafePerformIO (traceIO message) of () -> x

@@ -271,11 +271,15 @@ foreign import prim "ioCatch" ioCatch :: forall e a. TypeRep e -> (Int -> e) -> 
 -- * Files, in UTF-8. Descriptors 0, 1 and 2 are the standard streams
 
 -- | Modes: 0 read, 1 write, 2 append, 3 read and write. Gives a descriptor, never reused, or a failure:
--- -1 no such file, -2 permission denied, -3 a directory, -4 any other.
+-- -1 no such file, -2 permission denied, -3 a directory or a path through a file, -4 any other.
+-- Until it is closed, a regular file is locked: it has many readers or one writer.
 foreign import prim "fileOpen" fileOpen :: [Char] -> Int -> IO Int
 
--- | Buffers a character. It is dropped if the descriptor is not open for writing.
--- A closed pipe ends the program.
+-- | Buffers a character. Gives 0, or -2 for a surrogate, or -4 for any other failure. A closed pipe
+-- on a standard stream ends the program.
+foreign import prim "fileWrite" fileWrite :: Int -> Char -> IO Int
+
+-- | The same, but it reports no failure, and writes a question mark for a surrogate.
 foreign import prim "filePut" filePut :: Int -> Char -> IO ()
 
 -- | The next code point, left in place or taken: -1 at the end, -2 for bytes that are not UTF-8,
@@ -294,7 +298,10 @@ foreign import prim "fileBuffering" fileBuffering :: Int -> Int -> IO Int
 foreign import prim "fileFlush" fileFlush :: Int -> IO Int
 foreign import prim "fileClose" fileClose :: Int -> IO Int
 
--- * The process
+-- | The category and the description of the latest failure. 'Skolem.Kernel.errorCategory' lists the categories.
+foreign import prim "fileFailure" fileFailure :: IO (Int, [Char])
+
+-- * The process. Here and in a path, the surrogate 0xDC00 + b stands for a byte b that is not UTF-8
 
 -- | The program's name, then its arguments.
 foreign import prim "processArguments" processArguments :: IO [[Char]]

@@ -25,7 +25,7 @@ readFile' :: FilePath -> IO String
 readFile' path = withFile path ReadMode hGetContents'
 
 hGetContents' :: Handle -> IO String
-hGetContents' handle = hGetContents handle >>= \text -> text <$ evaluate (length text)
+hGetContents' handle = contentsFor "hGetContents'" handle >>= \text -> text <$ evaluate (length text)
 
 getContents' :: IO String
 getContents' = hGetContents' stdin
@@ -34,6 +34,7 @@ hIsEOF :: Handle -> IO Bool
 hIsEOF handle = do
   requireReadable "hIsEOF" handle
   code <- filePeek (handleDescriptor handle)
+  when (code == -4) (handleFailure "hIsEOF" handle)
   return $! code == -1
 
 isEOF :: IO Bool
@@ -83,7 +84,7 @@ hFlush :: Handle -> IO ()
 hFlush handle = do
   requireWritable "hFlush" handle
   result <- fileFlush (handleDescriptor handle)
-  when (result < 0) (handleError "hFlush" handle OtherError "")
+  when (result < 0) (handleFailure "hFlush" handle)
 
 hPrint :: Show a => Handle -> a -> IO ()
 hPrint handle x = hPutStrLn handle (show x)

@@ -202,12 +202,14 @@ primitives! {
 
     FileOpen "fileOpen" "[Char] -> Int -> IO Int"
     FilePut "filePut" "Int -> Char -> IO ()"
+    FileWrite "fileWrite" "Int -> Char -> IO Int"
     FilePeek "filePeek" "Int -> IO Int"
     FileGet "fileGet" "Int -> IO Int"
     FileGetBuffered "fileGetBuffered" "Int -> [Char] -> IO [Char]"
     FileBuffering "fileBuffering" "Int -> Int -> IO Int"
     FileFlush "fileFlush" "Int -> IO Int"
     FileClose "fileClose" "Int -> IO Int"
+    FileFailure "fileFailure" "IO (Int, [Char])"
 
     ProcessArguments "processArguments" "IO [[Char]]"
     ProcessEnvironment "processEnvironment" "IO [([Char], [Char])]"

@@ -98,7 +98,8 @@ impl Machine<'_> {
             TypeRepDescribe => self.describe(first)?,
 
             FilePut => self.files.put(int(first), second.number() as u32).map(|()| Value::ZERO)?,
-            FileOpen | FilePeek | FileGet | FileGetBuffered | FileBuffering | FileFlush | FileClose
+            FileWrite => Value::small(self.files.write(int(first), second.number() as u32)?),
+            FileOpen | FileFailure | FilePeek | FileGet | FileGetBuffered | FileBuffering | FileFlush | FileClose
             | ProcessArguments | ProcessEnvironment | ProcessExit => self.outside(primitive, first, second)?,
 
             IntEqual | IntLess | IntLessEqual | IntegerEqual | IntegerLess | IntegerLessEqual | DoubleEqual
@@ -149,17 +150,23 @@ impl Machine<'_> {
             FileClose => self.files.close(int(first))?,
             FileGetBuffered => {
                 let codes = self.files.get_buffered(int(first));
-                return self.cells(codes.len(), codes.iter().map(|&code| Value::small(code.into())), second);
+                return self.characters(&codes, second);
+            }
+            FileFailure => {
+                let (category, description) = self.files.failure();
+                let description = self.string(&String::from(description), Value::ZERO)?;
+                return self.tuple(&[Value::small(category), description]);
             }
             ProcessArguments => {
-                let arguments = self.files.host.arguments();
-                let strings: Result<Vec<_>, _> = arguments.iter().map(|text| self.string(text, Value::ZERO)).collect();
+                let arguments = self.files.arguments();
+                let strings: Result<Vec<_>, _> =
+                    arguments.iter().map(|text| self.characters(text, Value::ZERO)).collect();
                 return self.list(&strings?, Value::ZERO);
             }
             ProcessEnvironment => {
                 let mut pairs = Vec::new();
-                for (name, text) in self.files.host.environment() {
-                    let pair = [self.string(&name, Value::ZERO)?, self.string(&text, Value::ZERO)?];
+                for [name, text] in self.files.environment() {
+                    let pair = [self.characters(&name, Value::ZERO)?, self.characters(&text, Value::ZERO)?];
                     pairs.push(self.tuple(&pair)?);
                 }
                 return self.list(&pairs, Value::ZERO);
@@ -189,6 +196,10 @@ impl Machine<'_> {
         self.cells(text.chars().count(), text.chars().map(|character| Value::small(u32::from(character).into())), rest)
     }
 
+    fn characters(&mut self, codes: &[u32], rest: Value) -> Result<Value, Outcome> {
+        self.cells(codes.len(), codes.iter().map(|&code| Value::small(code.into())), rest)
+    }
+
     pub(super) fn list(&mut self, items: &[Value], rest: Value) -> Result<Value, Outcome> {
         self.cells(items.len(), items.iter().copied(), rest)
     }
@@ -211,12 +222,12 @@ impl Machine<'_> {
 }
 
 /// The string has been evaluated in full.
-unsafe fn read_string(mut string: Value) -> String {
-    let mut text = String::new();
+unsafe fn read_string(mut string: Value) -> Vec<u32> {
+    let mut text = Vec::new();
     while let cell = string.resolved()
         && !cell.is_small()
     {
-        text.push(char::from_u32(cell.field(0).resolved().number() as u32).unwrap_or(char::REPLACEMENT_CHARACTER));
+        text.push(cell.field(0).resolved().number() as u32);
         string = cell.field(1);
     }
     text

@@ -35,15 +35,36 @@ newHandle descriptor name mode = fmap (Handle descriptor name mode) (newIORef Ha
 
 -- Here and below, the first argument names the operation for the error message.
 openFileFor :: String -> FilePath -> IOMode -> IO Handle
-openFileFor operation path mode = fileOpen path (fromEnum mode) >>= \result -> case negate result of
-  1 -> refuse NoSuchThing "No such file or directory"
-  2 -> refuse PermissionDenied "Permission denied"
-  3 -> refuse InappropriateType (if mode == ReadMode then "is a directory" else "Is a directory")
-  4 -> refuse OtherError ""
-  _ -> newHandle result path mode
+openFileFor operation path mode = fileOpen path (fromEnum mode) >>= \descriptor ->
+  if descriptor < 0 then latestFailure operation Nothing path >>= ioError else newHandle descriptor path mode
+
+latestFailure :: String -> Maybe Handle -> FilePath -> IO IOError
+latestFailure operation handle path = fmap describe fileFailure
   where
-    refuse :: IOErrorType -> String -> IO Handle
-    refuse kind description = ioError (IOError kind operation description Nothing (Just path))
+    describe :: (Int, String) -> IOError
+    describe (category, description) = IOError (errorCategory category) operation description handle (Just path)
+
+-- The numbers are those of 'fileFailure'.
+errorCategory :: Int -> IOErrorType
+errorCategory number = case number of
+  1 -> AlreadyExists
+  2 -> NoSuchThing
+  3 -> ResourceBusy
+  4 -> ResourceExhausted
+  5 -> IllegalOperation
+  6 -> PermissionDenied
+  7 -> InvalidArgument
+  8 -> InappropriateType
+  9 -> ResourceVanished
+  10 -> HardwareFault
+  11 -> UnsupportedOperation
+  12 -> TimeExpired
+  13 -> Interrupted
+  _ -> OtherError
+
+-- Raises the failure that a primitive has just reported.
+handleFailure :: String -> Handle -> IO a
+handleFailure operation handle = latestFailure operation (Just handle) (handleName handle) >>= ioError
 
 handleError :: String -> Handle -> IOErrorType -> String -> IO a
 handleError operation handle kind description =
@@ -68,59 +89,75 @@ requireWritable operation handle = requireOpen operation handle >> case handleMo
 
 -- The code is a negative result of 'fileGet'.
 readFailure :: String -> Handle -> Int -> IO a
-readFailure operation handle code = case negate code of
-  1 -> handleError operation handle EndOfFile ""
-  2 -> handleError operation handle InvalidArgument "invalid byte sequence"
-  _ -> handleError operation handle OtherError ""
+readFailure operation handle code
+  | code == negate 1 = handleError operation handle EndOfFile ""
+  | otherwise = handleFailure operation handle
 
 openFile :: FilePath -> IOMode -> IO Handle
 openFile = openFileFor "openFile"
 
 withFile :: FilePath -> IOMode -> (Handle -> IO r) -> IO r
-withFile path mode = bracket (openFileFor "withFile" path mode) hClose
+withFile path mode = bracket (openFileFor "withFile" path mode) (closeFor "withFile")
 
 hClose :: Handle -> IO ()
-hClose handle = readIORef (handleState handle) >>= \state -> case state of
+hClose = closeFor "hClose"
+
+closeFor :: String -> Handle -> IO ()
+closeFor operation handle = readIORef (handleState handle) >>= \state -> case state of
   HandleClosed -> return ()
   _ -> do
     writeIORef (handleState handle) HandleClosed
     result <- fileClose (handleDescriptor handle)
-    when (result < 0) (handleError "hClose" handle OtherError "")
+    when (result < 0) (handleFailure operation handle)
 
 hPutChar :: Handle -> Char -> IO ()
-hPutChar handle !c = requireWritable "hPutChar" handle >> filePut (handleDescriptor handle) c
+hPutChar handle !c = do
+  requireWritable "hPutChar" handle
+  result <- fileWrite (handleDescriptor handle) c
+  when (result /= 0) (handleFailure "hPutChar" handle)
 
 -- As in GHC, a buffered handle takes text a piece at a time, so an exception inside the text loses
 -- the unfinished piece: `putStr ('a' : undefined)` writes nothing.
 hPutStr :: Handle -> String -> IO ()
 hPutStr handle text = do
   requireWritable "hPutStr" handle
-  let !descriptor = handleDescriptor handle
-  buffering <- fileBuffering descriptor (negate 1)
+  buffering <- fileBuffering (handleDescriptor handle) (negate 1)
   case buffering of
-    0 -> putCharacters descriptor text
-    1 -> putPieces descriptor (ord '\n') text
-    _ -> putPieces descriptor (negate 1) text
+    0 -> putCharacters handle text
+    1 -> putPieces handle (ord '\n') text
+    _ -> putPieces handle (negate 1) text
 
-putCharacters :: Int -> String -> IO ()
-putCharacters !_ [] = ioReturn ()
-putCharacters descriptor (c : cs) = ioBind (filePut descriptor c) (\_ -> putCharacters descriptor cs)
+putCharacters :: Handle -> String -> IO ()
+putCharacters _ [] = ioReturn ()
+putCharacters handle (c : cs) = ioBind (fileWrite (handleDescriptor handle) c) $ \result ->
+  if result == 0 then putCharacters handle cs else handleFailure "hPutChar" handle
 
 -- A piece ends after the character with the given code, or when it is as long as GHC's buffer.
-putPieces :: Int -> Int -> String -> IO ()
+putPieces :: Handle -> Int -> String -> IO ()
 putPieces !_ !_ [] = ioReturn ()
-putPieces descriptor ending text = go (evaluatePiece 0 text) text
+putPieces handle ending text = go (evaluatePiece 0 text) text
   where
+    !descriptor = handleDescriptor handle
     evaluatePiece :: Int -> String -> Int
     evaluatePiece !count (c : cs) | count < 2047 = if ord c == ending then count + 1 else evaluatePiece (count + 1) cs
     evaluatePiece count _ = count
     go :: Int -> String -> IO ()
-    go 0 rest = putPieces descriptor ending rest
+    go 0 rest = putPieces handle ending rest
     go _ [] = ioReturn ()
-    go count (c : cs) = ioBind (filePut descriptor c) (\_ -> go (count - 1) cs)
+    go count (c : cs) = ioBind (fileWrite descriptor c) $ \result ->
+      if result == 0 then go (count - 1) cs else handleFailure "commitBuffer" handle
 
 hPutStrLn :: Handle -> String -> IO ()
-hPutStrLn handle text = hPutStr handle text >> filePut (handleDescriptor handle) '\n'
+hPutStrLn handle text = do
+  hPutStr handle text
+  result <- fileWrite (handleDescriptor handle) '\n'
+  when (result /= 0) $ fileBuffering (handleDescriptor handle) (negate 1) >>= \buffering ->
+    handleFailure (if buffering == 0 then "hPutChar" else "commitBuffer") handle
+
+-- A message to the user must not fail in its turn, so it leaves out what UTF-8 cannot hold.
+putMessage :: String -> IO ()
+putMessage [] = ioReturn ()
+putMessage (c : cs) = ioBind (fileWrite 2 c) (\_ -> putMessage cs)
 
 hGetChar :: Handle -> IO Char
 hGetChar handle = do
@@ -138,18 +175,22 @@ hGetLine handle = requireReadable "hGetLine" handle >> go []
         else if code < 0 then readFailure "hGetLine" handle code else let !c = intToChar code in go (c : done)
 
 hGetContents :: Handle -> IO String
-hGetContents handle = do
-  requireReadable "hGetContents" handle
-  writeIORef (handleState handle) HandleSemiClosed
-  readOnDemand handle
+hGetContents = contentsFor "hGetContents"
 
-readOnDemand :: Handle -> IO String
-readOnDemand handle = unsafeInterleaveIO $ readIORef (handleState handle) >>= \state -> case state of
-  HandleClosed -> handleError "hGetContents" handle IllegalOperation "delayed read on closed handle"
+contentsFor :: String -> Handle -> IO String
+contentsFor operation handle = do
+  requireReadable operation handle
+  writeIORef (handleState handle) HandleSemiClosed
+  readOnDemand operation handle
+
+-- The end of the text closes the handle, and so does a failure. That releases the file's lock.
+readOnDemand :: String -> Handle -> IO String
+readOnDemand operation handle = unsafeInterleaveIO $ readIORef (handleState handle) >>= \state -> case state of
+  HandleClosed -> handleError operation handle IllegalOperation "delayed read on closed handle"
   _ -> filePeek (handleDescriptor handle) >>= \code ->
     if code >= 0
-      then readOnDemand handle >>= fileGetBuffered (handleDescriptor handle)
-      else hClose handle >> if code == negate 1 then return [] else readFailure "hGetContents" handle code
+      then readOnDemand operation handle >>= fileGetBuffered (handleDescriptor handle)
+      else hClose handle >> if code == negate 1 then return [] else handleFailure operation handle
 
 putChar :: Char -> IO ()
 putChar c = hPutChar stdout c

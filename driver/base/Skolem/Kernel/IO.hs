@@ -102,6 +102,10 @@ data IOErrorType
   | InvalidArgument
   | InappropriateType
   | ResourceVanished
+  | HardwareFault
+  | UnsupportedOperation
+  | TimeExpired
+  | Interrupted
   deriving (Eq)
 
 instance Show IOErrorType where
@@ -117,6 +121,10 @@ instance Show IOErrorType where
   show InvalidArgument = "invalid argument"
   show InappropriateType = "inappropriate type"
   show ResourceVanished = "resource vanished"
+  show HardwareFault = "hardware fault"
+  show UnsupportedOperation = "unsupported operation"
+  show TimeExpired = "timeout"
+  show Interrupted = "interrupted"
 
 instance Show IOException where
   show (IOError kind location description handle file) =
@@ -155,5 +163,5 @@ endWith caught = runMain $ case fromException caught of
     let message = concatMap (++ ": ") program ++ show caught ++ "\n"
     _ <- evaluate (foldr seq () message)
     _ <- fileFlush 1
-    putCharacters 2 message
+    putMessage message
     processExit 1

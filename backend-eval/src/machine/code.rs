@@ -10,6 +10,7 @@
 
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
+use skolem_systemf::primitive::Primitive;
 
 use super::optimise::expr::Global;
 
@@ -177,6 +178,8 @@ pub(super) use with_sequences;
 
 /// The most arguments of a call of an unknown function.
 pub const MOST_APPLIED: usize = 4;
+
+const _: () = assert!(Primitive::ALL.len() <= 256, "an instruction names its primitive in one byte");
 
 pub const SITE_WORDS: usize = 3;
 pub const LONG_BITMAP: u32 = 1 << 31;

@@ -173,9 +173,11 @@ impl Stepper<'_> {
         self.rewrite(Reduction::Share, before, after)
     }
 
-    /// Share, for the parts of a `TypeRep`.
+    /// Share, for the parts of a `TypeRep`. They are strict, so a `TypeRep` that has a value is whole.
     pub(super) fn type_rep(&mut self, before: Term, function: Term, argument: Term) -> Move {
         if self.arena.is_atom(function) && self.arena.is_atom(argument) {
+            self.value(function)?;
+            self.value(argument)?;
             return self.found(before);
         }
         let node = TermNode::TypeRepApply(self.share(function)?, self.share(argument)?);

@@ -224,7 +224,8 @@ foreign import prim "ioToST" ioToST :: forall a. IO a -> ST RealWorld a
 -- | Returns at once. The action runs when its result is first needed.
 foreign import prim "stInterleave" stInterleave :: forall s a. ST s a -> ST s a
 
--- | unsafePerformIO. The TypeRep rules out a polymorphic reference, which would be an unsafe coercion.
+-- | unsafePerformIO. It evaluates the TypeRep first. That rules out a polymorphic reference, which would be
+-- an unsafe coercion.
 foreign import prim "ioPerform" ioPerform :: forall a. TypeRep a -> IO a -> a
 
 foreign import prim "ioEvaluate" ioEvaluate :: forall a. a -> IO a

@@ -38,7 +38,8 @@ impl<'a> Optimiser<'a> {
                 let rest = self.call(next, &[result, world]);
                 self.terms.case(self.call(action, &[world]), &[(Pattern::Result(result), rest)])
             }
-            (StRun, &[action]) | (IoPerform, &[_, action]) => self.perform(action),
+            (StRun, &[action]) => self.perform(action),
+            (IoPerform, &[ty, action]) => self.perform_at(ty, action),
             (StInterleave, &[action, _]) => {
                 let later = self.perform(action);
                 self.result(later)
@@ -99,6 +100,13 @@ impl<'a> Optimiser<'a> {
     fn perform(&mut self, action: Var) -> Expr<'a> {
         let result = self.terms.fresh();
         self.terms.case(self.terms.apply(action, &[DUMMY]), &[(Pattern::Result(result), result.into())])
+    }
+
+    /// Type lambdas are erased, so one thunk serves `\ @a -> ioPerform# r (refNew# [])` at every `a`. That
+    /// would be an unsafe coercion, were it not that no such `r` has a value. So `r` is evaluated first.
+    fn perform_at(&mut self, ty: Var, action: Var) -> Expr<'a> {
+        let performed = self.perform(action);
+        self.terms.case(ty, &[(Pattern::Default, performed)])
     }
 
     /// The machine finds the handler by the [`Form::Caught`] that follows the call, so this is never inlined.

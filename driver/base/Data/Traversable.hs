@@ -1,4 +1,4 @@
--- | Structures whose elements can be visited in order, with effects.
+-- | Running an action for each element of a container, and keeping its shape.
 module Data.Traversable
   ( Traversable (..), for, forM, forAccumM, mapAccumL, mapAccumR, mapAccumM, fmapDefault, foldMapDefault
   ) where

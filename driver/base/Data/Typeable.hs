@@ -1,4 +1,4 @@
-{-# LANGUAGE GADTs #-}
+{-# LANGUAGE AllowAmbiguousTypes, GADTs #-}
 
 -- | Safe casts, and representations of types that do not say in their own type what they stand for.
 module Data.Typeable
@@ -41,20 +41,18 @@ decT = case hdecT @a @b of
 hdecT :: forall a b. (Typeable a, Typeable b) => Either (a :~~: b -> Void) (a :~~: b)
 hdecT = Indexed.decTypeRep Indexed.typeRep Indexed.typeRep
 
-gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
-gcast x = case eqT :: Maybe (a :~: b) of
-  Just Refl -> Just x
-  Nothing -> Nothing
+-- The value, if the two types turn out to be one.
+whenSame :: forall old new r. (Typeable old, Typeable new) => (old ~ new => r) -> Maybe r
+whenSame value = eqT @old @new >>= \same -> Just (gcastWith same value)
 
-gcast1 :: forall c t t' a. (Typeable t, Typeable t') => c (t a) -> Maybe (c (t' a))
-gcast1 x = case eqT :: Maybe (t :~: t') of
-  Just Refl -> Just x
-  Nothing -> Nothing
+gcast :: forall old new shell. (Typeable old, Typeable new) => shell old -> Maybe (shell new)
+gcast value = whenSame @old @new @(shell new) value
 
-gcast2 :: forall c t t' a b. (Typeable t, Typeable t') => c (t a b) -> Maybe (c (t' a b))
-gcast2 x = case eqT :: Maybe (t :~: t') of
-  Just Refl -> Just x
-  Nothing -> Nothing
+gcast1 :: forall shell old new x. (Typeable old, Typeable new) => shell (old x) -> Maybe (shell (new x))
+gcast1 value = whenSame @old @new @(shell (new x)) value
+
+gcast2 :: forall shell old new x y. (Typeable old, Typeable new) => shell (old x y) -> Maybe (shell (new x y))
+gcast2 value = whenSame @old @new @(shell (new x y)) value
 
 showsTypeRep :: TypeRep -> ShowS
 showsTypeRep = shows
@@ -74,25 +72,30 @@ funResultTy function argument = case splitTyConApp function of
   (constructor, [from, to]) | constructor == typeRepTyCon (typeOf not) && from == argument -> Just to
   _ -> Nothing
 
-typeOf1 :: forall t (a :: Type). Typeable t => t a -> TypeRep
-typeOf1 _ = someTypeRep (Proxy :: Proxy t)
+-- Describes the given type, whatever the value is. Below, that is the value's type less its last arguments.
+describing :: forall con value. Typeable con => value -> TypeRep
+describing _ = Indexed.SomeTypeRep (Indexed.typeRep @con)
 
-typeOf2 :: forall t (a :: Type) (b :: Type). Typeable t => t a b -> TypeRep
-typeOf2 _ = someTypeRep (Proxy :: Proxy t)
+typeOf1 :: forall con (x1 :: Type). Typeable con => con x1 -> TypeRep
+typeOf1 = describing @con
 
-typeOf3 :: forall t (a :: Type) (b :: Type) (c :: Type). Typeable t => t a b c -> TypeRep
-typeOf3 _ = someTypeRep (Proxy :: Proxy t)
+typeOf2 :: forall con (x1 :: Type) (x2 :: Type). Typeable con => con x1 x2 -> TypeRep
+typeOf2 = describing @con
 
-typeOf4 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type). Typeable t => t a b c d -> TypeRep
-typeOf4 _ = someTypeRep (Proxy :: Proxy t)
+typeOf3 :: forall con (x1 :: Type) (x2 :: Type) (x3 :: Type). Typeable con => con x1 x2 x3 -> TypeRep
+typeOf3 = describing @con
 
-typeOf5 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type). Typeable t => t a b c d e -> TypeRep
-typeOf5 _ = someTypeRep (Proxy :: Proxy t)
+typeOf4 :: forall con (x1 :: Type) (x2 :: Type) (x3 :: Type) (x4 :: Type). Typeable con => con x1 x2 x3 x4 -> TypeRep
+typeOf4 = describing @con
 
-typeOf6 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type) (f :: Type).
-  Typeable t => t a b c d e f -> TypeRep
-typeOf6 _ = someTypeRep (Proxy :: Proxy t)
+typeOf5 :: forall con (x1 :: Type) (x2 :: Type) (x3 :: Type) (x4 :: Type) (x5 :: Type).
+  Typeable con => con x1 x2 x3 x4 x5 -> TypeRep
+typeOf5 = describing @con
 
-typeOf7 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type) (f :: Type) (g :: Type).
-  Typeable t => t a b c d e f g -> TypeRep
-typeOf7 _ = someTypeRep (Proxy :: Proxy t)
+typeOf6 :: forall con (x1 :: Type) (x2 :: Type) (x3 :: Type) (x4 :: Type) (x5 :: Type) (x6 :: Type).
+  Typeable con => con x1 x2 x3 x4 x5 x6 -> TypeRep
+typeOf6 = describing @con
+
+typeOf7 :: forall con (x1 :: Type) (x2 :: Type) (x3 :: Type) (x4 :: Type) (x5 :: Type) (x6 :: Type) (x7 :: Type).
+  Typeable con => con x1 x2 x3 x4 x5 x6 x7 -> TypeRep
+typeOf7 = describing @con

@@ -1,3 +1,5 @@
+{-# LANGUAGE DerivingStrategies #-}
+
 -- | Monads in which an action can use its own result.
 module Control.Monad.Fix (MonadFix (..), fix) where
 
@@ -55,17 +57,10 @@ instance MonadFix Sum where
 instance MonadFix Product where
   mfix f = fix (f . getProduct)
 
-instance MonadFix First where
-  mfix f = First (mfix (getFirst . f))
-
-instance MonadFix Last where
-  mfix f = Last (mfix (getLast . f))
-
-instance MonadFix f => MonadFix (Alt f) where
-  mfix f = Alt (mfix (getAlt . f))
-
-instance MonadFix f => MonadFix (Ap f) where
-  mfix f = Ap (mfix (getAp . f))
+deriving newtype instance MonadFix First
+deriving newtype instance MonadFix Last
+deriving newtype instance MonadFix f => MonadFix (Alt f)
+deriving newtype instance MonadFix f => MonadFix (Ap f)
 
 instance MonadFix Down where
   mfix f = fix (f . getDown)

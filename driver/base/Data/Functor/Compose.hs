@@ -1,9 +1,9 @@
-{-# LANGUAGE DerivingStrategies, GADTs #-}
+{-# LANGUAGE DerivingStrategies #-}
 
 -- | One functor inside another.
 module Data.Functor.Compose (Compose (..)) where
 
-import Data.Type.Equality (TestEquality (..), (:~:) (..))
+import Data.Type.Equality (TestEquality (..), inner)
 import Skolem.Kernel (Alternative (..), Read (..), readListPrecDefault)
 import Skolem.Wrapper
 
@@ -50,6 +50,4 @@ instance (Alternative f, Applicative g) => Alternative (Compose f g) where
   Compose x <|> Compose y = Compose (x <|> y)
 
 instance TestEquality f => TestEquality (Compose f g) where
-  testEquality (Compose x) (Compose y) = case testEquality x y of
-    Just Refl -> Just Refl
-    Nothing -> Nothing
+  testEquality left right = fmap inner (testEquality (getCompose left) (getCompose right))

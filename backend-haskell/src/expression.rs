@@ -2,13 +2,16 @@
 
 use std::rc::Rc;
 
+use cranelift_entity::{PrimaryMap, entity_impl};
 use skolem_systemf::syntax::{Type, TypeNode, TypeVar, Types};
 
-#[derive(Clone, Copy)]
-pub struct Expression(usize);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Expression(u32);
+entity_impl!(Expression);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Local(usize);
+pub struct Local(u32);
+entity_impl!(Local);
 
 pub enum Node {
     Local(Local),
@@ -39,37 +42,35 @@ pub enum Pattern {
 /// The expressions of one declaration.
 #[derive(Default)]
 pub struct Expressions {
-    nodes: Vec<(Node, Type)>,
-    locals: Vec<(Rc<str>, Type)>,
+    nodes: PrimaryMap<Expression, (Node, Type)>,
+    locals: PrimaryMap<Local, (Rc<str>, Type)>,
     /// The name of each type variable.
-    pub type_hints: Vec<Rc<str>>,
+    pub type_hints: PrimaryMap<TypeVar, Rc<str>>,
 }
 
 impl Expressions {
     pub fn push(&mut self, node: Node, ty: Type) -> Expression {
-        self.nodes.push((node, ty));
-        Expression(self.nodes.len() - 1)
+        self.nodes.push((node, ty))
     }
 
     pub fn node(&self, expression: Expression) -> &Node {
-        &self.nodes[expression.0].0
+        &self.nodes[expression].0
     }
 
     pub fn ty(&self, expression: Expression) -> Type {
-        self.nodes[expression.0].1
+        self.nodes[expression].1
     }
 
     pub fn local(&mut self, hint: &str, ty: Type) -> Local {
-        self.locals.push((hint.into(), ty));
-        Local(self.locals.len() - 1)
+        self.locals.push((hint.into(), ty))
     }
 
     pub fn hint(&self, local: Local) -> &str {
-        &self.locals[local.0].0
+        &self.locals[local].0
     }
 
     pub fn local_type(&self, local: Local) -> Type {
-        self.locals[local.0].1
+        self.locals[local].1
     }
 
     pub fn variable(&mut self, local: Local) -> Expression {

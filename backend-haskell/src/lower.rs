@@ -1,5 +1,6 @@
 //! From Core's terms to [`Expressions`].
 
+use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 use skolem_systemf::check::Proof;
 use skolem_systemf::syntax::{self, *};
@@ -43,7 +44,7 @@ impl Lowering<'_, '_> {
     }
 
     fn bind(&mut self, var: Var) -> Local {
-        let Binder { name, ty, .. } = self.body.vars[var.0 as usize];
+        let Binder { name, ty, .. } = self.body.vars[var.index()];
         let ty = self.ty(ty);
         let local = self.out.local(self.emitter.core_names.text(name), ty);
         self.locals.insert(var, local);
@@ -58,7 +59,7 @@ impl Lowering<'_, '_> {
     }
 
     fn term(&mut self, term: Term) -> Expression {
-        deeper(|| match self.body.terms[term.0 as usize] {
+        deeper(|| match self.body.terms[term.index()] {
             TermNode::Var(var) => self.out.variable(self.locals[&var]),
             TermNode::Global(name) | TermNode::Constructor(name) | TermNode::Method(name) => self.global(name),
             TermNode::Primitive(primitive) => self
@@ -74,7 +75,7 @@ impl Lowering<'_, '_> {
                 self.type_lambda(var, body)
             }
             TermNode::CoercionLambda(var, body) => {
-                let (equality, body) = (self.ty(self.body.coercion_vars[var.0 as usize].ty), self.term(body));
+                let (equality, body) = (self.ty(self.body.coercion_vars[var.index()].ty), self.term(body));
                 self.out.push(Node::Assume(body), self.emitter.types.fun(equality, self.out.ty(body)))
             }
             TermNode::Apply(function, argument) => {
@@ -120,8 +121,8 @@ impl Lowering<'_, '_> {
     /// A function of type `forall a. String -> a` never returns, so it need not be used at a polymorphic type,
     /// which would take `ImpredicativeTypes`.
     fn polymorphic_failure(&mut self, function: Term, message: Term) -> Option<Expression> {
-        let TermNode::ApplyType(head, result) = self.body.terms[function.0 as usize] else { return None };
-        let TermNode::Global(name) = self.body.terms[head.0 as usize] else { return None };
+        let TermNode::ApplyType(head, result) = self.body.terms[function.index()] else { return None };
+        let TermNode::Global(name) = self.body.terms[head.index()] else { return None };
         let types = &mut self.emitter.types;
         let TypeNode::Forall { body, .. } = types.node(self.emitter.checked.binding_type(name)?) else { return None };
         let TypeNode::Fun(argument, anything) = types.node(body) else { return None };
@@ -139,7 +140,7 @@ impl Lowering<'_, '_> {
     }
 
     pub fn type_lambda(&mut self, var: TypeVar, body: Expression) -> Expression {
-        let Binder { name: hint, ty: kind, .. } = self.body.type_vars[var.0 as usize];
+        let Binder { name: hint, ty: kind, .. } = self.body.type_vars[var.index()];
         let (kind, abstracted) = (self.ty(kind), self.emitter.types.abstract_over(self.out.ty(body), &[var]));
         self.out.push(
             Node::TypeLambda(var, body),
@@ -233,7 +234,7 @@ impl Lowering<'_, '_> {
     /// Opening the parts brings their `Typeable` into scope, from which Haskell builds that of the whole.
     fn type_rep(&mut self, mut head: Term) -> Expression {
         let mut parts = Vec::new();
-        while let TermNode::TypeRepApply(function, argument) = self.body.terms[head.0 as usize] {
+        while let TermNode::TypeRepApply(function, argument) = self.body.terms[head.index()] {
             parts.push(self.term(argument));
             head = function;
         }
@@ -244,7 +245,7 @@ impl Lowering<'_, '_> {
             let arguments = this.emitter.types.spine(this.out.ty(part)).1;
             (this.out.variable(local), arguments[0], arguments[1])
         };
-        let (mut shape, mut kind, mut ty) = match self.body.terms[head.0 as usize] {
+        let (mut shape, mut kind, mut ty) = match self.body.terms[head.index()] {
             TermNode::TypeRep(name) => self.constructor_shape(name),
             _ => {
                 let part = self.term(head);

@@ -232,7 +232,7 @@ impl<'d, 'w> Writer<'d, 'w, '_> {
             Pattern::Constructor { name, universals, existentials, fields } => {
                 let mut text = name.to_string() + &" @_".repeat(if existentials.is_empty() { 0 } else { *universals });
                 for &var in existentials {
-                    let name = self.scope.fresh_type(&self.expressions.type_hints[var.0 as usize]);
+                    let name = self.scope.fresh_type(&self.expressions.type_hints[var]);
                     text += &format!(" @{name}");
                     self.scope.type_vars.insert(var, name);
                 }

@@ -6,6 +6,8 @@ mod system_text;
 
 use std::io::ErrorKind;
 
+use bitflags::bitflags;
+
 use self::failure::{Category, Failure};
 use self::locks::Locks;
 use crate::host::{FileIdentity, Host, OpenMode, Outcome};
@@ -24,11 +26,18 @@ enum Buffering {
     Block = 2,
 }
 
+bitflags! {
+    #[derive(Clone, Copy, Default)]
+    struct Access: u8 {
+        const READ = 1;
+        const WRITE = 1 << 1;
+    }
+}
+
 /// The default is a closed file.
 #[derive(Default)]
 struct File {
-    readable: bool,
-    writable: bool,
+    access: Access,
     buffering: Buffering,
     input: Vec<u8>,
     consumed: usize,
@@ -69,9 +78,9 @@ impl<'h> Files<'h> {
     pub fn new(host: &'h mut dyn Host) -> Self {
         let usual = |descriptor| if host.is_terminal(descriptor) { Buffering::Line } else { Buffering::Block };
         let files = vec![
-            File { readable: true, buffering: usual(0), ..File::default() },
-            File { writable: true, buffering: usual(1), ..File::default() },
-            File { writable: true, buffering: Buffering::None, ..File::default() },
+            File { access: Access::READ, buffering: usual(0), ..File::default() },
+            File { access: Access::WRITE, buffering: usual(1), ..File::default() },
+            File { access: Access::WRITE, buffering: Buffering::None, ..File::default() },
         ];
         Files { host, files, locks: Locks::default(), latest_failure: Failure::default() }
     }
@@ -120,11 +129,11 @@ impl<'h> Files<'h> {
 
     /// A file is emptied only once its lock is held.
     fn open_and_lock(&mut self, path: &[u32], mode: i64) -> Result<File, Failure> {
-        let (mode, readable, writable) = match mode {
-            0 => (OpenMode::Read, true, false),
-            1 => (OpenMode::Write, false, true),
-            2 => (OpenMode::Append, false, true),
-            3 => (OpenMode::ReadWrite, true, true),
+        let (mode, access) = match mode {
+            0 => (OpenMode::Read, Access::READ),
+            1 => (OpenMode::Write, Access::WRITE),
+            2 => (OpenMode::Append, Access::WRITE),
+            3 => (OpenMode::ReadWrite, Access::READ | Access::WRITE),
             _ => return Err(Failure::new(Category::InvalidArgument, "Invalid argument")),
         };
         let (descriptor, path) = (self.files.len(), system_text::encode(path)?);
@@ -133,7 +142,7 @@ impl<'h> Files<'h> {
         }
         let lock = self.host.open(descriptor, &path, mode)?;
         if let Some(identity) = lock {
-            if !self.locks.take(identity, writable) {
+            if !self.locks.take(identity, access.contains(Access::WRITE)) {
                 self.host.close(descriptor);
                 return Err(Failure::new(Category::ResourceBusy, "file is locked"));
             }
@@ -145,7 +154,7 @@ impl<'h> Files<'h> {
                 return Err(error.into());
             }
         }
-        Ok(File { readable, writable, lock, ..File::default() })
+        Ok(File { access, lock, ..File::default() })
     }
 
     /// Reports nothing, and writes a question mark for a surrogate.
@@ -156,7 +165,7 @@ impl<'h> Files<'h> {
 
     #[inline]
     pub fn write(&mut self, descriptor: i64, code: u32) -> Result<i64, Outcome> {
-        let Some(file) = self.file(descriptor).filter(|file| file.writable) else {
+        let Some(file) = self.file(descriptor).filter(|file| file.access.contains(Access::WRITE)) else {
             return Ok(self.fail(FAILED, Failure::bad_descriptor()));
         };
         match char::from_u32(code) {
@@ -175,7 +184,7 @@ impl<'h> Files<'h> {
 
     pub fn peek(&mut self, descriptor: i64) -> Result<i64, Outcome> {
         loop {
-            let Some(file) = self.file(descriptor).filter(|file| file.readable) else {
+            let Some(file) = self.file(descriptor).filter(|file| file.access.contains(Access::READ)) else {
                 return Ok(self.fail(FAILED, Failure::bad_descriptor()));
             };
             match file.buffered() {
@@ -261,7 +270,7 @@ impl<'h> Files<'h> {
 
     pub fn close(&mut self, descriptor: i64) -> Result<i64, Outcome> {
         let status = self.flush(descriptor)?;
-        if let Some(file) = self.file(descriptor).map(std::mem::take).filter(|file| file.readable || file.writable) {
+        if let Some(file) = self.file(descriptor).map(std::mem::take).filter(|file| !file.access.is_empty()) {
             file.lock.into_iter().for_each(|identity| self.locks.release(identity));
             self.host.close(descriptor as usize);
         }

@@ -8,6 +8,7 @@
 //! the frame, and the slots that are live. Those are a bitmap if the top bit is clear, and otherwise
 //! the distance from the return address to a longer bitmap.
 
+use cranelift_entity::{PrimaryMap, entity_impl};
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 use skolem_systemf::primitive::Primitive;
@@ -194,21 +195,34 @@ impl Op {
     pub const TAIL_APPLY: [Op; MOST_APPLIED] = [Op::TailApply1, Op::TailApply2, Op::TailApply3, Op::TailApply4];
 }
 
+/// One of [`Unit::blocks`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct BlockId(u32);
+entity_impl!(BlockId);
+
+impl BlockId {
+    /// The code of the unit's global itself.
+    pub const OWN: BlockId = BlockId(0);
+}
+
+/// One of [`Unit::statics`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StaticId(u32);
+entity_impl!(StaticId);
+
 /// A value that is known when the program is linked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Constant {
     Small(i64),
     Global(Global),
-    /// An index into [`Unit::statics`].
-    Static(u32),
+    Static(StaticId),
 }
 
 /// An object outside the heap.
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Static {
-    /// These hold an index into [`Unit::blocks`].
-    Function(u32),
-    Thunk(u32),
+    Function(BlockId),
+    Thunk(BlockId),
     Data(u32, Vec<Constant>),
     Double(u64),
     Integer(BigInt),
@@ -230,8 +244,8 @@ impl Static {
 /// What the linker writes at a position in the code.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Reference {
-    /// The entry of one of [`Unit::blocks`].
-    Block(u32),
+    /// The entry of a block.
+    Block(BlockId),
     /// The entry of a function, and that for callers who have evaluated what it is strict in.
     Entry(Global),
     FastEntry(Global),
@@ -244,13 +258,13 @@ pub enum Reference {
 pub struct Unit {
     pub code: Vec<u32>,
     /// Where the code of each function and thunk begins and ends. The word before a function is its
-    /// arity, and that before a selector thunk is its field. A function's own block comes first.
-    pub blocks: Vec<(u32, u32)>,
+    /// arity, and that before a selector thunk is its field.
+    pub blocks: PrimaryMap<BlockId, (u32, u32)>,
     pub fast_entry: u32,
     /// In the order of their positions.
     pub references: Vec<(u32, Reference)>,
     /// The last is the global's value. Each refers only to those before it.
-    pub statics: Vec<Static>,
+    pub statics: PrimaryMap<StaticId, Static>,
     pub largest_frame: usize,
     pub largest_allocation: usize,
 }
@@ -262,8 +276,10 @@ impl Unit {
             Reference::Value(constant) => Some(constant),
             Reference::Block(_) => None,
         });
-        let in_data =
-            self.statics.iter().flat_map(|object| if let Static::Data(_, fields) = object { &fields[..] } else { &[] });
+        let in_data = self
+            .statics
+            .values()
+            .flat_map(|object| if let Static::Data(_, fields) = object { &fields[..] } else { &[] });
         in_code.chain(in_data.copied()).filter_map(|constant| match constant {
             Constant::Global(global) => Some(global),
             _ => None,
@@ -285,7 +301,7 @@ impl Needs {
     pub fn of<'u>(units: impl IntoIterator<Item = &'u Unit>) -> Needs {
         units.into_iter().fold(Needs::default(), |needs, unit| Needs {
             code: needs.code + unit.code.len(),
-            statics: needs.statics + unit.statics.iter().map(Static::words).sum::<usize>(),
+            statics: needs.statics + unit.statics.values().map(Static::words).sum::<usize>(),
             frame: needs.frame.max(unit.largest_frame),
             allocation: needs.allocation.max(unit.largest_allocation),
         })

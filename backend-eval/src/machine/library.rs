@@ -1,5 +1,6 @@
 //! The compiled library: an image that is made when skolem is built and is read in place, a global at a time.
 
+use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 use skolem_image::{Blobs, Index, Reader, Writer, decode, encode, hash};
 
@@ -25,10 +26,11 @@ fn hash_bytes(bytes: &[u8]) -> u32 {
 impl Library {
     pub fn write(optimiser: &mut Optimiser, units: &FxHashMap<Global, Unit>) -> Vec<u8> {
         let count = optimiser.count();
-        let globals = || (0..count).map(Global);
+        let globals = || (0..count).map(Global::from_u32);
         let (mut writer, mut index) = (Writer::default(), Index::default());
         writer.bytes(&encode(&Needs::of(units.values())));
-        globals().for_each(|global| index.insert(hash_bytes(&encode(&optimiser.summary(global).origin)), global.0));
+        globals()
+            .for_each(|global| index.insert(hash_bytes(&encode(&optimiser.summary(global).origin)), global.as_u32()));
         index.freeze(&mut writer);
         writer.blobs(globals().map(|global| encode(optimiser.summary(global))));
         writer.blobs(globals().map(|global| match optimiser.template(global) {
@@ -56,23 +58,23 @@ impl Library {
     /// A summary begins with its origin, so the two can be compared as bytes.
     pub fn find(&self, origin: &Origin) -> Option<Global> {
         let key = encode(origin);
-        self.index.find(hash_bytes(&key), |id| self.summaries.get(id as usize).starts_with(&key)).map(Global)
+        self.index.find(hash_bytes(&key), |id| self.summaries.get(id as usize).starts_with(&key)).map(Global::from_u32)
     }
 
     pub fn summary(&self, global: Global) -> Summary {
-        decode(self.summaries.get(global.0 as usize))
+        decode(self.summaries.get(global.index()))
     }
 
     pub fn template(&self, global: Global) -> Flat {
-        decode(self.templates.get(global.0 as usize))
+        decode(self.templates.get(global.index()))
     }
 
     /// Such a unit refers only to others of the library.
     pub fn has_unit(&self, global: Global) -> bool {
-        global.0 < self.count() && !self.units.get(global.0 as usize).is_empty()
+        global.as_u32() < self.count() && !self.units.get(global.index()).is_empty()
     }
 
     pub fn unit(&self, global: Global) -> Unit {
-        decode(self.units.get(global.0 as usize))
+        decode(self.units.get(global.index()))
     }
 }

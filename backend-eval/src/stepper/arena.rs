@@ -1,5 +1,6 @@
 //! The one growing [`Body`] that holds every term of a configuration.
 
+use cranelift_entity::{EntityRef, PrimaryMap};
 use skolem_systemf::syntax::{
     Binder, Body, Coercion, CoercionNode, Literal, Span, Symbol, Term, TermNode, Type, TypeVar, Var,
 };
@@ -40,22 +41,22 @@ impl Spine {
 pub struct Arena {
     pub body: Body,
     /// For each term, whether it came from outside the library.
-    origins: Vec<bool>,
+    origins: PrimaryMap<Term, bool>,
     /// The origin of the terms that are made next.
     pub origin: bool,
     /// For each coercion, whether it is known to have no free variables.
-    pub is_closed: Vec<bool>,
+    pub is_closed: PrimaryMap<Coercion, bool>,
     /// How many slots of references and vectors have been made, which count towards its size.
     pub slots: usize,
 }
 
 impl Arena {
     pub fn node(&self, term: Term) -> &TermNode {
-        &self.body.terms[term.0 as usize]
+        &self.body.terms[term.index()]
     }
 
     pub fn is_own(&self, term: Term) -> bool {
-        self.origins[term.0 as usize]
+        self.origins[term]
     }
 
     /// A variable, or a value without parts. Copying one duplicates no work.
@@ -96,24 +97,22 @@ impl Arena {
     pub fn term(&mut self, node: TermNode) -> Term {
         self.body.terms.push(node);
         self.body.spans.push(Span::default());
-        self.origins.push(self.origin);
-        Term(self.body.terms.len() as u32 - 1)
+        self.origins.push(self.origin)
     }
 
     pub fn coercion(&mut self, node: CoercionNode) -> Coercion {
         self.body.coercions.push(node);
-        self.is_closed.push(false);
-        Coercion(self.body.coercions.len() as u32 - 1)
+        self.is_closed.push(false)
     }
 
     pub fn var(&mut self, name: Symbol, ty: Type) -> Var {
         self.body.vars.push(Binder { name, ty, span: Span::default() });
-        Var(self.body.vars.len() as u32 - 1)
+        Var::new(self.body.vars.len() - 1)
     }
 
     pub fn type_var(&mut self, name: Symbol, kind: Type) -> TypeVar {
         self.body.type_vars.push(Binder { name, ty: kind, span: Span::default() });
-        TypeVar(self.body.type_vars.len() as u32 - 1)
+        TypeVar::new(self.body.type_vars.len() - 1)
     }
 
     /// A term to use as a part of another. Terms form a tree, so an atom gets a node for each use.
@@ -150,14 +149,14 @@ impl Arena {
 
     /// Whether a coercion is written as reflexivity. Those that rules make leave such parts out.
     pub fn is_refl(&self, coercion: Coercion) -> bool {
-        match self.body.coercions[coercion.0 as usize] {
-            CoercionNode::Sub(inner) => matches!(self.body.coercions[inner.0 as usize], CoercionNode::Refl(_)),
+        match self.body.coercions[coercion.index()] {
+            CoercionNode::Sub(inner) => matches!(self.body.coercions[inner.index()], CoercionNode::Refl(_)),
             ref node => matches!(node, CoercionNode::Refl(_)),
         }
     }
 
     pub fn sym(&mut self, coercion: Coercion) -> Coercion {
-        match self.body.coercions[coercion.0 as usize] {
+        match self.body.coercions[coercion.index()] {
             CoercionNode::Sym(inner) => inner,
             _ if self.is_refl(coercion) => coercion,
             _ => self.coercion(CoercionNode::Sym(coercion)),
@@ -174,7 +173,7 @@ impl Arena {
 
     /// `nth index coercion`, with the part itself if it is in sight.
     pub fn nth(&mut self, index: usize, coercion: Coercion) -> Coercion {
-        match (&self.body.coercions[coercion.0 as usize], index) {
+        match (&self.body.coercions[coercion.index()], index) {
             (&CoercionNode::Fun(part, _), 0) | (&CoercionNode::Fun(_, part), 1) => part,
             (CoercionNode::Con(_, _, parts), _) if index < parts.len() => parts[index],
             _ => self.coercion(CoercionNode::Nth(index as u32, coercion)),

@@ -1,10 +1,11 @@
 //! Evaluation contexts: finding the next redex, and returning a value to the frame that waits for it.
 
+use cranelift_entity::EntityRef;
 use skolem_systemf::syntax::{Coercion, Literal, Name, Term, TermNode, Type, TypeNode, Var};
 
 use super::arena::{Argument, Spine};
 use super::exception::Exception;
-use super::heap::State;
+use super::heap::{Marks, State};
 use super::{Attempt, Move, Progress, Reduction, Stepper, Stop};
 use crate::Signal;
 
@@ -186,7 +187,7 @@ impl Stepper<'_> {
             Hole::Update(var, entered) => self.update(var, entered, value),
             Hole::Demand { atom, retry } => {
                 if let Some(var) = self.address(atom)? {
-                    self.cell(var).is_forced = true;
+                    self.cell(var).mark(Marks::FORCED);
                 }
                 (self.focus, self.is_value) = (retry, false);
                 Ok(None)
@@ -203,7 +204,7 @@ impl Stepper<'_> {
     fn force_abstraction(&mut self, value: Term) -> Move {
         let (abstraction, _) = self.arena.uncast(value);
         let TermNode::TypeLambda(var, _) = *self.arena.node(abstraction) else { return self.stuck(value) };
-        let any = self.store.types.apply_con(Name::ANY, &[self.arena.body.type_vars[var.0 as usize].ty]);
+        let any = self.store.types.apply_con(Name::ANY, &[self.arena.body.type_vars[var.index()].ty]);
         let instance = self.arena.apply(abstraction, &[Argument::Type(any)]);
         self.look_at(instance)
     }
@@ -214,7 +215,7 @@ impl Stepper<'_> {
         if entered == self.steps {
             return self.found(value);
         }
-        self.focus_type = self.body().vars[var.0 as usize].ty;
+        self.focus_type = self.body().vars[var.index()].ty;
         self.arena.origin = self.arena.is_own(value);
         let before = self.arena.term(TermNode::Var(var));
         self.rewrite(Reduction::Update, before, value)
@@ -233,6 +234,6 @@ impl Stepper<'_> {
     }
 
     fn is_first_visit(&mut self, atom: Term) -> Attempt<bool> {
-        Ok(self.address(atom)?.is_some_and(|var| !std::mem::replace(&mut self.cell(var).is_deepened, true)))
+        Ok(self.address(atom)?.is_some_and(|var| self.cell(var).mark(Marks::DEEPENED)))
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Only atoms, closed types and closed coercions are ever substituted, so nothing is captured.
 
+use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 use skolem_systemf::syntax::{
     Alternative, Binder, Body, Coercion, CoercionNode, CoercionVar, Pattern, Term, TermNode, Type, TypeVar, Types, Var,
@@ -81,7 +82,7 @@ impl Copier<'_> {
     }
 
     fn bind(&mut self, var: Var) -> Var {
-        let binder = self.binder(self.body().vars[var.0 as usize]);
+        let binder = self.binder(self.body().vars[var.index()]);
         let copy = binder.map_or(var, |binder| self.arena.var(binder.name, binder.ty));
         self.substitution.set_term(var, TermNode::Var(copy));
         copy
@@ -89,7 +90,7 @@ impl Copier<'_> {
 
     /// A coercion may end up inside a copy of itself, so its binders are always fresh.
     fn bind_type(&mut self, var: TypeVar, is_in_coercion: bool) -> TypeVar {
-        let original = self.body().type_vars[var.0 as usize];
+        let original = self.body().type_vars[var.index()];
         let binder = self.binder(original).or(is_in_coercion.then_some(original));
         let copy = binder.map_or(var, |binder| self.arena.type_var(binder.name, binder.ty));
         self.substitution.set_type(var, self.types.var(copy));
@@ -97,9 +98,9 @@ impl Copier<'_> {
     }
 
     fn bind_coercion(&mut self, var: CoercionVar) -> CoercionVar {
-        let copy = self.binder(self.body().coercion_vars[var.0 as usize]).map_or(var, |binder| {
+        let copy = self.binder(self.body().coercion_vars[var.index()]).map_or(var, |binder| {
             self.arena.body.coercion_vars.push(binder);
-            CoercionVar(self.arena.body.coercion_vars.len() as u32 - 1)
+            CoercionVar::new(self.arena.body.coercion_vars.len() - 1)
         });
         self.substitution.set_coercion(var, self.arena.coercion(CoercionNode::Var(copy)));
         copy
@@ -117,7 +118,7 @@ impl Copier<'_> {
     }
 
     pub fn term(&mut self, term: Term) -> Term {
-        let node = deeper(|| self.node(self.body().terms[term.0 as usize].clone()));
+        let node = deeper(|| self.node(self.body().terms[term.index()].clone()));
         let origin = match self.source {
             Source::Same => self.arena.is_own(term),
             Source::Binding(_) => self.arena.origin,
@@ -178,20 +179,20 @@ impl Copier<'_> {
 
     pub fn coercion(&mut self, coercion: Coercion) -> Coercion {
         let is_closed = match self.source {
-            Source::Same if self.arena.is_closed[coercion.0 as usize] => return coercion,
+            Source::Same if self.arena.is_closed[coercion] => return coercion,
             Source::Same | Source::Binding(_) => false,
-            Source::Old(arena) => arena.is_closed[coercion.0 as usize],
+            Source::Old(arena) => arena.is_closed[coercion],
         };
         let copies = if is_closed { &self.substitution.closed } else { &self.substitution.open };
         if let Some(&copy) = copies.get(&coercion) {
             return copy;
         }
-        let copy = match self.body().coercions[coercion.0 as usize].clone() {
+        let copy = match self.body().coercions[coercion.index()].clone() {
             CoercionNode::Var(var) => return self.substitution.coercions.get(&var).copied().unwrap_or(coercion),
             node => deeper(|| self.coercion_node(node)),
         };
         let copy = self.arena.coercion(copy);
-        self.arena.is_closed[copy.0 as usize] = is_closed;
+        self.arena.is_closed[copy] = is_closed;
         if is_closed { &mut self.substitution.closed } else { &mut self.substitution.open }.insert(coercion, copy);
         copy
     }

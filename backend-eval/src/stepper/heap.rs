@@ -1,5 +1,6 @@
 //! The heap and the store. A cell is named by a variable, and has the type on that variable's binder.
 
+use bitflags::bitflags;
 use skolem_systemf::syntax::{Arguments, Name, Symbol, Term, TermNode, Type, Var};
 
 use super::copy::{Copier, Source, Substitution};
@@ -22,12 +23,29 @@ pub struct Cell {
     pub state: State,
     /// For a type abstraction, the cells that hold it at the types where it has been used.
     pub instances: Vec<(Arguments, Var)>,
-    /// It has been evaluated under its type lambdas too.
-    pub is_forced: bool,
-    /// Its fields have been put down for evaluation.
-    pub is_deepened: bool,
-    /// Its name is fit to show: it has a number, or is that of a top-level binding.
-    pub is_numbered: bool,
+    marks: Marks,
+}
+
+bitflags! {
+    /// What has been done to a cell.
+    #[derive(Clone, Copy)]
+    pub struct Marks: u8 {
+        /// It has been evaluated under its type lambdas too.
+        const FORCED = 1;
+        /// Its fields have been put down for evaluation.
+        const DEEPENED = 1 << 1;
+        /// Its name is fit to show: it has a number, or is that of a top-level binding.
+        const NUMBERED = 1 << 2;
+    }
+}
+
+impl Cell {
+    /// Whether the mark is new.
+    pub fn mark(&mut self, mark: Marks) -> bool {
+        let is_new = !self.marks.contains(mark);
+        self.marks.insert(mark);
+        is_new
+    }
 }
 
 impl Stepper<'_> {
@@ -35,8 +53,7 @@ impl Stepper<'_> {
     pub(super) fn reserve(&mut self, name: Symbol, ty: Type) -> Attempt<Var> {
         let var = self.arena.var(name, ty);
         self.context.assume(&mut self.store.types, &self.arena.body, var)?;
-        let (state, instances) = (State::Running, Vec::new());
-        self.cells.insert(var, Cell { state, instances, is_forced: false, is_deepened: false, is_numbered: false });
+        self.cells.insert(var, Cell { state: State::Running, instances: Vec::new(), marks: Marks::empty() });
         Ok(var)
     }
 
@@ -89,7 +106,8 @@ impl Stepper<'_> {
         self.arena.origin = origin;
         self.context.expect(types, &self.arena.body, copy, binding.ty)?;
         let cell = self.cell(var);
-        (cell.state, cell.is_numbered) = (State::Thunk(copy), true);
+        cell.state = State::Thunk(copy);
+        cell.mark(Marks::NUMBERED);
         self.globals.insert(name, var);
         Ok(var)
     }
@@ -99,7 +117,11 @@ impl Stepper<'_> {
         let Some(var) = self.address(atom)? else { return Ok(atom) };
         match self.cells[&var] {
             Cell { state: State::Slots(_), .. } => Ok(atom),
-            Cell { state: State::Value(value), is_forced, .. } if is_forced || !self.hides_work(value) => Ok(value),
+            Cell { state: State::Value(value), marks, .. }
+                if marks.contains(Marks::FORCED) || !self.hides_work(value) =>
+            {
+                Ok(value)
+            }
             _ => Err(Stop::Need(atom)),
         }
     }

@@ -23,6 +23,7 @@ mod rule;
 mod show;
 mod slots;
 
+use cranelift_entity::EntityRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_systemf::check::{Checked, Context, Proof, Violation};
 use skolem_systemf::syntax::{Body, Coercion, Name, Store, Symbol, Term, TermNode, Type, Var};
@@ -209,7 +210,7 @@ impl<'a> Stepper<'a> {
         let (types, body) = (&mut self.store.types, &self.arena.body);
         self.context.expect(types, body, after, self.focus_type).map_err(refused)?;
         for &(var, term) in &cells {
-            self.context.expect(types, body, term, body.vars[var.0 as usize].ty).map_err(refused)?;
+            self.context.expect(types, body, term, body.vars[var.index()].ty).map_err(refused)?;
         }
         (self.focus, self.is_value) = (after, false);
         self.steps += 1;
@@ -232,7 +233,7 @@ impl<'a> Stepper<'a> {
     /// Only a closed coercion has a proof here, so it need never be copied again.
     fn proof_of(&mut self, coercion: Coercion) -> Attempt<Proof> {
         let proof = self.context.proof_of(&mut self.store.types, &self.arena.body, coercion)?;
-        self.arena.is_closed[coercion.0 as usize] = true;
+        self.arena.is_closed[coercion] = true;
         Ok(proof)
     }
 }

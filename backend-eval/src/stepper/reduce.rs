@@ -1,5 +1,6 @@
 //! The rules that involve no cast and no primitive.
 
+use cranelift_entity::EntityRef;
 use skolem_systemf::syntax::{self, Definition, Literal, Name, Pattern, Term, TermNode, Var};
 
 use super::arena::{Argument, Spine};
@@ -72,7 +73,7 @@ impl Stepper<'_> {
     }
 
     fn define(&mut self, substitution: &mut Substitution, var: Var, term: Term) -> Attempt<()> {
-        let binder = self.body().vars[var.0 as usize];
+        let binder = self.body().vars[var.index()];
         let ty = substitution.ty(&mut self.store.types, binder.ty);
         let atom = self.allocate(binder.name, ty, term)?;
         substitution.set_term(var, self.arena.node(atom).clone());
@@ -103,7 +104,7 @@ impl Stepper<'_> {
             Some(instance) => instance,
             None => {
                 let named = self.arena.call(TermNode::Var(var), arguments);
-                let (name, ty) = (self.body().vars[var.0 as usize].name, self.type_of(named)?);
+                let (name, ty) = (self.body().vars[var.index()].name, self.type_of(named)?);
                 let (instance, term) = (self.reserve(name, ty)?, self.beta(value, arguments)?);
                 self.fill(instance, term);
                 self.cell(var).instances.push((types, instance));
@@ -149,7 +150,7 @@ impl Stepper<'_> {
     fn define_recursively(&mut self, substitution: &mut Substitution, bindings: &[(Var, Term)]) -> Attempt<()> {
         let mut cells = Vec::new();
         for &(var, _) in bindings {
-            let binder = self.body().vars[var.0 as usize];
+            let binder = self.body().vars[var.index()];
             let ty = substitution.ty(&mut self.store.types, binder.ty);
             let cell = self.reserve(binder.name, ty)?;
             substitution.set_term(var, TermNode::Var(cell));

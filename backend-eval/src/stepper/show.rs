@@ -1,10 +1,12 @@
 //! Steps, values and faults as text.
 
+use cranelift_entity::EntityRef;
 use skolem_systemf::syntax::{Binding, Module, Span, Term, TermNode, Var, deeper};
 use skolem_systemf::text::{self, Fragments, Library, Options, Printed};
 use skolem_systemf::walk;
 
 use super::arena::Argument;
+use super::heap::Marks;
 use super::heap::State;
 use super::{Fault, Step, Stepper};
 
@@ -70,10 +72,10 @@ impl Stepper<'_> {
             walk::subterms(self.arena.node(term), |part| pending.push(part));
             pending[start..].reverse();
             if let TermNode::Var(var) = *self.arena.node(term)
-                && self.cells.get_mut(&var).is_some_and(|cell| !std::mem::replace(&mut cell.is_numbered, true))
+                && self.cells.get_mut(&var).is_some_and(|cell| cell.mark(Marks::NUMBERED))
             {
                 self.numbered += 1;
-                let name = &mut self.arena.body.vars[var.0 as usize].name;
+                let name = &mut self.arena.body.vars[var.index()].name;
                 let stem = self.store.names.text(*name).split('_').next().unwrap_or_default();
                 let is_plain = stem.starts_with(char::is_lowercase) && stem.chars().all(char::is_alphanumeric);
                 *name = self.store.names.symbol(&format!("{}_{}", if is_plain { stem } else { "x" }, self.numbered));

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
 use super::frame::{Frame, Slot};
@@ -20,7 +21,8 @@ static OPCODES: LazyLock<FxHashMap<&[Op], u8>> = LazyLock::new(|| {
 });
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Label(usize);
+pub struct Label(u32);
+entity_impl!(Label);
 
 #[derive(Clone, Copy)]
 enum Place {
@@ -36,7 +38,7 @@ pub struct Assembler {
     /// The instructions of the block so far, and where each begins.
     ops: Vec<Op>,
     starts: Vec<u32>,
-    places: Vec<Place>,
+    places: PrimaryMap<Label, Place>,
     /// The instruction, the position of its operand, and the label.
     jumps: Vec<(u32, u32, Label)>,
     /// Return addresses whose live slots do not fit in their site.
@@ -93,8 +95,7 @@ impl Assembler {
     }
 
     pub fn label(&mut self) -> Label {
-        self.places.push(Place::Unknown);
-        Label(self.places.len() - 1)
+        self.places.push(Place::Unknown)
     }
 
     /// An operand of the current instruction.
@@ -105,7 +106,7 @@ impl Assembler {
 
     pub fn jump(&mut self, label: Label) {
         if self.placed.0 == self.position() {
-            self.placed.1.drain(..).for_each(|here| self.places[here.0] = Place::Same(label));
+            self.placed.1.drain(..).for_each(|here| self.places[here] = Place::Same(label));
         }
         self.op(Op::Jump, &[]);
         self.target(label);
@@ -122,13 +123,13 @@ impl Assembler {
             self.placed = (self.position(), Vec::new());
         }
         self.placed.1.push(label);
-        self.places[label.0] = Place::At(self.position());
+        self.places[label] = Place::At(self.position());
     }
 
     pub fn end_block(&mut self, start: u32) {
         for (instruction, operand, mut label) in self.jumps.drain(..) {
             self.unit.code[operand as usize] = loop {
-                match self.places[label.0] {
+                match self.places[label] {
                     Place::At(position) => break position - instruction,
                     Place::Same(next) => label = next,
                     Place::Unknown => unreachable!("a label that is jumped to is placed"),

@@ -13,7 +13,7 @@ use skolem_systemf::syntax::deeper;
 use super::assemble::{Assembler, Label};
 use super::frame::{Cell, Frame, Slot, sequence};
 use super::step::{Action, Callee, Destination, Object, Operand, Step};
-use crate::machine::code::{Constant, Op, Reference, Unit};
+use crate::machine::code::{BlockId, Constant, Op, Reference, Unit};
 use crate::machine::optimise::expr::{Global, List, Var};
 use crate::machine::optimise::is_strict;
 use crate::machine::runtime::{Header, Kind, Value};
@@ -73,7 +73,7 @@ impl<'a> Emitter<'a> {
         let start = self.code.position();
         self.reserve(frame.height());
         if let Some(global) = links {
-            self.code.op(Op::Link, &[global.0]);
+            self.code.op(Op::Link, &[global.as_u32()]);
         }
         for parameter in strict {
             let slot = frame.slot(parameter);
@@ -351,7 +351,7 @@ impl<'a> Emitter<'a> {
                     Some(_) => Kind::Selector,
                     None => Kind::Thunk,
                 };
-                (header(kind, 0), Some(Reference::Block(self.block_count - 1)))
+                (header(kind, 0), Some(Reference::Block(BlockId::from_u32(self.block_count - 1))))
             }
         }
     }

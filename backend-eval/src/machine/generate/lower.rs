@@ -1,5 +1,6 @@
 //! Turns a final form into steps: finds live variables, and takes constant data out of the code.
 
+use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::deeper;
@@ -7,13 +8,13 @@ use smallvec::SmallVec;
 
 use super::speculate;
 use super::step::{Action, Callee, Destination, Object, Operand, Step};
-use crate::machine::code::{Constant, MOST_APPLIED, Op, Static};
+use crate::machine::code::{BlockId, Constant, MOST_APPLIED, Op, Static, StaticId};
 use crate::machine::optimise::Optimiser;
 use crate::machine::optimise::expr::{Alternative, Atom, Expr, Form, List, Pattern, Shape, Var};
 
 pub struct Lowering<'o, 'a> {
     optimiser: &'o mut Optimiser<'a>,
-    pub statics: Vec<Static>,
+    pub statics: PrimaryMap<StaticId, Static>,
     /// Closed local functions. They are the blocks from 1 on.
     pub functions: Vec<(&'a [Var], &'a Step<'a>)>,
     /// Variables that need no slot of their own.
@@ -45,7 +46,7 @@ impl Live {
 impl<'o, 'a> Lowering<'o, 'a> {
     pub fn new(optimiser: &'o mut Optimiser<'a>) -> Self {
         let (replaced, labels) = Default::default();
-        Lowering { optimiser, statics: Vec::new(), functions: Vec::new(), replaced, labels }
+        Lowering { optimiser, statics: PrimaryMap::new(), functions: Vec::new(), replaced, labels }
     }
 
     fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
@@ -97,8 +98,7 @@ impl<'o, 'a> Lowering<'o, 'a> {
     }
 
     fn add_static(&mut self, object: Static) -> Operand {
-        self.statics.push(object);
-        Operand::Constant(Constant::Static(self.statics.len() as u32 - 1))
+        Operand::Constant(Constant::Static(self.statics.push(object)))
     }
 
     fn operand(&mut self, atom: Atom) -> Operand {
@@ -253,7 +253,7 @@ impl<'o, 'a> Lowering<'o, 'a> {
             }
             Object::Closure { parameters: parameters @ [_, ..], captured: [], body, .. } => {
                 self.functions.push((parameters, body));
-                Static::Function(self.functions.len() as u32)
+                Static::Function(BlockId::new(self.functions.len()))
             }
             _ => return None,
         };

@@ -8,7 +8,7 @@ mod lower;
 mod speculate;
 mod step;
 
-use super::code::{Constant, Static, Unit};
+use super::code::{BlockId, Constant, Static, Unit};
 use super::optimise::expr::Global;
 use super::optimise::{Optimiser, Origin};
 use emit::Block;
@@ -17,8 +17,8 @@ use step::{Action, Operand};
 
 pub fn unit(optimiser: &mut Optimiser, global: Global) -> Unit {
     match optimiser.summary(global).origin.clone() {
-        Origin::Integer(number) => return Unit { statics: vec![Static::Integer(number)], ..Unit::default() },
-        Origin::String(text) => return Unit { statics: vec![Static::String(text)], ..Unit::default() },
+        Origin::Integer(number) => return literal(Static::Integer(number)),
+        Origin::String(text) => return literal(Static::String(text)),
         _ => {}
     }
     let (parameters, body) = optimiser.final_form(global).function();
@@ -32,15 +32,19 @@ pub fn unit(optimiser: &mut Optimiser, global: Global) -> Unit {
     match body.action {
         _ if !parameters.is_empty() => {
             own.strict = signature.strict.iter().map(|&position| parameters[usize::from(position)]).collect();
-            statics.push(Static::Function(0));
+            statics.push(Static::Function(BlockId::OWN));
         }
         Action::Return(Operand::Constant(Constant::Static(last)))
-            if last as usize + 1 == statics.len() && !is_dictionary => {}
+            if statics.keys().next_back() == Some(last) && !is_dictionary => {}
         _ => {
             own.links = Some(global);
-            statics.push(Static::Thunk(0));
+            statics.push(Static::Thunk(BlockId::OWN));
         }
     }
     let functions = functions.into_iter().map(|(parameters, body)| Block::new(parameters, body));
     Unit { statics, ..emit::blocks(std::iter::once(own).chain(functions).collect()) }
+}
+
+fn literal(object: Static) -> Unit {
+    Unit { statics: std::iter::once(object).collect(), ..Unit::default() }
 }

@@ -1,5 +1,6 @@
 //! Drops types and coercions from Core.
 
+use cranelift_entity::EntityRef;
 use num_traits::ToPrimitive;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -24,7 +25,7 @@ impl Instance {
     pub fn of(body: &Body) -> Option<Instance> {
         let (mut term, mut parameters, mut is_inside) = (body.root, 0, false);
         let mut group: &[(core::Var, Term)] = &[];
-        let node = |term: Term| &body.terms[term.0 as usize];
+        let node = |term: Term| &body.terms[term.index()];
         loop {
             term = match node(term) {
                 TermNode::Lambda(_, inner) | TermNode::CoercionLambda(_, inner) if !is_inside => {
@@ -117,7 +118,7 @@ impl<'o, 'a> Eraser<'o, 'a> {
     }
 
     fn node(&self, term: Term) -> &'a TermNode {
-        &self.body.terms[term.0 as usize]
+        &self.body.terms[term.index()]
     }
 
     fn binder(&mut self, var: core::Var, is_evaluated: bool) -> Var {

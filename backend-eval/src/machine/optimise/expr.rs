@@ -5,6 +5,7 @@
 //! environment.
 
 use bumpalo::Bump;
+use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
 use serde::{Deserialize, Serialize};
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::deeper;
@@ -16,11 +17,17 @@ use super::occurrence::Uses;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Var(pub u32);
 
-impl Var {
-    pub fn index(self) -> usize {
-        self.0 as usize / 2
+impl EntityRef for Var {
+    fn new(index: usize) -> Var {
+        Var(2 * index as u32)
     }
 
+    fn index(self) -> usize {
+        (self.0 / 2) as usize
+    }
+}
+
+impl Var {
     pub fn is_evaluated(self) -> bool {
         self.0 % 2 == 1
     }
@@ -28,7 +35,8 @@ impl Var {
 
 /// A top-level binding, or something closed that the optimiser derived.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Global(pub u32);
+pub struct Global(u32);
+entity_impl!(Global);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Atom {
@@ -215,17 +223,16 @@ pub type List<T> = SmallVec<[T; 6]>;
 /// Makes terms and variables.
 pub struct Terms<'a> {
     pub arena: &'a Bump,
-    /// By variable.
-    pub uses: Vec<Uses>,
-    /// By variable: its latest copy.
-    copies: Vec<Var>,
+    pub uses: PrimaryMap<Var, Uses>,
+    /// The latest copy of each variable.
+    copies: PrimaryMap<Var, Var>,
     /// Copies below this index were made by an earlier call of [`Terms::copy`].
     first_copy: usize,
 }
 
 impl<'a> Terms<'a> {
     pub fn new(arena: &'a Bump) -> Self {
-        let mut terms = Terms { arena, uses: Vec::new(), copies: Vec::new(), first_copy: 0 };
+        let mut terms = Terms { arena, uses: PrimaryMap::new(), copies: PrimaryMap::new(), first_copy: 0 };
         // Variable 0 stands for "never copied".
         terms.fresh();
         terms
@@ -240,9 +247,8 @@ impl<'a> Terms<'a> {
     }
 
     pub fn fresh_if(&mut self, is_evaluated: bool) -> Var {
-        self.uses.push(Uses::default());
         self.copies.push(Var(0));
-        Var((self.uses.len() as u32 - 1) * 2 + u32::from(is_evaluated))
+        Var(self.uses.push(Uses::default()).0 + u32::from(is_evaluated))
     }
 
     pub fn fresh_list(&mut self, count: usize) -> &'a [Var] {
@@ -307,7 +313,7 @@ impl<'a> Terms<'a> {
 
     fn copy_binder(&mut self, var: Var) -> Var {
         let copy = self.fresh_if(var.is_evaluated());
-        self.copies[var.index()] = copy;
+        self.copies[var] = copy;
         copy
     }
 
@@ -316,7 +322,7 @@ impl<'a> Terms<'a> {
     }
 
     fn copy_use(&self, var: Var) -> Var {
-        Some(self.copies[var.index()]).filter(|copy| copy.index() >= self.first_copy).unwrap_or(var)
+        Some(self.copies[var]).filter(|copy| copy.index() >= self.first_copy).unwrap_or(var)
     }
 
     #[inline]

@@ -46,7 +46,7 @@ struct Lifter<'o, 'a> {
 
 impl<'a> Lifter<'_, 'a> {
     fn expr(&mut self, expr: &'a Expr<'a>) -> Expr<'a> {
-        let uses = |var: Var| self.optimiser.terms.uses[var.index()];
+        let uses = |var: Var| self.optimiser.terms.uses[var];
         let (group, body): (List<(Var, Expr)>, _) = match *expr {
             Expr::Let(var, _, body) if uses(var).is_dead() => return deeper(|| self.expr(body)),
             Expr::Let(var, bound @ Expr::Lambda(..), body)

@@ -22,7 +22,9 @@ mod simplify;
 mod specialise;
 mod strictness;
 
+use bitflags::bitflags;
 use bumpalo::Bump;
+use cranelift_entity::SecondaryMap;
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -32,7 +34,7 @@ use skolem_systemf::syntax::{Name, Store, deeper};
 use smallvec::SmallVec;
 
 pub use builtin::is_strict;
-use expr::{Atom, Expr, Global, Terms};
+use expr::{Atom, Expr, Global, Terms, Var};
 use outline::Outline;
 use specialise::Fixed;
 
@@ -83,19 +85,33 @@ pub struct Summary {
     signature: Option<Signature>,
 }
 
+bitflags! {
+    /// The stages of a global on which work has begun.
+    #[derive(Clone, Copy)]
+    struct Begun: u8 {
+        const TEMPLATE = 1;
+        const FINAL_FORM = 1 << 1;
+    }
+}
+
 struct Entry<'a> {
     summary: Summary,
     source: Option<&'a Expr<'a>>,
     template: Option<&'a Expr<'a>>,
     final_form: Option<&'a Expr<'a>>,
-    /// Whether work on the template, and on the final form, has begun.
-    template_begun: bool,
-    final_begun: bool,
+    begun: Begun,
 }
 
 impl Entry<'_> {
     fn new(summary: Summary) -> Self {
-        Entry { summary, source: None, template: None, final_form: None, template_begun: false, final_begun: false }
+        Entry { summary, source: None, template: None, final_form: None, begun: Begun::empty() }
+    }
+
+    /// Whether the stage had not been begun before.
+    fn begin(&mut self, stage: Begun) -> bool {
+        let is_new = !self.begun.contains(stage);
+        self.begun.insert(stage);
+        is_new
     }
 }
 
@@ -110,8 +126,8 @@ pub struct Optimiser<'a> {
     count: u32,
     /// How many more specialisations may be made. Each binding of the program adds some.
     budget: usize,
-    /// The simplifier's table, by variable.
-    meanings: Vec<simplify::Meaning<'a>>,
+    /// The simplifier's table.
+    meanings: SecondaryMap<Var, simplify::Meaning<'a>>,
 }
 
 impl<'a> Optimiser<'a> {
@@ -125,7 +141,7 @@ impl<'a> Optimiser<'a> {
             entries: FxHashMap::default(),
             origins: FxHashMap::default(),
             budget: specialise::FIRST_BUDGET,
-            meanings: Vec::new(),
+            meanings: SecondaryMap::new(),
         }
     }
 
@@ -144,7 +160,7 @@ impl<'a> Optimiser<'a> {
 
     pub fn global(&mut self, origin: Origin) -> Global {
         self.find(&origin).unwrap_or_else(|| {
-            let global = Global(self.count);
+            let global = Global::from_u32(self.count);
             self.count += 1;
             self.origins.insert(origin.clone(), global);
             let summary = self.summarise(origin);
@@ -233,7 +249,7 @@ impl<'a> Optimiser<'a> {
     pub fn outline(&mut self, global: Global) -> Option<Outline> {
         let entry = self.entry(global);
         if entry.summary.outline.is_none() {
-            if std::mem::replace(&mut entry.template_begun, true) {
+            if !entry.begin(Begun::TEMPLATE) {
                 entry.summary.breaks_loop = true;
                 return None;
             }
@@ -264,7 +280,7 @@ impl<'a> Optimiser<'a> {
     /// Makes the final form. There is no signature while it is being made.
     pub fn signature(&mut self, global: Global) -> Option<Signature> {
         let entry = self.entry(global);
-        if entry.summary.signature.is_none() && !std::mem::replace(&mut entry.final_begun, true) {
+        if entry.summary.signature.is_none() && entry.begin(Begun::FINAL_FORM) {
             deeper(|| self.make_final(global));
         }
         self.summary(global).signature.clone()
@@ -278,12 +294,14 @@ impl<'a> Optimiser<'a> {
 
     /// Readies the globals for the library's image, which keeps no sources and no final forms.
     pub fn prepare_image(&mut self, has_code: impl Fn(Global) -> bool) {
-        let mut global = Global(0);
-        while global.0 < self.count {
+        // Making a template may add globals.
+        let mut number = 0;
+        while number < self.count {
+            let global = Global::from_u32(number);
             if let Origin::Anonymous(_) = self.summary(global).origin {
                 self.outline(global);
             }
-            global.0 += 1;
+            number += 1;
         }
         self.entries
             .iter_mut()

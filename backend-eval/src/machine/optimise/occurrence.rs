@@ -1,5 +1,6 @@
 //! Counts how each bound variable is used, which decides what the simplifier may move where.
 
+use cranelift_entity::PrimaryMap;
 use skolem_systemf::syntax::deeper;
 
 use super::expr::{Atom, Expr, Form, Terms, Var};
@@ -52,17 +53,17 @@ impl Terms<'_> {
 }
 
 struct Analysis<'t> {
-    uses: &'t mut [Uses],
+    uses: &'t mut PrimaryMap<Var, Uses>,
     regions: u32,
 }
 
 impl Analysis<'_> {
     fn bind(&mut self, var: Var, Context { lambdas, region, .. }: Context) {
-        self.uses[var.index()] = Uses { lambdas, region, is_join: true, ..Uses::default() };
+        self.uses[var] = Uses { lambdas, region, is_join: true, ..Uses::default() };
     }
 
     fn count(&mut self, var: Var, arguments: usize, context: Context) {
-        let uses = &mut self.uses[var.index()];
+        let uses = &mut self.uses[var];
         let clamp = |count: usize| count.min(255) as u8;
         uses.fewest_arguments = if uses.count == 0 { 255 } else { uses.fewest_arguments }.min(clamp(arguments));
         uses.most_arguments = uses.most_arguments.max(clamp(arguments));
@@ -124,21 +125,21 @@ impl Analysis<'_> {
             }
             Expr::Join(label, bound, body) => {
                 self.body(&[label], body, context);
-                if let (Expr::Lambda(parameters, bound), false) = (bound, self.uses[label.index()].is_dead()) {
+                if let (Expr::Lambda(parameters, bound), false) = (bound, self.uses[label].is_dead()) {
                     self.body(parameters, bound, context);
                 }
             }
             Expr::LetRec(group, body) => {
                 group.iter().for_each(|&(var, _)| self.bind(var, context));
                 self.expr(body, context);
-                if group.iter().any(|(var, _)| !self.uses[var.index()].is_dead()) {
+                if group.iter().any(|&(var, _)| !self.uses[var].is_dead()) {
                     group.iter().for_each(|(_, bound)| self.operands(std::slice::from_ref(bound), context));
                 }
             }
             Expr::Case(scrutinee, binder, alternatives) => {
                 self.operands(std::slice::from_ref(scrutinee), context);
-                if let Expr::Atom(Atom::Var(var)) = scrutinee {
-                    self.uses[var.index()].is_scrutinised = true;
+                if let Expr::Atom(Atom::Var(var)) = *scrutinee {
+                    self.uses[var].is_scrutinised = true;
                 }
                 self.bind(binder, context);
                 for alternative in alternatives {
@@ -155,7 +156,7 @@ impl Analysis<'_> {
 
     /// The right side of a `let`, once its uses are known.
     fn bound(&mut self, var: Var, bound: &Expr, context: Context) {
-        let uses = &mut self.uses[var.index()];
+        let uses = &mut self.uses[var];
         let arguments = usize::from(uses.fewest_arguments);
         uses.is_join &= arguments == 0 || arguments == bound.parameters().len();
         match (*uses, *bound) {

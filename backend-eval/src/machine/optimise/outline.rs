@@ -59,7 +59,7 @@ impl<'a> Optimiser<'a> {
         });
         let raises = self.raises(template.function().1);
         self.terms.analyse(template, 0);
-        let uses = |var: Var| self.terms.uses[var.index()];
+        let uses = |var: Var| self.terms.uses[var];
         let called = Positions::of(parameters, |_, var| uses(var).most_arguments > 0);
         let pays = |at, var| (has_loop || is_recursive) && called.contains(at) || handed_on.contains(&var);
         let specialisable = if size <= LARGEST_SPECIALISED { Positions::of(parameters, pays).0 & !changed } else { 0 };

@@ -97,7 +97,7 @@ impl<'a> Optimiser<'a> {
     /// which the action would share between its runs is done at most twice.
     pub(super) fn run_once(&mut self, action: Global) -> Option<Global> {
         let origin = Origin::Run(action);
-        (action.0 >= self.library.count() && self.find(&origin).is_none()).then(|| self.global(origin))
+        (action.as_u32() >= self.library.count() && self.find(&origin).is_none()).then(|| self.global(origin))
     }
 
     fn may_copy(&mut self, function: Global) -> bool {

@@ -4,6 +4,7 @@
 
 use std::marker::PhantomData;
 
+use cranelift_entity::EntityRef;
 use skolem_systemf::primitive::Primitive;
 
 use super::cpu::{Cpu, Dispatch, Handler, Pause, Run, copy, handler};
@@ -140,7 +141,7 @@ instructions! {
     },
 
     Link => {
-        cpu.machine.linker.complete(Global(cpu.word(1) as u32));
+        cpu.machine.linker.complete(Global::new(cpu.word(1)));
         cpu.skip(2)
     },
     Raise => {

@@ -4,13 +4,14 @@
 //! that refers to it is; but what a constant of the library refers to waits until that constant is
 //! first needed, which keeps most of the library untouched.
 
+use cranelift_entity::PrimaryMap;
 use num_bigint::Sign;
 use rustc_hash::FxHashMap;
 
 use super::region::{Region, Span};
 use super::value::{Header, Kind, Value};
 use crate::host::Outcome;
-use crate::machine::code::{Constant, MOST_APPLIED, Needs, Op, Reference, SITE_WORDS, Static, Unit};
+use crate::machine::code::{BlockId, Constant, MOST_APPLIED, Needs, Op, Reference, SITE_WORDS, Static, StaticId, Unit};
 use crate::machine::library::Library;
 use crate::machine::optimise::expr::Global;
 
@@ -32,7 +33,7 @@ struct Placed {
 struct Unfinished {
     unit: Unit,
     start: u32,
-    statics: Vec<Value>,
+    statics: PrimaryMap<StaticId, Value>,
 }
 
 /// Positions of the code that the machine itself needs.
@@ -145,15 +146,17 @@ impl Linker {
 
     fn place(&mut self, global: Global, unit: Unit) -> Unfinished {
         let start = self.add_code(&unit.code);
-        let entry = |block: u32| unit.blocks.get(block as usize).map_or(0, |&(entry, _)| start + entry);
-        let statics: Vec<Value> = unit.statics.iter().map(|object| self.place_static(object, entry)).collect();
-        let placed = Placed { value: statics[statics.len() - 1], entry: entry(0), fast_entry: start + unit.fast_entry };
+        let entry = |block| unit.blocks.get(block).map_or(0, |&(entry, _)| start + entry);
+        let statics: PrimaryMap<StaticId, Value> =
+            unit.statics.values().map(|object| self.place_static(object, entry)).collect();
+        let (_, &value) = statics.last().expect("a unit ends with the value of its global");
+        let placed = Placed { value, entry: entry(BlockId::OWN), fast_entry: start + unit.fast_entry };
         self.placed.insert(global, placed);
         Unfinished { unit, start, statics }
     }
 
     /// The fields of data are filled in later.
-    fn place_static(&mut self, object: &Static, entry: impl Fn(u32) -> u32) -> Value {
+    fn place_static(&mut self, object: &Static, entry: impl Fn(BlockId) -> u32) -> Value {
         let address = self.statics().start.wrapping_add(self.next_static);
         self.next_static += object.words();
         assert!(self.next_static <= self.statics().words(), "room is reserved for every unit");
@@ -210,16 +213,16 @@ impl Linker {
         }
     }
 
-    fn constant(&mut self, constant: Constant, statics: &[Value]) -> Value {
+    fn constant(&mut self, constant: Constant, statics: &PrimaryMap<StaticId, Value>) -> Value {
         match constant {
             Constant::Small(number) => Value::small(number),
             Constant::Global(global) => self.find(global).value,
-            Constant::Static(index) => statics[index as usize],
+            Constant::Static(object) => statics[object],
         }
     }
 
     fn finish(&mut self, Unfinished { unit, start, statics }: Unfinished) {
-        for (object, value) in unit.statics.iter().zip(&statics) {
+        for (object, value) in unit.statics.values().zip(statics.values()) {
             let Static::Data(_, fields) = object else { continue };
             for (index, &field) in fields.iter().enumerate() {
                 // SAFETY: the object was placed with room for these fields.
@@ -228,7 +231,7 @@ impl Linker {
         }
         for &(position, reference) in &unit.references {
             let target = match reference {
-                Reference::Block(block) => Target::Code(start + unit.blocks[block as usize].0),
+                Reference::Block(block) => Target::Code(start + unit.blocks[block].0),
                 Reference::Entry(global) => Target::Code(self.find(global).entry),
                 Reference::FastEntry(global) => Target::Code(self.find(global).fast_entry),
                 Reference::Value(constant) => Target::Static(self.constant(constant, &statics)),
@@ -244,7 +247,8 @@ impl Linker {
                 Target::Static(value) => self.statics().offset(value.address()) < self.own.statics,
             };
             if is_own {
-                let (block, _) = unit.blocks[unit.blocks.partition_point(|&(_, end)| end <= position)];
+                let blocks = unit.blocks.values().as_slice();
+                let (block, _) = blocks[blocks.partition_point(|&(_, end)| end <= position)];
                 self.targets.push((start + position, start + block, target));
             }
         }

@@ -116,19 +116,20 @@ impl<'o, 'a> Simplifier<'o, 'a> {
     }
 
     fn uses(&self, var: Var) -> Uses {
-        self.optimiser.terms.uses[var.index()]
+        self.optimiser.terms.uses[var]
     }
 
     fn meaning(&self, var: Var) -> Meaning<'a> {
-        self.optimiser.meanings.get(var.index()).copied().unwrap_or_default()
+        self.optimiser.meanings[var]
     }
 
     fn set(&mut self, var: Var, meaning: Meaning<'a>) {
         let Optimiser { meanings, terms, .. } = self.optimiser;
-        if meanings.len() <= var.index() {
-            meanings.resize(terms.uses.len(), Meaning::Unknown);
+        // Left to itself, the table would grow by one variable at a time.
+        if meanings.get(var).is_none() {
+            meanings.resize(terms.uses.len());
         }
-        meanings[var.index()] = meaning;
+        meanings[var] = meaning;
     }
 
     /// Sets a meaning until the end of the block.
@@ -170,7 +171,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
     /// Wraps the statements after the first so many around `body`, and forgets what they assumed.
     fn close(&mut self, statements: usize, trail: usize, body: Expr<'a>) -> Expr<'a> {
         for (var, meaning) in self.trail.drain(trail..).rev() {
-            self.optimiser.meanings[var.index()] = meaning;
+            self.optimiser.meanings[var] = meaning;
         }
         let terms = &self.optimiser.terms;
         self.statements.drain(statements..).rfold(body, |body, (statement, _)| match (statement, body) {

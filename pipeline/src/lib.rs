@@ -32,7 +32,7 @@ use skolem_systemf::check::Checked;
 use skolem_systemf::syntax::{self as fc, Store, deeper};
 use skolem_systemf::text;
 
-pub use elaborate::{BindingType, summary};
+pub use elaborate::{BindingType, Paper, Rule, summary};
 pub use exports::{LibraryExports, synonym_of};
 use interfaces::Interfaces;
 pub use loader::{Loader, ModuleText};
@@ -53,7 +53,7 @@ pub struct Options {
     pub needs_main: bool,
     /// Whether to fill [`Session::types`].
     pub keeps_types: bool,
-    /// Whether to fill [`Session::summaries`].
+    /// Whether to fill [`Session::summaries`] and [`Session::rules`].
     pub summarises: bool,
 }
 
@@ -95,6 +95,8 @@ pub struct Session {
     pub types: Vec<BindingType>,
     /// What `skolem types` shows of the last module, if [`Options::summarises`].
     pub summaries: Vec<summary::Summary>,
+    /// The typing rules that the last module was checked by, if [`Options::summarises`].
+    pub rules: Vec<(Rule, Span)>,
     interfaces: Interfaces,
     /// The modules whose imports are being compiled, outermost first, with the import that each is at.
     importing: Vec<(String, Span)>,
@@ -120,7 +122,7 @@ impl Session {
         store: Store,
         checked: Checked,
     ) -> Session {
-        let (diagnostics, modules, refused, types, summaries, importing) = Default::default();
+        let (diagnostics, modules, refused, types, summaries, rules, importing) = Default::default();
         Session {
             sources,
             diagnostics,
@@ -132,6 +134,7 @@ impl Session {
             refused,
             types,
             summaries,
+            rules,
             interfaces,
             importing,
             library_code: &[],
@@ -311,14 +314,16 @@ impl Session {
             names: &self.names,
             rules: &options.rules,
             reduction_depth: options.reduction_depth,
+            keeps_detail: options.summarises,
             locate: &|span| self.sources.locate(span),
         };
-        let summaries = options.summarises.then_some(&mut self.summaries);
-        let core =
-            elaborate::elaborate(input, &mut self.environment, &mut self.store, &mut self.diagnostics, summaries);
+        let elaboration = elaborate::elaborate(input, &mut self.environment, &mut self.store);
+        self.diagnostics.extend(elaboration.diagnostics());
+        (self.summaries, self.rules) = (elaboration.summaries(), elaboration.rules().to_vec());
         if options.keeps_types {
-            self.types = elaborate::binding_types(input, &mut self.environment, &mut self.store);
+            self.types = elaboration.binding_types();
         }
+        let core = elaboration.into_core();
         let file = module.span.file;
         if Verdict::of(&self.diagnostics[reported..]) != Verdict::Accepted {
             return false;

@@ -3,14 +3,15 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{self, ConstructorStyle};
 
+use super::Declarer;
 use super::data::Template;
-use crate::context::Elaborator;
-use crate::environment::{Constructor, ConstructorForm};
-use crate::kind::Outer;
+use crate::env::{Constructor, ConstructorForm};
+use crate::infer::Outer;
+use crate::problem::{DataFault, Feature, Form};
+use crate::solve::Solving;
 use crate::ty::{Provenance, Ty, Variable, Visibility};
 
 pub struct Parts {
@@ -28,37 +29,21 @@ struct Arrangement {
     refinements: Vec<(usize, Ty)>,
 }
 
-impl Elaborator<'_> {
+impl Declarer<'_> {
     pub(super) fn read_constructor(&mut self, constructor: &resolved::Constructor) -> Parts {
         Parts {
-            outer: self.bind_outer(&constructor.implicit, &constructor.binders),
-            context: self.check_context(&constructor.context),
-            fields: constructor.fields.iter().map(|field| self.check_type(&field.ty, Ty::TYPE)).collect(),
-            result: constructor.result.as_ref().map(|result| self.check_type(result, Ty::TYPE)),
+            outer: self.checker.bind_outer(&constructor.implicit, &constructor.binders),
+            context: self.checker.check_context(&constructor.context),
+            fields: constructor.fields.iter().map(|field| self.checker.check_type(&field.ty, Ty::TYPE)).collect(),
+            result: constructor.result.as_ref().map(|result| self.checker.check_type(result, Ty::TYPE)),
         }
     }
 
     pub(super) fn define_constructor(&mut self, source: &resolved::Constructor, template: &Template) {
-        self.level += 1;
-        let Parts { outer, context, fields, result } = self.read_constructor(source);
-        let parameters = self.types.binders(&template.universals);
+        let Some((parts, arrangement)) = self.nested(|this| this.arrange(source, template)) else { return };
+        let (Parts { context, fields, result, .. }, Arrangement { written, universals, refinements }) =
+            (parts, arrangement);
         let pattern = self.types.close(template.result, &template.universals);
-        if let (Some(result), Some(_)) = (result, template.instance) {
-            // The head of a data instance may settle kinds that the constructor leaves open.
-            let unknowns = self.types.fresh_instances(&parameters, self.level);
-            let outline = self.types.instantiate(pattern, &unknowns);
-            self.unify_kinds(outline, result);
-        }
-        let (own, _) = self.generalise_outer(source.span, &outer, &[&context, &fields, result.as_slice()].concat());
-        let arrangement = match result {
-            Some(result) => self.arrange_gadt(source, template, own, result, (&parameters, pattern)),
-            None => {
-                let written = [&template.universals[..], &own].concat();
-                Some(Arrangement { written, universals: template.universals.clone(), refinements: Vec::new() })
-            }
-        };
-        self.level -= 1;
-        let Some(Arrangement { written, universals, refinements }) = arrangement else { return };
         let existentials: Vec<_> = written.iter().copied().filter(|variable| !universals.contains(variable)).collect();
         let variables = [&universals[..], &existentials].concat();
 
@@ -74,18 +59,18 @@ impl Elaborator<'_> {
                 .iter()
                 .filter_map(|it| variables.iter().position(|variable| variable == it))
                 .collect(),
-            variables: self.types.export_binders(&variables),
+            variables: self.checker.solver.export_binders(&variables),
             universals: universals.len(),
             refinements: refinements
                 .iter()
-                .map(|&(position, ty)| (position, self.types.export(ty, &variables)))
+                .map(|&(position, ty)| (position, self.checker.solver.export(ty, &variables)))
                 .collect(),
-            required: self.types.export_all(&required, &variables),
-            provided: self.types.export_all(&context, &variables),
-            fields: self.types.export_all(&fields, &variables),
+            required: self.checker.solver.export_all(&required, &variables),
+            provided: self.checker.solver.export_all(&context, &variables),
+            fields: self.checker.solver.export_all(&fields, &variables),
             strict: source.fields.iter().map(|field| field.strict).collect(),
             labels: source.fields.iter().filter_map(|field| field.name).collect(),
-            result: self.types.export(own_result, &variables),
+            result: self.checker.solver.export(own_result, &variables),
             form: ConstructorForm::Data {
                 owner: template.owner,
                 is_newtype: template.is_newtype,
@@ -99,18 +84,42 @@ impl Elaborator<'_> {
         }
     }
 
+    /// Reads a constructor, and generalises its kinds.
+    fn arrange(&mut self, source: &resolved::Constructor, template: &Template) -> Option<(Parts, Arrangement)> {
+        let parts = self.read_constructor(source);
+        let Parts { outer, context, fields, result } = &parts;
+        let parameters = self.types.binders(&template.universals);
+        let pattern = self.types.close(template.result, &template.universals);
+        if let (Some(result), Some(_)) = (*result, template.instance) {
+            // The head of a data instance may settle kinds that the constructor leaves open.
+            let unknowns = self.checker.solver.fresh_instances(&parameters);
+            let outline = self.types.instantiate(pattern, &unknowns);
+            self.checker.solver.unify_kinds(outline, result);
+        }
+        let (own, _) =
+            self.checker.generalise_outer(source.span, outer, &[context, fields, result.as_slice()].concat());
+        let arrangement = match *result {
+            Some(result) => self.arrange_gadt(source, template, own, result, (&parameters, pattern))?,
+            None => {
+                let written = [&template.universals[..], &own].concat();
+                Arrangement { written, universals: template.universals.clone(), refinements: Vec::new() }
+            }
+        };
+        Some((parts, arrangement))
+    }
+
     /// The ground type of a term over these skolems. A visible parameter of a type is a specified variable of its terms.
     pub(super) fn specified_forall(&mut self, skolems: &[Ty], body: Ty) -> Ty {
-        let mut binders = self.types.export_binders(skolems);
+        let mut binders = self.checker.solver.export_binders(skolems);
         for binder in binders.iter_mut().filter(|binder| binder.visibility == Visibility::Required) {
             binder.visibility = Visibility::Specified;
         }
-        let body = self.types.export(body, skolems);
+        let body = self.checker.solver.export(body, skolems);
         self.types.quantify(&binders, body)
     }
 
     /// The values of a constructor's variables, with each refined universal replaced by what the result type has there.
-    pub fn with_refinements(&mut self, constructor: &Constructor, values: &[Ty]) -> Vec<Ty> {
+    pub(super) fn with_refinements(&mut self, constructor: &Constructor, values: &[Ty]) -> Vec<Ty> {
         let mut refined = values.to_vec();
         for &(position, ty) in &constructor.refinements {
             refined[position] = self.types.instantiate(ty, values);
@@ -133,19 +142,14 @@ impl Elaborator<'_> {
     }
 
     fn is_admissible(&mut self, constructor: &Constructor, template: &Template) -> bool {
-        let (text, span) = (self.names.text(constructor.name), constructor.span);
         if template.is_newtype && (!constructor.is_vanilla() || constructor.fields.len() != 1) {
-            if !self.has_failed() || !constructor.is_vanilla() {
-                let message = format!("`{text}` cannot hide a type, have a context or refine its result type");
-                let diagnostic =
-                    Diagnostic::error(Code::InvalidNewtype, span, message).here("this is a newtype's constructor");
-                self.report(diagnostic.help("declare the type with `data`"));
+            if !self.problems.has_error() || !constructor.is_vanilla() {
+                self.report(constructor.span, DataFault::InvalidNewtype(constructor.name));
             }
             return false;
         }
-        if !constructor.is_vanilla() && !self.has(Extension::GADTs) {
-            let form = "a constructor that hides a type, has a context or refines its result type";
-            self.require(Extension::ExistentialQuantification, span, form);
+        if !constructor.is_vanilla() && !self.checker.has(Extension::GADTs) {
+            self.checker.require(Extension::ExistentialQuantification, constructor.span, Form::ExistentialConstructor);
         }
         true
     }
@@ -160,11 +164,8 @@ impl Elaborator<'_> {
     ) -> Option<Arrangement> {
         let Some(arguments) = self.match_types(parameters, &[pattern], &[result]) else {
             if !self.types.has_error(result) {
-                let mut printer = self.printer();
-                let (text, expected) = (self.names.text(source.name), printer.show(template.result));
                 let span = source.result.as_ref().map_or(source.span, |result| result.span);
-                let message = format!("the constructor `{text}` must return a type of the form `{expected}`");
-                self.error(Code::WrongResultType, span, message);
+                self.report(span, DataFault::WrongResult { constructor: source.name, expected: template.result });
             }
             return None;
         };
@@ -177,13 +178,12 @@ impl Elaborator<'_> {
                 continue;
             }
             if argument.is_some() && dependent[position] {
-                self.unsupported(source.span, "kind-indexed GADTs, whose constructors refine a kind");
+                self.report(source.span, Feature::KindIndexedGadt);
                 return None;
             }
-            self.types.open_more(
+            self.checker.solver.open_more(
                 &mut universals,
                 &parameters[position..=position],
-                self.level,
                 source.span,
                 Provenance::Head,
             );

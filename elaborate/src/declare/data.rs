@@ -7,11 +7,10 @@ use skolem_frontend::resolved::{DataBody, DataInstance, TypeDeclaration};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 
-use super::DataType;
 use super::family::Enclosing;
-use crate::context::Elaborator;
-use crate::environment::{Sort, TypeConstructor};
-use crate::kind::Scoped;
+use super::{DataType, Declarer};
+use crate::env::{Sort, TypeConstructor};
+use crate::infer::Scoped;
 use crate::ty::{Ty, Visibility};
 
 /// The type that constructors are declared for.
@@ -24,7 +23,7 @@ pub struct Template {
     pub context: Vec<Ty>,
 }
 
-impl<'a> Elaborator<'a> {
+impl<'a> Declarer<'a> {
     pub(super) fn define_data(&mut self, declaration: &TypeDeclaration, body: &'a DataBody) {
         let owner = declaration.head.name;
         if self.kind_of_name(owner) == Some(Ty::ERROR) {
@@ -39,24 +38,24 @@ impl<'a> Elaborator<'a> {
     }
 
     fn define_constructors(&mut self, span: Span, body: &'a DataBody, mut template: Template, scoped: Scoped) {
-        template.context = self.check_context(&body.context);
-        self.check_determined(span, &template.context);
+        template.context = self.checker.check_context(&body.context);
+        self.checker.check_determined(span, &template.context);
         body.constructors.iter().for_each(|constructor| self.define_constructor(constructor, &template));
         self.declare_fields(body);
-        let applied = self.types.export(template.result, &template.universals);
-        let context = self.types.export_all(&template.context, &template.universals);
+        let applied = self.checker.solver.export(template.result, &template.universals);
+        let context = self.checker.solver.export_all(&template.context, &template.universals);
         self.declared.data_types.push(DataType { span, body, owner: template.owner, scoped, applied, context });
     }
 
     /// Makes a type of its own for the instance, and an axiom that leads to it.
     pub(super) fn declare_data_instance(&mut self, instance: &'a DataInstance, enclosing: Option<&Enclosing>) {
         let (span, family, body) = (instance.span, instance.left.family, &instance.body);
-        let outer = self.bind_outer(&instance.left.implicit, &instance.left.binders);
-        let (mut applied, mut kind) = self.infer_application(&instance.left.application, None);
+        let outer = self.checker.bind_outer(&instance.left.implicit, &instance.left.binders);
+        let (mut applied, mut kind) = self.checker.infer_application(&instance.left.application, None);
         let written = instance.result_kind.as_ref().map(|written| self.check_result_kind(written, true));
         let kept = written.map_or(0, |written| self.types.split_foralls(written).0.len());
         let (invisible, _) = self.types.split_foralls(kind);
-        let supplied = self.types.fresh_instances(&invisible[..invisible.len().saturating_sub(kept)], self.level);
+        let supplied = self.checker.solver.fresh_instances(&invisible[..invisible.len().saturating_sub(kept)]);
         if !supplied.is_empty() {
             applied = self.types.apply(applied, &supplied);
             kind = self.kind_of(applied);
@@ -79,7 +78,7 @@ impl<'a> Elaborator<'a> {
         let left = &instance.left;
         let mut sources: Vec<_> = left.implicit.iter().copied().chain(left.binders.iter().map(|it| it.var)).collect();
         sources.extend(enclosing.iter().flat_map(|enclosing| &enclosing.variables));
-        let scoped = self.positions(&sources, &universals);
+        let scoped = self.checker.positions(&sources, &universals);
         let result = self.types.apply_con(family, &arguments);
         let template = Template {
             owner,
@@ -94,13 +93,13 @@ impl<'a> Elaborator<'a> {
     }
 
     fn register_instance_type(&mut self, owner: Name, universals: &[Ty], body: &DataBody, span: Span) {
-        let mut parameters = self.types.export_binders(universals);
+        let mut parameters = self.checker.solver.export_binders(universals);
         parameters.iter_mut().for_each(|parameter| parameter.visibility = Visibility::Required);
-        let skolems = self.types.open(&parameters, self.level, span, crate::ty::Provenance::Head);
+        let skolems = self.checker.solver.open(&parameters, span, crate::ty::Provenance::Head);
         let kind = self.telescope_kind(&skolems, Ty::TYPE);
         let constructors = body.constructors.iter().map(|constructor| constructor.name).collect();
         let declared = TypeConstructor {
-            kind: self.types.export(kind, &[]),
+            kind: self.checker.solver.export(kind, &[]),
             roles: vec![Role::Nominal; parameters.len()],
             parameters,
             sort: Sort::Data { constructors, is_newtype: body.is_newtype },

@@ -2,18 +2,19 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, FamilyInstance, TypeDeclaration, TypeVar};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
+use super::Declarer;
 use super::header::Header;
-use crate::context::Elaborator;
-use crate::environment::{Equation, Family, FamilySort};
-use crate::index::{Indexed, Search};
-use crate::kind::Outer;
-use crate::ty::{Overlap, Provenance, Ty, Unifier, Visibility};
+use crate::context::{Context, Overlap, Unifier};
+use crate::env::{Equation, Family, FamilySort, Indexed, Search};
+use crate::infer::Outer;
+use crate::problem::{FamilyFault, Feature};
+use crate::solve::Solving;
+use crate::ty::{Provenance, Ty, Visibility};
 
 /// The class instance around an associated instance.
 pub struct Enclosing {
@@ -28,7 +29,7 @@ struct Sides {
     result: Ty,
 }
 
-impl<'a> Elaborator<'a> {
+impl<'a> Declarer<'a> {
     pub(super) fn describe_family(
         &mut self,
         source: &resolved::Family,
@@ -40,7 +41,7 @@ impl<'a> Elaborator<'a> {
             resolved::FamilySort::Open => FamilySort::Open,
             resolved::FamilySort::Closed(_) => FamilySort::Closed,
         };
-        let skolems = self.types.open(&header.parameters, self.level, Span::NONE, Provenance::Head);
+        let skolems = self.checker.solver.open(&header.parameters, Span::NONE, Provenance::Head);
         let position_of = |var: &TypeVar| header.scoped.iter().find(|entry| entry.0 == *var).map(|entry| entry.1);
         let injective = source.injectivity.as_ref().map_or_else(Vec::new, |annotation| {
             let named: Vec<_> =
@@ -55,7 +56,7 @@ impl<'a> Elaborator<'a> {
     /// The variables that a family shares with its class by name, and those in their kinds.
     fn positions_in_class(&mut self, class: Name, header: &Header, skolems: &[Ty]) -> Vec<Option<usize>> {
         let parameters = self.type_constructor(class).map(|declared| declared.parameters.clone()).unwrap_or_default();
-        let of_class = self.types.open(&parameters, self.level, Span::NONE, Provenance::Head);
+        let of_class = self.checker.solver.open(&parameters, Span::NONE, Provenance::Head);
         let scoped = self.declared.scoped.get(&class).cloned().unwrap_or_default();
         let mut positions = vec![None; skolems.len()];
         for &(var, own) in &header.scoped {
@@ -74,7 +75,8 @@ impl<'a> Elaborator<'a> {
     pub(super) fn define_family(&mut self, declaration: &TypeDeclaration, source: &resolved::Family) {
         let resolved::FamilySort::Closed(written) = &source.sort else { return };
         let family = declaration.head.name;
-        let axiom = self.invent_name(fc::Namespace::Axiom, format!("${}.0", self.names.text(family)));
+        let text = format!("${}.0", self.names.text(family));
+        let axiom = self.invent_name(fc::Namespace::Axiom, text);
         let mut equations = Indexed::<Equation>::default();
         for source in written {
             let Some(sides) = self.check_equation(source, None) else { continue };
@@ -90,9 +92,9 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Whether two equations agree wherever both apply.
-    pub fn are_compatible(&mut self, first: &Equation, second: &Equation) -> bool {
+    pub(super) fn are_compatible(&mut self, first: &Equation, second: &Equation) -> bool {
         let [(lefts, left), (rights, right)] = [first, second].map(|equation| {
-            let values = self.types.fresh_instances(&equation.variables, self.level);
+            let values = self.checker.solver.fresh_instances(&equation.variables);
             (self.types.instantiate_all(&equation.arguments, &values), self.types.instantiate(equation.result, &values))
         });
         let unifier = self.unify_purely(&lefts, &rights, Unifier::any_variable);
@@ -101,56 +103,48 @@ impl<'a> Elaborator<'a> {
     }
 
     pub(super) fn declare_family_instance(&mut self, instance: &'a FamilyInstance, enclosing: Option<&Enclosing>) {
-        self.level += 1;
-        match instance {
-            FamilyInstance::Data(data) => self.declare_data_instance(data, enclosing),
+        self.nested(|this| match instance {
+            FamilyInstance::Data(data) => this.declare_data_instance(data, enclosing),
             FamilyInstance::Type(equation) => {
                 let family = equation.left.family;
-                if self.family_sort(family) == Some(FamilySort::Closed) {
-                    let message =
-                        format!("`{}` is a closed family, and can have no further equations", self.names.text(family));
-                    self.error(Code::InvalidFamilyInstance, equation.span, message);
-                } else if let Some(Sides { variables, arguments, result }) = self.check_equation(equation, enclosing) {
-                    self.add_open_equation(equation.span, family, &variables, &arguments, result);
+                if this.env.family_sort(family) == Some(FamilySort::Closed) {
+                    this.report(equation.span, FamilyFault::Closed(family));
+                } else if let Some(Sides { variables, arguments, result }) = this.check_equation(equation, enclosing) {
+                    this.add_open_equation(equation.span, family, &variables, &arguments, result);
                 }
             }
-        }
-        self.level -= 1;
+        });
     }
 
     fn check_equation(&mut self, source: &resolved::Equation, enclosing: Option<&Enclosing>) -> Option<Sides> {
+        let sides = self.nested(|this| this.read_equation(source, enclosing));
+        sides.filter(|sides| self.is_well_scoped(source.span, sides))
+    }
+
+    fn read_equation(&mut self, source: &resolved::Equation, enclosing: Option<&Enclosing>) -> Option<Sides> {
         let (span, family) = (source.span, source.left.family);
-        self.level += 1;
-        let outer = self.bind_outer(&source.left.implicit, &source.left.binders);
-        let (left, kind) = self.infer_application(&source.left.application, None);
+        let outer = self.checker.bind_outer(&source.left.implicit, &source.left.binders);
+        let (left, kind) = self.checker.infer_application(&source.left.application, None);
         let call = self.types.split_family(left).filter(|&(head, _)| head == family);
         if let Some((_, arguments)) = &call {
             self.agree_with_instance(span, family, arguments, enclosing);
         } else if !self.types.has_error(left) && self.types.split_family(self.types.spine(left).0).is_some() {
-            let message =
-                format!("this equation gives `{}` more arguments than it has parameters", self.names.text(family));
-            self.error(Code::InvalidFamilyInstance, source.left.application.span, message);
+            self.report(source.left.application.span, FamilyFault::SurplusArguments(family));
         } else {
-            self.is_tainted = true;
+            self.problems.taint();
         }
-        let result = self.check_type(&source.right, kind);
-        let sides = call.map(|(_, arguments)| {
+        let result = self.checker.check_type(&source.right, kind);
+        call.map(|(_, arguments)| {
             let variables = self.left_side_variables(span, &outer, &arguments);
-            self.check_determined(source.right.span, &[result]);
+            self.checker.check_determined(source.right.span, &[result]);
             Sides { variables, arguments: arguments.to_vec(), result }
-        });
-        self.level -= 1;
-        sides.filter(|sides| self.is_well_scoped(span, sides))
+        })
     }
 
     fn is_well_scoped(&mut self, span: Span, sides: &Sides) -> bool {
         let unbound = self.types.free_variables(&[sides.result]).into_iter().find(|it| !sides.variables.contains(it));
-        if let Some(variable) = unbound.filter(|_| !self.has_failed()) {
-            let message = format!(
-                "`{}` is used on the right of this equation, but its left does not bind it",
-                self.show(variable)
-            );
-            self.error(Code::InvalidFamilyInstance, span, message);
+        if let Some(variable) = unbound.filter(|_| !self.problems.has_error()) {
+            self.report(span, FamilyFault::UnboundOnRight(variable));
         }
         let used_as_kinds = |this: &mut Self, types: &[Ty]| {
             let mut kinds: Vec<_> = types.iter().flat_map(|&ty| this.kinds_within(ty)).collect();
@@ -167,7 +161,7 @@ impl<'a> Elaborator<'a> {
                 sides.arguments.iter().any(|&argument| self.types.expand(argument) == *it) && self.is_inferred(*it)
             };
             if on_right.iter().any(|variable| !on_left.contains(variable) && !is_invisible(variable)) {
-                self.unsupported(span, "an equation that uses a variable as a kind only on its right");
+                self.report(span, Feature::KindOnlyOnRight);
             }
         }
         unbound.is_none()
@@ -179,16 +173,12 @@ impl<'a> Elaborator<'a> {
 
     /// The variables of an equation: all that its patterns mention, wildcards and unknown kinds included.
     pub(super) fn left_side_variables(&mut self, span: Span, outer: &Outer, arguments: &[Ty]) -> Vec<Ty> {
-        self.check_telescope(span, &outer.explicit);
-        self.generalise_kinds(span, arguments);
+        self.checker.check_telescope(span, &outer.explicit);
+        self.checker.solver.generalise_kinds(span, arguments);
         let variables = self.types.free_variables(arguments);
         let unused = outer.explicit.iter().chain(&outer.implicit).find(|variable| !variables.contains(variable));
         if let Some(&unused) = unused.filter(|_| !arguments.iter().any(|&argument| self.types.has_error(argument))) {
-            let message = format!(
-                "this binds `{}`, but its arguments, with synonyms expanded, do not mention it",
-                self.show(unused)
-            );
-            self.error(Code::InvalidFamilyInstance, span, message);
+            self.report(span, FamilyFault::UnusedVariable(unused));
         }
         let written: Vec<_> = outer.explicit.iter().copied().filter(|variable| variables.contains(variable)).collect();
         let others = variables.into_iter().filter(|variable| !written.contains(variable));
@@ -207,12 +197,11 @@ impl<'a> Elaborator<'a> {
         let Some((_, positions)) = declared.family().and_then(|family| family.class.as_ref()) else { return };
         for (&actual, position) in arguments.iter().zip(positions) {
             let Some(&expected) = position.and_then(|position| enclosing.arguments.get(position)) else { continue };
-            if !(self.unify_kinds_of(actual, expected) && self.unify_kinds(actual, expected)) {
-                let mut printer = self.printer();
-                let (actual, expected, text) = (printer.show(actual), printer.show(expected), self.names.text(family));
-                let message =
-                    format!("this instance of `{text}` has `{actual}` where the class instance has `{expected}`");
-                return self.report(Diagnostic::error(Code::InvalidFamilyInstance, span, message));
+            if !(self.checker.solver.unify_kinds_of(actual, expected)
+                && self.checker.solver.unify_kinds(actual, expected))
+            {
+                let [actual, expected] = self.snapshot([actual, expected]);
+                return self.report(span, FamilyFault::DiffersFromInstance { family, actual, expected });
             }
         }
     }
@@ -223,15 +212,15 @@ impl<'a> Elaborator<'a> {
             branch: 0,
             span,
             family,
-            variables: self.types.export_binders(&sides.variables),
-            arguments: self.types.export_all(&sides.arguments, &sides.variables),
-            result: self.types.export(sides.result, &sides.variables),
+            variables: self.checker.solver.export_binders(&sides.variables),
+            arguments: self.checker.solver.export_all(&sides.arguments, &sides.variables),
+            result: self.checker.solver.export(sides.result, &sides.variables),
             conflicts: Vec::new(),
         }
     }
 
     /// Adds an instance of an open or data family, and returns its axiom.
-    pub fn add_open_equation(
+    pub(super) fn add_open_equation(
         &mut self,
         span: Span,
         family: Name,
@@ -240,10 +229,12 @@ impl<'a> Elaborator<'a> {
         result: Ty,
     ) -> fc::Name {
         let number = self.env.equations.get(&family).map_or(0, |equations| equations.len());
-        let axiom = self.invent_name(fc::Namespace::Axiom, format!("${}.{number}", self.names.text(family)));
+        let text = format!("${}.{number}", self.names.text(family));
+        let axiom = self.invent_name(fc::Namespace::Axiom, text);
         let sides = Sides { variables: variables.to_vec(), arguments: arguments.to_vec(), result };
         let equation = Arc::new(self.close_equation(span, family, axiom, &sides));
-        Arc::make_mut(self.env.equations.entry(family).or_default()).push(&self.types, equation.clone());
+        let Context { env, types, .. } = &mut **self;
+        Arc::make_mut(env.equations.entry(family).or_default()).push(types, equation.clone());
         self.output.equations.push(equation);
         axiom
     }
@@ -255,15 +246,14 @@ impl<'a> Elaborator<'a> {
         let is_new_variable =
             |(index, &argument)| self.types.is_variable(argument) && !arguments[..index].contains(&argument);
         if !arguments.iter().enumerate().all(is_new_variable) {
-            let message = "the arguments in the default of an associated family must be distinct variables";
-            self.error(Code::InvalidFamilyInstance, source.span, message);
+            self.report(source.span, FamilyFault::DefaultArguments);
             return None;
         }
         Some(self.close_equation(source.span, source.left.family, fc::Name::ANY, &sides))
     }
 
     /// The arguments of an associated family for a class instance. Its other parameters get new skolems.
-    pub fn family_arguments_for(&mut self, family: Name, class_arguments: &[Ty], span: Span) -> Option<Vec<Ty>> {
+    pub(super) fn family_arguments_for(&mut self, family: Name, class_arguments: &[Ty], span: Span) -> Option<Vec<Ty>> {
         let declared = self.type_constructor(family)?;
         let (_, positions) = declared.family()?.class.as_ref()?;
         let mut arguments = Vec::new();
@@ -271,18 +261,19 @@ impl<'a> Elaborator<'a> {
             let parameter = crate::ty::Variable { visibility: Visibility::Specified, ..parameter };
             match *position {
                 Some(position) => arguments.push(*class_arguments.get(position)?),
-                None => self.types.open_more(&mut arguments, &[parameter], self.level, span, Provenance::Head),
+                None => self.checker.solver.open_more(&mut arguments, &[parameter], span, Provenance::Head),
             }
         }
         Some(arguments)
     }
 
     /// Gives a class instance the default equations of the families that it does not define.
-    pub fn apply_family_defaults(&mut self, span: Span, class: Name, class_arguments: &[Ty], defined: &[Name]) {
-        for default in self.class(class).family_defaults.iter().filter(|default| !defined.contains(&default.family)) {
+    pub(super) fn apply_family_defaults(&mut self, span: Span, class: Name, class_arguments: &[Ty], defined: &[Name]) {
+        for default in self.env.class(class).family_defaults.iter().filter(|default| !defined.contains(&default.family))
+        {
             let Some(arguments) = self.family_arguments_for(default.family, class_arguments, span) else { continue };
             let Some(slots) = self.match_types(&default.variables, &default.arguments, &arguments) else { continue };
-            let values = self.complete_match(&default.variables, &slots);
+            let values = self.checker.solver.complete_match(&default.variables, &slots);
             let result = self.types.instantiate(default.result, &values);
             let variables = self.types.free_variables(&arguments);
             self.add_open_equation(span, default.family, &variables, &arguments, result);

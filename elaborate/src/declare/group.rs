@@ -5,17 +5,18 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, BinderStyle, DeclarationForm, Type, TypeDeclaration, TypeForm, TypeVar};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{Role, deeper};
 
+use super::Declarer;
 use super::header::{Draft, Header, head_variables};
-use crate::context::Elaborator;
-use crate::environment::{Sort, TypeConstructor};
-use crate::kind::written_parts;
+use crate::env::{Sort, TypeConstructor};
+use crate::infer::written_parts;
+use crate::problem::KindFault;
+use crate::solve::Solving;
 use crate::ty::{Provenance, Ty};
 
 fn associated_families(declaration: &TypeDeclaration) -> &[TypeDeclaration] {
@@ -28,39 +29,43 @@ pub(super) fn mentioned_names(written: &Type) -> Vec<Name> {
         .collect()
 }
 
-impl<'a> Elaborator<'a> {
+impl<'a> Declarer<'a> {
     pub(super) fn declare_type_group(&mut self, group: &'a [TypeDeclaration]) {
-        self.level += 1;
-        let is_known =
-            |this: &Self, it: &TypeDeclaration| it.head.kind_signature.is_some() || this.has_complete_kind(it);
-        let (known, unknown): (Vec<_>, Vec<_>) = group.iter().partition(|declaration| is_known(self, declaration));
-        // All are read before any is registered, as no kind may mention a member of its own group.
-        let headers: Vec<_> = known.iter().map(|declaration| self.known_header(declaration, None)).collect();
-        known.into_iter().zip(headers).for_each(|(declaration, header)| self.declare_known_kind(declaration, header));
-        self.infer_kinds(&unknown);
+        self.nested(|this| {
+            let is_known =
+                |this: &Self, it: &TypeDeclaration| it.head.kind_signature.is_some() || this.has_complete_kind(it);
+            let (known, unknown): (Vec<_>, Vec<_>) = group.iter().partition(|declaration| is_known(this, declaration));
+            // All are read before any is registered, as no kind may mention a member of its own group.
+            let headers: Vec<_> = known.iter().map(|declaration| this.known_header(declaration, None)).collect();
+            known
+                .into_iter()
+                .zip(headers)
+                .for_each(|(declaration, header)| this.declare_known_kind(declaration, header));
+            this.infer_kinds(&unknown);
 
-        let mut synonyms: Vec<_> = group.iter().filter(|it| matches!(it.form, DeclarationForm::Synonym(_))).collect();
-        while let Some(synonym) = synonyms.pop() {
-            self.define_synonym(synonym, &mut synonyms);
-        }
-        for declaration in group {
-            match &declaration.form {
-                DeclarationForm::Data(body) => self.define_data(declaration, body),
-                DeclarationForm::Class(class) => self.define_class(declaration, class),
-                DeclarationForm::Family(family) => self.define_family(declaration, family),
-                DeclarationForm::Synonym(_) => {}
+            let mut synonyms: Vec<_> =
+                group.iter().filter(|it| matches!(it.form, DeclarationForm::Synonym(_))).collect();
+            while let Some(synonym) = synonyms.pop() {
+                this.define_synonym(synonym, &mut synonyms);
             }
-        }
-        self.pin_kind_parameters(group);
-        self.infer_roles(group);
-        self.level -= 1;
+            for declaration in group {
+                match &declaration.form {
+                    DeclarationForm::Data(body) => this.define_data(declaration, body),
+                    DeclarationForm::Class(class) => this.define_class(declaration, class),
+                    DeclarationForm::Family(family) => this.define_family(declaration, family),
+                    DeclarationForm::Synonym(_) => {}
+                }
+            }
+            this.pin_kind_parameters(group);
+            this.infer_roles(group);
+        });
     }
 
     fn known_header(&mut self, declaration: &'a TypeDeclaration, class: Option<&TypeDeclaration>) -> Header {
         if let Some(signature) = &declaration.head.kind_signature {
             return self.header_of_signature(declaration, signature);
         }
-        if class.is_none() && !self.has(Extension::CUSKs) {
+        if class.is_none() && !self.checker.has(Extension::CUSKs) {
             self.refuse_invisible_parameters(declaration);
         }
         let draft = self.draft(declaration, class);
@@ -75,19 +80,18 @@ impl<'a> Elaborator<'a> {
             self.register(family, header, Some(declaration));
             let named = head_variables(declaration);
             let is_captured = |var: &&TypeVar| {
-                !named.contains(var) && of_class.contains(&self.types.expand(self.type_vars[var.0 as usize]))
+                !named.contains(var) && of_class.contains(&self.types.expand(self.checker.meaning(**var)))
             };
             if let Some(&var) = head_variables(family).iter().find(is_captured) {
-                let message = format!("`{}` would have to be a variable of the class", self.type_var_text(var));
-                let diagnostic = Diagnostic::error(Code::KindMismatch, self.type_var_span(var), message);
-                self.report(diagnostic.help("give the variable this name in the head of the class too"));
+                let span = self.checker.facts.type_var_span(var);
+                self.report(span, KindFault::CapturedByClass(var));
             }
         }
     }
 
     fn refuse_invisible_parameters(&mut self, declaration: &TypeDeclaration) {
         if let Some(binder) = declaration.head.parameters.iter().find(|it| it.style == BinderStyle::Invisible) {
-            self.error(Code::KindMismatch, binder.span, "a parameter with `@` needs a standalone kind signature");
+            self.report(binder.span, KindFault::InvisibleParameter);
         }
     }
 
@@ -108,9 +112,9 @@ impl<'a> Elaborator<'a> {
             let pending = TypeConstructor { kind, parameters: Vec::new(), roles: Vec::new(), sort: Sort::Pending };
             self.env.types.insert(draft.declaration.head.name, Arc::new(pending));
         }
-        self.kinds.is_tentative = true;
+        self.checker.set_tentative(true);
         drafts.iter().for_each(|draft| self.read_tentatively(draft));
-        self.kinds.is_tentative = false;
+        self.checker.set_tentative(false);
         for ((draft, header), class) in drafts.iter().zip(self.generalise_drafts(&drafts)).zip(classes) {
             self.register(draft.declaration, header, class);
         }
@@ -124,24 +128,24 @@ impl<'a> Elaborator<'a> {
     fn read_tentatively(&mut self, draft: &Draft) {
         self.enter_draft(draft);
         match &draft.declaration.form {
-            DeclarationForm::Synonym(right) => _ = self.check_type(right, draft.result),
+            DeclarationForm::Synonym(right) => _ = self.checker.check_type(right, draft.result),
             DeclarationForm::Data(body) => {
-                self.check_context(&body.context);
+                self.checker.check_context(&body.context);
                 body.constructors.iter().for_each(|constructor| _ = self.read_constructor(constructor));
             }
             DeclarationForm::Class(class) => {
-                self.check_context(&class.superclasses);
+                self.checker.check_context(&class.superclasses);
                 for method in &class.methods {
                     for signature in std::iter::once(&method.signature).chain(&method.default_signature) {
-                        self.check_signature(signature);
+                        self.checker.check_signature(signature);
                     }
                 }
             }
             DeclarationForm::Family(resolved::Family { sort: resolved::FamilySort::Closed(equations), .. }) => {
                 for equation in equations {
-                    self.bind_outer(&equation.left.implicit, &equation.left.binders);
-                    let (_, kind) = self.infer_application(&equation.left.application, None);
-                    self.check_type(&equation.right, kind);
+                    self.checker.bind_outer(&equation.left.implicit, &equation.left.binders);
+                    let (_, kind) = self.checker.infer_application(&equation.left.application, None);
+                    self.checker.check_type(&equation.right, kind);
                 }
             }
             DeclarationForm::Family(_) => {}
@@ -170,11 +174,11 @@ impl<'a> Elaborator<'a> {
     }
 
     /// A skolem for each parameter of a type of this module, with the variables of its head standing for them.
-    pub fn open_header(&mut self, name: Name, span: Span) -> Vec<Ty> {
+    pub(super) fn open_header(&mut self, name: Name, span: Span) -> Vec<Ty> {
         let Some(declared) = self.type_constructor(name) else { return Vec::new() };
-        let skolems = self.types.open(&declared.parameters, self.level, span, Provenance::Head);
+        let skolems = self.checker.solver.open(&declared.parameters, span, Provenance::Head);
         let scoped = self.declared.scoped.get(&name).cloned().unwrap_or_default();
-        self.bring_into_scope(&scoped, &skolems);
+        self.checker.bring_into_scope(&scoped, &skolems);
         skolems
     }
 
@@ -197,9 +201,9 @@ impl<'a> Elaborator<'a> {
         let skolems = self.open_header(name, declaration.head.span);
         let applied = self.types.apply_con(name, &skolems);
         let kind = self.kind_of(applied);
-        let ty = self.check_type(right, kind);
-        self.check_determined(right.span, &[ty]);
-        let ty = if self.check_size(right.span, ty) { self.types.export(ty, &skolems) } else { Ty::ERROR };
+        let ty = self.checker.check_type(right, kind);
+        self.checker.check_determined(right.span, &[ty]);
+        let ty = if self.check_size(right.span, ty) { self.checker.solver.export(ty, &skolems) } else { Ty::ERROR };
         self.update_type(name, |declared| declared.sort = Sort::Synonym(ty));
     }
 }

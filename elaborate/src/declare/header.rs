@@ -1,14 +1,14 @@
 //! The kind and parameters of a declared type, from its head.
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{
     BinderStyle, DeclarationForm, FamilySort, Signature, Type, TypeDeclaration, TypeForm, TypeVar,
 };
 use skolem_frontend::span::Span;
 
-use crate::context::Elaborator;
-use crate::kind::Scoped;
+use super::Declarer;
+use crate::infer::Scoped;
+use crate::problem::KindFault;
 use crate::ty::{Node, Provenance, Ty, Variable, Visibility};
 
 pub struct Header {
@@ -57,7 +57,7 @@ pub(super) fn head_variables(declaration: &TypeDeclaration) -> Vec<TypeVar> {
     head.implicit.iter().copied().chain(head.parameters.iter().map(|binder| binder.var)).collect()
 }
 
-impl<'a> Elaborator<'a> {
+impl<'a> Declarer<'a> {
     /// Whether the head alone gives the kind: a "complete user-supplied kind".
     pub(super) fn has_complete_kind(&self, declaration: &TypeDeclaration) -> bool {
         let head = &declaration.head;
@@ -68,13 +68,15 @@ impl<'a> Elaborator<'a> {
             // The kind variables of a result kind must be bound by its `forall` or by a parameter's kind.
             DeclarationForm::Data(_) => {
                 let is_in_parameters = |&var: &TypeVar| {
-                    head.result_kind.as_ref().is_none_or(|kind| self.type_var_span(var).start < kind.span.start)
+                    head.result_kind
+                        .as_ref()
+                        .is_none_or(|kind| self.checker.facts.type_var_span(var).start < kind.span.start)
                 };
                 is_annotated && head.implicit.iter().all(is_in_parameters)
             }
             _ => is_annotated && written_result_kind(declaration).is_some(),
         };
-        is_complete && self.has(Extension::CUSKs) && self.has(Extension::PolyKinds)
+        is_complete && self.checker.has(Extension::CUSKs) && self.checker.has(Extension::PolyKinds)
     }
 
     /// The variables of `class`, if this is one of its families, are bound already.
@@ -83,43 +85,43 @@ impl<'a> Elaborator<'a> {
         let mut draft = Draft { declaration, implicit: Vec::new(), parameters: Vec::new(), result: Ty::TYPE };
         for &var in &declaration.head.implicit {
             if !inherited.contains(&var) {
-                let kind = self.fresh_kind();
-                self.bind_tentatively(var, kind);
+                let kind = self.checker.solver.fresh_kind();
+                self.checker.bind_tentatively(var, kind);
             }
-            draft.implicit.push(self.type_vars[var.0 as usize]);
+            draft.implicit.push(self.checker.meaning(var));
         }
         for binder in &declaration.head.parameters {
             let is_inherited = inherited.contains(&binder.var);
             if is_inherited && binder.kind.is_none() {
-                draft.parameters.push(self.type_vars[binder.var.0 as usize]);
+                draft.parameters.push(self.checker.meaning(binder.var));
                 continue;
             }
             let is_defaulted = binder.kind.is_none() && is_open_family(declaration);
-            let kind = if is_defaulted { Ty::TYPE } else { self.binder_kind(binder) };
+            let kind = if is_defaulted { Ty::TYPE } else { self.checker.binder_kind(binder) };
             let ty = if is_inherited {
-                self.type_vars[binder.var.0 as usize]
+                self.checker.meaning(binder.var)
             } else {
-                self.bind_tentatively(binder.var, kind)
+                self.checker.bind_tentatively(binder.var, kind)
             };
             let actual = self.kind_of(ty);
-            self.expect_kind(binder.span, ty, actual, kind);
+            self.checker.expect_kind(binder.span, ty, actual, kind);
             draft.parameters.push(ty);
         }
         draft.result = match (written_result_kind(declaration), &declaration.form) {
             (Some(kind), _) => self.check_result_kind(kind, is_generative(declaration)),
             (None, DeclarationForm::Class(_)) => Ty::CONSTRAINT,
             (None, _) if is_generative(declaration) || is_open_family(declaration) => Ty::TYPE,
-            (None, _) => self.fresh_kind(),
+            (None, _) => self.checker.solver.fresh_kind(),
         };
         draft
     }
 
     pub(super) fn check_result_kind(&mut self, written: &Type, is_generative: bool) -> Ty {
-        let kind = self.check_type(written, Ty::TYPE);
+        let kind = self.checker.check_type(written, Ty::TYPE);
         if is_generative {
             self.refuse_family_result(written.span, kind);
         }
-        self.admit_as_kind(written.span, kind)
+        self.checker.admit_as_kind(written.span, kind)
     }
 
     /// The kind of a data type or class must show how many arguments it takes, with no reduction.
@@ -128,9 +130,7 @@ impl<'a> Elaborator<'a> {
             kind = rest;
         }
         if let Some((family, _)) = self.types.split_family(kind) {
-            let message =
-                format!("the kind of this declaration cannot end in the type family `{}`", self.name_text(family));
-            self.report(Diagnostic::error(Code::KindMismatch, span, message).help("write the kind that it reduces to"));
+            self.report(span, KindFault::EndsInFamily(family));
         }
     }
 
@@ -147,7 +147,7 @@ impl<'a> Elaborator<'a> {
         for (var, &ty) in
             head_variables(draft.declaration).into_iter().zip(draft.implicit.iter().chain(&draft.parameters))
         {
-            self.type_vars[var.0 as usize] = ty;
+            self.checker.set_meaning(var, ty);
         }
     }
 
@@ -155,11 +155,11 @@ impl<'a> Elaborator<'a> {
         for draft in drafts {
             let types = [&draft.implicit[..], &draft.parameters, &[draft.result]].concat();
             // With no `PolyKinds`, the unknown result kind of a synonym is defaulted too.
-            if !self.has(Extension::PolyKinds) {
-                let unknowns = self.own_unknowns(&[draft.result]);
-                self.default_kinds(&unknowns);
+            if !self.checker.has(Extension::PolyKinds) {
+                let unknowns = self.checker.solver.own_unknowns(&[draft.result]);
+                self.checker.solver.default_kinds(&unknowns);
             }
-            self.generalise_kinds(draft.declaration.head.span, &types);
+            self.checker.solver.generalise_kinds(draft.declaration.head.span, &types);
         }
         drafts.iter().map(|draft| self.header_of_draft(draft)).collect()
     }
@@ -180,11 +180,11 @@ impl<'a> Elaborator<'a> {
         visibilities.extend(head.parameters.iter().map(|binder| style(binder.style)));
         let mut skolems = [inferred, specified, written].concat();
         if !skolems.iter().all(|&skolem| self.types.skolem(skolem).is_some())
-            || !self.check_telescope(head.span, &skolems)
+            || !self.checker.check_telescope(head.span, &skolems)
         {
             return Header { kind: Ty::ERROR, parameters: Vec::new(), scoped: Vec::new() };
         }
-        let scoped = self.positions(&head_variables(draft.declaration), &skolems);
+        let scoped = self.checker.positions(&head_variables(draft.declaration), &skolems);
         for (&skolem, visibility) in skolems.iter().zip(visibilities) {
             if let Some(skolem) = self.types.skolem_mut(skolem) {
                 skolem.variable.visibility = visibility;
@@ -193,12 +193,16 @@ impl<'a> Elaborator<'a> {
         self.name_after_source(&scoped, &skolems);
         let kind = self.telescope_kind(&skolems, draft.result);
         self.complete_parameters(draft.declaration, &mut skolems, draft.result);
-        Header { kind: self.types.export(kind, &[]), parameters: self.types.export_binders(&skolems), scoped }
+        Header {
+            kind: self.checker.solver.export(kind, &[]),
+            parameters: self.checker.solver.export_binders(&skolems),
+            scoped,
+        }
     }
 
     fn name_after_source(&mut self, scoped: &Scoped, skolems: &[Ty]) {
         for &(var, position) in scoped {
-            let name = self.symbol(self.type_var_text(var));
+            let name = self.checker.type_var_symbol(var);
             if let Some(skolem) = self.types.skolem_mut(skolems[position]) {
                 skolem.variable.name = name;
             }
@@ -216,12 +220,10 @@ impl<'a> Elaborator<'a> {
     }
 
     pub(super) fn check_distinct(&mut self, span: Span, variables: &[TypeVar]) {
-        let meanings: Vec<_> = variables.iter().map(|var| self.types.expand(self.type_vars[var.0 as usize])).collect();
+        let meanings: Vec<_> = variables.iter().map(|&var| self.types.expand(self.checker.meaning(var))).collect();
         for (index, &meaning) in meanings.iter().enumerate().filter(|&(_, &meaning)| meaning != Ty::ERROR) {
             if let Some(earlier) = meanings[..index].iter().position(|&other| other == meaning) {
-                let (first, second) = (self.type_var_text(variables[earlier]), self.type_var_text(variables[index]));
-                let message = format!("`{first}` and `{second}` would have to be the same variable");
-                self.report(Diagnostic::error(Code::KindMismatch, span, message).help("use one name for both"));
+                self.report(span, KindFault::SameVariable(variables[earlier], variables[index]));
             }
         }
     }
@@ -236,7 +238,7 @@ impl<'a> Elaborator<'a> {
             }
             _ => return None,
         };
-        let skolem = self.fresh_skolem(variable, span, Provenance::Head);
+        let skolem = self.checker.solver.fresh_skolem(variable, span, Provenance::Head);
         Some((skolem, self.types.instantiate(rest, &[skolem])))
     }
 
@@ -264,25 +266,25 @@ impl<'a> Elaborator<'a> {
     }
 
     pub(super) fn expect_result_kind(&mut self, span: Span, actual: Ty, expected: Ty) {
-        if !self.unify_kinds(actual, expected) && !self.needs_kind_equality(span, actual, expected) {
-            let mut printer = self.printer();
-            let (actual, expected) = (printer.show(actual), printer.show(expected));
-            let message = format!("after its parameters, the kind of this declaration must be `{expected}`");
-            self.report(Diagnostic::error(Code::KindMismatch, span, message).here(format!("here it is `{actual}`")));
+        if !self.checker.solver.unify_kinds(actual, expected)
+            && !self.checker.solver.needs_kind_equality(span, actual, expected)
+        {
+            let [actual, expected] = self.snapshot([actual, expected]);
+            self.report(span, KindFault::ResultKind { actual, expected });
         }
     }
 
     /// Matches the head against a standalone kind signature.
     pub(super) fn header_of_signature(&mut self, declaration: &TypeDeclaration, signature: &Signature) -> Header {
         let head = &declaration.head;
-        let whole = self.check_signature(signature).ty;
+        let whole = self.checker.check_signature(signature).ty;
         if is_generative(declaration) {
             self.refuse_family_result(head.span, whole);
         }
-        let whole = self.admit_as_kind(signature.body.span, whole);
+        let whole = self.checker.admit_as_kind(signature.body.span, whole);
         for &var in &head.implicit {
-            let kind = self.fresh_kind();
-            self.bind_tentatively(var, kind);
+            let kind = self.checker.solver.fresh_kind();
+            self.checker.bind_tentatively(var, kind);
         }
         let (mut skolems, mut kind) = (Vec::new(), whole);
         for binder in &head.parameters {
@@ -290,24 +292,23 @@ impl<'a> Elaborator<'a> {
                 if binder.style == BinderStyle::Invisible { Visibility::Specified } else { Visibility::Required };
             let Some(skolem) = self.advance_to(wanted, &mut skolems, &mut kind, binder.span) else {
                 if whole != Ty::ERROR {
-                    let (name, var) = (self.names.text(head.name), self.type_var_text(binder.var));
-                    let message = format!("the kind of `{name}` has no parameter that `{var}` could stand for");
+                    let (name, parameter) = (head.name, binder.var);
                     self.report(
-                        Diagnostic::error(Code::KindMismatch, binder.span, message)
-                            .label(signature.body.span, "its kind"),
+                        binder.span,
+                        KindFault::SurplusParameter { name, parameter, signature: signature.body.span },
                     );
                 }
                 return Header { kind: Ty::ERROR, parameters: Vec::new(), scoped: Vec::new() };
             };
-            let name = self.symbol(self.type_var_text(binder.var));
+            let name = self.checker.type_var_symbol(binder.var);
             if let Some(skolem) = self.types.skolem_mut(skolem) {
                 skolem.variable.name = name;
             }
             if let Some(written) = &binder.kind {
-                let (actual, written) = (self.kind_of(skolem), self.check_kind(written));
-                self.expect_kind(binder.span, skolem, actual, written);
+                let (actual, written) = (self.kind_of(skolem), self.checker.check_kind(written));
+                self.checker.expect_kind(binder.span, skolem, actual, written);
             }
-            self.type_vars[binder.var.0 as usize] = skolem;
+            self.checker.set_meaning(binder.var, skolem);
         }
         let written =
             written_result_kind(declaration).map(|written| self.check_result_kind(written, is_generative(declaration)));
@@ -330,10 +331,14 @@ impl<'a> Elaborator<'a> {
             kind = after_parameters;
         }
         self.check_distinct(head.span, &head_variables(declaration));
-        let scoped = self.positions(&head_variables(declaration), &skolems);
+        let scoped = self.checker.positions(&head_variables(declaration), &skolems);
         self.name_after_source(&scoped, &skolems);
         self.complete_parameters(declaration, &mut skolems, kind);
-        Header { kind: self.types.export(whole, &[]), parameters: self.types.export_binders(&skolems), scoped }
+        Header {
+            kind: self.checker.solver.export(whole, &[]),
+            parameters: self.checker.solver.export_binders(&skolems),
+            scoped,
+        }
     }
 
     /// Takes parameters from the kind up to one of this visibility, passing over the less visible ones.

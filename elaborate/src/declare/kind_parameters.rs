@@ -3,22 +3,19 @@
 //! In `data Some k = forall (a :: k). Some (Proxy a)`, GHC gives `Some` the kind `Type -> Type`. Core
 //! has no casts in types, so it must know that no coercion may change `k`, and the kind that says so
 //! is `forall k -> Type`. A type is given that kind here, and it then behaves as in GHC wherever it
-//! has the argument. Any other use is `unsupported`, by way of [`Elaborator::has_pinned_parameter`].
+//! has the argument. Any other use is `unsupported`, by way of [`crate::context::Context::has_pinned_parameter`].
 
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{DeclarationForm, TypeDeclaration};
 use skolem_frontend::span::Span;
 
-use crate::context::Elaborator;
-use crate::environment::Sort;
-use crate::ty::{Flags, Node, Provenance, Ty, Variable, Visibility};
+use super::Declarer;
+use crate::context::PINNED;
+use crate::env::Sort;
+use crate::problem::Feature;
+use crate::ty::{Node, Provenance, Ty, Variable, Visibility};
 
-pub const KIND_PARAMETER: &str = "this use of a type whose definition has one of its parameters as a kind";
-
-/// The name of a binder that GHC's kind does not have. No variable of the source is called so.
-const PINNED: &str = "_";
-
-impl Elaborator<'_> {
+impl Declarer<'_> {
     /// Runs once the members of the group are defined.
     pub(super) fn pin_kind_parameters(&mut self, group: &[TypeDeclaration]) {
         let mut has_pinned = false;
@@ -32,7 +29,7 @@ impl Elaborator<'_> {
             };
             let definitions = self.definitions(declaration.head.name, declaration.span);
             if has_equations || definitions.iter().any(|&(_, contents)| self.lacks_pinned_argument(contents)) {
-                self.unsupported(declaration.span, KIND_PARAMETER);
+                self.report(declaration.span, Feature::KindParameter);
             }
         }
     }
@@ -40,34 +37,27 @@ impl Elaborator<'_> {
     /// The type of a data instance cannot be pinned, as its axiom would not hold the parameter fixed.
     pub(super) fn refuse_kind_parameters(&mut self, owner: Name, span: Span) {
         if !self.unpinned_parameters(owner, span).is_empty() {
-            self.unsupported(span, "a data instance that uses one of its variables as a kind only in its constructors");
+            self.report(span, Feature::KindOnlyInConstructors);
         }
-    }
-
-    pub fn has_pinned_parameter(&self, kind: Ty) -> bool {
-        self.types.any(
-            kind,
-            Flags::POLYTYPE,
-            |_, node| matches!(node, Node::Forall(variable, _) if self.store.names.text(variable.name) == PINNED),
-        )
     }
 
     /// For each constructor, or for a class or synonym: skolems for the parameters, and a type that holds the definition.
     fn definitions(&mut self, name: Name, span: Span) -> Vec<(Vec<Ty>, Ty)> {
         let Some(declared) = self.type_constructor(name) else { return Vec::new() };
         let mut bodies = Vec::new();
-        for constructor in declared.constructors().iter().filter_map(|name| self.env.constructors.get(name)) {
+        for &name in declared.constructors() {
+            let Some(constructor) = self.constructor(name) else { continue };
             let refined: Vec<_> = constructor.refinements.iter().map(|&(_, ty)| ty).collect();
             let parts = [&constructor.provided[..], &constructor.fields, &refined].concat();
             let contents = self.types.functions(&parts, Ty::TYPE);
             bodies.push(self.types.quantify(&constructor.variables[constructor.universals..], contents));
         }
-        if let Some(class) = self.env.classes.get(&name) {
+        if let Some(class) = self.env.classes.get(&name).cloned() {
             let parts = class.superclasses.iter().map(|it| it.1).chain(class.methods.iter().map(|it| it.ty));
             bodies.push(self.types.functions(&parts.collect::<Vec<_>>(), Ty::TYPE));
         }
         bodies.extend(if let Sort::Synonym(right) = declared.sort { Some(right) } else { None });
-        let parameters = self.types.open(&declared.parameters, self.level, span, Provenance::Head);
+        let parameters = self.checker.solver.open(&declared.parameters, span, Provenance::Head);
         bodies.into_iter().map(|body| (parameters.clone(), self.types.instantiate(body, &parameters))).collect()
     }
 
@@ -112,7 +102,7 @@ impl Elaborator<'_> {
             }
             _ => return kind,
         };
-        let skolem = self.local_skolem(variable);
+        let skolem = self.checker.solver.local_skolem(variable);
         let rest = self.types.instantiate(rest, &[skolem]);
         let rest = self.pin(rest, at + 1, positions);
         self.types.forall(&[skolem], rest)

@@ -1,8 +1,12 @@
 //! The top-level declarations of a module, in the order in which they can be checked.
+//!
+//! The [`Declarer`] fills the environment. It hands terms and written types to the checker, and does
+//! not know how they are checked.
 
 mod class;
 mod constructor;
 mod data;
+mod derive;
 mod family;
 mod group;
 mod header;
@@ -12,24 +16,28 @@ mod pattern_synonym;
 mod primitive;
 mod roles;
 mod selector;
+mod summary;
+mod validity;
 
 use std::mem::take;
+use std::ops::{Deref, DerefMut};
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use skolem_frontend::diagnostic::Code;
+use rustc_hash::FxHashMap;
 use skolem_frontend::names::Name;
-use skolem_frontend::resolved::{self, DataBody, FamilyInstance};
+use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, DataBody, FamilyInstance, Module};
 use skolem_frontend::span::Span;
 
-pub use instance::{InstanceHead, PendingInstance};
-pub use kind_parameters::KIND_PARAMETER;
-
-use crate::context::{Elaborator, Meaning};
-use crate::environment::{Value, ValueForm};
-use crate::ir::{Term, Var};
-use crate::kind::Scoped;
-use crate::solve::{Origin, Reason, Wanted};
+use crate::constraint::{Construct, Origin, Promise, Reason};
+use crate::context::Context;
+use crate::env::{Value, ValueForm};
+use crate::infer::{Checker, Checking, Scoped, Signatures};
+use crate::ir::{Output, Term, Var};
+use crate::outcome::{Input, Outcome};
+use crate::problem::DataFault;
+use crate::solve::{Solver, Solving};
 use crate::ty::Ty;
+
+pub use instance::PendingInstance;
 
 /// A data type, newtype or data instance of this module.
 #[derive(Clone)]
@@ -51,19 +59,51 @@ pub struct Declared<'a> {
     pub scoped: FxHashMap<Name, Scoped>,
     pub data_types: Vec<DataType<'a>>,
     pub instances: Vec<PendingInstance<'a>>,
-    /// The constructors of data instances, which are declared after all types.
-    pub later_constructors: FxHashSet<Name>,
+
     /// The variables of each method's signature, or of its default signature if it has one.
     method_variables: FxHashMap<Name, Scoped>,
     synonym_signatures: FxHashMap<Name, Scoped>,
     selectors: Vec<(Name, Span)>,
-    /// Constraints that may yet be solved by later declarations or by defaulting.
-    unsolved: Wanted,
 }
 
-impl<'a> Elaborator<'a> {
-    pub fn check_module(&mut self) {
-        let module = self.module;
+struct Declarer<'a> {
+    checker: Checker<'a>,
+    declared: Declared<'a>,
+    output: Output,
+}
+
+impl<'a> Deref for Declarer<'a> {
+    type Target = Context<'a>;
+
+    fn deref(&self) -> &Context<'a> {
+        &self.checker
+    }
+}
+
+impl<'a> DerefMut for Declarer<'a> {
+    fn deref_mut(&mut self) -> &mut Context<'a> {
+        &mut self.checker
+    }
+}
+
+impl<'a> Solving<'a> for Declarer<'a> {
+    fn solver(&mut self) -> &mut Solver<'a> {
+        &mut self.checker.solver
+    }
+}
+
+pub fn check_module<'a>(input: Input<'a>, context: Context<'a>) -> Outcome<'a> {
+    let mut declarer =
+        Declarer { checker: Checker::new(input, context), declared: Declared::default(), output: Output::default() };
+    declarer.check_declarations();
+    let Declarer { checker: Checker { solver, facts, .. }, output, .. } = declarer;
+    let (context, scopes) = solver.finish();
+    Outcome { input, context, scopes, facts, output }
+}
+
+impl<'a> Declarer<'a> {
+    fn check_declarations(&mut self) {
+        let module = self.checker.module;
         self.declare_types();
         self.declare_derived_instances();
         self.validate_declarations();
@@ -71,12 +111,8 @@ impl<'a> Elaborator<'a> {
         module.primitives.iter().for_each(|import| self.declare_primitive(import));
 
         self.declare_synonym_signatures();
-        let signatures = self.declare_signatures(&module.bindings);
-        for group in &module.bindings.groups {
-            let mut group = self.check_group(group, &signatures, true);
-            self.output.bindings.append(&mut group.members);
-            self.settle();
-        }
+        let signatures = self.checker.declare_signatures(&module.bindings);
+        module.bindings.groups.iter().for_each(|group| self.define_group(group, &signatures));
         self.define_builders();
         self.define_selectors();
         self.define_default_methods();
@@ -85,24 +121,29 @@ impl<'a> Elaborator<'a> {
         }
         self.check_main();
 
-        self.settle();
-        let unsolved = take(&mut self.declared.unsolved);
-        let unsolved = self.solve_finally(unsolved);
-        self.report_unsolved(unsolved);
+        self.checker.solver.conclude(|| top_level_spans(module));
         self.check_bundles();
-        self.enforce_demands();
-        self.explain_rebindings();
-        self.explain_holes();
+        self.checker.enforce_demands();
         self.export_values();
+        self.note_declarations();
+    }
+
+    fn define_group(&mut self, source: &BindingGroup, signatures: &Signatures) {
+        let mut checking = Checking::new(source, signatures, true);
+        for component in &source.components {
+            match &component[..] {
+                [Binding { span, form: BindingForm::Synonym(synonym), .. }] => {
+                    self.define_pattern_synonym(*span, synonym)
+                }
+                _ => self.checker.check_component(component, &mut checking),
+            }
+        }
+        self.output.bindings.append(&mut checking.group.members);
+        self.checker.solver.settle();
     }
 
     fn declare_types(&mut self) {
-        let module = self.module;
-        for instance in module.family_instances.iter().chain(module.instances.iter().flat_map(|it| &it.families)) {
-            if let FamilyInstance::Data(data) = instance {
-                self.declared.later_constructors.extend(data.body.constructors.iter().map(|it| it.name));
-            }
-        }
+        let module = self.checker.module;
         let mut waiting = self.instances_by_last_group();
         let mut declare_ready = |this: &mut Self, groups| {
             for instance in waiting.remove(&groups).unwrap_or_default() {
@@ -114,13 +155,13 @@ impl<'a> Elaborator<'a> {
             self.declare_type_group(group);
         }
         declare_ready(self, module.type_groups.len());
-        module.instances.iter().for_each(|instance| self.declare_written_instance(instance));
+        self.nested(|this| module.instances.iter().for_each(|instance| this.declare_written_instance(instance)));
     }
 
     /// The top-level family instances, by how many groups of types come before them. An equation comes
     /// as early as it can, since the kind of a later type may need it.
     fn instances_by_last_group(&self) -> FxHashMap<usize, Vec<&'a FamilyInstance>> {
-        let module = self.module;
+        let module = self.checker.module;
         let (mut after, mut instances) = (FxHashMap::default(), FxHashMap::<usize, Vec<_>>::default());
         for (index, group) in module.type_groups.iter().enumerate().filter(|_| !module.family_instances.is_empty()) {
             after.extend(group.iter().map(|declaration| (declaration.head.name, index + 1)));
@@ -140,51 +181,43 @@ impl<'a> Elaborator<'a> {
         instances
     }
 
-    /// Solves what the latest declaration asks for, while it is fresh, and puts the rest aside.
-    pub fn settle(&mut self) {
-        let wanted = take(&mut self.solver.wanted);
-        let rest = self.solve(wanted);
-        self.declared.unsolved.append(rest);
-    }
-
     /// Adds a binding to the Core module.
-    pub fn emit(&mut self, var: Var, term: Term) {
+    fn emit(&mut self, var: Var, term: Term) {
         self.output.bindings.push((var, term));
-        self.settle();
+        self.checker.solver.settle();
     }
 
     fn declare_defaults(&mut self) {
-        let Some(declaration) = &self.module.default else { return };
+        let Some(declaration) = &self.checker.module.default else { return };
         let mut types = Vec::new();
         for written in &declaration.types {
-            let ty = self.check_type(written, Ty::TYPE);
-            let origin = Origin::new(written.span, Reason::Syntax("a `default` declaration"));
+            let ty = self.checker.check_type(written, Ty::TYPE);
+            let origin = Origin::new(written.span, Reason::Syntax(Construct::DefaultDeclaration));
             let mut classes = vec![self.known_type("Num")];
-            if self.has(skolem_frontend::extension::Extension::OverloadedStrings) {
+            if self.checker.has(skolem_frontend::extension::Extension::OverloadedStrings) {
                 classes.push(self.known_type("IsString"));
             }
             let constraints: Vec<_> = classes.into_iter().map(|class| self.types.app(class, ty)).collect();
-            if constraints.iter().any(|&constraint| self.is_solvable(origin, &[constraint])) {
+            if constraints.iter().any(|&constraint| self.checker.solver.is_solvable(origin, &[constraint])) {
                 types.push(ty);
             } else {
-                let message = format!("`{}` cannot be a default type, as it is no instance of `Num`", self.show(ty));
-                self.error(Code::InvalidDefault, written.span, message);
+                self.report(written.span, DataFault::InvalidDefault(ty));
             }
         }
-        self.solver.default_types = Some(types);
+        self.checker.solver.set_default_types(types);
     }
 
     /// `main` may be more general than `IO t`, so the program starts from an instance of it, `$main`.
     fn check_main(&mut self) {
-        let Some(main) = self.module.main else { return };
-        let span = Some(self.names.entity(main).span).filter(|span| span.file == self.module.span.file);
-        let span = span.unwrap_or(self.module.span);
-        let (io, result) = (self.known_type("IO"), self.fresh_type());
+        let Some(main) = self.checker.module.main else { return };
+        let span = Some(self.names.entity(main).span).filter(|span| span.file == self.checker.module.span.file);
+        let span = span.unwrap_or(self.checker.module.span);
+        let (io, result) = (self.known_type("IO"), self.checker.solver.fresh_type());
         let expected = self.types.app(io, result);
-        let (term, ty) = self.variable(resolved::Var::Global(main));
-        let origin = Origin::new(span, Reason::Subsumption("`main` must be an `IO` action"));
-        let entry = self.subsume(origin, term, ty, expected);
-        let is_own = self.globals.contains_key(&main);
+        let (term, ty) = self.checker.variable(resolved::Var::Global(main));
+        let origin = Origin::new(span, Reason::Subsumption(Promise::Main));
+        let entry = self.checker.subsume(origin, term, ty, expected);
+        let is_own = self.checker.type_of_global(main).is_some();
         if !is_own || self.types.is_quantified(ty) || !self.types.same(ty, expected) {
             let name = self.invent_name(skolem_systemf::syntax::Namespace::Value, "$main".into());
             let var = self.global_var(name, expected, span);
@@ -193,13 +226,20 @@ impl<'a> Elaborator<'a> {
     }
 
     fn export_values(&mut self) {
-        let mut globals: Vec<_> = self.globals.iter().map(|(&name, &entry)| (name, entry)).collect();
-        globals.sort_by_key(|&(name, _)| name);
-        for (name, entry) in globals {
-            let ty =
-                if matches!(entry.meaning, Meaning::Var(_)) { self.types.export(entry.ty, &[]) } else { Ty::ERROR };
+        let mut globals: Vec<_> = self.checker.globals().collect();
+        globals.sort();
+        for name in globals {
+            let Some(ty) = self.checker.type_of_global(name) else { continue };
+            let ty = self.checker.solver.export_finally(ty);
             self.env.values.insert(name, Value { ty, form: ValueForm::Binding });
         }
         self.export_pattern_synonyms();
     }
+}
+
+fn top_level_spans(module: &Module) -> Vec<Span> {
+    let bindings = module.bindings.groups.iter().flat_map(|group| group.components.iter().flatten());
+    let methods = module.instances.iter().flat_map(|instance| &instance.methods);
+    let types = module.type_groups.iter().flatten();
+    bindings.map(|it| it.span).chain(methods.map(|it| it.span)).chain(types.map(|it| it.span)).collect()
 }

@@ -3,20 +3,19 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
-use skolem_frontend::resolved::{BindingForm, Builder, Bundle, PatternSynonym, Signature, Type, TypeForm};
+use skolem_frontend::resolved::{Builder, Bundle, PatternSynonym, Signature, Type, TypeForm};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
-use crate::context::Elaborator;
-use crate::environment::{Constructor, ConstructorForm};
-use crate::infer::{Binders, Expected};
+use super::Declarer;
+use crate::constraint::{Assumer, Given, Origin, Promise, Reason};
+use crate::env::{Constructor, ConstructorForm, SYNONYM_PREFIXES};
+use crate::facts::BoundBy;
+use crate::infer::{Bound, Checker, Site};
 use crate::ir::{Failure, Pat, Row, Term, Var};
-use crate::report::count;
-use crate::solve::{Given, Origin, Quantified, Reason};
-use crate::summary::BoundBy;
+use crate::problem::SynonymFault;
+use crate::solve::{Quantified, Solving};
 use crate::ty::{Node, Provenance, Ty, Variable, Visibility};
-use crate::validity::Site;
 
 /// `forall universals. required => forall existentials. provided => fields -> result`, over skolems.
 struct Shape {
@@ -39,39 +38,33 @@ fn split_context(written: &Type) -> (&[Type], &Type) {
     if let TypeForm::Qualified { context, body } = &written.form { (context, body) } else { (&[], written) }
 }
 
-impl<'a> Elaborator<'a> {
-    pub fn pattern_synonyms(&self) -> impl Iterator<Item = (Span, &'a PatternSynonym)> + use<'a> {
-        let bindings = self.module.bindings.groups.iter().flat_map(|group| group.components.iter().flatten());
-        bindings.filter_map(|binding| {
-            if let BindingForm::Synonym(synonym) = &binding.form { Some((binding.span, &**synonym)) } else { None }
-        })
-    }
-
+impl<'a> Declarer<'a> {
     pub(super) fn declare_synonym_signatures(&mut self) {
-        for (span, synonym) in self.pattern_synonyms() {
+        for (span, synonym) in self.checker.facts.pattern_synonyms() {
             let Some(signature) = &synonym.signature else { continue };
-            self.level += 1;
-            let shape = self.check_synonym_signature(synonym, signature);
-            self.level -= 1;
-            if let Some(shape) = shape {
+            if let Some(shape) = self.nested(|this| this.check_synonym_signature(synonym, signature)) {
                 let declared = self.register_synonym(span, synonym, &shape);
-                self.validate_type(Site::PatternSynonym, declared.signature, signature.body.span);
+                self.checker.validate_type(Site::PatternSynonym, declared.signature, signature.body.span);
             }
         }
     }
 
     fn check_synonym_signature(&mut self, synonym: &PatternSynonym, signature: &Signature) -> Option<Shape> {
         let span = signature.body.span;
-        let (universal, rest) = Self::outermost_forall(&signature.body);
+        let (universal, rest) = Checker::outermost_forall(&signature.body);
         let (required, rest) = split_context(rest);
-        let (existential, rest) = Self::outermost_forall(rest);
+        let (existential, rest) = Checker::outermost_forall(rest);
         let (provided, body) = split_context(rest);
-        let outer = self.bind_outer(&signature.implicit, &[universal, existential].concat());
-        let (required, provided, mut result) =
-            (self.check_context(required), self.check_context(provided), self.check_type(body, Ty::TYPE));
-        let (variables, scoped) = self.generalise_outer(span, &outer, &[&required[..], &provided, &[result]].concat());
+        let outer = self.checker.bind_outer(&signature.implicit, &[universal, existential].concat());
+        let (required, provided, mut result) = (
+            self.checker.check_context(required),
+            self.checker.check_context(provided),
+            self.checker.check_type(body, Ty::TYPE),
+        );
+        let (variables, scoped) =
+            self.checker.generalise_outer(span, &outer, &[&required[..], &provided, &[result]].concat());
 
-        let (name, mut fields) = (self.names.text(synonym.name), Vec::new());
+        let (name, mut fields) = (synonym.name, Vec::new());
         while fields.len() < synonym.parameters.len()
             && let Node::Fun(field, rest) = self.types.view(result)
         {
@@ -82,40 +75,27 @@ impl<'a> Elaborator<'a> {
             return None;
         }
         if fields.len() < synonym.parameters.len() || self.types.is_quantified(result) {
-            let has = count(synonym.parameters.len(), "parameter");
-            let message = format!(
-                "`{name}` has {has}, and its signature must end in a type without `forall` after as many arrows"
-            );
-            self.report(
-                Diagnostic::error(Code::InvalidPatternSignature, synonym.pattern.span, message)
-                    .label(span, "its signature"),
-            );
+            let parameters = synonym.parameters.len();
+            self.report(synonym.pattern.span, SynonymFault::Arity { name, parameters, signature: span });
             return None;
         }
         let (written_universals, written_existentials) = outer.explicit.split_at(universal.len());
         let outside = self.types.free_variables(&[&required[..], written_universals, &[result]].concat());
-        if let Some(&escaping) = written_existentials.iter().find(|variable| outside.contains(variable)) {
-            let message = format!(
-                "`{}` is existential in `{name}`, so the type that it matches cannot mention it",
-                self.show(escaping)
-            );
-            self.report(
-                Diagnostic::error(Code::InvalidPatternSignature, span, message)
-                    .label(synonym.pattern.span, "the pattern"),
-            );
+        if let Some(&variable) = written_existentials.iter().find(|variable| outside.contains(variable)) {
+            self.report(span, SynonymFault::ExistentialInResult { name, variable, pattern: synonym.pattern.span });
             return None;
         }
         let (universals, existentials): (Vec<Ty>, Vec<Ty>) =
             variables.iter().partition(|variable| outside.contains(variable));
         let sources: Vec<_> = scoped.into_iter().map(|(var, _)| var).collect();
-        let scoped = self.positions(&sources, &[&universals[..], &existentials].concat());
+        let scoped = self.checker.positions(&sources, &[&universals[..], &existentials].concat());
         self.declared.synonym_signatures.insert(synonym.name, scoped);
         Some(Shape { universals, required, existentials, provided, fields, result })
     }
 
     fn register_synonym(&mut self, span: Span, synonym: &PatternSynonym, shape: &Shape) -> Arc<Constructor> {
         let text = self.names.text(synonym.name);
-        let [matcher, builder] = crate::SYNONYM_PREFIXES.map(|prefix| format!("{prefix}{text}"));
+        let [matcher, builder] = SYNONYM_PREFIXES.map(|prefix| format!("{prefix}{text}"));
         let matcher = self.invent_name(fc::Namespace::Value, matcher);
         let has_builder = matches!(synonym.builder, Builder::Clauses(_));
         let builder = has_builder.then(|| self.invent_name(fc::Namespace::Value, builder));
@@ -126,7 +106,11 @@ impl<'a> Elaborator<'a> {
         let constructor = Arc::new(Constructor {
             name: synonym.name,
             span,
-            signature: self.qualified_forall(&variables, &[&shape.required[..], &shape.provided].concat(), function),
+            signature: self.types.qualified_forall(
+                &variables,
+                &[&shape.required[..], &shape.provided].concat(),
+                function,
+            ),
             written_order: (0..variables.len()).collect(),
             variables: self.types.binders(&variables),
             universals: shape.universals.len(),
@@ -146,28 +130,30 @@ impl<'a> Elaborator<'a> {
 
     /// An inferred type may mention an unknown that only defaulting solves.
     pub(super) fn export_pattern_synonyms(&mut self) {
-        for (_, synonym) in self.pattern_synonyms() {
-            let Some(constructor) = self.env.constructors.get_mut(&synonym.name).map(Arc::make_mut) else { continue };
+        for (_, synonym) in self.checker.facts.pattern_synonyms() {
+            let Some(mut declared) = self.env.constructors.remove(&synonym.name) else { continue };
+            let constructor = Arc::make_mut(&mut declared);
             let kinds = constructor.variables.iter_mut().map(|variable| &mut variable.kind);
             let lists =
                 [&mut constructor.required, &mut constructor.provided, &mut constructor.fields].into_iter().flatten();
             for ty in kinds.chain(lists).chain([&mut constructor.signature, &mut constructor.result]) {
-                *ty = self.types.export(*ty, &[]);
+                *ty = self.checker.solver.export_finally(*ty);
             }
+            self.env.constructors.insert(synonym.name, declared);
         }
     }
 
-    pub fn define_pattern_synonym(&mut self, span: Span, synonym: &PatternSynonym) {
+    pub(super) fn define_pattern_synonym(&mut self, span: Span, synonym: &PatternSynonym) {
         self.ir.span = span;
         match (&synonym.signature, self.constructor(synonym.name)) {
             (None, _) => self.infer_synonym(span, synonym),
             (Some(_), Some(declared)) => self.check_synonym(span, synonym, &declared),
-            (Some(_), None) => self.is_tainted = true,
+            (Some(_), None) => self.problems.taint(),
         }
     }
 
-    fn parameters_of(&mut self, synonym: &PatternSynonym, binders: &Binders) -> Vec<(Term, Ty)> {
-        let parameter = |source| match binders.variables.iter().find(|bound| bound.0 == source) {
+    fn parameters_of(&mut self, synonym: &PatternSynonym, bound: &Bound) -> Vec<(Term, Ty)> {
+        let parameter = |source| match bound.variables.iter().find(|bound| bound.0 == source) {
             Some(&(_, var)) => (self.ir.var(var), self.ir.info(var).ty),
             None => (self.ir.hole(), self.tainted_type()),
         };
@@ -175,52 +161,47 @@ impl<'a> Elaborator<'a> {
     }
 
     fn check_synonym(&mut self, span: Span, synonym: &PatternSynonym, declared: &Constructor) {
-        let mark = self.mark();
-        self.level += 1;
-        let (universal, existential) = declared.variables.split_at(declared.universals);
-        let universals = self.types.open(universal, self.level, span, Provenance::Signature);
-        let scoped = self.declared.synonym_signatures.get(&synonym.name).cloned().unwrap_or_default();
-        self.bring_into_scope(&scoped, &universals);
-        self.note_variables(
-            scoped.iter().filter(|it| it.1 < universals.len()).map(|it| it.0),
-            BoundBy::Signature,
-            span,
-        );
-        let mut values = [&universals[..], &vec![Ty::ERROR; existential.len()]].concat();
-        let required = self.types.instantiate_all(&declared.required, &values);
-        let result = self.types.instantiate(declared.result, &values);
-        let (dictionaries, scope) = self.assume_context(&required, span);
-        let mut binders = Binders::of_synonym();
-        let pattern = self.pattern(&synonym.pattern, Expected::Check(result), &mut binders);
+        let (quantified, success) = self.region(|this, region| {
+            this.checker.solver.descend(region);
+            let (universal, existential) = declared.variables.split_at(declared.universals);
+            let universals = this.checker.solver.open(universal, span, Provenance::Signature);
+            let scoped = this.declared.synonym_signatures.get(&synonym.name).cloned().unwrap_or_default();
+            this.checker.bring_into_scope(&scoped, &universals);
+            this.checker.note_variables(
+                scoped.iter().filter(|it| it.1 < universals.len()).map(|it| it.0),
+                BoundBy::Signature,
+                span,
+            );
+            let mut values = [&universals[..], &vec![Ty::ERROR; existential.len()]].concat();
+            let required = this.types.instantiate_all(&declared.required, &values);
+            let result = this.types.instantiate(declared.result, &values);
+            let (dictionaries, scope) = this.checker.solver.assume_context(region, &required, span, Assumer::Signature);
+            let (pattern, _, bound) = this.checker.synonym_pattern(region, &synonym.pattern, Some(result));
 
-        // Inside the pattern, the declared existentials are whatever makes its variables fit.
-        let slots: Vec<_> = (0..values.len()).map(|index| universals.get(index).copied()).collect();
-        values = self.complete_match(&declared.variables, &slots);
-        let reason = Reason::Subsumption("a pattern synonym must provide what its signature promises");
-        let origin = Origin::new(synonym.pattern.span, reason);
-        let provided = self.types.instantiate_all(&declared.provided, &values);
-        let mut arguments: Vec<_> = provided.into_iter().map(|predicate| self.want(origin, predicate)).collect();
-        for ((term, actual), &field) in self.parameters_of(synonym, &binders).into_iter().zip(&declared.fields) {
-            let field = self.types.instantiate(field, &values);
-            arguments.push(self.subsume(origin, term, actual, field));
-        }
-        self.leave(mark);
-        let success = Success { pattern, types: values[declared.universals..].to_vec(), arguments };
-        self.emit_matcher(declared, &Quantified { skolems: universals, dictionaries, scope }, success);
+            // Inside the pattern, the declared existentials are whatever makes its variables fit.
+            let slots: Vec<_> = (0..values.len()).map(|index| universals.get(index).copied()).collect();
+            values = this.checker.solver.complete_match(&declared.variables, &slots);
+            let reason = Reason::Subsumption(Promise::PatternSynonym);
+            let origin = Origin::new(synonym.pattern.span, reason);
+            let provided = this.types.instantiate_all(&declared.provided, &values);
+            let mut arguments: Vec<_> =
+                provided.into_iter().map(|predicate| this.checker.solver.want(origin, predicate)).collect();
+            for ((term, actual), &field) in this.parameters_of(synonym, &bound).into_iter().zip(&declared.fields) {
+                let field = this.types.instantiate(field, &values);
+                arguments.push(this.checker.subsume(origin, term, actual, field));
+            }
+            let success = Success { pattern, types: values[declared.universals..].to_vec(), arguments };
+            (Quantified { skolems: universals, dictionaries, scope }, success)
+        });
+        self.emit_matcher(declared, &quantified, success);
     }
 
     fn infer_synonym(&mut self, span: Span, synonym: &PatternSynonym) {
-        let mut binders = Binders::of_synonym();
-        self.level += 1;
-        let ((pattern, result), wanted) = self.capture(|this| {
-            let (mark, slot) = (this.mark(), this.new_slot());
-            let pattern = this.pattern(&synonym.pattern, slot, &mut binders);
-            this.leave(mark);
-            (pattern, this.expected_type(slot))
-        });
-        self.level -= 1;
+        let infer =
+            |this: &mut Self| this.region(|this, region| this.checker.synonym_pattern(region, &synonym.pattern, None));
+        let ((pattern, result, bound), wanted) = self.nested(|this| this.capture(infer));
         let (mut provided, mut arguments) = (Vec::new(), Vec::new());
-        for &given in &binders.givens {
+        for &given in &bound.givens {
             let (predicate, evidence) = match given {
                 Given::Holds(predicate, evidence) => (predicate, evidence),
                 Given::Equal(role, left, right, proof) => {
@@ -230,25 +211,27 @@ impl<'a> Elaborator<'a> {
             provided.push(predicate);
             arguments.push(evidence);
         }
-        let (terms, fields): (Vec<_>, Vec<_>) = self.parameters_of(synonym, &binders).into_iter().unzip();
+        let (terms, fields): (Vec<_>, Vec<_>) = self.parameters_of(synonym, &bound).into_iter().unzip();
         arguments.extend(terms);
-        let quantified =
-            self.generalise(wanted, &[&[result], &fields[..], &binders.existentials].concat(), false, span);
-        let is_undetermined = |&it: &Ty| self.types.is_meta(it) && self.types.level(it) > self.level;
+        let quantified = self.checker.solver.generalise(
+            wanted,
+            &[&[result], &fields[..], &bound.existentials].concat(),
+            false,
+            span,
+        );
+        let is_undetermined = |&it: &Ty| self.types.is_meta(it) && self.types.level(it) > self.checker.solver.level();
         let has_undetermined = self.types.free_variables(&provided).iter().any(is_undetermined);
         let required: Vec<_> = quantified.dictionaries.iter().map(|&var| self.ir.info(var).ty).collect();
         let outside = self.types.free_variables(&[&quantified.skolems[..], &[result]].concat());
-        if has_undetermined || outside.iter().any(|variable| binders.existentials.contains(variable)) {
-            let message = format!("the type of `{}` cannot be inferred", self.names.text(synonym.name));
-            return self
-                .report(Diagnostic::error(Code::EscapingTypeVariable, span, message).help("give it a signature"));
+        if has_undetermined || outside.iter().any(|variable| bound.existentials.contains(variable)) {
+            return self.report(span, SynonymFault::NotInferable(synonym.name));
         }
-        for &existential in &binders.existentials {
+        for &existential in &bound.existentials {
             if let Some(skolem) = self.types.skolem_mut(existential) {
                 skolem.variable.visibility = Visibility::Inferred;
             }
         }
-        let (universals, existentials) = (quantified.skolems.clone(), binders.existentials);
+        let (universals, existentials) = (quantified.skolems.clone(), bound.existentials);
         let shape = Shape { universals, required, existentials, provided, fields, result };
         let declared = self.register_synonym(span, synonym, &shape);
         self.emit_matcher(&declared, &quantified, Success { pattern, types: shape.existentials, arguments });
@@ -257,12 +240,11 @@ impl<'a> Elaborator<'a> {
     fn emit_matcher(&mut self, declared: &Constructor, quantified: &Quantified, success: Success) {
         let ConstructorForm::Synonym { matcher, .. } = declared.form else { return };
         let variable = Variable { name: self.symbol("r"), kind: Ty::TYPE, visibility: Visibility::Inferred };
-        let answer = self.fresh_skolem(variable, Span::NONE, Provenance::Inferred);
+        let answer = self.checker.solver.fresh_skolem(variable, Span::NONE, Provenance::Inferred);
         let mut values = quantified.skolems.clone();
-        self.types.open_more(
+        self.checker.solver.open_more(
             &mut values,
             &declared.variables[declared.universals..],
-            self.level,
             declared.span,
             Provenance::Head,
         );
@@ -294,9 +276,9 @@ impl<'a> Elaborator<'a> {
 
     /// A synonym that is exported as part of a type must be able to match a value of that type.
     pub(super) fn check_bundles(&mut self) {
-        for &Bundle { span, ty, synonym } in &self.module.bundles {
+        for &Bundle { span, ty, synonym } in &self.checker.module.bundles {
             let Some(declared) = self.constructor(synonym) else { continue };
-            let skolems = self.types.open(&declared.variables, self.level, span, Provenance::Head);
+            let skolems = self.checker.solver.open(&declared.variables, span, Provenance::Head);
             let matched = self.types.instantiate(declared.result, &skolems);
             let fits = match self.types.head_con(matched) {
                 _ if matches!(self.types.view(matched), Node::Fun(..)) => false,
@@ -304,23 +286,20 @@ impl<'a> Elaborator<'a> {
                 None => self.types.split_family(matched).is_none(),
             };
             if !fits {
-                let (synonym, ty, matched) = (self.names.text(synonym), self.names.text(ty), self.show(matched));
-                let message = format!("`{synonym}` matches a `{matched}`, so it cannot be exported as part of `{ty}`");
-                let help = format!("export it by itself, as `pattern {synonym}`");
-                self.report(Diagnostic::error(Code::NotAMember, span, message).help(help));
+                self.report(span, SynonymFault::WrongBundle { name: synonym, ty, matched });
             }
         }
     }
 
     pub(super) fn define_builders(&mut self) {
-        for (span, synonym) in self.pattern_synonyms() {
+        for (span, synonym) in self.checker.facts.pattern_synonyms() {
             let (Builder::Clauses(clauses), Some(declared)) = (&synonym.builder, self.constructor(synonym.name)) else {
                 continue;
             };
             let ConstructorForm::Synonym { builder: Some(builder), .. } = declared.form else { continue };
             let scoped = self.declared.synonym_signatures.remove(&synonym.name).unwrap_or_default();
             let name = format!("$b{}", self.names.text(synonym.name));
-            let term = self.check_function(span, &name, clauses, Expected::Check(declared.signature), Some(&scoped));
+            let term = self.checker.check_function(span, &name, clauses, declared.signature, &scoped);
             let var = self.global_var(builder, declared.signature, span);
             self.emit(var, term);
         }

@@ -1,19 +1,21 @@
 //! The library's imports of Core's primitives.
 
-use skolem_frontend::diagnostic::Code;
 use skolem_frontend::resolved::PrimitiveImport;
 use skolem_systemf::primitive::Primitive;
+use skolem_systemf::syntax::Role;
 
-use crate::context::Elaborator;
-use crate::environment::{Value, ValueForm};
+use super::Declarer;
+use crate::constraint::{Assumer, Origin, Reason};
+use crate::env::{Value, ValueForm};
 use crate::ir::{Term, TermNode};
-use crate::solve::{Origin, Reason};
+use crate::problem::DataFault;
+use crate::solve::Solving;
 use crate::ty::{Node, Provenance, Ty};
 
-impl Elaborator<'_> {
+impl Declarer<'_> {
     pub(super) fn declare_primitive(&mut self, import: &PrimitiveImport) {
-        let ty = self.check_signature(&import.signature).ty;
-        let ty = self.types.export(ty, &[]);
+        let ty = self.checker.check_signature(&import.signature).ty;
+        let ty = self.checker.solver.export(ty, &[]);
         let text = self.names.symbols.text(import.primitive);
         let form = match Primitive::from_name(text) {
             Some(primitive) => ValueForm::Primitive(primitive),
@@ -23,7 +25,7 @@ impl Elaborator<'_> {
                 self.emit(var, term);
                 ValueForm::Binding
             }
-            None => return self.error(Code::UnknownPrimitive, import.span, format!("there is no primitive `{text}`")),
+            None => return self.report(import.span, DataFault::UnknownPrimitive(import.primitive)),
         };
         self.env.values.insert(import.name, Value { ty, form });
     }
@@ -40,12 +42,12 @@ impl Elaborator<'_> {
     /// `\rep body -> body (Typeable { typeRepOfClass = rep })`
     fn with_typeable_function(&mut self, import: &PrimitiveImport, ty: Ty) -> Option<Term> {
         let (variables, function) = self.types.split_foralls(ty);
-        let skolems = self.types.open(&variables, self.level + 1, import.span, Provenance::Signature);
+        let skolems = self.checker.solver.open_deeper(&variables, import.span, Provenance::Signature);
         let function = self.types.instantiate(function, &skolems);
         let Node::Fun(representation, rest) = self.types.view(function) else { return None };
         let Node::Fun(continuation, _) = self.types.view(rest) else { return None };
         let Node::Qualified(predicate, _) = self.types.view(continuation) else { return None };
-        let method = self.class(self.types.head_con(predicate)?).methods.first()?.name;
+        let method = self.env.class(self.types.head_con(predicate)?).methods.first()?.name;
         let parameters = [self.fresh_var("rep", representation), self.fresh_var("body", continuation)];
         let [representation, continuation] = parameters.map(|var| self.ir.var(var));
         let fields = Box::new([(self.core_name(method), representation)]);
@@ -56,17 +58,17 @@ impl Elaborator<'_> {
 
     /// `coerce` is no primitive, but a cast by the coercion that its constraint holds.
     fn coerce_function(&mut self, import: &PrimitiveImport, ty: Ty) -> Option<Term> {
-        let mark = self.mark();
         let (variables, body) = self.types.split_foralls(ty);
-        let skolems = self.types.open(&variables, self.level + 1, import.span, Provenance::Signature);
+        let skolems = self.checker.solver.open_deeper(&variables, import.span, Provenance::Signature);
         let body = self.types.instantiate(body, &skolems);
         let (context, function) = self.types.split_context(body);
         let Node::Fun(from, to) = self.types.view(function) else { return None };
-        self.level += 1;
-        let (dictionaries, scope) = self.assume_context(&context, import.span);
-        let origin = Origin::new(import.span, Reason::Expression);
-        let proof = self.want_equality(origin, skolem_systemf::syntax::Role::Representational, from, to);
-        self.leave(mark);
+        let ((dictionaries, scope), proof) = self.region(|this, region| {
+            this.checker.solver.descend(region);
+            let assumed = this.checker.solver.assume_context(region, &context, import.span, Assumer::Signature);
+            let origin = Origin::new(import.span, Reason::Expression);
+            (assumed, this.checker.solver.want_equality(origin, Role::Representational, from, to))
+        });
         let cast = self.ir.term(TermNode::Coerce(from, proof));
         let body = self.ir.term(TermNode::Scope(scope?, cast, function));
         Some(self.ir.abstraction(&skolems, &dictionaries, body))

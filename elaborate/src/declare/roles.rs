@@ -1,15 +1,14 @@
 //! Role inference: every parameter starts as phantom, or as annotated, and is tightened by its uses.
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, DeclarationForm, TypeDeclaration};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::Role;
 
-use crate::context::Elaborator;
-use crate::environment::Sort;
-use crate::report::count;
+use super::Declarer;
+use crate::env::Sort;
+use crate::problem::{DataFault, Form};
 use crate::ty::{Node, Provenance, Ty, Visibility};
 
 /// A type that occurs in a definition at some role, with the skolems that stand for the parameters there.
@@ -18,15 +17,7 @@ struct Occurrence {
     types: Vec<(Ty, Role)>,
 }
 
-fn role_text(role: Role) -> &'static str {
-    match role {
-        Role::Nominal => "nominal",
-        Role::Representational => "representational",
-        Role::Phantom => "phantom",
-    }
-}
-
-impl Elaborator<'_> {
+impl Declarer<'_> {
     pub(super) fn infer_roles(&mut self, group: &[TypeDeclaration]) {
         let mut members = Vec::new();
         for declaration in
@@ -55,13 +46,12 @@ impl Elaborator<'_> {
             self.type_constructor(head.name).map(|declared| declared.parameters.clone()).unwrap_or_default();
         let mut roles = vec![None; parameters.len()];
         let Some(annotation) = &head.roles else { return roles };
-        self.require(Extension::RoleAnnotations, annotation.span, "a role annotation");
+        self.checker.require(Extension::RoleAnnotations, annotation.span, Form::RoleAnnotation);
         let visible: Vec<_> =
             (0..parameters.len()).filter(|&at| parameters[at].visibility == Visibility::Required).collect();
         if visible.len() != annotation.roles.len() {
-            let (text, has) = (self.names.text(head.name), count(visible.len(), "parameter"));
-            let message = format!("`{text}` has {has}, but this gives {}", count(annotation.roles.len(), "role"));
-            self.error(Code::InvalidRoles, annotation.span, message);
+            let (name, parameters, given) = (head.name, visible.len(), annotation.roles.len());
+            self.report(annotation.span, DataFault::RoleCount { name, parameters, given });
             return roles;
         }
         for (position, role) in visible.into_iter().zip(&annotation.roles) {
@@ -78,8 +68,9 @@ impl Elaborator<'_> {
         let Some(declared) = self.type_constructor(name) else { return Vec::new() };
         let mut occurrences = Vec::new();
         let representational = |ty| (ty, Role::Representational);
-        for constructor in declared.constructors().iter().filter_map(|name| self.env.constructors.get(name)) {
-            let mut parameters = self.types.open(&constructor.variables, self.level, span, Provenance::Head);
+        for &name in declared.constructors() {
+            let Some(constructor) = self.constructor(name) else { continue };
+            let mut parameters = self.checker.solver.open(&constructor.variables, span, Provenance::Head);
             let parts = [&constructor.fields[..], &constructor.provided, &constructor.required].concat();
             let mut types: Vec<_> =
                 self.types.instantiate_all(&parts, &parameters).into_iter().map(representational).collect();
@@ -91,14 +82,14 @@ impl Elaborator<'_> {
             parameters.truncate(constructor.universals);
             occurrences.push(Occurrence { parameters, types });
         }
-        let class = self.class(name);
+        let class = self.env.class(name);
         let mut parts: Vec<_> =
             class.superclasses.iter().map(|it| it.1).chain(class.methods.iter().map(|it| it.ty)).collect();
         if let Sort::Data { .. } = declared.sort {
             parts
                 .extend(self.declared.data_types.iter().rfind(|it| it.owner == name).iter().flat_map(|it| &it.context));
         }
-        let parameters = self.types.open(&declared.parameters, self.level, span, Provenance::Head);
+        let parameters = self.checker.solver.open(&declared.parameters, span, Provenance::Head);
         let mut types: Vec<_> =
             self.types.instantiate_all(&parts, &parameters).into_iter().map(representational).collect();
         let associated =
@@ -123,7 +114,7 @@ impl Elaborator<'_> {
                 }
                 let (head, arguments) = self.types.spine(ty);
                 let argument_role = |index| match self.types.node(head) {
-                    Node::Con(constructor) => self.argument_role(role, constructor, index),
+                    Node::Con(constructor) => self.env.argument_role(role, constructor, index),
                     _ => Role::Nominal,
                 };
                 pending.extend(arguments.iter().enumerate().map(|(index, &argument)| (argument, argument_role(index))));
@@ -155,13 +146,8 @@ impl Elaborator<'_> {
         };
         for ((written, &needed), parameter) in annotated.iter().zip(&declared.roles).zip(&declared.parameters) {
             if let Some(written) = written.filter(|&written| written != needed) {
-                let (name, written, needed) =
-                    (self.store.names.text(parameter.name), role_text(written), role_text(needed));
-                let message = format!("`{name}` cannot be {written}: the way it is used makes it {needed}");
-                self.report(
-                    Diagnostic::error(Code::InvalidRoles, annotation.span, message)
-                        .label(declaration.head.span, "declared here"),
-                );
+                let (parameter, head) = (parameter.name, declaration.head.span);
+                self.report(annotation.span, DataFault::WrongRole { parameter, written, needed, head });
             }
         }
     }

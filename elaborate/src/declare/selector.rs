@@ -1,16 +1,14 @@
 //! Record fields and their selectors.
 
-use skolem_frontend::names::{Name, Namespace};
-use skolem_frontend::resolved::{self, DataBody, Expr, ExprForm, Field, Pattern, PatternForm};
+use skolem_frontend::names::Name;
+use skolem_frontend::resolved::DataBody;
 use skolem_frontend::span::Span;
 
-use crate::context::Elaborator;
-use crate::environment::{Constructor, Value, ValueForm};
-use crate::infer::{Expected, Matched, Owner, plain_clause};
-use crate::ir::Failure;
+use super::Declarer;
+use crate::env::{Constructor, Value, ValueForm};
 use crate::ty::{Provenance, Ty};
 
-impl Elaborator<'_> {
+impl Declarer<'_> {
     pub(super) fn declare_fields(&mut self, body: &DataBody) {
         for source in &body.constructors {
             if let Some(constructor) = self.constructor(source.name) {
@@ -39,7 +37,7 @@ impl Elaborator<'_> {
 
     /// There is none if the field mentions a variable that the constructor's result does not.
     fn selector_type(&mut self, constructor: &Constructor, index: usize) -> Option<Ty> {
-        let skolems = self.types.open(&constructor.variables, self.level + 1, constructor.span, Provenance::Head);
+        let skolems = self.checker.solver.open_deeper(&constructor.variables, constructor.span, Provenance::Head);
         let refined = self.with_refinements(constructor, &skolems);
         let [record, field] =
             [constructor.result, constructor.fields[index]].map(|ty| self.types.instantiate(ty, &refined));
@@ -68,24 +66,7 @@ impl Elaborator<'_> {
             return;
         };
         self.ir.span = span;
-        self.derived_spans.insert(span);
-        let clause = |name| {
-            let var = resolved::Var::Local(self.fresh_local("x"));
-            let field = Field { name: label, span, value: Pattern { span, form: PatternForm::Var(var) } };
-            let pattern = Pattern { span, form: PatternForm::Record { name, fields: vec![field] } };
-            plain_clause(vec![pattern], Expr { span, form: ExprForm::Var(var) })
-        };
-        let clauses: Vec<_> = owners.into_iter().map(clause).collect();
-        let message = format!("No match in record selector {}", self.names.text(label));
-        let failure = |this: &mut Self, result| match this.known(Namespace::Value, "recordSelectorError") {
-            Some(_) => Failure::Term(this.run_time_error("recordSelectorError", result, &message)),
-            None => Failure::Report(span, "record selector", None),
-        };
-        let term = self.check_clauses(
-            Matched { span, clauses: &clauses, owner: Owner::Expression, failure: &failure },
-            Expected::Check(ty),
-            None,
-        );
+        let term = self.checker.selector(span, label, &owners, ty);
         let name = self.core_name(label);
         let var = self.global_var(name, ty, span);
         self.emit(var, term);

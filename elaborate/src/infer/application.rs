@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{KERNEL_MODULE, Name, Namespace};
 use skolem_frontend::resolved::{self, Expr, ExprForm, Type};
@@ -10,14 +9,18 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 use smallvec::SmallVec;
 
-use super::Expected;
+use super::Checker;
+use super::expected::Expected;
 use super::subsume::Implicit;
-use crate::context::{Elaborator, Meaning};
-use crate::environment::{Constructor, ConstructorForm, Value, ValueForm};
+use super::variables::Meaning;
+use super::written::Site;
+use crate::constraint::{Construct, Origin, Reason};
+use crate::context::Predicate;
+use crate::env::{Constructor, ConstructorForm, Value, ValueForm};
+use crate::facts::Rule;
 use crate::ir::{Co, Proof, Term, TermNode};
-use crate::solve::{Origin, Reason};
-use crate::ty::{Node, Predicate, Ty};
-use crate::validity::Site;
+use crate::problem::{Filled, KindFault, TermFault};
+use crate::ty::{Node, Ty};
 
 #[derive(Clone, Copy)]
 pub(super) enum Argument<'e> {
@@ -46,9 +49,23 @@ enum Step<'e> {
     Argument(Argument<'e>, Ty),
 }
 
-impl Elaborator<'_> {
+impl Checker<'_> {
+    /// *Type Variables in Patterns*, figure 3, and the wobbly paper's figure 2, for all the arguments of one head at once.
+    ///
+    /// ```text
+    /// Γ ⊢ e₁ : τ₁ → τ₂     Γ ⊢ e₂ : τ₁
+    /// ──────────────────────────────── App
+    ///          Γ ⊢ e₁ e₂ : τ₂
+    ///
+    /// Γ ⊢ t :ʷ τ₁ → τ₂     Γ ⊢ u :ʷ τ₁
+    /// ──────────────────────────────── APP
+    ///          Γ ⊢ t u :ᵐ τ₂
+    /// ```
     pub(super) fn application(&mut self, expr: &Expr, expected: Expected) -> Term {
         let (head, arguments) = self.flatten(expr, SmallVec::new());
+        if !arguments.is_empty() {
+            self.cite_either(Rule::App, Rule::WobblyApp, expr.span);
+        }
         let head = self.head(head);
         self.apply_head(expr.span, head, &arguments, expected)
     }
@@ -58,7 +75,7 @@ impl Elaborator<'_> {
         if !self.has(Extension::PostfixOperators) {
             let ty = self.expected_type(expected);
             let (argument, result, as_function) = self.as_function(Origin::new(span, Reason::Defined(1)), ty);
-            (expected, proof) = (Expected::Check(self.types.fun(argument, result)), self.ir.sym(as_function));
+            (expected, proof) = (Expected::wobbly(self.types.fun(argument, result)), self.ir.sym(as_function));
         }
         let head = self.head(operator);
         let term = self.apply_head(span, head, &[Argument::Term(operand)], expected);
@@ -94,27 +111,56 @@ impl Elaborator<'_> {
         }
     }
 
-    fn head(&mut self, expr: &Expr) -> Head {
+    pub(super) fn head(&mut self, expr: &Expr) -> Head {
         let outer = std::mem::replace(&mut self.ir.span, expr.span);
-        let ((term, ty), reason) = match &expr.form {
-            ExprForm::Con(name) => {
-                let head = self.constructor_head(expr.span, *name);
-                self.ir.span = outer;
-                return head;
+        let head = |(term, ty), reason| Head { callee: Callee::Term(term), ty, origin: Origin::new(expr.span, reason) };
+        let head = match &expr.form {
+            &ExprForm::Con(name) => {
+                let head = self.constructor_head(expr.span, name);
+                self.atom(head)
             }
-            ExprForm::Var(var) => {
-                let (term, ty) = self.variable(*var);
-                (self.refine_occurrence(*var, term, ty), Reason::Use(*var))
+            &ExprForm::Var(var) => {
+                let (term, ty) = self.variable(var);
+                let refined = self.refine_occurrence(var, term, ty);
+                self.atom(head(refined, Reason::Use(var)))
             }
             ExprForm::Annotated(inner, signature) => {
                 let scheme = self.check_signature(signature);
                 self.validate_type(Site::Annotation, scheme.ty, signature.body.span);
-                ((self.check_annotated(inner, scheme.ty, &scheme.scoped), scheme.ty), Reason::Syntax("a signature"))
+                head(
+                    (self.check_annotated(inner, scheme.ty, &scheme.scoped), scheme.ty),
+                    Reason::Syntax(Construct::Signature),
+                )
             }
-            _ => (self.infer_expr(expr), Reason::Expression),
+            _ => head(self.infer_expr(expr), Reason::Expression),
         };
         self.ir.span = outer;
-        Head { callee: Callee::Term(term), ty, origin: Origin::new(expr.span, reason) }
+        head
+    }
+
+    /// *Type Variables in Patterns*, figures 3 and 4, and the wobbly paper's figure 2. The head has been looked up in `Γ`.
+    /// As a type argument may give a `τ`, [`Checker::instantiate_with`] supplies the others, and asks for `Q`, while the
+    /// arguments are read.
+    ///
+    /// ```text
+    /// (ν : ∀ā. υ) ∈ Γ
+    /// ──────────────── VarCon
+    /// Γ ⊢ ν : [ā ↦ τ̄]υ
+    ///
+    /// (ν : ∀ā. Q ⇒ υ) ∈ Γ     Γ ⊩ [ā ↦ τ̄]Q
+    /// ──────────────────────────────────── VarConQ
+    ///           Γ ⊢ ν : [ā ↦ τ̄]υ
+    ///
+    ///  c :ⁿ ∀ā. τ ∈ Γ
+    /// ───────────────── ATM
+    /// Γ ⊢ c :ᵐ [ā ↦ ῡ]τ
+    /// ```
+    fn atom(&mut self, head: Head) -> Head {
+        if self.facts.detail.is_some() {
+            let has_context = matches!(self.types.view(self.types.split_foralls(head.ty).1), Node::Qualified(..));
+            self.cite_either(if has_context { Rule::VarConQ } else { Rule::VarCon }, Rule::Atm, head.origin.span);
+        }
+        head
     }
 
     pub fn variable(&mut self, var: resolved::Var) -> (Term, Ty) {
@@ -134,11 +180,8 @@ impl Elaborator<'_> {
             ValueForm::Method => fc::TermNode::Method(self.core_name(name)),
             ValueForm::Primitive(primitive) => fc::TermNode::Primitive(primitive),
             ValueForm::HiddenField => {
-                let message = format!("the field `{}` has no selector function", self.names.text(name));
-                let diagnostic = Diagnostic::error(Code::EscapingTypeVariable, self.ir.span, message)
-                    .here("its type mentions a type that the constructor hides")
-                    .help("match on the constructor instead");
-                self.report(diagnostic);
+                let span = self.ir.span;
+                self.report(span, TermFault::HiddenField(name));
                 return (self.ir.hole(), Ty::ERROR);
             }
         };
@@ -155,10 +198,7 @@ impl Elaborator<'_> {
                     (Callee::Term(self.ir.leaf(fc::TermNode::Global(builder))), constructor.signature)
                 }
                 ConstructorForm::Synonym { builder: None, .. } => {
-                    let message =
-                        format!("the pattern synonym `{}` can only be matched, not built", self.names.text(name));
-                    let diagnostic = Diagnostic::error(Code::UnidirectionalPattern, span, message);
-                    self.report(diagnostic.label(constructor.span, "it is defined with `<-` and no `where`"));
+                    self.report(span, TermFault::Unidirectional(name));
                     (Callee::Term(self.ir.hole()), Ty::ERROR)
                 }
             },
@@ -216,8 +256,7 @@ impl Elaborator<'_> {
                 Step::Cast(proof) => return self.ir.cast(function, proof),
                 Step::Argument(Argument::Term(expr), ty) => {
                     self.remember_argument(head.origin, head.ty, expr.span, ty);
-                    let is_rigid = self.is_rigid_parameter(head.origin.reason, ty);
-                    self.check_marked(expr, ty, is_rigid)
+                    self.check_marked(expr, ty, self.mark_of_parameter(head.origin.reason, ty))
                 }
                 Step::Argument(Argument::Omitted(message), ty) => {
                     self.run_time_error("recordConstructionError", ty, message)
@@ -228,10 +267,21 @@ impl Elaborator<'_> {
         })
     }
 
+    /// Keeps what an error in this argument may need to name its cause.
+    fn remember_argument(&mut self, function: Origin, function_type: Ty, argument: Span, parameter: Ty) {
+        if self.types.is_quantified(parameter) {
+            self.facts.clues.polymorphic_arguments.push((argument, function));
+        } else if let (Reason::Use(resolved::Var::Local(_)), Node::Meta(_)) =
+            (function.reason, self.types.node(function_type))
+        {
+            self.facts.clues.arguments_of_unknowns.push((argument, function));
+        }
+    }
+
     /// How many of the first type arguments say, in GHC, how a value is represented, as in `undefined @_ @Int`.
     fn count_representation_arguments(&self, head: &Head) -> usize {
         let Reason::Use(resolved::Var::Global(name)) = head.origin.reason else { return 0 };
-        match (self.names.symbols.text(self.names.entity(name).module), self.names.text(name)) {
+        match (self.module_of(name), self.names.text(name)) {
             (KERNEL_MODULE, "$") => 2,
             (KERNEL_MODULE, "$!" | "undefined" | "error" | "errorWithoutStackTrace" | "throw")
             | ("Data.Function", "&") => 1,
@@ -241,8 +291,7 @@ impl Elaborator<'_> {
 
     fn representation_argument(&mut self, written: &Type) {
         if !matches!(written.form, resolved::TypeForm::Wildcard) {
-            let message = "this type argument stands for the representation of a value, not for its type";
-            self.report(Diagnostic::error(Code::KindMismatch, written.span, message).help("put `@_` before this"));
+            self.report(written.span, KindFault::Representation);
         }
     }
 
@@ -250,9 +299,9 @@ impl Elaborator<'_> {
     fn type_argument(&mut self, head: &Head, ty: Ty, written: &Type) -> (Ty, Ty) {
         match self.types.view(ty) {
             Node::Forall(variable, body) => {
-                let reported = self.diagnostics.len();
-                let mut argument = self.check_type(written, variable.kind);
-                self.explain_filled_variable(reported, head.origin, head.ty, variable, written.span);
+                let [function_type] = if head.ty.is_ground() { [head.ty] } else { self.snapshot([head.ty]) };
+                let filled = Filled { function: head.origin.span, function_type, variable: variable.name };
+                let mut argument = self.check_type_argument(written, variable.kind, filled);
                 self.validate_type(Site::TypeArgument, argument, written.span);
                 if self.types.is_polytype(argument) {
                     argument = self.tainted_type();
@@ -261,8 +310,8 @@ impl Elaborator<'_> {
             }
             _ if self.types.has_error(ty) => {}
             _ => {
-                let diagnostic = self.surplus_type_argument(head.origin, head.ty, written.span);
-                self.report(diagnostic);
+                let [ty] = self.snapshot([head.ty]);
+                self.report(written.span, TermFault::SurplusTypeArgument { function: head.origin, ty });
             }
         }
         (Ty::ERROR, Ty::ERROR)
@@ -282,7 +331,7 @@ impl Elaborator<'_> {
             values[position] = self.types.instantiate(ty, &values);
         }
         for predicate in self.types.instantiate_all(&constructor.required, &values) {
-            self.want(origin, predicate);
+            self.solver.want(origin, predicate);
         }
         let universals = &values[..constructor.universals];
         let to_result = match instance {
@@ -323,7 +372,7 @@ impl Elaborator<'_> {
     }
 
     /// A function of the library at these types, with the evidence that it needs.
-    pub fn library_call(&mut self, origin: Origin, text: &'static str, types: &[Ty]) -> Term {
+    pub(super) fn library_call(&mut self, origin: Origin, text: &'static str, types: &[Ty]) -> Term {
         let Some(name) = self.known(Namespace::Value, text) else {
             self.missing_from_library(text);
             return self.ir.hole();
@@ -338,7 +387,7 @@ impl Elaborator<'_> {
                 }
                 Node::Qualified(predicate, body) => {
                     let predicate = self.types.instantiate(predicate, &types[..supplied]);
-                    let dictionary = self.want(origin, predicate);
+                    let dictionary = self.solver.want(origin, predicate);
                     (self.ir.apply(term, dictionary), body)
                 }
                 _ => return term,

@@ -4,21 +4,24 @@
 //! One that needs fewer dictionaries, or has a signature, is then defined as an instance of that.
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::diagnostic::Code;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::parse::DEEPEST_NESTING;
-use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, Bindings};
+use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, Bindings, Clause, TypeVar};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
-use super::Expected;
+use super::Checker;
+use super::expected::Expected;
 use super::pattern_binding::strict_variable;
-use crate::context::{Elaborator, Entry, Meaning};
+use super::variables::{Entry, Meaning};
+use super::wobbly::Mark;
+use super::written::{Scheme, Site};
+use crate::constraint::{Origin, Promise, Reason};
+use crate::facts::Rule;
 use crate::ir::{Group, Term, TermNode, Var};
-use crate::kind::Scheme;
-use crate::solve::{Origin, Quantified, Reason};
+use crate::problem::{Limit, SynonymFault};
+use crate::solve::{Quantified, Solving};
 use crate::ty::Ty;
-use crate::validity::Site;
 
 pub type Signatures = FxHashMap<resolved::Var, (Var, Scheme)>;
 
@@ -28,6 +31,23 @@ struct Place<'s> {
     signatures: &'s Signatures,
     is_top_level: bool,
     is_closed: bool,
+}
+
+/// A group that is being checked, one component after another.
+pub struct Checking<'s> {
+    source: &'s BindingGroup,
+    signatures: &'s Signatures,
+    is_top_level: bool,
+    /// Found when it is first needed.
+    is_closed: Option<bool>,
+    pub group: Group,
+}
+
+impl<'s> Checking<'s> {
+    pub fn new(source: &'s BindingGroup, signatures: &'s Signatures, is_top_level: bool) -> Self {
+        let group = Group { recursive: source.recursive, ..Group::default() };
+        Checking { source, signatures, is_top_level, is_closed: None, group }
+    }
 }
 
 /// A binding of an inferred group, before generalisation.
@@ -40,16 +60,7 @@ pub(super) struct Member {
     /// Stands for it inside the group.
     pub occurrence: Term,
     pub is_forced: bool,
-    /// Its mark under wobbly types.
-    pub is_rigid: bool,
-}
-
-pub fn binders_of(binding: &Binding) -> &[resolved::Var] {
-    match &binding.form {
-        BindingForm::Function { var, .. } => std::slice::from_ref(var),
-        BindingForm::Pattern { binders, .. } => binders,
-        BindingForm::Synonym(_) => &[],
-    }
+    pub mark: Mark,
 }
 
 /// Whether the monomorphism restriction applies.
@@ -57,13 +68,18 @@ fn is_simple_or_pattern(binding: &Binding) -> bool {
     !matches!(&binding.form, BindingForm::Function { clauses, .. } if clauses.iter().any(|it| !it.parameters.is_empty()))
 }
 
-impl Elaborator<'_> {
+impl Checker<'_> {
     pub(super) fn check_bindings(&mut self, bindings: &Bindings) -> Vec<Group> {
         if bindings.groups.is_empty() {
             return Vec::new();
         }
         let signatures = self.declare_signatures(bindings);
-        bindings.groups.iter().map(|group| self.check_group(group, &signatures, false)).collect()
+        let check = |source| {
+            let mut checking = Checking::new(source, &signatures, false);
+            source.components.iter().for_each(|component| self.check_component(component, &mut checking));
+            checking.group
+        };
+        bindings.groups.iter().map(check).collect()
     }
 
     pub fn declare_signatures(&mut self, bindings: &Bindings) -> Signatures {
@@ -90,63 +106,98 @@ impl Elaborator<'_> {
         }
     }
 
-    pub fn check_group(&mut self, source: &BindingGroup, signatures: &Signatures, is_top_level: bool) -> Group {
-        let mut group = Group { recursive: source.recursive, ..Group::default() };
-        let mut closedness = None;
-        for component in &source.components {
-            match &component[..] {
-                [Binding { span, form: BindingForm::Function { var, clauses }, .. }]
-                    if signatures.contains_key(var) =>
-                {
-                    let (binder, Scheme { ty, scoped }) = &signatures[var];
-                    self.ir.info_mut(*binder).span = *span;
-                    let term =
-                        self.check_function(*span, self.var_text(*var), clauses, Expected::Check(*ty), Some(scoped));
-                    group.members.push((*binder, term));
-                }
-                [Binding { span, form: BindingForm::Pattern { pattern, body, .. }, .. }]
-                    if let Some((binder, scheme)) = strict_variable(pattern).and_then(|var| signatures.get(&var)) =>
-                {
-                    group.members.push((*binder, self.strict_binding(*span, body, scheme)));
-                    group.forced.push(*binder);
-                }
-                [Binding { span, form: BindingForm::Synonym(synonym), .. }] => {
-                    self.define_pattern_synonym(*span, synonym)
-                }
-                _ => {
-                    let is_closed = *closedness
-                        .get_or_insert_with(|| !self.has(Extension::MonoLocalBinds) || self.is_closed(source));
-                    self.infer_component(component, Place { signatures, is_top_level, is_closed }, &mut group);
-                }
+    pub fn check_component(&mut self, component: &[Binding], checking: &mut Checking) {
+        let Checking { source, signatures, is_top_level, ref mut is_closed, ref mut group } = *checking;
+        match component {
+            [Binding { span, form: BindingForm::Function { var, clauses }, .. }]
+                if let Some((binder, scheme)) = signatures.get(var) =>
+            {
+                self.ir.info_mut(*binder).span = *span;
+                group.members.push((*binder, self.signed_binding(*span, *var, clauses, scheme)));
+            }
+            [Binding { span, form: BindingForm::Pattern { pattern, body, .. }, .. }]
+                if let Some((binder, scheme)) = strict_variable(pattern).and_then(|var| signatures.get(&var)) =>
+            {
+                group.members.push((*binder, self.strict_binding(*span, body, scheme)));
+                group.forced.push(*binder);
+            }
+            _ => {
+                let is_closed =
+                    *is_closed.get_or_insert_with(|| !self.has(Extension::MonoLocalBinds) || self.is_closed(source));
+                self.infer_component(component, Place { signatures, is_top_level, is_closed }, group);
             }
         }
-        group
+    }
+
+    /// *Type Variables in Patterns*, figures 4 and 6, and the wobbly paper's figure 2. They differ in whether the signature's
+    /// variables scope over `e`, which the resolver has decided. LetTv is figure 3's Let, with skolems. This is the
+    /// middle premise of each: [`Checker::declare_signatures`] has added `x` to `Γ`.
+    ///
+    /// ```text
+    ///  c̄ = ftv(υ)     ā # dom(Γ)
+    ///   Γ, ā : * ⊢ e : [c̄ ↦ ā]υ
+    ///    Γ, x : ∀c̄. υ ⊢ e₂ : τ
+    /// ──────────────────────────── LetTv
+    /// Γ ⊢ let x :: υ = e in e₂ : τ
+    ///
+    /// σ = ∀c̄. Q ⇒ υ     ftv(σ) ⊆ dom(Γ)
+    ///        Γ, c̄ : *, Q ⊢ e : υ
+    ///         Γ, x : σ ⊢ e₂ : τ
+    /// ───────────────────────────────── LetForall
+    ///   Γ ⊢ let x :: σ = e in e₂ : τ
+    ///
+    ///  ⟦forall ā. tau⟧ = ∀ā. τ₁     ā # ftv(Γ)
+    ///      Γ, x :ʳ ∀ā. τ₁, ā ↪ ā ⊢ u :ʳ τ₁
+    ///         Γ, x :ʳ ∀ā. τ₁ ⊢ t :ᵐ τ₂
+    /// ───────────────────────────────────────── LET-R
+    /// Γ ⊢ let x :: forall ā. tau = u in t :ᵐ τ₂
+    /// ```
+    fn signed_binding(&mut self, span: Span, var: resolved::Var, clauses: &[Clause], scheme: &Scheme) -> Term {
+        let scopes =
+            |&(var, _): &(TypeVar, usize)| self.module.scoping_binders.contains(&self.facts.type_var_span(var));
+        let is_scoping = self.facts.detail.is_some() && scheme.scoped.iter().any(scopes);
+        self.cite_either(if is_scoping { Rule::LetForall } else { Rule::LetTv }, Rule::LetR, span);
+        self.check_function(span, self.facts.var_text(var), clauses, scheme.ty, &scheme.scoped)
     }
 
     /// Whether everything that a group mentions could be moved to top level, and so could the group.
     fn is_closed(&self, group: &BindingGroup) -> bool {
         let bindings = || group.components.iter().flatten();
-        let is_own = |var| bindings().any(|binding| binders_of(binding).contains(&var));
+        let is_own = |var| bindings().any(|binding| binding.binders().contains(&var));
         let is_closed = |&var| self.entry(var).is_none_or(|entry| entry.is_closed) || is_own(var);
         bindings().all(|binding| binding.mentioned_types.is_empty() && binding.mentions.iter().all(is_closed))
     }
 
+    /// The wobbly paper's section 5.2, which refines its figure 2. Without the marks it is the rule of Haskell 2010.
+    ///
+    /// ```text
+    /// Γ, x :ʷ τ₁ ⊢ u : τ₁ ↑ n
+    ///   ā = ftv(τ₁) − ftv(Γ)
+    /// Γ, x :ⁿ ∀ā. τ₁ ⊢ t :ᵐ τ₂
+    /// ──────────────────────── LET-W
+    /// Γ ⊢ let x = u in t :ᵐ τ₂
+    /// ```
     fn infer_component(&mut self, component: &[Binding], place: Place, group: &mut Group) {
         let signatures = place.signatures;
         let span = component.iter().map(|binding| binding.span).reduce(Span::to).unwrap_or(self.ir.span);
+        self.facts.cite(Rule::LetW, span);
         let (members, quantified);
         let is_polymorphic = component.iter().any(|binding| self.declares_polymorphism(binding));
         if place.is_closed || place.is_top_level || is_polymorphic {
-            self.level += 1;
-            let parameters = self.explicit_type_lambdas(component);
-            let wanted;
-            (members, wanted) = self.capture(|this| this.infer_members(component, signatures, true));
-            let types: Vec<_> =
-                parameters.iter().copied().chain(members.iter().map(|member| self.expected_type(member.ty))).collect();
-            self.level -= 1;
+            let (parameters, wanted, types);
+            (parameters, members, wanted, types) = self.nested(|this| {
+                let parameters = this.explicit_type_lambdas(component);
+                let (members, wanted) = this.capture(|this| this.infer_members(component, signatures, true));
+                let types: Vec<_> = parameters
+                    .iter()
+                    .copied()
+                    .chain(members.iter().map(|member| this.expected_type(member.ty)))
+                    .collect();
+                (parameters, members, wanted, types)
+            });
             let is_restricted = self.has(Extension::MonomorphismRestriction)
                 && component.iter().any(|it| is_simple_or_pattern(it) && !self.declares_polymorphism(it));
-            quantified = self.generalise(wanted, &types, is_restricted, span);
+            quantified = self.solver.generalise(wanted, &types, is_restricted, span);
             self.specify(&parameters);
         } else {
             (members, quantified) = (self.infer_members(component, signatures, false), Quantified::default());
@@ -158,20 +209,21 @@ impl Elaborator<'_> {
 
     fn infer_members(&mut self, component: &[Binding], signatures: &Signatures, is_generalised: bool) -> Vec<Member> {
         let is_recursive = component.len() > 1
-            || component.iter().any(|binding| binders_of(binding).iter().any(|var| binding.mentions.contains(var)));
+            || component.iter().any(|binding| binding.binders().iter().any(|var| binding.mentions.contains(var)));
         let mut declared = Vec::new();
         for binding in component {
             let declare =
                 |&var| self.declare_member(var, binding.span, signatures.get(&var), is_recursive, is_generalised);
-            declared.push(binders_of(binding).iter().map(declare).collect::<Vec<_>>());
+            declared.push(binding.binders().iter().map(declare).collect::<Vec<_>>());
         }
         let mut members = Vec::new();
         for (binding, mut own) in component.iter().zip(declared) {
             match &binding.form {
                 BindingForm::Function { var, clauses } => {
-                    own[0].is_rigid = matches!(&clauses[..], [only] if only.parameters.is_empty() && self.rigid_right_side(&only.body).is_some());
+                    let is_rigid = matches!(&clauses[..], [only] if only.parameters.is_empty() && self.has_rigid_right_side(&only.body));
+                    own[0].mark = if is_rigid { Mark::RIGID } else { Mark::WOBBLY };
                     own[0].term = self.define_function(
-                        (binding.span, self.var_text(*var)),
+                        (binding.span, self.facts.var_text(*var)),
                         is_generalised,
                         clauses,
                         own[0].ty,
@@ -181,13 +233,7 @@ impl Elaborator<'_> {
                 BindingForm::Pattern { pattern, body, .. } => {
                     members.extend(self.pattern_binding(binding.span, pattern, body, &mut own))
                 }
-                BindingForm::Synonym(synonym) => {
-                    let message = format!(
-                        "the pattern synonym `{}` is defined in terms of itself",
-                        self.names.text(synonym.name)
-                    );
-                    self.error(Code::RecursivePatternSynonym, binding.span, message);
-                }
+                BindingForm::Synonym(synonym) => self.report(binding.span, SynonymFault::Recursive(synonym.name)),
             }
             members.append(&mut own);
         }
@@ -204,17 +250,17 @@ impl Elaborator<'_> {
     ) -> Member {
         let occurrence = self.ir.hole();
         let ty = match signature {
-            Some((_, scheme)) if is_generalised => Expected::Check(self.outline_of_signature(var, span, scheme)),
-            Some((_, scheme)) => Expected::Check(scheme.ty),
+            Some((_, scheme)) if is_generalised => Expected::wobbly(self.outline_of_signature(var, span, scheme)),
+            Some((_, scheme)) => Expected::wobbly(scheme.ty),
             None if is_recursive => {
-                let ty = self.fresh_type();
-                self.mark_variable(var, false);
+                let ty = self.solver.fresh_type();
+                self.mark_variable(var, Mark::WOBBLY);
                 self.define(var, Entry { meaning: Meaning::Recursive(occurrence), ty, is_closed: false });
-                Expected::Check(ty)
+                Expected::wobbly(ty)
             }
             None => self.new_slot(),
         };
-        Member { source: Some(var), span, ty, term: occurrence, occurrence, is_forced: false, is_rigid: false }
+        Member { source: Some(var), span, ty, term: occurrence, occurrence, is_forced: false, mark: Mark::WOBBLY }
     }
 
     fn bind_member(&mut self, member: Member, quantified: &Quantified, place: Place, group: &mut Group) {
@@ -227,12 +273,11 @@ impl Elaborator<'_> {
             inner = Ty::ERROR;
         } else if skolems.len() > DEEPEST_NESTING as usize {
             // Each `forall` is a level of nesting.
-            let message = format!("this type has more variables than the limit of {DEEPEST_NESTING}");
-            self.error(Code::LimitExceeded, member.span, message);
+            self.report(member.span, Limit::TypeVariables);
             (inner, skolems) = (Ty::ERROR, &[]);
         }
-        let general = self.qualified_forall(skolems, &context, inner);
-        let (own_skolems, own_context) = self.connected(&[inner], &context);
+        let general = self.types.qualified_forall(skolems, &context, inner);
+        let (own_skolems, own_context) = self.solver.connected(&[inner], &context);
         let signature = member.source.and_then(|source| signatures.get(&source)).map(|&(var, _)| var);
         let public = match (member.source, signature) {
             (_, Some(var)) => Some(var),
@@ -240,12 +285,12 @@ impl Elaborator<'_> {
                 let ty = if own_context.len() == context.len() {
                     general
                 } else {
-                    self.qualified_forall(&own_skolems, &own_context, inner)
+                    self.types.qualified_forall(&own_skolems, &own_context, inner)
                 };
                 if self.check_constraints(&own_context, member.span) {
                     self.refuse_ambiguous(ty, member.span);
                 }
-                self.clues.unsigned.push((member.span, source, inner));
+                self.facts.clues.unsigned.push((member.span, source, inner));
                 let var = self.binder_var(source, ty, member.span);
                 let is_closed =
                     is_closed && self.has(Extension::MonoLocalBinds) && self.types.free_variables(&[ty]).is_empty();
@@ -255,7 +300,7 @@ impl Elaborator<'_> {
             (None, None) => None,
         };
         if let Some(source) = member.source {
-            self.mark_variable(source, member.is_rigid || signature.is_some());
+            self.mark_variable(source, if signature.is_some() { Mark::RIGID } else { member.mark });
         }
         let direct = public.filter(|&var| self.types.same(self.ir.info(var).ty, general));
         let var = direct.unwrap_or_else(|| self.hidden_var(&member, general, is_top_level));
@@ -267,22 +312,14 @@ impl Elaborator<'_> {
         group.members.push((var, self.ir.abstraction(skolems, dictionaries, body)));
         group.forced.extend(member.is_forced.then_some(var));
         if let Some(public) = public.filter(|&public| public != var) {
-            let origin = Origin::new(
-                member.span,
-                Reason::Subsumption("a variable must have the type that is declared or inferred for it"),
-            );
+            let origin = Origin::new(member.span, Reason::Subsumption(Promise::Binding));
             let reference = self.ir.var(var);
             group.members.push((public, self.subsume(origin, reference, general, self.ir.info(public).ty)));
         }
     }
 
-    pub fn qualified_forall(&mut self, skolems: &[Ty], context: &[Ty], body: Ty) -> Ty {
-        let qualified = self.types.qualified(context, body);
-        self.types.forall(skolems, qualified)
-    }
-
     fn hidden_var(&mut self, member: &Member, ty: Ty, is_top_level: bool) -> Var {
-        let name = member.source.map_or("parts", |source| self.var_text(source));
+        let name = member.source.map_or("parts", |source| self.facts.var_text(source));
         if !is_top_level {
             return self.fresh_var(name, ty);
         }

@@ -1,53 +1,51 @@
 //! Expressions other than applications, literals, records and statements.
 
-use skolem_frontend::diagnostic::Code;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::{Clause, Expr, ExprForm, Guarded};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, deeper};
 
-use super::{Expected, Matched, Owner};
-use crate::context::Elaborator;
+use super::Checker;
+use super::expected::Expected;
+use super::function::{Matched, Owner};
+use super::wobbly::Mark;
+use super::written::Scoped;
+use crate::constraint::{Construct, Origin, Reason};
+use crate::facts::Rule;
 use crate::ir::{Failure, Group, Pat, Row, Term, TermNode};
-use crate::kind::Scoped;
-use crate::solve::{Origin, Reason};
+use crate::problem::TermFault;
 use crate::ty::Ty;
 
-impl Elaborator<'_> {
+impl Checker<'_> {
     /// Checks against a type that may have quantifiers.
-    pub fn check_expr(&mut self, expr: &Expr, ty: Ty) -> Term {
-        self.check_marked(expr, ty, false)
+    pub(super) fn check_expr(&mut self, expr: &Expr, ty: Ty) -> Term {
+        self.check_marked(expr, ty, Mark::WOBBLY)
     }
 
-    pub(super) fn check_marked(&mut self, expr: &Expr, ty: Ty, is_rigid: bool) -> Term {
+    pub(super) fn check_marked(&mut self, expr: &Expr, ty: Ty, mark: Mark) -> Term {
         match &expr.form {
-            ExprForm::Lambda(_) => self.expr(expr, Expected::marked(ty, is_rigid)),
-            _ => self.under_quantifiers(ty, expr.span, |this, body| this.expr(expr, Expected::marked(body, is_rigid))),
+            ExprForm::Lambda(_) => self.expr(expr, Expected::Check(ty, mark)),
+            _ => self.under_quantifiers(ty, expr.span, |this, body| this.expr(expr, Expected::Check(body, mark))),
         }
     }
 
-    /// Like [`Elaborator::check_expr`] for a signature whose variables scope over the expression.
+    /// Like [`Checker::check_expr`] for a signature whose variables scope over the expression.
     pub(super) fn check_annotated(&mut self, expr: &Expr, ty: Ty, scoped: &Scoped) -> Term {
         if let ExprForm::Lambda(clauses) = &expr.form {
-            return self.lambda(expr.span, clauses, Expected::Check(ty), Some(scoped));
+            return self.lambda(expr.span, clauses, Expected::rigid(ty), Some(scoped));
         }
-        let (mark, mut layers) = (self.mark(), Vec::new());
-        let body = self.skolemise_fully(ty, expr.span, &mut layers);
-        self.scope_signature(scoped, &layers);
-        let term = self.expr(expr, Expected::Rigid(body));
-        self.leave(mark);
-        self.wrap(layers, term)
+        self.under_signature(ty, Some(scoped), expr.span, |this, body| this.expr(expr, Expected::rigid(body)))
     }
 
     /// The type has no quantifier at the top.
-    pub fn infer_expr(&mut self, expr: &Expr) -> (Term, Ty) {
+    pub(super) fn infer_expr(&mut self, expr: &Expr) -> (Term, Ty) {
         let slot = self.new_slot();
         (self.expr(expr, slot), self.expected_type(slot))
     }
 
     /// Except for a lambda, the expected type has no quantifier at the top.
-    pub fn expr(&mut self, expr: &Expr, expected: Expected) -> Term {
+    pub(super) fn expr(&mut self, expr: &Expr, expected: Expected) -> Term {
         let outer = std::mem::replace(&mut self.ir.span, expr.span);
         let term = deeper(|| self.dispatch(expr, expected));
         self.ir.span = outer;
@@ -88,8 +86,7 @@ impl Elaborator<'_> {
             ExprForm::Update(record, fields) => self.update(span, record, fields, expected),
             ExprForm::Hole => {
                 let ty = self.expected_type(expected);
-                self.clues.holes.push((span, ty));
-                self.error(Code::TypedHole, span, "the program has a hole");
+                self.report(span, TermFault::Hole(ty));
                 self.ir.hole()
             }
             ExprForm::Error => self.faulty(span, expected),
@@ -103,7 +100,14 @@ impl Elaborator<'_> {
         self.ir.hole()
     }
 
-    /// Settles the type before the parts are checked, so that they are checked against what the context knows.
+    /// *Type Variables in Patterns*, figure 4. The types are equated before `build` checks the parts, so that they are
+    /// checked against what the context knows.
+    ///
+    /// ```text
+    /// Γ ⊩ τ₁ ~ τ₂     Γ ⊢ e : τ₁
+    /// ────────────────────────── Eq
+    ///         Γ ⊢ e : τ₂
+    /// ```
     pub(super) fn with_type(
         &mut self,
         span: Span,
@@ -112,7 +116,7 @@ impl Elaborator<'_> {
         build: impl FnOnce(&mut Self) -> Term,
     ) -> Term {
         let origin = Origin::new(span, Reason::Expression);
-        if let Expected::Check(expected) | Expected::Rigid(expected) = expected
+        if let Expected::Check(expected, _) = expected
             && self.needs_deep_subsumption(ty, expected)
         {
             let inner = self.ir.hole();
@@ -122,11 +126,26 @@ impl Elaborator<'_> {
             return outer;
         }
         let proof = self.meet(origin, ty, expected);
+        if !proof.is_refl() {
+            self.facts.cite(Rule::Eq, span);
+        }
         let term = build(self);
         self.ir.cast(term, proof)
     }
 
+    /// *Type Variables in Patterns*, figure 3, and the wobbly paper's figure 2. As in both, a lambda with patterns is a `case`.
+    ///
+    /// ```text
+    /// Γ, x : τ₁ ⊢ e : τ₂
+    /// ─────────────────── Abs
+    /// Γ ⊢ λx. e : τ₁ → τ₂
+    ///
+    /// Γ, x :ᵐ τ₁ ⊢ t :ᵐ τ₂
+    /// ──────────────────── ABS
+    /// Γ ⊢ \x. t :ᵐ τ₁ → τ₂
+    /// ```
     fn lambda(&mut self, span: Span, clauses: &[Clause], expected: Expected, scoped: Option<&Scoped>) -> Term {
+        self.cite_either(Rule::Abs, Rule::WobblyAbs, span);
         let is_plain = matches!(clauses, [only] if only.span.start == span.start);
         let failure = |_: &mut Self, _| Failure::Report(span, if is_plain { "lambda" } else { "\\case" }, None);
         self.check_clauses(Matched { span, clauses, owner: Owner::Expression, failure: &failure }, expected, scoped)
@@ -141,7 +160,8 @@ impl Elaborator<'_> {
         let rows =
             vec![Row::plain(vec![self.truth_pattern(true)], yes), Row::plain(vec![self.truth_pattern(false)], no)];
         let scrutinee = (condition, self.known_type("Bool"));
-        self.ir.matching(vec![scrutinee], rows, ty, Failure::Report(self.ir.span, "if", None))
+        let failure = Failure::Report(self.ir.span, "if", None);
+        self.ir.matching(vec![scrutinee], rows, ty, failure)
     }
 
     pub(super) fn condition(&mut self, expr: &Expr) -> Term {
@@ -161,22 +181,8 @@ impl Elaborator<'_> {
         self.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, "multi-way if", None))
     }
 
-    pub fn tuple_term(&mut self, types: &[Ty], parts: &[Term]) -> Term {
-        let constructor = self.ir.leaf(fc::TermNode::Constructor(fc::Name::tuple_constructor(parts.len())));
-        self.ir.call(constructor, types, parts)
-    }
-
-    /// A component of a tuple of values or of dictionaries.
-    pub fn select_component(&mut self, tuple: Term, ty: Ty, parts: &[Ty], index: usize) -> Term {
-        let var = self.fresh_var("part", parts[index]);
-        let field = |(position, &part)| (part, if position == index { Pat::var(var) } else { Pat::Wild });
-        let pattern = Pat::vanilla(Name::tuple_constructor(parts.len()), parts.iter().enumerate().map(field).collect());
-        let row = Row::plain(vec![pattern], self.ir.var(var));
-        self.ir.matching(vec![(tuple, ty)], vec![row], parts[index], Failure::Report(self.ir.span, "tuple", None))
-    }
-
     fn tuple(&mut self, span: Span, parts: &[Option<Expr>], expected: Expected) -> Term {
-        let types: Vec<_> = parts.iter().map(|_| self.fresh_type()).collect();
+        let types: Vec<_> = parts.iter().map(|_| self.solver.fresh_type()).collect();
         let missing: Vec<_> = parts.iter().zip(&types).filter(|(part, _)| part.is_none()).map(|(_, &ty)| ty).collect();
         let tuple = self.tuple_of(span, &types);
         let ty = self.types.functions(&missing, tuple);
@@ -191,7 +197,7 @@ impl Elaborator<'_> {
                 }
             };
             let components: Vec<_> = parts.iter().zip(&types).map(component).collect();
-            let tuple = this.tuple_term(&types, &components);
+            let tuple = this.ir.tuple(&types, &components);
             this.ir.abstraction(&[], &parameters, tuple)
         })
     }
@@ -211,7 +217,7 @@ impl Elaborator<'_> {
     }
 
     fn list(&mut self, span: Span, elements: &[Expr], expected: Expected) -> Term {
-        let element = self.fresh_type();
+        let element = self.solver.fresh_type();
         let ty = self.types.list(element);
         self.with_type(span, ty, expected, |this| {
             let terms: Vec<_> = elements.iter().map(|expr| this.check_expr(expr, element)).collect();
@@ -227,10 +233,10 @@ impl Elaborator<'_> {
             (None, Some(_)) => "enumFromTo",
             (Some(_), Some(_)) => "enumFromThenTo",
         };
-        let element = self.fresh_type();
+        let element = self.solver.fresh_type();
         let ty = self.types.list(element);
         self.with_type(span, ty, expected, |this| {
-            let function = this.library_call(Origin::new(span, Reason::Syntax("a range")), method, &[element]);
+            let function = this.library_call(Origin::new(span, Reason::Syntax(Construct::Range)), method, &[element]);
             let bounds: Vec<_> =
                 [Some(from), then, to].into_iter().flatten().map(|it| this.check_expr(it, element)).collect();
             this.ir.call(function, &[], &bounds)
@@ -244,7 +250,7 @@ impl Elaborator<'_> {
             return self.literal(span, literal, true, expected);
         }
         let ty = self.expected_type(expected);
-        let negate = self.library_call(Origin::new(span, Reason::Syntax("a negation")), "negate", &[ty]);
+        let negate = self.library_call(Origin::new(span, Reason::Syntax(Construct::Negation)), "negate", &[ty]);
         let operand = self.check_expr(operand, ty);
         self.ir.apply(negate, operand)
     }

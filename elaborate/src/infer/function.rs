@@ -2,19 +2,21 @@
 
 use std::borrow::Cow;
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::resolved::{Body, Clause, Expr, Guarded, Parameter, Pattern, PatternForm};
-use skolem_frontend::rules::{StandsFor, TypeLambda};
 use skolem_frontend::span::Span;
 
-use super::Expected;
+use super::Checker;
+use super::expected::Expected;
+use super::pattern::Binders;
 use super::stands_for::Extent;
 use super::subsume::Layer;
-use crate::context::Elaborator;
+use super::type_pattern::Aliases;
+use super::written::Scoped;
+use crate::constraint::{Origin, Reason};
+use crate::facts::{BoundBy, Rule};
 use crate::ir::{Failure, Guard, Pat, Row, Term, Var};
-use crate::kind::Scoped;
-use crate::solve::{Origin, Reason};
-use crate::summary::BoundBy;
+use crate::problem::TermFault;
+use crate::solve::{Region, Solving};
 use crate::ty::{Provenance, Ty, Visibility};
 
 pub struct Matched<'m, 'a> {
@@ -22,7 +24,7 @@ pub struct Matched<'m, 'a> {
     pub clauses: &'m [Clause],
     pub owner: Owner,
     /// What happens when no clause matches, given the result type.
-    pub failure: &'m dyn Fn(&mut Elaborator<'a>, Ty) -> Failure,
+    pub failure: &'m dyn Fn(&mut Checker<'a>, Ty) -> Failure,
 }
 
 /// What some clauses belong to.
@@ -38,16 +40,6 @@ pub enum Owner {
 pub(super) enum Input {
     Type(Ty),
     Term(Expected),
-}
-
-/// `patterns = result`, for generated syntax.
-pub fn plain_clause(patterns: Vec<Pattern>, result: Expr) -> Clause {
-    Clause {
-        span: result.span,
-        parameters: patterns.into_iter().map(Parameter::Term).collect(),
-        result_signature: None,
-        body: Body { bindings: Default::default(), branches: vec![Guarded { guards: Vec::new(), result }] },
-    }
 }
 
 fn term_parameters(clause: &Clause) -> impl Iterator<Item = &Pattern> {
@@ -66,20 +58,13 @@ fn whole_value(pattern: &Pattern) -> Option<skolem_frontend::resolved::Var> {
     }
 }
 
-impl<'a> Elaborator<'a> {
-    /// With `scoped`, the expected type is the function's own signature.
-    pub fn check_function(
-        &mut self,
-        span: Span,
-        name: &str,
-        clauses: &[Clause],
-        expected: Expected,
-        scoped: Option<&Scoped>,
-    ) -> Term {
-        self.define_function((span, name), false, clauses, expected, scoped)
+impl<'a> Checker<'a> {
+    /// Checks the equations of a function against its signature, whose `scoped` variables scope over them.
+    pub fn check_function(&mut self, span: Span, name: &str, clauses: &[Clause], ty: Ty, scoped: &Scoped) -> Term {
+        self.define_function((span, name), false, clauses, Expected::rigid(ty), Some(scoped))
     }
 
-    /// Like [`Elaborator::check_function`] where the level may have been raised already, to generalise.
+    /// Like [`Checker::check_function`] where the level may have been raised already, to generalise.
     pub(super) fn define_function(
         &mut self,
         (span, name): (Span, &str),
@@ -91,20 +76,24 @@ impl<'a> Elaborator<'a> {
         let name = self.symbol(name);
         let failure = |_: &mut Self, _| Failure::Report(span, "function", Some(name));
         let outer = std::mem::replace(&mut self.ir.span, span);
-        let owner =
-            Owner::Definition(Extent { outside: self.level - u32::from(is_generalised), is_inferred: is_generalised });
+        let owner = Owner::Definition(Extent {
+            outside: self.solver.level() - u32::from(is_generalised),
+            is_inferred: is_generalised,
+        });
         let term = self.check_clauses(Matched { span, clauses, owner, failure: &failure }, expected, scoped);
         self.ir.span = outer;
         term
     }
 
-    pub fn check_clauses(&mut self, matched: Matched<'_, 'a>, expected: Expected, scoped: Option<&Scoped>) -> Term {
+    pub(super) fn check_clauses(
+        &mut self,
+        matched: Matched<'_, 'a>,
+        expected: Expected,
+        scoped: Option<&Scoped>,
+    ) -> Term {
         let parameters = self.parameter_vars(matched.clauses);
         match expected {
-            Expected::Check(ty) | Expected::Rigid(ty) => {
-                let is_rigid = expected.is_rigid() || scoped.is_some();
-                self.check_against(matched, &parameters, Expected::marked(ty, is_rigid), scoped)
-            }
+            Expected::Check(..) => self.check_against(matched, &parameters, expected, scoped),
             Expected::Infer(_) if parameters.is_empty() => self.rows(matched, Vec::new(), &[], expected),
             Expected::Infer(_) => self.infer_clauses(matched, &parameters, expected),
         }
@@ -132,29 +121,30 @@ impl<'a> Elaborator<'a> {
         expected: Expected,
         scoped: Option<&Scoped>,
     ) -> Term {
-        let whole = self.expected_type(expected);
-        let (mark, span, mut layers, mut ty) = (self.mark(), matched.span, Vec::new(), whole);
+        let (whole, span, mut layers) = (self.expected_type(expected), matched.span, Vec::new());
         let origin = Origin::new(span, Reason::Defined(parameters.len()));
-        for &parameter in parameters {
-            ty = self.skolemise(ty, span, &mut layers);
-            let (argument, result, proof) = self.as_function(Origin { sides: Some((whole, ty)), ..origin }, ty);
-            self.ir.info_mut(parameter).ty = argument;
-            layers.extend([Layer::Cast(self.ir.sym(proof)), Layer::Argument(parameter)]);
-            ty = result;
-        }
-        ty = self.skolemise_fully(ty, span, &mut layers);
-        if let Some(scoped) = scoped {
-            self.scope_signature(scoped, &layers);
-        }
-        let input = |layer: &Layer| match *layer {
-            Layer::Type(skolem) => Some(Input::Type(skolem)),
-            Layer::Argument(var) => Some(Input::Term(expected.with(self.ir.info(var).ty))),
-            _ => None,
-        };
-        let inputs: Vec<_> = layers.iter().filter_map(input).collect();
-        let scrutinees = parameters.iter().map(|&var| self.ir.var(var)).collect();
-        let body = self.rows(matched, scrutinees, &inputs, expected.with(ty));
-        self.leave(mark);
+        let body = self.region(|this, region| {
+            let mut ty = whole;
+            for &parameter in parameters {
+                ty = this.skolemise(region, ty, span, &mut layers);
+                let (argument, result, proof) = this.as_function(Origin { sides: Some((whole, ty)), ..origin }, ty);
+                this.ir.info_mut(parameter).ty = argument;
+                layers.extend([Layer::Cast(this.ir.sym(proof)), Layer::Argument(parameter)]);
+                ty = result;
+            }
+            ty = this.skolemise_fully(region, ty, span, &mut layers);
+            if let Some(scoped) = scoped {
+                this.scope_signature(scoped, &layers);
+            }
+            let input = |layer: &Layer| match *layer {
+                Layer::Type(skolem) => Some(Input::Type(skolem)),
+                Layer::Argument(var) => Some(Input::Term(expected.with(this.ir.info(var).ty))),
+                _ => None,
+            };
+            let inputs: Vec<_> = layers.iter().filter_map(input).collect();
+            let scrutinees = parameters.iter().map(|&var| this.ir.var(var)).collect();
+            this.rows(matched, scrutinees, &inputs, expected.with(ty))
+        });
         self.wrap(layers, body)
     }
 
@@ -167,7 +157,7 @@ impl<'a> Elaborator<'a> {
         self.bring_into_scope(scoped, &skolems);
         self.note_variables(scoped.iter().map(|&(var, _)| var), BoundBy::Signature, self.ir.span);
         for &(var, position) in scoped {
-            let span = self.type_var_span(var);
+            let span = self.facts.type_var_span(var);
             if let Some(skolem) = skolems.get(position).and_then(|&skolem| self.types.skolem_mut(skolem)) {
                 (skolem.span, skolem.provenance) = (span, Provenance::Signature);
             }
@@ -187,7 +177,23 @@ impl<'a> Elaborator<'a> {
         self.with_type(span, ty, expected, |this| this.ir.abstraction(&[], parameters, body))
     }
 
+    /// *Type Variables in Patterns*, figure 4, which adds the last premise to figure 3's Case; and the wobbly paper's figure 2.
+    /// Levels uphold that premise: the result is an unknown or a type from outside the alternatives.
+    ///
+    /// ```text
+    ///            Γ ⊢ e : υ
+    /// Γ ⊢ pᵢ : υ ⇒ Γᵢ     Γᵢ ⊢ eᵢ : τ
+    ///         ftv(τ) ⊆ dom(Γ)
+    /// ─────────────────────────────── CaseTv
+    ///   Γ ⊢ case e of { p̄ → ē } : τ
+    ///
+    ///        Γ ⊢ u : τp ↑ mp
+    /// Γ ⊢ pᵢ → tᵢ :⟨mp, mt⟩ τp → τt
+    /// ───────────────────────────── CASE
+    ///  Γ ⊢ case u of p̄ → t̄ :ᵐᵗ τt
+    /// ```
     pub(super) fn case(&mut self, scrutinee: &Expr, matched: Matched<'_, 'a>, expected: Expected) -> Term {
+        self.cite_either(Rule::CaseTv, Rule::WobblyCase, matched.span);
         let (term, ty) = self.infer_expr(scrutinee);
         let position = self.position_of(scrutinee, ty);
         self.rows(matched, vec![term], &[Input::Term(position)], expected)
@@ -210,17 +216,62 @@ impl<'a> Elaborator<'a> {
         self.ir.matching(scrutinees, rows, result, failure)
     }
 
-    pub(super) fn row(&mut self, clause: &Clause, mut inputs: &[Input], result: Expected) -> Row {
-        let mark = self.mark();
+    /// One alternative, or one equation. The wobbly paper's figures 4 and 6 give it a rule. Levels uphold the second line,
+    /// [`Checker::pann`] the third, and [`Checker::pat_r`] takes over from PAT-NR if `θ ≠ ∅`.
+    ///
+    /// ```text
+    /// Γ, (∅, ·, ∅) ⊢ p :ᵐᵖ τp ▶ (ā, Δ, θ)
+    ///         ftv(Γ, τp, τt) # ā
+    ///           bindings(Δ) ⊆ ā
+    ///      θ(Γ ∪ Δ) ⊢ t :ᵐᵗ θᵐᵗ(τt)
+    /// ─────────────────────────────────── PAT
+    ///     Γ ⊢ p → t :⟨mp, mt⟩ τp → τt
+    ///
+    /// Γ, (∅, ·, ∅) ⊢ p :ᵐᵖ τp ▶ (ā, Δ, ∅)
+    ///         ftv(Γ, τp, τt) # ā
+    ///           bindings(Δ) ⊆ ā
+    ///          Γ ∪ Δ ⊢ t :ᵐᵗ τt
+    /// ─────────────────────────────────── PAT-NR
+    ///     Γ ⊢ p → t :⟨mp, mt⟩ τp → τt
+    /// ```
+    pub(super) fn row(&mut self, clause: &Clause, inputs: &[Input], result: Expected) -> Row {
+        if self.dialect.uses_wobbly_types() {
+            self.facts.cite(if self.dialect.refuses_wobbly_parts() { Rule::PatNr } else { Rule::Pat }, clause.span);
+        }
+        self.region(|this, region| {
+            let (mut patterns, mut aliases) = this.parameters(region, clause, inputs, result);
+            let row = match &clause.result_signature {
+                Some(signature) => {
+                    let (row, mut more) = this.annotated_body(clause, signature, result);
+                    aliases.append(&mut more);
+                    row
+                }
+                None => this.body(&clause.body, result),
+            };
+            if let Some(last) = patterns.pop() {
+                patterns.push(Pat::aliased(aliases, last));
+            }
+            Row { patterns, ..row }
+        })
+    }
+
+    /// The patterns of a clause, and the names that its `@a` parameters give.
+    fn parameters(
+        &mut self,
+        region: Region,
+        clause: &Clause,
+        mut inputs: &[Input],
+        result: Expected,
+    ) -> (Vec<Pat>, Aliases) {
         let (mut patterns, mut aliases) = (Vec::new(), Vec::new());
-        let mut binders = self.binders_of_clause(inputs, result);
+        let mut binders = Binders::new(region, self.alternative_of_clause(inputs, result));
         for parameter in &clause.parameters {
             match parameter {
                 Parameter::Term(pattern) => {
                     let position = inputs.iter().position(|input| matches!(input, Input::Term(_)));
                     let expected = match position.and_then(|position| inputs.split_off(..=position)?.last()) {
                         Some(&Input::Term(expected)) => expected,
-                        _ => Expected::Check(self.tainted_type()),
+                        _ => Expected::wobbly(self.tainted_type()),
                     };
                     patterns.push(self.pattern(pattern, expected, &mut binders));
                 }
@@ -231,20 +282,7 @@ impl<'a> Elaborator<'a> {
                 }
             }
         }
-        let row = match &clause.result_signature {
-            Some(signature) => {
-                let (row, mut more) = self.annotated_body(signature, &clause.body, result);
-                self.note_variables(signature.binds.iter().copied(), BoundBy::ResultSignature, clause.span);
-                aliases.append(&mut more);
-                row
-            }
-            None => self.body(&clause.body, result),
-        };
-        if let Some(last) = patterns.pop() {
-            patterns.push(if aliases.is_empty() { last } else { Pat::Aliases(aliases, Box::new(last)) });
-        }
-        self.leave(mark);
-        Row { patterns, ..row }
+        (patterns, aliases)
     }
 
     /// The variable that the next `@a` of a clause binds.
@@ -255,27 +293,11 @@ impl<'a> Elaborator<'a> {
                 return skolem;
             }
         }
-        let diagnostic =
-            Diagnostic::error(Code::UnboundTypePattern, span, "there is no type variable here for `@` to bind");
+        let function = self.ir.span;
         match result {
-            Expected::Check(ty) | Expected::Rigid(ty) if self.types.has_error(ty) => {}
-            Expected::Check(_) | Expected::Rigid(_) => {
-                self.report(diagnostic.here("the expected type has no specified `forall` at this point"))
-            }
-            Expected::Infer(_) => {
-                let help = match self.top_level_function_at(self.ir.span).map(|var| self.var_text(var)) {
-                    Some(name) => format!("give `{name}` a type signature that begins `{name} :: forall`"),
-                    None => "give the function a type signature that begins with `forall`".to_string(),
-                };
-                let diagnostic = diagnostic
-                    .note("`@` names a variable of a `forall` that is known beforehand, and inference supplies none")
-                    .help(help);
-                self.report(
-                    self.input
-                        .rules
-                        .blame(diagnostic, TypeLambda::SWITCH, |it| it.type_lambda == TypeLambda::Definition),
-                );
-            }
+            Expected::Check(ty, _) if self.types.has_error(ty) => {}
+            Expected::Check(..) => self.report(span, TermFault::NoVariableToBind),
+            Expected::Infer(_) => self.report(span, TermFault::NoTypeToBind(function)),
         }
         Ty::ERROR
     }
@@ -290,12 +312,12 @@ impl<'a> Elaborator<'a> {
     /// The right side of an alternative, checked against what the matches around it say of its type.
     pub(super) fn branch(&mut self, expr: &Expr, expected: Expected) -> Term {
         let (refined, proof) = match expected {
-            Expected::Rigid(ty) if self.uses_wobbly_types() => self.refine(ty),
+            Expected::Check(ty, mark) if let Some(refined) = self.refine_result(ty, mark) => refined,
             // The solver would find this too, but in `eval (Add x y) = eval x + eval y` it would cast every part
             // from `Int` to `a`, and not just the sum. It must not change what a restricted pattern variable stands for.
-            Expected::Check(ty) | Expected::Rigid(ty)
-                if self.input.rules.stands_for == StandsFor::Any
-                    && let Some(known) = self.matched_refinement(ty) =>
+            Expected::Check(ty, _)
+                if self.dialect.pattern_names_any_type()
+                    && let Some(known) = self.solver.matched_refinement(ty) =>
             {
                 known
             }
@@ -306,10 +328,6 @@ impl<'a> Elaborator<'a> {
     }
 
     pub(super) fn guarded(&mut self, branch: &Guarded, result: Expected) -> (Vec<Guard>, Term) {
-        let mark = self.mark();
-        let guards = branch.guards.iter().filter_map(|statement| self.guard(statement, result)).collect();
-        let term = self.branch(&branch.result, result);
-        self.leave(mark);
-        (guards, term)
+        self.region(|this, region| (this.guards(region, &branch.guards, result), this.branch(&branch.result, result)))
     }
 }

@@ -8,10 +8,10 @@ use skolem_frontend::resolved::Literal;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
-use super::Expected;
-use crate::context::Elaborator;
+use super::Checker;
+use super::expected::Expected;
+use crate::constraint::{Construct, Origin, Reason};
 use crate::ir::{Pat, Term, TermNode};
-use crate::solve::{Origin, Reason};
 use crate::ty::Ty;
 
 /// Past this exponent, the ratio that a literal stands for is computed only if the program needs it.
@@ -21,7 +21,7 @@ pub(super) fn is_number(literal: &Literal) -> bool {
     matches!(literal, Literal::Integer(_) | Literal::Fraction { .. })
 }
 
-impl Elaborator<'_> {
+impl Checker<'_> {
     pub(super) fn literal(&mut self, span: Span, literal: &Literal, negated: bool, expected: Expected) -> Term {
         let origin = Origin::new(span, Reason::Literal);
         let (value, ty) = match literal {
@@ -41,17 +41,12 @@ impl Elaborator<'_> {
         self.with_type(span, ty, expected, |_| term)
     }
 
-    pub fn string_type(&mut self) -> Ty {
-        let char = self.known_type("Char");
-        self.types.list(char)
-    }
-
     fn is_known(&mut self, ty: Ty, among: &[&'static str]) -> bool {
         let head = self.types.head_con(ty);
         head.is_some() && among.iter().any(|text| self.known(Namespace::Type, text) == head)
     }
 
-    pub(super) fn number(&mut self, origin: Origin, literal: &Literal, negated: bool, ty: Ty) -> Term {
+    fn number(&mut self, origin: Origin, literal: &Literal, negated: bool, ty: Ty) -> Term {
         let is_whole = matches!(literal, Literal::Integer(_));
         let primitive: &[_] = if is_whole { &["Int", "Integer", "Double", "Float"] } else { &["Double", "Float"] };
         let overloaded = if self.is_known(ty, primitive) {
@@ -130,13 +125,13 @@ impl Elaborator<'_> {
                 }))
             }
             _ => {
-                let ty = self.fresh_type();
+                let ty = self.solver.fresh_type();
                 let adapter = self.scrutinise(span, expected, ty);
                 let is_primitive = matches!(literal, Literal::Integer(_)) && self.is_known(ty, &["Int", "Integer"]);
                 let general = match is_primitive {
                     true => Pat::Wild,
                     false => self.test_pattern(ty, |this, value| {
-                        let other = this.literal(span, literal, negated, Expected::Check(ty));
+                        let other = this.literal(span, literal, negated, Expected::wobbly(ty));
                         let equal = this.library_call(origin, "==", &[ty]);
                         this.ir.call(equal, &[], &[value, other])
                     }),
@@ -153,10 +148,10 @@ impl Elaborator<'_> {
 
     /// `n + k` matches `v` as `(True, n)` matches `(v >= k, v - k)`.
     pub(super) fn successor_pattern(&mut self, span: Span, offset: &BigInt, ty: Ty, binder: Pat) -> Pat {
-        let origin = Origin::new(span, Reason::Syntax("an n+k pattern"));
+        let origin = Origin::new(span, Reason::Syntax(Construct::Successor));
         let integral = self.known_type("Integral");
         let integral = self.types.app(integral, ty);
-        self.want(origin, integral);
+        self.solver.want(origin, integral);
         let var = self.fresh_var("x", ty);
         let parts = [">=", "-"].map(|operator| {
             let function = self.library_call(origin, operator, &[ty]);
@@ -165,6 +160,6 @@ impl Elaborator<'_> {
         });
         let types = [self.known_type("Bool"), ty];
         let pair = Pat::vanilla(Name::tuple_constructor(2), vec![(types[0], self.truth_pattern(true)), (ty, binder)]);
-        Pat::View(var, self.tuple_term(&types, &parts), self.tuple_of(span, &types), Box::new(pair))
+        Pat::View(var, self.ir.tuple(&types, &parts), self.tuple_of(span, &types), Box::new(pair))
     }
 }

@@ -1,14 +1,24 @@
-//! Bidirectional type inference for terms, as in *Practical Type Inference for Arbitrary-rank Types*
-//! and *Visible Type Application*.
+//! Bidirectional type inference for terms, patterns and written types, as in *Practical Type
+//! Inference for Arbitrary-rank Types* and *Visible Type Application*.
+//!
+//! The [`Checker`] has one function for each typing rule, with the rule's figure above it. It leaves
+//! goals to the solver, and does not know how they are solved.
+//!
+//! In the figures a bar, as in `ā`, stands for a sequence, `#` says that two sets of variables are
+//! disjoint, and `Γ ⊩ Q` that the solver proves `Q`. The marks `ʳ`, `ʷ` and `ᵐ` are those of [`wobbly`].
 
 mod application;
 mod binding;
+mod constructor;
 mod constructor_pattern;
+mod dialect;
+mod expected;
 mod expression;
 mod function;
 mod literal;
 mod pattern;
 mod pattern_binding;
+mod pattern_signature;
 mod record;
 mod result_signature;
 mod rigid_statement;
@@ -17,89 +27,115 @@ mod statement;
 mod subsume;
 mod type_lambda;
 mod type_pattern;
+mod variables;
 mod wobbly;
+mod written;
 
-pub use binding::binders_of;
-pub use function::{Matched, Owner, plain_clause};
-pub use pattern::Binders;
-pub use stands_for::Naming;
-pub use wobbly::Wobbly;
+use std::ops::{Deref, DerefMut};
 
-use crate::context::Elaborator;
-use crate::ir::Co;
-use crate::solve::Origin;
-use crate::ty::{Level, Ty};
+use cranelift_entity::PrimaryMap;
+use rustc_hash::FxHashSet;
+use skolem_frontend::extension::Extension;
+use skolem_frontend::resolved::Module;
+use skolem_frontend::span::Span;
 
-/// The direction of inference.
-#[derive(Clone, Copy)]
-pub enum Expected {
-    Check(Ty),
-    /// Like `Check`, for a type that a signature gives. Only wobbly types tell the two apart.
-    Rigid(Ty),
-    /// The type goes into a slot. Unlike an unknown, a slot may hold a type with `forall`s inside.
-    Infer(SlotId),
+use self::dialect::Dialect;
+use self::expected::{Slot, SlotId};
+use self::stands_for::Naming;
+use self::variables::Variables;
+use self::wobbly::Wobbly;
+use self::written::Mode;
+use crate::context::Context;
+use crate::facts::{Facts, Rule};
+use crate::outcome::Input;
+use crate::problem::{Fault, Form};
+use crate::solve::{Settings, Solver, Solving};
+
+pub use binding::{Checking, Signatures};
+pub use pattern::Bound;
+pub use written::{Classifies, Outer, Rank, Scheme, Scoped, Site, written_parts};
+
+pub struct Checker<'a> {
+    pub solver: Solver<'a>,
+    pub module: &'a Module,
+    pub facts: Facts<'a>,
+    /// Spells a place for a run-time error.
+    pub locate: &'a dyn Fn(Span) -> String,
+    dialect: Dialect<'a>,
+    variables: Variables,
+    slots: PrimaryMap<SlotId, Slot>,
+    naming: Naming,
+    kinds: Mode,
+    wobbly: Wobbly,
+    /// The places of deriving clauses and record fields, which all the code generated for them has.
+    generated: FxHashSet<Span>,
 }
 
-impl Expected {
-    fn marked(ty: Ty, is_rigid: bool) -> Expected {
-        if is_rigid { Expected::Rigid(ty) } else { Expected::Check(ty) }
-    }
+impl<'a> Deref for Checker<'a> {
+    type Target = Context<'a>;
 
-    fn is_rigid(self) -> bool {
-        matches!(self, Expected::Rigid(_))
-    }
-
-    /// Another type with the same mark.
-    fn with(self, ty: Ty) -> Expected {
-        Expected::marked(ty, self.is_rigid())
+    fn deref(&self) -> &Context<'a> {
+        &self.solver
     }
 }
 
-#[derive(Clone, Copy)]
-pub struct SlotId(u32);
-
-pub struct Slot {
-    level: Level,
-    ty: Option<Ty>,
+impl<'a> DerefMut for Checker<'a> {
+    fn deref_mut(&mut self) -> &mut Context<'a> {
+        &mut self.solver
+    }
 }
 
-impl Elaborator<'_> {
-    pub fn new_slot(&mut self) -> Expected {
-        self.slots.push(Slot { level: self.level, ty: None });
-        Expected::Infer(SlotId(self.slots.len() as u32 - 1))
+impl<'a> Solving<'a> for Checker<'a> {
+    fn solver(&mut self) -> &mut Solver<'a> {
+        &mut self.solver
     }
+}
 
-    /// The type so far, if there is one.
-    fn known_expectation(&self, expected: Expected) -> Option<Ty> {
-        match expected {
-            Expected::Check(ty) | Expected::Rigid(ty) => Some(ty),
-            Expected::Infer(slot) => self.slots[slot.0 as usize].ty,
+impl<'a> Checker<'a> {
+    pub fn new(input: Input<'a>, context: Context<'a>) -> Self {
+        let (module, dialect) = (input.module, Dialect::new(input.rules));
+        let settings = Settings {
+            reduction_depth: input.reduction_depth,
+            poly_kinds: module.extensions.has(Extension::PolyKinds),
+            overloaded_strings: module.extensions.has(Extension::OverloadedStrings),
+            incoherent_instances: module.extensions.has(Extension::IncoherentInstances),
+            refuses_inaccessible: dialect.refuses_inaccessible_matches(),
+            visible_constructors: &module.visible_constructors,
+        };
+        Checker {
+            solver: Solver::new(context, settings),
+            module,
+            facts: Facts::new(module, input.names, input.keeps_detail),
+            locate: input.locate,
+            dialect,
+            variables: Variables::new(module),
+            slots: PrimaryMap::new(),
+            naming: Naming::default(),
+            kinds: Mode::default(),
+            wobbly: Wobbly::default(),
+            generated: FxHashSet::default(),
         }
     }
 
-    /// The type, which is a new unknown if nothing has been inferred.
-    pub fn expected_type(&mut self, expected: Expected) -> Ty {
-        match expected {
-            Expected::Check(ty) | Expected::Rigid(ty) => ty,
-            Expected::Infer(slot) => {
-                let slot = &mut self.slots[slot.0 as usize];
-                *slot.ty.get_or_insert_with(|| self.types.new_meta(Ty::TYPE, slot.level, None))
-            }
+    pub fn has(&self, extension: Extension) -> bool {
+        self.module.extensions.has(extension)
+    }
+
+    /// Reports `form` unless the extension is on.
+    pub fn require(&mut self, extension: Extension, span: Span, form: Form) {
+        if !self.has(extension) {
+            self.report(span, Fault::ExtensionOff(extension, form));
         }
     }
 
-    /// A proof that `actual` is the expected type.
-    ///
-    /// From inside a match that binds types or equalities a slot is filled by way of an unknown, so that levels are checked.
-    fn meet(&mut self, origin: Origin, actual: Ty, expected: Expected) -> Co {
-        if let Expected::Infer(slot) = expected
-            && let slot @ Slot { ty: None, .. } = &mut self.slots[slot.0 as usize]
-            && slot.level == self.level
-        {
-            slot.ty = Some(actual);
-            return Co::Refl(actual);
-        }
-        let expected = self.expected_type(expected);
-        self.unify(origin, actual, expected)
+    /// The matches at this place are the compiler's. They bring equalities in every dialect, and may be inaccessible.
+    pub fn mark_generated(&mut self, span: Span) {
+        self.generated.insert(span);
+    }
+
+    /// Cites whichever of two papers' names for one rule belongs to the dialect.
+    #[inline]
+    fn cite_either(&mut self, usual: Rule, wobbly: Rule, span: Span) {
+        self.facts.cite(if self.dialect.uses_wobbly_types() { wobbly } else { usual }, span);
     }
 }

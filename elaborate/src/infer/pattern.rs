@@ -1,33 +1,47 @@
-//! Patterns other than constructors and literals.
+//! Patterns other than constructors, signatures and literals: `Γ ⊢ p : σ ⇒ Γ′`.
 //!
-//! A pattern leaves open the scopes that its constructors bring, so that they cover the patterns to
-//! its right and the body. Whoever checks the body closes them.
+//! What a pattern's constructors bring covers the patterns to its right and the body. So it lasts
+//! until the end of the region that its [`Binders`] were made in.
 
 use skolem_frontend::names::Name;
-use skolem_frontend::resolved::{self, Expr, Pattern, PatternForm, TypePattern};
+use skolem_frontend::resolved::{self, Expr, Pattern, PatternForm};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
-use super::Expected;
-use crate::context::{Elaborator, Entry, Meaning};
-use crate::environment::ConstructorForm;
+use super::Checker;
+use super::expected::Expected;
+use super::variables::{Entry, Meaning};
+use super::wobbly::Alternative;
+use crate::constraint::{Given, Origin, Reason};
+use crate::env::ConstructorForm;
+use crate::facts::Rule;
 use crate::ir::{Co, Failure, Group, Pat, Row, Term, TermNode, Var};
-use crate::solve::{Given, Origin, Reason};
-use crate::summary::BoundBy;
+use crate::solve::{Region, Solving};
 use crate::ty::Ty;
-use crate::validity::Site;
 
-/// What a pattern binds, and in what manner.
+/// The `Γ′` that patterns extend from left to right, and the manner in which they bind.
+pub(super) struct Binders<'r> {
+    pub region: Region<'r>,
+    pub bound: Bound,
+    pub alternative: Alternative,
+    /// The `~` that the pattern is under.
+    pub lazy: Option<Span>,
+    /// In a pattern binding the variables exist already, with these types.
+    pub declared: Option<Vec<(resolved::Var, Expected)>>,
+}
+
+/// What a pattern brings into scope.
 #[derive(Default)]
-pub struct Binders {
+pub struct Bound {
     pub variables: Vec<(resolved::Var, Var)>,
     pub existentials: Vec<Ty>,
     pub givens: Vec<Given>,
-    pub alternative: super::wobbly::Alternative,
-    /// The `~` that the pattern is under.
-    pub(super) lazy: Option<Span>,
-    /// In a pattern binding the variables exist already, with these types.
-    pub(super) declared: Option<Vec<(resolved::Var, Expected)>>,
+}
+
+impl<'r> Binders<'r> {
+    pub fn new(region: Region<'r>, alternative: Alternative) -> Self {
+        Binders { region, bound: Bound::default(), alternative, lazy: None, declared: None }
+    }
 }
 
 /// Brings a scrutinee to the type that a pattern needs.
@@ -48,20 +62,27 @@ impl Adapter {
     }
 }
 
-impl Elaborator<'_> {
-    pub fn pattern(&mut self, pattern: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
+impl Checker<'_> {
+    pub(super) fn pattern(&mut self, pattern: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
         let outer = std::mem::replace(&mut self.ir.span, pattern.span);
         let checked = deeper(|| self.dispatch_pattern(pattern, expected, binders));
         self.ir.span = outer;
         checked
     }
 
+    /// The pattern of a synonym, and the type that it matches, which is inferred if it is not given.
+    pub fn synonym_pattern(&mut self, region: Region, pattern: &Pattern, matched: Option<Ty>) -> (Pat, Ty, Bound) {
+        let expected = matched.map_or_else(|| self.new_slot(), Expected::wobbly);
+        let mut binders = Binders::new(region, Alternative::of_synonym());
+        (self.pattern(pattern, expected, &mut binders), self.expected_type(expected), binders.bound)
+    }
+
     fn dispatch_pattern(&mut self, pattern: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
         let span = pattern.span;
         match &pattern.form {
             PatternForm::Wildcard => Pat::Wild,
-            PatternForm::Var(var) => self.bind_variable(span, *var, expected, binders, |_, _, _| Pat::Wild),
-            PatternForm::As(var, inner) => self.bind_variable(span, *var, expected, binders, |this, ty, binders| {
+            PatternForm::Var(var) => self.pat_var(span, *var, expected, binders, |_, _, _| Pat::Wild),
+            PatternForm::As(var, inner) => self.pat_var(span, *var, expected, binders, |this, ty, binders| {
                 this.pattern(inner, expected.with(ty), binders)
             }),
             PatternForm::Lazy(inner) => self.lazy_pattern(span, inner, expected, binders),
@@ -78,9 +99,9 @@ impl Elaborator<'_> {
             }
             PatternForm::View(function, inner) => self.view_pattern(span, function, inner, expected, binders),
             PatternForm::NPlusK(var, offset) => {
-                let ty = self.fresh_type();
+                let ty = self.solver.fresh_type();
                 let adapter = self.scrutinise(span, expected, ty);
-                let binder = self.bind_variable(span, *var, Expected::Check(ty), binders, |_, _, _| Pat::Wild);
+                let binder = self.pat_var(span, *var, Expected::wobbly(ty), binders, |_, _, _| Pat::Wild);
                 adapter.around(self.successor_pattern(span, offset, ty, binder))
             }
             PatternForm::Error(parts) => self.faulty_pattern(parts.iter(), binders),
@@ -94,27 +115,24 @@ impl Elaborator<'_> {
         binders: &mut Binders,
     ) -> Pat {
         let error = self.tainted_type();
-        parts.for_each(|part| _ = self.pattern(part, Expected::Check(error), binders));
+        parts.for_each(|part| _ = self.pattern(part, Expected::wobbly(error), binders));
         Pat::Wild
     }
 
     /// The scrutinee must have at least this type. It is instantiated if it is polymorphic.
     pub(super) fn scrutinise(&mut self, span: Span, expected: Expected, ty: Ty) -> Adapter {
-        if let Expected::Rigid(position) = expected {
-            let (refined, proof) = self.refine(position);
-            return match self.scrutinise(span, Expected::Check(refined), ty) {
-                adapter if refined == position => adapter,
-                adapter => Adapter::Refined(proof, refined, Box::new(adapter)),
-            };
+        if let Expected::Check(position, mark) = expected
+            && let (refined, proof) = self.refine_marked(position, mark)
+            && refined != position
+        {
+            return Adapter::Refined(proof, refined, Box::new(self.scrutinise(span, Expected::wobbly(refined), ty)));
         }
         let origin = Origin::new(span, Reason::Pattern);
-        let is_polymorphic = |actual: &Ty| {
-            self.types.is_quantified(*actual)
-                || self.types.is_quantified(ty)
-                || self.needs_deep_subsumption(*actual, ty)
+        let is_polymorphic = |actual| {
+            self.types.is_quantified(actual) || self.types.is_quantified(ty) || self.needs_deep_subsumption(actual, ty)
         };
-        match self.known_expectation(expected).filter(is_polymorphic) {
-            Some(actual) if matches!(expected, Expected::Check(_)) && !self.types.same(actual, ty) => {
+        match expected {
+            Expected::Check(actual, _) if is_polymorphic(actual) && !self.types.same(actual, ty) => {
                 let var = self.fresh_var("x", actual);
                 let term = self.ir.var(var);
                 Adapter::View(var, self.subsume(Origin { sides: Some((ty, actual)), ..origin }, term, actual, ty), ty)
@@ -126,8 +144,18 @@ impl Elaborator<'_> {
         }
     }
 
-    /// `inner` checks what else is matched against the variable's value.
-    fn bind_variable(
+    /// *Type Variables in Patterns*, figure 3, and the wobbly paper's figure 4. The resolver has checked that `x` is new.
+    /// `inner` checks what else is matched against the variable's value, as in `x@p`.
+    ///
+    /// ```text
+    /// ──────────────────── PatVar
+    /// Γ ⊢ x : σ ⇒ Γ, x : σ
+    ///
+    ///                 x ∉ dom(Δ)
+    /// ─────────────────────────────────────────── PVAR
+    /// Γ, (ā, Δ, θ) ⊢ x :ᵐ τ ▶ (ā, (Δ, x :ᵐ τ), θ)
+    /// ```
+    fn pat_var(
         &mut self,
         span: Span,
         source: resolved::Var,
@@ -135,11 +163,12 @@ impl Elaborator<'_> {
         binders: &mut Binders,
         inner: impl FnOnce(&mut Self, Ty, &mut Binders) -> Pat,
     ) -> Pat {
+        self.cite_either(Rule::PatVar, Rule::Pvar, span);
         let actual = self.expected_type(expected);
         let declared = binders.declared.as_ref().and_then(|all| all.iter().find(|it| it.0 == source)).map(|it| it.1);
         let (adapter, ty) = match declared {
             None => (Adapter::Cast(Co::Refl(actual), actual), actual),
-            Some(Expected::Check(ty)) => (self.scrutinise(span, Expected::Check(actual), ty), ty),
+            Some(Expected::Check(ty, _)) => (self.scrutinise(span, Expected::wobbly(actual), ty), ty),
             Some(slot) => {
                 let (proof, ty) =
                     (self.meet(Origin::new(span, Reason::Expression), actual, slot), self.expected_type(slot));
@@ -148,26 +177,9 @@ impl Elaborator<'_> {
         };
         let var = self.source_var(source, ty, span);
         self.define(source, Entry { meaning: Meaning::Var(var), ty, is_closed: false });
-        self.mark_variable(source, expected.is_rigid());
-        binders.variables.push((source, var));
+        self.mark_variable(source, expected.mark());
+        binders.bound.variables.push((source, var));
         adapter.around(Pat::Bind(var, Box::new(inner(self, ty, binders))))
-    }
-
-    fn annotated_pattern(
-        &mut self,
-        span: Span,
-        inner: &Pattern,
-        signature: &TypePattern,
-        expected: Expected,
-        binders: &mut Binders,
-    ) -> Pat {
-        let (ty, aliases) = self.bind_type_pattern(signature, Ty::TYPE, Site::PatternSignature);
-        self.restrict_signature(signature);
-        self.note_variables(signature.binds.iter().copied(), BoundBy::PatternSignature, span);
-        let adapter = self.scrutinise(span, expected, ty);
-        self.check_names_own_variables(signature, binders);
-        let inner = adapter.around(self.pattern(inner, Expected::Rigid(ty), binders));
-        if aliases.is_empty() { inner } else { Pat::Aliases(aliases, Box::new(inner)) }
     }
 
     fn view_pattern(
@@ -184,11 +196,11 @@ impl Elaborator<'_> {
         let var = self.fresh_var("x", argument);
         let (function, value) = (self.ir.cast(term, proof), self.ir.var(var));
         let view = self.ir.apply(function, value);
-        adapter.around(Pat::View(var, view, result, Box::new(self.pattern(inner, Expected::Check(result), binders))))
+        adapter.around(Pat::View(var, view, result, Box::new(self.pattern(inner, Expected::wobbly(result), binders))))
     }
 
     fn tuple_pattern(&mut self, span: Span, parts: &[Pattern], expected: Expected, binders: &mut Binders) -> Pat {
-        let types: Vec<_> = parts.iter().map(|_| self.fresh_type()).collect();
+        let types: Vec<_> = parts.iter().map(|_| self.solver.fresh_type()).collect();
         let tuple = self.tuple_of(span, &types);
         let adapter = self.scrutinise(span, expected, tuple);
         let fields =
@@ -197,7 +209,7 @@ impl Elaborator<'_> {
     }
 
     fn list_pattern(&mut self, span: Span, elements: &[Pattern], expected: Expected, binders: &mut Binders) -> Pat {
-        let element = self.fresh_type();
+        let element = self.solver.fresh_type();
         let list = self.types.list(element);
         let adapter = self.scrutinise(span, expected, list);
         let patterns: Vec<_> = elements.iter().map(|it| self.pattern(it, expected.with(element), binders)).collect();
@@ -207,23 +219,22 @@ impl Elaborator<'_> {
 
     /// `~p` binds each variable of `p` to a match that happens when the variable is needed.
     fn lazy_pattern(&mut self, span: Span, inner: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
-        let (mark, first, outer) = (self.mark(), binders.variables.len(), binders.lazy.replace(span));
-        let known = (binders.existentials.len(), binders.givens.len());
-        let pattern = self.pattern(inner, expected, binders);
-        self.leave(mark);
+        let (first, outer) = (binders.bound.variables.len(), binders.lazy.replace(span));
+        let known = (binders.bound.existentials.len(), binders.bound.givens.len());
+        let pattern = self.region(|this, _| this.pattern(inner, expected, binders));
         binders.lazy = outer;
-        binders.existentials.truncate(known.0);
-        binders.givens.truncate(known.1);
+        binders.bound.existentials.truncate(known.0);
+        binders.bound.givens.truncate(known.1);
 
         let ty = self.expected_type(expected);
-        let inner_vars: Vec<_> = binders.variables[first..].iter().map(|&(_, var)| var).collect();
+        let inner_vars: Vec<_> = binders.bound.variables[first..].iter().map(|&(_, var)| var).collect();
         let types: Vec<_> = inner_vars.iter().map(|&var| self.ir.info(var).ty).collect();
         let whole = self.fresh_var("lazy", ty);
         let scrutinee = self.ir.var(whole);
         let (matched, tuple_type) = self.match_into_tuple(inner.span, (scrutinee, ty), pattern, &inner_vars);
         let tuple = self.fresh_var("parts", tuple_type);
         let mut members = vec![(tuple, matched)];
-        for (index, (source, var)) in binders.variables[first..].iter_mut().enumerate() {
+        for (index, (source, var)) in binders.bound.variables[first..].iter_mut().enumerate() {
             *var = self.source_var(*source, types[index], self.ir.info(*var).span);
             self.define(*source, Entry { meaning: Meaning::Var(*var), ty: types[index], is_closed: false });
             let tuple = self.ir.var(tuple);
@@ -242,7 +253,7 @@ impl Elaborator<'_> {
     ) -> (Term, Ty) {
         let types: Vec<_> = vars.iter().map(|&var| self.ir.info(var).ty).collect();
         let parts: Vec<_> = vars.iter().map(|&var| self.ir.term(TermNode::Var(var))).collect();
-        let (tuple, ty) = (self.tuple_term(&types, &parts), self.tuple_of(span, &types));
+        let (tuple, ty) = (self.ir.tuple(&types, &parts), self.tuple_of(span, &types));
         let failure = Failure::Report(span, "pattern binding", None);
         (self.ir.matching(vec![scrutinee], vec![Row::plain(vec![pattern], tuple)], ty, failure), ty)
     }

@@ -1,16 +1,19 @@
 //! Pattern bindings. `p = e` is `t = case e of p -> (x, y)`, with `x` and `y` selected from `t`.
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{self, Body, Pattern, PatternForm};
 use skolem_frontend::span::Span;
 
+use super::Checker;
 use super::binding::Member;
+use super::expected::Expected;
+use super::pattern::Binders;
 use super::stands_for::bound_by_signatures;
-use super::{Binders, Expected};
-use crate::context::Elaborator;
+use super::wobbly::{Alternative, Mark};
+use super::written::Scheme;
 use crate::ir::{Failure, Pat, Row, Term, Var};
-use crate::kind::Scheme;
+use crate::problem::TermFault;
+use crate::solve::Solving;
 use crate::ty::Ty;
 
 /// `!x` or `x :: t`, which need no tuple.
@@ -28,32 +31,24 @@ pub(super) fn strict_variable(pattern: &Pattern) -> Option<resolved::Var> {
     if let PatternForm::Var(var) = inner.form { Some(var) } else { None }
 }
 
-impl Elaborator<'_> {
+impl Checker<'_> {
     /// The signature of a pattern's variable, with unknowns in place of its variables.
     pub(super) fn outline_of_signature(&mut self, var: resolved::Var, span: Span, scheme: &Scheme) -> Ty {
         let (variables, body) = self.types.split_foralls(scheme.ty);
-        let unknowns = self.types.fresh_instances(&variables, self.level);
+        let unknowns = self.solver.fresh_instances(&variables);
         self.bring_into_scope(&scheme.scoped, &unknowns);
         let body = self.types.instantiate(body, &unknowns);
         let (context, body) = self.types.split_context(body);
         if !context.is_empty() && self.has(Extension::MonomorphismRestriction) {
-            let message =
-                format!("`{}` is bound by a pattern, so its signature cannot have a context", self.var_text(var));
-            self.report(
-                Diagnostic::error(Code::MonomorphismRestriction, span, message)
-                    .help("switch on `NoMonomorphismRestriction`"),
-            );
+            self.report(span, TermFault::RestrictedSignature(var));
         }
         body
     }
 
     pub(super) fn strict_binding(&mut self, span: Span, body: &Body, scheme: &Scheme) -> Term {
-        let (mark, mut layers) = (self.mark(), Vec::new());
-        let ty = self.skolemise_fully(scheme.ty, span, &mut layers);
-        self.scope_signature(&scheme.scoped, &layers);
-        let term = self.right_side(span, body, Expected::Rigid(ty));
-        self.leave(mark);
-        self.wrap(layers, term)
+        self.under_signature(scheme.ty, Some(&scheme.scoped), span, |this, ty| {
+            this.right_side(span, body, Expected::rigid(ty))
+        })
     }
 
     fn right_side(&mut self, span: Span, body: &Body, expected: Expected) -> Term {
@@ -69,7 +64,7 @@ impl Elaborator<'_> {
         body: &Body,
         own: &mut [Member],
     ) -> Option<Member> {
-        self.clues.patterns.push(pattern.span);
+        self.facts.clues.patterns.push(pattern.span);
         let outer = std::mem::replace(&mut self.ir.span, span);
         let tuple = self.match_right_side(span, pattern, body, own).and_then(|(scrutinee, checked, vars)| {
             let is_forced = matches!(pattern.form, PatternForm::Bang(_));
@@ -92,11 +87,11 @@ impl Elaborator<'_> {
             Some(Member {
                 source: None,
                 span,
-                ty: Expected::Check(tuple),
+                ty: Expected::wobbly(tuple),
                 term,
                 occurrence,
                 is_forced,
-                is_rigid: false,
+                mark: Mark::WOBBLY,
             })
         });
         self.ir.span = outer;
@@ -113,34 +108,36 @@ impl Elaborator<'_> {
         body: &Body,
         own: &mut [Member],
     ) -> Option<((Term, Ty), Pat, Vec<Var>)> {
-        let is_rigid = self.rigid_right_side(body).is_some();
+        let is_rigid = self.has_rigid_right_side(body);
         let is_plain =
             own.iter().all(|member| matches!(member.ty, Expected::Infer(_))) && bound_by_signatures(pattern).is_empty();
         let mut position = self.new_slot();
         let inferred = (is_rigid || is_plain).then(|| self.right_side(span, body, position));
         if inferred.is_some() {
-            position = Expected::marked(self.expected_type(position), is_rigid);
+            position = Expected::Check(self.expected_type(position), if is_rigid { Mark::RIGID } else { Mark::WOBBLY });
         }
         let declared = own.iter().filter_map(|member| Some((member.source?, member.ty))).collect();
-        let (mark, mut binders) = (self.mark(), Binders { declared: Some(declared), ..Binders::default() });
+
         // Inside the pattern, a view function sees the variables to its left as the pattern has just bound them.
         let outside: Vec<_> =
             own.iter().filter_map(|member| Some((member.source?, self.entry(member.source?)?))).collect();
-        let checked = self.pattern(pattern, position, &mut binders);
-        self.leave(mark);
+        let (checked, bound) = self.region(|this, region| {
+            let mut binders = Binders { declared: Some(declared), ..Binders::new(region, Alternative::default()) };
+            (this.pattern(pattern, position, &mut binders), binders.bound.variables)
+        });
         outside.into_iter().for_each(|(var, entry)| self.define(var, entry));
         own.iter_mut()
-            .for_each(|member| member.is_rigid = member.source.is_some_and(|var| self.is_rigid_variable(var)));
+            .for_each(|member| member.mark = member.source.map_or(Mark::WOBBLY, |var| self.mark_of_variable(var)));
 
         let ty = self.expected_type(position);
         let right = inferred.unwrap_or_else(|| {
-            self.under_quantifiers(ty, span, |this, ty| this.right_side(span, body, Expected::Check(ty)))
+            self.under_quantifiers(ty, span, |this, ty| this.right_side(span, body, Expected::wobbly(ty)))
         });
-        let bound = |member: &Member| {
-            binders.variables.iter().find(|bound| Some(bound.0) == member.source).map(|bound| bound.1)
-        };
-        let vars = own.iter().map(bound).collect::<Option<Vec<_>>>();
-        self.is_tainted |= vars.is_none();
+        let var = |member: &Member| bound.iter().find(|bound| Some(bound.0) == member.source).map(|bound| bound.1);
+        let vars = own.iter().map(var).collect::<Option<Vec<_>>>();
+        if vars.is_none() {
+            self.problems.taint();
+        }
         Some(((right, ty), checked, vars?))
     }
 }

@@ -1,32 +1,31 @@
-//! Record construction and update.
+//! Record construction, update and selection.
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
-use skolem_frontend::names::Name;
+use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::{self, Clause, Expr, ExprForm, Field, Pattern, PatternForm};
 use skolem_frontend::span::Span;
 
+use super::Checker;
 use super::application::Argument;
-use super::{Expected, Matched, Owner, plain_clause};
-use crate::context::{Elaborator, Entry, Meaning};
-use crate::environment::Constructor;
+use super::expected::Expected;
+use super::function::{Matched, Owner};
+use super::variables::{Entry, Meaning};
+use crate::env::Constructor;
 use crate::ir::{Failure, Group, Term};
+use crate::problem::TermFault;
+use crate::ty::Ty;
 
-impl Elaborator<'_> {
+impl Checker<'_> {
     pub(super) fn construction(&mut self, span: Span, name: Name, fields: &[Field<Expr>], expected: Expected) -> Term {
         let Some(constructor) = self.constructor(name) else { return self.faulty(span, expected) };
         let given = |index: usize| fields.iter().find(|field| constructor.labels.get(index) == Some(&field.name));
         let mut messages = vec![String::new(); constructor.fields.len()];
         for index in (0..constructor.fields.len()).filter(|&index| given(index).is_none()) {
-            let label = constructor.labels.get(index).map_or("", |&label| self.names.text(label));
+            let label = constructor.labels.get(index).copied();
             if constructor.strict[index] {
-                let field =
-                    if label.is_empty() { "a strict field".to_string() } else { format!("the strict field `{label}`") };
-                let message = format!("this leaves out {field} of `{}`", self.names.text(name));
-                self.report(
-                    Diagnostic::error(Code::MissingField, span, message).label(constructor.span, "declared here"),
-                );
+                self.report(span, TermFault::MissingStrictField { constructor: name, label });
             }
-            let place = (self.input.locate)(span);
+            let label = label.map_or("", |label| self.names.text(label));
+            let place = (self.locate)(span);
             messages[index] =
                 format!("{}\n", format!("{place}: Missing field in record construction {label}").trim_end());
         }
@@ -43,7 +42,7 @@ impl Elaborator<'_> {
         let mut constructors: Vec<_> = owners.into_iter().filter_map(|name| self.constructor(name)).collect();
         constructors.retain(|constructor| fields.iter().all(|field| constructor.labels.contains(&field.name)));
         let Some(first) = constructors.first() else { return self.faulty(span, expected) };
-        let mut values = self.types.fresh_instances(&first.variables, self.level);
+        let mut values = self.solver.fresh_instances(&first.variables);
         // A refinement that names no variable says nothing about the fields, and is left to the match.
         let refinements: Vec<_> = first.refinements.iter().filter(|it| !self.types.is_closed(it.1)).collect();
         for &(position, ty) in refinements {
@@ -51,12 +50,12 @@ impl Elaborator<'_> {
         }
         let ty = self.types.instantiate(first.result, &values);
         self.with_type(span, ty, expected, |this| {
-            let (mut groups, mut replacements) = (Vec::new(), Vec::new());
+            let (mut groups, mut replacements, names) = (Vec::new(), Vec::new(), this.names);
             for field in fields {
                 let index = first.labels.iter().position(|&label| label == field.name).unwrap_or(0);
                 let ty = this.types.instantiate(first.fields[index], &values);
                 let (local, var) =
-                    (resolved::Var::Local(this.fresh_local("new")), this.fresh_var(this.names.text(field.name), ty));
+                    (resolved::Var::Local(this.facts.fresh_local("new")), this.fresh_var(names.text(field.name), ty));
                 this.define(local, Entry { meaning: Meaning::Var(var), ty, is_closed: false });
                 groups.push(Group::single(var, this.check_expr(&field.value, ty)));
                 replacements.push((field.name, local));
@@ -67,7 +66,7 @@ impl Elaborator<'_> {
             let body = this.case(
                 record,
                 Matched { span, clauses: &clauses, owner: Owner::Expression, failure: &failure },
-                Expected::Check(ty),
+                Expected::wobbly(ty),
             );
             this.ir.let_in(groups, body, ty)
         })
@@ -81,14 +80,33 @@ impl Elaborator<'_> {
     ) -> Clause {
         let field = |label: &Name| {
             let replacement = replacements.iter().find(|replacement| replacement.0 == *label);
-            let var =
-                replacement.map_or_else(|| resolved::Var::Local(self.fresh_local("old")), |replacement| replacement.1);
+            let var = replacement
+                .map_or_else(|| resolved::Var::Local(self.facts.fresh_local("old")), |replacement| replacement.1);
             let form = if replacement.is_some() { PatternForm::Wildcard } else { PatternForm::Var(var) };
             (Pattern { span, form }, resolved::Argument::Term(Expr { span, form: ExprForm::Var(var) }))
         };
         let (fields, arguments) = constructor.labels.iter().map(field).unzip();
         let pattern = Pattern { span, form: PatternForm::Con { name: constructor.name, types: Vec::new(), fields } };
         let head = Box::new(Expr { span, form: ExprForm::Con(constructor.name) });
-        plain_clause(vec![pattern], Expr { span, form: ExprForm::Apply(head, arguments) })
+        Clause::plain(vec![pattern], Expr { span, form: ExprForm::Apply(head, arguments) })
+    }
+
+    /// The function of type `ty` that selects a field from those constructors that have it.
+    pub fn selector(&mut self, span: Span, label: Name, owners: &[Name], ty: Ty) -> Term {
+        self.mark_generated(span);
+        let clause = |&name| {
+            let var = resolved::Var::Local(self.facts.fresh_local("x"));
+            let field = Field { name: label, span, value: Pattern { span, form: PatternForm::Var(var) } };
+            let pattern = Pattern { span, form: PatternForm::Record { name, fields: vec![field] } };
+            Clause::plain(vec![pattern], Expr { span, form: ExprForm::Var(var) })
+        };
+        let clauses: Vec<_> = owners.iter().map(clause).collect();
+        let message = format!("No match in record selector {}", self.names.text(label));
+        let failure = |this: &mut Self, result| match this.known(Namespace::Value, "recordSelectorError") {
+            Some(_) => Failure::Term(this.run_time_error("recordSelectorError", result, &message)),
+            None => Failure::Report(span, "record selector", None),
+        };
+        let matched = Matched { span, clauses: &clauses, owner: Owner::Expression, failure: &failure };
+        self.check_clauses(matched, Expected::wobbly(ty), None)
     }
 }

@@ -1,32 +1,45 @@
 //! Result signatures, as in `f x :: t = e`, in the dialects that have them.
 
-use skolem_frontend::resolved::{Body, TypePattern};
+use skolem_frontend::resolved::{Clause, TypePattern};
 
-use super::Expected;
+use super::Checker;
+use super::expected::Expected;
 use super::type_pattern::Aliases;
-use crate::context::Elaborator;
+use crate::constraint::{Origin, Reason};
+use crate::facts::{BoundBy, Rule};
 use crate::ir::Row;
-use crate::solve::{Origin, Reason};
-use crate::ty::Ty;
-use crate::validity::Site;
+use crate::solve::Solving;
 
-impl Elaborator<'_> {
-    /// Each branch is checked as if the signature were written on it, so guards still fall through.
-    pub(super) fn annotated_body(&mut self, signature: &TypePattern, body: &Body, result: Expected) -> (Row, Aliases) {
-        let (ty, aliases) = self.bind_type_pattern(signature, Ty::TYPE, Site::PatternSignature);
-        self.restrict_signature(signature);
-        let origin = Origin::new(signature.body.span, Reason::Expression);
-        let mut arguments = Vec::new();
+impl Checker<'_> {
+    /// The guide of GHC 4 gives this in prose. Each branch is checked as if the signature were written on it, so guards
+    /// still fall through.
+    ///
+    /// ```text
+    /// c̄ = ftv(σ) \ dom(Γ)     Γ′ = Γ, c̄ : *, c̄ ~ τ̄
+    ///                  Γ′ ⊩ σ ≤ τ
+    ///                  Γ′ ⊢ e : σ
+    /// ──────────────────────────────────────────── result signature
+    ///              Γ ⊢ (:: σ = e) : τ
+    /// ```
+    pub(super) fn annotated_body(
+        &mut self,
+        clause: &Clause,
+        signature: &TypePattern,
+        result: Expected,
+    ) -> (Row, Aliases) {
+        self.facts.cite(Rule::ResultSignature, clause.span);
+        let (ty, aliases) = self.bind_signature(signature, BoundBy::ResultSignature, clause.span);
+        self.demand_internal_type_variables(signature);
+
+        let (origin, mut arguments) = (Origin::new(signature.body.span, Reason::Expression), Vec::new());
         let instance = self.instantiate_with(origin, ty, false, |argument| arguments.push(argument));
         let proof = self.meet(origin, instance, result);
-        let bindings = self.check_bindings(&body.bindings);
-        let mut branches = Vec::new();
-        for branch in &body.branches {
-            let mark = self.mark();
-            let guards =
-                branch.guards.iter().filter_map(|statement| self.guard(statement, Expected::Check(ty))).collect();
-            let term = self.check_expr(&branch.result, ty);
-            self.leave(mark);
+
+        let (bindings, mut branches) = (self.check_bindings(&clause.body.bindings), Vec::new());
+        for branch in &clause.body.branches {
+            let (guards, term) = self.region(|this, region| {
+                (this.guards(region, &branch.guards, Expected::wobbly(ty)), this.check_expr(&branch.result, ty))
+            });
             let term = arguments.iter().fold(term, |function, &argument| self.apply_implicit(function, argument));
             branches.push((guards, self.ir.cast(term, proof)));
         }

@@ -4,13 +4,11 @@
 //! function must be polymorphic in the variables of `p`. Spelling it as a `case` gets it tested.
 
 use skolem_frontend::names::{Name, Namespace};
-use skolem_frontend::resolved::{Argument, Expr, ExprForm, Literal, Pattern, PatternForm, Statement, Var};
-use skolem_frontend::rules::StandsFor;
+use skolem_frontend::resolved::{Argument, Clause, Expr, ExprForm, Literal, Pattern, PatternForm, Statement, Var};
 use skolem_frontend::span::Span;
 
-use super::plain_clause;
+use super::Checker;
 use super::stands_for::bound_by_signatures;
-use crate::context::Elaborator;
 
 /// A block, cut at the statement `pattern <- source`.
 struct Cut<'s> {
@@ -20,12 +18,12 @@ struct Cut<'s> {
     after: &'s [Statement],
 }
 
-impl Elaborator<'_> {
+impl Checker<'_> {
     /// The `do` block or comprehension with its first such statement spelled out, if it has one.
     pub(super) fn without_rigid_statement(&mut self, expr: &Expr) -> Option<Expr> {
         let span = expr.span;
         let form = match &expr.form {
-            _ if self.input.rules.stands_for != StandsFor::Rigid => return None,
+            _ if !self.dialect.pattern_names_only_quantified_variables() => return None,
             ExprForm::Do(statements, last) => {
                 let cut = cut(statements)?;
                 let rest = Expr { span, form: ExprForm::Do(cut.after.to_vec(), last.clone()) };
@@ -53,14 +51,14 @@ impl Elaborator<'_> {
         let span = cut.pattern.span;
         let (binder, value) = self.invented_variable("value", span);
         let statements = cut.before.iter().cloned().chain([Statement::Bind(binder, cut.source.clone())]).collect();
-        let mut clauses = vec![plain_clause(vec![cut.pattern.clone()], rest)];
+        let mut clauses = vec![Clause::plain(vec![cut.pattern.clone()], rest)];
         clauses
-            .extend(failure.map(|failure| plain_clause(vec![Pattern { span, form: PatternForm::Wildcard }], failure)));
+            .extend(failure.map(|failure| Clause::plain(vec![Pattern { span, form: PatternForm::Wildcard }], failure)));
         (statements, Expr { span, form: ExprForm::Case(Box::new(value), clauses) })
     }
 
     fn invented_variable(&mut self, name: &'static str, span: Span) -> (Pattern, Expr) {
-        let var = Var::Local(self.fresh_local(name));
+        let var = Var::Local(self.facts.fresh_local(name));
         (Pattern { span, form: PatternForm::Var(var) }, Expr { span, form: ExprForm::Var(var) })
     }
 

@@ -7,33 +7,24 @@
 use std::mem::take;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use skolem_frontend::diagnostic::{Code, Diagnostic};
-use skolem_frontend::resolved::{BindingForm, Bindings, Clause, Parameter, Pattern, PatternForm, TypePattern, TypeVar};
-use skolem_frontend::rules::{
-    BindingSignature, ExprFreeVariable, PatternBindingBinds, PatternSignature, StandsFor, TypeLambda,
+use skolem_frontend::resolved::{
+    BindingForm, Bindings, Clause, Parameter, Pattern, PatternForm, TypeBinder, TypePattern, TypeVar,
 };
 use skolem_frontend::span::Span;
 
-use super::Expected;
+use super::Checker;
+use super::expected::Expected;
 use super::function::{Input, Owner};
-use crate::context::Elaborator;
+use crate::constraint::{Origin, Reason};
+use crate::facts::Rule;
 use crate::ir::Row;
-use crate::solve::{Origin, Reason};
+use crate::problem::{Breach, Restriction, TermFault};
+use crate::solve::Solving;
 use crate::ty::{Level, Ty};
-
-/// The rule that makes a demand.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Rule {
-    StandsFor,
-    /// `v :: t = e` as a function of no arguments.
-    BindingSignature,
-    ImplicitLambda,
-    ExplicitLambda,
-}
 
 /// These variables must turn out to be type variables.
 pub(super) struct Demand {
-    pub rule: Rule,
+    pub by: Restriction,
     pub variables: Vec<(TypeVar, Ty)>,
     /// If given, they must also differ from one another, and be the function's own.
     pub inside: Option<Extent>,
@@ -48,13 +39,6 @@ pub struct Extent {
     pub is_inferred: bool,
 }
 
-enum Breach {
-    NotVariable,
-    SameAs(TypeVar),
-    Outer,
-    Unquantified,
-}
-
 /// The state of the rules that today's Haskell does not have.
 #[derive(Default)]
 pub struct Naming {
@@ -63,6 +47,8 @@ pub struct Naming {
     pub(super) early: FxHashSet<TypeVar>,
     /// For a definition without a signature, what its `@a` parameters stand for.
     pub(super) parameters: FxHashMap<Span, Vec<Ty>>,
+    /// The type variables of explicit `forall`s, where no pattern may name them again.
+    pub(super) quantified: Vec<TypeVar>,
 }
 
 /// The variables that the signatures within a pattern bind.
@@ -101,62 +87,94 @@ fn bound_by_clause(clause: &Clause) -> Vec<TypeVar> {
     in_patterns.chain(clause.result_signature.iter().flat_map(|signature| signature.binds.iter().copied())).collect()
 }
 
-impl Elaborator<'_> {
-    pub(super) fn meanings(&self, vars: &[TypeVar]) -> Vec<(TypeVar, Ty)> {
-        vars.iter().map(|&var| (var, self.type_vars[var.0 as usize])).collect()
+impl Checker<'_> {
+    fn meanings(&self, vars: &[TypeVar]) -> Vec<(TypeVar, Ty)> {
+        vars.iter().map(|&var| (var, self.meaning(var))).collect()
     }
 
-    /// Asks what `stands-for=var` asks of a pattern or result signature that has just been read.
-    pub(super) fn restrict_signature(&mut self, signature: &TypePattern) {
-        if self.input.rules.stands_for == StandsFor::Var && !signature.binds.is_empty() {
+    /// The premise `isInternalTypeVar` of PatSigTv, in the dialects that have it.
+    pub(super) fn demand_internal_type_variables(&mut self, signature: &TypePattern) {
+        if self.dialect.pattern_names_only_variables() && !signature.binds.is_empty() {
             let variables = self.meanings(&signature.binds);
-            self.naming.demands.push(Demand { rule: Rule::StandsFor, variables, inside: None });
+            self.naming.demands.push(Demand { by: Restriction::StandsFor, variables, inside: None });
         }
     }
 
     /// Checks a clause, and asks what `stands-for=rigid` asks of the variables that it binds.
     pub(super) fn restricted_row(&mut self, clause: &Clause, owner: Owner, inputs: &[Input], result: Expected) -> Row {
-        let rule = match self.input.rules.stands_for {
-            _ if clause.parameters.is_empty() && clause.result_signature.is_some() => Rule::BindingSignature,
-            StandsFor::Rigid => Rule::StandsFor,
-            StandsFor::Any | StandsFor::Var | StandsFor::Own => return self.row(clause, inputs, result),
+        let by = if clause.parameters.is_empty() && clause.result_signature.is_some() {
+            Restriction::BindingSignature
+        } else if self.dialect.pattern_names_only_quantified_variables() {
+            Restriction::StandsFor
+        } else {
+            return self.row(clause, inputs, result);
         };
         let vars = bound_by_clause(clause);
         match owner {
             _ if vars.is_empty() => self.row(clause, inputs, result),
-            Owner::Expression => self.polymorphic_row(clause, &vars, inputs, result),
-            Owner::Definition(extent) => {
-                let row = self.row(clause, inputs, result);
-                self.naming.demands.push(Demand { rule, variables: self.meanings(&vars), inside: Some(extent) });
-                row
-            }
+            Owner::Expression => self.polymorphic_alternative(clause, &vars, inputs, result),
+            Owner::Definition(extent) => self.polymorphic_equation(clause, &vars, (by, extent), inputs, result),
         }
     }
 
-    /// A lambda or alternative is inferred alone and tested, and only then fitted to its context. So
-    /// `case (True, 1) of (x :: a, _) -> x` passes, although `a` ends up as `Bool`.
+    /// The guide of GHC 4 gives this in prose: a function is polymorphic in the variables that its equation binds.
     ///
-    /// It is used at one type only, so its unknowns need not be generalised, only left for later.
-    fn polymorphic_row(&mut self, clause: &Clause, vars: &[TypeVar], inputs: &[Input], result: Expected) -> Row {
-        let outside = self.level;
-        self.level += 1;
-        let (mut actual, mut own_inputs) = (Vec::new(), inputs.to_vec());
-        for input in &mut own_inputs {
-            if let Input::Term(expected) = input {
-                let own = self.fresh_type();
-                actual.push((std::mem::replace(expected, Expected::Check(own)), own));
-            }
-        }
-        let own_result = self.fresh_type();
-        let row = self.solving_now(|this| this.row(clause, &own_inputs, Expected::Check(own_result)));
-        self.enforce(&Demand {
-            rule: Rule::StandsFor,
-            variables: self.meanings(vars),
-            inside: Some(Extent { outside, is_inferred: true }),
-        });
-        self.level = outside;
+    /// ```text
+    ///          the signatures of p̄ bind c̄
+    ///         Γ, c̄ : *, c̄ ~ ā ⊢ λp̄. e : τ
+    /// ā are distinct type variables     ā # ftv(Γ)
+    /// ──────────────────────────────────────────── polymorphic equation
+    ///              Γ ⊢ (f p̄ = e) : τ
+    /// ```
+    fn polymorphic_equation(
+        &mut self,
+        clause: &Clause,
+        vars: &[TypeVar],
+        (by, extent): (Restriction, Extent),
+        inputs: &[Input],
+        result: Expected,
+    ) -> Row {
+        self.facts.cite(Rule::PolymorphicEquation, clause.span);
+        let row = self.row(clause, inputs, result);
+        self.naming.demands.push(Demand { by, variables: self.meanings(vars), inside: Some(extent) });
+        row
+    }
 
-        actual.iter().map(|&(_, own)| own).chain([own_result]).for_each(|ty| self.types.promote(ty, outside));
+    /// Likewise. A lambda or alternative is inferred alone and tested, and only then fitted to its context. So
+    /// `case (True, 1) of (x :: a, _) -> x` passes, although `a` ends up as `Bool`. It is used at one type only, so
+    /// its unknowns need not be generalised, only left for later.
+    ///
+    /// ```text
+    ///          the signatures of p̄ bind c̄
+    ///         Γ, c̄ : *, c̄ ~ ā ⊢ λp̄. e : τ
+    /// ā are distinct type variables     ā # ftv(Γ)
+    /// ──────────────────────────────────────────── polymorphic alternative
+    ///            Γ ⊢ (p̄ → e) : [ā ↦ ῡ]τ
+    /// ```
+    fn polymorphic_alternative(
+        &mut self,
+        clause: &Clause,
+        vars: &[TypeVar],
+        inputs: &[Input],
+        result: Expected,
+    ) -> Row {
+        self.facts.cite(Rule::PolymorphicAlternative, clause.span);
+        let (mut actual, mut own_inputs) = (Vec::new(), inputs.to_vec());
+        let inside = Some(Extent { outside: self.solver.level(), is_inferred: true });
+        let (row, own_result) = self.nested(|this| {
+            for input in &mut own_inputs {
+                if let Input::Term(expected) = input {
+                    let own = this.solver.fresh_type();
+                    actual.push((std::mem::replace(expected, Expected::wobbly(own)), own));
+                }
+            }
+            let own_result = this.solver.fresh_type();
+            let row = this.solving_now(|this| this.row(clause, &own_inputs, Expected::wobbly(own_result)));
+            this.enforce(&Demand { by: Restriction::StandsFor, variables: this.meanings(vars), inside });
+            (row, own_result)
+        });
+
+        actual.iter().map(|&(_, own)| own).chain([own_result]).for_each(|ty| self.solver.promote(ty));
         let fit = |(pattern, (expected, own))| self.scrutinise(clause.span, expected, own).around(pattern);
         let patterns = row.patterns.into_iter().zip(actual).map(fit).collect();
         let proof = self.meet(Origin::new(clause.span, Reason::Expression), own_result, result);
@@ -164,15 +182,23 @@ impl Elaborator<'_> {
         Row { patterns, branches, ..row }
     }
 
-    /// Where a pattern binding may bind a type variable, that scopes over the block's signatures too,
-    /// and belongs to the level of the block, so that no binding is generalised over it.
+    /// Where a pattern binding may bind a type variable, that scopes over the block's signatures too, and belongs to the
+    /// level of the block, so that no binding is generalised over it. The Haskell Prime page gives this in prose.
+    ///
+    /// ```text
+    /// the signatures of p bind c̄     Γ′ = Γ, c̄ : *, c̄ ~ τ̄
+    ///              Γ′ ⊢ let p = e in e₂ : τ
+    /// ─────────────────────────────────────────────────── pattern binding's variable
+    ///               Γ ⊢ let p = e in e₂ : τ
+    /// ```
     pub(super) fn bind_block_variables(&mut self, bindings: &Bindings) {
-        if self.input.rules.pattern_binding_binds == PatternBindingBinds::No {
+        if !self.dialect.pattern_bindings_bind_type_variables() {
             return;
         }
         for binding in bindings.groups.iter().flat_map(|group| group.components.iter().flatten()) {
             if let BindingForm::Pattern { pattern, .. } = &binding.form {
                 for var in bound_by_signatures(pattern) {
+                    self.facts.cite(Rule::BlockVariable, pattern.span);
                     self.bind_to_unknown(var);
                     self.naming.early.insert(var);
                 }
@@ -181,9 +207,10 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn bind_to_unknown(&mut self, var: TypeVar) -> Ty {
-        let (kind, name) = (self.fresh_kind(), self.symbol(self.type_var_text(var)));
-        self.type_vars[var.0 as usize] = self.types.new_meta(kind, self.level, Some(name));
-        self.type_vars[var.0 as usize]
+        let (kind, name) = (self.solver.fresh_kind(), self.type_var_symbol(var));
+        let unknown = self.solver.named_meta(kind, name);
+        self.set_meaning(var, unknown);
+        unknown
     }
 
     /// Call this once all constraints are solved.
@@ -197,7 +224,7 @@ impl Elaborator<'_> {
         let mut names: FxHashMap<Ty, TypeVar> = FxHashMap::default();
         for &(var, meaning) in &demand.variables {
             // A family call is the type that it reduces to, which may be a variable.
-            let (reduced, _) = self.rewrite_at(self.type_var_span(var), meaning);
+            let (reduced, _) = self.solver.rewrite_at(self.facts.type_var_span(var), meaning);
             let solution = self.types.expand(reduced);
             let breach = match (demand.inside, names.insert(solution, var)) {
                 _ if self.types.has_error(solution) => continue,
@@ -207,62 +234,14 @@ impl Elaborator<'_> {
                 (Some(_), Some(other)) => Breach::SameAs(other),
                 _ => continue,
             };
-            return self.report(self.explain_breach(demand.rule, var, solution, breach));
+            let ([solution], span) = (self.snapshot([solution]), self.facts.type_var_span(var));
+            return self.report(span, TermFault::Restricted { by: demand.by, var, solution, breach });
         }
     }
 
-    fn explain_breach(&self, rule: Rule, var: TypeVar, solution: Ty, breach: Breach) -> Diagnostic {
-        let (name, rules) = (self.type_var_text(var), self.input.rules);
-        let error = |message| Diagnostic::error(Code::RestrictedTypeVariable, self.type_var_span(var), message);
-        let error = match breach {
-            Breach::NotVariable => {
-                let ty = self.show(solution);
-                let error =
-                    error(format!("`{name}` would have to be `{ty}`, but it may stand only for a type variable"));
-                if self.types.free_variables(&[solution]).is_empty() {
-                    error.help(format!("write `{ty}` in its place"))
-                } else {
-                    error
-                }
-            }
-            Breach::SameAs(other) => {
-                let first = self.type_var_text(other);
-                error(format!(
-                    "`{name}` and `{first}` would have to be the same type, but each must be able to vary alone"
-                ))
-                .label(self.type_var_span(other), format!("`{first}` is bound here"))
-                .help(format!("write `{first}` for both"))
-            }
-            Breach::Unquantified => {
-                error(format!("`{name}` must be one of the type variables that the function quantifies over"))
-            }
-            Breach::Outer => {
-                error(format!("`{name}` would have to be a type that is fixed outside, but it must be able to vary"))
-                    .help("bind the variable further out, where that type is introduced")
-            }
-        };
-        let error = error.here(match rule {
-            Rule::ImplicitLambda => {
-                format!("nothing else binds `{name}`, so the enclosing function must work for every `{name}`")
-            }
-            _ => format!("`{name}` is bound here"),
-        });
-        match rule {
-            Rule::StandsFor => rules.blame(error, StandsFor::SWITCH, |it| match it.stands_for {
-                StandsFor::Any => true,
-                StandsFor::Var => !matches!(breach, Breach::NotVariable),
-                StandsFor::Rigid | StandsFor::Own => false,
-            }),
-            Rule::BindingSignature => {
-                rules.blame(error, BindingSignature::SWITCH, |it| it.binding_signature == BindingSignature::Pattern)
-            }
-            Rule::ImplicitLambda if rules.pattern_signature == PatternSignature::Lambda => {
-                rules.blame(error, PatternSignature::SWITCH, |it| it.pattern_signature == PatternSignature::Bind)
-            }
-            Rule::ImplicitLambda => {
-                rules.blame(error, ExprFreeVariable::SWITCH, |it| it.expr_free_variable == ExprFreeVariable::Forall)
-            }
-            Rule::ExplicitLambda => rules.blame(error, TypeLambda::SWITCH, |it| it.type_lambda == TypeLambda::Check),
+    pub(super) fn note_named_variables(&mut self, binders: &[TypeBinder]) {
+        if self.dialect.pattern_names_only_its_own_variables() {
+            self.naming.quantified.extend(binders.iter().map(|binder| binder.var));
         }
     }
 }

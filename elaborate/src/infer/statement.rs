@@ -4,10 +4,13 @@ use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::{self, Expr, ExprForm, Pattern, Statement};
 use skolem_frontend::span::Span;
 
-use super::{Binders, Expected};
-use crate::context::Elaborator;
-use crate::ir::{Co, Failure, Group, Guard, Pat, Row, Term, TermNode, Var};
-use crate::solve::{Origin, Reason};
+use super::Checker;
+use super::expected::Expected;
+use super::pattern::Binders;
+use super::wobbly::Alternative;
+use crate::constraint::{Construct, Origin, Reason};
+use crate::ir::{Failure, Group, Guard, Pat, Row, Term, TermNode, Var};
+use crate::solve::{Region, Solving};
 use crate::ty::Ty;
 
 /// A statement of a `do` block that waits for the rest of the block.
@@ -32,9 +35,13 @@ enum Qualifier {
     Let(Vec<Group>),
 }
 
-impl Elaborator<'_> {
+impl Checker<'_> {
+    pub(super) fn guards(&mut self, region: Region, statements: &[Statement], result: Expected) -> Vec<Guard> {
+        statements.iter().filter_map(|statement| self.guard(region, statement, result)).collect()
+    }
+
     /// `otherwise` is no guard at all.
-    pub(super) fn guard(&mut self, statement: &Statement, result: Expected) -> Option<Guard> {
+    fn guard(&mut self, region: Region, statement: &Statement, result: Expected) -> Option<Guard> {
         Some(match statement {
             Statement::Expr(Expr { form: ExprForm::Var(resolved::Var::Global(name)), .. })
                 if self.known(Namespace::Value, "otherwise") == Some(*name) =>
@@ -45,39 +52,40 @@ impl Elaborator<'_> {
             Statement::Let(bindings) => Guard::Let(self.check_bindings(bindings)),
             Statement::Bind(pattern, expr) => {
                 let (term, ty) = self.infer_expr(expr);
-                Guard::Match(term, ty, self.statement_pattern(pattern, expr, ty, result))
+                Guard::Match(term, ty, self.statement_pattern(region, pattern, expr, ty, result))
             }
         })
     }
 
     /// `pattern <- source` is a `case` on the source, whose alternative is the rest of the block.
-    fn statement_pattern(&mut self, pattern: &Pattern, source: &Expr, ty: Ty, result: Expected) -> Pat {
+    fn statement_pattern(&mut self, region: Region, pattern: &Pattern, source: &Expr, ty: Ty, result: Expected) -> Pat {
         let position = self.position_of(source, ty);
-        self.pattern(pattern, position, &mut Binders::of_alternative(position.is_rigid(), result))
+        self.pattern(pattern, position, &mut Binders::new(region, Alternative::new(position, result)))
     }
 
     pub(super) fn do_block(&mut self, span: Span, statements: &[Statement], last: &Expr, expected: Expected) -> Term {
         if statements.iter().all(|statement| matches!(statement, Statement::Let(_))) {
-            let groups = statements.iter().filter_map(|statement| self.guard(statement, expected));
-            let groups =
-                groups.flat_map(|guard| if let Guard::Let(groups) = guard { groups } else { Vec::new() }).collect();
+            let blocks = statements
+                .iter()
+                .filter_map(|it| if let Statement::Let(bindings) = it { Some(bindings) } else { None });
+            let groups = blocks.flat_map(|bindings| self.check_bindings(bindings)).collect();
             let (body, ty) = (self.expr(last, expected), self.expected_type(expected));
             return self.ir.let_in(groups, body, ty);
         }
         let (kind, name) = (self.types.fun(Ty::TYPE, Ty::TYPE), self.symbol("m"));
-        let (monad, result) = (self.types.new_meta(kind, self.level, Some(name)), self.fresh_type());
+        let (monad, result) = (self.solver.named_meta(kind, name), self.solver.fresh_type());
         let ty = self.types.app(monad, result);
         self.with_type(span, ty, expected, |this| {
-            let mark = this.mark();
-            let actions: Vec<_> =
-                statements.iter().map(|statement| this.action(statement, monad, result, expected)).collect();
-            let last = this.branch(last, expected.with(ty));
-            this.leave(mark);
+            let (actions, last) = this.region(|this, region| {
+                let actions: Vec<_> =
+                    statements.iter().map(|it| this.action(region, it, monad, result, expected)).collect();
+                (actions, this.branch(last, expected.with(ty)))
+            });
             actions.into_iter().rev().fold(last, |rest, action| this.sequence(action, rest, ty))
         })
     }
 
-    fn action(&mut self, statement: &Statement, monad: Ty, result: Ty, block: Expected) -> Action {
+    fn action(&mut self, region: Region, statement: &Statement, monad: Ty, result: Ty, block: Expected) -> Action {
         let (pattern, expr) = match statement {
             Statement::Let(bindings) => return Action::Let(self.check_bindings(bindings)),
             Statement::Expr(expr) => (None, expr),
@@ -85,10 +93,10 @@ impl Elaborator<'_> {
         };
         let span = pattern.map_or(expr.span, |pattern| pattern.span.to(expr.span));
         self.ir.span = span;
-        let (origin, value) = (Origin::new(span, Reason::Syntax("a `do` block")), self.fresh_type());
+        let (origin, value) = (Origin::new(span, Reason::Syntax(Construct::Do)), self.solver.fresh_type());
         let operator = self.library_call(origin, if pattern.is_some() { ">>=" } else { ">>" }, &[monad, value, result]);
         let ty = self.types.app(monad, value);
-        let (refined, proof) = if block.is_rigid() { self.refine(ty) } else { (ty, Co::Refl(ty)) };
+        let (refined, proof) = self.refine_marked(ty, block.mark());
         let (action, back) = (self.check_expr(expr, refined), self.ir.sym(proof));
         let action = self.ir.cast(action, back);
         let function = self.ir.apply(operator, action);
@@ -98,7 +106,7 @@ impl Elaborator<'_> {
             _ => self.fresh_var("result", value),
         };
         let failure = self.failure_in_do(pattern, monad, result);
-        let pattern = self.statement_pattern(pattern, expr, value, block);
+        let pattern = self.statement_pattern(region, pattern, expr, value, block);
         Action::Bind { function, span, parameter, pattern, failure }
     }
 
@@ -106,14 +114,15 @@ impl Elaborator<'_> {
         if self.is_irrefutable(pattern) {
             return Failure::Report(pattern.span, "`do' block", None);
         }
-        let origin = Origin::new(pattern.span, Reason::Syntax("a pattern in a `do` block that can fail"));
+        let origin = Origin::new(pattern.span, Reason::Syntax(Construct::FallibleBind));
         let fail = self.library_call(origin, "fail", &[monad, result]);
-        let message = self.ir.string(&self.failure_message(pattern.span));
+        let message = self.failure_message(pattern.span);
+        let message = self.ir.string(&message);
         Failure::Term(self.ir.apply(fail, message))
     }
 
     pub(super) fn failure_message(&self, pattern: Span) -> String {
-        format!("Pattern match failure in 'do' block at {}", (self.input.locate)(pattern))
+        format!("Pattern match failure in 'do' block at {}", (self.locate)(pattern))
     }
 
     fn sequence(&mut self, action: Action, rest: Term, ty: Ty) -> Term {
@@ -146,28 +155,29 @@ impl Elaborator<'_> {
         statements: &[Statement],
         expected: Expected,
     ) -> Term {
-        let element_type = self.fresh_type();
+        let element_type = self.solver.fresh_type();
         let ty = self.types.list(element_type);
         self.with_type(span, ty, expected, |this| {
-            let (mark, mut tail) = (this.mark(), this.nil(element_type));
-            let qualifiers: Vec<_> =
-                statements.iter().map(|statement| this.qualifier(statement, &mut tail, ty)).collect();
-            let head = this.check_expr(element, element_type);
-            this.leave(mark);
+            let mut tail = this.nil(element_type);
+            let (qualifiers, head) = this.region(|this, region| {
+                let qualifiers: Vec<_> =
+                    statements.iter().map(|it| this.qualifier(region, it, &mut tail, ty)).collect();
+                (qualifiers, this.check_expr(element, element_type))
+            });
             let innermost = this.cons(element_type, head, tail);
             qualifiers.into_iter().rev().fold(innermost, |inner, qualifier| this.qualify(qualifier, inner, ty))
         })
     }
 
-    fn qualifier(&mut self, statement: &Statement, tail: &mut Term, ty: Ty) -> Qualifier {
+    fn qualifier(&mut self, region: Region, statement: &Statement, tail: &mut Term, ty: Ty) -> Qualifier {
         match statement {
             Statement::Let(bindings) => Qualifier::Let(self.check_bindings(bindings)),
             Statement::Expr(condition) => Qualifier::Test { condition: self.condition(condition), tail: *tail },
             Statement::Bind(pattern, expr) => {
-                let element = self.fresh_type();
+                let element = self.solver.fresh_type();
                 let list = self.types.list(element);
                 let source = self.check_expr(expr, list);
-                let pattern = self.statement_pattern(pattern, expr, element, Expected::Check(ty));
+                let pattern = self.statement_pattern(region, pattern, expr, element, Expected::wobbly(ty));
                 let function = self.types.fun(list, ty);
                 let (walk, rest) = (self.fresh_var("go", function), self.fresh_var("rest", list));
                 let (function, argument) = (self.ir.var(walk), self.ir.var(rest));
@@ -187,7 +197,8 @@ impl Elaborator<'_> {
                     Row::plain(vec![self.cons_pattern(element, pattern, Pat::var(rest))], inner),
                     Row::plain(vec![self.cons_pattern(element, Pat::Wild, Pat::var(rest))], next),
                 ];
-                let list = self.fresh_var("list", self.ir.info(rest).ty);
+                let list = self.ir.info(rest).ty;
+                let list = self.fresh_var("list", list);
                 let function =
                     self.matching_function(list, rows, ty, Failure::Report(self.ir.span, "list comprehension", None));
                 let group = Group { recursive: true, ..Group::single(walk, function) };

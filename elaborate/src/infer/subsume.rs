@@ -4,10 +4,13 @@ use skolem_frontend::extension::Extension;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{Role, deeper};
 
-use crate::context::Elaborator;
-use crate::ir::{Co, Term, TermNode, Var};
-use crate::solve::{Origin, Reason, ScopeId};
-use crate::ty::{Node, Predicate, Provenance, Ty, Tys, Visibility};
+use super::Checker;
+use super::written::Scoped;
+use crate::constraint::{Assumer, Origin, Reason};
+use crate::context::Predicate;
+use crate::ir::{Co, ScopeId, Term, TermNode, Var};
+use crate::solve::{Region, Solving};
+use crate::ty::{Node, Provenance, Ty, Tys, Visibility};
 
 /// One of the things that surround a term which was checked against the inside of a type, outermost first.
 pub enum Layer {
@@ -28,9 +31,9 @@ pub enum Implicit {
     Evidence(Term, Option<Co>),
 }
 
-impl Elaborator<'_> {
+impl Checker<'_> {
     /// Supplies the leading invisible arguments of a type. With `stop_at_specified` it leaves one that `@` may give.
-    pub fn instantiate_with(
+    pub(super) fn instantiate_with(
         &mut self,
         origin: Origin,
         mut ty: Ty,
@@ -42,7 +45,7 @@ impl Elaborator<'_> {
             match self.types.view(ty) {
                 Node::Forall(variable, body) if !stop_at_specified || variable.visibility == Visibility::Inferred => {
                     let kind = self.types.instantiate(variable.kind, &arguments);
-                    let argument = self.types.new_meta(kind, self.level, Some(variable.name));
+                    let argument = self.solver.named_meta(kind, variable.name);
                     arguments.push(argument);
                     supply(Implicit::Type(argument));
                     ty = body;
@@ -59,39 +62,39 @@ impl Elaborator<'_> {
 
     fn want_implicit(&mut self, origin: Origin, predicate: Ty) -> Implicit {
         let Predicate::Equality { role, left, right } = self.classify(predicate) else {
-            return Implicit::Evidence(self.want(origin, predicate), None);
+            return Implicit::Evidence(self.solver.want(origin, predicate), None);
         };
-        let proof = self.want_equality(origin, role, left, right);
+        let proof = self.solver.want_equality(origin, role, left, right);
         Implicit::Evidence(self.box_equality(role, left, right, proof), Some(proof))
     }
 
-    pub fn apply_implicit(&mut self, function: Term, argument: Implicit) -> Term {
+    pub(super) fn apply_implicit(&mut self, function: Term, argument: Implicit) -> Term {
         match argument {
             Implicit::Type(ty) => self.ir.term(TermNode::ApplyType(function, ty)),
             Implicit::Evidence(evidence, _) => self.ir.apply(function, evidence),
         }
     }
 
-    pub fn instantiate(&mut self, origin: Origin, term: Term, ty: Ty) -> (Term, Ty) {
+    pub(super) fn instantiate(&mut self, origin: Origin, term: Term, ty: Ty) -> (Term, Ty) {
         let mut arguments = Vec::new();
         let ty = self.instantiate_with(origin, ty, false, |argument| arguments.push(argument));
         (arguments.into_iter().fold(term, |function, argument| self.apply_implicit(function, argument)), ty)
     }
 
-    /// Goes under the leading `forall`s and contexts of a type. The caller leaves the scopes that this opens.
-    pub fn skolemise(&mut self, mut ty: Ty, span: Span, layers: &mut Vec<Layer>) -> Ty {
+    /// Goes under the leading `forall`s and contexts of a type, for the rest of the region.
+    pub(super) fn skolemise(&mut self, region: Region, mut ty: Ty, span: Span, layers: &mut Vec<Layer>) -> Ty {
         while self.types.is_quantified(ty) {
-            self.level += 1;
+            self.solver.descend(region);
             let mut skolems = Vec::new();
             while let Node::Forall(variable, body) = self.types.view(ty) {
-                self.types.open_more(&mut skolems, &[variable], self.level, span, Provenance::Expected);
+                self.solver.open_more(&mut skolems, &[variable], span, Provenance::Expected);
                 ty = body;
             }
             layers.extend(skolems.iter().map(|&skolem| Layer::Type(skolem)));
             let opened = self.types.instantiate(ty, &skolems);
             let (context, body) = self.types.split_context(opened);
             if !context.is_empty() {
-                let (dictionaries, scope) = self.assume_context(&context, span);
+                let (dictionaries, scope) = self.solver.assume_context(region, &context, span, Assumer::Signature);
                 layers.push(Layer::Context(dictionaries, scope, body));
             }
             ty = body;
@@ -100,8 +103,8 @@ impl Elaborator<'_> {
     }
 
     /// Under `DeepSubsumption`, also goes under the quantifiers to the right of arrows.
-    pub fn skolemise_fully(&mut self, ty: Ty, span: Span, layers: &mut Vec<Layer>) -> Ty {
-        let mut ty = self.skolemise(ty, span, layers);
+    pub(super) fn skolemise_fully(&mut self, region: Region, ty: Ty, span: Span, layers: &mut Vec<Layer>) -> Ty {
+        let mut ty = self.skolemise(region, ty, span, layers);
         let mut arguments = Tys::new();
         while self.has(Extension::DeepSubsumption)
             && self.has_quantified_result(ty)
@@ -109,7 +112,7 @@ impl Elaborator<'_> {
         {
             arguments.push(argument);
             layers.push(Layer::Eta(self.fresh_var("x", argument)));
-            ty = self.skolemise(result, span, layers);
+            ty = self.skolemise(region, result, span, layers);
         }
         self.types.functions(&arguments, ty)
     }
@@ -126,7 +129,7 @@ impl Elaborator<'_> {
         if let Node::Fun(argument, _) = self.types.view(ty) { argument } else { ty }
     }
 
-    pub fn wrap(&mut self, layers: Vec<Layer>, mut term: Term) -> Term {
+    pub(super) fn wrap(&mut self, layers: Vec<Layer>, mut term: Term) -> Term {
         for layer in &layers {
             if let Layer::Eta(var) = *layer {
                 let argument = self.ir.var(var);
@@ -145,11 +148,26 @@ impl Elaborator<'_> {
     }
 
     /// Builds a term of a type that may have quantifiers, from one of the type under them.
-    pub fn under_quantifiers(&mut self, ty: Ty, span: Span, inside: impl FnOnce(&mut Self, Ty) -> Term) -> Term {
-        let (mark, mut layers) = (self.mark(), Vec::new());
-        let body = self.skolemise_fully(ty, span, &mut layers);
-        let term = inside(self, body);
-        self.leave(mark);
+    pub(super) fn under_quantifiers(&mut self, ty: Ty, span: Span, inside: impl FnOnce(&mut Self, Ty) -> Term) -> Term {
+        self.under_signature(ty, None, span, inside)
+    }
+
+    /// Like [`Checker::under_quantifiers`], where the `scoped` variables of the type's signature are in scope inside.
+    pub(super) fn under_signature(
+        &mut self,
+        ty: Ty,
+        scoped: Option<&Scoped>,
+        span: Span,
+        inside: impl FnOnce(&mut Self, Ty) -> Term,
+    ) -> Term {
+        let mut layers = Vec::new();
+        let term = self.region(|this, region| {
+            let body = this.skolemise_fully(region, ty, span, &mut layers);
+            if let Some(scoped) = scoped {
+                this.scope_signature(scoped, &layers);
+            }
+            inside(this, body)
+        });
         self.wrap(layers, term)
     }
 
@@ -165,16 +183,17 @@ impl Elaborator<'_> {
     }
 
     /// A type is ambiguous if a term of that type could not even be used at that type.
-    pub fn check_ambiguity(&mut self, ty: Ty, span: Span) {
-        let (origin, mark) = (Origin::new(span, Reason::Ambiguity), self.mark());
-        let expected = self.skolemise(ty, span, &mut Vec::new());
-        let actual = self.instantiate_with(origin, ty, false, |_| {});
-        self.unify(origin, actual, expected);
-        self.leave(mark);
+    pub(super) fn check_ambiguity(&mut self, ty: Ty, span: Span) {
+        let origin = Origin::new(span, Reason::Ambiguity);
+        self.region(|this, region| {
+            let expected = this.skolemise(region, ty, span, &mut Vec::new());
+            let actual = this.instantiate_with(origin, ty, false, |_| {});
+            this.solver.unify(origin, actual, expected);
+        });
     }
 
     /// Whether converting between the types may take more than a cast.
-    pub fn needs_deep_subsumption(&self, actual: Ty, expected: Ty) -> bool {
+    pub(super) fn needs_deep_subsumption(&self, actual: Ty, expected: Ty) -> bool {
         let is_function = |ty| matches!(self.types.view(ty), Node::Fun(..));
         self.has(Extension::DeepSubsumption)
             && is_function(actual)
@@ -184,10 +203,10 @@ impl Elaborator<'_> {
             }
     }
 
-    /// Like [`Elaborator::subsume`] for types without quantifiers at the top.
-    pub fn convert(&mut self, origin: Origin, term: Term, actual: Ty, expected: Ty) -> Term {
+    /// Like [`Checker::subsume`] for types without quantifiers at the top.
+    pub(super) fn convert(&mut self, origin: Origin, term: Term, actual: Ty, expected: Ty) -> Term {
         if !self.needs_deep_subsumption(actual, expected) || self.types.same(actual, expected) {
-            let proof = self.unify(origin, actual, expected);
+            let proof = self.solver.unify(origin, actual, expected);
             return self.ir.cast(term, proof);
         }
         let origin = Origin { sides: origin.sides.or(Some((actual, expected))), ..origin };
@@ -205,36 +224,37 @@ impl Elaborator<'_> {
     }
 
     /// The argument and result of a type that must be a function's, and the proof that it is.
-    pub fn as_function(&mut self, origin: Origin, ty: Ty) -> (Ty, Ty, Co) {
+    pub(super) fn as_function(&mut self, origin: Origin, ty: Ty) -> (Ty, Ty, Co) {
         match self.types.view(ty) {
             Node::Fun(argument, result) => (argument, result, Co::Refl(ty)),
             Node::Error => (Ty::ERROR, Ty::ERROR, Co::Refl(ty)),
             _ => {
-                let (argument, result) = (self.fresh_type(), self.fresh_type());
+                let (argument, result) = (self.solver.fresh_type(), self.solver.fresh_type());
                 let function = self.types.fun(argument, result);
-                (argument, result, self.unify(origin, ty, function))
+                (argument, result, self.solver.unify(origin, ty, function))
             }
         }
     }
 
     /// `coerce` between two instances of one method's type, whose quantifiers correspond.
     pub fn coerce_under_quantifiers(&mut self, origin: Origin, mut term: Term, mut from: Ty, to: Ty) -> Term {
-        let (mark, mut layers) = (self.mark(), Vec::new());
-        let to = self.skolemise(to, origin.span, &mut layers);
-        let mut skolems =
-            layers.iter().filter_map(|layer| if let Layer::Type(skolem) = *layer { Some(skolem) } else { None });
-        loop {
-            let (argument, rest) = match self.types.view(from) {
-                Node::Forall(_, body) if let Some(skolem) = skolems.next() => {
-                    (Implicit::Type(skolem), self.types.instantiate(body, &[skolem]))
-                }
-                Node::Qualified(predicate, body) => (self.want_implicit(origin, predicate), body),
-                _ => break,
-            };
-            (term, from) = (self.apply_implicit(term, argument), rest);
-        }
-        let proof = self.want_equality(origin, Role::Representational, from, to);
-        self.leave(mark);
+        let mut layers = Vec::new();
+        let proof = self.region(|this, region| {
+            let to = this.skolemise(region, to, origin.span, &mut layers);
+            let mut skolems =
+                layers.iter().filter_map(|layer| if let Layer::Type(skolem) = *layer { Some(skolem) } else { None });
+            loop {
+                let (argument, rest) = match this.types.view(from) {
+                    Node::Forall(_, body) if let Some(skolem) = skolems.next() => {
+                        (Implicit::Type(skolem), this.types.instantiate(body, &[skolem]))
+                    }
+                    Node::Qualified(predicate, body) => (this.want_implicit(origin, predicate), body),
+                    _ => break,
+                };
+                (term, from) = (this.apply_implicit(term, argument), rest);
+            }
+            this.solver.want_equality(origin, Role::Representational, from, to)
+        });
         let cast = self.ir.cast(term, proof);
         self.wrap(layers, cast)
     }

@@ -33,9 +33,7 @@ impl Lowerer<'_> {
         if let Some(&known) = self.scope.coercion_vars.get(&id) {
             return known;
         }
-        let Proof::Variable(role, left, right) = self.ir.proofs[id.0 as usize] else {
-            unreachable!("only variables are bound")
-        };
+        let Proof::Variable(role, left, right) = self.ir.proofs[id] else { unreachable!("only variables are bound") };
         let equality = fc::TypeNode::Equality(role, self.plain_type(left), self.plain_type(right));
         let (name, ty) = (self.store.names.symbol("co"), self.store.types.intern(equality));
         self.body.coercion_vars.push(fc::Binder { name, ty, span: fc::Span::default() });
@@ -72,7 +70,7 @@ impl Lowerer<'_> {
     }
 
     fn lower_proof(&mut self, id: ProofId) -> Lowered {
-        let (node, role) = match self.ir.proofs[id.0 as usize] {
+        let (node, role) = match self.ir.proofs[id] {
             Proof::Hole => unreachable!("a module without errors has all its evidence"),
             Proof::Solved(co) => return self.lower_coercion(co),
             Proof::Variable(role, ..) => (CoercionNode::Var(self.coercion_var(id)), role),

@@ -7,7 +7,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 
 use super::Lowerer;
-use crate::environment::{Class, Constructor, ConstructorForm, Equation, FamilySort, Sort};
+use crate::env::{Class, Constructor, ConstructorForm, Equation, FamilySort, Sort};
 
 impl Lowerer<'_> {
     pub fn type_declaration(&mut self, name: Name, span: Span) -> Option<fc::TypeDeclaration> {

@@ -4,8 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_systemf::syntax as fc;
 
 use super::Lowerer;
-use crate::ir::{Term, TermNode};
-use crate::solve::ScopeId;
+use crate::ir::{ScopeId, Term, TermNode};
 use crate::ty::Ty;
 
 impl Lowerer<'_> {
@@ -49,10 +48,9 @@ impl Lowerer<'_> {
 
     /// Opens, around a body, those boxed equalities of a scope that the body has used.
     pub fn unpack(&mut self, scope: ScopeId, mut body: fc::Term, result: fc::Type) -> fc::Term {
-        for &(variable, evidence) in self.solver.scope(scope).unpackings.iter().rev() {
+        for &(variable, evidence) in self.scopes[scope].unpackings.iter().rev() {
             let Some(&var) = self.scope.coercion_vars.get(&variable) else { continue };
-            let is_nominal =
-                matches!(self.ir.proofs[variable.0 as usize], crate::ir::Proof::Variable(fc::Role::Nominal, ..));
+            let is_nominal = matches!(self.ir.proofs[variable], crate::ir::Proof::Variable(fc::Role::Nominal, ..));
             let name = if is_nominal { fc::Name::MK_EQUAL } else { fc::Name::MK_COERCIBLE };
             let pattern = fc::Pattern::Constructor {
                 name,

@@ -8,9 +8,8 @@ use skolem_systemf::syntax::{self as fc, deeper};
 use super::Lowerer;
 use super::join::Join;
 use super::term::wrap_to_int;
-use crate::environment::ConstructorForm;
-use crate::ir::{ConPat, Failure, Guard, Match, Pat, Row, Term};
-use crate::solve::ScopeId;
+use crate::env::ConstructorForm;
+use crate::ir::{ConPat, Failure, Guard, Match, Pat, Row, ScopeId, Term};
 use crate::ty::Ty;
 
 #[derive(Clone, Copy)]
@@ -327,9 +326,9 @@ impl<'e> Lowerer<'e> {
             clause
                 .tests
                 .extend(pattern.fields.iter().rev().map(|(position, field)| Test::Match(fields[*position], field)));
-            clause.tests.extend(
-                pattern.scope.filter(|&scope| !self.solver.scope(scope).unpackings.is_empty()).map(Test::Unpack),
-            );
+            clause
+                .tests
+                .extend(pattern.scope.filter(|&scope| !self.scopes[scope].unpackings.is_empty()).map(Test::Unpack));
             clause
         };
         let clauses = clauses.into_iter().map(open).collect();

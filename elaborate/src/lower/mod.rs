@@ -9,39 +9,16 @@ mod term;
 mod types;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use skolem_frontend::names::{BUILTIN_MODULE, Name, Names, Namespace};
+use skolem_frontend::names::{BUILTIN_MODULE, KERNEL_MODULE, Name, Names};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
-use crate::context::Elaborator;
-use crate::environment::Environment;
+use crate::constraint::Scopes;
+use crate::context::Context;
+use crate::env::{CoreNames, Environment};
 use crate::ir::{Ir, ProofId, Term, Var};
-use crate::solve::Solver;
+use crate::outcome::Outcome;
 use crate::ty::{Ty, Types};
-
-/// The Core names of the entities used so far.
-#[derive(Default)]
-pub struct CoreNames(FxHashMap<Name, fc::Name>);
-
-impl CoreNames {
-    pub fn get(&mut self, name: Name, names: &Names, env: &Environment, store: &mut fc::Store) -> fc::Name {
-        *self.0.entry(name).or_insert_with(|| match (name, name.tuple_arity()) {
-            _ if let Some(invented) = env.invented(name) => invented,
-            (Name::CONSTRAINT, _) => fc::Name::TYPE,
-            (_, Some(arity)) if name == Name::constraint_tuple(arity) => fc::Name::tuple_type(arity),
-            _ => {
-                let entity = names.entity(name);
-                let is_constructor = env.constructors.contains_key(&name) || name.tuple_arity().is_some();
-                let namespace = match entity.namespace {
-                    Namespace::Type => fc::Namespace::Type,
-                    Namespace::Value if is_constructor => fc::Namespace::Constructor,
-                    Namespace::Value => fc::Namespace::Value,
-                };
-                store.names.name(namespace, names.symbols.text(entity.module), names.text(name))
-            }
-        })
-    }
-}
 
 /// What is known of the binding being lowered.
 #[derive(Default)]
@@ -64,7 +41,7 @@ struct Scope {
 struct Lowerer<'e> {
     ir: &'e Ir,
     types: &'e Types,
-    solver: &'e Solver,
+    scopes: &'e Scopes,
     env: &'e Environment,
     names: &'e Names,
     locate: &'e dyn Fn(Span) -> String,
@@ -79,37 +56,36 @@ struct Lowerer<'e> {
     span: fc::Span,
 }
 
-impl Elaborator<'_> {
-    pub fn lower_module(&mut self) -> fc::Module {
-        let module = self.names.symbols.text(self.module.name);
-        let match_failure =
-            self.store.names.name(fc::Namespace::Value, skolem_frontend::names::KERNEL_MODULE, "patternMatchFail");
-        let mut lowerer = Lowerer {
-            ir: &self.ir,
-            types: &self.types,
-            solver: &self.solver,
-            env: self.env,
-            names: self.names,
-            locate: self.input.locate,
-            core_names: &mut self.core_names,
-            store: self.store,
-            file: self.module.span.file,
-            match_failure,
-            ground: FxHashMap::default(),
-            scope: Scope::default(),
-            body: fc::Body::default(),
-            span: fc::Span::default(),
-        };
-        // Core has the built-in types already.
-        let declared = self.output.types.iter().filter(|_| module != BUILTIN_MODULE);
-        let types = declared.filter_map(|&(name, span)| lowerer.type_declaration(name, span)).collect();
-        let axioms =
-            self.output.equations.chunk_by(|a, b| a.axiom == b.axiom).map(|branches| lowerer.axiom(branches)).collect();
-        let binding = |&(var, term): &(Var, Term)| lowerer.binding(var, term, &self.output.instances);
-        let mut bindings: Vec<_> = self.output.bindings.iter().filter_map(binding).collect();
-        bindings.sort_by_key(|binding| binding.span.start);
-        fc::Module { name: self.store.names.symbol(module), types, axioms, bindings }
-    }
+/// The module must have no error.
+pub fn lower(outcome: &mut Outcome) -> fc::Module {
+    let Outcome { context, scopes, facts, output, input } = outcome;
+    let Context { names, env, store, core_names, types, ir, .. } = context;
+    let module = names.symbols.text(facts.module.name);
+    let match_failure = store.names.name(fc::Namespace::Value, KERNEL_MODULE, "patternMatchFail");
+    let mut lowerer = Lowerer {
+        ir,
+        types,
+        scopes,
+        env,
+        names,
+        locate: input.locate,
+        core_names,
+        store,
+        file: facts.module.span.file,
+        match_failure,
+        ground: FxHashMap::default(),
+        scope: Scope::default(),
+        body: fc::Body::default(),
+        span: fc::Span::default(),
+    };
+    // Core has the built-in types already.
+    let declared = output.types.iter().filter(|_| module != BUILTIN_MODULE);
+    let types = declared.filter_map(|&(name, span)| lowerer.type_declaration(name, span)).collect();
+    let axioms = output.equations.chunk_by(|a, b| a.axiom == b.axiom).map(|branches| lowerer.axiom(branches)).collect();
+    let binding = |&(var, term): &(Var, Term)| lowerer.binding(var, term, &output.instances);
+    let mut bindings: Vec<_> = output.bindings.iter().filter_map(binding).collect();
+    bindings.sort_by_key(|binding| binding.span.start);
+    fc::Module { name: store.names.symbol(module), types, axioms, bindings }
 }
 
 impl Lowerer<'_> {

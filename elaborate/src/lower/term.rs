@@ -40,7 +40,7 @@ fn decimal_text(literal: &Literal, negated: bool) -> String {
 
 impl<'e> Lowerer<'e> {
     pub fn term(&mut self, term: Term) -> fc::Term {
-        let span = self.place(self.ir.terms[term.0 as usize].1);
+        let span = self.place(self.ir.terms[term].1);
         let outer = std::mem::replace(&mut self.span, span);
         let lowered = deeper(|| self.dispatch(term));
         self.span = outer;

@@ -8,7 +8,7 @@ use crate::ty::{Flags, Node, Provenance, Ty, Variable};
 impl Lowerer<'_> {
     /// Where the user wrote a variable bound by a pattern, and it is in scope, Core has it too.
     pub fn ty(&mut self, ty: Ty) -> fc::Type {
-        if self.scope.aliases.is_empty() || !self.types.flags(ty).meets(Flags::ALIAS) {
+        if self.scope.aliases.is_empty() || !self.types.flags(ty).intersects(Flags::ALIAS) {
             return self.plain_type(ty);
         }
         match self.types.node(ty) {

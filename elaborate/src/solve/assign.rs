@@ -2,14 +2,13 @@
 //!
 //! Invariant: a solution mentions no type variable bound deeper than its unknown. Without that,
 //! `peek (Hide x) = x` would let the type that `Hide` conceals become the result type of `peek`.
-//! [`Elaborator::try_assign`] refuses a deeper skolem, and moves deeper unknowns out to its own
+//! [`Solver::try_assign`] refuses a deeper skolem, and moves deeper unknowns out to its own
 //! level so that they cannot smuggle one in later.
 
-use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
-use crate::context::Elaborator;
-use crate::ty::{Flags, Level, Node, Provenance, Skolem, Ty, Tys, Variable};
+use super::Solver;
+use crate::ty::{Flags, Level, Node, Ty, Tys};
 
 /// Why an unknown cannot be some type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,9 +20,9 @@ pub enum Obstacle {
     NotVariable,
 }
 
-impl Elaborator<'_> {
+impl Solver<'_> {
     /// The unknowns that would have to move outwards for `meta` to be `ty`.
-    pub fn check_assignment(&self, meta: Ty, ty: Ty) -> Result<Tys, Obstacle> {
+    pub(super) fn check_assignment(&self, meta: Ty, ty: Ty) -> Result<Tys, Obstacle> {
         let Some(unknown) = self.types.meta(meta) else { return Err(Obstacle::NotVariable) };
         if unknown.variable_only && !self.types.is_variable(ty) {
             return Err(Obstacle::NotVariable);
@@ -32,7 +31,7 @@ impl Elaborator<'_> {
         let mut pending = Tys::from_slice(&[ty]);
         let mut in_kind = false;
         while let Some(part) = pending.pop() {
-            self.types.any(part, Flags::VARIABLE.or(Flags::POLYTYPE), |part, node| {
+            self.types.any(part, Flags::VARIABLE | Flags::POLYTYPE, |part, node| {
                 match node {
                     Node::Meta(_) if part == meta => obstacle = Some(Obstacle::Occurs),
                     Node::Meta(_) | Node::Skolem(_) => {
@@ -58,13 +57,14 @@ impl Elaborator<'_> {
     }
 
     /// Solves an unknown with a type of the same kind, if nothing stands in the way.
-    pub fn try_assign(&mut self, meta: Ty, ty: Ty) -> bool {
+    pub(super) fn try_assign(&mut self, meta: Ty, ty: Ty) -> bool {
         let Ok(deeper_metas) = self.check_assignment(meta, ty) else { return false };
         let Some(&unknown) = self.types.meta(meta) else { return false };
         for other in deeper_metas {
             self.types.promote(other, unknown.level);
         }
-        if let Some(other) = self.types.meta_mut(self.types.expand(ty)) {
+        let head = self.types.expand(ty);
+        if let Some(other) = self.types.meta_mut(head) {
             other.variable_only |= unknown.variable_only;
             other.name = other.name.or(unknown.name);
         }
@@ -129,9 +129,23 @@ impl Elaborator<'_> {
         self.unify_kinds(left, right)
     }
 
-    /// A skolem for going under a `forall`, which no unknown so far can capture.
-    pub fn local_skolem(&mut self, variable: Variable) -> Ty {
-        let (level, provenance) = (self.level + 1, Provenance::Expected);
-        self.types.new_skolem(Skolem { variable, level, span: Span::NONE, provenance })
+    /// Moves the deeper unknowns of a type out to the current level.
+    pub fn promote(&mut self, ty: Ty) {
+        self.context.types.promote(ty, self.level);
+    }
+
+    /// Solves an unknown kind with one that has a `forall`, which unification would refuse.
+    pub fn adopt_polymorphic_kind(&mut self, unknown: Ty, kind: Ty) -> bool {
+        let unknown = self.types.expand(unknown);
+        let adopts = self.types.is_meta(unknown) && self.types.is_polytype(kind) && !self.types.mentions(kind, unknown);
+        if adopts {
+            self.types.assign(unknown, kind);
+        }
+        adopts
+    }
+
+    /// Gives up on an unknown whose fault has been reported.
+    pub fn abandon(&mut self, unknown: Ty) {
+        self.types.assign(unknown, Ty::ERROR);
     }
 }

@@ -3,24 +3,24 @@
 use skolem_frontend::names::Name;
 use skolem_systemf::syntax::{Role, deeper};
 
-use crate::context::Elaborator;
-use crate::environment::FamilySort;
+use super::Solver;
+use crate::env::FamilySort;
 use crate::ir::{Co, Proof};
-use crate::ty::{Node, Ty};
+use crate::ty::{Node, Provenance, Ty};
 
 /// How often one newtype is taken off the head of a type before it is taken to be a loop.
 const MOST_UNWRAPPINGS: usize = 100;
 
-impl Elaborator<'_> {
+impl Solver<'_> {
     pub(super) fn equate_representations(&mut self, left: Ty, right: Ty) -> Co {
         if self.types.same(left, right) {
             return Co::Refl(left);
         }
-        let depth = self.solver.depth;
+        let depth = self.depth;
         let (left, to_left) = self.representation(left);
-        let left_depth = std::mem::replace(&mut self.solver.depth, depth);
+        let left_depth = std::mem::replace(&mut self.depth, depth);
         let (right, to_right) = self.representation(right);
-        self.solver.depth = self.solver.depth.max(left_depth);
+        self.depth = self.depth.max(left_depth);
         let middle = if self.types.same(left, right) || self.types.has_error(left) || self.types.has_error(right) {
             Co::Refl(left)
         } else {
@@ -29,7 +29,7 @@ impl Elaborator<'_> {
                 .or_else(|| deeper(|| self.decompose_representations(left, right)))
                 .unwrap_or_else(|| self.postpone_equality(role, left, right))
         };
-        self.solver.depth = depth;
+        self.depth = depth;
         self.ir.between(to_left, middle, to_right)
     }
 
@@ -52,14 +52,14 @@ impl Elaborator<'_> {
 
     /// Rewrites a type, and takes off the newtypes at its head.
     pub(super) fn representation(&mut self, ty: Ty) -> (Ty, Co) {
-        let (start, depth) = (self.rewrite(ty), self.solver.depth);
+        let (start, depth) = (self.rewrite(ty), self.depth);
         let (mut ty, mut proof) = start;
         let mut unwrapped = Vec::new();
         while let Some((inner, step)) = self.unwrap(ty) {
             // `newtype Loop a = Loop (Loop a)` has no representation, but its arguments may still be compared.
             let head = self.types.head_con(ty);
             if unwrapped.iter().filter(|&&other| other == head).count() == MOST_UNWRAPPINGS {
-                self.solver.depth = depth;
+                self.depth = depth;
                 return start;
             }
             unwrapped.push(head);
@@ -75,7 +75,7 @@ impl Elaborator<'_> {
 
     /// One step to what a type, or a function that it applies, is represented by.
     fn unwrap(&mut self, ty: Ty) -> Option<(Ty, Co)> {
-        if let Some(found) = self.solver.givens.representation_of(&self.types, ty) {
+        if let Some(found) = self.givens.representation_of(&self.types, ty) {
             return Some(found);
         }
         if let Some((name, arguments)) = self.types.split_con(ty) {
@@ -95,7 +95,7 @@ impl Elaborator<'_> {
             return Some((inner, self.ir.trans(to_instance, proof)));
         }
         let constructor = *declared.constructors().first().filter(|_| declared.is_newtype())?;
-        let is_visible = self.module.visible_constructors.contains(&constructor);
+        let is_visible = self.settings.visible_constructors.contains(&constructor);
         let inner = self.newtype_representation(name, arguments).filter(|_| is_visible)?;
         Some((inner, self.ir.proof(Proof::Newtype(name, arguments.into()))))
     }
@@ -105,7 +105,7 @@ impl Elaborator<'_> {
         let declared = self.env.types.get(&name)?.clone();
         let field = *self.env.constructors.get(declared.constructors().first()?)?.fields.first()?;
         let (mut all, missing) = (arguments.to_vec(), declared.parameters.get(arguments.len()..)?);
-        self.types.open_more(&mut all, missing, self.level + 1, self.ir.span, crate::ty::Provenance::Head);
+        self.open_more_deeper(&mut all, missing, self.ir.span, Provenance::Head);
         let inner = self.types.instantiate(field, &all);
         self.types.eta_reduce(inner, &all[arguments.len()..])
     }

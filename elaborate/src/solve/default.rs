@@ -1,12 +1,13 @@
 //! Defaulting (Haskell 2010, section 4.3.4), and the end of solving.
 
 use indexmap::IndexMap;
-use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{KERNEL_MODULE, Name};
 
-use super::{Goal, Wanted};
-use crate::context::Elaborator;
-use crate::ty::{Predicate, Ty};
+use super::Solver;
+use super::scope::Solving;
+use crate::constraint::{Goal, Origin, Reason, Wanted};
+use crate::context::Predicate;
+use crate::ty::Ty;
 
 const NUMERIC: &[&str] = &["Num", "Real", "Integral", "Fractional", "Floating", "RealFrac", "RealFloat"];
 
@@ -16,9 +17,9 @@ const STANDARD: &[&str] = &[
     "Applicative", "Alternative", "Foldable", "Traversable", "IsString",
 ];
 
-impl Elaborator<'_> {
+impl Solver<'_> {
     /// Solves with defaulting, and returns what can never be solved.
-    pub fn solve_finally(&mut self, mut wanted: Wanted) -> Wanted {
+    pub(super) fn solve_finally(&mut self, mut wanted: Wanted) -> Wanted {
         loop {
             wanted = self.solve(wanted);
             if wanted.is_empty() || !self.apply_defaults(&wanted) {
@@ -28,20 +29,19 @@ impl Elaborator<'_> {
     }
 
     /// Whether these constraints hold without further assumptions.
-    pub fn is_solvable(&mut self, origin: super::Origin, constraints: &[Ty]) -> bool {
+    pub fn is_solvable(&mut self, origin: Origin, constraints: &[Ty]) -> bool {
         let want = |this: &mut Self| constraints.iter().for_each(|&predicate| _ = this.want(origin, predicate));
         let wanted = self.capture(want).1;
         self.solve(wanted).is_empty()
     }
 
     fn is_library_class(&self, class: Name, among: &[&str]) -> bool {
-        self.names.symbols.text(self.names.entity(class).module) == KERNEL_MODULE
-            && among.contains(&self.names.text(class))
+        self.module_of(class) == KERNEL_MODULE && among.contains(&self.names.text(class))
     }
 
     fn is_numeric(&self, class: Name) -> bool {
         self.is_library_class(class, NUMERIC)
-            || (self.has(Extension::OverloadedStrings) && self.is_library_class(class, &["IsString"]))
+            || (self.settings.overloaded_strings && self.is_library_class(class, &["IsString"]))
     }
 
     fn apply_defaults(&mut self, wanted: &Wanted) -> bool {
@@ -51,7 +51,7 @@ impl Elaborator<'_> {
             let predicate = self.predicate_of(&goal);
             match self.classify(predicate) {
                 // A signature that only defaulting could save is still ambiguous.
-                _ if goal.origin.reason == super::Reason::Ambiguity => others.push(predicate),
+                _ if goal.origin.reason == Reason::Ambiguity => others.push(predicate),
                 Predicate::Class(class, arguments) if arguments.len() == 1 && self.types.is_meta(arguments[0]) => {
                     let known = &mut classes.entry(self.types.expand(arguments[0])).or_insert((goal, Vec::new())).1;
                     if !known.contains(&class) {
@@ -62,10 +62,10 @@ impl Elaborator<'_> {
             }
         }
         let blocked: rustc_hash::FxHashSet<Ty> = self.types.free_variables(&others).into_iter().collect();
-        let candidates = match self.solver.default_types.clone() {
+        let candidates = match self.default_types.clone() {
             Some(declared) => declared,
             None => {
-                let string = self.has(Extension::OverloadedStrings).then(|| self.string_type());
+                let string = self.settings.overloaded_strings.then(|| self.string_type());
                 [self.known_type("Integer"), self.known_type("Double")].into_iter().chain(string).collect()
             }
         };
@@ -89,5 +89,9 @@ impl Elaborator<'_> {
             }
         }
         has_defaulted
+    }
+
+    pub fn set_default_types(&mut self, types: Vec<Ty>) {
+        self.default_types = Some(types);
     }
 }

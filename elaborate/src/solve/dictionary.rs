@@ -3,18 +3,17 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_systemf::syntax::{self as fc, deeper};
 use smallvec::SmallVec;
 
-use super::facts::Dictionary;
-use super::{Claim, Reason};
-use crate::context::Elaborator;
-use crate::environment::Instance;
-use crate::index::Search;
+use super::Solver;
+use super::assumptions::Dictionary;
+use crate::constraint::{Claim, Reason};
+use crate::context::{Overlap, Predicate, Unifier};
+use crate::env::{Instance, Search};
 use crate::ir::{Term, TermNode};
-use crate::ty::{Overlap, Predicate, Provenance, Ty, Types, Unifier};
+use crate::ty::{Provenance, Ty, Types};
 
 /// The constraints met so far in one scope.
 #[derive(Default)]
@@ -36,7 +35,7 @@ pub enum Lookup {
     Depends(Arc<Instance>, Arc<Instance>),
 }
 
-impl Elaborator<'_> {
+impl Solver<'_> {
     pub(super) fn solve_predicate(&mut self, predicate: Ty, mut hole: Term, solved: &mut Solved) {
         let (predicate, proof) = self.rewrite(predicate);
         if !proof.is_refl() {
@@ -47,7 +46,7 @@ impl Elaborator<'_> {
         let evidence = match self.classify(predicate) {
             Predicate::Class(class, arguments) => self.solve_class(class, &arguments, predicate, hole, solved),
             Predicate::Equality { role, left, right } => {
-                self.solver.origin.sides = Some((left, right));
+                self.origin.sides = Some((left, right));
                 let proof = self.equate_at(role, left, right);
                 Some(TermNode::Solved(self.box_equality(role, left, right, proof)))
             }
@@ -66,9 +65,9 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn solve_premise(&mut self, predicate: Ty, solved: &mut Solved) -> Term {
-        let (hole, depth, origin) = (self.ir.hole(), self.solver.depth, self.solver.origin);
+        let (hole, depth, origin) = (self.ir.hole(), self.depth, self.origin);
         deeper(|| self.solve_predicate(predicate, hole, solved));
-        (self.solver.depth, self.solver.origin) = (depth, origin);
+        (self.depth, self.origin) = (depth, origin);
         hole
     }
 
@@ -123,8 +122,8 @@ impl Elaborator<'_> {
 
     /// The assumptions of a class, innermost first, each rewritten by the equalities in force.
     pub(super) fn given_dictionaries(&mut self, class: Option<Name>) -> SmallVec<[(Ty, Term, crate::ir::Co); 2]> {
-        let givens = self.solver.givens.clone();
-        let for_superclass = matches!(self.solver.origin.reason, Reason::Superclass(_)) && self.solver.depth == 0;
+        let givens = self.givens.clone();
+        let for_superclass = matches!(self.origin.reason, Reason::Superclass(_)) && self.depth == 0;
         let usable = givens
             .dictionaries
             .iter()
@@ -145,7 +144,7 @@ impl Elaborator<'_> {
 
     /// An instance is not used while solving an unknown could make the constraint an assumption.
     fn might_become_given(&mut self, class: Name, predicate: Ty) -> bool {
-        !self.has(Extension::IncoherentInstances)
+        !self.settings.incoherent_instances
             && self.given_dictionaries(Some(class)).into_iter().any(|(given, ..)| {
                 (self.types.has_metas(predicate) || self.types.has_metas(given))
                     && self.unify_purely(&[given], &[predicate], Types::is_meta).overlap != Overlap::Apart
@@ -153,7 +152,7 @@ impl Elaborator<'_> {
     }
 
     /// Follows "Overlapping instances" in GHC's user's guide.
-    pub fn find_instance(&mut self, class: Name, arguments: &[Ty]) -> Lookup {
+    pub(super) fn find_instance(&mut self, class: Name, arguments: &[Ty]) -> Lookup {
         let Some(instances) = self.env.instances.get(&class).cloned() else { return Lookup::None };
         let mut matches: SmallVec<[_; 1]> = instances
             .search(&self.types, arguments, Search::Matching)
@@ -189,7 +188,7 @@ impl Elaborator<'_> {
 
     /// Whether the head of `general` matches that of `specific`.
     pub fn is_instance_of(&mut self, specific: &Instance, general: &Instance) -> bool {
-        let skolems = self.types.open(&specific.variables, self.level + 1, specific.span, Provenance::Head);
+        let skolems = self.open_deeper(&specific.variables, specific.span, Provenance::Head);
         let arguments = self.types.instantiate_all(&specific.arguments, &skolems);
         self.match_types(&general.variables, &general.arguments, &arguments).is_some()
     }
@@ -201,7 +200,7 @@ impl Elaborator<'_> {
                 .skolem(variable)
                 .is_some_and(|skolem| matches!(skolem.provenance, Provenance::Existential(_) | Provenance::Head))
         }
-        let values = self.types.fresh_instances(&instance.variables, self.level);
+        let values = self.fresh_instances(&instance.variables);
         let head = self.types.instantiate_all(&instance.arguments, &values);
         let Unifier { overlap, .. } = self.unify_purely(&head, arguments, can_vary);
         overlap == Overlap::Unifies

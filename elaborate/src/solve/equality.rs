@@ -6,18 +6,20 @@ use skolem_frontend::names::Name;
 use skolem_systemf::syntax::{Role, deeper};
 use smallvec::SmallVec;
 
-use super::{Obstacle, Origin};
-use crate::context::Elaborator;
+use super::Solver;
+use super::assign::Obstacle;
+use super::scope::Solving;
+use crate::constraint::Origin;
 use crate::ir::{Co, Proof};
 use crate::ty::{Flags, Node, Ty, Variable};
 
-impl Elaborator<'_> {
+impl Solver<'_> {
     /// A proof of `actual ~ expected`.
     pub fn unify(&mut self, origin: Origin, actual: Ty, expected: Ty) -> Co {
         if actual == expected {
             return Co::Refl(actual);
         }
-        self.solver.attend(Origin { sides: origin.sides.or(Some((actual, expected))), ..origin }, 0);
+        self.attend(Origin { sides: origin.sides.or(Some((actual, expected))), ..origin }, 0);
         self.equate(actual, expected)
     }
 
@@ -25,18 +27,18 @@ impl Elaborator<'_> {
         if self.is_trivially_equal(left, right) || !self.take_step(left) {
             return Co::Refl(left);
         }
-        let depth = self.solver.depth;
+        let depth = self.depth;
         let (left_head, to_left) = self.head_normal(left);
-        let left_depth = std::mem::replace(&mut self.solver.depth, depth);
+        let left_depth = std::mem::replace(&mut self.depth, depth);
         let (right_head, to_right) = self.head_normal(right);
-        self.solver.depth = self.solver.depth.max(left_depth);
+        self.depth = self.depth.max(left_depth);
         let has_changed = (left_head, right_head) != (left, right);
         let middle = if has_changed && self.is_trivially_equal(left_head, right_head) {
             Co::Refl(left_head)
         } else {
             deeper(|| self.decompose(left_head, right_head).unwrap_or_else(|| self.stuck(left_head, right_head)))
         };
-        self.solver.depth = depth;
+        self.depth = depth;
         self.ir.between(to_left, middle, to_right)
     }
 
@@ -48,7 +50,7 @@ impl Elaborator<'_> {
             (Node::Meta(_), _) | (_, Node::Meta(_))
                 if !self.is_premature(left_head, right_head)
                     && !self.is_premature(right_head, left_head)
-                    && self.try_assign_either(left, right, self.solver.equality_level) =>
+                    && self.try_assign_either(left, right, self.equality_level) =>
             {
                 true
             }
@@ -63,11 +65,11 @@ impl Elaborator<'_> {
     /// Solving an outer `a` with `F b` would move `b` outwards. But `b` may yet become a type that must
     /// not escape, and `F b` one that may. So inference leaves that equality to the solver.
     fn is_premature(&self, meta: Ty, ty: Ty) -> bool {
-        let Some(level) = self.types.meta(meta).map(|meta| meta.level).filter(|_| !self.solver.is_solving) else {
+        let Some(level) = self.types.meta(meta).map(|meta| meta.level).filter(|_| !self.is_solving) else {
             return false;
         };
         let is_deeper = |part, node| matches!(node, Node::Meta(_)) && self.types.level(part) > level;
-        self.types.flags(ty).meets(Flags::FAMILY)
+        self.types.flags(ty).intersects(Flags::FAMILY)
             && self.types.any(ty, Flags::FAMILY, |part, node| {
                 matches!(node, Node::Family(_)) && self.types.any(part, Flags::META, is_deeper)
             })
@@ -115,9 +117,7 @@ impl Elaborator<'_> {
         }
         let skolem = self.local_skolem(first);
         let [left, right] = [left, right].map(|body| self.types.instantiate(body, &[skolem]));
-        self.level += 1;
-        let body = self.equate_at(role, left, right);
-        self.level -= 1;
+        let body = self.nested(|this| this.equate_at(role, left, right));
         Some(self.ir.congruence(whole, &[body], |parts| Proof::Forall(skolem, parts[0])))
     }
 
@@ -139,15 +139,10 @@ impl Elaborator<'_> {
         }
         let part = |index: usize| match dependent[index] {
             true => Co::Refl(left[index]),
-            false => self.equate_at(self.argument_role(role, name, index), left[index], right[index]),
+            false => self.equate_at(self.env.argument_role(role, name, index), left[index], right[index]),
         };
         let parts: SmallVec<[Co; 4]> = (0..left.len()).map(part).collect();
         Some(self.ir.congruence(whole, &parts, |parts| Proof::Con(role, name, parts.into())))
-    }
-
-    pub fn argument_role(&self, role: Role, name: Name, index: usize) -> Role {
-        let declared = || self.env.types.get(&name)?.roles.get(index).copied();
-        if role == Role::Nominal { role } else { declared().unwrap_or(Role::Nominal) }
     }
 
     fn equate_applications(&mut self, left: Ty, right: Ty) -> Option<Co> {
@@ -161,7 +156,7 @@ impl Elaborator<'_> {
 
     /// The last resorts for two types in head normal form that do not come apart.
     fn stuck(&mut self, left: Ty, right: Ty) -> Co {
-        if !self.solver.is_solving {
+        if !self.is_solving {
             return self.postpone_equality(Role::Nominal, left, right);
         }
         let ((left, to_left), (right, to_right)) = (self.rewrite(left), self.rewrite(right));
@@ -181,10 +176,10 @@ impl Elaborator<'_> {
         let meta = self.types.expand(meta);
         let Some(level) = self.types.meta(meta).map(|meta| meta.level) else { return false };
         let is_blocked = matches!(self.check_assignment(meta, ty), Err(Obstacle::Occurs | Obstacle::Escape(_)));
-        if level < self.solver.equality_level || !is_blocked || self.types.split_family(ty).is_some() {
+        if level < self.equality_level || !is_blocked || self.types.split_family(ty).is_some() {
             return false;
         }
-        let calls = self.family_calls(ty, |elaborator, call| elaborator.check_assignment(meta, call).is_err());
+        let calls = self.family_calls(ty, |this, call| this.check_assignment(meta, call).is_err());
         let mut replacements = Vec::new();
         for &call in &calls {
             let kind = self.kind_of(call);

@@ -1,14 +1,13 @@
 //! Choosing what an inferred type quantifies over.
 
-use skolem_frontend::extension::Extension;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::Role;
 
-use super::{Claim, Given, Goal, ScopeId, Wanted};
-use crate::context::Elaborator;
-use crate::environment::pick;
-use crate::ir::Var;
-use crate::ty::{Flags, Node, Predicate, Provenance, Skolem, Ty, Variable, Visibility};
+use super::Solver;
+use super::scope::Solving;
+use crate::constraint::{Assumer, Claim, Goal, Wanted};
+use crate::ir::{ScopeId, Var};
+use crate::ty::{Flags, Node, Provenance, Ty, Variable, Visibility};
 
 #[derive(Default)]
 pub struct Quantified {
@@ -17,7 +16,7 @@ pub struct Quantified {
     pub scope: Option<ScopeId>,
 }
 
-impl Elaborator<'_> {
+impl Solver<'_> {
     /// Generalises types that were inferred one level deeper, and passes on the constraints that remain.
     ///
     /// Under the monomorphism restriction no constrained variable is generalised.
@@ -30,31 +29,17 @@ impl Elaborator<'_> {
             fixed.append(&mut candidates);
         }
         for ty in fixed {
-            self.types.promote(ty, self.level);
+            self.promote(ty);
         }
         let (metas, context) = self.connected(types, &candidates);
-        let mark = self.mark();
-        self.level += 1;
-        let skolems = self.skolemise_metas(&metas, &[types, &context].concat(), span);
-        let context = self.without_implied(&context);
-        let (dictionaries, scope) = self.assume_context(&context, span);
-        self.solver.wanted.append(wanted);
-        self.leave(mark);
-        Quantified { skolems, dictionaries, scope }
-    }
-
-    /// A dictionary variable for each constraint, and the scope in which they hold.
-    pub fn assume_context(&mut self, context: &[Ty], span: Span) -> (Vec<Var>, Option<ScopeId>) {
-        let dictionaries: Vec<_> = context.iter().map(|&predicate| self.dictionary_var(predicate)).collect();
-        let givens = context.iter().zip(&dictionaries).map(|(&ty, &var)| Given::Holds(ty, self.ir.var(var))).collect();
-        (dictionaries, self.assume(givens, span, None))
-    }
-
-    /// Named after the class, as in `dShow`.
-    pub fn dictionary_var(&mut self, predicate: Ty) -> Var {
-        let class = self.types.head_con(predicate).map(|class| self.name_text(class));
-        let name = format!("d{}", class.filter(|text| text.starts_with(char::is_alphabetic)).unwrap_or(""));
-        self.fresh_var(&name, predicate)
+        self.region(|this, region| {
+            this.descend(region);
+            let skolems = this.skolemise_metas(&metas, &[types, &context].concat(), span);
+            let context = this.without_implied(&context);
+            let (dictionaries, scope) = this.assume_context(region, &context, span, Assumer::Signature);
+            this.wanted.append(wanted);
+            Quantified { skolems, dictionaries, scope }
+        })
     }
 
     /// The goals, with those of inner scopes. Unless `past_equalities`, a scope with equalities keeps its own.
@@ -62,10 +47,8 @@ impl Elaborator<'_> {
         let (mut goals, mut pending) = (Vec::new(), vec![wanted]);
         while let Some(wanted) = pending.pop() {
             goals.extend(&wanted.goals);
-            let open = wanted
-                .implications
-                .iter()
-                .filter(|inner| past_equalities || !self.solver.scope(inner.scope).has_equalities);
+            let open =
+                wanted.implications.iter().filter(|inner| past_equalities || !self.scopes[inner.scope].has_equalities);
             pending.extend(open.rev().map(|inner| &inner.wanted));
         }
         goals
@@ -107,65 +90,6 @@ impl Elaborator<'_> {
         if may_determine { self.close_under_dependencies(outer, candidates) } else { outer }
     }
 
-    /// Adds the variables that the constraints determine from the known ones.
-    pub fn close_under_dependencies(&mut self, mut known: Vec<Ty>, constraints: &[Ty]) -> Vec<Ty> {
-        let mut dependencies: Vec<(Vec<Ty>, Vec<Ty>)> = Vec::new();
-        for predicate in self.with_superclasses(constraints) {
-            match self.classify(predicate) {
-                Predicate::Equality { role: Role::Nominal, left, right } => {
-                    dependencies.extend([(vec![left], vec![right]), (vec![right], vec![left])]);
-                }
-                Predicate::Class(class, arguments) => {
-                    let side = |positions: &[usize]| pick(&arguments, positions);
-                    dependencies.extend(self.class(class).dependencies.iter().map(|(from, to)| (side(from), side(to))));
-                }
-                _ => {}
-            }
-        }
-        loop {
-            let is_ready = |(from, _): &mut (Vec<Ty>, Vec<Ty>)| {
-                self.types.free_variables(from).iter().all(|variable| known.contains(variable))
-            };
-            let determined: Vec<Ty> = dependencies.extract_if(.., is_ready).flat_map(|(_, to)| to).collect();
-            if determined.is_empty() {
-                return known;
-            }
-            known.extend(self.determined_variables(&determined, true));
-        }
-    }
-
-    /// The constraints, and all that follows from them by superclasses and tuples.
-    pub fn with_superclasses(&mut self, constraints: &[Ty]) -> Vec<Ty> {
-        const DEEPEST: u32 = 12;
-        let (mut all, mut next) = (constraints.iter().map(|&predicate| (predicate, 0)).collect::<Vec<_>>(), 0);
-        while let Some(&(predicate, depth)) = all.get(next) {
-            next += 1;
-            let implied = match self.classify(predicate) {
-                Predicate::Class(class, arguments) if depth < DEEPEST && all.len() < constraints.len() + 1000 => {
-                    let superclasses: Vec<_> = self.class(class).superclasses.iter().map(|entry| entry.1).collect();
-                    self.types.instantiate_all(&superclasses, &arguments)
-                }
-                Predicate::Tuple(parts) => parts.to_vec(),
-                _ => Vec::new(),
-            };
-            all.extend(implied.into_iter().map(|predicate| (predicate, depth + 1)));
-        }
-        all.into_iter().map(|(predicate, _)| predicate).collect()
-    }
-
-    /// Drops repeated constraints, and those that are superclasses of others.
-    pub fn without_implied(&mut self, constraints: &[Ty]) -> Vec<Ty> {
-        let mut kept: Vec<(Ty, Vec<Ty>)> = Vec::new();
-        for &predicate in constraints {
-            if !kept.iter().flat_map(|(_, implied)| implied).any(|&other| self.types.same(other, predicate)) {
-                let implied = self.with_superclasses(&[predicate]);
-                kept.retain(|&(other, _)| !implied.iter().any(|&superclass| self.types.same(superclass, other)));
-                kept.push((predicate, implied));
-            }
-        }
-        kept.into_iter().map(|(predicate, _)| predicate).collect()
-    }
-
     /// The inner unknowns of the types, with the constraints that reach them directly or through one another.
     pub fn connected(&mut self, types: &[Ty], candidates: &[Ty]) -> (Vec<Ty>, Vec<Ty>) {
         let inner = |this: &Self, types: &[Ty]| {
@@ -182,11 +106,24 @@ impl Elaborator<'_> {
         (variables.into_iter().collect(), context.collect())
     }
 
+    /// The unknowns of the current level in the types.
+    pub fn own_unknowns(&self, types: &[Ty]) -> Vec<Ty> {
+        let mut unknowns = self.types.free_variables(types);
+        unknowns.retain(|&variable| self.types.is_meta(variable) && self.types.level(variable) >= self.level);
+        unknowns
+    }
+
+    /// Turns the unknowns of the current level into skolems.
+    pub fn generalise_kinds(&mut self, span: Span, types: &[Ty]) -> Vec<Ty> {
+        let unknowns = self.own_unknowns(types);
+        self.skolemise_metas(&unknowns, types, span)
+    }
+
     /// Solves each unknown among the variables with a new skolem of the current level.
     ///
     /// Without `PolyKinds`, one that is used as a kind in `within` becomes `Type`.
     pub fn skolemise_metas(&mut self, variables: &[Ty], within: &[Ty], span: Span) -> Vec<Ty> {
-        if !self.has(Extension::PolyKinds) && !variables.is_empty() {
+        if !self.settings.poly_kinds && !variables.is_empty() {
             let all = self.types.free_variables(&[variables, within].concat());
             let mut kinds: Vec<_> = all.iter().map(|&variable| self.types.kind_and_level(variable).0).collect();
             kinds.extend(within.iter().flat_map(|&ty| self.kinds_within(ty)).collect::<Vec<_>>());
@@ -208,8 +145,7 @@ impl Elaborator<'_> {
             }
             let Some(name) = name else { continue };
             let binder = Variable { name, kind: meta.kind, visibility: Visibility::Inferred };
-            let provenance = Provenance::Inferred;
-            let skolem = self.types.new_skolem(Skolem { variable: binder, level: self.level, span, provenance });
+            let skolem = self.fresh_skolem(binder, span, Provenance::Inferred);
             self.types.assign(variable, skolem);
             skolems.push(skolem);
         }

@@ -1,14 +1,15 @@
-//! Entering a scope: its assumptions, with their superclasses, become [`super::facts`].
+//! Entering a scope: its assumptions, with their superclasses, become [`super::assumptions`].
 
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 
-use super::facts::{Dictionary, Fact};
-use super::{Given, Origin, Reason, ScopeId};
-use crate::context::Elaborator;
-use crate::ir::{Co, Proof, Selector, Term};
-use crate::ty::{Flags, Node, Predicate, Provenance, Ty, Variable, Visibility};
+use super::Solver;
+use super::assumptions::{Dictionary, Fact};
+use crate::constraint::{Assumer, Given, Origin, Reason};
+use crate::context::Predicate;
+use crate::ir::{Co, Proof, ScopeId, Selector, Term};
+use crate::ty::{Flags, Node, Provenance, Ty, Variable, Visibility};
 
 /// How often one class may recur among the superclasses of a given.
 const MOST_RECURRENCES: usize = 3;
@@ -21,12 +22,12 @@ struct Entering {
     contradiction: Option<(Ty, Ty)>,
 }
 
-impl Elaborator<'_> {
+impl Solver<'_> {
     /// Adds the assumptions of a scope to those in force.
     pub(super) fn enter_scope(&mut self, id: ScopeId) {
-        let scope = self.solver.scope(id);
+        let scope = &self.scopes[id];
         let (givens, level, span) = (scope.givens.clone(), scope.level, scope.span);
-        self.solver.attend(Origin::new(span, Reason::Pattern), 0);
+        self.attend(Origin::new(span, Reason::Pattern), 0);
         self.level = level;
         let mut work = Entering { scope: id, pending: Vec::new(), has_equalities: false, contradiction: None };
         for given in givens {
@@ -40,25 +41,27 @@ impl Elaborator<'_> {
         while !work.pending.is_empty() {
             work.pending.reverse();
             while let Some(fact) = work.pending.pop() {
-                self.solver.depth = 0;
+                self.depth = 0;
                 if self.take_step(fact.left) {
                     self.add_equality(&mut work, fact);
                 }
             }
             self.retry_irreducible(&mut work);
         }
-        self.solver.scope_mut(id).has_equalities = work.has_equalities;
+        self.scopes[id].has_equalities = work.has_equalities;
         if work.has_equalities {
-            self.solver.equality_level = level;
+            self.equality_level = level;
         }
-        if let (Some((left, right)), Some(constructor)) = (work.contradiction, self.solver.scope(id).constructor) {
+        if let Some((left, right)) = work.contradiction
+            && let Assumer::Match { constructor, is_generated: false } = self.scopes[id].assumer
+        {
             self.report_inaccessible(span, constructor, left, right);
         }
     }
 
     /// An equality may have turned `c a` or `F a` into a class constraint.
     fn retry_irreducible(&mut self, work: &mut Entering) {
-        for Dictionary { class, predicate, evidence, .. } in self.solver.givens.dictionaries.clone() {
+        for Dictionary { class, predicate, evidence, .. } in self.givens.dictionaries.clone() {
             if class.is_none() && self.rewrite(predicate).0 != predicate {
                 self.givens_mut().dictionaries.retain(|other| other.evidence != evidence);
                 self.add_predicate(work, predicate, evidence, &mut Vec::new());
@@ -78,7 +81,7 @@ impl Elaborator<'_> {
         match self.classify(predicate) {
             Predicate::Equality { role, left, right } => {
                 let variable = self.ir.proof_id(Proof::Variable(role, left, right));
-                self.solver.scope_mut(work.scope).unpackings.push((variable, evidence));
+                self.scopes[work.scope].unpackings.push((variable, evidence));
                 work.pending.push(Fact { role, left, right, proof: Co::Proof(variable) });
             }
             Predicate::Tuple(parts) => {
@@ -88,14 +91,12 @@ impl Elaborator<'_> {
                 }
             }
             Predicate::Class(name, arguments) => {
-                let head = self.solver.scope(work.scope).instance_head.filter(|_| !path.is_empty());
-                let may_loop = head.is_some_and(|head| !path.iter().all(|&subclass| self.is_smaller(subclass, head)));
-                let mut known = self
-                    .solver
-                    .givens
-                    .dictionaries
-                    .iter()
-                    .filter(|it| it.class == Some(name) && it.may_loop <= may_loop);
+                let may_loop = match self.scopes[work.scope].assumer {
+                    Assumer::Instance(head) => !path.iter().all(|&subclass| self.is_smaller(subclass, head)),
+                    _ => false,
+                };
+                let mut known =
+                    self.givens.dictionaries.iter().filter(|it| it.class == Some(name) && it.may_loop <= may_loop);
                 if !path.is_empty() && known.any(|other| self.types.same(other.predicate, predicate)) {
                     return;
                 }
@@ -104,7 +105,7 @@ impl Elaborator<'_> {
                     < MOST_RECURRENCES
                 {
                     path.push(predicate);
-                    for &(field, superclass) in &self.class(name).superclasses {
+                    for &(field, superclass) in &self.env.class(name).superclasses {
                         let selector = self.ir.leaf(fc::TermNode::Method(field));
                         let selected = self.ir.call(selector, &arguments, &[evidence]);
                         let superclass = self.types.instantiate(superclass, &arguments);
@@ -121,14 +122,14 @@ impl Elaborator<'_> {
     }
 
     fn mentions_outer(&self, work: &Entering, ty: Ty) -> bool {
-        let level = self.solver.scope(work.scope).level;
+        let level = self.scopes[work.scope].level;
         self.types.free_variables(&[ty]).iter().any(|&variable| self.types.level(variable) < level)
     }
 
     fn add_equality(&mut self, work: &mut Entering, fact: Fact) {
-        let normal = |elaborator: &mut Self, ty| match fact.role {
-            Role::Nominal => elaborator.rewrite(ty),
-            _ => elaborator.representation(ty),
+        let normal = |this: &mut Self, ty| match fact.role {
+            Role::Nominal => this.rewrite(ty),
+            _ => this.representation(ty),
         };
         let ((left, to_left), (right, to_right)) = (normal(self, fact.left), normal(self, fact.right));
         if self.types.same(left, right) || self.types.has_error(left) || self.types.has_error(right) {
@@ -163,7 +164,7 @@ impl Elaborator<'_> {
     fn add_rule(&mut self, work: &mut Entering, mut fact: Fact) {
         fact.left = self.types.expand(fact.left);
         // Let-like equalities: defining a variable of this very scope tells nothing about the world outside.
-        let level = self.solver.scope(work.scope).level;
+        let level = self.scopes[work.scope].level;
         let is_let_like = self.types.skolem(fact.left).is_some_and(|skolem| skolem.level >= level);
         let is_outer = self.mentions_outer(work, fact.left) || self.mentions_outer(work, fact.right);
         work.has_equalities |= !is_let_like && is_outer;
@@ -227,7 +228,12 @@ impl Elaborator<'_> {
                     if dependent[index] {
                         same_kinds &= self.unify_kinds(left, right);
                     } else {
-                        parts.push((Selector::Nth(index as u32), self.argument_role(role, name, index), left, right));
+                        parts.push((
+                            Selector::Nth(index as u32),
+                            self.env.argument_role(role, name, index),
+                            left,
+                            right,
+                        ));
                     }
                 }
             }
@@ -241,7 +247,7 @@ impl Elaborator<'_> {
             _ => {}
         }
         if !same_kinds {
-            self.solver.scope_mut(work.scope).has_kind_equality = true;
+            self.scopes[work.scope].has_kind_equality = true;
         }
         if !same_kinds || (parts.is_empty() && !self.types.same(left, right)) {
             work.has_equalities = true;

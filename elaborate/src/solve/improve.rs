@@ -5,13 +5,14 @@
 use skolem_frontend::names::Name;
 use skolem_systemf::syntax::{Role, deeper};
 
-use super::{Claim, Goal};
-use crate::context::Elaborator;
-use crate::environment::{Equation, FamilySort, pick};
-use crate::index::{Search, only};
-use crate::ty::{Node, Predicate, Ty, Tys};
+use super::Solver;
+use super::scope::Solving;
+use crate::constraint::{Claim, Goal};
+use crate::context::Predicate;
+use crate::env::{Equation, FamilySort, Search, only, pick};
+use crate::ty::{Node, Ty, Tys};
 
-impl Elaborator<'_> {
+impl Solver<'_> {
     /// Adds a goal that cannot be solved where two goals contradict each other.
     pub(super) fn improve(&mut self, goals: &mut Vec<Goal>) {
         let before = self.types.assignments;
@@ -32,15 +33,15 @@ impl Elaborator<'_> {
     /// Returns the contradictions that it finds.
     pub(super) fn improve_by_dependencies(&mut self, goals: &[Goal]) -> Vec<Goal> {
         let mut constraints: Vec<(Name, Tys)> = Vec::new();
-        let mut equalities: Vec<(Ty, Ty)> = self.solver.givens.rewrites().collect();
+        let mut equalities: Vec<(Ty, Ty)> = self.givens.rewrites().collect();
         let mut contradictions = Vec::new();
         for goal in goals {
-            self.solver.attend(goal.origin, goal.depth);
+            self.attend(goal.origin, goal.depth);
             self.level = goal.level;
             match goal.claim {
                 Claim::Holds { predicate, .. } => {
                     if let Predicate::Class(class, arguments) = self.classify(predicate)
-                        && !self.class(class).dependencies.is_empty()
+                        && !self.env.class(class).dependencies.is_empty()
                     {
                         contradictions.extend(self.improve_constraint(class, &arguments, &constraints));
                         constraints.push((class, arguments));
@@ -64,7 +65,7 @@ impl Elaborator<'_> {
     fn nudge(&mut self, left: &[Ty], right: &[Ty]) -> Vec<Goal> {
         let equate = |this: &mut Self| {
             for (&left, &right) in left.iter().zip(right) {
-                this.solver.origin.sides = Some((left, right));
+                this.origin.sides = Some((left, right));
                 if this.unify_kinds_of(left, right) {
                     this.equate(left, right);
                 }
@@ -84,7 +85,7 @@ impl Elaborator<'_> {
         let instances = self.env.instances.get(&class).cloned().unwrap_or_default();
         let mut contradictions = Vec::new();
         let before = self.types.assignments;
-        for (from, to) in &self.class(class).dependencies {
+        for (from, to) in &self.env.class(class).dependencies {
             let (known, determined) = (pick(arguments, from), pick(arguments, to));
             for other in &others {
                 if self.types.all_same(&pick(other, from), &known) {
@@ -111,7 +112,7 @@ impl Elaborator<'_> {
         contradictions
     }
 
-    /// Like [`Elaborator::nudge`], where solving only the new unknowns in `outline` does not count as progress.
+    /// Like [`Solver::nudge`], where solving only the new unknowns in `outline` does not count as progress.
     fn nudge_towards(&mut self, types: &[Ty], outline: &[Ty]) -> Vec<Goal> {
         let mut unknowns = self.types.free_variables(types);
         unknowns.retain(|&variable| self.types.is_meta(variable));
@@ -154,7 +155,7 @@ impl Elaborator<'_> {
 
     /// What an equation's arguments must look like if it is to give this result.
     fn arguments_for_result(&mut self, equation: &Equation, result: Ty) -> Option<Vec<Ty>> {
-        let values = self.types.fresh_instances(&equation.variables, self.level + 1);
+        let values = self.nested(|this| this.fresh_instances(&equation.variables));
         let right = self.types.instantiate(equation.result, &values);
         let progress = (self.types.assignments, self.types.outermost_assigned);
         let fits = self.match_outside_families(right, result, &values);
@@ -177,5 +178,35 @@ impl Elaborator<'_> {
             }
             _ => self.types.same(pattern, target),
         }
+    }
+
+    /// Solves unknowns so as to make the types equal, if that could be. A call of a family could be anything.
+    pub fn pre_unify(&mut self, left: Ty, right: Ty) -> bool {
+        let (left, right) = (self.types.expand(left), self.types.expand(right));
+        if self.types.same(left, right) {
+            return true;
+        }
+        deeper(|| match (self.types.node(left), self.types.node(right)) {
+            (Node::Meta(_), _) | (_, Node::Meta(_)) => {
+                let (unknown, ty) = if self.types.is_meta(left) { (left, right) } else { (right, left) };
+                let kinds = (self.kind_of(unknown), self.kind_of(ty));
+                let fits = self.pre_unify(kinds.0, kinds.1);
+                if fits && self.types.is_meta(unknown) && !self.types.free_variables(&[ty]).contains(&unknown) {
+                    self.types.assign(unknown, ty);
+                }
+                fits
+            }
+            (Node::Family(_), _) | (_, Node::Family(_)) => {
+                let calls = self.types.split_family(left).zip(self.types.split_family(right));
+                let Some((first, second)) = calls.filter(|(first, second)| first.0 == second.0) else { return true };
+                let [lefts, rights] =
+                    [first, second].map(|(family, arguments)| self.env.injective_arguments(family, &arguments));
+                lefts.into_iter().zip(rights).all(|(left, right)| self.pre_unify(left, right))
+            }
+            _ => match (self.types.split_app(left), self.types.split_app(right)) {
+                (Some((f, a)), Some((g, b))) => self.pre_unify(f, g) && self.pre_unify(a, b),
+                _ => false,
+            },
+        })
     }
 }

@@ -3,13 +3,19 @@
 //! Inference unifies on the spot where it can, and otherwise leaves a [`Goal`] with a hole. Goals
 //! that arise under assumptions are wrapped in an [`Implication`]. Type variables need no such
 //! wrapper: their levels alone keep them from escaping.
+//!
+//! The [`Solver`] alone changes the level, solves unknowns and fills the holes for evidence. It
+//! knows no syntax, no dialect and no words.
 
 mod assign;
+mod assumptions;
 mod coercible;
 mod default;
+mod diagnose;
 mod dictionary;
 mod equality;
-mod facts;
+mod export;
+mod fresh;
 mod generalise;
 mod givens;
 mod goal;
@@ -18,70 +24,136 @@ mod rewrite;
 mod scope;
 mod suppose;
 mod typeable;
+mod unsupported;
 
 use std::mem::{replace, take};
+use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{Role, deeper};
 
-pub use assign::Obstacle;
-pub use dictionary::Lookup;
-use facts::Givens;
-pub use facts::Rewrites;
-pub use generalise::Quantified;
-pub use goal::{Claim, Goal, Implication, Origin, Reason, Wanted};
-use scope::OpenScope;
-pub use scope::{Given, Scope, ScopeId};
-
-use crate::context::Elaborator;
+use self::assumptions::Givens;
+use self::scope::OpenScope;
+use crate::constraint::{Claim, Goal, Implication, Origin, Reason, Scopes, Wanted};
+use crate::context::Context;
 use crate::ir::{Co, Proof};
+use crate::problem::MOST_STEPS;
 use crate::ty::{Level, Ty};
 
-pub struct Solver {
+pub use assumptions::Rewrites;
+pub use generalise::Quantified;
+pub use scope::{Region, Solving};
+
+/// What a module's extensions and options mean for solving.
+pub struct Settings<'a> {
+    /// How deep family reduction and instance search may go.
+    pub reduction_depth: u32,
+    pub poly_kinds: bool,
+    pub overloaded_strings: bool,
+    pub incoherent_instances: bool,
+    /// Whether a match that can never succeed is an error.
+    pub refuses_inaccessible: bool,
+    /// Only these newtypes may be unwrapped.
+    pub visible_constructors: &'a FxHashSet<Name>,
+}
+
+pub struct Solver<'a> {
+    context: Context<'a>,
+    settings: Settings<'a>,
+    level: Level,
     /// The constraints of the innermost open scope.
-    pub wanted: Wanted,
-    scopes: Vec<Scope>,
+    wanted: Wanted,
+    /// Those of earlier declarations, which later ones or defaulting may yet solve.
+    postponed: Wanted,
+    scopes: Scopes,
     open: Vec<OpenScope>,
+    /// For each substitution in force, the place that brought it and its composition with those before it.
+    substitutions: Vec<(Span, Rewrites)>,
     /// Empty during inference.
     givens: Rc<Givens>,
     /// The level of the innermost scope with equalities. An unknown from further out is untouchable.
     equality_level: Level,
     /// Whether the solver proper is running, rather than inference.
     is_solving: bool,
+    /// Whether it works on copies of goals, whose limits are no fault of the program.
+    is_supposing: bool,
     /// The origin and depth of the constraint at hand, and how much more work it may take.
     origin: Origin,
     depth: u32,
     fuel: u32,
     /// The list of a `default` declaration.
-    pub default_types: Option<Vec<Ty>>,
+    default_types: Option<Vec<Ty>>,
+    /// Whether the module has named `~~` or `:~~:`, whose sides have one kind here but may have two in GHC.
+    has_heterogeneous_equality: bool,
 }
 
-impl Default for Solver {
-    fn default() -> Self {
+impl<'a> Deref for Solver<'a> {
+    type Target = Context<'a>;
+
+    fn deref(&self) -> &Context<'a> {
+        &self.context
+    }
+}
+
+impl<'a> DerefMut for Solver<'a> {
+    fn deref_mut(&mut self) -> &mut Context<'a> {
+        &mut self.context
+    }
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(context: Context<'a>, settings: Settings<'a>) -> Self {
         Solver {
+            context,
+            settings,
+            level: 0,
             wanted: Wanted::default(),
-            scopes: Vec::new(),
+            postponed: Wanted::default(),
+            scopes: Scopes::new(),
             open: Vec::new(),
+            substitutions: Vec::new(),
             givens: Rc::default(),
             equality_level: 0,
             is_solving: false,
+            is_supposing: false,
             origin: Origin::new(Span::NONE, Reason::Expression),
             depth: 0,
             fuel: 0,
             default_types: None,
+            has_heterogeneous_equality: false,
         }
     }
-}
 
-impl Solver {
-    /// Starts on a constraint.
-    pub fn attend(&mut self, origin: Origin, depth: u32) {
-        (self.origin, self.depth, self.fuel) = (origin, depth, rewrite::MOST_STEPS);
+    pub fn finish(self) -> (Context<'a>, Scopes) {
+        (self.context, self.scopes)
     }
-}
 
-impl Elaborator<'_> {
+    /// Starts on a constraint.
+    fn attend(&mut self, origin: Origin, depth: u32) {
+        (self.origin, self.depth, self.fuel) = (origin, depth, MOST_STEPS);
+    }
+
+    /// Solves what the latest declaration asks for, while it is fresh, and puts the rest aside.
+    pub fn settle(&mut self) {
+        let wanted = take(&mut self.wanted);
+        let rest = self.solve(wanted);
+        self.postponed.append(rest);
+    }
+
+    /// Solves all that is left, with defaulting, and reports what can never be solved. Faults within one of the
+    /// `declarations` may be echoes of one another.
+    pub fn conclude(&mut self, declarations: impl FnOnce() -> Vec<Span>) {
+        self.settle();
+        let postponed = take(&mut self.postponed);
+        let unsolved = self.solve_finally(postponed);
+        if !unsolved.is_empty() {
+            self.report_unsolved(unsolved, &declarations());
+        }
+    }
+
     /// Solves what it can, under the assumptions of the open scopes, and returns the rest.
     pub fn solve(&mut self, wanted: Wanted) -> Wanted {
         self.solve_in_open_scopes(wanted, true)
@@ -91,18 +163,17 @@ impl Elaborator<'_> {
         if wanted.is_empty() {
             return wanted;
         }
-        let solver = &mut self.solver;
-        let outer = (take(&mut solver.wanted), take(&mut solver.givens), replace(&mut solver.equality_level, 0));
-        let (was_solving, level) = (replace(&mut solver.is_solving, true), self.level);
-        for index in 0..self.solver.open.len() {
-            self.enter_scope(self.solver.open[index].scope);
+        let outer = (take(&mut self.wanted), take(&mut self.givens), replace(&mut self.equality_level, 0));
+        let (was_solving, level) = (replace(&mut self.is_solving, true), self.level);
+        for index in 0..self.open.len() {
+            self.enter_scope(self.open[index].scope);
         }
         if !uses_dictionaries {
-            Rc::make_mut(&mut self.solver.givens).dictionaries.clear();
+            Rc::make_mut(&mut self.givens).dictionaries.clear();
         }
         let rest = self.solve_under_givens(wanted);
-        (self.solver.wanted, self.solver.givens, self.solver.equality_level) = outer;
-        (self.solver.is_solving, self.level) = (was_solving, level);
+        (self.wanted, self.givens, self.equality_level) = outer;
+        (self.is_solving, self.level) = (was_solving, level);
         rest
     }
 
@@ -113,7 +184,7 @@ impl Elaborator<'_> {
             for implication in &mut wanted.implications {
                 let before = replace(&mut self.types.outermost_assigned, Level::MAX);
                 deeper(|| self.solve_implication(implication));
-                learnt_more |= self.types.outermost_assigned < self.solver.scope(implication.scope).level;
+                learnt_more |= self.types.outermost_assigned < self.scopes[implication.scope].level;
                 self.types.outermost_assigned = self.types.outermost_assigned.min(before);
             }
             wanted.implications.retain(|implication| !implication.wanted.is_empty());
@@ -124,10 +195,10 @@ impl Elaborator<'_> {
     }
 
     fn solve_implication(&mut self, implication: &mut Implication) {
-        let outer = (self.solver.givens.clone(), self.solver.equality_level);
+        let outer = (self.givens.clone(), self.equality_level);
         self.enter_scope(implication.scope);
         implication.wanted = self.solve_under_givens(take(&mut implication.wanted));
-        (self.solver.givens, self.solver.equality_level) = outer;
+        (self.givens, self.equality_level) = outer;
     }
 
     /// Goes over the goals until a round solves no unknown.
@@ -142,8 +213,8 @@ impl Elaborator<'_> {
             for goal in goals {
                 self.solve_goal(goal, &mut solved);
             }
-            goals = take(&mut self.solver.wanted.goals);
-            if self.types.assignments == before && improvements <= self.input.reduction_depth {
+            goals = take(&mut self.wanted.goals);
+            if self.types.assignments == before && improvements <= self.settings.reduction_depth {
                 improvements += 1;
                 self.improve(&mut goals);
             }
@@ -155,7 +226,7 @@ impl Elaborator<'_> {
     }
 
     fn solve_goal(&mut self, goal: Goal, solved: &mut dictionary::Solved) {
-        self.solver.attend(goal.origin, goal.depth);
+        self.attend(goal.origin, goal.depth);
         self.level = goal.level;
         match goal.claim {
             Claim::Equal { role, left, right, proof } => {

@@ -4,47 +4,41 @@
 
 use std::sync::Arc;
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{Role, deeper};
 use smallvec::SmallVec;
 
-use super::{Origin, Reason};
-use crate::context::Elaborator;
-use crate::environment::Equation;
-use crate::index::Search;
+use super::Solver;
+use crate::constraint::{Origin, Reason};
+use crate::context::{Overlap, Unifier};
+use crate::env::{Equation, Search};
 use crate::ir::{Co, Proof};
-use crate::ty::{Flags, Node, Overlap, Ty, Tys, Unifier};
+use crate::problem::{Fault, Limit};
+use crate::ty::{Flags, Node, Ty, Tys};
 
-/// The most work that one constraint may take.
-pub const MOST_STEPS: u32 = 1_000_000;
-
-impl Elaborator<'_> {
+impl Solver<'_> {
     /// Counts a step of work on this type. Once there have been too many, the constraint is given up.
     pub(super) fn take_step(&mut self, ty: Ty) -> bool {
-        if self.solver.fuel == 1 {
-            let message = format!("a constraint takes more than {MOST_STEPS} steps to solve");
-            let note = format!("the last step was on `{}`", self.show(ty));
-            self.report(Diagnostic::error(Code::LimitExceeded, self.solver.origin.span, message).note(note));
+        if self.fuel == 1 && !self.is_supposing {
+            let [last] = self.snapshot([ty]);
+            self.context.report(self.origin.span, Limit::Steps { last });
         }
-        self.solver.fuel = self.solver.fuel.saturating_sub(1);
-        self.solver.fuel > 0
+        self.fuel = self.fuel.saturating_sub(1);
+        self.fuel > 0
     }
 
     /// Counts the use of an equation or instance on this type.
     pub(super) fn go_deeper(&mut self, ty: Ty) -> bool {
-        self.solver.depth += 1;
-        let limit = self.input.reduction_depth;
-        if self.solver.depth > limit && self.solver.fuel > 0 {
-            self.solver.fuel = 0;
-            let message = format!("family reduction or instance search goes more than {limit} deep");
-            let diagnostic = Diagnostic::error(Code::LimitExceeded, self.solver.origin.span, message)
-                .note(format!("it had reached `{}`", self.show(ty)))
-                .help("if it does end, raise the limit with `--reduction-depth`");
+        self.depth += 1;
+        let limit = self.settings.reduction_depth;
+        if self.depth > limit && self.fuel > 0 {
+            self.fuel = 0;
             // One loop is met again at each use of a type that has it.
-            if !self.diagnostics.iter().any(|other| other.message == diagnostic.message) {
-                self.report(diagnostic);
+            let is_known = self.problems.iter().any(|it| matches!(it.fault, Fault::Limit(Limit::Depth { .. })));
+            if !is_known && !self.is_supposing {
+                let [reached] = self.snapshot([ty]);
+                self.context.report(self.origin.span, Limit::Depth { limit, reached });
             }
         }
         self.take_step(ty)
@@ -56,7 +50,7 @@ impl Elaborator<'_> {
         loop {
             let head = self.types.expand(ty);
             let (next, step, is_final) = match self.types.node(head) {
-                Node::Meta(_) | Node::Skolem(_) => match self.solver.givens.rewrite_of(&self.types, head) {
+                Node::Meta(_) | Node::Skolem(_) => match self.givens.rewrite_of(&self.types, head) {
                     Some((next, step)) => (next, step, false),
                     None => return (ty, proof),
                 },
@@ -93,7 +87,7 @@ impl Elaborator<'_> {
         let (normal, to_normal) = self.rewrite_arguments(call, family, &arguments);
         let has_changed = normal != arguments;
         let call = if has_changed { self.types.family(family, &normal) } else { call };
-        let given = self.solver.givens.rewrite_of(&self.types, call);
+        let given = self.givens.rewrite_of(&self.types, call);
         match given.or_else(|| has_changed.then(|| self.use_equation(Role::Nominal, family, &normal))?) {
             Some((result, proof)) => {
                 self.go_deeper(call);
@@ -126,8 +120,8 @@ impl Elaborator<'_> {
     }
 
     /// Whether the equation can never apply to these arguments.
-    pub fn is_apart(&mut self, equation: &Equation, arguments: &[Ty]) -> bool {
-        let values = self.types.fresh_instances(&equation.variables, self.level);
+    pub(super) fn is_apart(&mut self, equation: &Equation, arguments: &[Ty]) -> bool {
+        let values = self.fresh_instances(&equation.variables);
         let patterns = self.types.instantiate_all(&equation.arguments, &values);
         let arguments: Tys = arguments.iter().map(|&argument| self.reveal_hidden_calls(argument)).collect();
         self.unify_purely(&patterns, &arguments, Unifier::any_variable).overlap == Overlap::Apart
@@ -135,29 +129,29 @@ impl Elaborator<'_> {
 
     /// Rewrites outside any constraint, with fresh limits. One that is exceeded is reported at `span`.
     pub fn rewrite_at(&mut self, span: Span, ty: Ty) -> (Ty, Co) {
-        self.solver.attend(Origin::new(span, Reason::Expression), 0);
+        self.attend(Origin::new(span, Reason::Expression), 0);
         self.rewrite(ty)
     }
 
     /// Rewrites everywhere in a type.
-    pub fn rewrite(&mut self, ty: Ty) -> (Ty, Co) {
-        if !self.solver.givens.has_rewrites() && !self.types.has_family(ty) {
+    pub(super) fn rewrite(&mut self, ty: Ty) -> (Ty, Co) {
+        if !self.givens.has_rewrites() && !self.types.has_family(ty) {
             return (ty, Co::Refl(ty));
         }
         self.rewrite_part(ty)
     }
 
     fn rewrite_part(&mut self, ty: Ty) -> (Ty, Co) {
-        if !self.types.flags(ty).meets(Flags::VARIABLE.or(Flags::FAMILY)) {
+        if !self.types.flags(ty).intersects(Flags::VARIABLE | Flags::FAMILY) {
             return (ty, Co::Refl(ty));
         }
         if !self.take_step(ty) {
             return (Ty::ERROR, Co::Refl(ty));
         }
-        let depth = self.solver.depth;
+        let depth = self.depth;
         let (head, to_head) = self.head_normal(ty);
         let (normal, to_normal) = deeper(|| self.rewrite_children(head));
-        self.solver.depth = depth;
+        self.depth = depth;
         (normal, self.ir.trans(to_head, to_normal))
     }
 

@@ -1,41 +1,20 @@
-//! The scopes that signatures and matches open during inference, each with what it assumes.
+//! The levels and the scopes that signatures and matches open during inference.
+//!
+//! Invariant: whatever raises the level or brings an assumption lasts only as long as a closure.
+//! Levels keep existentials from escaping, so nothing else may change one.
 
+use std::marker::PhantomData;
 use std::mem::{replace, take};
 
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::Role;
 
-use super::{Implication, Solver, Wanted};
-use crate::context::Elaborator;
-use crate::ir::{Co, ProofId, Term};
-use crate::ty::{Level, Predicate, Ty};
-
-#[derive(Clone, Copy)]
-pub enum Given {
-    Holds(Ty, Term),
-    Equal(Role, Ty, Ty, Co),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ScopeId(u32);
-
-/// A part of the program in which more is known.
-pub struct Scope {
-    pub level: Level,
-    pub givens: Vec<Given>,
-    pub span: Span,
-    /// The constructor whose match opens it.
-    pub constructor: Option<Name>,
-    /// The head of the instance whose context it holds.
-    pub instance_head: Option<Ty>,
-    /// Coercion variables, each with the boxed equality that holds it.
-    pub unpackings: Vec<(ProofId, Term)>,
-    /// Whether it says something about the types of the world outside, which are then untouchable in it.
-    pub has_equalities: bool,
-    /// Whether it equates kinds, which the solver then cannot use.
-    pub has_kind_equality: bool,
-}
+use super::Solver;
+use crate::constraint::{Assumer, Given, Implication, Scope, Wanted};
+use crate::ir::{Co, ScopeId, Var};
+use crate::problem::TermFault;
+use crate::ty::{Level, Ty};
 
 pub(super) struct OpenScope {
     pub scope: ScopeId,
@@ -43,36 +22,81 @@ pub(super) struct OpenScope {
     outer_equality_level: Level,
 }
 
-/// A depth of scopes to come back to.
+/// Permission to go deeper and to assume more, until the end of the [`Solving::region`] that gave it.
+///
+/// A constructor pattern needs this: what it brings lasts past its own end, over the patterns to its right and the body.
 #[derive(Clone, Copy)]
-pub struct Mark {
-    open: usize,
-    refining_matches: usize,
-    level: Level,
+pub struct Region<'r>(PhantomData<&'r ()>);
+
+/// The scopes, for the solver and for whatever owns it.
+pub trait Solving<'a>: Sized {
+    fn solver(&mut self) -> &mut Solver<'a>;
+
+    /// Afterwards the level, the assumptions and the substitution are as they were.
+    #[inline]
+    fn region<R>(&mut self, inside: impl FnOnce(&mut Self, Region) -> R) -> R {
+        let solver = self.solver();
+        let (open, substitutions, level) = (solver.open.len(), solver.substitutions.len(), solver.level);
+        let result = inside(self, Region(PhantomData));
+        let solver = self.solver();
+        if solver.open.len() > open {
+            solver.close_scopes(open);
+        }
+        solver.substitutions.truncate(substitutions);
+        solver.level = level;
+        result
+    }
+
+    /// Runs `inside` one level deeper.
+    #[inline]
+    fn nested<R>(&mut self, inside: impl FnOnce(&mut Self) -> R) -> R {
+        let level = self.solver().level;
+        self.at_level(level + 1, inside)
+    }
+
+    #[inline]
+    fn at_level<R>(&mut self, level: Level, inside: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = replace(&mut self.solver().level, level);
+        let result = inside(self);
+        self.solver().level = outer;
+        result
+    }
+
+    /// Runs `check`, and returns the constraints that it leaves.
+    fn capture<R>(&mut self, check: impl FnOnce(&mut Self) -> R) -> (R, Wanted) {
+        let outer = take(&mut self.solver().wanted);
+        let result = check(self);
+        (result, replace(&mut self.solver().wanted, outer))
+    }
+
+    /// Runs `check`, and solves at once what it can of the constraints that it leaves.
+    fn solving_now<R>(&mut self, check: impl FnOnce(&mut Self) -> R) -> R {
+        let (result, wanted) = self.capture(check);
+        let solver = self.solver();
+        let unsolved = solver.solve(wanted);
+        solver.wanted.append(unsolved);
+        result
+    }
 }
 
-impl Solver {
-    pub fn scope(&self, scope: ScopeId) -> &Scope {
-        &self.scopes[scope.0 as usize]
-    }
-
-    pub fn scope_mut(&mut self, scope: ScopeId) -> &mut Scope {
-        &mut self.scopes[scope.0 as usize]
-    }
-
-    /// The scopes around the place that inference has reached, from the outside in.
-    pub fn open_scopes(&self) -> Vec<ScopeId> {
-        self.open.iter().map(|open| open.scope).collect()
+impl<'a> Solving<'a> for Solver<'a> {
+    fn solver(&mut self) -> &mut Solver<'a> {
+        self
     }
 }
 
-impl Elaborator<'_> {
-    pub fn mark(&self) -> Mark {
-        Mark { open: self.solver.open.len(), refining_matches: self.wobbly.matches.len(), level: self.level }
+impl Solver<'_> {
+    pub fn level(&self) -> Level {
+        self.level
     }
 
-    /// Opens a scope with these assumptions, if there are any. The caller has raised the level.
-    pub fn assume(&mut self, givens: Vec<Given>, span: Span, constructor: Option<Name>) -> Option<ScopeId> {
+    /// Goes one level deeper for the rest of the region.
+    pub fn descend(&mut self, _: Region) {
+        self.level += 1;
+    }
+
+    /// Assumes the givens, if there are any, for the rest of the region. The caller has descended.
+    pub fn assume(&mut self, _: Region, givens: Vec<Given>, span: Span, assumer: Assumer) -> Option<ScopeId> {
         if givens.is_empty() {
             return None;
         }
@@ -80,48 +104,61 @@ impl Elaborator<'_> {
             Given::Holds(predicate, _) => self.may_hold_equality(predicate),
             Given::Equal(..) => true,
         });
-        let (scope, level, solver) = (ScopeId(self.solver.scopes.len() as u32), self.level, &mut self.solver);
-        let unpackings = Vec::new();
-        solver.scopes.push(Scope {
+        let (level, unpackings) = (self.level, Vec::new());
+        let scope = self.scopes.push(Scope {
             level,
             givens,
             span,
-            constructor,
-            instance_head: None,
+            assumer,
             unpackings,
             has_equalities,
             has_kind_equality: false,
         });
-        let outer = take(&mut solver.wanted);
-        solver.open.push(OpenScope { scope, outer, outer_equality_level: solver.equality_level });
+        let outer = take(&mut self.wanted);
+        self.open.push(OpenScope { scope, outer, outer_equality_level: self.equality_level });
         if has_equalities {
-            solver.equality_level = level;
+            self.equality_level = level;
         }
         Some(scope)
     }
 
-    /// Closes the scopes opened since the mark, and goes back to its level.
-    pub fn leave(&mut self, mark: Mark) {
-        let solver = &mut self.solver;
-        for OpenScope { scope, outer, outer_equality_level } in solver.open.drain(mark.open..).rev() {
-            let wanted = replace(&mut solver.wanted, outer);
-            solver.equality_level = outer_equality_level;
+    /// A dictionary variable for each constraint, and the scope in which they hold.
+    pub fn assume_context(
+        &mut self,
+        region: Region,
+        context: &[Ty],
+        span: Span,
+        assumer: Assumer,
+    ) -> (Vec<Var>, Option<ScopeId>) {
+        let dictionaries: Vec<_> = context.iter().map(|&predicate| self.dictionary_var(predicate)).collect();
+        let givens = context.iter().zip(&dictionaries).map(|(&ty, &var)| Given::Holds(ty, self.ir.var(var))).collect();
+        (dictionaries, self.assume(region, givens, span, assumer))
+    }
+
+    /// Leaves only the outermost `count` open.
+    fn close_scopes(&mut self, count: usize) {
+        for OpenScope { scope, outer, outer_equality_level } in self.open.drain(count..).rev() {
+            let wanted = replace(&mut self.wanted, outer);
+            self.equality_level = outer_equality_level;
             // A match with equalities is looked at even without goals, as it may be inaccessible.
-            let Scope { has_equalities, constructor, .. } = solver.scopes[scope.0 as usize];
-            if !wanted.is_empty() || (has_equalities && constructor.is_some()) {
-                solver.wanted.implications.push(Implication { scope, wanted });
+            let closed = &self.scopes[scope];
+            if !wanted.is_empty() || (closed.has_equalities && closed.constructor().is_some()) {
+                self.wanted.implications.push(Implication { scope, wanted });
             }
         }
-        self.wobbly.matches.truncate(mark.refining_matches);
-        self.level = mark.level;
+    }
+
+    /// The scopes around the place that inference has reached, from the outside in.
+    pub(super) fn open_scopes(&self) -> Vec<ScopeId> {
+        self.open.iter().map(|open| open.scope).collect()
     }
 
     /// The constructed type that one of the innermost matches says a skolem is, with the proof.
     pub fn matched_refinement(&self, ty: Ty) -> Option<(Ty, Co)> {
         const SCOPES_SEARCHED: usize = 8;
         let skolem = Some(self.types.expand(ty)).filter(|&it| self.types.skolem(it).is_some())?;
-        let scopes = self.solver.open.iter().rev().take(SCOPES_SEARCHED);
-        scopes.flat_map(|open| &self.solver.scope(open.scope).givens).find_map(|given| match *given {
+        let scopes = self.open.iter().rev().take(SCOPES_SEARCHED);
+        scopes.flat_map(|open| &self.scopes[open.scope].givens).find_map(|given| match *given {
             Given::Equal(Role::Nominal, left, right, proof) if self.types.expand(left) == skolem => {
                 self.types.head_con(right).map(|_| (right, proof))
             }
@@ -131,10 +168,31 @@ impl Elaborator<'_> {
 
     /// The assumptions of the open scopes.
     pub fn assumptions(&self) -> Vec<Given> {
-        self.solver.open.iter().flat_map(|open| &self.solver.scope(open.scope).givens).copied().collect()
+        self.open.iter().flat_map(|open| &self.scopes[open.scope].givens).copied().collect()
     }
 
-    pub fn may_hold_equality(&self, predicate: Ty) -> bool {
-        self.implies_any(predicate, |implied| matches!(implied, Predicate::Equality { .. } | Predicate::Irreducible))
+    /// Extends, for the rest of the region, the substitution that [`Solver::refine`] applies. No goal hears of it.
+    pub fn substitute(&mut self, _: Region, span: Span, entries: Vec<(Ty, Ty, Co)>) {
+        let outer = self.substitutions.last().map(|(_, substitution)| substitution.clone()).unwrap_or_default();
+        self.substitutions.push((span, outer.with(entries)));
+    }
+
+    /// The places of the substitutions in force, from the outside in.
+    pub fn substitution_places(&self) -> impl ExactSizeIterator<Item = Span> {
+        self.substitutions.iter().map(|&(span, _)| span)
+    }
+
+    /// Applies the substitution in force.
+    pub fn refine(&mut self, ty: Ty) -> (Ty, Co) {
+        match self.substitutions.last() {
+            Some((_, substitution)) => self.rewrite_by(substitution.clone(), ty),
+            None => (ty, Co::Refl(ty)),
+        }
+    }
+
+    /// Reports that a match on the constructor would need two types to be equal that never are.
+    pub fn report_inaccessible(&mut self, span: Span, constructor: Name, left: Ty, right: Ty) {
+        let ([left, right], is_refused) = (self.snapshot([left, right]), self.settings.refuses_inaccessible);
+        self.report(span, TermFault::Inaccessible { constructor, left, right, is_refused });
     }
 }

@@ -9,15 +9,16 @@ use std::mem::take;
 
 use skolem_systemf::syntax::Role;
 
+use super::Solver;
 use super::dictionary::Solved;
-use super::{Claim, Goal};
-use crate::context::Elaborator;
-use crate::ty::{Predicate, Ty};
+use crate::constraint::{Claim, Goal};
+use crate::context::Predicate;
+use crate::ty::Ty;
 
 /// How often the copies are gone over. Each round but the last finds a new equation.
 const MOST_ROUNDS: usize = 8;
 
-impl Elaborator<'_> {
+impl Solver<'_> {
     /// The goals' superclasses that could say something about a type, each as a goal that nothing needs.
     pub(super) fn implied_goals(&mut self, goals: &[Goal]) -> Vec<Goal> {
         let mut implied = Vec::new();
@@ -58,18 +59,15 @@ impl Elaborator<'_> {
         if unknowns.is_empty() {
             return;
         }
-        let (givens, reported) = (self.solver.givens.clone(), self.diagnostics.len());
-        let (outer, progress) =
-            (take(&mut self.solver.wanted), (self.types.assignments, self.types.outermost_assigned));
+        let (givens, was_supposing) = (self.givens.clone(), std::mem::replace(&mut self.is_supposing, true));
+        let (outer, progress) = (take(&mut self.wanted), (self.types.assignments, self.types.outermost_assigned));
         let mut copies: Vec<_> = goals.iter().zip(predicates).map(|(goal, it)| self.copy_goal(goal, it)).collect();
         copies.extend(implied);
         self.rewrite_one_another(copies, &unknowns);
         if !self.has_learnt(&unknowns) {
             (self.types.assignments, self.types.outermost_assigned) = progress;
         }
-        // A limit that only the copies exceed is no fault of the program.
-        self.diagnostics.truncate(reported);
-        (self.solver.givens, self.solver.wanted) = (givens, outer);
+        (self.givens, self.wanted, self.is_supposing) = (givens, outer, was_supposing);
     }
 
     fn copy_goal(&mut self, goal: &Goal, predicate: Ty) -> Goal {
@@ -89,7 +87,7 @@ impl Elaborator<'_> {
             let (known, mut stuck, mut has_new) = (self.types.assignments, Vec::new(), false);
             for copy in take(&mut copies) {
                 self.solve_goal(copy, &mut Solved::default());
-                let left_over = take(&mut self.solver.wanted.goals);
+                let left_over = take(&mut self.wanted.goals);
                 if self.has_learnt(unknowns) {
                     return;
                 }

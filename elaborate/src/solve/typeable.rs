@@ -1,20 +1,16 @@
 //! The instances of `Typeable`, which every type without a `forall` has.
 
-use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::names::Name;
 use skolem_systemf::syntax as fc;
 
+use super::Solver;
 use super::dictionary::Solved;
-use crate::context::Elaborator;
 use crate::ir::{Term, TermNode};
 use crate::ty::{Node, Ty};
 
-impl Elaborator<'_> {
-    pub fn is_typeable(&mut self, class: Name) -> bool {
-        self.known(Namespace::Type, "Typeable") == Some(class)
-    }
-
+impl Solver<'_> {
     pub(super) fn solve_typeable(&mut self, class: Name, predicate: Ty, ty: Ty, solved: &mut Solved) -> Option<Term> {
-        let method = self.class(class).methods.first()?.name;
+        let method = self.env.class(class).methods.first()?.name;
         let method = self.core_name(method);
         let has_known_prefix = self.has_typeable_prefix(class, ty);
         let mut representation_of = |this: &mut Self, part: Ty| {

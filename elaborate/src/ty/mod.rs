@@ -4,24 +4,20 @@
 //! index, and is replaced by a skolem or an unknown before anything looks at it. Types with neither
 //! are *ground*. They are shared, and outlive the module; all others are dropped with it.
 
-mod kind;
-mod matching;
-mod print;
 mod traverse;
 mod variables;
 
 use std::cell::Cell;
 
+use bitflags::bitflags;
+use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use skolem_frontend::names::Name;
 use skolem_image::LazyVec;
 use smallvec::SmallVec;
 
-pub use kind::Predicate;
-pub use matching::{Overlap, Unifier};
-pub use print::{Printer, is_operator};
-pub use variables::{Level, Meta, Provenance, Skolem, Variable};
+pub use variables::{Level, Meta, MetaId, Provenance, Skolem, SkolemId, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Ty(u32);
@@ -55,9 +51,9 @@ pub enum Visibility {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Node {
     /// An unknown.
-    Meta(u32),
+    Meta(MetaId),
     /// A variable that is equal only to itself.
-    Skolem(u32),
+    Skolem(SkolemId),
     /// Zero is the innermost binder.
     Bound(u32),
     /// A data type, class, data family or promoted constructor. Kind arguments are explicit.
@@ -93,23 +89,17 @@ impl Node {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Flags(u8);
 
-impl Flags {
-    pub const META: Flags = Flags(1);
-    pub const SKOLEM: Flags = Flags(2);
-    pub const FAMILY: Flags = Flags(4);
-    /// A `forall` or a context.
-    pub const POLYTYPE: Flags = Flags(8);
-    pub const ERROR: Flags = Flags(16);
-    /// A variable bound by a pattern.
-    pub const ALIAS: Flags = Flags(32);
-    pub const VARIABLE: Flags = Flags::META.or(Flags::SKOLEM);
-
-    pub const fn or(self, other: Flags) -> Flags {
-        Flags(self.0 | other.0)
-    }
-
-    pub fn meets(self, other: Flags) -> bool {
-        self.0 & other.0 != 0
+bitflags! {
+    impl Flags: u8 {
+        const META = 1;
+        const SKOLEM = 1 << 1;
+        const FAMILY = 1 << 2;
+        /// A `forall` or a context.
+        const POLYTYPE = 1 << 3;
+        const ERROR = 1 << 4;
+        /// A variable bound by a pattern.
+        const ALIAS = 1 << 5;
+        const VARIABLE = Flags::META.bits() | Flags::SKOLEM.bits();
     }
 }
 
@@ -133,10 +123,10 @@ pub struct Types {
     /// Finds the ground types of this module only, so that starting costs nothing. Equal types may thus differ as [`Ty`]s.
     shared: FxHashMap<Node, Ty>,
     temporary: Vec<Record>,
-    metas: Vec<Meta>,
+    metas: PrimaryMap<MetaId, Meta>,
     /// For each solved unknown, the furthest type that it is known to lead to.
-    solutions: Vec<Cell<Option<Ty>>>,
-    skolems: Vec<Skolem>,
+    solutions: PrimaryMap<MetaId, Cell<Option<Ty>>>,
+    skolems: PrimaryMap<SkolemId, Skolem>,
     /// How many unknowns have been solved.
     pub assignments: u64,
     /// The outermost level of an unknown solved since this was last reset.
@@ -149,9 +139,9 @@ impl Types {
             ground: ground.0,
             shared: FxHashMap::default(),
             temporary: Vec::new(),
-            metas: Vec::new(),
-            solutions: Vec::new(),
-            skolems: Vec::new(),
+            metas: PrimaryMap::new(),
+            solutions: PrimaryMap::new(),
+            skolems: PrimaryMap::new(),
             assignments: 0,
             outermost_assigned: Level::MAX,
         };
@@ -165,8 +155,9 @@ impl Types {
         types
     }
 
-    pub fn into_ground(self) -> Ground {
-        Ground(self.ground)
+    /// Leaves no type behind.
+    pub fn take_ground(&mut self) -> Ground {
+        Ground(std::mem::take(&mut self.ground))
     }
 
     #[inline]
@@ -182,7 +173,7 @@ impl Types {
             Node::Forall(..) | Node::Qualified(..) => Flags::POLYTYPE,
             Node::Error => Flags::ERROR,
             Node::Synonym(shown, _) if matches!(self.node(shown), Node::Skolem(_)) => Flags::ALIAS,
-            _ => Flags(0),
+            _ => Flags::empty(),
         };
         let loose = if let Node::Bound(index) = node { index + 1 } else { 0 };
         let mut record = Record { node, flags: own, loose, size: 1 };
@@ -190,14 +181,14 @@ impl Types {
         for (child, binders) in [(first, 0), (second, u32::from(matches!(node, Node::Forall(..))))] {
             let Some(child) = child else { break };
             let child = self.record(child);
-            record.flags = record.flags.or(child.flags);
+            record.flags |= child.flags;
             record.loose = record.loose.max(child.loose.saturating_sub(binders));
             record.size = record.size.saturating_add(child.size);
         }
         if let Node::Synonym(_, expansion) = node {
             record.size = self.size(expansion);
         }
-        if record.flags.meets(Flags::VARIABLE) {
+        if record.flags.intersects(Flags::VARIABLE) {
             self.temporary.push(record);
             return Ty((self.temporary.len() - 1) as u32 | TEMPORARY);
         }
@@ -231,9 +222,9 @@ impl Types {
     pub fn follow(&self, mut ty: Ty) -> Ty {
         let mut previous: Option<&Cell<Option<Ty>>> = None;
         while let Node::Meta(index) = self.node(ty)
-            && let Some(solution) = self.solutions[index as usize].get()
+            && let Some(solution) = self.solutions[index].get()
         {
-            if let Some(previous) = previous.replace(&self.solutions[index as usize]) {
+            if let Some(previous) = previous.replace(&self.solutions[index]) {
                 previous.set(Some(solution));
             }
             ty = solution;

@@ -4,7 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_systemf::syntax::deeper;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Flags, Node, Record, Ty, Types, Variable, Visibility};
+use super::variables::Variable;
+use super::{Flags, Node, Record, Ty, Types, Visibility};
 
 /// Up to this many steps, walking a part again is cheaper than remembering it.
 pub const SHORT_WALK: u32 = 200;
@@ -94,18 +95,23 @@ impl Types {
             let index = types.skolem(ty).and_then(|_| variables.iter().rev().position(|&variable| variable == ty))?;
             Some(types.intern(Node::Bound(index as u32 + depth)))
         };
-        Rebuild::run(self, ty, |record, _| record.flags.meets(Flags::VARIABLE), replace)
+        Rebuild::run(self, ty, |record, _| record.flags.intersects(Flags::VARIABLE), replace)
     }
 
     /// Puts in the solutions of unknowns.
     pub fn zonk(&mut self, ty: Ty) -> Ty {
-        Rebuild::run(self, ty, |record, _| record.flags.meets(Flags::META), |_, _, _| None)
+        Rebuild::run(self, ty, |record, _| record.flags.intersects(Flags::META), |_, _, _| None)
     }
 
     /// Replaces the outermost parts that `replace` picks, among those that may hold one of `flags`.
     pub fn replace(&mut self, ty: Ty, flags: Flags, mut replace: impl FnMut(&mut Types, Ty) -> Option<Ty>) -> Ty {
-        let affects = |record: &Record, _| record.flags.meets(flags.or(Flags::META));
+        let affects = |record: &Record, _| record.flags.intersects(flags | Flags::META);
         Rebuild::run(self, ty, affects, |types, part, _| replace(types, part))
+    }
+
+    /// Like [`Types::replace`] for every part.
+    pub fn replace_any(&mut self, ty: Ty, mut replace: impl FnMut(&mut Types, Ty) -> Option<Ty>) -> Ty {
+        Rebuild::run(self, ty, |_, _| true, |types, part, _| replace(types, part))
     }
 
     /// The same type without the synonyms that hide a variable.
@@ -118,37 +124,9 @@ impl Types {
         })
     }
 
-    /// The type closed over `variables` and made ground, fit for the environment.
-    ///
-    /// An unknown that nothing constrains becomes `Any`. A skolem is left only after an error.
-    pub fn export(&mut self, ty: Ty, variables: &[Ty]) -> Ty {
-        let closed = self.close(ty, variables);
-        if closed.is_ground() {
-            return closed;
-        }
-        for variable in self.free_variables(&[closed]) {
-            if let Some(&super::Meta { kind, .. }) = self.meta(variable) {
-                let any = self.family(skolem_frontend::names::Name::ANY, &[kind]);
-                self.assign(variable, any);
-            }
-        }
-        let closed = self.close(ty, variables);
-        let closed = self.expand_open_synonyms(closed);
-        self.replace(closed, Flags::SKOLEM, |types, part| types.is_variable(part).then_some(Ty::ERROR))
-    }
-
-    pub fn export_all(&mut self, types: &[Ty], variables: &[Ty]) -> Vec<Ty> {
-        types.iter().map(|&ty| self.export(ty, variables)).collect()
-    }
-
-    pub fn export_binders(&mut self, skolems: &[Ty]) -> Vec<Variable> {
-        let binders = self.binders(skolems);
-        binders.into_iter().map(|variable| Variable { kind: self.export(variable.kind, &[]), ..variable }).collect()
-    }
-
     /// Whether a part passes `test`, among those that may hold one of `flags`. Synonyms are expanded.
     pub fn any(&self, ty: Ty, flags: Flags, test: impl FnMut(Ty, Node) -> bool) -> bool {
-        self.search(ty, |record| record.flags.meets(flags.or(Flags::META)), test)
+        self.search(ty, |record| record.flags.intersects(flags | Flags::META), test)
     }
 
     /// Like [`Types::any`] for every part.
@@ -182,7 +160,7 @@ impl Types {
 
     /// Like [`Types::mentions`], where the part may also be a family call.
     pub fn contains(&self, whole: Ty, part: Ty) -> bool {
-        self.any(whole, Flags::VARIABLE.or(Flags::FAMILY), |candidate, node| {
+        self.any(whole, Flags::VARIABLE | Flags::FAMILY, |candidate, node| {
             matches!(node, Node::Meta(_) | Node::Skolem(_) | Node::Family(_)) && self.same(candidate, part)
         })
     }
@@ -197,6 +175,26 @@ impl Types {
 
     pub fn has_error(&self, ty: Ty) -> bool {
         self.any(ty, Flags::ERROR, |_, node| node == Node::Error)
+    }
+
+    /// The calls of families that are not inside another.
+    pub fn outermost_calls(&self, ty: Ty) -> Vec<Ty> {
+        let mut calls = Vec::new();
+        let mut pending = vec![ty];
+        let mut seen = FxHashSet::default();
+        while let Some(part) = pending.pop() {
+            let part = self.expand(part);
+            match self.node(part) {
+                _ if !self.flags(part).intersects(Flags::FAMILY) || !seen.insert(part) => {}
+                Node::Family(_) => calls.push(part),
+                Node::App(left, right) | Node::Fun(left, right) | Node::Qualified(left, right) => {
+                    pending.extend([right, left]);
+                }
+                Node::Forall(_, body) => pending.push(body),
+                _ => {}
+            }
+        }
+        calls
     }
 
     pub fn is_polytype(&self, ty: Ty) -> bool {
@@ -240,7 +238,8 @@ impl Types {
             let node = self.view(part);
             let word = match node {
                 Node::Con(name) => name.0,
-                Node::Meta(index) | Node::Skolem(index) => !index,
+                Node::Meta(id) => !id.as_u32(),
+                Node::Skolem(id) => !id.as_u32(),
                 _ => 1,
             };
             hash = (hash.rotate_left(5) ^ u64::from(word)).wrapping_mul(0x517c_c1b7_2722_0a95);

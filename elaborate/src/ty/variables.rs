@@ -1,5 +1,6 @@
 //! Unknowns, skolems, and the binders that they come from and go back to.
 
+use cranelift_entity::entity_impl;
 use serde::{Deserialize, Serialize};
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
@@ -17,6 +18,14 @@ pub struct Variable {
     pub kind: Ty,
     pub visibility: Visibility,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct MetaId(u32);
+entity_impl!(MetaId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct SkolemId(u32);
+entity_impl!(SkolemId);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Meta {
@@ -49,6 +58,8 @@ pub enum Provenance {
     Hides(Ty),
     /// The fresh unifier of wobbly types, which puts it in the place of this variable and another.
     Merges(Ty),
+    /// A problem, which keeps this type as it was while its kind was being inferred.
+    Drafted(Name),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,32 +72,40 @@ pub struct Skolem {
 
 impl Types {
     pub fn new_meta(&mut self, kind: Ty, level: Level, name: Option<Symbol>) -> Ty {
-        self.metas.push(Meta { is_solved: false, kind, level, name, variable_only: false });
+        let id = self.metas.push(Meta { is_solved: false, kind, level, name, variable_only: false });
         self.solutions.push(None.into());
-        self.intern(Node::Meta(self.metas.len() as u32 - 1))
+        self.intern(Node::Meta(id))
+    }
+
+    /// An unknown like this one, and independent of it.
+    pub fn copy_meta(&mut self, meta: Ty) -> Ty {
+        let Some(&model) = self.meta(meta) else { return meta };
+        self.solutions.push(None.into());
+        let id = self.metas.push(model);
+        self.intern(Node::Meta(id))
     }
 
     pub fn new_skolem(&mut self, skolem: Skolem) -> Ty {
-        self.skolems.push(skolem);
-        self.intern(Node::Skolem(self.skolems.len() as u32 - 1))
+        let id = self.skolems.push(skolem);
+        self.intern(Node::Skolem(id))
     }
 
     /// Looks through nothing.
     pub fn meta(&self, ty: Ty) -> Option<&Meta> {
-        if let Node::Meta(index) = self.node(ty) { Some(&self.metas[index as usize]) } else { None }
+        if let Node::Meta(index) = self.node(ty) { Some(&self.metas[index]) } else { None }
     }
 
     pub fn meta_mut(&mut self, ty: Ty) -> Option<&mut Meta> {
-        if let Node::Meta(index) = self.node(ty) { Some(&mut self.metas[index as usize]) } else { None }
+        if let Node::Meta(index) = self.node(ty) { Some(&mut self.metas[index]) } else { None }
     }
 
     /// Looks through nothing.
     pub fn skolem(&self, ty: Ty) -> Option<&Skolem> {
-        if let Node::Skolem(index) = self.node(ty) { Some(&self.skolems[index as usize]) } else { None }
+        if let Node::Skolem(index) = self.node(ty) { Some(&self.skolems[index]) } else { None }
     }
 
     pub fn skolem_mut(&mut self, ty: Ty) -> Option<&mut Skolem> {
-        if let Node::Skolem(index) = self.node(ty) { Some(&mut self.skolems[index as usize]) } else { None }
+        if let Node::Skolem(index) = self.node(ty) { Some(&mut self.skolems[index]) } else { None }
     }
 
     pub fn is_meta(&self, ty: Ty) -> bool {
@@ -100,8 +119,8 @@ impl Types {
     /// The kind and level of an unknown or skolem.
     pub fn kind_and_level(&self, variable: Ty) -> (Ty, Level) {
         match self.node(variable) {
-            Node::Meta(index) => (self.metas[index as usize].kind, self.metas[index as usize].level),
-            Node::Skolem(index) => (self.skolems[index as usize].variable.kind, self.skolems[index as usize].level),
+            Node::Meta(index) => (self.metas[index].kind, self.metas[index].level),
+            Node::Skolem(index) => (self.skolems[index].variable.kind, self.skolems[index].level),
             _ => (Ty::ERROR, 0),
         }
     }
@@ -113,8 +132,8 @@ impl Types {
     /// Solves an unknown without any check.
     pub fn assign(&mut self, meta: Ty, solution: Ty) {
         let Node::Meta(index) = self.node(meta) else { return };
-        self.solutions[index as usize].set(Some(solution));
-        let meta = &mut self.metas[index as usize];
+        self.solutions[index].set(Some(solution));
+        let meta = &mut self.metas[index];
         meta.is_solved = true;
         let level = meta.level;
         self.assignments += 1;
@@ -169,6 +188,12 @@ impl Types {
     pub fn forall(&mut self, skolems: &[Ty], body: Ty) -> Ty {
         let (binders, body) = (self.binders(skolems), self.close(body, skolems));
         self.quantify(&binders, body)
+    }
+
+    /// `forall skolems. context => body`
+    pub fn qualified_forall(&mut self, skolems: &[Ty], context: &[Ty], body: Ty) -> Ty {
+        let qualified = self.qualified(context, body);
+        self.forall(skolems, qualified)
     }
 
     /// Wraps the binders around a body that is already under them.

@@ -110,6 +110,18 @@ pub struct Clause {
     pub body: Body,
 }
 
+impl Clause {
+    /// `patterns = result`, for generated syntax.
+    pub fn plain(patterns: Vec<Pattern>, result: Expr) -> Clause {
+        Clause {
+            span: result.span,
+            parameters: patterns.into_iter().map(Parameter::Term).collect(),
+            result_signature: None,
+            body: Body { bindings: Bindings::default(), branches: vec![Guarded { guards: Vec::new(), result }] },
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Parameter {
     Term(Pattern),
@@ -205,6 +217,16 @@ pub struct Binding {
     /// The type variables bound outside it that it mentions.
     pub mentioned_types: Vec<TypeVar>,
     pub form: BindingForm,
+}
+
+impl Binding {
+    pub fn binders(&self) -> &[Var] {
+        match &self.form {
+            BindingForm::Function { var, .. } => std::slice::from_ref(var),
+            BindingForm::Pattern { binders, .. } => binders,
+            BindingForm::Synonym(_) => &[],
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,105 +1,95 @@
 //! Wobbly types, from *Simple Unification-based Type Inference for GADTs* (2006): the other way of
 //! giving meaning to a GADT match.
 //!
-//! A match computes a substitution, and the solver never hears of its equalities. The substitution
-//! applies only to *rigid* types, which a signature gave; all others are *wobbly*. The mark of an
-//! expected type is [`super::Expected::Rigid`], and that of a variable is kept here.
+//! A match computes a substitution `θ`, and the solver never hears of its equalities. The substitution
+//! applies only to *rigid* types (`ʳ`), which a signature gave; all others are *wobbly* (`ʷ`). The rest
+//! of the checker passes a [`Mark`] (`ᵐ`) along with each expected type, and only this module can read it.
 
 mod pattern;
+mod refinement;
 mod scrutinee;
 mod unifier;
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::diagnostic::{Code, Diagnostic};
-use skolem_frontend::resolved::{self, TypeBinder, TypeVar};
-use skolem_frontend::rules::{Refinement, StandsFor, WobblyParts};
-use skolem_frontend::span::Span;
+use skolem_frontend::resolved;
 
-pub use pattern::Alternative;
-pub(super) use pattern::Matching;
-
-use crate::context::Elaborator;
+use super::Checker;
+use crate::constraint::Reason;
 use crate::ir::{Co, Term};
-use crate::solve::{Reason, Rewrites};
+use crate::problem::TermFault;
 use crate::ty::{Flags, Ty};
 
-#[derive(Default)]
-pub struct Wobbly {
-    /// For each refining match in force, its place and the whole substitution from there on.
-    pub matches: Vec<(Span, Rewrites)>,
-    /// The wobbly variables, each with the number of refining matches around its binder.
-    variables: FxHashMap<resolved::Var, usize>,
-    /// The type variables of explicit `forall`s, which no pattern may name again.
-    named: Vec<TypeVar>,
+pub(super) use pattern::Alternative;
+
+#[derive(Clone, Copy)]
+pub(super) struct Mark(bool);
+
+impl Mark {
+    pub const RIGID: Mark = Mark(true);
+    pub const WOBBLY: Mark = Mark(false);
+
+    fn is_rigid(self) -> bool {
+        self.0
+    }
 }
 
-impl Elaborator<'_> {
-    pub fn uses_wobbly_types(&self) -> bool {
-        self.input.rules.refinement != Refinement::Equalities
+#[derive(Default)]
+pub(super) struct Wobbly {
+    /// The wobbly variables, each with the number of refining matches around its binder.
+    variables: FxHashMap<resolved::Var, usize>,
+}
+
+impl Checker<'_> {
+    /// `θᵐ(τ)`
+    pub(super) fn refine_marked(&mut self, ty: Ty, mark: Mark) -> (Ty, Co) {
+        if mark.is_rigid() { self.solver.refine(ty) } else { (ty, Co::Refl(ty)) }
     }
 
-    /// Applies the substitution in force.
-    pub fn refine(&mut self, ty: Ty) -> (Ty, Co) {
-        match self.wobbly.matches.last() {
-            Some((_, substitution)) => self.rewrite_by(substitution.clone(), ty),
-            None => (ty, Co::Refl(ty)),
-        }
-    }
-
-    pub fn note_named_variables(&mut self, binders: &[TypeBinder]) {
-        if self.input.rules.stands_for == StandsFor::Own {
-            self.wobbly.named.extend(binders.iter().map(|binder| binder.var));
-        }
+    /// `θᵐ(τt)` for the right side of an alternative, if the substitution applies to it.
+    pub(super) fn refine_result(&mut self, ty: Ty, mark: Mark) -> Option<(Ty, Co)> {
+        (mark.is_rigid() && self.dialect.uses_wobbly_types()).then(|| self.solver.refine(ty))
     }
 
     /// An argument is wobbly, unless a rigid function asks for a polytype that its own instantiation does not touch.
-    pub(super) fn is_rigid_parameter(&self, function: Reason, ty: Ty) -> bool {
+    pub(super) fn mark_of_parameter(&self, function: Reason, ty: Ty) -> Mark {
         let is_rigid_function = || match function {
-            Reason::Use(var) => self.is_rigid_variable(var),
+            Reason::Use(var) => self.mark_of_variable(var).is_rigid(),
             reason => reason != Reason::Expression,
         };
-        self.uses_wobbly_types()
-            && self.types.is_quantified(ty)
-            && !self.types.flags(ty).meets(Flags::META)
-            && is_rigid_function()
+        Mark(
+            self.dialect.uses_wobbly_types()
+                && self.types.is_quantified(ty)
+                && !self.types.flags(ty).intersects(Flags::META)
+                && is_rigid_function(),
+        )
     }
 
-    pub(super) fn mark_variable(&mut self, var: resolved::Var, is_rigid: bool) {
-        if is_rigid {
+    pub(super) fn mark_variable(&mut self, var: resolved::Var, mark: Mark) {
+        if mark.is_rigid() {
             self.wobbly.variables.remove(&var);
-        } else if self.uses_wobbly_types() {
-            self.wobbly.variables.insert(var, self.wobbly.matches.len());
+        } else if self.dialect.uses_wobbly_types() {
+            self.wobbly.variables.insert(var, self.solver.substitution_places().len());
         }
     }
 
-    pub(super) fn is_rigid_variable(&self, var: resolved::Var) -> bool {
-        !self.wobbly.variables.contains_key(&var)
+    pub(super) fn mark_of_variable(&self, var: resolved::Var) -> Mark {
+        Mark(!self.wobbly.variables.contains_key(&var))
     }
 
-    /// An occurrence of a variable: refined if it is rigid, and otherwise left alone, or hidden (rule PAT-R).
+    /// `θ(Γ)`, one occurrence at a time: a rigid variable is refined, and a wobbly one is left alone, or hidden (rule PAT-R).
     pub(super) fn refine_occurrence(&mut self, var: resolved::Var, term: Term, ty: Ty) -> (Term, Ty) {
-        if self.wobbly.matches.is_empty() {
+        if self.solver.substitution_places().len() == 0 {
             return (term, ty);
         }
         let Some(&outside) = self.wobbly.variables.get(&var) else {
-            let (refined, proof) = self.refine(ty);
+            let (refined, proof) = self.solver.refine(ty);
             return (self.ir.cast(term, proof), refined);
         };
-        if let Some(&(span, _)) = self.wobbly.matches.get(outside)
-            && self.input.rules.wobbly_parts == WobblyParts::Refuse
-        {
-            let name = self.var_text(var);
-            let message = format!("`{name}` cannot be used under a refining match, as no signature gives its type");
-            let diagnostic = Diagnostic::error(Code::WobblyType, self.ir.span, message)
-                .label(span, "this match refines types")
-                .help(format!("give `{name}` a signature"));
-            self.refuse_wobbly_part(diagnostic);
+        let refining = self.solver.substitution_places().nth(outside);
+        if let Some(refining) = refining.filter(|_| self.dialect.refuses_wobbly_parts()) {
+            let span = self.ir.span;
+            self.report(span, TermFault::WobblyVariable { var, refining });
         }
         (term, ty)
-    }
-
-    fn refuse_wobbly_part(&mut self, diagnostic: Diagnostic) {
-        let allows = |rules: &skolem_frontend::rules::Rules| rules.wobbly_parts == WobblyParts::Allow;
-        self.report(self.input.rules.blame(diagnostic, WobblyParts::SWITCH, allows));
     }
 }

@@ -1,272 +1,292 @@
-//! Constructor patterns and pattern signatures under wobbly types (figures 4 and 6).
+//! The rules for patterns: `Γ, K₁ ⊢ p :ᵐ τ ▶ K₂` (figures 4 and 6).
+//!
+//! Of the triple `K = (ā, Δ, θ)`, the [`Binders`] hold `ā` and `Δ`, and the solver holds `θ` until the
+//! end of their region. Two things are not in the paper: a constructor may have a context, and a
+//! pattern may have type arguments, which are read as in PatConTyApp.
 
-use skolem_frontend::diagnostic::{Code, Diagnostic};
-use skolem_frontend::resolved::{TypePattern, TypeVar};
-use skolem_frontend::rules::{Refinement, StandsFor, WobblyParts};
+use skolem_frontend::resolved::{Pattern, TypePattern, TypeVar};
 use skolem_frontend::span::Span;
 
-use super::unifier::{Equality, Unifier};
-use crate::context::Elaborator;
-use crate::environment::Constructor;
+use super::Mark;
+use crate::constraint::Given;
+use crate::facts::{BoundBy, Rule};
+use crate::infer::Checker;
+use crate::infer::constructor::{Matching, Opened};
+use crate::infer::expected::Expected;
 use crate::infer::function::Input;
-use crate::infer::pattern::Adapter;
-use crate::infer::{Binders, Expected};
-use crate::ir::Co;
-use crate::solve::{Given, Origin, Reason, Rewrites};
+use crate::infer::pattern::Binders;
+use crate::ir::{Co, Pat};
+use crate::problem::{TermFault, Unnameable};
+use crate::solve::{Rewrites, Solving};
 use crate::ty::{Provenance, Ty};
 
 /// What rule PAT knows of the alternative that a pattern is part of.
 #[derive(Default)]
-pub struct Alternative {
-    pub has_rigid_scrutinee: bool,
-    pub has_rigid_result: bool,
+pub(in crate::infer) struct Alternative {
+    has_rigid_scrutinee: bool,
+    has_rigid_result: bool,
+    /// Whether its matches bring equalities whatever the rules say.
+    keeps_equalities: bool,
     /// The type variables that a signature in it may name, besides the existentials that it opens.
-    pub nameable: Vec<Ty>,
-    /// Whether its matches bring equalities whatever the rules say, as in generated code and in pattern synonyms.
-    pub keeps_equalities: bool,
+    nameable: Vec<Ty>,
     named: Vec<Ty>,
 }
 
-impl Binders {
-    pub fn of_synonym() -> Binders {
-        Binders { alternative: Alternative { keeps_equalities: true, ..Alternative::default() }, ..Binders::default() }
+impl Alternative {
+    pub fn new(scrutinee: Expected, result: Expected) -> Alternative {
+        let (has_rigid_scrutinee, has_rigid_result) = (scrutinee.mark().is_rigid(), result.mark().is_rigid());
+        Alternative { has_rigid_scrutinee, has_rigid_result, ..Alternative::default() }
     }
 
-    /// For the patterns of an alternative with such a scrutinee and result.
-    pub(in crate::infer) fn of_alternative(has_rigid_scrutinee: bool, result: Expected) -> Binders {
-        let alternative =
-            Alternative { has_rigid_scrutinee, has_rigid_result: result.is_rigid(), ..Alternative::default() };
-        Binders { alternative, ..Binders::default() }
+    /// A synonym hands on the equalities of its pattern, so it must have them.
+    pub fn of_synonym() -> Alternative {
+        Alternative { keeps_equalities: true, ..Alternative::default() }
     }
 }
 
-/// A constructor being matched.
-pub(in crate::infer) struct Matching<'m> {
-    pub span: Span,
-    pub constructor: &'m Constructor,
-    /// The universals, then the existentials.
-    pub values: &'m [Ty],
-    pub position: Expected,
-}
+type ConstructorRule<'a> = fn(&mut Checker<'a>, &Matching, &mut Binders) -> Opened;
 
-impl Elaborator<'_> {
+impl<'a> Checker<'a> {
     /// The arguments of a clause are one pattern, which introduces the variables of the function's signature.
-    pub(in crate::infer) fn binders_of_clause(&self, inputs: &[Input], result: Expected) -> Binders {
-        let is_rigid = inputs.iter().all(|input| !matches!(input, Input::Term(position) if !position.is_rigid()));
-        let mut binders = Binders::of_alternative(is_rigid, result);
-        if self.input.rules.stands_for == StandsFor::Own {
-            let variables =
-                inputs.iter().filter_map(|input| if let Input::Type(skolem) = *input { Some(skolem) } else { None });
-            binders.alternative.nameable.extend(variables);
+    pub(in crate::infer) fn alternative_of_clause(&self, inputs: &[Input], result: Expected) -> Alternative {
+        let mut alternative = Alternative::new(Expected::rigid(Ty::ERROR), result);
+        for input in inputs {
+            match *input {
+                Input::Term(position) => alternative.has_rigid_scrutinee &= position.mark().is_rigid(),
+                Input::Type(skolem) if self.dialect.pattern_names_only_its_own_variables() => {
+                    alternative.nameable.push(skolem)
+                }
+                Input::Type(_) => {}
+            }
         }
-        binders
+        alternative
     }
 
-    /// A refinement is computed on the spot, so a rigid type that an `a ~ b` context reveals is needed now.
-    pub(in crate::infer) fn scrutinise_constructor(
-        &mut self,
-        span: Span,
-        constructor: &Constructor,
-        position: Expected,
-        result: Ty,
-    ) -> Adapter {
-        if !self.uses_wobbly_types() || !position.is_rigid() || constructor.refinements.is_empty() {
-            return self.scrutinise(span, position, result);
+    /// There is none if the match is to bring equalities.
+    pub(in crate::infer) fn wobbly_constructor_rule(
+        &self,
+        matching: &Matching,
+        alternative: &Alternative,
+    ) -> Option<ConstructorRule<'a>> {
+        match matching.position.mark().is_rigid() {
+            _ if !self.dialect.uses_wobbly_types() => None,
+            _ if matching.constructor.refinements.is_empty() => Some(Self::pcon_nr),
+            _ if alternative.keeps_equalities || self.generated.contains(&matching.span) => None,
+            true => Some(Self::pcon_r),
+            false => Some(Self::pcon_w),
         }
-        self.solving_now(|this| this.scrutinise(span, position, result))
     }
 
-    /// Takes the equalities of the constructor's result type out of its givens, and uses them as the
-    /// mark of its position says. Returns what its fields are cast by, which is nothing in a rigid position.
-    pub(in crate::infer) fn refine_by_match(
+    /// Figure 4. Figure 6 has the same rule with any most general unifier for `fmgu`.
+    ///
+    /// ```text
+    /// C :ʳ ∀b̄. τ̄₁ → T τ̄₂ ∈ Γ     b̄ # ā
+    ///            θ(τ) = T τ̄₃
+    ///         ψ ∈ fmgu(τ̄₃ ≐ τ̄₂)
+    /// Γ, (āb̄, Δ, ψ·θ) ⊢fold p̄ :ʳ τ̄₁ ▶ K
+    /// ───────────────────────────────── PCON-R
+    ///    Γ, (ā, Δ, θ) ⊢ C p̄ :ʳ τ ▶ K
+    /// ```
+    fn pcon_r(&mut self, matching: &Matching, binders: &mut Binders) -> Opened {
+        self.facts.cite(Rule::PconR, matching.span);
+        self.pat_r(matching, &binders.alternative);
+        let mut opened = self.open_constructor(matching, binders); // C ∈ Γ, b̄ # ā
+        // The unifier is computed on the spot, so a type that an `a ~ b` context reveals is needed now.
+        self.solving_now(|this| this.match_result(matching, &mut opened)); // θ(τ) = T τ̄₃
+        self.bind_existentials(matching, &opened, binders); // āb̄
+        let arguments = self.bind_type_arguments(matching, &mut opened, Self::read_type_argument);
+
+        let mut givens = self.bind_evidence(matching, &mut opened);
+        let (equalities, is_fresh) = (Self::take_refinements(matching, &mut givens), self.dialect.unifier_is_fresh());
+        let unifier = self.unifier_of(matching, &opened.pattern.existentials, equalities, is_fresh); // ψ
+        self.solver.substitute(binders.region, matching.span, unifier); // ψ·θ
+        self.add_rewritten(&mut givens, &self.solver.assumptions(), None);
+        self.assume_refined(matching, &mut opened, givens, binders);
+        self.equate_type_arguments(arguments, None);
+
+        let marks = vec![Mark::RIGID; opened.pattern.field_types.len()];
+        self.fold(matching, &mut opened, &marks, None, binders); // ⊢fold p̄ :ʳ τ̄₁
+        opened
+    }
+
+    /// Figure 4. `ψ` only instantiates, so `θ` stays as it is.
+    ///
+    /// ```text
+    ///         C :ʳ ∀b̄. τ̄₁ → T τ̄₂ ∈ Γ     b̄ # ā
+    /// b̄c = b̄ ∩ ftv(τ̄₂)     ψ = [b̄c ↦ ῡ]     τ̄₃ = ψ(τ̄₂)
+    ///     mᵢ = r if ftv(τ₁ᵢ) # b̄c, and otherwise w
+    ///      Γ, (āb̄, Δ, θ) ⊢fold pᵢ :ᵐⁱ ψ(τ₁ᵢ) ▶ K
+    /// ──────────────────────────────────────────────── PCON-W
+    ///          Γ, (ā, Δ, θ) ⊢ C p̄ :ʷ T τ̄₃ ▶ K
+    /// ```
+    fn pcon_w(&mut self, matching: &Matching, binders: &mut Binders) -> Opened {
+        self.facts.cite(Rule::PconW, matching.span);
+        self.pat_r(matching, &binders.alternative);
+        let mut opened = self.open_constructor(matching, binders); // C ∈ Γ, b̄ # ā
+        self.match_result(matching, &mut opened); // the scrutinee is T τ̄₃
+        self.bind_existentials(matching, &opened, binders); // āb̄
+        let arguments = self.bind_type_arguments(matching, &mut opened, Self::read_aliases);
+
+        let mut givens = self.bind_evidence(matching, &mut opened);
+        let equalities = Self::take_refinements(matching, &mut givens);
+        let instantiation = self.instantiate_result(matching, &opened.pattern.existentials, equalities); // τ̄₃ = ψ(τ̄₂)
+        let context = givens.clone();
+        self.add_rewritten(&mut givens, &context, Some(&instantiation));
+        self.assume_refined(matching, &mut opened, givens, binders);
+        self.equate_type_arguments(arguments, Some(&instantiation));
+
+        let marks = self.marks_of_fields(matching); // mᵢ
+        self.fold(matching, &mut opened, &marks, Some(&instantiation), binders); // ⊢fold pᵢ :ᵐⁱ ψ(τ₁ᵢ)
+        opened
+    }
+
+    /// Figure 6. For such a constructor PCON-R and PCON-W come to the same, so this serves figure 4 too.
+    ///
+    /// ```text
+    /// C :ʳ ∀b̄. τ̄₁ → T b̄c ∈ Γ     ¬refining(C)     b̄ # ā
+    ///            ψ = [b̄c ↦ ῡ]     τ̄₃ = ψ(b̄c)
+    ///     mᵢ = r if ftv(τ₁ᵢ) # b̄c, and otherwise m
+    ///       Γ, (āb̄, Δ, θ) ⊢fold pᵢ :ᵐⁱ ψ(τ₁ᵢ) ▶ K
+    /// ───────────────────────────────────────────────── PCON-NR
+    ///          Γ, (ā, Δ, θ) ⊢ C p̄ :ᵐ T τ̄₃ ▶ K
+    /// ```
+    fn pcon_nr(&mut self, matching: &Matching, binders: &mut Binders) -> Opened {
+        self.facts.cite(Rule::PconNr, matching.span);
+        let mut opened = self.open_constructor(matching, binders); // C ∈ Γ, b̄ # ā
+        self.match_result(matching, &mut opened); // τ̄₃ = ψ(b̄c)
+        self.bind_existentials(matching, &opened, binders); // āb̄
+        let arguments = self.bind_type_arguments(matching, &mut opened, Self::read_type_argument);
+
+        let givens = self.bind_evidence(matching, &mut opened);
+        self.assume_refined(matching, &mut opened, givens, binders);
+        self.equate_type_arguments(arguments, None);
+
+        let marks = self.marks_of_fields(matching); // mᵢ
+        self.fold(matching, &mut opened, &marks, None, binders); // ⊢fold pᵢ :ᵐⁱ ψ(τ₁ᵢ)
+        opened
+    }
+
+    /// Figure 4.
+    ///
+    /// ```text
+    /// ──────────────── F-BASE
+    /// Γ, K ⊢fold · ▶ K
+    ///
+    /// Γ, K₁ ⊢ p :ᵐ τ ▶ K₂     Γ, K₂ ⊢fold p̄ : τ̄ ▶ K₃
+    /// ────────────────────────────────────────────── F-REC
+    ///        Γ, K₁ ⊢fold (p :ᵐ τ), p̄ : τ̄ ▶ K₃
+    /// ```
+    fn fold(
         &mut self,
         matching: &Matching,
-        givens: &mut Vec<Given>,
-        binders: &Binders,
-    ) -> Option<Rewrites> {
-        let &Matching { span, constructor, position, .. } = matching;
-        if !self.uses_wobbly_types() || binders.alternative.keeps_equalities || self.derived_spans.contains(&span) {
-            return None;
+        opened: &mut Opened,
+        marks: &[Mark],
+        instantiation: Option<&Rewrites>,
+        binders: &mut Binders,
+    ) {
+        for &(index, field) in &matching.fields {
+            self.facts.cite(Rule::FRec, field.span);
+            let declared = opened.pattern.field_types[index];
+            let (ty, proof) =
+                instantiation.map_or((declared, Co::Refl(declared)), |it| self.solver.rewrite_by(it.clone(), declared));
+            let checked = self.pattern(field, Expected::Check(ty, marks[index]), binders);
+            opened.pattern.fields.push((index, Pat::cast(proof, ty, checked)));
         }
-        let equality =
-            |given| if let Given::Equal(_, left, right, proof) = given { Some((left, right, proof)) } else { None };
-        let equalities: Vec<_> = givens.drain(..constructor.refinements.len()).filter_map(equality).collect();
-        let mut for_fields = None;
-        if !equalities.is_empty() {
-            self.demand_rigidity(matching, &binders.alternative);
-            if position.is_rigid() {
-                let entries =
-                    self.unifier_of(matching, equalities, self.input.rules.refinement == Refinement::FreshMgu);
-                let outer =
-                    self.wobbly.matches.last().map(|(_, substitution)| substitution.clone()).unwrap_or_default();
-                self.wobbly.matches.push((span, outer.with(entries)));
-                let assumed = self.assumptions();
-                self.add_rewritten(givens, &assumed, None);
-            } else {
-                let instantiation = self.instantiate_result(matching, equalities);
-                self.add_rewritten(givens, &givens.clone(), Some(&instantiation));
-                for_fields = Some(instantiation);
-            }
-        }
-        self.add_rewritten(givens, &givens.clone(), None);
-        for_fields
+        self.facts.cite(Rule::FBase, matching.span);
     }
 
-    /// Givens are rigid, so a branch has each both refined and as it was.
-    fn add_rewritten(&mut self, givens: &mut Vec<Given>, sources: &[Given], by: Option<&Rewrites>) {
-        let rewrite = |this: &mut Self, ty| match by {
-            Some(rewrites) => this.rewrite_by(rewrites.clone(), ty),
-            None => this.refine(ty),
-        };
-        for &source in sources {
-            let refined = match source {
-                Given::Holds(predicate, evidence) => {
-                    let (predicate, proof) = rewrite(self, predicate);
-                    Given::Holds(predicate, self.ir.cast(evidence, proof))
-                }
-                Given::Equal(role, left, right, proof) => {
-                    let ((left, to_left), (right, to_right)) = (rewrite(self, left), rewrite(self, right));
-                    let from_left = self.ir.sym(to_left);
-                    let proof = self.ir.trans(from_left, proof);
-                    Given::Equal(role, left, right, self.ir.trans(proof, to_right))
-                }
-            };
-            if !givens.iter().chain(sources).any(|&known| self.say_the_same(known, refined)) {
-                givens.push(refined);
-            }
-        }
-    }
-
-    fn say_the_same(&self, first: Given, second: Given) -> bool {
-        match (first, second) {
-            (Given::Holds(first, _), Given::Holds(second, _)) => self.types.same(first, second),
-            (Given::Equal(role, a, b, _), Given::Equal(other, c, d, _)) => {
-                role == other && self.types.all_same(&[a, b], &[c, d])
-            }
-            _ => false,
-        }
-    }
-
-    /// Rule PAT-R of the appendix.
-    fn demand_rigidity(&mut self, matching: &Matching, alternative: &Alternative) {
-        let (part, help) =
-            match (matching.position.is_rigid() && alternative.has_rigid_scrutinee, alternative.has_rigid_result) {
-                _ if self.input.rules.wobbly_parts == WobblyParts::Allow => return,
-                (false, _) => {
-                    ("the value that it matches", "give that value, or the function that takes it, a signature")
-                }
-                (true, false) => {
-                    ("the result of the match", "give the whole `case`, or the function around it, a signature")
-                }
-                (true, true) => return,
-            };
-        let name = self.names.text(matching.constructor.name);
-        let message = format!("`{name}` refines types, so a signature must give the type of {part}");
-        self.refuse_wobbly_part(Diagnostic::error(Code::WobblyType, matching.span, message).help(help));
-    }
-
-    /// Whether the match is by rule PCON-W.
-    pub(in crate::infer) fn instantiates_result(&self, matching: &Matching) -> bool {
-        self.uses_wobbly_types() && !matching.position.is_rigid() && !matching.constructor.refinements.is_empty()
-    }
-
-    /// Rule PCON-W: unknowns take the place of the variables in the constructor's result type.
-    fn instantiate_result(&mut self, matching: &Matching, equalities: Vec<Equality>) -> Rewrites {
-        let refined: Vec<_> = equalities.iter().map(|&(_, ty, _)| ty).collect();
-        let mut variables = self.types.free_variables(&refined);
-        variables.retain(|variable| matching.values[matching.constructor.universals..].contains(variable));
-        let binders = self.types.binders(&variables);
-        let unknowns = self.types.fresh_instances(&binders, self.level - 1);
-        let instance = |(universal, ty, proof): Equality| {
-            let closed = self.types.close(ty, &variables);
-            let chosen = self.types.instantiate(closed, &unknowns);
-            let (to_universal, back) =
-                (self.unify(Origin::new(matching.span, Reason::Pattern), chosen, universal), self.ir.sym(proof));
-            (ty, chosen, self.ir.between(back, Co::Refl(universal), to_universal))
-        };
-        let equalities = equalities.into_iter().map(instance).collect();
-        Rewrites::default().with(self.unifier_of(matching, equalities, false))
-    }
-
-    fn unifier_of(&mut self, matching: &Matching, equalities: Vec<Equality>, is_fresh: bool) -> Vec<Equality> {
-        let (span, own) = (matching.span, &matching.values[matching.constructor.universals..]);
-        let sides: Vec<_> = equalities.iter().flat_map(|&(left, right, _)| [left, right]).collect();
-        let (types, ir, fresh) = (&mut self.types, &mut self.ir, is_fresh.then_some(self.level));
-        let mut unifier = Unifier { types, ir, own, fresh, substitution: Vec::new(), left_over: Vec::new() };
-        let outcome = equalities.into_iter().try_for_each(|equality| unifier.unify(equality));
-        let Unifier { substitution, left_over, .. } = unifier;
-        if let Err((left, right)) = outcome {
-            self.report_inaccessible(span, matching.constructor.name, left, right);
-        }
-        for (left, right) in left_over {
-            self.unify(Origin::new(span, Reason::Pattern), left, right);
-        }
-        let mut kinds: Vec<_> = sides.iter().flat_map(|&side| self.kinds_within(side)).collect();
-        kinds.extend(self.types.free_variables(&sides).iter().map(|&variable| self.types.kind_and_level(variable).0));
-        let in_kinds = self.types.free_variables(&kinds);
-        for &(variable, ty, _) in &substitution {
-            if in_kinds.contains(&variable) || !self.unify_kinds_of(variable, ty) {
-                self.unsupported(span, "equalities between kinds");
-            }
-        }
-        substitution
-    }
-
-    /// Section 5.3: in a wobbly position a field is still rigid if it mentions no variable of the constructor's result.
-    pub(in crate::infer) fn is_rigid_field(&mut self, matching: &Matching, index: usize) -> bool {
-        let constructor = matching.constructor;
-        if matching.position.is_rigid() || !self.uses_wobbly_types() {
-            return matching.position.is_rigid();
-        }
-        let skolems = self.types.open(&constructor.variables, self.level, matching.span, Provenance::Head);
+    /// A field is rigid if the scrutinee is, or if it mentions no variable of the constructor's result (section 5.3).
+    fn marks_of_fields(&mut self, &Matching { span, constructor, position, .. }: &Matching) -> Vec<Mark> {
+        let skolems = self.solver.open(&constructor.variables, span, Provenance::Head);
         let result: Vec<_> = constructor.refinements.iter().map(|&(_, ty)| ty).chain([constructor.result]).collect();
-        let (result, field) = (
-            self.types.instantiate_all(&result, &skolems),
-            self.types.instantiate(constructor.fields[index], &skolems),
-        );
+        let result = self.types.instantiate_all(&result, &skolems);
         let in_result = self.types.free_variables(&result);
-        !self.types.free_variables(&[field]).iter().any(|variable| in_result.contains(variable))
+        let fields = self.types.instantiate_all(&constructor.fields, &skolems);
+        let is_apart = |field| !self.types.free_variables(&[field]).iter().any(|variable| in_result.contains(variable));
+        fields.into_iter().map(|field| if is_apart(field) { Mark::RIGID } else { position.mark() }).collect()
     }
 
-    /// Rules PANN and PAT: a new name must be the only one for a type variable that this very pattern introduces.
-    pub(in crate::infer) fn check_names_own_variables(&mut self, signature: &TypePattern, binders: &mut Binders) {
-        if self.input.rules.stands_for != StandsFor::Own {
+    /// Assumes the constructor's context, both refined and as it is.
+    fn assume_refined(
+        &mut self,
+        matching: &Matching,
+        opened: &mut Opened,
+        mut givens: Vec<Given>,
+        binders: &mut Binders,
+    ) {
+        let context = givens.clone();
+        self.add_rewritten(&mut givens, &context, None);
+        self.assume_match(matching, opened, givens, binders);
+    }
+
+    /// Figure 6, for the dialects that refuse wobbly parts. This checks the marks of the conclusion, at each
+    /// constructor that makes `θ ≠ ∅`. [`Checker::refine_occurrence`] keeps to `rigid(Γ ∪ Δ)`, and the other premises are those of PAT.
+    ///
+    /// ```text
+    /// Γ, (∅, ·, ∅) ⊢ p :ʳ τp ▶ (ā, Δ, θ)     θ ≠ ∅
+    ///    ftv(Γ, τp, τt) # ā     bindings(Δ) ⊆ ā
+    ///         θ(rigid(Γ ∪ Δ)) ⊢ t :ʳ θ(τt)
+    /// ──────────────────────────────────────────── PAT-R
+    ///          Γ ⊢ p → t :⟨r, r⟩ τp → τt
+    /// ```
+    fn pat_r(&mut self, &Matching { span, constructor, position, .. }: &Matching, alternative: &Alternative) {
+        if !self.dialect.refuses_wobbly_parts() {
             return;
         }
-        for &var in &signature.binds {
-            let meaning = self.types.expand(self.type_vars[var.0 as usize]);
-            let Alternative { nameable, named, .. } = &mut binders.alternative;
-            let is_merged = |it: &crate::ty::Skolem| matches!(it.provenance, Provenance::Merges(_));
-            let cause = match self.types.skolem(meaning) {
-                _ if self.types.has_error(meaning) => continue,
-                None if self.types.is_meta(meaning) => "a type that no signature gives",
-                None => "a type that is not a variable",
-                Some(_)
-                    if named.contains(&meaning)
-                        || self.wobbly.named.iter().any(|it| self.type_vars[it.0 as usize] == meaning) =>
-                {
-                    "a type variable that has a name already"
-                }
-                Some(_) if binders.existentials.contains(&meaning) || nameable.contains(&meaning) => {
-                    named.push(meaning);
-                    continue;
-                }
-                Some(skolem) if is_merged(skolem) => "two type variables that a match has made equal",
-                Some(_) => "a type variable that is bound elsewhere",
-            };
-            self.refuse_name(var, cause);
+        self.facts.cite_instead(Rule::PatNr, Rule::PatR, span);
+        if !(position.mark().is_rigid() && alternative.has_rigid_scrutinee) {
+            self.report(span, TermFault::WobblyScrutinee(constructor.name));
+        } else if !alternative.has_rigid_result {
+            self.report(span, TermFault::WobblyResult(constructor.name));
         }
     }
 
-    fn refuse_name(&mut self, var: TypeVar, cause: &str) {
-        let name = self.type_var_text(var);
-        let diagnostic = Diagnostic::error(
-            Code::RestrictedTypeVariable,
-            self.type_var_span(var),
-            format!("`{name}` would stand for {cause}"),
-        )
-        .note("a pattern may name only a type variable that it introduces itself, such as an existential")
-        .help(format!("bind `{name}` with a `forall` in the function's signature, or write the type out"));
-        self.report(self.input.rules.blame(diagnostic, StandsFor::SWITCH, |other| other.stands_for == StandsFor::Any));
+    /// Figures 4 and 6. The `β̄` start as unknowns, so the side conditions on them are checked once the third line has
+    /// found them, together with PAT's `bindings(Δ) ⊆ ā`.
+    ///
+    /// ```text
+    ///           b̄ = ftv(tau) − dom(Γ, Δ)
+    ///           ⟦tau⟧ = τs in Γ, Δ, b̄ ↪ β̄
+    ///                 θ(τs) = θᵐ(τ)
+    /// β̄ distinct     β̄ # bindings(Δ)     β̄ # dom(θ)
+    ///      Γ, (ā, (Δ, b̄ ↪ β̄), θ) ⊢ p :ʳ τs ▶ K
+    /// ───────────────────────────────────────────── PANN
+    ///      Γ, (ā, Δ, θ) ⊢ (p :: tau) :ᵐ τ ▶ K
+    /// ```
+    pub(in crate::infer) fn pann(
+        &mut self,
+        span: Span,
+        inner: &Pattern,
+        signature: &TypePattern,
+        expected: Expected,
+        binders: &mut Binders,
+    ) -> Pat {
+        self.facts.cite(Rule::Pann, span);
+        let (ty, aliases) = self.bind_signature(signature, BoundBy::PatternSignature, span);
+        let adapter = self.scrutinise(span, expected, ty);
+        signature.binds.iter().for_each(|&var| self.check_names_own_variable(var, binders));
+        Pat::aliased(aliases, adapter.around(self.pattern(inner, Expected::rigid(ty), binders)))
+    }
+
+    /// A new name must be the only one for a type variable that this very pattern introduces.
+    fn check_names_own_variable(&mut self, var: TypeVar, binders: &mut Binders) {
+        let meaning = self.types.expand(self.meaning(var));
+        let Alternative { nameable, named, .. } = &mut binders.alternative;
+        let cause = match self.types.skolem(meaning) {
+            _ if self.types.has_error(meaning) => return,
+            None if self.types.is_meta(meaning) => Unnameable::Wobbly,
+            None => Unnameable::NotVariable,
+            Some(_)
+                if named.contains(&meaning) || self.naming.quantified.iter().any(|&it| self.meaning(it) == meaning) =>
+            {
+                Unnameable::Named
+            }
+            Some(_) if binders.bound.existentials.contains(&meaning) || nameable.contains(&meaning) => {
+                return named.push(meaning);
+            }
+            Some(skolem) if matches!(skolem.provenance, Provenance::Merges(_)) => Unnameable::Merged,
+            Some(_) => Unnameable::BoundElsewhere,
+        };
+        self.solver.report(self.facts.type_var_span(var), TermFault::NotNameable(var, cause));
     }
 }

@@ -1,11 +1,16 @@
-//! Whether the type of an expression is rigid, going by its syntax alone (figure 2 and section 5.1).
+//! The judgement `Γ ⊢ t : τ ↑ m` (figure 2 and section 5.1).
+//!
+//! The type comes from ordinary inference. The functions here find the mark, which goes by syntax alone.
 
 use skolem_frontend::resolved::{self, Argument, Body, Expr, ExprForm, Literal, TypeForm};
+use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
-use crate::context::Elaborator;
-use crate::infer::Expected;
-use crate::kind::written_parts;
+use super::Mark;
+use crate::facts::Rule;
+use crate::infer::Checker;
+use crate::infer::expected::Expected;
+use crate::infer::written::written_parts;
 use crate::ty::{Node, Ty, Visibility};
 
 /// What rule SCR-APP needs to know of an argument.
@@ -20,26 +25,29 @@ enum Operand {
     },
 }
 
-impl Elaborator<'_> {
+impl Checker<'_> {
     /// What the patterns for a scrutinee of this type are checked against.
     pub(in crate::infer) fn position_of(&mut self, scrutinee: &Expr, ty: Ty) -> Expected {
-        Expected::marked(ty, self.uses_wobbly_types() && self.is_rigid(scrutinee))
+        Expected::Check(ty, Mark(self.dialect.uses_wobbly_types() && self.is_rigid(scrutinee)))
     }
 
-    /// The expression that a right side is, if it is rigid (section 5.2). Guards and `where` make it wobbly.
-    pub(in crate::infer) fn rigid_right_side<'b>(&mut self, body: &'b Body) -> Option<&'b Expr> {
-        let [only] = &body.branches[..] else { return None };
-        let is_plain = self.uses_wobbly_types() && only.guards.is_empty() && body.bindings.groups.is_empty();
-        (is_plain && self.is_rigid(&only.result)).then_some(&only.result)
+    /// Whether a right side is one rigid expression (section 5.2). Guards and `where` make it wobbly.
+    pub(in crate::infer) fn has_rigid_right_side(&mut self, body: &Body) -> bool {
+        let [only] = &body.branches[..] else { return false };
+        let is_plain = only.guards.is_empty() && body.bindings.groups.is_empty();
+        self.dialect.uses_wobbly_types() && is_plain && self.is_rigid(&only.result)
     }
 
     fn is_rigid(&mut self, expr: &Expr) -> bool {
         deeper(|| match &expr.form {
-            ExprForm::Annotated(..) | ExprForm::Literal(Literal::Char(_)) => true,
+            ExprForm::Annotated(..) => self.scr_sig(expr.span),
+            // Literals and brackets are read as applications of constructors.
+            ExprForm::Literal(Literal::Char(_)) => true,
             ExprForm::Literal(Literal::String(_)) => {
                 !self.has(skolem_frontend::extension::Extension::OverloadedStrings)
             }
-            ExprForm::Var(_) | ExprForm::Con(_) | ExprForm::Apply(..) => self.is_rigid_application(expr, Vec::new()),
+            &ExprForm::Var(var) => self.scr_var(expr.span, var),
+            ExprForm::Con(_) | ExprForm::Apply(..) => self.is_rigid_application(expr, Vec::new()),
             ExprForm::LeftSection { operator, operand } => {
                 let operand = self.operand(operand);
                 self.is_rigid_application(operator, vec![operand])
@@ -61,9 +69,9 @@ impl Elaborator<'_> {
                         .filter(|it| *it.0 == field.name)
                         .for_each(|it| *it.1 = operand);
                 }
-                self.determines_result(constructor.signature, &operands)
+                self.scr_app(expr.span, constructor.signature, &operands)
             }),
-            _ => false,
+            _ => self.scr_other(expr.span),
         })
     }
 
@@ -83,28 +91,85 @@ impl Elaborator<'_> {
                 let operands = arguments.iter().map(operand).chain(operands).collect();
                 return self.is_rigid_application(function, operands);
             }
-            &ExprForm::Var(var) if self.is_rigid_variable(var) => {
-                self.entry(var).map(|entry| entry.ty).or_else(|| match var {
-                    resolved::Var::Global(name) => self.env.values.get(&name).map(|value| value.ty),
-                    resolved::Var::Local(_) => None,
-                })
-            }
+            &ExprForm::Var(var) => self.rigid_type_of(var),
             ExprForm::Con(name) => self.constructor(*name).map(|constructor| constructor.signature),
             _ => None,
         };
-        declared.is_some_and(|ty| {
-            let (refined, _) = self.refine(ty);
-            self.determines_result(refined, &operands)
-        })
+        match declared {
+            Some(ty) => {
+                let (refined, _) = self.solver.refine(ty);
+                self.scr_app(head.span, refined, &operands)
+            }
+            None => self.scr_other(head.span),
+        }
     }
 
-    /// Rule SCR-APP: each quantified variable left in the result occurs in the parameter of a rigid argument.
-    fn determines_result(&mut self, mut ty: Ty, mut operands: &[Operand]) -> bool {
+    fn rigid_type_of(&self, var: resolved::Var) -> Option<Ty> {
+        match (self.entry(var), var) {
+            _ if !self.mark_of_variable(var).is_rigid() => None,
+            (Some(entry), _) => Some(entry.ty),
+            (None, resolved::Var::Global(name)) => self.env.values.get(&name).map(|value| value.ty),
+            (None, resolved::Var::Local(_)) => None,
+        }
+    }
+
+    /// Figure 2. A polymorphic variable is an application to no arguments.
+    ///
+    /// ```text
+    ///  v :ᵐ τ ∈ Γ
+    /// ───────────── SCR-VAR
+    /// Γ ⊢ v : τ ↑ m
+    /// ```
+    fn scr_var(&mut self, span: Span, var: resolved::Var) -> bool {
+        let declared = self.rigid_type_of(var);
+        if let Some(ty) = declared.filter(|&ty| self.types.is_quantified(ty)) {
+            let (refined, _) = self.solver.refine(ty);
+            return self.scr_app(span, refined, &[]);
+        }
+        self.facts.cite(Rule::ScrVar, span);
+        declared.is_some()
+    }
+
+    /// Section 5.1.
+    ///
+    /// ```text
+    /// ⟦tau⟧ = τ     Γ ⊢ t :ʳ τ
+    /// ──────────────────────── SCR-SIG
+    ///  Γ ⊢ (t :: tau) : τ ↑ r
+    /// ```
+    fn scr_sig(&mut self, span: Span) -> bool {
+        self.facts.cite(Rule::ScrSig, span);
+        true
+    }
+
+    /// Figure 2.
+    ///
+    /// ```text
+    ///  Γ ⊢ t :ʷ τ
+    /// ───────────── SCR-OTHER
+    /// Γ ⊢ t : τ ↑ w
+    /// ```
+    fn scr_other(&mut self, span: Span) -> bool {
+        self.facts.cite(Rule::ScrOther, span);
+        false
+    }
+
+    /// Section 5.1. The `operands` hold the `mᵢ`.
+    ///
+    /// ```text
+    ///  c :ʳ ∀ā. τ̄ → τr ∈ Γ     Γ ⊢ uᵢ : [ā ↦ ῡ]τᵢ ↑ mᵢ
+    /// ār = {a ∈ ā | a ∈ ftv(τᵢ) and mᵢ = r, for some i}
+    ///      m = r if ftv(τr) ⊆ ār, and otherwise w
+    /// ───────────────────────────────────────────────── SCR-APP
+    ///              Γ ⊢ c ū : [ā ↦ ῡ]τr ↑ m
+    /// ```
+    fn scr_app(&mut self, span: Span, mut ty: Ty, mut operands: &[Operand]) -> bool {
+        self.facts.cite(Rule::ScrApp, span);
         let (mut quantified, mut rigid) = (Vec::new(), Vec::new());
         loop {
             ty = match (self.types.view(ty), operands) {
                 (Node::Forall(variable, body), _) => {
-                    let skolem = self.local_skolem(variable);
+                    let skolem = self.solver.local_skolem(variable);
                     match operands {
                         [Operand::Type { is_written }, rest @ ..] if variable.visibility != Visibility::Inferred => {
                             quantified.extend((!is_written).then_some(skolem));

@@ -1,0 +1,48 @@
+//! Terms that several layers build.
+
+use skolem_frontend::names::Name;
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::{self as fc, Role};
+
+use super::Context;
+use crate::ir::{Co, Failure, Pat, Row, Term, TermNode, Var};
+use crate::ty::Ty;
+
+impl Context<'_> {
+    /// A variable that the source does not name.
+    pub fn fresh_var(&mut self, name: &str, ty: Ty) -> Var {
+        let name = self.symbol(name);
+        self.ir.new_var(name, ty, Span::NONE)
+    }
+
+    /// A variable that is bound at the top level of Core.
+    pub fn global_var(&mut self, name: fc::Name, ty: Ty, span: Span) -> Var {
+        let var = self.ir.new_var(self.store.names.qualified(name).text, ty, span);
+        self.ir.info_mut(var).global = Some(name);
+        var
+    }
+
+    /// Named after the class, as in `dShow`.
+    pub fn dictionary_var(&mut self, predicate: Ty) -> Var {
+        let class = self.types.head_con(predicate).map(|class| self.name_text(class));
+        let name = format!("d{}", class.filter(|text| text.starts_with(char::is_alphabetic)).unwrap_or(""));
+        self.fresh_var(&name, predicate)
+    }
+
+    /// A component of a tuple of values or of dictionaries.
+    pub fn select_component(&mut self, tuple: Term, ty: Ty, parts: &[Ty], index: usize) -> Term {
+        let var = self.fresh_var("part", parts[index]);
+        let field = |(position, &part)| (part, if position == index { Pat::var(var) } else { Pat::Wild });
+        let pattern = Pat::vanilla(Name::tuple_constructor(parts.len()), parts.iter().enumerate().map(field).collect());
+        let row = Row::plain(vec![pattern], self.ir.var(var));
+        self.ir.matching(vec![(tuple, ty)], vec![row], parts[index], Failure::Report(self.ir.span, "tuple", None))
+    }
+
+    /// The evidence for `left ~ right` or `Coercible left right`.
+    pub fn box_equality(&mut self, role: Role, left: Ty, right: Ty, proof: Co) -> Term {
+        let constructor = if role == Role::Nominal { fc::Name::MK_EQUAL } else { fc::Name::MK_COERCIBLE };
+        let (constructor, kind) = (self.ir.leaf(fc::TermNode::Constructor(constructor)), self.kind_of(left));
+        let boxing = self.ir.call(constructor, &[kind, left, right], &[]);
+        self.ir.term(TermNode::ApplyCoercion(boxing, role, proof))
+    }
+}

@@ -1,0 +1,95 @@
+//! The method bodies of stock deriving, as resolved syntax.
+//!
+//! Nothing here knows about types: the result is checked like an instance that a user wrote. So
+//! that it passes for GADTs too, constructors are matched only where the result type is known.
+//! The helpers that it calls are in `Skolem/Kernel/Deriving.hs`.
+
+mod comparison;
+mod enumeration;
+mod folding;
+mod indexing;
+mod mapping;
+mod syntax;
+mod text;
+
+use skolem_frontend::names::{Name, Names};
+use skolem_frontend::resolved::{ConstructorStyle, Local, MethodDefinition};
+use skolem_frontend::span::Span;
+
+use self::syntax::Builder;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StockClass {
+    Eq,
+    Ord,
+    Enum,
+    Bounded,
+    Ix,
+    Show,
+    Read,
+    Functor,
+    Foldable,
+    Traversable,
+}
+
+/// What deriving needs to know of a data type.
+#[derive(Clone, Debug)]
+pub struct Shape {
+    pub name: Name,
+    pub constructors: Vec<ConstructorShape>,
+    /// Whether the last parameter is a phantom. Mapping and folding then never look at the value.
+    pub is_phantom: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct ConstructorShape {
+    pub name: Name,
+    pub style: ConstructorStyle,
+    /// One for each field of a record.
+    pub labels: Vec<Name>,
+    pub fields: Vec<FieldShape>,
+}
+
+/// How the type of a field mentions the last type parameter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum FieldShape {
+    Constant,
+    Parameter,
+    /// `f t`, where only `t` mentions it.
+    Applied(Box<FieldShape>),
+    Tuple(Vec<FieldShape>),
+    Function(Box<FieldShape>, Box<FieldShape>),
+}
+
+impl Shape {
+    fn is_enumeration(&self) -> bool {
+        self.constructors.iter().all(|constructor| constructor.fields.is_empty())
+    }
+
+    fn fields(&self) -> impl Iterator<Item = &FieldShape> {
+        self.constructors.iter().flat_map(|constructor| &constructor.fields)
+    }
+}
+
+/// The methods of the instance. The caller has checked that `class` can be derived for `shape`.
+pub fn methods(
+    class: StockClass,
+    shape: &Shape,
+    names: &Names,
+    span: Span,
+    fresh: &mut dyn FnMut(&'static str) -> Local,
+) -> Vec<MethodDefinition> {
+    let build = &Builder::new(names, span, fresh);
+    match class {
+        StockClass::Eq => comparison::derive_eq(build, shape),
+        StockClass::Ord => comparison::derive_ord(build, shape),
+        StockClass::Enum => enumeration::derive_enum(build, shape),
+        StockClass::Bounded => enumeration::derive_bounded(build, shape),
+        StockClass::Ix => indexing::derive_ix(build, shape),
+        StockClass::Show => text::derive_show(build, shape),
+        StockClass::Read => text::derive_read(build, shape),
+        StockClass::Functor => mapping::derive_functor(build, shape),
+        StockClass::Foldable => folding::derive_foldable(build, shape),
+        StockClass::Traversable => mapping::derive_traversable(build, shape),
+    }
+}

@@ -1,0 +1,251 @@
+//! The classes whose methods the compiler writes, and the types for which it can.
+
+use std::sync::Arc;
+
+use skolem_frontend::extension::Extension;
+use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::resolved::ConstructorStyle;
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::{Role, deeper};
+
+use super::mechanism::Choice;
+use super::methods::{ConstructorShape, FieldShape, Shape, StockClass};
+use super::{Mechanism, Request, Target};
+use crate::context::{Overlap, Unifier};
+use crate::declare::Declarer;
+use crate::env::{Constructor, ConstructorForm};
+use crate::problem::{ConstructorObstacle, Misplacement, Refusal};
+use crate::ty::{Node, Provenance, Ty};
+
+/// A type within a field that needs an instance of the derived class.
+pub(super) struct Part {
+    pub ty: Ty,
+    /// Both are positions in the declaration.
+    pub constructor: usize,
+    pub field: usize,
+}
+
+/// A constructor at the arguments of the target.
+struct Opened {
+    constructor: Arc<Constructor>,
+    position: usize,
+    /// The arguments, then skolems for the existentials.
+    variables: Vec<Ty>,
+    fields: Vec<Ty>,
+}
+
+/// Follows the last parameter of a type through one field.
+struct Walk {
+    parameter: Ty,
+    allows_functions: bool,
+    /// Each `f` of an `f t` in which `t` mentions the parameter.
+    functors: Vec<Ty>,
+}
+
+impl StockClass {
+    fn is_functor_like(self) -> bool {
+        self.extension().is_some()
+    }
+
+    fn extension(self) -> Option<Extension> {
+        match self {
+            StockClass::Functor => Some(Extension::DeriveFunctor),
+            StockClass::Foldable => Some(Extension::DeriveFoldable),
+            StockClass::Traversable => Some(Extension::DeriveTraversable),
+            _ => None,
+        }
+    }
+}
+
+impl Declarer<'_> {
+    pub(super) fn stock_class(&mut self, class: Name) -> Option<StockClass> {
+        use StockClass::{Bounded, Enum, Eq, Foldable, Functor, Ix, Ord, Read, Show, Traversable};
+        let all = [
+            ("Eq", Eq),
+            ("Ord", Ord),
+            ("Show", Show),
+            ("Read", Read),
+            ("Enum", Enum),
+            ("Bounded", Bounded),
+            ("Ix", Ix),
+            ("Functor", Functor),
+            ("Foldable", Foldable),
+            ("Traversable", Traversable),
+        ];
+        all.into_iter().find(|&(text, _)| self.known(Namespace::Type, text) == Some(class)).map(|(_, stock)| stock)
+    }
+
+    pub(super) fn stock_mechanism(&mut self, request: &Request, class: StockClass) -> Choice {
+        if let Some(extension) = class.extension() {
+            self.needs(extension, Refusal::NeedsExtension(extension))?;
+        }
+        let target = self.open_target(request)?;
+        let mut constructors = self.open_constructors(target, request.span);
+        if request.declaration.is_some() {
+            self.check_inferable(class, &constructors)?;
+        }
+        Self::check_alternatives(class, &constructors)?;
+        if !matches!(class, StockClass::Bounded | StockClass::Ix) {
+            constructors.retain(|opened| self.can_occur(opened));
+        }
+        let (mut shapes, mut parts) = (Vec::new(), Vec::new());
+        for opened in &constructors {
+            let fields = match target.dropped.last().filter(|_| class.is_functor_like()) {
+                Some(&parameter) => self.functor_fields(class, opened, parameter, &mut parts)?,
+                None => {
+                    let part = |(field, &ty)| Part { ty, constructor: opened.position, field };
+                    parts.extend(opened.fields.iter().enumerate().map(part));
+                    vec![FieldShape::Constant; opened.fields.len()]
+                }
+            };
+            let Constructor { name, form, ref labels, .. } = *opened.constructor;
+            let style = match form {
+                ConstructorForm::Data { is_record: true, .. } => ConstructorStyle::Record,
+                ConstructorForm::Data { is_infix: true, .. } => ConstructorStyle::Infix,
+                _ => ConstructorStyle::Prefix,
+            };
+            shapes.push(ConstructorShape { name, style, labels: labels.clone(), fields });
+        }
+        let name = self.subject_name(request).unwrap_or(target.owner);
+        // `coerce` would unwrap a recursive newtype for ever.
+        let declared = self.env.types.get(&target.owner).filter(|declared| !declared.is_newtype());
+        let is_phantom = declared.is_some_and(|it| it.roles.last() == Some(&Role::Phantom));
+        Ok(Mechanism::Stock(class, Shape { name, constructors: shapes, is_phantom }, parts))
+    }
+
+    fn open_constructors(&mut self, target: &Target, span: Span) -> Vec<Opened> {
+        let names = self.type_constructor(target.owner).map(|declared| declared.constructors().to_vec());
+        let open = |(position, name)| {
+            let constructor = self.constructor(name)?;
+            let (mut variables, existentials) =
+                (target.arguments.clone(), &constructor.variables[constructor.universals..]);
+            self.checker.solver.open_more_deeper(&mut variables, existentials, span, Provenance::Existential(name));
+            let fields = self.types.instantiate_all(&constructor.fields, &variables);
+            Some(Opened { constructor, position, variables, fields })
+        };
+        names.into_iter().flatten().enumerate().filter_map(open).collect()
+    }
+
+    /// Whether a GADT constructor can make a value of the instance's type.
+    fn can_occur(&mut self, Opened { constructor, variables, .. }: &Opened) -> bool {
+        let refinements = constructor.refinements.iter();
+        let (actual, refined): (Vec<_>, Vec<_>) =
+            refinements.map(|&(position, ty)| (variables[position], self.types.instantiate(ty, variables))).unzip();
+        self.unify_purely(&actual, &refined, Unifier::any_variable).overlap != Overlap::Apart
+    }
+
+    /// A context is inferred only for the constructors of Haskell 98.
+    fn check_inferable(&self, class: StockClass, constructors: &[Opened]) -> Choice<()> {
+        if constructors.is_empty() && !class.is_functor_like() {
+            self.needs(Extension::EmptyDataDeriving, Refusal::NoConstructors)?;
+        }
+        for Opened { constructor, fields, .. } in constructors {
+            let obstacle = if !constructor.refinements.is_empty() {
+                ConstructorObstacle::Refines
+            } else if constructor.variables.len() > constructor.universals {
+                ConstructorObstacle::Hides
+            } else if !constructor.provided.is_empty() {
+                ConstructorObstacle::HasContext
+            } else if !class.is_functor_like() && fields.iter().any(|&field| self.types.is_polytype(field)) {
+                ConstructorObstacle::PolymorphicField
+            } else {
+                continue;
+            };
+            return Err(Refusal::Constructor(constructor.name, obstacle));
+        }
+        Ok(())
+    }
+
+    /// `Enum` needs an enumeration. `Bounded` and `Ix` take a single constructor too.
+    fn check_alternatives(class: StockClass, constructors: &[Opened]) -> Choice<()> {
+        let allows_product = match class {
+            StockClass::Enum => false,
+            StockClass::Bounded | StockClass::Ix if constructors.len() != 1 => true,
+            _ => return Ok(()),
+        };
+        let culprit = constructors.iter().find(|opened| !opened.fields.is_empty() || !opened.constructor.is_vanilla());
+        match culprit.map(|opened| opened.constructor.name) {
+            None if !constructors.is_empty() => Ok(()),
+            culprit => Err(Refusal::NotEnumeration { allows_product, culprit }),
+        }
+    }
+
+    fn functor_fields(
+        &mut self,
+        class: StockClass,
+        Opened { constructor, position, variables, fields }: &Opened,
+        parameter: Ty,
+        parts: &mut Vec<Part>,
+    ) -> Choice<Vec<FieldShape>> {
+        let mentions = |this: &mut Self, types: &[Ty]| {
+            this.types.instantiate_all(types, variables).into_iter().any(|ty| this.types.mentions(ty, parameter))
+        };
+        let refined: Vec<_> = constructor.refinements.iter().map(|&(_, ty)| ty).collect();
+        let is_refined = constructor.refinements.iter().any(|&(at, _)| self.types.expand(variables[at]) == parameter);
+        let is_constrained = is_refined || mentions(self, &refined) || mentions(self, &constructor.provided);
+        if mentions(self, &constructor.required) || (is_constrained && class != StockClass::Foldable) {
+            return Err(Refusal::Constructor(constructor.name, ConstructorObstacle::Constrains(parameter)));
+        }
+        let mut shapes = Vec::new();
+        for (field, &ty) in fields.iter().enumerate() {
+            let mut walk = Walk { parameter, allows_functions: class == StockClass::Functor, functors: Vec::new() };
+            let refusal =
+                |place| Refusal::Constructor(constructor.name, ConstructorObstacle::Misplaces(parameter, place));
+            shapes.push(self.field_shape(&mut walk, ty, true).map_err(refusal)?);
+            parts.extend(walk.functors.into_iter().map(|ty| Part { ty, constructor: *position, field }));
+        }
+        Ok(shapes)
+    }
+
+    fn field_shape(&mut self, walk: &mut Walk, ty: Ty, is_covariant: bool) -> Result<FieldShape, Misplacement> {
+        if !self.types.mentions(ty, walk.parameter) {
+            return Ok(FieldShape::Constant);
+        }
+        deeper(|| match self.types.view(ty) {
+            Node::Meta(_) | Node::Skolem(_) if is_covariant => Ok(FieldShape::Parameter),
+            Node::Meta(_) | Node::Skolem(_) => Err(Misplacement::Contravariant),
+            Node::Fun(argument, result) if walk.allows_functions => {
+                let argument = self.field_shape(walk, argument, !is_covariant)?;
+                Ok(FieldShape::Function(argument.into(), self.field_shape(walk, result, is_covariant)?.into()))
+            }
+            Node::Fun(..) => Err(Misplacement::InFunction),
+            Node::Qualified(_, body) => self.field_shape(walk, body, is_covariant),
+            Node::Forall(variable, body) => {
+                let bound = self.checker.solver.open_deeper(&[variable], Span::NONE, Provenance::Expected);
+                let body = self.types.instantiate(body, &bound);
+                let shape = self.field_shape(walk, body, is_covariant);
+                walk.functors.retain(|&functor| !self.types.mentions(functor, bound[0]));
+                shape
+            }
+            Node::App(function, argument) => {
+                if let Some((_, components)) = self.types.split_con(ty).filter(|(name, _)| name.tuple_arity().is_some())
+                {
+                    let shapes = components.iter().map(|&component| self.field_shape(walk, component, is_covariant));
+                    return Ok(FieldShape::Tuple(shapes.collect::<Result<_, _>>()?));
+                }
+                if self.types.mentions(function, walk.parameter) {
+                    return Err(Misplacement::NotLast);
+                }
+                walk.functors.push(function);
+                Ok(FieldShape::Applied(self.field_shape(walk, argument, is_covariant)?.into()))
+            }
+            _ => Err(Misplacement::InFamily),
+        })
+    }
+
+    /// Whatever is mapped over has kind `Type -> Type`: so has the `g` of `newtype C f g a = C (f (g a))`.
+    pub(super) fn settle_functor_kinds(&mut self, class: Name, target: &Target, span: Span) {
+        let is_functor_like = self.stock_class(class).is_some_and(StockClass::is_functor_like);
+        let Some(&parameter) = target.dropped.last().filter(|_| is_functor_like) else { return };
+        let mut walk = Walk { parameter: self.types.expand(parameter), allows_functions: true, functors: Vec::new() };
+        let fields = self.open_constructors(target, span).into_iter().flat_map(|opened| opened.fields);
+        // A field that cannot be mapped over is reported once the head is known.
+        if fields.into_iter().all(|field| self.field_shape(&mut walk, field, true).is_ok()) {
+            let unary = self.types.fun(Ty::TYPE, Ty::TYPE);
+            for functor in walk.functors {
+                let kind = self.kind_of(functor);
+                self.checker.solver.unify_kinds(kind, unary);
+            }
+        }
+    }
+}

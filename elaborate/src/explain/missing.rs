@@ -1,0 +1,78 @@
+//! A class constraint that nothing provides.
+
+use skolem_frontend::diagnostic::{Code, Diagnostic};
+use skolem_frontend::span::Span;
+
+use super::Explainer;
+use crate::constraint::Reason;
+use crate::problem::Unsolved;
+use crate::ty::{Node, Provenance, Ty};
+
+impl Explainer<'_, '_> {
+    pub(super) fn overlapping(&self, item: &Unsolved, instances: &[Span]) -> Diagnostic {
+        let message = format!("several instances fit `{}`", self.show(item.predicate));
+        let diagnostic = self.needed(Code::OverlappingInstances, item, message);
+        let diagnostic =
+            instances.iter().fold(diagnostic, |diagnostic, &it| self.mention(diagnostic, it, "this one fits"));
+        diagnostic.help("mark the more specific one `{-# OVERLAPPING #-}`")
+    }
+
+    pub(super) fn depends(&self, item: &Unsolved, chosen: Span, rival: Span) -> Diagnostic {
+        let shown = self.show(item.predicate);
+        let message = format!("which instance fits `{shown}` depends on types that are not known here");
+        let diagnostic = self.mention(self.needed(Code::OverlappingInstances, item, message), chosen, "this one fits");
+        self.mention(diagnostic, rival, "this one might fit")
+            .help(format!("add `{shown}` to the context of a signature"))
+    }
+
+    pub(super) fn undetermined(&self, item: &Unsolved, unknown: Ty) -> Diagnostic {
+        let [_, unknown] = self.show_all([item.predicate, unknown]);
+        self.needed(Code::AmbiguousType, item, format!("nothing determines the type `{unknown}`"))
+            .help("say which type is meant, with a signature or a type argument")
+    }
+
+    fn needed(&self, code: Code, item: &Unsolved, message: String) -> Diagnostic {
+        let here = format!("{} needs `{}`", self.cause(item.goal.origin.reason), self.show(item.predicate));
+        Diagnostic::error(code, item.goal.origin.span, message).here(here)
+    }
+
+    fn mention(&self, diagnostic: Diagnostic, instance: Span, text: &str) -> Diagnostic {
+        if instance.file == self.facts.module.span.file {
+            diagnostic.label(instance, text)
+        } else {
+            diagnostic.note("another is imported")
+        }
+    }
+
+    /// The head of the type that lacks an instance.
+    pub(super) fn subject_of(&self, predicate: Ty) -> Ty {
+        self.types.spine(predicate).1.last().map_or(predicate, |&argument| self.types.spine(argument).0)
+    }
+
+    pub(super) fn no_instance(&self, item: &Unsolved) -> Diagnostic {
+        let mut printer = self.printer();
+        let (shown, subject) = (printer.show(item.predicate), self.subject_of(item.predicate));
+        let diagnostic = if let Some(skolem) = self.types.skolem(subject) {
+            let owner = match skolem.provenance {
+                Provenance::Existential(constructor) => format!("`{}`", self.names.text(constructor)),
+                Provenance::Head => "the declaration".to_string(),
+                _ => "the signature".to_string(),
+            };
+            let diagnostic = self.needed(Code::MissingInstance, item, format!("`{shown}` is not known to hold"));
+            self.describe_skolem(diagnostic, &mut printer, subject)
+                .help(format!("add `{shown}` to the context of {owner}"))
+        } else {
+            let diagnostic = self.needed(Code::MissingInstance, item, format!("there is no instance `{shown}`"));
+            match self.types.view(subject) {
+                Node::Fun(..) => diagnostic.help("a function may be missing an argument"),
+                _ => diagnostic,
+            }
+        };
+        match (item.goal.origin.reason, self.types.spine(item.predicate).1.last()) {
+            (Reason::Literal, Some(&ty)) => {
+                diagnostic.here(format!("this literal is used at the type `{}`", printer.show(ty)))
+            }
+            _ => diagnostic,
+        }
+    }
+}

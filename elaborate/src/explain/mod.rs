@@ -1,0 +1,115 @@
+//! Words for the problems of a module. This reads the outcome of elaboration, and changes nothing.
+
+mod class;
+mod clues;
+mod coercion;
+mod data;
+mod derive;
+mod family;
+mod kind;
+mod limit;
+mod mismatch;
+mod missing;
+mod rebinding;
+mod restriction;
+mod term;
+mod type_argument;
+mod unknown;
+mod unsolved;
+
+use std::ops::Deref;
+
+use rustc_hash::FxHashSet;
+use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::Name;
+use skolem_frontend::rules::Rules;
+use skolem_frontend::span::Span;
+
+use crate::constraint::Scopes;
+use crate::context::Context;
+use crate::facts::Facts;
+use crate::outcome::Outcome;
+use crate::print::Printer;
+use crate::problem::{Fault, Problem};
+use crate::ty::Ty;
+
+struct Explainer<'o, 'a> {
+    context: &'o Context<'a>,
+    facts: &'o Facts<'a>,
+    scopes: &'o Scopes,
+    rules: &'a Rules,
+}
+
+impl<'a> Deref for Explainer<'_, 'a> {
+    type Target = Context<'a>;
+
+    fn deref(&self) -> &Context<'a> {
+        self.context
+    }
+}
+
+/// In source order.
+pub fn diagnostics(Outcome { input, context, scopes, facts, .. }: &Outcome) -> Vec<Diagnostic> {
+    let explainer = Explainer { context, facts, scopes, rules: input.rules };
+    // After something unsupported, other errors may be its consequences.
+    let is_unsupported = |problem: &Problem| matches!(problem.fault, Fault::Unsupported(_));
+    let has_unsupported = context.problems.iter().any(is_unsupported);
+    let shown = context.problems.iter().filter(|problem| !has_unsupported || is_unsupported(problem));
+    let mut diagnostics: Vec<_> = shown.map(|problem| explainer.explain(problem)).collect();
+    // Declarations are read twice, and the instances of one deriving clause fail alike.
+    let mut seen = FxHashSet::default();
+    diagnostics.retain(|diagnostic| seen.insert((diagnostic.primary.span, diagnostic.code)));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
+    diagnostics
+}
+
+/// "no arguments", "1 argument", "2 arguments"
+fn count(number: usize, noun: &str) -> String {
+    match number {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{number} {noun}s"),
+    }
+}
+
+impl<'a> Explainer<'_, 'a> {
+    fn explain(&self, &Problem { span, ref fault }: &Problem) -> Diagnostic {
+        match fault {
+            Fault::Kind(fault) => self.kind_fault(span, fault),
+            Fault::Term(fault) => self.term_fault(span, fault),
+            Fault::Unsolved(unsolved) => self.unsolved(unsolved),
+            Fault::Data(fault) => self.data_fault(span, fault),
+            Fault::Class(fault) => self.class_fault(span, fault),
+            Fault::Family(fault) => self.family_fault(span, fault),
+            Fault::Synonym(fault) => self.synonym_fault(span, fault),
+            Fault::Derive(fault) => self.derive_fault(span, fault),
+            Fault::ExtensionOff(extension, form) => self.extension_off(span, *extension, form),
+            Fault::Limit(limit) => self.limit(span, limit),
+            Fault::Unsupported(feature) => limit::unsupported(span, *feature),
+        }
+    }
+
+    fn printer(&self) -> Printer<'_, 'a> {
+        Printer::new(self.context)
+    }
+
+    fn show(&self, ty: Ty) -> String {
+        self.printer().show(ty)
+    }
+
+    /// Types of one message, whose different variables get different names.
+    fn show_all<const COUNT: usize>(&self, types: [Ty; COUNT]) -> [String; COUNT] {
+        let mut printer = self.printer();
+        types.map(|ty| printer.show(ty))
+    }
+
+    /// The types in backquotes, separated by commas.
+    fn show_list(&self, types: &[Ty]) -> String {
+        let mut printer = self.printer();
+        types.iter().map(|&ty| format!("`{}`", printer.show(ty))).collect::<Vec<_>>().join(", ")
+    }
+
+    fn declared_at(&self, constructor: Name) -> Span {
+        self.env.constructors.get(&constructor).map_or(Span::NONE, |declared| declared.span)
+    }
+}

@@ -1,0 +1,162 @@
+//! What was learned about each place of a module. Nothing here affects a verdict, and all of it
+//! survives errors.
+
+mod rule;
+
+use cranelift_entity::EntityRef;
+use skolem_frontend::names::{Name, Names};
+use skolem_frontend::resolved::{Binding, BindingForm, Local, Module, PatternSynonym, TypeVar, Var};
+use skolem_frontend::span::Span;
+
+use crate::constraint::Origin;
+use crate::ty::Ty;
+
+pub use rule::{Paper, Rule};
+
+pub struct Facts<'a> {
+    pub module: &'a Module,
+    names: &'a Names,
+    /// The names of the variables that generated code added after the module's own.
+    generated_locals: Vec<&'static str>,
+    pub clues: Clues,
+    /// Kept only if a reader has asked.
+    pub detail: Option<Detail>,
+}
+
+/// The shape of the program, so that an error can name its cause.
+///
+/// The solver sees only types. These let a message say that a function lacks a signature, or that a
+/// `let` opened an existential.
+#[derive(Default)]
+pub struct Clues {
+    /// The variables without a signature, each with its binding and its type before generalisation.
+    pub unsigned: Vec<(Span, Var, Ty)>,
+    /// The patterns of pattern bindings.
+    pub patterns: Vec<Span>,
+    /// Arguments that must be polymorphic, with the function that takes each.
+    pub polymorphic_arguments: Vec<(Span, Origin)>,
+    /// Arguments of local variables whose types are being inferred.
+    pub arguments_of_unknowns: Vec<(Span, Origin)>,
+}
+
+#[derive(Default)]
+pub struct Detail {
+    pub declarations: Vec<Declaration>,
+    pub notes: Vec<Note>,
+    /// The typing rules that were used, in the order in which they were applied.
+    pub rules: Vec<(Rule, Span)>,
+}
+
+pub struct Declaration {
+    pub sort: SummarySort,
+    pub name: Name,
+    /// The type, or the head of a class or instance.
+    pub ty: Ty,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SummarySort {
+    Binding,
+    PatternSynonym,
+    Class,
+    Instance,
+}
+
+/// The syntax that binds a type variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BoundBy {
+    Signature,
+    ClassHead,
+    InstanceHead,
+    /// `(x :: a)`
+    PatternSignature,
+    /// `f x :: a = ...`
+    ResultSignature,
+    /// `K @a`
+    ConstructorArgument,
+    /// `f @a` or `\ @a`
+    TypeAbstraction,
+    /// As in Standard ML.
+    ImplicitLambda,
+}
+
+pub struct Note {
+    /// A place in the declaration that it belongs to. A signature may stand far from its definition.
+    pub anchor: Span,
+    pub subject: Subject,
+}
+
+pub enum Subject {
+    Variable {
+        var: TypeVar,
+        form: BoundBy,
+        meaning: Ty,
+        kind: Ty,
+    },
+    /// A constructor pattern, with the equalities and other constraints that it brings.
+    Match {
+        constructor: Name,
+        existentials: Vec<Ty>,
+        givens: Vec<Ty>,
+    },
+}
+
+impl<'a> Facts<'a> {
+    pub fn new(module: &'a Module, names: &'a Names, is_detailed: bool) -> Self {
+        let detail = is_detailed.then(Detail::default);
+        Facts { module, names, generated_locals: Vec::new(), clues: Clues::default(), detail }
+    }
+
+    /// Records that the phrase at `span` is typed by this rule.
+    #[inline]
+    pub fn cite(&mut self, rule: Rule, span: Span) {
+        if let Some(detail) = &mut self.detail {
+            detail.rules.push((rule, span));
+        }
+    }
+
+    /// Corrects the citation of the innermost phrase around `span`, once a premise has shown which rule it is.
+    pub fn cite_instead(&mut self, cited: Rule, rule: Rule, span: Span) {
+        let mut citations = self.detail.iter_mut().flat_map(|detail| detail.rules.iter_mut().rev());
+        if let Some((found, _)) = citations.find(|(it, place)| [cited, rule].contains(it) && place.contains(span)) {
+            *found = rule;
+        }
+    }
+
+    /// A variable for generated syntax.
+    pub fn fresh_local(&mut self, name: &'static str) -> Local {
+        self.generated_locals.push(name);
+        Local::new(self.module.locals.len() + self.generated_locals.len() - 1)
+    }
+
+    pub fn var_text(&self, var: Var) -> &'a str {
+        match var {
+            Var::Global(name) => self.names.text(name),
+            Var::Local(local) => match self.module.locals.get(local) {
+                Some(spelling) => self.names.symbols.text(spelling.text),
+                None => self.generated_locals[local.index() - self.module.locals.len()],
+            },
+        }
+    }
+
+    pub fn type_var_text(&self, var: TypeVar) -> &'a str {
+        self.names.symbols.text(self.module.type_vars[var].text)
+    }
+
+    pub fn type_var_span(&self, var: TypeVar) -> Span {
+        self.module.type_vars[var].span
+    }
+
+    /// The top-level value bindings and pattern synonyms.
+    pub fn bindings(&self) -> impl Iterator<Item = &'a Binding> + use<'a> {
+        self.module.bindings.groups.iter().flat_map(|group| group.components.iter().flatten())
+    }
+
+    pub fn pattern_synonyms(&self) -> impl Iterator<Item = (Span, &'a PatternSynonym)> + use<'a> {
+        self.bindings().filter_map(|binding| match &binding.form {
+            BindingForm::Synonym(synonym) => Some((binding.span, &**synonym)),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,78 @@
+//! The direction of inference.
+
+use cranelift_entity::entity_impl;
+
+use super::Checker;
+use super::wobbly::Mark;
+use crate::constraint::Origin;
+use crate::ir::Co;
+use crate::solve::{Solver, Solving};
+use crate::ty::{Level, Ty};
+
+#[derive(Clone, Copy)]
+pub(super) enum Expected {
+    Check(Ty, Mark),
+    /// The type goes into a slot. Unlike an unknown, a slot may hold a type with `forall`s inside.
+    Infer(SlotId),
+}
+
+impl Expected {
+    pub fn wobbly(ty: Ty) -> Expected {
+        Expected::Check(ty, Mark::WOBBLY)
+    }
+
+    /// A type that a signature gives.
+    pub fn rigid(ty: Ty) -> Expected {
+        Expected::Check(ty, Mark::RIGID)
+    }
+
+    pub fn mark(self) -> Mark {
+        if let Expected::Check(_, mark) = self { mark } else { Mark::WOBBLY }
+    }
+
+    /// Another type with the same mark.
+    pub fn with(self, ty: Ty) -> Expected {
+        Expected::Check(ty, self.mark())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct SlotId(u32);
+entity_impl!(SlotId);
+
+pub(super) struct Slot {
+    level: Level,
+    ty: Option<Ty>,
+}
+
+impl Checker<'_> {
+    pub(super) fn new_slot(&mut self) -> Expected {
+        Expected::Infer(self.slots.push(Slot { level: self.solver.level(), ty: None }))
+    }
+
+    /// The type, which is a new unknown if nothing has been inferred.
+    pub(super) fn expected_type(&mut self, expected: Expected) -> Ty {
+        match expected {
+            Expected::Check(ty, _) => ty,
+            Expected::Infer(slot) => {
+                let Slot { level, ty } = &mut self.slots[slot];
+                *ty.get_or_insert_with(|| self.solver.at_level(*level, Solver::fresh_type))
+            }
+        }
+    }
+
+    /// A proof that `actual` is the expected type.
+    ///
+    /// From inside a match that binds types or equalities a slot is filled by way of an unknown, so that levels are checked.
+    pub(super) fn meet(&mut self, origin: Origin, actual: Ty, expected: Expected) -> Co {
+        if let Expected::Infer(slot) = expected
+            && let slot @ Slot { ty: None, .. } = &mut self.slots[slot]
+            && slot.level == self.solver.level()
+        {
+            slot.ty = Some(actual);
+            return Co::Refl(actual);
+        }
+        let expected = self.expected_type(expected);
+        self.solver.unify(origin, actual, expected)
+    }
+}

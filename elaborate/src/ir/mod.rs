@@ -1,0 +1,251 @@
+//! What inference builds: explicitly typed terms, with unknowns in their types, holes for
+//! evidence, and nested patterns. Terms and proofs may be shared.
+
+mod build;
+
+use std::sync::Arc;
+
+use cranelift_entity::{PrimaryMap, entity_impl};
+use rustc_hash::FxHashSet;
+use skolem_frontend::names::Name;
+use skolem_frontend::resolved::Literal;
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::{self as fc, Role, Symbol};
+
+use crate::env::Equation;
+use crate::ty::Ty;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Term(u32);
+entity_impl!(Term);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Var(u32);
+entity_impl!(Var);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ProofId(u32);
+entity_impl!(ProofId);
+
+/// A part of the program in which more is assumed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ScopeId(u32);
+entity_impl!(ScopeId);
+
+/// A coercion. A nominal one serves at any role; lowering inserts the `sub`.
+#[derive(Clone, Copy, Debug)]
+pub enum Co {
+    Refl(Ty),
+    Proof(ProofId),
+}
+
+impl Co {
+    pub fn is_refl(self) -> bool {
+        matches!(self, Co::Refl(_))
+    }
+}
+
+pub enum Proof {
+    Hole,
+    /// A filled hole.
+    Solved(Co),
+    /// Bound by a match.
+    Variable(Role, Ty, Ty),
+    Sym(Co),
+    Trans(Co, Co),
+    Phantom(Ty, Ty),
+    Con(Role, Name, Box<[Co]>),
+    App(Co, Co),
+    Fun(Co, Co),
+    Forall(Ty, Co),
+    /// A part of a proof: which, its role, and its left side.
+    Part(Selector, Co, Role, Ty),
+    Newtype(Name, Box<[Ty]>),
+    Axiom(Role, fc::Name, u32, Box<[Ty]>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Selector {
+    Nth(u32),
+    Left,
+    Right,
+}
+
+pub struct VarInfo {
+    pub name: Symbol,
+    pub ty: Ty,
+    pub span: Span,
+    /// Its name in Core, if it is bound at top level.
+    pub global: Option<fc::Name>,
+}
+
+pub enum TermNode {
+    /// Not yet known, or faulty.
+    Hole,
+    /// A filled hole.
+    Solved(Term),
+    /// A dictionary from an instance with a context, which may be shared or cyclic; and its type.
+    Evidence(Term, Ty),
+    Var(Var),
+    /// A Core term without parts.
+    Leaf(fc::TermNode),
+    /// A literal that needs no conversion if its type turns out to be a primitive one.
+    Number {
+        literal: Box<Literal>,
+        negated: bool,
+        ty: Ty,
+        overloaded: Term,
+    },
+    Lambda(Var, Term),
+    TypeLambda(Ty, Term),
+    Apply(Term, Term),
+    ApplyType(Term, Ty),
+    ApplyCoercion(Term, Role, Co),
+    Cast(Term, Co),
+    /// `\(x :: ty) -> x |> co`, which is what a newtype's constructor is.
+    Coerce(Ty, Co),
+    /// The type is that of the body.
+    Let(Box<[Group]>, Term, Ty),
+    Match(Box<Match>),
+    /// Unpacks the equalities that the scope's dictionaries hold. The type is that of the body.
+    Scope(ScopeId, Term, Ty),
+    Dictionary(Ty, Box<[(fc::Name, Term)]>),
+    TypeRepApply(Term, Term),
+}
+
+#[derive(Default)]
+pub struct Group {
+    pub recursive: bool,
+    pub members: Vec<(Var, Term)>,
+    /// Members that are evaluated before the body.
+    pub forced: Vec<Var>,
+}
+
+impl Group {
+    pub fn single(var: Var, term: Term) -> Group {
+        Group { members: vec![(var, term)], ..Group::default() }
+    }
+}
+
+pub struct Match {
+    pub scrutinees: Vec<(Term, Ty)>,
+    pub rows: Vec<Row>,
+    pub result: Ty,
+    pub failure: Failure,
+}
+
+/// What happens when no row matches.
+#[derive(Clone, Copy)]
+pub enum Failure {
+    /// The patterns at this place are not exhaustive. The text names the construct, and the symbol the function.
+    Report(Span, &'static str, Option<Symbol>),
+    Term(Term),
+}
+
+pub struct Row {
+    /// One for each scrutinee.
+    pub patterns: Vec<Pat>,
+    pub bindings: Vec<Group>,
+    pub branches: Vec<(Vec<Guard>, Term)>,
+}
+
+impl Row {
+    pub fn plain(patterns: Vec<Pat>, body: Term) -> Row {
+        Row { patterns, bindings: Vec::new(), branches: vec![(Vec::new(), body)] }
+    }
+}
+
+pub enum Guard {
+    Test(Term),
+    Match(Term, Ty, Pat),
+    Let(Vec<Group>),
+}
+
+pub enum Pat {
+    Wild,
+    Bind(Var, Box<Pat>),
+    /// Names for types, each a skolem with what it stands for.
+    Aliases(Vec<(Ty, Ty)>, Box<Pat>),
+    /// Casts the scrutinee to the type.
+    Cast(Co, Ty, Box<Pat>),
+    Force(Box<Pat>),
+    /// Binds the scrutinee to the variable, and matches a term of this type in its place.
+    View(Var, Term, Ty, Box<Pat>),
+    /// Binds the scrutinee to the variable, and then more variables lazily.
+    Let(Var, Vec<Group>),
+    Char(u32),
+    /// A whole number. Unless the type is `Int` or `Integer`, the other pattern is used.
+    Number(num_bigint::BigInt, Ty, Box<Pat>),
+    Con(Box<ConPat>),
+}
+
+pub struct ConPat {
+    pub name: Name,
+    pub span: Span,
+    /// For a pattern synonym, its matcher applied to all before the scrutinee, but for the result type.
+    pub matcher: Option<(Term, Vec<Term>)>,
+    pub existentials: Vec<Ty>,
+    pub coercions: Vec<ProofId>,
+    pub dictionaries: Vec<Var>,
+    pub scope: Option<ScopeId>,
+    pub aliases: Vec<(Ty, Ty)>,
+    pub field_types: Vec<Ty>,
+    /// Positions of fields with their patterns, in the order of matching.
+    pub fields: Vec<(usize, Pat)>,
+}
+
+impl Pat {
+    pub fn var(var: Var) -> Pat {
+        Pat::Bind(var, Box::new(Pat::Wild))
+    }
+
+    pub fn cast(co: Co, to: Ty, pattern: Pat) -> Pat {
+        if co.is_refl() { pattern } else { Pat::Cast(co, to, Box::new(pattern)) }
+    }
+
+    pub fn aliased(aliases: Vec<(Ty, Ty)>, pattern: Pat) -> Pat {
+        if aliases.is_empty() { pattern } else { Pat::Aliases(aliases, Box::new(pattern)) }
+    }
+
+    /// A constructor that brings nothing into scope but its fields.
+    pub fn vanilla(name: Name, fields: Vec<(Ty, Pat)>) -> Pat {
+        let (field_types, fields): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
+        Pat::Con(Box::new(ConPat {
+            name,
+            span: Span::NONE,
+            matcher: None,
+            existentials: Vec::new(),
+            coercions: Vec::new(),
+            dictionaries: Vec::new(),
+            scope: None,
+            aliases: Vec::new(),
+            field_types,
+            fields: fields.into_iter().enumerate().collect(),
+        }))
+    }
+}
+
+impl Drop for ConPat {
+    /// A long list pattern nests as deep as it is long.
+    fn drop(&mut self) {
+        let fields = std::mem::take(&mut self.fields);
+        fc::deeper(|| drop(fields));
+    }
+}
+
+pub struct Ir {
+    pub terms: PrimaryMap<Term, (TermNode, Span)>,
+    pub proofs: PrimaryMap<ProofId, Proof>,
+    pub vars: PrimaryMap<Var, VarInfo>,
+    /// The place that new terms get.
+    pub span: Span,
+}
+
+/// What becomes the Core module.
+#[derive(Default)]
+pub struct Output {
+    pub types: Vec<(Name, Span)>,
+    pub equations: Vec<Arc<Equation>>,
+    pub bindings: Vec<(Var, Term)>,
+    pub instances: FxHashSet<fc::Name>,
+}

@@ -1,0 +1,34 @@
+//! What goes into elaborating a module, and all that comes out.
+
+use skolem_frontend::names::Names;
+use skolem_frontend::resolved::Module;
+use skolem_frontend::rules::Rules;
+use skolem_frontend::span::Span;
+
+use crate::constraint::Scopes;
+use crate::context::Context;
+use crate::facts::Facts;
+use crate::ir::Output;
+
+/// One module, and the settings under which it is checked.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub module: &'a Module,
+    pub names: &'a Names,
+    pub rules: &'a Rules,
+    /// How deep family reduction and instance search may go.
+    pub reduction_depth: u32,
+    /// Whether to keep the facts that only [`crate::Elaboration::summaries`] and [`crate::Elaboration::rules`] read.
+    pub keeps_detail: bool,
+    /// Spells a place as GHC does, `File.hs:3:1-14`, for run-time errors.
+    pub locate: &'a dyn Fn(Span) -> String,
+}
+
+/// What the readers read. The module's interface is in the context's environment.
+pub struct Outcome<'a> {
+    pub input: Input<'a>,
+    pub context: Context<'a>,
+    pub scopes: Scopes,
+    pub facts: Facts<'a>,
+    pub output: Output,
+}

@@ -1,0 +1,219 @@
+//! Types as Haskell text, for messages and for answers.
+
+use rustc_hash::FxHashMap;
+use skolem_frontend::names::{Name, Namespace};
+
+use crate::context::{Context, is_operator};
+use crate::ty::{Meta, Node, Provenance, Ty, Variable, Visibility};
+
+/// A type with more nodes than this is cut short with `...`.
+const LARGEST_SHOWN: u32 = 120;
+const LARGEST_SHOWN_WHOLE: u32 = 10_000;
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Place {
+    Top,
+    BeforeArrow,
+    Operand,
+    Argument,
+}
+
+/// Prints the types of one message, so that different variables get different names throughout.
+pub struct Printer<'e, 'a> {
+    context: &'e Context<'a>,
+    named: FxHashMap<Ty, String>,
+    substituted: Option<(Ty, Ty)>,
+    bound: Vec<String>,
+    budget: u32,
+}
+
+fn enclose(text: String, needed: bool) -> String {
+    if needed { format!("({text})") } else { text }
+}
+
+impl<'e, 'a> Printer<'e, 'a> {
+    pub fn new(context: &'e Context<'a>) -> Self {
+        Printer { context, named: FxHashMap::default(), substituted: None, bound: Vec::new(), budget: 0 }
+    }
+
+    pub fn show(&mut self, ty: Ty) -> String {
+        self.budget = LARGEST_SHOWN;
+        self.at(Place::Top, ty)
+    }
+
+    /// For a reader who asked for the type. Only one that sharing has made huge is cut short.
+    pub fn show_whole(&mut self, ty: Ty) -> String {
+        self.budget = LARGEST_SHOWN_WHOLE;
+        self.at(Place::Top, ty)
+    }
+
+    /// The type as a signature would give it, without its outermost `forall`.
+    pub fn show_signature(&mut self, ty: Ty) -> String {
+        let (variables, body) = self.context.types.split_foralls(ty);
+        for variable in &variables {
+            self.bound.push(self.unused(self.context.store.names.text(variable.name).to_string()));
+        }
+        let text = self.show(body);
+        self.bound.clear();
+        text
+    }
+
+    /// From now on, shows `ty` in the place of `variable`, which it must not mention.
+    pub fn substitute(&mut self, variable: Ty, ty: Ty) {
+        self.substituted = Some((variable, ty));
+    }
+
+    fn at(&mut self, place: Place, ty: Ty) -> String {
+        let Some(budget) = self.budget.checked_sub(1) else { return "...".into() };
+        self.budget = budget;
+        let types = &self.context.types;
+        let ty = types.follow(ty);
+        let ty = self.substituted.filter(|pair| pair.0 == ty).map_or(ty, |pair| types.follow(pair.1));
+        match types.node(ty) {
+            Node::Synonym(shown, expansion) if types.skolem(shown).is_some() && !types.is_meta(expansion) => {
+                self.at(place, expansion)
+            }
+            Node::Synonym(shown, _) | Node::Family(shown) => self.at(place, shown),
+            Node::Meta(_) | Node::Skolem(_) => match types.skolem(ty).map(|skolem| skolem.provenance) {
+                Some(Provenance::Hides(call)) => self.at(place, call),
+                Some(Provenance::Drafted(_)) => self.application(place, ty),
+                _ => self.variable(ty),
+            },
+            Node::Bound(index) => self.bound.iter().rev().nth(index as usize).cloned().unwrap_or_else(|| "_".into()),
+            Node::Error => "_".into(),
+            Node::Fun(argument, result) => self.function(place, argument, result),
+            Node::Qualified(..) => {
+                let (context, body) = types.split_context(ty);
+                let parts: Vec<_> = context.iter().map(|&predicate| self.at(Place::BeforeArrow, predicate)).collect();
+                let context = enclose(parts.join(", "), parts.len() > 1);
+                enclose(format!("{context} => {}", self.at(Place::Top, body)), place > Place::Top)
+            }
+            Node::Forall(..) => enclose(self.forall(ty), place > Place::Top),
+            Node::Con(_) | Node::App(..) => self.application(place, ty),
+        }
+    }
+
+    fn function(&mut self, place: Place, argument: Ty, result: Ty) -> String {
+        let text = format!("{} -> {}", self.at(Place::BeforeArrow, argument), self.at(Place::Top, result));
+        enclose(text, place > Place::Top)
+    }
+
+    /// An unknown is `_a`. A second variable of the same name gets a prime.
+    fn variable(&mut self, ty: Ty) -> String {
+        if let Some(name) = self.named.get(&ty) {
+            return name.clone();
+        }
+        let (types, symbols) = (&self.context.types, &self.context.store.names);
+        let name = match (types.skolem(ty), types.meta(ty)) {
+            (Some(skolem), _) => symbols.text(skolem.variable.name).to_string(),
+            (_, Some(&Meta { name: Some(name), variable_only: true, .. })) => symbols.text(name).to_string(),
+            (_, meta) => format!("_{}", meta.and_then(|meta| meta.name).map_or("t", |name| symbols.text(name))),
+        };
+        let name = self.unused(name);
+        self.named.insert(ty, name.clone());
+        name
+    }
+
+    fn unused(&self, mut name: String) -> String {
+        while self.named.values().chain(&self.bound).any(|taken| *taken == name) {
+            name.push('\'');
+        }
+        name
+    }
+
+    fn forall(&mut self, mut ty: Ty) -> String {
+        let types = &self.context.types;
+        let outer = self.bound.len();
+        let mut text = "forall".to_string();
+        let mut first: Option<Variable> = None;
+        while let Node::Forall(variable, body) = types.node(types.follow(ty))
+            && first.get_or_insert(variable).is_like(variable)
+        {
+            let name = self.unused(self.context.store.names.text(variable.name).to_string());
+            let is_plain = types.expand(variable.kind) == Ty::TYPE;
+            let binder =
+                if is_plain { name.clone() } else { format!("{name} :: {}", self.at(Place::Top, variable.kind)) };
+            text += &match variable.visibility {
+                Visibility::Inferred => format!(" {{{binder}}}"),
+                _ => format!(" {}", enclose(binder, !is_plain)),
+            };
+            self.bound.push(name);
+            ty = body;
+        }
+        text += if first.is_some_and(|first| first.visibility == Visibility::Required) { " -> " } else { ". " };
+        text += &self.at(Place::Top, ty);
+        self.bound.truncate(outer);
+        text
+    }
+
+    /// The head as written, and the arguments that would be written after it.
+    fn written_spine(&self, ty: Ty) -> (Ty, Vec<Ty>) {
+        let Context { types, env, .. } = self.context;
+        let (mut head, mut arguments) = (types.follow(ty), Vec::new());
+        while let Node::App(function, argument) = types.node(head) {
+            arguments.push(argument);
+            head = types.follow(function);
+        }
+        arguments.reverse();
+        if let Node::Con(name) = types.node(head) {
+            let promoted = || env.constructors.get(&name).map(|constructor| constructor.signature);
+            let mut kind = env.types.get(&name).map(|declared| declared.kind).or_else(promoted).unwrap_or(Ty::ERROR);
+            arguments.retain(|_| {
+                let node = types.view(kind);
+                if let Node::Fun(_, rest) | Node::Forall(_, rest) = node {
+                    kind = rest;
+                }
+                !matches!(node, Node::Forall(variable, _) if variable.visibility != Visibility::Required)
+            });
+        }
+        (head, arguments)
+    }
+
+    fn application(&mut self, place: Place, ty: Ty) -> String {
+        let (head, arguments) = self.written_spine(ty);
+        let function = match self.constructor_of(head) {
+            Some(name) => {
+                if let Some(text) = self.special_form(place, name, &arguments) {
+                    return text;
+                }
+                let text = self.name(name);
+                enclose(text, is_operator(self.context.name_text(name)))
+            }
+            None => self.at(Place::Operand, head),
+        };
+        let words = arguments.iter().fold(function, |text, &argument| text + " " + &self.at(Place::Argument, argument));
+        enclose(words, place == Place::Argument && !arguments.is_empty())
+    }
+
+    fn constructor_of(&self, head: Ty) -> Option<Name> {
+        match (self.context.types.node(head), self.context.types.skolem(head).map(|it| it.provenance)) {
+            (Node::Con(name), _) | (_, Some(Provenance::Drafted(name))) => Some(name),
+            _ => None,
+        }
+    }
+
+    fn is_promoted(&self, name: Name) -> bool {
+        !crate::env::is_invented(name) && self.context.names.entity(name).namespace == Namespace::Value
+    }
+
+    fn name(&self, name: Name) -> String {
+        let text = if name == Name::LIST { "[]" } else { self.context.name_text(name) };
+        format!("{}{text}", if self.is_promoted(name) && name != Name::CONS { "'" } else { "" })
+    }
+
+    fn special_form(&mut self, place: Place, name: Name, arguments: &[Ty]) -> Option<String> {
+        Some(match *arguments {
+            [element] if name == Name::LIST => format!("[{}]", self.at(Place::Top, element)),
+            [argument, result] if name == Name::ARROW => self.function(place, argument, result),
+            _ if name.tuple_arity() == Some(arguments.len()) => {
+                let parts: Vec<_> = arguments.iter().map(|&part| self.at(Place::Top, part)).collect();
+                format!("{}({})", if self.is_promoted(name) { "'" } else { "" }, parts.join(", "))
+            }
+            [left, right] if is_operator(self.context.name_text(name)) => {
+                let (left, right) = (self.at(Place::Operand, left), self.at(Place::Operand, right));
+                enclose(format!("{left} {} {right}", self.name(name)), place >= Place::Operand)
+            }
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,144 @@
+//! The notes that inference took, read once every unknown is solved.
+
+use rustc_hash::FxHashSet;
+use skolem_frontend::names::Name;
+use skolem_frontend::resolved::TypeVar;
+use skolem_frontend::span::Span;
+
+use super::{Match, Meaning, ScopedVariable, Summary};
+use crate::context::{Context, Predicate};
+use crate::facts::{BoundBy, Declaration, Detail, Facts, Note, Subject, SummarySort};
+use crate::outcome::Outcome;
+use crate::print::Printer;
+use crate::ty::{Node, Provenance, Ty};
+
+struct Describer<'o, 'a> {
+    context: &'o Context<'a>,
+    facts: &'o Facts<'a>,
+}
+
+pub fn summaries(Outcome { context, facts, .. }: &Outcome) -> Vec<Summary> {
+    facts.detail.as_ref().map_or_else(Vec::new, |detail| Describer { context, facts }.summarise(detail))
+}
+
+impl<'a> Describer<'_, 'a> {
+    fn summarise(&self, detail: &Detail) -> Vec<Summary> {
+        let mut summaries: Vec<_> = detail.declarations.iter().map(|declaration| self.heading(declaration)).collect();
+        summaries.sort_by_key(|summary| summary.span.start);
+        // For each declaration, the universals met so far. They keep their names when another variable has the same.
+        let mut universals = vec![Vec::new(); summaries.len()];
+        let (mut seen_variables, mut seen_matches) = (FxHashSet::default(), FxHashSet::default());
+        for &Note { anchor, ref subject } in &detail.notes {
+            let position = summaries.partition_point(|summary| summary.span.start <= anchor.start).checked_sub(1);
+            let Some(position) = position.filter(|&position| anchor.end <= summaries[position].span.end) else {
+                continue;
+            };
+            let (summary, universals) = (&mut summaries[position], &mut universals[position]);
+            match *subject {
+                Subject::Variable { var, form, meaning, kind } => {
+                    let is_quantified = matches!(form, BoundBy::Signature | BoundBy::ClassHead | BoundBy::InstanceHead);
+                    universals.extend(is_quantified.then_some(meaning));
+                    let scopes =
+                        !is_quantified || self.facts.module.scoping_binders.contains(&self.facts.type_var_span(var));
+                    if scopes && seen_variables.insert(var) {
+                        summary.variables.push(self.describe_variable(var, form, (meaning, kind), universals));
+                    }
+                }
+                Subject::Match { constructor, ref existentials, ref givens } if seen_matches.insert(anchor) => {
+                    summary.matches.push(self.describe_match((constructor, anchor), existentials, givens, universals));
+                }
+                Subject::Match { .. } => {}
+            }
+        }
+        for summary in &mut summaries {
+            summary.variables.sort_by_key(|variable| variable.span.start);
+            summary.matches.sort_by_key(|matched| matched.span.start);
+        }
+        summaries.retain(|it| {
+            matches!(it.sort, SummarySort::Binding | SummarySort::PatternSynonym)
+                || it.variables.len() + it.matches.len() > 0
+        });
+        summaries
+    }
+
+    fn heading(&self, &Declaration { sort, name, ty, span }: &Declaration) -> Summary {
+        let (name, ty) = (self.context.names.text(name).to_string(), Printer::new(self.context).show_whole(ty));
+        Summary { sort, name, ty, span, variables: Vec::new(), matches: Vec::new() }
+    }
+
+    /// What a variable of inference is, and where it is bound.
+    fn origin(&self, ty: Ty) -> Option<(Meaning, Span)> {
+        let skolem = self.context.types.skolem(self.context.types.expand(ty))?;
+        let meaning = match skolem.provenance {
+            Provenance::Existential(name) => {
+                Meaning::Existential { constructor: self.context.names.text(name).to_string() }
+            }
+            _ => Meaning::Universal,
+        };
+        Some((meaning, skolem.span))
+    }
+
+    /// A printer in which the `outer` variables keep their names. Of two with one name, it is the one that the types mention, or else the later.
+    fn printer_among(&self, outer: &[Ty], types: &[Ty]) -> Printer<'_, 'a> {
+        let (mut printer, mentioned, mut taken) =
+            (Printer::new(self.context), self.context.types.free_variables(types), FxHashSet::default());
+        let (first, rest): (Vec<Ty>, Vec<Ty>) = outer.iter().rev().partition(|variable| mentioned.contains(variable));
+        for variable in first.into_iter().chain(rest) {
+            if self.context.types.skolem(variable).is_some_and(|skolem| taken.insert(skolem.variable.name)) {
+                printer.show(variable);
+            }
+        }
+        printer
+    }
+
+    fn describe_variable(
+        &self,
+        var: TypeVar,
+        form: BoundBy,
+        (ty, kind): (Ty, Ty),
+        universals: &[Ty],
+    ) -> ScopedVariable {
+        let (name, span) = (self.facts.type_var_text(var), self.facts.type_var_span(var));
+        let mut printer = self.printer_among(universals, &[ty, kind]);
+        let skolem = self.context.types.skolem(self.context.types.expand(ty));
+        let is_its_name = skolem.is_some_and(|skolem| {
+            let is_named_after = skolem.provenance == Provenance::Inferred
+                && self.context.store.names.text(skolem.variable.name) == name;
+            skolem.span == span || is_named_after
+        });
+        let meaning = match (form, self.origin(ty)) {
+            (BoundBy::Signature | BoundBy::ClassHead | BoundBy::InstanceHead, _) => Meaning::Universal,
+            (BoundBy::TypeAbstraction, Some(_)) => Meaning::Universal,
+            (_, Some((meaning, _))) if is_its_name => meaning,
+            _ if matches!(self.context.types.node(self.context.types.expand(ty)), Node::Meta(_)) => {
+                Meaning::Unconstrained
+            }
+            (_, origin) => {
+                Meaning::Alias { ty: printer.show_whole(ty), binder: origin.map(|(it, span)| (Box::new(it), span)) }
+            }
+        };
+        ScopedVariable { name: name.to_string(), kind: printer.show_whole(kind), span, form, meaning }
+    }
+
+    fn describe_match(
+        &self,
+        (constructor, span): (Name, Span),
+        existentials: &[Ty],
+        all: &[Ty],
+        universals: &[Ty],
+    ) -> Match {
+        let (equalities, constraints): (Vec<Ty>, Vec<Ty>) =
+            all.iter().partition(|&&predicate| matches!(self.context.classify(predicate), Predicate::Equality { .. }));
+        let mut outer = self.context.types.free_variables(all);
+        outer.retain(|variable| !existentials.contains(variable));
+        let mut printer = self.printer_among(&[universals, &outer].concat(), &outer);
+        let mut show = |types: &[Ty]| types.iter().map(|&ty| printer.show_whole(ty)).collect();
+        Match {
+            constructor: self.context.names.text(constructor).to_string(),
+            span,
+            existentials: show(existentials),
+            equalities: show(&equalities),
+            constraints: show(&constraints),
+        }
+    }
+}

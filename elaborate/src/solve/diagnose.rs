@@ -1,0 +1,202 @@
+//! From the goals that are left to problems: why each is stuck, and which are only echoes of others.
+
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::Role;
+
+use super::Solver;
+use super::assign::Obstacle;
+use super::dictionary::Lookup;
+use crate::constraint::{Claim, Goal, Reason, Wanted};
+use crate::context::Predicate;
+use crate::ir::ScopeId;
+use crate::problem::{Cause, DataFault, Fault, KindFault, Limit, MOST_EXPLAINED, Problem, TermFault, Unsolved};
+use crate::ty::{Provenance, Ty};
+
+/// A goal with the scopes around it, from the outside in.
+struct Stuck {
+    goal: Goal,
+    scopes: Vec<ScopeId>,
+}
+
+/// How sure it is that a goal is a mistake of its own, and not the echo of another.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Certainty {
+    Contradiction,
+    Missing,
+    Undetermined,
+}
+
+/// Why an unknown and a type stayed apart. Goals with the same are one mistake.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Hindrance {
+    /// The unknown comes from outside a match that brings an equality.
+    Untouchable(Ty),
+    Blocked(Obstacle),
+}
+
+fn flatten(wanted: Wanted) -> Vec<Stuck> {
+    let (mut stuck, mut pending) = (Vec::new(), vec![(wanted, Vec::new())]);
+    while let Some((wanted, scopes)) = pending.pop() {
+        stuck.extend(wanted.goals.into_iter().map(|goal| Stuck { goal, scopes: scopes.clone() }));
+        pending.extend(
+            wanted.implications.into_iter().map(|inner| (inner.wanted, [&scopes[..], &[inner.scope]].concat())),
+        );
+    }
+    stuck
+}
+
+/// Whether a fault that was found while reading the program makes a goal of this declaration bound to fail.
+fn brings_about(earlier: &Problem, later: &Cause, declaration: Span) -> bool {
+    let is_local = declaration.contains(earlier.span);
+    match (&earlier.fault, later) {
+        (Fault::Term(TermFault::LazyExistential { .. } | TermFault::RestrictedSignature(_)), Cause::Escape { .. })
+        | (Fault::Data(DataFault::ConflictingFields { .. }), Cause::Mismatch(..)) => is_local,
+        // A type that is written in one declaration is met in others.
+        (Fault::Kind(KindFault::PolymorphicArgument(_) | KindFault::PolymorphicPattern(_)), Cause::Polytype(_)) => true,
+        _ => false,
+    }
+}
+
+impl Solver<'_> {
+    pub(super) fn report_unsolved(&mut self, wanted: Wanted, declarations: &[Span]) {
+        let mut all = flatten(wanted);
+        if !all.is_empty() {
+            self.problems.taint();
+        }
+        all.sort_by_cached_key(|it| (self.certainty(&it.goal), it.goal.origin.span));
+        let (mut reported, mut hindrances) = (Vec::<(Span, Ty)>::new(), Vec::new());
+        for stuck in &all {
+            let (span, predicate) = (stuck.goal.origin.span, self.predicate_of(&stuck.goal));
+            let declaration =
+                declarations.iter().copied().find(|declaration| declaration.contains(span)).unwrap_or(span);
+            let is_echo = match self.certainty(&stuck.goal) {
+                Certainty::Undetermined => {
+                    self.problems.iter().any(|it| it.fault.is_error() && declaration.contains(it.span))
+                }
+                _ => reported.iter().any(|&(place, other)| {
+                    place == span || (declaration.contains(place) && self.types.same(other, predicate))
+                }),
+            };
+            let hindrance = self.failed_unknown(stuck).map(|(_, _, hindrance)| hindrance);
+            let hindrance = hindrance
+                .filter(|it| matches!(it, Hindrance::Untouchable(_) | Hindrance::Blocked(Obstacle::Escape(_))));
+            if is_echo || hindrance.is_some_and(|it| hindrances.contains(&it)) || self.types.has_error(predicate) {
+                continue;
+            }
+            if reported.len() == MOST_EXPLAINED {
+                return self.report(span, Limit::Explanations);
+            }
+            hindrances.extend(hindrance);
+            reported.push((span, predicate));
+            let Stuck { goal, scopes } = stuck;
+            if let Some(feature) =
+                self.missing_kind_feature(goal, scopes).or_else(|| self.needs_quantified_superclass(goal, scopes))
+            {
+                self.report(span, feature);
+                continue;
+            }
+            let cause = self.cause(stuck, &all);
+            if !self.problems.iter().any(|earlier| brings_about(earlier, &cause, declaration)) {
+                self.report(span, Unsolved { goal: *goal, scopes: scopes.clone(), predicate, cause });
+            }
+        }
+    }
+
+    fn certainty(&self, goal: &Goal) -> Certainty {
+        match goal.claim {
+            Claim::Holds { predicate, .. }
+                if self.types.spine(predicate).1.iter().any(|&it| self.types.is_meta(it)) =>
+            {
+                Certainty::Undetermined
+            }
+            Claim::Holds { .. } => Certainty::Missing,
+            Claim::Equal { left, right, .. } => {
+                let is_open = |side, other| match self.types.is_meta(side) {
+                    true => self.check_assignment(self.types.expand(side), other).is_ok(),
+                    false => self.types.split_family(side).is_some() && self.types.has_metas(side),
+                };
+                if is_open(left, right) || is_open(right, left) {
+                    Certainty::Undetermined
+                } else {
+                    Certainty::Contradiction
+                }
+            }
+        }
+    }
+
+    fn cause(&mut self, stuck: &Stuck, all: &[Stuck]) -> Cause {
+        match stuck.goal.claim {
+            _ if stuck.goal.origin.reason == Reason::Ambiguity => Cause::AmbiguousSignature,
+            Claim::Holds { predicate, .. } => self.cause_of_missing(predicate),
+            Claim::Equal { role: Role::Nominal, left, right, .. } => {
+                self.cause_of_unknown(stuck, all).unwrap_or(Cause::Mismatch(left, right))
+            }
+            Claim::Equal { left, right, .. } => Cause::NotCoercible(left, right),
+        }
+    }
+
+    fn cause_of_missing(&mut self, predicate: Ty) -> Cause {
+        let (lookup, arguments) = match self.classify(predicate) {
+            Predicate::Class(class, arguments) => (self.find_instance(class, &arguments), arguments),
+            _ => (Lookup::None, self.types.spine(predicate).1),
+        };
+        let unknown = self.types.free_variables(&[predicate]).into_iter().rfind(|&it| self.types.is_meta(it));
+        let has_unknown_head = arguments.iter().any(|&argument| self.types.is_meta(self.types.spine(argument).0));
+        match (lookup, unknown) {
+            (Lookup::Overlapping(instances), _) => Cause::Overlapping(instances.iter().map(|it| it.span).collect()),
+            (Lookup::Depends(chosen, rival), _) => Cause::Depends { chosen: chosen.span, rival: rival.span },
+            (Lookup::Found(..), Some(unknown)) => Cause::Undetermined(unknown),
+            (_, Some(unknown)) if has_unknown_head || self.types.has_family(predicate) => Cause::Undetermined(unknown),
+            _ => Cause::NoInstance,
+        }
+    }
+
+    fn cause_of_unknown(&self, stuck: &Stuck, all: &[Stuck]) -> Option<Cause> {
+        let (unknown, ty, hindrance) = self.failed_unknown(stuck)?;
+        Some(match hindrance {
+            Hindrance::Untouchable(_) => {
+                let mut failed = all.iter().filter_map(|other| self.failed_unknown(other));
+                let branches_agree = failed.all(|(other, wanted, _)| other != unknown || self.types.same(wanted, ty));
+                Cause::Untouchable { unknown, ty, scope: self.innermost_equality(stuck)?, branches_agree }
+            }
+            Hindrance::Blocked(Obstacle::Escape(skolem)) => Cause::Escape { skolem, within: ty },
+            Hindrance::Blocked(Obstacle::Occurs) => Cause::Occurs { unknown, within: ty },
+            Hindrance::Blocked(_) => Cause::Polytype(ty),
+        })
+    }
+
+    /// Whether the goal is about an unknown: the unknown, the type that it met, and why they stayed apart.
+    ///
+    /// Generalisation has by now turned some unknowns into variables. To a reader they are still unknowns.
+    fn failed_unknown(&self, stuck: &Stuck) -> Option<(Ty, Ty, Hindrance)> {
+        let Claim::Equal { left, right, .. } = stuck.goal.claim else { return None };
+        let failure = |(unknown, ty): (Ty, Ty)| {
+            let unknown = self.types.expand(unknown);
+            let obstacle = match self.types.skolem(unknown) {
+                None => self.types.meta(unknown).map(|_| self.check_assignment(unknown, ty).err())?,
+                Some(skolem) if skolem.provenance == Provenance::Inferred => self.former_obstacle(unknown, ty),
+                Some(_) => return None,
+            };
+            let hindrance = match obstacle {
+                Some(Obstacle::NotVariable) => return None,
+                Some(obstacle) => Hindrance::Blocked(obstacle),
+                None => self.innermost_equality(stuck).map(|_| Hindrance::Untouchable(unknown))?,
+            };
+            Some((unknown, ty, hindrance))
+        };
+        failure((left, right)).or_else(|| failure((right, left)))
+    }
+
+    fn former_obstacle(&self, generalised: Ty, ty: Ty) -> Option<Obstacle> {
+        let is_deeper = |&it: &Ty| !self.types.is_meta(it) && self.types.level(it) > self.types.level(generalised);
+        match self.types.free_variables(&[ty]).into_iter().find(is_deeper) {
+            _ if self.types.mentions(ty, generalised) => Some(Obstacle::Occurs),
+            Some(skolem) => Some(Obstacle::Escape(skolem)),
+            None => self.types.is_polytype(ty).then_some(Obstacle::Polytype),
+        }
+    }
+
+    fn innermost_equality(&self, stuck: &Stuck) -> Option<ScopeId> {
+        stuck.scopes.iter().rev().copied().find(|&scope| self.scopes[scope].has_equalities)
+    }
+}

@@ -2,9 +2,6 @@
 
 use Extension::*;
 
-use crate::diagnostic::{Code, Diagnostic, Edit};
-use crate::span::Span;
-
 macro_rules! extensions {
     ($($name:ident)*) => {
         /// Every extension of GHC 9.10, spelled as there.
@@ -146,20 +143,6 @@ impl Extension {
             _ => &[],
         }
     }
-
-    /// As [`Extension::needed`], when switching the extension on would not help.
-    pub(crate) fn needed_but_left_out(self, span: Span, form: &str) -> Diagnostic {
-        Diagnostic::error(Code::ExtensionOff, span, format!("{form} needs the extension `{}`", self.name()))
-            .note("skolem does not support this form, even with the extension")
-    }
-
-    /// The error for `form`, such as "a tuple section", used while this extension is off.
-    pub fn needed(self, span: Span, form: &str) -> Diagnostic {
-        let name = self.name();
-        Diagnostic::error(Code::ExtensionOff, span, format!("{form} needs the extension `{name}`"))
-            .help(format!("add `{{-# LANGUAGE {name} #-}}` at the top of the file"))
-            .edit(Edit::SwitchOn(self))
-    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -229,12 +212,12 @@ impl Setting {
             .map(|(_, known)| known)
     }
 
-    /// The name of this setting, if it asks for something that skolem does not implement.
-    pub(crate) fn left_out(self) -> Option<String> {
+    /// Whether this setting asks for something that skolem does not implement.
+    pub(crate) fn is_left_out(self) -> bool {
         match self {
-            Setting::On(extension) if LEFT_OUT.contains(&extension) => Some(extension.name().to_string()),
-            Setting::Off(extension @ (FieldSelectors | ListTuplePuns)) => Some(format!("No{}", extension.name())),
-            _ => None,
+            Setting::On(extension) => LEFT_OUT.contains(&extension),
+            Setting::Off(extension) => matches!(extension, FieldSelectors | ListTuplePuns),
+            Setting::Language(_) => false,
         }
     }
 }

@@ -2,10 +2,12 @@
 
 mod code;
 pub mod diagnostic;
+mod explain;
 pub mod extension;
 mod lexer;
 pub mod names;
 pub mod parse;
+mod problem;
 pub mod resolve;
 pub mod resolved;
 pub mod rules;

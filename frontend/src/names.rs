@@ -85,22 +85,6 @@ impl Sort {
             _ => Namespace::Value,
         }
     }
-
-    /// What a message calls it.
-    pub fn noun(self) -> &'static str {
-        match self {
-            Sort::Variable => "variable",
-            Sort::Method => "method",
-            Sort::Field => "field",
-            Sort::Constructor { .. } => "data constructor",
-            Sort::PatternSynonym { .. } => "pattern synonym",
-            Sort::Data => "data type",
-            Sort::Synonym => "type synonym",
-            Sort::Class => "class",
-            Sort::TypeFamily => "type family",
-            Sort::DataFamily => "data family",
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,20 +1,21 @@
 //! Text to tokens. The lexer never fails: what it cannot read becomes [`Kind::Invalid`].
 
 mod character;
-mod explain;
 mod number;
 pub mod quoted;
 mod token;
 
 use logos::Logos;
 
+pub use character::is_printable;
 use character::{continues_name, is_lower, is_space, is_symbol, is_upper, prefix_length};
-pub use explain::explain;
 pub use number::Number;
 pub use token::{Kind, Token};
 
 use crate::extension::{Extension, Extensions};
+use crate::problem::{Problem, TextFault};
 use crate::source::{Position, UNDECODABLE};
+use crate::span::Span;
 
 /// The pragmas that are tokens. Any other is a comment.
 #[rustfmt::skip]
@@ -62,6 +63,19 @@ pub fn undecodable_outside_comments(text: &str) -> Option<usize> {
     let mut spans =
         tokenize(text, &Extensions::default()).into_iter().map(|token| token.start as usize..token.end as usize);
     spans.find_map(|span| Some(span.start + text[span].find(UNDECODABLE)?))
+}
+
+/// What is wrong with `text`, a token of kind [`Kind::Invalid`].
+pub fn why_invalid(text: &str, span: Span) -> Problem<TextFault> {
+    let first = |length| Span { end: span.start + length, ..span };
+    match text.chars().next().unwrap_or_default() {
+        '{' if text.starts_with("{-#") => Problem::new(first(3), TextFault::UnclosedPragma),
+        '{' => Problem::new(first(2), TextFault::UnclosedComment),
+        '"' => Problem::new(span, TextFault::UnclosedString),
+        '\'' => Problem::new(span, TextFault::UnclosedCharacter),
+        '@' => Problem::new(span, TextFault::SpaceAfterAt),
+        character => Problem::new(span, TextFault::BadCharacter(character)),
+    }
 }
 
 /// The kind and the end of the token, space or comment at `start`.

@@ -3,8 +3,7 @@
 use logos::Logos;
 
 use super::character::{is_printable, is_space, prefix_length};
-use super::explain::bad_character;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::problem::{Problem, TextFault};
 use crate::span::Span;
 
 /// What may follow a backslash, but for the names of control characters.
@@ -25,7 +24,7 @@ const CONTROL_NAMES: [&str; 33] = [
 ];
 
 /// The value and the length of the escape that starts `text`, after its backslash.
-fn escape(text: &str) -> Result<(u32, usize), &'static str> {
+fn escape(text: &str) -> Result<(u32, usize), TextFault> {
     let mut names = (0..).zip(CONTROL_NAMES).chain([(127, "DEL")]);
     if text.starts_with(|first: char| first.is_ascii_uppercase())
         && let Some((code, name)) = names.find(|(_, name)| text.starts_with(name))
@@ -33,7 +32,7 @@ fn escape(text: &str) -> Result<(u32, usize), &'static str> {
         return Ok((code, name.len()));
     }
     let mut lexer = Escape::lexer(text);
-    let Some(Ok(kind)) = lexer.next() else { return Err("this is not an escape that Haskell knows") };
+    let Some(Ok(kind)) = lexer.next() else { return Err(TextFault::UnknownEscape) };
     let written = lexer.slice();
     let code = match kind {
         Escape::Letter => Ok("abtnvfr".find(written).map_or(written.as_bytes()[0].into(), |index| 7 + index as u32)),
@@ -44,7 +43,7 @@ fn escape(text: &str) -> Result<(u32, usize), &'static str> {
     };
     match code {
         Ok(code) if code <= char::MAX.into() => Ok((code, written.len())),
-        _ => Err("this escape is beyond the last character, `\\1114111`"),
+        _ => Err(TextFault::EscapeTooLarge),
     }
 }
 
@@ -67,7 +66,7 @@ pub fn length(text: &str, quote: char) -> Option<usize> {
 }
 
 /// The code points of the literal `text`, which has its quotes and lies at `span`.
-pub fn value(text: &str, span: Span) -> Result<Vec<u32>, Box<Diagnostic>> {
+pub fn value(text: &str, span: Span) -> Result<Vec<u32>, Problem<TextFault>> {
     let is_string = text.starts_with('"');
     let mut codes = Vec::with_capacity(text.len() - 2);
     let mut rest = &text[1..text.len() - 1];
@@ -77,29 +76,23 @@ pub fn value(text: &str, span: Span) -> Result<Vec<u32>, Box<Diagnostic>> {
         let here = |extra: usize| Span { start, end: start + (character.len_utf8() + extra) as u32, ..span };
         if character != '\\' {
             if !is_printable(character) {
-                return Err(bad_character(character, here(0), true).into());
+                return Err(Problem::new(here(0), TextFault::InvisibleInLiteral(character)));
             }
             codes.push(character.into());
         } else if is_string && rest.starts_with('&') {
             rest = &rest[1..];
         } else if is_string && rest.starts_with(is_space) {
-            rest = rest.trim_start_matches(is_space).strip_prefix('\\').ok_or_else(|| {
-                Diagnostic::error(Code::ParseError, here(0), "this gap in a string does not end with a backslash")
-                    .help("resume the string with `\\`, or write a backslash itself as `\\\\`")
-            })?;
+            let resumed = rest.trim_start_matches(is_space).strip_prefix('\\');
+            rest = resumed.ok_or_else(|| Problem::new(here(0), TextFault::UnendedGap))?;
         } else {
-            let (code, length) = escape(rest).map_err(|message| {
-                Diagnostic::error(Code::ParseError, here(rest.chars().next().map_or(0, char::len_utf8)), message)
-                    .note("the escapes are like `\\n`, `\\955`, `\\x3bb` and `\\ESC`; a backslash itself is `\\\\`")
-            })?;
+            let (code, length) = escape(rest)
+                .map_err(|fault| Problem::new(here(rest.chars().next().map_or(0, char::len_utf8)), fault))?;
             codes.push(code);
             rest = &rest[length..];
         }
     }
     if !is_string && codes.len() != 1 {
-        let error = Diagnostic::error(Code::ParseError, span, "a character literal holds exactly one character")
-            .help("a string is written between double quotes");
-        return Err(error.into());
+        return Err(Problem::new(span, TextFault::NotOneCharacter));
     }
     Ok(codes)
 }

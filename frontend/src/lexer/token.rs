@@ -86,7 +86,7 @@ pub enum Kind {
     Pragma,
     #[token("#-}")] ClosePragma,
 
-    /// Text that is no token. [`super::explain`] says why.
+    /// Text that is no token. [`super::why_invalid`] says why.
     Invalid,
     End,
 

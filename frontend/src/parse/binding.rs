@@ -1,25 +1,15 @@
 //! Lists of declarations, and the declarations of values.
 
-use super::recovery::quote;
 use super::{Parsed, Parser};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
 use crate::names::{Associativity, Fixity, Namespace};
+use crate::problem::{DeclarationFault, Expected, Feature, Hint, Misplaced, Place};
 use crate::span::Span;
 use crate::surface::{
     Argument, Body, Clause, Declaration, DeclarationForm, Expr, ExprForm, Guarded, Identifier, Link, Literal,
     Parameter, Pattern, PatternForm, Type,
 };
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Place {
-    TopLevel,
-    /// After `let` or `where`.
-    Local,
-    Class,
-    Instance,
-}
 
 /// Joins adjacent equations of one function.
 #[derive(Default)]
@@ -102,7 +92,7 @@ impl Parser<'_> {
             (Kind::Type | Kind::Data | Kind::Newtype, Place::Instance) => self.associated_instance()?,
             (Kind::Infix | Kind::Type | Kind::Data | Kind::Newtype | Kind::Class, _)
             | (Kind::Instance | Kind::Default | Kind::Foreign | Kind::Pattern, _) => {
-                return self.misplaced(start, &format!("a declaration with `{}`", self.spelling()), place);
+                return self.misplaced(start, Misplaced::Keyword(start), place);
             }
             _ => self.value_declaration(place)?,
         };
@@ -110,14 +100,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn misplaced<T>(&mut self, span: Span, what: &str, place: Place) -> Parsed<T> {
-        let place = match place {
-            Place::TopLevel => "at the top level",
-            Place::Local => "in a `let` or `where`",
-            Place::Class => "in a class",
-            Place::Instance => "in an instance",
-        };
-        self.stop(Diagnostic::error(Code::MisplacedDeclaration, span, format!("{what} is not allowed {place}")))
+    fn misplaced<T>(&mut self, span: Span, what: Misplaced, place: Place) -> Parsed<T> {
+        self.stop(span, DeclarationFault::Misplaced(what, place))
     }
 
     fn fixity_declaration(&mut self) -> Parsed<DeclarationForm> {
@@ -134,9 +118,7 @@ impl Parser<'_> {
                 Literal::Integer(value) if value >= 0.into() && value <= 9.into() => {
                     precedence = u8::try_from(value).unwrap_or(precedence);
                 }
-                _ => {
-                    self.report(Diagnostic::error(Code::InvalidPrecedence, span, "a precedence is a digit from 0 to 9"))
-                }
+                _ => self.report(span, DeclarationFault::InvalidPrecedence),
             }
         }
         let namespace = match self.kind {
@@ -146,12 +128,11 @@ impl Parser<'_> {
         };
         if namespace.is_some() {
             let keyword = self.advance();
-            self.require(Extension::ExplicitNamespaces, keyword, "a namespace in a fixity declaration");
+            self.require(Extension::ExplicitNamespaces, keyword, Feature::NamespaceInFixity);
         }
         let names = self.separated(|parser| {
             if parser.kind == Kind::Arrow {
-                let message = "`->` is built into the language, and cannot be given a fixity";
-                return parser.stop(Diagnostic::error(Code::ReservedName, parser.span(), message));
+                return parser.stop(parser.span(), DeclarationFault::FixityOfArrow);
             }
             let operator = parser.infix_name()?;
             Ok(parser.binder(operator.path))
@@ -162,28 +143,23 @@ impl Parser<'_> {
     /// A signature, an equation or a pattern binding.
     fn value_declaration(&mut self, place: Place) -> Parsed<DeclarationForm> {
         if !self.at_operand() {
-            return self.unexpected("a declaration");
+            return self.unexpected(Expected::Declaration);
         }
         let left = self.chain()?;
         let mut others = Vec::new();
         while matches!(left.form, ExprForm::Var(_)) && self.eat(Kind::Comma) {
-            others.push(self.variable_binder("a variable")?);
+            others.push(self.variable_binder(Expected::Variable)?);
         }
         let annotation = if self.eat(Kind::HasType) { Some(self.ty()?) } else { None };
         let is_definition = others.is_empty() && matches!(self.kind, Kind::Equals | Kind::Bar);
         match annotation {
             _ if is_definition => self.definition(left, annotation, place),
             Some(ty) => self.signature(left, others, ty, place),
-            None if !others.is_empty() => self.unexpected("`::`"),
+            None if !others.is_empty() => self.unexpected(Expected::Token(Kind::HasType)),
             None if matches!(self.kind, Kind::NextItem | Kind::EndOfBlock | Kind::Semicolon | Kind::End) => {
-                let message =
-                    format!("{} is an expression, but a declaration is needed", quote(self.text_at(left.span)));
-                let help = "give it a name, as in `main = ...`; or indent it, if it continues the line before";
-                // Template Haskell would read it as a splice.
-                let code = if place == Place::TopLevel { Code::TopLevelExpression } else { Code::ParseError };
-                self.stop(Diagnostic::error(code, left.span, message).help(help))
+                self.stop(left.span, DeclarationFault::BareExpression(place))
             }
-            None => self.unexpected("`=`"),
+            None => self.unexpected(Expected::Token(Kind::Equals)),
         }
     }
 
@@ -195,12 +171,10 @@ impl Parser<'_> {
         place: Place,
     ) -> Parsed<DeclarationForm> {
         let ExprForm::Var(path) = first.form else {
-            let message = format!("a signature declares variables, and {} is not one", quote(self.text_at(first.span)));
-            return self
-                .stop(Diagnostic::error(Code::InvalidSignature, first.span, message).help("write `name :: type`"));
+            return self.stop(first.span, DeclarationFault::SignatureOfNoVariable);
         };
         if place == Place::Instance {
-            self.require(Extension::InstanceSigs, self.since(first.span), "a signature in an instance");
+            self.require(Extension::InstanceSigs, self.since(first.span), Feature::InstanceSignature);
         }
         names.insert(0, self.binder(path));
         Ok(DeclarationForm::Signature(names, ty))
@@ -221,8 +195,8 @@ impl Parser<'_> {
             pattern = Pattern { span: self.since(start), form: PatternForm::Annotated(Box::new(pattern), ty) };
         }
         match place {
-            Place::Class | Place::Instance => self.misplaced(pattern.span, "a pattern binding", place),
-            Place::TopLevel if is_strict(&pattern) => self.misplaced(pattern.span, "a strict binding", place),
+            Place::Class | Place::Instance => self.misplaced(pattern.span, Misplaced::PatternBinding, place),
+            Place::TopLevel if is_strict(&pattern) => self.misplaced(pattern.span, Misplaced::StrictBinding, place),
             _ => Ok(DeclarationForm::Pattern(pattern, self.body(Kind::Equals)?)),
         }
     }
@@ -289,9 +263,8 @@ impl Parser<'_> {
     fn result(&mut self, sign: Kind) -> Parsed<Expr> {
         match (sign, self.kind) {
             _ if self.eat(sign) => self.expression(),
-            (Kind::Arrow, Kind::Equals) => self.stop(self.expectation("`->`").help("an alternative has `->`, not `=`")),
-            (Kind::Arrow, _) => self.unexpected("`->`"),
-            _ => self.unexpected("`=`"),
+            (Kind::Arrow, Kind::Equals) => self.unexpected_with(Expected::Token(sign), Hint::EqualsInAlternative),
+            _ => self.unexpected(Expected::Token(sign)),
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Classes and instances.
 
-use super::binding::Place;
 use super::{Parsed, Parser};
 use crate::extension::Extension;
 use crate::lexer::{Kind, pragma_name};
+use crate::problem::{Expected, Feature, Hint, Place};
 use crate::surface::{
     BinderStyle, Class, DeclarationForm, Dependency, Identifier, Instance, Overlap, StandaloneDeriving,
 };
@@ -15,13 +15,13 @@ impl Parser<'_> {
         let head = self.head()?;
         match head.parameters.iter().filter(|parameter| parameter.style == BinderStyle::Plain).count() {
             0 if self.has(Extension::NullaryTypeClasses) => {}
-            0 => self.require(Extension::MultiParamTypeClasses, head.span, "a class without parameters"),
+            0 => self.require(Extension::MultiParamTypeClasses, head.span, Feature::NullaryClass),
             1 => {}
-            _ => self.require(Extension::MultiParamTypeClasses, head.span, "a class with several parameters"),
+            _ => self.require(Extension::MultiParamTypeClasses, head.span, Feature::MultiParameterClass),
         }
         let dependencies = if self.eat(Kind::Bar) { self.separated(Self::dependency)? } else { Vec::new() };
         if let Some(first) = dependencies.first() {
-            self.require(Extension::FunctionalDependencies, first.span, "a functional dependency");
+            self.require(Extension::FunctionalDependencies, first.span, Feature::FunctionalDependency);
         }
         let declarations = self.where_declarations(Place::Class)?;
         Ok(DeclarationForm::Class(Box::new(Class { superclasses, head, dependencies, declarations })))
@@ -31,7 +31,7 @@ impl Parser<'_> {
     pub(super) fn dependency(&mut self) -> Parsed<Dependency> {
         let start = self.span();
         let from = self.type_variables();
-        self.expect(Kind::Arrow, "a type variable or `->`")?;
+        self.expect_as(Kind::Arrow, Expected::TypeVariableOrArrow)?;
         let to = self.type_variables();
         Ok(Dependency { span: self.since(start), from, to })
     }
@@ -42,9 +42,9 @@ impl Parser<'_> {
 
     pub(super) fn default_signature(&mut self) -> Parsed<DeclarationForm> {
         let keyword = self.advance();
-        self.require(Extension::DefaultSignatures, keyword, "a default signature");
-        let names = self.separated(|parser| parser.variable_binder("the name of a method"))?;
-        self.expect(Kind::HasType, "`::`")?;
+        self.require(Extension::DefaultSignatures, keyword, Feature::DefaultSignature);
+        let names = self.separated(|parser| parser.variable_binder(Expected::MethodName))?;
+        self.expect(Kind::HasType)?;
         Ok(DeclarationForm::DefaultSignature(names, self.ty()?))
     }
 
@@ -59,10 +59,9 @@ impl Parser<'_> {
         let start = self.advance();
         let strategy = self.strategy()?;
         if !self.eat(Kind::Instance) {
-            let help = "if this belongs to the data type before it, indent it";
-            return self.stop(self.expectation("`instance`").help(help));
+            return self.unexpected_with(Expected::Token(Kind::Instance), Hint::UnindentedDeriving);
         }
-        self.require(Extension::StandaloneDeriving, self.since(start), "`deriving instance`");
+        self.require(Extension::StandaloneDeriving, self.since(start), Feature::StandaloneDeriving);
         let (overlap, ty) = (self.overlap()?, self.ty()?);
         Ok(DeclarationForm::Deriving(Box::new(StandaloneDeriving { strategy, overlap, ty })))
     }
@@ -79,7 +78,7 @@ impl Parser<'_> {
             "OVERLAPPING" => Overlap::Overlapping,
             "OVERLAPS" => Overlap::Overlaps,
             "INCOHERENT" => Overlap::Incoherent,
-            _ => return self.unexpected("a class and its arguments"),
+            _ => return self.unexpected(Expected::InstanceHead),
         };
         let open = self.advance();
         self.close(Kind::ClosePragma, open)?;

@@ -1,10 +1,10 @@
 //! Looking at tokens, consuming them, and reporting faults.
 
 use super::{DEEPEST_NESTING, Parsed, Parser, Stop};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::{Kind, Token};
 use crate::names::LARGEST_TUPLE;
+use crate::problem::{Expected, Feature, Gate, Hint, Opener, ParseFault, Problem, SyntaxFault, Unexpected};
 use crate::span::Span;
 
 impl<'a> Parser<'a> {
@@ -71,7 +71,12 @@ impl<'a> Parser<'a> {
         self.at_word(word) && self.eat(Kind::Variable)
     }
 
-    pub(super) fn expect(&mut self, kind: Kind, expected: &str) -> Parsed<Span> {
+    pub(super) fn expect(&mut self, kind: Kind) -> Parsed<Span> {
+        self.expect_as(kind, Expected::Token(kind))
+    }
+
+    /// As [`Self::expect`], where the token stands for more, or is not all that could come next.
+    pub(super) fn expect_as(&mut self, kind: Kind, expected: Expected) -> Parsed<Span> {
         if self.kind == kind { Ok(self.advance()) } else { self.unexpected(expected) }
     }
 
@@ -80,14 +85,7 @@ impl<'a> Parser<'a> {
         if self.eat(kind) {
             return Ok(self.since(open));
         }
-        let expected = match kind {
-            Kind::CloseParenthesis => "`)`",
-            Kind::CloseBracket => "`]`",
-            Kind::CloseBrace => "`}`",
-            _ => "`#-}`",
-        };
-        let error = self.expectation(expected).label(open, "this is still open");
-        self.stop(error)
+        self.unfinished(Expected::Token(kind), Opener::Bracket(open))
     }
 
     /// One or more items with commas between them.
@@ -124,25 +122,36 @@ impl<'a> Parser<'a> {
     pub(super) fn deepen(&mut self) -> Parsed<()> {
         self.depth += 1;
         if self.depth > DEEPEST_NESTING {
-            let message = format!("this is nested more deeply than the limit of {DEEPEST_NESTING} levels");
-            return self.stop(
-                Diagnostic::error(Code::LimitExceeded, self.span(), message).help("name some of the inner parts"),
-            );
+            return self.stop(self.span(), SyntaxFault::TooDeep);
         }
         Ok(())
     }
 
-    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+    pub(super) fn report(&mut self, span: Span, fault: impl Into<ParseFault>) {
+        self.problems.push(Problem::new(span, fault));
     }
 
-    pub(super) fn stop<T>(&mut self, diagnostic: Diagnostic) -> Parsed<T> {
-        self.report(diagnostic);
+    pub(super) fn stop<T>(&mut self, span: Span, fault: impl Into<ParseFault>) -> Parsed<T> {
+        self.report(span, fault);
         Err(Stop)
     }
 
-    pub(super) fn unexpected<T>(&mut self, expected: &str) -> Parsed<T> {
-        self.stop(self.expectation(expected))
+    /// Stops at the current token, which is not what is `expected`.
+    pub(super) fn unexpected<T>(&mut self, expected: Expected) -> Parsed<T> {
+        let (span, fault) = self.expectation(expected);
+        self.stop(span, fault)
+    }
+
+    /// As [`Self::unexpected`], where the likely slip is known.
+    pub(super) fn unexpected_with<T>(&mut self, expected: Expected, hint: Hint) -> Parsed<T> {
+        let (span, fault) = self.expectation(expected);
+        self.stop(span, Unexpected { hint: Some(hint), ..fault })
+    }
+
+    /// As [`Self::unexpected`], for a later part of what `opener` began.
+    pub(super) fn unfinished<T>(&mut self, expected: Expected, opener: Opener) -> Parsed<T> {
+        let (span, fault) = self.expectation(expected);
+        self.stop(span, Unexpected { opener: Some(opener), ..fault })
     }
 
     #[inline]
@@ -152,27 +161,27 @@ impl<'a> Parser<'a> {
 
     /// Reports `form` if its extension is off.
     #[inline]
-    pub(super) fn require(&mut self, extension: Extension, span: Span, form: &str) {
+    pub(super) fn require(&mut self, extension: Extension, span: Span, form: Feature) {
         if !self.has(extension) {
-            self.report(extension.needed(span, form));
+            self.report(span, Gate::ExtensionOff(extension, form));
         }
     }
 
     /// Stops at a form that skolem does not implement. GHC refuses it too while its extension is off.
-    pub(super) fn left_out<T>(&mut self, extension: Extension, span: Span, form: &str) -> Parsed<T> {
-        self.stop(if self.has(extension) {
-            Diagnostic::unsupported(span, &format!("{form} (`{}`)", extension.name()))
+    pub(super) fn left_out<T>(&mut self, extension: Extension, span: Span, form: Feature) -> Parsed<T> {
+        let gate = if self.has(extension) {
+            Gate::Unsupported(form, Some(extension))
         } else {
-            extension.needed_but_left_out(span, form)
-        })
+            Gate::OffAndLeftOut(extension, form)
+        };
+        self.stop(span, gate)
     }
 
     pub(super) fn check_tuple_size(&mut self, arity: usize, span: Span) -> Parsed<()> {
         if arity <= LARGEST_TUPLE {
             return Ok(());
         }
-        let message = format!("this tuple has {arity} components, but the most allowed is {LARGEST_TUPLE}");
-        self.stop(Diagnostic::error(Code::TupleTooLarge, span, message).help("nest tuples, or declare a data type"))
+        self.stop(span, SyntaxFault::TupleTooLarge { arity })
     }
 
     /// After `(`, reads `)` or `,,)` and gives the arity of that tuple constructor.

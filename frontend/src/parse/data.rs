@@ -1,11 +1,9 @@
 //! `data` and `newtype`, and the heads of all declarations of types.
 
-use super::provisional::Form;
-use super::recovery::quote;
 use super::{Parsed, Parser};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
+use crate::problem::{DeclarationFault, Expected, Feature, Hint, Provisional};
 use crate::span::Span;
 use crate::surface::{
     BinderStyle, ConstructorDeclaration, ConstructorStyle, DataBody, DataInstance, DeclarationForm, Deriving,
@@ -46,15 +44,11 @@ impl Parser<'_> {
                     argument_lists.push(vec![TypeArgument::Type(*left), TypeArgument::Type(right)]);
                     ty = operator;
                 }
-                _ => {
-                    let message = format!("{} cannot be the name of a new type or class", quote(self.text_at(ty.span)));
-                    let help = "write a name that starts with a capital letter, then its parameters";
-                    return self.stop(Diagnostic::error(Code::InvalidDeclarationHead, ty.span, message).help(help));
-                }
+                _ => return self.stop(ty.span, DeclarationFault::InvalidTypeName),
             }
         };
         if !self.symbols.text(name.text).starts_with(char::is_alphabetic) {
-            self.require(Extension::TypeOperators, name.span, "declaring a type operator");
+            self.require(Extension::TypeOperators, name.span, Feature::TypeOperatorDeclaration);
         }
         let arguments = argument_lists.into_iter().rev().flatten();
         let parameters = arguments.map(|argument| self.head_parameter(argument)).collect::<Parsed<_>>()?;
@@ -74,11 +68,7 @@ impl Parser<'_> {
             _ => (unparenthesised(&ty), None),
         };
         let TypeForm::Var(name) = variable.form else {
-            let message =
-                format!("a parameter must be a type variable, and {} is not one", quote(self.text_at(ty.span)));
-            return self.stop(
-                Diagnostic::error(Code::InvalidDeclarationHead, ty.span, message).help("write a lower-case name"),
-            );
+            return self.stop(ty.span, DeclarationFault::InvalidParameter);
         };
         Ok(TypeBinder { name, span: ty.span, kind, style })
     }
@@ -87,11 +77,11 @@ impl Parser<'_> {
         let is_newtype = self.kind == Kind::Newtype;
         let start = self.advance();
         if !is_newtype && self.eat_word("family") {
-            self.require(Extension::TypeFamilies, self.since(start), "a data family");
+            self.require(Extension::TypeFamilies, self.since(start), Feature::DataFamily);
             return self.data_family();
         }
         if self.eat(Kind::Instance) {
-            self.require(Extension::TypeFamilies, self.since(start), "an instance of a data family");
+            self.require(Extension::TypeFamilies, self.since(start), Feature::DataInstance);
             return self.data_instance(is_newtype);
         }
         let context = self.datatype_context()?;
@@ -99,7 +89,7 @@ impl Parser<'_> {
         head.result_kind = self.kind_annotation()?.map(Box::new);
         let body = self.data_body(is_newtype, context, head.result_kind.is_some())?;
         if body.constructors.is_empty() && !is_newtype {
-            self.require(Extension::EmptyDataDecls, head.span, "a type without constructors");
+            self.require(Extension::EmptyDataDecls, head.span, Feature::EmptyData);
         }
         Ok(DeclarationForm::Data(head, body))
     }
@@ -117,7 +107,7 @@ impl Parser<'_> {
     fn datatype_context(&mut self) -> Parsed<Vec<Type>> {
         let start = self.span();
         let Some(context) = self.optional_context()? else { return Ok(Vec::new()) };
-        self.require(Extension::DatatypeContexts, self.since(start), "a context on a data type");
+        self.require(Extension::DatatypeContexts, self.since(start), Feature::DatatypeContext);
         Ok(context)
     }
 
@@ -125,11 +115,10 @@ impl Parser<'_> {
         let mut constructors = Vec::new();
         if self.kind == Kind::Where {
             let keyword = self.advance();
-            self.require(Extension::GADTSyntax, keyword, "declaring constructors after `where`");
+            self.require(Extension::GADTSyntax, keyword, Feature::GadtSyntax);
             self.block(|parser| parser.gadt_constructors(is_newtype, &mut constructors))?;
         } else if self.kind == Kind::Equals && has_kind {
-            return self
-                .stop(self.expectation("`where`").help("after a kind signature, constructors are in GADT syntax"));
+            return self.unexpected_with(Expected::Token(Kind::Where), Hint::ConstructorsAfterKind);
         } else if self.eat(Kind::Equals) {
             constructors.push(self.constructor(is_newtype)?);
             while self.eat(Kind::Bar) {
@@ -144,7 +133,7 @@ impl Parser<'_> {
         let binders = self.optional_forall()?;
         let context = self.optional_context()?.unwrap_or_default();
         if !self.at_atomic_type() {
-            return self.unexpected("a constructor");
+            return self.unexpected(Expected::Constructor);
         }
         let left = self.applied_type()?;
         let (name, fields, style) = if self.at_operator() {
@@ -161,20 +150,14 @@ impl Parser<'_> {
             let name = self.constructor_name(&head)?;
             let field = |argument| match argument {
                 TypeArgument::Type(ty) => Ok(self.field_from(None, ty, is_newtype)),
-                TypeArgument::Kind(kind) => self.stop(Diagnostic::error(
-                    Code::InvalidConstructor,
-                    kind.span,
-                    "a field cannot be a type argument",
-                )),
+                TypeArgument::Kind(kind) => self.stop(kind.span, DeclarationFault::TypeArgumentAsField),
             };
             (name, arguments.into_iter().map(field).collect::<Parsed<_>>()?, ConstructorStyle::Prefix)
         } else {
             (self.constructor_name(&left)?, Vec::new(), ConstructorStyle::Prefix)
         };
         if self.at_operator() || self.at_atomic_type() || self.kind == Kind::OpenBrace {
-            let message = format!("{} follows a constructor that is already complete", quote(self.spelling()));
-            let help = "a constructor has plain fields, or fields in braces, or one operator between two fields";
-            return self.stop(Diagnostic::error(Code::InvalidConstructor, self.span(), message).help(help));
+            return self.stop(self.span(), DeclarationFault::AfterCompleteConstructor);
         }
         Ok(ConstructorDeclaration { name, span: self.since(start), binders, context, fields, result: None, style })
     }
@@ -191,9 +174,7 @@ impl Parser<'_> {
     }
 
     fn not_a_constructor<T>(&mut self, span: Span) -> Parsed<T> {
-        let message = format!("{} cannot be the name of a constructor", quote(self.text_at(span)));
-        let help = "a constructor's name starts with a capital letter, or with `:` if it is an operator";
-        self.stop(Diagnostic::error(Code::InvalidConstructor, span, message).help(help))
+        self.stop(span, DeclarationFault::InvalidConstructorName)
     }
 
     /// Takes the strictness mark off the type of a field.
@@ -202,19 +183,19 @@ impl Parser<'_> {
         let TypeForm::Strict(inner) = ty.form else {
             return FieldDeclaration { name, strict: self.has(Extension::StrictData) && !is_newtype, ty };
         };
-        let is_lazy = self.confirm(ty.span) == Some(Form::LazyField);
+        let is_lazy = self.confirm(ty.span) == Some(Provisional::LazyField);
         if is_lazy {
-            self.require(Extension::StrictData, ty.span, "marking a field as lazy");
+            self.require(Extension::StrictData, ty.span, Feature::LazyField);
         }
         FieldDeclaration { name, strict: !is_lazy, ty: *inner }
     }
 
     fn record_fields(&mut self, is_newtype: bool) -> Parsed<Vec<FieldDeclaration>> {
-        self.require(Extension::TraditionalRecordSyntax, self.span(), "record syntax");
+        self.require(Extension::TraditionalRecordSyntax, self.span(), Feature::RecordSyntax);
         let mut fields = Vec::new();
         self.braced(|parser| {
-            let names = parser.separated(|parser| parser.variable_binder("the name of a field"))?;
-            parser.expect(Kind::HasType, "`::`")?;
+            let names = parser.separated(|parser| parser.variable_binder(Expected::FieldName))?;
+            parser.expect(Kind::HasType)?;
             let ty = parser.ty()?;
             let field = parser.field_from(None, ty, is_newtype);
             fields.extend(names.into_iter().map(|name| FieldDeclaration { name: Some(name), ..field.clone() }));
@@ -225,10 +206,10 @@ impl Parser<'_> {
 
     /// `K1, K2 :: forall a. C a => a -> T a`
     fn gadt_constructors(&mut self, is_newtype: bool, constructors: &mut Vec<ConstructorDeclaration>) -> Parsed<()> {
-        let names = self.separated(|parser| parser.constructor_binder("a constructor"))?;
-        self.expect(Kind::HasType, "`::`")?;
+        let names = self.separated(|parser| parser.constructor_binder(Expected::Constructor))?;
+        self.expect(Kind::HasType)?;
         if self.at_forall() {
-            self.require(Extension::ExplicitForAll, self.span(), "`forall`");
+            self.require(Extension::ExplicitForAll, self.span(), Feature::Forall);
         }
         let binders = self.optional_forall()?;
         let context = self.optional_context()?.unwrap_or_default();
@@ -237,8 +218,7 @@ impl Parser<'_> {
             let open = self.span();
             (fields, style) = (self.record_fields(is_newtype)?, ConstructorStyle::Record);
             if !self.eat(Kind::Arrow) {
-                let message = "these fields must be followed by `->` and the constructor's result type";
-                return self.stop(Diagnostic::error(Code::InvalidConstructor, self.since(open), message));
+                return self.stop(self.since(open), DeclarationFault::FieldsWithoutResult);
             }
         }
         let mut result = self.ty()?;
@@ -265,7 +245,7 @@ impl Parser<'_> {
         while self.kind == Kind::Deriving {
             let keyword = self.advance();
             if !std::mem::take(&mut is_first) {
-                self.require(Extension::DerivingStrategies, keyword, "a second `deriving` clause");
+                self.require(Extension::DerivingStrategies, keyword, Feature::SecondDeriving);
             }
             let strategy = self.strategy()?;
             let classes = match self.kind {
@@ -274,7 +254,7 @@ impl Parser<'_> {
                     self.separated_until(Kind::CloseParenthesis, open, Self::kinded_type)?
                 }
                 Kind::Constructor | Kind::QualifiedConstructor => vec![self.atomic_type()?],
-                _ => return self.unexpected("a class, or a list of classes in parentheses"),
+                _ => return self.unexpected(Expected::DerivedClasses),
             };
             self.refuse_via()?;
             deriving.extend(classes.into_iter().map(|class| Deriving { strategy, class }));
@@ -284,7 +264,7 @@ impl Parser<'_> {
 
     fn refuse_via(&mut self) -> Parsed<()> {
         if self.at_word("via") {
-            self.left_out(Extension::DerivingVia, self.span(), "deriving `via` a type")
+            self.left_out(Extension::DerivingVia, self.span(), Feature::DerivingVia)
         } else {
             Ok(())
         }
@@ -299,7 +279,7 @@ impl Parser<'_> {
             _ => return Ok(None),
         };
         let span = self.advance();
-        self.require(Extension::DerivingStrategies, span, "a deriving strategy");
+        self.require(Extension::DerivingStrategies, span, Feature::DerivingStrategy);
         Ok(Some(strategy))
     }
 }

@@ -1,8 +1,8 @@
 //! Pragmas that stand among declarations. None has an effect, but the names in them must exist.
 
-use super::binding::Place;
 use super::{Parsed, Parser};
 use crate::lexer::{Kind, pragma_name};
+use crate::problem::{Expected, Place};
 use crate::surface::{Path, Pragma, PragmaSort};
 
 impl Parser<'_> {
@@ -14,7 +14,7 @@ impl Parser<'_> {
             ("MINIMAL", Place::Class) => PragmaSort::Minimal,
             ("DEPRECATED" | "WARNING", Place::TopLevel) => PragmaSort::Warning,
             ("COMPLETE", Place::TopLevel) => PragmaSort::Complete,
-            _ => return self.unexpected("a declaration"),
+            _ => return self.unexpected(Expected::Declaration),
         };
         let open = self.advance();
         let names = match sort {
@@ -48,7 +48,7 @@ impl Parser<'_> {
             self.eat_option(&["CONLIKE"]);
             self.phase()?;
         }
-        Ok(self.prefix_name("the name of a function")?.path)
+        Ok(self.prefix_name(Expected::FunctionName)?.path)
     }
 
     /// `INLINE [1] f :: t` or `instance t`. The types are not read.
@@ -57,8 +57,8 @@ impl Parser<'_> {
         if !self.eat(Kind::Instance) {
             self.eat_option(&["INLINE", "NOINLINE"]);
             self.phase()?;
-            names.push(self.variable_path("the name of a function")?);
-            self.expect(Kind::HasType, "`::`")?;
+            names.push(self.variable_path(Expected::FunctionName)?);
+            self.expect(Kind::HasType)?;
         }
         self.skip_to_end_of_pragma();
         Ok(names)
@@ -70,14 +70,16 @@ impl Parser<'_> {
         let mut names = Vec::new();
         loop {
             match self.kind {
-                OpenParenthesis if self.at_parenthesised_operator() => names.push(self.prefix_name("a name")?.path),
+                OpenParenthesis if self.at_parenthesised_operator() => {
+                    names.push(self.prefix_name(Expected::Name)?.path)
+                }
                 OpenParenthesis | CloseParenthesis | OpenBracket | CloseBracket | Comma | Bar | String => {
                     _ = self.advance()
                 }
                 In | Type | Data | Semicolon => _ = self.advance(),
                 HasType => self.skip_to_end_of_pragma(),
                 ClosePragma | NextItem | EndOfBlock | End => return Ok(names),
-                _ => names.push(self.prefix_name("a name")?.path),
+                _ => names.push(self.prefix_name(Expected::Name)?.path),
             }
         }
     }

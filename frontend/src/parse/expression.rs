@@ -1,11 +1,10 @@
 //! Operators, applications and atoms.
 
 use super::name::Spelled;
-use super::provisional::Form;
 use super::{Parsed, Parser, Stop};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::{Kind, Number, quoted};
+use crate::problem::{Expected, Feature, ParseFault, Problem, Provisional, SyntaxFault};
 use crate::span::Span;
 use crate::surface::{
     Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Path, Pattern, PatternForm, Statement,
@@ -39,7 +38,7 @@ impl Parser<'_> {
     pub(super) fn chain(&mut self) -> Parsed<Expr> {
         match self.chain_or_section()? {
             (chain, None) => Ok(chain),
-            (_, Some(_)) => self.unexpected("an expression"),
+            (_, Some(_)) => self.unexpected(Expected::Expression),
         }
     }
 
@@ -70,8 +69,8 @@ impl Parser<'_> {
     fn operator(&mut self) -> Parsed<Expr> {
         if self.kind == Kind::Backquote && self.peek(1) == Kind::Underscore {
             let start = self.advance();
-            self.expect(Kind::Underscore, "a name between the backquotes")?;
-            self.expect(Kind::Backquote, "a closing backquote")?;
+            self.expect_as(Kind::Underscore, Expected::NameInBackquotes)?;
+            self.expect_as(Kind::Backquote, Expected::ClosingBackquote)?;
             return Ok(Expr { span: self.since(start), form: ExprForm::Hole });
         }
         self.infix_name().map(named)
@@ -100,9 +99,8 @@ impl Parser<'_> {
             return Ok(function);
         }
         let span = self.since(function.span);
-        if is_block && !self.has(Extension::BlockArguments) {
-            let error = Extension::BlockArguments.needed(span, "applying a block to an argument");
-            self.report(error.note("if the last lines are meant to be part of the block, align them with its first"));
+        if is_block {
+            self.require(Extension::BlockArguments, span, Feature::AppliedBlock);
         }
         Ok(Expr { span, form: ExprForm::Apply(Box::new(function), arguments) })
     }
@@ -111,9 +109,8 @@ impl Parser<'_> {
         if self.kind == Kind::TypeAt {
             return Ok(Some(Argument::Type(self.type_argument()?)));
         }
-        if starts_block_expression(self.kind) && !self.has(Extension::BlockArguments) {
-            let error = Extension::BlockArguments.needed(self.span(), &format!("`{}` as an argument", self.spelling()));
-            self.report(error.note("without the extension, put the argument in parentheses or after `$`"));
+        if starts_block_expression(self.kind) {
+            self.require(Extension::BlockArguments, self.span(), Feature::BlockArgument(self.kind));
         }
         if self.at_atom() { Ok(Some(Argument::Term(self.atom()?))) } else { Ok(None) }
     }
@@ -122,7 +119,7 @@ impl Parser<'_> {
         let start = self.span();
         let form = match self.kind {
             Kind::QualifiedVariable if self.spelling().ends_with(".do") => {
-                return self.left_out(Extension::QualifiedDo, start, "a qualified `do`");
+                return self.left_out(Extension::QualifiedDo, start, Feature::QualifiedDo);
             }
             Kind::Variable | Kind::Constructor | Kind::QualifiedVariable | Kind::QualifiedConstructor => {
                 named(self.spelled()).form
@@ -132,12 +129,14 @@ impl Parser<'_> {
                 self.advance();
                 ExprForm::Hole
             }
-            Kind::OpenParenthesis if self.at_parenthesised_operator() => named(self.prefix_name("an operator")?).form,
+            Kind::OpenParenthesis if self.at_parenthesised_operator() => {
+                named(self.prefix_name(Expected::Operator)?).form
+            }
             Kind::OpenParenthesis => self.nested(Self::parenthesised)?,
             Kind::OpenBracket => self.nested(Self::bracketed)?,
             Kind::Bang | Kind::Tilde => return self.nested(Self::marked_pattern),
             kind if starts_block_expression(kind) => self.nested(Self::keyword_expression)?,
-            _ => return self.unexpected("an expression"),
+            _ => return self.unexpected(Expected::Expression),
         };
         let mut atom = Expr { span: self.since(start), form };
         if let (Kind::At, &ExprForm::Var(path)) = (self.kind, &atom.form) {
@@ -171,7 +170,7 @@ impl Parser<'_> {
         let span = self.advance();
         if kind == Kind::Number {
             if text.contains('_') {
-                self.require(Extension::NumericUnderscores, span, "an underscore in a number");
+                self.require(Extension::NumericUnderscores, span, Feature::NumericUnderscore);
             }
             let unsigned = text.trim_start_matches('-');
             return Ok(Number::scan(unsigned, &self.extensions).value(unsigned.len() < text.len()));
@@ -179,24 +178,24 @@ impl Parser<'_> {
         match quoted::value(text, span) {
             Ok(codes) if kind == Kind::Character => Ok(Literal::Char(codes[0])),
             Ok(codes) => Ok(Literal::String(codes.into())),
-            Err(error) => self.stop(*error),
+            Err(problem) => self.stop(problem.span, problem.fault),
         }
     }
 
-    fn pattern_only(&mut self, name: Form, start: Span, form: PatternForm) -> Expr {
+    fn pattern_only(&mut self, name: Provisional, start: Span, form: PatternForm) -> Expr {
         let span = self.since(start);
         self.propose(name, span);
         Expr { span, form: ExprForm::Pattern(Box::new(Pattern { span, form })) }
     }
 
     /// The pattern after `!`, `~`, `x@` or `e ->`. If it is none, the mark was probably meant as something else.
-    fn pattern_after(&mut self, name: Form, start: Span, expression: Expr) -> Parsed<Box<Pattern>> {
+    fn pattern_after(&mut self, name: Provisional, start: Span, expression: Expr) -> Parsed<Box<Pattern>> {
         self.pattern_from(expression).map(Box::new).map_err(|Stop| {
             let span = self.since(start);
-            let other_reading = name.misplaced(span, self.text_at(span));
-            if let Some(error) = self.diagnostics.last_mut() {
-                error.notes = vec![format!("it is read as one because it is part of {}", name.noun())];
-                error.help = other_reading.help;
+            if let Some(Problem { fault: ParseFault::SyntaxFault(SyntaxFault::NotAPattern { within, .. }), .. }) =
+                self.problems.last_mut()
+            {
+                *within = Some((name, span));
             }
             Stop
         })
@@ -204,20 +203,20 @@ impl Parser<'_> {
 
     /// `!p` or `~p`
     fn marked_pattern(&mut self) -> Parsed<Expr> {
-        let name = if self.kind == Kind::Bang { Form::BangPattern } else { Form::LazyPattern };
+        let name = if self.kind == Kind::Bang { Provisional::BangPattern } else { Provisional::LazyPattern };
         let start = self.advance();
         let atom = self.atom()?;
         let inner = self.pattern_after(name, start, atom)?;
-        let form = if name == Form::BangPattern { PatternForm::Bang(inner) } else { PatternForm::Lazy(inner) };
+        let form = if name == Provisional::BangPattern { PatternForm::Bang(inner) } else { PatternForm::Lazy(inner) };
         Ok(self.pattern_only(name, start, form))
     }
 
     fn as_pattern(&mut self, variable: Path) -> Parsed<Expr> {
         self.advance();
         let atom = self.atom()?;
-        let inner = self.pattern_after(Form::AsPattern, variable.span, atom)?;
+        let inner = self.pattern_after(Provisional::AsPattern, variable.span, atom)?;
         let form = PatternForm::As(self.binder(variable), inner);
-        Ok(self.pattern_only(Form::AsPattern, variable.span, form))
+        Ok(self.pattern_only(Provisional::AsPattern, variable.span, form))
     }
 
     /// An expression in brackets or braces, where it may be a view pattern.
@@ -231,8 +230,8 @@ impl Parser<'_> {
             return Ok(view);
         }
         let result = self.nested(Self::element)?;
-        let pattern = self.pattern_after(Form::ViewPattern, view.span, result)?;
-        Ok(self.pattern_only(Form::ViewPattern, view.span, PatternForm::View(Box::new(view), pattern)))
+        let pattern = self.pattern_after(Provisional::ViewPattern, view.span, result)?;
+        Ok(self.pattern_only(Provisional::ViewPattern, view.span, PatternForm::View(Box::new(view), pattern)))
     }
 
     fn parenthesised(&mut self) -> Parsed<ExprForm> {
@@ -273,7 +272,7 @@ impl Parser<'_> {
         let span = open.to(self.span());
         self.check_tuple_size(components.len(), span)?;
         if components.iter().any(Option::is_none) {
-            self.require(Extension::TupleSections, span, "a tuple with a missing component");
+            self.require(Extension::TupleSections, span, Feature::TupleSection);
         }
         Ok(ExprForm::Tuple(components))
     }
@@ -299,11 +298,11 @@ impl Parser<'_> {
 
     fn qualifiers(&mut self) -> Parsed<Vec<Statement>> {
         let statements = self.separated(|parser| match parser.kind {
-            Kind::Then => parser.left_out(Extension::TransformListComp, parser.span(), "`then` in a comprehension"),
+            Kind::Then => parser.left_out(Extension::TransformListComp, parser.span(), Feature::TransformComprehension),
             _ => parser.statement(),
         })?;
         if self.kind == Kind::Bar {
-            return self.left_out(Extension::ParallelListComp, self.span(), "a parallel comprehension");
+            return self.left_out(Extension::ParallelListComp, self.span(), Feature::ParallelComprehension);
         }
         Ok(statements)
     }
@@ -314,14 +313,10 @@ impl Parser<'_> {
         let mut fields = Fields { named: Vec::new(), wildcard: None };
         self.braced(|parser| {
             if let Some(wildcard) = fields.wildcard {
-                return parser.stop(Diagnostic::error(
-                    Code::ParseError,
-                    wildcard,
-                    "`..` must come after all the named fields",
-                ));
+                return parser.stop(wildcard, SyntaxFault::FieldAfterWildcard);
             }
             if parser.kind == Kind::DotDot {
-                parser.require(Extension::RecordWildCards, parser.span(), "`..` in a record");
+                parser.require(Extension::RecordWildCards, parser.span(), Feature::RecordWildcard);
                 fields.wildcard = Some(parser.advance());
             } else {
                 fields.named.push(parser.field()?);
@@ -329,25 +324,24 @@ impl Parser<'_> {
             Ok(())
         })?;
         let braces = self.since(open);
-        self.require(Extension::TraditionalRecordSyntax, braces, "record syntax");
-        let invalid = |span, message| Diagnostic::error(Code::InvalidRecordUpdate, span, message);
+        self.require(Extension::TraditionalRecordSyntax, braces, Feature::RecordSyntax);
         match (&subject.form, fields.wildcard) {
             (&ExprForm::Con(constructor), _) => Ok(ExprForm::Record(constructor, fields)),
-            (_, Some(wildcard)) => self.stop(invalid(wildcard, "a record update cannot use `..`")),
-            _ if fields.named.is_empty() => self.stop(invalid(braces, "a record update needs at least one field")),
+            (_, Some(wildcard)) => self.stop(wildcard, SyntaxFault::WildcardInUpdate),
+            _ if fields.named.is_empty() => self.stop(braces, SyntaxFault::EmptyUpdate),
             _ => Ok(ExprForm::Update(Box::new(subject), fields.named)),
         }
     }
 
     fn field(&mut self) -> Parsed<Field<Expr>> {
-        let name = self.variable_path("the name of a field")?;
+        let name = self.variable_path(Expected::FieldName)?;
         if self.eat(Kind::Equals) {
             return Ok(Field { name, value: Some(self.element()?) });
         }
         if !matches!(self.kind, Kind::Comma | Kind::CloseBrace) {
-            return self.unexpected("`=`");
+            return self.unexpected(Expected::Token(Kind::Equals));
         }
-        self.require(Extension::NamedFieldPuns, name.span, "a field without `=`");
+        self.require(Extension::NamedFieldPuns, name.span, Feature::FieldPun);
         Ok(Field { name, value: None })
     }
 }

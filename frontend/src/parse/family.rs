@@ -1,9 +1,9 @@
 //! The declarations that start with `type`, and families.
 
 use super::{Parsed, Parser};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
+use crate::problem::{DeclarationFault, Expected, Feature};
 use crate::surface::{
     BinderStyle, DeclarationForm, Equation, Family, FamilySort, Head, InstanceHead, Role, RoleAnnotation, Type,
     TypeBinder, TypeForm,
@@ -13,7 +13,7 @@ impl Parser<'_> {
     pub(super) fn type_declaration(&mut self) -> Parsed<DeclarationForm> {
         let start = self.advance();
         if self.eat_word("family") {
-            self.require(Extension::TypeFamilies, self.since(start), "a type family");
+            self.require(Extension::TypeFamilies, self.since(start), Feature::TypeFamily);
             let head = self.head()?;
             let mut family = self.family_result(head)?;
             if self.eat(Kind::Where) {
@@ -22,34 +22,33 @@ impl Parser<'_> {
             return Ok(DeclarationForm::Family(Box::new(family)));
         }
         if self.eat(Kind::Instance) {
-            self.require(Extension::TypeFamilies, self.since(start), "an instance of a type family");
+            self.require(Extension::TypeFamilies, self.since(start), Feature::TypeInstance);
             return self.type_instance();
         }
         if self.eat_word("role") {
-            let name = self.prefix_name("the name of a type")?.path;
+            let name = self.prefix_name(Expected::TypeName)?.path;
             let roles = self.roles()?;
             return Ok(DeclarationForm::Roles(name, RoleAnnotation { span: self.since(start), roles }));
         }
         if matches!(self.kind, Kind::Data | Kind::Newtype) {
-            return self.left_out(Extension::TypeData, start.to(self.span()), "`type data`");
+            return self.left_out(Extension::TypeData, start.to(self.span()), Feature::TypeData);
         }
         let left = self.operator_type()?;
         if matches!(self.kind, Kind::HasType | Kind::Comma) {
             return self.standalone_kind_signature(left);
         }
         let head = self.head_from(left)?;
-        self.expect(Kind::Equals, "`=`")?;
+        self.expect(Kind::Equals)?;
         Ok(DeclarationForm::Synonym(head, self.kinded_type()?))
     }
 
     fn standalone_kind_signature(&mut self, left: Type) -> Parsed<DeclarationForm> {
         let (TypeForm::Con(path), Kind::HasType) = (left.form, self.kind) else {
-            let message = "a standalone kind signature declares one name, without parameters";
-            return self.stop(Diagnostic::error(Code::InvalidSignature, left.span, message));
+            return self.stop(left.span, DeclarationFault::InvalidKindSignature);
         };
         self.advance();
         let (name, kind) = (self.binder(path), self.kinded_type()?);
-        self.require(Extension::StandaloneKindSignatures, self.since(left.span), "a standalone kind signature");
+        self.require(Extension::StandaloneKindSignatures, self.since(left.span), Feature::StandaloneKindSignature);
         Ok(DeclarationForm::KindSignature(name, kind))
     }
 
@@ -61,11 +60,7 @@ impl Parser<'_> {
                 "nominal" => Some(Role::Nominal),
                 "representational" => Some(Role::Representational),
                 "phantom" => Some(Role::Phantom),
-                other => {
-                    let error =
-                        Diagnostic::error(Code::UnknownRole, self.span(), format!("there is no role `{other}`"));
-                    return self.stop(error.help("write `nominal`, `representational`, `phantom` or `_`"));
-                }
+                _ => return self.stop(self.span(), DeclarationFault::UnknownRole),
             });
             self.advance();
         }
@@ -85,26 +80,19 @@ impl Parser<'_> {
         if self.eat(Kind::Equals) {
             let binder = self.type_binder()?;
             self.refuse_inferred(std::slice::from_ref(&binder));
-            self.require(Extension::TypeFamilyDependencies, binder.span, "naming the result of a family");
+            self.require(Extension::TypeFamilyDependencies, binder.span, Feature::NamedResult);
             (result, head.result_kind) = (Some(binder.name), binder.kind.map(Box::new));
             if self.eat(Kind::Bar) {
                 let dependency = self.dependency()?;
                 if dependency.from.len() != 1 || dependency.to.is_empty() {
-                    let message =
-                        "an injectivity annotation is the result, `->`, and the parameters that it determines";
-                    return self.stop(Diagnostic::error(Code::InvalidFamilyDeclaration, dependency.span, message));
+                    return self.stop(dependency.span, DeclarationFault::InvalidInjectivity);
                 }
                 injectivity = Some(dependency);
             }
         } else {
             head.result_kind = self.kind_annotation()?.map(Box::new);
             if self.kind == Kind::Bar {
-                let error = Diagnostic::error(
-                    Code::InvalidFamilyDeclaration,
-                    self.span(),
-                    "an injectivity annotation needs a named result",
-                );
-                return self.stop(error.help("name it first, as in `type family F a = r | r -> a`"));
+                return self.stop(self.span(), DeclarationFault::InjectivityWithoutResult);
             }
         }
         Ok(Family { head, sort: FamilySort::Open, result, injectivity })
@@ -112,24 +100,21 @@ impl Parser<'_> {
 
     fn closed_equations(&mut self) -> Parsed<Vec<Equation>> {
         if self.kind == Kind::DotDot {
-            let message = "`..` can stand for a family's equations only in an `.hs-boot` file";
-            return self.stop(Diagnostic::error(Code::InvalidFamilyDeclaration, self.span(), message));
+            return self.stop(self.span(), DeclarationFault::AbstractClosedFamily);
         }
         self.block_of(Self::equation)
     }
 
     fn refuse_inferred(&mut self, binders: &[TypeBinder]) {
         for binder in binders.iter().filter(|binder| binder.style == BinderStyle::Inferred) {
-            let error =
-                Diagnostic::error(Code::MisplacedInferredVariable, binder.span, "this variable cannot be in braces");
-            self.report(error.help("remove the braces"));
+            self.report(binder.span, DeclarationFault::BracesInFamily);
         }
     }
 
     /// The `forall` of a family instance, if it has one.
     pub(super) fn equation_binders(&mut self) -> Parsed<Option<Vec<TypeBinder>>> {
         if self.at_forall() {
-            self.require(Extension::ExplicitForAll, self.span(), "`forall`");
+            self.require(Extension::ExplicitForAll, self.span(), Feature::Forall);
         }
         let binders = self.optional_forall()?;
         self.refuse_inferred(binders.as_deref().unwrap_or_default());
@@ -139,7 +124,7 @@ impl Parser<'_> {
     fn equation(&mut self) -> Parsed<Equation> {
         let start = self.span();
         let left = InstanceHead { binders: self.equation_binders()?, application: self.operator_type()? };
-        self.expect(Kind::Equals, "`=`")?;
+        self.expect(Kind::Equals)?;
         let right = self.kinded_type()?;
         Ok(Equation { span: self.since(start), left, right })
     }
@@ -152,7 +137,7 @@ impl Parser<'_> {
     pub(super) fn associated_family(&mut self) -> Parsed<DeclarationForm> {
         let is_data = self.kind == Kind::Data;
         let start = self.advance();
-        self.require(Extension::TypeFamilies, start, "an associated type");
+        self.require(Extension::TypeFamilies, start, Feature::AssociatedType);
         let is_family = self.eat_word("family");
         if is_data {
             return self.data_family();
@@ -165,7 +150,7 @@ impl Parser<'_> {
             let head = self.head_from(application)?;
             let family = self.family_result(head)?;
             if family.result.is_some() && family.injectivity.is_none() {
-                return self.unexpected("`|` and an injectivity annotation");
+                return self.unexpected(Expected::Injectivity);
             }
             return Ok(DeclarationForm::Family(Box::new(family)));
         }
@@ -189,7 +174,7 @@ impl Parser<'_> {
     pub(super) fn associated_instance(&mut self) -> Parsed<DeclarationForm> {
         let keyword = self.kind;
         let start = self.advance();
-        self.require(Extension::TypeFamilies, start, "an instance of an associated type");
+        self.require(Extension::TypeFamilies, start, Feature::AssociatedInstance);
         self.eat(Kind::Instance);
         if keyword == Kind::Type { self.type_instance() } else { self.data_instance(keyword == Kind::Newtype) }
     }

@@ -1,10 +1,9 @@
 //! The expressions that start with a keyword or a backslash, and statements.
 
-use super::binding::Place;
 use super::{Parsed, Parser};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
+use crate::problem::{Expected, Feature, Hint, Opener, Place, SyntaxFault};
 use crate::rules::ResultSignature;
 use crate::span::Span;
 use crate::surface::{
@@ -24,7 +23,7 @@ impl Parser<'_> {
             Kind::If => self.conditional(start),
             Kind::Case => {
                 let scrutinee = Box::new(self.expression()?);
-                self.continuation(Kind::Of, "`of`", start)?;
+                self.continuation(Kind::Of, start)?;
                 Ok(ExprForm::Case(scrutinee, self.alternatives(start)?))
             }
             Kind::Do => self.do_block(start),
@@ -33,37 +32,32 @@ impl Parser<'_> {
     }
 
     /// Consumes a later keyword of the expression whose first is at `start`.
-    fn continuation(&mut self, kind: Kind, expected: &str, start: Span) -> Parsed<()> {
-        if self.eat(kind) {
-            return Ok(());
-        }
-        let label = format!("this `{}` needs its {expected}", self.text_at(start));
-        self.stop(self.expectation(expected).label(start, label))
+    fn continuation(&mut self, kind: Kind, start: Span) -> Parsed<()> {
+        if self.eat(kind) { Ok(()) } else { self.unfinished(Expected::Token(kind), Opener::Keyword(start)) }
     }
 
     fn let_body(&mut self, declarations: Vec<Declaration>, start: Span) -> Parsed<ExprForm> {
-        self.continuation(Kind::In, "`in`", start)?;
+        self.continuation(Kind::In, start)?;
         Ok(ExprForm::Let(declarations, Box::new(self.expression()?)))
     }
 
     fn conditional(&mut self, start: Span) -> Parsed<ExprForm> {
         let condition = Box::new(self.expression()?);
-        let mut branch = |keyword, expected| {
+        let mut branch = |keyword| {
             if self.eat_separator_before(keyword) {
-                let form = format!("starting a statement with {expected}");
-                self.require(Extension::DoAndIfThenElse, self.span(), &form);
+                self.require(Extension::DoAndIfThenElse, self.span(), Feature::BranchAsStatement(keyword));
             }
-            self.continuation(keyword, expected, start)?;
+            self.continuation(keyword, start)?;
             self.expression().map(Box::new)
         };
-        Ok(ExprForm::If(condition, branch(Kind::Then, "`then`")?, branch(Kind::Else, "`else`")?))
+        Ok(ExprForm::If(condition, branch(Kind::Then)?, branch(Kind::Else)?))
     }
 
     fn multi_way_if(&mut self, start: Span) -> Parsed<ExprForm> {
-        self.require(Extension::MultiWayIf, start, "`if` with guards");
+        self.require(Extension::MultiWayIf, start, Feature::MultiWayIf);
         let open = self.at_explicit_block().then(|| self.open_brace());
         if self.kind != Kind::Bar {
-            return self.unexpected("a guard");
+            return self.unexpected(Expected::Guard);
         }
         if open.is_none() {
             self.open_implicit(false);
@@ -78,7 +72,7 @@ impl Parser<'_> {
 
     fn lambda(&mut self, start: Span) -> Parsed<Vec<Clause>> {
         if self.eat(Kind::Case) {
-            self.require(Extension::LambdaCase, self.since(start), "`\\case`");
+            self.require(Extension::LambdaCase, self.since(start), Feature::LambdaCase);
             return self.alternatives(start);
         }
         if self.has(Extension::LambdaCase) && self.eat_word("cases") {
@@ -86,16 +80,13 @@ impl Parser<'_> {
         }
         let parameters = self.parameters()?;
         if parameters.is_empty() {
-            return self.stop(match self.kind {
-                Kind::Arrow => {
-                    Diagnostic::error(Code::EmptyLambda, start.to(self.span()), "a lambda needs a parameter")
-                        .help("name one, or write `_` for one that is not used")
-                }
-                _ => self.expectation("a parameter"),
-            });
+            return match self.kind {
+                Kind::Arrow => self.stop(start.to(self.span()), SyntaxFault::EmptyLambda),
+                _ => self.unexpected(Expected::Parameter),
+            };
         }
         let result_signature = if self.eat(Kind::HasType) { Some(Box::new(self.atomic_type()?)) } else { None };
-        self.continuation(Kind::Arrow, "`->`", start)?;
+        self.continuation(Kind::Arrow, start)?;
         let branches = vec![Guarded { guards: Vec::new(), result: self.expression()? }];
         let body = Body { declarations: Vec::new(), branches };
         Ok(vec![Clause { span: self.since(start), parameters, infix: false, result_signature, body }])
@@ -108,8 +99,7 @@ impl Parser<'_> {
             Ok(Clause { span: parser.since(start), parameters, infix: false, result_signature: None, body })
         })?;
         if clauses.is_empty() {
-            let message = "`\\cases` needs an alternative, to tell how many arguments it takes";
-            return self.stop(Diagnostic::error(Code::EmptyCases, self.since(start), message));
+            return self.stop(self.since(start), SyntaxFault::EmptyCases);
         }
         Ok(clauses)
     }
@@ -125,14 +115,14 @@ impl Parser<'_> {
     fn alternatives(&mut self, start: Span) -> Parsed<Vec<Clause>> {
         let clauses = self.block_of(Self::alternative)?;
         if clauses.is_empty() {
-            self.require(Extension::EmptyCase, self.since(start), "a `case` without alternatives");
+            self.require(Extension::EmptyCase, self.since(start), Feature::EmptyCase);
         }
         Ok(clauses)
     }
 
     fn alternative(&mut self) -> Parsed<Clause> {
         if !self.at_operand() {
-            return self.unexpected("a pattern");
+            return self.unexpected(Expected::Pattern);
         }
         let left = self.chain()?;
         let start = left.span;
@@ -157,13 +147,13 @@ impl Parser<'_> {
         if self.options.rules.result_signature == ResultSignature::All {
             return None;
         }
-        let (index, reported, start) = (self.index, self.diagnostics.len(), self.token().start);
+        let (index, reported, start) = (self.index, self.problems.len(), self.token().start);
         if let Ok(ty) = self.ty()
             && self.kind == Kind::Bar
         {
             return Some(Box::new(ty));
         }
-        self.diagnostics.truncate(reported);
+        self.problems.truncate(reported);
         self.provisional.split_off(&start);
         self.seek(index);
         None
@@ -175,27 +165,20 @@ impl Parser<'_> {
             let start = parser.span();
             let statement = parser.statement()?;
             if parser.kind == Kind::Equals && start.start >= parser.start_of_line() {
-                let help = "in a `do` block, a definition starts with `let`";
-                return parser.stop(parser.expectation("the end of the statement").help(help));
+                return parser.unexpected_with(Expected::EndOfStatement, Hint::DefinitionInDo);
             }
             last_span = parser.since(start);
             Ok(statement)
         })?;
-        let error = match statements.pop() {
+        let fault = match statements.pop() {
             Some(Statement::Expr(last)) => return Ok(ExprForm::Do(statements, Box::new(last))),
             Some(binding) => {
                 statements.push(binding);
-                Diagnostic::error(
-                    Code::UnfinishedDo,
-                    last_span,
-                    "the last statement of a `do` block must be an expression",
-                )
-                .help("add one that gives the block's result, such as `pure ()`")
+                SyntaxFault::DoEndsInBinding
             }
-            None => Diagnostic::error(Code::UnfinishedDo, start, "this `do` block has no statements")
-                .help("indent its statements more than the line that the enclosing block starts on"),
+            None => SyntaxFault::EmptyDo,
         };
-        self.report(error);
+        self.report(last_span, fault);
         Ok(ExprForm::Do(statements, Box::new(Expr { span: last_span, form: ExprForm::Error })))
     }
 

@@ -25,8 +25,10 @@ mod types;
 use std::collections::BTreeMap;
 
 use crate::diagnostic::Diagnostic;
+use crate::explain::ParseExplainer;
 use crate::extension::{Extensions, Setting};
 use crate::lexer::{self, Kind, Token};
+use crate::problem::{ParseFault, Problem, Provisional};
 use crate::rules::Rules;
 use crate::source::Source;
 use crate::span::{FileId, Span};
@@ -54,24 +56,37 @@ pub fn parse(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Module> {
     let text = source.code(file).map_err(|error| diagnostics.push(*error)).ok()?;
-    let reported = diagnostics.len();
+    let mut problems = Vec::new();
+    let module = read(&text, file, options, symbols, &mut problems);
+    let explainer = ParseExplainer { source: &text, symbols };
+    diagnostics.extend(problems.into_iter().map(|problem| explainer.explain(problem)));
+    module
+}
+
+fn read(
+    text: &str,
+    file: FileId,
+    options: &Options,
+    symbols: &mut Symbols,
+    problems: &mut Vec<Problem<ParseFault>>,
+) -> Option<Module> {
     let start = Span { file, start: 0, end: 0 };
-    diagnostics.extend(options.settings.iter().filter_map(|&setting| pragma::left_out(setting, start)));
-    let settings = [options.settings, &pragma::settings(&text, file, diagnostics)].concat();
-    if diagnostics.len() > reported {
+    problems.extend(options.settings.iter().filter_map(|&setting| pragma::left_out(setting, start)));
+    let settings = [options.settings, &pragma::settings(text, file, problems)].concat();
+    if !problems.is_empty() {
         return None;
     }
     let mut extensions = Extensions::new(&settings);
     options.rules.adjust(&mut extensions);
-    let tokens = lexer::tokenize(&text, &extensions);
+    let tokens = lexer::tokenize(text, &extensions);
     let mut parser = Parser {
-        text: &text,
+        text,
         file,
         tokens: &tokens,
         options,
         extensions,
         symbols,
-        diagnostics,
+        problems,
         index: 0,
         kind: tokens[0].kind,
         blocks: Vec::new(),
@@ -99,7 +114,7 @@ struct Parser<'a> {
     options: &'a Options<'a>,
     extensions: Extensions,
     symbols: &'a mut Symbols,
-    diagnostics: &'a mut Vec<Diagnostic>,
+    problems: &'a mut Vec<Problem<ParseFault>>,
     /// The current token.
     index: usize,
     /// The kind of the current token, or of the one that layout puts before it.
@@ -107,5 +122,5 @@ struct Parser<'a> {
     blocks: Vec<layout::Block>,
     depth: u32,
     /// By where each starts.
-    provisional: BTreeMap<u32, (Span, provisional::Form)>,
+    provisional: BTreeMap<u32, (Span, Provisional)>,
 }

@@ -1,10 +1,10 @@
 //! A module: its header, imports and top-level declarations.
 
-use super::binding::{Declarations, Place};
+use super::binding::Declarations;
 use super::{Parsed, Parser, Stop};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
+use crate::problem::{Expected, Feature, Gate, Place, SyntaxFault};
 use crate::surface::{DeclarationForm, Export, Header, Import, Item, ItemSort, Member, Members, Module};
 
 /// The number of unreadable declarations after which the file is hardly Haskell.
@@ -27,7 +27,7 @@ impl Parser<'_> {
             if self.token().kind == Kind::End || (open.is_some() && self.kind == Kind::CloseBrace) {
                 break;
             }
-            let (first, reported) = (self.index, self.diagnostics.len());
+            let (first, reported) = (self.index, self.problems.len());
             let outcome = self.top_level_item(&mut imports, &mut declarations);
             if outcome.is_err() {
                 self.keep_last_fault(first, reported);
@@ -46,7 +46,7 @@ impl Parser<'_> {
         }
         if let Some(open) = open {
             self.close_brace(open)?;
-            self.expect(Kind::End, "the end of the file")?;
+            self.expect(Kind::End)?;
         }
         Ok(Module { extensions: self.extensions.clone(), header, span, imports, declarations: declarations.finish() })
     }
@@ -54,12 +54,7 @@ impl Parser<'_> {
     fn top_level_item(&mut self, imports: &mut Vec<Import>, declarations: &mut Declarations) -> Parsed<()> {
         if self.kind == Kind::EndOfBlock {
             let column = self.innermost_block().column;
-            let error = Diagnostic::error(
-                Code::ParseError,
-                self.span(),
-                "this line is indented less than the first declaration",
-            );
-            return self.stop(error.help(format!("start every top-level declaration in column {column}")));
+            return self.stop(self.span(), SyntaxFault::Outdented { column });
         }
         if self.kind == Kind::Import && declarations.is_empty() {
             imports.push(self.import()?);
@@ -69,7 +64,7 @@ impl Parser<'_> {
         match self.kind {
             Kind::NextItem | Kind::Semicolon | Kind::EndOfBlock | Kind::End => Ok(()),
             Kind::CloseBrace if self.innermost_block().column == 0 => Ok(()),
-            _ => self.unexpected("the end of the declaration"),
+            _ => self.unexpected(Expected::EndOfDeclaration),
         }
     }
 
@@ -77,7 +72,7 @@ impl Parser<'_> {
         let name = self.module_name()?;
         self.skip_warning()?;
         let exports = if self.kind == Kind::OpenParenthesis { Some(self.item_list(Self::export)?) } else { None };
-        self.expect(Kind::Where, "`where`")?;
+        self.expect(Kind::Where)?;
         Ok(Header { name, exports })
     }
 
@@ -104,7 +99,7 @@ impl Parser<'_> {
 
     fn eat_type_namespace(&mut self) -> bool {
         if self.kind == Kind::Type {
-            self.require(Extension::ExplicitNamespaces, self.span(), "`type` in an import or export list");
+            self.require(Extension::ExplicitNamespaces, self.span(), Feature::NamespaceInList);
         }
         self.eat(Kind::Type)
     }
@@ -113,13 +108,13 @@ impl Parser<'_> {
         let start = self.span();
         let names_pattern = !matches!(self.peek(1), Kind::Comma | Kind::CloseParenthesis);
         if self.kind == Kind::Pattern || (self.at_word("pattern") && names_pattern) {
-            self.require(Extension::PatternSynonyms, start, "`pattern` in an import or export list");
+            self.require(Extension::PatternSynonyms, start, Feature::PatternInList);
             self.advance();
-            let name = self.constructor_path("the name of a pattern synonym")?;
+            let name = self.constructor_path(Expected::SynonymName)?;
             return Ok(Item { span: self.since(start), sort: ItemSort::Pattern, name, members: None });
         }
         let is_type = self.eat_type_namespace();
-        let name = self.prefix_name("a name")?;
+        let name = self.prefix_name(Expected::Name)?;
         let sort = if is_type || name.is_constructor { ItemSort::Type } else { ItemSort::Variable };
         let has_members = sort == ItemSort::Type && self.kind == Kind::OpenParenthesis;
         let members = if has_members { Some(self.members()?) } else { None };
@@ -134,12 +129,12 @@ impl Parser<'_> {
                 members.all = true;
             } else {
                 let is_type = parser.eat_type_namespace();
-                members.named.push(Member { name: parser.prefix_name("a name or `..`")?.path, is_type });
+                members.named.push(Member { name: parser.prefix_name(Expected::Member)?.path, is_type });
             }
             Ok(())
         })?;
         if members.all && !members.named.is_empty() {
-            self.require(Extension::PatternSynonyms, self.since(open), "a list with both `..` and names");
+            self.require(Extension::PatternSynonyms, self.since(open), Feature::AllAndNames);
         }
         Ok(members)
     }
@@ -147,26 +142,26 @@ impl Parser<'_> {
     fn import(&mut self) -> Parsed<Import> {
         let start = self.advance();
         if self.kind == Kind::Pragma {
-            return self.stop(Diagnostic::unsupported(self.span(), "`SOURCE` imports and `.hs-boot` files"));
+            return self.stop(self.span(), Gate::Unsupported(Feature::SourceImport, None));
         }
         if self.eat_word("safe") && !self.has(Extension::Trustworthy) && !self.has(Extension::Unsafe) {
-            self.require(Extension::Safe, self.since(start), "a safe import");
+            self.require(Extension::Safe, self.since(start), Feature::SafeImport);
         }
         let mut qualified = self.eat_word("qualified");
         if self.kind == Kind::String {
-            return self.left_out(Extension::PackageImports, self.span(), "a package name in an import");
+            return self.left_out(Extension::PackageImports, self.span(), Feature::PackageImport);
         }
         let module = self.module_name()?;
         if !qualified && self.at_word("qualified") {
             let span = self.advance();
-            self.require(Extension::ImportQualifiedPost, span, "`qualified` after the module's name");
+            self.require(Extension::ImportQualifiedPost, span, Feature::QualifiedPost);
             qualified = true;
         }
         let alias = if self.eat_word("as") { Some(self.module_name()?) } else { None };
         let hiding = self.eat_word("hiding");
         let items = match self.kind {
             Kind::OpenParenthesis => Some(self.item_list(Self::imported_item)?),
-            _ if hiding => return self.unexpected("a list of names in parentheses"),
+            _ if hiding => return self.unexpected(Expected::NameList),
             _ => None,
         };
         Ok(Import { span: self.since(start), module, qualified, alias, hiding, items })
@@ -176,14 +171,10 @@ impl Parser<'_> {
         let item = self.item()?;
         let members = item.members.iter().flat_map(|members| &members.named).map(|member| member.name);
         if let Some(name) = members.chain([item.name]).find(|name| name.qualifier.is_some()) {
-            let error =
-                Diagnostic::error(Code::InvalidImport, name.span, "a name in an import list cannot be qualified");
-            self.report(error.help("remove the module's name from it"));
+            self.report(name.span, SyntaxFault::QualifiedInImport);
         }
         if item.members.as_ref().is_some_and(|members| members.all && !members.named.is_empty()) {
-            let error =
-                Diagnostic::error(Code::InvalidImport, item.span, "only an export may list both `..` and names");
-            self.report(error.help("write `(..)` alone"));
+            self.report(item.span, SyntaxFault::AllAndNamesInImport);
         }
         Ok(item)
     }
@@ -191,7 +182,7 @@ impl Parser<'_> {
     /// `default (Int, Double)`
     pub(super) fn default_declaration(&mut self) -> Parsed<DeclarationForm> {
         self.advance();
-        let open = self.expect(Kind::OpenParenthesis, "a list of types in parentheses")?;
+        let open = self.expect_as(Kind::OpenParenthesis, Expected::TypeList)?;
         self.separated_until(Kind::CloseParenthesis, open, Self::kinded_type).map(DeclarationForm::Default)
     }
 
@@ -199,12 +190,12 @@ impl Parser<'_> {
     pub(super) fn foreign_declaration(&mut self) -> Parsed<DeclarationForm> {
         let start = self.advance();
         if !(self.options.is_library && self.eat(Kind::Import) && self.eat_word("prim")) {
-            return self.stop(Diagnostic::unsupported(start, "the foreign function interface"));
+            return self.stop(start, Gate::Unsupported(Feature::ForeignInterface, None));
         }
-        let quoted = self.expect(Kind::String, "the name of a primitive")?;
+        let quoted = self.expect_as(Kind::String, Expected::PrimitiveName)?;
         let primitive = self.symbols.intern(self.text_at(quoted).trim_matches('"'));
-        let name = self.variable_binder("a variable")?;
-        self.expect(Kind::HasType, "`::`")?;
+        let name = self.variable_binder(Expected::Variable)?;
+        self.expect(Kind::HasType)?;
         Ok(DeclarationForm::Primitive { name, primitive, ty: self.ty()? })
     }
 }

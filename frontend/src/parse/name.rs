@@ -1,8 +1,8 @@
 //! Names and operators.
 
 use super::{Parsed, Parser};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::lexer::{Kind, split_qualified};
+use crate::problem::{Expected, Hint, SyntaxFault};
 use crate::surface::{Identifier, Path};
 
 /// A name, and whether it is spelled like a constructor.
@@ -49,7 +49,7 @@ impl Parser<'_> {
     }
 
     /// `x`, `K` or `(+)`, with or without a qualifier.
-    pub(super) fn prefix_name(&mut self, expected: &str) -> Parsed<Spelled> {
+    pub(super) fn prefix_name(&mut self, expected: Expected) -> Parsed<Spelled> {
         if is_alphabetic(self.kind) {
             return Ok(self.spelled());
         }
@@ -58,7 +58,7 @@ impl Parser<'_> {
         }
         let open = self.advance();
         if !is_symbolic(self.kind) {
-            return self.unexpected("an operator");
+            return self.unexpected(Expected::Operator);
         }
         let mut name = self.spelled();
         name.path.span = self.close(Kind::CloseParenthesis, open)?;
@@ -74,18 +74,18 @@ impl Parser<'_> {
         if is_symbolic(self.kind) {
             return Ok(self.spelled());
         }
-        let open = self.expect(Kind::Backquote, "an operator")?;
+        let open = self.expect_as(Kind::Backquote, Expected::Operator)?;
         if !is_alphabetic(self.kind) {
-            return self.unexpected("a name between the backquotes");
+            return self.unexpected(Expected::NameInBackquotes);
         }
         let mut name = self.spelled();
-        self.expect(Kind::Backquote, "a closing backquote")?;
+        self.expect_as(Kind::Backquote, Expected::ClosingBackquote)?;
         name.path.span = self.since(open);
         Ok(name)
     }
 
     /// A prefix name that is spelled like a constructor, or one that is not.
-    fn sorted_name(&mut self, is_constructor: bool, expected: &str) -> Parsed<Path> {
+    fn sorted_name(&mut self, is_constructor: bool, expected: Expected) -> Parsed<Path> {
         let first = self.index;
         let name = self.prefix_name(expected)?;
         if name.is_constructor == is_constructor {
@@ -93,24 +93,24 @@ impl Parser<'_> {
         }
         self.seek(first + usize::from(self.index > first + 1));
         self.kind = self.token().kind;
-        let rule = if is_constructor { "a capital letter or `:`" } else { "neither a capital letter nor `:`" };
-        self.stop(self.expectation(expected).help(format!("such a name starts with {rule}")))
+        let hint = if is_constructor { Hint::NotSpelledAsConstructor } else { Hint::NotSpelledAsVariable };
+        self.unexpected_with(expected, hint)
     }
 
-    pub(super) fn variable_path(&mut self, expected: &str) -> Parsed<Path> {
+    pub(super) fn variable_path(&mut self, expected: Expected) -> Parsed<Path> {
         self.sorted_name(false, expected)
     }
 
-    pub(super) fn constructor_path(&mut self, expected: &str) -> Parsed<Path> {
+    pub(super) fn constructor_path(&mut self, expected: Expected) -> Parsed<Path> {
         self.sorted_name(true, expected)
     }
 
-    pub(super) fn variable_binder(&mut self, expected: &str) -> Parsed<Identifier> {
+    pub(super) fn variable_binder(&mut self, expected: Expected) -> Parsed<Identifier> {
         let path = self.variable_path(expected)?;
         Ok(self.binder(path))
     }
 
-    pub(super) fn constructor_binder(&mut self, expected: &str) -> Parsed<Identifier> {
+    pub(super) fn constructor_binder(&mut self, expected: Expected) -> Parsed<Identifier> {
         let path = self.constructor_path(expected)?;
         Ok(self.binder(path))
     }
@@ -118,11 +118,7 @@ impl Parser<'_> {
     /// A name that is being declared, which cannot have a qualifier.
     pub(super) fn binder(&mut self, path: Path) -> Identifier {
         if let Some(qualifier) = path.qualifier {
-            let (qualifier, text) = (self.symbols.text(qualifier), self.symbols.text(path.text));
-            let message = format!("the qualified name `{qualifier}.{text}` cannot be declared");
-            self.report(
-                Diagnostic::error(Code::QualifiedBinder, path.span, message).help(format!("write `{text}` alone")),
-            );
+            self.report(path.span, SyntaxFault::QualifiedBinder { qualifier, text: path.text });
         }
         path.identifier()
     }
@@ -130,7 +126,7 @@ impl Parser<'_> {
     pub(super) fn module_name(&mut self) -> Parsed<Identifier> {
         match self.kind {
             Kind::Constructor | Kind::QualifiedConstructor => Ok(self.identifier()),
-            _ => self.unexpected("the name of a module"),
+            _ => self.unexpected(Expected::ModuleName),
         }
     }
 }

@@ -1,9 +1,8 @@
 //! Patterns, which are read as expressions first.
 
-use super::recovery::quote;
 use super::{Parsed, Parser};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
+use crate::problem::{Feature, PatternFlaw, SyntaxFault};
 use crate::span::Span;
 use crate::surface::{Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Pattern, PatternForm};
 
@@ -15,13 +14,12 @@ fn link_span(link: &Link) -> Span {
 }
 
 impl Parser<'_> {
-    fn invalid_pattern(&self, span: Span) -> Diagnostic {
-        Diagnostic::error(Code::InvalidPattern, span, format!("{} is not a pattern", quote(self.text_at(span))))
+    fn flawed_pattern<T>(&mut self, span: Span, flaw: PatternFlaw) -> Parsed<T> {
+        self.stop(span, SyntaxFault::NotAPattern { flaw, within: None })
     }
 
     pub(super) fn not_a_pattern<T>(&mut self, span: Span) -> Parsed<T> {
-        let note = "a pattern is made of variables, constructors, literals and `_`";
-        self.stop(self.invalid_pattern(span).note(note))
+        self.flawed_pattern(span, PatternFlaw::OnlyAnExpression)
     }
 
     pub(super) fn pattern_from(&mut self, expression: Expr) -> Parsed<Pattern> {
@@ -58,8 +56,8 @@ impl Parser<'_> {
             ExprForm::Pattern(pattern) => {
                 self.confirm(span);
                 match pattern.form {
-                    PatternForm::Bang(_) => self.require(Extension::BangPatterns, span, "a bang pattern"),
-                    PatternForm::View(..) => self.require(Extension::ViewPatterns, span, "a view pattern"),
+                    PatternForm::Bang(_) => self.require(Extension::BangPatterns, span, Feature::BangPattern),
+                    PatternForm::View(..) => self.require(Extension::ViewPatterns, span, Feature::ViewPattern),
                     _ => {}
                 }
                 pattern.form
@@ -74,8 +72,7 @@ impl Parser<'_> {
 
     fn constructor_pattern(&mut self, head: Expr, arguments: Vec<Argument>, span: Span) -> Parsed<PatternForm> {
         let ExprForm::Con(constructor) = head.form else {
-            let error = self.invalid_pattern(span).label(head.span, "this is not a constructor");
-            return self.stop(error.note("only a constructor takes arguments in a pattern"));
+            return self.flawed_pattern(span, PatternFlaw::Function(head.span));
         };
         let (mut types, mut fields) = (Vec::new(), Vec::new());
         for argument in arguments {
@@ -85,11 +82,7 @@ impl Parser<'_> {
                     self.confirm(ty.span);
                     types.push(ty);
                 }
-                Argument::Type(ty) => {
-                    let message = "in a pattern, the type arguments of a constructor come before its fields";
-                    let help = "move it; or, for an as-pattern, remove the space before the `@`";
-                    return self.stop(Diagnostic::error(Code::InvalidPattern, ty.span, message).help(help));
-                }
+                Argument::Type(ty) => return self.flawed_pattern(ty.span, PatternFlaw::TypeArgumentAfterField),
             }
         }
         Ok(PatternForm::Con { constructor, types, fields })
@@ -109,8 +102,7 @@ impl Parser<'_> {
         let mut rest = Vec::new();
         while let Some(link) = links.next() {
             let Link::Operator(Expr { form: ExprForm::Con(Constructor::Named(operator)), .. }) = link else {
-                let error = self.invalid_pattern(span).label(link_span(&link), "this is not a constructor");
-                return self.stop(error.help("bind a variable here, and test it in a guard"));
+                return self.flawed_pattern(span, PatternFlaw::Operator(link_span(&link)));
             };
             rest.push((operator, self.operand_pattern(&mut links, span)?));
         }
@@ -125,7 +117,7 @@ impl Parser<'_> {
                     form: ExprForm::Literal(literal @ (Literal::Integer(_) | Literal::Fraction { .. })),
                     span,
                 })) => Ok(Pattern { span: minus.to(span), form: PatternForm::Literal { literal, negated: true } }),
-                _ => self.stop(self.invalid_pattern(chain).label(minus, "only a number can be negated in a pattern")),
+                _ => self.flawed_pattern(chain, PatternFlaw::Negation(minus)),
             },
             _ => self.not_a_pattern(chain),
         }
@@ -140,7 +132,7 @@ impl Parser<'_> {
             return None;
         };
         (self.text_at(plus.span) == "+").then(|| {
-            self.require(Extension::NPlusKPatterns, span, "an `n+k` pattern");
+            self.require(Extension::NPlusKPatterns, span, Feature::NPlusK);
             Pattern { span, form: PatternForm::NPlusK(self.binder(*variable), amount.clone()) }
         })
     }

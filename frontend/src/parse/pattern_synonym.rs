@@ -1,8 +1,8 @@
 //! Pattern synonyms and their signatures.
 
 use super::{Parsed, Parser};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::lexer::Kind;
+use crate::problem::{DeclarationFault, Expected};
 use crate::surface::{
     Clause, Constructor, ConstructorStyle, DeclarationForm, Direction, Expr, ExprForm, Identifier, Link, Parameter,
     Path, PatternSynonym,
@@ -15,20 +15,19 @@ impl Parser<'_> {
             let left = self.identifier();
             let operator = self.infix_name()?;
             if !operator.is_constructor {
-                let message = "the name of a pattern synonym starts with a capital letter or `:`";
-                return self.stop(Diagnostic::error(Code::InvalidPatternSynonym, operator.path.span, message));
+                return self.stop(operator.path.span, DeclarationFault::InvalidSynonymName);
             }
-            let (name, right) = (self.binder(operator.path), self.variable_binder("a variable")?);
+            let (name, right) = (self.binder(operator.path), self.variable_binder(Expected::Variable)?);
             return self.synonym_definition(name, vec![left, right], ConstructorStyle::Infix);
         }
-        let names = self.separated(|parser| parser.constructor_binder("the name of a pattern synonym"))?;
+        let names = self.separated(|parser| parser.constructor_binder(Expected::SynonymName))?;
         if names.len() > 1 || self.kind == Kind::HasType {
-            self.expect(Kind::HasType, "`::`")?;
+            self.expect(Kind::HasType)?;
             return Ok(DeclarationForm::SynonymSignature(names, self.ty()?));
         }
         if self.kind == Kind::OpenBrace {
             let open = self.open_brace();
-            let fields = self.separated(|parser| parser.variable_binder("the name of a field"))?;
+            let fields = self.separated(|parser| parser.variable_binder(Expected::FieldName))?;
             self.close_brace(open)?;
             return self.synonym_definition(names[0], fields, ConstructorStyle::Record);
         }
@@ -47,7 +46,7 @@ impl Parser<'_> {
     ) -> Parsed<DeclarationForm> {
         let is_implicit = self.eat(Kind::Equals);
         if !is_implicit {
-            self.expect(Kind::LeftArrow, "a variable, `=` or `<-`")?;
+            self.expect_as(Kind::LeftArrow, Expected::SynonymParameterOrSign)?;
         }
         let right = self.expression()?;
         let pattern = self.pattern_from(right)?;
@@ -57,8 +56,7 @@ impl Parser<'_> {
                 let keyword = self.advance();
                 let clauses = self.block_of(|parser| parser.builder_clause(name))?;
                 if clauses.is_empty() {
-                    let message = "the `where` of a pattern synonym needs an equation that builds it";
-                    return self.stop(Diagnostic::error(Code::InvalidPatternSynonym, keyword, message));
+                    return self.stop(keyword, DeclarationFault::EmptyBuilder);
                 }
                 Direction::Explicit(clauses)
             }
@@ -89,9 +87,7 @@ impl Parser<'_> {
             _ => None,
         };
         let Some(parameters) = parameters else {
-            let message = format!("this `where` may hold only equations for `{}`", self.symbols.text(name.text));
-            return self
-                .stop(Diagnostic::error(Code::InvalidPatternSynonym, start, message).label(name.span, "the synonym"));
+            return self.stop(start, DeclarationFault::StrangerInBuilder(name));
         };
         let body = self.body(Kind::Equals)?;
         Ok(Clause { span: self.since(start), parameters, infix, result_signature: None, body })

@@ -1,13 +1,13 @@
 //! The pragmas at the top of a file, which decide how the rest is read.
 
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::{Extensions, Setting};
 use crate::lexer::{Kind, lexeme, pragma_name};
+use crate::problem::{Gate, ParseFault, Problem, SyntaxFault};
 use crate::span::{FileId, Span};
 
 /// The settings of every `LANGUAGE` and `OPTIONS_GHC` pragma before the first token.
-pub fn settings(text: &str, file: FileId, diagnostics: &mut Vec<Diagnostic>) -> Vec<Setting> {
-    let mut reader = Reader { text, file, extensions: Extensions::default(), settings: Vec::new(), diagnostics };
+pub fn settings(text: &str, file: FileId, problems: &mut Vec<Problem<ParseFault>>) -> Vec<Setting> {
+    let mut reader = Reader { text, file, extensions: Extensions::default(), settings: Vec::new(), problems };
     let mut start = 0;
     while start < text.len() {
         let (Kind::Space | Kind::Newline | Kind::Comment, end) = lexeme(text, start, &reader.extensions) else { break };
@@ -28,7 +28,7 @@ struct Reader<'a> {
     file: FileId,
     extensions: Extensions,
     settings: Vec<Setting>,
-    diagnostics: &'a mut Vec<Diagnostic>,
+    problems: &'a mut Vec<Problem<ParseFault>>,
 }
 
 impl Reader<'_> {
@@ -49,11 +49,9 @@ impl Reader<'_> {
                 Kind::Comma if !wants_name => wants_name = true,
                 Kind::ClosePragma if !wants_name => return,
                 _ => {
-                    let expected = if wants_name { "the name of an extension" } else { "`,` or `#-}`" };
-                    let error =
-                        Diagnostic::error(Code::ParseError, self.span(start, end), format!("expected {expected}"))
-                            .note("the pragma is written like `{-# LANGUAGE GADTs, LambdaCase #-}`");
-                    return self.diagnostics.push(error);
+                    let fault =
+                        if wants_name { SyntaxFault::LanguageWantsName } else { SyntaxFault::LanguageWantsComma };
+                    return self.problems.push(Problem::new(self.span(start, end), fault));
                 }
             }
             start = end;
@@ -64,12 +62,7 @@ impl Reader<'_> {
         let flags = self.text[start..limit].trim_end_matches("#-}");
         if let Some(first) = flags.split_whitespace().next().filter(|word| !word.starts_with(['-', '[', '"'])) {
             let start = start + flags.len() - flags.trim_start().len();
-            let error = Diagnostic::error(
-                Code::ParseError,
-                self.span(start, start + first.len()),
-                "expected a flag, which starts with `-`",
-            );
-            return self.diagnostics.push(error.help("an extension is switched on like `{-# LANGUAGE GADTs #-}`"));
+            return self.problems.push(Problem::new(self.span(start, start + first.len()), SyntaxFault::NotAFlag));
         }
         for word in flags.split_inclusive(char::is_whitespace) {
             if word.starts_with("-X") {
@@ -82,15 +75,15 @@ impl Reader<'_> {
     fn setting(&mut self, start: usize, end: usize) {
         let (name, span) = (&self.text[start..end], self.span(start, end));
         let Some(setting) = Setting::named(name) else {
-            let mut error = Diagnostic::error(Code::UnknownExtension, span, format!("there is no extension `{name}`"));
-            error.help = Setting::nearest(name).map(|nearest| format!("did you mean `{nearest}`?"));
-            return self.diagnostics.push(error);
+            return self
+                .problems
+                .push(Problem::new(span, SyntaxFault::UnknownExtension { meant: Setting::nearest(name) }));
         };
-        self.diagnostics.extend(left_out(setting, span));
+        self.problems.extend(left_out(setting, span));
         self.settings.push(setting);
     }
 }
 
-pub fn left_out(setting: Setting, span: Span) -> Option<Diagnostic> {
-    setting.left_out().map(|name| Diagnostic::unsupported(span, &format!("the extension `{name}`")))
+pub fn left_out(setting: Setting, span: Span) -> Option<Problem<ParseFault>> {
+    setting.is_left_out().then(|| Problem::new(span, Gate::UnsupportedSetting(setting)))
 }

@@ -1,62 +1,60 @@
 //! Saying what went wrong, and going on with the next top-level declaration.
 
 use super::Parser;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::{self, Kind, Token};
+use crate::problem::{
+    DeclarationFault, Expected, Feature, Found, Gate, Hint, ParseFault, Place, Problem, SyntaxFault, Unexpected,
+};
+use crate::span::Span;
 
-/// The most characters of source text that a message quotes.
-const LONGEST_QUOTATION: usize = 40;
-
-pub fn quote(text: &str) -> String {
-    let line = text.lines().next().unwrap_or_default();
-    let shown: String = line.chars().take(LONGEST_QUOTATION).collect();
-    if shown.len() < text.len() { format!("`{shown}…`") } else { format!("`{shown}`") }
+/// Whether a fault may come of syntax that an extension, which is off, would have given a meaning.
+fn may_be_misreading(fault: &ParseFault) -> bool {
+    use DeclarationFault::{BareExpression, InvalidKindSignature, SignatureOfNoVariable};
+    use SyntaxFault::{FieldAfterWildcard, NotAPattern, Outdented};
+    matches!(
+        fault,
+        ParseFault::TextFault(_)
+            | ParseFault::Unexpected(_)
+            | ParseFault::SyntaxFault(Outdented { .. } | FieldAfterWildcard | NotAPattern { .. })
+            | ParseFault::DeclarationFault(BareExpression(_) | SignatureOfNoVariable | InvalidKindSignature)
+    )
 }
 
 impl Parser<'_> {
-    /// The error for finding the current token where `expected` should be.
-    pub(super) fn expectation(&self, expected: &str) -> Diagnostic {
-        let (token, span) = (self.token(), self.span());
+    /// The fault of finding the current token where `expected` should be, and its place.
+    pub(super) fn expectation(&self, expected: Expected) -> (Span, Unexpected) {
+        let span = self.span();
         let previous = self.span_of(self.tokens[self.index.saturating_sub(1)]);
-        if token.kind == Kind::End {
-            return Diagnostic::error(Code::ParseError, previous, format!("expected {expected}, but the file ends"))
-                .here("nothing follows this");
-        }
-        if token.kind == Kind::Invalid {
-            return lexer::explain(self.spelling(), span);
-        }
-        if matches!(self.kind, Kind::NextItem | Kind::EndOfBlock) {
-            let column = self.innermost_block().column;
-            let reason = if self.kind == Kind::NextItem { "starts a new item" } else { "ends the block" };
-            return Diagnostic::error(Code::ParseError, span, format!("expected {expected} before this line"))
-                .here(format!("this {reason}, because of its indentation"))
-                .label(previous, "what comes before is unfinished")
-                .help(format!(
-                    "finish the line before; or, if this line continues it, indent it past column {column}"
-                ));
-        }
-        let found = if token.kind == Kind::Backquote { "a backquote".to_string() } else { quote(self.spelling()) };
-        let error = Diagnostic::error(Code::ParseError, span, format!("expected {expected}, but found {found}"));
-        Diagnostic { help: self.likely_cause().map(String::from), ..error }
+        let (span, found, hint) = match (self.token().kind, self.kind) {
+            (Kind::End, _) => (previous, Found::EndOfFile, None),
+            (Kind::Invalid, _) => {
+                let problem = lexer::why_invalid(self.spelling(), span);
+                (problem.span, Found::Invalid(problem.fault), None)
+            }
+            (_, Kind::NextItem | Kind::EndOfBlock) => {
+                let (ends_block, column) = (self.kind == Kind::EndOfBlock, self.innermost_block().column);
+                (span, Found::Line { ends_block, column, previous }, None)
+            }
+            (kind, _) => (span, Found::Token(kind), self.likely_cause()),
+        };
+        (span, Unexpected { expected, found, opener: None, hint })
     }
 
-    fn likely_cause(&self) -> Option<&'static str> {
+    fn likely_cause(&self) -> Option<Hint> {
         let line_start = self.tokens[..=self.index].iter().rfind(|token| token.starts_line)?;
         let is_continuation = line_start.column > self.innermost_block().column;
         Some(match self.kind {
-            Kind::Equals | Kind::HasType | Kind::LeftArrow | Kind::Arrow if is_continuation => {
-                "this line continues the one before; if it should not, align it with the other lines of its block"
-            }
-            Kind::Equals => "to compare two values, write `==`",
-            Kind::LeftArrow => "`<-` binds a variable only in a `do` block, a guard or a comprehension",
-            Kind::Tick => "a character is written like `'a'`, and a string like `\"abc\"`",
-            Kind::At => "for a type argument, put a space before the `@`",
-            Kind::Pattern => "`pattern` is a keyword while `PatternSynonyms` is on",
-            Kind::Forall => "`forall` is a keyword, so it cannot be a name; inside a type, put it in parentheses",
-            Kind::Module => "a file has one header, and only comments and pragmas come before it",
-            Kind::Import => "imports come before all declarations",
-            _ if self.token().starts_line => "check the indentation of this line",
+            Kind::Equals | Kind::HasType | Kind::LeftArrow | Kind::Arrow if is_continuation => Hint::ContinuedLine,
+            Kind::Equals => Hint::EqualsAsComparison,
+            Kind::LeftArrow => Hint::StrayLeftArrow,
+            Kind::Tick => Hint::StrayTick,
+            Kind::At => Hint::StrayAt,
+            Kind::Pattern => Hint::PatternAsName,
+            Kind::Forall => Hint::ForallAsName,
+            Kind::Module => Hint::LateHeader,
+            Kind::Import => Hint::LateImport,
+            _ if self.token().starts_line => Hint::Indentation,
             _ => return None,
         })
     }
@@ -70,21 +68,16 @@ impl Parser<'_> {
 
     /// Leaves one error for the unreadable declaration at `first`: what was said on the way may rest on a misreading.
     pub(super) fn keep_last_fault(&mut self, first: usize, reported: usize) {
-        let Some(fault) = self.diagnostics.drain(reported..).next_back() else { return };
+        let Some(last) = self.problems.drain(reported..).next_back() else { return };
         // A line that was meant to continue the one before has been blamed for that already.
-        let is_blamed =
-            self.diagnostics.last().is_some_and(|earlier| earlier.primary.span == self.span_of(self.tokens[first]));
-        if is_blamed && fault.code == Code::TopLevelExpression {
+        let is_blamed = self.problems.last().is_some_and(|earlier| earlier.span == self.span_of(self.tokens[first]));
+        if is_blamed && last.fault == DeclarationFault::BareExpression(Place::TopLevel).into() {
             return;
         }
         let tokens = &self.tokens[first..self.resumption(first)];
-        let cause = match fault.code {
-            Code::ParseError | Code::InvalidPattern | Code::InvalidSignature | Code::TopLevelExpression => {
-                self.hidden_cause(tokens).or_else(|| self.left_out_cause(tokens))
-            }
-            _ => None,
-        };
-        self.report(cause.unwrap_or(fault));
+        let cause =
+            may_be_misreading(&last.fault).then(|| self.hidden_cause(tokens).or_else(|| self.left_out_cause(tokens)));
+        self.problems.push(cause.flatten().unwrap_or(last));
     }
 
     /// Skips the rest of the unreadable declaration at `first`.
@@ -97,25 +90,27 @@ impl Parser<'_> {
     }
 
     /// Looks in an unreadable declaration for a word or symbol that an extension would make special.
-    fn hidden_cause(&self, tokens: &[Token]) -> Option<Diagnostic> {
+    fn hidden_cause(&self, tokens: &[Token]) -> Option<Problem<ParseFault>> {
         let text = |token| self.text_at(self.span_of(token));
         if let [first, second, ..] = *tokens
             && text(first) == "pattern"
             && !self.has(Extension::PatternSynonyms)
             && !matches!(second.kind, Kind::Equals | Kind::HasType)
         {
-            return Some(Extension::PatternSynonyms.needed(self.span_of(first), "a pattern synonym"));
+            let gate = Gate::ExtensionOff(Extension::PatternSynonyms, Feature::PatternSynonym);
+            return Some(Problem::new(self.span_of(first), gate));
         }
         tokens.iter().find_map(|&token| match token.kind {
             Kind::Operator if lexer::unicode_keyword(text(token)).is_some() => {
-                Some(Extension::UnicodeSyntax.needed(self.span_of(token), &quote(text(token))))
+                let symbol = Feature::UnicodeSymbol(text(token).chars().next()?);
+                Some(Problem::new(self.span_of(token), Gate::ExtensionOff(Extension::UnicodeSyntax, symbol)))
             }
             _ => None,
         })
     }
 
     /// Recognises the syntax of an extension that skolem lacks, in a declaration that failed at the current token.
-    fn left_out_cause(&self, tokens: &[Token]) -> Option<Diagnostic> {
+    fn left_out_cause(&self, tokens: &[Token]) -> Option<Problem<ParseFault>> {
         let (before, after) = self.text.split_at(self.token().start as usize);
         let word = |word: &str| tokens.iter().find(|&&token| self.text_at(self.span_of(token)) == word).copied();
         let here = |is_here: bool| is_here.then(|| self.token());
@@ -134,18 +129,18 @@ impl Parser<'_> {
         let is_type_argument = self.kind == Kind::Type && before.ends_with('(');
         let binds = self.kind == Kind::LeftArrow;
         let candidates = [
-            (here(is_directive && self.token().column == 1), Extension::CPP, "a preprocessor directive"),
-            (hash_in(" #)").and(hash_in("(# ")), Extension::UnboxedTuples, "an unboxed tuple"),
-            (here(self.kind == Kind::Bar && before.ends_with('[')), Extension::TemplateHaskell, "a quotation"),
-            (here(is_quoted_name), Extension::TemplateHaskell, "a quoted name"),
-            (here(is_type_argument), Extension::RequiredTypeArguments, "a type as an ordinary argument"),
-            (here(is_prefix('$')), Extension::TemplateHaskell, "a splice"),
-            (here(is_prefix('?')), Extension::ImplicitParams, "an implicit parameter"),
-            (word("mdo").or(word("rec")).filter(|_| binds), Extension::RecursiveDo, "a recursive `do` block"),
-            (word("proc").filter(|_| word("-<").is_some()), Extension::Arrows, "arrow notation"),
+            (here(is_directive && self.token().column == 1), Extension::CPP, Feature::Directive),
+            (hash_in(" #)").and(hash_in("(# ")), Extension::UnboxedTuples, Feature::UnboxedTuple),
+            (here(self.kind == Kind::Bar && before.ends_with('[')), Extension::TemplateHaskell, Feature::Quotation),
+            (here(is_quoted_name), Extension::TemplateHaskell, Feature::QuotedName),
+            (here(is_type_argument), Extension::RequiredTypeArguments, Feature::RequiredTypeArgument),
+            (here(is_prefix('$')), Extension::TemplateHaskell, Feature::Splice),
+            (here(is_prefix('?')), Extension::ImplicitParams, Feature::ImplicitParameter),
+            (word("mdo").or(word("rec")).filter(|_| binds), Extension::RecursiveDo, Feature::RecursiveDo),
+            (word("proc").filter(|_| word("-<").is_some()), Extension::Arrows, Feature::ArrowNotation),
         ];
         let (token, extension, form) =
             candidates.into_iter().find_map(|(token, extension, form)| Some((token?, extension, form)))?;
-        Some(extension.needed_but_left_out(self.span_of(token), form))
+        Some(Problem::new(self.span_of(token), Gate::OffAndLeftOut(extension, form)))
     }
 }

@@ -1,11 +1,10 @@
 //! Types, kinds and contexts.
 
 use super::name::Spelled;
-use super::provisional::Form;
 use super::{Parsed, Parser};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::lexer::Kind;
+use crate::problem::{Expected, Feature, Gate, Hint, Provisional, SyntaxFault};
 use crate::span::Span;
 use crate::surface::{BinderStyle, Identifier, SpecialType, Type, TypeArgument, TypeBinder, TypeForm};
 
@@ -35,14 +34,14 @@ impl Parser<'_> {
             return Ok(None);
         }
         let kind = self.ty()?;
-        self.require(Extension::KindSignatures, kind.span, "a kind signature");
+        self.require(Extension::KindSignatures, kind.span, Feature::KindSignature);
         Ok(Some(kind))
     }
 
     pub(super) fn ty(&mut self) -> Parsed<Type> {
         let start = self.span();
         let form = if self.at_forall() {
-            self.require(Extension::ExplicitForAll, start, "`forall`");
+            self.require(Extension::ExplicitForAll, start, Feature::Forall);
             self.nested(Self::forall_type)?
         } else {
             let left = self.operator_type()?;
@@ -69,8 +68,7 @@ impl Parser<'_> {
         if !visible {
             self.forall_dot()?;
         } else if let Some(binder) = binders.iter().find(|binder| binder.style == BinderStyle::Inferred) {
-            let message = "a variable of `forall ... ->` is always written out, so it cannot be in braces";
-            self.report(Diagnostic::error(Code::MisplacedInferredVariable, binder.span, message));
+            self.report(binder.span, SyntaxFault::BracesInVisibleForall);
         }
         Ok(TypeForm::Forall { binders, visible, body: Box::new(self.ty()?) })
     }
@@ -82,9 +80,7 @@ impl Parser<'_> {
         }
         let binders = self.forall_binders()?;
         if self.kind == Kind::Arrow {
-            let error =
-                Diagnostic::error(Code::MisplacedVisibleForall, self.span(), "`forall ... ->` is not allowed here");
-            return self.stop(error.help("write `.` in place of `->`"));
+            return self.stop(self.span(), SyntaxFault::MisplacedVisibleForall);
         }
         self.forall_dot()?;
         Ok(Some(binders))
@@ -94,7 +90,7 @@ impl Parser<'_> {
         if self.spelling() == "." && self.eat(Kind::Operator) {
             return Ok(());
         }
-        self.unexpected("a type variable or the `.` that ends `forall`")
+        self.unexpected(Expected::TypeVariableOrDot)
     }
 
     fn forall_binders(&mut self) -> Parsed<Vec<TypeBinder>> {
@@ -119,7 +115,7 @@ impl Parser<'_> {
         let (name, kind) = (self.type_variable()?, self.kind_annotation()?);
         let span = match opening {
             Kind::OpenBrace => self.close_brace(start)?,
-            _ if kind.is_none() => return self.unexpected("`::` and a kind"),
+            _ if kind.is_none() => return self.unexpected(Expected::KindAnnotation),
             _ => self.close(Kind::CloseParenthesis, start)?,
         };
         Ok(TypeBinder { name, span, kind, style })
@@ -127,10 +123,11 @@ impl Parser<'_> {
 
     pub(super) fn type_variable(&mut self) -> Parsed<Identifier> {
         match self.kind {
-            Kind::Variable if matches!(self.spelling(), "family" | "role") => self
-                .stop(self.expectation("a type variable").help("this word is a keyword in types; choose another name")),
+            Kind::Variable if matches!(self.spelling(), "family" | "role") => {
+                self.unexpected_with(Expected::TypeVariable, Hint::KeywordAsTypeVariable)
+            }
             Kind::Variable => Ok(self.identifier()),
-            _ => self.unexpected("a type variable"),
+            _ => self.unexpected(Expected::TypeVariable),
         }
     }
 
@@ -140,7 +137,7 @@ impl Parser<'_> {
             return Ok(None);
         }
         let context = self.operator_type()?;
-        self.expect(Kind::FatArrow, "`=>`")?;
+        self.expect(Kind::FatArrow)?;
         Ok(Some(constraints(context)))
     }
 
@@ -198,11 +195,12 @@ impl Parser<'_> {
         let span = self.since(start);
         match self.text_at(span) {
             "~" => {}
-            "∷" | "⇒" | "→" if !self.has(Extension::UnicodeSyntax) => {
-                return self.stop(Extension::UnicodeSyntax.needed(span, &format!("`{}`", self.text_at(span))));
+            symbol @ ("∷" | "⇒" | "→") if !self.has(Extension::UnicodeSyntax) => {
+                let symbol = Feature::UnicodeSymbol(symbol.chars().next().unwrap_or_default());
+                return self.stop(span, Gate::ExtensionOff(Extension::UnicodeSyntax, symbol));
             }
             _ if self.has(Extension::TypeOperators) => {}
-            _ => self.propose(Form::TypeOperator, span),
+            _ => self.propose(Provisional::TypeOperator, span),
         }
         let form = match path.qualifier {
             _ if is_promoted => TypeForm::Promoted(path),
@@ -248,7 +246,7 @@ impl Parser<'_> {
         self.advance();
         let ty = self.atomic_type()?;
         if !self.has(Extension::TypeApplications) {
-            self.propose(Form::TypeArgument, ty.span);
+            self.propose(Provisional::TypeArgument, ty.span);
         }
         Ok(ty)
     }
@@ -256,19 +254,13 @@ impl Parser<'_> {
     pub(super) fn atomic_type(&mut self) -> Parsed<Type> {
         let start = self.span();
         let form = match self.kind {
-            _ if self.at_forall() => {
-                return self.stop(self.expectation("a type").help("put the `forall` type in parentheses"));
-            }
+            _ if self.at_forall() => return self.unexpected_with(Expected::Type, Hint::BareForall),
             Kind::Variable => TypeForm::Var(self.type_variable()?),
             Kind::QualifiedVariable => return self.term_in_type(start),
             Kind::OpenBrace => return self.misplaced_record(),
             Kind::Pragma if self.at_unpack_pragma() => return self.nested(|parser| parser.unpacked(Self::atomic_type)),
             Kind::Number if self.spelling().starts_with('-') => {
-                return self.stop(Diagnostic::error(
-                    Code::NegativeTypeLiteral,
-                    start,
-                    "a number in a type cannot be negative",
-                ));
+                return self.stop(start, SyntaxFault::NegativeTypeLiteral);
             }
             Kind::Constructor | Kind::QualifiedConstructor => TypeForm::Con(self.spelled().path),
             Kind::OpenParenthesis => self.nested(Self::parenthesised_type)?,
@@ -278,7 +270,7 @@ impl Parser<'_> {
                     0 => TypeForm::Special(SpecialType::List),
                     1 => TypeForm::List(Box::new(elements.remove(0))),
                     _ => {
-                        self.require(Extension::DataKinds, self.since(start), "a list of types");
+                        self.require(Extension::DataKinds, self.since(start), Feature::ListOfTypes);
                         TypeForm::PromotedList(elements)
                     }
                 }
@@ -286,10 +278,10 @@ impl Parser<'_> {
             Kind::Tick => self.nested(Self::promoted_type)?,
             Kind::Bang | Kind::Tilde => self.nested(Self::marked_type)?,
             Kind::Number | Kind::String | Kind::Character if self.has(Extension::DataKinds) => {
-                return self.stop(Diagnostic::unsupported(start, "type-level literals"));
+                return self.stop(start, Gate::Unsupported(Feature::TypeLevelLiterals, None));
             }
             Kind::Number | Kind::String | Kind::Character => {
-                return self.left_out(Extension::DataKinds, start, "a literal in a type");
+                return self.left_out(Extension::DataKinds, start, Feature::LiteralInType);
             }
             Kind::Underscore => {
                 self.advance();
@@ -299,24 +291,17 @@ impl Parser<'_> {
                 self.advance();
                 TypeForm::Special(SpecialType::Star)
             }
-            _ => return self.unexpected("a type"),
+            _ => return self.unexpected(Expected::Type),
         };
         Ok(Type { span: self.since(start), form })
     }
 
     fn term_in_type<T>(&mut self, span: Span) -> Parsed<T> {
-        let message = format!("`{}` names a value, which cannot stand in a type", self.spelling());
-        let help = "a type's name starts with a capital letter, and a type variable has no qualifier or tick";
-        self.stop(Diagnostic::error(Code::TermInType, span, message).help(help))
+        self.stop(span, SyntaxFault::TermInType { name: self.span() })
     }
 
     fn misplaced_record<T>(&mut self) -> Parsed<T> {
-        let error = Diagnostic::error(Code::MisplacedRecord, self.span(), "record syntax cannot stand here in a type");
-        self.stop(
-            error.note(
-                "fields in braces come straight after a constructor's name, or after its one `forall` and context",
-            ),
-        )
+        self.stop(self.span(), SyntaxFault::RecordInType)
     }
 
     fn at_unpack_pragma(&self) -> bool {
@@ -328,13 +313,13 @@ impl Parser<'_> {
         let open = self.advance();
         self.close(Kind::ClosePragma, open)?;
         let ty = read(self)?;
-        self.propose(Form::UnpackedField, self.since(open));
+        self.propose(Provisional::UnpackedField, self.since(open));
         Ok(ty)
     }
 
     /// `!t` or `~t`
     fn marked_type(&mut self) -> Parsed<TypeForm> {
-        let mark = if self.kind == Kind::Bang { Form::StrictField } else { Form::LazyField };
+        let mark = if self.kind == Kind::Bang { Provisional::StrictField } else { Provisional::LazyField };
         let start = self.advance();
         let inner = self.atomic_type()?;
         self.propose(mark, self.since(start));
@@ -348,7 +333,7 @@ impl Parser<'_> {
 
     fn parenthesised_type(&mut self) -> Parsed<TypeForm> {
         if self.at_parenthesised_operator() && !self.is_star(self.text_at(self.span_of(self.tokens[self.index + 1]))) {
-            return Ok(TypeForm::Con(self.prefix_name("an operator")?.path));
+            return Ok(TypeForm::Con(self.prefix_name(Expected::Operator)?.path));
         }
         let open = self.advance();
         if self.eat(Kind::Arrow) {
@@ -381,14 +366,14 @@ impl Parser<'_> {
             return self.bracketed_types().map(TypeForm::PromotedList);
         }
         if self.kind != Kind::OpenParenthesis || self.at_parenthesised_operator() {
-            return self.constructor_path("a data constructor after the tick").map(TypeForm::Promoted);
+            return self.constructor_path(Expected::PromotedConstructor).map(TypeForm::Promoted);
         }
         let open = self.advance();
         if let Some(arity) = self.tuple_constructor(open)? {
             return Ok(TypeForm::Special(SpecialType::PromotedTuple(arity)));
         }
         let first = self.kinded_type()?;
-        self.expect(Kind::Comma, "the `,` of a promoted tuple")?;
+        self.expect_as(Kind::Comma, Expected::PromotedComma)?;
         let mut components = self.separated(Self::kinded_type)?;
         components.insert(0, first);
         let span = self.close(Kind::CloseParenthesis, open)?;

@@ -6,8 +6,8 @@ use super::Resolver;
 use super::order::{Pool, components, is_cycle};
 use super::patterns::Site;
 use super::types::outer_vars;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Namespace, Sort};
+use crate::problem::{Annotation, DefinitionFault};
 use crate::resolved::{
     Binding, BindingForm, BindingGroup, Bindings, Clause, Local, Pattern, PatternForm, Signature, TypeVar, Var,
     VarSignature,
@@ -126,10 +126,7 @@ impl Resolver<'_> {
         self.terms.restore(mark);
         let is_sibling = |&&var: &&Var| !self.is_synonym_var(var) && !binder.bound.contains(&var);
         if let Some(&var) = mentions.vars.iter().filter(|_| site == Site::TopBinding).find(is_sibling) {
-            let name = self.text(self.spelling(var).text);
-            let message = format!("a view in a top-level binding cannot use `{name}`, which is defined beside it");
-            let help = format!("apply `{name}` on the right side, as in `x = {name} e`");
-            self.report(Diagnostic::error(Code::ViewOutOfReach, pattern.span, message).help(help));
+            self.report(pattern.span, DefinitionFault::ViewOutOfReach(self.spelling(var).text));
         }
         Left::Pattern { pattern, binders: binder.bound, mentions, body }
     }
@@ -159,7 +156,7 @@ impl Resolver<'_> {
                     self.local_fixities.insert(local, fixity);
                 }
                 _ => self.missing_definition(
-                    "fixity declaration",
+                    Annotation::Fixity,
                     Identifier { text, span },
                     block.by_text.keys().copied(),
                 ),
@@ -182,10 +179,10 @@ impl Resolver<'_> {
 
     fn sign(&mut self, name: Identifier, span: Span, signature: Signature, block: &mut Block) {
         let Some(&var) = block.by_text.get(&name.text) else {
-            return self.missing_definition("signature", name, block.by_text.keys().copied());
+            return self.missing_definition(Annotation::Signature, name, block.by_text.keys().copied());
         };
         if let Some(&first) = block.signed.get(&var) {
-            return self.repeated("signature", name, block.signatures[first].span);
+            return self.repeated(Annotation::Signature, name, block.signatures[first].span);
         }
         block.signed.insert(var, block.signatures.len());
         block.signatures.push(VarSignature { var, span, signature });
@@ -286,13 +283,8 @@ impl Resolver<'_> {
                     continue;
                 };
                 if !std::mem::replace(&mut reported, true) {
-                    let message = format!(
-                        "the pattern synonym `{}` is defined in terms of itself",
-                        self.names.text(synonym.name)
-                    );
-                    let others = spans.iter().filter(|other| *other != span);
-                    let diagnostic = Diagnostic::error(Code::RecursivePatternSynonym, *span, message);
-                    self.report(others.fold(diagnostic, |diagnostic, &other| diagnostic.label(other, "through this")));
+                    let through = spans.iter().copied().filter(|other| other != span).collect();
+                    self.report(*span, DefinitionFault::RecursivePatternSynonym { name: synonym.name, through });
                 }
                 mentions.clear();
                 super::pattern_synonyms::erase_pattern(synonym);

@@ -5,8 +5,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Resolver;
 use super::types::{Place, head, outer_binders, outer_vars};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Name, Namespace, Sort};
+use crate::problem::{Annotation, LookupFault, Signed};
 use crate::resolved::{Class, Dependency, Instance, Method, MethodDefinition, Signature, Type, TypeForm, TypeVar};
 use crate::span::Span;
 use crate::surface::{self, Declaration, DeclarationForm, Identifier, Path};
@@ -48,7 +48,7 @@ impl Resolver<'_> {
                     }));
                 }
                 DeclarationForm::DefaultSignature(methods, ty) => {
-                    self.add_signatures("default signature", methods, ty, &mut defaults);
+                    self.add_signatures(Annotation::DefaultSignature, methods, ty, &mut defaults);
                 }
                 DeclarationForm::Family(family) => class.families.push(self.scoped(|this| this.family(span, family))),
                 DeclarationForm::TypeInstance(equation) => {
@@ -77,11 +77,11 @@ impl Resolver<'_> {
         let mut defined = defined.into_iter().flatten().peekable();
         // One that is defined nowhere has been reported with the top-level fixities.
         if defined.peek().is_some() && !defined.any(|name| self.names.entity(name).parent == Some(class)) {
-            self.missing_definition("fixity declaration", operator, std::iter::empty());
+            self.missing_definition(Annotation::Fixity, operator, std::iter::empty());
         }
     }
 
-    fn add_signatures(&mut self, what: &str, methods: &[Identifier], ty: &surface::Type, into: &mut Signatures) {
+    fn add_signatures(&mut self, what: Annotation, methods: &[Identifier], ty: &surface::Type, into: &mut Signatures) {
         let signature = self.signature(ty);
         for &method in methods {
             if let Some((first, _)) = into.insert(method.text, (method.span, signature.clone())) {
@@ -100,7 +100,7 @@ impl Resolver<'_> {
             method.default = Some(self.method_definition(&equations, Some(signature)));
         }
         for (text, (span, _)) in defaults {
-            self.missing_definition("default signature", Identifier { text, span }, std::iter::empty());
+            self.missing_definition(Annotation::DefaultSignature, Identifier { text, span }, std::iter::empty());
         }
     }
 
@@ -126,29 +126,20 @@ impl Resolver<'_> {
 
     fn not_a_method(&mut self, class: Name, name: Identifier) {
         let entity = self.names.entity(class);
-        let (class_text, text) = (self.names.text(class), self.text(name.text));
-        let module = self.text(entity.module);
+        let (module, text) = (self.text(entity.module), self.text(name.text));
         let hidden =
             self.names.find(module, Namespace::Value, text).filter(|&it| self.names.entity(it).parent == Some(class));
         if hidden.is_some() && entity.sort == Sort::Class {
-            let message = format!("the method `{text}` of `{class_text}` is not in scope");
-            let help = format!("import the class with its methods, as `{class_text}(..)`");
-            return self.report(Diagnostic::error(Code::NotAMethod, name.span, message).help(help));
+            return self.report(name.span, LookupFault::HiddenMethod { class, method: name.text });
         }
-        if let Some(lacking) = self.globals.imports().iter().find_map(|source| self.lacking(source.module, name)) {
-            return self.report(lacking);
+        if let Some(lacking) = self.globals.imports().iter().find_map(|source| self.lacking(source.module, name.text)) {
+            return self.report(name.span, lacking);
         }
-        let message = format!("`{text}` is not a method of the {} `{class_text}`", entity.sort.noun());
         let entries = self.globals.entries().take(if self.suggestions_left > 0 { usize::MAX } else { 0 });
         let methods: Vec<Symbol> =
             entries.filter(|it| it.export.parent == Some(class)).map(|it| it.export.text).collect();
-        let help = match self.nearest(name.text, methods.into_iter()) {
-            Some(meant) => format!("did you mean `{}`?", self.text(meant)),
-            None => {
-                "a method needs a signature in its class; a helper belongs in a `where` or at top level".to_string()
-            }
-        };
-        self.report(Diagnostic::error(Code::NotAMethod, name.span, message).help(help));
+        let meant = self.nearest(name.text, methods.into_iter());
+        self.report(name.span, LookupFault::NotAMethod { class, text: name.text, meant });
     }
 
     /// `signature` is the one whose variables may scope over the equations.
@@ -164,8 +155,8 @@ impl Resolver<'_> {
     /// `forall a. context => C t`, in an instance or a `deriving`.
     pub(super) fn instance_signature(&mut self, ty: &surface::Type) -> Signature {
         let mut signature = self.signature(ty);
-        self.forbid_inferred(outer_binders(&signature), "the head of an instance");
-        self.forbid_nested_quantifier(instance_head(&mut signature.body), "the head of an instance");
+        self.forbid_inferred(outer_binders(&signature), Signed::Instance);
+        self.forbid_nested_quantifier(instance_head(&mut signature.body), Signed::Instance);
         signature
     }
 
@@ -194,7 +185,7 @@ impl Resolver<'_> {
         let mut signatures = Signatures::default();
         for declaration in body {
             if let DeclarationForm::Signature(methods, ty) = &declaration.form {
-                self.add_signatures("signature", methods, ty, &mut signatures);
+                self.add_signatures(Annotation::Signature, methods, ty, &mut signatures);
             }
         }
         let mut methods = Vec::new();
@@ -209,7 +200,7 @@ impl Resolver<'_> {
             }
         }
         for (text, (span, _)) in signatures {
-            self.missing_definition("signature", Identifier { text, span }, std::iter::empty());
+            self.missing_definition(Annotation::Signature, Identifier { text, span }, std::iter::empty());
         }
         methods
     }

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::types::Place;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::names::Namespace;
+use crate::problem::{DefinitionFault, Feature, NewtypeFlaw, Signed};
 use crate::resolved::{
     BinderStyle, Constructor, ConstructorField, ConstructorStyle, DataBody, Deriving, Head, Type, TypeBinder, TypeForm,
 };
@@ -35,7 +35,7 @@ impl Resolver<'_> {
         for parameter in &head.parameters {
             let kind = parameter.kind.as_ref().map(|kind| self.ty(kind, Place::KIND));
             if parameter.style == BinderStyle::Invisible {
-                self.require(Extension::TypeAbstractions, parameter.span, "an invisible binder `@k`");
+                self.require(Extension::TypeAbstractions, parameter.span, Feature::InvisibleBinder);
             }
             let is_repeated = positions[&parameter.name.text] != parameter.name.span;
             let var = if is_repeated { self.bind_type_var(parameter.name) } else { share(self, parameter.name) };
@@ -66,27 +66,23 @@ impl Resolver<'_> {
         if let Some(constraint) =
             body.context.first().filter(|_| body.constructors.iter().any(|it| it.result.is_some()))
         {
-            let diagnostic =
-                Diagnostic::error(Code::ContextOnGadt, constraint.span, "a type in GADT syntax cannot have a context");
-            self.report(diagnostic.help("put the context in the signatures of its constructors"));
+            self.report(constraint.span, DefinitionFault::ContextOnGadt);
         }
         let is_newtype = body.is_newtype && self.has_newtype_shape(span, &body.constructors);
         DataBody { is_newtype, context: self.plain_types(&body.context), constructors, deriving }
     }
 
     fn has_newtype_shape(&mut self, span: Span, constructors: &[ConstructorDeclaration]) -> bool {
-        let (span, fault) = match constructors {
+        let (span, flaw) = match constructors {
             [only] => match only.fields.as_slice() {
-                [field] if field.strict => (only.span, "the field of a newtype cannot be strict".to_string()),
-                [_] if !only.context.is_empty() => {
-                    (only.span, "the constructor of a newtype cannot have a context".into())
-                }
+                [field] if field.strict => (only.span, NewtypeFlaw::Strict),
+                [_] if !only.context.is_empty() => (only.span, NewtypeFlaw::Context),
                 [_] => return true,
-                fields => (only.span, format!("a newtype has exactly one field, and this has {}", fields.len())),
+                fields => (only.span, NewtypeFlaw::Fields(fields.len())),
             },
-            _ => (span, format!("a newtype has exactly one constructor, and this has {}", constructors.len())),
+            _ => (span, NewtypeFlaw::Constructors(constructors.len())),
         };
-        self.report(Diagnostic::error(Code::MalformedNewtype, span, fault).help("declare it with `data`"));
+        self.report(span, DefinitionFault::MalformedNewtype(flaw));
         false
     }
 
@@ -108,7 +104,7 @@ impl Resolver<'_> {
         let fields = source.fields.iter().map(field).collect();
         let mut result = source.result.as_ref().map(|result| self.ty(result, Place::TYPE));
         if let Some(result) = &mut result {
-            self.forbid_nested_quantifier(result, "the signature of a constructor");
+            self.forbid_nested_quantifier(result, Signed::Constructor);
         }
         let (name, style) = (self.declared[&source.name.span], self.constructor_style(source));
         Constructor { name, span: source.span, implicit, binders, context, fields, result, style }
@@ -125,15 +121,13 @@ impl Resolver<'_> {
     }
 
     /// `rest` is what follows the one `forall` and the one context that `what` may have.
-    pub(super) fn forbid_nested_quantifier(&mut self, rest: &mut Type, what: &str) {
+    pub(super) fn forbid_nested_quantifier(&mut self, rest: &mut Type, what: Signed) {
         let mut inner = &*rest;
         while let TypeForm::Parenthesised(inside) = &inner.form {
             inner = inside;
         }
         if matches!(inner.form, TypeForm::Forall { .. } | TypeForm::Qualified { .. }) {
-            let message = format!("{what} cannot have a nested `forall` or context");
-            let help = "write one `forall` and then one context at the very front, without parentheses round them";
-            self.report(Diagnostic::error(Code::NestedQuantifier, inner.span, message).help(help));
+            self.report(inner.span, DefinitionFault::NestedQuantifier(what));
             rest.form = TypeForm::Error;
         }
     }

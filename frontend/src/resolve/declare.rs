@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::globals::SourceId;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{BUILTIN_MODULE, Fixity, Name, Namespace, Sort};
+use crate::problem::{Annotation, DefinitionFault};
 use crate::span::Span;
 use crate::surface::{
     Class, ConstructorStyle, DataBody, Declaration, DeclarationForm, Family, FamilySort, Identifier, Path,
@@ -73,10 +73,7 @@ impl Resolver<'_> {
             let DeclarationForm::Fixity(fixity, namespace, names) = &declaration.form else { continue };
             for &name in names {
                 if let Some(first) = fixities.insert(name, *namespace, *fixity) {
-                    let message = format!("`{}` has more than one fixity declaration", self.text(name.text));
-                    self.report(
-                        Diagnostic::error(Code::DuplicateSignature, first, message).label(name.span, "another is here"),
-                    );
+                    self.report(first, DefinitionFault::DuplicateFixity { text: name.text, other: name.span });
                 }
             }
         }
@@ -90,7 +87,7 @@ impl Resolver<'_> {
         };
         let undefined = self.top_fixities.iter().filter(|&(name, namespace, _)| !is_defined(name.text, namespace));
         for name in undefined.map(|(name, ..)| name).collect::<Vec<_>>() {
-            self.missing_definition("fixity declaration", name, std::iter::empty());
+            self.missing_definition(Annotation::Fixity, name, std::iter::empty());
         }
     }
 
@@ -128,7 +125,7 @@ impl Resolver<'_> {
             let other = self.names.entity(other).span;
             self.duplicate(Identifier { span: binder.span.max(other), ..binder }, binder.span.min(other));
         } else if binder.text == self.names.entity(Name::CONS).text {
-            self.error(Code::ReservedName, binder.span, "`:` is built into the language, and cannot be defined again");
+            self.report(binder.span, DefinitionFault::RedefinedCons);
         } else {
             self.globals.add(self.export_of(name), SourceId::OWN);
         }

@@ -7,9 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Resolver;
 use super::imports::{Children, children};
 use super::interface::{Export, Interface};
-use super::lookup::Wanted;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{LARGEST_TUPLE, Name, Namespace, Sort};
+use crate::problem::{ModuleFault, Wanted};
 use crate::resolved::Bundle;
 use crate::span::Span;
 use crate::surface::{self, Identifier, Item, ItemSort, Member, Module, Path};
@@ -62,12 +61,12 @@ impl Resolver<'_> {
             Entry::Vacant(vacant) => drop(vacant.insert((export, span))),
             Entry::Occupied(occupied) => match occupied.into_mut() {
                 (first, _) if first.name == export.name => first.parent = first.parent.or(export.parent),
-                (first, first_span) => {
-                    let message = format!("two different things called `{}` are exported", self.text(export.text));
-                    let diagnostic = Diagnostic::error(Code::ConflictingExports, span, message)
-                        .here(format!("this exports the one {}", self.origin(export.name)))
-                        .label(*first_span, format!("this exports the one {}", self.origin(first.name)));
-                    self.report(diagnostic);
+                &mut (earlier, first) => {
+                    let (origin, first_origin) = (self.origin(export.name), self.origin(earlier.name));
+                    self.report(
+                        span,
+                        ModuleFault::ConflictingExports { text: export.text, origin, first, first_origin },
+                    );
                 }
             },
         }
@@ -76,8 +75,7 @@ impl Resolver<'_> {
     /// `module M` exports what is in scope both as `x` and as `M.x`.
     fn export_module(&mut self, module: Identifier) -> Vec<Export> {
         if !self.globals.has_qualifier(module.text) {
-            let message = format!("the export list names `module {}`, which is not imported", self.text(module.text));
-            self.error(Code::ModuleNotImported, module.span, message);
+            self.report(module.span, ModuleFault::NotImported(module.text));
         }
         let globals = &self.globals;
         let entries = globals.entries();
@@ -115,24 +113,15 @@ impl Resolver<'_> {
         if let Some(&child) = candidates.iter().find(|export| export.parent == Some(parent)) {
             return Some(child);
         }
-        let parent_text = self.names.text(parent);
         if let Some(&synonym) = candidates.iter().find(|export| self.belongs_to_pattern_synonym(export.name)) {
             let sort = self.names.entity(parent).sort;
             if matches!(sort, Sort::Data | Sort::DataFamily) {
                 bundles.push(Bundle { span, ty: parent, synonym: self.owner_or_self(synonym.name) });
                 return Some(Export { parent: Some(parent), ..synonym });
             }
-            let message =
-                format!("a pattern synonym cannot be exported as part of the {} `{parent_text}`", sort.noun());
-            let help = format!("export it by itself, as `pattern {}`", self.text(text));
-            self.report(Diagnostic::error(Code::NotAMember, span, message).help(help));
+            self.report(span, ModuleFault::CannotBundle { parent, synonym: text });
         } else if let Some(other) = candidates.first() {
-            let message = format!("`{}` is not part of `{parent_text}`", self.text(text));
-            let diagnostic = Diagnostic::error(Code::NotAMember, span, message);
-            self.report(match other.parent {
-                Some(actual) => diagnostic.help(format!("it is part of `{}`", self.names.text(actual))),
-                None => diagnostic.help("list it by itself"),
-            });
+            self.report(span, ModuleFault::NotAMember { text, parent, actual: other.parent });
         } else {
             let is_constructor = self.text(text).starts_with(|first: char| first.is_uppercase() || first == ':');
             self.not_in_scope(member.name, if is_constructor { Wanted::Constructor } else { Wanted::Variable });
@@ -159,23 +148,15 @@ impl Resolver<'_> {
         let span = Span { start: 0, ..source.span };
         let path = Path { qualifier: None, text: self.names.symbols.intern("main"), span };
         if self.globals.matching(None, path.text, Namespace::Value).is_empty() {
-            let help = match source.header {
-                Some(_) => "define `main :: IO ()`, or give the module another name",
-                None => "a file without a header is `Main`: define `main :: IO ()`, or begin with `module Name where`",
-            };
             if !self.globals.incomplete {
-                self.report(
-                    Diagnostic::error(Code::MissingMain, path.span, "the module `Main` has no `main`").help(help),
-                );
+                self.report(span, ModuleFault::NoMain { has_header: source.header.is_some() });
             }
             return None;
         }
         let main = self.global(path, Wanted::Variable)?;
         let has_list = source.header.as_ref().is_some_and(|header| header.exports.is_some());
         if has_list && interface.find(path.text, Namespace::Value).is_none() {
-            let diagnostic =
-                Diagnostic::error(Code::MissingMain, path.span, "the module `Main` does not export `main`");
-            self.report(diagnostic.help("add `main` to the export list"));
+            self.report(span, ModuleFault::MainNotExported);
         }
         Some(main)
     }

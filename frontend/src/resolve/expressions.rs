@@ -5,8 +5,8 @@ use super::patterns::Site;
 use super::type_scoping::ClauseOf;
 use super::types::Place;
 use super::{Resolver, deeper};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Associativity;
+use crate::problem::DefinitionFault;
 use crate::resolved::{Argument, Body, Clause, Expr, ExprForm, Guarded, Parameter, Statement};
 use crate::span::Span;
 use crate::surface::{self, Link, Path};
@@ -200,7 +200,8 @@ impl Resolver<'_> {
             if term_parameters(clause) == expected {
                 resolved.push(result);
             } else if resolved.len() == index {
-                self.report(differing_parameters(&clauses[0], clause));
+                let (count, first) = (term_parameters(clause), clauses[0].span);
+                self.report(clause.span, DefinitionFault::DifferingParameters { count, first, first_count: expected });
             }
         }
         resolved
@@ -228,15 +229,4 @@ impl Resolver<'_> {
         let result_signature = clause.result_signature.as_ref().map(|ty| Box::new(self.result_signature(ty, owner)));
         Clause { span: clause.span, parameters, result_signature, body: self.body(&clause.body) }
     }
-}
-
-fn differing_parameters(first: &surface::Clause, other: &surface::Clause) -> Diagnostic {
-    let count = |clause| match term_parameters(clause) {
-        1 => "this has 1 parameter".to_string(),
-        count => format!("this has {count} parameters"),
-    };
-    Diagnostic::error(Code::DifferingParameters, other.span, "these equations have different numbers of parameters")
-        .here(count(other))
-        .label(first.span, count(first))
-        .help("give each the same number; a constructor with its fields needs parentheses, as in `f (Just x)`")
 }

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::Resolver;
 use super::types::{Place, head};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Name, Sort};
+use crate::problem::DefinitionFault;
 use crate::resolved::{
     DataInstance, DeclarationForm, Dependency, Equation, Family, FamilyInstance, FamilySort, InstanceHead, Type,
     TypeDeclaration, TypeForm, TypeVar,
@@ -42,9 +42,7 @@ impl Resolver<'_> {
         if result.is_some_and(|result| dependency.from == [result] && !dependency.to.contains(&result)) {
             return Some(dependency);
         }
-        let message = "an injectivity annotation says that the result, alone, determines some of the parameters";
-        let diagnostic = Diagnostic::error(Code::MalformedInjectivity, source.span, message);
-        self.report(diagnostic.help("write it as in `type family F a = r | r -> a`"));
+        self.report(source.span, DefinitionFault::MalformedInjectivity);
         None
     }
 
@@ -94,11 +92,7 @@ impl Resolver<'_> {
         let left: FxHashSet<&TypeVar> = self.mentioned_type_vars[start..middle].iter().collect();
         let stray = self.mentioned_type_vars[middle..].iter().find(|&var| *var < first && !left.contains(var));
         let Some(Identifier { text, span: binder }) = stray.map(|&var| self.type_var(var)) else { return true };
-        let message = format!("the right side mentions `{}`, which the left side does not", self.text(text));
-        self.report(
-            Diagnostic::error(Code::MalformedFamilyInstance, span, message)
-                .label(binder, "it is a variable of the instance"),
-        );
+        self.report(span, DefinitionFault::UnboundOnLeft { text, binder });
         false
     }
 
@@ -125,29 +119,19 @@ impl Resolver<'_> {
             TypeForm::Con(name) => name,
             TypeForm::Error => return None,
             _ => {
-                self.error(
-                    Code::MalformedFamilyInstance,
-                    application.span,
-                    "the left side must be a family applied to types",
-                );
+                self.report(application.span, DefinitionFault::NotAFamilyApplication);
                 return None;
             }
         };
-        let (entity, text) = (self.names.entity(family), self.names.text(family));
-        let message = match (home, entity.parent) {
-            (Home::ClosedFamily(own), _) if own != family => {
-                format!("an equation of `{}` cannot define `{text}`", self.names.text(own))
-            }
-            _ if entity.sort != sort => format!("`{text}` is a {}, not a {}", entity.sort.noun(), sort.noun()),
-            (Home::Class(class), parent) if parent != Some(class) => {
-                format!("`{text}` is not an associated type of the class `{}`", self.names.text(class))
-            }
-            (Home::TopLevel, Some(class)) => {
-                format!("an instance of `{text}` must be inside an instance of its class `{}`", self.names.text(class))
-            }
+        let entity = self.names.entity(family);
+        let fault = match (home, entity.parent) {
+            (Home::ClosedFamily(own), _) if own != family => DefinitionFault::EquationOfAnother { family, own },
+            _ if entity.sort != sort => DefinitionFault::WrongSortOfFamily { family, wanted: sort },
+            (Home::Class(class), parent) if parent != Some(class) => DefinitionFault::NotAssociated { family, class },
+            (Home::TopLevel, Some(class)) => DefinitionFault::OutsideClassInstance { family, class },
             _ => return Some(family),
         };
-        self.error(Code::MalformedFamilyInstance, application.span, message);
+        self.report(application.span, fault);
         None
     }
 }

@@ -5,10 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::globals::Source;
 use super::interface::{Export, Interface};
 use super::{Resolver, library};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::names::{Name, Names, Namespace};
+use crate::problem::ModuleFault;
 use crate::surface::{Identifier, Import, Item, ItemSort, Members, Module};
+use crate::symbol::Symbol;
 
 /// The modules that must be resolved before `module`, the implicit `Prelude` included.
 pub fn dependencies(module: &Module, names: &mut Names) -> Vec<Identifier> {
@@ -69,7 +70,7 @@ impl Resolver<'_> {
         });
         let Some(interface) = self.modules.interface(self.text(import.module.text)) else {
             self.globals.incomplete = true;
-            return self.report(self.missing_module(import.module));
+            return self.report(import.module.span, self.missing_module(import.module.text));
         };
         let mut selection = Selection { import, interface, children: None, chosen: Vec::new() };
         for item in import.items.iter().flatten() {
@@ -98,8 +99,8 @@ impl Resolver<'_> {
             (None, _) if !selection.import.hiding => {
                 self.globals.incomplete |= item.members.is_some();
                 self.globals.missed.insert(item.name.text);
-                let diagnostic = self.not_exported(item.name.identifier(), namespace, selection);
-                self.report(diagnostic);
+                let fault = self.not_exported(item.name.text, namespace, selection);
+                self.report(item.name.span, fault);
             }
             _ => {}
         }
@@ -118,61 +119,39 @@ impl Resolver<'_> {
             selection.chosen.extend(found.filter(|export| export.parent == Some(parent)));
             if selection.chosen.len() == before && !selection.import.hiding {
                 self.globals.missed.insert(member.name.text);
-                let diagnostic = self.member_not_exported(parent, member.name.identifier(), selection);
-                self.report(diagnostic);
+                let fault = self.member_not_exported(parent, member.name.text, selection);
+                self.report(member.name.span, fault);
             }
         }
     }
 
-    fn not_exported(&mut self, name: Identifier, namespace: Namespace, selection: &Selection) -> Diagnostic {
-        if let Some(diagnostic) = self.lacking(selection.import.module.text, name) {
-            return diagnostic;
-        }
-        let spellings = selection.interface.exports().iter().filter(|export| export.namespace == namespace);
-        let nearest = self.nearest(name.text, spellings.map(|export| export.text));
-        let (module, text) = (self.text(selection.import.module.text), self.text(name.text));
-        let diagnostic =
-            Diagnostic::error(Code::NotExported, name.span, format!("`{module}` does not export `{text}`"));
-        let other = if namespace == Namespace::Type { Namespace::Value } else { Namespace::Type };
-        match (selection.interface.find(name.text, other), nearest) {
-            (Some(Export { namespace: Namespace::Type, .. }), _) => {
-                diagnostic.help(format!("it exports a type of that name: write `type ({text})`"))
-            }
-            (Some(Export { parent: Some(parent), .. }), _) => {
-                let parent = self.names.text(parent);
-                diagnostic.help(format!("`{text}` is a constructor: import it as `{parent}({text})` or `{parent}(..)`"))
-            }
-            (Some(_), _) => diagnostic.help(format!("`{text}` is a pattern synonym: import it as `pattern {text}`")),
-            (None, Some(meant)) => diagnostic.help(format!("did you mean `{}`?", self.text(meant))),
-            (None, None) => diagnostic,
-        }
+    fn not_exported(&mut self, text: Symbol, namespace: Namespace, selection: &Selection) -> ModuleFault {
+        let module = selection.import.module.text;
+        self.lacking(module, text).unwrap_or_else(|| {
+            let spellings = selection.interface.exports().iter().filter(|export| export.namespace == namespace);
+            let meant = self.nearest(text, spellings.map(|export| export.text));
+            let other = if namespace == Namespace::Type { Namespace::Value } else { Namespace::Type };
+            let namesake = selection.interface.find(text, other).map(Export::listed);
+            ModuleFault::NotExported { module, text, namesake, meant }
+        })
     }
 
-    fn member_not_exported(&mut self, parent: Name, name: Identifier, selection: &Selection) -> Diagnostic {
-        if let Some(diagnostic) = self.lacking(selection.import.module.text, name) {
-            return diagnostic;
-        }
-        let siblings = selection.interface.exports().iter().filter(|export| export.parent == Some(parent));
-        let nearest = self.nearest(name.text, siblings.map(|export| export.text));
-        let (module, text) = (self.text(selection.import.module.text), self.text(name.text));
-        let message = format!("`{module}` does not export `{text}` as part of `{}`", self.names.text(parent));
-        let diagnostic = Diagnostic::error(Code::NotExported, name.span, message);
-        match nearest {
-            Some(meant) => diagnostic.help(format!("did you mean `{}`?", self.text(meant))),
-            None => diagnostic,
-        }
+    fn member_not_exported(&mut self, parent: Name, text: Symbol, selection: &Selection) -> ModuleFault {
+        let module = selection.import.module.text;
+        self.lacking(module, text).unwrap_or_else(|| {
+            let siblings = selection.interface.exports().iter().filter(|export| export.parent == Some(parent));
+            let meant = self.nearest(text, siblings.map(|export| export.text));
+            ModuleFault::MemberNotExported { module, text, parent, meant }
+        })
     }
 
-    fn missing_module(&self, module: Identifier) -> Diagnostic {
-        let text = self.text(module.text);
+    fn missing_module(&self, module: Symbol) -> ModuleFault {
+        let text = self.text(module);
         if library::comes_with_ghc(text) {
-            return Diagnostic::unsupported(module.span, &format!("the module `{text}`"));
+            return ModuleFault::UnsupportedModule(module);
         }
         let distances = self.modules.library().into_iter().map(|known| (strsim::osa_distance(known, text), known));
-        let help = match distances.min().filter(|&(distance, _)| distance <= 2) {
-            Some((_, meant)) => format!("did you mean `{meant}`?"),
-            None => format!("put `{}.hs` beside the main file, or name its folder with `-i`", text.replace('.', "/")),
-        };
-        Diagnostic::error(Code::ModuleNotFound, module.span, format!("cannot find the module `{text}`")).help(help)
+        let meant = distances.min().filter(|&(distance, _)| distance <= 2).map(|(_, meant)| meant.to_string());
+        ModuleFault::NotFound { module, meant }
     }
 }

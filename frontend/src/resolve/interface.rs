@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::names::{Name, Namespace};
+use crate::problem::Listed;
 use crate::symbol::Symbol;
 
 /// The modules that are ready to be imported.
@@ -27,6 +28,12 @@ pub(super) struct Export {
     pub name: Name,
     /// The `T` whose `T(..)` includes it. An export list can give a pattern synonym one.
     pub parent: Option<Name>,
+}
+
+impl Export {
+    pub fn listed(self) -> Listed {
+        Listed { name: self.name, parent: self.parent }
+    }
 }
 
 impl Interface {

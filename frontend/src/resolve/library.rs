@@ -1,8 +1,7 @@
 //! What GHC's libraries have and ours does not, so that using it is `unsupported` and no mistake.
 
 use super::Resolver;
-use crate::diagnostic::Diagnostic;
-use crate::surface::Identifier;
+use crate::problem::ModuleFault;
 use crate::symbol::Symbol;
 
 /// The modules of the packages that come with GHC. Each stands for those below it too.
@@ -56,11 +55,10 @@ pub(super) fn comes_with_ghc(module: &str) -> bool {
 }
 
 impl Resolver<'_> {
-    /// The diagnostic for `name`, if it is one that `module` exports only under GHC.
-    pub(super) fn lacking(&self, module: Symbol, name: Identifier) -> Option<Diagnostic> {
-        let (module, text) = (self.text(module), self.text(name.text));
-        let (_, names) = LACKING.iter().find(|(known, _)| *known == module && !self.is_library)?;
-        let is_lacking = names.split_whitespace().any(|known| known == text);
-        is_lacking.then(|| Diagnostic::unsupported(name.span, &format!("`{text}` of the module `{module}`")))
+    /// The fault of asking for `text`, if `module` exports it only under GHC.
+    pub(super) fn lacking(&self, module: Symbol, text: Symbol) -> Option<ModuleFault> {
+        let (_, names) = LACKING.iter().find(|(known, _)| *known == self.text(module) && !self.is_library)?;
+        let is_lacking = names.split_whitespace().any(|known| known == self.text(text));
+        is_lacking.then_some(ModuleFault::UnsupportedExport { module, text })
     }
 }

@@ -4,25 +4,10 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Resolver;
 use super::interface::Export;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Name, Namespace, Sort};
+use crate::problem::{LookupFault, Origin, Wanted};
 use crate::resolved::Var;
 use crate::surface::{Constructor, Path};
-
-/// What a place in the syntax calls for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wanted {
-    Variable,
-    Field,
-    Constructor,
-    Type,
-}
-
-impl Wanted {
-    pub fn namespace(self) -> Namespace {
-        if self == Wanted::Type { Namespace::Type } else { Namespace::Value }
-    }
-}
 
 pub(super) type Candidates = SmallVec<[Export; 2]>;
 
@@ -100,52 +85,26 @@ impl Resolver<'_> {
         match candidates {
             [only] => return Some(*only),
             [] => self.not_in_scope(path, wanted),
-            _ => self.report(self.ambiguous(path, candidates)),
+            _ => self.report(path.span, self.ambiguous(path, candidates)),
         }
         None
     }
 
-    fn ambiguous(&self, path: Path, candidates: &[Export]) -> Diagnostic {
-        let message = format!("`{}` is ambiguous", self.path_text(path));
-        let mut diagnostic = Diagnostic::error(Code::AmbiguousName, path.span, message);
-        let (mut spellings, mut imported) = (Vec::new(), None);
-        for entry in self.globals.spelled(path.text, candidates[0].namespace) {
-            let name = entry.export.name;
-            let is_candidate = candidates.iter().any(|candidate| candidate.name == name);
-            let Some(source) = self.globals.sources_of(entry).next().filter(|_| is_candidate) else { continue };
-            spellings.push(format!("`{}.{}`", self.text(source.qualifier), self.text(path.text)));
-            diagnostic = if entry.is_own() {
-                diagnostic.label(self.names.entity(name).span, "it could be the one defined here")
-            } else {
-                imported = Some(source.module);
-                diagnostic.note(format!("it could be the one imported from `{}`", self.text(source.module)))
-            };
-        }
-        let hide = imported.map_or(String::new(), |module| {
-            format!("hide one, as in `import {} hiding ({})`", self.text(module), self.list_entry(path.text))
-        });
-        spellings.dedup();
-        if spellings.len() > 1 {
-            diagnostic.help(format!("write {}; or {hide}", spellings.join(" or ")))
-        } else {
-            diagnostic.help(hide)
-        }
+    fn ambiguous(&self, path: Path, candidates: &[Export]) -> LookupFault {
+        let entries = self.globals.spelled(path.text, candidates[0].namespace).iter();
+        let meanings =
+            entries.filter(|entry| candidates.iter().any(|candidate| candidate.name == entry.export.name)).filter_map(
+                |entry| Some((self.globals.sources_of(entry).next()?.qualifier, self.origin(entry.export.name))),
+            );
+        LookupFault::Ambiguous { path, meanings: meanings.collect() }
     }
 
-    /// Where an entity comes from, in the user's terms: "defined in this module" or "imported from `M`".
-    pub(super) fn origin(&self, name: Name) -> String {
+    pub(super) fn origin(&self, name: Name) -> Origin {
         let entity = self.names.entity(name);
         let entry = self.globals.spelled(entity.text, entity.namespace).iter().find(|entry| entry.export.name == name);
         match entry.filter(|entry| !entry.is_own()).and_then(|entry| self.globals.sources_of(entry).next()) {
-            Some(source) => format!("imported from `{}`", self.text(source.module)),
-            None => "defined in this module".to_string(),
-        }
-    }
-
-    pub(super) fn path_text(&self, path: Path) -> String {
-        match path.qualifier {
-            Some(qualifier) => format!("{}.{}", self.text(qualifier), self.text(path.text)),
-            None => self.text(path.text).to_string(),
+            Some(source) => Origin::Imported(source.module),
+            None => Origin::Defined(entity.span),
         }
     }
 }

@@ -37,9 +37,11 @@ pub use interface::{Interface, Modules};
 use cranelift_entity::PrimaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
+use crate::explain::ResolveExplainer;
 use crate::extension::{Extension, Extensions};
 use crate::names::{Fixity, Name, Names};
+use crate::problem::{Annotation, DefinitionFault, Feature, Gate, Problem, ResolveFault};
 use crate::resolved::{self, Local, Rebinding, Spelling, TypeVar, Unreached, Var};
 use crate::rules::Rules;
 use crate::span::Span;
@@ -64,12 +66,14 @@ pub struct Input<'a> {
 /// Resolves a module, adding its entities to `names` and its faults to `diagnostics`.
 pub fn resolve(input: Input, names: &mut Names, diagnostics: &mut Vec<Diagnostic>) -> (resolved::Module, Interface) {
     let mut resolver = Resolver::new(&input, names);
-    let result = resolver.module(input.module);
-    resolver.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+    let (module, interface) = resolver.module(input.module);
+    let mut problems = resolver.problems;
+    problems.sort_by_key(|problem| problem.span);
     // `K1, K2 :: t` is resolved once for each constructor.
-    resolver.diagnostics.dedup();
-    diagnostics.append(&mut resolver.diagnostics);
-    result
+    problems.dedup();
+    let explainer = ResolveExplainer { names, rules: input.rules, type_vars: &module.type_vars };
+    diagnostics.extend(problems.into_iter().map(|problem| explainer.explain(problem)));
+    (module, interface)
 }
 
 struct Resolver<'a> {
@@ -79,7 +83,7 @@ struct Resolver<'a> {
     extensions: &'a Extensions,
     module: Symbol,
     is_library: bool,
-    diagnostics: Vec<Diagnostic>,
+    problems: Vec<Problem<ResolveFault>>,
     /// How many more unknown names get a search for what was meant.
     suggestions_left: u32,
     /// The first import or declaration, above which an import can go.
@@ -127,7 +131,7 @@ impl<'a> Resolver<'a> {
             extensions: &input.module.extensions,
             module,
             is_library: input.is_library,
-            diagnostics: Vec::new(),
+            problems: Vec::new(),
             suggestions_left: MOST_SUGGESTIONS,
             first_item: first_import.or(first_declaration),
             globals: Globals::new(module),
@@ -206,14 +210,7 @@ impl<'a> Resolver<'a> {
                 let types = self.plain_types(types);
                 match &module.default {
                     None => module.default = Some(resolved::DefaultDeclaration { span, types }),
-                    Some(first) => self.report(
-                        Diagnostic::error(
-                            Code::DuplicateDefault,
-                            span,
-                            "a module may have only one `default` declaration",
-                        )
-                        .label(first.span, "the first is here"),
-                    ),
+                    Some(first) => self.report(span, DefinitionFault::DuplicateDefault { first: first.span }),
                 }
             }
             DeclarationForm::Primitive { name, primitive, ty } => module.primitives.push(resolved::PrimitiveImport {
@@ -226,49 +223,38 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+    fn report(&mut self, span: Span, fault: impl Into<ResolveFault>) {
+        self.problems.push(Problem::new(span, fault));
     }
 
-    fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
-        self.report(Diagnostic::error(code, span, message));
+    /// Reports a fault that follows from `switch`, and that rules which satisfy `allows` would not have.
+    fn refuse(&mut self, span: Span, fault: impl Into<ResolveFault>, switch: &str, allows: impl Fn(&Rules) -> bool) {
+        self.problems.push(Problem { ruling: self.rules.ruling(switch, allows), ..Problem::new(span, fault) });
     }
 
     /// Reports `form` unless `extension` is on, and says whether it is.
-    fn require(&mut self, extension: Extension, span: Span, form: &str) -> bool {
+    fn require(&mut self, extension: Extension, span: Span, form: Feature) -> bool {
         let on = self.extensions.has(extension);
         if !on {
-            self.report(extension.needed(span, form));
+            self.report(span, Gate::ExtensionOff(extension, form));
         }
         on
     }
 
     /// Reports that `second` binds a name that `first` binds in the same scope.
     fn duplicate(&mut self, second: Identifier, first: Span) {
-        let message = format!("`{}` is defined more than once", self.text(second.text));
-        self.report(
-            Diagnostic::error(Code::DuplicateDefinition, second.span, message)
-                .here("defined again here")
-                .label(first, "first defined here"),
-        );
+        self.report(second.span, DefinitionFault::Duplicate { text: second.text, first });
     }
 
-    /// Reports a signature or pragma, called `what`, for a name that is not defined beside it.
-    fn missing_definition(&mut self, what: &str, name: Identifier, nearby: impl Iterator<Item = Symbol>) {
-        let message = format!("the {what} for `{}` has no definition beside it", self.text(name.text));
-        let help = match self.nearest(name.text, nearby) {
-            Some(meant) => format!("did you mean `{}`?", self.text(meant)),
-            None => format!("define `{}` in the same block, or remove the {what}", self.text(name.text)),
-        };
-        self.report(Diagnostic::error(Code::MissingDefinition, name.span, message).help(help));
+    /// Reports a signature or the like for a name that is not defined beside it.
+    fn missing_definition(&mut self, annotation: Annotation, name: Identifier, nearby: impl Iterator<Item = Symbol>) {
+        let meant = self.nearest(name.text, nearby);
+        self.report(name.span, DefinitionFault::LoneAnnotation { annotation, text: name.text, meant });
     }
 
-    /// Reports a second signature or the like, called `what`, for one name.
-    fn repeated(&mut self, what: &str, second: Identifier, first: Span) {
-        let message = format!("`{}` has more than one {what}", self.text(second.text));
-        self.report(
-            Diagnostic::error(Code::DuplicateSignature, second.span, message).label(first, "the first is here"),
-        );
+    /// Reports a second signature or the like for one name.
+    fn repeated(&mut self, annotation: Annotation, second: Identifier, first: Span) {
+        self.report(second.span, DefinitionFault::RepeatedAnnotation { annotation, text: second.text, first });
     }
 
     fn text(&self, symbol: Symbol) -> &str {

@@ -1,8 +1,8 @@
 //! Grouping chains of operators by fixity, in expressions, patterns and types alike.
 
 use super::Resolver;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Associativity, Fixity, Name};
+use crate::problem::{LookupFault, OperatorUse};
 use crate::resolved::Var;
 use crate::span::Span;
 use crate::symbol::Symbol;
@@ -34,6 +34,10 @@ impl Operator {
 
     fn fixity(self) -> Fixity {
         self.fixity.unwrap_or(Fixity::DEFAULT)
+    }
+
+    fn as_used(self) -> OperatorUse {
+        OperatorUse { text: self.text, fixity: self.fixity() }
     }
 }
 
@@ -133,34 +137,13 @@ impl Resolver<'_> {
     pub(super) fn check_binds_tighter(&mut self, inner: Operator, side: Associativity, outer: Operator) {
         let (Some(tight), Some(loose)) = (inner.fixity, outer.fixity) else { return };
         if tight.precedence < loose.precedence || tight.precedence == loose.precedence && tight.associativity != side {
-            let message = format!("{} must bind more tightly than {} here", self.describe(inner), self.describe(outer));
-            let diagnostic = Diagnostic::error(Code::OperatorPrecedence, inner.span, message);
-            self.report(diagnostic.help("put parentheses round the operand"));
+            self.report(inner.span, LookupFault::MustBindTighter { inner: inner.as_used(), outer: outer.as_used() });
         }
     }
 
     fn cannot_mix(&mut self, first: Operator, second: Operator) {
         if first.fixity.is_some() && second.fixity.is_some() {
-            let message =
-                format!("cannot mix {} and {} without parentheses", self.describe(first), self.describe(second));
-            let help = match second.text {
-                None => "put parentheses round the negation",
-                Some(_) => "add parentheses to say which is applied first",
-            };
-            self.report(Diagnostic::error(Code::OperatorPrecedence, first.span.to(second.span), message).help(help));
-        }
-    }
-
-    fn describe(&self, operator: Operator) -> String {
-        let Fixity { associativity, precedence } = operator.fixity();
-        let keyword = match associativity {
-            Associativity::Left => "infixl",
-            Associativity::Right => "infixr",
-            Associativity::None => "infix",
-        };
-        match operator.text {
-            Some(text) => format!("`{}` ({keyword} {precedence})", self.text(text)),
-            None => format!("prefix `-` ({keyword} {precedence})"),
+            self.report(first.span.to(second.span), LookupFault::CannotMix(first.as_used(), second.as_used()));
         }
     }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::expressions::negate;
 use super::patterns::Site;
 use super::{Resolver, deeper};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::problem::{DefinitionFault, Obstacle};
 use crate::resolved::{
     Argument, Bindings, Body, Builder, Clause, Expr, ExprForm, Field, Guarded, Parameter, Pattern, PatternForm,
     PatternSynonym, Signature, Var,
@@ -15,9 +15,6 @@ use crate::surface::{self, Direction, Identifier};
 
 /// For each parameter of a synonym, the builder's variable.
 type Renaming = FxHashMap<Var, Var>;
-
-/// A part of a pattern that no expression mirrors, and what it is.
-type Obstacle = (Span, &'static str);
 
 /// Replaces the pattern of a faulty synonym by one that only binds its parameters.
 pub(super) fn erase_pattern(synonym: &mut PatternSynonym) {
@@ -37,12 +34,12 @@ impl Resolver<'_> {
         signature: Option<Signature>,
     ) -> PatternSynonym {
         let name = self.declared[&source.name.span];
-        let faults = self.diagnostics.len();
+        let faults = self.problems.len();
         let (pattern, parameters) = self.scoped(|this| {
             let pattern = this.pattern(&source.pattern, &mut this.binder(Site::Match));
             (pattern, this.synonym_parameters(&source.parameters))
         });
-        let is_faulty = self.diagnostics.len() > faults;
+        let is_faulty = self.problems.len() > faults;
         let builder = match &source.direction {
             Direction::MatchOnly => Builder::None,
             Direction::Implicit if is_faulty => Builder::Clauses(Vec::new()),
@@ -68,10 +65,7 @@ impl Resolver<'_> {
             match (seen.insert(name.text, name.span), self.terms.get(name.text)) {
                 (None, Some(local)) => return Var::Local(local),
                 (Some(first), _) => self.duplicate(name, first),
-                (None, None) => {
-                    let message = format!("the parameter `{}` is not bound by the pattern", self.text(name.text));
-                    self.error(Code::NotInScope, name.span, message);
-                }
+                (None, None) => self.report(name.span, DefinitionFault::UnboundSynonymParameter(name.text)),
             }
             Var::Local(self.new_local(name))
         };
@@ -81,15 +75,8 @@ impl Resolver<'_> {
     fn implicit_builder(&mut self, source: &surface::PatternSynonym, parameters: &[Var], pattern: &Pattern) -> Clause {
         let fresh: Vec<Var> = source.parameters.iter().map(|&name| Var::Local(self.new_local(name))).collect();
         let renaming: Renaming = parameters.iter().copied().zip(fresh.iter().copied()).collect();
-        let result = mirror(pattern, &renaming).unwrap_or_else(|(span, what)| {
-            let name = self.text(source.name.text);
-            let message = format!("`{name}` is declared with `=`, but its pattern cannot be used as an expression");
-            let help = "declare it with `<-`, and if it should build values too, say how in a `where` clause";
-            self.report(
-                Diagnostic::error(Code::OneWayPattern, span, message)
-                    .here(format!("{what} builds no value"))
-                    .help(help),
-            );
+        let result = mirror(pattern, &renaming).unwrap_or_else(|(span, obstacle)| {
+            self.report(span, DefinitionFault::OneWayPattern { synonym: source.name.text, obstacle });
             Expr { span, form: ExprForm::Error }
         });
         let patterns = source
@@ -111,11 +98,11 @@ fn plain_clause(parameters: impl Iterator<Item = Pattern>, result: Expr) -> Clau
 }
 
 /// The expression that builds what `pattern` matches.
-fn mirror(pattern: &Pattern, renaming: &Renaming) -> Result<Expr, Obstacle> {
+fn mirror(pattern: &Pattern, renaming: &Renaming) -> Result<Expr, (Span, Obstacle)> {
     let span = pattern.span;
     let part = |inner| deeper(|| mirror(inner, renaming));
     let form = match &pattern.form {
-        PatternForm::Var(var) => ExprForm::Var(*renaming.get(var).ok_or((span, "a variable that is not a parameter"))?),
+        PatternForm::Var(var) => ExprForm::Var(*renaming.get(var).ok_or((span, Obstacle::OtherVariable))?),
         PatternForm::Annotated(inner, _) => return part(inner),
         PatternForm::Literal { literal, negated } => {
             let literal = Expr { span, form: ExprForm::Literal(literal.clone()) };
@@ -136,12 +123,12 @@ fn mirror(pattern: &Pattern, renaming: &Renaming) -> Result<Expr, Obstacle> {
         }
         PatternForm::List(elements) => ExprForm::List(elements.iter().map(part).collect::<Result<_, _>>()?),
         PatternForm::Error(_) => ExprForm::Error,
-        PatternForm::Wildcard => return Err((span, "a wildcard")),
-        PatternForm::As(..) => return Err((span, "an as-pattern")),
-        PatternForm::Bang(_) => return Err((span, "a bang pattern")),
-        PatternForm::Lazy(_) => return Err((span, "a lazy pattern")),
-        PatternForm::View(..) => return Err((span, "a view pattern")),
-        PatternForm::NPlusK(..) => return Err((span, "an n+k pattern")),
+        PatternForm::Wildcard => return Err((span, Obstacle::Wildcard)),
+        PatternForm::As(..) => return Err((span, Obstacle::As)),
+        PatternForm::Bang(_) => return Err((span, Obstacle::Bang)),
+        PatternForm::Lazy(_) => return Err((span, Obstacle::Lazy)),
+        PatternForm::View(..) => return Err((span, Obstacle::View)),
+        PatternForm::NPlusK(..) => return Err((span, Obstacle::NPlusK)),
     };
     Ok(Expr { span, form })
 }

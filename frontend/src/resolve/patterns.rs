@@ -2,8 +2,8 @@
 
 use super::operators::{Chain, Operand, Operator};
 use super::{Resolver, deeper};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Name, Sort};
+use crate::problem::DefinitionFault;
 use crate::resolved::{Local, Pattern, PatternForm, TypeVar, Var};
 use crate::surface::{self, Constructor, Identifier, Path};
 
@@ -53,11 +53,8 @@ impl Resolver<'_> {
             let earlier = self.terms.get(name.text).filter(|&earlier| earlier >= binder.first_local);
             // A clash in a pattern binding is found with those of its whole block.
             if let Some(earlier) = earlier.filter(|_| binder.site == Site::Match) {
-                let message = format!("`{}` is bound more than once in these patterns", self.text(name.text));
-                let diagnostic = Diagnostic::error(Code::DuplicateDefinition, name.span, message)
-                    .label(self.local(earlier).span, "first bound here")
-                    .help("give each its own name; to ask that they be equal, add a guard with `==`");
-                self.report(diagnostic);
+                let first = self.local(earlier).span;
+                self.report(name.span, DefinitionFault::DuplicateInPatterns { text: name.text, first });
             }
             let local = self.new_local(name);
             self.terms.bind(name.text, local);

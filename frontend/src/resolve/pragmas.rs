@@ -3,9 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Resolver;
-use super::lookup::Wanted;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Name, Namespace};
+use crate::problem::{Annotation, DefinitionFault, Wanted};
 use crate::span::Span;
 use crate::surface::{Declaration, DeclarationForm, Path, PragmaSort};
 use crate::symbol::Symbol;
@@ -27,11 +26,7 @@ impl Resolver<'_> {
             if pragma.sort == PragmaSort::Minimal
                 && let Some(first) = minimal.replace(declaration.span)
             {
-                let message = "a class may have only one `MINIMAL` pragma";
-                self.report(
-                    Diagnostic::error(Code::DuplicateSignature, declaration.span, message)
-                        .label(first, "the first is here"),
-                );
+                self.report(declaration.span, DefinitionFault::DuplicateMinimal { first });
             }
             if pragma.sort == PragmaSort::Complete {
                 self.check_complete(declaration.span, &pragma.names);
@@ -48,11 +43,11 @@ impl Resolver<'_> {
                     PragmaSort::Complete => true,
                 };
                 if !is_known {
-                    self.missing_definition("pragma", path.identifier(), bound.keys().copied());
+                    self.missing_definition(Annotation::Pragma, path.identifier(), bound.keys().copied());
                 } else if matches!(pragma.sort, PragmaSort::Inline | PragmaSort::Warning)
                     && let Some(first) = seen.insert((pragma.sort, path.text), path.span)
                 {
-                    self.repeated("pragma of this sort", path.identifier(), first);
+                    self.repeated(Annotation::Pragma, path.identifier(), first);
                 }
             }
         }
@@ -61,8 +56,7 @@ impl Resolver<'_> {
     fn check_complete(&mut self, span: Span, constructors: &[Path]) {
         let names: Vec<_> = constructors.iter().map(|&path| self.global(path, Wanted::Constructor)).collect();
         if names.iter().all(|name| name.is_some_and(|name| !self.is_own(name))) {
-            let message = "a `COMPLETE` pragma must name a constructor or pattern synonym of this module";
-            self.error(Code::MissingDefinition, span, message);
+            self.report(span, DefinitionFault::OrphanComplete);
         }
     }
 

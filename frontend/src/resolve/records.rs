@@ -3,11 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Resolver;
-use super::lookup::Wanted;
 use super::patterns::Binder;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::names::{Name, Namespace, Sort};
+use crate::problem::{LookupFault, Wanted};
 use crate::resolved::{Expr, ExprForm, Field, Pattern, PatternForm};
 use crate::span::Span;
 use crate::surface::{self, Constructor, Fields, Identifier, Path};
@@ -94,9 +93,8 @@ impl Resolver<'_> {
         let has_all =
             |owner| fields.iter().all(|field| self.names.entity(field.name).members.binary_search(owner).is_ok());
         if !self.names.entity(fields[0].name).members.iter().any(has_all) {
-            let list: Vec<String> = fields.iter().map(|field| format!("`{}`", self.names.text(field.name))).collect();
-            let message = format!("no constructor has all of the fields {}", list.join(", "));
-            self.error(Code::UnknownField, span, message);
+            let fields = fields.iter().map(|field| field.name).collect();
+            self.report(span, LookupFault::NoCommonConstructor { fields });
             return None;
         }
         Some(ExprForm::Update(record, fields))
@@ -136,10 +134,8 @@ impl Resolver<'_> {
             candidates.retain(|export| prevails(export.name));
         }
         let name = self.choose(path, Wanted::Field, &candidates)?.name;
-        let sort = self.names.entity(name).sort;
-        if sort != Sort::Field {
-            let message = format!("`{}` is a {}, not a field", self.path_text(path), sort.noun());
-            self.error(Code::UnknownField, path.span, message);
+        if self.names.entity(name).sort != Sort::Field {
+            self.report(path.span, LookupFault::NotAField { path, found: name });
             return None;
         }
         Some(name)
@@ -154,14 +150,7 @@ impl Resolver<'_> {
             .find(|&field| self.extensions.has(Extension::DisambiguateRecordFields) && belongs(self, field));
         let field = disambiguated.or_else(|| self.field(path, None))?;
         if !belongs(self, field) {
-            let message = format!("`{}` has no field `{}`", self.names.text(owner), self.path_text(path));
-            let own = self.names.entity(owner).members.iter();
-            let list: Vec<String> = own.take(12).map(|&field| format!("`{}`", self.names.text(field))).collect();
-            let note = match list.is_empty() {
-                true => "it is not declared with record syntax".to_string(),
-                false => format!("its fields include {}", list.join(", ")),
-            };
-            self.report(Diagnostic::error(Code::UnknownField, path.span, message).note(note));
+            self.report(path.span, LookupFault::NoSuchField { owner, path });
             return None;
         }
         self.is_new_field(field, path, named).then_some(field)
@@ -169,8 +158,7 @@ impl Resolver<'_> {
 
     fn is_new_field(&mut self, field: Name, path: Path, named: &mut Named) -> bool {
         let Some(first) = named.insert(field, path.span) else { return true };
-        let message = format!("the field `{}` is given more than once", self.text(path.text));
-        self.report(Diagnostic::error(Code::DuplicateField, path.span, message).label(first, "first given here"));
+        self.report(path.span, LookupFault::RepeatedField { text: path.text, first });
         false
     }
 
@@ -181,8 +169,7 @@ impl Resolver<'_> {
         if entity.members.is_empty()
             && matches!(entity.sort, Sort::Constructor { arity: 1.. } | Sort::PatternSynonym { arity: 1.. })
         {
-            let message = format!("`..` needs named fields, and `{}` has none", self.names.text(owner));
-            self.report(Diagnostic::error(Code::UnknownField, span, message).help("write `{}` to ignore its fields"));
+            self.report(span, LookupFault::WildcardWithoutFields { owner });
             return Vec::new();
         }
         let in_scope = |field: Name, text| {

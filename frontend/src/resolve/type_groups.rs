@@ -5,9 +5,9 @@ use rustc_hash::FxHashMap;
 use super::Resolver;
 use super::order::{Pool, components, is_cycle};
 use super::types::Place;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::names::{Name, Namespace, Sort};
+use crate::problem::{Annotation, DefinitionFault, Feature};
 use crate::resolved::{DeclarationForm, Head, Role, RoleAnnotation, TypeDeclaration, TypeForm};
 use crate::surface::{self, Declaration, Identifier};
 
@@ -69,8 +69,8 @@ impl Resolver<'_> {
         Some(TypeDeclaration { span, head, form })
     }
 
-    /// The index of the declaration that a kind signature or role annotation, called `what`, is about.
-    fn subject(&mut self, what: &str, name: Identifier, declared: &Declared) -> Option<usize> {
+    /// The index of the declaration that a kind signature or role annotation is about.
+    fn subject(&mut self, what: Annotation, name: Identifier, declared: &Declared) -> Option<usize> {
         let index = self.globals.own(name.text, Namespace::Type).and_then(|name| declared.index.get(&name).copied());
         if index.is_none() {
             let heads = declared.declarations.iter().take(if self.suggestions_left > 0 { usize::MAX } else { 0 });
@@ -83,9 +83,9 @@ impl Resolver<'_> {
     fn kind_signature(&mut self, name: Identifier, kind: &surface::Type, declared: &mut Declared) {
         self.mentioned_types.clear();
         let signature = self.signature_at(kind, Place::KIND);
-        let Some(index) = self.subject("kind signature", name, declared) else { return };
+        let Some(index) = self.subject(Annotation::KindSignature, name, declared) else { return };
         match &mut declared.declarations[index].head.kind_signature {
-            Some(first) => self.repeated("kind signature", name, first.body.span),
+            Some(first) => self.repeated(Annotation::KindSignature, name, first.body.span),
             absent => {
                 *absent = Some(signature);
                 declared.mentions[index].append(&mut self.mentioned_types);
@@ -94,26 +94,18 @@ impl Resolver<'_> {
     }
 
     fn roles(&mut self, name: Identifier, annotation: &RoleAnnotation, declared: &mut Declared) {
-        let Some(index) = self.subject("role annotation", name, declared) else { return };
+        let Some(index) = self.subject(Annotation::Roles, name, declared) else { return };
         let Head { name: subject, roles, .. } = &mut declared.declarations[index].head;
         match (self.names.entity(*subject).sort, &roles) {
-            (_, Some(first)) => self.repeated("role annotation", name, first.span),
+            (_, Some(first)) => self.repeated(Annotation::Roles, name, first.span),
             (Sort::Data, _) => *roles = Some(annotation.clone()),
             (Sort::Class, _) => {
                 if annotation.roles.iter().flatten().any(|&role| role != Role::Nominal) {
-                    self.require(
-                        Extension::IncoherentInstances,
-                        annotation.span,
-                        "a class with a role that is not nominal",
-                    );
+                    self.require(Extension::IncoherentInstances, annotation.span, Feature::ClassRole);
                 }
                 *roles = Some(annotation.clone());
             }
-            (sort, _) => {
-                let message = format!("the {} `{}` cannot have a role annotation", sort.noun(), self.text(name.text));
-                let diagnostic = Diagnostic::error(Code::MisplacedRoles, annotation.span, message);
-                self.report(diagnostic.note("only data types, newtypes and classes can"));
-            }
+            _ => self.report(annotation.span, DefinitionFault::MisplacedRoles(*subject)),
         }
     }
 
@@ -127,12 +119,8 @@ impl Resolver<'_> {
         let edges: Vec<Vec<usize>> = declared.declarations.iter().zip(&declared.mentions).map(targets).collect();
         for cycle in components(&edges).into_iter().filter(|component| is_cycle(component, &edges)) {
             let first = &declared.declarations[cycle[0]];
-            let message =
-                format!("the type synonym `{}` is defined in terms of itself", self.names.text(first.head.name));
-            let diagnostic = Diagnostic::error(Code::SynonymCycle, first.span, message)
-                .help("a recursive type needs a `newtype` or `data` declaration");
-            let others = cycle[1..].iter().map(|&index| declared.declarations[index].span);
-            self.report(others.fold(diagnostic, |diagnostic, span| diagnostic.label(span, "through this")));
+            let through = cycle[1..].iter().map(|&index| declared.declarations[index].span).collect();
+            self.report(first.span, DefinitionFault::SynonymCycle { name: first.head.name, through });
             for index in cycle {
                 if let DeclarationForm::Synonym(right) = &mut declared.declarations[index].form {
                     right.form = TypeForm::Error;

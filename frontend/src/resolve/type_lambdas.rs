@@ -53,11 +53,11 @@ impl Resolver<'_> {
     }
 
     fn place_type_lambdas<T>(&mut self, equations: &impl Fn(&mut Self) -> T) {
-        let (diagnostics, suggestions) = (self.diagnostics.len(), std::mem::take(&mut self.suggestions_left));
+        let (reported, suggestions) = (self.problems.len(), std::mem::take(&mut self.suggestions_left));
         let (mentioned, rebound) = (self.mentioned_type_vars.len(), self.rebindings.len());
         self.lambdas.survey = Some(Survey::default());
         self.scoped(equations);
-        self.diagnostics.truncate(diagnostics);
+        self.problems.truncate(reported);
         self.suggestions_left = suggestions;
         self.mentioned_type_vars.truncate(mentioned);
         self.rebindings.truncate(rebound);

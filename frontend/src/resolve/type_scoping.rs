@@ -4,8 +4,8 @@ use super::Resolver;
 use super::occurrences::Occurrences;
 use super::patterns::{Binder, Site};
 use super::types::{Place, outer_vars, starts_with_forall};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
+use crate::problem::{Feature, Gate, TypeScopeFault};
 use crate::resolved::{Reason, Rebinding, Signature, Type, TypeForm, TypePattern, TypeVar, Unreached};
 use crate::rules::{
     BindingSignature, ConstructorTypeArgs, ExprForallScope, ExprFreeVariable, HeadScope, LocalSignature,
@@ -25,11 +25,10 @@ pub(super) enum ClauseOf {
 
 impl Resolver<'_> {
     /// Reports `form` unless the rules pass `allows`, which asks about `switch`, and says whether they do.
-    fn permit(&mut self, span: Span, form: &str, switch: &str, allows: impl Fn(&Rules) -> bool) -> bool {
+    fn permit(&mut self, span: Span, form: Feature, switch: &str, allows: impl Fn(&Rules) -> bool) -> bool {
         let allowed = allows(self.rules);
         if !allowed {
-            let diagnostic = Diagnostic::error(Code::NotInDialect, span, format!("this dialect does not allow {form}"));
-            self.report(self.rules.blame(diagnostic, switch, allows));
+            self.refuse(span, Gate::NotInDialect(form), switch, allows);
         }
         allowed
     }
@@ -120,8 +119,7 @@ impl Resolver<'_> {
     /// Leaves the variables of `ty` that are not in scope to implicit type lambdas.
     fn leave_to_type_lambdas(&mut self, ty: &surface::Type, switch: &str, differs: fn(&Rules) -> bool) {
         if let Some(name) = self.want_type_lambdas(ty) {
-            let message = format!("no function encloses `{}`, so no type lambda can bind it", self.text(name.text));
-            self.report(self.rules.blame(Diagnostic::error(Code::NotInScope, name.span, message), switch, differs));
+            self.refuse(name.span, TypeScopeFault::NoEnclosingFunction(name.text), switch, differs);
         }
     }
 
@@ -130,8 +128,7 @@ impl Resolver<'_> {
         let mut names = vars.iter().map(|&var| self.type_var(var));
         let wildcard = names.find(|name| self.text(name.text).starts_with('_'));
         let Some(name) = wildcard.filter(|_| self.extensions.has(Extension::NamedWildCards)) else { return false };
-        let text = self.text(name.text).to_string();
-        self.misplaced_wildcard(name.span, &text);
+        self.report(name.span, TypeScopeFault::MisplacedWildcard(Some(name.text)));
         true
     }
 
@@ -145,9 +142,7 @@ impl Resolver<'_> {
         let signature = self.term_signature(ty);
         if let Some(&var) = signature.implicit.first() {
             let name = self.type_var(var);
-            let form =
-                format!("an expression's signature to mention `{}`, which is not in scope", self.text(name.text));
-            self.permit(name.span, &form, ExprFreeVariable::SWITCH, |rules| {
+            self.permit(name.span, Feature::FreeInExpressionSignature(name.text), ExprFreeVariable::SWITCH, |rules| {
                 rules.expr_free_variable != ExprFreeVariable::Error
             });
         }
@@ -161,7 +156,7 @@ impl Resolver<'_> {
 
     /// The signature of the pattern `p :: t`.
     pub(super) fn pattern_signature(&mut self, span: Span, ty: &surface::Type, binder: &Binder) -> TypePattern {
-        let form = "a signature in a pattern";
+        let form = Feature::PatternSignature;
         if self.permit(span, form, PatternSignature::SWITCH, |rules| rules.pattern_signature != PatternSignature::No) {
             self.require(Extension::ScopedTypeVariables, span, form);
         }
@@ -170,7 +165,7 @@ impl Resolver<'_> {
 
     /// The signature of the declaration `p :: t = e`, where that is a pattern binding.
     pub(super) fn binding_signature(&mut self, span: Span, ty: &surface::Type, binder: &Binder) -> TypePattern {
-        let form = "a signature on the left of a binding";
+        let form = Feature::BindingSignature;
         let allowed =
             self.permit(span, form, BindingSignature::SWITCH, |rules| rules.binding_signature != BindingSignature::No);
         if allowed && self.rules.binding_signature != BindingSignature::FunctionForall {
@@ -202,8 +197,8 @@ impl Resolver<'_> {
 
     pub(super) fn result_signature(&mut self, ty: &surface::Type, owner: ClauseOf) -> TypePattern {
         let form = match owner {
-            ClauseOf::Definition => "a result signature on an equation",
-            ClauseOf::Expression => "a result signature on a lambda or an alternative",
+            ClauseOf::Definition => Feature::EquationResultSignature,
+            ClauseOf::Expression => Feature::LambdaResultSignature,
         };
         self.permit(ty.span, form, ResultSignature::SWITCH, |rules| match rules.result_signature {
             ResultSignature::No => false,
@@ -216,7 +211,7 @@ impl Resolver<'_> {
     /// The type of a pattern or result signature, which binds its variables that are not in scope.
     pub(super) fn binding_type(&mut self, ty: &surface::Type, site: Site) -> TypePattern {
         if let Some(forall) = Occurrences::of([ty]).first_forall {
-            let form = "`forall` in a pattern or result signature";
+            let form = Feature::PatternForall;
             self.permit(forall, form, PatternPolytype::SWITCH, |rules| rules.pattern_polytype == PatternPolytype::Yes);
         }
         let is_bound_by_lambda = self.rules.pattern_signature == PatternSignature::Lambda;
@@ -231,23 +226,21 @@ impl Resolver<'_> {
         if site != Site::Match
             && !is_settled
             && !allows(self.rules)
-            && let Some(diagnostic) = self.bound_by_pattern_binding(&binds)
+            && let Some(name) = binds.first().map(|&var| self.type_var(var))
         {
-            self.report(self.rules.blame(diagnostic, PatternBindingBinds::SWITCH, allows));
+            self.refuse(
+                name.span,
+                TypeScopeFault::BoundByPatternBinding(name.text),
+                PatternBindingBinds::SWITCH,
+                allows,
+            );
         }
         TypePattern { binds, body: self.ty(ty, Place::TYPE) }
     }
 
-    fn bound_by_pattern_binding(&self, binds: &[TypeVar]) -> Option<Diagnostic> {
-        let name = self.type_var(*binds.first()?);
-        let message = format!("a pattern binding cannot bind the type variable `{}`", self.text(name.text));
-        let diagnostic = Diagnostic::error(Code::TypeVariableInPatternBinding, name.span, message);
-        Some(diagnostic.help("match with `case`, or bring the variable into scope with an outer `forall`"))
-    }
-
     /// The `@t` of the pattern `K @t`.
     pub(super) fn constructor_type_argument(&mut self, ty: &surface::Type, binder: &Binder) -> Option<TypePattern> {
-        let form = "a type argument in a constructor pattern";
+        let form = Feature::ConstructorTypeArgument;
         let allowed = self.permit(ty.span, form, ConstructorTypeArgs::SWITCH, |rules| {
             rules.constructor_type_args != ConstructorTypeArgs::No
         });
@@ -257,21 +250,23 @@ impl Resolver<'_> {
         let binds = match self.rules.type_arg_in_scope {
             TypeArgInScope::Refer => self.bind_unbound([ty]),
             TypeArgInScope::Shadow => {
-                let reported = self.diagnostics.len();
+                let reported = self.problems.len();
                 let binds = self.bind_afresh(ty, binder);
-                for clash in self.diagnostics.split_off(reported).into_iter().filter(|_| allowed) {
-                    self.report(
-                        self.rules
-                            .blame(clash, TypeArgInScope::SWITCH, |it| it.type_arg_in_scope == TypeArgInScope::Refer),
-                    );
+                if !allowed {
+                    self.problems.truncate(reported);
+                }
+                for clash in &mut self.problems[reported..] {
+                    clash.ruling =
+                        self.rules.ruling(TypeArgInScope::SWITCH, |it| it.type_arg_in_scope == TypeArgInScope::Refer);
                 }
                 binds
             }
         };
-        if let Some(diagnostic) =
-            self.bound_by_pattern_binding(&binds).filter(|_| allowed && binder.site != Site::Match)
+        if allowed
+            && binder.site != Site::Match
+            && let Some(name) = binds.first().map(|&var| self.type_var(var))
         {
-            self.report(diagnostic);
+            self.report(name.span, TypeScopeFault::BoundByPatternBinding(name.text));
         }
         Some(TypePattern { binds, body: self.ty(ty, Place::ARGUMENT) }).filter(|_| allowed)
     }
@@ -284,8 +279,8 @@ impl Resolver<'_> {
         binder: &Binder,
     ) -> Option<TypePattern> {
         let form = match owner {
-            ClauseOf::Definition => "binding a type argument with `@` in an equation",
-            ClauseOf::Expression => "binding a type argument with `@` in a lambda",
+            ClauseOf::Definition => Feature::EquationTypeBinder,
+            ClauseOf::Expression => Feature::LambdaTypeBinder,
         };
         let allowed = self.permit(ty.span, form, TypeLambda::SWITCH, |rules| match rules.type_lambda {
             TypeLambda::No => false,

@@ -1,11 +1,10 @@
 //! Types and kinds.
 
-use super::lookup::Wanted;
 use super::operators::{Chain, Operand, Operator};
 use super::{Resolver, deeper};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::extension::Extension;
 use crate::names::{Name, Sort};
+use crate::problem::{DefinitionFault, Feature, Gate, LookupFault, Signed, TypeScopeFault, Wanted};
 use crate::resolved::{BinderStyle, Signature, Type, TypeBinder, TypeForm, TypeVar};
 use crate::span::Span;
 use crate::surface::{self, Identifier, Path, SpecialType, TypeArgument};
@@ -95,13 +94,10 @@ impl Resolver<'_> {
         })
     }
 
-    /// Reports `forall {a}.` in a signature, called `what`, to which no type argument can be given.
-    pub(super) fn forbid_inferred(&mut self, binders: &[TypeBinder], what: &str) {
+    /// Reports `forall {a}.` in a signature to which no type argument can be given.
+    pub(super) fn forbid_inferred(&mut self, binders: &[TypeBinder], what: Signed) {
         for binder in binders.iter().filter(|binder| binder.style == BinderStyle::Inferred) {
-            let message = format!("{what} cannot have an inferred variable");
-            self.report(
-                Diagnostic::error(Code::MisplacedInferredVariable, binder.span, message).help("remove the braces"),
-            );
+            self.report(binder.span, DefinitionFault::InferredVariable(what));
         }
     }
 
@@ -129,7 +125,7 @@ impl Resolver<'_> {
         | Surface::PromotedTuple(_)
         | Surface::Special(SpecialType::PromotedTuple(_)) = ty.form
         {
-            self.require(Extension::DataKinds, span, "using a value as a type");
+            self.require(Extension::DataKinds, span, Feature::Promotion);
         }
         Some(match &ty.form {
             Surface::Var(name) => TypeForm::Var(self.type_variable(*name, place)?),
@@ -141,7 +137,7 @@ impl Resolver<'_> {
             Surface::Function(from, to) => TypeForm::Function(self.boxed_type(from, place), self.boxed_type(to, place)),
             Surface::Forall { binders, visible, body } => self.scoped(|this| {
                 if place.is_kind {
-                    this.require(Extension::PolyKinds, span, "`forall` in a kind");
+                    this.require(Extension::PolyKinds, span, Feature::KindForall);
                 }
                 let binders = this.bind_binders(binders, place);
                 TypeForm::Forall { binders, visible: *visible, body: this.boxed_type(body, place) }
@@ -150,11 +146,11 @@ impl Resolver<'_> {
                 TypeForm::Qualified { context: self.types_at(context, place), body: self.boxed_type(body, place) }
             }
             Surface::List(element) => {
-                self.check_kind_level(place, span, "a list type");
+                self.check_kind_level(place, span, Feature::ListKind);
                 TypeForm::List(self.boxed_type(element, place))
             }
             Surface::Tuple(parts) => {
-                self.check_kind_level(place, span, "a tuple type");
+                self.check_kind_level(place, span, Feature::TupleKind);
                 TypeForm::Tuple(self.types_at(parts, place))
             }
             Surface::PromotedList(elements) => TypeForm::PromotedList(self.types_at(elements, place)),
@@ -165,18 +161,11 @@ impl Resolver<'_> {
             Surface::Parenthesised(inner) => TypeForm::Parenthesised(self.boxed_type(inner, place)),
             Surface::Wildcard if place.wildcards => TypeForm::Wildcard,
             Surface::Wildcard => {
-                self.misplaced_wildcard(span, "_");
+                self.report(span, TypeScopeFault::MisplacedWildcard(None));
                 return None;
             }
             Surface::Strict(inner) => self.ty(inner, place).form,
         })
-    }
-
-    pub(super) fn misplaced_wildcard(&mut self, span: Span, text: &str) {
-        let diagnostic =
-            Diagnostic::error(Code::MisplacedWildcard, span, format!("the wildcard `{text}` cannot stand here"))
-                .note("a wildcard may stand in a type argument, as in `f @_`, and on the left of a family's equation");
-        self.report(diagnostic.help("write the type, or a type variable whose name starts with a letter"));
     }
 
     /// Binds the variables of a `forall` from left to right.
@@ -200,7 +189,7 @@ impl Resolver<'_> {
             return None;
         };
         if place.is_kind {
-            self.require(Extension::PolyKinds, name.span, "a kind variable");
+            self.require(Extension::PolyKinds, name.span, Feature::KindVariable);
         }
         self.mentioned_type_vars.push(var);
         Some(var)
@@ -215,12 +204,9 @@ impl Resolver<'_> {
             if self.extensions.has(Extension::DataKinds) {
                 return self.promoted(path);
             }
-            let form = format!("using the data constructor `{}` as a type", self.path_text(path));
-            let note = match self.value_candidates(path).first().and_then(|export| export.parent) {
-                Some(parent) => format!("no type has this name; it is a constructor of `{}`", self.names.text(parent)),
-                None => "no type has this name".to_string(),
-            };
-            self.report(Extension::DataKinds.needed(path.span, &form).note(note));
+            let parent = self.value_candidates(path).first().and_then(|export| export.parent);
+            let form = Feature::ConstructorAsType(path, parent.map(|parent| self.names.entity(parent).text));
+            self.report(path.span, Gate::ExtensionOff(Extension::DataKinds, form));
             return None;
         }
         let name = self.choose(path, Wanted::Type, &candidates)?.name;
@@ -230,12 +216,8 @@ impl Resolver<'_> {
 
     fn promoted(&mut self, path: Path) -> Option<Name> {
         let name = self.global(path, Wanted::Constructor)?;
-        let sort = self.names.entity(name).sort;
-        if !matches!(sort, Sort::Constructor { .. }) {
-            let message = format!("the {} `{}` cannot be used as a type", sort.noun(), self.path_text(path));
-            self.report(
-                Diagnostic::error(Code::Unpromotable, path.span, message).note("only data constructors are promoted"),
-            );
+        if !matches!(self.names.entity(name).sort, Sort::Constructor { .. }) {
+            self.report(path.span, LookupFault::Unpromotable { path, found: name });
             return None;
         }
         self.mention_type(name);
@@ -249,9 +231,9 @@ impl Resolver<'_> {
     }
 
     /// GHC asks this only of list and tuple syntax; a named data type in a kind gets by.
-    fn check_kind_level(&mut self, place: Place, span: Span, what: &str) {
-        if place.is_kind && !self.extensions.has(Extension::DataKinds) {
-            self.report(Extension::DataKinds.needed(span, &format!("using {what} as a kind")));
+    fn check_kind_level(&mut self, place: Place, span: Span, form: Feature) {
+        if place.is_kind {
+            self.require(Extension::DataKinds, span, form);
         }
     }
 

@@ -9,7 +9,6 @@ pub use dialect::{DEFAULT_DIALECT, Dialect};
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::Diagnostic;
 use crate::extension::{Extension, Extensions};
 
 /// What [`SWITCHES`] knows of a switch, for `--rule`, `skolem dialects` and messages.
@@ -169,6 +168,15 @@ switches! {
     }
 }
 
+/// The setting of a switch that refuses something.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Ruling {
+    pub switch: &'static str,
+    pub value: &'static str,
+    /// The dialects that allow it.
+    pub differing: Vec<&'static str>,
+}
+
 impl Rules {
     /// Overrides one switch. The error lists the valid names or values.
     pub fn set(&mut self, switch: &str, value: &str) -> Result<(), String> {
@@ -244,21 +252,18 @@ impl Rules {
         }
     }
 
-    /// Marks a refusal as caused by `switch`, and names the dialects whose rules satisfy `allows`.
-    pub fn blame(&self, refusal: Diagnostic, switch: &str, allows: impl Fn(&Rules) -> bool) -> Diagnostic {
+    /// How `switch` keeps these rules from satisfying `allows`, if they do not.
+    pub(crate) fn ruling(&self, switch: &str, allows: impl Fn(&Rules) -> bool) -> Option<Ruling> {
         if allows(self) {
-            return refusal;
+            return None;
         }
-        let value = SWITCHES.iter().find(|candidate| candidate.name == switch).map_or("?", |found| found.value(self));
+        let found = SWITCHES.iter().find(|candidate| candidate.name == switch)?;
         let differing =
             Dialect::all().filter(|dialect| allows(&dialect.rules) && dialect.rules.why_idle(switch).is_none());
-        let others: Vec<&str> = differing.map(|dialect| dialect.name).collect();
-        let rule = format!("{switch}={value}");
-        let note = match others.as_slice() {
-            [] => format!("this follows from the rule `{rule}`"),
-            [only] => format!("this follows from the rule `{rule}`, which differs in the dialect {only}"),
-            _ => format!("this follows from the rule `{rule}`, which differs in the dialects {}", others.join(", ")),
-        };
-        Diagnostic { rule: Some(rule), ..refusal.note(note) }
+        Some(Ruling {
+            switch: found.name,
+            value: found.value(self),
+            differing: differing.map(|dialect| dialect.name).collect(),
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Literate Haskell, in both styles of section 10.4 of the Haskell 2010 report.
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::problem::{Problem, TextFault};
 use crate::span::{FileId, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,7 +12,7 @@ enum Line {
 }
 
 /// Replaces each byte that is not code with a space.
-pub fn code(text: &str, file: FileId) -> Result<String, Box<Diagnostic>> {
+pub fn code(text: &str, file: FileId) -> Result<String, Problem<TextFault>> {
     let mut code = String::with_capacity(text.len());
     let mut open_block = None;
     let mut previous = Line::Blank;
@@ -27,18 +27,14 @@ pub fn code(text: &str, file: FileId) -> Result<String, Box<Diagnostic>> {
         } else if content.trim() == "\\begin{code}" {
             open_block = Some(span);
         } else if content.trim() == "\\end{code}" {
-            return Err(
-                Diagnostic::error(Code::BadLiterateFile, span, "this `\\end{code}` has no `\\begin{code}`").into()
-            );
+            return Err(Problem::new(span, TextFault::EndCodeWithoutBegin));
         } else if content.starts_with('>') {
             (current, blanked) = (Line::Tracked, 1);
         } else if !content.trim().is_empty() && !content.starts_with('#') {
             current = Line::Prose;
         }
         if matches!((previous, current), (Line::Prose, Line::Tracked) | (Line::Tracked, Line::Prose)) {
-            let error = Diagnostic::error(Code::BadLiterateFile, span, "a line of code is next to a line of prose")
-                .help("put a blank line between them, or start both with `>`");
-            return Err(error.into());
+            return Err(Problem::new(span, TextFault::CodeBesideProse));
         }
         has_code |= current == Line::Tracked || open_block.is_some();
         previous = current;
@@ -46,18 +42,8 @@ pub fn code(text: &str, file: FileId) -> Result<String, Box<Diagnostic>> {
         code.push_str(&line[blanked..]);
     }
     match open_block {
-        Some(span) => {
-            Err(Diagnostic::error(Code::BadLiterateFile, span, "this `\\begin{code}` has no `\\end{code}`").into())
-        }
+        Some(span) => Err(Problem::new(span, TextFault::BeginCodeWithoutEnd)),
         None if has_code => Ok(code),
-        None => {
-            let error = Diagnostic::error(
-                Code::BadLiterateFile,
-                Span { file, start: 0, end: 0 },
-                "this literate file has no code",
-            )
-            .help("start each line of code with `> `, or rename the file to end in `.hs`");
-            Err(error.into())
-        }
+        None => Err(Problem::new(Span { file, start: 0, end: 0 }, TextFault::LiterateWithoutCode)),
     }
 }

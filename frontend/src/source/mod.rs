@@ -5,8 +5,9 @@ mod literate;
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
 use crate::lexer;
+use crate::problem::{Problem, TextFault};
 use crate::span::{FileId, Span};
 
 /// The size of the largest source file, in bytes.
@@ -94,25 +95,22 @@ impl Source {
 
     /// The text to compile. Literate comments are blanked out, so offsets are those of [`Source::text`].
     pub fn code(&self, file: FileId) -> Result<Cow<'_, str>, Box<Diagnostic>> {
+        self.checked_code(file).map_err(|problem| Box::new(problem.fault.explain(problem.span)))
+    }
+
+    fn checked_code(&self, file: FileId) -> Result<Cow<'_, str>, Problem<TextFault>> {
         let start = Span { file, start: 0, end: 0 };
         if self.too_large {
-            let message = format!("this file is larger than the limit of {} MiB", LARGEST_SOURCE >> 20);
-            return Err(Diagnostic::error(Code::LimitExceeded, start, message).into());
+            return Err(Problem::new(start, TextFault::TooLarge));
         }
         if self.text.as_bytes()[..self.text.len().min(4096)].contains(&0) {
-            let error = Diagnostic::error(Code::BadEncoding, start, "this is a binary file, not source text")
-                .note("it holds zero bytes, as does text in UTF-16 without a byte-order mark")
-                .help("if it is text, save it as UTF-8");
-            return Err(error.into());
+            return Err(Problem::new(start, TextFault::Binary));
         }
         let code = if self.is_literate() { literate::code(&self.text, file)?.into() } else { Cow::from(self.text()) };
         match lexer::undecodable_outside_comments(&code) {
             Some(offset) => {
                 let span = Span { file, start: offset as u32, end: (offset + UNDECODABLE.len_utf8()) as u32 };
-                let error = Diagnostic::error(Code::BadEncoding, span, "these bytes are not valid UTF-8")
-                    .note("the file may be in another encoding, such as Latin-1 or Windows-1252")
-                    .help("save the file as UTF-8");
-                Err(error.into())
+                Err(Problem::new(span, TextFault::Undecodable))
             }
             None => Ok(code),
         }

@@ -20,14 +20,14 @@ use crate::span::Span;
 use crate::symbol::Symbol;
 
 /// An unqualified name. An operator's text has no parentheses, though its span may cover them.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Identifier {
     pub text: Symbol,
     pub span: Span,
 }
 
 /// `x`, `M.x` or `M.+`. The list constructor is the unqualified `:`, and equality is `~`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Path {
     pub qualifier: Option<Symbol>,
     pub text: Symbol,

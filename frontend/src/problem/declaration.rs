@@ -1,0 +1,51 @@
+//! Faults in the form of a declaration.
+
+use crate::span::Span;
+use crate::surface::Identifier;
+
+#[derive(Debug, PartialEq)]
+pub enum DeclarationFault {
+    Misplaced(Misplaced, Place),
+    BareExpression(Place),
+    SignatureOfNoVariable,
+    InvalidPrecedence,
+    FixityOfArrow,
+
+    InvalidTypeName,
+    InvalidParameter,
+    InvalidKindSignature,
+    UnknownRole,
+
+    InvalidConstructorName,
+    TypeArgumentAsField,
+    AfterCompleteConstructor,
+    FieldsWithoutResult,
+
+    InvalidInjectivity,
+    InjectivityWithoutResult,
+    AbstractClosedFamily,
+    BracesInFamily,
+
+    InvalidSynonymName,
+    EmptyBuilder,
+    /// The `where` of this pattern synonym holds something else than its equations.
+    StrangerInBuilder(Identifier),
+}
+
+/// Where a declaration stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    TopLevel,
+    /// After `let` or `where`.
+    Local,
+    Class,
+    Instance,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Misplaced {
+    /// A declaration that starts with this keyword.
+    Keyword(Span),
+    PatternBinding,
+    StrictBinding,
+}

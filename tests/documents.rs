@@ -5,12 +5,12 @@
 
 mod common;
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
 use common::{Answer, SKOLEM, answer, command};
 use serde_json::Value;
+use skolem_frontend::diagnostic::Code;
 use tempfile::TempDir;
 
 const CATALOGUE: &str = include_str!("../docs/errors.md");
@@ -65,31 +65,13 @@ fn each_failing_program_gives_its_code_alone_and_each_mended_one_nothing() {
     assert_eq!(wrong, []);
 }
 
-/// The codes that Rust files pass to `error` or `warning`, assign, or keep in constants.
-fn collect_codes(path: &Path, codes: &mut BTreeSet<String>) {
-    if path.is_dir() {
-        return fs::read_dir(path).unwrap().for_each(|entry| collect_codes(&entry.unwrap().path(), codes));
-    }
-    let text: String = String::from_utf8_lossy(&fs::read(path).unwrap()).split_whitespace().collect();
-    for opening in ["error(\"", "warning(\"", "code=\"", ":&str=\""] {
-        let strings = text.split(opening).skip(1).filter_map(|rest| rest.split('"').next());
-        let is_code = |it: &&str| {
-            it.contains('-')
-                && it.split('-').all(|word| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_lowercase()))
-        };
-        codes.extend(strings.filter(is_code).map(String::from));
-    }
-}
-
 #[test]
-fn every_code_is_in_the_catalogue() {
-    let mut codes = BTreeSet::new();
-    for folder in ["frontend/src", "elaborate/src", "pipeline/src", "src"] {
-        collect_codes(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &mut codes);
-    }
-    assert!(codes.contains("type-mismatch") && codes.contains("parse-error"), "the search is broken");
-    codes.retain(|code| sections().all(|(listed, _)| listed != code));
-    assert!(codes.is_empty(), "docs/errors.md needs a section for each of {codes:?}");
+fn the_catalogue_has_one_section_for_each_code() {
+    let mut listed: Vec<_> = sections().map(|(code, _)| code).collect();
+    let mut codes: Vec<_> = Code::ALL.iter().map(|code| code.as_str()).collect();
+    listed.sort_unstable();
+    codes.sort_unstable();
+    assert_eq!(listed, codes);
 }
 
 #[test]

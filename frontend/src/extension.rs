@@ -1,11 +1,14 @@
 //! Language extensions: their names, the languages that bundle them, and what each implies.
 
+use enumset::{EnumSet, EnumSetType};
+
 use Extension::*;
 
 macro_rules! extensions {
     ($($name:ident)*) => {
         /// Every extension of GHC 9.10, spelled as there.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Debug, EnumSetType)]
+        #[enumset(no_ops)]
         #[allow(clippy::upper_case_acronyms)]
         pub enum Extension { $($name),* }
 
@@ -224,9 +227,7 @@ impl Setting {
 
 /// The extensions that are on in one module.
 #[derive(Clone, Debug)]
-pub struct Extensions {
-    bits: [u64; Extension::ALL.len().div_ceil(64)],
-}
+pub struct Extensions(EnumSet<Extension>);
 
 impl Default for Extensions {
     fn default() -> Self {
@@ -241,39 +242,37 @@ impl Extensions {
             Setting::Language(language) => Some(*language),
             _ => None,
         });
-        let mut extensions = Extensions { bits: Default::default() };
-        for &extension in named.unwrap_or_default().bundles().iter().copied().flatten() {
-            extensions.set(extension, true);
-        }
+        let bundles = named.unwrap_or_default().bundles();
+        let mut extensions = Extensions(bundles.iter().copied().flatten().collect());
         for setting in settings {
             match *setting {
                 Setting::Language(_) => {}
                 Setting::On(extension) => extensions.switch_on(extension),
-                Setting::Off(extension) => extensions.set(extension, false),
+                Setting::Off(extension) => extensions.switch_off(extension),
             }
         }
         extensions
     }
 
+    #[inline]
     pub fn has(&self, extension: Extension) -> bool {
-        self.bits[extension as usize / 64] >> (extension as usize % 64) & 1 == 1
+        self.0.contains(extension)
     }
 
     /// Switches on `extension` with all that it implies.
     pub(crate) fn switch_on(&mut self, extension: Extension) {
-        self.set(extension, true);
+        self.0.insert(extension);
         for &implied in extension.implies() {
             self.switch_on(implied);
         }
         match extension {
-            RebindableSyntax => self.set(ImplicitPrelude, false),
-            StandaloneKindSignatures => self.set(CUSKs, false),
+            RebindableSyntax => self.switch_off(ImplicitPrelude),
+            StandaloneKindSignatures => self.switch_off(CUSKs),
             _ => {}
         }
     }
 
-    fn set(&mut self, extension: Extension, on: bool) {
-        let (word, bit) = (&mut self.bits[extension as usize / 64], 1 << (extension as usize % 64));
-        *word = if on { *word | bit } else { *word & !bit };
+    fn switch_off(&mut self, extension: Extension) {
+        self.0.remove(extension);
     }
 }

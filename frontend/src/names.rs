@@ -1,5 +1,6 @@
 //! Top-level entities of every module seen so far.
 
+use cranelift_entity::{EntityRef, entity_impl};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use skolem_image::LazyVec;
@@ -15,6 +16,7 @@ pub const LARGEST_TUPLE: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Name(pub u32);
+entity_impl!(Name);
 
 impl Name {
     pub const TYPE: Name = Name(0);
@@ -173,20 +175,20 @@ impl Names {
 
     /// The name that the next entity will get. Every existing name is below it.
     pub fn next(&self) -> Name {
-        Name(self.entities.count() as u32)
+        Name::new(self.entities.count())
     }
 
     /// Moves the entities from `first` on into another module.
     pub fn relocate(&mut self, first: Name, module: Symbol) {
-        for name in first.0..self.next().0 {
-            let entity = &mut self.entities[name as usize];
+        for name in (first.index()..self.entities.count()).map(Name::new) {
+            let entity = &mut self.entities[name.index()];
             entity.module = module;
-            self.by_origin.entry((module, entity.namespace, entity.text)).or_insert(Name(name));
+            self.by_origin.entry((module, entity.namespace, entity.text)).or_insert(name);
         }
     }
 
     pub(crate) fn entity_mut(&mut self, name: Name) -> &mut Entity {
-        &mut self.entities[name.0 as usize]
+        &mut self.entities[name.index()]
     }
 
     /// Finds an entity by the module that defines it, whatever is imported or exported.
@@ -195,7 +197,7 @@ impl Names {
     }
 
     pub fn entity(&self, name: Name) -> &Entity {
-        &self.entities[name.0 as usize]
+        &self.entities[name.index()]
     }
 
     pub fn text(&self, name: Name) -> &str {

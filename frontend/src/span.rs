@@ -1,5 +1,7 @@
 //! Places in source files.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -16,6 +18,12 @@ pub struct Span {
 impl Span {
     /// The place of something built in, which has no source.
     pub const NONE: Span = Span { file: FileId(u32::MAX), start: 0, end: 0 };
+
+    /// For slicing the text of its file.
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
 
     /// The smallest span that covers both.
     pub fn to(self, other: Span) -> Span {

@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
+use cranelift_entity::{EntityRef, entity_impl};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Deserializer, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Symbol(u32);
+entity_impl!(Symbol);
 
 #[derive(Clone, Default, Serialize)]
 pub struct Symbols(IndexSet<Cow<'static, str>, FxBuildHasher>);
@@ -25,14 +27,14 @@ impl<'de: 'static> Deserialize<'de> for Symbols {
 
 impl Symbols {
     pub fn intern(&mut self, text: &str) -> Symbol {
-        self.find(text).unwrap_or_else(|| Symbol(self.0.insert_full(text.to_string().into()).0 as u32))
+        self.find(text).unwrap_or_else(|| Symbol::new(self.0.insert_full(text.to_string().into()).0))
     }
 
     pub fn find(&self, text: &str) -> Option<Symbol> {
-        self.0.get_index_of(text).map(|index| Symbol(index as u32))
+        self.0.get_index_of(text).map(Symbol::new)
     }
 
     pub fn text(&self, symbol: Symbol) -> &str {
-        &self.0[symbol.0 as usize]
+        &self.0[symbol.index()]
     }
 }

@@ -44,7 +44,7 @@ fn assert_answers(source: &Source) {
     let (module, diagnostics) = read(source);
     assert!(module.is_some() || diagnostics.iter().any(Diagnostic::is_error));
     for label in diagnostics.iter().flat_map(|diagnostic| diagnostic.labels.iter().chain([&diagnostic.primary])) {
-        assert!(source.text().get(label.span.start as usize..label.span.end as usize).is_some(), "{label:?}");
+        assert!(source.text().get(label.span.range()).is_some(), "{label:?}");
     }
 }
 

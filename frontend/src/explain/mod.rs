@@ -46,7 +46,7 @@ impl ParseExplainer<'_> {
     }
 
     fn written(&self, span: Span) -> &str {
-        &self.source[span.start as usize..span.end as usize]
+        &self.source[span.range()]
     }
 
     fn quoted(&self, span: Span) -> String {

@@ -37,7 +37,7 @@ impl<'a> Parser<'a> {
 
     #[inline]
     pub(super) fn text_at(&self, span: Span) -> &'a str {
-        &self.text[span.start as usize..span.end as usize]
+        &self.text[span.range()]
     }
 
     #[inline]

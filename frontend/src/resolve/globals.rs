@@ -1,5 +1,6 @@
 //! The top-level names in scope, and how each got there.
 
+use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
@@ -17,6 +18,7 @@ pub(super) struct Source {
 /// An index into [`Globals::sources`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct SourceId(u32);
+entity_impl!(SourceId);
 
 impl SourceId {
     pub const OWN: SourceId = SourceId(0);
@@ -29,7 +31,7 @@ pub(super) struct Entry {
 
 pub(super) struct Globals {
     entries: FxHashMap<(Symbol, Namespace), SmallVec<[Entry; 1]>>,
-    sources: Vec<Source>,
+    sources: PrimaryMap<SourceId, Source>,
     /// An import failed, so an unknown name may be no further mistake.
     pub incomplete: bool,
     /// The names that an import list asked for in vain, which has been reported.
@@ -39,7 +41,12 @@ pub(super) struct Globals {
 impl Globals {
     pub fn new(module: Symbol) -> Self {
         let own = Source { module, qualifier: module, qualified_only: false };
-        Globals { entries: FxHashMap::default(), sources: vec![own], incomplete: false, missed: FxHashSet::default() }
+        Globals {
+            entries: FxHashMap::default(),
+            sources: PrimaryMap::from_iter([own]),
+            incomplete: false,
+            missed: FxHashSet::default(),
+        }
     }
 
     pub fn reserve(&mut self, more: usize) {
@@ -47,8 +54,7 @@ impl Globals {
     }
 
     pub fn add_source(&mut self, source: Source) -> SourceId {
-        self.sources.push(source);
-        SourceId(self.sources.len() as u32 - 1)
+        self.sources.push(source)
     }
 
     pub fn add(&mut self, export: Export, source: SourceId) {
@@ -86,15 +92,15 @@ impl Globals {
     }
 
     pub fn sources_of(&self, entry: &Entry) -> impl Iterator<Item = &Source> {
-        entry.sources.iter().map(|id| &self.sources[id.0 as usize])
+        entry.sources.iter().map(|&id| &self.sources[id])
     }
 
     pub fn imports(&self) -> &[Source] {
-        &self.sources[1..]
+        &self.sources.values().as_slice()[1..]
     }
 
     pub fn has_qualifier(&self, qualifier: Symbol) -> bool {
-        self.sources.iter().any(|source| source.qualifier == qualifier)
+        self.sources.values().any(|source| source.qualifier == qualifier)
     }
 
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {

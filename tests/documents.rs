@@ -83,6 +83,27 @@ fn explain_prints_one_section_or_suggests_a_code() {
     assert_eq!(skolem(Path::new("."), &["explain"]).lines().count(), sections().count());
 }
 
+#[test]
+fn explain_prints_every_word_and_no_markup() {
+    let words = |text: &str| -> Vec<String> {
+        text.split(|it: char| !it.is_alphanumeric()).filter(|word| !word.is_empty()).map(String::from).collect()
+    };
+    let list = skolem(Path::new("."), &["explain"]);
+    assert!(!list.contains("]("), "{list}");
+    for (code, section) in sections() {
+        let text = skolem(Path::new("."), &["explain", code]);
+        let mut prose = text.lines().filter(|line| !line.starts_with("    "));
+        assert!(!prose.any(|line| ["](", "```", "**", "#"].iter().any(|markup| line.contains(markup))), "{text}");
+        // What the printer does not know, it would drop.
+        let written = section.lines().take_while(|line| !line.starts_with("## "));
+        let written = written.filter(|line| !line.starts_with("```") && !line.contains("]("));
+        let mut printed = words(&text).into_iter();
+        assert!(written.flat_map(words).all(|word| printed.any(|it| it == word)), "{text}");
+    }
+    let text = skolem(Path::new("."), &["explain", "limit-exceeded"]);
+    assert!(text.contains("past one of skolem's limits in docs/commands.md. The"), "{text}");
+}
+
 /// The program is ASCII without tabs, so a column is a byte.
 fn apply(program: &str, edit: &Value) -> String {
     let offset = |line: &str, column: &str| {

@@ -1,6 +1,7 @@
 //! `skolem explain`, which prints a section of `docs/errors.md`.
 
 use clap::Args;
+use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::{Exit, output, table};
 
@@ -26,22 +27,36 @@ fn sections() -> impl Iterator<Item = (&'static str, &'static str)> {
     CATALOGUE.split("\n### ").skip(1).filter_map(section)
 }
 
-/// Indents the programs in place of fencing them.
+/// Plain text. Programs are indented, and code in a sentence is quoted as it is in a diagnostic.
 fn for_terminal(markdown: &str) -> String {
-    let (mut text, mut is_program) = (String::new(), false);
-    for line in markdown.lines() {
-        if line.starts_with("```") {
-            is_program = !is_program;
-        } else {
-            text.extend([if is_program && !line.is_empty() { "    " } else { "" }, line, "\n"]);
+    let (mut text, mut is_program, mut page) = (String::new(), false, String::new());
+    for event in Parser::new(markdown) {
+        match event {
+            Event::Start(Tag::CodeBlock(_)) => is_program = true,
+            Event::End(TagEnd::CodeBlock) => {
+                is_program = false;
+                text.push('\n');
+            }
+            Event::Text(program) if is_program => {
+                for line in program.split_inclusive('\n') {
+                    text.extend([if line == "\n" { "" } else { "    " }, line]);
+                }
+            }
+            Event::Text(words) => text.push_str(&words),
+            Event::Code(code) => text.extend(["`", &code, "`"]),
+            Event::SoftBreak => text.push('\n'),
+            Event::End(TagEnd::Paragraph) => text.push_str("\n\n"),
+            Event::Start(Tag::Link { dest_url, .. }) => page = dest_url.split('#').take(1).collect(),
+            Event::End(TagEnd::Link) => text.extend([" in docs/", &page]),
+            _ => {}
         }
     }
-    text
+    format!("{}\n", text.trim_end())
 }
 
 fn first_sentence(markdown: &str) -> String {
-    let words = markdown.split_whitespace().collect::<Vec<_>>().join(" ");
-    words.split(". ").next().unwrap_or_default().to_string()
+    let words = for_terminal(markdown).split_whitespace().collect::<Vec<_>>().join(" ");
+    words.split(". ").next().unwrap_or_default().trim_end_matches('.').to_string()
 }
 
 impl Explain {

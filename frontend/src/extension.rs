@@ -98,16 +98,31 @@ const SINCE_2024: &[Extension] = &[
     RoleAnnotations,
 ];
 
-/// Switching one of these on is `unsupported`. Any other that skolem lacks is reported where it is used.
+/// Switching on one of these, or of the next list, is `unsupported`. Any other that skolem lacks is reported where it
+/// is used.
 #[rustfmt::skip]
 const LEFT_OUT: &[Extension] = &[
-    AlternativeLayoutRule, ApplicativeDo, Arrows, CPP, DuplicateRecordFields, ExtendedDefaultRules, ImplicitParams,
-    ImpredicativeTypes, LexicalNegation, LinearTypes, MonadComprehensions, NumDecimals, OverloadedLabels,
-    OverloadedLists, OverloadedRecordDot, OverloadedRecordUpdate, ParallelArrays, PartialTypeSignatures,
-    QuantifiedConstraints, QuasiQuotes, RebindableSyntax, RecursiveDo, RelaxedLayout, RequiredTypeArguments,
-    StaticPointers, Strict, TemplateHaskell, TemplateHaskellQuotes, TransformListComp, TypeData, UnboxedSums,
-    UnboxedTuples, UnliftedDatatypes, UnliftedNewtypes, MagicHash, ExtendedLiterals,
+    ApplicativeDo, DuplicateRecordFields, ExtendedDefaultRules, ImpredicativeTypes, LexicalNegation,
+    MonadComprehensions, NumDecimals, OverloadedLists, PartialTypeSignatures, QuantifiedConstraints, RebindableSyntax,
+    Strict, UnliftedDatatypes, UnliftedNewtypes,
 ];
+
+/// These bring notation that the parser would take for something else, such as the `1` of `a %1 -> b` for a type.
+#[rustfmt::skip]
+const LEFT_OUT_NOTATIONS: &[Extension] = &[
+    AlternativeLayoutRule, Arrows, ExtendedLiterals, ImplicitParams, LinearTypes, MagicHash, OverloadedLabels,
+    OverloadedRecordDot, OverloadedRecordUpdate, ParallelArrays, QuasiQuotes, RecursiveDo, RelaxedLayout,
+    RequiredTypeArguments, StaticPointers, TemplateHaskell, TemplateHaskellQuotes, TransformListComp, TypeData,
+    UnboxedSums, UnboxedTuples,
+];
+
+/// How far a file can be read although it asks for an extension that skolem lacks.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Legible {
+    Pragmas,
+    Imports,
+    Declarations,
+}
 
 impl Extension {
     fn named(name: &str) -> Option<Extension> {
@@ -215,12 +230,14 @@ impl Setting {
             .map(|(_, known)| known)
     }
 
-    /// Whether this setting asks for something that skolem does not implement.
-    pub(crate) fn is_left_out(self) -> bool {
+    /// If this setting asks for something that skolem does not implement, how far a file with it can be read.
+    pub(crate) fn left_out(self) -> Option<Legible> {
         match self {
-            Setting::On(extension) => LEFT_OUT.contains(&extension),
-            Setting::Off(extension) => matches!(extension, FieldSelectors | ListTuplePuns),
-            Setting::Language(_) => false,
+            Setting::On(CPP) => Some(Legible::Pragmas),
+            Setting::On(extension) if LEFT_OUT_NOTATIONS.contains(&extension) => Some(Legible::Imports),
+            Setting::On(extension) if LEFT_OUT.contains(&extension) => Some(Legible::Declarations),
+            Setting::Off(FieldSelectors | ListTuplePuns) => Some(Legible::Declarations),
+            _ => None,
         }
     }
 }

@@ -254,11 +254,12 @@ impl Session {
             return false;
         }
         let (mut resolved, interface) = self.resolve(&module, &name, is_library, options);
+        let is_whole = module.gaps.is_none();
         drop(module);
-        if import.is_none() && options.needs_main && name != "Main" {
+        if is_whole && import.is_none() && options.needs_main && name != "Main" {
             self.find_main(&mut resolved);
         }
-        let passed = self.elaborate(&resolved, is_library, options, reported);
+        let passed = is_whole && self.elaborate(&resolved, is_library, options, reported);
         self.diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.primary.span);
         if passed {
             self.interfaces.insert(name, interface, is_library);

@@ -167,16 +167,6 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Stops at a form that skolem does not implement. GHC refuses it too while its extension is off.
-    pub(super) fn left_out<T>(&mut self, extension: Extension, span: Span, form: Feature) -> Parsed<T> {
-        let gate = if self.has(extension) {
-            Gate::Unsupported(form, Some(extension))
-        } else {
-            Gate::OffAndLeftOut(extension, form)
-        };
-        self.stop(span, gate)
-    }
-
     pub(super) fn check_tuple_size(&mut self, arity: usize, span: Span) -> Parsed<()> {
         if arity <= LARGEST_TUPLE {
             return Ok(());

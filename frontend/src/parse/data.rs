@@ -256,22 +256,23 @@ impl Parser<'_> {
                 Kind::Constructor | Kind::QualifiedConstructor => vec![self.atomic_type()?],
                 _ => return self.unexpected(Expected::DerivedClasses),
             };
-            self.refuse_via()?;
+            self.skip_via()?;
             deriving.extend(classes.into_iter().map(|class| Deriving { strategy, class }));
         }
         Ok(deriving)
     }
 
-    fn refuse_via(&mut self) -> Parsed<()> {
+    fn skip_via(&mut self) -> Parsed<()> {
         if self.at_word("via") {
-            self.left_out(Extension::DerivingVia, self.span(), Feature::DerivingVia)
-        } else {
-            Ok(())
+            self.left_out(Extension::DerivingVia, self.span(), Feature::DerivingVia)?;
+            self.advance();
+            self.kinded_type()?;
         }
+        Ok(())
     }
 
     pub(super) fn strategy(&mut self) -> Parsed<Option<Strategy>> {
-        self.refuse_via()?;
+        self.skip_via()?;
         let strategy = match self.kind {
             Kind::Newtype => Strategy::Newtype,
             _ if self.at_word("stock") => Strategy::Stock,

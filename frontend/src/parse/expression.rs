@@ -4,7 +4,7 @@ use super::name::Spelled;
 use super::{Parsed, Parser, Stop};
 use crate::extension::Extension;
 use crate::lexer::{Kind, Number, quoted};
-use crate::problem::{Expected, Feature, ParseFault, Problem, Provisional, SyntaxFault};
+use crate::problem::{Expected, Feature, Gate, ParseFault, Problem, Provisional, SyntaxFault};
 use crate::span::Span;
 use crate::surface::{
     Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Path, Pattern, PatternForm, Statement,
@@ -119,7 +119,9 @@ impl Parser<'_> {
         let start = self.span();
         let form = match self.kind {
             Kind::QualifiedVariable if self.spelling().ends_with(".do") => {
-                return self.left_out(Extension::QualifiedDo, start, Feature::QualifiedDo);
+                self.left_out(Extension::QualifiedDo, start, Feature::QualifiedDo)?;
+                self.advance();
+                self.nested(|parser| parser.do_block(start))?
             }
             Kind::Variable | Kind::Constructor | Kind::QualifiedVariable | Kind::QualifiedConstructor => {
                 named(self.spelled()).form
@@ -297,12 +299,18 @@ impl Parser<'_> {
     }
 
     fn qualifiers(&mut self) -> Parsed<Vec<Statement>> {
-        let statements = self.separated(|parser| match parser.kind {
-            Kind::Then => parser.left_out(Extension::TransformListComp, parser.span(), Feature::TransformComprehension),
+        let qualifier = |parser: &mut Self| match parser.kind {
+            Kind::Then => {
+                let gate = Gate::OffAndLeftOut(Extension::TransformListComp, Feature::TransformComprehension);
+                parser.stop(parser.span(), gate)
+            }
             _ => parser.statement(),
-        })?;
-        if self.kind == Kind::Bar {
-            return self.left_out(Extension::ParallelListComp, self.span(), Feature::ParallelComprehension);
+        };
+        let mut statements = self.separated(qualifier)?;
+        while self.kind == Kind::Bar {
+            self.left_out(Extension::ParallelListComp, self.span(), Feature::ParallelComprehension)?;
+            self.advance();
+            statements.extend(self.separated(qualifier)?);
         }
         Ok(statements)
     }

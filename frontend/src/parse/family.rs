@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::extension::Extension;
 use crate::lexer::Kind;
-use crate::problem::{DeclarationFault, Expected, Feature};
+use crate::problem::{DeclarationFault, Expected, Feature, Gate};
 use crate::surface::{
     BinderStyle, DeclarationForm, Equation, Family, FamilySort, Head, InstanceHead, Role, RoleAnnotation, Type,
     TypeBinder, TypeForm,
@@ -31,7 +31,7 @@ impl Parser<'_> {
             return Ok(DeclarationForm::Roles(name, RoleAnnotation { span: self.since(start), roles }));
         }
         if matches!(self.kind, Kind::Data | Kind::Newtype) {
-            return self.left_out(Extension::TypeData, start.to(self.span()), Feature::TypeData);
+            return self.stop(start.to(self.span()), Gate::OffAndLeftOut(Extension::TypeData, Feature::TypeData));
         }
         let left = self.operator_type()?;
         if matches!(self.kind, Kind::HasType | Kind::Comma) {

@@ -159,7 +159,7 @@ impl Parser<'_> {
         None
     }
 
-    fn do_block(&mut self, start: Span) -> Parsed<ExprForm> {
+    pub(super) fn do_block(&mut self, start: Span) -> Parsed<ExprForm> {
         let mut last_span = start;
         let mut statements = self.block_of(|parser| {
             let start = parser.span();

@@ -3,6 +3,7 @@
 //! The parser reads the syntax of every extension and dialect, so that a form which is switched
 //! off is refused by name. Such a fault does not stop it. After text that it cannot read, it
 //! resumes at the next top-level declaration to find more faults, but gives no module.
+//! [`unsupported`] says how it goes on after a form that skolem lacks.
 
 mod binding;
 mod class;
@@ -21,12 +22,13 @@ mod pragma;
 mod provisional;
 mod recovery;
 mod types;
+mod unsupported;
 
 use std::collections::BTreeMap;
 
 use crate::diagnostic::Diagnostic;
 use crate::explain::ParseExplainer;
-use crate::extension::{Extensions, Setting};
+use crate::extension::{Extensions, Legible, Setting};
 use crate::lexer::{self, Kind, Token};
 use crate::problem::{ParseFault, Problem, Provisional};
 use crate::rules::Rules;
@@ -47,7 +49,8 @@ pub struct Options<'a> {
     pub is_library: bool,
 }
 
-/// Gives no module if the file cannot be read in full, or uses something that is left out.
+/// Gives no module if the file cannot be read in full. If it uses something that is left out, it may give one with
+/// [gaps](Module::gaps).
 pub fn parse(
     source: &Source,
     file: FileId,
@@ -72,8 +75,14 @@ fn read(
 ) -> Option<Module> {
     let start = Span { file, start: 0, end: 0 };
     problems.extend(options.settings.iter().filter_map(|&setting| pragma::left_out(setting, start)));
+    // A flag would be reported again for each module that this one imports.
+    let is_left_out_by_flag = !problems.is_empty();
     let settings = [options.settings, &pragma::settings(text, file, problems)].concat();
-    if !problems.is_empty() {
+    let legible = settings.iter().filter_map(|setting| setting.left_out()).min();
+    if is_left_out_by_flag
+        || legible == Some(Legible::Pragmas)
+        || !problems.iter().all(|problem| problem.is_unsupported())
+    {
         return None;
     }
     let mut extensions = Extensions::new(&settings);
@@ -93,7 +102,12 @@ fn read(
         depth: 0,
         provisional: BTreeMap::new(),
     };
-    parser.module().ok()
+    let module = parser.module(legible == Some(Legible::Imports)).ok();
+    if legible.is_some() {
+        // With the extension, the rest might be no faults.
+        problems.retain(|problem| problem.is_unsupported());
+    }
+    module
 }
 
 /// The settings that the pragmas at the top of a file ask for.

@@ -11,9 +11,9 @@ use crate::surface::{DeclarationForm, Export, Header, Import, Item, ItemSort, Me
 const MOST_FAILURES: usize = 20;
 
 impl Parser<'_> {
-    pub(super) fn module(&mut self) -> Parsed<Module> {
+    pub(super) fn module(&mut self, is_imports_only: bool) -> Parsed<Module> {
         let start = self.span();
-        let header = if self.eat(Kind::Module) { Some(self.header()?) } else { None };
+        let mut header = if self.eat(Kind::Module) { Some(self.header()?) } else { None };
         let span = if header.is_some() { self.since(start) } else { start };
         let mut imports = Vec::new();
         let mut declarations = Declarations::default();
@@ -21,34 +21,51 @@ impl Parser<'_> {
         if open.is_none() && self.kind != Kind::End {
             self.open_implicit(true);
         }
-        let mut failures = 0;
+        let (mut failures, mut skipped) = (0, Vec::new());
         loop {
             while self.eat_separator() {}
-            if self.token().kind == Kind::End || (open.is_some() && self.kind == Kind::CloseBrace) {
+            let is_over = self.token().kind == Kind::End || (open.is_some() && self.kind == Kind::CloseBrace);
+            if is_over || (is_imports_only && self.kind != Kind::Import) {
                 break;
             }
             let (first, reported) = (self.index, self.problems.len());
-            let outcome = self.top_level_item(&mut imports, &mut declarations);
-            if outcome.is_err() {
-                self.keep_last_fault(first, reported);
+            let mut outcome = self.top_level_item(&mut imports, &mut declarations);
+            if !self.keep_unsupported(reported) {
+                if outcome.is_err() {
+                    self.keep_last_fault(first, reported);
+                }
+                outcome = outcome.and_then(|()| self.report_unconfirmed(reported));
+                failures += usize::from(outcome.is_err());
             }
-            if outcome.and_then(|()| self.report_unconfirmed(reported)).is_err() {
-                failures += 1;
+            if outcome.is_err() {
                 let is_outdented = self.tokens[first].column < self.blocks[0].column;
                 self.recover(first);
+                skipped.push(first..self.index);
                 if failures == MOST_FAILURES || is_outdented {
                     break;
                 }
             }
         }
-        if failures > 0 {
+        let mut gaps = None;
+        if self.problems.iter().any(|problem| problem.is_unsupported()) {
+            // Only through an import can it use more that is unsupported.
+            if imports.is_empty() {
+                return Err(Stop);
+            }
+            if let Some(header) = header.as_mut().filter(|_| is_imports_only) {
+                // A splice may define what it exports.
+                header.exports = None;
+            }
+            skipped.push(self.index..self.tokens.len());
+            gaps = Some(self.gaps(skipped));
+        } else if failures > 0 {
             return Err(Stop);
-        }
-        if let Some(open) = open {
+        } else if let Some(open) = open {
             self.close_brace(open)?;
             self.expect(Kind::End)?;
         }
-        Ok(Module { extensions: self.extensions.clone(), header, span, imports, declarations: declarations.finish() })
+        let (extensions, declarations) = (self.extensions.clone(), declarations.finish());
+        Ok(Module { extensions, header, span, imports, declarations, gaps })
     }
 
     fn top_level_item(&mut self, imports: &mut Vec<Import>, declarations: &mut Declarations) -> Parsed<()> {
@@ -149,7 +166,8 @@ impl Parser<'_> {
         }
         let mut qualified = self.eat_word("qualified");
         if self.kind == Kind::String {
-            return self.left_out(Extension::PackageImports, self.span(), Feature::PackageImport);
+            self.left_out(Extension::PackageImports, self.span(), Feature::PackageImport)?;
+            return Err(Stop);
         }
         let module = self.module_name()?;
         if !qualified && self.at_word("qualified") {

@@ -85,5 +85,5 @@ impl Reader<'_> {
 }
 
 pub fn left_out(setting: Setting, span: Span) -> Option<Problem<ParseFault>> {
-    setting.is_left_out().then(|| Problem::new(span, Gate::UnsupportedSetting(setting)))
+    setting.left_out().map(|_| Problem::new(span, Gate::UnsupportedSetting(setting)))
 }

@@ -278,10 +278,12 @@ impl Parser<'_> {
             Kind::Tick => self.nested(Self::promoted_type)?,
             Kind::Bang | Kind::Tilde => self.nested(Self::marked_type)?,
             Kind::Number | Kind::String | Kind::Character if self.has(Extension::DataKinds) => {
-                return self.stop(start, Gate::Unsupported(Feature::TypeLevelLiterals, None));
+                self.report(start, Gate::Unsupported(Feature::TypeLevelLiterals, None));
+                self.advance();
+                TypeForm::Wildcard
             }
             Kind::Number | Kind::String | Kind::Character => {
-                return self.left_out(Extension::DataKinds, start, Feature::LiteralInType);
+                return self.stop(start, Gate::OffAndLeftOut(Extension::DataKinds, Feature::LiteralInType));
             }
             Kind::Underscore => {
                 self.advance();

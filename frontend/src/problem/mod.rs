@@ -66,3 +66,17 @@ phase! {
     /// What the resolver finds.
     ResolveFault: LookupFault, ModuleFault, DefinitionFault, TypeScopeFault, Gate
 }
+
+impl Problem<ParseFault> {
+    /// Whether it is a gap in skolem, and no fault of the program.
+    pub fn is_unsupported(&self) -> bool {
+        matches!(self.fault, ParseFault::Gate(Gate::Unsupported(..) | Gate::UnsupportedSetting(_)))
+    }
+}
+
+impl Problem<ResolveFault> {
+    pub fn is_unsupported(&self) -> bool {
+        use ModuleFault::{UnsupportedExport, UnsupportedModule};
+        matches!(self.fault, ResolveFault::ModuleFault(UnsupportedModule(_) | UnsupportedExport { .. }))
+    }
+}

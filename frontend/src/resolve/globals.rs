@@ -13,6 +13,8 @@ pub(super) struct Source {
     pub module: Symbol,
     pub qualifier: Symbol,
     pub qualified_only: bool,
+    /// It has no list, so it brings in all that GHC's version of the module exports.
+    pub is_whole: bool,
 }
 
 /// An index into [`Globals::sources`].
@@ -34,17 +36,20 @@ pub(super) struct Globals {
     sources: PrimaryMap<SourceId, Source>,
     /// An import failed, so an unknown name may be no further mistake.
     pub incomplete: bool,
-    /// The names that an import list asked for in vain, which has been reported.
+    /// Something is unsupported already, so names that our library lacks are listed even if [`Self::incomplete`].
+    pub lists_lacking: bool,
+    /// The names that an import list asked for in vain, which has been reported, or that a gap may define.
     pub missed: FxHashSet<Symbol>,
 }
 
 impl Globals {
     pub fn new(module: Symbol) -> Self {
-        let own = Source { module, qualifier: module, qualified_only: false };
+        let own = Source { module, qualifier: module, qualified_only: false, is_whole: true };
         Globals {
             entries: FxHashMap::default(),
             sources: PrimaryMap::from_iter([own]),
             incomplete: false,
+            lists_lacking: false,
             missed: FxHashSet::default(),
         }
     }

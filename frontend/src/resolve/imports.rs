@@ -60,6 +60,11 @@ impl Resolver<'_> {
         for import in &source.imports {
             self.import(import);
         }
+        if let Some(gaps) = &source.gaps {
+            self.globals.incomplete = true;
+            self.globals.missed.extend(&gaps.names);
+        }
+        self.globals.lists_lacking = source.gaps.is_some() || self.problems.iter().any(|it| it.is_unsupported());
     }
 
     fn import(&mut self, import: &Import) {
@@ -67,6 +72,7 @@ impl Resolver<'_> {
             module: import.module.text,
             qualifier: import.alias.unwrap_or(import.module).text,
             qualified_only: import.qualified,
+            is_whole: import.items.is_none(),
         });
         let Some(interface) = self.modules.interface(self.text(import.module.text)) else {
             self.globals.incomplete = true;

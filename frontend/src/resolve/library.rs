@@ -1,7 +1,9 @@
 //! What GHC's libraries have and ours does not, so that using it is `unsupported` and no mistake.
 
 use super::Resolver;
+use super::globals::Source;
 use crate::problem::ModuleFault;
+use crate::surface::Path;
 use crate::symbol::Symbol;
 
 /// The modules of the packages that come with GHC. Each stands for those below it too.
@@ -55,6 +57,15 @@ pub(super) fn comes_with_ghc(module: &str) -> bool {
 }
 
 impl Resolver<'_> {
+    /// The fault of using `path`, if one of the imports that `counts` would bring it in under GHC.
+    pub(super) fn lacking_import(&self, path: Path, counts: impl Fn(&Source) -> bool) -> Option<ModuleFault> {
+        let reaching = self.globals.imports().iter().filter(|source| match path.qualifier {
+            Some(qualifier) => source.qualifier == qualifier,
+            None => !source.qualified_only,
+        });
+        reaching.filter(|source| counts(source)).find_map(|source| self.lacking(source.module, path.text))
+    }
+
     /// The fault of asking for `text`, if `module` exports it only under GHC.
     pub(super) fn lacking(&self, module: Symbol, text: Symbol) -> Option<ModuleFault> {
         let (_, names) = LACKING.iter().find(|(known, _)| *known == self.text(module) && !self.is_library)?;

@@ -68,6 +68,10 @@ pub fn resolve(input: Input, names: &mut Names, diagnostics: &mut Vec<Diagnostic
     let mut resolver = Resolver::new(&input, names);
     let (module, interface) = resolver.module(input.module);
     let mut problems = resolver.problems;
+    if input.module.gaps.is_some() {
+        // The rest may come of the gaps.
+        problems.retain(|problem| problem.is_unsupported());
+    }
     problems.sort_by_key(|problem| problem.span);
     // `K1, K2 :: t` is resolved once for each constructor.
     problems.dedup();

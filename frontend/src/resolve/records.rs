@@ -60,7 +60,9 @@ impl Resolver<'_> {
         }
         let Some(owner) = owner else {
             // What `..` would have bound is unknown.
+            // Its wildcard may bind any name, and so hide an imported one.
             self.globals.incomplete |= written.wildcard.is_some();
+            self.globals.lists_lacking &= written.wildcard.is_none();
             return PatternForm::Error(strays);
         };
         for (name, variable) in self.wildcard_fields(owner, written.wildcard, &named) {

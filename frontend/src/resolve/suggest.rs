@@ -30,18 +30,20 @@ fn retyped(operator: &str) -> Option<&'static str> {
 
 impl Resolver<'_> {
     pub(super) fn not_in_scope(&mut self, path: Path, wanted: Wanted) {
-        if self.globals.incomplete || self.globals.missed.contains(&path.text) {
+        if self.globals.missed.contains(&path.text) {
+            return;
+        }
+        if self.globals.incomplete {
+            if let Some(lacking) = self.lacking_import(path, |source| source.is_whole && self.globals.lists_lacking) {
+                self.report(path.span, lacking);
+            }
             return;
         }
         if let Some(fault) = self.type_as_value(path, wanted) {
             self.suggestions_left = self.suggestions_left.saturating_sub(1);
             return self.report(path.span, fault);
         }
-        let mut reaching = self.globals.imports().iter().filter(|source| match path.qualifier {
-            Some(qualifier) => source.qualifier == qualifier,
-            None => !source.qualified_only,
-        });
-        if let Some(lacking) = reaching.find_map(|source| self.lacking(source.module, path.text)) {
+        if let Some(lacking) = self.lacking_import(path, |_| true) {
             return self.report(path.span, lacking);
         }
         let mut advice = retyped(self.text(path.text)).map(Advice::Retype);

@@ -50,6 +50,15 @@ pub struct Module {
     pub span: Span,
     pub imports: Vec<Import>,
     pub declarations: Vec<Declaration>,
+    /// Present if it uses something unsupported. It then has gaps, and is good only for finding what else is.
+    pub gaps: Option<Gaps>,
+}
+
+/// What is known of the parts of a module that were passed over.
+#[derive(Debug)]
+pub struct Gaps {
+    /// Every name in them, and so every name that they may define.
+    pub names: Vec<Symbol>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,0 +1,12 @@
+{-# LANGUAGE DataKinds, LinearTypes, OverloadedRecordDot #-}
+
+module Example where
+
+import Control.Concurrent.MVar (newMVar)
+import Text.Read
+
+-- This is no type-level literal, and no use of `Text.Read.lift`.
+pass :: a %1 -> a
+pass x = x
+
+floors building = building.lift

@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude, RoleAnnotations, AllowAmbiguousTypes, GADTs #-}
+{-# LANGUAGE NoImplicitPrelude, RoleAnnotations, AllowAmbiguousTypes, GADTs, DataKinds #-}
 
 -- | The types and operations that Core has built in.
 --
@@ -38,6 +38,40 @@ data Vector (a :: Type)
 
 type role TypeRep nominal
 data TypeRep (a :: k)
+
+-- | The kind of types whose values are represented so. @Type@ is @TYPE (BoxedRep Lifted)@.
+type role TYPE nominal
+data TYPE (r :: RuntimeRep)
+
+type role CONSTRAINT nominal
+data CONSTRAINT (r :: RuntimeRep)
+
+-- | The kind of strings in types.
+data Symbol
+
+data RuntimeRep
+  = VecRep VecCount VecElem
+  | TupleRep [RuntimeRep]
+  | SumRep [RuntimeRep]
+  | BoxedRep Levity
+  | IntRep | Int8Rep | Int16Rep | Int32Rep | Int64Rep
+  | WordRep | Word8Rep | Word16Rep | Word32Rep | Word64Rep
+  | AddrRep
+  | FloatRep | DoubleRep
+
+data Levity = Lifted | Unlifted
+
+data VecCount = Vec2 | Vec4 | Vec8 | Vec16 | Vec32 | Vec64
+
+data VecElem
+  = Int8ElemRep | Int16ElemRep | Int32ElemRep | Int64ElemRep
+  | Word8ElemRep | Word16ElemRep | Word32ElemRep | Word64ElemRep
+  | FloatElemRep | DoubleElemRep
+
+infix 4 ~~
+
+-- | Equality of types whose kinds may differ.
+class (a :: j) ~~ (b :: k)
 
 foreign import prim "coerce" coerce :: forall (a :: Type) (b :: Type). Coercible a b => a -> b
 

@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude, GADTs, NoMonoLocalBinds #-}
+{-# LANGUAGE NoImplicitPrelude, GADTs, NoMonoLocalBinds, ExplicitNamespaces #-}
 
 -- | The part of the library that syntax is translated into, and all that depends on it in a circle:
 -- 'error' needs exceptions, which need Show, which needs numbers, which need 'error'.
@@ -7,5 +7,6 @@
 -- import cycles nor orphan instances. The public modules choose what a program sees of it.
 module Skolem.Kernel (module Skolem.Kernel, module Skolem.Builtin) where
 
-import Skolem.Builtin hiding (Any, floatDigits)
+import Skolem.Builtin hiding
+  (Any, CONSTRAINT, Levity (..), RuntimeRep (..), Symbol, TYPE, VecCount (..), VecElem (..), floatDigits, type (~~))
 import qualified Skolem.Builtin as Primitive (floatDigits)

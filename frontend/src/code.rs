@@ -59,6 +59,10 @@ codes! {
     ConstructorArity = "constructor-arity",
     InvalidDefault = "invalid-default",
     DuplicateDefault = "duplicate-default",
+    CustomTypeError = "custom-type-error",
+    UnboundImplicitParameter = "unbound-implicit-parameter",
+    IllegalConstraint = "illegal-constraint",
+    NotAType = "not-a-type",
 
     // Kinds
     KindMismatch = "kind-mismatch",
@@ -71,6 +75,8 @@ codes! {
     MisplacedVisibleForall = "misplaced-visible-forall",
     TermInType = "term-in-type",
     NegativeTypeLiteral = "negative-type-literal",
+    UnfixedRepresentation = "unfixed-representation",
+    IllegalUnliftedBinding = "illegal-unlifted-binding",
 
     // Data types and records
     InvalidDeclarationHead = "invalid-declaration-head",

@@ -89,7 +89,7 @@ impl Checker<'_> {
                 self.report(span, TermFault::Hole(ty));
                 self.ir.hole()
             }
-            ExprForm::Error => self.faulty(span, expected),
+            ExprForm::Type(_) | ExprForm::Error => self.faulty(span, expected),
         }
     }
 

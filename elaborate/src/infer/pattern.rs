@@ -104,6 +104,7 @@ impl Checker<'_> {
                 let binder = self.pat_var(span, *var, Expected::wobbly(ty), binders, |_, _, _| Pat::Wild);
                 adapter.around(self.successor_pattern(span, offset, ty, binder))
             }
+            PatternForm::Type(_) => self.faulty_pattern([].iter(), binders),
             PatternForm::Error(parts) => self.faulty_pattern(parts.iter(), binders),
         }
     }
@@ -261,7 +262,11 @@ impl Checker<'_> {
     /// Whether a match cannot fail, though it may diverge.
     pub(super) fn is_irrefutable(&mut self, pattern: &Pattern) -> bool {
         deeper(|| match &pattern.form {
-            PatternForm::Wildcard | PatternForm::Var(_) | PatternForm::Lazy(_) | PatternForm::Error(_) => true,
+            PatternForm::Wildcard
+            | PatternForm::Var(_)
+            | PatternForm::Lazy(_)
+            | PatternForm::Type(_)
+            | PatternForm::Error(_) => true,
             PatternForm::As(_, inner)
             | PatternForm::Bang(inner)
             | PatternForm::Annotated(inner, _)

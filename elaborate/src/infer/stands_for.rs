@@ -73,7 +73,11 @@ pub(super) fn bound_by_signatures(pattern: &Pattern) -> Vec<TypeVar> {
                 pending.extend(parts.iter().rev());
             }
             PatternForm::Record { fields, .. } => pending.extend(fields.iter().rev().map(|field| &field.value)),
-            PatternForm::Wildcard | PatternForm::Var(_) | PatternForm::Literal { .. } | PatternForm::NPlusK(..) => {}
+            PatternForm::Wildcard
+            | PatternForm::Var(_)
+            | PatternForm::Literal { .. }
+            | PatternForm::NPlusK(..)
+            | PatternForm::Type(_) => {}
         }
     }
     bound

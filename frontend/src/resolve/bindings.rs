@@ -93,7 +93,11 @@ impl Resolver<'_> {
         }
         let groups = self.groups(bindings, &block);
         let is_variable = |signature: &VarSignature| !self.is_synonym_var(signature.var);
-        Bindings { signatures: block.signatures.into_iter().filter(is_variable).collect(), groups }
+        Bindings {
+            signatures: block.signatures.into_iter().filter(is_variable).collect(),
+            groups,
+            ..Bindings::default()
+        }
     }
 
     fn left<'s>(&mut self, declaration: &'s Declaration, site: Site) -> Option<Left<'s>> {

@@ -129,6 +129,9 @@ impl Resolver<'_> {
         let (module, text) = (self.text(entity.module), self.text(name.text));
         let hidden =
             self.names.find(module, Namespace::Value, text).filter(|&it| self.names.entity(it).parent == Some(class));
+        if self.globals.missed.contains(&name.text) || (hidden.is_some() && self.globals.incomplete) {
+            return;
+        }
         if hidden.is_some() && entity.sort == Sort::Class {
             return self.report(name.span, LookupFault::HiddenMethod { class, method: name.text });
         }

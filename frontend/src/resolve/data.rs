@@ -60,6 +60,7 @@ impl Resolver<'_> {
         let constructors = body.constructors.iter().map(constructor).collect();
         let derive = |deriving: &surface::Deriving| Deriving {
             strategy: deriving.strategy,
+            via: None,
             class: self.instance_signature(&deriving.class),
         };
         let deriving = body.deriving.iter().map(derive).collect();
@@ -69,7 +70,7 @@ impl Resolver<'_> {
             self.report(constraint.span, DefinitionFault::ContextOnGadt);
         }
         let is_newtype = body.is_newtype && self.has_newtype_shape(span, &body.constructors);
-        DataBody { is_newtype, context: self.plain_types(&body.context), constructors, deriving }
+        DataBody { is_newtype, is_type_data: false, context: self.plain_types(&body.context), constructors, deriving }
     }
 
     fn has_newtype_shape(&mut self, span: Span, constructors: &[ConstructorDeclaration]) -> bool {

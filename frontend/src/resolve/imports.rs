@@ -85,6 +85,7 @@ impl Resolver<'_> {
         if import.items.is_some() && !import.hiding {
             return selection.chosen.into_iter().for_each(|export| self.globals.add(export, source));
         }
+        self.globals.incomplete |= interface.may_lack_names;
         let hidden: FxHashSet<Name> = selection.chosen.iter().map(|export| export.name).collect();
         self.globals.reserve(interface.exports().len());
         for &export in interface.exports().iter().filter(|export| !hidden.contains(&export.name)) {
@@ -105,8 +106,10 @@ impl Resolver<'_> {
             (None, _) if !selection.import.hiding => {
                 self.globals.incomplete |= item.members.is_some();
                 self.globals.missed.insert(item.name.text);
-                let fault = self.not_exported(item.name.text, namespace, selection);
-                self.report(item.name.span, fault);
+                if !selection.interface.may_lack_names {
+                    let fault = self.not_exported(item.name.text, namespace, selection);
+                    self.report(item.name.span, fault);
+                }
             }
             _ => {}
         }
@@ -115,6 +118,7 @@ impl Resolver<'_> {
     fn select_members(&mut self, parent: Name, members: &Members, selection: &mut Selection) {
         let interface = selection.interface;
         if members.all {
+            self.globals.incomplete |= interface.may_lack_names && !selection.import.hiding;
             let children = selection.children.get_or_insert_with(|| children(interface.exports().iter().copied()));
             selection.chosen.extend(children.get(&parent).into_iter().flatten());
         }
@@ -125,8 +129,10 @@ impl Resolver<'_> {
             selection.chosen.extend(found.filter(|export| export.parent == Some(parent)));
             if selection.chosen.len() == before && !selection.import.hiding {
                 self.globals.missed.insert(member.name.text);
-                let fault = self.member_not_exported(parent, member.name.text, selection);
-                self.report(member.name.span, fault);
+                if !interface.may_lack_names {
+                    let fault = self.member_not_exported(parent, member.name.text, selection);
+                    self.report(member.name.span, fault);
+                }
             }
         }
     }

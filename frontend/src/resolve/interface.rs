@@ -19,6 +19,7 @@ pub trait Modules {
 pub struct Interface {
     /// Sorted by spelling.
     exports: Vec<Export>,
+    pub(super) may_lack_names: bool,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -39,7 +40,13 @@ impl Export {
 impl Interface {
     pub(super) fn new(mut exports: Vec<Export>) -> Self {
         exports.sort_unstable_by_key(|export| (export.text, export.namespace));
-        Interface { exports }
+        Interface { exports, may_lack_names: false }
+    }
+
+    /// Whether a fault may have kept names out of it. An importer then reports no missing name that
+    /// it might have supplied, and so may hold `Error` nodes without a diagnostic of its own.
+    pub fn may_lack_names(&self) -> bool {
+        self.may_lack_names
     }
 
     pub(super) fn exports(&self) -> &[Export] {

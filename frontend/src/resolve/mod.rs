@@ -167,6 +167,7 @@ impl<'a> Resolver<'a> {
             name: self.module,
             span: source.span,
             extensions: source.extensions.clone(),
+            imports: self.globals.imports().iter().map(|source| source.module).collect(),
             locals: PrimaryMap::new(),
             type_vars: PrimaryMap::new(),
             type_groups: self.type_groups(&source.declarations),
@@ -186,7 +187,10 @@ impl<'a> Resolver<'a> {
         for declaration in &source.declarations {
             self.anonymous_declaration(declaration, &mut module);
         }
-        let interface = self.exports(source, &mut module.bundles);
+        let reported = self.problems.len();
+        let mut interface = self.exports(source, &mut module.bundles);
+        interface.may_lack_names =
+            self.problems.len() > reported || self.globals.incomplete || !self.globals.missed.is_empty();
         module.main = self.main(source, &interface);
         module.locals = std::mem::take(&mut self.locals);
         module.type_vars = std::mem::take(&mut self.type_vars);
@@ -204,6 +208,7 @@ impl<'a> Resolver<'a> {
             DeclarationForm::Deriving(deriving) => module.standalone_derivings.push(resolved::StandaloneDeriving {
                 span,
                 strategy: deriving.strategy,
+                via: None,
                 overlap: deriving.overlap,
                 signature: self.instance_signature(&deriving.ty),
             }),

@@ -122,6 +122,7 @@ fn mirror(pattern: &Pattern, renaming: &Renaming) -> Result<Expr, (Span, Obstacl
             ExprForm::Tuple(parts.iter().map(|inner| part(inner).map(Some)).collect::<Result<_, _>>()?)
         }
         PatternForm::List(elements) => ExprForm::List(elements.iter().map(part).collect::<Result<_, _>>()?),
+        PatternForm::Type(ty) => ExprForm::Type(Box::new(ty.body.clone())),
         PatternForm::Error(_) => ExprForm::Error,
         PatternForm::Wildcard => return Err((span, Obstacle::Wildcard)),
         PatternForm::As(..) => return Err((span, Obstacle::As)),

@@ -307,5 +307,5 @@ impl Resolver<'_> {
 }
 
 fn erroneous(span: Span) -> Signature {
-    Signature { implicit: Vec::new(), body: Type { span, form: TypeForm::Error } }
+    Signature { implicit: Vec::new(), wildcards: Vec::new(), body: Type { span, form: TypeForm::Error } }
 }

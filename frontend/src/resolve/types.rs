@@ -90,7 +90,7 @@ impl Resolver<'_> {
     pub(super) fn signature_at(&mut self, ty: &surface::Type, place: Place) -> Signature {
         self.scoped(|this| {
             let implicit = if starts_with_forall(ty) { Vec::new() } else { this.bind_unbound([ty]) };
-            Signature { implicit, body: this.ty(ty, place) }
+            Signature { implicit, wildcards: Vec::new(), body: this.ty(ty, place) }
         })
     }
 

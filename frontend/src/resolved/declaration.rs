@@ -54,6 +54,8 @@ pub enum Role {
 pub struct DataBody {
     /// A newtype has exactly one constructor with exactly one lazy field.
     pub is_newtype: bool,
+    /// `type data`, whose constructors are types.
+    pub is_type_data: bool,
     /// `data Eq a => T a`
     pub context: Vec<Type>,
     /// `K1, K2 :: t` gives one each.
@@ -96,6 +98,8 @@ pub struct ConstructorField {
 #[derive(Clone, Debug)]
 pub struct Deriving {
     pub strategy: Option<Strategy>,
+    /// The type of [`Strategy::Via`], whose variables scope over the class.
+    pub via: Option<Signature>,
     /// The class with all but its last argument.
     pub class: Signature,
 }
@@ -105,6 +109,7 @@ pub enum Strategy {
     Stock,
     Newtype,
     AnyClass,
+    Via,
 }
 
 #[derive(Clone, Debug)]
@@ -214,6 +219,8 @@ pub struct Instance {
 pub struct StandaloneDeriving {
     pub span: Span,
     pub strategy: Option<Strategy>,
+    /// The type of [`Strategy::Via`], whose variables scope over the signature.
+    pub via: Option<Signature>,
     pub overlap: Option<Overlap>,
     pub signature: Signature,
 }

@@ -72,6 +72,8 @@ pub enum ExprForm {
     /// `e { f = e }`. There is at least one field, and they are distinct.
     Update(Box<Expr>, Vec<Field<Expr>>),
     Annotated(Box<Expr>, Box<Signature>),
+    /// `type t`, or under `RequiredTypeArguments` a name that is in scope only as a type.
+    Type(Box<Type>),
     /// `_` or an unbound `_name`: an error that the elaborator reports, with the type it needs.
     Hole,
     /// Stands for an expression whose fault has been reported.
@@ -179,6 +181,8 @@ pub enum PatternForm {
     Annotated(Box<Pattern>, Box<TypePattern>),
     View(Box<Expr>, Box<Pattern>),
     NPlusK(Var, BigInt),
+    /// `type t`, or under `RequiredTypeArguments` a constructor pattern that names only a type.
+    Type(Box<TypePattern>),
     /// Stands for a pattern whose fault has been reported. It still binds its parts' variables.
     Error(Vec<Pattern>),
 }
@@ -190,6 +194,19 @@ pub struct Bindings {
     pub signatures: Vec<VarSignature>,
     /// Strongly connected groups, each after those it mentions.
     pub groups: Vec<BindingGroup>,
+    /// The signatures with wildcards. They are not in `signatures`, and do not split a group.
+    pub partial_signatures: Vec<VarSignature>,
+    /// A block that binds implicit parameters has nothing else.
+    pub implicit: Vec<ImplicitBinding>,
+}
+
+/// `?x = e`. No binding of its block is in scope in `e`.
+#[derive(Clone, Debug)]
+pub struct ImplicitBinding {
+    /// The code points of `x`.
+    pub name: Box<[u32]>,
+    pub span: Span,
+    pub value: Expr,
 }
 
 #[derive(Clone, Debug)]

@@ -53,6 +53,8 @@ pub struct Module {
     /// The header, or the start of a file that has none.
     pub span: Span,
     pub extensions: Extensions,
+    /// Every module that it imports, an implicit `Prelude` too.
+    pub imports: Vec<Symbol>,
     pub locals: PrimaryMap<Local, Spelling>,
     pub type_vars: PrimaryMap<TypeVar, Spelling>,
     /// Strongly connected groups, each after those it mentions. Mentioning a promoted constructor

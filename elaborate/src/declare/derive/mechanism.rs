@@ -23,7 +23,7 @@ impl Declarer<'_> {
                 self.needs_newtype_deriving().map(|()| inner)
             }
             (Some(Strategy::Stock), Some(class)) => self.stock_mechanism(request, class),
-            (Some(Strategy::Stock), None) => Err(Refusal::NotStock { has_strategy: true }),
+            (Some(Strategy::Stock), None) | (Some(Strategy::Via), _) => Err(Refusal::NotStock { has_strategy: true }),
             (None, _) => self.default_mechanism(request, stock),
         }
     }

@@ -48,7 +48,12 @@ pub fn written_parts(written: &Type) -> impl Iterator<Item = &Type> {
             TypeForm::Tuple(parts) | TypeForm::PromotedList(parts) | TypeForm::PromotedTuple(parts) => {
                 pending.extend(parts)
             }
-            TypeForm::Var(_) | TypeForm::Con(_) | TypeForm::Wildcard | TypeForm::Error => {}
+            TypeForm::Var(_)
+            | TypeForm::Con(_)
+            | TypeForm::Literal(_)
+            | TypeForm::Term(_)
+            | TypeForm::Wildcard
+            | TypeForm::Error => {}
         }
         Some(part)
     })
@@ -87,7 +92,7 @@ impl Checker<'_> {
             }
             TypeForm::Wildcard => self.solver.fresh_meta(expected),
             TypeForm::Var(var) if self.adopt_kind(*var, expected) => self.meaning(*var),
-            TypeForm::Error => self.tainted_type(),
+            TypeForm::Literal(_) | TypeForm::Term(_) | TypeForm::Error => self.tainted_type(),
             _ => {
                 let (ty, kind) = self.infer_application(written, Some(expected));
                 self.expect_kind(written.span, ty, kind, expected)

@@ -1,6 +1,5 @@
 //! What a cast becomes.
 
-use cranelift_entity::EntityRef;
 use skolem_systemf::check::Proof;
 use skolem_systemf::syntax::{Arguments, Coercion, CoercionNode, Definition, Name, Role, Type, TypeNode, deeper};
 use skolem_systemf::walk::subcoercions;
@@ -14,7 +13,7 @@ const MOST_CONVERSIONS: usize = 1_000_000;
 
 impl Lowering<'_, '_> {
     fn proof(&self, coercion: Coercion, is_reversed: bool) -> Proof {
-        let proof = self.proofs[coercion.index()].expect("the checker has accepted the term");
+        let proof = self.proofs[coercion].expect("the checker has accepted the term");
         if is_reversed { Proof { left: proof.right, right: proof.left, ..proof } } else { proof }
     }
 
@@ -23,7 +22,7 @@ impl Lowering<'_, '_> {
         if let Some(&known) = self.nominal.get(&coercion) {
             return known;
         }
-        let (Proof { role, left, right }, node) = (self.proof(coercion, false), &self.body.coercions[coercion.index()]);
+        let (Proof { role, left, right }, node) = (self.proof(coercion, false), &self.body.coercions[coercion]);
         let mut is_nominal = true;
         match node {
             _ if role == Role::Nominal || self.emitter.types.same(left, right) => {}
@@ -57,7 +56,7 @@ impl Lowering<'_, '_> {
             return self.out.call(self.emitter.name(constructor), &arguments, &[value], right);
         }
         let are_monotypes = is_monotype(self.emitter.types, left) && is_monotype(self.emitter.types, right);
-        deeper(|| match self.body.coercions[coercion.index()] {
+        deeper(|| match self.body.coercions[coercion] {
             CoercionNode::Sym(inner) => self.convert(value, inner, !is_reversed),
             CoercionNode::Trans(first, second) => {
                 let (first, second) = if is_reversed { (second, first) } else { (first, second) };

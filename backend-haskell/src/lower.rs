@@ -1,8 +1,7 @@
 //! From Core's terms to [`Expressions`].
 
-use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
-use skolem_systemf::check::Proof;
+use skolem_systemf::check::Proofs;
 use skolem_systemf::syntax::{self, *};
 
 use crate::Emitter;
@@ -13,7 +12,7 @@ use crate::types::is_monotype;
 pub struct Lowering<'l, 'a> {
     pub emitter: &'l mut Emitter<'a>,
     pub body: &'l Body,
-    pub proofs: Vec<Option<Proof>>,
+    pub proofs: Proofs,
     pub out: Expressions,
     locals: FxHashMap<Var, Local>,
     /// Haskell has no type `let`, so these are substituted.
@@ -25,9 +24,9 @@ pub struct Lowering<'l, 'a> {
 }
 
 pub fn lower(emitter: &mut Emitter, body: &Body) -> (Expressions, Expression) {
-    let proofs = if body.coercions.is_empty() { Vec::new() } else { emitter.checked.proofs(emitter.types, body) };
+    let proofs = if body.coercions.is_empty() { Proofs::new() } else { emitter.checked.proofs(emitter.types, body) };
     let mut out = Expressions::default();
-    out.type_hints = body.type_vars.iter().map(|binder| emitter.core_names.text(binder.name).into()).collect();
+    out.type_hints = body.type_vars.values().map(|binder| emitter.core_names.text(binder.name).into()).collect();
     let (locals, aliases, nominal) = Default::default();
     let mut lowering = Lowering { emitter, body, proofs, out, locals, aliases, nominal, conversions: 0 };
     let root = lowering.term(body.root);
@@ -44,7 +43,7 @@ impl Lowering<'_, '_> {
     }
 
     fn bind(&mut self, var: Var) -> Local {
-        let Binder { name, ty, .. } = self.body.vars[var.index()];
+        let Binder { name, ty, .. } = self.body.vars[var];
         let ty = self.ty(ty);
         let local = self.out.local(self.emitter.core_names.text(name), ty);
         self.locals.insert(var, local);
@@ -59,7 +58,7 @@ impl Lowering<'_, '_> {
     }
 
     fn term(&mut self, term: Term) -> Expression {
-        deeper(|| match self.body.terms[term.index()] {
+        deeper(|| match self.body.terms[term] {
             TermNode::Var(var) => self.out.variable(self.locals[&var]),
             TermNode::Global(name) | TermNode::Constructor(name) | TermNode::Method(name) => self.global(name),
             TermNode::Primitive(primitive) => self
@@ -75,7 +74,7 @@ impl Lowering<'_, '_> {
                 self.type_lambda(var, body)
             }
             TermNode::CoercionLambda(var, body) => {
-                let (equality, body) = (self.ty(self.body.coercion_vars[var.index()].ty), self.term(body));
+                let (equality, body) = (self.ty(self.body.coercion_vars[var].ty), self.term(body));
                 self.out.push(Node::Assume(body), self.emitter.types.fun(equality, self.out.ty(body)))
             }
             TermNode::Apply(function, argument) => {
@@ -121,8 +120,8 @@ impl Lowering<'_, '_> {
     /// A function of type `forall a. String -> a` never returns, so it need not be used at a polymorphic type,
     /// which would take `ImpredicativeTypes`.
     fn polymorphic_failure(&mut self, function: Term, message: Term) -> Option<Expression> {
-        let TermNode::ApplyType(head, result) = self.body.terms[function.index()] else { return None };
-        let TermNode::Global(name) = self.body.terms[head.index()] else { return None };
+        let TermNode::ApplyType(head, result) = self.body.terms[function] else { return None };
+        let TermNode::Global(name) = self.body.terms[head] else { return None };
         let types = &mut self.emitter.types;
         let TypeNode::Forall { body, .. } = types.node(self.emitter.checked.binding_type(name)?) else { return None };
         let TypeNode::Fun(argument, anything) = types.node(body) else { return None };
@@ -140,7 +139,7 @@ impl Lowering<'_, '_> {
     }
 
     pub fn type_lambda(&mut self, var: TypeVar, body: Expression) -> Expression {
-        let Binder { name: hint, ty: kind, .. } = self.body.type_vars[var.index()];
+        let Binder { name: hint, ty: kind, .. } = self.body.type_vars[var];
         let (kind, abstracted) = (self.ty(kind), self.emitter.types.abstract_over(self.out.ty(body), &[var]));
         self.out.push(
             Node::TypeLambda(var, body),
@@ -234,7 +233,7 @@ impl Lowering<'_, '_> {
     /// Opening the parts brings their `Typeable` into scope, from which Haskell builds that of the whole.
     fn type_rep(&mut self, mut head: Term) -> Expression {
         let mut parts = Vec::new();
-        while let TermNode::TypeRepApply(function, argument) = self.body.terms[head.index()] {
+        while let TermNode::TypeRepApply(function, argument) = self.body.terms[head] {
             parts.push(self.term(argument));
             head = function;
         }
@@ -245,7 +244,7 @@ impl Lowering<'_, '_> {
             let arguments = this.emitter.types.spine(this.out.ty(part)).1;
             (this.out.variable(local), arguments[0], arguments[1])
         };
-        let (mut shape, mut kind, mut ty) = match self.body.terms[head.index()] {
+        let (mut shape, mut kind, mut ty) = match self.body.terms[head] {
             TermNode::TypeRep(name) => self.constructor_shape(name),
             _ => {
                 let part = self.term(head);

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use cranelift_entity::EntityRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_systemf::check::Checked;
 use skolem_systemf::primitive::Primitive;
@@ -68,7 +67,7 @@ fn is_reserved(text: &str) -> bool {
 /// The primitive that a binding merely names.
 pub fn alias(checked: &Checked, name: Name) -> Option<Primitive> {
     let body = &checked.binding(name)?.body;
-    if let TermNode::Primitive(primitive) = body.terms[body.root.index()] { Some(primitive) } else { None }
+    if let TermNode::Primitive(primitive) = body.terms[body.root] { Some(primitive) } else { None }
 }
 
 /// Whether Haskell or the support code has this type or constructor already.

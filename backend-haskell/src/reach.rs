@@ -1,6 +1,5 @@
 //! What a program needs. A method that nothing selects is left out of its class, and so is all that only it needs.
 
-use cranelift_entity::EntityRef;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use skolem_systemf::check::Checked;
@@ -105,15 +104,15 @@ impl<'a> Search<'a> {
     fn term(&mut self, owner: Name, term: Term) {
         use TermNode::*;
         let body = self.body(owner);
-        let node = &body.terms[term.index()];
-        let type_of = |var: &self::Var| body.vars[var.index()].ty;
+        let node = &body.terms[term];
+        let type_of = |&var: &self::Var| body.vars[var].ty;
         match *node {
             Global(name) | Constructor(name) | Method(name) => self.pending.push_back(Item::Name(name)),
             TypeRep(name) => self.type_constructor(name),
             Lambda(var, _) | Let(var, ..) => self.types([type_of(&var)]),
             LetRec(ref group, _) => self.types(group.iter().map(|(var, _)| type_of(var))),
-            TypeLambda(var, _) => self.types([body.type_vars[var.index()].ty]),
-            CoercionLambda(var, _) => self.types([body.coercion_vars[var.index()].ty]),
+            TypeLambda(var, _) => self.types([body.type_vars[var].ty]),
+            CoercionLambda(var, _) => self.types([body.coercion_vars[var].ty]),
             ApplyType(_, ty) | LetType(_, ty, _) | Case { result: ty, .. } => self.types([ty]),
             ApplyCoercion(_, coercion) | Cast(_, coercion) => self.pending.push_back(Item::Coercion(owner, coercion)),
             Dictionary { ty, ref fields } => return self.dictionary(owner, ty, fields),
@@ -138,12 +137,12 @@ impl<'a> Search<'a> {
     fn coercion(&mut self, owner: Name, coercion: Coercion) {
         use CoercionNode::*;
         let body = self.body(owner);
-        let node = &body.coercions[coercion.index()];
+        let node = &body.coercions[coercion];
         match *node {
             Refl(ty) | Instantiate(_, ty) => self.types([ty]),
             Phantom(left, right) => self.types([left, right]),
             Con(_, name, _) => self.type_constructor(name),
-            Forall(var, _) => self.types([body.type_vars[var.index()].ty]),
+            Forall(var, _) => self.types([body.type_vars[var].ty]),
             Newtype(name, ref arguments) | Axiom { name, ref arguments, .. } => {
                 self.pending.push_back(Item::Name(name));
                 self.types(arguments.iter().copied());

@@ -92,8 +92,9 @@ pub fn mentions(module: &Module, mut visit: impl FnMut(Mention)) {
     }
     for Binding { ty, body, .. } in &module.bindings {
         types.push(*ty);
-        types.extend(body.vars.iter().chain(&body.type_vars).chain(&body.coercion_vars).map(|binder| binder.ty));
-        for node in &body.terms {
+        let binders = body.vars.values().chain(body.type_vars.values()).chain(body.coercion_vars.values());
+        types.extend(binders.map(|binder| binder.ty));
+        for node in body.terms.values() {
             use TermNode::*;
             match *node {
                 ApplyType(_, ty) | LetType(_, ty, _) | Case { result: ty, .. } | Dictionary { ty, .. } => {
@@ -103,7 +104,7 @@ pub fn mentions(module: &Module, mut visit: impl FnMut(Mention)) {
                 _ => {}
             }
         }
-        for node in &body.coercions {
+        for node in body.coercions.values() {
             use CoercionNode::*;
             match *node {
                 Refl(ty) | Instantiate(_, ty) => types.push(ty),

@@ -69,7 +69,7 @@ fn body(module: &mut Module) -> &mut Body {
 }
 
 fn term(module: &mut Module, wanted: fn(&TermNode) -> bool) -> &mut TermNode {
-    body(module).terms.iter_mut().rfind(|node| wanted(node)).unwrap()
+    body(module).terms.values_mut().rfind(|node| wanted(node)).unwrap()
 }
 
 fn literal(module: &mut Module) -> &mut TermNode {
@@ -85,13 +85,13 @@ const DAMAGED: &[(Rule, &str, Damage)] = &[
     (Rule::Arena, "f :: Int = 1", |module, _| *literal(module) = TermNode::Var(Var(9))),
     (Rule::Arena, "f :: Int = intAdd# 1 2", |module, _| {
         let root = body(module).root;
-        body(module).terms[root.0 as usize] = TermNode::Apply(root, root);
+        body(module).terms[root] = TermNode::Apply(root, root);
     }),
     (Rule::Arena, "f :: Int = 1 |> sub (refl Int)", |module, _| {
-        body(module).coercions[0] = CoercionNode::Sym(Coercion(0));
+        body(module).coercions[Coercion(0)] = CoercionNode::Sym(Coercion(0));
     }),
     (Rule::Arena, "f :: forall a b. Int = \\ @a @b -> 1", |module, _| {
-        for node in &mut body(module).terms {
+        for node in body(module).terms.values_mut() {
             if let TermNode::TypeLambda(var, _) = node {
                 *var = TypeVar(0);
             }
@@ -109,18 +109,18 @@ const DAMAGED: &[(Rule, &str, Damage)] = &[
     }),
     // What was derived for `[a]` inside the scope of `a` must not be remembered outside it.
     (Rule::TypeVariable, "f :: Int = case \\ @a (x :: [a]) -> 1 of _ -> let y :: Int = 1 in 1", |module, _| {
-        body(module).vars[1].ty = body(module).vars[0].ty;
+        body(module).vars[Var(1)].ty = body(module).vars[Var(0)].ty;
     }),
     // Likewise for a coercion that is shared between two casts.
     (Rule::CoercionVariable, SHARED, |module, _| {
-        let mut casts = body(module).terms.iter_mut().filter_map(|node| match node {
+        let mut casts = body(module).terms.values_mut().filter_map(|node| match node {
             TermNode::Cast(_, coercion) => Some(coercion),
             _ => None,
         });
         let inside = *casts.next().unwrap();
         *casts.next().unwrap() = inside;
     }),
-    (Rule::Binder, SHARED, |module, _| body(module).coercion_vars[0].ty = Type::TYPE),
+    (Rule::Binder, SHARED, |module, _| body(module).coercion_vars[CoercionVar(0)].ty = Type::TYPE),
     (Rule::Global, "f :: Int = 1", |module, _| *literal(module) = TermNode::Global(Name::TRUE)),
     (Rule::Method, "f :: Int = 1", |module, _| *literal(module) = TermNode::Method(Name::TRUE)),
     (Rule::Literal, "f :: Char = 'x'", |module, _| *literal(module) = TermNode::Literal(Literal::Char(0x11_0000))),
@@ -195,15 +195,11 @@ fn deep_terms_types_and_coercions_do_not_overflow_the_stack() {
         let int = store.types.con(Name::INT);
         let deep = (0..DEPTH).fold(int, |ty, _| store.types.apply_con(Name::LIST, &[ty]));
         let body = body(module);
-        body.coercions.push(CoercionNode::Refl(deep));
+        let refl = body.coercions.push(CoercionNode::Refl(deep));
+        let nominal = (0..DEPTH).fold(refl, |inner, _| body.coercions.push(CoercionNode::Nth(0, inner)));
+        let coercion = body.coercions.push(CoercionNode::Sub(nominal));
         for _ in 0..DEPTH {
-            body.coercions.push(CoercionNode::Nth(0, Coercion(body.coercions.len() as u32 - 1)));
-        }
-        body.coercions.push(CoercionNode::Sub(Coercion(DEPTH as u32)));
-        for _ in 0..DEPTH {
-            body.terms.push(TermNode::Cast(body.root, Coercion(DEPTH as u32 + 1)));
-            body.spans.push(Span::default());
-            body.root = Term(body.terms.len() as u32 - 1);
+            body.root = body.add_term(TermNode::Cast(body.root, coercion), Span::default());
         }
     };
     assert_eq!(rules_broken("f :: Int = 1", deepen), Ok(vec![]));

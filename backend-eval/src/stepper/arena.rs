@@ -1,6 +1,6 @@
 //! The one growing [`Body`] that holds every term of a configuration.
 
-use cranelift_entity::{EntityRef, PrimaryMap};
+use cranelift_entity::PrimaryMap;
 use skolem_systemf::syntax::{
     Binder, Body, Coercion, CoercionNode, Literal, Span, Symbol, Term, TermNode, Type, TypeVar, Var,
 };
@@ -52,7 +52,7 @@ pub struct Arena {
 
 impl Arena {
     pub fn node(&self, term: Term) -> &TermNode {
-        &self.body.terms[term.index()]
+        &self.body.terms[term]
     }
 
     pub fn is_own(&self, term: Term) -> bool {
@@ -95,24 +95,21 @@ impl Arena {
     }
 
     pub fn term(&mut self, node: TermNode) -> Term {
-        self.body.terms.push(node);
-        self.body.spans.push(Span::default());
-        self.origins.push(self.origin)
+        self.origins.push(self.origin);
+        self.body.add_term(node, Span::default())
     }
 
     pub fn coercion(&mut self, node: CoercionNode) -> Coercion {
-        self.body.coercions.push(node);
-        self.is_closed.push(false)
+        self.is_closed.push(false);
+        self.body.coercions.push(node)
     }
 
     pub fn var(&mut self, name: Symbol, ty: Type) -> Var {
-        self.body.vars.push(Binder { name, ty, span: Span::default() });
-        Var::new(self.body.vars.len() - 1)
+        self.body.vars.push(Binder { name, ty, span: Span::default() })
     }
 
     pub fn type_var(&mut self, name: Symbol, kind: Type) -> TypeVar {
-        self.body.type_vars.push(Binder { name, ty: kind, span: Span::default() });
-        TypeVar::new(self.body.type_vars.len() - 1)
+        self.body.type_vars.push(Binder { name, ty: kind, span: Span::default() })
     }
 
     /// A term to use as a part of another. Terms form a tree, so an atom gets a node for each use.
@@ -149,14 +146,14 @@ impl Arena {
 
     /// Whether a coercion is written as reflexivity. Those that rules make leave such parts out.
     pub fn is_refl(&self, coercion: Coercion) -> bool {
-        match self.body.coercions[coercion.index()] {
-            CoercionNode::Sub(inner) => matches!(self.body.coercions[inner.index()], CoercionNode::Refl(_)),
+        match self.body.coercions[coercion] {
+            CoercionNode::Sub(inner) => matches!(self.body.coercions[inner], CoercionNode::Refl(_)),
             ref node => matches!(node, CoercionNode::Refl(_)),
         }
     }
 
     pub fn sym(&mut self, coercion: Coercion) -> Coercion {
-        match self.body.coercions[coercion.index()] {
+        match self.body.coercions[coercion] {
             CoercionNode::Sym(inner) => inner,
             _ if self.is_refl(coercion) => coercion,
             _ => self.coercion(CoercionNode::Sym(coercion)),
@@ -173,7 +170,7 @@ impl Arena {
 
     /// `nth index coercion`, with the part itself if it is in sight.
     pub fn nth(&mut self, index: usize, coercion: Coercion) -> Coercion {
-        match (&self.body.coercions[coercion.index()], index) {
+        match (&self.body.coercions[coercion], index) {
             (&CoercionNode::Fun(part, _), 0) | (&CoercionNode::Fun(_, part), 1) => part,
             (CoercionNode::Con(_, _, parts), _) if index < parts.len() => parts[index],
             _ => self.coercion(CoercionNode::Nth(index as u32, coercion)),

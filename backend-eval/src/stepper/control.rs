@@ -1,6 +1,5 @@
 //! Evaluation contexts: finding the next redex, and returning a value to the frame that waits for it.
 
-use cranelift_entity::EntityRef;
 use skolem_systemf::syntax::{Coercion, Literal, Name, Term, TermNode, Type, TypeNode, Var};
 
 use super::arena::{Argument, Spine};
@@ -204,7 +203,7 @@ impl Stepper<'_> {
     fn force_abstraction(&mut self, value: Term) -> Move {
         let (abstraction, _) = self.arena.uncast(value);
         let TermNode::TypeLambda(var, _) = *self.arena.node(abstraction) else { return self.stuck(value) };
-        let any = self.store.types.apply_con(Name::ANY, &[self.arena.body.type_vars[var.index()].ty]);
+        let any = self.store.types.apply_con(Name::ANY, &[self.arena.body.type_vars[var].ty]);
         let instance = self.arena.apply(abstraction, &[Argument::Type(any)]);
         self.look_at(instance)
     }
@@ -215,7 +214,7 @@ impl Stepper<'_> {
         if entered == self.steps {
             return self.found(value);
         }
-        self.focus_type = self.body().vars[var.index()].ty;
+        self.focus_type = self.body().vars[var].ty;
         self.arena.origin = self.arena.is_own(value);
         let before = self.arena.term(TermNode::Var(var));
         self.rewrite(Reduction::Update, before, value)

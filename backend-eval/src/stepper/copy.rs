@@ -2,7 +2,6 @@
 //!
 //! Only atoms, closed types and closed coercions are ever substituted, so nothing is captured.
 
-use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 use skolem_systemf::syntax::{
     Alternative, Binder, Body, Coercion, CoercionNode, CoercionVar, Pattern, Term, TermNode, Type, TypeVar, Types, Var,
@@ -82,7 +81,7 @@ impl Copier<'_> {
     }
 
     fn bind(&mut self, var: Var) -> Var {
-        let binder = self.binder(self.body().vars[var.index()]);
+        let binder = self.binder(self.body().vars[var]);
         let copy = binder.map_or(var, |binder| self.arena.var(binder.name, binder.ty));
         self.substitution.set_term(var, TermNode::Var(copy));
         copy
@@ -90,7 +89,7 @@ impl Copier<'_> {
 
     /// A coercion may end up inside a copy of itself, so its binders are always fresh.
     fn bind_type(&mut self, var: TypeVar, is_in_coercion: bool) -> TypeVar {
-        let original = self.body().type_vars[var.index()];
+        let original = self.body().type_vars[var];
         let binder = self.binder(original).or(is_in_coercion.then_some(original));
         let copy = binder.map_or(var, |binder| self.arena.type_var(binder.name, binder.ty));
         self.substitution.set_type(var, self.types.var(copy));
@@ -98,10 +97,9 @@ impl Copier<'_> {
     }
 
     fn bind_coercion(&mut self, var: CoercionVar) -> CoercionVar {
-        let copy = self.binder(self.body().coercion_vars[var.index()]).map_or(var, |binder| {
-            self.arena.body.coercion_vars.push(binder);
-            CoercionVar::new(self.arena.body.coercion_vars.len() - 1)
-        });
+        let copy = self
+            .binder(self.body().coercion_vars[var])
+            .map_or(var, |binder| self.arena.body.coercion_vars.push(binder));
         self.substitution.set_coercion(var, self.arena.coercion(CoercionNode::Var(copy)));
         copy
     }
@@ -118,7 +116,7 @@ impl Copier<'_> {
     }
 
     pub fn term(&mut self, term: Term) -> Term {
-        let node = deeper(|| self.node(self.body().terms[term.index()].clone()));
+        let node = deeper(|| self.node(self.body().terms[term].clone()));
         let origin = match self.source {
             Source::Same => self.arena.is_own(term),
             Source::Binding(_) => self.arena.origin,
@@ -187,7 +185,7 @@ impl Copier<'_> {
         if let Some(&copy) = copies.get(&coercion) {
             return copy;
         }
-        let copy = match self.body().coercions[coercion.index()].clone() {
+        let copy = match self.body().coercions[coercion].clone() {
             CoercionNode::Var(var) => return self.substitution.coercions.get(&var).copied().unwrap_or(coercion),
             node => deeper(|| self.coercion_node(node)),
         };

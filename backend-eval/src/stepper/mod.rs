@@ -23,7 +23,6 @@ mod rule;
 mod show;
 mod slots;
 
-use cranelift_entity::EntityRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_systemf::check::{Checked, Context, Proof, Violation};
 use skolem_systemf::syntax::{Body, Coercion, Name, Store, Symbol, Term, TermNode, Type, Var};
@@ -210,7 +209,7 @@ impl<'a> Stepper<'a> {
         let (types, body) = (&mut self.store.types, &self.arena.body);
         self.context.expect(types, body, after, self.focus_type).map_err(refused)?;
         for &(var, term) in &cells {
-            self.context.expect(types, body, term, body.vars[var.index()].ty).map_err(refused)?;
+            self.context.expect(types, body, term, body.vars[var].ty).map_err(refused)?;
         }
         (self.focus, self.is_value) = (after, false);
         self.steps += 1;

@@ -1,6 +1,5 @@
 //! The rules that involve no cast and no primitive.
 
-use cranelift_entity::EntityRef;
 use skolem_systemf::syntax::{self, Definition, Literal, Name, Pattern, Term, TermNode, Var};
 
 use super::arena::{Argument, Spine};
@@ -73,7 +72,7 @@ impl Stepper<'_> {
     }
 
     fn define(&mut self, substitution: &mut Substitution, var: Var, term: Term) -> Attempt<()> {
-        let binder = self.body().vars[var.index()];
+        let binder = self.body().vars[var];
         let ty = substitution.ty(&mut self.store.types, binder.ty);
         let atom = self.allocate(binder.name, ty, term)?;
         substitution.set_term(var, self.arena.node(atom).clone());
@@ -104,7 +103,7 @@ impl Stepper<'_> {
             Some(instance) => instance,
             None => {
                 let named = self.arena.call(TermNode::Var(var), arguments);
-                let (name, ty) = (self.body().vars[var.index()].name, self.type_of(named)?);
+                let (name, ty) = (self.body().vars[var].name, self.type_of(named)?);
                 let (instance, term) = (self.reserve(name, ty)?, self.beta(value, arguments)?);
                 self.fill(instance, term);
                 self.cell(var).instances.push((types, instance));
@@ -150,7 +149,7 @@ impl Stepper<'_> {
     fn define_recursively(&mut self, substitution: &mut Substitution, bindings: &[(Var, Term)]) -> Attempt<()> {
         let mut cells = Vec::new();
         for &(var, _) in bindings {
-            let binder = self.body().vars[var.index()];
+            let binder = self.body().vars[var];
             let ty = substitution.ty(&mut self.store.types, binder.ty);
             let cell = self.reserve(binder.name, ty)?;
             substitution.set_term(var, TermNode::Var(cell));

@@ -1,6 +1,5 @@
 //! Steps, values and faults as text.
 
-use cranelift_entity::EntityRef;
 use skolem_systemf::syntax::{Binding, Module, Span, Term, TermNode, Var, deeper};
 use skolem_systemf::text::{self, Fragments, Library, Options, Printed};
 use skolem_systemf::walk;
@@ -75,7 +74,7 @@ impl Stepper<'_> {
                 && self.cells.get_mut(&var).is_some_and(|cell| cell.mark(Marks::NUMBERED))
             {
                 self.numbered += 1;
-                let name = &mut self.arena.body.vars[var.index()].name;
+                let name = &mut self.arena.body.vars[var].name;
                 let stem = self.store.names.text(*name).split('_').next().unwrap_or_default();
                 let is_plain = stem.starts_with(char::is_lowercase) && stem.chars().all(char::is_alphanumeric);
                 *name = self.store.names.symbol(&format!("{}_{}", if is_plain { stem } else { "x" }, self.numbered));

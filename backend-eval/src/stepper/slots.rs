@@ -1,6 +1,5 @@
 //! References and vectors. One that is under a cast casts what is read from it, and casts back what is written.
 
-use cranelift_entity::EntityRef;
 use skolem_systemf::syntax::{Coercion, Term, TermNode, Type, Var};
 
 use super::heap::State;
@@ -32,7 +31,7 @@ impl Stepper<'_> {
             Some(var) if matches!(self.cells[&var].state, State::Slots(_)) => var,
             _ => return self.stuck(value),
         };
-        let (_, arguments) = self.store.types.spine(self.body().vars[var.index()].ty);
+        let (_, arguments) = self.store.types.spine(self.body().vars[var].ty);
         Ok((var, cast.map(|cast| self.arena.nth(arguments.len() - 1, cast))))
     }
 
@@ -61,7 +60,7 @@ impl Stepper<'_> {
             let backwards = self.arena.sym(cast);
             atom = self.convert(atom, backwards).and_then(|term| self.share(term))?;
         }
-        self.storable(self.body().vars[var.index()].ty, atom)?;
+        self.storable(self.body().vars[var].ty, atom)?;
         self.contents(var)[position] = atom;
         Ok(())
     }

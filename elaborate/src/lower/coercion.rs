@@ -36,15 +36,13 @@ impl Lowerer<'_> {
         let Proof::Variable(role, left, right) = self.ir.proofs[id] else { unreachable!("only variables are bound") };
         let equality = fc::TypeNode::Equality(role, self.plain_type(left), self.plain_type(right));
         let (name, ty) = (self.store.names.symbol("co"), self.store.types.intern(equality));
-        self.body.coercion_vars.push(fc::Binder { name, ty, span: fc::Span::default() });
-        let var = fc::CoercionVar(self.body.coercion_vars.len() as u32 - 1);
+        let var = self.body.coercion_vars.push(fc::Binder { name, ty, span: fc::Span::default() });
         self.scope.coercion_vars.insert(id, var);
         var
     }
 
     fn add_coercion(&mut self, node: CoercionNode) -> fc::Coercion {
-        self.body.coercions.push(node);
-        fc::Coercion(self.body.coercions.len() as u32 - 1)
+        self.body.coercions.push(node)
     }
 
     fn at_role(&mut self, lowered: Lowered, role: Role) -> fc::Coercion {
@@ -75,7 +73,7 @@ impl Lowerer<'_> {
             Proof::Solved(co) => return self.lower_coercion(co),
             Proof::Variable(role, ..) => (CoercionNode::Var(self.coercion_var(id)), role),
             Proof::Sym(co) => match self.lower_coercion(co) {
-                Lowered::Proof(inner, role) => match self.body.coercions[inner.0 as usize] {
+                Lowered::Proof(inner, role) => match self.body.coercions[inner] {
                     CoercionNode::Sym(original) => return Lowered::Proof(original, role),
                     _ => (CoercionNode::Sym(inner), role),
                 },
@@ -107,7 +105,7 @@ impl Lowerer<'_> {
             Proof::Forall(skolem, body) => match (self.type_var(skolem), self.lower_coercion(body)) {
                 (var, Lowered::Proof(body, role)) => (CoercionNode::Forall(var, body), role),
                 (var, Lowered::Refl(body)) => {
-                    let fc::Binder { name: hint, ty: kind, .. } = self.body.type_vars[var.0 as usize];
+                    let fc::Binder { name: hint, ty: kind, .. } = self.body.type_vars[var];
                     let body = self.store.types.abstract_over(body, &[var]);
                     return Lowered::Refl(self.store.types.intern(fc::TypeNode::Forall { hint, kind, body }));
                 }

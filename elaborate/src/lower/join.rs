@@ -34,13 +34,13 @@ impl Lowerer<'_> {
     /// Makes the jumps in `body` lead to `target`, which is put in place if there is only one.
     pub fn place_join(&mut self, join: Join, target: fc::Term, body: fc::Term, result: fc::Type) -> fc::Term {
         let jumps = std::mem::take(&mut self.scope.joins[join.0]);
-        let onward = match self.body.terms[target.0 as usize] {
+        let onward = match self.body.terms[target] {
             fc::TermNode::Var(var) if var.0 as usize >= self.body.vars.len() => Some(Join((u32::MAX - var.0) as usize)),
             _ => None,
         };
         if let Some(onward) = onward {
-            self.body.terms[target.0 as usize] = fc::TermNode::Literal(fc::Literal::Int(0));
-            jumps.iter().for_each(|jump| self.body.terms[jump.0 as usize] = jump_node(onward));
+            self.body.terms[target] = fc::TermNode::Literal(fc::Literal::Int(0));
+            jumps.iter().for_each(|&jump| self.body.terms[jump] = jump_node(onward));
             self.scope.joins[onward.0].retain(|&jump| jump != target);
             self.scope.joins[onward.0].extend(jumps);
             return body;
@@ -50,13 +50,13 @@ impl Lowerer<'_> {
             return body;
         }
         let var = self.invent_var("next", result);
-        jumps.iter().for_each(|jump| self.body.terms[jump.0 as usize] = fc::TermNode::Var(var));
+        jumps.iter().for_each(|&jump| self.body.terms[jump] = fc::TermNode::Var(var));
         self.add(fc::TermNode::Let(var, target, body))
     }
 
     pub fn move_term(&mut self, from: fc::Term, to: fc::Term) {
-        self.body.terms.swap(from.0 as usize, to.0 as usize);
-        self.body.spans.swap(from.0 as usize, to.0 as usize);
-        self.body.terms[from.0 as usize] = fc::TermNode::Literal(fc::Literal::Int(0));
+        let fc::Body { terms, spans, .. } = &mut self.body;
+        terms[to] = std::mem::replace(&mut terms[from], fc::TermNode::Literal(fc::Literal::Int(0)));
+        (spans[from], spans[to]) = (spans[to], spans[from]);
     }
 }

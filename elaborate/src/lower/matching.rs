@@ -105,7 +105,7 @@ impl<'e> Lowerer<'e> {
         patterns: impl Iterator<Item = &'e Pat>,
     ) -> (fc::Var, Option<fc::Term>) {
         let value = self.term(term);
-        if let fc::TermNode::Var(var) = self.body.terms[value.0 as usize] {
+        if let fc::TermNode::Var(var) = self.body.terms[value] {
             self.scope.uses[var.0 as usize] -= 1;
             return (var, None);
         }
@@ -125,8 +125,8 @@ impl<'e> Lowerer<'e> {
     fn bind_scrutinee(&mut self, var: fc::Var, value: Option<fc::Term>, body: fc::Term) -> fc::Term {
         let Some(value) = value else { return body };
         let terms = &mut self.body.terms;
-        match (self.scope.uses[var.0 as usize], &terms[body.0 as usize]) {
-            (1, &fc::TermNode::Case { scrutinee, .. }) if matches!(terms[scrutinee.0 as usize], fc::TermNode::Var(it) if it == var) =>
+        match (self.scope.uses[var.0 as usize], &terms[body]) {
+            (1, &fc::TermNode::Case { scrutinee, .. }) if matches!(terms[scrutinee], fc::TermNode::Var(it) if it == var) =>
             {
                 self.move_term(value, scrutinee);
                 body

@@ -108,15 +108,12 @@ impl Lowerer<'_> {
     }
 
     fn add(&mut self, node: fc::TermNode) -> fc::Term {
-        self.body.terms.push(node);
-        self.body.spans.push(self.span);
-        fc::Term(self.body.terms.len() as u32 - 1)
+        self.body.add_term(node, self.span)
     }
 
     fn new_var(&mut self, binder: fc::Binder) -> fc::Var {
-        self.body.vars.push(binder);
         self.scope.uses.push(0);
-        fc::Var(self.body.vars.len() as u32 - 1)
+        self.body.vars.push(binder)
     }
 
     /// A variable that the source does not name.

@@ -68,8 +68,7 @@ impl Lowerer<'_> {
             ty: self.plain_type(info.variable.kind),
             span: self.place(info.span),
         };
-        self.body.type_vars.push(binder);
-        let var = fc::TypeVar(self.body.type_vars.len() as u32 - 1);
+        let var = self.body.type_vars.push(binder);
         self.scope.type_vars.insert(skolem, var);
         var
     }

@@ -64,16 +64,16 @@ impl Checker<'_> {
         self.same_count(RULE, "fields", constructor.fields.len(), fields.len())?;
         for (&var, declared) in existentials.iter().zip(&constructor.existentials) {
             let found = self.bind_type(var, None)?;
-            self.pattern_variable(&self.body.type_vars[var.0 as usize], declared.kind, &arguments, found)?;
+            self.pattern_variable(&self.body.type_vars[var], declared.kind, &arguments, found)?;
             arguments.push(self.types.var(var));
         }
         for (&var, &declared) in coercions.iter().zip(&constructor.equalities) {
             let found = self.bind_coercion(var)?;
-            self.pattern_variable(&self.body.coercion_vars[var.0 as usize], declared, &arguments, found)?;
+            self.pattern_variable(&self.body.coercion_vars[var], declared, &arguments, found)?;
         }
         for (&var, declared) in fields.iter().zip(&constructor.fields) {
             let found = self.bind(var)?;
-            self.pattern_variable(&self.body.vars[var.0 as usize], declared.ty, &arguments, found)?;
+            self.pattern_variable(&self.body.vars[var], declared.ty, &arguments, found)?;
         }
         Ok(())
     }

@@ -26,7 +26,7 @@ impl Proof {
 
 impl Checker<'_> {
     pub fn coercion(&mut self, coercion: Coercion) -> Judgement<Proof> {
-        let node = self.entry(&self.body.coercions, coercion.0)?;
+        let node = self.entry(&self.body.coercions, coercion)?;
         self.remember_proof(coercion, |this| this.prove(node)).map_err(|mut violation| {
             violation.coercion.get_or_insert(coercion);
             violation
@@ -80,7 +80,7 @@ impl Checker<'_> {
     /// Γ ⊢ c : σ ~ρ τ
     /// ```
     fn coercion_variable(&mut self, var: CoercionVar) -> Judgement<Proof> {
-        let name = self.entry(&self.body.coercion_vars, var.0)?.name;
+        let name = self.entry(&self.body.coercion_vars, var)?.name;
         let problem = Problem::Variable { name, complaint: "is not in scope" };
         self.scope.coercion_var(var).ok_or_else(|| self.violation(Rule::CoercionVariable, problem))
     }
@@ -192,7 +192,7 @@ impl Checker<'_> {
         let Proof { role, left, right } = self.coercion(body)?;
         self.of_kind(Rule::ForallCoercion, left, Type::TYPE)?;
         self.scope.unbind_type(var);
-        let hint = self.body.type_vars[var.0 as usize].name;
+        let hint = self.body.type_vars[var].name;
         let [left, right] = [left, right].map(|side| {
             let body = self.types.abstract_over(side, &[var]);
             self.types.intern(TypeNode::Forall { hint, kind, body })

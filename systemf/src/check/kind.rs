@@ -35,7 +35,7 @@ impl Checker<'_> {
         if let Some(kinded) = self.scope.type_var(var) {
             return Ok(kinded);
         }
-        let problem = match self.body.type_vars.get(var.0 as usize) {
+        let problem = match self.body.type_vars.get(var) {
             Some(binder) => Problem::Variable { name: binder.name, complaint: "is not in scope" },
             None => Problem::Other("a type variable has no binder"),
         };

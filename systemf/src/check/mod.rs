@@ -24,7 +24,7 @@ use skolem_image::{Reader, Writer};
 
 pub use coercion::Proof;
 pub use environment::{Environment, Member};
-pub use open::Context;
+pub use open::{Context, Proofs};
 pub use violation::{Problem, Rule, Violation};
 
 use crate::syntax::{Module, Names, Span, Store, Types};

@@ -1,8 +1,13 @@
 //! The checker's judgements one at a time, for terms with free variables.
 
+use cranelift_entity::SecondaryMap;
+
 use super::scope::{Checker, Scope};
 use super::{Checked, Proof, Rule, Violation};
 use crate::syntax::{Body, Coercion, Name, Term, Type, Types, Var};
+
+/// What the coercions of a [`Body`] prove, as far as that is known.
+pub type Proofs = SecondaryMap<Coercion, Option<Proof>>;
 
 /// A context of term variables, for one [`Body`] that may grow between calls but not otherwise
 /// change. It is of no further use after a violation. Nothing here adds to a [`Checked`] program.
@@ -43,9 +48,9 @@ impl<'a> Context<'a> {
 impl Checked {
     /// What each coercion of a closed term proves. One that the term does not reach has `None`, and
     /// so has one that comes after a violation.
-    pub fn proofs(&self, types: &mut Types, body: &Body) -> Vec<Option<Proof>> {
+    pub fn proofs(&self, types: &mut Types, body: &Body) -> Proofs {
         let mut context = Context::new(self, Name::TYPE);
         context.type_of(types, body, body.root).ok();
-        context.scope.proofs().collect()
+        context.scope.proofs()
     }
 }

@@ -8,10 +8,10 @@
 //! Types and coercions are shared, so a judgement is remembered with the innermost binder that it
 //! used. Scopes nest, so it holds for as long as that binder stays open.
 
-use cranelift_entity::{EntityRef, SecondaryMap};
+use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
-use super::{Environment, Problem, Proof, Rule, Violation};
+use super::{Environment, Problem, Proof, Proofs, Rule, Violation};
 use crate::syntax::{Binder, Body, Coercion, CoercionVar, Name, Role, Span, Symbol, Term, Type, TypeVar, Types, Var};
 
 pub(super) type Judgement<T> = Result<T, Box<Violation>>;
@@ -114,8 +114,9 @@ impl Scope {
     }
 
     /// What each coercion proved where it was last met.
-    pub fn proofs(&self) -> impl Iterator<Item = Option<Proof>> {
-        self.proofs.values().map(|progress| if let Progress::Done(known) = progress { Some(known.fact) } else { None })
+    pub fn proofs(&self) -> Proofs {
+        let proof = |progress| if let Progress::Done(known) = progress { Some(known.fact) } else { None };
+        self.proofs.iter().map(|(coercion, &progress)| (coercion, proof(progress))).collect()
     }
 
     pub fn push_bound(&mut self, name: Symbol, kind: Type) {
@@ -195,14 +196,14 @@ impl<'a> Checker<'a> {
     }
 
     /// Arena: every index is within its arena.
-    pub fn entry<T>(&self, arena: &'a [T], index: u32) -> Judgement<&'a T> {
-        arena.get(index as usize).ok_or_else(|| self.violation(Rule::Arena, Problem::Other("an index is out of range")))
+    pub fn entry<K: EntityRef, T>(&self, arena: &'a PrimaryMap<K, T>, index: K) -> Judgement<&'a T> {
+        arena.get(index).ok_or_else(|| self.violation(Rule::Arena, Problem::Other("an index is out of range")))
     }
 
     /// Arena: terms form a tree.
     pub fn visit(&mut self, term: Term) -> Judgement<()> {
-        self.entry(&self.body.terms, term.0)?;
-        self.entry(&self.body.spans, term.0)?;
+        self.entry(&self.body.terms, term)?;
+        self.entry(&self.body.spans, term)?;
         let last = std::mem::replace(&mut self.scope.visits[term], self.scope.walk);
         self.require(Rule::Arena, last != self.scope.walk, Problem::Other("a term is used in two places"))
     }
@@ -224,7 +225,7 @@ impl<'a> Checker<'a> {
     /// ⊢ Γ, x : τ
     /// ```
     pub fn bind(&mut self, var: Var) -> Judgement<Type> {
-        let binder = self.entry(&self.body.vars, var.0)?;
+        let binder = self.entry(&self.body.vars, var)?;
         self.unshadowed(binder, self.scope.var(var).is_none())?;
         let ty = self.annotation(binder)?;
         self.scope.vars[var] = Some(ty);
@@ -239,7 +240,7 @@ impl<'a> Checker<'a> {
     /// ⊢ Γ, a : κ
     /// ```
     pub fn bind_type(&mut self, var: TypeVar, definition: Option<Type>) -> Judgement<Type> {
-        let binder = self.entry(&self.body.type_vars, var.0)?;
+        let binder = self.entry(&self.body.type_vars, var)?;
         self.unshadowed(binder, self.scope.type_vars[var].is_none())?;
         let kind = self.annotation(binder)?;
         let ty = definition.unwrap_or_else(|| self.types.var(var));
@@ -253,7 +254,7 @@ impl<'a> Checker<'a> {
     /// ⊢ Γ, c : σ ~ρ τ
     /// ```
     pub fn bind_coercion(&mut self, var: CoercionVar) -> Judgement<Type> {
-        let binder = self.entry(&self.body.coercion_vars, var.0)?;
+        let binder = self.entry(&self.body.coercion_vars, var)?;
         self.unshadowed(binder, self.scope.coercion_vars[var].is_none())?;
         let proof = self.equality_type(Rule::Binder, binder.ty).map_err(located(binder.span))?;
         self.scope.coercion_vars[var] = self.scope.enter(proof);

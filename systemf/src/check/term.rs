@@ -13,16 +13,16 @@ use crate::syntax::{
 impl Checker<'_> {
     pub fn term(&mut self, term: Term) -> Judgement<Type> {
         self.visit(term)?;
-        deeper(|| self.dispatch(term)).map_err(located(self.body.spans[term.0 as usize]))
+        deeper(|| self.dispatch(term)).map_err(located(self.body.spans[term]))
     }
 
     pub fn of_type(&mut self, rule: Rule, term: Term, expected: Type) -> Judgement<()> {
         let found = self.term(term)?;
-        self.same(rule, expected, found).map_err(located(self.body.spans[term.0 as usize]))
+        self.same(rule, expected, found).map_err(located(self.body.spans[term]))
     }
 
     fn dispatch(&mut self, term: Term) -> Judgement<Type> {
-        match self.body.terms[term.0 as usize] {
+        match self.body.terms[term] {
             TermNode::Var(var) => self.variable(var),
             TermNode::Global(name) => self.global(name),
             TermNode::Constructor(name) => self.constructor(name),
@@ -52,8 +52,7 @@ impl Checker<'_> {
     /// Γ ⊢ x : τ
     /// ```
     fn variable(&mut self, var: Var) -> Judgement<Type> {
-        let problem =
-            Problem::Variable { name: self.entry(&self.body.vars, var.0)?.name, complaint: "is not in scope" };
+        let problem = Problem::Variable { name: self.entry(&self.body.vars, var)?.name, complaint: "is not in scope" };
         self.scope.var(var).ok_or_else(|| self.violation(Rule::Variable, problem))
     }
 
@@ -111,7 +110,7 @@ impl Checker<'_> {
     /// ```
     fn type_lambda(&mut self, var: TypeVar, mut body: Term) -> Judgement<Type> {
         let (mut vars, mut kinds) = (vec![var], vec![self.bind_type(var, None)?]);
-        while let TermNode::TypeLambda(var, inner) = *self.entry(&self.body.terms, body.0)? {
+        while let TermNode::TypeLambda(var, inner) = *self.entry(&self.body.terms, body)? {
             self.visit(body)?;
             kinds.push(self.bind_type(var, None)?);
             vars.push(var);
@@ -121,7 +120,7 @@ impl Checker<'_> {
         let mut body = self.types.abstract_over(result, &vars);
         while let Some((var, kind)) = vars.pop().zip(kinds.pop()) {
             self.scope.unbind_type(var);
-            let (hint, kind) = (self.body.type_vars[var.0 as usize].name, self.types.abstract_over(kind, &vars));
+            let (hint, kind) = (self.body.type_vars[var].name, self.types.abstract_over(kind, &vars));
             body = self.types.intern(TypeNode::Forall { hint, kind, body });
         }
         Ok(body)
@@ -144,7 +143,7 @@ impl Checker<'_> {
         let mut spine = SmallVec::<[Term; 8]>::new();
         while let TermNode::Apply(function, _)
         | TermNode::ApplyType(function, _)
-        | TermNode::ApplyCoercion(function, _) = *self.entry(&self.body.terms, head.0)?
+        | TermNode::ApplyCoercion(function, _) = *self.entry(&self.body.terms, head)?
         {
             if !spine.is_empty() {
                 self.visit(head)?;
@@ -152,14 +151,14 @@ impl Checker<'_> {
             spine.push(std::mem::replace(&mut head, function));
         }
         let mut function = Telescope::new(self.term(head)?);
-        for index in spine.iter().rev().map(|term| term.0 as usize) {
-            match self.body.terms[index] {
+        for &term in spine.iter().rev() {
+            match self.body.terms[term] {
                 TermNode::Apply(_, argument) => self.apply(&mut function, argument),
                 TermNode::ApplyType(_, argument) => self.apply_type(&mut function, argument),
                 TermNode::ApplyCoercion(_, argument) => self.apply_coercion(&mut function, argument),
                 _ => unreachable!("a spine holds applications"),
             }
-            .map_err(located(self.body.spans[index]))?;
+            .map_err(located(self.body.spans[term]))?;
         }
         Ok(function)
     }
@@ -215,7 +214,7 @@ impl Checker<'_> {
     fn let_value(&mut self, var: Var, value: Term, body: Term) -> Judgement<Type> {
         let found = self.term(value)?;
         let expected = self.bind(var)?;
-        self.same(Rule::Let, expected, found).map_err(located(self.body.spans[value.0 as usize]))?;
+        self.same(Rule::Let, expected, found).map_err(located(self.body.spans[value]))?;
         let result = self.term(body)?;
         self.scope.unbind(var);
         Ok(result)

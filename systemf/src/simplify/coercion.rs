@@ -1,8 +1,9 @@
 //! Shorter proofs of the same equalities.
 
+use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
-use crate::check::Proof;
+use crate::check::{Proof, Proofs};
 use crate::syntax::{Coercion, CoercionNode, CoercionVar, Role, Types, deeper};
 use crate::walk::subcoercions_mut;
 
@@ -10,17 +11,16 @@ use crate::walk::subcoercions_mut;
 const LONGEST_CHAIN: usize = 32;
 
 pub struct Coercions<'a> {
-    pub nodes: Vec<CoercionNode>,
+    pub nodes: PrimaryMap<Coercion, CoercionNode>,
     pub types: &'a mut Types,
-    /// One for each node. Those that the term reaches have one.
-    proofs: Vec<Option<Proof>>,
+    /// Each node that the term reaches has one.
+    proofs: Proofs,
     done: FxHashMap<Coercion, Coercion>,
     substitution: FxHashMap<CoercionVar, Coercion>,
 }
 
 impl<'a> Coercions<'a> {
-    pub fn new(nodes: Vec<CoercionNode>, mut proofs: Vec<Option<Proof>>, types: &'a mut Types) -> Self {
-        proofs.resize(nodes.len(), None);
+    pub fn new(nodes: PrimaryMap<Coercion, CoercionNode>, proofs: Proofs, types: &'a mut Types) -> Self {
         Coercions { nodes, types, proofs, done: FxHashMap::default(), substitution: FxHashMap::default() }
     }
 
@@ -29,17 +29,17 @@ impl<'a> Coercions<'a> {
     }
 
     fn node(&self, coercion: Coercion) -> &CoercionNode {
-        &self.nodes[coercion.0 as usize]
+        &self.nodes[coercion]
     }
 
     fn proof(&self, coercion: Coercion) -> Proof {
-        self.proofs[coercion.0 as usize].expect("the checker has accepted the term")
+        self.proofs[coercion].expect("the checker has accepted the term")
     }
 
     fn push(&mut self, node: CoercionNode, proof: Proof) -> Coercion {
-        self.nodes.push(node);
-        self.proofs.push(Some(proof));
-        Coercion(self.nodes.len() as u32 - 1)
+        let coercion = self.nodes.push(node);
+        self.proofs[coercion] = Some(proof);
+        coercion
     }
 
     pub fn is_reflexive(&self, coercion: Coercion) -> bool {

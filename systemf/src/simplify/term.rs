@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::coercion::Coercions;
 use super::uses::Uses;
-use crate::check::Checked;
+use crate::check::{Checked, Proofs};
 use crate::syntax::{
     Alternative, Body, Coercion, Definition, Literal, Name, Pattern, Span, Term, TermNode, Type, Types, Var, Variable,
     deeper,
@@ -14,7 +14,7 @@ use crate::walk::subterms_mut;
 
 /// Gives whether anything changed.
 pub fn round(body: &mut Body, checked: &Checked, types: &mut Types) -> bool {
-    let proofs = if body.coercions.is_empty() { Vec::new() } else { checked.proofs(types, body) };
+    let proofs = if body.coercions.is_empty() { Proofs::new() } else { checked.proofs(types, body) };
     let coercions = Coercions::new(std::mem::take(&mut body.coercions), proofs, types);
     let mut round =
         Round { uses: Uses::of(body), body, checked, coercions, inlined: FxHashMap::default(), changed: false };
@@ -35,20 +35,20 @@ struct Round<'a> {
 
 impl Round<'_> {
     fn node(&self, term: Term) -> &TermNode {
-        &self.body.terms[term.0 as usize]
+        &self.body.terms[term]
     }
 
     fn term(&mut self, term: Term) -> Term {
         deeper(|| match *self.node(term) {
             TermNode::Var(var) => match self.inlined.get(&var) {
                 Some(&(value, true)) => value,
-                Some(&(value, false)) => self.copy(value, self.body.spans[term.0 as usize]),
+                Some(&(value, false)) => self.copy(value, self.body.spans[term]),
                 None => term,
             },
             TermNode::Let(var, value, rest) => self.let_value(term, var, value, rest),
             TermNode::Cast(inner, coercion) => self.cast(term, inner, coercion),
             TermNode::ApplyCoercion(function, coercion) => {
-                self.body.terms[term.0 as usize] =
+                self.body.terms[term] =
                     TermNode::ApplyCoercion(self.term(function), self.coercions.simplified(coercion));
                 term
             }
@@ -62,7 +62,7 @@ impl Round<'_> {
 
     /// Simplifies the children but for the first `done`.
     fn children(&mut self, term: Term, done: usize) {
-        let mut node = std::mem::replace(&mut self.body.terms[term.0 as usize], TermNode::Global(Name::TYPE));
+        let mut node = std::mem::replace(&mut self.body.terms[term], TermNode::Global(Name::TYPE));
         let mut position = 0;
         subterms_mut(&mut node, |child| {
             position += 1;
@@ -70,7 +70,7 @@ impl Round<'_> {
                 *child = self.term(*child);
             }
         });
-        self.body.terms[term.0 as usize] = node;
+        self.body.terms[term] = node;
     }
 
     /// An invented lambda that is applied at once is a `let`, for the next round to look at.
@@ -78,9 +78,9 @@ impl Round<'_> {
         match *self.node(term) {
             TermNode::Apply(function, argument) => {
                 if let TermNode::Lambda(var, rest) = *self.node(function)
-                    && self.body.vars[var.0 as usize].span.is_empty()
+                    && self.body.vars[var].span.is_empty()
                 {
-                    self.body.terms[term.0 as usize] = TermNode::Let(var, argument, rest);
+                    self.body.terms[term] = TermNode::Let(var, argument, rest);
                     self.changed = true;
                 }
                 self.selected(function, argument).unwrap_or(term)
@@ -105,9 +105,7 @@ impl Round<'_> {
     fn copy(&mut self, term: Term, span: Span) -> Term {
         let mut node = self.node(term).clone();
         subterms_mut(&mut node, |child| *child = self.copy(*child, span));
-        self.body.terms.push(node);
-        self.body.spans.push(span);
-        Term(self.body.terms.len() as u32 - 1)
+        self.body.add_term(node, span)
     }
 
     /// The coercion in `MkEqual @k @a @b @~co`.
@@ -125,7 +123,7 @@ impl Round<'_> {
     }
 
     fn let_value(&mut self, term: Term, var: Var, value: Term, rest: Term) -> Term {
-        let (binder, uses) = (self.body.vars[var.0 as usize], self.uses.of_lets[&term]);
+        let (binder, uses) = (self.body.vars[var], self.uses.of_lets[&term]);
         let is_invented = binder.span.is_empty();
         if is_invented && uses.count == 0 {
             self.changed = true;
@@ -143,7 +141,7 @@ impl Round<'_> {
             _ => (uses.count == 1 && can_move && !uses.may_shadow).then_some(true),
         };
         let Some(is_only_use) = inlining else {
-            self.body.terms[term.0 as usize] = TermNode::Let(var, value, self.term(rest));
+            self.body.terms[term] = TermNode::Let(var, value, self.term(rest));
             return term;
         };
         self.changed = true;
@@ -155,7 +153,7 @@ impl Round<'_> {
 
     /// For `let alias = var`: an invented variable takes the name that a pattern gives it.
     fn takes_name(&mut self, var: Var, alias: Var) -> bool {
-        let (alias, binder) = (self.body.vars[alias.0 as usize], &mut self.body.vars[var.0 as usize]);
+        let (alias, binder) = (self.body.vars[alias], &mut self.body.vars[var]);
         if !self.coercions.types.same(alias.ty, binder.ty) {
             return false;
         }
@@ -174,7 +172,7 @@ impl Round<'_> {
             self.changed = true;
             return inner;
         }
-        self.body.terms[term.0 as usize] = TermNode::Cast(inner, coercion);
+        self.body.terms[term] = TermNode::Cast(inner, coercion);
         term
     }
 
@@ -191,7 +189,7 @@ impl Round<'_> {
             self.changed = true;
             return self.term(body);
         }
-        if let TermNode::Case { scrutinee, .. } = &mut self.body.terms[term.0 as usize] {
+        if let TermNode::Case { scrutinee, .. } = &mut self.body.terms[term] {
             *scrutinee = simplified;
         }
         self.children(term, 1);

@@ -40,7 +40,7 @@ impl Uses {
         let mut uses = Uses { open: SecondaryMap::with_capacity(body.vars.len()), ..Uses::default() };
         let mut pending = vec![body.root];
         while let Some(term) = pending.pop() {
-            let node = &body.terms[term.0 as usize];
+            let node = &body.terms[term];
             binders(node, |bound| *uses.bindings.entry(bound).or_default() += 1);
             subterms(node, |child| pending.push(child));
         }
@@ -49,7 +49,7 @@ impl Uses {
     }
 
     fn visit(&mut self, body: &Body, term: Term, mut depth: Depth) {
-        let node = &body.terms[term.0 as usize];
+        let node = &body.terms[term];
         binders(node, |bound| {
             let is_repeated = u32::from(self.bindings[&bound] > 1);
             (depth.repeated, self.repeated) = (depth.repeated + is_repeated, self.repeated + is_repeated);
@@ -65,7 +65,7 @@ impl Uses {
                 self.open[var] = (depth, Use::default());
                 deeper(|| self.visit(body, rest, depth));
                 let (uses, before) = (self.open[var].1, self.repeated);
-                if uses.count > 0 || !body.vars[var.0 as usize].span.is_empty() {
+                if uses.count > 0 || !body.vars[var].span.is_empty() {
                     deeper(|| self.visit(body, value, depth));
                 }
                 self.of_lets.insert(term, Use { may_shadow: uses.may_shadow && self.repeated > before, ..uses });

@@ -1,6 +1,6 @@
 //! Terms and coercions.
 
-use cranelift_entity::entity_impl;
+use cranelift_entity::{PrimaryMap, entity_impl};
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 
@@ -65,13 +65,21 @@ pub struct Binder {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Body {
     pub root: Term,
-    pub terms: Vec<TermNode>,
+    pub terms: PrimaryMap<Term, TermNode>,
     /// One for each term.
-    pub spans: Vec<Span>,
-    pub coercions: Vec<CoercionNode>,
-    pub vars: Vec<Binder>,
-    pub type_vars: Vec<Binder>,
-    pub coercion_vars: Vec<Binder>,
+    pub spans: PrimaryMap<Term, Span>,
+    pub coercions: PrimaryMap<Coercion, CoercionNode>,
+    pub vars: PrimaryMap<Var, Binder>,
+    pub type_vars: PrimaryMap<TypeVar, Binder>,
+    pub coercion_vars: PrimaryMap<CoercionVar, Binder>,
+}
+
+impl Body {
+    #[inline]
+    pub fn add_term(&mut self, node: TermNode, span: Span) -> Term {
+        self.spans.push(span);
+        self.terms.push(node)
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use cranelift_entity::{EntityRef, PrimaryMap};
 use skolem_systemf::syntax::*;
 
 pub fn canonical(modules: &[Module], store: &Store) -> Vec<String> {
@@ -35,10 +36,10 @@ impl Writer<'_> {
         self.instances.iter().position(|&it| it == name).map_or(format!("{name:?}"), |index| format!("instance{index}"))
     }
 
-    fn bind(&mut self, sort: char, index: u32, binders: &[Binder]) -> String {
-        let ty = self.ty(binders[index as usize].ty);
+    fn bind<K: EntityRef>(&mut self, sort: char, var: K, binders: &PrimaryMap<K, Binder>) -> String {
+        let ty = self.ty(binders[var].ty);
         self.count += 1;
-        self.numbers.insert((sort, index), self.count);
+        self.numbers.insert((sort, var.index() as u32), self.count);
         format!("({sort}{} {ty})", self.count)
     }
 
@@ -85,13 +86,13 @@ impl Writer<'_> {
 
     fn coercion(&mut self, body: &Body, coercion: Coercion) -> String {
         use CoercionNode::*;
-        let node = &body.coercions[coercion.0 as usize];
+        let node = &body.coercions[coercion];
         let mut text = match *node {
             Refl(ty) | Instantiate(_, ty) => self.ty(ty),
             Var(var) => format!("c{}", self.numbers[&('c', var.0)]),
             Phantom(left, right) => self.types(&[left, right]),
             Con(role, name, _) => format!("{role:?} {name:?}"),
-            Forall(var, _) => self.bind('t', var.0, &body.type_vars),
+            Forall(var, _) => self.bind('t', var, &body.type_vars),
             Equality(role, ..) => format!("{role:?}"),
             Nth(index, _) => index.to_string(),
             Newtype(name, ref types) => format!("{name:?} {}", self.types(types)),
@@ -107,24 +108,24 @@ impl Writer<'_> {
             return format!("{pattern:?}");
         };
         let mut text = self.name(*name);
-        text.extend(existentials.iter().map(|var| self.bind('t', var.0, &body.type_vars)));
-        text.extend(coercions.iter().map(|var| self.bind('c', var.0, &body.coercion_vars)));
-        text.extend(fields.iter().map(|var| self.bind('v', var.0, &body.vars)));
+        text.extend(existentials.iter().map(|var| self.bind('t', *var, &body.type_vars)));
+        text.extend(coercions.iter().map(|var| self.bind('c', *var, &body.coercion_vars)));
+        text.extend(fields.iter().map(|var| self.bind('v', *var, &body.vars)));
         text
     }
 
     fn term(&mut self, body: &Body, term: Term) -> String {
         use TermNode::*;
-        let node = &body.terms[term.0 as usize];
+        let node = &body.terms[term];
         let mut text = match *node {
             Var(var) => format!("v{}", self.numbers[&('v', var.0)]),
             Global(name) | Constructor(name) | Method(name) | TypeRep(name) => self.name(name),
             Primitive(_) | Literal(_) => format!("{node:?}"),
-            Lambda(var, _) | Let(var, ..) => self.bind('v', var.0, &body.vars),
-            TypeLambda(var, _) => self.bind('t', var.0, &body.type_vars),
-            CoercionLambda(var, _) => self.bind('c', var.0, &body.coercion_vars),
-            LetType(var, ty, _) => self.ty(ty) + &self.bind('t', var.0, &body.type_vars),
-            LetRec(ref group, _) => group.iter().map(|(var, _)| self.bind('v', var.0, &body.vars)).collect(),
+            Lambda(var, _) | Let(var, ..) => self.bind('v', var, &body.vars),
+            TypeLambda(var, _) => self.bind('t', var, &body.type_vars),
+            CoercionLambda(var, _) => self.bind('c', var, &body.coercion_vars),
+            LetType(var, ty, _) => self.ty(ty) + &self.bind('t', var, &body.type_vars),
+            LetRec(ref group, _) => group.iter().map(|(var, _)| self.bind('v', *var, &body.vars)).collect(),
             ApplyType(_, ty) => self.ty(ty),
             ApplyCoercion(_, coercion) | Cast(_, coercion) => self.coercion(body, coercion),
             Case { result, ref alternatives, .. } => {

@@ -195,12 +195,11 @@ impl Generator<'_> {
     fn declare(&mut self, sort: usize) -> u32 {
         let ty = if sort == 2 { self.equality(0) } else { self.ty(1, 0) };
         let binder = Binder { name: self.hint(), ty, span: Span::default() };
-        let binders = [&mut self.body.vars, &mut self.body.type_vars, &mut self.body.coercion_vars]
-            .into_iter()
-            .nth(sort)
-            .unwrap();
-        binders.push(binder);
-        binders.len() as u32 - 1
+        match sort {
+            0 => self.body.vars.push(binder).as_u32(),
+            1 => self.body.type_vars.push(binder).as_u32(),
+            _ => self.body.coercion_vars.push(binder).as_u32(),
+        }
     }
 
     fn bind(&mut self, sort: usize) -> u32 {
@@ -246,8 +245,7 @@ impl Generator<'_> {
             }
             _ => Refl(it.ty(1, 0)),
         });
-        self.body.coercions.push(node);
-        Coercion(self.body.coercions.len() as u32 - 1)
+        self.body.coercions.push(node)
     }
 
     fn literal(&mut self) -> Literal {
@@ -276,9 +274,7 @@ impl Generator<'_> {
     }
 
     fn push(&mut self, node: TermNode) -> Term {
-        self.body.terms.push(node);
-        self.body.spans.push(Span::default());
-        Term(self.body.terms.len() as u32 - 1)
+        self.body.add_term(node, Span::default())
     }
 
     fn call(&mut self, head: TermNode, types: usize, values: &[Term]) -> Term {

@@ -12,7 +12,7 @@ fn simplified(source: &str) -> String {
     let mut modules = session.check(source).unwrap();
     let mut checked = session.built_in.clone();
     for module in &mut modules {
-        let binders = module.bindings.iter_mut().flat_map(|binding| &mut binding.body.vars);
+        let binders = module.bindings.iter_mut().flat_map(|binding| binding.body.vars.values_mut());
         binders
             .filter(|it| session.store.names.text(it.name).starts_with('$'))
             .for_each(|it| it.span = Span::default());

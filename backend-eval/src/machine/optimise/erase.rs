@@ -1,6 +1,5 @@
 //! Drops types and coercions from Core.
 
-use cranelift_entity::EntityRef;
 use num_traits::ToPrimitive;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -25,7 +24,7 @@ impl Instance {
     pub fn of(body: &Body) -> Option<Instance> {
         let (mut term, mut parameters, mut is_inside) = (body.root, 0, false);
         let mut group: &[(core::Var, Term)] = &[];
-        let node = |term: Term| &body.terms[term.index()];
+        let node = |term: Term| &body.terms[term];
         loop {
             term = match node(term) {
                 TermNode::Lambda(_, inner) | TermNode::CoercionLambda(_, inner) if !is_inside => {
@@ -118,7 +117,7 @@ impl<'o, 'a> Eraser<'o, 'a> {
     }
 
     fn node(&self, term: Term) -> &'a TermNode {
-        &self.body.terms[term.index()]
+        &self.body.terms[term]
     }
 
     fn binder(&mut self, var: core::Var, is_evaluated: bool) -> Var {
@@ -368,7 +367,7 @@ impl<'o, 'a> Eraser<'o, 'a> {
                 (Some(&(field, _)), _) => break checked.member(field).map(|member| member.parent),
                 (None, core::TypeNode::Con(class)) => break Some(class),
                 (None, variable) => {
-                    let definition = self.body.terms.iter().find_map(|node| match *node {
+                    let definition = self.body.terms.values().find_map(|node| match *node {
                         TermNode::LetType(var, ty, _) if core::TypeNode::Var(var) == variable => Some(ty),
                         _ => None,
                     });

@@ -8,8 +8,7 @@ use crate::text::spelling::{ROLES, Shape};
 
 impl Parser<'_> {
     pub(super) fn push_coercion(&mut self, node: CoercionNode) -> Coercion {
-        self.body.coercions.push(node);
-        Coercion(self.body.coercions.len() as u32 - 1)
+        self.body.coercions.push(node)
     }
 
     fn coercion(&mut self) -> Parsed<Coercion> {

@@ -226,7 +226,7 @@ impl<'a> Parser<'a> {
                 };
                 self.instances.insert(head.clone(), name);
             }
-            self.module.bindings[binding].body.terms[term.0 as usize] = TermNode::Global(self.instances[&head]);
+            self.module.bindings[binding].body.terms[term] = TermNode::Global(self.instances[&head]);
         }
         Ok(())
     }

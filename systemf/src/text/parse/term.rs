@@ -21,9 +21,7 @@ enum Local {
 
 impl<'a> Parser<'a> {
     pub(super) fn push(&mut self, node: TermNode, start: Span) -> Term {
-        self.body.terms.push(node);
-        self.body.spans.push(self.since(start));
-        Term(self.body.terms.len() as u32 - 1)
+        self.body.add_term(node, self.since(start))
     }
 
     fn at_open_ended(&self) -> bool {
@@ -93,8 +91,7 @@ impl<'a> Parser<'a> {
         if !matches!(self.store.types.node(binder.ty), TypeNode::Equality(..)) {
             return Ok(Variable::Value(self.bind(name.text, binder)));
         }
-        let var = CoercionVar(self.body.coercion_vars.len() as u32);
-        self.body.coercion_vars.push(binder);
+        let var = self.body.coercion_vars.push(binder);
         let coercion = self.push_coercion(CoercionNode::Var(var));
         self.coercion_scope.bind(name.text, coercion);
         Ok(Variable::Coercion(var))
@@ -110,8 +107,7 @@ impl<'a> Parser<'a> {
     }
 
     fn bind(&mut self, name: Cow<'a, str>, binder: Binder) -> Var {
-        let var = Var(self.body.vars.len() as u32);
-        self.body.vars.push(binder);
+        let var = self.body.vars.push(binder);
         self.value_scope.bind(name, var);
         var
     }
@@ -181,10 +177,10 @@ impl<'a> Parser<'a> {
             let Some(var) = parser.value_scope.find(&name).filter(|var| group.get(var) == Some(&None)) else {
                 return parser.fail(Fault::Syntax, name.span, format!("`{}` needs a signature above it", name.text));
             };
-            group.insert(var, Some(parser.definition(Some(parser.body.vars[var.0 as usize].ty))?));
+            group.insert(var, Some(parser.definition(Some(parser.body.vars[var].ty))?));
             Ok(())
         })?;
-        let defined = |(var, value): (Var, Option<Term>)| match (value, self.body.vars[var.0 as usize]) {
+        let defined = |(var, value): (Var, Option<Term>)| match (value, self.body.vars[var]) {
             (Some(value), _) => Ok((var, value)),
             (None, binder) => self.undefined(self.store.names.text(binder.name), binder.span),
         };

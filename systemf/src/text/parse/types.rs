@@ -116,8 +116,7 @@ impl<'a> Parser<'a> {
     pub(super) fn type_var_after<T>(&mut self, between: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<(TypeVar, T)> {
         let (text, binder) = self.type_binder()?;
         let result = between(self)?;
-        let var = TypeVar(self.body.type_vars.len() as u32);
-        self.body.type_vars.push(binder);
+        let var = self.body.type_vars.push(binder);
         self.type_scope.bind(text, TypeMeaning::Var(var));
         Ok((var, result))
     }

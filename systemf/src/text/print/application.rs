@@ -174,7 +174,7 @@ impl<'a> Writer<'a, '_, '_> {
         match argument {
             Argument::Type(ty) => self.signed_type("@", ty),
             Argument::Coercion(coercion) => {
-                let doc = match self.body.coercions[coercion.0 as usize] {
+                let doc = match self.body.coercions[coercion] {
                     // The name may start with a `$`, which would join the sign.
                     CoercionNode::Con(..) => self.coercion(coercion, Level::Open).parens(),
                     _ => self.coercion(coercion, Level::Atom),
@@ -207,8 +207,7 @@ impl<'a> Writer<'a, '_, '_> {
 
     fn operator(&mut self, infix: &Infix) -> Doc<'a> {
         let style = spelling::is_constructor(Shape::Operator, &infix.text).then_some(Style::Constructor);
-        let name =
-            self.sourced(self.body.spans[infix.operator.0 as usize], self.in_style(style, infix.text.to_string()));
+        let name = self.sourced(self.body.spans[infix.operator], self.in_style(style, infix.text.to_string()));
         if infix.implicit.is_empty() {
             return name;
         }
@@ -243,7 +242,7 @@ impl<'a> Writer<'a, '_, '_> {
 
     /// Not a group: a chain breaks at all of its operators or at none.
     fn linked(&mut self, infix: Infix, ends_open: bool) -> Doc<'a> {
-        let span = self.body.spans[infix.whole.0 as usize];
+        let span = self.body.spans[infix.whole];
         let doc = deeper(|| self.chain(infix, ends_open));
         self.sourced(span, doc)
     }

@@ -36,7 +36,7 @@ impl<'a> Writer<'a, '_, '_> {
             return *size;
         }
         let mut size = 1u32;
-        match &self.body.coercions[coercion.0 as usize] {
+        match &self.body.coercions[coercion] {
             _ if shared.contains_key(&coercion) => {}
             CoercionNode::Forall(..) => size += WORTH_A_NAME,
             node => subcoercions(node, |part| size = size.saturating_add(deeper(|| self.count(part, shared, census)))),
@@ -76,7 +76,7 @@ impl<'a> Writer<'a, '_, '_> {
             Some(local) => self.use_of(local, Some(Style::Coercion)),
             None => self.coercion_node(coercion, level, shared),
         };
-        let Some(&Some(proof)) = self.printer.proofs.get(coercion.0 as usize) else { return doc };
+        let Some(proof) = self.printer.proofs[coercion] else { return doc };
         let (equality, abbreviations) = (proof.ty(self.printer.types.to_mut()), self.printer.abbreviations.take());
         let text = self.printer.on_one_line(equality, self.body);
         self.printer.abbreviations = abbreviations;
@@ -86,7 +86,7 @@ impl<'a> Writer<'a, '_, '_> {
 
     fn coercion_node(&mut self, coercion: Coercion, level: Level, shared: &mut Shared) -> Doc<'a> {
         use CoercionNode::*;
-        let node = &self.body.coercions[coercion.0 as usize];
+        let node = &self.body.coercions[coercion];
         let own = match node {
             Refl(_) if !self.printer.options.ascii => Level::Atom,
             Var(_) => Level::Atom,
@@ -143,7 +143,7 @@ impl<'a> Writer<'a, '_, '_> {
 
     /// A constructor would take the next argument as its own, so it needs parentheses even without any.
     fn applied(&mut self, function: Coercion, shared: &mut Shared) -> Doc<'a> {
-        match self.body.coercions[function.0 as usize] {
+        match self.body.coercions[function] {
             CoercionNode::App(..) | CoercionNode::Instantiate(..) => self.part(function, Level::Application, shared),
             CoercionNode::Con(..) => self.part(function, Level::Open, shared).parens(),
             _ => self.part(function, Level::Atom, shared),

@@ -119,7 +119,7 @@ impl<'a> Writer<'a, '_, '_> {
     pub fn survey(&mut self, root: Term) {
         let mut pending = vec![root];
         while let Some(term) = pending.pop() {
-            let node = &self.body.terms[term.0 as usize];
+            let node = &self.body.terms[term];
             match *node {
                 TermNode::Var(var) => drop(self.printer.locals.used.insert(var)),
                 TermNode::Global(name) | TermNode::Method(name) => {
@@ -143,9 +143,9 @@ impl<'a> Writer<'a, '_, '_> {
 
     pub fn binder_of(&self, variable: Variable) -> Option<Binder> {
         match variable {
-            Variable::Value(var) => self.body.vars.get(var.0 as usize),
-            Variable::Type(var) => self.body.type_vars.get(var.0 as usize),
-            Variable::Coercion(var) => self.body.coercion_vars.get(var.0 as usize),
+            Variable::Value(var) => self.body.vars.get(var),
+            Variable::Type(var) => self.body.type_vars.get(var),
+            Variable::Coercion(var) => self.body.coercion_vars.get(var),
         }
         .copied()
     }

@@ -25,7 +25,7 @@ use self::globals::Globals;
 use self::layout::{Doc, Level, Writer};
 use self::locals::Locals;
 use super::{Exports, FORMAT_VERSION, Library};
-use crate::check::{Checked, Proof};
+use crate::check::{Checked, Proofs};
 use crate::syntax::{Body, Coercion, Module, Name, Names, Span, Store, Symbol, Term, Type, Types};
 
 #[derive(Clone, Debug)]
@@ -232,7 +232,7 @@ struct Printer<'p> {
     abbreviations: Option<Abbreviations>,
     checked: Option<&'p Checked>,
     /// What the coercions of the current binding prove, if that is wanted.
-    proofs: Vec<Option<Proof>>,
+    proofs: Proofs,
     equalities: IndexSet<String>,
 }
 
@@ -248,7 +248,7 @@ impl<'p> Printer<'p> {
             locals: Locals::default(),
             abbreviations: None,
             checked: None,
-            proofs: Vec::new(),
+            proofs: Proofs::new(),
             equalities: IndexSet::new(),
         }
     }

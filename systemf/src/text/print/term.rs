@@ -11,7 +11,7 @@ use crate::text::head;
 
 impl<'a, 'w> Writer<'a, 'w, '_> {
     pub fn term_node(&self, term: Term) -> &'w TermNode {
-        &self.body.terms[term.0 as usize]
+        &self.body.terms[term]
     }
 
     fn is_hidden(&self, variable: Variable) -> bool {
@@ -77,7 +77,7 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
         } else {
             self.closed_term(term, level)
         };
-        self.sourced(self.body.spans[whole.0 as usize], doc)
+        self.sourced(self.body.spans[whole], doc)
     }
 
     fn open_ended(&mut self, term: Term, expected: Option<Type>) -> Doc<'a> {
@@ -156,7 +156,7 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
             let (binders, body, expected) = writer.binders(term, expected);
             writer.filled(binders).nest(4) + " =" + writer.right_side(body, expected)
         });
-        if self.is_lambda(term) { self.sourced(self.body.spans[term.0 as usize], doc) } else { doc }
+        if self.is_lambda(term) { self.sourced(self.body.spans[term], doc) } else { doc }
     }
 
     /// A function has its signature on a line of its own.

@@ -36,7 +36,7 @@ fn run_in(source: &str, name: &str, input: &str, is_traced: bool) -> Run {
     let mut run = Run::default();
     run.host.input.get_mut().extend(input.bytes());
     let mut stepper = Stepper::new(&mut store, &checked, entry, 400 << 20, &mut run.host);
-    let light = Options { hide: Hide { types: true, coercions: true, dictionaries: false }, ..Options::default() };
+    let light = Options { hide: Hide::TYPES | Hide::COERCIONS, ..Options::default() };
     run.result = loop {
         let step = match stepper.step() {
             Ok(Progress::Step(step)) => step,

@@ -6,7 +6,7 @@ use serde_json::json;
 use skolem_backend_eval::stepper::{Reduction, Step, Stepper};
 use skolem_backend_eval::{FileIdentity, Host, OpenMode};
 use skolem_systemf::syntax::Term;
-use skolem_systemf::text::{Options, Printed};
+use skolem_systemf::text::{Hide, Options, Printed};
 
 use super::{Exit, output};
 
@@ -55,7 +55,7 @@ impl Trace {
         };
         text += &self.part("", "", &shown.before);
         text += &self.part(arrow, "", &shown.after);
-        if !self.options.hide.types {
+        if !self.options.hide.contains(Hide::TYPES) {
             text += &self.part(has_type, "", &shown.ty);
         }
         for (index, (name, term)) in shown.cells.iter().enumerate() {

@@ -69,8 +69,12 @@ pub enum Part {
 
 impl Part {
     pub fn hide(parts: &[Part]) -> Hide {
-        let hides = |part| parts.contains(&part);
-        Hide { types: hides(Part::Types), coercions: hides(Part::Coercions), dictionaries: hides(Part::Dictionaries) }
+        let flag = |part: &Part| match part {
+            Part::Types => Hide::TYPES,
+            Part::Coercions => Hide::COERCIONS,
+            Part::Dictionaries => Hide::DICTIONARIES,
+        };
+        parts.iter().map(flag).collect()
     }
 }
 

@@ -13,9 +13,9 @@ struct Data<'a> {
     title: &'a str,
     /// The files, one after another.
     source: String,
-    /// By [`index`].
+    /// By the bits of [`Hide`], which are in the order of the page's switches.
     views: Vec<View>,
-    initial: usize,
+    initial: u8,
 }
 
 #[derive(Serialize)]
@@ -24,10 +24,6 @@ struct View {
     /// A start, an end, a sort, and three numbers whose meaning the sort gives. Offsets count UTF-16 units.
     marks: Vec<(u32, u32, char, u32, u32, u32)>,
     equalities: Vec<String>,
-}
-
-fn index(hide: Hide) -> usize {
-    usize::from(hide.types) + 2 * usize::from(hide.coercions) + 4 * usize::from(hide.dictionaries)
 }
 
 /// For each byte, and for the end, the offset that JavaScript uses.
@@ -59,14 +55,13 @@ pub fn page(session: &Session, options: &text::Options) -> String {
     }
     let (modules, source_offsets) =
         (Vec::from_iter(session.modules.iter().map(|module| &*module.core)), offsets(&source));
-    let views = (0..8).map(|bits| {
-        let hide = Hide { types: bits & 1 != 0, coercions: bits & 2 != 0, dictionaries: bits & 4 != 0 };
+    let views = (0..=Hide::all().bits()).map(Hide::from_bits_retain).map(|hide| {
         let options = text::Options { hide, marks: true, ..options.clone() };
         let printed =
             text::print_with_equalities(&modules, &session.store, &session.checked, &session.exports(), &options);
         view(printed, &starts, &source_offsets)
     });
-    let data = Data { title, views: views.collect(), source, initial: index(options.hide) };
+    let data = Data { title, views: views.collect(), source, initial: options.hide.bits() };
     let json = serde_json::to_string(&data).expect("the page is plain data").replace('<', "\\u003c");
     include_str!("page.html")
         .replace("/* style */", include_str!("page.css"))

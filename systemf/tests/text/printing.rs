@@ -19,12 +19,11 @@ fn lighter_views() {
     let modules = session.check(TOUR).unwrap();
     let names = [("Shapes", "$default./="), ("Main", "eval")];
     let only = names.map(|(module, text)| session.store.names.name(Namespace::Value, module, text)).to_vec();
-    let view = |(types, coercions, dictionaries)| {
-        let hide = Hide { types, coercions, dictionaries };
+    let view = |hide| {
         let options = Options { hide, only: Some(only.clone()), ascii: true, ..Options::default() };
         format!("-- {hide:?}\n{}\n", session.print(&modules, &options).text)
     };
-    let views = [(true, false, false), (false, true, false), (false, false, true), (true, true, true)];
+    let views = [Hide::TYPES, Hide::COERCIONS, Hide::DICTIONARIES, Hide::all()];
     assert_snapshot!(views.map(view).concat());
 }
 

@@ -81,7 +81,7 @@ impl<'a> Writer<'a, '_, '_> {
     /// A list or tuple written out: its brackets, its parts, and the types that follow it.
     fn collection(&self, term: Term) -> Option<([&'static str; 2], Vec<Term>, Vec<Type>)> {
         let (name, types, fields) = self.construction(term)?;
-        let has_types = |count| types.len() == if self.printer.options.hide.types { 0 } else { count };
+        let has_types = |count| types.len() == if self.printer.options.hide.contains(Hide::TYPES) { 0 } else { count };
         if fields.len() > 1 && name == Name::tuple_constructor(fields.len()) && has_types(fields.len()) {
             return Some((["(", ")"], fields, types));
         }
@@ -248,7 +248,7 @@ impl<'a> Writer<'a, '_, '_> {
     }
 
     pub fn literal(&self, literal: &Literal, level: Level) -> Doc<'a> {
-        let (Hide { types: is_bare, .. }, ascii) = (self.printer.options.hide, self.printer.options.ascii);
+        let (is_bare, ascii) = (self.printer.options.hide.contains(Hide::TYPES), self.printer.options.ascii);
         let (digits, ty) = match *literal {
             Literal::Int(value) => (value.to_string(), None),
             Literal::Integer(ref value) => (value.to_string(), Some("Integer")),

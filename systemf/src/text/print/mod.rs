@@ -16,6 +16,7 @@ mod types;
 use std::borrow::Cow;
 use std::ops::Range;
 
+use bitflags::bitflags;
 use indexmap::IndexSet;
 use pretty::Arena;
 
@@ -41,16 +42,18 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Options { width: 100, ascii: false, hide: Hide::default(), only: None, marks: false }
+        Options { width: 100, ascii: false, hide: Hide::empty(), only: None, marks: false }
     }
 }
 
-/// What to leave out of terms. Text that lacks any of it cannot be read back.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Hide {
-    pub types: bool,
-    pub coercions: bool,
-    pub dictionaries: bool,
+bitflags! {
+    /// What to leave out of terms. Text that lacks any of it cannot be read back.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Hide: u8 {
+        const TYPES = 1;
+        const COERCIONS = 1 << 1;
+        const DICTIONARIES = 1 << 2;
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -154,7 +157,7 @@ pub fn print_with_equalities(
 fn file(modules: &[&Module], mut printer: Printer) -> Printed {
     let options = printer.options;
     let mut file = Printed::default();
-    if options.only.is_none() && options.hide == Hide::default() {
+    if options.only.is_none() && options.hide.is_empty() {
         file.paragraph(printer.write(None, |writer| writer.keyword(format!("core format {FORMAT_VERSION}"))));
     }
     printer.abbreviations = Some(Abbreviations::default());

@@ -17,9 +17,9 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
     fn is_hidden(&self, variable: Variable) -> bool {
         let hide = self.printer.options.hide;
         match variable {
-            Variable::Value(var) => hide.dictionaries && self.is_dictionary(var),
-            Variable::Type(_) => hide.types,
-            Variable::Coercion(_) => hide.coercions,
+            Variable::Value(var) => hide.contains(Hide::DICTIONARIES) && self.is_dictionary(var),
+            Variable::Type(_) => hide.contains(Hide::TYPES),
+            Variable::Coercion(_) => hide.contains(Hide::COERCIONS),
         }
     }
 
@@ -37,11 +37,13 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
         let hide = self.printer.options.hide;
         loop {
             term = match *self.term_node(term) {
-                TermNode::ApplyType(inner, _) | TermNode::LetType(_, _, inner) if hide.types => inner,
-                TermNode::ApplyCoercion(inner, _) | TermNode::Cast(inner, _) if hide.coercions => inner,
-                TermNode::Apply(inner, argument) if hide.dictionaries && self.is_evidence(argument) => inner,
+                TermNode::ApplyType(inner, _) | TermNode::LetType(_, _, inner) if hide.contains(Hide::TYPES) => inner,
+                TermNode::ApplyCoercion(inner, _) | TermNode::Cast(inner, _) if hide.contains(Hide::COERCIONS) => inner,
+                TermNode::Apply(inner, argument) if hide.contains(Hide::DICTIONARIES) && self.is_evidence(argument) => {
+                    inner
+                }
                 TermNode::Let(var, _, body) if self.is_hidden(Variable::Value(var)) && self.is_solved(term) => body,
-                TermNode::Case { ref alternatives, .. } if hide.coercions => match &alternatives[..] {
+                TermNode::Case { ref alternatives, .. } if hide.contains(Hide::COERCIONS) => match &alternatives[..] {
                     [
                         Alternative {
                             pattern: Pattern::Constructor { name: Name::MK_EQUAL | Name::MK_COERCIBLE, .. },
@@ -126,14 +128,14 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
     fn binder(&mut self, variable: Variable) -> Doc<'a> {
         match variable {
             Variable::Type(var) => self.styled(Style::Type, "@") + self.type_binder(var),
-            _ if self.printer.options.hide.types => self.bind(variable),
+            _ if self.printer.options.hide.contains(Hide::TYPES) => self.bind(variable),
             _ => self.annotated(variable).parens(),
         }
     }
 
     /// `x :: Int`
     fn annotated(&mut self, variable: Variable) -> Doc<'a> {
-        match self.binder_of(variable).filter(|_| !self.printer.options.hide.types) {
+        match self.binder_of(variable).filter(|_| !self.printer.options.hide.contains(Hide::TYPES)) {
             Some(Binder { ty, .. }) => self.bind(variable) + self.signature(ty),
             None => self.bind(variable),
         }
@@ -163,7 +165,7 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
     fn local_definition(&mut self, var: Var, value: Term, items: &mut Vec<Doc<'a>>) {
         let (variable, ty) = (Variable::Value(var), self.binder_of(Variable::Value(var)).map(|binder| binder.ty));
         let mut head = self.annotated(variable);
-        if self.is_lambda(value) && !self.printer.options.hide.types {
+        if self.is_lambda(value) && !self.printer.options.hide.contains(Hide::TYPES) {
             items.push(head);
             head = self.variable(variable);
         }
@@ -198,7 +200,7 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
             return items;
         }
         items.extend(group.iter().map(|&(var, _)| self.annotated(Variable::Value(var))));
-        if self.printer.options.hide.types {
+        if self.printer.options.hide.contains(Hide::TYPES) {
             items.clear();
         }
         for &(var, value) in group {
@@ -215,8 +217,8 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
 
     fn case(&mut self, scrutinee: Term, result: Type, alternatives: &[Alternative], expected: Option<Type>) -> Doc<'a> {
         let hide = self.printer.options.hide;
-        let is_known =
-            hide.types || expected.is_some_and(|ty| hide != Hide::default() || self.printer.types.same(ty, result));
+        let is_known = hide.contains(Hide::TYPES)
+            || expected.is_some_and(|ty| !hide.is_empty() || self.printer.types.same(ty, result));
         let head = self.indented(4, |writer| {
             let ty = if is_known { writer.arena.nil() } else { writer.signed_type("@", result) + " " };
             ty + writer.term(scrutinee, None, Level::Arrow)

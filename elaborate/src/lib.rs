@@ -50,7 +50,10 @@ pub struct Elaboration<'a>(outcome::Outcome<'a>);
 
 /// Checks a module, and adds its declarations to the environment as far as they are known.
 pub fn elaborate<'a>(input: Input<'a>, environment: &'a mut Environment, store: &'a mut fc::Store) -> Elaboration<'a> {
-    let context = context::Context::new((input.module.name, input.module.span), input.names, environment, store);
+    let mut context = context::Context::new((input.module.name, input.module.span), input.names, environment, store);
+    if input.has_faulty_import {
+        context.problems.taint();
+    }
     Elaboration(declare::check_module(input, context))
 }
 

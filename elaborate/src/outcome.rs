@@ -15,6 +15,8 @@ use crate::ir::Output;
 pub struct Input<'a> {
     pub module: &'a Module,
     pub names: &'a Names,
+    /// Whether an imported module had an error. Some of its declarations may then be missing.
+    pub has_faulty_import: bool,
     pub rules: &'a Rules,
     /// How deep family reduction and instance search may go.
     pub reduction_depth: u32,

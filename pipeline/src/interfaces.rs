@@ -9,12 +9,22 @@ use skolem_image::Lazy;
 /// The library's modules, by name.
 pub type Library = BTreeMap<String, Lazy<Interface>>;
 
+/// How far a module got. Of its imports, the one that got least far decides what can be done with a module.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Progress {
+    /// Nothing is known of what it declares, so its importers are only parsed.
+    Unknown,
+    /// It has errors. Its importers are checked, but get no Core.
+    Declared,
+    Passed,
+}
+
 #[derive(Clone, Default)]
 pub struct Interfaces {
     pub library: Library,
     user: FxHashMap<String, Interface>,
-    /// For each name that the loader was asked for, whether its importers can be compiled.
-    outcomes: FxHashMap<String, bool>,
+    /// For each name that the loader was asked for.
+    outcomes: FxHashMap<String, Progress>,
 }
 
 impl Interfaces {
@@ -30,12 +40,12 @@ impl Interfaces {
         }
     }
 
-    pub fn outcome(&self, module: &str) -> Option<bool> {
+    pub fn outcome(&self, module: &str) -> Option<Progress> {
         self.outcomes.get(module).copied()
     }
 
-    pub fn set_outcome(&mut self, module: String, is_usable: bool) {
-        self.outcomes.insert(module, is_usable);
+    pub fn set_outcome(&mut self, module: String, progress: Progress) {
+        self.outcomes.insert(module, progress);
     }
 
     pub fn has(&self, module: &str) -> bool {

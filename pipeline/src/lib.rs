@@ -34,7 +34,7 @@ use skolem_systemf::text;
 
 pub use elaborate::{BindingType, Paper, Rule, summary};
 pub use exports::{LibraryExports, synonym_of};
-use interfaces::Interfaces;
+use interfaces::{Interfaces, Progress};
 pub use loader::{Loader, ModuleText};
 pub use run::DEFAULT_MAX_HEAP;
 pub use sources::Sources;
@@ -155,7 +155,8 @@ impl Session {
     /// Compiles the module of this name as if a program imported it, and says whether it passed.
     pub fn compile_named(&mut self, module: &str, loader: &mut dyn Loader) -> bool {
         let name = Identifier { text: self.names.symbols.intern(module), span: Span::NONE };
-        stacker::grow(STACK_SIZE, || self.import(name, &Options::default(), loader)) && self.interfaces.has(module)
+        stacker::grow(STACK_SIZE, || self.import(name, &Options::default(), loader)) == Progress::Passed
+            && self.interfaces.has(module)
     }
 
     pub fn verdict(&self) -> Verdict {
@@ -185,45 +186,45 @@ impl Session {
         text::print(&modules, &self.store, library, options)
     }
 
-    /// Makes a module ready to be imported. This fails if it has errors; that it is missing, the resolver reports.
-    fn import(&mut self, name: Identifier, options: &Options, loader: &mut dyn Loader) -> bool {
+    /// Makes a module ready to be imported. That it is missing, the resolver reports.
+    fn import(&mut self, name: Identifier, options: &Options, loader: &mut dyn Loader) -> Progress {
         let module = self.names.symbols.text(name.text).to_string();
         if let Some(first) = self.importing.iter().position(|(importer, _)| *importer == module) {
             self.diagnostics.push(import_cycle(&self.importing[first..]));
-            return false;
+            return Progress::Unknown;
         }
-        if let Some(is_usable) = self.interfaces.outcome(&module) {
-            return is_usable;
+        if let Some(progress) = self.interfaces.outcome(&module) {
+            return progress;
         }
-        let is_usable = match loader.load(&module) {
+        let progress = match loader.load(&module) {
             Ok(Some(text)) => deeper(|| self.module(text, Some(name), options, loader)),
-            Ok(None) => true,
+            Ok(None) => Progress::Passed,
             Err(message) => {
                 self.diagnostics.push(Diagnostic::error(Code::UnreadableFile, name.span, message));
-                false
+                Progress::Unknown
             }
         };
-        self.interfaces.set_outcome(module, is_usable);
-        is_usable
+        self.interfaces.set_outcome(module, progress);
+        progress
     }
 
-    /// Compiles a module after its imports, and says whether it passed. Only the first has no `import`.
+    /// Compiles a module after its imports. Only the first has no `import`.
     fn module(
         &mut self,
         text: ModuleText,
         import: Option<Identifier>,
         options: &Options,
         loader: &mut dyn Loader,
-    ) -> bool {
+    ) -> Progress {
         let is_library = text.is_library;
         let options = if is_library { &Options::default() } else { options };
         let before = self.diagnostics.len();
-        let Some(module) = self.parse(text, options) else { return false };
+        let Some(module) = self.parse(text, options) else { return Progress::Unknown };
         if import.is_none() && module.header.is_none() && module.imports.is_empty() && module.declarations.is_empty() {
             let error =
                 Diagnostic { message: "this file is empty, or holds only comments".into(), ..self.missing_main() };
             self.diagnostics.push(error);
-            return false;
+            return Progress::Unknown;
         }
         let mut parse_faults = self.diagnostics.split_off(before);
         let name =
@@ -240,31 +241,43 @@ impl Session {
             .label(import.span, "it is imported here")
             .help(format!("begin the file with `module {wanted} where`"));
             self.diagnostics.push(error);
-            return false;
+            return Progress::Unknown;
         }
-        let mut is_ready = true;
+        let mut imports = Progress::Passed;
         for dependency in resolve::dependencies(&module, &mut self.names) {
             self.importing.push((name.clone(), dependency.span));
-            is_ready &= self.import(dependency, options, loader);
+            imports = imports.min(self.import(dependency, options, loader));
             self.importing.pop();
         }
         let reported = self.diagnostics.len();
         self.diagnostics.append(&mut parse_faults);
-        if !is_ready {
-            return false;
+        if imports == Progress::Unknown {
+            return imports;
         }
+        let parsed = self.diagnostics.len();
         let (mut resolved, interface) = self.resolve(&module, &name, is_library, options);
         let is_whole = module.gaps.is_none();
         drop(module);
         if is_whole && import.is_none() && options.needs_main && name != "Main" {
             self.find_main(&mut resolved);
         }
-        let passed = is_whole && self.elaborate(&resolved, is_library, options, reported);
+        let is_summarised = import.is_none() && options.summarises;
+        let has_faulty_import = imports != Progress::Passed;
+        let core = is_whole.then(|| self.elaborate(&resolved, options, is_summarised, has_faulty_import)).flatten();
+        let progress = match Verdict::of(&self.diagnostics[reported..]) {
+            Verdict::Accepted if is_whole && !has_faulty_import => self.verify(core, resolved.span, is_library),
+            Verdict::Accepted | Verdict::Rejected if is_whole => Progress::Declared,
+            _ => Progress::Unknown,
+        };
+        // The program is known to be wrong, and what skolem lacks for this module must not hide that verdict.
+        if has_faulty_import && progress == Progress::Unknown {
+            self.diagnostics.truncate(parsed);
+        }
         self.diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.primary.span);
-        if passed {
+        if progress != Progress::Unknown {
             self.interfaces.insert(name, interface, is_library);
         }
-        passed
+        progress
     }
 
     fn parse(&mut self, text: ModuleText, options: &Options) -> Option<surface::Module> {
@@ -309,13 +322,20 @@ impl Session {
         }
     }
 
-    fn elaborate(&mut self, module: &resolved::Module, is_library: bool, options: &Options, reported: usize) -> bool {
+    fn elaborate(
+        &mut self,
+        module: &resolved::Module,
+        options: &Options,
+        keeps_detail: bool,
+        has_faulty_import: bool,
+    ) -> Option<fc::Module> {
         let input = elaborate::Input {
             module,
             names: &self.names,
+            has_faulty_import,
             rules: &options.rules,
             reduction_depth: options.reduction_depth,
-            keeps_detail: options.summarises,
+            keeps_detail,
             locate: &|span| self.sources.locate(span),
         };
         let elaboration = elaborate::elaborate(input, &mut self.environment, &mut self.store);
@@ -324,24 +344,23 @@ impl Session {
         if options.keeps_types {
             self.types = elaboration.binding_types();
         }
-        let core = elaboration.into_core();
-        let file = module.span.file;
-        if Verdict::of(&self.diagnostics[reported..]) != Verdict::Accepted {
-            return false;
-        }
+        elaboration.into_core()
+    }
+
+    /// Hands the Core of a module without errors to the checker. Whatever goes wrong here is skolem's fault.
+    fn verify(&mut self, core: Option<fc::Module>, span: Span, is_library: bool) -> Progress {
         let Some(core) = core else {
-            let error =
-                Diagnostic::error(Code::InternalError, module.span, "this module has neither Core nor an error");
+            let error = Diagnostic::error(Code::InternalError, span, "this module has neither Core nor an error");
             self.diagnostics.push(error.help(HOW_TO_REPORT));
-            return false;
+            return Progress::Unknown;
         };
-        let errors = self.check(Compiled { file, core: Arc::new(core) }, is_library, Code::InternalError);
-        let passed = errors.is_empty();
+        let errors = self.check(Compiled { file: span.file, core: Arc::new(core) }, is_library, Code::InternalError);
+        let progress = if errors.is_empty() { Progress::Passed } else { Progress::Unknown };
         self.diagnostics.extend(errors.into_iter().map(|error| {
             Diagnostic { message: format!("the Core that skolem made is ill typed: {}", error.message), ..error }
                 .help(HOW_TO_REPORT)
         }));
-        passed
+        progress
     }
 
     /// Hands a module to the checker, and gives an error with this code for each violation.

@@ -30,7 +30,7 @@ impl Types {
             return Err(Exit::usage("`types` takes Haskell; a file of Core already states every type"));
         }
         let session = self.common.compile(&self.file, &Options { summarises: true, ..self.common.options() })?;
-        self.common.accept(&session)?;
+        let verdict = self.common.accept(&session);
         let (sources, mut text, mut was_long) = (&session.sources, String::new(), false);
         for summary in &session.summaries {
             if self.common.output.format == Format::Json {
@@ -42,7 +42,7 @@ impl Types {
             was_long = !rows.is_empty();
             text += &format!("{}{}\n{rows}", if is_apart { "\n" } else { "" }, heading(summary));
         }
-        output::print(&text)
+        output::print(&text).and(verdict)
     }
 }
 

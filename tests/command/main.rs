@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod faulty;
 #[cfg(target_os = "linux")]
 mod files;
 mod input;

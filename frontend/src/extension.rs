@@ -102,18 +102,16 @@ const SINCE_2024: &[Extension] = &[
 /// is used.
 #[rustfmt::skip]
 const LEFT_OUT: &[Extension] = &[
-    ApplicativeDo, DuplicateRecordFields, ExtendedDefaultRules, ImpredicativeTypes, LexicalNegation,
-    MonadComprehensions, NumDecimals, OverloadedLists, PartialTypeSignatures, QuantifiedConstraints, RebindableSyntax,
-    Strict, UnliftedDatatypes, UnliftedNewtypes,
+    ApplicativeDo, DuplicateRecordFields, ExtendedDefaultRules, LexicalNegation, MonadComprehensions, NumDecimals,
+    OverloadedLists, RebindableSyntax, Strict,
 ];
 
 /// These bring notation that the parser would take for something else, such as the `1` of `a %1 -> b` for a type.
 #[rustfmt::skip]
 const LEFT_OUT_NOTATIONS: &[Extension] = &[
-    AlternativeLayoutRule, Arrows, ExtendedLiterals, ImplicitParams, LinearTypes, MagicHash, OverloadedLabels,
-    OverloadedRecordDot, OverloadedRecordUpdate, ParallelArrays, QuasiQuotes, RecursiveDo, RelaxedLayout,
-    RequiredTypeArguments, StaticPointers, TemplateHaskell, TemplateHaskellQuotes, TransformListComp, TypeData,
-    UnboxedSums, UnboxedTuples,
+    AlternativeLayoutRule, Arrows, LinearTypes, OverloadedLabels, OverloadedRecordDot, OverloadedRecordUpdate,
+    ParallelArrays, QuasiQuotes, RecursiveDo, RelaxedLayout, StaticPointers, TemplateHaskell, TemplateHaskellQuotes,
+    TransformListComp,
 ];
 
 /// How far a file can be read although it asks for an extension that skolem lacks.

@@ -12,6 +12,8 @@ use crate::symbol::{Symbol, Symbols};
 pub const BUILTIN_MODULE: &str = "Skolem.Builtin";
 /// The module of everything that syntax is translated into, such as `fromInteger` and `>>=`.
 pub const KERNEL_MODULE: &str = "Skolem.Kernel";
+/// The module of the primitive types with `#`, and of unboxed tuples and sums.
+pub const UNLIFTED_MODULE: &str = "Skolem.Unlifted";
 pub const LARGEST_TUPLE: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

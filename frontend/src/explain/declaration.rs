@@ -2,7 +2,7 @@
 
 use super::ParseExplainer;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::problem::{DeclarationFault, Misplaced, Place};
+use crate::problem::{DeclarationFault, Misplaced, Place, TypeDataFlaw};
 use crate::span::Span;
 
 impl ParseExplainer<'_> {
@@ -24,6 +24,13 @@ impl ParseExplainer<'_> {
             }
             InvalidPrecedence => error(Code::InvalidPrecedence, "a precedence is a digit from 0 to 9"),
             FixityOfArrow => error(Code::ReservedName, "`->` is built into the language, and cannot be given a fixity"),
+            InvalidImplicitBinding => error(Code::ParseError, &format!("{this} must be followed by `=`"))
+                .note("the binding of an implicit parameter has no signature, parameters or guards"),
+            MixedImplicitBindings { first } => {
+                error(Code::MisplacedDeclaration, "a block that binds implicit parameters can hold nothing else")
+                    .label(first, "the block begins with this")
+                    .help("put the implicit parameters in a `let` of their own")
+            }
 
             InvalidTypeName => {
                 error(Code::InvalidDeclarationHead, &format!("{this} cannot be the name of a new type or class"))
@@ -52,6 +59,16 @@ impl ParseExplainer<'_> {
                 Code::InvalidConstructor,
                 "these fields must be followed by `->` and the constructor's result type",
             ),
+            InvalidTypeData(flaw) => {
+                let (code, what) = match flaw {
+                    TypeDataFlaw::Context => (Code::InvalidDeclarationHead, "a context"),
+                    TypeDataFlaw::NamedField => (Code::InvalidConstructor, "a field with a name"),
+                    TypeDataFlaw::StrictField => (Code::MisplacedStrictness, "a strict field"),
+                    TypeDataFlaw::Deriving => (Code::CannotDerive, "a `deriving` clause"),
+                };
+                error(code, &format!("`type data` cannot have {what}"))
+                    .note("its constructors are types, and it has no values")
+            }
 
             InvalidInjectivity => error(
                 Code::InvalidFamilyDeclaration,
@@ -87,6 +104,7 @@ impl ParseExplainer<'_> {
             Misplaced::Keyword(keyword) => &format!("a declaration with `{}`", self.written(keyword)),
             Misplaced::PatternBinding => "a pattern binding",
             Misplaced::StrictBinding => "a strict binding",
+            Misplaced::ImplicitBinding => "the binding of an implicit parameter",
         };
         let place = match place {
             Place::TopLevel => "at the top level",

@@ -72,11 +72,17 @@ impl ResolveExplainer<'_> {
 
             ContextOnGadt => error(Code::ContextOnGadt, "a type in GADT syntax cannot have a context")
                 .help("put the context in the signatures of its constructors"),
+            ConstraintInTypeData => {
+                error(Code::ConstraintInKind, "the context of a constructor of `type data` can hold only equalities")
+                    .note("the constructor is a type, so its signature is a kind")
+            }
             MalformedNewtype(flaw) => error(Code::MalformedNewtype, &newtype_rule(flaw)).help("declare it with `data`"),
             NestedQuantifier(signed) => {
                 let message = format!("{} cannot have a nested `forall` or context", signed_noun(signed));
-                error(Code::NestedQuantifier, &message)
-                    .help("write one `forall` and then one context at the very front, without parentheses round them")
+                error(Code::NestedQuantifier, &message).help(match signed {
+                    Signed::Via => "write one `forall` at the very front, without parentheses round it, and no context",
+                    _ => "write one `forall` and then one context at the very front, without parentheses round them",
+                })
             }
             InferredVariable(signed) => {
                 let message = format!("{} cannot have an inferred variable", signed_noun(signed));
@@ -151,6 +157,7 @@ fn newtype_rule(flaw: NewtypeFlaw) -> String {
 
 fn signed_noun(signed: Signed) -> &'static str {
     match signed {
+        Signed::Via => "the type after `via`",
         Signed::Instance => "the head of an instance",
         Signed::Constructor => "the signature of a constructor",
     }

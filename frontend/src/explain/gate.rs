@@ -65,6 +65,7 @@ fn note(feature: Feature, symbols: &Symbols) -> Option<String> {
 fn noun(feature: Feature, symbols: &Symbols) -> String {
     use Feature::*;
     let noun = match feature {
+        Pragma(extension) => &format!("the extension `{}`", extension.name()),
         NamespaceInList => "`type` in an import or export list",
         PatternInList => "`pattern` in an import or export list",
         AllAndNames => "a list with both `..` and names",
@@ -120,10 +121,15 @@ fn noun(feature: Feature, symbols: &Symbols) -> String {
         TransformComprehension => "`then` in a comprehension",
         ParallelComprehension => "a parallel comprehension",
         UnboxedTuple => "an unboxed tuple",
+        UnboxedSum => "an unboxed sum",
+        UnboxedTupleOf(arity) => &format!("an unboxed tuple of {arity} components"),
+        UnboxedSumOf(arity) => &format!("an unboxed sum of {arity} alternatives"),
+        PrimitiveLiteral => "a primitive literal",
+        HashSuffix => "`#` at the end of a name or a literal",
         Quotation => "a quotation",
         QuotedName => "a quoted name",
         Splice => "a splice",
-        RequiredTypeArgument => "a type as an ordinary argument",
+        TypeHerald => "`type` in an expression or a pattern",
         ImplicitParameter => "an implicit parameter",
         ArrowNotation => "arrow notation",
 
@@ -146,7 +152,6 @@ fn noun(feature: Feature, symbols: &Symbols) -> String {
         KindSignature => "a kind signature",
         ListOfTypes => "a list of types",
         LiteralInType => "a literal in a type",
-        TypeLevelLiterals => "type-level literals",
         Promotion => "using a value as a type",
         ConstructorAsType(path, _) => &format!("using the data constructor `{}` as a type", path_text(path, symbols)),
         KindForall => "`forall` in a kind",

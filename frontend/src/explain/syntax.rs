@@ -46,6 +46,10 @@ impl ParseExplainer<'_> {
             }
             Unconfirmed(form) => self.unconfirmed(span, form),
 
+            WidePrimitiveString => {
+                error(Code::ParseError, "a primitive string holds bytes, so no character above `\\255`")
+                    .help("write the bytes of its encoding, or remove the `#`")
+            }
             EmptyLambda => error(Code::EmptyLambda, "a lambda needs a parameter")
                 .help("name one, or write `_` for one that is not used"),
             EmptyCases => {
@@ -67,6 +71,7 @@ impl ParseExplainer<'_> {
             MisplacedVisibleForall => error(Code::MisplacedVisibleForall, "`forall ... ->` is not allowed here")
                 .help("write `.` in place of `->`"),
             NegativeTypeLiteral => error(Code::NegativeTypeLiteral, "a number in a type cannot be negative"),
+            FractionInType => error(Code::ParseError, "a number in a type cannot have a fraction or an exponent"),
             TermInType { name } => {
                 let message = format!("`{}` names a value, which cannot stand in a type", self.written(name));
                 error(Code::TermInType, &message)
@@ -82,7 +87,7 @@ impl ParseExplainer<'_> {
         let error = |message: &str| Diagnostic::error(Code::InvalidPattern, span, message);
         let plain = || error(&format!("{} is not a pattern", self.quoted(span)));
         let error = match flaw {
-            PatternFlaw::OnlyAnExpression => plain(),
+            PatternFlaw::OnlyAnExpression | PatternFlaw::UnmatchableLiteral => plain(),
             PatternFlaw::Function(head) | PatternFlaw::Operator(head) => {
                 plain().label(head, "this is not a constructor")
             }
@@ -103,6 +108,9 @@ impl ParseExplainer<'_> {
             }
             PatternFlaw::Function(_) => error.note("only a constructor takes arguments in a pattern"),
             PatternFlaw::Operator(_) => error.help("bind a variable here, and test it in a guard"),
+            PatternFlaw::UnmatchableLiteral => error
+                .note("of the primitive literals, only integers and characters are patterns")
+                .help("bind a variable here, and test it in a guard"),
             PatternFlaw::Negation(_) => error,
             PatternFlaw::TypeArgumentAfterField => {
                 error.help("move it; or, for an as-pattern, remove the space before the `@`")

@@ -3,7 +3,7 @@
 use super::ResolveExplainer;
 use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::extension::Extension;
-use crate::problem::TypeScopeFault;
+use crate::problem::{TypeScopeFault, WildcardFlaw};
 use crate::resolved::{Reason, TypeVar, Unreached};
 use crate::rules::{ExprForallScope, HeadScope, LocalSignature, PatternSignature, Rules, SignatureScope};
 use crate::span::Span;
@@ -31,13 +31,31 @@ impl ResolveExplainer<'_> {
                 error(Code::TypeVariableInPatternBinding, message)
                     .help("match with `case`, or bring the variable into scope with an outer `forall`")
             }
-            MisplacedWildcard(name) => {
+            TermInType(text) => {
+                let text = self.text(text);
+                error(Code::TermInType, format!("`{text}` names a value, which cannot stand in a type"))
+.note("under `RequiredTypeArguments`, a name that is in scope as a value is not quantified implicitly")
+.help(format!("bind `{text}` with a `forall`, or choose another name"))
+            }
+            NotATypePattern => {
+                error(Code::NotAType, "this pattern is part of a type, but cannot be read as one".into())
+            }
+            MisplacedWildcard(name, flaw) => {
                 let text = name.map_or("_", |name| self.text(name));
-                error(Code::MisplacedWildcard, format!("the wildcard `{text}` cannot stand here"))
-                    .note(
-                        "a wildcard may stand in a type argument, as in `f @_`, and on the left of a family's equation",
-                    )
-                    .help("write the type, or a type variable whose name starts with a letter")
+                let error = error(Code::MisplacedWildcard, format!("the wildcard `{text}` cannot stand here"));
+                let rewrite = "write the type, or a type variable whose name starts with a letter";
+                match flaw {
+WildcardFlaw::InDeclaration => error
+.note("a wildcard may stand in a type argument, on the left of a family's equation, and in a partial signature")
+.help(rewrite),
+WildcardFlaw::InConstraint => error
+.note("only a signature's outermost context may have wildcards: named ones, and `_` as its last constraint")
+.help(rewrite),
+WildcardFlaw::InDerivedContext => error.help("write `_` as the whole context, or write the context out"),
+WildcardFlaw::Extension => error
+.note("a signature with a wildcard needs the extension `PartialTypeSignatures`")
+.help(rewrite),
+}
             }
         }
     }

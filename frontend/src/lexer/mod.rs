@@ -2,6 +2,7 @@
 
 mod character;
 mod number;
+mod primitive;
 pub mod quoted;
 mod token;
 
@@ -10,6 +11,8 @@ use logos::Logos;
 pub use character::is_printable;
 use character::{continues_name, is_lower, is_space, is_symbol, is_upper, prefix_length};
 pub use number::Number;
+pub use primitive::PrimitiveType;
+use primitive::with_suffix;
 pub use token::{Kind, Token};
 
 use crate::extension::{Extension, Extensions};
@@ -89,11 +92,12 @@ pub fn lexeme(text: &str, start: usize, extensions: &Extensions) -> (Kind, usize
     let (kind, length) = match kind {
         Kind::Space | Kind::Newline | Kind::Invalid | Kind::ClosePragma => (kind, length),
         Kind::Comment => comment_or_pragma(rest),
-        Kind::Number => (kind, Number::scan(rest, extensions).length),
-        Kind::String => quoted(kind, rest, '"'),
-        Kind::Tick => tick_or_character(rest),
-        Kind::Constructor => qualified_name(rest),
-        _ if rest.starts_with(is_lower) => word(kind, length, rest, extensions),
+        Kind::Number => with_suffix((kind, Number::scan(rest, extensions).length), rest, extensions),
+        Kind::String => with_suffix(quoted(kind, rest, '"'), rest, extensions),
+        Kind::Tick => with_suffix(tick_or_character(rest), rest, extensions),
+        Kind::Constructor => with_hashes(qualified_name(rest), rest, extensions),
+        Kind::OpenParenthesis if rest.starts_with("(#") && has_unboxed_brackets(extensions) => (Kind::OpenUnboxed, 2),
+        _ if rest.starts_with(is_lower) => with_hashes(word(kind, length, rest, extensions), rest, extensions),
         _ if rest.starts_with(is_symbol) => symbol(kind, length, &text[..start], rest, extensions),
         _ => (kind, length),
     };
@@ -191,6 +195,19 @@ fn word(kind: Kind, length: usize, text: &str, extensions: &Extensions) -> (Kind
     (if is_reserved && more == 0 { kind } else { Kind::Variable }, length + more)
 }
 
+/// Under `MagicHash`, extends the name or keyword at the start of `text` over the hashes that follow it.
+fn with_hashes((kind, length): (Kind, usize), text: &str, extensions: &Extensions) -> (Kind, usize) {
+    if !extensions.has(Extension::MagicHash) || !text[length..].starts_with('#') {
+        return (kind, length);
+    }
+    let is_keyword = !matches!(kind, Kind::Constructor | Kind::QualifiedConstructor | Kind::QualifiedVariable);
+    (if is_keyword { Kind::Variable } else { kind }, length + prefix_length(&text[length..], |next| next == '#'))
+}
+
+fn has_unboxed_brackets(extensions: &Extensions) -> bool {
+    extensions.has(Extension::UnboxedTuples) || extensions.has(Extension::UnboxedSums)
+}
+
 /// The token that `text` stands for under `UnicodeSyntax`.
 pub fn unicode_keyword(text: &str) -> Option<Kind> {
     match text {
@@ -213,11 +230,16 @@ fn symbol(kind: Kind, known: usize, before: &str, text: &str, extensions: &Exten
         "@" if is_prefix() => Kind::TypeAt,
         "@" if ends_operand(before) && starts_operand(after) => Kind::At,
         "@" if ends_operand(before) => Kind::Invalid,
-        "-" if extensions.has(Extension::NegativeLiterals)
-            && !ends_operand(before)
-            && after.starts_with(|next: char| next.is_ascii_digit()) =>
-        {
-            return (Kind::Number, 1 + Number::scan(after, extensions).length);
+        "#" if after.starts_with(')') && has_unboxed_brackets(extensions) => return (Kind::CloseUnboxed, 2),
+        "?" if after.starts_with(is_lower) && extensions.has(Extension::ImplicitParams) => {
+            return (Kind::ImplicitParameter, 1 + prefix_length(after, continues_name));
+        }
+        "-" if !ends_operand(before) && after.starts_with(|next: char| next.is_ascii_digit()) => {
+            let literal = with_suffix((Kind::Number, 1 + Number::scan(after, extensions).length), text, extensions);
+            if literal.0 == Kind::Primitive || extensions.has(Extension::NegativeLiterals) {
+                return literal;
+            }
+            kind
         }
         _ if length >= 2 && symbol.bytes().all(|byte| byte == b'-') => return (Kind::Comment, line_length(text)),
         _ if (before.is_empty() || before.ends_with('\n')) && is_directive(text) => {

@@ -54,8 +54,16 @@ impl<'a> Number<'a> {
         number
     }
 
+    pub fn is_integer(&self) -> bool {
+        self.fraction.is_empty() && self.exponent.is_empty()
+    }
+
+    pub fn is_decimal(&self) -> bool {
+        self.radix == 10
+    }
+
     pub fn value(&self, negative: bool) -> Literal {
-        if self.fraction.is_empty() && self.exponent.is_empty() {
+        if self.is_integer() {
             let value = match u64::from_str_radix(self.whole, self.radix) {
                 Ok(small) => BigInt::from(small),
                 Err(_) => integer(&self.whole.replace('_', ""), self.radix),

@@ -30,6 +30,10 @@ pub enum Kind {
     #[regex("[0-9]")] Number,
     #[token("\"")] String,
     Character,
+    /// A number, character or string with the suffix of a primitive type.
+    Primitive,
+    /// `?x`
+    ImplicitParameter,
     #[token("'")] Tick,
 
     #[token("case")] Case,
@@ -74,6 +78,9 @@ pub enum Kind {
 
     #[token("(")] OpenParenthesis,
     #[token(")")] CloseParenthesis,
+    /// `(#` and `#)`
+    OpenUnboxed,
+    CloseUnboxed,
     #[token("[")] OpenBracket,
     #[token("]")] CloseBracket,
     #[token("{")] OpenBrace,

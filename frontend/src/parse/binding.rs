@@ -67,7 +67,9 @@ impl Parser<'_> {
     pub(super) fn declarations(&mut self, place: Place) -> Parsed<Vec<Declaration>> {
         let mut declarations = Declarations::default();
         self.block(|parser| parser.declaration(place, &mut declarations))?;
-        Ok(declarations.finish())
+        let declarations = declarations.finish();
+        self.check_unmixed(&declarations)?;
+        Ok(declarations)
     }
 
     pub(super) fn where_declarations(&mut self, place: Place) -> Parsed<Vec<Declaration>> {
@@ -94,6 +96,8 @@ impl Parser<'_> {
             | (Kind::Instance | Kind::Default | Kind::Foreign | Kind::Pattern, _) => {
                 return self.misplaced(start, Misplaced::Keyword(start), place);
             }
+            (Kind::ImplicitParameter, Place::Local) => self.implicit_binding()?,
+            (Kind::ImplicitParameter, _) => return self.misplaced(start, Misplaced::ImplicitBinding, place),
             _ => self.value_declaration(place)?,
         };
         declarations.push(self.since(start), form);
@@ -113,8 +117,8 @@ impl Parser<'_> {
         self.advance();
         let mut precedence = 9;
         if self.kind == Kind::Number {
-            let span = self.span();
-            match self.literal()? {
+            let span = self.advance();
+            match self.literal_at(span)? {
                 Literal::Integer(value) if value >= 0.into() && value <= 9.into() => {
                     precedence = u8::try_from(value).unwrap_or(precedence);
                 }

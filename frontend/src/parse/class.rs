@@ -5,7 +5,7 @@ use crate::extension::Extension;
 use crate::lexer::{Kind, pragma_name};
 use crate::problem::{Expected, Feature, Hint, Place};
 use crate::surface::{
-    BinderStyle, Class, DeclarationForm, Dependency, Identifier, Instance, Overlap, StandaloneDeriving,
+    BinderStyle, Class, DeclarationForm, Dependency, Identifier, Instance, Overlap, StandaloneDeriving, Strategy,
 };
 
 impl Parser<'_> {
@@ -57,13 +57,14 @@ impl Parser<'_> {
 
     pub(super) fn standalone_deriving(&mut self) -> Parsed<DeclarationForm> {
         let start = self.advance();
-        let strategy = self.strategy()?;
+        let via = self.via()?;
+        let strategy = if via.is_some() { Some(Strategy::Via) } else { self.strategy() };
         if !self.eat(Kind::Instance) {
             return self.unexpected_with(Expected::Token(Kind::Instance), Hint::UnindentedDeriving);
         }
         self.require(Extension::StandaloneDeriving, self.since(start), Feature::StandaloneDeriving);
         let (overlap, ty) = (self.overlap()?, self.ty()?);
-        Ok(DeclarationForm::Deriving(Box::new(StandaloneDeriving { strategy, overlap, ty })))
+        Ok(DeclarationForm::Deriving(Box::new(StandaloneDeriving { strategy, via, overlap, ty })))
     }
 
     /// What the instance's own pragma says, or else the module's extensions.

@@ -5,6 +5,7 @@ use crate::extension::Extension;
 use crate::lexer::{Kind, Token};
 use crate::names::LARGEST_TUPLE;
 use crate::problem::{Expected, Feature, Gate, Hint, Opener, ParseFault, Problem, SyntaxFault, Unexpected};
+use crate::rules::TypeExtensions;
 use crate::span::Span;
 
 impl<'a> Parser<'a> {
@@ -165,6 +166,13 @@ impl<'a> Parser<'a> {
         if !self.has(extension) {
             self.report(span, Gate::ExtensionOff(extension, form));
         }
+    }
+
+    /// Reports `form` if it came in a `year` that is later than the dialect, and says whether it is allowed.
+    pub(super) fn permit(&mut self, year: TypeExtensions, span: Span, form: Feature) -> bool {
+        let Some(ruling) = self.options.rules.predating(year) else { return true };
+        self.problems.push(Problem { ruling: Some(ruling), ..Problem::new(span, Gate::NotInDialect(form)) });
+        false
     }
 
     pub(super) fn check_tuple_size(&mut self, arity: usize, span: Span) -> Parsed<()> {

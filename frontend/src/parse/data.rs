@@ -4,6 +4,7 @@ use super::{Parsed, Parser};
 use crate::extension::Extension;
 use crate::lexer::Kind;
 use crate::problem::{DeclarationFault, Expected, Feature, Hint, Provisional};
+use crate::rules::TypeExtensions;
 use crate::span::Span;
 use crate::surface::{
     BinderStyle, ConstructorDeclaration, ConstructorStyle, DataBody, DataInstance, DeclarationForm, Deriving,
@@ -112,23 +113,29 @@ impl Parser<'_> {
     }
 
     fn data_body(&mut self, is_newtype: bool, context: Vec<Type>, has_kind: bool) -> Parsed<DataBody> {
+        let constructors = self.constructors(is_newtype, has_kind)?;
+        Ok(DataBody { is_newtype, is_type_data: false, context, constructors, deriving: self.deriving_clauses()? })
+    }
+
+    /// `stays_lazy` says that `StrictData` does not apply to their fields.
+    pub(super) fn constructors(&mut self, stays_lazy: bool, has_kind: bool) -> Parsed<Vec<ConstructorDeclaration>> {
         let mut constructors = Vec::new();
         if self.kind == Kind::Where {
             let keyword = self.advance();
             self.require(Extension::GADTSyntax, keyword, Feature::GadtSyntax);
-            self.block(|parser| parser.gadt_constructors(is_newtype, &mut constructors))?;
+            self.block(|parser| parser.gadt_constructors(stays_lazy, &mut constructors))?;
         } else if self.kind == Kind::Equals && has_kind {
             return self.unexpected_with(Expected::Token(Kind::Where), Hint::ConstructorsAfterKind);
         } else if self.eat(Kind::Equals) {
-            constructors.push(self.constructor(is_newtype)?);
+            constructors.push(self.constructor(stays_lazy)?);
             while self.eat(Kind::Bar) {
-                constructors.push(self.constructor(is_newtype)?);
+                constructors.push(self.constructor(stays_lazy)?);
             }
         }
-        Ok(DataBody { is_newtype, context, constructors, deriving: self.deriving_clauses()? })
+        Ok(constructors)
     }
 
-    fn constructor(&mut self, is_newtype: bool) -> Parsed<ConstructorDeclaration> {
+    fn constructor(&mut self, stays_lazy: bool) -> Parsed<ConstructorDeclaration> {
         let start = self.span();
         let binders = self.optional_forall()?;
         let context = self.optional_context()?.unwrap_or_default();
@@ -142,14 +149,14 @@ impl Parser<'_> {
                 return self.not_a_constructor(operator.path.span);
             }
             let right = self.applied_type()?;
-            let fields = vec![self.field_from(None, left, is_newtype), self.field_from(None, right, is_newtype)];
+            let fields = vec![self.field_from(None, left, stays_lazy), self.field_from(None, right, stays_lazy)];
             (self.binder(operator.path), fields, ConstructorStyle::Infix)
         } else if self.kind == Kind::OpenBrace {
-            (self.constructor_name(&left)?, self.record_fields(is_newtype)?, ConstructorStyle::Record)
+            (self.constructor_name(&left)?, self.record_fields(stays_lazy)?, ConstructorStyle::Record)
         } else if let TypeForm::Apply(head, arguments) = left.form {
             let name = self.constructor_name(&head)?;
             let field = |argument| match argument {
-                TypeArgument::Type(ty) => Ok(self.field_from(None, ty, is_newtype)),
+                TypeArgument::Type(ty) => Ok(self.field_from(None, ty, stays_lazy)),
                 TypeArgument::Kind(kind) => self.stop(kind.span, DeclarationFault::TypeArgumentAsField),
             };
             (name, arguments.into_iter().map(field).collect::<Parsed<_>>()?, ConstructorStyle::Prefix)
@@ -178,10 +185,10 @@ impl Parser<'_> {
     }
 
     /// Takes the strictness mark off the type of a field.
-    fn field_from(&mut self, name: Option<Identifier>, ty: Type, is_newtype: bool) -> FieldDeclaration {
+    fn field_from(&mut self, name: Option<Identifier>, ty: Type, stays_lazy: bool) -> FieldDeclaration {
         self.confirm_unpacking(ty.span);
         let TypeForm::Strict(inner) = ty.form else {
-            return FieldDeclaration { name, strict: self.has(Extension::StrictData) && !is_newtype, ty };
+            return FieldDeclaration { name, strict: self.has(Extension::StrictData) && !stays_lazy, ty };
         };
         let is_lazy = self.confirm(ty.span) == Some(Provisional::LazyField);
         if is_lazy {
@@ -190,14 +197,14 @@ impl Parser<'_> {
         FieldDeclaration { name, strict: !is_lazy, ty: *inner }
     }
 
-    fn record_fields(&mut self, is_newtype: bool) -> Parsed<Vec<FieldDeclaration>> {
+    fn record_fields(&mut self, stays_lazy: bool) -> Parsed<Vec<FieldDeclaration>> {
         self.require(Extension::TraditionalRecordSyntax, self.span(), Feature::RecordSyntax);
         let mut fields = Vec::new();
         self.braced(|parser| {
             let names = parser.separated(|parser| parser.variable_binder(Expected::FieldName))?;
             parser.expect(Kind::HasType)?;
             let ty = parser.ty()?;
-            let field = parser.field_from(None, ty, is_newtype);
+            let field = parser.field_from(None, ty, stays_lazy);
             fields.extend(names.into_iter().map(|name| FieldDeclaration { name: Some(name), ..field.clone() }));
             Ok(())
         })?;
@@ -205,7 +212,7 @@ impl Parser<'_> {
     }
 
     /// `K1, K2 :: forall a. C a => a -> T a`
-    fn gadt_constructors(&mut self, is_newtype: bool, constructors: &mut Vec<ConstructorDeclaration>) -> Parsed<()> {
+    fn gadt_constructors(&mut self, stays_lazy: bool, constructors: &mut Vec<ConstructorDeclaration>) -> Parsed<()> {
         let names = self.separated(|parser| parser.constructor_binder(Expected::Constructor))?;
         self.expect(Kind::HasType)?;
         if self.at_forall() {
@@ -216,7 +223,7 @@ impl Parser<'_> {
         let (mut fields, mut style) = (Vec::new(), ConstructorStyle::Prefix);
         if self.kind == Kind::OpenBrace {
             let open = self.span();
-            (fields, style) = (self.record_fields(is_newtype)?, ConstructorStyle::Record);
+            (fields, style) = (self.record_fields(stays_lazy)?, ConstructorStyle::Record);
             if !self.eat(Kind::Arrow) {
                 return self.stop(self.since(open), DeclarationFault::FieldsWithoutResult);
             }
@@ -225,7 +232,7 @@ impl Parser<'_> {
         while style == ConstructorStyle::Prefix && matches!(unparenthesised(&result).form, TypeForm::Function(..)) {
             result = match result.form {
                 TypeForm::Function(field, rest) => {
-                    fields.push(self.field_from(None, *field, is_newtype));
+                    fields.push(self.field_from(None, *field, stays_lazy));
                     *rest
                 }
                 TypeForm::Parenthesised(inner) => *inner,
@@ -239,7 +246,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn deriving_clauses(&mut self) -> Parsed<Vec<Deriving>> {
+    pub(super) fn deriving_clauses(&mut self) -> Parsed<Vec<Deriving>> {
         let mut deriving = Vec::new();
         let mut is_first = true;
         while self.kind == Kind::Deriving {
@@ -247,7 +254,7 @@ impl Parser<'_> {
             if !std::mem::take(&mut is_first) {
                 self.require(Extension::DerivingStrategies, keyword, Feature::SecondDeriving);
             }
-            let strategy = self.strategy()?;
+            let strategy = self.strategy();
             let classes = match self.kind {
                 Kind::OpenParenthesis => {
                     let open = self.advance();
@@ -256,31 +263,34 @@ impl Parser<'_> {
                 Kind::Constructor | Kind::QualifiedConstructor => vec![self.atomic_type()?],
                 _ => return self.unexpected(Expected::DerivedClasses),
             };
-            self.skip_via()?;
-            deriving.extend(classes.into_iter().map(|class| Deriving { strategy, class }));
+            let via = if strategy.is_none() { self.via()? } else { None };
+            let strategy = strategy.or(via.as_ref().map(|_| Strategy::Via));
+            deriving.extend(classes.into_iter().map(|class| Deriving { strategy, via: via.clone(), class }));
         }
         Ok(deriving)
     }
 
-    fn skip_via(&mut self) -> Parsed<()> {
-        if self.at_word("via") {
-            self.left_out(Extension::DerivingVia, self.span(), Feature::DerivingVia)?;
-            self.advance();
-            self.kinded_type()?;
+    /// `via t`, if it is there.
+    pub(super) fn via(&mut self) -> Parsed<Option<Type>> {
+        if !self.at_word("via") {
+            return Ok(None);
         }
-        Ok(())
+        let keyword = self.advance();
+        if self.permit(TypeExtensions::Of2018, keyword, Feature::DerivingVia) {
+            self.require(Extension::DerivingVia, keyword, Feature::DerivingVia);
+        }
+        self.kinded_type().map(Some)
     }
 
-    pub(super) fn strategy(&mut self) -> Parsed<Option<Strategy>> {
-        self.skip_via()?;
+    pub(super) fn strategy(&mut self) -> Option<Strategy> {
         let strategy = match self.kind {
             Kind::Newtype => Strategy::Newtype,
             _ if self.at_word("stock") => Strategy::Stock,
             _ if self.at_word("anyclass") => Strategy::AnyClass,
-            _ => return Ok(None),
+            _ => return None,
         };
         let span = self.advance();
         self.require(Extension::DerivingStrategies, span, Feature::DerivingStrategy);
-        Ok(Some(strategy))
+        Some(strategy)
     }
 }

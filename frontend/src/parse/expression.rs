@@ -22,8 +22,19 @@ fn starts_block_expression(kind: Kind) -> bool {
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
+        if self.kind == Kind::Type {
+            return self.heralded_type();
+        }
         let chain = self.chain()?;
         self.annotated(chain)
+    }
+
+    /// `type t`
+    fn heralded_type(&mut self) -> Parsed<Expr> {
+        let keyword = self.advance();
+        self.require(Extension::ExplicitNamespaces, keyword, Feature::TypeHerald);
+        let ty = Box::new(self.atomic_type()?);
+        Ok(Expr { span: self.since(keyword), form: ExprForm::Type(ty) })
     }
 
     fn annotated(&mut self, expression: Expr) -> Parsed<Expr> {
@@ -85,6 +96,7 @@ impl Parser<'_> {
         use Kind::*;
         matches!(self.kind, Variable | Constructor | QualifiedVariable | QualifiedConstructor | Underscore)
             || matches!(self.kind, Number | String | Character | OpenParenthesis | OpenBracket | Bang | Tilde)
+            || matches!(self.kind, Primitive | OpenUnboxed | ImplicitParameter)
             || starts_block_expression(self.kind)
     }
 
@@ -126,7 +138,13 @@ impl Parser<'_> {
             Kind::Variable | Kind::Constructor | Kind::QualifiedVariable | Kind::QualifiedConstructor => {
                 named(self.spelled()).form
             }
-            Kind::Number | Kind::String | Kind::Character => self.literal_expression()?,
+            Kind::Number | Kind::String | Kind::Character => {
+                self.advance();
+                self.literal_expression(start)?
+            }
+            Kind::Primitive => self.primitive_literal()?,
+            Kind::ImplicitParameter => ExprForm::Implicit(self.implicit_parameter()),
+            Kind::OpenUnboxed => self.nested(Self::unboxed_expression)?,
             Kind::Underscore => {
                 self.advance();
                 ExprForm::Hole
@@ -155,9 +173,9 @@ impl Parser<'_> {
     }
 
     /// No integer or ratio is a negative zero, so the single token `-0` means `(negate 0)`.
-    fn literal_expression(&mut self) -> Parsed<ExprForm> {
-        let (span, is_negative) = (self.span(), self.spelling().starts_with('-'));
-        let mut literal = self.literal()?;
+    pub(super) fn literal_expression(&mut self, span: Span) -> Parsed<ExprForm> {
+        let is_negative = self.text_at(span).starts_with('-');
+        let mut literal = self.literal_at(span)?;
         match &mut literal {
             Literal::Integer(digits) if is_negative && digits.bits() == 0 => {}
             Literal::Fraction { negative, digits, .. } if is_negative && digits.bits() == 0 => *negative = false,
@@ -167,10 +185,9 @@ impl Parser<'_> {
         Ok(ExprForm::Parenthesised(Box::new(Expr { span, form: ExprForm::Operators(links) })))
     }
 
-    pub(super) fn literal(&mut self) -> Parsed<Literal> {
-        let (kind, text) = (self.kind, self.spelling());
-        let span = self.advance();
-        if kind == Kind::Number {
+    pub(super) fn literal_at(&mut self, span: Span) -> Parsed<Literal> {
+        let text = self.text_at(span);
+        if !text.starts_with(['"', '\'']) {
             if text.contains('_') {
                 self.require(Extension::NumericUnderscores, span, Feature::NumericUnderscore);
             }
@@ -178,7 +195,7 @@ impl Parser<'_> {
             return Ok(Number::scan(unsigned, &self.extensions).value(unsigned.len() < text.len()));
         }
         match quoted::value(text, span) {
-            Ok(codes) if kind == Kind::Character => Ok(Literal::Char(codes[0])),
+            Ok(codes) if text.starts_with('\'') => Ok(Literal::Char(codes[0])),
             Ok(codes) => Ok(Literal::String(codes.into())),
             Err(problem) => self.stop(problem.span, problem.fault),
         }
@@ -222,7 +239,7 @@ impl Parser<'_> {
     }
 
     /// An expression in brackets or braces, where it may be a view pattern.
-    fn element(&mut self) -> Parsed<Expr> {
+    pub(super) fn element(&mut self) -> Parsed<Expr> {
         let expression = self.expression()?;
         self.viewed(expression)
     }
@@ -243,6 +260,9 @@ impl Parser<'_> {
         }
         let form = if self.kind == Kind::Comma {
             self.tuple(None, open)?
+        } else if self.kind == Kind::Type {
+            let first = self.element()?;
+            self.first_component(first, open)?
         } else if self.at_operator() && self.kind != Kind::Minus {
             ExprForm::RightSection { operator: Box::new(self.operator()?), operand: Box::new(self.chain()?) }
         } else {
@@ -253,16 +273,21 @@ impl Parser<'_> {
                 (chain, None) => {
                     let annotated = self.annotated(chain)?;
                     let first = self.viewed(annotated)?;
-                    if self.kind == Kind::Comma {
-                        self.tuple(Some(first), open)?
-                    } else {
-                        ExprForm::Parenthesised(Box::new(first))
-                    }
+                    self.first_component(first, open)?
                 }
             }
         };
         self.close(Kind::CloseParenthesis, open)?;
         Ok(form)
+    }
+
+    /// What is in the parentheses at `open`, given how it starts.
+    fn first_component(&mut self, first: Expr, open: Span) -> Parsed<ExprForm> {
+        if self.kind == Kind::Comma {
+            self.tuple(Some(first), open)
+        } else {
+            Ok(ExprForm::Parenthesised(Box::new(first)))
+        }
     }
 
     fn tuple(&mut self, first: Option<Expr>, open: Span) -> Parsed<ExprForm> {

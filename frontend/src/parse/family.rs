@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::extension::Extension;
 use crate::lexer::Kind;
-use crate::problem::{DeclarationFault, Expected, Feature, Gate};
+use crate::problem::{DeclarationFault, Expected, Feature};
 use crate::surface::{
     BinderStyle, DeclarationForm, Equation, Family, FamilySort, Head, InstanceHead, Role, RoleAnnotation, Type,
     TypeBinder, TypeForm,
@@ -30,8 +30,8 @@ impl Parser<'_> {
             let roles = self.roles()?;
             return Ok(DeclarationForm::Roles(name, RoleAnnotation { span: self.since(start), roles }));
         }
-        if matches!(self.kind, Kind::Data | Kind::Newtype) {
-            return self.stop(start.to(self.span()), Gate::OffAndLeftOut(Extension::TypeData, Feature::TypeData));
+        if self.kind == Kind::Data {
+            return self.type_data(start);
         }
         let left = self.operator_type()?;
         if matches!(self.kind, Kind::HasType | Kind::Comma) {
@@ -167,6 +167,7 @@ impl Parser<'_> {
             .iter()
             .take_while(|token| !token.starts_line || token.column > column)
             .take_while(|token| !matches!(token.kind, Kind::Semicolon | Kind::CloseBrace))
+            .take_while(|token| token.kind != Kind::OpenUnboxed)
             .any(|token| token.kind == Kind::Bar)
     }
 

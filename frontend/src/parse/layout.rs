@@ -135,7 +135,7 @@ impl Parser<'_> {
     fn ends_block(&self) -> bool {
         use Kind::*;
         matches!(self.kind, EndOfBlock | End | CloseParenthesis | CloseBracket | CloseBrace | Comma | DotDot | HasType)
-            || matches!(self.kind, Then | Else | Of | In | Where | Deriving | Equals)
+            || matches!(self.kind, Then | Else | Of | In | Where | Deriving | Equals | CloseUnboxed)
             || (self.at_operator() && self.kind != Minus)
     }
 }

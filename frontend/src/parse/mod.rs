@@ -12,6 +12,7 @@ mod data;
 mod declaration_pragma;
 mod expression;
 mod family;
+mod implicit;
 mod keyword;
 mod layout;
 mod module;
@@ -21,7 +22,9 @@ mod pattern_synonym;
 mod pragma;
 mod provisional;
 mod recovery;
+mod type_data;
 mod types;
+mod unboxed;
 mod unsupported;
 
 use std::collections::BTreeMap;
@@ -74,12 +77,12 @@ fn read(
     problems: &mut Vec<Problem<ParseFault>>,
 ) -> Option<Module> {
     let start = Span { file, start: 0, end: 0 };
-    problems.extend(options.settings.iter().filter_map(|&setting| pragma::left_out(setting, start)));
+    problems.extend(options.settings.iter().filter_map(|&setting| pragma::refusal(setting, start, options.rules)));
     // A flag would be reported again for each module that this one imports.
-    let is_left_out_by_flag = !problems.is_empty();
-    let settings = [options.settings, &pragma::settings(text, file, problems)].concat();
+    let is_refused_by_flag = !problems.is_empty();
+    let settings = [options.settings, &pragma::settings(text, file, options.rules, problems)].concat();
     let legible = settings.iter().filter_map(|setting| setting.left_out()).min();
-    if is_left_out_by_flag
+    if is_refused_by_flag
         || legible == Some(Legible::Pragmas)
         || !problems.iter().all(|problem| problem.is_unsupported())
     {
@@ -113,7 +116,7 @@ fn read(
 /// The settings that the pragmas at the top of a file ask for.
 pub fn settings(source: &Source) -> Vec<Setting> {
     let file = Span::NONE.file;
-    source.code(file).map(|text| pragma::settings(&text, file, &mut Vec::new())).unwrap_or_default()
+    source.code(file).map(|text| pragma::settings(&text, file, &Rules::default(), &mut Vec::new())).unwrap_or_default()
 }
 
 /// The current top-level declaration cannot be read, and the reason has been reported.

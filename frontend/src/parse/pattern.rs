@@ -4,7 +4,9 @@ use super::{Parsed, Parser};
 use crate::extension::Extension;
 use crate::problem::{Feature, PatternFlaw, SyntaxFault};
 use crate::span::Span;
-use crate::surface::{Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Pattern, PatternForm};
+use crate::surface::{
+    Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Pattern, PatternForm, Unlifted,
+};
 
 fn link_span(link: &Link) -> Span {
     match link {
@@ -53,6 +55,7 @@ impl Parser<'_> {
                 )
             }
             ExprForm::Annotated(inner, ty) => PatternForm::Annotated(Box::new(self.pattern_from(*inner)?), ty),
+            ExprForm::Type(ty) => PatternForm::Type(ty),
             ExprForm::Pattern(pattern) => {
                 self.confirm(span);
                 match pattern.form {
@@ -74,6 +77,9 @@ impl Parser<'_> {
         let ExprForm::Con(constructor) = head.form else {
             return self.flawed_pattern(span, PatternFlaw::Function(head.span));
         };
+        if matches!(constructor, Constructor::Unlifted(Unlifted::Literal(primitive), _) if !primitive.is_matchable()) {
+            return self.flawed_pattern(span, PatternFlaw::UnmatchableLiteral);
+        }
         let (mut types, mut fields) = (Vec::new(), Vec::new());
         for argument in arguments {
             match argument {

@@ -2,12 +2,13 @@
 
 use crate::extension::{Extensions, Setting};
 use crate::lexer::{Kind, lexeme, pragma_name};
-use crate::problem::{Gate, ParseFault, Problem, SyntaxFault};
+use crate::problem::{Feature, Gate, ParseFault, Problem, SyntaxFault};
+use crate::rules::{Rules, TypeExtensions};
 use crate::span::{FileId, Span};
 
 /// The settings of every `LANGUAGE` and `OPTIONS_GHC` pragma before the first token.
-pub fn settings(text: &str, file: FileId, problems: &mut Vec<Problem<ParseFault>>) -> Vec<Setting> {
-    let mut reader = Reader { text, file, extensions: Extensions::default(), settings: Vec::new(), problems };
+pub fn settings(text: &str, file: FileId, rules: &Rules, problems: &mut Vec<Problem<ParseFault>>) -> Vec<Setting> {
+    let mut reader = Reader { text, file, rules, extensions: Extensions::default(), settings: Vec::new(), problems };
     let mut start = 0;
     while start < text.len() {
         let (Kind::Space | Kind::Newline | Kind::Comment, end) = lexeme(text, start, &reader.extensions) else { break };
@@ -26,6 +27,7 @@ pub fn settings(text: &str, file: FileId, problems: &mut Vec<Problem<ParseFault>
 struct Reader<'a> {
     text: &'a str,
     file: FileId,
+    rules: &'a Rules,
     extensions: Extensions,
     settings: Vec<Setting>,
     problems: &'a mut Vec<Problem<ParseFault>>,
@@ -79,11 +81,20 @@ impl Reader<'_> {
                 .problems
                 .push(Problem::new(span, SyntaxFault::UnknownExtension { meant: Setting::nearest(name) }));
         };
-        self.problems.extend(left_out(setting, span));
+        self.problems.extend(refusal(setting, span, self.rules));
         self.settings.push(setting);
     }
 }
 
-pub fn left_out(setting: Setting, span: Span) -> Option<Problem<ParseFault>> {
+/// The problem with a setting that the dialect or skolem lacks.
+pub fn refusal(setting: Setting, span: Span, rules: &Rules) -> Option<Problem<ParseFault>> {
+    if let Setting::On(extension) = setting
+        && let Some(ruling) = rules.predating(TypeExtensions::introducing(extension))
+    {
+        return Some(Problem {
+            ruling: Some(ruling),
+            ..Problem::new(span, Gate::NotInDialect(Feature::Pragma(extension)))
+        });
+    }
     setting.left_out().map(|_| Problem::new(span, Gate::UnsupportedSetting(setting)))
 }

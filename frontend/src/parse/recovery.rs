@@ -1,7 +1,7 @@
 //! Saying what went wrong, and going on with the next top-level declaration.
 
 use super::Parser;
-use crate::extension::Extension;
+use crate::extension::{Extension, Setting};
 use crate::lexer::{self, Kind, Token};
 use crate::problem::{
     DeclarationFault, Expected, Feature, Found, Gate, Hint, ParseFault, Place, Problem, SyntaxFault, Unexpected,
@@ -76,7 +76,7 @@ impl Parser<'_> {
         }
         let tokens = &self.tokens[first..self.resumption(first)];
         let cause =
-            may_be_misreading(&last.fault).then(|| self.hidden_cause(tokens).or_else(|| self.left_out_cause(tokens)));
+            may_be_misreading(&last.fault).then(|| self.hidden_cause(tokens).or_else(|| self.notation_cause(tokens)));
         self.problems.push(cause.flatten().unwrap_or(last));
     }
 
@@ -109,8 +109,8 @@ impl Parser<'_> {
         })
     }
 
-    /// Recognises the syntax of an extension that skolem lacks, in a declaration that failed at the current token.
-    fn left_out_cause(&self, tokens: &[Token]) -> Option<Problem<ParseFault>> {
+    /// Recognises the syntax of an extension that is off, in a declaration that failed at the current token.
+    fn notation_cause(&self, tokens: &[Token]) -> Option<Problem<ParseFault>> {
         let (before, after) = self.text.split_at(self.token().start as usize);
         let word = |word: &str| tokens.iter().find(|&&token| self.text_at(self.span_of(token)) == word).copied();
         let here = |is_here: bool| is_here.then(|| self.token());
@@ -126,21 +126,32 @@ impl Parser<'_> {
         // A tick at both ends is more likely a string in the wrong quotes.
         let is_quoted_name = self.kind == Kind::Tick
             && !after.lines().next().unwrap_or_default().trim_start_matches('\'').contains('\'');
-        let is_type_argument = self.kind == Kind::Type && before.ends_with('(');
+        // The `#` of `x#` or `1#` is read as an operator, which is out of place or lacks an operand.
+        let is_suffix = |token: &&Token| {
+            let (before, after) = self.text.split_at(token.start as usize);
+            token.kind == Kind::Operator
+                && after.starts_with('#')
+                && before.ends_with(|last: char| last.is_alphanumeric() || "'\"".contains(last))
+        };
+        let suffix = self.tokens[self.index.saturating_sub(1)..=self.index].iter().find(is_suffix).copied();
         let binds = self.kind == Kind::LeftArrow;
+        let is_left_out = |extension| Setting::On(extension).left_out().is_some();
         let candidates = [
             (here(is_directive && self.token().column == 1), Extension::CPP, Feature::Directive),
             (hash_in(" #)").and(hash_in("(# ")), Extension::UnboxedTuples, Feature::UnboxedTuple),
             (here(self.kind == Kind::Bar && before.ends_with('[')), Extension::TemplateHaskell, Feature::Quotation),
             (here(is_quoted_name), Extension::TemplateHaskell, Feature::QuotedName),
-            (here(is_type_argument), Extension::RequiredTypeArguments, Feature::RequiredTypeArgument),
+            (suffix, Extension::MagicHash, Feature::HashSuffix),
             (here(is_prefix('$')), Extension::TemplateHaskell, Feature::Splice),
             (here(is_prefix('?')), Extension::ImplicitParams, Feature::ImplicitParameter),
             (word("mdo").or(word("rec")).filter(|_| binds), Extension::RecursiveDo, Feature::RecursiveDo),
             (word("proc").filter(|_| word("-<").is_some()), Extension::Arrows, Feature::ArrowNotation),
         ];
-        let (token, extension, form) =
-            candidates.into_iter().find_map(|(token, extension, form)| Some((token?, extension, form)))?;
-        Some(Problem::new(self.span_of(token), Gate::OffAndLeftOut(extension, form)))
+        let (token, extension, form) = candidates
+            .into_iter()
+            .filter(|&(_, extension, _)| !self.has(extension) || is_left_out(extension))
+            .find_map(|(token, extension, form)| Some((token?, extension, form)))?;
+        let gate = if is_left_out(extension) { Gate::OffAndLeftOut } else { Gate::ExtensionOff };
+        Some(Problem::new(self.span_of(token), gate(extension, form)))
     }
 }

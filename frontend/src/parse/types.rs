@@ -5,8 +5,11 @@ use super::{Parsed, Parser};
 use crate::extension::Extension;
 use crate::lexer::Kind;
 use crate::problem::{Expected, Feature, Gate, Hint, Provisional, SyntaxFault};
+use crate::rules::TypeExtensions;
 use crate::span::Span;
-use crate::surface::{BinderStyle, Identifier, SpecialType, Type, TypeArgument, TypeBinder, TypeForm};
+use crate::surface::{
+    BinderStyle, Identifier, Literal, SpecialType, Type, TypeArgument, TypeBinder, TypeForm, TypeLiteral,
+};
 
 /// The constraints of what stands before `=>`.
 fn constraints(mut context: Type) -> Vec<Type> {
@@ -43,6 +46,8 @@ impl Parser<'_> {
         let form = if self.at_forall() {
             self.require(Extension::ExplicitForAll, start, Feature::Forall);
             self.nested(Self::forall_type)?
+        } else if self.kind == Kind::ImplicitParameter {
+            self.nested(Self::implicit_constraint)?
         } else {
             let left = self.operator_type()?;
             if self.eat(Kind::Arrow) {
@@ -148,11 +153,12 @@ impl Parser<'_> {
         let mut depth = 0_usize;
         for token in self.tokens[self.index..].iter().take_while(|token| !token.starts_line || token.column > column) {
             match token.kind {
-                OpenParenthesis | OpenBracket => depth += 1,
-                CloseParenthesis | CloseBracket if depth > 0 => depth -= 1,
+                OpenParenthesis | OpenBracket | OpenUnboxed => depth += 1,
+                CloseParenthesis | CloseBracket | CloseUnboxed if depth > 0 => depth -= 1,
                 FatArrow if depth == 0 => return true,
                 Arrow | HasType | OpenBrace | CloseBrace | CloseParenthesis | CloseBracket if depth == 0 => break,
-                Equals | Bar | Where | Deriving | Semicolon => break,
+                Bar | CloseUnboxed if depth == 0 => break,
+                Equals | Where | Deriving | Semicolon => break,
                 _ => {}
             }
         }
@@ -216,7 +222,7 @@ impl Parser<'_> {
             Variable | QualifiedVariable => true,
             Pragma => self.at_unpack_pragma(),
             Constructor | QualifiedConstructor | Underscore | OpenParenthesis | OpenBracket | Bang | Tilde => true,
-            Number | String | Character => true,
+            Number | String | Character | OpenUnboxed => true,
             Tick => !self.at_type_operator(),
             _ => self.at_star(),
         }
@@ -259,9 +265,7 @@ impl Parser<'_> {
             Kind::QualifiedVariable => return self.term_in_type(start),
             Kind::OpenBrace => return self.misplaced_record(),
             Kind::Pragma if self.at_unpack_pragma() => return self.nested(|parser| parser.unpacked(Self::atomic_type)),
-            Kind::Number if self.spelling().starts_with('-') => {
-                return self.stop(start, SyntaxFault::NegativeTypeLiteral);
-            }
+            Kind::OpenUnboxed => self.nested(Self::unboxed_type)?,
             Kind::Constructor | Kind::QualifiedConstructor => TypeForm::Con(self.spelled().path),
             Kind::OpenParenthesis => self.nested(Self::parenthesised_type)?,
             Kind::OpenBracket => {
@@ -277,14 +281,7 @@ impl Parser<'_> {
             }
             Kind::Tick => self.nested(Self::promoted_type)?,
             Kind::Bang | Kind::Tilde => self.nested(Self::marked_type)?,
-            Kind::Number | Kind::String | Kind::Character if self.has(Extension::DataKinds) => {
-                self.report(start, Gate::Unsupported(Feature::TypeLevelLiterals, None));
-                self.advance();
-                TypeForm::Wildcard
-            }
-            Kind::Number | Kind::String | Kind::Character => {
-                return self.stop(start, Gate::OffAndLeftOut(Extension::DataKinds, Feature::LiteralInType));
-            }
+            Kind::Number | Kind::String | Kind::Character => TypeForm::Literal(self.type_literal()?),
             Kind::Underscore => {
                 self.advance();
                 TypeForm::Wildcard
@@ -296,6 +293,23 @@ impl Parser<'_> {
             _ => return self.unexpected(Expected::Type),
         };
         Ok(Type { span: self.since(start), form })
+    }
+
+    fn type_literal(&mut self) -> Parsed<TypeLiteral> {
+        let span = self.advance();
+        let literal = match self.literal_at(span)? {
+            Literal::Integer(value) => match value.try_into() {
+                Ok(natural) => TypeLiteral::Natural(natural),
+                Err(_) => return self.stop(span, SyntaxFault::NegativeTypeLiteral),
+            },
+            Literal::Fraction { .. } => return self.stop(span, SyntaxFault::FractionInType),
+            Literal::Char(code) => TypeLiteral::Char(code),
+            Literal::String(codes) => TypeLiteral::Symbol(codes),
+        };
+        if self.permit(TypeExtensions::Of2018, span, Feature::LiteralInType) {
+            self.require(Extension::DataKinds, span, Feature::LiteralInType);
+        }
+        Ok(literal)
     }
 
     fn term_in_type<T>(&mut self, span: Span) -> Parsed<T> {

@@ -10,6 +10,11 @@ pub enum DeclarationFault {
     SignatureOfNoVariable,
     InvalidPrecedence,
     FixityOfArrow,
+    InvalidImplicitBinding,
+    /// Of this declaration and the first of its block, only one binds an implicit parameter.
+    MixedImplicitBindings {
+        first: Span,
+    },
 
     InvalidTypeName,
     InvalidParameter,
@@ -20,6 +25,7 @@ pub enum DeclarationFault {
     TypeArgumentAsField,
     AfterCompleteConstructor,
     FieldsWithoutResult,
+    InvalidTypeData(TypeDataFlaw),
 
     InvalidInjectivity,
     InjectivityWithoutResult,
@@ -48,4 +54,14 @@ pub enum Misplaced {
     Keyword(Span),
     PatternBinding,
     StrictBinding,
+    ImplicitBinding,
+}
+
+/// What only a type with values can have.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TypeDataFlaw {
+    Context,
+    NamedField,
+    StrictField,
+    Deriving,
 }

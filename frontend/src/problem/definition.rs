@@ -44,6 +44,7 @@ pub enum DefinitionFault {
     ViewOutOfReach(Symbol),
 
     ContextOnGadt,
+    ConstraintInTypeData,
     MalformedNewtype(NewtypeFlaw),
     NestedQuantifier(Signed),
     InferredVariable(Signed),
@@ -112,6 +113,8 @@ pub enum NewtypeFlaw {
 pub enum Signed {
     Instance,
     Constructor,
+    /// The type after `via`, which has no context.
+    Via,
 }
 
 /// A part of a pattern that no expression mirrors.

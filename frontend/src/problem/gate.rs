@@ -21,6 +21,7 @@ pub enum Gate {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Feature {
     // Modules
+    Pragma(Extension),
     NamespaceInList,
     PatternInList,
     AllAndNames,
@@ -80,10 +81,16 @@ pub enum Feature {
     TransformComprehension,
     ParallelComprehension,
     UnboxedTuple,
+    UnboxedSum,
+    /// With its arity.
+    UnboxedTupleOf(usize),
+    UnboxedSumOf(usize),
+    PrimitiveLiteral,
+    HashSuffix,
     Quotation,
     QuotedName,
     Splice,
-    RequiredTypeArgument,
+    TypeHerald,
     ImplicitParameter,
     ArrowNotation,
 
@@ -106,7 +113,6 @@ pub enum Feature {
     KindSignature,
     ListOfTypes,
     LiteralInType,
-    TypeLevelLiterals,
     Promotion,
     /// A data constructor without a tick, and the type that it belongs to.
     ConstructorAsType(Path, Option<Symbol>),

@@ -77,6 +77,10 @@ impl Problem<ParseFault> {
 impl Problem<ResolveFault> {
     pub fn is_unsupported(&self) -> bool {
         use ModuleFault::{UnsupportedExport, UnsupportedModule};
-        matches!(self.fault, ResolveFault::ModuleFault(UnsupportedModule(_) | UnsupportedExport { .. }))
+        matches!(
+            self.fault,
+            ResolveFault::ModuleFault(UnsupportedModule(_) | UnsupportedExport { .. })
+                | ResolveFault::Gate(Gate::Unsupported(..))
+        )
     }
 }

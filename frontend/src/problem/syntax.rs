@@ -29,6 +29,7 @@ pub enum SyntaxFault {
     /// A form that nothing after it made legal.
     Unconfirmed(Provisional),
 
+    WidePrimitiveString,
     EmptyLambda,
     EmptyCases,
     EmptyDo,
@@ -45,6 +46,7 @@ pub enum SyntaxFault {
     BracesInVisibleForall,
     MisplacedVisibleForall,
     NegativeTypeLiteral,
+    FractionInType,
     TermInType {
         name: Span,
     },
@@ -61,6 +63,8 @@ pub enum PatternFlaw {
     /// This minus stands before something that is no number.
     Negation(Span),
     TypeArgumentAfterField,
+    /// A primitive floating-point number or string.
+    UnmatchableLiteral,
 }
 
 /// A form whose fate depends on what follows it.

@@ -16,6 +16,20 @@ pub enum TypeScopeFault {
     },
     NoEnclosingFunction(Symbol),
     BoundByPatternBinding(Symbol),
+    /// A top-level variable, which `RequiredTypeArguments` keeps a signature from quantifying anew.
+    TermInType(Symbol),
+    /// A part of a pattern that names a type is none.
+    NotATypePattern,
     /// `_`, or a named wildcard.
-    MisplacedWildcard(Option<Symbol>),
+    MisplacedWildcard(Option<Symbol>, WildcardFlaw),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum WildcardFlaw {
+    InDeclaration,
+    InConstraint,
+    /// It is one of several constraints of a standalone `deriving`.
+    InDerivedContext,
+    /// `PartialTypeSignatures` is off.
+    Extension,
 }

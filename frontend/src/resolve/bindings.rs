@@ -69,7 +69,13 @@ impl Resolver<'_> {
 
     /// Leaves the block's variables in scope.
     pub(super) fn local_bindings(&mut self, declarations: &[Declaration]) -> Bindings {
-        if declarations.is_empty() { Bindings::default() } else { self.bindings(declarations, Site::LocalBinding) }
+        match declarations.first().map(|first| &first.form) {
+            None => Bindings::default(),
+            Some(DeclarationForm::Implicit(..)) => {
+                Bindings { implicit: self.implicit_bindings(declarations), ..Bindings::default() }
+            }
+            Some(_) => self.bindings(declarations, Site::LocalBinding),
+        }
     }
 
     fn bindings(&mut self, declarations: &[Declaration], site: Site) -> Bindings {
@@ -93,11 +99,9 @@ impl Resolver<'_> {
         }
         let groups = self.groups(bindings, &block);
         let is_variable = |signature: &VarSignature| !self.is_synonym_var(signature.var);
-        Bindings {
-            signatures: block.signatures.into_iter().filter(is_variable).collect(),
-            groups,
-            ..Bindings::default()
-        }
+        let (partial_signatures, signatures) =
+            block.signatures.into_iter().filter(is_variable).partition(|it| it.signature.is_partial());
+        Bindings { signatures, groups, partial_signatures, implicit: Vec::new() }
     }
 
     fn left<'s>(&mut self, declaration: &'s Declaration, site: Site) -> Option<Left<'s>> {
@@ -210,7 +214,8 @@ impl Resolver<'_> {
             })
         });
         if let Some(signature) = signature.filter(|_| !mentions.types.is_empty()) {
-            let own: Vec<TypeVar> = signature.implicit.iter().copied().chain(outer_vars(signature)).collect();
+            let own: Vec<TypeVar> =
+                signature.implicit.iter().chain(&signature.wildcards).copied().chain(outer_vars(signature)).collect();
             mentions.types.retain(|var| own.binary_search(var).is_err());
         }
         Binding { span, mentions: mentions.vars, mentioned_types: mentions.types, form }
@@ -324,7 +329,8 @@ fn edges(bindings: &[Binding], block: &Block) -> Vec<Vec<usize>> {
 /// The components of a group of several bindings, as positions in it, once signatures cut its cycles.
 fn split_at_signatures(group: &[usize], bindings: &[Binding], block: &Block) -> Option<Vec<Vec<usize>>> {
     let targets = |&index: &usize| {
-        let unsigned = bindings[index].mentions.iter().filter(|var| !block.signed.contains_key(var));
+        let unsigned =
+            bindings[index].mentions.iter().filter(|&&var| block.signature(var).is_none_or(Signature::is_partial));
         unsigned.filter_map(|var| group.binary_search(block.owners.get(var)?).ok()).collect()
     };
     (group.len() > 1).then(|| components(&group.iter().map(targets).collect::<Vec<_>>()))

@@ -158,9 +158,13 @@ impl Resolver<'_> {
     /// `forall a. context => C t`, in an instance or a `deriving`.
     pub(super) fn instance_signature(&mut self, ty: &surface::Type) -> Signature {
         let mut signature = self.signature(ty);
-        self.forbid_inferred(outer_binders(&signature), Signed::Instance);
-        self.forbid_nested_quantifier(instance_head(&mut signature.body), Signed::Instance);
+        self.check_instance_signature(&mut signature);
         signature
+    }
+
+    pub(super) fn check_instance_signature(&mut self, signature: &mut Signature) {
+        self.forbid_inferred(outer_binders(signature), Signed::Instance);
+        self.forbid_nested_quantifier(instance_head(&mut signature.body), Signed::Instance);
     }
 
     pub(super) fn instance(&mut self, span: Span, source: &surface::Instance) -> Instance {

@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::Resolver;
-use super::types::Place;
+use super::types::{Place, head};
 use crate::extension::Extension;
-use crate::names::Namespace;
+use crate::names::{BUILTIN_MODULE, Name, Namespace, Sort};
 use crate::problem::{DefinitionFault, Feature, NewtypeFlaw, Signed};
 use crate::resolved::{
-    BinderStyle, Constructor, ConstructorField, ConstructorStyle, DataBody, Deriving, Head, Type, TypeBinder, TypeForm,
+    BinderStyle, Constructor, ConstructorField, ConstructorStyle, DataBody, Head, Type, TypeBinder, TypeForm,
 };
 use crate::span::Span;
 use crate::surface::{self, ConstructorDeclaration};
@@ -57,20 +57,42 @@ impl Resolver<'_> {
             Some(_) => self.without_type_vars(|this| this.data_constructor(source)),
             None => self.scoped(|this| this.data_constructor(source)),
         };
-        let constructors = body.constructors.iter().map(constructor).collect();
-        let derive = |deriving: &surface::Deriving| Deriving {
-            strategy: deriving.strategy,
-            via: None,
-            class: self.instance_signature(&deriving.class),
-        };
-        let deriving = body.deriving.iter().map(derive).collect();
+        let mut constructors: Vec<Constructor> = body.constructors.iter().map(constructor).collect();
+        if body.is_type_data {
+            constructors.iter_mut().for_each(|constructor| self.keep_equalities(&mut constructor.context));
+        }
+        let deriving = body.deriving.iter().map(|deriving| self.deriving(deriving)).collect();
         if let Some(constraint) =
             body.context.first().filter(|_| body.constructors.iter().any(|it| it.result.is_some()))
         {
             self.report(constraint.span, DefinitionFault::ContextOnGadt);
         }
         let is_newtype = body.is_newtype && self.has_newtype_shape(span, &body.constructors);
-        DataBody { is_newtype, is_type_data: false, context: self.plain_types(&body.context), constructors, deriving }
+        DataBody {
+            is_newtype,
+            is_type_data: body.is_type_data,
+            context: self.plain_types(&body.context),
+            constructors,
+            deriving,
+        }
+    }
+
+    /// Reports and drops the constraints that are surely no equalities. A synonym may be one.
+    fn keep_equalities(&mut self, context: &mut Vec<Type>) {
+        let hetero_equal = self.names.find(BUILTIN_MODULE, Namespace::Type, "~~");
+        context.retain(|constraint| {
+            let may_be_equality = match head(constraint).form {
+                TypeForm::Con(name) => {
+                    name == Name::EQUAL || Some(name) == hetero_equal || self.names.entity(name).sort == Sort::Synonym
+                }
+                TypeForm::Error => true,
+                _ => false,
+            };
+            if !may_be_equality {
+                self.report(constraint.span, DefinitionFault::ConstraintInTypeData);
+            }
+            may_be_equality
+        });
     }
 
     fn has_newtype_shape(&mut self, span: Span, constructors: &[ConstructorDeclaration]) -> bool {
@@ -91,7 +113,7 @@ impl Resolver<'_> {
         let implicit = match (&source.binders, &source.result) {
             (None, Some(result)) => {
                 let fields = source.fields.iter().map(|field| &field.ty);
-                self.bind_unbound(source.context.iter().chain(fields).chain([result]))
+                self.bind_type_vars(self.unbound_as_types(source.context.iter().chain(fields).chain([result])))
             }
             _ => Vec::new(),
         };

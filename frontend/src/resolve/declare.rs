@@ -155,8 +155,12 @@ impl Resolver<'_> {
     fn declare_constructors(&mut self, body: &DataBody, parent: Option<Name>) {
         let mut shared: FxHashMap<Symbol, Name> = FxHashMap::default();
         for constructor in &body.constructors {
-            let owner =
-                self.declare(constructor.name, Sort::Constructor { arity: constructor.fields.len() as u32 }, parent);
+            let sort = if body.is_type_data {
+                Sort::Data
+            } else {
+                Sort::Constructor { arity: constructor.fields.len() as u32 }
+            };
+            let owner = self.declare(constructor.name, sort, parent);
             for binder in constructor.fields.iter().filter_map(|field| field.name) {
                 let earlier = shared.get(&binder.text).copied();
                 let field = match earlier.filter(|&field| self.names.entity(field).members.last() != Some(&owner)) {

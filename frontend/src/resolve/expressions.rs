@@ -3,13 +3,12 @@
 use super::operators::{Chain, Operand, Operator};
 use super::patterns::Site;
 use super::type_scoping::ClauseOf;
-use super::types::Place;
 use super::{Resolver, deeper};
 use crate::names::Associativity;
 use crate::problem::DefinitionFault;
 use crate::resolved::{Argument, Body, Clause, Expr, ExprForm, Guarded, Parameter, Statement};
 use crate::span::Span;
-use crate::surface::{self, Link, Path};
+use crate::surface::{self, Constructor, Link, Path};
 
 impl Operand for Expr {
     type Infix = Expr;
@@ -50,6 +49,12 @@ impl Resolver<'_> {
     fn expr_form(&mut self, expr: &surface::Expr) -> Option<ExprForm> {
         use surface::ExprForm as Surface;
         Some(match &expr.form {
+            Surface::Var(path) | Surface::Con(Constructor::Named(path)) if self.names_only_type(*path) => {
+                ExprForm::Type(Box::new(self.type_in_term(*path)))
+            }
+            Surface::Type(ty) => ExprForm::Type(Box::new(self.type_argument(ty))),
+            Surface::Implicit(name) => self.implicit_parameter(*name)?,
+            Surface::UnboxedSection(components) => self.unboxed_section(expr.span, components)?,
             Surface::Var(path) if self.is_hole(*path) => ExprForm::Hole,
             Surface::Var(path) => ExprForm::Var(self.variable(*path)?),
             Surface::Con(constructor) => ExprForm::Con(self.constructor(*constructor)?),
@@ -112,7 +117,7 @@ impl Resolver<'_> {
     fn argument(&mut self, argument: &surface::Argument) -> Argument {
         match argument {
             surface::Argument::Term(expr) => Argument::Term(self.expr(expr)),
-            surface::Argument::Type(ty) => Argument::Type(self.ty(ty, Place::ARGUMENT)),
+            surface::Argument::Type(ty) => Argument::Type(self.type_argument(ty)),
         }
     }
 
@@ -121,6 +126,7 @@ impl Resolver<'_> {
         let operator = match infix.form {
             ExprForm::Var(var) => self.variable_operator(var, infix.span),
             ExprForm::Con(name) => self.global_operator(name, infix.span),
+            ExprForm::Type(ref ty) => self.type_operator(ty),
             _ => Operator::unknown(infix.span),
         };
         (infix, operator)

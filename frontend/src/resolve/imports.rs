@@ -78,6 +78,7 @@ impl Resolver<'_> {
             self.globals.incomplete = true;
             return self.report(import.module.span, self.missing_module(import.module.text));
         };
+        self.takes_types |= interface.takes_types;
         let mut selection = Selection { import, interface, children: None, chosen: Vec::new() };
         for item in import.items.iter().flatten() {
             self.select(item, &mut selection);

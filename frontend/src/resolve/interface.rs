@@ -20,6 +20,8 @@ pub struct Interface {
     /// Sorted by spelling.
     exports: Vec<Export>,
     pub(super) may_lack_names: bool,
+    /// Whether it, or a module that it imports, has `RequiredTypeArguments`. A caller needs no extension.
+    pub(super) takes_types: bool,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -40,7 +42,7 @@ impl Export {
 impl Interface {
     pub(super) fn new(mut exports: Vec<Export>) -> Self {
         exports.sort_unstable_by_key(|export| (export.text, export.namespace));
-        Interface { exports, may_lack_names: false }
+        Interface { exports, may_lack_names: false, takes_types: false }
     }
 
     /// Whether a fault may have kept names out of it. An importer then reports no missing name that

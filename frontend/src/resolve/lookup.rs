@@ -26,6 +26,7 @@ impl Resolver<'_> {
         match constructor {
             Constructor::Nil => Some(Name::NIL),
             Constructor::Tuple(arity) => Some(Name::tuple_constructor(arity)),
+            Constructor::Unlifted(constructor, span) => self.unlifted_constructor(constructor, span),
             Constructor::Named(path) => {
                 let name = self.global(path, Wanted::Constructor)?;
                 self.mention_value(name);

@@ -9,6 +9,7 @@ mod bindings;
 mod classes;
 mod data;
 mod declare;
+mod deriving;
 mod exports;
 mod expressions;
 mod families;
@@ -17,6 +18,7 @@ mod imports;
 mod interface;
 mod library;
 mod lookup;
+mod notation;
 mod occurrences;
 mod operators;
 mod order;
@@ -24,12 +26,14 @@ mod pattern_synonyms;
 mod patterns;
 mod pragmas;
 mod records;
+mod required;
 mod scope;
 mod suggest;
 mod type_groups;
 mod type_lambdas;
 mod type_scoping;
 mod types;
+mod wildcards;
 
 pub use imports::dependencies;
 pub use interface::{Interface, Modules};
@@ -87,6 +91,8 @@ struct Resolver<'a> {
     extensions: &'a Extensions,
     module: Symbol,
     is_library: bool,
+    /// Whether a function in scope may take a type as a required argument.
+    takes_types: bool,
     problems: Vec<Problem<ResolveFault>>,
     /// How many more unknown names get a search for what was meant.
     suggestions_left: u32,
@@ -109,6 +115,8 @@ struct Resolver<'a> {
     scoping_binders: FxHashSet<Span>,
     rebindings: Vec<Rebinding>,
     lambdas: TypeLambdas,
+    /// The named wildcards of the type that is being resolved.
+    own_wildcards: Vec<TypeVar>,
     locals: PrimaryMap<Local, Spelling>,
     type_vars: PrimaryMap<TypeVar, Spelling>,
     local_fixities: FxHashMap<Local, Fixity>,
@@ -135,6 +143,7 @@ impl<'a> Resolver<'a> {
             extensions: &input.module.extensions,
             module,
             is_library: input.is_library,
+            takes_types: input.module.extensions.has(Extension::RequiredTypeArguments),
             problems: Vec::new(),
             suggestions_left: MOST_SUGGESTIONS,
             first_item: first_import.or(first_declaration),
@@ -148,6 +157,7 @@ impl<'a> Resolver<'a> {
             scoping_binders: FxHashSet::default(),
             rebindings: Vec::new(),
             lambdas: TypeLambdas::default(),
+            own_wildcards: Vec::new(),
             locals: PrimaryMap::new(),
             type_vars: PrimaryMap::new(),
             local_fixities: FxHashMap::default(),
@@ -191,6 +201,7 @@ impl<'a> Resolver<'a> {
         let mut interface = self.exports(source, &mut module.bundles);
         interface.may_lack_names =
             self.problems.len() > reported || self.globals.incomplete || !self.globals.missed.is_empty();
+        interface.takes_types = self.takes_types;
         module.main = self.main(source, &interface);
         module.locals = std::mem::take(&mut self.locals);
         module.type_vars = std::mem::take(&mut self.type_vars);
@@ -205,13 +216,9 @@ impl<'a> Resolver<'a> {
         let span = declaration.span;
         match &declaration.form {
             DeclarationForm::Instance(instance) => module.instances.push(self.instance(span, instance)),
-            DeclarationForm::Deriving(deriving) => module.standalone_derivings.push(resolved::StandaloneDeriving {
-                span,
-                strategy: deriving.strategy,
-                via: None,
-                overlap: deriving.overlap,
-                signature: self.instance_signature(&deriving.ty),
-            }),
+            DeclarationForm::Deriving(deriving) => {
+                module.standalone_derivings.push(self.standalone_deriving(span, deriving))
+            }
             DeclarationForm::TypeInstance(_) | DeclarationForm::DataInstance(_) => {
                 module.family_instances.extend(self.family_instance(declaration, None));
             }

@@ -30,7 +30,7 @@ impl Occurrences {
         use surface::TypeForm::*;
         deeper(|| match &ty.form {
             Var(name) if self.bound.get(name.text).is_none() => self.found.push((*name, in_kind)),
-            Var(_) | Con(_) | Promoted(_) | Special(_) | Wildcard => {}
+            Var(_) | Con(_) | Promoted(_) | Special(_) | Literal(_) | Wildcard => {}
             Apply(function, arguments) => {
                 self.visit(function, in_kind);
                 for TypeArgument::Type(argument) | TypeArgument::Kind(argument) in arguments {
@@ -53,7 +53,7 @@ impl Occurrences {
                 self.bound.restore(mark);
             }
             Qualified { context, body } => context.iter().chain([&**body]).for_each(|ty| self.visit(ty, in_kind)),
-            List(inner) | Parenthesised(inner) | Strict(inner) => self.visit(inner, in_kind),
+            List(inner) | Parenthesised(inner) | Strict(inner) | Implicit(_, inner) => self.visit(inner, in_kind),
             Tuple(parts) | PromotedList(parts) | PromotedTuple(parts) => {
                 parts.iter().for_each(|part| self.visit(part, in_kind));
             }
@@ -66,8 +66,15 @@ impl Occurrences {
 }
 
 impl Resolver<'_> {
-    /// The variables of `types` that are not in scope, each at its first occurrence.
+    /// The variables of `types` that mean nothing yet, each at its first occurrence.
     pub(super) fn unbound<'t>(&self, types: impl IntoIterator<Item = &'t surface::Type>) -> Vec<Identifier> {
+        let mut names = self.unbound_as_types(types);
+        names.retain(|&name| !self.captures_term(name));
+        names
+    }
+
+    /// Like [`Self::unbound`], whatever terms are in scope.
+    pub(super) fn unbound_as_types<'t>(&self, types: impl IntoIterator<Item = &'t surface::Type>) -> Vec<Identifier> {
         let mut first: IndexMap<Symbol, Identifier, FxBuildHasher> = IndexMap::default();
         for (name, _) in Occurrences::of(types).found {
             if self.types.get(name.text).is_none() {
@@ -79,6 +86,10 @@ impl Resolver<'_> {
 
     /// Binds the variables of `types` that are not in scope.
     pub(super) fn bind_unbound<'t>(&mut self, types: impl IntoIterator<Item = &'t surface::Type>) -> Vec<TypeVar> {
-        self.unbound(types).into_iter().map(|name| self.bind_type_var(name)).collect()
+        self.bind_type_vars(self.unbound(types))
+    }
+
+    pub(super) fn bind_type_vars(&mut self, names: Vec<Identifier>) -> Vec<TypeVar> {
+        names.into_iter().map(|name| self.bind_type_var(name)).collect()
     }
 }

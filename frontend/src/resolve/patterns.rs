@@ -77,7 +77,9 @@ impl Resolver<'_> {
         binder: &mut Binder,
     ) -> (Pattern, Option<Operator>) {
         match &pattern.form {
-            surface::PatternForm::Operators(first, rest) => self.pattern_operators(first, rest, binder),
+            surface::PatternForm::Operators(first, rest) if !self.applies_type(pattern) => {
+                self.pattern_operators(first, rest, binder)
+            }
             _ => (self.pattern(pattern, binder), None),
         }
     }
@@ -93,6 +95,8 @@ impl Resolver<'_> {
     fn pattern_form(&mut self, pattern: &surface::Pattern, binder: &mut Binder) -> PatternForm {
         use surface::PatternForm as Surface;
         match &pattern.form {
+            Surface::Type(_) => PatternForm::Type(Box::new(self.type_pattern(pattern, binder))),
+            _ if self.applies_type(pattern) => PatternForm::Type(Box::new(self.type_pattern(pattern, binder))),
             Surface::Wildcard => PatternForm::Wildcard,
             Surface::Var(name) => PatternForm::Var(self.bind_variable(*name, binder)),
             Surface::As(name, inner) => {

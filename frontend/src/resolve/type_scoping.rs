@@ -6,7 +6,7 @@ use super::patterns::{Binder, Site};
 use super::types::{Place, outer_vars, starts_with_forall};
 use crate::extension::Extension;
 use crate::problem::{Feature, Gate, TypeScopeFault};
-use crate::resolved::{Reason, Rebinding, Signature, Type, TypeForm, TypePattern, TypeVar, Unreached};
+use crate::resolved::{Reason, Rebinding, Signature, TypeForm, TypePattern, TypeVar, Unreached};
 use crate::rules::{
     BindingSignature, ConstructorTypeArgs, ExprForallScope, ExprFreeVariable, HeadScope, LocalSignature,
     PatternBindingBinds, PatternPolytype, PatternSignature, ResultSignature, Rules, SignatureScope, TypeArgInScope,
@@ -75,7 +75,11 @@ impl Resolver<'_> {
                 Reason::Implicit { signature: signature.body.span, first, count: signature.implicit.len() as u32 };
             self.offer(signature.implicit.iter().copied(), rule == SignatureScope::All, reason);
         }
-        self.offer(outer_vars(signature), rule != SignatureScope::No, Reason::Forall);
+        self.offer(
+            outer_vars(signature).chain(signature.wildcards.iter().copied()),
+            rule != SignatureScope::No,
+            Reason::Forall,
+        );
     }
 
     /// Remembers that the signature of a variable in a pattern binding scopes over nothing.
@@ -108,12 +112,12 @@ impl Resolver<'_> {
     }
 
     fn term_signature(&mut self, ty: &surface::Type) -> Signature {
-        let signature = self.signature(ty);
+        let signature = self.partial_signature(ty);
         for &inner in &signature.implicit {
             self.rebindings
                 .extend(self.unreached.get(self.type_var(inner).text).map(|outer| Rebinding { inner, outer }));
         }
-        if self.reports_named_wildcard(&signature.implicit) { erroneous(ty.span) } else { signature }
+        signature
     }
 
     /// Leaves the variables of `ty` that are not in scope to implicit type lambdas.
@@ -121,15 +125,6 @@ impl Resolver<'_> {
         if let Some(name) = self.want_type_lambdas(ty) {
             self.refuse(name.span, TypeScopeFault::NoEnclosingFunction(name.text), switch, differs);
         }
-    }
-
-    /// Under `NamedWildCards` an unbound `_a` is a wildcard, and so makes a signature partial.
-    fn reports_named_wildcard(&mut self, vars: &[TypeVar]) -> bool {
-        let mut names = vars.iter().map(|&var| self.type_var(var));
-        let wildcard = names.find(|name| self.text(name.text).starts_with('_'));
-        let Some(name) = wildcard.filter(|_| self.extensions.has(Extension::NamedWildCards)) else { return false };
-        self.report(name.span, TypeScopeFault::MisplacedWildcard(Some(name.text)));
-        true
     }
 
     /// The signature of `e :: t`. Its variables that scope over `e` are left in scope.
@@ -147,7 +142,7 @@ impl Resolver<'_> {
             });
         }
         self.offer(
-            outer_vars(&signature),
+            outer_vars(&signature).chain(signature.wildcards.iter().copied()),
             self.rules.expr_forall_scope == ExprForallScope::Yes,
             Reason::ExpressionForall,
         );
@@ -220,11 +215,11 @@ impl Resolver<'_> {
                 it.pattern_signature == PatternSignature::Bind
             });
         }
-        let binds = self.bind_unbound([ty]);
-        let is_settled = self.reports_named_wildcard(&binds) || is_bound_by_lambda;
+        let (ordinary, named) = self.unbound_and_wildcards(ty);
+        let mut binds = self.bind_type_vars(ordinary);
         let allows = |rules: &Rules| rules.pattern_binding_binds == PatternBindingBinds::Yes;
         if site != Site::Match
-            && !is_settled
+            && !is_bound_by_lambda
             && !allows(self.rules)
             && let Some(name) = binds.first().map(|&var| self.type_var(var))
         {
@@ -235,7 +230,10 @@ impl Resolver<'_> {
                 allows,
             );
         }
-        TypePattern { binds, body: self.ty(ty, Place::TYPE) }
+        // Unlike those of other signatures, its named wildcards scope over nothing.
+        let (body, wildcards) = self.with_wildcards(named, |this| this.ty(ty, Place::PARTIAL));
+        binds.extend(wildcards);
+        TypePattern { binds, body }
     }
 
     /// The `@t` of the pattern `K @t`.
@@ -295,17 +293,13 @@ impl Resolver<'_> {
     }
 
     /// Every variable of `ty` is a new one, except in a kind annotation, which is read as a signature.
-    fn bind_afresh(&mut self, ty: &surface::Type, binder: &Binder) -> Vec<TypeVar> {
+    pub(super) fn bind_afresh(&mut self, ty: &surface::Type, binder: &Binder) -> Vec<TypeVar> {
         let mut binds = Vec::new();
         for (name, in_kind) in Occurrences::of([ty]).found {
-            if !in_kind || self.types.get(name.text).is_none() {
+            if !in_kind || (self.types.get(name.text).is_none() && !self.captures_term(name)) {
                 binds.push(self.bind_distinct_type_var(name, binder.first_type_var));
             }
         }
         binds
     }
-}
-
-fn erroneous(span: Span) -> Signature {
-    Signature { implicit: Vec::new(), wildcards: Vec::new(), body: Type { span, form: TypeForm::Error } }
 }

@@ -1,10 +1,11 @@
 //! Types and kinds.
 
 use super::operators::{Chain, Operand, Operator};
+use super::wildcards::{Part, Wildcards};
 use super::{Resolver, deeper};
 use crate::extension::Extension;
 use crate::names::{Name, Sort};
-use crate::problem::{DefinitionFault, Feature, Gate, LookupFault, Signed, TypeScopeFault, Wanted};
+use crate::problem::{DefinitionFault, Feature, Gate, LookupFault, Signed, Wanted};
 use crate::resolved::{BinderStyle, Signature, Type, TypeBinder, TypeForm, TypeVar};
 use crate::span::Span;
 use crate::surface::{self, Identifier, Path, SpecialType, TypeArgument};
@@ -13,16 +14,31 @@ use crate::surface::{self, Identifier, Path, SpecialType, TypeArgument};
 #[derive(Clone, Copy)]
 pub(super) struct Place {
     is_kind: bool,
-    wildcards: bool,
+    pub wildcards: Wildcards,
+    pub part: Part,
+    /// It is a type argument, which binds nothing.
+    is_passed: bool,
 }
 
 impl Place {
-    pub const TYPE: Place = Place { is_kind: false, wildcards: false };
-    pub const KIND: Place = Place { is_kind: true, wildcards: false };
+    pub const TYPE: Place = Place { is_kind: false, wildcards: Wildcards::Refused, part: Part::Body, is_passed: false };
+    pub const KIND: Place = Place { is_kind: true, ..Place::TYPE };
     /// After `@`, or on the left of a family's equation.
-    pub const ARGUMENT: Place = Place { is_kind: false, wildcards: true };
+    pub const ARGUMENT: Place = Place { wildcards: Wildcards::Free, is_passed: true, ..Place::TYPE };
+    /// The signature of a variable, an expression or a pattern.
+    pub const PARTIAL: Place = Place { wildcards: Wildcards::Partial, ..Place::TYPE };
 
-    fn kind(self) -> Place {
+    pub fn within(self, part: Part) -> Place {
+        Place { part, ..self }
+    }
+
+    /// The place of the `k` in `T @k`.
+    fn kind_argument(self) -> Place {
+        let wildcards = if self.wildcards == Wildcards::Partial { Wildcards::Free } else { self.wildcards };
+        Place { wildcards, ..self.kind() }
+    }
+
+    pub fn kind(self) -> Place {
         Place { is_kind: true, ..self }
     }
 }
@@ -39,17 +55,7 @@ impl Operand for Type {
     }
 }
 
-fn special_type(special: SpecialType) -> Name {
-    match special {
-        SpecialType::Star => Name::TYPE,
-        SpecialType::Arrow => Name::ARROW,
-        SpecialType::List => Name::LIST,
-        SpecialType::Tuple(arity) => Name::tuple_type(arity),
-        SpecialType::PromotedTuple(arity) => Name::tuple_constructor(arity),
-    }
-}
-
-fn apply(function: Type, argument: Type) -> Type {
+pub(super) fn apply(function: Type, argument: Type) -> Type {
     Type { span: function.span.to(argument.span), form: TypeForm::Apply(Box::new(function), Box::new(argument)) }
 }
 
@@ -75,6 +81,13 @@ pub(super) fn outer_binders(signature: &Signature) -> &[TypeBinder] {
 
 pub(super) fn outer_vars(signature: &Signature) -> impl Iterator<Item = TypeVar> {
     outer_binders(signature).iter().map(|binder| binder.var)
+}
+
+pub(super) fn unparenthesised(mut ty: &surface::Type) -> &surface::Type {
+    while let surface::TypeForm::Parenthesised(inner) = &ty.form {
+        ty = inner;
+    }
+    ty
 }
 
 pub(super) fn starts_with_forall(ty: &surface::Type) -> bool {
@@ -105,7 +118,7 @@ impl Resolver<'_> {
         self.types_at(types, Place::TYPE)
     }
 
-    fn types_at(&mut self, types: &[surface::Type], place: Place) -> Vec<Type> {
+    pub(super) fn types_at(&mut self, types: &[surface::Type], place: Place) -> Vec<Type> {
         types.iter().map(|ty| self.ty(ty, place)).collect()
     }
 
@@ -128,10 +141,12 @@ impl Resolver<'_> {
             self.require(Extension::DataKinds, span, Feature::Promotion);
         }
         Some(match &ty.form {
-            Surface::Var(name) => TypeForm::Var(self.type_variable(*name, place)?),
+            Surface::Var(name) => self.variable_in_type(*name, place)?,
+            Surface::Literal(literal) => TypeForm::Literal(literal.clone()),
+            Surface::Implicit(name, ty) => self.implicit_constraint(*name, ty, place)?,
             Surface::Con(path) => TypeForm::Con(self.type_constructor(*path)?),
             Surface::Promoted(path) => TypeForm::Con(self.promoted(*path)?),
-            Surface::Special(special) => TypeForm::Con(special_type(*special)),
+            Surface::Special(special) => TypeForm::Con(self.special_type(*special, span)?),
             Surface::Apply(function, arguments) => self.type_application(function, arguments, place).form,
             Surface::Operators(first, rest) => self.type_operators(first, rest, place).form,
             Surface::Function(from, to) => TypeForm::Function(self.boxed_type(from, place), self.boxed_type(to, place)),
@@ -142,9 +157,10 @@ impl Resolver<'_> {
                 let binders = this.bind_binders(binders, place);
                 TypeForm::Forall { binders, visible: *visible, body: this.boxed_type(body, place) }
             }),
-            Surface::Qualified { context, body } => {
-                TypeForm::Qualified { context: self.types_at(context, place), body: self.boxed_type(body, place) }
-            }
+            Surface::Qualified { context, body } => TypeForm::Qualified {
+                context: self.types_at(context, place.within(Part::InnerContext)),
+                body: self.boxed_type(body, place),
+            },
             Surface::List(element) => {
                 self.check_kind_level(place, span, Feature::ListKind);
                 TypeForm::List(self.boxed_type(element, place))
@@ -159,12 +175,20 @@ impl Resolver<'_> {
                 TypeForm::Annotated(self.boxed_type(inner, place), self.boxed_type(kind, place.kind()))
             }
             Surface::Parenthesised(inner) => TypeForm::Parenthesised(self.boxed_type(inner, place)),
-            Surface::Wildcard if place.wildcards => TypeForm::Wildcard,
-            Surface::Wildcard => {
-                self.report(span, TypeScopeFault::MisplacedWildcard(None));
-                return None;
-            }
+            Surface::Wildcard => self.admit_wildcard(span, None, place).then_some(TypeForm::Wildcard)?,
             Surface::Strict(inner) => self.ty(inner, place).form,
+        })
+    }
+
+    fn special_type(&mut self, special: SpecialType, span: Span) -> Option<Name> {
+        Some(match special {
+            SpecialType::Star => Name::TYPE,
+            SpecialType::Arrow => Name::ARROW,
+            SpecialType::List => Name::LIST,
+            SpecialType::Tuple(arity) => Name::tuple_type(arity),
+            SpecialType::PromotedTuple(arity) => Name::tuple_constructor(arity),
+            SpecialType::UnboxedTuple(arity) => self.unboxed_tuple_type(arity, span)?,
+            SpecialType::UnboxedSum(arity) => self.unboxed_sum_type(arity, span)?,
         })
     }
 
@@ -181,6 +205,17 @@ impl Resolver<'_> {
             }
         };
         binders.iter().map(bind).collect()
+    }
+
+    fn variable_in_type(&mut self, name: Identifier, place: Place) -> Option<TypeForm> {
+        match self.types.get(name.text) {
+            None if self.captures_term(name) => self.term_in_type(name),
+            Some(var) if self.own_wildcards.contains(&var) => {
+                let form = if place.is_passed { TypeForm::Wildcard } else { TypeForm::Var(var) };
+                self.admit_wildcard(name.span, Some(name), place).then_some(form)
+            }
+            _ => self.type_variable(name, place).map(TypeForm::Var),
+        }
     }
 
     pub(super) fn type_variable(&mut self, name: Identifier, place: Place) -> Option<TypeVar> {
@@ -214,7 +249,7 @@ impl Resolver<'_> {
         Some(name)
     }
 
-    fn promoted(&mut self, path: Path) -> Option<Name> {
+    pub(super) fn promoted(&mut self, path: Path) -> Option<Name> {
         let name = self.global(path, Wanted::Constructor)?;
         if !matches!(self.names.entity(name).sort, Sort::Constructor { .. }) {
             self.report(path.span, LookupFault::Unpromotable { path, found: name });
@@ -224,7 +259,7 @@ impl Resolver<'_> {
         Some(name)
     }
 
-    fn mention_type(&mut self, name: Name) {
+    pub(super) fn mention_type(&mut self, name: Name) {
         if self.is_own(name) {
             self.mentioned_types.push(name);
         }
@@ -243,7 +278,7 @@ impl Resolver<'_> {
             TypeArgument::Type(argument) => apply(function, self.ty(argument, place)),
             TypeArgument::Kind(kind) => Type {
                 span: function.span.to(kind.span),
-                form: TypeForm::ApplyKind(Box::new(function), self.boxed_type(kind, Place::ARGUMENT.kind())),
+                form: TypeForm::ApplyKind(Box::new(function), self.boxed_type(kind, place.kind_argument())),
             },
         })
     }
@@ -253,14 +288,18 @@ impl Resolver<'_> {
         let mut operand = self.ty(first, place);
         for (infix, next) in rest {
             let infix = self.ty(infix, place);
-            let operator = match infix.form {
-                TypeForm::Con(name) => self.global_operator(name, infix.span),
-                TypeForm::Var(var) => Operator::without_fixity(self.type_var(var).text, infix.span),
-                _ => Operator::unknown(infix.span),
-            };
+            let operator = self.type_operator(&infix);
             chain.infix(self, operand, operator, infix);
             operand = self.ty(next, place);
         }
         chain.finish(operand).0
+    }
+
+    pub(super) fn type_operator(&self, infix: &Type) -> Operator {
+        match infix.form {
+            TypeForm::Con(name) => self.global_operator(name, infix.span),
+            TypeForm::Var(var) => Operator::without_fixity(self.type_var(var).text, infix.span),
+            _ => Operator::unknown(infix.span),
+        }
     }
 }

@@ -96,7 +96,7 @@ pub struct Signature {
 }
 
 impl Signature {
-    /// Whether it leaves something to inference. A wildcard in a kind argument, `T @_`, does not count.
+    /// Whether it leaves something to inference.
     pub fn is_partial(&self) -> bool {
         !self.wildcards.is_empty() || self.body.has_wildcard()
     }
@@ -108,16 +108,17 @@ impl Type {
         while let Some(ty) = pending.pop() {
             match &ty.form {
                 TypeForm::Wildcard => return true,
-                TypeForm::Apply(left, right) | TypeForm::Function(left, right) | TypeForm::Annotated(left, right) => {
+                TypeForm::Apply(left, right)
+                | TypeForm::ApplyKind(left, right)
+                | TypeForm::Function(left, right)
+                | TypeForm::Annotated(left, right) => {
                     pending.extend([&**left, &**right]);
                 }
                 TypeForm::Forall { binders, body, .. } => {
                     pending.extend(binders.iter().filter_map(|binder| binder.kind.as_ref()).chain([&**body]));
                 }
                 TypeForm::Qualified { context, body } => pending.extend(context.iter().chain([&**body])),
-                TypeForm::ApplyKind(inner, _) | TypeForm::List(inner) | TypeForm::Parenthesised(inner) => {
-                    pending.push(inner)
-                }
+                TypeForm::List(inner) | TypeForm::Parenthesised(inner) => pending.push(inner),
                 TypeForm::Tuple(parts) | TypeForm::PromotedList(parts) | TypeForm::PromotedTuple(parts) => {
                     pending.extend(parts)
                 }

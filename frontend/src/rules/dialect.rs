@@ -35,6 +35,7 @@ const H98: Rules = Rules {
     refinement: Refinement::Equalities,
     wobbly_parts: WobblyParts::Allow,
     inaccessible: Inaccessible::Warn,
+    type_extensions: TypeExtensions::None,
     pragmas: Pragmas::Ignore,
 };
 
@@ -49,6 +50,7 @@ const GHC_4: Rules = Rules {
     head_scope: HeadScope::Yes,
     result_signature: ResultSignature::All,
     binding_signature: BindingSignature::Function,
+    type_extensions: TypeExtensions::Of1999,
     ..HUGS
 };
 
@@ -59,6 +61,7 @@ const GHC_6_4: Rules = Rules {
     result_signature: ResultSignature::Equation,
     binding_signature: BindingSignature::Pattern,
     pattern_binding_binds: PatternBindingBinds::Yes,
+    type_extensions: TypeExtensions::Of2005,
     ..GHC_4
 };
 
@@ -73,6 +76,7 @@ const PRIME_2: Rules = Rules {
     signature_scope: SignatureScope::Forall,
     head_scope: HeadScope::Yes,
     binding_signature: BindingSignature::FunctionForall,
+    type_extensions: TypeExtensions::Of2005,
     ..H98
 };
 
@@ -81,6 +85,7 @@ const GHC_8_6: Rules = Rules {
     stands_for: StandsFor::Var,
     result_signature: ResultSignature::No,
     pattern_binding_binds: PatternBindingBinds::No,
+    type_extensions: TypeExtensions::Of2018,
     ..GHC_6_4
 };
 
@@ -106,6 +111,7 @@ const GHC_9_10: Rules = Rules {
     type_arg_in_scope: TypeArgInScope::Shadow,
     universal_type_args: UniversalTypeArgs::Outside,
     pragmas: Pragmas::Obey,
+    type_extensions: TypeExtensions::Of2024,
     ..PATTERNS_2018
 };
 
@@ -113,6 +119,7 @@ const WOBBLY: Rules = Rules {
     stands_for: StandsFor::Own,
     refinement: Refinement::FreshMgu,
     inaccessible: Inaccessible::Refuse,
+    type_extensions: TypeExtensions::Of2006,
     ..GHC_9_10
 };
 

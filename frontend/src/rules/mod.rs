@@ -161,10 +161,35 @@ switches! {
         Warn "warn" "It gets a warning.",
         Refuse "refuse" "It is an error.",
     }
+    type_extensions "type-extensions": TypeExtensions
+    "Which of GHC's further extensions of the type system exist? Each year has those of the years before it." {
+        None "none" "None.",
+        Of1999 "1999" "`MagicHash` and `UnboxedTuples`.",
+        Of2005 "2005" "`ImplicitParams`.",
+        Of2006 "2006" "`ImpredicativeTypes`.",
+        Of2018 "2018" "Literals in types, `PartialTypeSignatures`, `UnboxedSums`, `QuantifiedConstraints` and `DerivingVia`.",
+        Of2024 "2024" "`UnliftedNewtypes`, `UnliftedDatatypes`, `TypeData`, `ExtendedLiterals` and `RequiredTypeArguments`.",
+    }
     pragmas "pragmas": Pragmas
     "Do `ScopedTypeVariables`, `TypeApplications` and `TypeAbstractions` switch these forms on and off?" {
         Ignore "ignore" "They are accepted, and the other switches alone decide.",
         Obey "obey" "They do, as in GHC.",
+    }
+}
+
+impl TypeExtensions {
+    /// The first value that lets a pragma switch `extension` on. The forms of an extension that is
+    /// not listed here may still be refused where they are used.
+    pub(crate) fn introducing(extension: Extension) -> TypeExtensions {
+        use Extension::*;
+        match extension {
+            MagicHash | UnboxedTuples => Self::Of1999,
+            ImplicitParams => Self::Of2005,
+            ImpredicativeTypes => Self::Of2006,
+            PartialTypeSignatures | UnboxedSums | QuantifiedConstraints => Self::Of2018,
+            UnliftedNewtypes | UnliftedDatatypes | TypeData | ExtendedLiterals | RequiredTypeArguments => Self::Of2024,
+            _ => Self::None,
+        }
     }
 }
 
@@ -250,6 +275,11 @@ impl Rules {
             extensions.switch_on(Extension::TypeApplications);
             extensions.switch_on(Extension::TypeAbstractions);
         }
+    }
+
+    /// The ruling that keeps out a form which came in `year`, if these rules are older.
+    pub(crate) fn predating(&self, year: TypeExtensions) -> Option<Ruling> {
+        self.ruling(TypeExtensions::SWITCH, |rules| rules.type_extensions as usize >= year as usize)
     }
 
     /// How `switch` keeps these rules from satisfying `allows`, if they do not.

@@ -1,7 +1,8 @@
 //! Declarations as written.
 
 use super::{
-    Body, Clause, ConstructorStyle, Identifier, Overlap, Path, Pattern, RoleAnnotation, Strategy, Type, TypeBinder,
+    Body, Clause, ConstructorStyle, Expr, Identifier, Overlap, Path, Pattern, RoleAnnotation, Strategy, Type,
+    TypeBinder,
 };
 use crate::names::{Fixity, Namespace};
 use crate::span::Span;
@@ -13,7 +14,7 @@ pub struct Declaration {
     pub form: DeclarationForm,
 }
 
-/// `let` and `where` hold only the first five forms. A class may also hold `DefaultSignature`,
+/// `let` and `where` hold only the first five forms, or else only `Implicit`. A class may also hold `DefaultSignature`,
 /// `Family` and, for a default, `TypeInstance`; an instance, `TypeInstance` and `DataInstance`.
 /// Neither holds a `Pattern`, and an instance holds no `Fixity`.
 #[derive(Clone, Debug)]
@@ -28,6 +29,8 @@ pub enum DeclarationForm {
     /// In `p :: t = e` the pattern is `Annotated` with no `Parenthesised` round it, even if `p` is a variable.
     Pattern(Pattern, Body),
     Pragma(Pragma),
+    /// `?x = e`, whose name has no `?`.
+    Implicit(Identifier, Expr),
     /// `default m :: t`
     DefaultSignature(Vec<Identifier>, Type),
     Data(Head, DataBody),
@@ -85,6 +88,7 @@ pub struct Head {
 pub struct DataBody {
     /// The parser does not count a newtype's constructors or fields.
     pub is_newtype: bool,
+    pub is_type_data: bool,
     pub context: Vec<Type>,
     pub constructors: Vec<ConstructorDeclaration>,
     /// One for each class, however the clauses group them.
@@ -116,6 +120,7 @@ pub struct FieldDeclaration {
 #[derive(Clone, Debug)]
 pub struct Deriving {
     pub strategy: Option<Strategy>,
+    pub via: Option<Type>,
     pub class: Type,
 }
 
@@ -185,6 +190,7 @@ pub struct Instance {
 #[derive(Clone, Debug)]
 pub struct StandaloneDeriving {
     pub strategy: Option<Strategy>,
+    pub via: Option<Type>,
     pub overlap: Option<Overlap>,
     pub ty: Type,
 }

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{Declaration, Identifier, Literal, Path, Type};
+use crate::lexer::PrimitiveType;
 use crate::span::Span;
 
 #[derive(Clone, Debug)]
@@ -15,6 +16,8 @@ pub struct Expr {
 pub enum ExprForm {
     Var(Path),
     Con(Constructor),
+    /// `?x`, whose name has no `?`.
+    Implicit(Identifier),
     Literal(Literal),
     /// `f a @t b`, with at least one argument.
     Apply(Box<Expr>, Vec<Argument>),
@@ -44,6 +47,8 @@ pub enum ExprForm {
     Do(Vec<Statement>, Box<Expr>),
     /// Two or more components; a missing one makes a section.
     Tuple(Vec<Option<Expr>>),
+    /// An unboxed tuple that lacks a component.
+    UnboxedSection(Vec<Option<Expr>>),
     /// One or more elements.
     List(Vec<Expr>),
     Range {
@@ -57,6 +62,8 @@ pub enum ExprForm {
     /// `e { f = e }`, with at least one field.
     Update(Box<Expr>, Vec<Field<Expr>>),
     Annotated(Box<Expr>, Box<Type>),
+    /// `type t`
+    Type(Box<Type>),
     /// `_`
     Hole,
     /// Syntax that only a pattern may have, such as `x@p`. The parser reads patterns as expressions
@@ -74,6 +81,21 @@ pub enum Constructor {
     Nil,
     /// `()` or `(,)`, with its arity.
     Tuple(usize),
+    Unlifted(Unlifted, Span),
+}
+
+/// A constructor of the library that a notation stands for. The parser reads `(# a, b #)`, `(# | a #)` and `1#`
+/// as applications of these, in parentheses.
+#[derive(Clone, Copy, Debug)]
+pub enum Unlifted {
+    /// With its arity.
+    Tuple(usize),
+    /// Alternatives count from 1.
+    Sum {
+        arity: usize,
+        alternative: usize,
+    },
+    Literal(PrimitiveType),
 }
 
 #[derive(Clone, Debug)]
@@ -179,4 +201,6 @@ pub enum PatternForm {
     Annotated(Box<Pattern>, Box<Type>),
     View(Box<Expr>, Box<Pattern>),
     NPlusK(Identifier, BigInt),
+    /// `type t`
+    Type(Box<Type>),
 }

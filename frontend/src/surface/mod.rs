@@ -13,7 +13,9 @@ pub use declaration::*;
 pub use expression::*;
 pub use types::*;
 
-pub use crate::resolved::{BinderStyle, ConstructorStyle, Literal, Overlap, Role, RoleAnnotation, Strategy};
+pub use crate::resolved::{
+    BinderStyle, ConstructorStyle, Literal, Overlap, Role, RoleAnnotation, Strategy, TypeLiteral,
+};
 
 use crate::extension::Extensions;
 use crate::span::Span;

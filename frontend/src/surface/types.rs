@@ -1,6 +1,6 @@
 //! Types and kinds as written.
 
-use super::{BinderStyle, Identifier, Path};
+use super::{BinderStyle, Identifier, Path, TypeLiteral};
 use crate::span::Span;
 
 #[derive(Clone, Debug)]
@@ -17,6 +17,9 @@ pub enum TypeForm {
     /// `'K` or `'(:)`
     Promoted(Path),
     Special(SpecialType),
+    Literal(TypeLiteral),
+    /// `?x :: t`, whose name has no `?`.
+    Implicit(Identifier, Box<Type>),
     /// `f a @k b`, with at least one argument.
     Apply(Box<Type>, Vec<TypeArgument>),
     /// `a + b * c`, with at least one operator. Each is a `Var`, `Con` or `Promoted`.
@@ -63,6 +66,10 @@ pub enum SpecialType {
     Tuple(usize),
     /// `'()` or `'(,)`, with its arity
     PromotedTuple(usize),
+    /// `(#,#)`, with its arity. `(# a, b #)` is read as an application of it, in parentheses.
+    UnboxedTuple(usize),
+    /// `(# | #)`, likewise.
+    UnboxedSum(usize),
 }
 
 #[derive(Clone, Debug)]

@@ -1,21 +1,18 @@
-{-# LANGUAGE DataKinds, DerivingVia, OverloadedLists, ParallelListComp, QualifiedDo #-}
+{-# LANGUAGE OverloadedLists, ParallelListComp, QualifiedDo #-}
 
 module Example where
 
 import Control.Concurrent.MVar (newMVar)
 import Data.IORef (mkWeakIORef)
-import Data.Proxy (Proxy (..))
 import System.IO
 import qualified Prelude as P
 
 -- Each form is listed once for its declaration.
-newtype Metres = Metres (Proxy '(1, 2))
-  deriving P.Eq via P.Int
-  deriving P.Ord via P.Int
+zipped xs = ([x | x <- xs | _ <- xs], [x | _ <- xs | x <- xs])
 
 rewind handles = P.do
   P.sequence_ [hSetEcho handle flag | handle <- handles | flag <- [P.True]]
-  P.pure (Proxy :: Proxy "done")
+  P.pure "done"
 
 -- This `hReady` is the module's own, although its declaration is passed over.
 foreign import ccall "ready" hReady :: P.Int

@@ -1,0 +1,120 @@
+//! Wildcards: the types that may have them, and where in those they may stand.
+
+use super::Resolver;
+use super::types::{Place, starts_with_forall, unparenthesised};
+use crate::extension::Extension;
+use crate::problem::{TypeScopeFault, WildcardFlaw};
+use crate::resolved::{Signature, Type, TypeForm, TypeVar};
+use crate::span::Span;
+use crate::surface::{self, Identifier};
+
+/// Whether a type may have wildcards.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Wildcards {
+    Refused,
+    /// Under `PartialTypeSignatures`, and in a kind argument even without it.
+    Partial,
+    Free,
+}
+
+/// The part of a type that is being resolved.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Part {
+    Body,
+    /// The outermost context of a signature.
+    OuterContext,
+    InnerContext,
+}
+
+impl Resolver<'_> {
+    /// Checks `_`, or the named wildcard `name`, and says whether it may stand at `place`.
+    pub(super) fn admit_wildcard(&mut self, span: Span, name: Option<Identifier>, place: Place) -> bool {
+        let flaw = match (place.wildcards, place.part) {
+            (Wildcards::Refused, _) => WildcardFlaw::InDeclaration,
+            (_, Part::InnerContext) => WildcardFlaw::InConstraint,
+            (_, Part::OuterContext) if name.is_none() => WildcardFlaw::InConstraint,
+            (Wildcards::Partial, _) if !self.extensions.has(Extension::PartialTypeSignatures) => {
+                WildcardFlaw::Extension
+            }
+            _ => return true,
+        };
+        self.report(span, TypeScopeFault::MisplacedWildcard(name.map(|name| name.text), flaw));
+        false
+    }
+
+    /// The variables of `ty` that are not in scope: the ordinary ones, and the named wildcards.
+    pub(super) fn unbound_and_wildcards(&self, ty: &surface::Type) -> (Vec<Identifier>, Vec<Identifier>) {
+        let has_named = self.extensions.has(Extension::NamedWildCards);
+        self.unbound([ty]).into_iter().partition(|name| !(has_named && self.text(name.text).starts_with('_')))
+    }
+
+    /// Runs `inner` with `names` in scope as wildcards, and also gives their variables.
+    pub(super) fn with_wildcards<T>(
+        &mut self,
+        names: Vec<Identifier>,
+        inner: impl FnOnce(&mut Self) -> T,
+    ) -> (T, Vec<TypeVar>) {
+        self.scoped(|this| {
+            this.own_wildcards = this.bind_type_vars(names);
+            (inner(this), std::mem::take(&mut this.own_wildcards))
+        })
+    }
+
+    /// A type that is passed to a function. Nothing can refer to its named wildcards, so each becomes `_`.
+    pub(super) fn type_argument(&mut self, ty: &surface::Type) -> Type {
+        let (_, names) = self.unbound_and_wildcards(ty);
+        self.with_wildcards(names, |this| this.ty(ty, Place::ARGUMENT)).0
+    }
+
+    /// The signature of a variable or an expression, which may be partial.
+    pub(super) fn partial_signature(&mut self, ty: &surface::Type) -> Signature {
+        self.signature_with_wildcards(ty, Place::PARTIAL)
+    }
+
+    /// The signature of a standalone `deriving`, whose only wildcard may be its whole context.
+    pub(super) fn derived_signature(&mut self, ty: &surface::Type) -> Signature {
+        self.signature_with_wildcards(ty, Place::TYPE)
+    }
+
+    fn signature_with_wildcards(&mut self, ty: &surface::Type, place: Place) -> Signature {
+        self.scoped(|this| {
+            let (ordinary, named) = this.unbound_and_wildcards(ty);
+            let implicit = if starts_with_forall(ty) { Vec::new() } else { this.bind_type_vars(ordinary) };
+            let reported = this.problems.len();
+            let (body, wildcards) = this.with_wildcards(named, |this| this.outermost(ty, place));
+            // What would be inferred for a refused wildcard is no further mistake.
+            if !wildcards.is_empty() && this.problems.len() > reported {
+                let body = Type { span: ty.span, form: TypeForm::Error };
+                return Signature { implicit: Vec::new(), wildcards: Vec::new(), body };
+            }
+            Signature { implicit, wildcards, body }
+        })
+    }
+
+    /// A signature, whose first context may end in `_`.
+    fn outermost(&mut self, ty: &surface::Type, place: Place) -> Type {
+        let surface::TypeForm::Forall { binders, visible: false, body } = &ty.form else {
+            return self.after_forall(ty, place);
+        };
+        let binders = self.bind_binders(binders, place);
+        let body = Box::new(self.after_forall(body, place));
+        Type { span: ty.span, form: TypeForm::Forall { binders, visible: false, body } }
+    }
+
+    fn after_forall(&mut self, ty: &surface::Type, place: Place) -> Type {
+        let surface::TypeForm::Qualified { context: written, body } = &ty.form else { return self.ty(ty, place) };
+        let last = written.last().map(unparenthesised).filter(|last| matches!(last.form, surface::TypeForm::Wildcard));
+        let named = &written[..written.len() - usize::from(last.is_some())];
+        let mut context = self.types_at(named, place.within(Part::OuterContext));
+        if let Some(&surface::Type { span, .. }) = last {
+            let form = if place.wildcards == Wildcards::Refused && !named.is_empty() {
+                self.report(span, TypeScopeFault::MisplacedWildcard(None, WildcardFlaw::InDerivedContext));
+                TypeForm::Error
+            } else {
+                self.ty(&surface::Type { span, form: surface::TypeForm::Wildcard }, Place::PARTIAL).form
+            };
+            context.push(Type { span, form });
+        }
+        Type { span: ty.span, form: TypeForm::Qualified { context, body: Box::new(self.ty(body, place)) } }
+    }
+}

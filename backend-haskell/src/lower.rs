@@ -24,7 +24,11 @@ pub struct Lowering<'l, 'a> {
 }
 
 pub fn lower(emitter: &mut Emitter, body: &Body) -> (Expressions, Expression) {
-    let proofs = if body.coercions.is_empty() { Proofs::new() } else { emitter.checked.proofs(emitter.types, body) };
+    let proofs = if body.coercions.is_empty() {
+        Proofs::new()
+    } else {
+        emitter.checked.proofs(emitter.core_names, emitter.types, body)
+    };
     let mut out = Expressions::default();
     out.type_hints = body.type_vars.values().map(|binder| emitter.core_names.text(binder.name).into()).collect();
     let (locals, aliases, nominal) = Default::default();
@@ -275,7 +279,8 @@ impl Lowering<'_, '_> {
 
     fn constructor_shape(&mut self, name: Name) -> (Expression, Type, Type) {
         let emitter = &mut *self.emitter;
-        let kind = emitter.checked.kind(name).expect("the checker knows the type");
+        let of_literal = emitter.core_names.kind_of_literal(name).map(|kind| emitter.types.con(kind));
+        let kind = emitter.checked.kind(name).or(of_literal).expect("the checker knows the type");
         let quote = |text: &str| skolem_systemf::text::quote(text.chars().map(u32::from), '"', true);
         let tick = if emitter.checked.member(name).is_some() { "'" } else { "" };
         let module = quote(emitter.core_names.text(emitter.core_names.qualified(name).module));

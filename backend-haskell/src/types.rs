@@ -33,6 +33,7 @@ impl Emitter<'_> {
             TypeNode::Var(var) => (Level::Atom, scope.type_vars[&var].to_string()),
             TypeNode::Con(name) => (Level::Atom, self.type_constructor(name)),
             TypeNode::App(..) => self.application(ty, scope),
+            TypeNode::Cast(..) | TypeNode::Step(_) => unreachable!("the checker erases casts"),
             TypeNode::Fun(argument, result) => {
                 let arrow = if matches!(self.types.node(argument), TypeNode::Equality(..)) { "=>" } else { "->" };
                 let argument = self.type_text(argument, Level::Application, scope);

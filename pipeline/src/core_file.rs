@@ -18,7 +18,7 @@ impl Session {
         };
         if code.trim().is_empty() {
             let error = Diagnostic::error(Code::ParseError, Span { file, start: 0, end: 0 }, "this file is empty");
-            return self.diagnostics.push(error.help("a file of Core starts with the line `core format 1`"));
+            return self.diagnostics.push(error.help("a file of Core starts with the line `core format 2`"));
         }
         if code.starts_with("#!") {
             let length = code.find('\n').unwrap_or(code.len());

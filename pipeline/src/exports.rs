@@ -64,6 +64,10 @@ impl Exports for LibraryExports<'_> {
         self.find_in(core, self.interfaces.in_library(module).filter(|_| is_public(module))?, namespace, text)
     }
 
+    fn find_in_format_1(&self, core: &fc::Names, namespace: fc::Namespace, text: &str) -> Option<fc::Name> {
+        self.find_in(core, self.interfaces.in_library("Skolem.Format1")?, namespace, text)
+    }
+
     fn exporter<'a>(&'a self, core: &'a fc::Names, name: fc::Name) -> Option<&'a str> {
         let fc::QualifiedName { namespace, module, text } = core.qualified(name);
         let exports_it = |module: &&str| self.find(core, module, namespace, core.text(text)) == Some(name);

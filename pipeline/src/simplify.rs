@@ -12,7 +12,7 @@ impl Session {
     pub fn simplify(&mut self) {
         let modules = std::mem::take(&mut self.modules);
         let cores: Vec<_> = modules.iter().map(|module| &*module.core).collect();
-        let simplified = simplify(&cores, &self.checked, &mut self.store.types);
+        let simplified = simplify(&cores, &self.checked, &mut self.store);
         self.checked = self.checked.without_added_modules();
         for (Compiled { file, .. }, core) in modules.into_iter().zip(simplified) {
             let errors = self.check(Compiled { file, core: Arc::new(core) }, false, Code::InternalError);

@@ -2,6 +2,7 @@
 //!
 //! Nothing here knows about Haskell or about the elaborator.
 
+pub mod builtin_family;
 pub mod check;
 pub mod primitive;
 pub mod simplify;

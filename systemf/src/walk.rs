@@ -1,6 +1,6 @@
 //! The children of terms and coercions.
 
-use crate::syntax::{Binding, Coercion, CoercionNode, Definition, Module, Name, Parameter, Term, TermNode, Type};
+use crate::syntax::{Binding, Body, Coercion, CoercionNode, Definition, Module, Name, Parameter, Term, TermNode, Type};
 
 pub fn subterms(node: &TermNode, mut visit: impl FnMut(Term)) {
     use TermNode::*;
@@ -20,12 +20,12 @@ pub fn subterms(node: &TermNode, mut visit: impl FnMut(Term)) {
     }
 }
 
-pub fn subcoercions(node: &CoercionNode, mut visit: impl FnMut(Coercion)) {
+pub fn subcoercions<C: Copy, B>(node: &CoercionNode<C, B>, mut visit: impl FnMut(C)) {
     use CoercionNode::*;
     match *node {
-        Refl(_) | Var(_) | Phantom(..) | Newtype(..) | Axiom { .. } => {}
-        Sym(inner) | Sub(inner) | Left(inner) | Right(inner) => visit(inner),
-        Forall(_, inner) | Instantiate(inner, _) | Nth(_, inner) => visit(inner),
+        Refl(_) | Var(_) | Phantom(..) | Newtype(..) | Axiom { .. } | Builtin(..) | Unsafe(..) => {}
+        Sym(inner) | Sub(inner) | Left(inner) | Right(inner) | Kind(inner) => visit(inner),
+        Forall(_, inner) | Instantiate(inner, _) | Nth(_, inner) | Ascribe(inner, ..) => visit(inner),
         Trans(first, second) | App(first, second) | Fun(first, second) | Equality(_, first, second) => {
             [first, second].into_iter().for_each(visit)
         }
@@ -55,14 +55,41 @@ pub fn subterms_mut(node: &mut TermNode, mut visit: impl FnMut(&mut Term)) {
 pub fn subcoercions_mut(node: &mut CoercionNode, mut visit: impl FnMut(&mut Coercion)) {
     use CoercionNode::*;
     match node {
-        Refl(_) | Var(_) | Phantom(..) | Newtype(..) | Axiom { .. } => {}
-        Sym(inner) | Sub(inner) | Left(inner) | Right(inner) => visit(inner),
-        Forall(_, inner) | Instantiate(inner, _) | Nth(_, inner) => visit(inner),
+        Refl(_) | Var(_) | Phantom(..) | Newtype(..) | Axiom { .. } | Builtin(..) | Unsafe(..) => {}
+        Sym(inner) | Sub(inner) | Left(inner) | Right(inner) | Kind(inner) => visit(inner),
+        Forall(_, inner) | Instantiate(inner, _) | Nth(_, inner) | Ascribe(inner, ..) => visit(inner),
         Trans(first, second) | App(first, second) | Fun(first, second) | Equality(_, first, second) => {
             [first, second].into_iter().for_each(visit)
         }
         Con(_, _, arguments) => arguments.iter_mut().for_each(visit),
     }
+}
+
+/// The types that are written in the node itself.
+pub fn coercion_types_mut(node: &mut CoercionNode, mut visit: impl FnMut(&mut Type)) {
+    use CoercionNode::*;
+    match node {
+        Refl(ty) | Instantiate(_, ty) => visit(ty),
+        Phantom(left, right) | Ascribe(_, left, right) | Unsafe(left, right) => {
+            [left, right].into_iter().for_each(visit)
+        }
+        Newtype(_, arguments) | Builtin(_, arguments) | Axiom { arguments, .. } => arguments.iter_mut().for_each(visit),
+        Var(_) | Sym(_) | Trans(..) | Sub(_) | Con(..) | App(..) | Fun(..) | Forall(..) | Equality(..) => {}
+        Nth(..) | Left(_) | Right(_) | Kind(_) => {}
+    }
+}
+
+/// Every type in the arenas.
+pub fn body_types_mut(body: &mut Body, mut visit: impl FnMut(&mut Type)) {
+    let binders = body.vars.values_mut().chain(body.type_vars.values_mut()).chain(body.coercion_vars.values_mut());
+    binders.for_each(|binder| visit(&mut binder.ty));
+    for node in body.terms.values_mut() {
+        use TermNode::*;
+        if let ApplyType(_, ty) | LetType(_, ty, _) | Case { result: ty, .. } | Dictionary { ty, .. } = node {
+            visit(ty);
+        }
+    }
+    body.coercions.values_mut().for_each(|node| coercion_types_mut(node, &mut visit));
 }
 
 pub enum Mention {
@@ -108,8 +135,10 @@ pub fn mentions(module: &Module, mut visit: impl FnMut(Mention)) {
             use CoercionNode::*;
             match *node {
                 Refl(ty) | Instantiate(_, ty) => types.push(ty),
-                Phantom(left, right) => types.extend([left, right]),
-                Newtype(_, ref arguments) | Axiom { ref arguments, .. } => types.extend(arguments),
+                Phantom(left, right) | Ascribe(_, left, right) | Unsafe(left, right) => types.extend([left, right]),
+                Newtype(_, ref arguments) | Builtin(_, ref arguments) | Axiom { ref arguments, .. } => {
+                    types.extend(arguments)
+                }
                 Con(_, name, _) => visit(Mention::TypeConstructor(name)),
                 _ => {}
             }

@@ -9,11 +9,15 @@ use skolem_systemf::syntax::*;
 use skolem_systemf::text::{Library, parse};
 
 const PRELUDE: &str = include_str!("rules/prelude.fc");
-const FILES: [&str; 4] = [
+/// What the line `literals` in a case stands for.
+const LITERALS: &str = include_str!("rules/literals.fc");
+const FILES: [&str; 6] = [
     include_str!("rules/types.cases"),
     include_str!("rules/terms.cases"),
     include_str!("rules/coercions.cases"),
     include_str!("rules/declarations.cases"),
+    include_str!("rules/kinds.cases"),
+    include_str!("rules/literals.cases"),
 ];
 
 /// Each case's rule, title and text.
@@ -36,7 +40,7 @@ type Damage = fn(&mut Module, &mut Store);
 fn check(text: &str, damage: Damage) -> Result<Vec<Violation>, String> {
     let mut store = Store::default();
     let mut checked = Checked::new(&mut store);
-    let source = format!("{PRELUDE}\n{text}");
+    let source = format!("{PRELUDE}\n{}", text.replace("literals\n", LITERALS));
     for mut module in parse(&source, &mut store, Library::unrestricted(&checked)).map_err(|error| error.message)? {
         damage(&mut module, &mut store);
         if let Err(violations) = checked.add(&mut store, module) {
@@ -78,6 +82,7 @@ fn literal(module: &mut Module) -> &mut TermNode {
 
 const SIBLINGS: &str = "f :: Int = case \\ @a (c :: a ~N a) (x :: Int) -> x |> sub (refl Int) of _ -> 1";
 const SHARED: &str = "f :: Int = case \\(c :: Int ~N Int) -> 1 |> sub c of _ -> 2 |> sub (refl Int)";
+const CAST: &str = "f :: Int = case \\(c :: Type ~N Type) (x :: (Int |> c)) -> 1 of _ -> let y :: Int = 1 in 1";
 const DICTIONARY: &str = "d :: Size Int = dictionary Size Int where size (x :: Int) = x";
 
 const DAMAGED: &[(Rule, &str, Damage)] = &[
@@ -119,6 +124,12 @@ const DAMAGED: &[(Rule, &str, Damage)] = &[
         });
         let inside = *casts.next().unwrap();
         *casts.next().unwrap() = inside;
+    }),
+    // Likewise for a type with a cast.
+    (Rule::CoercionVariable, CAST, |module, _| body(module).vars[Var(1)].ty = body(module).vars[Var(0)].ty),
+    (Rule::Arena, "f :: Int = 1", |module, store| {
+        let binding = module.bindings.last_mut().unwrap();
+        binding.ty = store.types.intern(TypeNode::Cast(binding.ty, Type::TYPE));
     }),
     (Rule::Binder, SHARED, |module, _| body(module).coercion_vars[CoercionVar(0)].ty = Type::TYPE),
     (Rule::Global, "f :: Int = 1", |module, _| *literal(module) = TermNode::Global(Name::TRUE)),

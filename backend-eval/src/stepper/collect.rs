@@ -53,8 +53,8 @@ impl Stepper<'_> {
             self.cells.insert(copy, cell);
         }
         self.context = Context::new(self.checked, self.entry);
-        let (types, body) = (&mut self.store.types, &self.arena.body);
-        Ok(self.cells.keys().try_for_each(|&var| self.context.assume(types, body, var))?)
+        let (store, body) = (&mut *self.store, &self.arena.body);
+        Ok(self.cells.keys().try_for_each(|&var| self.context.assume(store, body, var))?)
     }
 }
 

@@ -217,6 +217,10 @@ impl Copier<'_> {
             Axiom { name, branch, arguments } => {
                 Axiom { name, branch, arguments: arguments.iter().map(|&ty| self.ty(ty)).collect() }
             }
+            Builtin(family, arguments) => Builtin(family, arguments.iter().map(|&ty| self.ty(ty)).collect()),
+            Ascribe(inner, left, right) => Ascribe(self.coercion(inner), self.ty(left), self.ty(right)),
+            Kind(inner) => Kind(self.coercion(inner)),
+            Unsafe(left, right) => Unsafe(self.ty(left), self.ty(right)),
         }
     }
 }

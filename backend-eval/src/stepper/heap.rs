@@ -52,7 +52,7 @@ impl Stepper<'_> {
     /// A cell whose contents come later.
     pub(super) fn reserve(&mut self, name: Symbol, ty: Type) -> Attempt<Var> {
         let var = self.arena.var(name, ty);
-        self.context.assume(&mut self.store.types, &self.arena.body, var)?;
+        self.context.assume(self.store, &self.arena.body, var)?;
         self.cells.insert(var, Cell { state: State::Running, instances: Vec::new(), marks: Marks::empty() });
         Ok(var)
     }
@@ -104,7 +104,7 @@ impl Stepper<'_> {
         let (arena, types) = (&mut self.arena, &mut self.store.types);
         let copy = Copier { source, arena, types, substitution }.term(binding.body.root);
         self.arena.origin = origin;
-        self.context.expect(types, &self.arena.body, copy, binding.ty)?;
+        self.context.expect(self.store, &self.arena.body, copy, binding.ty)?;
         let cell = self.cell(var);
         cell.state = State::Thunk(copy);
         cell.mark(Marks::NUMBERED);

@@ -206,10 +206,10 @@ impl<'a> Stepper<'a> {
     fn rewrite(&mut self, rule: Reduction, before: Term, after: Term) -> Move {
         let cells = std::mem::take(&mut self.unchecked);
         let refused = |violation| Stop::Fault(Fault::IllTyped(Some(rule), violation));
-        let (types, body) = (&mut self.store.types, &self.arena.body);
-        self.context.expect(types, body, after, self.focus_type).map_err(refused)?;
+        let (store, body) = (&mut *self.store, &self.arena.body);
+        self.context.expect(store, body, after, self.focus_type).map_err(refused)?;
         for &(var, term) in &cells {
-            self.context.expect(types, body, term, body.vars[var].ty).map_err(refused)?;
+            self.context.expect(store, body, term, body.vars[var].ty).map_err(refused)?;
         }
         (self.focus, self.is_value) = (after, false);
         self.steps += 1;
@@ -226,12 +226,12 @@ impl<'a> Stepper<'a> {
     }
 
     fn type_of(&mut self, term: Term) -> Attempt<Type> {
-        Ok(self.context.type_of(&mut self.store.types, &self.arena.body, term)?)
+        Ok(self.context.type_of(self.store, &self.arena.body, term)?)
     }
 
     /// Only a closed coercion has a proof here, so it need never be copied again.
     fn proof_of(&mut self, coercion: Coercion) -> Attempt<Proof> {
-        let proof = self.context.proof_of(&mut self.store.types, &self.arena.body, coercion)?;
+        let proof = self.context.proof_of(self.store, &self.arena.body, coercion)?;
         self.arena.is_closed[coercion] = true;
         Ok(proof)
     }

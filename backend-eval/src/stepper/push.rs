@@ -172,7 +172,7 @@ impl Lifting<'_> {
                 let declared = self.checked.argument_role(self.parent, position, Role::Representational);
                 return self.weaken(argument, declared, role);
             }
-            TypeNode::Var(_) | TypeNode::Con(_) => CoercionNode::Refl(ty),
+            TypeNode::Var(_) | TypeNode::Con(_) | TypeNode::Cast(..) | TypeNode::Step(_) => CoercionNode::Refl(ty),
             TypeNode::Fun(domain, result) => CoercionNode::Fun(self.lift(domain, role), self.lift(result, role)),
             TypeNode::Forall { hint, kind, body } => {
                 let var = self.arena.type_var(hint, self.types.instantiate(kind, &self.left));

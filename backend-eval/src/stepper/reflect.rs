@@ -75,7 +75,7 @@ impl Stepper<'_> {
     /// A kind argument stays with its constructor.
     pub(super) fn type_rep_application(&mut self, types: &[Type], operands: &[Term]) -> Attempt<Term> {
         let Represented { ty, proof } = self.represented(operands[0])?;
-        let Some((function, argument)) = self.store.types.split_app(ty) else { return Ok(operands[1]) };
+        let Some((function, argument)) = self.split_application(ty) else { return Ok(operands[1]) };
         let (first, second) = (self.reify(function)?, self.reify(argument)?);
         let type_rep = self.type_of(first)?;
         let (_, kind_and_type) = self.store.types.spine(type_rep);
@@ -85,8 +85,13 @@ impl Stepper<'_> {
         Ok(self.arena.apply(operands[2], &[[kind, function, argument].map(Argument::Type), values].concat()))
     }
 
+    /// The `TypeRep` of `Type` has no parts.
+    fn split_application(&mut self, ty: Type) -> Option<(Type, Type)> {
+        self.store.types.split_app(ty).filter(|_| ty != Type::TYPE)
+    }
+
     fn reify(&mut self, ty: Type) -> Attempt<Term> {
-        let node = match (self.store.types.split_app(ty), self.store.types.node(ty)) {
+        let node = match (self.split_application(ty), self.store.types.node(ty)) {
             (Some((function, argument)), _) => {
                 TermNode::TypeRepApply(deeper(|| self.reify(function))?, deeper(|| self.reify(argument))?)
             }

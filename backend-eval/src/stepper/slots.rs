@@ -10,7 +10,7 @@ impl Stepper<'_> {
     /// The store is typed: whatever goes into a slot is checked against the type of its cell.
     fn storable(&mut self, container: Type, atom: Term) -> Attempt<()> {
         let element = self.last_argument(container)?;
-        Ok(self.context.expect(&mut self.store.types, &self.arena.body, atom, element)?)
+        Ok(self.context.expect(self.store, &self.arena.body, atom, element)?)
     }
 
     pub(super) fn new_slots(&mut self, ty: Type, atoms: Vec<Term>) -> Attempt<Term> {

@@ -2,8 +2,8 @@
 
 use crate::primitive::PRIMITIVE_TYPES;
 use crate::syntax::{
-    BUILTIN_MODULE, Constructor, Definition, Field, LARGEST_TUPLE, Module, Name, Namespace, Parameter, Role, Span,
-    Store, Type, TypeDeclaration, TypeNode,
+    BUILTIN_MODULE, Constructor, Definition, Field, LARGEST_TUPLE, Module, Name, Namespace, Parameter,
+    REPRESENTATION_TYPES, Role, Span, Store, Type, TypeDeclaration, TypeNode,
 };
 
 pub fn module(store: &mut Store) -> Module {
@@ -16,6 +16,8 @@ pub fn module(store: &mut Store) -> Module {
         equality(store, Name::COERCIBLE, Name::MK_COERCIBLE, Role::Representational),
         data(store, Name::BOOL, 0, &[(Name::FALSE, &[]), (Name::TRUE, &[])]),
     ];
+    types.extend(REPRESENTATION_TYPES.map(|(ty, constructors)| representation_type(store, ty, constructors)));
+    types.extend([type_of(store), plain(store, Name::SYMBOL, 0, Definition::Primitive), heterogeneous_equality(store)]);
     types.extend((0..=LARGEST_TUPLE).map(|arity| tuple(store, arity)));
     for primitive in PRIMITIVE_TYPES {
         let name = store.names.name(Namespace::Type, BUILTIN_MODULE, primitive.name);
@@ -77,6 +79,27 @@ fn tuple(store: &mut Store, arity: usize) -> TypeDeclaration {
     data(store, Name::tuple_type(arity), arity, &[(Name::tuple_constructor(arity), &fields)])
 }
 
+fn representation_type(store: &mut Store, ty: &str, constructors: &[&str]) -> TypeDeclaration {
+    let [levity, count, element, representation] =
+        [Name::LEVITY, Name::VEC_COUNT, Name::VEC_ELEM, Name::RUNTIME_REP].map(|name| store.types.con(name));
+    let (vector, parts, boxed) = ([count, element], [store.types.apply_con(Name::LIST, &[representation])], [levity]);
+    let constructor = |text: &&str| match store.names.name(Namespace::Constructor, BUILTIN_MODULE, text) {
+        name @ Name::VEC_REP => (name, &vector[..]),
+        name @ (Name::TUPLE_REP | Name::SUM_REP) => (name, &parts[..]),
+        name @ Name::BOXED_REP => (name, &boxed[..]),
+        name => (name, &[][..]),
+    };
+    let constructors: Vec<_> = constructors.iter().map(constructor).collect();
+    let name = store.names.name(Namespace::Type, BUILTIN_MODULE, ty);
+    data(store, name, 0, &constructors)
+}
+
+fn type_of(store: &mut Store) -> TypeDeclaration {
+    let representation = store.types.con(Name::RUNTIME_REP);
+    let kind = store.types.fun(representation, Type::TYPE);
+    declaration(store, Name::TYPE_OF, kind, vec![Role::Nominal], Definition::Primitive)
+}
+
 /// `forall k. body`
 fn over_kinds(store: &mut Store, body: Type) -> Type {
     let hint = store.names.symbol("k");
@@ -90,18 +113,33 @@ fn any(store: &mut Store) -> TypeDeclaration {
 }
 
 fn equality(store: &mut Store, name: Name, constructor: Name, role: Role) -> TypeDeclaration {
-    let [zero, one] = [0, 1].map(|index| store.types.intern(TypeNode::Bound(index)));
+    let zero = store.types.intern(TypeNode::Bound(0));
     let relation = [zero, zero].into_iter().fold(Type::TYPE, |result, side| store.types.fun(side, result));
     let kind = over_kinds(store, relation);
-    let constructor = Constructor {
+    let definition = coercion_box(store, constructor, role);
+    declaration(store, name, kind, vec![Role::Nominal, role, role], definition)
+}
+
+fn heterogeneous_equality(store: &mut Store) -> TypeDeclaration {
+    let sides = [0, 1].map(|index| store.types.intern(TypeNode::Bound(index)));
+    let relation = sides.into_iter().fold(Type::TYPE, |result, side| store.types.fun(side, result));
+    let (hint, body) = (store.names.symbol("j"), over_kinds(store, relation));
+    let kind = store.types.intern(TypeNode::Forall { hint, kind: Type::TYPE, body });
+    let definition = coercion_box(store, Name::MK_HETERO_EQUAL, Role::Nominal);
+    declaration(store, Name::HETERO_EQUAL, kind, vec![Role::Nominal; 4], definition)
+}
+
+/// One constructor, which holds a coercion between the last two parameters.
+fn coercion_box(store: &mut Store, constructor: Name, role: Role) -> Definition {
+    let [zero, one] = [0, 1].map(|index| store.types.intern(TypeNode::Bound(index)));
+    Definition::Data(vec![Constructor {
         name: constructor,
         span: Span::default(),
         existentials: Vec::new(),
         equalities: vec![store.types.intern(TypeNode::Equality(role, one, zero))],
         fields: Vec::new(),
         promoted_kind: None,
-    };
-    declaration(store, name, kind, vec![Role::Nominal, role, role], Definition::Data(vec![constructor]))
+    }])
 }
 
 #[cfg(test)]
@@ -113,6 +151,18 @@ mod tests {
     use crate::syntax::Body;
 
     #[test]
+    fn fixed_names_and_types_are_what_they_are_called() {
+        let mut store = Store::default();
+        let names = [Name::TYPE_OF, Name::MK_HETERO_EQUAL, Name::UNLIFTED, Name::VEC_ELEM, Name::BOXED_REP];
+        let texts = names.map(|name| store.names.text(store.names.qualified(name).text));
+        assert_eq!(texts, ["TYPE", "MkHeteroEqual", "Unlifted", "VecElem", "BoxedRep"]);
+        assert!(Name(store.names.count() - 1).is_fixed() && !Name(store.names.count()).is_fixed());
+        let lifted = store.types.con(Name::LIFTED);
+        let representation = store.types.apply_con(Name::BOXED_REP, &[lifted]);
+        assert_eq!(store.types.apply_con(Name::TYPE_OF, &[representation]), Type::TYPE);
+    }
+
+    #[test]
     fn built_in_declarations_obey_the_rules_and_primitives_are_well_kinded() {
         let mut store = Store::default();
         let checked = Checked::new(&mut store);
@@ -120,10 +170,10 @@ mod tests {
         let (primitive, ordinary): (Vec<_>, _) =
             module.types.drain(..).partition(|ty| matches!(ty.definition, Definition::Primitive));
         module.types = ordinary;
-        super::super::module::check(&checked, &mut store.types, &module).unwrap();
+        super::super::module::check(&checked, &mut store, &module).unwrap();
 
         let (body, mut scope) = (Body::default(), Scope::default());
-        let mut checker = Checker::new(&checked, &mut store.types, &body, &mut scope, Name::TYPE);
+        let mut checker = Checker::new(&checked, (&mut store).into(), &body, &mut scope, Name::TYPE);
         for &operation in Primitive::ALL {
             checker.of_kind(Rule::Binding, checked.primitive_type(operation), Type::TYPE).unwrap();
         }

@@ -10,13 +10,13 @@ impl Checker<'_> {
     /// The result is checked outside every pattern, so no existential escapes.
     ///
     /// ```text
-    /// Γ ⊢ e : σ    Γ ⊢ τ : Type    Γ ⊢ pᵢ : σ ⊣ Γᵢ    Γᵢ ⊢ eᵢ : τ    the pᵢ cover σ
-    /// ───────────────────────────────────────────────────────────────────────────── Case
+    /// Γ ⊢ e : σ    Γ ⊢ τ : TYPE r    Γ ⊢ pᵢ : σ ⊣ Γᵢ    Γᵢ ⊢ eᵢ : τ    the pᵢ cover σ
+    /// ─────────────────────────────────────────────────────────────────────────────── Case
     ///                     Γ ⊢ case e return τ of pᵢ → eᵢ : τ
     /// ```
     pub fn case(&mut self, scrutinee: Term, result: Type, alternatives: &[Alternative]) -> Judgement<Type> {
         let scrutinee = self.term(scrutinee)?;
-        let result = self.of_kind(Rule::Case, result, Type::TYPE)?;
+        let result = self.of_values(Rule::Case, result)?.ty;
         for Alternative { pattern, body, .. } in alternatives {
             match pattern {
                 Pattern::Constructor { name, existentials, coercions, fields } => {
@@ -59,6 +59,8 @@ impl Checker<'_> {
         };
         let complaint = "is not a constructor of the scrutinee's type";
         self.require(RULE, member.parent == parent, Problem::Name { name, complaint })?;
+        let parameters = self.environment.declaration(parent).map_or(0, |declaration| declaration.parameters.len());
+        self.same_count(RULE, "arguments of the scrutinee's type", parameters, arguments.len())?;
         self.same_count(RULE, "existentials", constructor.existentials.len(), existentials.len())?;
         self.same_count(RULE, "coercions", constructor.equalities.len(), coercions.len())?;
         self.same_count(RULE, "fields", constructor.fields.len(), fields.len())?;

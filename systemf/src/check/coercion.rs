@@ -1,13 +1,14 @@
 //! What coercions prove: `Γ ⊢ γ : σ ~ρ τ`.
 //!
-//! Invariant: the two sides are types of one kind, or else both are equalities. Those are only of
-//! use on the left of an arrow.
+//! A premise about the kind of a type that is written in the coercion always holds. One about a
+//! type that the rules derive is dropped inside an ascription: see `ascription.rs`.
 
-use super::scope::{Checker, Judgement};
-
+use super::evidence::Evidence;
+use super::scope::{Checker, Judgement, Naming};
 use super::{Problem, Rule};
+use crate::builtin_family::{self, Answer};
 use crate::syntax::{
-    Arguments, Coercion, CoercionNode, CoercionVar, Definition, Name, Role, Telescope, Type, TypeNode, TypeVar, Types,
+    Arguments, Coercion, CoercionNode, CoercionVar, Definition, Name, Parameter, Role, Telescope, Type, TypeNode, Types,
 };
 
 /// `left ~role right`
@@ -26,20 +27,16 @@ impl Proof {
 
 impl Checker<'_> {
     pub fn coercion(&mut self, coercion: Coercion) -> Judgement<Proof> {
-        let node = self.entry(&self.body.coercions, coercion)?;
-        self.remember_proof(coercion, |this| this.prove(node)).map_err(|mut violation| {
-            violation.coercion.get_or_insert(coercion);
-            violation
-        })
+        coercion.proof(self)
     }
 
-    fn at_role(&mut self, rule: Rule, coercion: Coercion, role: Role) -> Judgement<Proof> {
-        let proof = self.coercion(coercion)?;
+    pub fn at_role(&mut self, rule: Rule, coercion: impl Evidence, role: Role) -> Judgement<Proof> {
+        let proof = coercion.proof(self)?;
         self.same_role(rule, role, proof.role)?;
         Ok(proof)
     }
 
-    fn prove(&mut self, node: &CoercionNode) -> Judgement<Proof> {
+    pub fn prove<C: Evidence>(&mut self, node: &CoercionNode<C, C::Binder>) -> Judgement<Proof> {
         match *node {
             CoercionNode::Refl(ty) => self.refl(ty),
             CoercionNode::Var(var) => self.coercion_variable(var),
@@ -58,6 +55,10 @@ impl Checker<'_> {
             CoercionNode::Right(inner) => self.right(inner),
             CoercionNode::Newtype(name, ref arguments) => self.newtype(name, arguments),
             CoercionNode::Axiom { name, branch, ref arguments } => self.axiom(name, branch as usize, arguments),
+            CoercionNode::Builtin(family, ref arguments) => self.builtin(family, arguments),
+            CoercionNode::Ascribe(inner, left, right) => self.ascription(inner, left, right),
+            CoercionNode::Kind(inner) => self.kind_coercion(inner),
+            CoercionNode::Unsafe(left, right) => self.unsafe_axiom(left, right),
         }
     }
 
@@ -90,8 +91,8 @@ impl Checker<'_> {
     /// ────────────────── Sym
     /// Γ ⊢ sym γ : τ ~ρ σ
     /// ```
-    fn sym(&mut self, inner: Coercion) -> Judgement<Proof> {
-        let Proof { role, left, right } = self.coercion(inner)?;
+    fn sym(&mut self, inner: impl Evidence) -> Judgement<Proof> {
+        let Proof { role, left, right } = inner.proof(self)?;
         Ok(Proof { role, left: right, right: left })
     }
 
@@ -100,8 +101,8 @@ impl Checker<'_> {
     /// ────────────────────────────────────── Trans
     ///        Γ ⊢ γ₁ ; γ₂ : τ₁ ~ρ τ₃
     /// ```
-    fn trans(&mut self, first: Coercion, second: Coercion) -> Judgement<Proof> {
-        let first = self.coercion(first)?;
+    fn trans(&mut self, first: impl Evidence, second: impl Evidence) -> Judgement<Proof> {
+        let first = first.proof(self)?;
         let second = self.at_role(Rule::Trans, second, first.role)?;
         self.same(Rule::Trans, first.right, second.left)?;
         Ok(Proof { right: second.right, ..first })
@@ -112,7 +113,7 @@ impl Checker<'_> {
     /// ────────────────── Sub
     /// Γ ⊢ sub γ : σ ~R τ
     /// ```
-    fn sub(&mut self, inner: Coercion) -> Judgement<Proof> {
+    fn sub(&mut self, inner: impl Evidence) -> Judgement<Proof> {
         Ok(Proof { role: Role::Representational, ..self.at_role(Rule::Sub, inner, Role::Nominal)? })
     }
 
@@ -122,7 +123,11 @@ impl Checker<'_> {
     /// Γ ⊢ phantom σ τ : σ ~P τ
     /// ```
     fn phantom(&mut self, left: Type, right: Type) -> Judgement<Proof> {
-        self.homogeneous(Rule::Phantom, Proof { role: Role::Phantom, left, right })
+        let (left, right) = (self.kind(left)?, self.kind(right)?);
+        if self.asks_kinds() {
+            self.same(Rule::Phantom, left.kind, right.kind)?;
+        }
+        Ok(Proof { role: Role::Phantom, left: left.ty, right: right.ty })
     }
 
     /// ```text
@@ -130,7 +135,7 @@ impl Checker<'_> {
     /// ────────────────────────────────────────────────────────────────────────────────────────── ConCoercion
     ///                                Γ ⊢ T γs : T σs ~ρ T τs
     /// ```
-    fn constructor_coercion(&mut self, role: Role, name: Name, arguments: &[Coercion]) -> Judgement<Proof> {
+    fn constructor_coercion(&mut self, role: Role, name: Name, arguments: &[impl Evidence]) -> Judgement<Proof> {
         let mut kind = Telescope::new(self.type_constructor(name)?);
         let (mut left, mut right) = (Arguments::new(), Arguments::new());
         for (index, &argument) in arguments.iter().enumerate() {
@@ -139,16 +144,14 @@ impl Checker<'_> {
             left.push(proof.left);
             right.push(proof.right);
         }
+        self.saturation(name, arguments.len())?;
         let (left, right) = (self.types.apply_con(name, &left), self.types.apply_con(name, &right));
         self.homogeneous(Rule::ConCoercion, Proof { role, left, right })
     }
 
-    /// KindArgument: the argument for a `forall` in a kind admits only reflexivity.
-    ///
-    /// Take `data T k = forall (a :: k). MkT (Proxy a)`. Pushing a cast from `T k₁` to `T k₂` into
-    /// `MkT` would leave `a` with the wrong kind, and types contain no casts to mend it.
+    /// KindArgument: the argument for a `forall` in a kind admits only reflexivity, except in an ascription.
     fn kind_argument(&mut self, kind: &mut Telescope, argument: Proof) -> Judgement<()> {
-        if kind.forall(self.types, argument.left).is_some() {
+        if self.asks_kinds() && kind.forall(self.types, argument.left).is_some() {
             return self.same(Rule::KindArgument, argument.left, argument.right);
         }
         kind.arrow(self.types);
@@ -160,11 +163,13 @@ impl Checker<'_> {
     /// ──────────────────────────────────────────────────────────────────────── AppCoercion
     ///                      Γ ⊢ γ₁ γ₂ : σ₁ σ₂ ~ρ τ₁ τ₂
     /// ```
-    fn application_coercion(&mut self, function: Coercion, argument: Coercion) -> Judgement<Proof> {
-        let function = self.coercion(function)?;
+    fn application_coercion(&mut self, function: impl Evidence, argument: impl Evidence) -> Judgement<Proof> {
+        let function = function.proof(self)?;
         let argument = self.at_role(Rule::AppCoercion, argument, Role::Nominal)?;
-        let kind = self.kind(function.left)?.kind;
-        self.kind_argument(&mut Telescope::new(kind), argument)?;
+        if self.asks_kinds() {
+            let kind = self.kind(function.left)?.kind;
+            self.kind_argument(&mut Telescope::new(kind), argument)?;
+        }
         let left = self.types.apply(function.left, &[argument.left]);
         let right = self.types.apply(function.right, &[argument.right]);
         self.homogeneous(Rule::AppCoercion, Proof { role: function.role, left, right })
@@ -175,29 +180,26 @@ impl Checker<'_> {
     /// ────────────────────────────────────────────────────────────────────────────────── FunCoercion
     ///                       Γ ⊢ γ₁ → γ₂ : (σ₁ → σ₂) ~ρ (τ₁ → τ₂)
     /// ```
-    fn function_coercion(&mut self, domain: Coercion, result: Coercion) -> Judgement<Proof> {
-        let domain = self.coercion(domain)?;
+    fn function_coercion(&mut self, domain: impl Evidence, result: impl Evidence) -> Judgement<Proof> {
+        let domain = domain.proof(self)?;
         let result = self.at_role(Rule::FunCoercion, result, domain.role)?;
         let (left, right) = (self.types.fun(domain.left, result.left), self.types.fun(domain.right, result.right));
         self.homogeneous(Rule::FunCoercion, Proof { role: domain.role, left, right })
     }
 
     /// ```text
-    ///    Γ, a : κ ⊢ γ : σ ~ρ τ    Γ, a : κ ⊢ σ : Type
-    /// ──────────────────────────────────────────────── ForallCoercion
-    /// Γ ⊢ ∀(a : κ). γ : (∀(a : κ). σ) ~ρ (∀(a : κ). τ)
+    /// Γ, a : κ ⊢ γ : σ ~ρ τ    the two `forall` types have one kind
+    /// ───────────────────────────────────────────────────────────── ForallCoercion
+    ///       Γ ⊢ ∀(a : κ). γ : (∀(a : κ). σ) ~ρ (∀(a : κ). τ)
     /// ```
-    fn forall_coercion(&mut self, var: TypeVar, body: Coercion) -> Judgement<Proof> {
-        let kind = self.bind_type(var, None)?;
-        let Proof { role, left, right } = self.coercion(body)?;
-        self.of_kind(Rule::ForallCoercion, left, Type::TYPE)?;
-        self.scope.unbind_type(var);
-        let hint = self.body.type_vars[var].name;
-        let [left, right] = [left, right].map(|side| {
-            let body = self.types.abstract_over(side, &[var]);
-            self.types.intern(TypeNode::Forall { hint, kind, body })
-        });
-        Ok(Proof { role, left, right })
+    fn forall_coercion<C: Evidence>(&mut self, binder: C::Binder, body: C) -> Judgement<Proof> {
+        let proof = body.quantified(self, binder)?;
+        self.homogeneous(Rule::ForallCoercion, proof).map_err(|mut violation| {
+            if violation.rule == Rule::ForallType {
+                violation.rule = Rule::ForallCoercion;
+            }
+            violation
+        })
     }
 
     /// ```text
@@ -205,9 +207,9 @@ impl Checker<'_> {
     /// ───────────────────────────────────────────────────────────────────────────── EqualityCoercion
     ///                Γ ⊢ γ₁ ~ρ' γ₂ : (σ₁ ~ρ' σ₂) ~ρ (τ₁ ~ρ' τ₂)
     /// ```
-    fn equality_coercion(&mut self, role: Role, first: Coercion, second: Coercion) -> Judgement<Proof> {
+    fn equality_coercion(&mut self, role: Role, first: impl Evidence, second: impl Evidence) -> Judgement<Proof> {
         const RULE: Rule = Rule::EqualityCoercion;
-        let first = self.coercion(first)?;
+        let first = first.proof(self)?;
         let second = self.at_role(RULE, second, first.role)?;
         self.require(RULE, first.role <= role, Problem::Role { expected: role, found: first.role })?;
         let left = self.homogeneous(RULE, Proof { role, left: first.left, right: second.left })?.ty(self.types);
@@ -220,8 +222,10 @@ impl Checker<'_> {
     /// ───────────────────────────────────────────────────── Instantiate
     ///            Γ ⊢ γ @σ : τ₁[σ/a] ~ρ τ₂[σ/a]
     /// ```
-    fn instantiate(&mut self, inner: Coercion, argument: Type) -> Judgement<Proof> {
-        let Proof { role, left, right } = self.coercion(inner)?;
+    ///
+    /// The kind of `σ` matters in an ascription too, since the axioms in `γ` were used at a variable of that kind.
+    fn instantiate(&mut self, inner: impl Evidence, argument: Type) -> Judgement<Proof> {
+        let Proof { role, left, right } = inner.proof(self)?;
         let mut instance = |side| {
             let TypeNode::Forall { kind, body, .. } = self.types.node(side) else {
                 return Err(self.misshapen(Rule::Instantiate, "a `forall` type", side));
@@ -236,17 +240,18 @@ impl Checker<'_> {
     ///
     /// ```text
     /// Γ ⊢ γ : T σs ~ρ T τs    T is injective at ρ    ρᵢ is the role of T's argument i at ρ
-    /// σᵢ and τᵢ have one kind
+    /// σᵢ and τᵢ have one kind, or T is the arrow
     /// ──────────────────────────────────────────────────────────────────────────────────── Nth
     ///                             Γ ⊢ nth i γ : σᵢ ~ρᵢ τᵢ
     /// ```
-    fn nth(&mut self, index: usize, inner: Coercion) -> Judgement<Proof> {
-        let Proof { role, left, right } = self.coercion(inner)?;
+    fn nth(&mut self, index: usize, inner: impl Evidence) -> Judgement<Proof> {
+        let Proof { role, left, right } = inner.proof(self)?;
         self.require(
             Rule::Nth,
             role != Role::Phantom,
             Problem::Role { expected: Role::Representational, found: role },
         )?;
+        let is_function = matches!(self.types.node(left), TypeNode::Fun(..));
         let (role, left, right) = match (self.types.node(left), self.types.node(right)) {
             (TypeNode::Equality(stated, a, b), TypeNode::Equality(other, c, d)) => {
                 self.same_role(Rule::Nth, stated, other)?;
@@ -264,13 +269,17 @@ impl Checker<'_> {
         let proof = Proof { role, left: left[index], right: right[index] };
         match (self.types.node(proof.left), self.types.node(proof.right)) {
             (TypeNode::Equality(..), TypeNode::Equality(..)) => Ok(proof),
+            _ if is_function && self.asks_kinds() => {
+                self.of_values(Rule::Nth, proof.left)?;
+                self.of_values(Rule::Nth, proof.right).map(|_| proof)
+            }
             _ => self.homogeneous(Rule::Nth, proof),
         }
     }
 
     /// A type family is never injective. A newtype or data family is so only at the nominal role.
     fn injective(&self, ty: Type, role: Role) -> Judgement<(Name, Arguments)> {
-        let split = self.types.split_con(ty);
+        let split = self.types.decompose(ty);
         let (name, arguments) = split.ok_or_else(|| self.misshapen(Rule::Nth, "an applied type constructor", ty))?;
         let is_injective = match self.environment.declaration(name).map(|declaration| &declaration.definition) {
             Some(Definition::OpenFamily | Definition::ClosedFamily(_)) => false,
@@ -286,7 +295,7 @@ impl Checker<'_> {
     /// ───────────────────────────────────────────────── Left
     ///              Γ ⊢ left γ : σ₁ ~N τ₁
     /// ```
-    fn left(&mut self, inner: Coercion) -> Judgement<Proof> {
+    fn left(&mut self, inner: impl Evidence) -> Judgement<Proof> {
         let [(left, _), (right, _)] = self.applications(Rule::Left, inner)?;
         self.homogeneous(Rule::Left, Proof { role: Role::Nominal, left, right })
     }
@@ -296,13 +305,13 @@ impl Checker<'_> {
     /// ───────────────────────────────────────────────── Right
     ///             Γ ⊢ right γ : σ₂ ~N τ₂
     /// ```
-    fn right(&mut self, inner: Coercion) -> Judgement<Proof> {
+    fn right(&mut self, inner: impl Evidence) -> Judgement<Proof> {
         let [(_, left), (_, right)] = self.applications(Rule::Right, inner)?;
         self.homogeneous(Rule::Right, Proof { role: Role::Nominal, left, right })
     }
 
     /// The two sides of a nominal coercion, each taken apart. A family is not parted from its arguments.
-    fn applications(&mut self, rule: Rule, inner: Coercion) -> Judgement<[(Type, Type); 2]> {
+    fn applications(&mut self, rule: Rule, inner: impl Evidence) -> Judgement<[(Type, Type); 2]> {
         let Proof { left, right, .. } = self.at_role(rule, inner, Role::Nominal)?;
         let mut split = |side| {
             let parts = self.types.split_app(side).filter(|_| !self.environment.is_family_call(self.types, side));
@@ -331,10 +340,32 @@ impl Checker<'_> {
             });
             (representation, _) = reduced.ok_or_else(|| self.violation(Rule::Newtype, miscount))?;
         }
+        if written.len() < parameters.len() {
+            if let Some((head, remaining)) = self.types.split_con(representation) {
+                self.saturation(head, remaining.len())?;
+            }
+            self.reduced_kinds(name, parameters, written.len(), representation)?;
+        }
         // What was left off no longer occurs, so anything may stand for it.
         arguments.resize(parameters.len(), Type::TYPE);
         let right = self.types.instantiate(representation, &arguments);
-        self.homogeneous(Rule::Newtype, Proof { role: Role::Representational, left, right })
+        Ok(Proof { role: Role::Representational, left, right })
+    }
+
+    /// The declaration gives both sides one kind only if no parameter is left off. For fewer, that is
+    /// asked here, of any arguments, since erasure may have changed the kinds of the ones that are written.
+    fn reduced_kinds(&mut self, name: Name, parameters: &[Parameter], count: usize, reduced: Type) -> Judgement<()> {
+        self.with_fresh_variables(|this| {
+            let variables = this.fresh_variables(parameters);
+            let sides = [this.types.apply_con(name, &variables[..count]), this.types.instantiate(reduced, &variables)];
+            let agree = match sides.map(|side| this.kind_by_head(side)) {
+                [Some(left), Some(right)] => this.types.same(left, right),
+                _ => false,
+            };
+            let problem =
+                Problem::Name { name, complaint: "has another kind than its representation, with so few arguments" };
+            this.require(Rule::Newtype, agree, problem)
+        })
     }
 
     /// ρ is representational for a data family, and otherwise nominal.
@@ -357,5 +388,31 @@ impl Checker<'_> {
             left: self.types.apply_con(axiom.family, &target),
             right: self.types.instantiate(branch.result, &arguments),
         })
+    }
+
+    /// ```text
+    /// F is a built-in family, closed and without equations    Γ ⊢ F σs : κ    F σs computes to τ    Γ ⊢ τ : κ
+    /// ────────────────────────────────────────────────────────────────────────────────────────────────────── Builtin
+    ///                                    Γ ⊢ builtin F σs : F σs ~N τ
+    /// ```
+    fn builtin(&mut self, family: Name, written: &[Type]) -> Judgement<Proof> {
+        let declaration = self.environment.declaration(family);
+        let declaration = declaration.filter(|it| matches!(it.definition, Definition::ClosedFamily(None)));
+        let declaration =
+            declaration.ok_or_else(|| self.misnamed(Rule::Builtin, family, "is not a built-in family"))?;
+        self.same_count(Rule::Builtin, "arguments", declaration.parameters.len(), written.len())?;
+        let arguments = self.arguments(Rule::Builtin, &declaration.parameters, written)?;
+        let left = self.types.apply_con(family, &arguments);
+        let answer = builtin_family::answer(&self.names, self.types, family, &arguments);
+        if let (Some(answer), Naming::Growing(names)) = (&answer, &mut self.names) {
+            answer.literals().iter().for_each(|literal| _ = names.literal(literal));
+        }
+        let right = answer.as_ref().and_then(|answer| answer.ty(&self.names, self.types, &arguments));
+        let Some((right, kind)) = right.zip(self.kind_by_head(left)) else {
+            return Err(self.misshapen(Rule::Builtin, "a call of a built-in family that reduces", left));
+        };
+        let result = if let Some(Answer::Argument(index)) = answer { written[index] } else { right };
+        self.of_kind(Rule::Builtin, result, kind)?;
+        Ok(Proof { role: Role::Nominal, left, right })
     }
 }

@@ -1,5 +1,7 @@
 //! Declarations of types and bindings.
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scope::{Checker, Judgement, located};
@@ -8,11 +10,12 @@ use crate::syntax::{Binding, ClassField, Constructor, Definition, Name, Role, Ty
 
 impl Checker<'_> {
     /// Header: the kind is a closed kind that mentions only earlier types, and takes the
-    /// parameters in order. After them a type with values has kind `Type`. Each parameter has a
+    /// parameters in order. After them a type with values has a kind `TYPE r`. Each parameter has a
     /// role, which is nominal in a family and for a parameter bound by a `forall`.
     pub fn header(&mut self, declaration: &TypeDeclaration, positions: &FxHashMap<Name, usize>) -> Judgement<()> {
         let TypeDeclaration { name, kind, parameters, roles, definition, .. } = declaration;
-        self.well_founded(*name, *kind, positions)?;
+        let erased = self.types.erase(*kind);
+        self.well_founded(*name, erased, positions)?;
         let mut rest = self.of_kind(Rule::Header, *kind, Type::TYPE)?;
         self.same_count(Rule::Header, "roles", parameters.len(), roles.len())?;
         let is_family =
@@ -30,7 +33,7 @@ impl Checker<'_> {
             }
             rest = result;
         }
-        if is_family { Ok(()) } else { self.same(Rule::Header, Type::TYPE, rest) }
+        if is_family { Ok(()) } else { self.value_kind(Rule::Header, rest) }
     }
 
     fn well_founded(&self, declared: Name, kind: Type, positions: &FxHashMap<Name, usize>) -> Judgement<()> {
@@ -45,34 +48,36 @@ impl Checker<'_> {
     }
 
     /// Promotion: a promoted kind is a closed kind, with an arrow for each field, that ends in
-    /// the constructor's type or in a data family.
+    /// the constructor's type or in a data family. An equality, bare or in a box, may have an arrow or none.
     pub fn promotions(&mut self, declaration: &TypeDeclaration) -> Judgement<()> {
         match &declaration.definition {
             Definition::Data(constructors) => constructors.iter().try_for_each(|constructor| {
-                let Constructor { promoted_kind, fields, span, .. } = constructor;
-                self.promotion(declaration.name, *promoted_kind, fields.len()).map_err(located(*span))
+                let Constructor { promoted_kind, equalities, fields, span, .. } = constructor;
+                let is_box = |ty| matches!(self.types.split_con(ty), Some((Name::EQUAL | Name::HETERO_EQUAL, _)));
+                let arrows = fields.iter().filter(|field| !is_box(field.ty)).count()..=fields.len() + equalities.len();
+                self.promotion(declaration.name, *promoted_kind, arrows).map_err(located(*span))
             }),
-            Definition::Newtype { promoted_kind, .. } => self.promotion(declaration.name, *promoted_kind, 1),
+            Definition::Newtype { promoted_kind, .. } => self.promotion(declaration.name, *promoted_kind, 1..=1),
             _ => Ok(()),
         }
     }
 
-    fn promotion(&mut self, parent: Name, kind: Option<Type>, fields: usize) -> Judgement<()> {
+    fn promotion(&mut self, parent: Name, kind: Option<Type>, allowed: RangeInclusive<usize>) -> Judgement<()> {
         let Some(kind) = kind else { return Ok(()) };
         let (mut rest, mut arrows) = (self.of_kind(Rule::Promotion, kind, Type::TYPE)?, 0);
         while let node @ (TypeNode::Forall { body, .. } | TypeNode::Fun(_, body)) = self.types.node(rest) {
             arrows += usize::from(matches!(node, TypeNode::Fun(..)));
             rest = body;
         }
-        self.same_count(Rule::Promotion, "arrows", fields, arrows)?;
+        self.same_count(Rule::Promotion, "arrows", arrows.clamp(*allowed.start(), *allowed.end()), arrows)?;
         let result = self.environment.definition_of(self.types, rest);
         let fits = result.is_some_and(|(name, found, _)| name == parent || matches!(found, Definition::DataFamily));
         let problem = Problem::Shape { expected: "a kind that ends in the constructor's type", found: kind };
         self.require(Rule::Promotion, fits, problem)
     }
 
-    /// Definition: under the parameters, every field and representation is a type of kind `Type`.
-    /// Only Core itself declares primitive types.
+    /// Definition: under the parameters, every field has a kind `TYPE r`, and a representation has the
+    /// kind of its newtype. Only Core itself declares primitive types.
     pub fn definition(&mut self, declaration: &TypeDeclaration) -> Judgement<()> {
         for &parameter in &declaration.parameters {
             self.bind_parameter(Rule::Header, parameter)?;
@@ -83,7 +88,7 @@ impl Checker<'_> {
             Definition::Data(constructors) => constructors.iter().try_for_each(|constructor| {
                 self.data_constructor(roles, constructor).map_err(located(constructor.span))
             }),
-            Definition::Newtype { representation, .. } => self.field(roles, *representation),
+            Definition::Newtype { representation, .. } => self.representation(declaration, *representation),
             Definition::Class(fields) => fields.iter().try_for_each(|field| {
                 self.field(roles, field.ty)?;
                 self.default_method(field)
@@ -91,7 +96,7 @@ impl Checker<'_> {
             Definition::ClosedFamily(Some(axiom)) => self.closed_family(declaration.name, *axiom),
             Definition::ClosedFamily(None) | Definition::OpenFamily | Definition::DataFamily => Ok(()),
         }?;
-        self.kind_parameters(declaration.kind)
+        self.kind_parameters(roles)
     }
 
     fn data_constructor(&mut self, roles: &[Role], constructor: &Constructor) -> Judgement<()> {
@@ -99,7 +104,7 @@ impl Checker<'_> {
             self.bind_parameter(Rule::Definition, existential)?;
         }
         for &equality in &constructor.equalities {
-            self.equality_type(Rule::Definition, equality)?;
+            let equality = self.equality_type(Rule::Definition, equality)?.ty(self.types);
             self.roles(roles, equality)?;
         }
         constructor.fields.iter().try_for_each(|field| self.field(roles, field.ty))?;
@@ -108,8 +113,15 @@ impl Checker<'_> {
     }
 
     fn field(&mut self, roles: &[Role], ty: Type) -> Judgement<()> {
-        self.of_kind(Rule::Definition, ty, Type::TYPE)?;
+        let ty = self.of_values(Rule::Definition, ty)?.ty;
         self.roles(roles, ty)
+    }
+
+    fn representation(&mut self, newtype: &TypeDeclaration, ty: Type) -> Judgement<()> {
+        let itself = self.types.apply_to_parameters(newtype.name, newtype.parameters.len(), 0);
+        let kind = self.kind_by_head(itself).unwrap_or(Type::TYPE);
+        let ty = self.of_kind(Rule::Definition, ty, kind)?;
+        self.roles(&newtype.roles, ty)
     }
 
     /// Roles: a parameter's role is as fine as that of each place where it occurs. A field is a
@@ -148,21 +160,21 @@ impl Checker<'_> {
                     pending.push((head, role, depth));
                     pending.extend(arguments.iter().enumerate().map(|(index, &ty)| (ty, role_of(index), depth)));
                 }
-                TypeNode::Var(_) | TypeNode::Con(_) => {}
+                TypeNode::Var(_) | TypeNode::Con(_) | TypeNode::Cast(..) | TypeNode::Step(_) => {}
             }
         }
         Ok(())
     }
 
-    /// KindParameter: a parameter that occurs in a kind anywhere in the definition is bound by a
-    /// `forall`, so that the rule KindArgument holds it fixed.
-    fn kind_parameters(&self, mut kind: Type) -> Judgement<()> {
-        for parameter in &self.scope.bound {
-            let node = self.types.node(kind);
-            let complaint = "occurs in a kind, so the kind of its type must bind it by `forall`";
-            let is_fixed = !parameter.in_kind || matches!(node, TypeNode::Forall { .. });
-            self.require(Rule::KindParameter, is_fixed, Problem::Variable { name: parameter.name, complaint })?;
-            kind = node.children().map_or(kind, |(_, result)| result);
+    /// KindParameter: a parameter that occurs in a kind anywhere in the definition is nominal.
+    ///
+    /// Take `data T k = forall (a :: k). MkT (Proxy a)`. After a cast from `T k₁` to `T k₂`, a match
+    /// takes `a` to have the kind `k₂`, and `kind` would turn that into a nominal equality.
+    fn kind_parameters(&self, roles: &[Role]) -> Judgement<()> {
+        for (parameter, &role) in self.scope.bound.iter().zip(roles) {
+            let problem =
+                Problem::Variable { name: parameter.name, complaint: "occurs in a kind, so it must be nominal" };
+            self.require(Rule::KindParameter, !parameter.in_kind || role == Role::Nominal, problem)?;
         }
         Ok(())
     }
@@ -178,14 +190,14 @@ impl Checker<'_> {
         )
     }
 
-    /// Binding, first premise: the declared type is closed and of kind `Type`.
+    /// Binding, first premise: the declared type is closed and of a kind `TYPE r`.
     pub fn signature(&mut self, binding: &Binding) -> Judgement<()> {
-        self.of_kind(Rule::Binding, binding.ty, Type::TYPE).map(drop)
+        self.of_values(Rule::Binding, binding.ty).map(drop)
     }
 
     /// ```text
-    /// ⊢ τ : Type    ⊢ e : τ
-    /// ───────────────────── Binding
+    /// ⊢ τ : TYPE r    ⊢ e : τ
+    /// ─────────────────────── Binding
     ///     ⊢ x : τ = e
     /// ```
     pub fn binding(&mut self, binding: &Binding) -> Judgement<()> {

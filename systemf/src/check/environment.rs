@@ -1,15 +1,17 @@
-//! What the declarations say, by name.
+//! What the declarations say, by name. No type here has a cast.
 
 use std::sync::Arc;
 
 use cranelift_entity::EntityRef;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use skolem_image::{Blobs, LazyTable, Reader, Writer, decode, encode};
 
+use super::erase;
+use super::module::Findings;
 use crate::primitive::Primitive;
 use crate::syntax::{
-    Arguments, Axiom, Binding, ClassField, Constructor, Definition, Module, Name, Role, Span, Store, Type,
+    Arguments, Axiom, Binding, ClassField, Constructor, Definition, Module, Name, Role, Span, Store, TermNode, Type,
     TypeDeclaration, TypeNode, Types,
 };
 
@@ -39,6 +41,8 @@ pub struct Environment {
     /// The positions of the module and of the binding in it.
     bindings: FxHashMap<Name, (u32, u32)>,
     modules: Vec<Arc<Module>>,
+    /// For each of those modules, its bindings with the default methods that their dictionaries take.
+    defaults_taken: Vec<Arc<[(Name, Name)]>>,
     tables: Tables,
 }
 
@@ -47,6 +51,9 @@ struct Tables {
     primitives: Vec<Type>,
     instances: Vec<Name>,
     axioms: FxHashMap<Name, Vec<Name>>,
+    heterogeneous: FxHashSet<Name>,
+    /// The bindings that use the unsafe axiom. In an image, also those that do so through others.
+    unsafe_bindings: FxHashSet<Name>,
 }
 
 impl Environment {
@@ -109,6 +116,33 @@ impl Environment {
         &self.modules
     }
 
+    /// Whether a binding, type or axiom was written with a cast in a type, an ascription, the unsafe axiom or an
+    /// equality between types of two kinds. If so, what is kept of it need not be well kinded.
+    pub fn has_kind_coercions(&self, name: Name) -> bool {
+        self.tables.heterogeneous.contains(&name)
+    }
+
+    /// The bindings that rest on the unsafe axiom: they use it, mention a binding that rests on it, or build a
+    /// dictionary that takes such a binding as a default.
+    pub fn unsafe_bindings(&self) -> FxHashSet<Name> {
+        let mut found = self.tables.unsafe_bindings.clone();
+        let mut users = FxHashMap::<Name, Vec<Name>>::default();
+        for binding in self.modules.iter().flat_map(|module| &module.bindings).filter(|_| !found.is_empty()) {
+            let global = |node: &TermNode| if let TermNode::Global(name) = *node { Some(name) } else { None };
+            for name in binding.body.terms.values().filter_map(global) {
+                users.entry(name).or_default().push(binding.name);
+            }
+        }
+        for &(binding, default) in self.defaults_taken.iter().flat_map(|taken| taken.iter()) {
+            users.entry(default).or_default().push(binding);
+        }
+        let mut pending = Vec::from_iter(found.iter().copied());
+        while let Some(name) = pending.pop() {
+            pending.extend(users.remove(&name).into_iter().flatten().filter(|&user| found.insert(user)));
+        }
+        found
+    }
+
     pub fn primitive_type(&self, primitive: Primitive) -> Type {
         self.tables.primitives[primitive as usize]
     }
@@ -154,7 +188,13 @@ impl Environment {
 
     pub(super) fn new(store: &mut Store) -> Environment {
         let primitives = Primitive::ALL.iter().map(|primitive| primitive.ty(store)).collect();
-        let tables = Tables { primitives, instances: Vec::new(), axioms: FxHashMap::default() };
+        let tables = Tables {
+            primitives,
+            instances: Vec::new(),
+            axioms: FxHashMap::default(),
+            heterogeneous: FxHashSet::default(),
+            unsafe_bindings: FxHashSet::default(),
+        };
         Environment::from_parts(Blobs::default(), Blobs::default(), tables)
     }
 
@@ -165,6 +205,7 @@ impl Environment {
             entries: FxHashMap::default(),
             bindings: FxHashMap::default(),
             modules: Vec::new(),
+            defaults_taken: Vec::new(),
             tables,
         }
     }
@@ -174,32 +215,57 @@ impl Environment {
         let mut tables = self.tables.clone();
         tables.instances.retain(is_frozen);
         tables.axioms.values_mut().for_each(|axioms| axioms.retain(is_frozen));
+        tables.heterogeneous.retain(is_frozen);
+        tables.unsafe_bindings.retain(is_frozen);
         let (frozen_entries, frozen_bindings) = (self.frozen_entries.clone(), self.frozen_bindings.clone());
-        let (entries, bindings, modules) = Default::default();
-        Environment { frozen_entries, frozen_bindings, entries, bindings, modules, tables }
+        let (entries, bindings, modules, defaults_taken) = Default::default();
+        Environment { frozen_entries, frozen_bindings, entries, bindings, modules, defaults_taken, tables }
     }
 
     /// Enters a module on trust. Fails with a name that is declared twice.
-    pub(super) fn declare(&mut self, types: &mut Types, module: &Arc<Module>) -> Result<(), (Name, Span)> {
-        for declaration in &module.types {
+    pub(super) fn declare(&mut self, store: &mut Store, module: &Arc<Module>) -> Result<(), (Name, Span)> {
+        let types = &mut store.types;
+        for mut declaration in module.types.iter().cloned() {
+            if store.names.as_literal(declaration.name).is_some() {
+                return Err((declaration.name, declaration.span));
+            }
+            erase::declaration(types, &mut declaration);
             self.insert(declaration.name, declaration.span, Entry::Type(declaration.clone()))?;
-            for (index, (name, ty)) in members(types, declaration).into_iter().enumerate() {
+            for (index, (name, ty)) in members(types, &declaration).into_iter().enumerate() {
                 let ty = types.quantify(&declaration.parameters, ty);
                 let member = Member { parent: declaration.name, index: index as u32, ty };
                 self.insert(name, declaration.span, Entry::Member(member))?;
             }
         }
-        for axiom in &module.axioms {
-            self.insert(axiom.name, axiom.span, Entry::Axiom(axiom.clone()))?;
+        for mut axiom in module.axioms.iter().cloned() {
+            erase::axiom(types, &mut axiom);
             self.tables.axioms.entry(axiom.family).or_default().push(axiom.name);
+            self.insert(axiom.name, axiom.span, Entry::Axiom(axiom))?;
         }
         for (position, binding) in module.bindings.iter().enumerate() {
-            self.insert(binding.name, binding.span, Entry::Binding(binding.ty))?;
+            self.insert(binding.name, binding.span, Entry::Binding(types.erase(binding.ty)))?;
             self.bindings.insert(binding.name, (self.modules.len() as u32, position as u32));
             self.tables.instances.extend(binding.is_instance.then_some(binding.name));
         }
         self.modules.push(module.clone());
         Ok(())
+    }
+
+    /// Keeps what checking the last module has found, and erases that module.
+    pub(super) fn finish(&mut self, types: &mut Types, findings: Findings) {
+        if let Some(module) = self.modules.last_mut().filter(|_| !findings.heterogeneous.is_empty()) {
+            let module = Arc::make_mut(module);
+            module.types.iter_mut().for_each(|declaration| erase::declaration(types, declaration));
+            module.axioms.iter_mut().for_each(|axiom| erase::axiom(types, axiom));
+            for binding in &mut module.bindings {
+                if let Some(kinds) = findings.heterogeneous.get(&binding.name) {
+                    erase::binding(types, binding, kinds);
+                }
+            }
+        }
+        self.tables.heterogeneous.extend(findings.heterogeneous.into_keys());
+        self.tables.unsafe_bindings.extend(findings.unsafe_bindings);
+        self.defaults_taken.push(findings.defaults_taken.into());
     }
 
     fn insert(&mut self, name: Name, span: Span, entry: Entry) -> Result<(), (Name, Span)> {
@@ -214,7 +280,7 @@ impl Environment {
         let names = || (0..name_count).map(Name);
         writer.blobs(names().map(|name| self.entry(name).map(encode).unwrap_or_default()));
         writer.blobs(names().map(|name| self.binding(name).map(encode).unwrap_or_default()));
-        writer.bytes(&encode(&self.tables));
+        writer.bytes(&encode(&Tables { unsafe_bindings: self.unsafe_bindings(), ..self.tables.clone() }));
     }
 
     pub(super) fn thaw(reader: &mut Reader) -> Environment {

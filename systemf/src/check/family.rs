@@ -6,8 +6,8 @@ use smallvec::SmallVec;
 
 use super::scope::{Checker, Judgement};
 use super::siblings::Siblings;
-use super::{Problem, Rule};
-use crate::syntax::{Arguments, Axiom, Branch, Definition, Name, Type, TypeNode};
+use super::{Problem, Rule, erase};
+use crate::syntax::{Arguments, Axiom, Branch, Definition, Name, Parameter, Type, TypeNode};
 
 /// For each argument, the constructor that it is sure to keep at its head, if any.
 type Heads = SmallVec<[Option<Name>; 4]>;
@@ -45,32 +45,27 @@ impl Checker<'_> {
 
     /// Branch: both sides have one kind. The arguments are patterns, as many as the arity of a
     /// type family, and they determine the result. That of a data family is a data type or newtype.
-    ///
-    /// KindParameter: a parameter that occurs in a kind on the right does so on the left too.
     fn branch(&mut self, family: Name, branch: &Branch) -> Judgement<()> {
         for &parameter in &branch.parameters {
             self.bind_parameter(Rule::Branch, parameter)?;
         }
+        let mut erased = branch.clone();
+        erase::branch(self.types, &mut erased);
         if let Some(arity) = self.environment.family_arity(family) {
             self.same_count(Rule::Branch, "arguments", arity, branch.arguments.len())?;
         } else {
-            let head = self.environment.definition_of(self.types, branch.result);
+            let head = self.environment.definition_of(self.types, erased.result);
             let is_data = matches!(head, Some((_, Definition::Data(_) | Definition::Newtype { .. }, _)));
             let problem = Problem::Shape { expected: "a data type or newtype", found: branch.result };
             self.require(Rule::Branch, is_data, problem)?;
         }
         let left = self.types.apply_con(family, &branch.arguments);
         let kind = self.kind(left)?.kind;
-        let fixed: Vec<bool> = self.scope.bound.iter().map(|parameter| parameter.in_kind).collect();
         self.of_kind(Rule::Branch, branch.result, kind)?;
-        for (parameter, fixed) in self.scope.bound.iter().zip(fixed) {
-            let problem = Problem::Variable { name: parameter.name, complaint: "occurs in a kind only on the right" };
-            self.require(Rule::KindParameter, fixed || !parameter.in_kind, problem)?;
-        }
-        if let Some(&found) = branch.arguments.iter().find(|&&argument| !self.is_pattern(argument)) {
+        if let Some(&found) = erased.arguments.iter().find(|&&argument| !self.is_pattern(argument)) {
             return Err(self.misshapen(Rule::Branch, "a pattern, with no type family, `forall` or equality", found));
         }
-        self.determined(branch)?;
+        self.determined(&erased)?;
         self.scope.bound.clear();
         Ok(())
     }
@@ -109,7 +104,7 @@ impl Checker<'_> {
         let environment = self.environment;
         let siblings = environment.axioms_of(axiom.family);
         let branch_of = |name| environment.axiom(name).and_then(|axiom| axiom.branches.first());
-        let Some(branch) = axiom.branches.first() else { return Ok(()) };
+        let Some(branch) = branch_of(axiom.name) else { return Ok(()) };
         let arguments_of = |name| branch_of(name).map_or(&[][..], |branch| &branch.arguments);
         let (width, earlier) = overlaps.entry(axiom.family).or_insert_with(|| {
             (siblings.iter().map(|&name| arguments_of(name).len()).max().unwrap_or(0), Siblings::default())
@@ -118,7 +113,7 @@ impl Checker<'_> {
             earlier.push(self.outline(arguments_of(name), *width));
         }
         for name in earlier.rivals(&self.outline(&branch.arguments, *width)).into_iter().map(|index| siblings[index]) {
-            let agrees = branch_of(name).map_or(Ok(true), |other| self.compatible(branch, other))?;
+            let agrees = branch_of(name).is_none_or(|other| self.compatible(branch, other));
             let problem = Problem::Name { name, complaint: "overlaps this axiom, with a different result" };
             self.require(Rule::Compatibility, agrees, problem)?;
         }
@@ -131,8 +126,8 @@ impl Checker<'_> {
         let heads = self.heads(target);
         for earlier in &axiom.branches[..index] {
             if clash(&heads, &self.heads(&earlier.arguments))
-                || self.apart(earlier, target)?
-                || self.compatible(earlier, &axiom.branches[index])?
+                || self.apart(earlier, target)
+                || self.compatible(earlier, &axiom.branches[index])
             {
                 continue;
             }
@@ -143,35 +138,40 @@ impl Checker<'_> {
     }
 
     fn heads(&self, arguments: &[Type]) -> Heads {
-        let head = |&argument| self.types.split_con(argument).map(|(name, _)| name);
+        let head = |&argument| self.types.decompose(argument).map(|(name, _)| name);
         arguments.iter().map(|ty| head(ty).filter(|&name| self.environment.family_arity(name).is_none())).collect()
     }
 
     /// No substitution and no reduction of families can make the branch match.
-    fn apart(&mut self, branch: &Branch, target: &[Type]) -> Judgement<bool> {
+    fn apart(&mut self, branch: &Branch, target: &[Type]) -> bool {
         self.with_fresh_variables(|this| {
             let (patterns, _) = this.open(branch);
-            Ok(this.unify(&patterns, target)?.is_none())
+            this.unify(&patterns, target).is_none()
         })
     }
 
     /// The left sides are apart, or have a finite unifier under which the results are the same.
-    fn compatible(&mut self, first: &Branch, second: &Branch) -> Judgement<bool> {
+    fn compatible(&mut self, first: &Branch, second: &Branch) -> bool {
         self.with_fresh_variables(|this| {
             let ((first, first_result), (second, second_result)) = (this.open(first), this.open(second));
-            let Some(unifier) = this.unify(&first, &second)? else { return Ok(true) };
+            let Some(unifier) = this.unify(&first, &second) else { return true };
             let results = unifier.apply(this.types, [first_result, second_result]);
-            Ok(first.len() == second.len() && results.is_some_and(|[left, right]| this.types.same(left, right)))
+            first.len() == second.len() && results.is_some_and(|[left, right]| this.types.same(left, right))
         })
+    }
+
+    pub fn fresh_variables(&mut self, parameters: &[Parameter]) -> Arguments {
+        let mut variables = Arguments::new();
+        for parameter in parameters {
+            let kind = self.types.instantiate(parameter.kind, &variables);
+            variables.push(self.fresh_variable(kind));
+        }
+        variables
     }
 
     /// The arguments and the result, with a fresh variable for each parameter.
     fn open(&mut self, branch: &Branch) -> (Arguments, Type) {
-        let mut variables = Arguments::new();
-        for parameter in &branch.parameters {
-            let kind = self.types.instantiate(parameter.kind, &variables);
-            variables.push(self.fresh_variable(kind));
-        }
+        let variables = self.fresh_variables(&branch.parameters);
         let arguments = branch.arguments.iter().map(|&ty| self.types.instantiate(ty, &variables)).collect();
         (arguments, self.types.instantiate(branch.result, &variables))
     }

@@ -3,7 +3,7 @@
 use super::scope::{Checker, Judgement, Kinded};
 
 use super::{Problem, Proof, Rule};
-use crate::syntax::{Arguments, Name, Parameter, Symbol, Telescope, Type, TypeNode, TypeVar};
+use crate::syntax::{Arguments, Name, Parameter, Role, Symbol, Telescope, Type, TypeNode, TypeVar};
 
 impl Checker<'_> {
     pub fn kind(&mut self, ty: Type) -> Judgement<Kinded> {
@@ -14,6 +14,8 @@ impl Checker<'_> {
             TypeNode::Con(_) | TypeNode::App(..) => self.remember_kind(ty, |this| this.type_application(ty)),
             TypeNode::Fun(domain, result) => self.remember_kind(ty, |this| this.function_type(domain, result)),
             TypeNode::Forall { hint, kind, body } => self.remember_kind(ty, |this| this.forall_type(hint, kind, body)),
+            TypeNode::Cast(inner, proof) => self.remember_kind(ty, |this| this.type_cast(inner, proof)),
+            TypeNode::Step(_) => Err(self.violation(Rule::Arena, Problem::Other("a proof stands for a type"))),
             TypeNode::Equality(..) => {
                 Err(self.misshapen(Rule::EqualityType, "a type (an equality stands only before an arrow)", ty))
             }
@@ -22,8 +24,35 @@ impl Checker<'_> {
 
     pub fn of_kind(&mut self, rule: Rule, ty: Type, expected: Type) -> Judgement<Type> {
         let Kinded { ty, kind } = self.kind(ty)?;
-        self.same(rule, expected, kind)?;
+        self.same_kind(rule, expected, kind)?;
         Ok(ty)
+    }
+
+    /// A type that terms can have: its kind is `TYPE r`.
+    pub fn of_values(&mut self, rule: Rule, ty: Type) -> Judgement<Kinded> {
+        let kinded = self.kind(ty)?;
+        self.value_kind(rule, kinded.kind)?;
+        Ok(kinded)
+    }
+
+    pub fn value_kind(&self, rule: Rule, kind: Type) -> Judgement<()> {
+        if self.types.representation(kind).is_some() { Ok(()) } else { self.same_kind(rule, Type::TYPE, kind) }
+    }
+
+    /// The kind that the head of an erased type gives it, whatever the kinds of its arguments are.
+    pub fn kind_by_head(&mut self, ty: Type) -> Option<Type> {
+        let (head, arguments) = self.types.spine(ty);
+        let mut kind = Telescope::new(match self.types.node(head) {
+            TypeNode::Bound(index) => self.bound_variable(head, index).ok()?.kind,
+            TypeNode::Var(var) => self.scope.type_var(var)?.kind,
+            TypeNode::Con(name) => self.type_constructor(name).ok()?,
+            TypeNode::Fun(..) => Type::TYPE,
+            _ => return None,
+        });
+        for argument in arguments {
+            kind.forall(self.types, argument).or_else(|| kind.arrow(self.types))?;
+        }
+        Some(kind.ty(self.types))
     }
 
     /// ```text
@@ -51,18 +80,27 @@ impl Checker<'_> {
     }
 
     /// ```text
-    /// T : κ is declared, or is a constructor with a promoted kind
-    /// ─────────────────────────────────────────────────────────── TypeConstructor
-    ///                        Γ ⊢ T : κ
+    /// T : κ is declared, is a constructor with a promoted kind, or is a literal of the declared type κ
+    /// ─────────────────────────────────────────────────────────────────────────────────────────────── TypeConstructor
+    ///                                           Γ ⊢ T : κ
     /// ```
-    pub fn type_constructor(&self, name: Name) -> Judgement<Type> {
-        let complaint = "is neither a type nor a constructor that can be promoted";
-        self.environment.kind(name).ok_or_else(|| self.misnamed(Rule::TypeConstructor, name, complaint))
+    pub fn type_constructor(&mut self, name: Name) -> Judgement<Type> {
+        let of_literal =
+            || self.names.kind_of_literal(name).filter(|&kind| self.environment.kind(kind) == Some(Type::TYPE));
+        match self.environment.kind(name).ok_or_else(of_literal) {
+            Ok(kind) => Ok(kind),
+            Err(Some(kind)) => Ok(self.types.con(kind)),
+            Err(None) => Err(self.misnamed(
+                Rule::TypeConstructor,
+                name,
+                "is neither a type nor a constructor that can be promoted",
+            )),
+        }
     }
 
     /// Saturation: a type family has at least its arity of arguments. So a variable never stands
     /// for a family, and `f a ~ g b` can be taken apart.
-    fn saturation(&self, name: Name, found: usize) -> Judgement<()> {
+    pub fn saturation(&self, name: Name, found: usize) -> Judgement<()> {
         let expected = self.environment.family_arity(name).unwrap_or(0);
         self.require(Rule::Saturation, found >= expected, Problem::Count { of: "arguments", expected, found })
     }
@@ -91,60 +129,80 @@ impl Checker<'_> {
                 expected
             } else if let Some(expected) = function.arrow(self.types) {
                 expected
+            } else if self.scope.ignores_kinds {
+                kind
             } else {
                 let found = function.ty(self.types);
                 return Err(self.misshapen(Rule::TypeApplication, "a kind that takes another argument", found));
             };
-            self.same(Rule::TypeApplication, expected, kind)?;
+            self.same_kind(Rule::TypeApplication, expected, kind)?;
         }
         let ty = if changed { self.types.apply(head.ty, &arguments) } else { ty };
         Ok(Kinded { ty, kind: function.ty(self.types) })
     }
 
     /// ```text
-    /// Γ ⊢ σ : Type, or σ is an equality    Γ ⊢ τ : Type
-    /// ───────────────────────────────────────────────── FunctionType
-    ///                 Γ ⊢ σ → τ : Type
+    /// Γ ⊢ σ : TYPE q, or σ is an equality    Γ ⊢ τ : TYPE r
+    /// ───────────────────────────────────────────────────── FunctionType
+    ///                   Γ ⊢ σ → τ : Type
     /// ```
     fn function_type(&mut self, domain: Type, result: Type) -> Judgement<Kinded> {
         let domain = match self.types.node(domain) {
             TypeNode::Equality(..) => self.equality_type(Rule::FunctionType, domain)?.ty(self.types),
-            _ => self.of_kind(Rule::FunctionType, domain, Type::TYPE)?,
+            _ => self.of_values(Rule::FunctionType, domain)?.ty,
         };
-        let result = self.of_kind(Rule::FunctionType, result, Type::TYPE)?;
+        let result = self.of_values(Rule::FunctionType, result)?.ty;
         Ok(Kinded { ty: self.types.fun(domain, result), kind: Type::TYPE })
     }
 
     /// ```text
-    /// Γ ⊢ κ : Type    Γ, a : κ ⊢ τ : Type
-    /// ─────────────────────────────────── ForallType
-    ///       Γ ⊢ ∀(a : κ). τ : Type
+    /// Γ ⊢ κ : Type    Γ, a : κ ⊢ τ : TYPE r    a does not occur in r
+    /// ────────────────────────────────────────────────────────────── ForallType
+    ///                    Γ ⊢ ∀(a : κ). τ : TYPE r
     /// ```
     fn forall_type(&mut self, hint: Symbol, kind: Type, body: Type) -> Judgement<Kinded> {
         let kind = self.bind_parameter(Rule::ForallType, Parameter { name: hint, kind })?;
-        let body = self.of_kind(Rule::ForallType, body, Type::TYPE)?;
+        let body = self.of_values(Rule::ForallType, body)?;
+        let mut outer = body.kind;
+        if self.types.loose(outer) > 0 {
+            let escapes = self.types.mentions_bound(outer, 0) && !self.scope.ignores_kinds;
+            let problem = Problem::Variable { name: hint, complaint: "occurs in the kind of its `forall`'s body" };
+            self.require(Rule::ForallType, !escapes, problem)?;
+            outer = self.types.instantiate(outer, &[Type::TYPE]);
+        }
         self.scope.bound.pop();
-        Ok(Kinded { ty: self.types.intern(TypeNode::Forall { hint, kind, body }), kind: Type::TYPE })
+        Ok(Kinded { ty: self.types.intern(TypeNode::Forall { hint, kind, body: body.ty }), kind: outer })
+    }
+
+    /// A cast starts anew: an ascription around the type does not excuse its proof.
+    ///
+    /// ```text
+    /// Γ ⊢ τ : κ₁    Γ ⊢ γ : κ₁ ~N κ₂
+    /// ────────────────────────────── TypeCast
+    ///         Γ ⊢ τ ▷ γ : κ₂
+    /// ```
+    fn type_cast(&mut self, inner: Type, proof: Type) -> Judgement<Kinded> {
+        self.scope.met.kind_coercion = true;
+        let Kinded { ty, kind } = self.kind(inner)?;
+        let proof = self.with_ascribed(false, |this| this.at_role(Rule::TypeCast, proof, Role::Nominal))?;
+        self.same_kind(Rule::TypeCast, proof.left, kind)?;
+        Ok(Kinded { ty, kind: proof.right })
     }
 
     /// `rule` is the one that asks for an equality here.
     ///
     /// ```text
-    /// Γ ⊢ σ : κ    Γ ⊢ τ : κ
-    /// ────────────────────── EqualityType
-    ///       Γ ⊢ σ ~ρ τ
+    /// Γ ⊢ σ : κ₁    Γ ⊢ τ : κ₂
+    /// ──────────────────────── EqualityType
+    ///        Γ ⊢ σ ~ρ τ
     /// ```
     pub fn equality_type(&mut self, rule: Rule, ty: Type) -> Judgement<Proof> {
         let TypeNode::Equality(role, left, right) = self.types.node(ty) else {
             return Err(self.misshapen(rule, "an equality", ty));
         };
-        self.homogeneous(Rule::EqualityType, Proof { role, left, right })
-    }
-
-    /// Both sides are types, of one kind.
-    pub fn homogeneous(&mut self, rule: Rule, proof: Proof) -> Judgement<Proof> {
-        let left = self.kind(proof.left)?;
-        Ok(Proof { role: proof.role, left: left.ty, right: self.of_kind(rule, proof.right, left.kind)? })
+        let (left, right) = (self.kind(left)?, self.kind(right)?);
+        self.scope.met.kind_coercion |= !self.types.same(left.kind, right.kind);
+        Ok(Proof { role, left: left.ty, right: right.ty })
     }
 
     /// Opens the scope of a de Bruijn index, and gives its kind.

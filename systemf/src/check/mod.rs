@@ -2,11 +2,15 @@
 //!
 //! Each rule of `docs/core-rules.md` is one function. Start at `module.rs`, which gives their order.
 
+mod ascription;
 mod builtin;
 mod case;
+mod circularity;
 mod coercion;
 mod declaration;
 mod environment;
+mod erase;
+mod evidence;
 mod family;
 mod kind;
 mod module;
@@ -29,7 +33,8 @@ pub use violation::{Problem, Rule, Violation};
 
 use crate::syntax::{Module, Names, Span, Store, Types};
 
-/// Modules that have passed the checker. Its ids belong to the one [`Store`] that it was made with.
+/// Modules that have passed the checker, without the casts in their types. Its ids belong to the one
+/// [`Store`] that it was made with.
 ///
 /// A clone shares the modules, so it is a cheap way to try a module without keeping it.
 #[derive(Clone)]
@@ -48,7 +53,7 @@ impl Checked {
     pub fn new(store: &mut Store) -> Checked {
         let mut environment = Environment::new(store);
         let module = Arc::new(builtin::module(store));
-        environment.declare(&mut store.types, &module).expect("the built-in names are distinct");
+        environment.declare(store, &module).expect("the built-in names are distinct");
         Checked(environment)
     }
 
@@ -56,11 +61,12 @@ impl Checked {
     pub fn add(&mut self, store: &mut Store, module: impl Into<Arc<Module>>) -> Result<(), Vec<Violation>> {
         let module = module.into();
         let mut environment = self.0.clone();
-        environment.declare(&mut store.types, &module).map_err(|(name, span): (_, Span)| {
+        environment.declare(store, &module).map_err(|(name, span): (_, Span)| {
             let problem = Problem::Name { name, complaint: "is declared twice" };
             vec![Violation { rule: Rule::Unique, problem, owner: name, bound: Vec::new(), span, coercion: None }]
         })?;
-        module::check(&environment, &mut store.types, &module)?;
+        let findings = module::check(&environment, store, &module)?;
+        environment.finish(&mut store.types, findings);
         self.0 = environment;
         Ok(())
     }

@@ -2,9 +2,9 @@
 
 use cranelift_entity::SecondaryMap;
 
-use super::scope::{Checker, Scope};
+use super::scope::{Checker, Interned, Naming, Scope};
 use super::{Checked, Proof, Rule, Violation};
-use crate::syntax::{Body, Coercion, Name, Term, Type, Types, Var};
+use crate::syntax::{Body, Coercion, Name, Names, Store, Term, Type, Types, Var};
 
 /// What the coercions of a [`Body`] prove, as far as that is known.
 pub type Proofs = SecondaryMap<Coercion, Option<Proof>>;
@@ -23,34 +23,40 @@ impl<'a> Context<'a> {
         Context { checked, scope: Scope::default(), owner }
     }
 
-    fn checker<'b>(&'b mut self, types: &'b mut Types, body: &'b Body) -> Checker<'b> {
-        Checker::new(self.checked, types, body, &mut self.scope, self.owner)
+    /// From now on types are compared, but their kinds are not checked. Erased kind coercions call for that.
+    pub fn ignore_kinds(&mut self) {
+        self.scope.ignores_kinds = true;
+    }
+
+    fn checker<'b>(&'b mut self, store: &'b mut Store, body: &'b Body) -> Checker<'b> {
+        Checker::new(self.checked, store.into(), body, &mut self.scope, self.owner)
     }
 
     /// Brings a variable into scope for good, with the type on its binder.
-    pub fn assume(&mut self, types: &mut Types, body: &Body, var: Var) -> Result<(), Box<Violation>> {
-        self.checker(types, body).bind(var).map(drop)
+    pub fn assume(&mut self, store: &mut Store, body: &Body, var: Var) -> Result<(), Box<Violation>> {
+        self.checker(store, body).bind(var).map(drop)
     }
 
-    pub fn type_of(&mut self, types: &mut Types, body: &Body, term: Term) -> Result<Type, Box<Violation>> {
-        self.checker(types, body).term(term)
+    pub fn type_of(&mut self, store: &mut Store, body: &Body, term: Term) -> Result<Type, Box<Violation>> {
+        self.checker(store, body).term(term)
     }
 
-    pub fn expect(&mut self, types: &mut Types, body: &Body, term: Term, ty: Type) -> Result<(), Box<Violation>> {
-        self.checker(types, body).of_type(Rule::Binding, term, ty)
+    pub fn expect(&mut self, store: &mut Store, body: &Body, term: Term, ty: Type) -> Result<(), Box<Violation>> {
+        self.checker(store, body).of_type(Rule::Binding, term, ty)
     }
 
-    pub fn proof_of(&mut self, types: &mut Types, body: &Body, coercion: Coercion) -> Result<Proof, Box<Violation>> {
-        self.checker(types, body).coercion(coercion)
+    pub fn proof_of(&mut self, store: &mut Store, body: &Body, coercion: Coercion) -> Result<Proof, Box<Violation>> {
+        self.checker(store, body).coercion(coercion)
     }
 }
 
 impl Checked {
-    /// What each coercion of a closed term proves. One that the term does not reach has `None`, and
-    /// so has one that comes after a violation.
-    pub fn proofs(&self, types: &mut Types, body: &Body) -> Proofs {
-        let mut context = Context::new(self, Name::TYPE);
-        context.type_of(types, body, body.root).ok();
-        context.scope.proofs()
+    /// What each coercion of a checked body proves, as it was written or after erasure. One that the
+    /// term does not reach has `None`.
+    pub fn proofs(&self, names: &Names, types: &mut Types, body: &Body) -> Proofs {
+        let mut scope = Scope::default();
+        scope.ignores_kinds = true;
+        Checker::new(self, Interned(Naming::Fixed(names), types), body, &mut scope, Name::TYPE).term(body.root).ok();
+        scope.proofs()
     }
 }

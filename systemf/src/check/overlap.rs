@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::scope::{Checker, Judgement};
+use super::scope::Checker;
 use crate::syntax::{Type, TypeNode, Types, deeper};
 
 /// What each variable or call of a family must be. It may be cyclic.
@@ -14,7 +14,7 @@ impl Checker<'_> {
     ///
     /// A call of a family may reduce to anything, so it counts as a variable. There is no occurs
     /// check, since with `Loop = [Loop]` even `a` and `[a]` can be equal.
-    pub fn unify(&mut self, left: &[Type], right: &[Type]) -> Judgement<Option<Unifier>> {
+    pub fn unify(&mut self, left: &[Type], right: &[Type]) -> Option<Unifier> {
         let mut unifier = Unifier::default();
         let mut pending: Vec<_> = left.iter().copied().zip(right.iter().copied()).collect();
         let mut seen = FxHashSet::default();
@@ -26,18 +26,19 @@ impl Checker<'_> {
             if let Some((unknown, ty)) = [(left, right), (right, left)].into_iter().find(|pair| self.is_unknown(pair.0))
             {
                 unifier.0.insert(unknown, ty);
-                pending.push((self.kind(left)?.kind, self.kind(right)?.kind));
+                pending.extend(self.kind_by_head(left).zip(self.kind_by_head(right)));
             } else if let Some((left, right)) = self.types.split_app(left).zip(self.types.split_app(right)) {
                 pending.extend([(left.1, right.1), (left.0, right.0)]);
             } else if !(self.has_binder(left) && self.has_binder(right)) {
-                return Ok(None);
+                return None;
             }
         }
-        Ok(Some(unifier))
+        Some(unifier)
     }
 
     fn is_unknown(&self, ty: Type) -> bool {
-        matches!(self.types.node(ty), TypeNode::Var(_)) || self.environment.is_family_call(self.types, ty)
+        matches!(self.types.node(ty), TypeNode::Var(_) | TypeNode::Bound(_))
+            || self.environment.is_family_call(self.types, ty)
     }
 
     /// Two such types are never taken to be apart.

@@ -1,6 +1,6 @@
 //! The context Γ, and what has already been derived in it.
 //!
-//! Invariant: every type that a judgement returns or that Γ holds is well kinded in Γ and mentions
+//! Invariant: every type that a judgement returns or that Γ holds has no cast and mentions
 //! no `let`-bound type variable. So two types are equal exactly when [`Types::same`] says so.
 //!
 //! # Remembering judgements
@@ -12,11 +12,13 @@ use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 use super::{Environment, Problem, Proof, Proofs, Rule, Violation};
-use crate::syntax::{Binder, Body, Coercion, CoercionVar, Name, Role, Span, Symbol, Term, Type, TypeVar, Types, Var};
+use crate::syntax::{
+    Binder, Body, Coercion, CoercionVar, Name, Names, Role, Span, Store, Symbol, Term, Type, TypeVar, Types, Var,
+};
 
 pub(super) type Judgement<T> = Result<T, Box<Violation>>;
 
-/// A type with its `let`-bound variables replaced, and its kind.
+/// A type with its casts erased and its `let`-bound variables replaced, and the kind of what was written.
 #[derive(Clone, Copy)]
 pub(super) struct Kinded {
     pub ty: Type,
@@ -46,6 +48,18 @@ enum Progress {
     Unvisited,
     Started,
     Done(Scoped<Proof>),
+    /// Inside an ascription, where less is asked.
+    Ascribed(Scoped<Proof>),
+}
+
+/// What the declaration in hand has been seen to use.
+#[derive(Default)]
+pub(super) struct Met {
+    pub kind_coercion: bool,
+    pub unsafe_axiom: bool,
+    /// What each `kind` coercion of the body proves.
+    pub kinds: FxHashMap<Coercion, Proof>,
+    pub defaults: Vec<Name>,
 }
 
 #[derive(Default)]
@@ -62,6 +76,13 @@ pub(super) struct Scope {
     /// A type with loose indices is keyed by its innermost [`Bound`] too.
     kinds: FxHashMap<(Type, u32), Scoped<Kinded>>,
     proofs: SecondaryMap<Coercion, Progress>,
+    /// The proofs in casts, keyed like `kinds` and by whether they were inside an ascription.
+    cast_proofs: FxHashMap<(Type, u32, bool), Scoped<Proof>>,
+    /// Whether the coercion in hand is inside an ascription.
+    pub is_ascribed: bool,
+    /// Whether kinds are taken on trust, as they must be in a body that has been checked and then erased.
+    pub ignores_kinds: bool,
+    pub met: Met,
     /// For each term, the last walk that reached it.
     visits: SecondaryMap<Term, u32>,
     walk: u32,
@@ -76,6 +97,15 @@ impl Scope {
         self.bound.clear();
         self.open.clear();
         self.proofs.clear();
+        self.is_ascribed = false;
+    }
+
+    /// A remembered judgement would not show the next declaration what it uses, so such judgements go too.
+    pub fn take_met(&mut self) -> Met {
+        if self.met.kind_coercion {
+            (self.kinds, self.cast_proofs) = Default::default();
+        }
+        std::mem::take(&mut self.met)
     }
 
     fn stamp(&mut self) -> u32 {
@@ -115,7 +145,9 @@ impl Scope {
 
     /// What each coercion proved where it was last met.
     pub fn proofs(&self) -> Proofs {
-        let proof = |progress| if let Progress::Done(known) = progress { Some(known.fact) } else { None };
+        let proof = |progress| {
+            if let Progress::Done(known) | Progress::Ascribed(known) = progress { Some(known.fact) } else { None }
+        };
         self.proofs.iter().map(|(coercion, &progress)| (coercion, proof(progress))).collect()
     }
 
@@ -140,8 +172,35 @@ impl Scope {
     }
 }
 
+/// A built-in family may compute a literal that has no name yet, unless the body has been checked before.
+pub(super) enum Naming<'a> {
+    Growing(&'a mut Names),
+    Fixed(&'a Names),
+}
+
+impl std::ops::Deref for Naming<'_> {
+    type Target = Names;
+
+    fn deref(&self) -> &Names {
+        match self {
+            Naming::Growing(names) => names,
+            Naming::Fixed(names) => names,
+        }
+    }
+}
+
+/// The parts of a [`Store`].
+pub(super) struct Interned<'a>(pub Naming<'a>, pub &'a mut Types);
+
+impl<'a> From<&'a mut Store> for Interned<'a> {
+    fn from(store: &'a mut Store) -> Self {
+        Interned(Naming::Growing(&mut store.names), &mut store.types)
+    }
+}
+
 pub(super) struct Checker<'a> {
     pub environment: &'a Environment,
+    pub names: Naming<'a>,
     pub types: &'a mut Types,
     pub body: &'a Body,
     pub scope: &'a mut Scope,
@@ -151,7 +210,7 @@ pub(super) struct Checker<'a> {
 impl<'a> Checker<'a> {
     pub fn new(
         environment: &'a Environment,
-        types: &'a mut Types,
+        Interned(names, types): Interned<'a>,
         body: &'a Body,
         scope: &'a mut Scope,
         owner: Name,
@@ -162,7 +221,7 @@ impl<'a> Checker<'a> {
         scope.proofs.resize(body.coercions.len());
         scope.visits.resize(body.terms.len());
         scope.walk = scope.stamp();
-        Checker { environment, types, body, scope, owner }
+        Checker { environment, names, types, body, scope, owner }
     }
 
     #[cold]
@@ -185,6 +244,10 @@ impl<'a> Checker<'a> {
 
     pub fn same(&self, rule: Rule, expected: Type, found: Type) -> Judgement<()> {
         self.require(rule, self.types.same(expected, found), Problem::Mismatch { expected, found })
+    }
+
+    pub fn same_kind(&self, rule: Rule, expected: Type, found: Type) -> Judgement<()> {
+        if self.scope.ignores_kinds { Ok(()) } else { self.same(rule, expected, found) }
     }
 
     pub fn same_role(&self, rule: Rule, expected: Role, found: Role) -> Judgement<()> {
@@ -214,20 +277,15 @@ impl<'a> Checker<'a> {
         self.require(Rule::Arena, is_free, problem)
     }
 
-    /// The type or kind written on a binder.
-    fn annotation(&mut self, binder: &Binder) -> Judgement<Type> {
-        self.of_kind(Rule::Binder, binder.ty, Type::TYPE).map_err(located(binder.span))
-    }
-
     /// ```text
-    /// Γ ⊢ τ : Type
-    /// ───────────── Binder
+    /// Γ ⊢ τ : TYPE r
+    /// ────────────── Binder
     /// ⊢ Γ, x : τ
     /// ```
     pub fn bind(&mut self, var: Var) -> Judgement<Type> {
         let binder = self.entry(&self.body.vars, var)?;
         self.unshadowed(binder, self.scope.var(var).is_none())?;
-        let ty = self.annotation(binder)?;
+        let ty = self.of_values(Rule::Binder, binder.ty).map_err(located(binder.span))?.ty;
         self.scope.vars[var] = Some(ty);
         Ok(ty)
     }
@@ -242,7 +300,7 @@ impl<'a> Checker<'a> {
     pub fn bind_type(&mut self, var: TypeVar, definition: Option<Type>) -> Judgement<Type> {
         let binder = self.entry(&self.body.type_vars, var)?;
         self.unshadowed(binder, self.scope.type_vars[var].is_none())?;
-        let kind = self.annotation(binder)?;
+        let kind = self.of_kind(Rule::Binder, binder.ty, Type::TYPE).map_err(located(binder.span))?;
         let ty = definition.unwrap_or_else(|| self.types.var(var));
         self.scope.type_vars[var] = self.scope.enter(Kinded { ty, kind });
         Ok(kind)
@@ -285,9 +343,28 @@ impl<'a> Checker<'a> {
         Ok(self.scope.at(depth, fact))
     }
 
-    pub fn remember_kind(&mut self, ty: Type, judge: impl FnOnce(&mut Self) -> Judgement<Kinded>) -> Judgement<Kinded> {
+    /// The stamp that tells apart the meanings of a type with loose indices.
+    fn innermost_bound(&self, ty: Type) -> u32 {
         let context = if self.types.loose(ty) == 0 { None } else { self.scope.bound.last() };
-        let key = (ty, context.map_or(0, |bound| bound.stamp));
+        context.map_or(0, |bound| bound.stamp)
+    }
+
+    pub fn remember_cast_proof(
+        &mut self,
+        proof: Type,
+        judge: impl FnOnce(&mut Self) -> Judgement<Proof>,
+    ) -> Judgement<Proof> {
+        let key = (proof, self.innermost_bound(proof), self.scope.is_ascribed);
+        if let Some(proof) = self.scope.cast_proofs.get(&key).copied().and_then(|known| self.scope.recall(known)) {
+            return Ok(proof);
+        }
+        let known = self.derive(judge)?;
+        self.scope.cast_proofs.insert(key, known);
+        Ok(known.fact)
+    }
+
+    pub fn remember_kind(&mut self, ty: Type, judge: impl FnOnce(&mut Self) -> Judgement<Kinded>) -> Judgement<Kinded> {
+        let key = (ty, self.innermost_bound(ty));
         if let Some(kinded) = self.scope.kinds.get(&key).copied().and_then(|known| self.scope.recall(known)) {
             return Ok(kinded);
         }
@@ -304,7 +381,8 @@ impl<'a> Checker<'a> {
     ) -> Judgement<Proof> {
         match self.scope.proofs[coercion] {
             Progress::Started => return Err(self.violation(Rule::Arena, Problem::Other("a coercion contains itself"))),
-            Progress::Done(known) => {
+            Progress::Ascribed(_) if !self.scope.is_ascribed => {}
+            Progress::Done(known) | Progress::Ascribed(known) => {
                 if let Some(proof) = self.scope.recall(known) {
                     return Ok(proof);
                 }
@@ -313,7 +391,8 @@ impl<'a> Checker<'a> {
         }
         self.scope.proofs[coercion] = Progress::Started;
         let known = self.derive(judge)?;
-        self.scope.proofs[coercion] = Progress::Done(known);
+        self.scope.proofs[coercion] =
+            if self.scope.is_ascribed { Progress::Ascribed(known) } else { Progress::Done(known) };
         Ok(known.fact)
     }
 }

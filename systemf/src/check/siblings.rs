@@ -51,7 +51,7 @@ impl Checker<'_> {
         let mut pending: VecDeque<_> = (0..).map(|at| vec![at]).zip(arguments.iter().copied()).collect();
         while let Some((path, ty)) = pending.pop_front() {
             let is_kept = |name| places.len() < MOST_PLACES && self.environment.family_arity(name).is_none();
-            let (name, parts) = self.types.split_con(ty).filter(|&(name, _)| is_kept(name)).unzip();
+            let (name, parts) = self.types.decompose(ty).filter(|&(name, _)| is_kept(name)).unzip();
             pending.extend((0..).map(|at| [&path[..], &[at]].concat()).zip(parts.into_iter().flatten()));
             places.push((path, name));
         }

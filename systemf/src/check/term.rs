@@ -188,7 +188,7 @@ impl Checker<'_> {
     fn apply_type(&mut self, function: &mut Telescope, argument: Type) -> Judgement<()> {
         let Kinded { ty, kind } = self.kind(argument)?;
         match function.forall(self.types, ty) {
-            Some(expected) => self.same(Rule::ApplyType, expected, kind),
+            Some(expected) => self.same_kind(Rule::ApplyType, expected, kind),
             None => self.not_applicable(Rule::ApplyType, "a `forall` type", function),
         }
     }
@@ -243,7 +243,7 @@ impl Checker<'_> {
     fn let_type(&mut self, var: TypeVar, definition: Type, body: Term) -> Judgement<Type> {
         let Kinded { ty, kind } = self.kind(definition)?;
         let expected = self.bind_type(var, Some(ty))?;
-        self.same(Rule::LetType, expected, kind)?;
+        self.same_kind(Rule::LetType, expected, kind)?;
         let result = self.term(body)?;
         self.scope.unbind_type(var);
         Ok(result)
@@ -269,10 +269,12 @@ impl Checker<'_> {
     ///                          Γ ⊢ C σs { mᵢ = eᵢ } : C σs
     /// ```
     fn dictionary(&mut self, ty: Type, given: &[(Name, Term)]) -> Judgement<Type> {
-        let ty = self.of_kind(Rule::Dictionary, ty, Type::TYPE)?;
+        let ty = self.of_values(Rule::Dictionary, ty)?.ty;
         let Some((class, Definition::Class(fields), arguments)) = self.environment.definition_of(self.types, ty) else {
             return Err(self.misshapen(Rule::Dictionary, "a class", ty));
         };
+        let parameters = self.environment.declaration(class).map_or(0, |declaration| declaration.parameters.len());
+        self.same_count(Rule::Dictionary, "arguments", parameters, arguments.len())?;
         let mut present = vec![false; fields.len()];
         for &(name, value) in given {
             let member = self.environment.member(name).filter(|member| member.parent == class);
@@ -282,10 +284,12 @@ impl Checker<'_> {
             let expected = self.types.instantiate(fields[member.index as usize].ty, &arguments);
             self.of_type(Rule::Dictionary, value, expected)?;
         }
-        match fields.iter().zip(present).find(|(field, present)| !present && field.default.is_none()) {
-            Some((field, _)) => Err(self.misnamed(Rule::Dictionary, field.name, "is left out, and has no default")),
-            None => Ok(ty),
+        for (field, _) in fields.iter().zip(present).filter(|(_, present)| !present) {
+            let missing = || self.misnamed(Rule::Dictionary, field.name, "is left out, and has no default");
+            let default = field.default.ok_or_else(missing)?;
+            self.scope.met.defaults.push(default);
         }
+        Ok(ty)
     }
 
     /// ```text
@@ -301,21 +305,25 @@ impl Checker<'_> {
     }
 
     /// ```text
-    /// Γ ⊢ e₁ : TypeRep κ₁ σ    Γ ⊢ e₂ : TypeRep κ₂ τ    Γ ⊢ σ τ : κ
-    /// ───────────────────────────────────────────────────────────── TypeRepApply
-    ///             Γ ⊢ typerep e₁ e₂ : TypeRep κ (σ τ)
+    /// Γ ⊢ e₁ : TypeRep κ₁ σ    Γ ⊢ e₂ : TypeRep κ₂ τ    κ₁ is κ₂ → κ, or ∀(a : κ₂). κ' with κ = κ'[τ/a]
+    /// ──────────────────────────────────────────────────────────────────────────────────────────────── TypeRepApply
+    ///                              Γ ⊢ typerep e₁ e₂ : TypeRep κ (σ τ)
     /// ```
     fn type_rep_apply(&mut self, function: Term, argument: Term) -> Judgement<Type> {
         let (function, argument) = (self.represented(function)?, self.represented(argument)?);
-        let application = self.types.apply(function, &[argument]);
-        let Kinded { ty, kind } = self.kind(application)?;
-        Ok(self.types.apply_con(Name::TYPE_REP, &[kind, ty]))
+        let mut kind = Telescope::new(function.kind);
+        let Some(expected) = kind.forall(self.types, argument.ty).or_else(|| kind.arrow(self.types)) else {
+            return Err(self.misshapen(Rule::TypeApplication, "a kind that takes another argument", function.kind));
+        };
+        self.same_kind(Rule::TypeApplication, expected, argument.kind)?;
+        let arguments = [kind.ty(self.types), self.types.apply(function.ty, &[argument.ty])];
+        Ok(self.types.apply_con(Name::TYPE_REP, &arguments))
     }
 
-    fn represented(&mut self, term: Term) -> Judgement<Type> {
+    fn represented(&mut self, term: Term) -> Judgement<Kinded> {
         let found = self.term(term)?;
-        match self.types.split_con(found) {
-            Some((Name::TYPE_REP, arguments)) => Ok(arguments[1]),
+        match self.types.split_con(found).as_ref().map(|(name, arguments)| (*name, &arguments[..])) {
+            Some((Name::TYPE_REP, &[kind, ty])) => Ok(Kinded { ty, kind }),
             _ => Err(self.misshapen(Rule::TypeRepApply, "a `TypeRep`", found)),
         }
     }

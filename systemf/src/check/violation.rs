@@ -81,6 +81,7 @@ rules! {
     FunctionType "function-type"
     ForallType "forall-type"
     EqualityType "equality-type"
+    TypeCast "type-cast"
 
     Variable "variable"
     Global "global"
@@ -119,6 +120,10 @@ rules! {
     Newtype "newtype"
     Axiom "axiom"
     Apartness "apartness"
+    Builtin "builtin"
+    Ascription "ascription"
+    Kind "kind"
+    Unsafe "unsafe"
 
     Unique "unique"
     Binding "binding"
@@ -131,4 +136,5 @@ rules! {
     Family "family"
     Branch "branch"
     Compatibility "compatibility"
+    Circularity "circularity"
 }

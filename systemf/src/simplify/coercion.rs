@@ -4,7 +4,7 @@ use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
 use crate::check::{Proof, Proofs};
-use crate::syntax::{Coercion, CoercionNode, CoercionVar, Role, Types, deeper};
+use crate::syntax::{Coercion, CoercionNode, CoercionVar, Role, Type, Types, deeper};
 use crate::walk::subcoercions_mut;
 
 /// Sharing can make a chain exponentially long, so detours are looked for only in short ones.
@@ -17,11 +17,25 @@ pub struct Coercions<'a> {
     proofs: Proofs,
     done: FxHashMap<Coercion, Coercion>,
     substitution: FxHashMap<CoercionVar, Coercion>,
+    /// If so, the sides of a proof may have lost casts that they need, and cannot be written as they are.
+    has_kind_coercions: bool,
 }
 
 impl<'a> Coercions<'a> {
-    pub fn new(nodes: PrimaryMap<Coercion, CoercionNode>, proofs: Proofs, types: &'a mut Types) -> Self {
-        Coercions { nodes, types, proofs, done: FxHashMap::default(), substitution: FxHashMap::default() }
+    pub fn new(
+        nodes: PrimaryMap<Coercion, CoercionNode>,
+        proofs: Proofs,
+        types: &'a mut Types,
+        has_kind_coercions: bool,
+    ) -> Self {
+        Coercions {
+            nodes,
+            types,
+            proofs,
+            done: FxHashMap::default(),
+            substitution: FxHashMap::default(),
+            has_kind_coercions,
+        }
     }
 
     pub fn substitute(&mut self, var: CoercionVar, simplified: Coercion) {
@@ -61,7 +75,13 @@ impl<'a> Coercions<'a> {
         let (mut node, proof) = (self.node(coercion).clone(), self.proof(coercion));
         match node {
             Refl(_) => return coercion,
-            _ if self.is_reflexive(coercion) => return self.reflexivity(proof),
+            Ascribe(_, left, _) if self.is_reflexive(coercion) => return self.reflexivity(left, proof),
+            Kind(ref mut ascription) => {
+                let mut kept = self.node(*ascription).clone();
+                subcoercions_mut(&mut kept, |part| *part = self.simplified(*part));
+                *ascription = self.push(kept, self.proof(*ascription));
+            }
+            _ if self.is_reflexive(coercion) && !self.has_kind_coercions => return self.reflexivity(proof.left, proof),
             _ => subcoercions_mut(&mut node, |part| *part = self.simplified(*part)),
         }
         let shorter = match node {
@@ -82,11 +102,13 @@ impl<'a> Coercions<'a> {
         shorter.filter(|&shorter| self.proof(shorter).role == proof.role).unwrap_or_else(|| self.push(node, proof))
     }
 
-    fn reflexivity(&mut self, proof: Proof) -> Coercion {
+    fn reflexivity(&mut self, written: Type, proof: Proof) -> Coercion {
         let node = match proof.role {
-            Role::Nominal => CoercionNode::Refl(proof.left),
-            Role::Representational => CoercionNode::Sub(self.reflexivity(Proof { role: Role::Nominal, ..proof })),
-            Role::Phantom => CoercionNode::Phantom(proof.left, proof.left),
+            Role::Nominal => CoercionNode::Refl(written),
+            Role::Representational => {
+                CoercionNode::Sub(self.reflexivity(written, Proof { role: Role::Nominal, ..proof }))
+            }
+            Role::Phantom => CoercionNode::Phantom(written, written),
         };
         self.push(node, proof)
     }
@@ -145,7 +167,8 @@ impl<'a> Coercions<'a> {
             }
             kept.push(link);
             let end = self.proof(link).right;
-            if let Some(start) = kept.iter().position(|&earlier| self.types.same(self.proof(earlier).left, end)) {
+            let start = kept.iter().position(|&earlier| self.types.same(self.proof(earlier).left, end));
+            if let Some(start) = start.filter(|&start| start > 0 || !self.has_kind_coercions) {
                 kept.truncate(start);
             }
         }
@@ -153,6 +176,6 @@ impl<'a> Coercions<'a> {
             let proof = Proof { right: self.proof(second).right, ..proof };
             self.push(CoercionNode::Trans(first, second), proof)
         };
-        kept.into_iter().reduce(join).unwrap_or_else(|| self.reflexivity(proof))
+        kept.into_iter().reduce(join).unwrap_or_else(|| self.reflexivity(proof.left, proof))
     }
 }

@@ -10,26 +10,26 @@ mod uses;
 use rustc_hash::FxHashSet;
 
 use crate::check::Checked;
-use crate::syntax::{Definition, Module, Name, Type, TypeNode, Types};
+use crate::syntax::{Definition, Module, Name, Store, Type, TypeNode, Types};
 use crate::walk;
 
 /// One rewrite can reveal another, but a reader gains little after a few rounds.
 const MOST_ROUNDS: usize = 4;
 
 /// The whole of a program but its library. `checked` holds these modules.
-pub fn simplify(modules: &[&Module], checked: &Checked, types: &mut Types) -> Vec<Module> {
+pub fn simplify(modules: &[&Module], checked: &Checked, store: &mut Store) -> Vec<Module> {
     let mut modules: Vec<Module> = modules.iter().map(|&module| module.clone()).collect();
     for module in &mut modules {
         for binding in &mut module.bindings {
             for _ in 0..MOST_ROUNDS {
-                if !term::round(&mut binding.body, checked, types) {
+                if !term::round(binding, checked, store) {
                     break;
                 }
             }
         }
         module.bindings.sort_by_key(|binding| (binding.span.is_empty(), binding.span.start));
     }
-    forget_unused_promotions(&mut modules, checked, types);
+    forget_unused_promotions(&mut modules, checked, &store.types);
     modules
 }
 
@@ -43,6 +43,15 @@ fn forget_unused_promotions(modules: &mut [Module], checked: &Checked, types: &T
                 pending.extend(used.insert(name).then(|| checked.kind(name)).flatten());
             }
         });
+    }
+    // The checker's kinds have lost their casts, which may mention constructors too.
+    let declarations = modules.iter().flat_map(|module| &module.types);
+    for declaration in declarations.filter(|declaration| checked.has_kind_coercions(declaration.name)) {
+        match &declaration.definition {
+            Definition::Data(constructors) => pending.extend(constructors.iter().filter_map(|it| it.promoted_kind)),
+            Definition::Newtype { promoted_kind, .. } => pending.extend(promoted_kind),
+            _ => {}
+        }
     }
     let mut seen = FxHashSet::default();
     while let Some(ty) = pending.pop() {

@@ -6,18 +6,24 @@ use super::coercion::Coercions;
 use super::uses::Uses;
 use crate::check::{Checked, Proofs};
 use crate::syntax::{
-    Alternative, Body, Coercion, Definition, Literal, Name, Pattern, Span, Term, TermNode, Type, Types, Var, Variable,
-    deeper,
+    Alternative, Binder, Binding, Body, Coercion, Definition, Literal, Name, Pattern, Span, Store, Term, TermNode,
+    Type, Var, Variable, deeper,
 };
 use crate::text::head;
-use crate::walk::subterms_mut;
+use crate::walk::{body_types_mut, subterms_mut};
 
 /// Gives whether anything changed.
-pub fn round(body: &mut Body, checked: &Checked, types: &mut Types) -> bool {
-    let proofs = if body.coercions.is_empty() { Proofs::new() } else { checked.proofs(types, body) };
-    let coercions = Coercions::new(std::mem::take(&mut body.coercions), proofs, types);
-    let mut round =
-        Round { uses: Uses::of(body), body, checked, coercions, inlined: FxHashMap::default(), changed: false };
+pub fn round(binding: &mut Binding, checked: &Checked, store: &mut Store) -> bool {
+    let (body, types) = (&mut binding.body, &mut store.types);
+    let proofs = if body.coercions.is_empty() { Proofs::new() } else { checked.proofs(&store.names, types, body) };
+    let has_kind_coercions = checked.has_kind_coercions(binding.name);
+    let mut opens_boxes = true;
+    if has_kind_coercions {
+        body_types_mut(body, |ty| opens_boxes &= !types.has_coercion_variable(*ty));
+    }
+    let coercions = Coercions::new(std::mem::take(&mut body.coercions), proofs, types, has_kind_coercions);
+    let (uses, inlined) = (Uses::of(body), FxHashMap::default());
+    let mut round = Round { uses, body, checked, coercions, inlined, opens_boxes, changed: false };
     round.body.root = round.term(round.body.root);
     round.body.coercions = round.coercions.nodes;
     round.changed
@@ -30,6 +36,8 @@ struct Round<'a> {
     coercions: Coercions<'a>,
     /// Each simplified definition, and whether it has only one use. If not, it is small enough to copy.
     inlined: FxHashMap<Var, (Term, bool)>,
+    /// Not if a type mentions a coercion variable, since types are left as they are.
+    opens_boxes: bool,
     changed: bool,
 }
 
@@ -114,7 +122,8 @@ impl Round<'_> {
         while let TermNode::ApplyType(function, _) = *self.node(head) {
             head = function;
         }
-        matches!(self.node(head), TermNode::Constructor(Name::MK_EQUAL | Name::MK_COERCIBLE)).then_some(coercion)
+        matches!(self.node(head), TermNode::Constructor(Name::MK_EQUAL | Name::MK_HETERO_EQUAL | Name::MK_COERCIBLE))
+            .then_some(coercion)
     }
 
     fn is_dictionary(&self, ty: Type) -> bool {
@@ -158,7 +167,7 @@ impl Round<'_> {
             return false;
         }
         if binder.span.is_empty() {
-            *binder = alias;
+            *binder = Binder { ty: binder.ty, ..alias };
         }
         binder.name == alias.name
     }
@@ -179,7 +188,8 @@ impl Round<'_> {
     /// Opening a box of an equality that was only just packed gives its coercion.
     fn case(&mut self, term: Term, scrutinee: Term) -> Term {
         let simplified = self.term(scrutinee);
-        if let Some(coercion) = self.boxed(simplified)
+        if self.opens_boxes
+            && let Some(coercion) = self.boxed(simplified)
             && let TermNode::Case { alternatives, .. } = self.node(term)
             && let [Alternative { pattern: Pattern::Constructor { ref coercions, .. }, body, .. }] = alternatives[..]
             && self.uses.bindings[&Variable::Coercion(coercions[0])] == 1

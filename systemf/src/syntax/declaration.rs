@@ -27,7 +27,7 @@ pub struct Parameter {
 pub struct TypeDeclaration {
     pub name: Name,
     pub span: Span,
-    /// A parameter that occurs in any kind, here or in the definition, is bound by a `forall`.
+    /// A parameter that occurs in any kind, here or in the definition, is nominal.
     pub kind: Type,
     /// Kind parameters included. A family has as many as its arity; anything else has all that its kind allows.
     pub parameters: Vec<Parameter>,

@@ -1,14 +1,18 @@
 //! The syntax of Core.
 
 mod declaration;
+mod literal;
 mod name;
+mod proof;
 mod substitution;
 mod telescope;
 mod term;
 mod types;
 
 pub use declaration::*;
+pub use literal::*;
 pub use name::*;
+pub use proof::*;
 pub(crate) use substitution::Memory;
 pub(crate) use telescope::Telescope;
 pub use term::*;

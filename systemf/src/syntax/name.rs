@@ -7,6 +7,21 @@ use skolem_image::{Blobs, Index, Reader, Words, Writer, hash};
 pub const BUILTIN_MODULE: &str = "Skolem.Builtin";
 pub const LARGEST_TUPLE: usize = 64;
 
+/// The data types that describe representations, with their constructors.
+#[rustfmt::skip]
+pub(crate) const REPRESENTATION_TYPES: [(&str, &[&str]); 4] = [
+    ("Levity", &["Lifted", "Unlifted"]),
+    ("VecCount", &["Vec2", "Vec4", "Vec8", "Vec16", "Vec32", "Vec64"]),
+    ("VecElem", &[
+        "Int8ElemRep", "Int16ElemRep", "Int32ElemRep", "Int64ElemRep", "Word8ElemRep", "Word16ElemRep",
+        "Word32ElemRep", "Word64ElemRep", "FloatElemRep", "DoubleElemRep",
+    ]),
+    ("RuntimeRep", &[
+        "VecRep", "TupleRep", "SumRep", "BoxedRep", "IntRep", "Int8Rep", "Int16Rep", "Int32Rep", "Int64Rep",
+        "WordRep", "Word8Rep", "Word16Rep", "Word32Rep", "Word64Rep", "AddrRep", "FloatRep", "DoubleRep",
+    ]),
+];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Symbol(pub(crate) u32);
 entity_impl!(Symbol);
@@ -59,6 +74,36 @@ impl Name {
     /// `TypeRep :: forall k. k -> Type`
     pub const TYPE_REP: Name = Name(19);
     const FIRST_TUPLE: u32 = 20;
+    /// `TYPE :: RuntimeRep -> Type`. [`Name::TYPE`] is this applied to `BoxedRep Lifted`.
+    pub const TYPE_OF: Name = Name(Self::tuple_constructor(LARGEST_TUPLE).0 + 1);
+    pub const SYMBOL: Name = Self::TYPE_OF.plus(1);
+    /// `(~~) :: forall j k. j -> k -> Type`, like [`Name::EQUAL`] for types of any two kinds.
+    pub const HETERO_EQUAL: Name = Self::TYPE_OF.plus(2);
+    pub const MK_HETERO_EQUAL: Name = Self::TYPE_OF.plus(3);
+    pub const LEVITY: Name = Self::TYPE_OF.plus(4);
+    pub const LIFTED: Name = Self::LEVITY.plus(1);
+    pub const UNLIFTED: Name = Self::LEVITY.plus(2);
+    pub const VEC_COUNT: Name = Self::LEVITY.after(0);
+    pub const VEC_ELEM: Name = Self::VEC_COUNT.after(1);
+    pub const RUNTIME_REP: Name = Self::VEC_ELEM.after(2);
+    pub const VEC_REP: Name = Self::RUNTIME_REP.plus(1);
+    pub const TUPLE_REP: Name = Self::RUNTIME_REP.plus(2);
+    pub const SUM_REP: Name = Self::RUNTIME_REP.plus(3);
+    pub const BOXED_REP: Name = Self::RUNTIME_REP.plus(4);
+
+    const fn plus(self, offset: u32) -> Name {
+        Name(self.0 + offset)
+    }
+
+    /// The name that follows this type of [`REPRESENTATION_TYPES`] and its constructors.
+    const fn after(self, position: usize) -> Name {
+        self.plus(1 + REPRESENTATION_TYPES[position].1.len() as u32)
+    }
+
+    /// Whether it has a number that no [`Names`] changes.
+    pub(crate) fn is_fixed(self) -> bool {
+        self < Self::RUNTIME_REP.after(3)
+    }
 
     /// Arity 0 is `()`.
     pub const fn tuple_type(arity: usize) -> Name {
@@ -126,6 +171,13 @@ impl Default for Names {
             let commas = if arity == 1 { "_".to_string() } else { ",".repeat(arity.saturating_sub(1)) };
             names.name(Type, BUILTIN_MODULE, &format!("({commas})"));
             names.name(Constructor, BUILTIN_MODULE, &format!("({commas})"));
+        }
+        for (namespace, text) in [(Type, "TYPE"), (Type, "Symbol"), (Type, "~~"), (Constructor, "MkHeteroEqual")] {
+            names.name(namespace, BUILTIN_MODULE, text);
+        }
+        for (ty, constructors) in REPRESENTATION_TYPES {
+            names.name(Type, BUILTIN_MODULE, ty);
+            constructors.iter().for_each(|text| _ = names.name(Constructor, BUILTIN_MODULE, text));
         }
         names
     }

@@ -95,7 +95,8 @@ impl Types {
         })
     }
 
-    /// The inverse of [`Types::instantiate`], for a type without loose indices: the last variable becomes index zero.
+    /// The inverse of [`Types::instantiate`], for a type without loose indices below their count:
+    /// the last variable becomes index zero.
     pub fn abstract_over(&mut self, ty: Type, variables: &[TypeVar]) -> Type {
         if !self.has_variables(ty) {
             return ty;
@@ -115,6 +116,29 @@ impl Types {
             let TypeNode::Var(var) = node else { return None };
             replace(types, var)
         })
+    }
+
+    /// The type without its casts. It may no longer be well kinded.
+    pub fn erase(&mut self, ty: Type) -> Type {
+        if self.has_cast(ty) { self.erase_parts(ty, &mut FxHashMap::default()) } else { ty }
+    }
+
+    fn erase_parts(&mut self, ty: Type, done: &mut FxHashMap<Type, Type>) -> Type {
+        let node = self.node(ty);
+        let Some((left, right)) = node.children().filter(|_| self.has_cast(ty)) else { return ty };
+        if let Some(&erased) = done.get(&ty) {
+            return erased;
+        }
+        let erased = deeper(|| {
+            let left = self.erase_parts(left, done);
+            if let TypeNode::Cast(..) = node {
+                return left;
+            }
+            let right = self.erase_parts(right, done);
+            self.intern(node.with_children(left, right))
+        });
+        done.insert(ty, erased);
+        erased
     }
 
     /// Whether the loose index occurs.

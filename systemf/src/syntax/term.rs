@@ -167,40 +167,42 @@ pub enum Pattern {
     Default,
 }
 
-/// Both sides of a coercion have the same kind.
+/// Congruence and decomposition ask that both sides have one kind, except inside a [`CoercionNode::Ascribe`].
+///
+/// `C` is a part and `B` the variable of a `forall`. They are others only in a [`ProofNode`](super::ProofNode).
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum CoercionNode {
+pub enum CoercionNode<C = Coercion, B = TypeVar> {
     /// Nominal.
     Refl(Type),
     Var(CoercionVar),
-    Sym(Coercion),
+    Sym(C),
     /// Both have the same role.
-    Trans(Coercion, Coercion),
+    Trans(C, C),
     /// From nominal to representational.
-    Sub(Coercion),
+    Sub(C),
     /// Relates any two types of one kind at the phantom role.
     Phantom(Type, Type),
     /// `T a1 .. an ~ T b1 .. bn`, kind arguments included. At the nominal role every argument is
     /// nominal; at the representational role each has the role of its parameter. A family has at
     /// least its arity of arguments.
-    Con(Role, Name, Box<[Coercion]>),
+    Con(Role, Name, Box<[C]>),
     /// `f a ~ g b` at the role of the first; the second is nominal.
-    App(Coercion, Coercion),
+    App(C, C),
     /// Both have the same role.
-    Fun(Coercion, Coercion),
-    Forall(TypeVar, Coercion),
+    Fun(C, C),
+    Forall(B, C),
     /// Relates `a ~r b` to `c ~r d`, for the left of a [`CoercionNode::Fun`]. Both parts have
     /// one role, as fine as `r`, and so has the whole.
-    Equality(Role, Coercion, Coercion),
+    Equality(Role, C, C),
     /// From `(forall a. s) ~ (forall a. t)` to `s[u/a] ~ t[u/a]`.
-    Instantiate(Coercion, Type),
+    Instantiate(C, Type),
     /// The argument with this index, from zero and counting kind arguments, of a constructor that
     /// is injective at the coercion's role. A function type has two arguments, and so has an equality.
-    Nth(u32, Coercion),
+    Nth(u32, C),
     /// From a nominal `f a ~ g b` to `f ~ g`.
-    Left(Coercion),
+    Left(C),
     /// From a nominal `f a ~ g b` to `a ~ b`.
-    Right(Coercion),
+    Right(C),
     /// `N args ~R rhs`. Trailing arguments may be left off as far as the right side eta-reduces.
     Newtype(Name, Box<[Type]>),
     /// A branch of an axiom, at one type for each of the branch's parameters.
@@ -209,4 +211,42 @@ pub enum CoercionNode {
         branch: u32,
         arguments: Box<[Type]>,
     },
+    /// `F arguments ~N result`, as [`reduce`](crate::builtin_family::reduce) gives it.
+    Builtin(Name, Box<[Type]>),
+    /// `(γ :: s ~ t)`, at the role of `γ`. The two types are well kinded, and `γ` relates them without their casts.
+    Ascribe(C, Type, Type),
+    /// From a nominal or representational [`CoercionNode::Ascribe`] to the nominal equality of the kinds of its sides.
+    Kind(C),
+    /// Relates any two types at the nominal role. It is false, and voids the checker's promise.
+    Unsafe(Type, Type),
+}
+
+impl<C: Copy, B: Copy> CoercionNode<C, B> {
+    /// The same node with other parts.
+    pub fn map<D, E>(&self, mut part: impl FnMut(C) -> D, binder: impl FnOnce(B) -> E) -> CoercionNode<D, E> {
+        use CoercionNode::*;
+        match *self {
+            Refl(ty) => Refl(ty),
+            Var(var) => Var(var),
+            Sym(inner) => Sym(part(inner)),
+            Trans(first, second) => Trans(part(first), part(second)),
+            Sub(inner) => Sub(part(inner)),
+            Phantom(left, right) => Phantom(left, right),
+            Con(role, name, ref arguments) => Con(role, name, arguments.iter().copied().map(part).collect()),
+            App(function, argument) => App(part(function), part(argument)),
+            Fun(domain, result) => Fun(part(domain), part(result)),
+            Forall(var, body) => Forall(binder(var), part(body)),
+            Equality(role, left, right) => Equality(role, part(left), part(right)),
+            Instantiate(inner, ty) => Instantiate(part(inner), ty),
+            Nth(index, inner) => Nth(index, part(inner)),
+            Left(inner) => Left(part(inner)),
+            Right(inner) => Right(part(inner)),
+            Newtype(name, ref arguments) => Newtype(name, arguments.clone()),
+            Axiom { name, branch, ref arguments } => Axiom { name, branch, arguments: arguments.clone() },
+            Builtin(family, ref arguments) => Builtin(family, arguments.clone()),
+            Ascribe(inner, left, right) => Ascribe(part(inner), left, right),
+            Kind(inner) => Kind(part(inner)),
+            Unsafe(left, right) => Unsafe(left, right),
+        }
+    }
 }

@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 use skolem_image::{Index, Reader, Words, Writer, hash};
 use smallvec::SmallVec;
 
-use super::{Name, Parameter, Symbol};
+use super::{Name, Parameter, Step, Symbol};
 
-/// `==` tells binder hints apart; [`Types::same`] does not.
+/// `==` tells binder hints and casts apart; [`Types::same`] does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Type(u32);
 entity_impl!(Type);
@@ -18,6 +18,10 @@ entity_impl!(Type);
 impl Type {
     /// The kind `Type`.
     pub const TYPE: Type = Type(0);
+    /// The constructor `TYPE`.
+    pub const TYPE_OF: Type = Type(1);
+    /// `BoxedRep Lifted`. Applying [`Type::TYPE_OF`] to it gives [`Type::TYPE`].
+    pub const LIFTED_REP: Type = Type(4);
 }
 
 /// An index into the `type_vars` of the [`Body`](super::Body) in which the type stands.
@@ -51,8 +55,13 @@ pub enum TypeNode {
         kind: Type,
         body: Type,
     },
-    /// The type of a coercion. It stands only on the left of a [`TypeNode::Fun`].
+    /// The type of a coercion. It stands only on the left of a [`TypeNode::Fun`]. The kinds of its sides may differ.
     Equality(Role, Type, Type),
+    /// A type, and a nominal proof that leads from its kind to another. [`Types::cast`] makes one.
+    /// The checker erases them, so a [`Checked`](crate::check::Checked) program has none.
+    Cast(Type, Type),
+    /// Not a type, but a part of the proof in a cast. [`Types::proof`] reads those.
+    Step(Step),
 }
 
 pub type Arguments = SmallVec<[Type; 6]>;
@@ -64,7 +73,11 @@ const LOOSE: usize = 4;
 const VARIABLES: usize = 5;
 const SIZE: usize = 6;
 
-const ROLES: [Role; 3] = [Role::Nominal, Role::Representational, Role::Phantom];
+/// Two bits of the word `VARIABLES` are not for type variables.
+const HAS_CAST: u32 = 1 << 31;
+const HAS_COERCION_VARIABLE: u32 = 1 << 30;
+
+pub(super) const ROLES: [Role; 3] = [Role::Nominal, Role::Representational, Role::Phantom];
 
 impl TypeNode {
     #[inline]
@@ -77,6 +90,8 @@ impl TypeNode {
             TypeNode::Fun(left, right) => [4, left.0, right.0],
             TypeNode::Forall { hint, kind, body } => [5 | hint.0 << 3, kind.0, body.0],
             TypeNode::Equality(role, left, right) => [6 | (role as u32) << 3, left.0, right.0],
+            TypeNode::Cast(ty, proof) => [7, ty.0, proof.0],
+            TypeNode::Step(step) => [7 | 1 << 3, step.rule, step.operand],
         }
     }
 
@@ -89,7 +104,9 @@ impl TypeNode {
             3 => TypeNode::App(Type(left), Type(right)),
             4 => TypeNode::Fun(Type(left), Type(right)),
             5 => TypeNode::Forall { hint: Symbol(tag >> 3), kind: Type(left), body: Type(right) },
-            _ => TypeNode::Equality(ROLES[tag as usize >> 3], Type(left), Type(right)),
+            6 => TypeNode::Equality(ROLES[tag as usize >> 3], Type(left), Type(right)),
+            _ if tag == 7 => TypeNode::Cast(Type(left), Type(right)),
+            _ => TypeNode::Step(Step { rule: left, operand: right }),
         }
     }
 
@@ -97,10 +114,11 @@ impl TypeNode {
     #[inline]
     pub fn children(self) -> Option<(Type, Type)> {
         match self {
-            TypeNode::Bound(_) | TypeNode::Var(_) | TypeNode::Con(_) => None,
-            TypeNode::App(left, right) | TypeNode::Fun(left, right) | TypeNode::Equality(_, left, right) => {
-                Some((left, right))
-            }
+            TypeNode::Bound(_) | TypeNode::Var(_) | TypeNode::Con(_) | TypeNode::Step(_) => None,
+            TypeNode::App(left, right)
+            | TypeNode::Fun(left, right)
+            | TypeNode::Equality(_, left, right)
+            | TypeNode::Cast(left, right) => Some((left, right)),
             TypeNode::Forall { kind, body, .. } => Some((kind, body)),
         }
     }
@@ -108,9 +126,10 @@ impl TypeNode {
     #[inline]
     pub fn with_children(self, left: Type, right: Type) -> TypeNode {
         match self {
-            TypeNode::Bound(_) | TypeNode::Var(_) | TypeNode::Con(_) => self,
+            TypeNode::Bound(_) | TypeNode::Var(_) | TypeNode::Con(_) | TypeNode::Step(_) => self,
             TypeNode::App(..) => TypeNode::App(left, right),
             TypeNode::Fun(..) => TypeNode::Fun(left, right),
+            TypeNode::Cast(..) => TypeNode::Cast(left, right),
             TypeNode::Equality(role, ..) => TypeNode::Equality(role, left, right),
             TypeNode::Forall { hint, .. } => TypeNode::Forall { hint, kind: left, body: right },
         }
@@ -120,7 +139,7 @@ impl TypeNode {
 impl TypeVar {
     /// This variable's bit in [`Types::variable_mask`].
     pub(crate) fn bit(self) -> u32 {
-        1 << (self.0 % 32)
+        1 << (self.0 % 30)
     }
 }
 
@@ -136,13 +155,17 @@ pub struct Types {
 impl Default for Types {
     fn default() -> Self {
         let mut types = Types { frozen: Words::default(), frozen_count: 0, fresh: Vec::new(), index: Index::default() };
-        types.con(Name::TYPE);
+        let [.., lifted] = [Name::TYPE, Name::TYPE_OF, Name::LIFTED].map(|name| types.con(name));
+        types.apply_con(Name::BOXED_REP, &[lifted]);
         types
     }
 }
 
 impl Types {
     pub fn intern(&mut self, node: TypeNode) -> Type {
+        if let TypeNode::App(Type::TYPE_OF, Type::LIFTED_REP) = node {
+            return Type::TYPE;
+        }
         if let TypeNode::App(partial, result) = node
             && let TypeNode::App(head, argument) = self.node(partial)
             && self.node(head) == TypeNode::Con(Name::ARROW)
@@ -163,16 +186,20 @@ impl Types {
         let (plain, loose, variables, size) = match (node, node.children()) {
             (TypeNode::Bound(index), _) => (node, index.saturating_add(1), 0, 1),
             (TypeNode::Var(var), _) => (node, 0, var.bit(), 1),
+            (TypeNode::Step(step), _) if step.is_variable() => (node, 0, HAS_CAST | HAS_COERCION_VARIABLE, 1),
+            (TypeNode::Step(_), _) => (node, 0, HAS_CAST, 1),
             (_, None) => (node, 0, 0, 1),
             (_, Some((left, right))) => {
                 let (left, right) = (self.record(left), self.record(right));
                 let (plain, binders) = match node.with_children(Type(left[CANONICAL]), Type(right[CANONICAL])) {
                     TypeNode::Forall { kind, body, .. } => (TypeNode::Forall { hint: Symbol(0), kind, body }, 1),
+                    TypeNode::Cast(ty, _) => (self.node(ty), 0),
                     plain => (plain, 0),
                 };
                 let loose = left[LOOSE].max(right[LOOSE].saturating_sub(binders));
                 let size = left[SIZE].saturating_add(right[SIZE]).saturating_add(1);
-                (plain, loose, left[VARIABLES] | right[VARIABLES], size)
+                let cast = if let TypeNode::Cast(..) = node { HAS_CAST } else { 0 };
+                (plain, loose, left[VARIABLES] | right[VARIABLES] | cast, size)
             }
         };
         let canonical = (plain != node).then(|| self.intern(plain));
@@ -200,13 +227,13 @@ impl Types {
         TypeNode::decode(self.record(ty))
     }
 
-    /// The same type without binder hints: a key for maps.
+    /// The same type without binder hints and casts: a key for maps.
     #[inline]
     pub fn canonical(&self, ty: Type) -> Type {
         Type(self.record(ty)[CANONICAL])
     }
 
-    /// Equality up to binder hints.
+    /// Equality up to binder hints and casts.
     #[inline]
     pub fn same(&self, left: Type, right: Type) -> bool {
         left == right || self.canonical(left) == self.canonical(right)
@@ -227,7 +254,18 @@ impl Types {
     /// A variable whose bit is clear does not occur.
     #[inline]
     pub(crate) fn variable_mask(&self, ty: Type) -> u32 {
-        self.record(ty)[VARIABLES]
+        self.record(ty)[VARIABLES] & !(HAS_CAST | HAS_COERCION_VARIABLE)
+    }
+
+    #[inline]
+    pub fn has_cast(&self, ty: Type) -> bool {
+        self.record(ty)[VARIABLES] & HAS_CAST != 0
+    }
+
+    /// Whether the proof of some cast uses a coercion variable.
+    #[inline]
+    pub fn has_coercion_variable(&self, ty: Type) -> bool {
+        self.record(ty)[VARIABLES] & HAS_COERCION_VARIABLE != 0
     }
 
     /// The number of nodes without sharing, up to `u32::MAX`.
@@ -291,10 +329,28 @@ impl Types {
         }
     }
 
-    /// An application's two parts. A function type is one too, unless it takes a coercion.
+    /// Like [`Types::split_con`], but `Type` is `TYPE` with an argument, as equality has it.
+    pub fn decompose(&self, ty: Type) -> Option<(Name, Arguments)> {
+        if ty == Type::TYPE {
+            Some((Name::TYPE_OF, Arguments::from_slice(&[Type::LIFTED_REP])))
+        } else {
+            self.split_con(ty)
+        }
+    }
+
+    /// The `r` of a kind `TYPE r`.
+    pub fn representation(&self, kind: Type) -> Option<Type> {
+        if kind == Type::TYPE {
+            return Some(Type::LIFTED_REP);
+        }
+        if let TypeNode::App(Type::TYPE_OF, representation) = self.node(kind) { Some(representation) } else { None }
+    }
+
+    /// An application's two parts. `Type` is one too, and so is a function type unless it takes a coercion.
     pub fn split_app(&mut self, ty: Type) -> Option<(Type, Type)> {
         match self.node(ty) {
             TypeNode::App(function, argument) => Some((function, argument)),
+            TypeNode::Con(Name::TYPE) => Some((Type::TYPE_OF, Type::LIFTED_REP)),
             TypeNode::Fun(argument, result) if !matches!(self.node(argument), TypeNode::Equality(..)) => {
                 Some((self.apply_con(Name::ARROW, &[argument]), result))
             }

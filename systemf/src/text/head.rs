@@ -19,7 +19,7 @@ pub(super) enum Piece {
 
 /// What is left of an instance's type without its quantifiers and its context.
 pub fn conclusion(types: &Types, mut ty: Type) -> Type {
-    while let TypeNode::Forall { body: rest, .. } | TypeNode::Fun(_, rest) = types.node(ty) {
+    while let TypeNode::Forall { body: rest, .. } | TypeNode::Fun(_, rest) | TypeNode::Cast(rest, _) = types.node(ty) {
         ty = rest;
     }
     ty
@@ -47,7 +47,11 @@ impl Head {
                     pending.extend([right, left]);
                     Piece::Fun
                 }
-                TypeNode::Forall { .. } | TypeNode::Equality(..) => return None,
+                TypeNode::Cast(inner, _) => {
+                    pending.push(inner);
+                    continue;
+                }
+                TypeNode::Forall { .. } | TypeNode::Equality(..) | TypeNode::Step(_) => return None,
             });
             if pieces.len() > LARGEST_HEAD {
                 return None;
@@ -69,7 +73,7 @@ impl Head {
 pub fn constructor(types: &Types, mut ty: Type) -> Option<Name> {
     loop {
         match types.node(ty) {
-            TypeNode::App(function, _) => ty = function,
+            TypeNode::App(function, _) | TypeNode::Cast(function, _) => ty = function,
             TypeNode::Con(name) => return Some(name),
             _ => return None,
         }

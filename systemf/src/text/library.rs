@@ -7,6 +7,11 @@ use crate::syntax::{Name, Names, Namespace};
 pub trait Exports {
     fn find(&self, names: &Names, module: &str, namespace: Namespace, text: &str) -> Option<Name>;
 
+    /// What a format-1 file means by a library name of this spelling, if the type of that has since changed.
+    fn find_in_format_1(&self, _names: &Names, _namespace: Namespace, _text: &str) -> Option<Name> {
+        None
+    }
+
     /// A module in which [`Exports::find`] finds this name.
     fn exporter<'a>(&'a self, names: &'a Names, name: Name) -> Option<&'a str>;
 

@@ -14,12 +14,12 @@ mod violation;
 pub use library::{Exports, Library};
 pub use parse::parse;
 pub use print::{Fragments, Hide, Mark, Options, Printed, Style, print, print_with_equalities};
-pub use spelling::quote;
 pub use violation::{Explanation, explain};
 
+pub use crate::syntax::quote;
 use crate::syntax::{Name, Span};
 
-pub const FORMAT_VERSION: u32 = 1;
+pub const FORMAT_VERSION: u32 = 2;
 /// How deep brackets, and separately blocks, may be nested.
 pub const NESTING_LIMIT: u32 = 10_000;
 
@@ -47,5 +47,5 @@ impl ParseError {
 
 /// Whether the format itself provides this name, with no import.
 fn is_predeclared(name: Name) -> bool {
-    name <= Name::TYPE_REP || name.tuple_arity().is_some()
+    name.is_fixed()
 }

@@ -1,6 +1,7 @@
 //! How names and literals are spelled: what the lexer and the printer must agree on.
 
 use crate::syntax::Role;
+pub(super) use crate::syntax::{quote, unescape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -49,7 +50,8 @@ const RESERVED: &[&str] = &[
 ];
 
 /// The words that begin a coercion, which a coercion variable cannot be called.
-pub(super) const COERCION_WORDS: &[&str] = &["refl", "sym", "sub", "nth", "left", "right", "phantom"];
+pub(super) const COERCION_WORDS: &[&str] =
+    &["refl", "sym", "sub", "nth", "left", "right", "phantom", "kind", "builtin", "unsafe"];
 
 pub(super) const ROLES: [(Role, &str, &str); 3] = [
     (Role::Nominal, "N", "nominal"),
@@ -168,55 +170,6 @@ pub(super) fn chains(first: &str, second: &str) -> Option<Grouping> {
         other => other,
     };
     grouping(first).filter(|_| level(first) == level(second))
-}
-
-/// The code points between the quotes of a character, a string or a quoted name.
-pub(super) fn unescape(text: &str) -> Option<Vec<u32>> {
-    let mut points = Vec::new();
-    let mut characters = text.chars().peekable();
-    while let Some(character) = characters.next() {
-        if character != '\\' {
-            points.push(character as u32);
-            continue;
-        }
-        match characters.next()? {
-            'n' => points.push('\n' as u32),
-            't' => points.push('\t' as u32),
-            'r' => points.push('\r' as u32),
-            '&' => {}
-            itself @ ('\\' | '"' | '\'' | '`') => points.push(itself as u32),
-            digit => {
-                let mut point = digit.to_digit(10)?;
-                while let Some(digit) = characters.next_if(char::is_ascii_digit) {
-                    point = Some(point * 10 + digit.to_digit(10)?).filter(|&point| point <= char::MAX as u32)?;
-                }
-                points.push(point);
-            }
-        }
-    }
-    Some(points)
-}
-
-/// The inverse of [`unescape`], with the quotes.
-pub fn quote(points: impl IntoIterator<Item = u32>, quote: char, ascii: bool) -> String {
-    let (mut text, mut after_number) = (String::from(quote), false);
-    for point in points {
-        let is_plain = |&character: &char| match character {
-            ' '..='~' | '\n' | '\t' | '\r' => true,
-            _ => !ascii && character.escape_debug().len() == 1,
-        };
-        let character = char::from_u32(point).filter(is_plain);
-        match character {
-            None => text.push_str(&format!("\\{point}")),
-            Some(control @ ('\n' | '\t' | '\r')) => text.extend(control.escape_default()),
-            Some(special) if special == quote || special == '\\' => text.extend(['\\', special]),
-            Some(digit @ '0'..='9') if after_number => text.extend(['\\', '&', digit]),
-            Some(other) => text.push(other),
-        }
-        after_number = character.is_none();
-    }
-    text.push(quote);
-    text
 }
 
 /// The shape of a text that the lexer reads as one plain name.

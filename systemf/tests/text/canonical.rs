@@ -50,7 +50,11 @@ impl Writer<'_> {
             TypeNode::Fun(left, right) => format!("({} -> {})", self.ty(left), self.ty(right)),
             TypeNode::Forall { kind, body, .. } => format!("(forall {} {})", self.ty(kind), self.ty(body)),
             TypeNode::Equality(role, left, right) => format!("({role:?} {} {})", self.ty(left), self.ty(right)),
-            leaf => format!("{leaf:?}"),
+            TypeNode::Cast(ty, proof) => format!("({} |> {})", self.ty(ty), self.ty(proof)),
+            leaf => match self.store.types.proof(ty) {
+                Some(CoercionNode::Var(var)) => format!("c{}", self.numbers[&('c', var.0)]),
+                _ => format!("{leaf:?}"),
+            },
         }
     }
 
@@ -90,12 +94,12 @@ impl Writer<'_> {
         let mut text = match *node {
             Refl(ty) | Instantiate(_, ty) => self.ty(ty),
             Var(var) => format!("c{}", self.numbers[&('c', var.0)]),
-            Phantom(left, right) => self.types(&[left, right]),
+            Phantom(left, right) | Ascribe(_, left, right) | Unsafe(left, right) => self.types(&[left, right]),
             Con(role, name, _) => format!("{role:?} {name:?}"),
             Forall(var, _) => self.bind('t', var, &body.type_vars),
             Equality(role, ..) => format!("{role:?}"),
             Nth(index, _) => index.to_string(),
-            Newtype(name, ref types) => format!("{name:?} {}", self.types(types)),
+            Newtype(name, ref types) | Builtin(name, ref types) => format!("{name:?} {}", self.types(types)),
             Axiom { name, branch, ref arguments } => format!("{name:?} {branch} {}", self.types(arguments)),
             _ => String::new(),
         };

@@ -3,11 +3,12 @@
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::*;
 
-const HINTS: &[&str] = &["x", "x", "x1", "a", "_", "sym", "rec", "f", "+", "Upper", "$d", "", "λ", "two words", "co'"];
+const HINTS: &[&str] =
+    &["x", "x", "x1", "a", "_", "sym", "kind", "rec", "f", "+", "Upper", "$d", "", "λ", "two words", "co'"];
 const VALUES: &[&str] =
     &["f", "x", "+", "-", "*", "++", ".", "$", ">>=", ">>", "|>", "--", "rec", "$a.==", "Big", "a`b", "▷", "core"];
 const CONSTRUCTORS: &[&str] = &["K", "A'", ":+", "True", "small", "NaN"];
-const TYPES: &[&str] = &["T", "Int", "+", "~", "$D.0", "String", "lower"];
+const TYPES: &[&str] = &["T", "Int", "+", "~", "$D.0", "String", "lower", "Symbol", "Raw#"];
 const ROLES: [Role; 3] = [Role::Nominal, Role::Representational, Role::Phantom];
 
 pub struct Generator<'a> {
@@ -21,6 +22,8 @@ pub struct Generator<'a> {
     body: Body,
     /// The values, types and coercions in scope.
     scope: [Vec<u32>; 3],
+    /// How many casts are around the type in hand.
+    casts: u32,
 }
 
 /// Each choice is the next number, and zero once they run out, so shorter lists give smaller modules.
@@ -35,13 +38,24 @@ pub fn modules(choices: &[u16], store: &mut Store) -> Vec<Module> {
             .into_iter()
             .chain(tuples.map(Name::tuple_constructor))
             .collect(),
-        types: [Name::TYPE, Name::CHAR, Name::INT, Name::LIST, Name::ARROW, Name::EQUAL]
-            .into_iter()
-            .chain(tuples.map(Name::tuple_type))
-            .collect(),
+        types: [
+            Name::TYPE,
+            Name::CHAR,
+            Name::INT,
+            Name::LIST,
+            Name::ARROW,
+            Name::EQUAL,
+            Name::TYPE_OF,
+            Name::SYMBOL,
+            Name::HETERO_EQUAL,
+        ]
+        .into_iter()
+        .chain(tuples.map(Name::tuple_type))
+        .collect(),
         axioms: Vec::new(),
         body: Body::default(),
         scope: Default::default(),
+        casts: 0,
     };
     vec![generator.module("Some.Library"), generator.module("Main")]
 }
@@ -152,6 +166,14 @@ impl Generator<'_> {
     }
 
     fn type_constructor(&mut self) -> Name {
+        if self.below(8) == 1 {
+            let literal = match self.literal() {
+                Literal::Char(point) => TypeLiteral::Char(point),
+                Literal::String(points) => TypeLiteral::Symbol(points),
+                _ => TypeLiteral::Natural(self.pick(&[0, 7, u128::MAX]).into()),
+            };
+            return self.store.names.literal(&literal);
+        }
         let names = if self.below(4) == 1 { self.constructors.clone() } else { self.types.clone() };
         self.pick(&names)
     }
@@ -162,7 +184,7 @@ impl Generator<'_> {
     }
 
     fn ty(&mut self, depth: u32, bound: usize) -> Type {
-        let node = match self.below(if depth == 0 { 3 } else { 9 }) {
+        let node = match self.below(if depth == 0 { 3 } else { 10 }) {
             1 if bound > 0 => TypeNode::Bound(self.below(bound) as u32),
             2 if !self.scope[1].is_empty() => TypeNode::Var(TypeVar(self.in_scope(1))),
             3 => TypeNode::App(self.ty(depth - 1, bound), self.ty(depth - 1, bound)),
@@ -181,6 +203,12 @@ impl Generator<'_> {
             8 => {
                 let (nil, first) = (self.store.types.apply_con(Name::NIL, &[Type::TYPE]), self.ty(depth - 1, bound));
                 return self.store.types.apply_con(Name::CONS, &[Type::TYPE, first, nil]);
+            }
+            9 if self.casts < 2 => {
+                self.casts += 1;
+                let (ty, proof) = (self.ty(depth - 1, bound), self.coercion(2, bound));
+                self.casts -= 1;
+                return self.store.types.cast(ty, &self.body, proof);
             }
             _ => TypeNode::Con(self.type_constructor()),
         };
@@ -215,17 +243,17 @@ impl Generator<'_> {
         result
     }
 
-    fn coercion(&mut self, depth: u32) -> Coercion {
+    fn coercion(&mut self, depth: u32, bound: usize) -> Coercion {
         use CoercionNode::*;
-        let part = |it: &mut Self| it.coercion(depth - 1);
-        let node = self.scoped(|it| match it.below(if depth == 0 { 5 } else { 18 }) {
+        let part = |it: &mut Self| it.coercion(depth - 1, bound);
+        let node = self.scoped(|it| match it.below(if depth == 0 { 5 } else { 22 }) {
             1 if !it.scope[2].is_empty() => Var(CoercionVar(it.in_scope(2))),
-            2 => Phantom(it.ty(1, 0), it.ty(1, 0)),
-            3 => Newtype(it.pick(&[Name::INT, it.types[it.types.len() - 2]]), it.several(2, |it| it.ty(1, 0))),
+            2 => Phantom(it.ty(1, bound), it.ty(1, bound)),
+            3 => Newtype(it.pick(&[Name::INT, it.types[it.types.len() - 2]]), it.several(2, |it| it.ty(1, bound))),
             4 => Axiom {
                 name: it.pick(&it.axioms.clone()),
                 branch: it.below(2) as u32,
-                arguments: it.several(2, |it| it.ty(1, 0)),
+                arguments: it.several(2, |it| it.ty(1, bound)),
             },
             5 => Sym(part(it)),
             6 => Sub(part(it)),
@@ -235,7 +263,7 @@ impl Generator<'_> {
             10 => Fun(part(it), part(it)),
             11 => Forall(TypeVar(it.bind(1)), part(it)),
             12 => Equality(it.pick(&ROLES), part(it), part(it)),
-            13 => Instantiate(part(it), it.ty(1, 0)),
+            13 => Instantiate(part(it), it.ty(1, bound)),
             14 => Nth(it.below(3) as u32, part(it)),
             15 => Left(part(it)),
             16 => Right(part(it)),
@@ -243,7 +271,11 @@ impl Generator<'_> {
                 let shared = part(it);
                 Trans(shared, shared)
             }
-            _ => Refl(it.ty(1, 0)),
+            18 => Builtin(it.types[it.types.len() - 2], it.several(2, |it| it.ty(1, bound))),
+            19 => Ascribe(part(it), it.ty(1, bound), it.ty(1, bound)),
+            20 => Kind(part(it)),
+            21 => Unsafe(it.ty(1, bound), it.ty(1, bound)),
+            _ => Refl(it.ty(1, bound)),
         });
         self.body.coercions.push(node)
     }
@@ -313,7 +345,7 @@ impl Generator<'_> {
             9 => CoercionLambda(CoercionVar(it.bind(2)), part(it)),
             10 => Apply(part(it), part(it)),
             11 => ApplyType(part(it), it.ty(2, 0)),
-            12 => ApplyCoercion(part(it), it.coercion(3)),
+            12 => ApplyCoercion(part(it), it.coercion(3, 0)),
             13 => {
                 let value = part(it);
                 Let(self::Var(it.bind(0)), value, part(it))
@@ -331,7 +363,7 @@ impl Generator<'_> {
                 result: it.pick(&[likely, Type::TYPE]),
                 alternatives: it.several(2, |it| it.scoped(|it| Alternative::new(it.pattern(), part(it)))),
             },
-            17 => Cast(part(it), it.coercion(4)),
+            17 => Cast(part(it), it.coercion(4, 0)),
             18 => Dictionary { ty: it.ty(1, 0), fields: it.several(2, |it| (it.pick(&it.methods.clone()), part(it))) },
             19 => TypeRepApply(part(it), part(it)),
             _ => Literal(it.literal()),

@@ -44,8 +44,8 @@ fn violations_give_the_rule_and_both_types() {
 
 #[test]
 fn a_later_format_is_refused_by_its_number() {
-    let error = Session::new().check("core format 2\nmodule Main where").unwrap_err();
-    assert_eq!(error, "at `2`: this file is in Core format 2, and this skolem reads format 1");
+    let error = Session::new().check("core format 3\nmodule Main where").unwrap_err();
+    assert_eq!(error, "at `3`: this file is in Core format 3, and this skolem reads formats 1 to 2");
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn simplified(source: &str) -> String {
             .for_each(|it| it.span = Span::default());
         checked.add(&mut session.store, module.clone()).unwrap();
     }
-    let modules = simplify(&Vec::from_iter(&modules), &checked, &mut session.store.types);
+    let modules = simplify(&Vec::from_iter(&modules), &checked, &mut session.store);
     let text = session.print(&modules, &Options { ascii: true, width: 1000, ..Options::default() }).text;
     session.check(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
     text

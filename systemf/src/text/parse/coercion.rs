@@ -19,6 +19,9 @@ impl Parser<'_> {
             let shared = self.coercion_chain()?;
             self.expect("in")?;
             self.coercion_scope.bind(name.text, shared);
+            if self.level > 0 && !matches!(self.body.coercions[shared], CoercionNode::Var(_)) {
+                self.shared_levels.insert(shared, self.level);
+            }
         }
         let coercion = self.coercion_chain()?;
         self.restore(marks);
@@ -95,6 +98,11 @@ impl Parser<'_> {
                 let name = self.reference(Namespace::Axiom)?;
                 CoercionNode::Axiom { name, branch: self.branch_index()?, arguments: self.instantiation()? }
             }
+            _ if self.take_word("kind") => CoercionNode::Kind(self.coercion_atom()?),
+            _ if self.take_word("unsafe") => CoercionNode::Unsafe(self.type_argument()?, self.type_argument()?),
+            _ if self.take_word("builtin") => {
+                CoercionNode::Builtin(self.reference(Namespace::Type)?, self.instantiation()?)
+            }
             _ if self.at_type_constructor() => {
                 let (name, role, mut arguments) = (self.type_constructor()?, self.role_suffix()?, Vec::new());
                 while self.at_coercion_atom() {
@@ -104,6 +112,19 @@ impl Parser<'_> {
             }
             _ => return Ok(None),
         }))
+    }
+
+    /// A word of format 2, which in format 1 is the name of a variable.
+    fn take_word(&mut self, word: &str) -> bool {
+        self.version >= 2 && self.take(word)
+    }
+
+    /// `(coercion :: s ~ t)`, after the coercion.
+    fn ascription(&mut self, inner: Coercion) -> Parsed<Coercion> {
+        let left = self.applied_type()?;
+        self.expect("~")?;
+        let right = self.applied_type()?;
+        Ok(self.push_coercion(CoercionNode::Ascribe(inner, left, right)))
     }
 
     fn branch_index(&mut self) -> Parsed<u32> {
@@ -149,7 +170,10 @@ impl Parser<'_> {
             return Ok(self.push_coercion(CoercionNode::Refl(ty)));
         }
         if self.eat(Kind::Open) {
-            let coercion = self.coercion()?;
+            let mut coercion = self.coercion()?;
+            if self.take("::") {
+                coercion = self.ascription(coercion)?;
+            }
             self.expect(")")?;
             return Ok(coercion);
         }
@@ -158,6 +182,11 @@ impl Parser<'_> {
         }
         let name = self.name()?;
         match self.coercion_scope.find(&name) {
+            Some(coercion) if self.shared_levels.get(&coercion).is_some_and(|&level| level != self.level) => {
+                let message =
+                    format!("`{}` is named inside a type, and cannot be used under a further `forall`", name.text);
+                self.fail(Fault::NotInScope, name.span, message)
+            }
             Some(coercion) => Ok(coercion),
             None => self.fail(Fault::NotInScope, name.span, format!("the coercion `{}` is not in scope", name.text)),
         }

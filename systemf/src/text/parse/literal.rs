@@ -1,7 +1,7 @@
 //! Literals. A bare number is an `Int` or a `Double`; the others are written `(3 :: Integer)`.
 
 use super::{Parsed, Parser};
-use crate::syntax::Literal;
+use crate::syntax::{Literal, Name, TypeLiteral};
 use crate::text::Fault;
 use crate::text::lexer::{Kind, Quote};
 
@@ -26,6 +26,26 @@ impl Parser<'_> {
         }
         self.advance();
         Ok(literal)
+    }
+
+    pub(super) fn at_type_literal(&self) -> bool {
+        matches!(self.peek(), Kind::Whole | Kind::String | Kind::Quote(Quote::Character))
+    }
+
+    pub(super) fn type_literal(&mut self) -> Parsed<Name> {
+        let span = self.here();
+        let literal = match self.peek() {
+            Kind::Whole => self.advance().parse().ok().map(TypeLiteral::Natural),
+            _ => match self.literal()? {
+                Some(Literal::String(points)) => Some(TypeLiteral::Symbol(points)),
+                Some(Literal::Char(point)) => Some(TypeLiteral::Char(point)),
+                _ => None,
+            },
+        };
+        match literal {
+            Some(literal) => Ok(self.store.names.literal(&literal)),
+            None => self.fail(Fault::Syntax, span, "a number in a type is not negative"),
+        }
     }
 
     fn annotated_number(&mut self) -> Parsed<Option<Literal>> {

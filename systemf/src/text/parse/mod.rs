@@ -38,6 +38,7 @@ pub fn parse(source: &str, store: &mut Store, library: Library) -> Result<Vec<Mo
         indent: 1,
         item_start: 0,
         blocks: 0,
+        version: FORMAT_VERSION,
         store,
         library,
         declared: FxHashSet::default(),
@@ -57,6 +58,7 @@ pub fn parse(source: &str, store: &mut Store, library: Library) -> Result<Vec<Mo
         coercion_scope: Scope::default(),
         type_scope: Scope::default(),
         level: 0,
+        shared_levels: FxHashMap::default(),
         wildcards: None,
     };
     parser.file().map_err(|error| *error)
@@ -72,6 +74,7 @@ struct Parser<'a> {
     blocks: u32,
 
     // The file so far.
+    version: u32,
     store: &'a mut Store,
     library: Library<'a>,
     declared: FxHashSet<Name>,
@@ -96,6 +99,8 @@ struct Parser<'a> {
     type_scope: Scope<'a, TypeMeaning>,
     /// How many `forall`s and parameters are in scope.
     level: u32,
+    /// That number at each `let` of a coercion inside a type.
+    shared_levels: FxHashMap<Coercion, u32>,
     wildcards: Option<Vec<String>>,
 }
 
@@ -120,9 +125,10 @@ impl<'a> Parser<'a> {
         }
         let span = self.here();
         let version = self.number()?;
-        if version != FORMAT_VERSION {
+        self.version = version;
+        if !(1..=FORMAT_VERSION).contains(&version) {
             let message =
-                format!("this file is in Core format {version}, and this skolem reads format {FORMAT_VERSION}");
+                format!("this file is in Core format {version}, and this skolem reads formats 1 to {FORMAT_VERSION}");
             return self.fail(Fault::Version, span, message);
         }
         self.next_declaration()?;
@@ -246,6 +252,7 @@ impl<'a> Parser<'a> {
             }
         }
         let root = self.definition(Some(ty))?;
+        self.shared_levels.clear();
         let body = Body { root, ..std::mem::take(&mut self.body) };
         self.module.bindings.push(Binding { name, span: written.span, ty, is_instance, body });
         Ok(())

@@ -81,9 +81,16 @@ impl<'a> Parser<'a> {
         self.store.names.find(namespace, &self.home(module), text).filter(|name| self.declared.contains(name))
     }
 
+    fn in_library(&self, module: &str, namespace: Namespace, text: &str) -> Option<Name> {
+        let (exports, names) = (self.library.exports, &self.store.names);
+        let present = exports.find(names, module, namespace, text)?;
+        let former = if self.version == 1 { exports.find_in_format_1(names, namespace, text) } else { None };
+        former.or(Some(present))
+    }
+
     fn exported_by(&self, module: &str, namespace: Namespace, text: &str) -> Option<Name> {
         self.declared_in(module, namespace, text)
-            .or_else(|| self.library.exports.find(&self.store.names, module, namespace, text))
+            .or_else(|| self.in_library(module, namespace, text))
             .or_else(|| self.store.names.find(namespace, module, text).filter(|&name| is_predeclared(name)))
     }
 

@@ -150,7 +150,7 @@ impl<'a> Parser<'a> {
         match self.peek() {
             Kind::Open | Kind::OpenSquare | Kind::Reserved("_") => true,
             TICK => self.ahead(1) != Kind::Name(Shape::Operator),
-            _ => self.name_length().is_some(),
+            _ => self.name_length().is_some() || self.at_type_literal(),
         }
     }
 
@@ -168,7 +168,7 @@ impl<'a> Parser<'a> {
         self.type_atom()
     }
 
-    fn applied_type(&mut self) -> Parsed<Type> {
+    pub(super) fn applied_type(&mut self) -> Parsed<Type> {
         let start = self.here();
         if let Some(synonym) = self.synonym_use() {
             let arguments = self.type_arguments()?;
@@ -197,7 +197,7 @@ impl<'a> Parser<'a> {
             return Ok(self.apply_constructor(Name::LIST, [element]));
         }
         if self.eat(Kind::Open) {
-            let parts = self.separated(")", Self::ty)?;
+            let parts = self.separated(")", Self::cast_type)?;
             let arity = self.tuple_arity(parts.len(), start)?;
             return Ok(if arity == 1 { parts[0] } else { self.apply_constructor(Name::tuple_type(arity), parts) });
         }
@@ -206,6 +206,16 @@ impl<'a> Parser<'a> {
             return self.type_variable(&written);
         }
         self.expected("a type")
+    }
+
+    /// `t |> coercion`, which stands only in parentheses.
+    fn cast_type(&mut self) -> Parsed<Type> {
+        let mut ty = self.ty()?;
+        while self.take("|>") {
+            let coercion = self.applied_coercion()?;
+            ty = self.store.types.cast(ty, &self.body, coercion);
+        }
+        Ok(ty)
     }
 
     fn type_variable(&mut self, written: &Written) -> Parsed<Type> {
@@ -277,12 +287,15 @@ impl<'a> Parser<'a> {
             Kind::Name(Shape::Lower) => false,
             TICK if self.at_bracketed_name(1) => true,
             TICK => matches!((self.ahead(1), self.ahead(2)), (Kind::Name(_), _) | (_, Kind::Name(Shape::Operator))),
-            _ => self.name_length().is_some() || self.at_bracketed_name(0),
+            _ => self.name_length().is_some() || self.at_bracketed_name(0) || self.at_type_literal(),
         }
     }
 
-    /// `Maybe` or `'Just`
+    /// `Maybe`, `'Just` or a literal.
     pub(super) fn type_constructor(&mut self) -> Parsed<Name> {
+        if self.at_type_literal() {
+            return self.type_literal();
+        }
         let namespace = if self.eat(TICK) { Namespace::Constructor } else { Namespace::Type };
         self.constructor_name(namespace)
     }

@@ -55,7 +55,8 @@ impl<'a> Writer<'a, '_, '_> {
         let (mut links, mut length, mut leaves, mut depth) = (Vec::new(), 0, BTreeSet::new(), 0);
         while let Some((left, right)) = self.node(ty).children().filter(|_| links.len() - length < LONGEST_GAP) {
             let (next, other) = if self.is_huge(right) { (right, left) } else { (left, right) };
-            if !self.is_huge(next) || self.is_huge(other) || self.known_abbreviation(next).is_some() {
+            let is_cast = matches!(self.node(ty), TypeNode::Cast(..));
+            if is_cast || !self.is_huge(next) || self.is_huge(other) || self.known_abbreviation(next).is_some() {
                 break;
             }
             let before = leaves.len();
@@ -108,6 +109,18 @@ impl<'a> Writer<'a, '_, '_> {
         match self.node(ty) {
             TypeNode::Var(var) => add(Leaf::Var(var)),
             TypeNode::Bound(index) => add(Leaf::Bound(index)),
+            // The parts of a proof get no names, so they must not be visited once for each use.
+            TypeNode::Cast(..) => {
+                let visit = |node, passed| {
+                    match node {
+                        TypeNode::Var(var) => add(Leaf::Var(var)),
+                        TypeNode::Bound(index) if index >= passed => add(Leaf::Bound(index - passed)),
+                        _ => {}
+                    }
+                    false
+                };
+                self.printer.types.any(ty, |_, _| true, visit);
+            }
             node => {
                 let Some((left, right)) = node.children() else { return };
                 deeper(|| self.free_leaves(left, depth, leaves));

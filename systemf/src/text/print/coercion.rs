@@ -7,36 +7,64 @@ use super::layout::{Doc, Level, Writer};
 use super::locals::{Local, Sort};
 use super::types::equality_sign;
 use super::{Mark, Style};
-use crate::syntax::{Coercion, CoercionNode, Name, Role, Type, Variable, deeper};
+use crate::syntax::{Coercion, CoercionNode, Name, Parameter, Role, Type, TypeVar, Variable, deeper};
 use crate::text::spelling::ROLES;
 use crate::walk::subcoercions;
 
 /// A shared coercion with more nodes is bound by a `let`, since its copies could double at each level.
 const WORTH_A_NAME: u32 = 12;
 
-type Shared = FxHashMap<Coercion, Local>;
+/// A coercion of the body, or a proof in a cast.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Part {
+    Body(Coercion),
+    Cast(Type),
+}
+
+#[derive(Clone, Copy)]
+enum Bound {
+    Var(TypeVar),
+    Index(Parameter),
+}
+
+type Shared = FxHashMap<Part, Local>;
 
 #[derive(Default)]
 struct Census {
     /// Uses, and size without sharing.
-    counts: FxHashMap<Coercion, (u32, u32)>,
+    counts: FxHashMap<Part, (u32, u32)>,
     /// Parts come before the whole.
-    order: Vec<Coercion>,
+    order: Vec<Part>,
 }
 
 impl<'a> Writer<'a, '_, '_> {
     pub fn coercion(&mut self, coercion: Coercion, level: Level) -> Doc<'a> {
-        self.with_sharing(coercion, level, &mut Shared::default())
+        self.with_sharing(Part::Body(coercion), level, &mut Shared::default())
+    }
+
+    pub fn cast_proof(&mut self, proof: Type, level: Level) -> Doc<'a> {
+        self.with_sharing(Part::Cast(proof), level, &mut Shared::default())
+    }
+
+    /// A cast that holds no proof, which the checker refuses, is shown with the reflexivity of `Type`.
+    fn view(&self, part: Part) -> CoercionNode<Part, Bound> {
+        match part {
+            Part::Body(coercion) => self.body.coercions[coercion].map(Part::Body, Bound::Var),
+            Part::Cast(proof) => {
+                let node = self.printer.types.proof(proof);
+                node.map_or(CoercionNode::Refl(Type::TYPE), |node| node.map(Part::Cast, Bound::Index))
+            }
+        }
     }
 
     /// What is under a `forall` may mention its variable, so it cannot be named outside.
-    fn count(&self, coercion: Coercion, shared: &Shared, census: &mut Census) -> u32 {
+    fn count(&self, coercion: Part, shared: &Shared, census: &mut Census) -> u32 {
         if let Some((uses, size)) = census.counts.get_mut(&coercion) {
             *uses += 1;
             return *size;
         }
         let mut size = 1u32;
-        match &self.body.coercions[coercion] {
+        match &self.view(coercion) {
             _ if shared.contains_key(&coercion) => {}
             CoercionNode::Forall(..) => size += WORTH_A_NAME,
             node => subcoercions(node, |part| size = size.saturating_add(deeper(|| self.count(part, shared, census)))),
@@ -46,7 +74,7 @@ impl<'a> Writer<'a, '_, '_> {
         size
     }
 
-    fn with_sharing(&mut self, root: Coercion, level: Level, shared: &mut Shared) -> Doc<'a> {
+    fn with_sharing(&mut self, root: Part, level: Level, shared: &mut Shared) -> Doc<'a> {
         let mut census = Census::default();
         self.count(root, shared, &mut census);
         census.order.retain(|coercion| matches!(census.counts[coercion], (2.., size) if size > WORTH_A_NAME));
@@ -71,11 +99,12 @@ impl<'a> Writer<'a, '_, '_> {
         doc
     }
 
-    fn part(&mut self, coercion: Coercion, level: Level, shared: &mut Shared) -> Doc<'a> {
+    fn part(&mut self, coercion: Part, level: Level, shared: &mut Shared) -> Doc<'a> {
         let doc = match shared.get(&coercion) {
             Some(local) => self.use_of(local, Some(Style::Coercion)),
             None => self.coercion_node(coercion, level, shared),
         };
+        let Part::Body(coercion) = coercion else { return doc };
         let Some(proof) = self.printer.proofs[coercion] else { return doc };
         let (equality, abbreviations) = (proof.ty(self.printer.types.to_mut()), self.printer.abbreviations.take());
         let text = self.printer.on_one_line(equality, self.body);
@@ -84,12 +113,12 @@ impl<'a> Writer<'a, '_, '_> {
         self.marked(Mark::Coercion(index), doc)
     }
 
-    fn coercion_node(&mut self, coercion: Coercion, level: Level, shared: &mut Shared) -> Doc<'a> {
+    fn coercion_node(&mut self, coercion: Part, level: Level, shared: &mut Shared) -> Doc<'a> {
         use CoercionNode::*;
-        let node = &self.body.coercions[coercion];
+        let node = &self.view(coercion);
         let own = match node {
             Refl(_) if !self.printer.options.ascii => Level::Atom,
-            Var(_) => Level::Atom,
+            Var(_) | Ascribe(..) => Level::Atom,
             Con(_, _, arguments) if arguments.is_empty() => Level::Atom,
             Trans(..) => Level::Open,
             Fun(..) | Forall(..) => Level::Arrow,
@@ -117,7 +146,12 @@ impl<'a> Writer<'a, '_, '_> {
                 let left = writer.part(left, Level::Application, shared) + " " + writer.word(equality_sign(role));
                 left + writer.line() + writer.part(right, Level::Application, shared)
             }
-            Forall(var, body) => writer.scoped(|writer| {
+            // Under another index, the same proof would mean something else.
+            Forall(Bound::Index(parameter), body) => writer.scoped(|writer| {
+                let binder = writer.quantifier(&[parameter]);
+                binder + writer.line() + writer.with_sharing(body, Level::Arrow, &mut Shared::default())
+            }),
+            Forall(Bound::Var(var), body) => writer.scoped(|writer| {
                 let binder = writer.type_binder(var);
                 writer.forall(vec![binder]) + writer.line() + writer.with_sharing(body, Level::Arrow, shared)
             }),
@@ -134,6 +168,16 @@ impl<'a> Writer<'a, '_, '_> {
                 let branch = if branch == 0 { String::new() } else { format!("[{branch}]") };
                 writer.word("axiom") + " " + writer.global(name) + branch + writer.instantiation(arguments)
             }
+            Builtin(family, ref arguments) => {
+                writer.word("builtin") + " " + writer.global(family) + writer.instantiation(arguments)
+            }
+            Ascribe(inner, left, right) => writer.at_level(Level::Open, Level::Atom, |writer| {
+                let inner = writer.part(inner, Level::Open, shared) + " ::";
+                let left = writer.hanging(|writer| writer.ty(left, Level::Application));
+                inner + left + " ~" + writer.hanging(|writer| writer.ty(right, Level::Application))
+            }),
+            Kind(inner) => writer.word("kind") + " " + writer.part(inner, Level::Atom, shared),
+            Unsafe(left, right) => writer.word("unsafe") + writer.instantiation(&[left, right]),
         })
     }
 
@@ -142,15 +186,15 @@ impl<'a> Writer<'a, '_, '_> {
     }
 
     /// A constructor would take the next argument as its own, so it needs parentheses even without any.
-    fn applied(&mut self, function: Coercion, shared: &mut Shared) -> Doc<'a> {
-        match self.body.coercions[function] {
+    fn applied(&mut self, function: Part, shared: &mut Shared) -> Doc<'a> {
+        match self.view(function) {
             CoercionNode::App(..) | CoercionNode::Instantiate(..) => self.part(function, Level::Application, shared),
             CoercionNode::Con(..) => self.part(function, Level::Open, shared).parens(),
             _ => self.part(function, Level::Atom, shared),
         }
     }
 
-    fn constructor_coercion(&mut self, role: Role, name: Name, arguments: &[Coercion], shared: &mut Shared) -> Doc<'a> {
+    fn constructor_coercion(&mut self, role: Role, name: Name, arguments: &[Part], shared: &mut Shared) -> Doc<'a> {
         let mut head = self.type_constructor(name, Style::Coercion);
         if role != Role::Nominal {
             head += self.word(format!("{{{}}}", ROLES[role as usize].1));

@@ -93,7 +93,7 @@ impl<'p> Facts<'p> {
     /// Whether the type is a class or a boxed equality.
     pub fn is_constraint(&self, types: &Types, ty: Type) -> bool {
         head::constructor(types, ty).is_some_and(|name| {
-            matches!(name, Name::EQUAL | Name::COERCIBLE)
+            matches!(name, Name::EQUAL | Name::HETERO_EQUAL | Name::COERCIBLE)
                 || self.declaration(name).is_some_and(|it| matches!(it.definition, Definition::Class(_)))
         })
     }

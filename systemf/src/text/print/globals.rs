@@ -78,6 +78,9 @@ impl Printer<'_> {
         if matches!(name, Name::LIST | Name::NIL) || name.tuple_arity().is_some_and(|arity| arity != 1) {
             return Spelling { text: if name == Name::LIST { "[]" } else { text }.into(), shape: Shape::Upper };
         }
+        if let Some(literal) = names.as_literal(name) {
+            return Spelling { text: literal.text(self.options.ascii).into(), shape: Shape::Upper };
+        }
         let is_in_file = self.facts.holds_module(qualified.module);
         let exporter = if is_in_file || is_predeclared(name) { Some(module) } else { exports.exporter(names, name) };
         if exporter.is_none() {

@@ -288,7 +288,7 @@ impl<'p> Printer<'p> {
         }
         for binding in module.bindings.iter().filter(|binding| is_wanted(binding.name)) {
             if let Some(checked) = self.checked.filter(|_| !binding.body.coercions.is_empty()) {
-                self.proofs = checked.proofs(self.types.to_mut(), &binding.body);
+                self.proofs = checked.proofs(self.names, self.types.to_mut(), &binding.body);
             }
             all.paragraph(self.write(Some(&binding.body), |writer| {
                 writer.declaration(mark(binding.name), binding.span, |writer| writer.binding(binding))

@@ -6,8 +6,8 @@ use super::abbreviation::Leaf;
 use super::globals::{Spelling, ticked};
 use super::layout::{self, Doc, Level, Writer};
 use super::locals::Sort;
-use super::{Printer, Style};
-use crate::syntax::{Body, Name, Namespace, Parameter, Role, Span, Type, TypeNode, TypeVar, Variable};
+use super::{Hide, Printer, Style};
+use crate::syntax::{Body, Name, Namespace, Parameter, Role, Span, Type, TypeNode, TypeVar, Variable, deeper};
 use crate::text::head;
 use crate::text::spelling::{ROLES, Shape};
 
@@ -24,8 +24,10 @@ impl<'a> Writer<'a, '_, '_> {
         self.printer.types.node(ty)
     }
 
+    /// An abbreviation is declared at the top, where no coercion variable is in scope.
     pub fn is_huge(&self, ty: Type) -> bool {
-        self.printer.types.size(ty) > HUGE
+        let types = &self.printer.types;
+        types.size(ty) > HUGE && !(types.has_coercion_variable(ty) && self.printer.abbreviations.is_some())
     }
 
     pub fn ty(&mut self, ty: Type, level: Level) -> Doc<'a> {
@@ -60,6 +62,15 @@ impl<'a> Writer<'a, '_, '_> {
                 let left = writer.ty(left, Level::Infix) + " " + writer.styled(Style::Type, equality_sign(role));
                 left + writer.hanging(|writer| writer.ty(right, Level::Infix))
             }),
+            TypeNode::Cast(inner, _) if self.printer.options.hide.contains(Hide::COERCIONS) => {
+                deeper(|| self.ty(inner, level))
+            }
+            TypeNode::Cast(inner, proof) => self.at_level(Level::Open, Level::Atom, |writer| {
+                let inner =
+                    writer.ty(inner, Level::Infix) + " " + writer.styled(Style::Coercion, writer.either("|>", "▷"));
+                inner + writer.hanging(|writer| writer.cast_proof(proof, Level::Application))
+            }),
+            TypeNode::Step(_) => self.cast_proof(ty, level),
         }
     }
 
@@ -238,6 +249,9 @@ impl Printer<'_> {
     /// `$Show(Maybe _)`, if the name is an instance that its head identifies.
     pub(super) fn instance_head(&mut self, name: Name) -> Option<Spelling> {
         let mut ty = self.facts.instance_type(&self.types, name)?;
+        if self.types.has_cast(ty) {
+            ty = self.types.to_mut().erase(ty);
+        }
         let conclusion = head::conclusion(&self.types, ty);
         let mut nodes = vec![self.types.node(conclusion)];
         for index in 0.. {

@@ -53,6 +53,7 @@ fn note(feature: Feature, symbols: &Symbols) -> Option<String> {
     let note = match feature {
         Feature::AppliedBlock => "if the last lines are meant to be part of the block, align them with its first",
         Feature::BlockArgument(_) => "without the extension, put the argument in parentheses or after `$`",
+        Feature::StarAsKind => "without the extension `*` is an operator, and the kind is `Type`, from `Data.Kind`",
         Feature::ConstructorAsType(_, None) => "no type has this name",
         Feature::ConstructorAsType(_, Some(parent)) => {
             &format!("no type has this name; it is a constructor of `{}`", symbols.text(parent))
@@ -150,6 +151,7 @@ fn noun(feature: Feature, symbols: &Symbols) -> String {
 
         Forall => "`forall`",
         KindSignature => "a kind signature",
+        StarAsKind => "`*` as a kind",
         ListOfTypes => "a list of types",
         LiteralInType => "a literal in a type",
         Promotion => "using a value as a type",

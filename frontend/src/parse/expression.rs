@@ -138,10 +138,7 @@ impl Parser<'_> {
             Kind::Variable | Kind::Constructor | Kind::QualifiedVariable | Kind::QualifiedConstructor => {
                 named(self.spelled()).form
             }
-            Kind::Number | Kind::String | Kind::Character => {
-                self.advance();
-                self.literal_expression(start)?
-            }
+            Kind::Number | Kind::String | Kind::Character => self.literal_expression()?,
             Kind::Primitive => self.primitive_literal()?,
             Kind::ImplicitParameter => ExprForm::Implicit(self.implicit_parameter()),
             Kind::OpenUnboxed => self.nested(Self::unboxed_expression)?,
@@ -173,7 +170,8 @@ impl Parser<'_> {
     }
 
     /// No integer or ratio is a negative zero, so the single token `-0` means `(negate 0)`.
-    pub(super) fn literal_expression(&mut self, span: Span) -> Parsed<ExprForm> {
+    fn literal_expression(&mut self) -> Parsed<ExprForm> {
+        let span = self.advance();
         let is_negative = self.text_at(span).starts_with('-');
         let mut literal = self.literal_at(span)?;
         match &mut literal {

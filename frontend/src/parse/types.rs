@@ -290,6 +290,9 @@ impl Parser<'_> {
                 self.advance();
                 TypeForm::Special(SpecialType::Star)
             }
+            Kind::Operator if self.spelling() == "*" => {
+                return self.stop(start, Gate::ExtensionOff(Extension::StarIsType, Feature::StarAsKind));
+            }
             _ => return self.unexpected(Expected::Type),
         };
         Ok(Type { span: self.since(start), form })

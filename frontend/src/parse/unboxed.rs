@@ -25,18 +25,14 @@ impl Parser<'_> {
             return self.unexpected(Expected::Expression);
         };
         let span = self.advance();
-        let form = self.literal_expression(Span { end: span.start + text.len() as u32, ..span })?;
-        if let ExprForm::Literal(Literal::String(codes)) = &form
+        let literal = self.literal_at(Span { end: span.start + text.len() as u32, ..span })?;
+        if let Literal::String(codes) = &literal
             && codes.iter().any(|&code| code > 0xff)
         {
             self.report(span, SyntaxFault::WidePrimitiveString);
         }
-        // There is no negative zero to make of an integer, and a pattern must stay a literal.
-        let form = match form {
-            ExprForm::Parenthesised(_) if primitive.is_matchable() => ExprForm::Literal(Literal::Integer(0.into())),
-            form => form,
-        };
-        Ok(applied(Unlifted::Literal(primitive), span, vec![Expr { span, form }]))
+
+        Ok(applied(Unlifted::Literal(primitive), span, vec![Expr { span, form: ExprForm::Literal(literal) }]))
     }
 
     fn count(&mut self, separator: Kind) -> usize {

@@ -111,6 +111,7 @@ pub enum Feature {
     // Types and kinds
     Forall,
     KindSignature,
+    StarAsKind,
     ListOfTypes,
     LiteralInType,
     Promotion,

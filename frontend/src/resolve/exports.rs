@@ -147,18 +147,19 @@ impl Resolver<'_> {
         // The fault is the whole file's, wherever its header stands.
         let span = Span { start: 0, ..source.span };
         let path = Path { qualifier: None, text: self.names.symbols.intern("main"), span };
-        if self.globals.matching(None, path.text, Namespace::Value).is_empty() {
-            if !self.globals.incomplete {
-                self.report(span, ModuleFault::NoMain { has_header: source.header.is_some() });
-            }
-            return None;
+        let is_in_scope = !self.globals.matching(None, path.text, Namespace::Value).is_empty();
+        // With a header, it is the `main` that the module exports, whichever others are in scope.
+        let exported = interface.lookup(path.text, Namespace::Value);
+        let fault = match source.header {
+            None if is_in_scope => return self.global(path, Wanted::Variable),
+            Some(_) if exported.is_some() => return exported,
+            Some(_) if is_in_scope => ModuleFault::MainNotExported,
+            _ => ModuleFault::NoMain { has_header: source.header.is_some() },
+        };
+        if !self.globals.incomplete {
+            self.report(span, fault);
         }
-        let main = self.global(path, Wanted::Variable)?;
-        let has_list = source.header.as_ref().is_some_and(|header| header.exports.is_some());
-        if has_list && interface.find(path.text, Namespace::Value).is_none() {
-            self.report(span, ModuleFault::MainNotExported);
-        }
-        Some(main)
+        None
     }
 
     pub(super) fn visible_constructors(&self) -> FxHashSet<Name> {

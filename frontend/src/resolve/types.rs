@@ -4,7 +4,7 @@ use super::operators::{Chain, Operand, Operator};
 use super::wildcards::{Part, Wildcards};
 use super::{Resolver, deeper};
 use crate::extension::Extension;
-use crate::names::{Name, Sort};
+use crate::names::{BUILTIN_MODULE, Name, Sort};
 use crate::problem::{DefinitionFault, Feature, Gate, LookupFault, Signed, Wanted};
 use crate::resolved::{BinderStyle, Signature, Type, TypeBinder, TypeForm, TypeVar};
 use crate::span::Span;
@@ -133,10 +133,8 @@ impl Resolver<'_> {
     fn type_form(&mut self, ty: &surface::Type, place: Place) -> Option<TypeForm> {
         use surface::TypeForm as Surface;
         let span = ty.span;
-        if let Surface::Promoted(_)
-        | Surface::PromotedList(_)
-        | Surface::PromotedTuple(_)
-        | Surface::Special(SpecialType::PromotedTuple(_)) = ty.form
+        if let Surface::PromotedList(_) | Surface::PromotedTuple(_) | Surface::Special(SpecialType::PromotedTuple(_)) =
+            ty.form
         {
             self.require(Extension::DataKinds, span, Feature::Promotion);
         }
@@ -145,7 +143,7 @@ impl Resolver<'_> {
             Surface::Literal(literal) => TypeForm::Literal(literal.clone()),
             Surface::Implicit(name, ty) => self.implicit_constraint(*name, ty, place)?,
             Surface::Con(path) => TypeForm::Con(self.type_constructor(*path)?),
-            Surface::Promoted(path) => TypeForm::Con(self.promoted(*path)?),
+            Surface::Promoted(path) => TypeForm::Con(self.ticked(*path, span)?),
             Surface::Special(special) => TypeForm::Con(self.special_type(*special, span)?),
             Surface::Apply(function, arguments) => self.type_application(function, arguments, place).form,
             Surface::Operators(first, rest) => self.type_operators(first, rest, place).form,
@@ -249,6 +247,19 @@ impl Resolver<'_> {
         Some(name)
     }
 
+    /// As in GHC, the constructors that describe representations take a tick without `DataKinds`.
+    fn ticked(&mut self, path: Path, span: Span) -> Option<Name> {
+        let name = self.promoted(path)?;
+        let entity = self.names.entity(name);
+        let parent = entity.parent.filter(|_| self.text(entity.module) == BUILTIN_MODULE);
+        if !parent
+            .is_some_and(|parent| matches!(self.names.text(parent), "RuntimeRep" | "Levity" | "VecCount" | "VecElem"))
+        {
+            self.require(Extension::DataKinds, span, Feature::Promotion);
+        }
+        Some(name)
+    }
+
     pub(super) fn promoted(&mut self, path: Path) -> Option<Name> {
         let name = self.global(path, Wanted::Constructor)?;
         if !matches!(self.names.entity(name).sort, Sort::Constructor { .. }) {
@@ -287,7 +298,13 @@ impl Resolver<'_> {
         let mut chain = Chain::new();
         let mut operand = self.ty(first, place);
         for (infix, next) in rest {
-            let infix = self.ty(infix, place);
+            let infix = match infix.form {
+                // GHC asks for no `DataKinds` here.
+                surface::TypeForm::Promoted(path) => {
+                    Type { span: infix.span, form: self.promoted(path).map_or(TypeForm::Error, TypeForm::Con) }
+                }
+                _ => self.ty(infix, place),
+            };
             let operator = self.type_operator(&infix);
             chain.infix(self, operand, operator, infix);
             operand = self.ty(next, place);

@@ -1,0 +1,4 @@
+module Other where
+
+main :: IO ()
+main = putStrLn "the main that is exported"

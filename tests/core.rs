@@ -53,6 +53,17 @@ fn a_file_in_format_1_still_runs() {
     assert_eq!(output(&["run", FORMAT_1]), include_str!("core/Format1.stdout"));
 }
 
+/// It is as frozen as [`FORMAT_1`]. It names the functions that have since gained call stacks or
+/// representations, and declares a `Symbol`, a `TYPE` and a `Lifted` of its own.
+#[test]
+fn a_file_in_format_1_has_the_library_at_the_types_of_its_day() {
+    let (file, expected) = ("tests/core/Format1Library.fc", include_str!("core/Format1Library.stdout"));
+    assert_eq!(output(&["run", file]), expected);
+    let migrated = output(&["core", file]);
+    assert!(migrated.starts_with("core format 2\n"));
+    assert_eq!(output(&["run", &write(&TempDir::new().unwrap(), "Main.fc", &migrated)]), expected);
+}
+
 #[test]
 fn a_module_of_a_file_may_have_the_name_of_one_that_the_library_has_gained() {
     let text = "core format 1\nmodule Data.Maybe where\nfromJust :: Char = 'x'\n\
@@ -74,7 +85,7 @@ fn the_type_of_every_export_mentions_only_exports() {
     let session = skolem_driver::compile(source, &Default::default(), &mut ());
     let (names, checked, exports) = (&session.store.names, &session.checked, session.exports());
     let is_public =
-        |name: Name| name <= Name::TYPE_REP || name.tuple_arity().is_some() || exports.exporter(names, name).is_some();
+        |name: Name| name.is_fixed() || names.as_literal(name).is_some() || exports.exporter(names, name).is_some();
     let mut leaks = std::collections::BTreeSet::new();
     let public: Vec<_> = (0..names.count()).map(Name).filter(|&name| is_public(name)).collect();
     assert!(public.len() > 1000);

@@ -100,6 +100,23 @@ fn programs_have_their_values_and_between_them_use_every_rule() {
 }
 
 #[test]
+fn programs_with_kind_coercions_have_their_values() {
+    let values = [
+        ("refined", "26"),
+        ("pushedThroughKinds", "21"),
+        ("castInField", "7"),
+        ("kindParameter", "9"),
+        ("kindOfErased", "4"),
+        ("unlifted", "12"),
+        ("literals", "2"),
+        ("wellUsed", "[6]"),
+    ];
+    for (name, expected) in values {
+        assert_eq!(run_in(include_str!("stepper/kinds.fc"), name, "", true).result, expected, "{name}");
+    }
+}
+
+#[test]
 fn a_cast_is_pushed_into_a_constructor_before_the_match() {
     insta::assert_snapshot!(run("gadtUnderCast", "", true).trace);
 }

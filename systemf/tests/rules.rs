@@ -176,6 +176,53 @@ fn each_faulty_binding_is_reported_at_the_term_at_fault() {
     assert_eq!(check(text, |_, _| {}).unwrap().iter().map(place).collect::<Vec<_>>(), ["'x'", "True"]);
 }
 
+fn accepted(text: &str) -> (Store, Checked) {
+    let mut store = Store::default();
+    let mut checked = Checked::new(&mut store);
+    for module in parse(&format!("{PRELUDE}\n{text}"), &mut store, Library::unrestricted(&checked)).unwrap() {
+        checked.add(&mut store, module).unwrap();
+    }
+    (store, checked)
+}
+
+#[test]
+fn a_binding_rests_on_the_unsafe_axiom_through_names_defaults_and_casts() {
+    let (store, checked) = accepted(
+        "direct :: Int = 'x' |> sub (unsafe @Char @Int)\n\
+         inType :: Int = let x :: (Int |> unsafe @Type @Type) = 1 in x\n\
+         inSameType :: Int = let x :: (Int |> unsafe @Type @Type) = 1 in x\n\
+         class C a where method :: Int default usual\n\
+         usual :: forall a. C a -> Int = \\ @a (d :: C a) -> direct\n\
+         own :: C Int = dictionary C Int where method = 1\n\
+         module Other where\nimport Main\n\
+         defaulted :: C Int = dictionary C Int where {}\n\
+         far :: Int = method @Int defaulted\n\
+         safe :: Int = method @Int own",
+    );
+    let text = |name| store.names.text(store.names.qualified(name).text);
+    let mut found: Vec<_> = checked.unsafe_bindings().into_iter().map(text).collect();
+    found.sort_unstable();
+    assert_eq!(found, ["defaulted", "direct", "far", "inSameType", "inType", "usual"]);
+}
+
+#[test]
+fn what_the_checker_keeps_has_no_casts() {
+    let (store, checked) = accepted(
+        "data T = T (Int |> refl Type)\n\
+         type family G\naxiom $G.0 where G = (Int |> refl Type)\n\
+         f :: (Int |> refl Type) -> Int = \\(x :: (Int |> refl Type)) -> x\n\
+         g :: Int -> Int = \\(x :: (Int |> refl Type)) -> x",
+    );
+    let mut count = 0;
+    skolem_systemf::walk::mentions(&checked.modules()[1], |mention| {
+        if let skolem_systemf::walk::Mention::Type(ty) = mention {
+            assert!(!store.types.has_cast(ty));
+            count += 1;
+        }
+    });
+    assert!(count > 8);
+}
+
 #[test]
 fn a_refused_module_adds_nothing() {
     let mut store = Store::default();
@@ -196,6 +243,9 @@ fn shared_types_and_coercions_are_checked_once() {
         "f :: forall t0. (t0 ~N Int) -> Int = \\ @t0 (c0 :: t0 ~N Int) -> let {{ {types} x :: [t80] = [] @t80 }} in \
          case x |> sub (List ({coercions} c80)) of _ -> 1"
     );
+    assert_eq!(rules_broken(&text, |_, _| {}), Ok(vec![]));
+    let doublings = "let c = c ; c in ".repeat(80);
+    let text = format!("f :: forall a. (a |> (let c = refl Type in {doublings}c)) = f");
     assert_eq!(rules_broken(&text, |_, _| {}), Ok(vec![]));
 }
 

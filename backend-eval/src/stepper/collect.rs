@@ -53,6 +53,9 @@ impl Stepper<'_> {
             self.cells.insert(copy, cell);
         }
         self.context = Context::new(self.checked, self.entry);
+        if self.ignores_kinds {
+            self.ignore_kinds();
+        }
         let (store, body) = (&mut *self.store, &self.arena.body);
         Ok(self.cells.keys().try_for_each(|&var| self.context.assume(store, body, var))?)
     }

@@ -98,6 +98,7 @@ impl Stepper<'_> {
     /// A top-level binding enters the heap when it is first needed.
     fn load(&mut self, term: Term, name: Name) -> Attempt<Var> {
         let Some(binding) = self.checked.binding(name) else { return self.stuck(term) };
+        self.admit(binding);
         let var = self.reserve(self.store.names.qualified(name).text, binding.ty)?;
         let origin = std::mem::replace(&mut self.arena.origin, self.own.contains(&name));
         let (source, substitution) = (Source::Binding(&binding.body), &mut Substitution::default());

@@ -15,6 +15,7 @@ mod copy;
 mod data;
 mod exception;
 mod heap;
+mod kinds;
 mod primitive;
 mod push;
 mod reduce;
@@ -106,6 +107,8 @@ pub struct Stepper<'a> {
     store: &'a mut Store,
     checked: &'a Checked,
     context: Context<'a>,
+    /// Whether evaluation has reached code with kind coercions, so that kinds can no longer be checked.
+    ignores_kinds: bool,
     files: Files<'a>,
     entry: Name,
     own: FxHashSet<Name>,
@@ -158,6 +161,7 @@ impl<'a> Stepper<'a> {
             store,
             checked,
             context: Context::new(checked, entry.name),
+            ignores_kinds: false,
             files: Files::new(host),
             entry: entry.name,
             own: checked.modules().iter().flat_map(|module| &module.bindings).map(|binding| binding.name).collect(),
@@ -280,6 +284,26 @@ mod tests {
             stepper.rewrite(Reduction::Let, stepper.focus, stepper.focus)
         });
         assert!(text.contains("found: Char"), "{text}");
+    }
+
+    #[test]
+    fn without_kinds_a_step_that_changes_the_type_is_still_a_fault() {
+        let text = complaint(|stepper| {
+            stepper.ignore_kinds();
+            let after = character(stepper);
+            stepper.rewrite(Reduction::Beta, stepper.focus, after)
+        });
+        assert!(text.contains("expected: Int") && text.contains("found: Char"), "{text}");
+    }
+
+    #[test]
+    fn an_ill_kinded_cell_is_a_fault_in_a_program_without_kind_coercions() {
+        let text = complaint(|stepper| {
+            stepper.address(stepper.focus)?;
+            let list = stepper.store.types.con(Name::LIST);
+            stepper.reserve(stepper.anonymous, list).map(|_| None)
+        });
+        assert!(text.contains("found: Type -> Type"), "{text}");
     }
 
     #[test]

@@ -145,8 +145,8 @@ struct Lifting<'a> {
 impl Lifting<'_> {
     /// For a type over the parent's parameters, a proof of `ty[left] ~role ty[right]`.
     ///
-    /// The rule Roles makes each parameter fine enough for its place. The rules KindParameter and
-    /// KindArgument make every kind the same on both sides.
+    /// The rule Roles makes each parameter fine enough for its place. Outside an ascription the rule
+    /// KindArgument makes every kind the same on both sides. Otherwise kinds are no longer checked.
     fn lift(&mut self, ty: Type, role: Role) -> Coercion {
         if let Some(&lifted) = self.done.get(&(ty, role)) {
             return lifted;

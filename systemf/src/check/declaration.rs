@@ -96,7 +96,7 @@ impl Checker<'_> {
             Definition::ClosedFamily(Some(axiom)) => self.closed_family(declaration.name, *axiom),
             Definition::ClosedFamily(None) | Definition::OpenFamily | Definition::DataFamily => Ok(()),
         }?;
-        self.kind_parameters(roles)
+        self.kind_parameters(declaration.kind, roles)
     }
 
     fn data_constructor(&mut self, roles: &[Role], constructor: &Constructor) -> Judgement<()> {
@@ -170,11 +170,16 @@ impl Checker<'_> {
     ///
     /// Take `data T k = forall (a :: k). MkT (Proxy a)`. After a cast from `T k₁` to `T k₂`, a match
     /// takes `a` to have the kind `k₂`, and `kind` would turn that into a nominal equality.
-    fn kind_parameters(&self, roles: &[Role]) -> Judgement<()> {
+    fn kind_parameters(&mut self, kind: Type, roles: &[Role]) -> Judgement<()> {
+        let mut kind = self.types.erase(kind);
         for (parameter, &role) in self.scope.bound.iter().zip(roles) {
             let problem =
                 Problem::Variable { name: parameter.name, complaint: "occurs in a kind, so it must be nominal" };
             self.require(Rule::KindParameter, !parameter.in_kind || role == Role::Nominal, problem)?;
+            // KindArgument holds only a `forall`'s argument fixed, so any coercion for this one changes a kind.
+            let node = self.types.node(kind);
+            self.scope.met.kind_coercion |= parameter.in_kind && !matches!(node, TypeNode::Forall { .. });
+            kind = node.children().map_or(kind, |(_, result)| result);
         }
         Ok(())
     }

@@ -116,8 +116,9 @@ impl Environment {
         &self.modules
     }
 
-    /// Whether a binding, type or axiom was written with a cast in a type, an ascription, the unsafe axiom or an
-    /// equality between types of two kinds. If so, what is kept of it need not be well kinded.
+    /// Whether a binding, type or axiom was written with a cast in a type, an ascription, the unsafe axiom,
+    /// an equality between types of two kinds, or a parameter in a kind that no `forall` binds. If so, what is kept
+    /// of it, or what evaluation makes of it, need not be well kinded.
     pub fn has_kind_coercions(&self, name: Name) -> bool {
         self.tables.heterogeneous.contains(&name)
     }

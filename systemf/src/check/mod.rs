@@ -13,6 +13,7 @@ mod erase;
 mod evidence;
 mod family;
 mod kind;
+mod kindless;
 mod module;
 mod open;
 mod overlap;

@@ -243,7 +243,9 @@ impl<'a> Checker<'a> {
     }
 
     pub fn same(&self, rule: Rule, expected: Type, found: Type) -> Judgement<()> {
-        self.require(rule, self.types.same(expected, found), Problem::Mismatch { expected, found })
+        let agree =
+            self.types.same(expected, found) || self.scope.ignores_kinds && self.same_but_for_kinds(expected, found);
+        self.require(rule, agree, Problem::Mismatch { expected, found })
     }
 
     pub fn same_kind(&self, rule: Rule, expected: Type, found: Type) -> Judgement<()> {

@@ -101,7 +101,7 @@ impl Name {
     }
 
     /// Whether it has a number that no [`Names`] changes.
-    pub(crate) fn is_fixed(self) -> bool {
+    pub fn is_fixed(self) -> bool {
         self < Self::RUNTIME_REP.after(3)
     }
 

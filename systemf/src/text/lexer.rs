@@ -69,9 +69,10 @@ pub(super) fn tokens(source: &str) -> Result<Vec<Token>, ParseError> {
     let mut lexer = Kind::lexer(source);
     let mut tokens: Vec<Token> = Vec::new();
     let mut place = Place { offset: 0, column: 1, starts_line: true };
-    let mut depth = 0u32;
+    let (mut depth, mut is_format_1) = (0u32, false);
     while let Some(kind) = lexer.next() {
-        let read = kind.ok().and_then(|kind| if kind == Kind::Word { word(&mut lexer) } else { Some((kind, 0)) });
+        let read =
+            kind.ok().and_then(|kind| if kind == Kind::Word { word(&mut lexer, is_format_1) } else { Some((kind, 0)) });
         let span = Span { start: lexer.span().start as u32, end: lexer.span().end as u32 };
         let (kind, qualifier) = read.ok_or_else(|| unreadable(source, span))?;
         match kind {
@@ -88,6 +89,8 @@ pub(super) fn tokens(source: &str) -> Result<Vec<Token>, ParseError> {
         place.advance(source, span.start as usize);
         tokens.push(Token { kind, span, qualifier, column: place.column, starts_line: place.starts_line });
         place.starts_line = false;
+        // The third token is the number of the format.
+        is_format_1 |= tokens.len() == 3 && lexer.slice().parse() == Ok(1u32);
     }
     let end = tokens.last().map_or(0, |token| token.span.end);
     tokens.push(Token { kind: Kind::End, span: Span { start: end, end }, qualifier: 0, column: 0, starts_line: true });
@@ -166,7 +169,7 @@ fn skip_comment(lexer: &mut Lexer<Kind>) -> bool {
 }
 
 /// Reads a name, a reserved word or a line comment. The printer asks [`spelling`] the same questions.
-fn word(lexer: &mut Lexer<Kind>) -> Option<(Kind, u32)> {
+fn word(lexer: &mut Lexer<Kind>, is_format_1: bool) -> Option<(Kind, u32)> {
     let text = &lexer.source()[lexer.span().start..];
     let first = text.chars().next()?;
     if first.is_whitespace() || first == '\u{FEFF}' {
@@ -179,7 +182,8 @@ fn word(lexer: &mut Lexer<Kind>) -> Option<(Kind, u32)> {
     let rest = &text[qualifier..];
     let (shape, mut length) = match rest.strip_prefix('`') {
         Some(quoted) => (Shape::Quoted, 1 + quoted_length(quoted, '`')?),
-        None => spelling::scan(rest)?,
+        None if is_format_1 => spelling::scan(rest)?,
+        None => spelling::scan_with_hashes(rest)?,
     };
     let mut kind = Kind::Name(shape);
     if qualifier == 0 {

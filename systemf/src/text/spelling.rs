@@ -115,6 +115,12 @@ pub(super) fn scan(text: &str) -> Option<(Shape, usize)> {
     }
 }
 
+/// Like [`scan`], for format 2, where a capitalised name may end in `#`.
+pub(super) fn scan_with_hashes(text: &str) -> Option<(Shape, usize)> {
+    let (shape, length) = scan(text)?;
+    Some((shape, length + if shape == Shape::Upper { run(&text[length..], |character| character == '#') } else { 0 }))
+}
+
 /// A dollar, then identifiers, numbers or operators with dots between them.
 fn invented_length(text: &str) -> usize {
     let mut length = 1 + run(&text[1..], continues_identifier);
@@ -175,7 +181,7 @@ pub(super) fn chains(first: &str, second: &str) -> Option<Grouping> {
 /// The shape of a text that the lexer reads as one plain name.
 pub(super) fn shape(text: &str) -> Option<Shape> {
     let is_special = reserved(text).is_some() || opens_comment(text) || text == "\\@";
-    scan(text)
+    scan_with_hashes(text)
         .filter(|&(shape, length)| length == text.len() && shape != Shape::Primitive && !is_special)
         .map(|it| it.0)
 }

@@ -66,6 +66,8 @@ fn mismatch(rule: Rule) -> &'static str {
         Rule::ApplyType | Rule::TypeApplication => "the type argument has the wrong kind",
         Rule::ApplyCoercion => "the coercion does not prove what the function asks for",
         Rule::Cast => "the coercion does not start from the type of the term",
+        Rule::TypeCast => "the coercion does not start from the kind of the type",
+        Rule::Ascription => "the coercion does not prove what is ascribed to it",
         Rule::Trans => "the second coercion does not start where the first ends",
         Rule::Let | Rule::LetRec | Rule::Binding => "the definition does not have the type of its signature",
         Rule::Case => "an alternative does not have the type of the `case`",

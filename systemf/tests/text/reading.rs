@@ -68,3 +68,16 @@ fn damage_is_refused_or_harmless_and_never_a_panic() {
     }
     assert!(refused > places.len() / 2, "only {refused} were refused");
 }
+
+#[test]
+fn the_words_and_names_of_format_2_are_free_in_format_1() {
+    let text = "core format 1\nmodule Main where\n\
+                data Symbol = Lifted\ndata TYPE\ndata (#) a b\n\
+                f :: (Symbol ~N Symbol) -> Symbol#TYPE -> Symbol\n\
+                f (kind :: Symbol ~N Symbol) (x :: Symbol#TYPE) = Lifted |> sub (kind ; kind)";
+    let mut session = Session::new();
+    let modules = session.check(text).unwrap();
+    let printed = session.print(&modules, &Default::default()).text;
+    assert!(printed.starts_with("core format 2") && printed.contains("Symbol # TYPE"), "{printed}");
+    session.check(&printed).unwrap();
+}

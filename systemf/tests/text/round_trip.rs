@@ -85,3 +85,9 @@ fn a_coercion_that_doubles_forty_times_keeps_its_sharing() {
     let doublings = "let c = c ; c in ".repeat(40);
     assert_stays_small(&format!("f :: Int = 1 |> sub (let c = refl Int in {doublings}c)"), 4);
 }
+
+#[test]
+fn a_proof_in_a_type_keeps_its_sharing() {
+    let doublings = "let c = c ; c in ".repeat(40);
+    assert_stays_small(&format!("f :: forall a. (a |> (let c = refl Type in {doublings}c)) = f"), 4);
+}

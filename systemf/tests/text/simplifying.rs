@@ -88,3 +88,26 @@ fn only_constructors_that_are_used_as_types_keep_their_kinds() {
     assert!(simplified(TOUR).contains("type 'Successor :: Nat -> Nat"));
     assert!(!simplified(&file("data T = K\ntype 'K :: T")).contains("'K"));
 }
+
+/// The body of a function that knows `a`, of the kind `k`, to be `Int`.
+fn with_kinds(body: &str) -> String {
+    let text = simplified(&format!(
+        "core format 2\nmodule Main where\n\
+         f :: forall k (a :: k). (k ~N Type) => (a ~N Int) => Int -> Int\n\
+         f @k @(a :: k) (j :: k ~N Type) (c :: a ~N Int) (n :: Int) = {body}"
+    ));
+    text.split_once("(n :: Int) =").unwrap().1.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_type_keeps_the_casts_and_the_coercion_variables_that_it_needs() {
+    let take = "(\\(d :: [(a |> j)] ~N [(a |> j)]) -> n)";
+    let reflexive = with_kinds(&format!("{take} @~(List (c ; sym c) :: [(a |> j)] ~ [(a |> j)])"));
+    assert_eq!(reflexive, format!("{take} @~(refl [(a |> j)])"));
+    let opened = with_kinds(
+        "case MkEqual @Type @k @Type @~j of MkEqual (i :: k ~N Type) -> let x :: (a |> i) = n |> sub (sym c) in n",
+    );
+    assert!(opened.starts_with("case MkEqual") && opened.contains("(a |> i)"), "{opened}");
+    let kinds = "(\\(d :: k ~N k) -> n) @~(kind (refl a :: a ~ a))";
+    assert_eq!(with_kinds(kinds), kinds);
+}

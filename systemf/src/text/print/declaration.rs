@@ -39,6 +39,9 @@ impl<'a> Writer<'a, '_, '_> {
             let (mut kind, mut parameters) = (declaration.kind, Vec::new());
             for parameter in &declaration.parameters {
                 let types = writer.printer.types.to_mut();
+                while let TypeNode::Cast(inner, _) = types.node(kind) {
+                    kind = inner;
+                }
                 let is_quantified = matches!(types.node(kind), TypeNode::Forall { .. });
                 let rest = types.node(kind).children().map_or(kind, |(_, rest)| rest);
                 kind = types.shift(rest, u32::from(!is_quantified));

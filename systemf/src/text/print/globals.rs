@@ -204,7 +204,7 @@ pub(super) fn ticked(text: &str) -> String {
 }
 
 fn module_name(text: &str) -> String {
-    if text.split('.').all(|part| spelling::shape(part) == Some(Shape::Upper)) {
+    if text.split('.').all(|part| spelling::shape(part) == Some(Shape::Upper) && !part.ends_with('#')) {
         return text.to_string();
     }
     spelling::quote(text.chars().map(u32::from), '`', false)

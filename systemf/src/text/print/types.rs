@@ -277,7 +277,7 @@ impl Printer<'_> {
         }
         let is_plain = |printer: &mut Self, class| {
             let Spelling { text, shape } = printer.spelling(class);
-            shape == Shape::Upper && text.starts_with(char::is_uppercase)
+            shape == Shape::Upper && text.starts_with(char::is_uppercase) && !text.ends_with('#')
         };
         let body = Body::default();
         let text = match self.types.split_con(conclusion) {

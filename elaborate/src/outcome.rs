@@ -6,7 +6,7 @@ use skolem_frontend::rules::Rules;
 use skolem_frontend::span::Span;
 
 use crate::constraint::Scopes;
-use crate::context::Context;
+use crate::context::Prover;
 use crate::facts::Facts;
 use crate::ir::Output;
 
@@ -15,6 +15,7 @@ use crate::ir::Output;
 pub struct Input<'a> {
     pub module: &'a Module,
     pub names: &'a Names,
+    pub is_library: bool,
     /// Whether an imported module had an error. Some of its declarations may then be missing.
     pub has_faulty_import: bool,
     pub rules: &'a Rules,
@@ -29,7 +30,7 @@ pub struct Input<'a> {
 /// What the readers read. The module's interface is in the context's environment.
 pub struct Outcome<'a> {
     pub input: Input<'a>,
-    pub context: Context<'a>,
+    pub context: Box<dyn Prover<'a> + 'a>,
     pub scopes: Scopes,
     pub facts: Facts<'a>,
     pub output: Output,

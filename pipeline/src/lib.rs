@@ -263,7 +263,9 @@ impl Session {
         }
         let is_summarised = import.is_none() && options.summarises;
         let has_faulty_import = imports != Progress::Passed;
-        let core = is_whole.then(|| self.elaborate(&resolved, options, is_summarised, has_faulty_import)).flatten();
+        let core = is_whole
+            .then(|| self.elaborate(&resolved, options, is_library, is_summarised, has_faulty_import))
+            .flatten();
         let progress = match Verdict::of(&self.diagnostics[reported..]) {
             Verdict::Accepted if is_whole && !has_faulty_import => self.verify(core, resolved.span, is_library),
             Verdict::Accepted | Verdict::Rejected if is_whole => Progress::Declared,
@@ -326,12 +328,14 @@ impl Session {
         &mut self,
         module: &resolved::Module,
         options: &Options,
+        is_library: bool,
         keeps_detail: bool,
         has_faulty_import: bool,
     ) -> Option<fc::Module> {
         let input = elaborate::Input {
             module,
             names: &self.names,
+            is_library,
             has_faulty_import,
             rules: &options.rules,
             reduction_depth: options.reduction_depth,

@@ -10,7 +10,7 @@ use skolem_systemf::syntax::Role;
 use crate::ir::{ProofId, ScopeId, Term};
 use crate::ty::{Level, Ty};
 
-pub use scope::{Assumer, Given, Scope, Scopes};
+pub use scope::{Assumer, Given, Scope, Scopes, Unpacking};
 
 /// Why a constraint arose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,11 +29,17 @@ pub enum Reason {
     Syntax(Construct),
     /// An instance of this class needs its superclasses.
     Superclass(Name),
+    /// The head of a quantified constraint, which was this many instances deep.
+    QuantifiedHead(u32),
     Subsumption(Promise),
     /// No use of a signature could determine something in it.
     Ambiguity,
     /// An instance of this class is derived.
     Derived(Name),
+    /// This written type must have the kind that its place expects.
+    Kind(Ty),
+    /// The call stack under a use of a variable.
+    CallStack,
 }
 
 /// A form that stands for overloaded functions.
@@ -47,6 +53,7 @@ pub enum Construct {
     /// A pattern of a `do` block that can fail.
     FallibleBind,
     DefaultDeclaration,
+    PartialSignature,
 }
 
 /// Whose type must be at least as general as another.
@@ -64,6 +71,12 @@ pub struct Origin {
     pub reason: Reason,
     /// The actual and the expected type of which an equality is a part.
     pub sides: Option<(Ty, Ty)>,
+}
+
+impl Reason {
+    pub fn is_use_of(self, name: Name) -> bool {
+        self == Reason::Use(resolved::Var::Global(name))
+    }
 }
 
 impl Origin {

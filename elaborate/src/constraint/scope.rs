@@ -20,7 +20,9 @@ pub type Scopes = PrimaryMap<ScopeId, Scope>;
 #[derive(Clone, Copy)]
 pub enum Assumer {
     Signature,
-    /// The context of the instance with this head.
+    /// `let ?x = e`, which has no place in Core at which to open an equality.
+    ImplicitBinding,
+    /// The context of the instance, or of the quantified constraint, with this head.
     Instance(Ty),
     /// Generated code matches every constructor, whatever the type, so it is never called inaccessible.
     Match {
@@ -31,16 +33,17 @@ pub enum Assumer {
 
 /// A part of the program in which more is known.
 pub struct Scope {
+    pub parent: Option<ScopeId>,
     pub level: Level,
     pub givens: Vec<Given>,
     pub span: Span,
     pub assumer: Assumer,
-    /// Coercion variables, each with the boxed equality that holds it.
-    pub unpackings: Vec<(ProofId, Term)>,
+    pub unpackings: Vec<Unpacking>,
     /// Whether it says something about the types of the world outside, which are then untouchable in it.
     pub has_equalities: bool,
-    /// Whether it equates kinds, which the solver then cannot use.
-    pub has_kind_equality: bool,
+    /// Whether an assumption here or further out may yield an equality for any types. Its box must be opened where
+    /// those are in scope, so every binder of types inside gets a scope too.
+    pub yields_equalities: bool,
 }
 
 impl Scope {
@@ -48,4 +51,12 @@ impl Scope {
     pub fn constructor(&self) -> Option<Name> {
         if let Assumer::Match { constructor, .. } = self.assumer { Some(constructor) } else { None }
     }
+}
+
+/// A coercion variable, and the boxed equality that holds it.
+#[derive(Clone, Copy)]
+pub struct Unpacking {
+    pub variable: ProofId,
+    pub predicate: Ty,
+    pub evidence: Term,
 }

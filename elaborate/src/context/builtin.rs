@@ -21,7 +21,7 @@ impl Context<'_> {
         self.declare_simple_data(Name::LIST, 1, vec![(Name::NIL, Vec::new()), (Name::CONS, vec![zero, list])]);
 
         let kind = Variable { name: self.symbol("k"), kind: Ty::TYPE, visibility: Visibility::Specified };
-        let sort = Sort::Family(Family { sort: FamilySort::Closed, injective: Vec::new(), class: None });
+        let sort = Sort::Family(Family { sort: FamilySort::Closed, injective: Vec::new(), class: None, builtin: None });
         let any = self.types.quantify(&[kind], zero);
         let any = TypeConstructor { kind: any, parameters: vec![kind], roles: vec![Role::Nominal], sort };
         self.env.types.insert(Name::ANY, Arc::new(any));

@@ -1,22 +1,35 @@
 //! The kinds of elaborated types.
 
 use skolem_frontend::names::Name;
+use skolem_frontend::span::Span;
+use skolem_systemf::syntax::{self as fc, deeper};
 
 use super::Context;
-use crate::ty::{Flags, Node, Ty};
-
-/// The name of a binder that GHC's kind does not have. No variable of the source is called so.
-pub const PINNED: &str = "_";
+use crate::env::Features;
+use crate::ir::Term;
+use crate::ty::{Node, Provenance, Ty, Variable};
 
 impl Context<'_> {
     /// The kind of a well-kinded type.
     pub fn kind_of(&mut self, ty: Ty) -> Ty {
+        if ty == Ty::TYPE || ty == Ty::CONSTRAINT {
+            return Ty::TYPE;
+        }
         let (head, arguments) = self.types.spine(ty);
         let kind = match self.types.node(head) {
             Node::Meta(_) | Node::Skolem(_) => self.types.kind_and_level(head).0,
             Node::Con(name) => self.kind_of_name(name).unwrap_or(Ty::ERROR),
             Node::Family(call) => self.kind_of(call),
-            Node::Fun(..) | Node::Qualified(..) | Node::Forall(..) => Ty::TYPE,
+            Node::Fun(..) => Ty::TYPE,
+            Node::Qualified(_, body) => {
+                let kind = deeper(|| self.kind_of(body));
+                self.types.sort_of(kind).unwrap_or(Ty::TYPE)
+            }
+            Node::Forall(variable, body) => {
+                let skolem = self.types.open(&[variable], 0, Span::NONE, Provenance::Expected);
+                let body = self.types.instantiate(body, &skolem);
+                deeper(|| self.kind_of(body))
+            }
             Node::Bound(_) | Node::App(..) | Node::Synonym(..) | Node::Error => Ty::ERROR,
         };
         arguments.iter().fold(kind, |kind, &argument| match self.types.view(kind) {
@@ -33,7 +46,7 @@ impl Context<'_> {
         self.env.types.get(&name).map(|declared| declared.kind).or_else(promoted)
     }
 
-    /// For each of the first `count` arguments of a constructor, whether it is a kind, which no coercion may change.
+    /// For each of the first `count` arguments of a constructor, whether the kinds of later ones may mention it.
     pub fn dependent_arguments(&mut self, name: Name, count: usize) -> smallvec::SmallVec<[bool; 8]> {
         let mut kind = self.kind_of_name(name).unwrap_or(Ty::ERROR);
         let next = |_| {
@@ -67,11 +80,40 @@ impl Context<'_> {
         kinds
     }
 
-    pub fn has_pinned_parameter(&self, kind: Ty) -> bool {
-        self.types.any(
-            kind,
-            Flags::POLYTYPE,
-            |_, node| matches!(node, Node::Forall(variable, _) if self.store.names.text(variable.name) == PINNED),
-        )
+    /// Whether the kind of the type is `Type` as things stand.
+    pub fn is_plainly_lifted(&mut self, ty: Ty) -> bool {
+        !self.uses(Features::HETEROGENEOUS) || {
+            let kind = self.kind_of(ty);
+            self.types.same(kind, Ty::TYPE)
+        }
+    }
+
+    /// The type as the argument for a variable of this kind. Lowering casts it if it has to.
+    pub fn used_at(&mut self, ty: Ty, kind: Ty) -> Ty {
+        if self.uses(Features::KIND_EQUALITIES) { self.types.used_at(ty, kind) } else { ty }
+    }
+
+    /// Like [`Context::used_at`] for the arguments of these binders.
+    pub fn used_for(&mut self, variables: &[Variable], arguments: &[Ty]) -> Vec<Ty> {
+        if !self.uses(Features::KIND_EQUALITIES) {
+            return arguments.to_vec();
+        }
+        let fit = |(index, (variable, &argument)): (usize, (&Variable, &Ty))| {
+            let kind = self.types.instantiate(variable.kind, &arguments[..index]);
+            self.types.used_at(argument, kind)
+        };
+        variables.iter().zip(arguments).enumerate().map(fit).collect()
+    }
+
+    /// Applies a term to the arguments of a type or class, as a constructor or a method takes them, and then to terms.
+    pub fn call_at(&mut self, function: fc::TermNode, owner: Name, types: &[Ty], arguments: &[Term]) -> Term {
+        let function = self.ir.leaf(function);
+        if self.uses(Features::KIND_EQUALITIES)
+            && let Some(declared) = self.type_constructor(owner)
+        {
+            let types = self.used_for(&declared.parameters, types);
+            return self.ir.call(function, &types, arguments);
+        }
+        self.ir.call(function, types, arguments)
     }
 }

@@ -3,7 +3,6 @@
 use skolem_systemf::syntax::deeper;
 
 use super::Context;
-use crate::env::as_in_core;
 use crate::ty::{Flags, Node, Ty, Types, Variable};
 
 /// A match in progress. The patterns are under as many binders as there are slots.
@@ -160,7 +159,7 @@ impl Unifier {
             }
             (Node::Con(first), Node::Con(second)) if first == second => {}
             // Core does not tell these apart.
-            (Node::Con(first), Node::Con(second)) if as_in_core(first) == as_in_core(second) => {
+            (Node::Con(first), Node::Con(second)) if types.as_in_core(first) == types.as_in_core(second) => {
                 self.weaken(Overlap::Maybe)
             }
             (Node::Forall(..) | Node::Qualified(..), Node::Forall(..) | Node::Qualified(..)) => {

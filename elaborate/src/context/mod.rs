@@ -5,8 +5,10 @@
 
 mod builtin;
 mod kinds;
+mod literal;
 mod matching;
 mod predicate;
+mod sides;
 mod size;
 mod terms;
 
@@ -18,14 +20,14 @@ use skolem_frontend::span::Span;
 use skolem_frontend::symbol;
 use skolem_systemf::syntax::{self as fc, Symbol};
 
-use crate::env::{Constructor, CoreNames, Environment, Sort, TypeConstructor};
-use crate::ir::Ir;
+use crate::env::{Constructor, CoreNames, Environment, Features, Sort, Special, TypeConstructor, is_invented};
+use crate::ir::{Co, Ir, ScopeId, Term};
 use crate::problem::{Fault, Feature, Problems};
 use crate::ty::{Node, Provenance, Skolem, Ty, Types, Variable, Visibility};
 
-pub use kinds::PINNED;
 pub use matching::{Overlap, Unifier};
 pub use predicate::Predicate;
+pub use terms::box_constructor;
 
 pub struct Context<'a> {
     pub names: &'a Names,
@@ -35,6 +37,9 @@ pub struct Context<'a> {
     pub types: Types,
     pub ir: Ir,
     pub problems: Problems,
+    pub features: Features,
+    /// `~~`
+    pub hetero_equality: Option<Name>,
     module: symbol::Symbol,
     /// How often each name has been invented, to keep them distinct.
     invented: FxHashMap<(fc::Namespace, String), u32>,
@@ -55,9 +60,16 @@ impl<'a> Context<'a> {
         env: &'a mut Environment,
         store: &'a mut fc::Store,
     ) -> Self {
+        let builtin = |text: &str| {
+            [Namespace::Type, Namespace::Value].into_iter().find_map(|it| names.find(BUILTIN_MODULE, it, text))
+        };
+        let constants = ["TYPE", "CONSTRAINT", "BoxedRep", "Lifted", "RuntimeRep", "Levity"];
+        let constants = || constants.map(|text| builtin(text).expect("the library declares the kinds"));
         let mut context = Context {
             names,
-            types: Types::new(std::mem::take(&mut env.ground)),
+            features: Features::empty(),
+            hetero_equality: builtin("~~"),
+            types: Types::new(std::mem::take(&mut env.ground), constants),
             env,
             store,
             core_names: CoreNames::default(),
@@ -120,11 +132,11 @@ impl<'a> Context<'a> {
 
     /// The module that declares an entity of the source.
     pub fn module_of(&self, name: Name) -> &'a str {
-        self.names.symbols.text(self.names.entity(name).module)
+        if is_invented(name) { "" } else { self.names.symbols.text(self.names.entity(name).module) }
     }
 
     pub fn core_name(&mut self, name: Name) -> fc::Name {
-        self.core_names.get(name, self.names, self.env, self.store)
+        self.core_names.get(self.types.as_in_core(name), self.names, self.env, self.store)
     }
 
     /// A Core name of this module that nothing else has.
@@ -160,8 +172,20 @@ impl<'a> Context<'a> {
         self.types.list(char)
     }
 
-    pub fn is_typeable(&mut self, class: Name) -> bool {
-        self.known(Namespace::Type, "Typeable") == Some(class)
+    pub fn is_typeable(&self, class: Name) -> bool {
+        self.env.special(class) == Some(Special::Typeable)
+    }
+
+    #[inline]
+    pub fn uses(&self, features: Features) -> bool {
+        self.features.intersects(features)
+    }
+
+    /// A binding of the library, whatever is in scope.
+    pub fn library_binding(&mut self, module: &str, text: &str) -> Option<Term> {
+        let name = self.names.find(module, Namespace::Value, text)?;
+        let name = self.core_name(name);
+        Some(self.ir.leaf(fc::TermNode::Global(name)))
     }
 
     pub fn type_constructor(&mut self, name: Name) -> Option<Arc<TypeConstructor>> {
@@ -176,5 +200,13 @@ impl<'a> Context<'a> {
 }
 
 pub fn is_operator(text: &str) -> bool {
-    !text.starts_with(|first: char| first.is_alphabetic() || "_([".contains(first))
+    !text.starts_with(|first: char| first.is_alphanumeric() || "_([\"'".contains(first))
+}
+
+/// The context, with the one thing that lowering needs of the solver.
+///
+/// Types have no casts during inference: two kinds are the same if they are provably equal. Lowering asks for those proofs.
+pub trait Prover<'a>: std::ops::DerefMut<Target = Context<'a>> {
+    /// Rewrites a type by the equations of families and the equalities of a scope.
+    fn normalise(&mut self, scope: Option<ScopeId>, ty: Ty) -> (Ty, Co);
 }

@@ -1,12 +1,12 @@
 //! The sorts of constraint, and what follows from one.
 
 use rustc_hash::FxHashSet;
-use skolem_frontend::names::Name;
+use skolem_frontend::names::{KERNEL_MODULE, Name};
 use skolem_systemf::syntax::Role;
 
 use super::Context;
 use crate::constraint::{Claim, Goal};
-use crate::env::{Sort, pick};
+use crate::env::{Features, Sort, Special, pick};
 use crate::ty::{Flags, Ty, Tys};
 
 pub enum Predicate {
@@ -17,17 +17,27 @@ pub enum Predicate {
         left: Ty,
         right: Ty,
     },
+    /// `~~`, whose sides may have two kinds.
+    Heterogeneous {
+        left: Ty,
+        right: Ty,
+    },
     Tuple(Tys),
+    /// With a `forall` or a context of its own.
+    Quantified,
     /// Headed by a variable or a family.
     Irreducible,
 }
 
 impl Context<'_> {
     pub fn classify(&self, predicate: Ty) -> Predicate {
-        let Some((name, arguments)) = self.types.split_con(predicate) else { return Predicate::Irreducible };
+        let Some((name, arguments)) = self.types.split_con(predicate) else {
+            return if self.types.is_quantified(predicate) { Predicate::Quantified } else { Predicate::Irreducible };
+        };
         match (name, &arguments[..]) {
             (Name::EQUAL, &[_, left, right]) => Predicate::Equality { role: Role::Nominal, left, right },
             (Name::COERCIBLE, &[_, left, right]) => Predicate::Equality { role: Role::Representational, left, right },
+            (_, &[_, _, left, right]) if self.hetero_equality == Some(name) => Predicate::Heterogeneous { left, right },
             _ if name.tuple_arity().is_some() => Predicate::Tuple(arguments),
             _ if self.env.types.get(&name).is_some_and(|declared| matches!(declared.sort, Sort::Class)) => {
                 Predicate::Class(name, arguments)
@@ -50,20 +60,41 @@ impl Context<'_> {
                         pending.extend(superclasses.iter().map(|&(_, superclass)| superclass));
                     }
                 }
-                Predicate::Equality { .. } | Predicate::Irreducible => {}
+                _ => {}
             }
         }
         false
     }
 
-    /// `left ~ right` or `Coercible left right`.
+    /// `left ~ right`, `left ~~ right` or `Coercible left right`.
     pub fn equality_predicate(&mut self, role: Role, left: Ty, right: Ty) -> Ty {
         let kind = self.kind_of(left);
+        if let Some(name) =
+            self.hetero_equality.filter(|_| role == Role::Nominal && self.uses(Features::KIND_EQUALITIES))
+            && let other = self.kind_of(right)
+            && !self.types.same(kind, other)
+        {
+            return self.types.apply_con(name, &[kind, other, left, right]);
+        }
         self.types.apply_con(if role == Role::Nominal { Name::EQUAL } else { Name::COERCIBLE }, &[kind, left, right])
     }
 
+    /// The name and the type of an implicit parameter.
+    pub fn as_implicit_parameter(&self, predicate: Ty) -> Option<(Ty, Ty)> {
+        let class =
+            self.types.head_con(predicate).filter(|&it| self.env.special(it) == Some(Special::ImplicitParameter));
+        if let [name, ty] = class.map(|_| self.types.spine(predicate).1)?[..] { Some((name, ty)) } else { None }
+    }
+
+    pub fn is_call_stack(&self, predicate: Ty) -> bool {
+        let head = self.as_implicit_parameter(predicate).and_then(|(_, ty)| self.types.head_con(ty));
+        head.is_some_and(|name| self.module_of(name) == KERNEL_MODULE && self.name_text(name) == "CallStack")
+    }
+
     pub fn may_hold_equality(&self, predicate: Ty) -> bool {
-        self.implies_any(predicate, |implied| matches!(implied, Predicate::Equality { .. } | Predicate::Irreducible))
+        self.implies_any(predicate, |implied| {
+            matches!(implied, Predicate::Equality { .. } | Predicate::Heterogeneous { .. } | Predicate::Irreducible)
+        })
     }
 
     /// A goal as a constraint.
@@ -125,7 +156,7 @@ impl Context<'_> {
         let mut dependencies: Vec<(Vec<Ty>, Vec<Ty>)> = Vec::new();
         for predicate in self.with_superclasses(constraints) {
             match self.classify(predicate) {
-                Predicate::Equality { role: Role::Nominal, left, right } => {
+                Predicate::Equality { role: Role::Nominal, left, right } | Predicate::Heterogeneous { left, right } => {
                     dependencies.extend([(vec![left], vec![right]), (vec![right], vec![left])]);
                 }
                 Predicate::Class(class, arguments) => {

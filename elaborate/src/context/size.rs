@@ -1,7 +1,6 @@
 //! The size of a type: as the Paterson conditions measure it, and as it is written out.
 
 use indexmap::IndexMap;
-use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 
 use super::Context;
@@ -26,8 +25,8 @@ impl Context<'_> {
         fits
     }
 
-    /// Why some types are not smaller than others, whatever their variables stand for.
-    pub fn why_not_smaller(&mut self, small: &[Ty], large: &[Ty], span: Span) -> Option<Growth> {
+    /// Why some types are not smaller than others, whatever their variables stand for. The `bound` ones may repeat.
+    pub fn why_not_smaller(&mut self, small: &[Ty], large: &[Ty], bound: &[Ty], span: Span) -> Option<Growth> {
         if !small.iter().chain(large).all(|&ty| !self.types.has_error(ty) && self.check_size(span, ty)) {
             return None;
         }
@@ -39,14 +38,15 @@ impl Context<'_> {
             return Some(Growth::NoSmaller);
         }
         let mut counts = small.occurrences.iter();
-        let (&variable, _) = counts.find(|&(variable, count)| large.occurrences.get(variable) < Some(count))?;
+        let (&variable, _) = counts
+            .find(|&(variable, count)| !bound.contains(variable) && large.occurrences.get(variable) < Some(count))?;
         Some(Growth::Repeats(variable))
     }
 
     /// Whether the arguments of one constraint are smaller than those of another.
     pub fn is_smaller(&mut self, small: Ty, large: Ty) -> bool {
         let [small, large] = [small, large].map(|predicate| self.types.spine(predicate).1);
-        self.why_not_smaller(&small, &large, self.ir.span).is_none()
+        self.why_not_smaller(&small, &large, &[], self.ir.span).is_none()
     }
 
     fn paterson_size(&self, types: &[Ty]) -> Size {
@@ -56,8 +56,7 @@ impl Context<'_> {
             let node = self.types.node(part);
             size.symbols += match node {
                 Node::App(..) => 0,
-                // In GHC each abbreviates three constructors, as in `TYPE (BoxedRep Lifted)`.
-                Node::Con(Name::TYPE | Name::CONSTRAINT) => 3,
+
                 _ => 1,
             };
             match node {

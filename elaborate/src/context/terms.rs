@@ -38,11 +38,45 @@ impl Context<'_> {
         self.ir.matching(vec![(tuple, ty)], vec![row], parts[index], Failure::Report(self.ir.span, "tuple", None))
     }
 
-    /// The evidence for `left ~ right` or `Coercible left right`.
-    pub fn box_equality(&mut self, role: Role, left: Ty, right: Ty, proof: Co) -> Term {
-        let constructor = if role == Role::Nominal { fc::Name::MK_EQUAL } else { fc::Name::MK_COERCIBLE };
-        let (constructor, kind) = (self.ir.leaf(fc::TermNode::Constructor(constructor)), self.kind_of(left));
-        let boxing = self.ir.call(constructor, &[kind, left, right], &[]);
+    /// The evidence for an equality constraint.
+    pub fn box_equality(&mut self, predicate: Ty, proof: Co) -> Term {
+        let Some((name, arguments)) = self.types.split_con(predicate) else { return self.ir.hole() };
+        let boxing = self.call_at(fc::TermNode::Constructor(box_constructor(name)), name, &arguments, &[]);
+        let role = if name == Name::COERCIBLE { Role::Representational } else { Role::Nominal };
         self.ir.term(TermNode::ApplyCoercion(boxing, role, proof))
+    }
+
+    pub fn tuple_term(&mut self, types: &[Ty], parts: &[Term]) -> Term {
+        let constructor = fc::TermNode::Constructor(fc::Name::tuple_constructor(parts.len()));
+        self.call_at(constructor, Name::tuple_type(parts.len()), types, parts)
+    }
+
+    /// `() -> ty`, which is lifted whatever `ty` is.
+    pub fn delayed_type(&mut self, ty: Ty) -> Ty {
+        self.declare_tuple(Name::tuple_type(0));
+        let unit = self.types.con(Name::tuple_type(0));
+        self.types.fun(unit, ty)
+    }
+
+    /// `\_ -> term`
+    pub fn delay(&mut self, term: Term) -> Term {
+        let unit = self.types.con(Name::tuple_type(0));
+        let var = self.fresh_var("unit", unit);
+        self.ir.abstraction(&[], &[var], term)
+    }
+
+    /// `term ()`
+    pub fn undelay(&mut self, term: Term) -> Term {
+        let unit = self.tuple_term(&[], &[]);
+        self.ir.apply(term, unit)
+    }
+}
+
+/// The constructor of the box `~`, `Coercible` or `~~`.
+pub fn box_constructor(class: Name) -> fc::Name {
+    match class {
+        Name::EQUAL => fc::Name::MK_EQUAL,
+        Name::COERCIBLE => fc::Name::MK_COERCIBLE,
+        _ => fc::Name::MK_HETERO_EQUAL,
     }
 }

@@ -8,7 +8,7 @@ use skolem_systemf::syntax as fc;
 
 use super::Declarer;
 use crate::constraint::Assumer;
-use crate::env::{Class, Method, Value, ValueForm};
+use crate::env::{Class, Method, Special, Value, ValueForm};
 use crate::facts::BoundBy;
 use crate::infer::Scheme;
 use crate::solve::Solving;
@@ -20,8 +20,11 @@ impl Declarer<'_> {
         let parameters = self.open_header(name, span);
         let superclasses = self.checker.check_context(&source.superclasses);
         self.checker.check_determined(span, &superclasses);
-        let mut class =
-            Class { families: source.families.iter().map(|family| family.head.name).collect(), ..Class::default() };
+        let mut class = Class {
+            families: source.families.iter().map(|family| family.head.name).collect(),
+            special: Special::of(self.module_of(name), self.names.text(name)),
+            ..Class::default()
+        };
         for &superclass in &superclasses {
             let head = self.types.head_con(superclass).map_or("super", |head| self.name_text(head));
             let head = if head.starts_with(char::is_alphabetic) { head } else { "super" };

@@ -8,9 +8,9 @@ use skolem_frontend::resolved::{self, ConstructorStyle};
 
 use super::Declarer;
 use super::data::Template;
-use crate::env::{Constructor, ConstructorForm};
+use crate::env::{Constructor, ConstructorForm, Features};
 use crate::infer::Outer;
-use crate::problem::{DataFault, Feature, Form};
+use crate::problem::{DataFault, Form, Holder, Need};
 use crate::solve::Solving;
 use crate::ty::{Provenance, Ty, Variable, Visibility};
 
@@ -30,13 +30,19 @@ struct Arrangement {
 }
 
 impl Declarer<'_> {
-    pub(super) fn read_constructor(&mut self, constructor: &resolved::Constructor) -> Parts {
-        Parts {
+    /// For a newtype, `wrapped` is the kind that its declaration ends in, which is that of its field too.
+    pub(super) fn read_constructor(&mut self, constructor: &resolved::Constructor, wrapped: Option<Ty>) -> Parts {
+        let parts = Parts {
             outer: self.checker.bind_outer(&constructor.implicit, &constructor.binders),
             context: self.checker.check_context(&constructor.context),
-            fields: constructor.fields.iter().map(|field| self.checker.check_type(&field.ty, Ty::TYPE)).collect(),
-            result: constructor.result.as_ref().map(|result| self.checker.check_type(result, Ty::TYPE)),
+            fields: constructor.fields.iter().map(|field| self.checker.check_open_type(&field.ty)).collect(),
+            result: constructor.result.as_ref().map(|result| self.checker.check_open_type(result)),
+        };
+        if let (Some(kind), &[field], true) = (wrapped, &parts.fields[..], self.uses(Features::REPRESENTATIONS)) {
+            let (actual, expected) = (self.kind_of(field), parts.result.map_or(kind, |result| self.kind_of(result)));
+            self.checker.expect_kind(constructor.fields[0].ty.span, field, actual, expected);
         }
+        parts
     }
 
     pub(super) fn define_constructor(&mut self, source: &resolved::Constructor, template: &Template) {
@@ -44,6 +50,9 @@ impl Declarer<'_> {
         let (Parts { context, fields, result, .. }, Arrangement { written, universals, refinements }) =
             (parts, arrangement);
         let pattern = self.types.close(template.result, &template.universals);
+        for (field, &ty) in source.fields.iter().zip(&fields).filter(|_| !template.is_newtype) {
+            self.checker.solver.demand_representation(field.ty.span, ty, Need::Fixed(Holder::Field));
+        }
         let existentials: Vec<_> = written.iter().copied().filter(|variable| !universals.contains(variable)).collect();
         let variables = [&universals[..], &existentials].concat();
 
@@ -86,7 +95,8 @@ impl Declarer<'_> {
 
     /// Reads a constructor, and generalises its kinds.
     fn arrange(&mut self, source: &resolved::Constructor, template: &Template) -> Option<(Parts, Arrangement)> {
-        let parts = self.read_constructor(source);
+        let wrapped = template.is_newtype.then(|| self.kind_of(template.result));
+        let parts = self.read_constructor(source, wrapped);
         let Parts { outer, context, fields, result } = &parts;
         let parameters = self.types.binders(&template.universals);
         let pattern = self.types.close(template.result, &template.universals);
@@ -169,17 +179,22 @@ impl Declarer<'_> {
             }
             return None;
         };
-        let dependent = self.dependent_arguments(template.owner, parameters.len());
+
         let (mut universals, mut refinements) = (Vec::new(), Vec::new());
         for (position, argument) in arguments.into_iter().enumerate() {
             let variable = argument.map(|argument| self.types.expand(argument));
-            if let Some(variable) = variable.filter(|it| written.contains(it) && !universals.contains(it)) {
+            let expected = self.types.instantiate(parameters[position].kind, &universals);
+            let actual = argument.map_or(expected, |argument| self.kind_of(argument));
+            let has_its_kind = self.types.same(actual, expected) || self.types.has_error(actual);
+            if let Some(variable) =
+                variable.filter(|it| has_its_kind && written.contains(it) && !universals.contains(it))
+            {
                 universals.push(variable);
                 continue;
             }
-            if argument.is_some() && dependent[position] {
-                self.report(source.span, Feature::KindIndexedGadt);
-                return None;
+            if argument.is_some() && (!has_its_kind || self.dependent_arguments(template.owner, position + 1)[position])
+            {
+                self.features |= Features::KIND_EQUALITIES;
             }
             self.checker.solver.open_more(
                 &mut universals,

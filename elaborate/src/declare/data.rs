@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use skolem_frontend::names::Name;
-use skolem_frontend::resolved::{DataBody, DataInstance, TypeDeclaration};
+use skolem_frontend::resolved::{self, DataBody, DataInstance, TypeDeclaration};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 
 use super::family::Enclosing;
 use super::{DataType, Declarer};
-use crate::env::{Sort, TypeConstructor};
+use crate::env::{Features, Sort, TypeConstructor};
 use crate::infer::Scoped;
 use crate::ty::{Ty, Visibility};
 
@@ -60,18 +60,30 @@ impl<'a> Declarer<'a> {
             applied = self.types.apply(applied, &supplied);
             kind = self.kind_of(applied);
         }
-        self.expect_result_kind(instance.left.application.span, kind, written.unwrap_or(Ty::TYPE));
+        let expected = written.unwrap_or_else(|| self.most_general_kind(body));
+        self.expect_result_kind(instance.left.application.span, kind, expected);
+        // The field of an unlifted newtype may be all that tells its representation.
+        if body.is_newtype
+            && self.uses(Features::REPRESENTATIONS)
+            && let [only @ resolved::Constructor { result: None, .. }] = &body.constructors[..]
+        {
+            self.read_constructor(only, Some(expected));
+        }
+        if written.is_none() {
+            let unknowns = self.types.free_variables(&[expected]);
+            self.checker.solver.default_representations(&unknowns);
+        }
         let Some((_, arguments)) = self.types.split_con(applied).filter(|&(head, _)| head == family) else { return };
         self.agree_with_instance(span, family, &arguments, enclosing);
         let mut universals = self.left_side_variables(span, &outer, &arguments);
         let written_count = universals.len();
-        let result_kind = self.eta_expand(&mut universals, kind, span);
-        self.expect_result_kind(span, result_kind, Ty::TYPE);
+        let result_kind = self.eta_expand(&mut universals, expected, span);
+        self.expect_data_kind(span, result_kind, body);
         let arguments = [&arguments, &universals[written_count..]].concat();
         let text = format!("${}.0", self.names.text(family));
         let owner = self.invent_name(fc::Namespace::Type, text);
         let owner = self.env.invent(owner);
-        self.register_instance_type(owner, &universals, body, span);
+        self.register_instance_type(owner, (&universals, result_kind), body, span);
         let own_type = self.types.apply_con(owner, &universals);
         let axiom = self.add_open_equation(span, family, &universals, &arguments, own_type);
 
@@ -89,14 +101,15 @@ impl<'a> Declarer<'a> {
             context: Vec::new(),
         };
         self.define_constructors(span, body, template, scoped);
-        self.refuse_kind_parameters(owner, span);
     }
 
-    fn register_instance_type(&mut self, owner: Name, universals: &[Ty], body: &DataBody, span: Span) {
+    fn register_instance_type(&mut self, owner: Name, (universals, result): (&[Ty], Ty), body: &DataBody, span: Span) {
         let mut parameters = self.checker.solver.export_binders(universals);
         parameters.iter_mut().for_each(|parameter| parameter.visibility = Visibility::Required);
         let skolems = self.checker.solver.open(&parameters, span, crate::ty::Provenance::Head);
-        let kind = self.telescope_kind(&skolems, Ty::TYPE);
+        let result = self.types.close(result, universals);
+        let result = self.types.instantiate(result, &skolems);
+        let kind = self.telescope_kind(&skolems, result);
         let constructors = body.constructors.iter().map(|constructor| constructor.name).collect();
         let declared = TypeConstructor {
             kind: self.checker.solver.export(kind, &[]),

@@ -10,9 +10,9 @@ use skolem_systemf::syntax as fc;
 use super::Declarer;
 use super::header::Header;
 use crate::context::{Context, Overlap, Unifier};
-use crate::env::{Equation, Family, FamilySort, Indexed, Search};
+use crate::env::{Builtin, Equation, Family, FamilySort, Indexed, Search};
 use crate::infer::Outer;
-use crate::problem::{FamilyFault, Feature};
+use crate::problem::FamilyFault;
 use crate::solve::Solving;
 use crate::ty::{Provenance, Ty, Visibility};
 
@@ -32,6 +32,7 @@ struct Sides {
 impl<'a> Declarer<'a> {
     pub(super) fn describe_family(
         &mut self,
+        name: Name,
         source: &resolved::Family,
         header: &Header,
         class: Option<&TypeDeclaration>,
@@ -50,7 +51,7 @@ impl<'a> Declarer<'a> {
             skolems.iter().map(|skolem| with_kinds.contains(skolem)).collect()
         });
         let class = class.map(|class| (class.head.name, self.positions_in_class(class.head.name, header, &skolems)));
-        Family { sort, injective, class }
+        Family { sort, injective, class, builtin: Builtin::of(self.module_of(name), self.names.text(name)) }
     }
 
     /// The variables that a family shares with its class by name, and those in their kinds.
@@ -146,35 +147,14 @@ impl<'a> Declarer<'a> {
         if let Some(variable) = unbound.filter(|_| !self.problems.has_error()) {
             self.report(span, FamilyFault::UnboundOnRight(variable));
         }
-        let used_as_kinds = |this: &mut Self, types: &[Ty]| {
-            let mut kinds: Vec<_> = types.iter().flat_map(|&ty| this.kinds_within(ty)).collect();
-            kinds.extend(sides.variables.iter().map(|&variable| this.types.kind_and_level(variable).0));
-            this.types.free_variables(&kinds)
-        };
-        let on_right = used_as_kinds(self, &[sides.result]);
-        if !on_right.is_empty() && unbound.is_none() {
-            let result_kind = self.kind_of(sides.result);
-            let kinds: Vec<_> =
-                sides.arguments.iter().map(|&argument| self.kind_of(argument)).chain([result_kind]).collect();
-            let on_left = [used_as_kinds(self, &sides.arguments), self.types.free_variables(&kinds)].concat();
-            let is_invisible = |it: &Ty| {
-                sides.arguments.iter().any(|&argument| self.types.expand(argument) == *it) && self.is_inferred(*it)
-            };
-            if on_right.iter().any(|variable| !on_left.contains(variable) && !is_invisible(variable)) {
-                self.report(span, Feature::KindOnlyOnRight);
-            }
-        }
-        unbound.is_none()
-    }
 
-    fn is_inferred(&self, skolem: Ty) -> bool {
-        self.types.skolem(skolem).is_some_and(|skolem| skolem.provenance == Provenance::Inferred)
+        unbound.is_none()
     }
 
     /// The variables of an equation: all that its patterns mention, wildcards and unknown kinds included.
     pub(super) fn left_side_variables(&mut self, span: Span, outer: &Outer, arguments: &[Ty]) -> Vec<Ty> {
         self.checker.check_telescope(span, &outer.explicit);
-        self.checker.solver.generalise_kinds(span, arguments);
+        self.checker.solver.generalise_patterns(span, arguments);
         let variables = self.types.free_variables(arguments);
         let unused = outer.explicit.iter().chain(&outer.implicit).find(|variable| !variables.contains(variable));
         if let Some(&unused) = unused.filter(|_| !arguments.iter().any(|&argument| self.types.has_error(argument))) {

@@ -56,7 +56,7 @@ impl<'a> Declarer<'a> {
                     DeclarationForm::Synonym(_) => {}
                 }
             }
-            this.pin_kind_parameters(group);
+
             this.infer_roles(group);
         });
     }
@@ -131,7 +131,8 @@ impl<'a> Declarer<'a> {
             DeclarationForm::Synonym(right) => _ = self.checker.check_type(right, draft.result),
             DeclarationForm::Data(body) => {
                 self.checker.check_context(&body.context);
-                body.constructors.iter().for_each(|constructor| _ = self.read_constructor(constructor));
+                let wrapped = body.is_newtype.then_some(draft.result);
+                body.constructors.iter().for_each(|constructor| _ = self.read_constructor(constructor, wrapped));
             }
             DeclarationForm::Class(class) => {
                 self.checker.check_context(&class.superclasses);
@@ -162,7 +163,7 @@ impl<'a> Declarer<'a> {
                 let constructors = body.constructors.iter().map(|constructor| constructor.name).collect();
                 Sort::Data { constructors, is_newtype: body.is_newtype }
             }
-            DeclarationForm::Family(family) => Sort::Family(self.describe_family(family, &header, class)),
+            DeclarationForm::Family(family) => Sort::Family(self.describe_family(name, family, &header, class)),
         };
         if !matches!(sort, Sort::Pending) {
             self.output.types.push((name, declaration.span));

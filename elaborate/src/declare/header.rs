@@ -2,7 +2,7 @@
 
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{
-    BinderStyle, DeclarationForm, FamilySort, Signature, Type, TypeDeclaration, TypeForm, TypeVar,
+    BinderStyle, DataBody, DeclarationForm, FamilySort, Signature, Type, TypeDeclaration, TypeForm, TypeVar,
 };
 use skolem_frontend::span::Span;
 
@@ -110,6 +110,7 @@ impl<'a> Declarer<'a> {
         draft.result = match (written_result_kind(declaration), &declaration.form) {
             (Some(kind), _) => self.check_result_kind(kind, is_generative(declaration)),
             (None, DeclarationForm::Class(_)) => Ty::CONSTRAINT,
+            (None, DeclarationForm::Data(body)) if body.is_newtype => self.most_general_kind(body),
             (None, _) if is_generative(declaration) || is_open_family(declaration) => Ty::TYPE,
             (None, _) => self.checker.solver.fresh_kind(),
         };
@@ -152,6 +153,7 @@ impl<'a> Declarer<'a> {
     }
 
     pub(super) fn generalise_drafts(&mut self, drafts: &[Draft]) -> Vec<Header> {
+        self.checker.solver.retry_kinds();
         for draft in drafts {
             let types = [&draft.implicit[..], &draft.parameters, &[draft.result]].concat();
             // With no `PolyKinds`, the unknown result kind of a synonym is defaulted too.
@@ -257,18 +259,36 @@ impl<'a> Declarer<'a> {
             DeclarationForm::Class(_) => self.expect_result_kind(span, kind, Ty::CONSTRAINT),
             _ if is_generative(declaration) => {
                 let result = self.eta_expand(skolems, kind, span);
-                if !(is_open_family(declaration) && self.types.is_variable(result)) {
-                    self.expect_result_kind(span, result, Ty::TYPE);
+                match &declaration.form {
+                    DeclarationForm::Data(body) => self.expect_data_kind(span, result, body),
+                    _ if self.types.is_variable(result) || self.types.sort_of(result) == Some(Ty::TYPE) => {}
+                    _ => self.expect_result_kind(span, result, Ty::TYPE),
                 }
             }
             _ => {}
         }
     }
 
+    /// What the module's extensions let the kind of a data type or newtype end in.
+    pub(super) fn most_general_kind(&mut self, body: &DataBody) -> Ty {
+        if self.checker.is_library || (body.is_newtype && self.checker.has(Extension::UnliftedNewtypes)) {
+            return self.checker.solver.open_kind();
+        }
+        if body.is_newtype || body.is_type_data || !self.checker.has(Extension::UnliftedDatatypes) {
+            return Ty::TYPE;
+        }
+        let levity = self.checker.solver.fresh_meta(Ty::LEVITY);
+        let boxed = self.types.app(Ty::BOXED_REP, levity);
+        self.types.app(Ty::TYPE_OF, boxed)
+    }
+
+    pub(super) fn expect_data_kind(&mut self, span: Span, actual: Ty, body: &DataBody) {
+        let expected = self.most_general_kind(body);
+        self.expect_result_kind(span, actual, expected);
+    }
+
     pub(super) fn expect_result_kind(&mut self, span: Span, actual: Ty, expected: Ty) {
-        if !self.checker.solver.unify_kinds(actual, expected)
-            && !self.checker.solver.needs_kind_equality(span, actual, expected)
-        {
+        if !self.checker.fits_kind(span, Ty::ERROR, actual, expected) {
             let [actual, expected] = self.snapshot([actual, expected]);
             self.report(span, KindFault::ResultKind { actual, expected });
         }
@@ -322,7 +342,7 @@ impl<'a> Declarer<'a> {
         }
         match (written, &declaration.form) {
             (Some(written), _) => self.expect_result_kind(head.span, written, kind),
-            (None, DeclarationForm::Data(_)) => self.expect_result_kind(head.span, kind, Ty::TYPE),
+            (None, DeclarationForm::Data(body)) => self.expect_data_kind(head.span, kind, body),
             (None, _) => {}
         }
         // A synonym or type family has no parameter beyond the last that is written.

@@ -13,9 +13,9 @@ use super::Declarer;
 use super::family::Enclosing;
 use crate::constraint::{Assumer, Origin, Promise, Reason};
 use crate::context::{Context, Predicate};
-use crate::env::{Instance, Method};
+use crate::env::{Instance, Method, is_invented};
 use crate::facts::{BoundBy, SummarySort};
-use crate::infer::{Checker, Scheme, Scoped, Site};
+use crate::infer::{Checker, Scheme, Scoped, Site, is_wildcard};
 use crate::ir::{Term, TermNode};
 use crate::problem::ClassFault;
 use crate::solve::{Region, Solving};
@@ -28,6 +28,10 @@ pub struct InstanceHead {
     pub context: Vec<Ty>,
     pub class: Name,
     pub arguments: Vec<Ty>,
+    /// For `deriving via`.
+    pub via: Option<Ty>,
+    /// Whether the context is written as `_`.
+    pub infers_context: bool,
 }
 
 /// An instance whose dictionary is still to be built.
@@ -44,17 +48,31 @@ pub struct PendingInstance<'a> {
 
 impl<'a> Declarer<'a> {
     /// The caller has raised the level.
-    pub(super) fn check_instance_head(&mut self, signature: &Signature) -> Option<InstanceHead> {
+    pub(super) fn check_instance_head(
+        &mut self,
+        signature: &Signature,
+        via: Option<&Signature>,
+    ) -> Option<InstanceHead> {
+        let via = via.map(|via| (via.body.span, self.read_via(via)));
         let (binders, mut written) = Checker::outermost_forall(&signature.body);
-        let outer = self.checker.bind_outer(&signature.implicit, binders);
-        let mut context = Vec::new();
+        let mut outer = self.checker.bind_outer(&signature.implicit, binders);
+        let (mut context, mut infers_context) = (Vec::new(), false);
         if let TypeForm::Qualified { context: constraints, body } = &written.form {
-            context = self.checker.check_context(constraints);
+            infers_context = matches!(&constraints[..], [only] if is_wildcard(only));
+            context = if infers_context { Vec::new() } else { self.checker.check_context(constraints) };
             written = body;
         }
         let head = self.checker.check_type(written, Ty::CONSTRAINT);
-        let (variables, scoped) =
-            self.checker.generalise_outer(signature.body.span, &outer, &[&context[..], &[head]].concat());
+        let via = via.map(|(span, (variables, ty, kind))| {
+            outer.implicit.splice(..0, variables);
+            let expected = self.types.spine(head).1.last().map_or(Ty::ERROR, |&subject| self.kind_of(subject));
+            self.checker.expect_kind(span, ty, kind, expected)
+        });
+        let (variables, scoped) = self.checker.generalise_outer(
+            signature.body.span,
+            &outer,
+            &[&context[..], &[head], via.as_slice()].concat(),
+        );
         let is_synonym = self.types.is_headed_by_synonym(head);
         let (Predicate::Class(class, arguments), false) = (self.classify(head), is_synonym) else {
             if !self.types.has_error(head) {
@@ -62,12 +80,21 @@ impl<'a> Declarer<'a> {
             }
             return None;
         };
-        Some(InstanceHead { variables, scoped, context, class, arguments: arguments.to_vec() })
+        Some(InstanceHead { variables, scoped, context, class, arguments: arguments.to_vec(), via, infers_context })
+    }
+
+    /// The variables that a `via` type binds, the type, and its kind.
+    pub(super) fn read_via(&mut self, via: &Signature) -> (Vec<Ty>, Ty, Ty) {
+        let (binders, body) = Checker::outermost_forall(&via.body);
+        let outer = self.checker.bind_outer(&via.implicit, binders);
+        let (ty, kind) = self.checker.infer_type(body);
+        self.checker.validate_type(Site::TypeArgument, ty, body.span);
+        ([outer.implicit, outer.explicit].concat(), ty, kind)
     }
 
     /// The caller has raised the level.
     pub(super) fn declare_written_instance(&mut self, source: &'a resolved::Instance) {
-        let Some(head) = self.check_instance_head(&source.signature) else { return };
+        let Some(head) = self.check_instance_head(&source.signature, None) else { return };
         let span = source.signature.body.span;
         let instance = self.declare_instance(span, source.overlap, &head);
         let ty = self.instance_type(&instance);
@@ -123,7 +150,11 @@ impl<'a> Declarer<'a> {
 
     /// `$Show(Maybe)`
     fn dictionary_name(&mut self, class: Name, arguments: &[Ty]) -> fc::Name {
-        let head = |argument| self.types.head_con(argument).map_or("_", |name| self.name_text(name));
+        let head = |argument| match self.types.head_con(argument) {
+            _ if self.types.same(argument, Ty::TYPE) => "Type",
+            Some(name) if !is_invented(name) => self.name_text(name),
+            _ => "_",
+        };
         let heads: Vec<_> = self.env.visible_arguments(class, arguments).into_iter().map(head).collect();
         let text = format!("${}({})", self.names.text(class), heads.join(","));
         let name = self.invent_name(fc::Namespace::Value, text);
@@ -216,9 +247,8 @@ impl<'a> Declarer<'a> {
         let special = self.types.instantiate(method.default_signature?, arguments);
         let origin = Origin::new(span, Reason::Use(resolved::Var::Global(method.name)));
         let predicate = self.types.apply_con(class, arguments);
-        let (default, dictionary) =
-            (self.ir.leaf(fc::TermNode::Global(default)), self.checker.solver.want(origin, predicate));
-        let term = self.ir.call(default, arguments, &[dictionary]);
+        let dictionary = self.checker.solver.want(origin, predicate);
+        let term = self.call_at(fc::TermNode::Global(default), class, arguments, &[dictionary]);
         Some(self.checker.subsume(origin, term, special, ty))
     }
 
@@ -230,8 +260,8 @@ impl<'a> Declarer<'a> {
             [&inner_arguments[..], arguments].map(|arguments| self.types.instantiate(method.ty, arguments));
         let predicate = self.types.apply_con(class, &inner_arguments);
         let selector = fc::TermNode::Method(self.core_name(method.name));
-        let (selector, dictionary) = (self.ir.leaf(selector), self.checker.solver.want(origin, predicate));
-        let term = self.ir.call(selector, &inner_arguments, &[dictionary]);
+        let dictionary = self.checker.solver.want(origin, predicate);
+        let term = self.call_at(selector, class, &inner_arguments, &[dictionary]);
         self.checker.coerce_under_quantifiers(origin, term, from, to)
     }
 }

@@ -11,7 +11,7 @@ mod family;
 mod group;
 mod header;
 mod instance;
-mod kind_parameters;
+
 mod pattern_synonym;
 mod primitive;
 mod roles;
@@ -23,13 +23,14 @@ use std::mem::take;
 use std::ops::{Deref, DerefMut};
 
 use rustc_hash::FxHashMap;
+use skolem_frontend::extension::Extension;
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, DataBody, FamilyInstance, Module};
 use skolem_frontend::span::Span;
 
 use crate::constraint::{Construct, Origin, Promise, Reason};
 use crate::context::Context;
-use crate::env::{Value, ValueForm};
+use crate::env::{Features, Value, ValueForm};
 use crate::infer::{Checker, Checking, Scoped, Signatures};
 use crate::ir::{Output, Term, Var};
 use crate::outcome::{Input, Outcome};
@@ -64,6 +65,11 @@ pub struct Declared<'a> {
     method_variables: FxHashMap<Name, Scoped>,
     synonym_signatures: FxHashMap<Name, Scoped>,
     selectors: Vec<(Name, Span)>,
+}
+
+enum Waiting<'a> {
+    Family(&'a FamilyInstance),
+    Class(&'a resolved::Instance),
 }
 
 struct Declarer<'a> {
@@ -145,38 +151,49 @@ impl<'a> Declarer<'a> {
     fn declare_types(&mut self) {
         let module = self.checker.module;
         let mut waiting = self.instances_by_last_group();
-        let mut declare_ready = |this: &mut Self, groups| {
-            for instance in waiting.remove(&groups).unwrap_or_default() {
-                this.declare_family_instance(instance, None);
+        for (index, group) in module.type_groups.iter().map(Some).chain([None]).enumerate() {
+            for instance in waiting.remove(&index).unwrap_or_default() {
+                match instance {
+                    Waiting::Family(instance) => self.declare_family_instance(instance, None),
+                    Waiting::Class(instance) => self.nested(|this| this.declare_written_instance(instance)),
+                }
             }
-        };
-        for (index, group) in module.type_groups.iter().enumerate() {
-            declare_ready(self, index);
-            self.declare_type_group(group);
+            group.inspect(|group| self.declare_type_group(group));
         }
-        declare_ready(self, module.type_groups.len());
-        self.nested(|this| module.instances.iter().for_each(|instance| this.declare_written_instance(instance)));
     }
 
-    /// The top-level family instances, by how many groups of types come before them. An equation comes
-    /// as early as it can, since the kind of a later type may need it.
-    fn instances_by_last_group(&self) -> FxHashMap<usize, Vec<&'a FamilyInstance>> {
+    /// The instances, by how many groups of types come before them. An equation comes as early as it can, since the kind of a
+    /// later type may need it.
+    fn instances_by_last_group(&self) -> FxHashMap<usize, Vec<Waiting<'a>>> {
         let module = self.checker.module;
+        let has_equations =
+            !module.family_instances.is_empty() || module.instances.iter().any(|it| !it.families.is_empty());
         let (mut after, mut instances) = (FxHashMap::default(), FxHashMap::<usize, Vec<_>>::default());
-        for (index, group) in module.type_groups.iter().enumerate().filter(|_| !module.family_instances.is_empty()) {
+        for (index, group) in module.type_groups.iter().enumerate().filter(|_| has_equations) {
             after.extend(group.iter().map(|declaration| (declaration.head.name, index + 1)));
         }
         let needs = |name: Name| after.get(&name).or_else(|| after.get(&self.names.entity(name).parent?)).copied();
+        let last = module.type_groups.len();
+        let groups_for =
+            |written: &resolved::Type| group::mentioned_names(written).into_iter().filter_map(needs).max().unwrap_or(0);
+        let groups_before = |instance: &FamilyInstance| match instance {
+            FamilyInstance::Data(_) => last,
+            FamilyInstance::Type(resolved::Equation { left, right, .. }) => {
+                let kinds = left.binders.iter().filter_map(|binder| binder.kind.as_ref());
+                kinds.chain([&left.application, right]).map(groups_for).max().unwrap_or(0)
+            }
+        };
         for instance in &module.family_instances {
-            let groups = match instance {
-                FamilyInstance::Data(_) => module.type_groups.len(),
-                FamilyInstance::Type(resolved::Equation { left, right, .. }) => {
-                    let kinds = left.binders.iter().filter_map(|binder| binder.kind.as_ref());
-                    let names = kinds.chain([&left.application, right]).flat_map(group::mentioned_names);
-                    names.filter_map(needs).max().unwrap_or(0)
-                }
-            };
-            instances.entry(groups).or_default().push(instance);
+            instances.entry(groups_before(instance)).or_default().push(Waiting::Family(instance));
+        }
+        for instance in &module.instances {
+            let groups = instance
+                .families
+                .iter()
+                .map(groups_before)
+                .max()
+                .map_or(last, |it| it.max(groups_for(&instance.signature.body)));
+            instances.entry(groups).or_default().push(Waiting::Class(instance));
         }
         instances
     }
@@ -234,6 +251,18 @@ impl<'a> Declarer<'a> {
             self.env.values.insert(name, Value { ty, form: ValueForm::Binding });
         }
         self.export_pattern_synonyms();
+        self.export_features();
+    }
+
+    /// A library module shows unlifted types to its importers only if it has `MagicHash`.
+    fn export_features(&mut self) {
+        let (name, mut features) = (self.checker.module.name, self.features);
+        if self.checker.is_library {
+            features.set(Features::REPRESENTATIONS, self.checker.has(Extension::MagicHash));
+            self.env.library_features.insert(name, features);
+        } else {
+            self.env.user_features |= features;
+        }
     }
 }
 

@@ -14,7 +14,7 @@ use crate::facts::BoundBy;
 use crate::infer::{Bound, Checker, Site};
 use crate::ir::{Failure, Pat, Row, Term, Var};
 use crate::problem::SynonymFault;
-use crate::solve::{Quantified, Solving};
+use crate::solve::{Quantified, Quantifying, Solving};
 use crate::ty::{Node, Provenance, Ty, Variable, Visibility};
 
 /// `forall universals. required => forall existentials. provided => fields -> result`, over skolems.
@@ -59,7 +59,7 @@ impl<'a> Declarer<'a> {
         let (required, provided, mut result) = (
             self.checker.check_context(required),
             self.checker.check_context(provided),
-            self.checker.check_type(body, Ty::TYPE),
+            self.checker.check_open_type(body),
         );
         let (variables, scoped) =
             self.checker.generalise_outer(span, &outer, &[&required[..], &provided, &[result]].concat());
@@ -191,7 +191,7 @@ impl<'a> Declarer<'a> {
                 arguments.push(this.checker.subsume(origin, term, actual, field));
             }
             let success = Success { pattern, types: values[declared.universals..].to_vec(), arguments };
-            (Quantified { skolems: universals, dictionaries, scope }, success)
+            (Quantified { skolems: universals, dictionaries, scope, declared: Vec::new() }, success)
         });
         self.emit_matcher(declared, &quantified, success);
     }
@@ -205,7 +205,8 @@ impl<'a> Declarer<'a> {
             let (predicate, evidence) = match given {
                 Given::Holds(predicate, evidence) => (predicate, evidence),
                 Given::Equal(role, left, right, proof) => {
-                    (self.equality_predicate(role, left, right), self.box_equality(role, left, right, proof))
+                    let predicate = self.equality_predicate(role, left, right);
+                    (predicate, self.box_equality(predicate, proof))
                 }
             };
             provided.push(predicate);
@@ -216,7 +217,7 @@ impl<'a> Declarer<'a> {
         let quantified = self.checker.solver.generalise(
             wanted,
             &[&[result], &fields[..], &bound.existentials].concat(),
-            false,
+            Quantifying::default(),
             span,
         );
         let is_undetermined = |&it: &Ty| self.types.is_meta(it) && self.types.level(it) > self.checker.solver.level();

@@ -7,7 +7,7 @@ use skolem_systemf::syntax::Role;
 use super::Declarer;
 use crate::constraint::{Assumer, Origin, Reason};
 use crate::env::{Value, ValueForm};
-use crate::ir::{Term, TermNode};
+use crate::ir::{Proof, Term, TermNode};
 use crate::problem::DataFault;
 use crate::solve::Solving;
 use crate::ty::{Node, Provenance, Ty};
@@ -34,26 +34,23 @@ impl Declarer<'_> {
     fn evidence_function(&mut self, text: &str, import: &PrimitiveImport, ty: Ty) -> Option<Term> {
         match text {
             "coerce" => self.coerce_function(import, ty),
-            "withTypeable" => self.with_typeable_function(import, ty),
+            "withTypeable" | "withDictionary" => {
+                self.checker.solver.with_dictionary(Origin::new(import.span, Reason::Expression), ty)
+            }
+            "unsafeCoerce" => self.unsafe_function(import, ty),
             _ => None,
         }
     }
 
-    /// `\rep body -> body (Typeable { typeRepOfClass = rep })`
-    fn with_typeable_function(&mut self, import: &PrimitiveImport, ty: Ty) -> Option<Term> {
+    /// A cast by the unsafe axiom.
+    fn unsafe_function(&mut self, import: &PrimitiveImport, ty: Ty) -> Option<Term> {
         let (variables, function) = self.types.split_foralls(ty);
         let skolems = self.checker.solver.open_deeper(&variables, import.span, Provenance::Signature);
         let function = self.types.instantiate(function, &skolems);
-        let Node::Fun(representation, rest) = self.types.view(function) else { return None };
-        let Node::Fun(continuation, _) = self.types.view(rest) else { return None };
-        let Node::Qualified(predicate, _) = self.types.view(continuation) else { return None };
-        let method = self.env.class(self.types.head_con(predicate)?).methods.first()?.name;
-        let parameters = [self.fresh_var("rep", representation), self.fresh_var("body", continuation)];
-        let [representation, continuation] = parameters.map(|var| self.ir.var(var));
-        let fields = Box::new([(self.core_name(method), representation)]);
-        let dictionary = self.ir.term(TermNode::Dictionary(predicate, fields));
-        let body = self.ir.apply(continuation, dictionary);
-        Some(self.ir.abstraction(&skolems, &parameters, body))
+        let Node::Fun(from, to) = self.types.view(function) else { return None };
+        let proof = self.ir.proof(Proof::Unsafe(from, to));
+        let cast = self.ir.term(TermNode::Coerce(from, proof));
+        Some(self.ir.abstraction(&skolems, &[], cast))
     }
 
     /// `coerce` is no primitive, but a cast by the coercion that its constraint holds.

@@ -79,6 +79,7 @@ impl Declarer<'_> {
                     [parameters[position], self.types.instantiate(ty, &parameters)].map(|ty| (ty, Role::Nominal)),
                 );
             }
+            types.extend(parameters.iter().map(|&variable| (self.types.kind_and_level(variable).0, Role::Nominal)));
             parameters.truncate(constructor.universals);
             occurrences.push(Occurrence { parameters, types });
         }

@@ -15,19 +15,22 @@ pub struct CoreNames(FxHashMap<Name, fc::Name>);
 
 impl CoreNames {
     pub fn get(&mut self, name: Name, names: &Names, env: &Environment, store: &mut fc::Store) -> fc::Name {
-        *self.0.entry(name).or_insert_with(|| match (name, name.tuple_arity()) {
-            _ if let Some(invented) = env.invented(name) => invented,
-            (Name::CONSTRAINT, _) => fc::Name::TYPE,
-            (_, Some(arity)) if name == Name::constraint_tuple(arity) => fc::Name::tuple_type(arity),
-            _ => {
+        *self.0.entry(name).or_insert_with(|| match env.invented(name) {
+            Some(invented) => invented,
+            None => {
                 let entity = names.entity(name);
                 let is_constructor = env.constructors.contains_key(&name) || name.tuple_arity().is_some();
-                let namespace = match entity.namespace {
-                    Namespace::Type => fc::Namespace::Type,
-                    Namespace::Value if is_constructor => fc::Namespace::Constructor,
-                    Namespace::Value => fc::Namespace::Value,
-                };
-                store.names.name(namespace, names.symbols.text(entity.module), names.text(name))
+                let (module, text) = (names.symbols.text(entity.module), names.text(name));
+                match entity.namespace {
+                    // A constructor of `type data` may be spelled like one of an ordinary type.
+                    Namespace::Type if env.constructors.contains_key(&name) => {
+                        let prime = if names.find(module, Namespace::Value, text).is_some() { "'" } else { "" };
+                        store.names.name(fc::Namespace::Constructor, module, &format!("{text}{prime}"))
+                    }
+                    Namespace::Type => store.names.name(fc::Namespace::Type, module, text),
+                    Namespace::Value if is_constructor => store.names.name(fc::Namespace::Constructor, module, text),
+                    Namespace::Value => store.names.name(fc::Namespace::Value, module, text),
+                }
             }
         })
     }

@@ -13,7 +13,7 @@ use skolem_frontend::names::Name;
 use skolem_image::hash;
 use smallvec::SmallVec;
 
-use super::{Equation, Instance, as_in_core};
+use super::{Equation, Instance};
 use crate::ty::{Ty, Types};
 
 /// After so many places, the rest of an entry counts as variables. Synonyms can make it huge.
@@ -50,14 +50,14 @@ impl Index {
         for visited in 0.. {
             let Some((path, ty)) = pending.pop_front() else { break };
             let (name, parts) = types.split_con(ty).filter(|_| visited < MOST_PLACES).unzip();
-            self.places.entry((path, name.map(as_in_core))).or_default().push(self.count);
+            self.places.entry((path, name.map(|name| types.as_in_core(name)))).or_default().push(self.count);
             pending.extend(parts.into_iter().flatten().enumerate().map(|(at, part)| (below(path, at), part)));
         }
         self.count += 1;
     }
 
     fn at(&self, path: Path, name: Option<Name>) -> &[u32] {
-        self.places.get(&(path, name.map(as_in_core))).map_or(&[], |entries| entries)
+        self.places.get(&(path, name)).map_or(&[], |entries| entries)
     }
 
     /// In order, and perhaps with some that do not fit. [`Ty::ERROR`] fits anything.
@@ -71,7 +71,7 @@ impl Index {
             lists.push(self.at(path, None));
             match types.split_con(ty) {
                 Some((name, parts)) => {
-                    let alike = self.at(path, Some(name));
+                    let alike = self.at(path, Some(types.as_in_core(name)));
                     if alike.len() > 1 {
                         pending
                             .extend(parts.iter().enumerate().map(|(at, &part)| (below(path, at), part, lists.clone())));

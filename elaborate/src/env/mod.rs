@@ -2,6 +2,7 @@
 
 mod core_names;
 mod index;
+mod special;
 
 use std::sync::Arc;
 
@@ -17,10 +18,11 @@ use crate::ty::{Ground, Ty, Tys, Variable, Visibility};
 
 pub use core_names::{CoreNames, SYNONYM_PREFIXES};
 pub use index::{Index, Indexed, Search, only};
+pub use special::{Builtin, Features, LITERALS_MODULE, LiteralSort, Special};
 
 const FIRST_INVENTED: u32 = 1 << 31;
 
-/// Whether the name is that of a data instance's own type, which the source cannot spell.
+/// Whether the name is that of a literal or of a data instance's own type, which the front end does not know.
 pub(crate) fn is_invented(name: Name) -> bool {
     name.0 >= FIRST_INVENTED
 }
@@ -41,6 +43,11 @@ pub struct Environment {
     pub(crate) values: FxHashMap<Name, Value>,
     /// For each record field, the constructors that have it.
     pub(crate) fields: FxHashMap<Name, Vec<Name>>,
+    /// The names of the type-level literals so far, by their names in Core.
+    pub(crate) literals: FxHashMap<fc::Name, Name>,
+    /// What importing each library module brings, and what the user's modules so far do.
+    pub(crate) library_features: FxHashMap<skolem_frontend::symbol::Symbol, Features>,
+    pub(crate) user_features: Features,
     invented: Vec<fc::Name>,
 }
 
@@ -56,6 +63,14 @@ impl Environment {
 
     pub(crate) fn family_sort(&self, family: Name) -> Option<FamilySort> {
         Some(self.types.get(&family)?.family()?.sort)
+    }
+
+    pub(crate) fn builtin(&self, family: Name) -> Option<Builtin> {
+        self.types.get(&family)?.family()?.builtin
+    }
+
+    pub(crate) fn special(&self, class: Name) -> Option<Special> {
+        self.classes.get(&class)?.special
     }
 
     /// Empty for a class whose declaration is not yet checked.
@@ -122,6 +137,7 @@ pub(crate) struct Family {
     pub injective: Vec<bool>,
     /// The class that it is associated with, and for each parameter its position among the class's.
     pub class: Option<(Name, Vec<Option<usize>>)>,
+    pub builtin: Option<Builtin>,
 }
 
 impl TypeConstructor {
@@ -207,6 +223,7 @@ pub(crate) struct Class {
     pub families: Vec<Name>,
     /// The default equations of its families.
     pub family_defaults: Vec<Equation>,
+    pub special: Option<Special>,
 }
 
 /// The items at these positions, as on one side of a dependency.
@@ -250,15 +267,6 @@ pub(crate) struct Equation {
     pub result: Ty,
     /// The earlier branches of a closed family that a call must be apart from.
     pub conflicts: Vec<u32>,
-}
-
-/// Core has one name for `Type` and `Constraint`, and one for the two tuples of each size.
-pub(crate) fn as_in_core(name: Name) -> Name {
-    match name.tuple_arity() {
-        Some(arity) if name == Name::constraint_tuple(arity) => Name::tuple_type(arity),
-        _ if name == Name::CONSTRAINT => Name::TYPE,
-        _ => name,
-    }
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

@@ -38,9 +38,11 @@ impl Explainer<'_, '_> {
                 Code::InvalidInstance,
                 format!("`{}` is not a class that can be given instances", self.show(head)),
             ),
-            ClassFault::TypeableByHand => {
-                error(Code::InvalidInstance, "`Typeable` cannot be given instances by hand".into())
-                    .help("remove the instance: every type has one already")
+            ClassFault::ByHand(class) => {
+                let help =
+                    if self.is_typeable(class) { "every type has one already" } else { "the compiler makes them" };
+                error(Code::InvalidInstance, format!("`{}` cannot be given instances by hand", text(class)))
+                    .help(format!("remove the instance: {help}"))
             }
             ClassFault::CallInHead(call) => {
                 self.call_in_pattern(Code::InvalidInstance, span, call, "the head of an instance")

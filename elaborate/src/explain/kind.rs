@@ -23,9 +23,26 @@ impl Explainer<'_, '_> {
                     if is_invisible { "takes no kind argument here" } else { "is given too many arguments" };
                 mismatch(&format!("`{function}` {complaint}")).note(format!("its kind is `{kind}`"))
             }
-            KindFault::Representation => {
-                mismatch("this type argument stands for the representation of a value, not for its type")
-                    .help("put `@_` before this")
+            KindFault::Escapes { ty, kind } => {
+                let [ty, kind] = self.show_all([ty, kind]);
+                error(
+                    Code::IllScopedKind,
+                    &format!("the kind of `{ty}` mentions a variable that this signature quantifies"),
+                )
+                .here(format!("the whole would have the kind `{kind}`"))
+                .help("take an argument or a constraint first, which makes the type that of a function")
+            }
+            KindFault::Term(var) => {
+                let message = format!("`{}` is a value, so it cannot stand in a type", self.facts.var_text(var));
+                error(Code::TermInType, &message).note("only a parameter that meets a `forall a ->` stands for a type")
+            }
+            KindFault::QuantifiedHead(head) => {
+                error(Code::IllegalConstraint, &format!("a quantified constraint cannot end in `{}`", self.show(head)))
+                    .note("it is a local instance, so it must end in a class, an equality or a type variable")
+            }
+            KindFault::ImplicitParameter(predicate) => {
+                let message = format!("the context of a class or an instance cannot have `{}`", self.show(predicate));
+                error(Code::IllegalConstraint, &message).help("put the implicit parameter in the types of the methods")
             }
             KindFault::ConstraintInKind => error(Code::ConstraintInKind, "a kind cannot have a context"),
             KindFault::TupleTooLarge => {
@@ -94,9 +111,9 @@ impl Explainer<'_, '_> {
     fn kind_mismatch(&self, span: Span, types @ [_, actual, expected]: [Ty; 3], fills: Option<Filled>) -> Diagnostic {
         let [shown, has, needs] = self.show_all(types);
         let missing = self.arity(actual).saturating_sub(self.arity(expected));
-        let complaint = match (self.types.expand(actual), self.types.expand(expected)) {
-            (Ty::CONSTRAINT, Ty::TYPE) => format!("`{shown}` is a constraint, but a type is needed here"),
-            (Ty::TYPE, Ty::CONSTRAINT) => format!("`{shown}` is a type, but a constraint is needed here"),
+        let complaint = match (self.types.sort_of(actual), self.types.sort_of(expected)) {
+            (Some(Ty::CONSTRAINT), Some(Ty::TYPE)) => format!("`{shown}` is a constraint, but a type is needed here"),
+            (Some(Ty::TYPE), Some(Ty::CONSTRAINT)) => format!("`{shown}` is a type, but a constraint is needed here"),
             _ if missing > 0 && !self.types.is_variable(expected) => {
                 format!("`{shown}` needs {} here", count(missing, "more argument"))
             }

@@ -66,15 +66,7 @@ impl Explainer<'_, '_> {
 pub fn unsupported(span: Span, feature: Feature) -> Diagnostic {
     let phrase = match feature {
         Feature::LibraryName(text) => &format!("this form without `{text}` in the library"),
-        Feature::KindEqualities => "equalities between kinds",
-        Feature::HeterogeneousEquality => "an equality between types of different kinds",
-        Feature::FamilyInKind => "reducing a type family in a kind",
-        Feature::KindIndexedGadt => "kind-indexed GADTs, whose constructors refine a kind",
-        Feature::KindParameter => "this use of a type whose definition has one of its parameters as a kind",
-        Feature::KindOnlyOnRight => "an equation that uses a variable as a kind only on its right",
-        Feature::KindOnlyInConstructors => {
-            "a data instance that uses one of its variables as a kind only in its constructors"
-        }
+        Feature::KindEqualities => "equalities between kinds under wobbly types",
         Feature::QuantifiedSuperclass => "the quantified superclasses of `MonadTrans` and `Bifunctor`",
     };
     Diagnostic::unsupported(span, phrase)

@@ -75,4 +75,16 @@ impl Explainer<'_, '_> {
             _ => diagnostic,
         }
     }
+
+    pub(super) fn unbound_parameter(&self, item: &Unsolved) -> Diagnostic {
+        let name =
+            self.as_implicit_parameter(item.predicate).and_then(|(name, _)| self.symbol_text(name)).unwrap_or_default();
+        Diagnostic::error(
+            Code::UnboundImplicitParameter,
+            item.goal.origin.span,
+            format!("nothing binds the implicit parameter `?{name}`"),
+        )
+        .here(format!("this needs `{}`", self.show(item.predicate)))
+        .help(format!("bind it with `let ?{name} = ...`, or add it to the context of the signature"))
+    }
 }

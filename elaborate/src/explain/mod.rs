@@ -3,6 +3,7 @@
 mod class;
 mod clues;
 mod coercion;
+mod custom;
 mod data;
 mod derive;
 mod family;
@@ -11,6 +12,7 @@ mod limit;
 mod mismatch;
 mod missing;
 mod rebinding;
+mod representation;
 mod restriction;
 mod term;
 mod type_argument;
@@ -50,6 +52,7 @@ impl<'a> Deref for Explainer<'_, 'a> {
 
 /// In source order.
 pub fn diagnostics(Outcome { input, context, scopes, facts, .. }: &Outcome) -> Vec<Diagnostic> {
+    let context: &Context = context;
     let explainer = Explainer { context, facts, scopes, rules: input.rules };
     // After something unsupported, other errors may be its consequences.
     let is_unsupported = |problem: &Problem| matches!(problem.fault, Fault::Unsupported(_));
@@ -84,6 +87,8 @@ impl<'a> Explainer<'_, 'a> {
             Fault::Synonym(fault) => self.synonym_fault(span, fault),
             Fault::Derive(fault) => self.derive_fault(span, fault),
             Fault::ExtensionOff(extension, form) => self.extension_off(span, *extension, form),
+            Fault::Representation(fault) => self.representation_fault(span, fault),
+            Fault::Custom(message) => self.custom(span, *message),
             Fault::Limit(limit) => self.limit(span, limit),
             Fault::Unsupported(feature) => limit::unsupported(span, *feature),
         }

@@ -64,6 +64,7 @@ impl Explainer<'_, '_> {
             Restriction::ImplicitLambda => {
                 rules.blame(error, ExprFreeVariable::SWITCH, |it| it.expr_free_variable == ExprFreeVariable::Forall)
             }
+            Restriction::PartialSignature => error.help("write a wildcard in its place"),
             Restriction::ExplicitLambda => {
                 rules.blame(error, TypeLambda::SWITCH, |it| it.type_lambda == TypeLambda::Check)
             }

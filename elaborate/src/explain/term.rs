@@ -40,6 +40,13 @@ impl Explainer<'_, '_> {
             TermFault::NoTypeToBind(function) => self.unbound_type_pattern(span, Some(function)),
             TermFault::Hole(ty) => Diagnostic::error(Code::TypedHole, span, "the program has a hole")
                 .here(format!("something of type `{}` is needed here", self.show(ty))),
+            TermFault::NotAType => Diagnostic::error(Code::NotAType, span, "a type is needed here")
+                .here("this meets a `forall a ->`, and no type is written like it")
+                .help("to use the syntax of types, write `(type ...)`"),
+            TermFault::NotAValue => {
+                Diagnostic::error(Code::TypeAsValue, span, "this is a type, but a value is needed here")
+                    .note("a type is an argument or a parameter only where a known type has `forall a ->`")
+            }
             TermFault::RestrictedSignature(var) => {
                 let name = self.facts.var_text(var);
                 let message = format!("`{name}` is bound by a pattern, so its signature cannot have a context");

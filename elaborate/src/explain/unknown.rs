@@ -31,6 +31,15 @@ impl Explainer<'_, '_> {
             .help("add a type signature, or wrap the value in a `newtype`")
     }
 
+    pub(super) fn wrong_kind(&self, item: &Unsolved, ty: Ty, [expected, actual]: [Ty; 2]) -> Diagnostic {
+        let mut printer = self.printer();
+        let [ty, expected, actual] = [ty, expected, actual].map(|it| printer.show(it));
+        let message =
+            format!("a type variable of kind `{expected}` cannot stand for `{ty}`, which has the kind `{actual}`");
+        Diagnostic::error(Code::KindMismatch, item.goal.origin.span, message)
+            .here(self.sides_of_goal(item, &mut printer))
+    }
+
     fn sides_of_goal(&self, item: &Unsolved, printer: &mut Printer) -> String {
         match item.goal.claim {
             Claim::Equal { left, right, .. } => self.both_sides(item.goal.origin, printer, left, right),

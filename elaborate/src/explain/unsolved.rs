@@ -21,6 +21,8 @@ impl Explainer<'_, '_> {
             Cause::NoInstance => self.with_clues(item, self.no_instance(item)),
             Cause::Mismatch(left, right) => self.with_clues(item, self.mismatch(item.goal.origin, left, right)),
             Cause::NotCoercible(left, right) => self.not_coercible(item, &mut self.printer(), left, right),
+            Cause::UnboundParameter => self.unbound_parameter(item),
+            Cause::WrongKind { ty, kinds } => self.wrong_kind(item, ty, kinds),
             Cause::Escape { skolem, within } => self.escape(item, skolem, within),
             Cause::Occurs { unknown, within } => self.occurs(item, unknown, within),
             Cause::Polytype(ty) => self.polytype(item, ty),
@@ -50,6 +52,7 @@ impl Explainer<'_, '_> {
             Reason::Literal => "this literal".into(),
             Reason::Syntax(construct) => match construct {
                 Construct::Signature => "a signature",
+                Construct::PartialSignature => "this signature",
                 Construct::Range => "a range",
                 Construct::Negation => "a negation",
                 Construct::Successor => "an n+k pattern",
@@ -58,6 +61,7 @@ impl Explainer<'_, '_> {
                 Construct::DefaultDeclaration => "a `default` declaration",
             }
             .into(),
+            Reason::QuantifiedHead(_) => "the head of a quantified constraint".into(),
             Reason::Superclass(class) => format!("an instance of `{}`", self.names.text(class)),
             Reason::Derived(class) => format!("deriving `{}`", self.names.text(class)),
             Reason::Pattern | Reason::TypePattern => "this pattern".into(),

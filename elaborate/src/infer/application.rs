@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use skolem_frontend::extension::Extension;
-use skolem_frontend::names::{KERNEL_MODULE, Name, Namespace};
-use skolem_frontend::resolved::{self, Expr, ExprForm, Type};
+use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::resolved::{self, Expr, ExprForm, Type, TypeForm};
 use skolem_frontend::span::Span;
-use skolem_systemf::syntax::{self as fc, Role};
+use skolem_systemf::syntax as fc;
 use smallvec::SmallVec;
 
 use super::Checker;
@@ -15,12 +15,11 @@ use super::subsume::Implicit;
 use super::variables::Meaning;
 use super::written::Site;
 use crate::constraint::{Construct, Origin, Reason};
-use crate::context::Predicate;
-use crate::env::{Constructor, ConstructorForm, Value, ValueForm};
+use crate::env::{Constructor, ConstructorForm, Features, Value, ValueForm};
 use crate::facts::Rule;
-use crate::ir::{Co, Proof, Term, TermNode};
-use crate::problem::{Filled, KindFault, TermFault};
-use crate::ty::{Node, Ty};
+use crate::ir::{Co, Term, TermNode};
+use crate::problem::{Filled, Holder, Need, TermFault};
+use crate::ty::{Node, Ty, Visibility};
 
 #[derive(Clone, Copy)]
 pub(super) enum Argument<'e> {
@@ -46,7 +45,8 @@ pub(super) struct Head {
 enum Step<'e> {
     Implicit(Implicit),
     Cast(Co),
-    Argument(Argument<'e>, Ty),
+    /// With its type, and that of the application.
+    Argument(Argument<'e>, Ty, Ty),
 }
 
 impl Checker<'_> {
@@ -83,7 +83,7 @@ impl Checker<'_> {
     }
 
     /// `f $ x` is read as `f x`, so that `x` may be polymorphic.
-    fn flatten<'e>(
+    pub(super) fn flatten<'e>(
         &mut self,
         mut head: &'e Expr,
         mut reversed: SmallVec<[Argument<'e>; 4]>,
@@ -123,6 +123,9 @@ impl Checker<'_> {
                 let (term, ty) = self.variable(var);
                 let refined = self.refine_occurrence(var, term, ty);
                 self.atom(head(refined, Reason::Use(var)))
+            }
+            ExprForm::Annotated(inner, signature) if signature.is_partial() => {
+                head(self.partially_annotated(inner, signature), Reason::Syntax(Construct::Signature))
             }
             ExprForm::Annotated(inner, signature) => {
                 let scheme = self.check_signature(signature);
@@ -171,7 +174,13 @@ impl Checker<'_> {
             };
             return (term, entry.ty);
         }
-        let resolved::Var::Global(name) = var else { return (self.ir.hole(), self.tainted_type()) };
+        let resolved::Var::Global(name) = var else {
+            if matches!(var, resolved::Var::Local(local) if self.variables.bound_to_types.contains_key(&local)) {
+                let span = self.ir.span;
+                self.report(span, TermFault::NotAValue);
+            }
+            return (self.ir.hole(), self.tainted_type());
+        };
         let Some(&Value { ty, form }) = self.env.values.get(&name) else {
             return (self.ir.hole(), self.tainted_type());
         };
@@ -207,33 +216,68 @@ impl Checker<'_> {
     }
 
     pub(super) fn apply_head(&mut self, span: Span, head: Head, arguments: &[Argument], expected: Expected) -> Term {
-        let mut steps: SmallVec<[Step; 8]> = SmallVec::new();
-        let mut ty = head.ty;
-        let mut representations =
-            if let [Argument::Type(_), ..] = arguments { self.count_representation_arguments(&head) } else { 0 };
+        let (mut steps, mut ty) = (SmallVec::<[Step; 8]>::new(), head.ty);
+        let mut instantiating = self.has(Extension::ImpredicativeTypes).then(Vec::new);
         let terms = arguments.iter().filter(|argument| !matches!(argument, Argument::Type(_))).count();
-        for &argument in arguments {
-            let is_type = matches!(argument, Argument::Type(_));
-            ty = self.instantiate_with(head.origin, ty, is_type, |implicit| steps.push(Step::Implicit(implicit)));
-            if let Argument::Type(written) = argument {
-                if representations > 0 {
-                    representations -= 1;
-                    self.representation_argument(written);
+        for argument in arguments.iter().copied().map(Some).chain([None]) {
+            ty = self.instantiate_with(head.origin, ty, matches!(argument, Some(Argument::Type(_))), |implicit| {
+                if let (Some(unknowns), Implicit::Type(unknown)) = (&mut instantiating, implicit) {
+                    unknowns.push(unknown);
+                }
+                steps.push(Step::Implicit(implicit));
+            });
+            let (given, rest) = match argument {
+                None => break,
+                Some(Argument::Type(written)) => self.type_argument(&head, ty, written, Visibility::Specified),
+                Some(Argument::Term(expr)) if matches!(self.types.view(ty), Node::Forall(..)) => {
+                    let written = self.expression_as_type(expr);
+                    self.type_argument(&head, ty, &written, Visibility::Required)
+                }
+                Some(argument) => {
+                    let origin = Origin { span, reason: Reason::Applied(terms), sides: Some((head.ty, ty)) };
+                    let is_instantiating = instantiating.as_ref().is_some_and(|it| it.contains(&self.types.expand(ty)));
+                    let (parameter, result, proof) = self.as_function(origin, ty);
+                    if let (Some(unknowns), Argument::Term(expr)) = (&mut instantiating, argument) {
+                        unknowns.extend([parameter, result].into_iter().filter(|_| is_instantiating));
+                        self.look_at_argument(unknowns, expr, parameter);
+                    }
+                    steps.extend((!proof.is_refl()).then_some(Step::Cast(proof)));
+                    steps.push(Step::Argument(argument, parameter, result));
+                    ty = result;
                     continue;
                 }
-                let (argument, rest) = self.type_argument(&head, ty, written);
-                steps.push(Step::Implicit(Implicit::Type(argument)));
-                ty = rest;
-                continue;
+            };
+            if let (Some(unknowns), Some(Argument::Type(Type { form: TypeForm::Wildcard, .. }))) =
+                (&mut instantiating, argument)
+            {
+                unknowns.push(self.types.expand(given));
             }
-            let origin = Origin { span, reason: Reason::Applied(terms), sides: Some((head.ty, ty)) };
-            let (parameter, result, proof) = self.as_function(origin, ty);
-            steps.extend((!proof.is_refl()).then_some(Step::Cast(proof)));
-            steps.push(Step::Argument(argument, parameter));
+            steps.push(Step::Implicit(Implicit::Type(given)));
+            ty = rest;
+        }
+        if let Some((unknowns, known)) = instantiating.zip(self.known_expectation(expected)) {
+            self.solver.quick_unify(&unknowns, ty, known);
+        }
+        self.demand_missing_arguments(span, &head, terms, ty);
+        self.with_type(span, ty, expected, |this| this.take_steps(head, steps))
+    }
+
+    /// In GHC a constructor and `coerce` have no code of their own, so one that lacks arguments is a lambda that binds them.
+    fn demand_missing_arguments(&mut self, span: Span, head: &Head, given: usize, mut ty: Ty) {
+        let arity = match (&head.callee, head.origin.reason) {
+            _ if !self.uses(Features::REPRESENTATIONS) => return,
+            (Callee::Constructor(constructor), _) => constructor.fields.len(),
+            (_, Reason::Use(resolved::Var::Global(name))) => usize::from(
+                ["coerce", "unsafeCoerce#"].contains(&self.names.text(name))
+                    && self.module_of(name) != self.names.symbols.text(self.module.name),
+            ),
+            _ => 0,
+        };
+        for _ in given..arity {
+            let Node::Fun(argument, result) = self.types.view(ty) else { return };
+            self.solver.demand_representation(span, argument, Need::Fixed(Holder::MissingArgument));
             ty = result;
         }
-        ty = self.instantiate_with(head.origin, ty, false, |implicit| steps.push(Step::Implicit(implicit)));
-        self.with_type(span, ty, expected, |this| this.take_steps(head, steps))
     }
 
     fn take_steps(&mut self, head: Head, steps: SmallVec<[Step; 8]>) -> Term {
@@ -254,14 +298,19 @@ impl Checker<'_> {
             let argument = match step {
                 Step::Implicit(implicit) => return self.apply_implicit(function, implicit),
                 Step::Cast(proof) => return self.ir.cast(function, proof),
-                Step::Argument(Argument::Term(expr), ty) => {
+                Step::Argument(Argument::Term(expr), ty, result) => {
                     self.remember_argument(head.origin, head.ty, expr.span, ty);
-                    self.check_marked(expr, ty, self.mark_of_parameter(head.origin.reason, ty))
+                    let argument = self.check_marked(expr, ty, self.mark_of_parameter(head.origin.reason, ty));
+                    if self.uses(Features::REPRESENTATIONS) && !self.is_plainly_lifted(ty) {
+                        self.solver.demand_representation(expr.span, ty, Need::Fixed(Holder::Argument));
+                        return self.ir.term(TermNode::ApplyStrictly(function, argument, ty, result));
+                    }
+                    argument
                 }
-                Step::Argument(Argument::Omitted(message), ty) => {
+                Step::Argument(Argument::Omitted(message), ty, _) => {
                     self.run_time_error("recordConstructionError", ty, message)
                 }
-                Step::Argument(Argument::Type(_), _) => return function,
+                Step::Argument(Argument::Type(_), ..) => return function,
             };
             self.ir.apply(function, argument)
         })
@@ -278,35 +327,18 @@ impl Checker<'_> {
         }
     }
 
-    /// How many of the first type arguments say, in GHC, how a value is represented, as in `undefined @_ @Int`.
-    fn count_representation_arguments(&self, head: &Head) -> usize {
-        let Reason::Use(resolved::Var::Global(name)) = head.origin.reason else { return 0 };
-        match (self.module_of(name), self.names.text(name)) {
-            (KERNEL_MODULE, "$") => 2,
-            (KERNEL_MODULE, "$!" | "undefined" | "error" | "errorWithoutStackTrace" | "throw")
-            | ("Data.Function", "&") => 1,
-            _ => 0,
-        }
-    }
-
-    fn representation_argument(&mut self, written: &Type) {
-        if !matches!(written.form, resolved::TypeForm::Wildcard) {
-            self.report(written.span, KindFault::Representation);
-        }
-    }
-
     /// The argument, and the type that remains.
-    fn type_argument(&mut self, head: &Head, ty: Ty, written: &Type) -> (Ty, Ty) {
+    fn type_argument(&mut self, head: &Head, ty: Ty, written: &Type, visibility: Visibility) -> (Ty, Ty) {
         match self.types.view(ty) {
-            Node::Forall(variable, body) => {
+            Node::Forall(variable, body) if variable.visibility == visibility => {
                 let [function_type] = if head.ty.is_ground() { [head.ty] } else { self.snapshot([head.ty]) };
                 let filled = Filled { function: head.origin.span, function_type, variable: variable.name };
                 let mut argument = self.check_type_argument(written, variable.kind, filled);
                 self.validate_type(Site::TypeArgument, argument, written.span);
-                if self.types.is_polytype(argument) {
+                if self.types.is_polytype(argument) && !self.has(Extension::ImpredicativeTypes) {
                     argument = self.tainted_type();
                 }
-                return (argument, self.types.instantiate(body, &[argument]));
+                return (self.used_at(argument, variable.kind), self.types.instantiate(body, &[argument]));
             }
             _ if self.types.has_error(ty) => {}
             _ => {
@@ -315,60 +347,6 @@ impl Checker<'_> {
             }
         }
         (Ty::ERROR, Ty::ERROR)
-    }
-
-    /// A data constructor as a function of its fields.
-    fn construct(&mut self, origin: Origin, constructor: &Constructor, implicits: &[Implicit]) -> Term {
-        let ConstructorForm::Data { owner, is_newtype, instance, .. } = constructor.form else { return self.ir.hole() };
-        let (types, evidence) = implicits.split_at(constructor.written_order.len().min(implicits.len()));
-        let mut values = vec![Ty::ERROR; constructor.variables.len()];
-        for (&position, implicit) in constructor.written_order.iter().zip(types) {
-            if let Implicit::Type(ty) = *implicit {
-                values[position] = ty;
-            }
-        }
-        for &(position, ty) in &constructor.refinements {
-            values[position] = self.types.instantiate(ty, &values);
-        }
-        for predicate in self.types.instantiate_all(&constructor.required, &values) {
-            self.solver.want(origin, predicate);
-        }
-        let universals = &values[..constructor.universals];
-        let to_result = match instance {
-            Some(axiom) => self.ir.proof(Proof::Axiom(Role::Representational, axiom, 0, universals.into())),
-            None => Co::Refl(Ty::ERROR),
-        };
-        if is_newtype {
-            let unwrap = self.ir.proof(Proof::Newtype(owner, universals.into()));
-            let unwrap = self.ir.trans(to_result, unwrap);
-            let (field, wrap) = (self.types.instantiate(constructor.fields[0], &values), self.ir.sym(unwrap));
-            return self.ir.term(TermNode::Coerce(field, wrap));
-        }
-        let mut coercions: Vec<_> =
-            constructor.refinements.iter().map(|&(position, _)| (Role::Nominal, Co::Refl(values[position]))).collect();
-        let mut dictionaries = Vec::new();
-        for (&predicate, &implicit) in constructor.provided.iter().zip(evidence) {
-            match (self.classify(predicate), implicit) {
-                (Predicate::Equality { role, .. }, Implicit::Evidence(_, Some(proof))) => coercions.push((role, proof)),
-                (_, Implicit::Evidence(dictionary, _)) => dictionaries.push(dictionary),
-                (_, Implicit::Type(_)) => {}
-            }
-        }
-        let node = fc::TermNode::Constructor(self.core_name(constructor.name));
-        let term = self.ir.leaf(node);
-        let term = self.ir.call(term, &values, &[]);
-        let term = coercions
-            .into_iter()
-            .fold(term, |function, (role, proof)| self.ir.term(TermNode::ApplyCoercion(function, role, proof)));
-        let term = self.ir.call(term, &[], &dictionaries);
-        if instance.is_none() {
-            return term;
-        }
-        let fields = self.types.instantiate_all(&constructor.fields, &values);
-        let result = self.ir.sym(to_result);
-        let proof =
-            fields.into_iter().rev().fold(result, |result, field| self.ir.proof(Proof::Fun(Co::Refl(field), result)));
-        self.ir.cast(term, proof)
     }
 
     /// A function of the library at these types, with the evidence that it needs.
@@ -381,9 +359,11 @@ impl Checker<'_> {
         let mut supplied = 0;
         loop {
             (term, ty) = match self.types.view(ty) {
-                Node::Forall(_, body) if supplied < types.len() => {
+                Node::Forall(variable, body) if supplied < types.len() => {
+                    let kind = self.types.instantiate(variable.kind, &types[..supplied]);
+                    let argument = self.used_at(types[supplied], kind);
                     supplied += 1;
-                    (self.ir.term(TermNode::ApplyType(term, types[supplied - 1])), body)
+                    (self.ir.term(TermNode::ApplyType(term, argument)), body)
                 }
                 Node::Qualified(predicate, body) => {
                     let predicate = self.types.instantiate(predicate, &types[..supplied]);
@@ -397,6 +377,11 @@ impl Checker<'_> {
 
     /// A term of any type that raises the library's exception with this message.
     pub fn run_time_error(&mut self, function: &'static str, ty: Ty, message: &str) -> Term {
+        if !self.is_plainly_lifted(ty) {
+            let delayed = self.delayed_type(ty);
+            let error = self.run_time_error(function, delayed, message);
+            return self.undelay(error);
+        }
         let function = self.library_call(Origin::new(self.ir.span, Reason::Expression), function, &[ty]);
         let message = self.ir.string(message);
         self.ir.apply(function, message)

@@ -6,21 +6,22 @@
 use rustc_hash::FxHashMap;
 use skolem_frontend::extension::Extension;
 use skolem_frontend::parse::DEEPEST_NESTING;
-use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, Bindings, Clause, TypeVar};
+use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, Bindings, Clause, ImplicitBinding, TypeVar};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
 use super::Checker;
 use super::expected::Expected;
+use super::partial::Partial;
 use super::pattern_binding::strict_variable;
 use super::variables::{Entry, Meaning};
 use super::wobbly::Mark;
-use super::written::{Scheme, Site};
-use crate::constraint::{Origin, Promise, Reason};
+use super::written::{Classifies, Rank, Scheme, Site};
+use crate::constraint::{Assumer, Given, Origin, Promise, Reason};
 use crate::facts::Rule;
 use crate::ir::{Group, Term, TermNode, Var};
-use crate::problem::{Limit, SynonymFault};
-use crate::solve::{Quantified, Solving};
+use crate::problem::{Delay, Holder, Limit, Need, SynonymFault};
+use crate::solve::{Quantified, Quantifying, Region, Solving};
 use crate::ty::Ty;
 
 pub type Signatures = FxHashMap<resolved::Var, (Var, Scheme)>;
@@ -69,9 +70,10 @@ fn is_simple_or_pattern(binding: &Binding) -> bool {
 }
 
 impl Checker<'_> {
-    pub(super) fn check_bindings(&mut self, bindings: &Bindings) -> Vec<Group> {
+    /// The implicit parameters that it binds are in force for the rest of the region.
+    pub(super) fn check_bindings(&mut self, region: Region, bindings: &Bindings) -> Vec<Group> {
         if bindings.groups.is_empty() {
-            return Vec::new();
+            return self.bind_implicit_parameters(region, &bindings.implicit);
         }
         let signatures = self.declare_signatures(bindings);
         let check = |source| {
@@ -82,8 +84,25 @@ impl Checker<'_> {
         bindings.groups.iter().map(check).collect()
     }
 
+    fn bind_implicit_parameters(&mut self, region: Region, bindings: &[ImplicitBinding]) -> Vec<Group> {
+        let Some(first) = bindings.first() else { return Vec::new() };
+        let (mut groups, mut givens) = (Vec::new(), Vec::new());
+        for binding in bindings {
+            let ty = self.solver.fresh_type();
+            let value = self.check_expr(&binding.value, ty);
+            let (predicate, dictionary) = self.solver.implicit_parameter(&binding.name, ty, value);
+            let var = self.dictionary_var(predicate);
+            groups.push(Group::single(var, dictionary));
+            givens.push(Given::Holds(predicate, self.ir.var(var)));
+        }
+        self.solver.descend(region);
+        self.solver.assume(region, givens, first.span, Assumer::ImplicitBinding);
+        groups
+    }
+
     pub fn declare_signatures(&mut self, bindings: &Bindings) -> Signatures {
         self.bind_block_variables(bindings);
+        self.partial_signatures.extend(bindings.partial_signatures.iter().map(|it| (it.var, it.signature.clone())));
         let mut signatures = Signatures::default();
         for declared in &bindings.signatures {
             let scheme = self.check_signature(&declared.signature);
@@ -113,11 +132,13 @@ impl Checker<'_> {
                 if let Some((binder, scheme)) = signatures.get(var) =>
             {
                 self.ir.info_mut(*binder).span = *span;
+                self.demand_bindable(*span, scheme.ty, is_top_level, source.recursive);
                 group.members.push((*binder, self.signed_binding(*span, *var, clauses, scheme)));
             }
             [Binding { span, form: BindingForm::Pattern { pattern, body, .. }, .. }]
                 if let Some((binder, scheme)) = strict_variable(pattern).and_then(|var| signatures.get(&var)) =>
             {
+                self.demand_bindable(*span, scheme.ty, is_top_level, source.recursive);
                 group.members.push((*binder, self.strict_binding(*span, body, scheme)));
                 group.forced.push(*binder);
             }
@@ -160,6 +181,18 @@ impl Checker<'_> {
         self.check_function(span, self.facts.var_text(var), clauses, scheme.ty, &scheme.scoped)
     }
 
+    /// An unlifted value is computed where it is bound, so it can be neither global nor recursive.
+    fn demand_bindable(&mut self, span: Span, ty: Ty, is_top_level: bool, is_recursive: bool) {
+        self.solver.demand_representation(span, ty, Need::Fixed(Holder::Binder));
+        if is_top_level || is_recursive {
+            self.solver.demand_representation(
+                span,
+                ty,
+                Need::Lifted(if is_top_level { Delay::TopLevel } else { Delay::Recursive }),
+            );
+        }
+    }
+
     /// Whether everything that a group mentions could be moved to top level, and so could the group.
     fn is_closed(&self, group: &BindingGroup) -> bool {
         let bindings = || group.components.iter().flatten();
@@ -178,42 +211,82 @@ impl Checker<'_> {
     /// Γ ⊢ let x = u in t :ᵐ τ₂
     /// ```
     fn infer_component(&mut self, component: &[Binding], place: Place, group: &mut Group) {
-        let signatures = place.signatures;
         let span = component.iter().map(|binding| binding.span).reduce(Span::to).unwrap_or(self.ir.span);
         self.facts.cite(Rule::LetW, span);
-        let (members, quantified);
-        let is_polymorphic = component.iter().any(|binding| self.declares_polymorphism(binding));
-        if place.is_closed || place.is_top_level || is_polymorphic {
-            let (parameters, wanted, types);
-            (parameters, members, wanted, types) = self.nested(|this| {
-                let parameters = this.explicit_type_lambdas(component);
-                let (members, wanted) = this.capture(|this| this.infer_members(component, signatures, true));
-                let types: Vec<_> = parameters
-                    .iter()
-                    .copied()
-                    .chain(members.iter().map(|member| this.expected_type(member.ty)))
-                    .collect();
-                (parameters, members, wanted, types)
-            });
-            let is_restricted = self.has(Extension::MonomorphismRestriction)
-                && component.iter().any(|it| is_simple_or_pattern(it) && !self.declares_polymorphism(it));
-            quantified = self.solver.generalise(wanted, &types, is_restricted, span);
-            self.specify(&parameters);
-        } else {
-            (members, quantified) = (self.infer_members(component, signatures, false), Quantified::default());
-        }
+        let has_partial =
+            |binding: &Binding| binding.binders().iter().any(|var| self.partial_signatures.contains_key(var));
+        let is_polymorphic =
+            component.iter().any(|binding| self.declares_polymorphism(binding) || has_partial(binding));
+        let (members, quantified) = match place.is_closed || place.is_top_level || is_polymorphic {
+            true => self.generalise_members(span, component, place),
+            false => (self.infer_members(component, place.signatures, &[], false), Quantified::default()),
+        };
         for member in members {
             self.bind_member(member, &quantified, place, group);
         }
     }
 
-    fn infer_members(&mut self, component: &[Binding], signatures: &Signatures, is_generalised: bool) -> Vec<Member> {
+    fn generalise_members(&mut self, span: Span, component: &[Binding], place: Place) -> (Vec<Member>, Quantified) {
+        let binders = || component.iter().flat_map(Binding::binders);
+        let (mut named, mut partials) = (Vec::new(), Vec::new());
+        let ((members, types), wanted) = self.nested(|this| {
+            this.capture(|this| {
+                named = this.explicit_type_lambdas(component);
+                for &var in binders() {
+                    partials.extend(
+                        this.partial_signatures.remove(&var).map(|signature| (var, this.read_partial(&signature))),
+                    );
+                }
+                named.extend(partials.iter().flat_map(|(_, partial)| &partial.variables).map(|&(_, unknown)| unknown));
+                let members = this.infer_members(component, place.signatures, &partials, true);
+                let types: Vec<_> =
+                    named.iter().copied().chain(members.iter().map(|member| this.expected_type(member.ty))).collect();
+                (members, types)
+            })
+        });
+        let has_context = |binding: &Binding| match binding.form {
+            BindingForm::Function { var, .. } => {
+                partials.iter().any(|(own, partial)| *own == var && partial.has_context())
+            }
+            _ => false,
+        };
+        let plan = Quantifying {
+            is_restricted: self.has(Extension::MonomorphismRestriction)
+                && component
+                    .iter()
+                    .any(|it| is_simple_or_pattern(it) && !self.declares_polymorphism(it) && !has_context(it)),
+            declared: partials.iter().flat_map(|(_, partial)| &partial.context).copied().collect(),
+            is_complete: partials.len() == binders().count()
+                && !partials.is_empty()
+                && partials.iter().all(|(_, partial)| !partial.is_open),
+            infers_call_stack: !place.is_top_level && self.can_read_call_stacks(),
+        };
+        let quantified = self.solver.generalise(wanted, &types, plan, span);
+        self.specify(&named);
+        (members, quantified)
+    }
+
+    /// Elsewhere a local function would pass a stack around only to lengthen the message of `error`.
+    fn can_read_call_stacks(&self) -> bool {
+        self.has(Extension::ImplicitParams)
+            || self.module.imports.iter().any(|&it| self.names.symbols.text(it) == "GHC.Stack")
+    }
+
+    fn infer_members(
+        &mut self,
+        component: &[Binding],
+        signatures: &Signatures,
+        partials: &[(resolved::Var, Partial)],
+        is_generalised: bool,
+    ) -> Vec<Member> {
         let is_recursive = component.len() > 1
             || component.iter().any(|binding| binding.binders().iter().any(|var| binding.mentions.contains(var)));
         let mut declared = Vec::new();
         for binding in component {
-            let declare =
-                |&var| self.declare_member(var, binding.span, signatures.get(&var), is_recursive, is_generalised);
+            let declare = |&var| {
+                let outline = partials.iter().find(|partial| partial.0 == var).map(|(_, partial)| partial.ty);
+                self.declare_member(var, binding.span, (signatures.get(&var), outline), is_recursive, is_generalised)
+            };
             declared.push(binding.binders().iter().map(declare).collect::<Vec<_>>());
         }
         let mut members = Vec::new();
@@ -244,7 +317,7 @@ impl Checker<'_> {
         &mut self,
         var: resolved::Var,
         span: Span,
-        signature: Option<&(Var, Scheme)>,
+        (signature, outline): (Option<&(Var, Scheme)>, Option<Ty>),
         is_recursive: bool,
         is_generalised: bool,
     ) -> Member {
@@ -252,8 +325,8 @@ impl Checker<'_> {
         let ty = match signature {
             Some((_, scheme)) if is_generalised => Expected::wobbly(self.outline_of_signature(var, span, scheme)),
             Some((_, scheme)) => Expected::wobbly(scheme.ty),
-            None if is_recursive => {
-                let ty = self.solver.fresh_type();
+            None if is_recursive || outline.is_some() => {
+                let ty = outline.unwrap_or_else(|| self.solver.fresh_open_type());
                 self.mark_variable(var, Mark::WOBBLY);
                 self.define(var, Entry { meaning: Meaning::Recursive(occurrence), ty, is_closed: false });
                 Expected::wobbly(ty)
@@ -265,7 +338,7 @@ impl Checker<'_> {
 
     fn bind_member(&mut self, member: Member, quantified: &Quantified, place: Place, group: &mut Group) {
         let Place { signatures, is_top_level, is_closed } = place;
-        let Quantified { skolems, dictionaries, scope } = quantified;
+        let Quantified { skolems, dictionaries, scope, declared } = quantified;
         let context: Vec<_> = dictionaries.iter().map(|&var| self.ir.info(var).ty).collect();
         let mut inner = self.expected_type(member.ty);
         let mut skolems = skolems.as_slice();
@@ -277,7 +350,18 @@ impl Checker<'_> {
             (inner, skolems) = (Ty::ERROR, &[]);
         }
         let general = self.types.qualified_forall(skolems, &context, inner);
-        let (own_skolems, own_context) = self.solver.connected(&[inner], &context);
+        if member.source.is_some() {
+            self.demand_bindable(
+                member.span,
+                if context.is_empty() { inner } else { general },
+                is_top_level,
+                group.recursive,
+            );
+            if !skolems.is_empty() && context.is_empty() {
+                self.solver.demand_representation(member.span, inner, Need::Lifted(Delay::Polymorphic));
+            }
+        }
+        let (own_skolems, own_context) = self.solver.connected(&[&[inner], &declared[..]].concat(), &context);
         let signature = member.source.and_then(|source| signatures.get(&source)).map(|&(var, _)| var);
         let public = match (member.source, signature) {
             (_, Some(var)) => Some(var),
@@ -287,7 +371,10 @@ impl Checker<'_> {
                 } else {
                     self.types.qualified_forall(&own_skolems, &own_context, inner)
                 };
-                if self.check_constraints(&own_context, member.span) {
+                let rank = self.unless_rank_n(Rank::Outermost);
+                if self.check_constraints(&own_context, member.span)
+                    && (rank == Rank::Any || self.check_rank(inner, rank, Classifies::Terms, member.span))
+                {
                     self.refuse_ambiguous(ty, member.span);
                 }
                 self.facts.clues.unsigned.push((member.span, source, inner));

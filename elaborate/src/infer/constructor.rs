@@ -1,4 +1,4 @@
-//! The steps that every rule for a constructor pattern is made of.
+//! Using a constructor: the steps that every rule for a constructor pattern is made of, and its term.
 //!
 //! The papers quantify a constructor over `ā` and give it the result `T ῡ`. Here it has the form of
 //! Core. A variable that stands alone in `ῡ` is a *universal*, and is instantiated, since the equality
@@ -11,12 +11,13 @@ use skolem_systemf::syntax::{self as fc, Role};
 use super::Checker;
 use super::expected::Expected;
 use super::pattern::{Adapter, Binders};
+use super::subsume::Implicit;
 use super::type_pattern::Aliases;
 use crate::constraint::{Assumer, Given, Origin, Reason};
 use crate::context::Predicate;
 use crate::env::{Constructor, ConstructorForm};
 use crate::facts::{BoundBy, Note, Subject};
-use crate::ir::{Co, ConPat, Pat, Proof, Term};
+use crate::ir::{Co, ConPat, Pat, Proof, Term, TermNode};
 use crate::problem::TermFault;
 use crate::solve::{Rewrites, Solving};
 use crate::ty::{Provenance, Ty, Visibility};
@@ -149,7 +150,7 @@ impl Checker<'_> {
         givens: Vec<Given>,
         binders: &mut Binders,
     ) {
-        if !givens.is_empty() {
+        if !matching.constructor.is_vanilla() {
             binders.bound.givens.extend(&givens);
             let is_generated = self.generated.contains(&matching.span);
             let assumer = Assumer::Match { constructor: matching.constructor.name, is_generated };
@@ -257,5 +258,60 @@ impl Checker<'_> {
         if existentials.iter().any(|existential| names_types || used.contains(existential)) {
             self.report(span, TermFault::LazyExistential { constructor: constructor.name, tilde });
         }
+    }
+
+    /// A data constructor as a function of its fields.
+    pub(super) fn construct(&mut self, origin: Origin, constructor: &Constructor, implicits: &[Implicit]) -> Term {
+        let ConstructorForm::Data { owner, is_newtype, instance, .. } = constructor.form else { return self.ir.hole() };
+        let (types, evidence) = implicits.split_at(constructor.written_order.len().min(implicits.len()));
+        let mut values = vec![Ty::ERROR; constructor.variables.len()];
+        for (&position, implicit) in constructor.written_order.iter().zip(types) {
+            if let Implicit::Type(ty) = *implicit {
+                values[position] = ty;
+            }
+        }
+        for &(position, ty) in &constructor.refinements {
+            values[position] = self.types.instantiate(ty, &values);
+        }
+        let values = self.used_for(&constructor.variables, &values);
+        for predicate in self.types.instantiate_all(&constructor.required, &values) {
+            self.solver.want(origin, predicate);
+        }
+        let universals = &values[..constructor.universals];
+        let to_result = match instance {
+            Some(axiom) => self.ir.proof(Proof::Axiom(Role::Representational, axiom, 0, universals.into())),
+            None => Co::Refl(Ty::ERROR),
+        };
+        if is_newtype {
+            let unwrap = self.ir.proof(Proof::Newtype(owner, universals.into()));
+            let unwrap = self.ir.trans(to_result, unwrap);
+            let (field, wrap) = (self.types.instantiate(constructor.fields[0], &values), self.ir.sym(unwrap));
+            return self.ir.term(TermNode::Coerce(field, wrap));
+        }
+        let mut coercions: Vec<_> =
+            constructor.refinements.iter().map(|&(position, _)| (Role::Nominal, Co::Refl(values[position]))).collect();
+        let mut dictionaries = Vec::new();
+        for (&predicate, &implicit) in constructor.provided.iter().zip(evidence) {
+            match (self.classify(predicate), implicit) {
+                (Predicate::Equality { role, .. }, Implicit::Evidence(_, Some(proof))) => coercions.push((role, proof)),
+                (_, Implicit::Evidence(dictionary, _)) => dictionaries.push(dictionary),
+                (_, Implicit::Type(_)) => {}
+            }
+        }
+        let node = fc::TermNode::Constructor(self.core_name(constructor.name));
+        let term = self.ir.leaf(node);
+        let term = self.ir.call(term, &values, &[]);
+        let term = coercions
+            .into_iter()
+            .fold(term, |function, (role, proof)| self.ir.term(TermNode::ApplyCoercion(function, role, proof)));
+        let term = self.ir.call(term, &[], &dictionaries);
+        if instance.is_none() {
+            return term;
+        }
+        let fields = self.types.instantiate_all(&constructor.fields, &values);
+        let result = self.ir.sym(to_result);
+        let proof =
+            fields.into_iter().rev().fold(result, |result, field| self.ir.proof(Proof::Fun(Co::Refl(field), result)));
+        self.ir.cast(term, proof)
     }
 }

@@ -50,13 +50,21 @@ impl Checker<'_> {
         Expected::Infer(self.slots.push(Slot { level: self.solver.level(), ty: None }))
     }
 
+    /// The type so far, if there is one.
+    pub(super) fn known_expectation(&self, expected: Expected) -> Option<Ty> {
+        match expected {
+            Expected::Check(ty, _) => Some(ty),
+            Expected::Infer(slot) => self.slots[slot].ty,
+        }
+    }
+
     /// The type, which is a new unknown if nothing has been inferred.
     pub(super) fn expected_type(&mut self, expected: Expected) -> Ty {
         match expected {
             Expected::Check(ty, _) => ty,
             Expected::Infer(slot) => {
                 let Slot { level, ty } = &mut self.slots[slot];
-                *ty.get_or_insert_with(|| self.solver.at_level(*level, Solver::fresh_type))
+                *ty.get_or_insert_with(|| self.solver.at_level(*level, Solver::fresh_open_type))
             }
         }
     }

@@ -14,7 +14,8 @@ use super::written::Scoped;
 use crate::constraint::{Construct, Origin, Reason};
 use crate::facts::Rule;
 use crate::ir::{Failure, Group, Pat, Row, Term, TermNode};
-use crate::problem::TermFault;
+use crate::problem::{Holder, Need, TermFault};
+use crate::solve::Solving;
 use crate::ty::Ty;
 
 impl Checker<'_> {
@@ -67,8 +68,9 @@ impl Checker<'_> {
             ExprForm::RightSection { operator, operand } => self.right_section(span, operator, operand, expected),
             ExprForm::Lambda(clauses) => self.lambda(span, clauses, expected, None),
             ExprForm::Let(bindings, body) => {
-                let groups = self.check_bindings(bindings);
-                let (body, ty) = (self.expr(body, expected), self.expected_type(expected));
+                let (groups, body) =
+                    self.region(|this, region| (this.check_bindings(region, bindings), this.expr(body, expected)));
+                let ty = self.expected_type(expected);
                 self.ir.let_in(groups, body, ty)
             }
             ExprForm::If(condition, yes, no) => self.conditional(condition, yes, no, expected),
@@ -89,7 +91,11 @@ impl Checker<'_> {
                 self.report(span, TermFault::Hole(ty));
                 self.ir.hole()
             }
-            ExprForm::Type(_) | ExprForm::Error => self.faulty(span, expected),
+            ExprForm::Type(_) => {
+                self.report(span, TermFault::NotAValue);
+                self.faulty(span, expected)
+            }
+            ExprForm::Error => self.faulty(span, expected),
         }
     }
 
@@ -186,6 +192,7 @@ impl Checker<'_> {
         let missing: Vec<_> = parts.iter().zip(&types).filter(|(part, _)| part.is_none()).map(|(_, &ty)| ty).collect();
         let tuple = self.tuple_of(span, &types);
         let ty = self.types.functions(&missing, tuple);
+        self.look_at_expected(ty, expected);
         self.with_type(span, ty, expected, |this| {
             let mut parameters = Vec::new();
             let component = |(part, &ty): (&Option<Expr>, &Ty)| match part {
@@ -197,7 +204,7 @@ impl Checker<'_> {
                 }
             };
             let components: Vec<_> = parts.iter().zip(&types).map(component).collect();
-            let tuple = this.ir.tuple(&types, &components);
+            let tuple = this.tuple_term(&types, &components);
             this.ir.abstraction(&[], &parameters, tuple)
         })
     }
@@ -219,6 +226,7 @@ impl Checker<'_> {
     fn list(&mut self, span: Span, elements: &[Expr], expected: Expected) -> Term {
         let element = self.solver.fresh_type();
         let ty = self.types.list(element);
+        self.look_at_expected(ty, expected);
         self.with_type(span, ty, expected, |this| {
             let terms: Vec<_> = elements.iter().map(|expr| this.check_expr(expr, element)).collect();
             let nil = this.nil(element);
@@ -270,6 +278,9 @@ impl Checker<'_> {
         };
         let (second, result, proof) = self.as_function(origin, rest);
         let ty = self.types.fun(first, result);
+        [first, second]
+            .into_iter()
+            .for_each(|it| self.solver.demand_representation(span, it, Need::Fixed(Holder::Argument)));
         self.with_type(span, ty, expected, |this| {
             let (shared, operand) = (this.fresh_var("y", second), this.check_expr(operand, second));
             let (partial, argument) = (this.ir.cast(partial, proof), this.ir.var(shared));

@@ -15,9 +15,9 @@ use super::written::Scoped;
 use crate::constraint::{Origin, Reason};
 use crate::facts::{BoundBy, Rule};
 use crate::ir::{Failure, Guard, Pat, Row, Term, Var};
-use crate::problem::TermFault;
+use crate::problem::{Holder, Need, TermFault};
 use crate::solve::{Region, Solving};
-use crate::ty::{Provenance, Ty, Visibility};
+use crate::ty::{Node, Provenance, Ty, Visibility};
 
 pub struct Matched<'m, 'a> {
     pub span: Span,
@@ -39,6 +39,8 @@ pub enum Owner {
 #[derive(Clone, Copy)]
 pub(super) enum Input {
     Type(Ty),
+    /// The variable of a `forall a ->`, which a term parameter binds.
+    Required(Ty),
     Term(Expected),
 }
 
@@ -114,6 +116,13 @@ impl<'a> Checker<'a> {
         names.into_iter().map(var).collect()
     }
 
+    fn type_parameter(&mut self, function: Span, parameter: Var, ty: Ty) {
+        let info = self.ir.info_mut(parameter);
+        info.ty = ty;
+        let span = if info.span == Span::NONE { function } else { info.span };
+        self.solver.demand_representation(span, ty, Need::Fixed(Holder::Binder));
+    }
+
     fn check_against(
         &mut self,
         matched: Matched<'_, 'a>,
@@ -124,11 +133,19 @@ impl<'a> Checker<'a> {
         let (whole, span, mut layers) = (self.expected_type(expected), matched.span, Vec::new());
         let origin = Origin::new(span, Reason::Defined(parameters.len()));
         let body = self.region(|this, region| {
-            let mut ty = whole;
+            let (mut ty, mut scrutinees) = (whole, Vec::new());
             for &parameter in parameters {
                 ty = this.skolemise(region, ty, span, &mut layers);
+                if let Node::Forall(variable, body) = this.types.view(ty) {
+                    this.solver.descend(region);
+                    let skolem = this.solver.fresh_skolem(variable, span, Provenance::Expected);
+                    layers.push(Layer::Type(skolem));
+                    ty = this.types.instantiate(body, &[skolem]);
+                    continue;
+                }
                 let (argument, result, proof) = this.as_function(Origin { sides: Some((whole, ty)), ..origin }, ty);
-                this.ir.info_mut(parameter).ty = argument;
+                this.type_parameter(span, parameter, argument);
+                scrutinees.push(this.ir.var(parameter));
                 layers.extend([Layer::Cast(this.ir.sym(proof)), Layer::Argument(parameter)]);
                 ty = result;
             }
@@ -137,12 +154,15 @@ impl<'a> Checker<'a> {
                 this.scope_signature(scoped, &layers);
             }
             let input = |layer: &Layer| match *layer {
+                Layer::Type(skolem) if this.types.skolem(skolem)?.variable.visibility == Visibility::Required => {
+                    Some(Input::Required(skolem))
+                }
                 Layer::Type(skolem) => Some(Input::Type(skolem)),
                 Layer::Argument(var) => Some(Input::Term(expected.with(this.ir.info(var).ty))),
                 _ => None,
             };
             let inputs: Vec<_> = layers.iter().filter_map(input).collect();
-            let scrutinees = parameters.iter().map(|&var| this.ir.var(var)).collect();
+
             this.rows(matched, scrutinees, &inputs, expected.with(ty))
         });
         self.wrap(layers, body)
@@ -171,7 +191,7 @@ impl<'a> Checker<'a> {
         let scrutinees = parameters.iter().map(|&var| self.ir.var(var)).collect();
         let body = self.rows(matched, scrutinees, &inputs, result);
         let types: Vec<_> = slots.into_iter().map(|slot| self.expected_type(slot)).collect();
-        parameters.iter().zip(&types).for_each(|(&var, &ty)| self.ir.info_mut(var).ty = ty);
+        parameters.iter().zip(&types).for_each(|(&var, &ty)| self.type_parameter(span, var, ty));
         let result = self.expected_type(result);
         let ty = self.types.functions(&types, result);
         self.with_type(span, ty, expected, |this| this.ir.abstraction(&[], parameters, body))
@@ -195,6 +215,7 @@ impl<'a> Checker<'a> {
     pub(super) fn case(&mut self, scrutinee: &Expr, matched: Matched<'_, 'a>, expected: Expected) -> Term {
         self.cite_either(Rule::CaseTv, Rule::WobblyCase, matched.span);
         let (term, ty) = self.infer_expr(scrutinee);
+        self.solver.demand_representation(scrutinee.span, ty, Need::Fixed(Holder::Scrutinee));
         let position = self.position_of(scrutinee, ty);
         self.rows(matched, vec![term], &[Input::Term(position)], expected)
     }
@@ -242,11 +263,11 @@ impl<'a> Checker<'a> {
             let (mut patterns, mut aliases) = this.parameters(region, clause, inputs, result);
             let row = match &clause.result_signature {
                 Some(signature) => {
-                    let (row, mut more) = this.annotated_body(clause, signature, result);
+                    let (row, mut more) = this.annotated_body(region, clause, signature, result);
                     aliases.append(&mut more);
                     row
                 }
-                None => this.body(&clause.body, result),
+                None => this.body(region, &clause.body, result),
             };
             if let Some(last) = patterns.pop() {
                 patterns.push(Pat::aliased(aliases, last));
@@ -268,8 +289,12 @@ impl<'a> Checker<'a> {
         for parameter in &clause.parameters {
             match parameter {
                 Parameter::Term(pattern) => {
-                    let position = inputs.iter().position(|input| matches!(input, Input::Term(_)));
+                    let position = inputs.iter().position(|input| !matches!(input, Input::Type(_)));
                     let expected = match position.and_then(|position| inputs.split_off(..=position)?.last()) {
+                        Some(&Input::Required(skolem)) => {
+                            aliases.append(&mut self.required_parameter(pattern, skolem));
+                            continue;
+                        }
                         Some(&Input::Term(expected)) => expected,
                         _ => Expected::wobbly(self.tainted_type()),
                     };
@@ -303,8 +328,8 @@ impl<'a> Checker<'a> {
     }
 
     /// A right-hand side, as a row without patterns.
-    pub(super) fn body(&mut self, body: &Body, result: Expected) -> Row {
-        let bindings = self.check_bindings(&body.bindings);
+    pub(super) fn body(&mut self, region: Region, body: &Body, result: Expected) -> Row {
+        let bindings = self.check_bindings(region, &body.bindings);
         let branches = body.branches.iter().map(|branch| self.guarded(branch, result)).collect();
         Row { patterns: Vec::new(), bindings, branches }
     }

@@ -160,6 +160,6 @@ impl Checker<'_> {
         });
         let types = [self.known_type("Bool"), ty];
         let pair = Pat::vanilla(Name::tuple_constructor(2), vec![(types[0], self.truth_pattern(true)), (ty, binder)]);
-        Pat::View(var, self.ir.tuple(&types, &parts), self.tuple_of(span, &types), Box::new(pair))
+        Pat::View(var, self.tuple_term(&types, &parts), self.tuple_of(span, &types), Box::new(pair))
     }
 }

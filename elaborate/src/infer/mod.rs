@@ -16,10 +16,13 @@ mod expected;
 mod expression;
 mod function;
 mod literal;
+mod partial;
 mod pattern;
 mod pattern_binding;
 mod pattern_signature;
+mod quick_look;
 mod record;
+mod required;
 mod result_signature;
 mod rigid_statement;
 mod stands_for;
@@ -34,9 +37,9 @@ mod written;
 use std::ops::{Deref, DerefMut};
 
 use cranelift_entity::PrimaryMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_frontend::extension::Extension;
-use skolem_frontend::resolved::Module;
+use skolem_frontend::resolved::{self, Module, Signature};
 use skolem_frontend::span::Span;
 
 use self::dialect::Dialect;
@@ -46,18 +49,21 @@ use self::variables::Variables;
 use self::wobbly::Wobbly;
 use self::written::Mode;
 use crate::context::Context;
+use crate::env::{Environment, Features};
 use crate::facts::{Facts, Rule};
 use crate::outcome::Input;
 use crate::problem::{Fault, Form};
 use crate::solve::{Settings, Solver, Solving};
 
 pub use binding::{Checking, Signatures};
+pub use partial::is_wildcard;
 pub use pattern::Bound;
 pub use written::{Classifies, Outer, Rank, Scheme, Scoped, Site, written_parts};
 
 pub struct Checker<'a> {
     pub solver: Solver<'a>,
     pub module: &'a Module,
+    pub is_library: bool,
     pub facts: Facts<'a>,
     /// Spells a place for a run-time error.
     pub locate: &'a dyn Fn(Span) -> String,
@@ -65,6 +71,8 @@ pub struct Checker<'a> {
     variables: Variables,
     slots: PrimaryMap<SlotId, Slot>,
     naming: Naming,
+    /// Each is read when its binding is.
+    partial_signatures: FxHashMap<resolved::Var, Signature>,
     kinds: Mode,
     wobbly: Wobbly,
     /// The places of deriving clauses and record fields, which all the code generated for them has.
@@ -92,19 +100,23 @@ impl<'a> Solving<'a> for Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(input: Input<'a>, context: Context<'a>) -> Self {
+    pub fn new(input: Input<'a>, mut context: Context<'a>) -> Self {
         let (module, dialect) = (input.module, Dialect::new(input.rules));
+        context.features = features_of(input, context.env);
         let settings = Settings {
             reduction_depth: input.reduction_depth,
             poly_kinds: module.extensions.has(Extension::PolyKinds),
             overloaded_strings: module.extensions.has(Extension::OverloadedStrings),
             incoherent_instances: module.extensions.has(Extension::IncoherentInstances),
             refuses_inaccessible: dialect.refuses_inaccessible_matches(),
+            checks_representations: !input.is_library,
             visible_constructors: &module.visible_constructors,
         };
         Checker {
             solver: Solver::new(context, settings),
             module,
+            is_library: input.is_library,
+            partial_signatures: FxHashMap::default(),
             facts: Facts::new(module, input.names, input.keeps_detail),
             locate: input.locate,
             dialect,
@@ -138,4 +150,21 @@ impl<'a> Checker<'a> {
     fn cite_either(&mut self, usual: Rule, wobbly: Rule, span: Span) {
         self.facts.cite(if self.dialect.uses_wobbly_types() { wobbly } else { usual }, span);
     }
+}
+
+/// What the module's extensions and imports may bring. Kind equalities can also turn up later.
+fn features_of(Input { module, is_library, .. }: Input, env: &Environment) -> Features {
+    use Extension::{MagicHash, UnboxedSums, UnboxedTuples, UnliftedDatatypes, UnliftedNewtypes};
+    let mut features = if is_library { Features::empty() } else { env.user_features };
+    features.extend(module.imports.iter().filter_map(|import| env.library_features.get(import)).copied());
+    if [MagicHash, UnboxedSums, UnboxedTuples, UnliftedDatatypes, UnliftedNewtypes]
+        .into_iter()
+        .any(|it| module.extensions.has(it))
+    {
+        features |= Features::REPRESENTATIONS;
+    }
+    if module.extensions.has(Extension::ImpredicativeTypes) {
+        features |= Features::IMPREDICATIVE;
+    }
+    features
 }

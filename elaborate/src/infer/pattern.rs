@@ -15,7 +15,8 @@ use super::wobbly::Alternative;
 use crate::constraint::{Given, Origin, Reason};
 use crate::env::ConstructorForm;
 use crate::facts::Rule;
-use crate::ir::{Co, Failure, Group, Pat, Row, Term, TermNode, Var};
+use crate::ir::{Co, Failure, Group, Pat, Row, Term, Var};
+use crate::problem::{Delay, Holder, Need, TermFault};
 use crate::solve::{Region, Solving};
 use crate::ty::Ty;
 
@@ -74,7 +75,9 @@ impl Checker<'_> {
     pub fn synonym_pattern(&mut self, region: Region, pattern: &Pattern, matched: Option<Ty>) -> (Pat, Ty, Bound) {
         let expected = matched.map_or_else(|| self.new_slot(), Expected::wobbly);
         let mut binders = Binders::new(region, Alternative::of_synonym());
-        (self.pattern(pattern, expected, &mut binders), self.expected_type(expected), binders.bound)
+        let (checked, ty) = (self.pattern(pattern, expected, &mut binders), self.expected_type(expected));
+        self.solver.demand_representation(pattern.span, ty, Need::Fixed(Holder::Scrutinee));
+        (checked, ty, binders.bound)
     }
 
     fn dispatch_pattern(&mut self, pattern: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
@@ -104,7 +107,10 @@ impl Checker<'_> {
                 let binder = self.pat_var(span, *var, Expected::wobbly(ty), binders, |_, _, _| Pat::Wild);
                 adapter.around(self.successor_pattern(span, offset, ty, binder))
             }
-            PatternForm::Type(_) => self.faulty_pattern([].iter(), binders),
+            PatternForm::Type(_) => {
+                self.report(span, TermFault::NotAValue);
+                Pat::Wild
+            }
             PatternForm::Error(parts) => self.faulty_pattern(parts.iter(), binders),
         }
     }
@@ -139,6 +145,7 @@ impl Checker<'_> {
                 Adapter::View(var, self.subsume(Origin { sides: Some((ty, actual)), ..origin }, term, actual, ty), ty)
             }
             _ => {
+                self.look_at_expected(ty, expected);
                 let proof = self.meet(origin, ty, expected);
                 Adapter::Cast(self.ir.sym(proof), ty)
             }
@@ -176,6 +183,10 @@ impl Checker<'_> {
                 (Adapter::Cast(proof, ty), ty)
             }
         };
+        self.solver.demand_representation(span, ty, Need::Fixed(Holder::Binder));
+        if binders.lazy.is_some() {
+            self.solver.demand_representation(span, ty, Need::Lifted(Delay::LazyPattern));
+        }
         let var = self.source_var(source, ty, span);
         self.define(source, Entry { meaning: Meaning::Var(var), ty, is_closed: false });
         self.mark_variable(source, expected.mark());
@@ -239,12 +250,12 @@ impl Checker<'_> {
             *var = self.source_var(*source, types[index], self.ir.info(*var).span);
             self.define(*source, Entry { meaning: Meaning::Var(*var), ty: types[index], is_closed: false });
             let tuple = self.ir.var(tuple);
-            members.push((*var, self.select_component(tuple, tuple_type, &types, index)));
+            members.push((*var, self.select_variable((tuple, tuple_type), index, types[index])));
         }
         Pat::Let(whole, vec![Group { members, ..Group::default() }])
     }
 
-    /// `case scrutinee of pattern -> (vars)`, and its type.
+    /// `case scrutinee of pattern -> (vars)`, and its type. A variable that may be unlifted is delayed.
     pub(super) fn match_into_tuple(
         &mut self,
         span: Span,
@@ -252,11 +263,21 @@ impl Checker<'_> {
         pattern: Pat,
         vars: &[Var],
     ) -> (Term, Ty) {
-        let types: Vec<_> = vars.iter().map(|&var| self.ir.info(var).ty).collect();
-        let parts: Vec<_> = vars.iter().map(|&var| self.ir.term(TermNode::Var(var))).collect();
-        let (tuple, ty) = (self.ir.tuple(&types, &parts), self.tuple_of(span, &types));
+        let part = |&var: &Var| {
+            let (term, ty) = (self.ir.var(var), self.ir.info(var).ty);
+            if self.is_plainly_lifted(ty) { (term, ty) } else { (self.delay(term), self.delayed_type(ty)) }
+        };
+        let (parts, types): (Vec<_>, Vec<_>) = vars.iter().map(part).unzip();
+        let (tuple, ty) = (self.tuple_term(&types, &parts), self.tuple_of(span, &types));
         let failure = Failure::Report(span, "pattern binding", None);
         (self.ir.matching(vec![scrutinee], vec![Row::plain(vec![pattern], tuple)], ty, failure), ty)
+    }
+
+    /// The value of one variable, of type `ty`, from what [`Checker::match_into_tuple`] gives.
+    pub(super) fn select_variable(&mut self, (tuple, whole): (Term, Ty), index: usize, ty: Ty) -> Term {
+        let Some((_, parts)) = self.types.split_con(whole) else { return self.ir.hole() };
+        let part = self.select_component(tuple, whole, &parts, index);
+        if parts[index] == ty { part } else { self.undelay(part) }
     }
 
     /// Whether a match cannot fail, though it may diverge.

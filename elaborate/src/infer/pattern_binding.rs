@@ -12,7 +12,7 @@ use super::stands_for::bound_by_signatures;
 use super::wobbly::{Alternative, Mark};
 use super::written::Scheme;
 use crate::ir::{Failure, Pat, Row, Term, Var};
-use crate::problem::TermFault;
+use crate::problem::{Holder, Need, TermFault};
 use crate::solve::Solving;
 use crate::ty::Ty;
 
@@ -52,7 +52,7 @@ impl Checker<'_> {
     }
 
     fn right_side(&mut self, span: Span, body: &Body, expected: Expected) -> Term {
-        let (row, ty) = (self.body(body, expected), self.expected_type(expected));
+        let (row, ty) = (self.region(|this, region| this.body(region, body, expected)), self.expected_type(expected));
         self.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, "pattern binding", None))
     }
 
@@ -82,7 +82,7 @@ impl Checker<'_> {
             }
             let ((term, tuple), occurrence) = (self.match_into_tuple(span, scrutinee, checked, &vars), self.ir.hole());
             for (index, member) in own.iter_mut().enumerate() {
-                member.term = self.select_component(occurrence, tuple, &types, index);
+                member.term = self.select_variable((occurrence, tuple), index, types[index]);
             }
             Some(Member {
                 source: None,
@@ -130,6 +130,7 @@ impl Checker<'_> {
             .for_each(|member| member.mark = member.source.map_or(Mark::WOBBLY, |var| self.mark_of_variable(var)));
 
         let ty = self.expected_type(position);
+        self.solver.demand_representation(pattern.span, ty, Need::Fixed(Holder::Scrutinee));
         let right = inferred.unwrap_or_else(|| {
             self.under_quantifiers(ty, span, |this, ty| this.right_side(span, body, Expected::wobbly(ty)))
         });

@@ -45,7 +45,7 @@ impl Checker<'_> {
         binders: &mut Binders,
     ) -> Pat {
         self.facts.cite(Rule::PatSig, span);
-        let (ty, _) = self.bind_type_pattern(signature, Ty::TYPE, Site::PatternSignature);
+        let (ty, _) = self.read_pattern_signature(signature);
         let adapter = self.scrutinise(span, expected, ty);
         adapter.around(self.pattern(inner, Expected::rigid(ty), binders))
     }
@@ -78,8 +78,13 @@ impl Checker<'_> {
 
     /// Binds the new variables of a pattern or result signature, and reads it.
     pub(super) fn bind_signature(&mut self, signature: &TypePattern, form: BoundBy, anchor: Span) -> (Ty, Aliases) {
-        let bound = self.bind_type_pattern(signature, Ty::TYPE, Site::PatternSignature);
+        let bound = self.read_pattern_signature(signature);
         self.note_variables(signature.binds.iter().copied(), form, anchor);
         bound
+    }
+
+    fn read_pattern_signature(&mut self, signature: &TypePattern) -> (Ty, Aliases) {
+        let kind = self.solver.open_kind();
+        self.bind_type_pattern(signature, kind, Site::PatternSignature)
     }
 }

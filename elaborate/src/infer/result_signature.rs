@@ -8,7 +8,7 @@ use super::type_pattern::Aliases;
 use crate::constraint::{Origin, Reason};
 use crate::facts::{BoundBy, Rule};
 use crate::ir::Row;
-use crate::solve::Solving;
+use crate::solve::{Region, Solving};
 
 impl Checker<'_> {
     /// The guide of GHC 4 gives this in prose. Each branch is checked as if the signature were written on it, so guards
@@ -23,6 +23,7 @@ impl Checker<'_> {
     /// ```
     pub(super) fn annotated_body(
         &mut self,
+        region: Region,
         clause: &Clause,
         signature: &TypePattern,
         result: Expected,
@@ -35,7 +36,7 @@ impl Checker<'_> {
         let instance = self.instantiate_with(origin, ty, false, |argument| arguments.push(argument));
         let proof = self.meet(origin, instance, result);
 
-        let (bindings, mut branches) = (self.check_bindings(&clause.body.bindings), Vec::new());
+        let (bindings, mut branches) = (self.check_bindings(region, &clause.body.bindings), Vec::new());
         for branch in &clause.body.branches {
             let (guards, term) = self.region(|this, region| {
                 (this.guards(region, &branch.guards, Expected::wobbly(ty)), this.check_expr(&branch.result, ty))

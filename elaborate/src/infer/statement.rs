@@ -1,5 +1,6 @@
 //! Statements: in guards, `do` blocks and list comprehensions. A long block is a loop here, not a recursion.
 
+use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::{self, Expr, ExprForm, Pattern, Statement};
 use skolem_frontend::span::Span;
@@ -10,6 +11,7 @@ use super::pattern::Binders;
 use super::wobbly::Alternative;
 use crate::constraint::{Construct, Origin, Reason};
 use crate::ir::{Failure, Group, Guard, Pat, Row, Term, TermNode, Var};
+use crate::problem::{Holder, Need};
 use crate::solve::{Region, Solving};
 use crate::ty::Ty;
 
@@ -49,9 +51,10 @@ impl Checker<'_> {
                 return None;
             }
             Statement::Expr(condition) => Guard::Test(self.condition(condition)),
-            Statement::Let(bindings) => Guard::Let(self.check_bindings(bindings)),
+            Statement::Let(bindings) => Guard::Let(self.check_bindings(region, bindings)),
             Statement::Bind(pattern, expr) => {
                 let (term, ty) = self.infer_expr(expr);
+                self.solver.demand_representation(expr.span, ty, Need::Fixed(Holder::Scrutinee));
                 Guard::Match(term, ty, self.statement_pattern(region, pattern, expr, ty, result))
             }
         })
@@ -68,13 +71,16 @@ impl Checker<'_> {
             let blocks = statements
                 .iter()
                 .filter_map(|it| if let Statement::Let(bindings) = it { Some(bindings) } else { None });
-            let groups = blocks.flat_map(|bindings| self.check_bindings(bindings)).collect();
-            let (body, ty) = (self.expr(last, expected), self.expected_type(expected));
+            let (groups, body) = self.region(|this, region| {
+                (blocks.flat_map(|bindings| this.check_bindings(region, bindings)).collect(), this.expr(last, expected))
+            });
+            let ty = self.expected_type(expected);
             return self.ir.let_in(groups, body, ty);
         }
         let (kind, name) = (self.types.fun(Ty::TYPE, Ty::TYPE), self.symbol("m"));
         let (monad, result) = (self.solver.named_meta(kind, name), self.solver.fresh_type());
         let ty = self.types.app(monad, result);
+        self.look_at_expected(ty, expected);
         self.with_type(span, ty, expected, |this| {
             let (actions, last) = this.region(|this, region| {
                 let actions: Vec<_> =
@@ -87,7 +93,7 @@ impl Checker<'_> {
 
     fn action(&mut self, region: Region, statement: &Statement, monad: Ty, result: Ty, block: Expected) -> Action {
         let (pattern, expr) = match statement {
-            Statement::Let(bindings) => return Action::Let(self.check_bindings(bindings)),
+            Statement::Let(bindings) => return Action::Let(self.check_bindings(region, bindings)),
             Statement::Expr(expr) => (None, expr),
             Statement::Bind(pattern, expr) => (Some(pattern), expr),
         };
@@ -96,6 +102,9 @@ impl Checker<'_> {
         let (origin, value) = (Origin::new(span, Reason::Syntax(Construct::Do)), self.solver.fresh_type());
         let operator = self.library_call(origin, if pattern.is_some() { ">>=" } else { ">>" }, &[monad, value, result]);
         let ty = self.types.app(monad, value);
+        if self.has(Extension::ImpredicativeTypes) {
+            self.look_at_argument(&mut vec![value], expr, ty);
+        }
         let (refined, proof) = self.refine_marked(ty, block.mark());
         let (action, back) = (self.check_expr(expr, refined), self.ir.sym(proof));
         let action = self.ir.cast(action, back);
@@ -171,7 +180,7 @@ impl Checker<'_> {
 
     fn qualifier(&mut self, region: Region, statement: &Statement, tail: &mut Term, ty: Ty) -> Qualifier {
         match statement {
-            Statement::Let(bindings) => Qualifier::Let(self.check_bindings(bindings)),
+            Statement::Let(bindings) => Qualifier::Let(self.check_bindings(region, bindings)),
             Statement::Expr(condition) => Qualifier::Test { condition: self.condition(condition), tail: *tail },
             Statement::Bind(pattern, expr) => {
                 let element = self.solver.fresh_type();

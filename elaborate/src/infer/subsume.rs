@@ -43,7 +43,10 @@ impl Checker<'_> {
         let mut arguments = Tys::new();
         loop {
             match self.types.view(ty) {
-                Node::Forall(variable, body) if !stop_at_specified || variable.visibility == Visibility::Inferred => {
+                Node::Forall(variable, body)
+                    if variable.visibility == Visibility::Inferred
+                        || (variable.visibility == Visibility::Specified && !stop_at_specified) =>
+                {
                     let kind = self.types.instantiate(variable.kind, &arguments);
                     let argument = self.solver.named_meta(kind, variable.name);
                     arguments.push(argument);
@@ -65,7 +68,7 @@ impl Checker<'_> {
             return Implicit::Evidence(self.solver.want(origin, predicate), None);
         };
         let proof = self.solver.want_equality(origin, role, left, right);
-        Implicit::Evidence(self.box_equality(role, left, right, proof), Some(proof))
+        Implicit::Evidence(self.box_equality(predicate, proof), Some(proof))
     }
 
     pub(super) fn apply_implicit(&mut self, function: Term, argument: Implicit) -> Term {
@@ -86,15 +89,17 @@ impl Checker<'_> {
         while self.types.is_quantified(ty) {
             self.solver.descend(region);
             let mut skolems = Vec::new();
-            while let Node::Forall(variable, body) = self.types.view(ty) {
+            while let Node::Forall(variable, body) = self.types.view(ty)
+                && variable.visibility != Visibility::Required
+            {
                 self.solver.open_more(&mut skolems, &[variable], span, Provenance::Expected);
                 ty = body;
             }
             layers.extend(skolems.iter().map(|&skolem| Layer::Type(skolem)));
             let opened = self.types.instantiate(ty, &skolems);
             let (context, body) = self.types.split_context(opened);
-            if !context.is_empty() {
-                let (dictionaries, scope) = self.solver.assume_context(region, &context, span, Assumer::Signature);
+            let (dictionaries, scope) = self.solver.assume_context(region, &context, span, Assumer::Signature);
+            if scope.is_some() {
                 layers.push(Layer::Context(dictionaries, scope, body));
             }
             ty = body;
@@ -229,7 +234,7 @@ impl Checker<'_> {
             Node::Fun(argument, result) => (argument, result, Co::Refl(ty)),
             Node::Error => (Ty::ERROR, Ty::ERROR, Co::Refl(ty)),
             _ => {
-                let (argument, result) = (self.solver.fresh_type(), self.solver.fresh_type());
+                let (argument, result) = (self.solver.fresh_open_type(), self.solver.fresh_open_type());
                 let function = self.types.fun(argument, result);
                 (argument, result, self.solver.unify(origin, ty, function))
             }

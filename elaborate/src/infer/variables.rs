@@ -15,6 +15,8 @@ pub(super) struct Variables {
     types: SecondaryMap<TypeVar, Ty>,
     locals: SecondaryMap<Local, Option<Entry>>,
     globals: FxHashMap<Name, Entry>,
+    /// The term variables whose patterns met a `forall a ->`, and the types that they stand for.
+    pub bound_to_types: FxHashMap<Local, Ty>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,7 +39,7 @@ impl Variables {
         let (mut types, mut locals) = (SecondaryMap::with_default(Ty::ERROR), SecondaryMap::new());
         types.resize(module.type_vars.len());
         locals.resize(module.locals.len());
-        Variables { types, locals, globals: FxHashMap::default() }
+        Variables { types, locals, globals: FxHashMap::default(), bound_to_types: FxHashMap::default() }
     }
 }
 
@@ -86,6 +88,14 @@ impl Checker<'_> {
         match var {
             resolved::Var::Local(local) => self.variables.locals[local],
             resolved::Var::Global(name) => self.variables.globals.get(&name).copied(),
+        }
+    }
+
+    pub(super) fn type_of_variable(&self, var: resolved::Var) -> Option<Ty> {
+        match (self.entry(var), var) {
+            (Some(entry), _) => Some(entry.ty),
+            (None, resolved::Var::Global(name)) => self.env.values.get(&name).map(|value| value.ty),
+            (None, resolved::Var::Local(_)) => None,
         }
     }
 

@@ -12,6 +12,11 @@ impl Ir {
         Ir { terms: PrimaryMap::new(), proofs: PrimaryMap::new(), vars: PrimaryMap::new(), span }
     }
 
+    /// Moves the terms and variables out, and keeps the proofs.
+    pub fn take_terms(&mut self) -> Ir {
+        Ir { terms: std::mem::take(&mut self.terms), vars: std::mem::take(&mut self.vars), ..Ir::new(self.span) }
+    }
+
     pub fn term(&mut self, node: TermNode) -> Term {
         self.terms.push((node, self.span))
     }
@@ -74,11 +79,6 @@ impl Ir {
     pub fn abstraction(&mut self, skolems: &[Ty], vars: &[Var], body: Term) -> Term {
         let body = vars.iter().rev().fold(body, |body, &var| self.term(TermNode::Lambda(var, body)));
         skolems.iter().rev().fold(body, |body, &skolem| self.term(TermNode::TypeLambda(skolem, body)))
-    }
-
-    pub fn tuple(&mut self, types: &[Ty], parts: &[Term]) -> Term {
-        let constructor = self.leaf(fc::TermNode::Constructor(fc::Name::tuple_constructor(parts.len())));
-        self.call(constructor, types, parts)
     }
 
     pub fn cast(&mut self, term: Term, co: Co) -> Term {

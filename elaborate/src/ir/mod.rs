@@ -45,6 +45,7 @@ impl Co {
     }
 }
 
+#[derive(Clone)]
 pub enum Proof {
     Hole,
     /// A filled hole.
@@ -62,6 +63,11 @@ pub enum Proof {
     Part(Selector, Co, Role, Ty),
     Newtype(Name, Box<[Ty]>),
     Axiom(Role, fc::Name, u32, Box<[Ty]>),
+    /// A call of a built-in family, and its result.
+    Builtin(Ty, Ty),
+    /// From an equality between two types to one between their kinds.
+    Kind(Co),
+    Unsafe(Ty, Ty),
 }
 
 #[derive(Clone, Copy)]
@@ -99,6 +105,8 @@ pub enum TermNode {
     Lambda(Var, Term),
     TypeLambda(Ty, Term),
     Apply(Term, Term),
+    /// Evaluates the argument first if its type turns out to be unlifted. The types are the argument's and the result's.
+    ApplyStrictly(Term, Term, Ty, Ty),
     ApplyType(Term, Ty),
     ApplyCoercion(Term, Role, Co),
     Cast(Term, Co),
@@ -111,6 +119,8 @@ pub enum TermNode {
     Scope(ScopeId, Term, Ty),
     Dictionary(Ty, Box<[(fc::Name, Term)]>),
     TypeRepApply(Term, Term),
+    /// The dictionary of this type for a call stack: a use of the variable, on top of another such dictionary.
+    CallSite(Ty, skolem_frontend::resolved::Var, Span, Term),
 }
 
 #[derive(Default)]

@@ -3,7 +3,9 @@
 use skolem_systemf::syntax::{self as fc, CoercionNode, Role, deeper};
 
 use super::Lowerer;
+use super::kinds::Kinded;
 use crate::ir::{Co, Proof, ProofId, Selector};
+use crate::ty::{Ty, Variable};
 
 #[derive(Clone, Copy)]
 pub enum Lowered {
@@ -17,23 +19,36 @@ impl Lowered {
     }
 }
 
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     /// `None` if the cast would change nothing.
     pub fn cast_proof(&mut self, co: Co) -> Option<fc::Coercion> {
-        let lowered = self.lower_coercion(co);
+        let lowered = self.whole_coercion(co, Self::of_values);
         matches!(lowered, Lowered::Proof(..)).then(|| self.at_role(lowered, Role::Representational))
     }
 
     pub fn coercion(&mut self, co: Co, role: Role) -> fc::Coercion {
-        let lowered = self.lower_coercion(co);
+        let lowered = self.whole_coercion(co, Self::kinded);
         self.at_role(lowered, role)
+    }
+
+    /// One that changes a kind on its way says what it proves.
+    fn whole_coercion(&mut self, co: Co, check: fn(&mut Self, Ty) -> Kinded) -> Lowered {
+        let lowered = self.lower_coercion(co);
+        let (Lowered::Proof(coercion, role), true) = (lowered, self.has_casts) else { return lowered };
+        let [left, right] = self.sides_of(co).map(|side| check(self, side));
+        if !left.has_cast && !right.has_cast && self.is_plain(co) {
+            return lowered;
+        }
+        Lowered::Proof(self.add_coercion(CoercionNode::Ascribe(coercion, left.core, right.core)), role)
     }
 
     pub fn coercion_var(&mut self, id: ProofId) -> fc::CoercionVar {
         if let Some(&known) = self.scope.coercion_vars.get(&id) {
             return known;
         }
-        let Proof::Variable(role, left, right) = self.ir.proofs[id] else { unreachable!("only variables are bound") };
+        let Proof::Variable(role, left, right) = self.context.ir.proofs[id] else {
+            unreachable!("only variables are bound")
+        };
         let equality = fc::TypeNode::Equality(role, self.plain_type(left), self.plain_type(right));
         let (name, ty) = (self.store.names.symbol("co"), self.store.types.intern(equality));
         let var = self.body.coercion_vars.push(fc::Binder { name, ty, span: fc::Span::default() });
@@ -62,13 +77,17 @@ impl Lowerer<'_> {
         if let Some(&known) = self.scope.coercions.get(&id) {
             return known;
         }
-        let lowered = deeper(|| self.lower_proof(id));
+        let mut lowered = deeper(|| self.lower_proof(id));
+        if let (Lowered::Refl(_), true) = (lowered, self.has_casts) {
+            let [side, _] = self.sides_of(co);
+            lowered = Lowered::Refl(self.plain_type(side));
+        }
         self.scope.coercions.insert(id, lowered);
         lowered
     }
 
     fn lower_proof(&mut self, id: ProofId) -> Lowered {
-        let (node, role) = match self.ir.proofs[id] {
+        let (node, role) = match self.context.ir.proofs[id].clone() {
             Proof::Hole => unreachable!("a module without errors has all its evidence"),
             Proof::Solved(co) => return self.lower_coercion(co),
             Proof::Variable(role, ..) => (CoercionNode::Var(self.coercion_var(id)), role),
@@ -118,16 +137,48 @@ impl Lowerer<'_> {
                 (Lowered::Proof(whole, _), Selector::Left) => (CoercionNode::Left(whole), Role::Nominal),
                 (Lowered::Proof(whole, _), Selector::Right) => (CoercionNode::Right(whole), Role::Nominal),
             },
+            Proof::Builtin(call, _) => {
+                let Some((family, arguments)) = self.types.split_family(call) else {
+                    unreachable!("only a family is computed")
+                };
+                let arguments = self.arguments_of(family, &arguments);
+                (CoercionNode::Builtin(self.name(family), arguments), Role::Nominal)
+            }
+            Proof::Kind(co) => {
+                let lowered = self.lower_coercion(co);
+                let (inner, [left, right]) =
+                    (self.at_role(lowered, lowered.role()), self.sides_of(co).map(|side| self.plain_type(side)));
+                (CoercionNode::Kind(self.add_coercion(CoercionNode::Ascribe(inner, left, right))), Role::Nominal)
+            }
+            Proof::Unsafe(left, right) => {
+                (CoercionNode::Unsafe(self.plain_type(left), self.plain_type(right)), Role::Nominal)
+            }
             Proof::Newtype(name, ref arguments) => {
-                let arguments = arguments.iter().map(|&argument| self.plain_type(argument)).collect();
+                let arguments = self.arguments_of(name, arguments);
                 (CoercionNode::Newtype(self.name(name), arguments), Role::Representational)
             }
             Proof::Axiom(role, name, branch, ref arguments) => {
-                let arguments = arguments.iter().map(|&argument| self.plain_type(argument)).collect();
+                let variables =
+                    self.has_casts.then(|| self.equation(name, branch)).flatten().map(|it| it.variables.clone());
+                let arguments = self.arguments_for(&variables.unwrap_or_default(), arguments);
                 (CoercionNode::Axiom { name, branch, arguments }, role)
             }
         };
         Lowered::Proof(self.add_coercion(node), role)
+    }
+
+    fn arguments_of(&mut self, name: skolem_frontend::names::Name, arguments: &[Ty]) -> Box<[fc::Type]> {
+        let declared = self.type_constructor(name);
+        self.arguments_for(declared.as_ref().map_or(&[], |it| &it.parameters), arguments)
+    }
+
+    fn arguments_for(&mut self, variables: &[Variable], arguments: &[Ty]) -> Box<[fc::Type]> {
+        match self.has_casts {
+            true => {
+                self.used_for(variables, arguments).into_iter().map(|argument| self.type_argument(argument)).collect()
+            }
+            false => arguments.iter().map(|&argument| self.erased(argument)).collect(),
+        }
     }
 
     fn at_common_role(
@@ -148,9 +199,8 @@ impl Lowerer<'_> {
             return Lowered::Refl(self.store.types.apply_con(constructor, &types));
         }
         let role = if parts.iter().all(|part| part.role() == Role::Nominal) { Role::Nominal } else { role };
-        let roles =
-            self.env.types.get(&name).filter(|_| role != Role::Nominal).map_or(&[][..], |declared| &declared.roles);
-        let at_parameter = |(index, &part)| self.at_role(part, roles.get(index).copied().unwrap_or(Role::Nominal));
+
+        let at_parameter = |(index, &part)| self.at_role(part, self.env.argument_role(role, name, index));
         let parts = parts.iter().enumerate().map(at_parameter).collect();
         Lowered::Proof(self.add_coercion(CoercionNode::Con(role, constructor, parts)), role)
     }

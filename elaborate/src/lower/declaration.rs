@@ -7,90 +7,82 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 
 use super::Lowerer;
-use crate::env::{Class, Constructor, ConstructorForm, Equation, FamilySort, Sort};
+use super::kinds::Telescope;
+use crate::context::Predicate;
+use crate::env::{Class, Constructor, Equation, FamilySort, Sort};
+use crate::ty::{Node, Ty};
 
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     pub fn type_declaration(&mut self, name: Name, span: Span) -> Option<fc::TypeDeclaration> {
-        let env = self.env;
-        let declared = env.types.get(&name)?;
-        let mut constructors = declared.constructors().iter().filter_map(|name| env.constructors.get(name));
+        let (declared, mut telescope) = (self.env.types.get(&name)?.clone(), Telescope::default());
+        let kind = self.under(&telescope, declared.kind, |this, kind| this.at_kind(kind, Ty::TYPE));
+        let parameters = self.parameters(&mut telescope, &declared.parameters);
+        let constructors: Vec<_> =
+            declared.constructors().iter().filter_map(|name| self.env.constructors.get(name).cloned()).collect();
         let definition = match &declared.sort {
             Sort::Data { is_newtype: true, .. } => {
-                let constructor = constructors.next()?;
+                let (constructor, kind) = (constructors.first()?, self.kind_under(&telescope, name, None));
                 fc::Definition::Newtype {
                     constructor: self.name(constructor.name),
                     promoted_kind: self.promoted_kind(constructor),
-                    representation: self.plain_type(constructor.fields[0]),
+                    representation: self.under(&telescope, constructor.fields[0], |this, ty| this.at_kind(ty, kind)),
                 }
             }
             Sort::Data { .. } => {
-                fc::Definition::Data(constructors.map(|constructor| self.constructor(constructor)).collect())
+                fc::Definition::Data(constructors.iter().map(|it| self.data_constructor(it)).collect())
             }
-            Sort::Class => fc::Definition::Class(self.class_fields(env.classes.get(&name)?)),
+            Sort::Class => fc::Definition::Class(self.class_fields(&telescope, &self.env.class(name))),
             Sort::Family(family) => match family.sort {
                 FamilySort::Data => fc::Definition::DataFamily,
                 FamilySort::Open => fc::Definition::OpenFamily,
                 FamilySort::Closed => {
-                    fc::Definition::ClosedFamily(env.equations.get(&name)?.first().map(|first| first.axiom))
+                    fc::Definition::ClosedFamily(self.env.equations.get(&name)?.first().map(|first| first.axiom))
                 }
             },
             Sort::Pending | Sort::Primitive | Sort::Synonym(_) => return None,
         };
-        Some(fc::TypeDeclaration {
-            name: self.name(name),
-            span: self.place(span),
-            kind: self.plain_type(declared.kind),
-            parameters: self.parameters(&declared.parameters),
-            roles: declared.roles.clone(),
-            definition,
-        })
+        let (name, span, roles) = (self.name(name), self.place(span), declared.roles.clone());
+        Some(fc::TypeDeclaration { name, span, kind, parameters, roles, definition })
     }
 
     fn promoted_kind(&mut self, constructor: &Constructor) -> Option<fc::Type> {
-        let is_promotable =
-            matches!(constructor.form, ConstructorForm::Data { instance: None, .. }) && constructor.provided.is_empty();
-        is_promotable.then(|| self.plain_type(constructor.signature))
+        let is_promotable = constructor.provided.is_empty() && self.is_lifted(constructor.signature);
+        is_promotable.then(|| self.under(&Telescope::default(), constructor.signature, Self::of_values))
     }
 
     /// An equality in the context is a coercion; any other constraint is a field.
-    fn constructor(&mut self, constructor: &Constructor) -> fc::Constructor {
-        let (mut equalities, mut fields) = (Vec::new(), Vec::new());
+    fn data_constructor(&mut self, constructor: &Constructor) -> fc::Constructor {
+        let (mut telescope, mut equalities, mut fields) = (Telescope::default(), Vec::new(), Vec::new());
+        let existentials = self.parameters(&mut telescope, &constructor.variables).split_off(constructor.universals);
         for &(position, ty) in &constructor.refinements {
-            let universal =
-                self.store.types.intern(fc::TypeNode::Bound((constructor.variables.len() - 1 - position) as u32));
-            equalities.push(fc::TypeNode::Equality(Role::Nominal, universal, self.plain_type(ty)));
+            let universal = self.types.intern(Node::Bound((constructor.variables.len() - 1 - position) as u32));
+            equalities.push((Role::Nominal, universal, ty));
         }
         for &predicate in &constructor.provided {
-            match self.types.split_con(predicate) {
-                Some((name @ (Name::EQUAL | Name::COERCIBLE), arguments)) => {
-                    let role = if name == Name::EQUAL { Role::Nominal } else { Role::Representational };
-                    equalities.push(fc::TypeNode::Equality(
-                        role,
-                        self.plain_type(arguments[1]),
-                        self.plain_type(arguments[2]),
-                    ));
-                }
-                _ => fields.push(fc::Field { ty: self.plain_type(predicate), strict: false }),
+            match self.classify(predicate) {
+                Predicate::Equality { role, left, right } => equalities.push((role, left, right)),
+                _ => fields.push((predicate, false)),
             }
         }
-        let declared = constructor.fields.iter().zip(&constructor.strict);
-        fields.extend(declared.map(|(&ty, &strict)| fc::Field { ty: self.plain_type(ty), strict }));
-        fc::Constructor {
-            name: self.name(constructor.name),
-            span: self.place(constructor.span),
-            existentials: self.parameters(&constructor.variables[constructor.universals..]),
-            equalities: equalities.into_iter().map(|equality| self.store.types.intern(equality)).collect(),
-            fields,
-            promoted_kind: self.promoted_kind(constructor),
-        }
+        fields.extend(constructor.fields.iter().copied().zip(constructor.strict.iter().copied()));
+        let equality = |(role, left, right)| {
+            let [left, right] = [left, right].map(|side| self.under(&telescope, side, Self::kinded));
+            self.store.types.intern(fc::TypeNode::Equality(role, left, right))
+        };
+        let equalities = equalities.into_iter().map(equality).collect();
+        let field = |(ty, strict)| fc::Field { ty: self.under(&telescope, ty, Self::of_values), strict };
+        let fields = fields.into_iter().map(field).collect();
+        let (name, span) = (self.name(constructor.name), self.place(constructor.span));
+        fc::Constructor { name, span, existentials, equalities, fields, promoted_kind: self.promoted_kind(constructor) }
     }
 
-    fn class_fields(&mut self, class: &Class) -> Vec<fc::ClassField> {
-        let superclass = |&(name, ty)| fc::ClassField { name, ty: self.plain_type(ty), default: None };
+    fn class_fields(&mut self, telescope: &Telescope, class: &Class) -> Vec<fc::ClassField> {
+        let superclass =
+            |&(name, ty)| fc::ClassField { name, ty: self.under(telescope, ty, Self::of_values), default: None };
         let mut fields: Vec<_> = class.superclasses.iter().map(superclass).collect();
         fields.extend(class.methods.iter().map(|method| fc::ClassField {
             name: self.name(method.name),
-            ty: self.plain_type(method.ty),
+            ty: self.under(telescope, method.ty, Self::of_values),
             // A default with a signature of its own is filled in by each instance.
             default: method.default.filter(|_| method.default_signature.is_none()),
         }));
@@ -98,12 +90,23 @@ impl Lowerer<'_> {
     }
 
     pub fn axiom(&mut self, equations: &[Arc<Equation>]) -> fc::Axiom {
-        let branch = |equation: &Arc<Equation>| fc::Branch {
-            parameters: self.parameters(&equation.variables),
-            arguments: equation.arguments.iter().map(|&argument| self.plain_type(argument)).collect(),
-            result: self.plain_type(equation.result),
-        };
-        let (branches, first) = (equations.iter().map(branch).collect(), &equations[0]);
+        let (branches, first) = (equations.iter().map(|equation| self.branch(equation)).collect(), &equations[0]);
         fc::Axiom { name: first.axiom, span: self.place(first.span), family: self.name(first.family), branches }
+    }
+
+    fn branch(&mut self, equation: &Equation) -> fc::Branch {
+        let mut telescope = Telescope::default();
+        let parameters = self.parameters(&mut telescope, &equation.variables);
+        let argument = |(index, &argument)| {
+            let function = self.kind_under(&telescope, equation.family, Some(&equation.arguments[..index]));
+            self.under(&telescope, argument, |this, argument| this.argument_for(function, argument).0)
+        };
+        let arguments = equation.arguments.iter().enumerate().map(argument).collect();
+        let kind = self.kind_under(&telescope, equation.family, Some(&equation.arguments));
+        fc::Branch {
+            parameters,
+            arguments,
+            result: self.under(&telescope, equation.result, |this, ty| this.at_kind(ty, kind)),
+        }
     }
 }

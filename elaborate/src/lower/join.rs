@@ -15,7 +15,7 @@ fn jump_node(join: Join) -> fc::TermNode {
     fc::TermNode::Var(fc::Var(u32::MAX - join.0 as u32))
 }
 
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     pub fn new_join(&mut self) -> Join {
         self.scope.joins.push(Vec::new());
         Join(self.scope.joins.len() - 1)

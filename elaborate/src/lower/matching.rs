@@ -47,6 +47,8 @@ enum Shared {
 #[derive(Clone, Copy)]
 struct Exit {
     result: fc::Type,
+    /// Whether `result` has the kind `Type`. If not, the functions of the library are used at `() -> result`.
+    is_lifted: bool,
     failure: Join,
 }
 
@@ -74,13 +76,17 @@ impl<'e> Clause<'e> {
     }
 }
 
-impl<'e> Lowerer<'e> {
+impl<'e> Lowerer<'e, '_> {
     pub fn matching(&mut self, matched: &'e Match) -> fc::Term {
         let mut scrutinees = Vec::new();
         for (index, &(term, ty)) in matched.scrutinees.iter().enumerate() {
             scrutinees.push(self.scrutinee(term, ty, matched.rows.iter().map(|row| &row.patterns[index])));
         }
-        let exit = Exit { result: self.ty(matched.result), failure: self.new_join() };
+        let exit = Exit {
+            result: self.ty(matched.result),
+            is_lifted: self.is_lifted(matched.result),
+            failure: self.new_join(),
+        };
         let clause = |row: &'e Row| {
             let tests =
                 scrutinees.iter().zip(&row.patterns).rev().map(|(&(var, _), pattern)| Test::Match(var, pattern));
@@ -91,10 +97,13 @@ impl<'e> Lowerer<'e> {
             body = self.force(var, body, exit.result);
         }
         if self.is_jumped_to(exit.failure) {
-            let failure = self.failure(matched, exit.result);
+            let failure = self.failure(matched, exit);
             body = self.place_join(exit.failure, failure, body, exit.result);
         }
-        scrutinees.into_iter().rev().fold(body, |body, (var, value)| self.bind_scrutinee(var, value, body))
+        for ((var, value), &(_, ty)) in scrutinees.into_iter().zip(&matched.scrutinees).rev() {
+            body = self.bind_value(var, (value, ty), body, exit);
+        }
+        body
     }
 
     /// A variable for a scrutinee, with its value unless it is a variable already.
@@ -121,6 +130,21 @@ impl<'e> Lowerer<'e> {
         }
     }
 
+    /// An unlifted scrutinee is evaluated whatever the patterns are.
+    fn bind_value(
+        &mut self,
+        var: fc::Var,
+        (value, ty): (Option<fc::Term>, Ty),
+        mut body: fc::Term,
+        exit: Exit,
+    ) -> fc::Term {
+        let is_scrutinised = matches!(self.body.terms[body], fc::TermNode::Case { scrutinee, .. } if matches!(self.body.terms[scrutinee], fc::TermNode::Var(it) if it == var));
+        if value.is_some() && !is_scrutinised && self.is_unlifted(ty) {
+            body = self.force(var, body, exit.result);
+        }
+        self.bind_scrutinee(var, value, body)
+    }
+
     /// A value that is only scrutinised, at once, needs no `let`.
     fn bind_scrutinee(&mut self, var: fc::Var, value: Option<fc::Term>, body: fc::Term) -> fc::Term {
         let Some(value) = value else { return body };
@@ -136,7 +160,7 @@ impl<'e> Lowerer<'e> {
         }
     }
 
-    fn failure(&mut self, matched: &Match, result: fc::Type) -> fc::Term {
+    fn failure(&mut self, matched: &Match, exit: Exit) -> fc::Term {
         let (span, construct, name) = match matched.failure {
             Failure::Term(term) => return self.term(term),
             Failure::Report(span, construct, name) => (span, construct, name),
@@ -148,9 +172,33 @@ impl<'e> Lowerer<'e> {
             (false, None) => format!("{place}: Non-exhaustive patterns in {construct}\n"),
         };
         let function = self.add(fc::TermNode::Global(self.match_failure));
+        let (result, message) = (self.lifted_result(exit), self.string(&message));
         let function = self.add(fc::TermNode::ApplyType(function, result));
-        let message = self.add(fc::TermNode::Literal(fc::Literal::String(message.chars().map(u32::from).collect())));
-        self.add(fc::TermNode::Apply(function, message))
+        let failure = self.add(fc::TermNode::Apply(function, message));
+        self.unlift(failure, exit)
+    }
+
+    fn lifted_result(&mut self, exit: Exit) -> fc::Type {
+        let unit = self.store.types.con(fc::Name::tuple_type(0));
+        if exit.is_lifted { exit.result } else { self.store.types.fun(unit, exit.result) }
+    }
+
+    /// From the result type to [`Lowerer::lifted_result`].
+    fn lift(&mut self, term: fc::Term, exit: Exit) -> fc::Term {
+        if exit.is_lifted {
+            return term;
+        }
+        let unit = self.store.types.con(fc::Name::tuple_type(0));
+        let var = self.invent_var("unit", unit);
+        self.add(fc::TermNode::Lambda(var, term))
+    }
+
+    fn unlift(&mut self, term: fc::Term, exit: Exit) -> fc::Term {
+        if exit.is_lifted {
+            return term;
+        }
+        let unit = self.add(fc::TermNode::Constructor(fc::Name::tuple_constructor(0)));
+        self.add(fc::TermNode::Apply(term, unit))
     }
 
     fn clauses(&mut self, mut clauses: Vec<Clause<'e>>, exit: Exit) -> fc::Term {
@@ -192,7 +240,7 @@ impl<'e> Lowerer<'e> {
                 }
                 Pat::Cast(proof, _, inner) if self.cast_proof(*proof).is_none() => inner,
                 Pat::Cast(_, ty, _) => {
-                    let ty = self.plain_type(*ty);
+                    let ty = self.erased(*ty);
                     return Some(Shared::Cast(var, self.store.types.canonical(ty)));
                 }
                 Pat::Number(_, _, general) if self.literal_of(pattern).is_none() => general,
@@ -246,8 +294,8 @@ impl<'e> Lowerer<'e> {
             }
         };
         let parts: Vec<_> = block.iter().filter_map(cast).collect();
-        let (value, proof) = (self.use_var(var), self.coercion(parts[0].0, fc::Role::Representational));
-        let value = self.add(fc::TermNode::Cast(value, proof));
+        let value = self.use_var(var);
+        let value = self.cast(value, parts[0].0);
         let var = self.var_for(parts[0].1, "value", parts.iter().map(|part| part.2));
         block.iter_mut().zip(parts).for_each(|(clause, (_, _, inner))| clause.replace_next(var, inner));
         let body = self.clauses(block, exit);
@@ -326,9 +374,12 @@ impl<'e> Lowerer<'e> {
             clause
                 .tests
                 .extend(pattern.fields.iter().rev().map(|(position, field)| Test::Match(fields[*position], field)));
-            clause
-                .tests
-                .extend(pattern.scope.filter(|&scope| !self.scopes[scope].unpackings.is_empty()).map(Test::Unpack));
+            clause.tests.extend(
+                pattern
+                    .scope
+                    .filter(|&scope| self.has_casts || !self.scopes[scope].unpackings.is_empty())
+                    .map(Test::Unpack),
+            );
             clause
         };
         let clauses = clauses.into_iter().map(open).collect();
@@ -340,15 +391,17 @@ impl<'e> Lowerer<'e> {
         match clause.tests.last().copied() {
             Some(Test::Unpack(scope)) => {
                 clause.tests.pop();
-                let body = self.clauses(vec![clause], exit);
-                self.unpack(scope, body, exit.result)
+                self.within(scope, |this| {
+                    let body = this.clauses(vec![clause], exit);
+                    this.unpack(scope, body, exit.result)
+                })
             }
             Some(Test::Match(var, Pat::View(source, view, ty, inner))) => {
                 self.scope.vars.insert(*source, var);
                 let (var, value) = self.scrutinee(*view, *ty, std::iter::once(&**inner));
                 clause.replace_next(var, inner);
                 let body = self.clauses(vec![clause], exit);
-                self.bind_scrutinee(var, value, body)
+                self.bind_value(var, (value, *ty), body, exit)
             }
             Some(Test::Match(var, Pat::Let(source, groups))) => {
                 self.scope.vars.insert(*source, var);
@@ -364,20 +417,29 @@ impl<'e> Lowerer<'e> {
     fn synonym(&mut self, var: fc::Var, pattern: &'e ConPat, clause: Clause<'e>, exit: Exit) -> fc::Term {
         let Some((matcher, required)) = &pattern.matcher else { return self.jump(exit.failure) };
         let matcher = self.term(*matcher);
-        let matcher = self.add(fc::TermNode::ApplyType(matcher, exit.result));
+        let result = self.lifted_result(exit);
+        let matcher = self.add(fc::TermNode::ApplyType(matcher, result));
         let mut arguments: Vec<_> = required.iter().map(|&dictionary| self.term(dictionary)).collect();
         let (existentials, _, fields, clauses) = self.open_constructor(vec![(pattern, clause)]);
         let rest = self.clauses(clauses, exit);
+        let rest = self.lift(rest, exit);
         let rest = fields.iter().rev().fold(rest, |body, &field| self.add(fc::TermNode::Lambda(field, body)));
         let rest = existentials.iter().rev().fold(rest, |body, &var| self.add(fc::TermNode::TypeLambda(var, body)));
-        arguments.extend([self.use_var(var), rest, self.jump(exit.failure)]);
-        arguments.into_iter().fold(matcher, |function, argument| self.add(fc::TermNode::Apply(function, argument)))
+        let (value, failure) = (self.use_var(var), self.jump(exit.failure));
+        arguments.extend([value, rest, self.lift(failure, exit)]);
+        let call =
+            arguments.into_iter().fold(matcher, |function, argument| self.add(fc::TermNode::Apply(function, argument)));
+        self.unlift(call, exit)
     }
 
     fn right_side(&mut self, clause: Clause<'e>, exit: Exit) -> fc::Term {
         let mut definitions = Vec::new();
         for &(alias, ty) in &clause.aliases {
-            definitions.push((self.type_var(alias), self.plain_type(ty)));
+            let kind = self.types.kind_and_level(alias).0;
+            definitions.push((
+                self.type_var(alias),
+                if self.has_casts { self.at_kind(ty, kind).core } else { self.erased(ty) },
+            ));
             self.scope.aliases.insert(alias);
         }
         let body = match clause.then {
@@ -418,7 +480,7 @@ impl<'e> Lowerer<'e> {
                 let (var, value) = self.scrutinee(*term, *ty, std::iter::once(pattern));
                 let body =
                     self.clauses(vec![Clause::new(vec![Test::Match(var, pattern)], Then::Guards(rest, result))], exit);
-                self.bind_scrutinee(var, value, body)
+                self.bind_value(var, (value, *ty), body, exit)
             }
         })
     }

@@ -4,21 +4,25 @@ mod coercion;
 mod declaration;
 mod evidence;
 mod join;
+mod kinds;
 mod matching;
 mod term;
 mod types;
 
+use std::ops::{Deref, DerefMut};
+
 use rustc_hash::{FxHashMap, FxHashSet};
-use skolem_frontend::names::{BUILTIN_MODULE, KERNEL_MODULE, Name, Names};
+use skolem_frontend::names::{BUILTIN_MODULE, KERNEL_MODULE, Name};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
 use crate::constraint::Scopes;
-use crate::context::Context;
-use crate::env::{CoreNames, Environment};
+use crate::context::{Context, Prover};
+use crate::env::Features;
+use crate::facts::Facts;
 use crate::ir::{Ir, ProofId, Term, Var};
 use crate::outcome::Outcome;
-use crate::ty::{Ty, Types};
+use crate::ty::Ty;
 
 /// What is known of the binding being lowered.
 #[derive(Default)]
@@ -36,44 +40,59 @@ struct Scope {
     joins: Vec<Vec<fc::Term>>,
     /// While a dictionary is lowered, the variables of its shared parts.
     shared_evidence: Option<FxHashMap<Term, fc::Var>>,
+    kinding: kinds::Kinding,
 }
 
-struct Lowerer<'e> {
+struct Lowerer<'e, 'a> {
+    context: &'e mut (dyn Prover<'a> + 'a),
+    /// The terms and variables. Proofs stay in the context, as asking about a kind may add some.
     ir: &'e Ir,
-    types: &'e Types,
     scopes: &'e Scopes,
-    env: &'e Environment,
-    names: &'e Names,
+    facts: &'e Facts<'a>,
     locate: &'e dyn Fn(Span) -> String,
-    core_names: &'e mut CoreNames,
-    store: &'e mut fc::Store,
     file: skolem_frontend::span::FileId,
     match_failure: fc::Name,
+    has_casts: bool,
+    has_unlifted: bool,
     ground: FxHashMap<Ty, fc::Type>,
+    sides: FxHashMap<ProofId, [Ty; 2]>,
     scope: Scope,
     body: fc::Body,
     /// The place that new terms get.
     span: fc::Span,
 }
 
+impl<'a> Deref for Lowerer<'_, 'a> {
+    type Target = Context<'a>;
+
+    fn deref(&self) -> &Context<'a> {
+        self.context
+    }
+}
+
+impl<'a> DerefMut for Lowerer<'_, 'a> {
+    fn deref_mut(&mut self) -> &mut Context<'a> {
+        self.context
+    }
+}
+
 /// The module must have no error.
 pub fn lower(outcome: &mut Outcome) -> fc::Module {
     let Outcome { context, scopes, facts, output, input } = outcome;
-    let Context { names, env, store, core_names, types, ir, .. } = context;
-    let module = names.symbols.text(facts.module.name);
-    let match_failure = store.names.name(fc::Namespace::Value, KERNEL_MODULE, "patternMatchFail");
+    let module = context.names.symbols.text(facts.module.name);
+    let ir = &context.ir.take_terms();
     let mut lowerer = Lowerer {
+        match_failure: context.store.names.name(fc::Namespace::Value, KERNEL_MODULE, "patternMatchFail"),
+        has_casts: context.uses(Features::KIND_EQUALITIES),
+        has_unlifted: context.uses(Features::REPRESENTATIONS),
+        context: &mut **context,
         ir,
-        types,
         scopes,
-        env,
-        names,
+        facts,
         locate: input.locate,
-        core_names,
-        store,
         file: facts.module.span.file,
-        match_failure,
         ground: FxHashMap::default(),
+        sides: FxHashMap::default(),
         scope: Scope::default(),
         body: fc::Body::default(),
         span: fc::Span::default(),
@@ -85,12 +104,12 @@ pub fn lower(outcome: &mut Outcome) -> fc::Module {
     let binding = |&(var, term): &(Var, Term)| lowerer.binding(var, term, &output.instances);
     let mut bindings: Vec<_> = output.bindings.iter().filter_map(binding).collect();
     bindings.sort_by_key(|binding| binding.span.start);
-    fc::Module { name: store.names.symbol(module), types, axioms, bindings }
+    fc::Module { name: context.symbol(module), types, axioms, bindings }
 }
 
-impl Lowerer<'_> {
+impl Lowerer<'_, '_> {
     fn name(&mut self, name: Name) -> fc::Name {
-        self.core_names.get(name, self.names, self.env, self.store)
+        self.core_name(name)
     }
 
     fn place(&self, span: Span) -> fc::Span {
@@ -100,7 +119,7 @@ impl Lowerer<'_> {
     fn binding(&mut self, var: Var, term: Term, instances: &FxHashSet<fc::Name>) -> Option<fc::Binding> {
         let info = self.ir.info(var);
         let (name, span) = (info.global?, self.place(info.span));
-        (self.scope, self.span) = (Scope::default(), span);
+        (self.scope, self.body, self.span) = (Scope::default(), fc::Body::default(), span);
         let ty = self.ty(info.ty);
         self.body.root = self.term(term);
         let body = std::mem::take(&mut self.body);

@@ -38,7 +38,7 @@ fn decimal_text(literal: &Literal, negated: bool) -> String {
     if negative == negated { magnitude } else { format!("-{magnitude}") }
 }
 
-impl<'e> Lowerer<'e> {
+impl<'e> Lowerer<'e, '_> {
     pub fn term(&mut self, term: Term) -> fc::Term {
         let span = self.place(self.ir.terms[term].1);
         let outer = std::mem::replace(&mut self.span, span);
@@ -63,10 +63,16 @@ impl<'e> Lowerer<'e> {
                     None => return self.term(overloaded),
                 }
             }
-            TermNode::Lambda(var, body) => fc::TermNode::Lambda(self.bind(var), self.term(body)),
-            TermNode::TypeLambda(skolem, body) => fc::TermNode::TypeLambda(self.type_var(skolem), self.term(body)),
+            TermNode::Lambda(var, body) => fc::TermNode::Lambda(self.bind(var), self.under_lambda(body)),
+            TermNode::TypeLambda(skolem, body) => {
+                fc::TermNode::TypeLambda(self.type_var(skolem), self.under_lambda(body))
+            }
             TermNode::Apply(function, argument) => fc::TermNode::Apply(self.term(function), self.term(argument)),
-            TermNode::ApplyType(function, ty) => fc::TermNode::ApplyType(self.term(function), self.ty(ty)),
+            TermNode::ApplyStrictly(function, argument, ty, result) => {
+                return self.apply_strictly(function, (argument, ty), result);
+            }
+            TermNode::CallSite(predicate, function, span, outer) => self.call_site(predicate, function, span, outer),
+            TermNode::ApplyType(function, ty) => fc::TermNode::ApplyType(self.term(function), self.type_argument(ty)),
             TermNode::ApplyCoercion(function, role, proof) => {
                 fc::TermNode::ApplyCoercion(self.term(function), self.coercion(proof, role))
             }
@@ -85,8 +91,11 @@ impl<'e> Lowerer<'e> {
             }
             TermNode::Match(ref matched) => return self.matching(matched),
             TermNode::Scope(scope, body, ty) => {
-                let (body, ty) = (self.term(body), self.ty(ty));
-                return self.unpack(scope, body, ty);
+                let ty = self.ty(ty);
+                return self.within(scope, |this| {
+                    let body = this.term(body);
+                    this.unpack(scope, body, ty)
+                });
             }
             TermNode::Dictionary(ty, ref fields) => fc::TermNode::Dictionary {
                 ty: self.ty(ty),
@@ -99,7 +108,25 @@ impl<'e> Lowerer<'e> {
         self.add(node)
     }
 
-    fn cast(&mut self, term: fc::Term, proof: crate::ir::Co) -> fc::Term {
+    fn apply_strictly(&mut self, function: Term, (argument, ty): (Term, Ty), result: Ty) -> fc::Term {
+        let (function, value) = (self.term(function), self.term(argument));
+        // An unlifted variable was evaluated where it was bound.
+        if !self.is_unlifted(ty) || matches!(self.body.terms[value], fc::TermNode::Var(_)) {
+            return self.add(fc::TermNode::Apply(function, value));
+        }
+        let (ty, result) = (self.ty(ty), self.ty(result));
+        let var = self.invent_var("arg", ty);
+        let argument = self.use_var(var);
+        let applied = self.add(fc::TermNode::Apply(function, argument));
+        let forced = self.force(var, applied, result);
+        self.add(fc::TermNode::Let(var, value, forced))
+    }
+
+    pub fn string(&mut self, text: &str) -> fc::Term {
+        self.add(fc::TermNode::Literal(fc::Literal::String(text.chars().map(u32::from).collect())))
+    }
+
+    pub fn cast(&mut self, term: fc::Term, proof: crate::ir::Co) -> fc::Term {
         self.cast_proof(proof).map_or(term, |proof| self.add(fc::TermNode::Cast(term, proof)))
     }
 
@@ -118,7 +145,7 @@ impl<'e> Lowerer<'e> {
         })
     }
 
-    /// The type of the body is asked for only if a binding is strict.
+    /// The type of the body is asked for only if a binding is strict or unlifted.
     pub fn let_in(
         &mut self,
         groups: &'e [Group],
@@ -135,7 +162,9 @@ impl<'e> Lowerer<'e> {
             } else {
                 for &(var, term) in &group.members {
                     let value = self.term(term);
-                    frames.push(Frame::Let(self.bind(var), value));
+                    let bound = self.bind(var);
+                    frames.push(Frame::Let(bound, value));
+                    frames.extend(self.is_unlifted(self.ir.info(var).ty).then_some(Frame::Force(bound)));
                 }
             }
             frames.extend(group.forced.iter().map(|var| Frame::Force(self.scope.vars[var])));

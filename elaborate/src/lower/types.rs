@@ -3,25 +3,49 @@
 use skolem_systemf::syntax::{self as fc, deeper};
 
 use super::Lowerer;
-use crate::ty::{Flags, Node, Provenance, Ty, Variable};
+use crate::ty::{Flags, Meta, Node, Provenance, Ty, Variable};
 
-impl Lowerer<'_> {
-    /// Where the user wrote a variable bound by a pattern, and it is in scope, Core has it too.
+impl Lowerer<'_, '_> {
+    /// The type of some values.
     pub fn ty(&mut self, ty: Ty) -> fc::Type {
+        if self.has_casts { self.of_values(ty).core } else { self.with_aliases(ty) }
+    }
+
+    /// A type that instantiates a variable. An unknown has the kind of that variable.
+    pub fn type_argument(&mut self, mut ty: Ty) -> fc::Type {
+        if !self.has_casts {
+            return self.with_aliases(ty);
+        }
+        while let Node::Synonym(_, meaning) = self.types.node(ty) {
+            ty = meaning;
+        }
+        match self.types.meta(ty) {
+            Some(&Meta { kind, .. }) => self.at_kind(ty, kind).core,
+            None => self.kinded(ty).core,
+        }
+    }
+
+    /// With every alias expanded.
+    pub fn plain_type(&mut self, ty: Ty) -> fc::Type {
+        if self.has_casts { self.kinded(ty).core } else { self.erased(ty) }
+    }
+
+    /// Where the user wrote a variable bound by a pattern, and it is in scope, Core has it too.
+    fn with_aliases(&mut self, ty: Ty) -> fc::Type {
         if self.scope.aliases.is_empty() || !self.types.flags(ty).intersects(Flags::ALIAS) {
-            return self.plain_type(ty);
+            return self.erased(ty);
         }
         match self.types.node(ty) {
             Node::Synonym(alias, _) if self.scope.aliases.contains(&alias) => {
                 let var = self.type_var(alias);
                 self.store.types.var(var)
             }
-            _ => self.rebuild(ty, Self::ty),
+            _ => self.rebuild(ty, Self::with_aliases),
         }
     }
 
-    /// With every alias expanded, and so the same wherever it stands.
-    pub fn plain_type(&mut self, ty: Ty) -> fc::Type {
+    /// Without aliases and casts, and so the same wherever it stands.
+    pub fn erased(&mut self, ty: Ty) -> fc::Type {
         if ty == Ty::TYPE {
             return fc::Type::TYPE;
         }
@@ -29,7 +53,7 @@ impl Lowerer<'_> {
         if let Some(&known) = if ty.is_ground() { self.ground.get(&ty) } else { self.scope.types.get(&ty) } {
             return known;
         }
-        let lowered = self.rebuild(ty, Self::plain_type);
+        let lowered = self.rebuild(ty, Self::erased);
         if ty.is_ground() { &mut self.ground } else { &mut self.scope.types }.insert(ty, lowered);
         lowered
     }
@@ -43,7 +67,8 @@ impl Lowerer<'_> {
             },
             Node::Meta(_) | Node::Error => {
                 let kind = self.types.meta(ty).map_or(Ty::TYPE, |meta| meta.kind);
-                fc::TypeNode::App(self.store.types.con(fc::Name::ANY), part(self, kind))
+                let kind = part(self, kind);
+                fc::TypeNode::App(self.store.types.con(fc::Name::ANY), kind)
             }
             Node::Bound(index) => fc::TypeNode::Bound(index),
             Node::Con(name) => fc::TypeNode::Con(self.name(name)),
@@ -65,18 +90,15 @@ impl Lowerer<'_> {
         let info = *self.types.skolem(skolem).expect("only skolems are bound");
         let binder = fc::Binder {
             name: info.variable.name,
-            ty: self.plain_type(info.variable.kind),
+            ty: if self.has_casts {
+                self.at_kind(info.variable.kind, Ty::TYPE).core
+            } else {
+                self.erased(info.variable.kind)
+            },
             span: self.place(info.span),
         };
         let var = self.body.type_vars.push(binder);
         self.scope.type_vars.insert(skolem, var);
         var
-    }
-
-    pub fn parameters(&mut self, variables: &[Variable]) -> Vec<fc::Parameter> {
-        variables
-            .iter()
-            .map(|variable| fc::Parameter { name: variable.name, kind: self.plain_type(variable.kind) })
-            .collect()
     }
 }

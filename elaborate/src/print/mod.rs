@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use skolem_frontend::names::{Name, Namespace};
 
 use crate::context::{Context, is_operator};
+use crate::env::Special;
 use crate::ty::{Meta, Node, Provenance, Ty, Variable, Visibility};
 
 /// A type with more nodes than this is cut short with `...`.
@@ -70,6 +71,13 @@ impl<'e, 'a> Printer<'e, 'a> {
         let ty = types.follow(ty);
         let ty = self.substituted.filter(|pair| pair.0 == ty).map_or(ty, |pair| types.follow(pair.1));
         match types.node(ty) {
+            Node::App(..)
+                if let Some((sort, representation)) = types.split_sort(ty)
+                    && types.same(representation, Ty::LIFTED_REP) =>
+            {
+                if sort == Ty::TYPE { "Type" } else { "Constraint" }.into()
+            }
+            Node::App(..) if types.same(ty, Ty::LIFTED_REP) => "LiftedRep".into(),
             Node::Synonym(shown, expansion) if types.skolem(shown).is_some() && !types.is_meta(expansion) => {
                 self.at(place, expansion)
             }
@@ -130,7 +138,7 @@ impl<'e, 'a> Printer<'e, 'a> {
             && first.get_or_insert(variable).is_like(variable)
         {
             let name = self.unused(self.context.store.names.text(variable.name).to_string());
-            let is_plain = types.expand(variable.kind) == Ty::TYPE;
+            let is_plain = types.same(variable.kind, Ty::TYPE);
             let binder =
                 if is_plain { name.clone() } else { format!("{name} :: {}", self.at(Place::Top, variable.kind)) };
             text += &match variable.visibility {
@@ -202,7 +210,32 @@ impl<'e, 'a> Printer<'e, 'a> {
     }
 
     fn special_form(&mut self, place: Place, name: Name, arguments: &[Ty]) -> Option<String> {
+        let text = self.context.name_text(name);
+        let is_unboxed = |prefix| self.context.module_of(name) == "Skolem.Unlifted" && text.starts_with(prefix);
+        let is_whole = self.context.env.types.get(&name).is_some_and(|declared| {
+            declared.parameters.iter().filter(|it| it.visibility == Visibility::Required).count() == arguments.len()
+        });
+        let separator = [("Tuple", ", "), ("Solo", ", "), ("Unit", ", "), ("Sum", " | ")]
+            .into_iter()
+            .find(|it| is_whole && is_unboxed(it.0));
         Some(match *arguments {
+            _ if let Some((_, separator)) = separator => {
+                let parts: Vec<_> = arguments.iter().map(|&part| self.at(Place::Top, part)).collect();
+                if parts.is_empty() { "(# #)".into() } else { format!("(# {} #)", parts.join(separator)) }
+            }
+            [parameter, ty]
+                if self.context.env.special(name) == Some(Special::ImplicitParameter)
+                    && let Some(parameter) = self.context.symbol_text(parameter) =>
+            {
+                enclose(format!("?{parameter} :: {}", self.at(Place::Top, ty)), place > Place::Top)
+            }
+            [first, rest]
+                if name == Name::CONS
+                    && let Some(elements) = self.elements(rest) =>
+            {
+                let parts: Vec<_> = [first].into_iter().chain(elements).map(|part| self.at(Place::Top, part)).collect();
+                format!("'[{}{}]", if parts[0].starts_with('\'') { " " } else { "" }, parts.join(", "))
+            }
             [element] if name == Name::LIST => format!("[{}]", self.at(Place::Top, element)),
             [argument, result] if name == Name::ARROW => self.function(place, argument, result),
             _ if name.tuple_arity() == Some(arguments.len()) => {
@@ -215,5 +248,20 @@ impl<'e, 'a> Printer<'e, 'a> {
             }
             _ => return None,
         })
+    }
+
+    /// The elements of a promoted list that is written out to its end.
+    fn elements(&self, mut list: Ty) -> Option<Vec<Ty>> {
+        let mut elements = Vec::new();
+        loop {
+            match self.context.types.split_con(list).filter(|_| elements.len() < self.budget as usize)? {
+                (Name::NIL, _) => return Some(elements),
+                (Name::CONS, parts) if parts.len() == 3 => {
+                    elements.push(parts[1]);
+                    list = parts[2];
+                }
+                _ => return None,
+            }
+        }
     }
 }

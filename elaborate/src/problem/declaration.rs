@@ -61,7 +61,8 @@ pub enum ClassFault {
         first: Span,
     },
     NotAClass(Ty),
-    TypeableByHand,
+    /// The solver alone gives this class its instances.
+    ByHand(Name),
     CallInHead(Ty),
     Duplicate {
         head: Ty,

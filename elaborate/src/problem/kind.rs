@@ -19,8 +19,17 @@ pub enum KindFault {
         kind: Ty,
         is_invisible: bool,
     },
-    /// A type argument stands where GHC expects the representation of a value.
-    Representation,
+    /// The kind of a `forall`'s body mentions its variable.
+    Escapes {
+        ty: Ty,
+        kind: Ty,
+    },
+    /// A variable of a term is used as a type.
+    Term(skolem_frontend::resolved::Var),
+    /// A quantified constraint concludes with this.
+    QuantifiedHead(Ty),
+    /// An implicit parameter stands in the context of a class or an instance.
+    ImplicitParameter(Ty),
     ConstraintInKind,
     TupleTooLarge,
     /// A type is used in a kind of its own recursive group.

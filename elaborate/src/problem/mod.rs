@@ -6,6 +6,7 @@
 mod declaration;
 mod derive;
 mod kind;
+mod representation;
 mod term;
 mod unsolved;
 
@@ -19,6 +20,7 @@ pub use declaration::{
 };
 pub use derive::{ConstructorObstacle, DeriveFault, FamilyObstacle, Misplacement, Refusal, Remedy};
 pub use kind::{Filled, KindFault, Unpromotable};
+pub use representation::{Delay, Holder, Need, RepresentationFault};
 pub use term::{Breach, Restriction, TermFault, Unnameable};
 pub use unsolved::{Cause, Unsolved};
 
@@ -36,7 +38,9 @@ pub enum Fault {
     Family(FamilyFault),
     Synonym(SynonymFault),
     Derive(DeriveFault),
-
+    Representation(RepresentationFault),
+    /// The message of a `TypeError`.
+    Custom(Ty),
     ExtensionOff(Extension, Form),
     Limit(Limit),
     Unsupported(Feature),
@@ -54,7 +58,7 @@ macro_rules! into_fault {
 
 into_fault! {
     Kind(KindFault), Term(TermFault), Unsolved(Unsolved), Data(DataFault), Class(ClassFault), Family(FamilyFault),
-    Synonym(SynonymFault), Derive(DeriveFault), Limit(Limit), Unsupported(Feature)
+    Synonym(SynonymFault), Derive(DeriveFault), Representation(RepresentationFault), Limit(Limit), Unsupported(Feature)
 }
 
 impl Fault {
@@ -107,13 +111,8 @@ pub enum Limit {
 pub enum Feature {
     /// Syntax that stands for this name, in a library that lacks it.
     LibraryName(&'static str),
+    /// Under wobbly types.
     KindEqualities,
-    HeterogeneousEquality,
-    FamilyInKind,
-    KindIndexedGadt,
-    KindParameter,
-    KindOnlyOnRight,
-    KindOnlyInConstructors,
     QuantifiedSuperclass,
 }
 

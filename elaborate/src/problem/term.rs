@@ -34,6 +34,10 @@ pub enum TermFault {
     /// `@a` is a parameter of the function at this place, whose type is being inferred.
     NoTypeToBind(Span),
     Hole(Ty),
+    /// A `forall a ->` meets an argument or a pattern that no type is written like.
+    NotAType,
+    /// A type, or a variable that is bound to one, stands where a value is needed.
+    NotAValue,
     /// The variable of a pattern binding has a signature with a context.
     RestrictedSignature(Var),
     MissingStrictField {
@@ -70,6 +74,7 @@ pub enum Restriction {
     BindingSignature,
     ImplicitLambda,
     ExplicitLambda,
+    PartialSignature,
 }
 
 #[derive(Clone, Copy)]

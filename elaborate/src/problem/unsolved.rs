@@ -28,8 +28,14 @@ pub enum Cause {
     /// Nothing determines this unknown.
     Undetermined(Ty),
     NoInstance,
+    UnboundParameter,
     Mismatch(Ty, Ty),
     NotCoercible(Ty, Ty),
+    /// An unknown of the first kind met this type, of the second.
+    WrongKind {
+        ty: Ty,
+        kinds: [Ty; 2],
+    },
     Escape {
         skolem: Ty,
         within: Ty,

@@ -8,6 +8,7 @@
 use skolem_systemf::syntax::deeper;
 
 use super::Solver;
+use crate::env::Features;
 use crate::ty::{Flags, Level, Node, Ty, Tys};
 
 /// Why an unknown cannot be some type.
@@ -86,12 +87,16 @@ impl Solver<'_> {
         self.try_assign(self.types.expand(meta), ty)
     }
 
-    /// Kinds are equal only syntactically, so this needs no evidence, and no equality makes an unknown untouchable.
+    /// Makes two kinds the same as they are written. This needs no evidence, and no equality makes an unknown untouchable.
     pub fn unify_kinds(&mut self, left: Ty, right: Ty) -> bool {
         if left == right || self.types.expand(left) == self.types.expand(right) {
             return true;
         }
-        if self.try_assign_either(left, right, 0) {
+        let has_unknown = self.types.is_meta(left) || self.types.is_meta(right);
+        if has_unknown
+            && (!self.uses(Features::HETEROGENEOUS) || deeper(|| self.equate_kinds_of(left, right)))
+            && self.try_assign_either(left, right, 0)
+        {
             return true;
         }
         deeper(|| match (self.types.view(left), self.types.view(right)) {
@@ -118,7 +123,7 @@ impl Solver<'_> {
     }
 
     /// Unifies the kinds of the functions of two applications, unless their constructors settle it.
-    pub(super) fn unify_function_kinds(&mut self, left: Ty, right: Ty) -> bool {
+    fn unify_function_kinds(&mut self, left: Ty, right: Ty) -> bool {
         (self.types.head_con(left).is_some() && self.types.head_con(right).is_some())
             || self.unify_kinds_of(left, right)
     }

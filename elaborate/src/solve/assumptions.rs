@@ -6,6 +6,7 @@ use skolem_frontend::names::Name;
 use skolem_systemf::syntax::Role;
 
 use super::Solver;
+use super::quantified::LocalInstance;
 use crate::ir::{Co, Term};
 use crate::ty::{Ty, Types};
 
@@ -27,6 +28,8 @@ pub struct Givens {
     /// Equalities of no use as rules, which still prove themselves.
     pub stuck: Vec<Fact>,
     pub dictionaries: Vec<Dictionary>,
+    /// The quantified constraints, each also with the superclasses of its head.
+    pub instances: Vec<Rc<LocalInstance>>,
 }
 
 #[derive(Clone, Copy)]

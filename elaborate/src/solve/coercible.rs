@@ -6,7 +6,7 @@ use skolem_systemf::syntax::{Role, deeper};
 use super::Solver;
 use crate::env::FamilySort;
 use crate::ir::{Co, Proof};
-use crate::ty::{Node, Provenance, Ty};
+use crate::ty::{Node, Ty};
 
 /// How often one newtype is taken off the head of a type before it is taken to be a loop.
 const MOST_UNWRAPPINGS: usize = 100;
@@ -27,6 +27,7 @@ impl Solver<'_> {
             let role = Role::Representational;
             self.find_stuck_given(role, left, right)
                 .or_else(|| deeper(|| self.decompose_representations(left, right)))
+                .or_else(|| self.equate_by_instance(role, left, right))
                 .unwrap_or_else(|| self.postpone_equality(role, left, right))
         };
         self.depth = depth;
@@ -98,15 +99,5 @@ impl Solver<'_> {
         let is_visible = self.settings.visible_constructors.contains(&constructor);
         let inner = self.newtype_representation(name, arguments).filter(|_| is_visible)?;
         Some((inner, self.ir.proof(Proof::Newtype(name, arguments.into()))))
-    }
-
-    /// The type that a newtype wraps. Arguments may be missing as far as that type eta-reduces.
-    pub fn newtype_representation(&mut self, name: Name, arguments: &[Ty]) -> Option<Ty> {
-        let declared = self.env.types.get(&name)?.clone();
-        let field = *self.env.constructors.get(declared.constructors().first()?)?.fields.first()?;
-        let (mut all, missing) = (arguments.to_vec(), declared.parameters.get(arguments.len()..)?);
-        self.open_more_deeper(&mut all, missing, self.ir.span, Provenance::Head);
-        let inner = self.types.instantiate(field, &all);
-        self.types.eta_reduce(inner, &all[arguments.len()..])
     }
 }

@@ -7,6 +7,7 @@ use super::Solver;
 use super::scope::Solving;
 use crate::constraint::{Goal, Origin, Reason, Wanted};
 use crate::context::Predicate;
+use crate::env::Features;
 use crate::ty::Ty;
 
 const NUMERIC: &[&str] = &["Num", "Real", "Integral", "Fractional", "Floating", "RealFrac", "RealFloat"];
@@ -22,7 +23,11 @@ impl Solver<'_> {
     pub(super) fn solve_finally(&mut self, mut wanted: Wanted) -> Wanted {
         loop {
             wanted = self.solve(wanted);
-            if wanted.is_empty() || !self.apply_defaults(&wanted) {
+            if !wanted.is_empty() && self.apply_defaults(&wanted) {
+                continue;
+            }
+            let unknowns = if self.uses(Features::REPRESENTATIONS) { self.types.unsolved_metas() } else { Vec::new() };
+            if !self.default_representations(&unknowns) {
                 return wanted;
             }
         }
@@ -83,7 +88,9 @@ impl Solver<'_> {
                     classes.iter().map(|&class| self.types.apply_con(class, &[candidate])).collect();
                 self.is_solvable(goal.origin, &constraints)
             };
-            if let Some(&chosen) = candidates.iter().find(fits) {
+            if let Some(&chosen) = candidates.iter().find(fits)
+                && self.unify_kinds_of(meta, chosen)
+            {
                 self.types.assign(meta, chosen);
                 has_defaulted = true;
             }

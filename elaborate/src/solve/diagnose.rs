@@ -7,10 +7,11 @@ use super::Solver;
 use super::assign::Obstacle;
 use super::dictionary::Lookup;
 use crate::constraint::{Claim, Goal, Reason, Wanted};
-use crate::context::Predicate;
+use crate::context::{Overlap, Predicate};
+use crate::env::Special;
 use crate::ir::ScopeId;
 use crate::problem::{Cause, DataFault, Fault, KindFault, Limit, MOST_EXPLAINED, Problem, TermFault, Unsolved};
-use crate::ty::{Provenance, Ty};
+use crate::ty::{Provenance, Ty, Types};
 
 /// A goal with the scopes around it, from the outside in.
 struct Stuck {
@@ -89,16 +90,35 @@ impl Solver<'_> {
             hindrances.extend(hindrance);
             reported.push((span, predicate));
             let Stuck { goal, scopes } = stuck;
-            if let Some(feature) =
-                self.missing_kind_feature(goal, scopes).or_else(|| self.needs_quantified_superclass(goal, scopes))
-            {
-                self.report(span, feature);
+            if let Some(fault) = self.fault_of_its_own(goal, scopes, predicate) {
+                self.report(span, fault);
                 continue;
             }
             let cause = self.cause(stuck, &all);
             if !self.problems.iter().any(|earlier| brings_about(earlier, &cause, declaration)) {
                 self.report(span, Unsolved { goal: *goal, scopes: scopes.clone(), predicate, cause });
             }
+        }
+    }
+
+    /// What a goal stands for, if it is not a matter of solving.
+    fn fault_of_its_own(&mut self, goal: &Goal, scopes: &[ScopeId], predicate: Ty) -> Option<Fault> {
+        match (goal.origin.reason, goal.origin.sides) {
+            _ if let Some(message) = self.custom_error(predicate) => Some(Fault::Custom(message)),
+            (Reason::Kind(ty), Some((actual, expected))) => {
+                Some(KindFault::Mismatch { ty, actual, expected, fills: None }.into())
+            }
+            _ => self.needs_quantified_superclass(goal, scopes).map(Fault::from),
+        }
+    }
+
+    /// The message that a library's author has given for this constraint.
+    pub fn custom_error(&self, predicate: Ty) -> Option<Ty> {
+        match self.classify(predicate) {
+            Predicate::Class(class, arguments) if self.env.special(class) == Some(Special::Unsatisfiable) => {
+                arguments.last().copied()
+            }
+            _ => self.type_error_in(predicate, true),
         }
     }
 
@@ -127,12 +147,29 @@ impl Solver<'_> {
     fn cause(&mut self, stuck: &Stuck, all: &[Stuck]) -> Cause {
         match stuck.goal.claim {
             _ if stuck.goal.origin.reason == Reason::Ambiguity => Cause::AmbiguousSignature,
-            Claim::Holds { predicate, .. } => self.cause_of_missing(predicate),
+            Claim::Holds { predicate, .. } => match self.classify(predicate) {
+                Predicate::Heterogeneous { left, right } => Cause::Mismatch(left, right),
+                _ if self.as_implicit_parameter(predicate).is_some() => Cause::UnboundParameter,
+                _ => self.cause_of_missing(predicate),
+            },
+            Claim::Equal { role: Role::Nominal, left, right, .. }
+                if let Some(cause) = self.cause_in_kinds(left, right) =>
+            {
+                cause
+            }
             Claim::Equal { role: Role::Nominal, left, right, .. } => {
                 self.cause_of_unknown(stuck, all).unwrap_or(Cause::Mismatch(left, right))
             }
             Claim::Equal { left, right, .. } => Cause::NotCoercible(left, right),
         }
+    }
+
+    fn cause_in_kinds(&mut self, left: Ty, right: Ty) -> Option<Cause> {
+        let (unknown, ty) = [(left, right), (right, left)].into_iter().find(|&(it, _)| self.types.is_meta(it))?;
+        let kinds = [unknown, ty].map(|it| self.kind_of(it));
+        let overlap = self.unify_purely(&kinds[..1], &kinds[1..], Types::is_meta).overlap;
+        (overlap == Overlap::Apart && !kinds.iter().any(|&kind| self.types.has_error(kind)))
+            .then_some(Cause::WrongKind { ty, kinds })
     }
 
     fn cause_of_missing(&mut self, predicate: Ty) -> Cause {

@@ -11,7 +11,7 @@ use super::Solver;
 use super::assumptions::Dictionary;
 use crate::constraint::{Claim, Reason};
 use crate::context::{Overlap, Predicate, Unifier};
-use crate::env::{Instance, Search};
+use crate::env::{Instance, Search, Special};
 use crate::ir::{Term, TermNode};
 use crate::ty::{Provenance, Ty, Types};
 
@@ -48,14 +48,28 @@ impl Solver<'_> {
             Predicate::Equality { role, left, right } => {
                 self.origin.sides = Some((left, right));
                 let proof = self.equate_at(role, left, right);
-                Some(TermNode::Solved(self.box_equality(role, left, right, proof)))
+                Some(TermNode::Solved(self.box_equality(predicate, proof)))
+            }
+            Predicate::Heterogeneous { left, right } => {
+                self.origin.sides = Some((left, right));
+                self.equate_kinds_of(left, right).then(|| {
+                    let proof = self.equate(left, right);
+                    TermNode::Solved(self.box_equality(predicate, proof))
+                })
+            }
+            Predicate::Quantified => {
+                let given = self.find_given(None, predicate);
+                Some(TermNode::Solved(given.unwrap_or_else(|| self.solve_quantified(predicate))))
             }
             Predicate::Tuple(parts) => {
                 let evidence: Vec<_> = parts.iter().map(|&part| self.solve_premise(part, solved)).collect();
                 let tuple = self.ir.leaf(fc::TermNode::Constructor(fc::Name::tuple_constructor(parts.len())));
                 Some(TermNode::Solved(self.ir.call(tuple, &parts, &evidence)))
             }
-            Predicate::Irreducible => self.find_given(None, predicate).map(TermNode::Solved),
+            Predicate::Irreducible => {
+                let given = self.find_given(None, predicate);
+                given.or_else(|| self.use_local_instance(predicate, solved)).map(TermNode::Solved)
+            }
         };
         match evidence {
             Some(evidence) => self.ir.fill(hole, evidence),
@@ -79,6 +93,10 @@ impl Solver<'_> {
         hole: Term,
         solved: &mut Solved,
     ) -> Option<TermNode> {
+        let special = self.env.special(class);
+        if special == Some(Special::ImplicitParameter) {
+            return self.solve_implicit_parameter(class, predicate, solved);
+        }
         if let Some(given) = self.find_given(Some(class), predicate) {
             return Some(TermNode::Solved(given));
         }
@@ -91,13 +109,14 @@ impl Solver<'_> {
         if let Some(&(_, evidence)) = earlier.find(|&&(other, _)| self.types.same(other, predicate)) {
             return Some(TermNode::Solved(evidence));
         }
-        if self.might_become_given(class, predicate) {
+        if let Some(evidence) = self.use_local_instance(predicate, solved) {
+            return Some(TermNode::Solved(evidence));
+        }
+        if self.might_become_given(class, predicate) || self.might_use_local_instance(predicate) {
             return None;
         }
-        if let [_, ty] = *arguments
-            && self.is_typeable(class)
-        {
-            let dictionary = self.solve_typeable(class, predicate, ty, solved)?;
+        if let Some(special) = special {
+            let dictionary = self.solve_special(special, class, arguments, predicate, solved)?;
             solved.by_instance.entry(hash).or_default().push((predicate, hole));
             return Some(TermNode::Evidence(dictionary, predicate));
         }
@@ -123,7 +142,11 @@ impl Solver<'_> {
     /// The assumptions of a class, innermost first, each rewritten by the equalities in force.
     pub(super) fn given_dictionaries(&mut self, class: Option<Name>) -> SmallVec<[(Ty, Term, crate::ir::Co); 2]> {
         let givens = self.givens.clone();
-        let for_superclass = matches!(self.origin.reason, Reason::Superclass(_)) && self.depth == 0;
+        let for_superclass = match self.origin.reason {
+            Reason::Superclass(_) => self.depth == 0,
+            Reason::QuantifiedHead(depth) => self.depth == depth,
+            _ => false,
+        };
         let usable = givens
             .dictionaries
             .iter()
@@ -133,17 +156,28 @@ impl Solver<'_> {
             let (normal, proof) = self.rewrite(given);
             (normal, evidence, proof)
         });
-        rewritten.collect()
+        let mut rewritten: SmallVec<[_; 2]> = rewritten.collect();
+        if class.is_some_and(|class| self.env.special(class) == Some(Special::ImplicitParameter)) {
+            // An inner binding of an implicit parameter hides the outer ones.
+            let mut seen = Vec::new();
+            rewritten.retain(|given| {
+                let name = self.as_implicit_parameter(given.0).and_then(|(name, _)| self.types.head_con(name));
+                let is_hidden = name.is_some() && seen.contains(&name);
+                seen.push(name);
+                !is_hidden
+            });
+        }
+        rewritten
     }
 
-    fn find_given(&mut self, class: Option<Name>, predicate: Ty) -> Option<Term> {
+    pub(super) fn find_given(&mut self, class: Option<Name>, predicate: Ty) -> Option<Term> {
         let givens = self.given_dictionaries(class);
         let &(_, evidence, proof) = givens.iter().find(|given| self.types.same(given.0, predicate))?;
         Some(self.ir.cast(evidence, proof))
     }
 
     /// An instance is not used while solving an unknown could make the constraint an assumption.
-    fn might_become_given(&mut self, class: Name, predicate: Ty) -> bool {
+    pub(super) fn might_become_given(&mut self, class: Name, predicate: Ty) -> bool {
         !self.settings.incoherent_instances
             && self.given_dictionaries(Some(class)).into_iter().any(|(given, ..)| {
                 (self.types.has_metas(predicate) || self.types.has_metas(given))

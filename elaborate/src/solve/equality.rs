@@ -1,6 +1,6 @@
 //! Nominal equality: the one unifier, for inference and for the solver.
 //!
-//! Both sides always have the same kind. What it cannot decide yet, or at all, it leaves as a goal.
+//! Both sides have the same kind, unless the module is [`Features::HETEROGENEOUS`]. What it cannot decide yet, or at all, it leaves as a goal.
 
 use skolem_frontend::names::Name;
 use skolem_systemf::syntax::{Role, deeper};
@@ -10,6 +10,7 @@ use super::Solver;
 use super::assign::Obstacle;
 use super::scope::Solving;
 use crate::constraint::Origin;
+use crate::env::Features;
 use crate::ir::{Co, Proof};
 use crate::ty::{Flags, Node, Ty, Variable};
 
@@ -50,6 +51,7 @@ impl Solver<'_> {
             (Node::Meta(_), _) | (_, Node::Meta(_))
                 if !self.is_premature(left_head, right_head)
                     && !self.is_premature(right_head, left_head)
+                    && (!self.uses(Features::HETEROGENEOUS) || self.equate_kinds_of(left, right))
                     && self.try_assign_either(left, right, self.equality_level) =>
             {
                 true
@@ -134,20 +136,19 @@ impl Solver<'_> {
             return None;
         }
         let dependent = self.dependent_arguments(name, left.len());
-        if !(0..left.len()).all(|index| !dependent[index] || self.unify_kinds(left[index], right[index])) {
-            return None;
-        }
-        let part = |index: usize| match dependent[index] {
-            true => Co::Refl(left[index]),
-            false => self.equate_at(self.env.argument_role(role, name, index), left[index], right[index]),
+        let kind = |index: usize| {
+            if dependent[index] { self.equate_kinds(left[index], right[index]) } else { Some(Co::Refl(left[index])) }
         };
-        let parts: SmallVec<[Co; 4]> = (0..left.len()).map(part).collect();
+        let mut parts: SmallVec<[Co; 4]> = (0..left.len()).map(kind).collect::<Option<_>>()?;
+        for index in (0..left.len()).filter(|&index| !dependent[index]) {
+            parts[index] = self.equate_at(self.env.argument_role(role, name, index), left[index], right[index]);
+        }
         Some(self.ir.congruence(whole, &parts, |parts| Proof::Con(role, name, parts.into())))
     }
 
     fn equate_applications(&mut self, left: Ty, right: Ty) -> Option<Co> {
         let ((f, a), (g, b)) = (self.types.split_app(left)?, self.types.split_app(right)?);
-        if !self.unify_function_kinds(f, g) {
+        if !self.equate_kinds_of(f, g) {
             return None;
         }
         let parts = [self.equate(f, g), self.equate(a, b)];
@@ -165,7 +166,9 @@ impl Solver<'_> {
         } else if self.split_off_families(left, right) || self.split_off_families(right, left) {
             self.equate(left, right)
         } else {
-            let given = self.find_stuck_given(Role::Nominal, left, right);
+            let given = self
+                .find_stuck_given(Role::Nominal, left, right)
+                .or_else(|| self.equate_by_instance(Role::Nominal, left, right));
             given.unwrap_or_else(|| self.postpone_equality(Role::Nominal, left, right))
         };
         self.ir.between(to_left, middle, to_right)

@@ -3,6 +3,7 @@
 use skolem_frontend::names::Name;
 
 use super::Solver;
+use super::representation::default_representation;
 use crate::ty::{Flags, Meta, Ty, Variable};
 
 impl Solver<'_> {
@@ -17,7 +18,7 @@ impl Solver<'_> {
         }
         for variable in types.free_variables(&[closed]) {
             if let Some(&Meta { kind, .. }) = types.meta(variable) {
-                let any = types.family(Name::ANY, &[kind]);
+                let any = default_representation(types, kind).unwrap_or_else(|| types.family(Name::ANY, &[kind]));
                 types.assign(variable, any);
             }
         }

@@ -4,21 +4,32 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::Symbol;
 
 use super::Solver;
+use crate::env::Features;
 use crate::ty::{Provenance, Skolem, Ty, Variable};
 
 impl Solver<'_> {
     pub fn fresh_meta(&mut self, kind: Ty) -> Ty {
-        self.context.types.new_meta(kind, self.level, None)
+        self.unknown(kind, None)
+    }
+
+    /// Where all values are lifted, a representation is known from the start.
+    #[inline]
+    fn unknown(&mut self, kind: Ty, name: Option<Symbol>) -> Ty {
+        match kind {
+            Ty::RUNTIME_REP if !self.uses(Features::REPRESENTATIONS) => Ty::LIFTED_REP,
+            Ty::LEVITY if !self.uses(Features::REPRESENTATIONS) => Ty::LIFTED,
+            _ => self.context.types.new_meta(kind, self.level, name),
+        }
     }
 
     /// An unknown that instantiates a variable of this name.
     pub fn named_meta(&mut self, kind: Ty, name: Symbol) -> Ty {
-        self.context.types.new_meta(kind, self.level, Some(name))
+        self.unknown(kind, Some(name))
     }
 
     /// An unknown that only a variable may solve.
     pub fn variable_meta(&mut self, kind: Ty, name: Symbol) -> Ty {
-        let unknown = self.named_meta(kind, name);
+        let unknown = self.context.types.new_meta(kind, self.level, Some(name));
         if let Some(meta) = self.types.meta_mut(unknown) {
             meta.variable_only = true;
         }
@@ -37,7 +48,12 @@ impl Solver<'_> {
 
     /// An unknown for each binder.
     pub fn fresh_instances(&mut self, variables: &[Variable]) -> Vec<Ty> {
-        self.context.types.fresh_instances(variables, self.level)
+        let mut metas = Vec::with_capacity(variables.len());
+        for variable in variables {
+            let kind = self.types.instantiate(variable.kind, &metas);
+            metas.push(self.named_meta(kind, variable.name));
+        }
+        metas
     }
 
     /// Fills the gaps that [`crate::context::Context::match_types`] left with new unknowns.
@@ -50,7 +66,7 @@ impl Solver<'_> {
             });
             values.push(value);
         }
-        values
+        if self.uses(Features::KIND_EQUALITIES) { self.used_for(variables, &values) } else { values }
     }
 
     pub fn fresh_skolem(&mut self, variable: Variable, span: Span, provenance: Provenance) -> Ty {

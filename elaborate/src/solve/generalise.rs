@@ -6,6 +6,7 @@ use skolem_systemf::syntax::Role;
 use super::Solver;
 use super::scope::Solving;
 use crate::constraint::{Assumer, Claim, Goal, Wanted};
+use crate::env::Features;
 use crate::ir::{ScopeId, Var};
 use crate::ty::{Flags, Node, Provenance, Ty, Variable, Visibility};
 
@@ -14,31 +15,47 @@ pub struct Quantified {
     pub skolems: Vec<Ty>,
     pub dictionaries: Vec<Var>,
     pub scope: Option<ScopeId>,
+    /// The constraints that partial signatures state.
+    pub declared: Vec<Ty>,
+}
+
+/// Which constraints an inferred type may have.
+#[derive(Default)]
+pub struct Quantifying {
+    /// Under the monomorphism restriction no constrained variable is generalised.
+    pub is_restricted: bool,
+    /// Those that partial signatures state.
+    pub declared: Vec<Ty>,
+    /// Whether there may be no others.
+    pub is_complete: bool,
+    pub infers_call_stack: bool,
 }
 
 impl Solver<'_> {
     /// Generalises types that were inferred one level deeper, and passes on the constraints that remain.
-    ///
-    /// Under the monomorphism restriction no constrained variable is generalised.
-    pub fn generalise(&mut self, wanted: Wanted, types: &[Ty], is_restricted: bool, span: Span) -> Quantified {
+    pub fn generalise(&mut self, wanted: Wanted, types: &[Ty], plan: Quantifying, span: Span) -> Quantified {
         // As in GHC, instances are used here even where an enclosing signature gives the very constraint.
         let wanted = self.solve_in_open_scopes(wanted, false);
         let mut candidates = self.quantifiable(&wanted);
+        candidates.retain(|&predicate| plan.infers_call_stack || !self.is_call_stack(predicate));
         let mut fixed = self.determined_from_outside(&candidates);
-        if is_restricted {
+        if plan.is_restricted {
             fixed.append(&mut candidates);
+        } else if plan.is_complete {
+            candidates.clear();
         }
         for ty in fixed {
             self.promote(ty);
         }
-        let (metas, context) = self.connected(types, &candidates);
+        let (metas, inferred) = self.connected(&[types, &plan.declared].concat(), &candidates);
+        let context = [&plan.declared[..], &inferred].concat();
         self.region(|this, region| {
             this.descend(region);
             let skolems = this.skolemise_metas(&metas, &[types, &context].concat(), span);
             let context = this.without_implied(&context);
             let (dictionaries, scope) = this.assume_context(region, &context, span, Assumer::Signature);
             this.wanted.append(wanted);
-            Quantified { skolems, dictionaries, scope }
+            Quantified { skolems, dictionaries, scope, declared: plan.declared }
         })
     }
 
@@ -73,6 +90,7 @@ impl Solver<'_> {
             let is_inner = |part, node| matches!(node, Node::Skolem(_)) && self.types.level(part) > self.level;
             let alike = seen.entry(self.types.rough_hash(predicate)).or_default();
             if !self.types.any(predicate, Flags::SKOLEM, is_inner)
+                && self.custom_error(predicate).is_none()
                 && !alike.iter().any(|&other| self.types.same(other, predicate))
             {
                 alike.push(predicate);
@@ -90,7 +108,7 @@ impl Solver<'_> {
         if may_determine { self.close_under_dependencies(outer, candidates) } else { outer }
     }
 
-    /// The inner unknowns of the types, with the constraints that reach them directly or through one another.
+    /// The inner unknowns of the types, with the implicit parameters and the constraints that reach those unknowns, directly or through one another.
     pub fn connected(&mut self, types: &[Ty], candidates: &[Ty]) -> (Vec<Ty>, Vec<Ty>) {
         let inner = |this: &Self, types: &[Ty]| {
             let mut variables = this.types.free_variables(types);
@@ -99,6 +117,11 @@ impl Solver<'_> {
         };
         let mut variables: indexmap::IndexSet<Ty> = inner(self, types).into_iter().collect();
         let mut waiting: Vec<_> = candidates.iter().map(|&predicate| Some(inner(self, &[predicate]))).collect();
+        for (own, &predicate) in waiting.iter_mut().zip(candidates) {
+            if self.as_implicit_parameter(predicate).is_some() || types.contains(&predicate) {
+                variables.extend(own.take().into_iter().flatten());
+            }
+        }
         while let Some(found) = waiting.iter_mut().find(|own| own.iter().flatten().any(|it| variables.contains(it))) {
             variables.extend(found.take().into_iter().flatten());
         }
@@ -115,14 +138,30 @@ impl Solver<'_> {
 
     /// Turns the unknowns of the current level into skolems.
     pub fn generalise_kinds(&mut self, span: Span, types: &[Ty]) -> Vec<Ty> {
+        self.retry_kinds();
         let unknowns = self.own_unknowns(types);
         self.skolemise_metas(&unknowns, types, span)
+    }
+
+    /// Like [`Solver::generalise_kinds`] for the patterns of an equation, which may match any representation.
+    pub fn generalise_patterns(&mut self, span: Span, patterns: &[Ty]) {
+        self.retry_kinds();
+        let unknowns = self.own_unknowns(patterns);
+        self.skolemise_all(&unknowns, patterns, span);
+    }
+
+    /// Like [`Solver::skolemise_all`], but a representation gets its default.
+    pub fn skolemise_metas(&mut self, variables: &[Ty], within: &[Ty], span: Span) -> Vec<Ty> {
+        if self.uses(Features::REPRESENTATIONS) {
+            self.default_representations(variables);
+        }
+        self.skolemise_all(variables, within, span)
     }
 
     /// Solves each unknown among the variables with a new skolem of the current level.
     ///
     /// Without `PolyKinds`, one that is used as a kind in `within` becomes `Type`.
-    pub fn skolemise_metas(&mut self, variables: &[Ty], within: &[Ty], span: Span) -> Vec<Ty> {
+    fn skolemise_all(&mut self, variables: &[Ty], within: &[Ty], span: Span) -> Vec<Ty> {
         if !self.settings.poly_kinds && !variables.is_empty() {
             let all = self.types.free_variables(&[variables, within].concat());
             let mut kinds: Vec<_> = all.iter().map(|&variable| self.types.kind_and_level(variable).0).collect();

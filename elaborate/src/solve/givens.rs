@@ -2,12 +2,13 @@
 
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
-use skolem_systemf::syntax::{self as fc, Role};
+use skolem_systemf::syntax::{self as fc, Role, deeper};
 
 use super::Solver;
 use super::assumptions::{Dictionary, Fact};
-use crate::constraint::{Assumer, Given, Origin, Reason};
+use crate::constraint::{Assumer, Given, Origin, Reason, Unpacking};
 use crate::context::Predicate;
+use crate::env::Features;
 use crate::ir::{Co, Proof, ScopeId, Selector, Term};
 use crate::ty::{Flags, Node, Provenance, Ty, Variable, Visibility};
 
@@ -28,7 +29,7 @@ impl Solver<'_> {
         let scope = &self.scopes[id];
         let (givens, level, span) = (scope.givens.clone(), scope.level, scope.span);
         self.attend(Origin::new(span, Reason::Pattern), 0);
-        self.level = level;
+        (self.level, self.entered) = (level, Some(id));
         let mut work = Entering { scope: id, pending: Vec::new(), has_equalities: false, contradiction: None };
         for given in givens {
             match given {
@@ -53,6 +54,7 @@ impl Solver<'_> {
             self.equality_level = level;
         }
         if let Some((left, right)) = work.contradiction
+            && !self.is_supposing
             && let Assumer::Match { constructor, is_generated: false } = self.scopes[id].assumer
         {
             self.report_inaccessible(span, constructor, left, right);
@@ -80,9 +82,17 @@ impl Solver<'_> {
         }
         match self.classify(predicate) {
             Predicate::Equality { role, left, right } => {
-                let variable = self.ir.proof_id(Proof::Variable(role, left, right));
-                self.scopes[work.scope].unpackings.push((variable, evidence));
-                work.pending.push(Fact { role, left, right, proof: Co::Proof(variable) });
+                let proof = self.unpack(work.scope, predicate, evidence, (role, left, right));
+                work.pending.push(Fact { role, left, right, proof });
+            }
+            Predicate::Heterogeneous { left, right } => {
+                self.features |= Features::KIND_EQUALITIES;
+                let proof = self.unpack(work.scope, predicate, evidence, (Role::Nominal, left, right));
+                work.pending.push(Fact { role: Role::Nominal, left, right, proof });
+            }
+            Predicate::Quantified => {
+                self.givens_mut().dictionaries.push(Dictionary { class: None, predicate, evidence, may_loop: false });
+                self.add_local_instance(predicate, evidence);
             }
             Predicate::Tuple(parts) => {
                 for index in 0..parts.len() {
@@ -91,10 +101,7 @@ impl Solver<'_> {
                 }
             }
             Predicate::Class(name, arguments) => {
-                let may_loop = match self.scopes[work.scope].assumer {
-                    Assumer::Instance(head) => !path.iter().all(|&subclass| self.is_smaller(subclass, head)),
-                    _ => false,
-                };
+                let may_loop = self.may_loop(work, path);
                 let mut known =
                     self.givens.dictionaries.iter().filter(|it| it.class == Some(name) && it.may_loop <= may_loop);
                 if !path.is_empty() && known.any(|other| self.types.same(other.predicate, predicate)) {
@@ -106,8 +113,7 @@ impl Solver<'_> {
                 {
                     path.push(predicate);
                     for &(field, superclass) in &self.env.class(name).superclasses {
-                        let selector = self.ir.leaf(fc::TermNode::Method(field));
-                        let selected = self.ir.call(selector, &arguments, &[evidence]);
+                        let selected = self.call_at(fc::TermNode::Method(field), name, &arguments, &[evidence]);
                         let superclass = self.types.instantiate(superclass, &arguments);
                         fc::deeper(|| self.add_predicate(work, superclass, selected, path));
                     }
@@ -116,9 +122,31 @@ impl Solver<'_> {
             }
             Predicate::Irreducible => {
                 work.has_equalities |= self.mentions_outer(work, predicate);
-                self.givens_mut().dictionaries.push(Dictionary { class: None, predicate, evidence, may_loop: false });
+                let may_loop = self.may_loop(work, path);
+                self.givens_mut().dictionaries.push(Dictionary { class: None, predicate, evidence, may_loop });
             }
         }
+    }
+
+    /// Whether a superclass that is reached by this path might be the very dictionary that is being built.
+    fn may_loop(&mut self, work: &Entering, path: &[Ty]) -> bool {
+        match self.scopes[work.scope].assumer {
+            Assumer::Instance(head) => !path.iter().all(|&subclass| self.is_smaller(subclass, head)),
+            _ => false,
+        }
+    }
+
+    /// Opens a boxed equality at the start of a scope.
+    pub(super) fn unpack(
+        &mut self,
+        scope: ScopeId,
+        predicate: Ty,
+        evidence: Term,
+        (role, left, right): (Role, Ty, Ty),
+    ) -> Co {
+        let variable = self.ir.proof_id(Proof::Variable(role, left, right));
+        self.scopes[scope].unpackings.push(Unpacking { variable, predicate, evidence });
+        Co::Proof(variable)
     }
 
     fn mentions_outer(&self, work: &Entering, ty: Ty) -> bool {
@@ -138,6 +166,15 @@ impl Solver<'_> {
         let from_left = self.ir.sym(to_left);
         let proof = self.ir.trans(from_left, fact.proof);
         let fact = Fact { left, right, proof: self.ir.trans(proof, to_right), ..fact };
+        if self.uses(Features::KIND_EQUALITIES)
+            && let Some(kinds) = self.equality_of_kinds(fact)
+        {
+            deeper(|| self.add_equality(work, kinds));
+            // The kinds may be arguments of the two sides too.
+            if self.rewrite(left).0 != left || self.rewrite(right).0 != right {
+                return work.pending.push(fact);
+            }
+        }
         match (self.rank_as_left_side(left, right), self.rank_as_left_side(right, left)) {
             (None, None) => self.split_equality(work, fact),
             (first, second) if first >= second => self.add_rule(work, fact),
@@ -146,6 +183,17 @@ impl Solver<'_> {
                 self.add_rule(work, Fact { left: right, right: left, proof, ..fact });
             }
         }
+    }
+
+    /// What an equality says of the kinds of its sides, unless they are written alike.
+    fn equality_of_kinds(&mut self, fact: Fact) -> Option<Fact> {
+        let (left, right) = (self.kind_of(fact.left), self.kind_of(fact.right));
+        (!self.types.same(left, right)).then(|| Fact {
+            role: Role::Nominal,
+            left,
+            right,
+            proof: self.ir.proof(Proof::Kind(fact.proof)),
+        })
     }
 
     /// Family calls are rewritten before variables, and inner things before outer ones.
@@ -220,36 +268,29 @@ impl Solver<'_> {
     fn split_equality(&mut self, work: &mut Entering, fact: Fact) {
         let Fact { role, left, right, proof } = fact;
         let mut parts = Vec::new();
-        let mut same_kinds = true;
+
         match (self.types.split_con(left), self.types.split_con(right)) {
             (Some((name, lefts)), Some((other, rights))) if name == other && self.is_injective_at(role, name) => {
                 let dependent = self.dependent_arguments(name, lefts.len());
                 for (index, (&left, &right)) in lefts.iter().zip(&rights).enumerate() {
-                    if dependent[index] {
-                        same_kinds &= self.unify_kinds(left, right);
-                    } else {
-                        parts.push((
-                            Selector::Nth(index as u32),
-                            self.env.argument_role(role, name, index),
-                            left,
-                            right,
-                        ));
+                    if dependent[index] && self.agree_as_written(left, right) {
+                        continue;
                     }
+                    parts.push((Selector::Nth(index as u32), self.env.argument_role(role, name, index), left, right));
                 }
             }
             (Some(_), Some(_)) if role == Role::Nominal => work.contradiction = Some((left, right)),
             _ if role == Role::Nominal
                 && let (Some((f, a)), Some((g, b))) = (self.types.split_app(left), self.types.split_app(right)) =>
             {
-                same_kinds = self.unify_function_kinds(f, g);
+                let kinds = [f, g].map(|function| self.kind_of(function));
+                self.agree_as_written(kinds[0], kinds[1]);
                 parts.extend([(Selector::Left, role, f, g), (Selector::Right, role, a, b)]);
             }
             _ => {}
         }
-        if !same_kinds {
-            self.scopes[work.scope].has_kind_equality = true;
-        }
-        if !same_kinds || (parts.is_empty() && !self.types.same(left, right)) {
+
+        if parts.is_empty() && !self.types.same(left, right) {
             work.has_equalities = true;
             return self.givens_mut().stuck.push(fact);
         }
@@ -257,6 +298,15 @@ impl Solver<'_> {
             let proof = self.ir.proof(Proof::Part(selector, proof, role, left));
             work.pending.push(Fact { role, left, right, proof });
         }
+    }
+
+    /// Whether two kinds in an assumption are the same. If they are not, the assumption equates them.
+    fn agree_as_written(&mut self, left: Ty, right: Ty) -> bool {
+        let agree = self.unify_kinds(left, right);
+        if !agree {
+            self.features |= Features::KIND_EQUALITIES;
+        }
+        agree
     }
 
     fn is_injective_at(&self, role: Role, name: Name) -> bool {

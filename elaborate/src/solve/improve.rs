@@ -137,7 +137,15 @@ impl Solver<'_> {
                 contradictions.extend(self.nudge(&[result], &[other_result]));
             } else if self.types.same(result, other_result) {
                 contradictions.extend(self.nudge(&determined, &pick(&other, &injective)));
+                let (lefts, rights): (Vec<_>, Vec<_>) =
+                    declared.builtin.iter().flat_map(|&it| self.cancel(it, arguments, &other)).unzip();
+                self.nudge(&lefts, &rights);
             }
+        }
+        if let Some(builtin) = declared.builtin {
+            let (lefts, rights): (Vec<_>, Vec<_>) = self.invert(builtin, arguments, result).into_iter().unzip();
+            self.nudge(&lefts, &rights);
+            return contradictions;
         }
         if injective.is_empty() || matches!(self.types.view(result), Node::Meta(_)) {
             return contradictions;

@@ -7,6 +7,7 @@
 //! The [`Solver`] alone changes the level, solves unknowns and fills the holes for evidence. It
 //! knows no syntax, no dialect and no words.
 
+mod arithmetic;
 mod assign;
 mod assumptions;
 mod coercible;
@@ -20,8 +21,13 @@ mod generalise;
 mod givens;
 mod goal;
 mod improve;
+mod kinds;
+mod quantified;
+mod quick_look;
+mod representation;
 mod rewrite;
 mod scope;
+mod special;
 mod suppose;
 mod typeable;
 mod unsupported;
@@ -30,6 +36,7 @@ use std::mem::{replace, take};
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
+use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
@@ -38,13 +45,14 @@ use skolem_systemf::syntax::{Role, deeper};
 use self::assumptions::Givens;
 use self::scope::OpenScope;
 use crate::constraint::{Claim, Goal, Implication, Origin, Reason, Scopes, Wanted};
-use crate::context::Context;
-use crate::ir::{Co, Proof};
+use crate::context::{Context, Prover};
+use crate::env::Features;
+use crate::ir::{Co, Proof, ScopeId};
 use crate::problem::MOST_STEPS;
 use crate::ty::{Level, Ty};
 
 pub use assumptions::Rewrites;
-pub use generalise::Quantified;
+pub use generalise::{Quantified, Quantifying};
 pub use scope::{Region, Solving};
 
 /// What a module's extensions and options mean for solving.
@@ -56,6 +64,8 @@ pub struct Settings<'a> {
     pub incoherent_instances: bool,
     /// Whether a match that can never succeed is an error.
     pub refuses_inaccessible: bool,
+    /// The library defines what GHC has built in, and may bind a value of any representation.
+    pub checks_representations: bool,
     /// Only these newtypes may be unwrapped.
     pub visible_constructors: &'a FxHashSet<Name>,
 }
@@ -86,8 +96,13 @@ pub struct Solver<'a> {
     fuel: u32,
     /// The list of a `default` declaration.
     default_types: Option<Vec<Ty>>,
-    /// Whether the module has named `~~` or `:~~:`, whose sides have one kind here but may have two in GHC.
-    has_heterogeneous_equality: bool,
+    /// The innermost scope whose assumptions are in [`Solver::givens`].
+    entered: Option<ScopeId>,
+    /// Whether no signature can be inferred any more, so that a call stack which nothing provides is empty.
+    is_settling: bool,
+    representations: Vec<representation::Demand>,
+    /// The assumptions of each scope, once all is solved, if a kind may need them.
+    settled: SecondaryMap<ScopeId, Rc<Givens>>,
 }
 
 impl<'a> Deref for Solver<'a> {
@@ -123,12 +138,16 @@ impl<'a> Solver<'a> {
             depth: 0,
             fuel: 0,
             default_types: None,
-            has_heterogeneous_equality: false,
+            entered: None,
+            is_settling: false,
+            representations: Vec::new(),
+            settled: SecondaryMap::new(),
         }
     }
 
-    pub fn finish(self) -> (Context<'a>, Scopes) {
-        (self.context, self.scopes)
+    pub fn finish(mut self) -> (Box<dyn Prover<'a> + 'a>, Scopes) {
+        let scopes = take(&mut self.scopes);
+        (Box::new(self), scopes)
     }
 
     /// Starts on a constraint.
@@ -139,7 +158,9 @@ impl<'a> Solver<'a> {
     /// Solves what the latest declaration asks for, while it is fresh, and puts the rest aside.
     pub fn settle(&mut self) {
         let wanted = take(&mut self.wanted);
+        self.is_settling = true;
         let rest = self.solve(wanted);
+        self.is_settling = false;
         self.postponed.append(rest);
     }
 
@@ -148,9 +169,14 @@ impl<'a> Solver<'a> {
     pub fn conclude(&mut self, declarations: impl FnOnce() -> Vec<Span>) {
         self.settle();
         let postponed = take(&mut self.postponed);
+        self.is_settling = true;
         let unsolved = self.solve_finally(postponed);
         if !unsolved.is_empty() {
             self.report_unsolved(unsolved, &declarations());
+        }
+        if self.uses(Features::HETEROGENEOUS) {
+            self.settle_scopes();
+            self.judge_representations();
         }
     }
 
@@ -163,23 +189,35 @@ impl<'a> Solver<'a> {
         if wanted.is_empty() {
             return wanted;
         }
+        self.under_open_scopes(|this| {
+            if !uses_dictionaries {
+                let givens = this.givens_mut();
+                givens.dictionaries.clear();
+                givens.instances.clear();
+            }
+            this.solve_under_givens(wanted)
+        })
+    }
+
+    /// Runs the solver proper, with the assumptions of the open scopes.
+    fn under_open_scopes<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
         let outer = (take(&mut self.wanted), take(&mut self.givens), replace(&mut self.equality_level, 0));
-        let (was_solving, level) = (replace(&mut self.is_solving, true), self.level);
+        let state = (replace(&mut self.is_solving, true), self.level, self.entered.take());
         for index in 0..self.open.len() {
             self.enter_scope(self.open[index].scope);
         }
-        if !uses_dictionaries {
-            Rc::make_mut(&mut self.givens).dictionaries.clear();
-        }
-        let rest = self.solve_under_givens(wanted);
+        self.level = state.1;
+        let result = work(self);
         (self.wanted, self.givens, self.equality_level) = outer;
-        (self.is_solving, self.level) = (was_solving, level);
-        rest
+        (self.is_solving, self.level, self.entered) = state;
+        result
     }
 
     fn solve_under_givens(&mut self, mut wanted: Wanted) -> Wanted {
         loop {
             wanted.goals = self.solve_goals(wanted.goals);
+            wanted.implications.append(&mut self.wanted.implications);
+            self.discharge_if_unsatisfiable(&mut wanted.goals);
             let mut learnt_more = false;
             for implication in &mut wanted.implications {
                 let before = replace(&mut self.types.outermost_assigned, Level::MAX);
@@ -195,10 +233,10 @@ impl<'a> Solver<'a> {
     }
 
     fn solve_implication(&mut self, implication: &mut Implication) {
-        let outer = (self.givens.clone(), self.equality_level);
+        let outer = (self.givens.clone(), self.equality_level, self.entered);
         self.enter_scope(implication.scope);
         implication.wanted = self.solve_under_givens(take(&mut implication.wanted));
-        (self.givens, self.equality_level) = outer;
+        (self.givens, self.equality_level, self.entered) = outer;
     }
 
     /// Goes over the goals until a round solves no unknown.

@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use super::Solver;
 use crate::constraint::{Origin, Reason};
 use crate::context::{Overlap, Unifier};
-use crate::env::{Equation, Search};
+use crate::env::{Equation, Features, Search};
 use crate::ir::{Co, Proof};
 use crate::problem::{Fault, Limit};
 use crate::ty::{Flags, Node, Ty, Tys};
@@ -100,6 +100,10 @@ impl Solver<'_> {
 
     /// The result of the equation that applies to a call, if one does.
     pub(super) fn use_equation(&mut self, role: Role, family: Name, arguments: &[Ty]) -> Option<(Ty, Co)> {
+        if let Some(builtin) = self.env.builtin(family) {
+            let (result, call) = (self.compute(builtin, arguments)?, self.types.family(family, arguments));
+            return Some((result, self.ir.proof(Proof::Builtin(call, result))));
+        }
         let (equation, values) = self.find_equation(family, arguments)?;
         let result = self.types.instantiate(equation.result, &values);
         Some((result, self.ir.proof(Proof::Axiom(role, equation.axiom, equation.branch, values.into()))))
@@ -183,12 +187,16 @@ impl Solver<'_> {
         (if rebuilt == node { ty } else { self.types.intern(rebuilt) }, proof)
     }
 
-    /// Kind arguments stay as they are.
+    /// A kind argument that changes makes the module one with kind equalities.
     fn rewrite_arguments(&mut self, whole: Ty, name: Name, arguments: &[Ty]) -> (Tys, Co) {
-        let dependent = self.dependent_arguments(name, arguments.len());
-        let rewrite =
-            |(&argument, is_kind)| if is_kind { (argument, Co::Refl(argument)) } else { self.rewrite_part(argument) };
-        let (normal, proofs): (Tys, SmallVec<[Co; 4]>) = arguments.iter().zip(dependent).map(rewrite).unzip();
+        let (normal, proofs): (Tys, SmallVec<[Co; 4]>) =
+            arguments.iter().map(|&argument| self.rewrite_part(argument)).unzip();
+        if normal[..] != *arguments && !self.uses(Features::KIND_EQUALITIES) {
+            let dependent = self.dependent_arguments(name, arguments.len());
+            if dependent.iter().zip(&proofs).any(|(&is_kind, proof)| is_kind && !proof.is_refl()) {
+                self.features |= Features::KIND_EQUALITIES;
+            }
+        }
         (normal, self.ir.congruence(whole, &proofs, |parts| Proof::Con(Role::Nominal, name, parts.into())))
     }
 }

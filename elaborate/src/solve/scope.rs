@@ -97,22 +97,27 @@ impl Solver<'_> {
 
     /// Assumes the givens, if there are any, for the rest of the region. The caller has descended.
     pub fn assume(&mut self, _: Region, givens: Vec<Given>, span: Span, assumer: Assumer) -> Option<ScopeId> {
-        if givens.is_empty() {
+        let parent = if self.is_solving { self.entered } else { self.open.last().map(|open| open.scope) };
+        let inherits = parent.is_some_and(|parent| self.scopes[parent].yields_equalities);
+        if givens.is_empty() && !inherits {
             return None;
         }
+        let yields_equalities = inherits
+            || givens.iter().any(|given| matches!(*given, Given::Holds(it, _) if self.may_yield_equalities(it)));
         let has_equalities = givens.iter().any(|given| match *given {
             Given::Holds(predicate, _) => self.may_hold_equality(predicate),
             Given::Equal(..) => true,
         });
         let (level, unpackings) = (self.level, Vec::new());
         let scope = self.scopes.push(Scope {
+            parent,
             level,
             givens,
             span,
             assumer,
             unpackings,
             has_equalities,
-            has_kind_equality: false,
+            yields_equalities,
         });
         let outer = take(&mut self.wanted);
         self.open.push(OpenScope { scope, outer, outer_equality_level: self.equality_level });
@@ -146,11 +151,6 @@ impl Solver<'_> {
                 self.wanted.implications.push(Implication { scope, wanted });
             }
         }
-    }
-
-    /// The scopes around the place that inference has reached, from the outside in.
-    pub(super) fn open_scopes(&self) -> Vec<ScopeId> {
-        self.open.iter().map(|open| open.scope).collect()
     }
 
     /// The constructed type that one of the innermost matches says a skolem is, with the proof.

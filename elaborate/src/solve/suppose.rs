@@ -39,6 +39,7 @@ impl Solver<'_> {
         !matches!(self.classify(predicate), Predicate::Irreducible)
             && self.implies_any(predicate, |implied| match implied {
                 Predicate::Class(class, _) => self.env.classes.get(class).is_some_and(|it| !it.dependencies.is_empty()),
+                Predicate::Quantified => false,
                 _ => true,
             })
     }

@@ -1,6 +1,6 @@
 //! The instances of `Typeable`, which every type without a `forall` has.
 
-use skolem_frontend::names::Name;
+use skolem_frontend::names::{KERNEL_MODULE, Name};
 use skolem_systemf::syntax as fc;
 
 use super::Solver;
@@ -9,30 +9,58 @@ use crate::ir::{Term, TermNode};
 use crate::ty::{Node, Ty};
 
 impl Solver<'_> {
-    pub(super) fn solve_typeable(&mut self, class: Name, predicate: Ty, ty: Ty, solved: &mut Solved) -> Option<Term> {
-        let method = self.env.class(class).methods.first()?.name;
-        let method = self.core_name(method);
+    /// The `TypeRep` of a type, from those of its parts. `class` is `Typeable`.
+    pub(super) fn representation_of(&mut self, class: Name, ty: Ty, solved: &mut Solved) -> Option<Term> {
+        if self.types.same(ty, Ty::TYPE) {
+            return Some(self.ir.leaf(fc::TermNode::TypeRep(fc::Name::TYPE)));
+        }
         let has_known_prefix = self.has_typeable_prefix(class, ty);
-        let mut representation_of = |this: &mut Self, part: Ty| {
+        let mut of_part = |this: &mut Self, part: Ty| {
             let kind = this.kind_of(part);
             let premise = this.types.apply_con(class, &[kind, part]);
-            let (selector, dictionary) =
-                (this.ir.leaf(fc::TermNode::Method(method)), this.solve_premise(premise, solved));
-            this.ir.call(selector, &[kind, part], &[dictionary])
+            let dictionary = this.solve_premise(premise, solved);
+            this.single_method(premise, dictionary)
         };
         let (head, arguments) = match (self.types.split_con(ty).filter(|_| !has_known_prefix), self.types.view(ty)) {
-            (Some((name, arguments)), _) => {
+            (Some((name, arguments)), _) if self.has_representation(name, &arguments) => {
                 let name = self.core_name(name);
                 (self.ir.leaf(fc::TermNode::TypeRep(name)), arguments)
             }
-            (None, Node::App(function, argument)) => (representation_of(self, function), [argument][..].into()),
-            _ => return None,
+            (None, Node::App(function, argument)) => (of_part(self, function)?, [argument][..].into()),
+            _ => return self.representation_of_known(ty).or_else(|| self.representation_of_kind(class, ty)),
         };
-        let representation = arguments.into_iter().fold(head, |function, argument| {
-            let argument = representation_of(self, argument);
-            self.ir.term(TermNode::TypeRepApply(function, argument))
-        });
-        Some(self.ir.term(TermNode::Dictionary(predicate, Box::new([(method, representation)]))))
+        arguments.into_iter().try_fold(head, |function, argument| {
+            let argument = of_part(self, argument)?;
+            Some(self.ir.term(TermNode::TypeRepApply(function, argument)))
+        })
+    }
+
+    /// A constructor whose kind has a `forall` after its kind arguments has none, and nor has a function on unlifted values.
+    fn has_representation(&mut self, name: Name, arguments: &[Ty]) -> bool {
+        if name == Name::ARROW {
+            return arguments
+                .iter()
+                .all(|&argument| self.is_plainly_lifted(argument) || self.types.has_metas(argument));
+        }
+        let mut kind = self.kind_of_name(name).unwrap_or(Ty::ERROR);
+        let mut supplied = arguments.len();
+        while let (Node::Forall(_, body), 1..) = (self.types.view(kind), supplied) {
+            (kind, supplied) = (body, supplied - 1);
+        }
+        !self.types.is_polytype(kind)
+    }
+
+    /// `Typeable k` from an assumption `Typeable (a :: k)`.
+    fn representation_of_kind(&mut self, class: Name, kind: Ty) -> Option<Term> {
+        self.given_dictionaries(Some(class)).into_iter().find_map(|(predicate, evidence, proof)| {
+            let arguments =
+                Some(self.types.spine(predicate).1).filter(|arguments| self.types.same(arguments[0], kind))?;
+            let dictionary = self.ir.cast(evidence, proof);
+            let (function, whole) =
+                (self.library_binding(KERNEL_MODULE, "kindOfRep")?, self.single_method(predicate, dictionary)?);
+            let arguments = [arguments[0], self.used_at(arguments[1], arguments[0])];
+            Some(self.ir.call(function, &arguments, &[whole]))
+        })
     }
 
     /// Whether an assumption covers the type with fewer arguments, as `Typeable (T a)` does `T a b`.

@@ -25,10 +25,19 @@ pub struct Ty(u32);
 const TEMPORARY: u32 = 1 << 31;
 
 impl Ty {
-    pub const TYPE: Ty = Ty(0);
-    pub const CONSTRAINT: Ty = Ty(1);
     /// Stands for a type whose fault has been reported, and agrees with everything.
-    pub const ERROR: Ty = Ty(2);
+    pub const ERROR: Ty = Ty(0);
+    /// `TYPE` and `CONSTRAINT`, which take a representation.
+    pub const TYPE_OF: Ty = Ty(1);
+    pub const CONSTRAINT_OF: Ty = Ty(2);
+    pub const BOXED_REP: Ty = Ty(3);
+    pub const LIFTED: Ty = Ty(4);
+    pub const RUNTIME_REP: Ty = Ty(5);
+    pub const LEVITY: Ty = Ty(6);
+    pub const LIFTED_REP: Ty = Ty(7);
+    /// `Type` is `TYPE (BoxedRep Lifted)`, and is taken apart like any application.
+    pub const TYPE: Ty = Ty(8);
+    pub const CONSTRAINT: Ty = Ty(9);
 
     pub fn is_ground(self) -> bool {
         self.0 & TEMPORARY == 0
@@ -134,7 +143,8 @@ pub struct Types {
 }
 
 impl Types {
-    pub fn new(ground: Ground) -> Types {
+    /// `constants` is asked for the constructors from [`Ty::TYPE_OF`] to [`Ty::LEVITY`] if there is no type yet.
+    pub fn new(ground: Ground, constants: impl FnOnce() -> [Name; 6]) -> Types {
         let mut types = Types {
             ground: ground.0,
             shared: FxHashMap::default(),
@@ -145,13 +155,18 @@ impl Types {
             assignments: 0,
             outermost_assigned: Level::MAX,
         };
-        let constants = [Node::Con(Name::TYPE), Node::Con(Name::CONSTRAINT), Node::Error];
-        for (index, node) in constants.into_iter().enumerate() {
-            if types.ground.count() == index {
-                types.intern(node);
-            }
-            types.shared.insert(node, Ty(index as u32));
+        if types.ground.count() == 0 {
+            let applications =
+                [(Ty::BOXED_REP, Ty::LIFTED), (Ty::TYPE_OF, Ty::LIFTED_REP), (Ty::CONSTRAINT_OF, Ty::LIFTED_REP)];
+            let nodes = [Node::Error].into_iter().chain(constants().map(Node::Con));
+            nodes
+                .chain(applications.map(|(function, argument)| Node::App(function, argument)))
+                .for_each(|node| _ = types.intern(node));
         }
+        for constant in (0..=Ty::CONSTRAINT.0).map(Ty) {
+            types.shared.insert(types.node(constant), constant);
+        }
+        types.shared.extend([(Node::Con(Name::TYPE), Ty::TYPE), (Node::Con(Name::CONSTRAINT), Ty::CONSTRAINT)]);
         types
     }
 
@@ -358,8 +373,34 @@ impl Types {
         })
     }
 
-    /// Whether the type begins with a `forall` or a context.
+    /// Whether the type begins with a context, or a `forall` whose argument is left out.
     pub fn is_quantified(&self, ty: Ty) -> bool {
-        matches!(self.node(self.expand(ty)), Node::Forall(..) | Node::Qualified(..))
+        match self.node(self.expand(ty)) {
+            Node::Forall(variable, _) => variable.visibility != Visibility::Required,
+            node => matches!(node, Node::Qualified(..)),
+        }
+    }
+
+    /// For a kind `TYPE r` or `CONSTRAINT r`: [`Ty::TYPE`] or [`Ty::CONSTRAINT`], and `r`.
+    pub fn split_sort(&self, kind: Ty) -> Option<(Ty, Ty)> {
+        let Node::App(head, representation) = self.node(self.expand(kind)) else { return None };
+        match self.expand(head) {
+            Ty::TYPE_OF => Some((Ty::TYPE, representation)),
+            Ty::CONSTRAINT_OF => Some((Ty::CONSTRAINT, representation)),
+            _ => None,
+        }
+    }
+
+    pub fn sort_of(&self, kind: Ty) -> Option<Ty> {
+        self.split_sort(kind).map(|(sort, _)| sort)
+    }
+
+    /// Core has one name for `TYPE` and `CONSTRAINT`, and one for the two tuples of each size.
+    pub fn as_in_core(&self, name: Name) -> Name {
+        match (name.tuple_arity(), self.node(Ty::TYPE_OF)) {
+            (Some(arity), _) if name == Name::constraint_tuple(arity) => Name::tuple_type(arity),
+            (_, Node::Con(type_of)) if self.node(Ty::CONSTRAINT_OF) == Node::Con(name) => type_of,
+            _ => name,
+        }
     }
 }

@@ -85,6 +85,18 @@ impl Types {
         self.intern(Node::Meta(id))
     }
 
+    /// The same type, remembering the kind at which it is used. That differs from its own only by a proof.
+    pub fn used_at(&mut self, ty: Ty, kind: Ty) -> Ty {
+        self.solutions.push(Some(ty).into());
+        let id = self.metas.push(Meta { is_solved: true, kind, level: 0, name: None, variable_only: false });
+        self.intern(Node::Meta(id))
+    }
+
+    pub fn unsolved_metas(&mut self) -> Vec<Ty> {
+        let ids: Vec<_> = self.metas.iter().filter(|(_, meta)| !meta.is_solved).map(|(id, _)| id).collect();
+        ids.into_iter().map(|id| self.intern(Node::Meta(id))).collect()
+    }
+
     pub fn new_skolem(&mut self, skolem: Skolem) -> Ty {
         let id = self.skolems.push(skolem);
         self.intern(Node::Skolem(id))
@@ -162,16 +174,6 @@ impl Types {
             let variable = Variable { kind: self.instantiate(variable.kind, opened), ..variable };
             opened.push(self.new_skolem(Skolem { variable, level, span, provenance: by }));
         }
-    }
-
-    /// An unknown for each binder.
-    pub fn fresh_instances(&mut self, variables: &[Variable], level: Level) -> Vec<Ty> {
-        let mut metas = Vec::with_capacity(variables.len());
-        for variable in variables {
-            let kind = self.instantiate(variable.kind, &metas);
-            metas.push(self.new_meta(kind, level, Some(variable.name)));
-        }
-        metas
     }
 
     /// The inverse of [`Types::open`].

@@ -25,7 +25,7 @@ const MOST_CHANGES: usize = 1000;
 
 impl Declarer<'_> {
     pub(super) fn infer_contexts(&mut self, derived: &mut [Derived]) {
-        let clauses = derived.iter_mut().filter(|it| it.request.declaration.is_some());
+        let clauses = derived.iter_mut().filter(|it| it.request.head.infers_context);
         // A type without variables has an empty context, so it is looked at only once the others are known.
         let (mut closed, mut open): (Vec<_>, Vec<_>) = clauses.partition(|it| it.instance.variables.is_empty());
         let users = self.users_by_type(&open);
@@ -80,7 +80,9 @@ impl Declarer<'_> {
         let (mut context, mut failure) = (Vec::new(), None);
         for goal in self.checker.solver.approximate(&rest, false) {
             let predicate = self.predicate_of(&goal);
-            if self.is_inferable(predicate, &request.head.variables) {
+            if self.is_inferable(predicate, &request.head.variables)
+                || self.checker.solver.custom_error(predicate).is_some()
+            {
                 context.push(predicate);
             } else if failure.is_none() {
                 failure = Some(self.unmet_need(request, predicate, goal.origin));
@@ -104,7 +106,7 @@ impl Declarer<'_> {
     fn want_needs(&mut self, request: &Request, mechanism: &Mechanism) {
         let (head, class) = (&request.head, self.env.class(request.head.class));
         let origin = Origin::new(request.span, Reason::Derived(head.class));
-        let others = &head.arguments[..head.arguments.len() - 1];
+        let others = &head.arguments[..head.arguments.len().saturating_sub(1)];
         let want_for = |this: &mut Self, span, ty| {
             let predicate = this.types.apply_con(head.class, &[others, &[ty]].concat());
             this.checker.solver.want(Origin { span, ..origin }, predicate);
@@ -150,7 +152,7 @@ impl Declarer<'_> {
             Predicate::Class(class, _) if self.is_typeable(class) => return true,
             Predicate::Class(class, arguments) => self.env.visible_arguments(class, &arguments).to_vec(),
             Predicate::Irreducible => vec![predicate],
-            Predicate::Equality { .. } | Predicate::Tuple(_) => return false,
+            _ => return false,
         };
         let mut seen = Vec::new();
         while let Some(ty) = pending.pop() {

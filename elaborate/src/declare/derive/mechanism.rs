@@ -8,6 +8,7 @@ use super::methods::StockClass;
 use super::{Mechanism, Request, Target};
 use crate::declare::Declarer;
 use crate::problem::Refusal;
+use crate::ty::Ty;
 
 pub(super) type Choice<T = Mechanism> = Result<T, Refusal>;
 
@@ -23,7 +24,9 @@ impl Declarer<'_> {
                 self.needs_newtype_deriving().map(|()| inner)
             }
             (Some(Strategy::Stock), Some(class)) => self.stock_mechanism(request, class),
-            (Some(Strategy::Stock), None) | (Some(Strategy::Via), _) => Err(Refusal::NotStock { has_strategy: true }),
+            (Some(Strategy::Via), _) if self.checker.has(Extension::Safe) => Err(Refusal::Safe),
+            (Some(Strategy::Via), _) => self.coercing_mechanism(request, request.head.via.unwrap_or(Ty::ERROR)),
+            (Some(Strategy::Stock), None) => Err(Refusal::NotStock { has_strategy: true }),
             (None, _) => self.default_mechanism(request, stock),
         }
     }

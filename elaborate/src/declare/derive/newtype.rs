@@ -17,7 +17,7 @@ impl Declarer<'_> {
     /// The wrapped type without the arguments that the head leaves off, if it ends in just those.
     pub(super) fn wrapped_type(&mut self, request: &Request) -> Option<Ty> {
         let target = request.target.as_ref().filter(|_| self.is_newtype(request))?;
-        let inner = self.checker.solver.newtype_representation(target.owner, &target.arguments)?;
+        let inner = self.newtype_representation(target.owner, &target.arguments)?;
         self.types.eta_reduce(inner, &target.dropped)
     }
 
@@ -31,6 +31,11 @@ impl Declarer<'_> {
             return Err(Refusal::NotNewtype);
         }
         let inner = self.wrapped_type(request).ok_or_else(|| Refusal::NotEtaReducible(target.dropped.clone()))?;
+        self.coercing_mechanism(request, inner)
+    }
+
+    /// The instance for `inner`, cast.
+    pub(super) fn coercing_mechanism(&mut self, request: &Request, inner: Ty) -> Choice {
         for &family in &self.env.class(request.head.class).families {
             if let Some(obstacle) = self.obstacle_in_family(request, family) {
                 return Err(Refusal::Family(family, obstacle));

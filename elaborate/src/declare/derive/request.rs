@@ -21,12 +21,13 @@ struct Halves {
     last_kind: Ty,
     applied: Ty,
     owner_arguments: Vec<Ty>,
+    via: Option<Ty>,
 }
 
 impl<'a> Declarer<'a> {
     pub(super) fn read_clause(&mut self, declaration: &DataType<'a>, clause: &Deriving) -> Option<Request<'a>> {
         let span = clause.class.body.span;
-        let Halves { class, last_kind, applied, owner_arguments } = self.read_halves(declaration, clause)?;
+        let Halves { class, last_kind, applied, owner_arguments, via } = self.read_halves(declaration, clause)?;
         let (subject, dropped) = self.drop_arguments(span, class, last_kind, applied)?;
         let predicate = self.types.app(class, subject);
         let Predicate::Class(class, arguments) = self.classify(predicate) else {
@@ -34,18 +35,26 @@ impl<'a> Declarer<'a> {
             return None;
         };
         let mut target = Target { owner: declaration.owner, arguments: owner_arguments, dropped };
-        if clause.strategy != Some(Strategy::AnyClass) {
+        if !matches!(clause.strategy, Some(Strategy::AnyClass | Strategy::Via)) {
             self.settle_functor_kinds(class, &target, span);
         }
-        self.checker.solver.generalise_kinds(span, &[&arguments[..], &target.arguments].concat());
-        let variables = self.types.free_variables(&arguments);
+        self.checker.solver.generalise_kinds(span, &[&arguments[..], &target.arguments, via.as_slice()].concat());
+        let variables = self.types.free_variables(&[&arguments[..], via.as_slice()].concat());
         target.dropped = target.dropped.iter().map(|&variable| self.types.expand(variable)).collect();
         if !self.are_droppable(&target.dropped, &variables) {
             self.report(span, DeriveFault::NotDroppable { predicate, applied });
             return None;
         }
         let arguments = arguments.iter().map(|&argument| self.types.zonk(argument)).collect();
-        let head = InstanceHead { variables, scoped: Vec::new(), context: Vec::new(), class, arguments };
+        let head = InstanceHead {
+            variables,
+            scoped: Vec::new(),
+            context: Vec::new(),
+            class,
+            arguments,
+            via,
+            infers_context: true,
+        };
         let declaration = Some(declaration.clone());
         Some(Request { span, strategy: clause.strategy, overlap: None, head, target: Some(target), declaration })
     }
@@ -55,6 +64,7 @@ impl<'a> Declarer<'a> {
         let declared = self.type_constructor(declaration.owner)?;
         let parameters = self.checker.solver.open(&declared.parameters, declaration.span, Provenance::Head);
         self.checker.bring_into_scope(&declaration.scoped, &parameters);
+        let via = clause.via.as_ref().map(|via| (via.body.span, self.read_via(via)));
         let (binders, body) = Checker::outermost_forall(&clause.class.body);
         let outer = self.checker.bind_outer(&clause.class.implicit, binders);
         let (class, kind) = self.checker.infer_type(body);
@@ -71,7 +81,9 @@ impl<'a> Declarer<'a> {
             self.report(span, DeriveFault::NotUnary { class, kind });
             return None;
         }
-        let skolems = self.types.sort_by_dependency(&[&parameters[..], &outer.implicit, &outer.explicit].concat());
+        let of_via = via.as_ref().map_or(&[][..], |(_, (variables, ..))| variables);
+        let skolems =
+            self.types.sort_by_dependency(&[&parameters[..], of_via, &outer.implicit, &outer.explicit].concat());
         let binders = self.types.binders(&skolems);
         let unknowns = self.checker.solver.fresh_instances(&binders);
         let mut loosen = |ty| {
@@ -79,7 +91,10 @@ impl<'a> Declarer<'a> {
             self.types.instantiate(closed, &unknowns)
         };
         let (class, last_kind, applied) = (loosen(class), loosen(last_kind), loosen(applied));
-        Some(Halves { class, last_kind, applied, owner_arguments: parameters.into_iter().map(loosen).collect() })
+        let via = via.map(|(span, (_, ty, kind))| (span, loosen(ty), loosen(kind)));
+        let owner_arguments = parameters.into_iter().map(loosen).collect();
+        let via = via.map(|(span, ty, kind)| self.checker.expect_kind(span, ty, kind, last_kind));
+        Some(Halves { class, last_kind, applied, owner_arguments, via })
     }
 
     /// Takes arguments off the type until it has the kind that the class expects.
@@ -106,7 +121,7 @@ impl<'a> Declarer<'a> {
 
     pub(super) fn read_standalone(&mut self, source: &StandaloneDeriving) -> Option<Request<'a>> {
         let span = source.signature.body.span;
-        let head = self.check_instance_head(&source.signature)?;
+        let head = self.check_instance_head(&source.signature, source.via.as_ref())?;
         let target = head.arguments.last().and_then(|&subject| self.find_target(subject, span));
         let declared = target.as_ref().and_then(|target| self.type_constructor(target.owner));
         let constructors = declared.as_ref().map_or(&[][..], |declared| declared.constructors());

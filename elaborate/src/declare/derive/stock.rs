@@ -81,7 +81,7 @@ impl Declarer<'_> {
         }
         let target = self.open_target(request)?;
         let mut constructors = self.open_constructors(target, request.span);
-        if request.declaration.is_some() {
+        if request.head.infers_context {
             self.check_inferable(class, &constructors)?;
         }
         Self::check_alternatives(class, &constructors)?;

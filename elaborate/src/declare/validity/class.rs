@@ -29,6 +29,7 @@ impl Declarer<'_> {
         let superclasses = self.superclasses_of(name, &parameters);
         let context_span = source.superclasses.iter().map(|it| it.span).reduce(Span::to).unwrap_or(span);
         self.checker.check_constraints(&superclasses, context_span);
+        self.checker.refuse_implicit_parameters(&superclasses, context_span);
         if !self.checker.has(Extension::UndecidableSuperClasses) {
             self.check_ancestry(name, &parameters, context_span);
         }
@@ -60,7 +61,7 @@ impl Declarer<'_> {
                 Predicate::Class(parent, _) if ancestry.path.contains(&parent) => Some(superclass),
                 Predicate::Class(parent, arguments) => deeper(|| self.suspect_ancestor(parent, &arguments, ancestry)),
                 Predicate::Irreducible => Some(superclass).filter(|&it| !self.types.has_error(it)),
-                Predicate::Equality { .. } | Predicate::Tuple(_) => None,
+                _ => None,
             };
             if found.is_some() {
                 return found;

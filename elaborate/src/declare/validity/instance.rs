@@ -9,7 +9,7 @@ use skolem_frontend::span::Span;
 
 use super::first_of;
 use crate::declare::Declarer;
-use crate::env::Instance;
+use crate::env::{Instance, Special};
 use crate::problem::{ClassFault, Form, HeadShape};
 use crate::ty::Ty;
 
@@ -58,8 +58,8 @@ impl Declarer<'_> {
         if self.types.has_error(opened.head) {
             return false;
         }
-        if self.is_typeable(instance.class) {
-            self.report(span, ClassFault::TypeableByHand);
+        if self.env.special(instance.class).is_some() {
+            self.report(span, ClassFault::ByHand(instance.class));
             return false;
         }
         if !self.checker.check_patterns(&opened.arguments, span, |call| ClassFault::CallInHead(call).into()) {
@@ -71,8 +71,13 @@ impl Declarer<'_> {
 
         let is_sound = self.check_head_form(&opened)
             && self.checker.check_constraints(&opened.context, span)
-            && (self.checker.has(Extension::UndecidableInstances) || self.check_instance_terminates(&opened))
-            && self.check_coverage(&opened);
+            && self.checker.refuse_implicit_parameters(&opened.context, span)
+            && self
+                .checker
+                .check_termination(&opened.context, opened.head, span)
+                .map_err(|fault| self.report(span, fault))
+                .is_ok()
+            && (self.is_unsatisfiable(&opened.context) || self.check_coverage(&opened));
         if is_sound && !opened.context.is_empty() {
             let ty = self.instance_type(instance);
             self.checker.refuse_ambiguous(ty, span);
@@ -122,5 +127,11 @@ impl Declarer<'_> {
         let other = if place == first.span { instance.span } else { first.span };
         self.report(place, ClassFault::Duplicate { head, other });
         false
+    }
+
+    /// An instance that can never be used need not obey its dependencies.
+    fn is_unsatisfiable(&self, context: &[Ty]) -> bool {
+        let mut classes = self.flatten_constraints(context).into_iter().filter_map(|it| self.types.head_con(it));
+        classes.any(|class| self.env.special(class) == Some(Special::Unsatisfiable))
     }
 }

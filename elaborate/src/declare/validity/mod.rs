@@ -76,10 +76,16 @@ impl Declarer<'_> {
         while let Node::Fun(_, result) | Node::Forall(_, result) = self.types.view(kind) {
             kind = result;
         }
-        if self.types.expand(kind) == Ty::CONSTRAINT {
+        let is_constraint = self.types.sort_of(kind) == Some(Ty::CONSTRAINT);
+        if is_constraint {
             self.checker.require(Extension::ConstraintKinds, declaration.span, Form::ConstraintSynonym);
         }
-        self.checker.check_rank(right, self.checker.unless_rank_n(Rank::Simple), Classifies::Types, written.span);
+        self.checker.check_rank(
+            right,
+            if is_constraint { Rank::Constraint } else { self.checker.unless_rank_n(Rank::Simple) },
+            Classifies::Types,
+            written.span,
+        );
     }
 }
 

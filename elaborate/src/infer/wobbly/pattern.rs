@@ -56,7 +56,7 @@ impl<'a> Checker<'a> {
                 Input::Type(skolem) if self.dialect.pattern_names_only_its_own_variables() => {
                     alternative.nameable.push(skolem)
                 }
-                Input::Type(_) => {}
+                Input::Type(_) | Input::Required(_) => {}
             }
         }
         alternative

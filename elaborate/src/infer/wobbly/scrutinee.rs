@@ -105,12 +105,7 @@ impl Checker<'_> {
     }
 
     fn rigid_type_of(&self, var: resolved::Var) -> Option<Ty> {
-        match (self.entry(var), var) {
-            _ if !self.mark_of_variable(var).is_rigid() => None,
-            (Some(entry), _) => Some(entry.ty),
-            (None, resolved::Var::Global(name)) => self.env.values.get(&name).map(|value| value.ty),
-            (None, resolved::Var::Local(_)) => None,
-        }
+        self.type_of_variable(var).filter(|_| self.mark_of_variable(var).is_rigid())
     }
 
     /// Figure 2. A polymorphic variable is an application to no arguments.

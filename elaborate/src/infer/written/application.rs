@@ -4,12 +4,12 @@ use std::mem::replace;
 
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
-use skolem_frontend::resolved::{FamilyInstance, Type, TypeForm};
+use skolem_frontend::resolved::{self, FamilyInstance, Type, TypeForm};
 use skolem_frontend::span::Span;
-use skolem_systemf::syntax::deeper;
+use skolem_systemf::syntax::{self as fc, deeper};
 
 use super::written_parts;
-use crate::env::{ConstructorForm, Sort};
+use crate::env::{Constructor, ConstructorForm, Sort};
 use crate::infer::Checker;
 use crate::problem::{Form, KindFault, Unpromotable};
 use crate::ty::{Node, Ty, Tys, Visibility};
@@ -46,7 +46,11 @@ impl Checker<'_> {
             self.kinds.allows_partial = is_liberal;
             self.apply_to_type(&mut applied, argument, is_invisible, written.span);
             self.kinds.allows_partial = false;
-            if is_synonym && !is_liberal && applied.arguments.last().is_some_and(|&ty| self.types.is_polytype(ty)) {
+            if is_synonym
+                && !is_liberal
+                && !self.has(Extension::ImpredicativeTypes)
+                && applied.arguments.last().is_some_and(|&ty| self.types.is_polytype(ty))
+            {
                 self.refuse_written_polytype(argument);
             }
         }
@@ -88,6 +92,18 @@ impl Checker<'_> {
                 Some(kind) => (self.types.con(*name), kind),
                 None => (self.tainted_type(), Ty::ERROR),
             },
+            TypeForm::Literal(literal) => {
+                let ty = self.literal_type(&match literal {
+                    resolved::TypeLiteral::Natural(value) => fc::TypeLiteral::Natural(value.clone()),
+                    resolved::TypeLiteral::Symbol(text) => fc::TypeLiteral::Symbol(text.clone()),
+                    &resolved::TypeLiteral::Char(code) => fc::TypeLiteral::Char(code),
+                });
+                (ty, self.kind_of(ty))
+            }
+            &TypeForm::Term(local) => {
+                let ty = self.type_of_term(written.span, local);
+                (ty, self.kind_of(ty))
+            }
             TypeForm::Annotated(inner, kind) => {
                 let kind = self.check_kind(kind);
                 (self.check_type(inner, kind), kind)
@@ -98,7 +114,7 @@ impl Checker<'_> {
 
     fn kind_of_written_name(&mut self, span: Span, name: Name) -> Option<Ty> {
         let kind = self.kind_of_name(name);
-        self.solver.note_named_type(name);
+
         if self.names.entity(name).namespace == Namespace::Type {
             if kind.is_none() && !self.problems.has_error() {
                 self.report(span, KindFault::Recursive(name));
@@ -112,7 +128,10 @@ impl Checker<'_> {
             Some(constructor) => match constructor.form {
                 ConstructorForm::Synonym { .. } => Unpromotable::PatternSynonym,
                 _ if !constructor.provided.is_empty() => Unpromotable::HasContext,
-                ConstructorForm::Data { instance: Some(_), .. } => Unpromotable::OfDataInstance,
+                ConstructorForm::Data { .. } if self.is_instance_constructor(&constructor) => {
+                    Unpromotable::OfDataInstance
+                }
+
                 ConstructorForm::Data { .. } => return Some(constructor.signature),
             },
         };
@@ -126,6 +145,11 @@ impl Checker<'_> {
         self.module.family_instances.iter().chain(associated).any(|instance| {
         matches!(instance, FamilyInstance::Data(data) if data.body.constructors.iter().any(|it| it.name == name))
     })
+    }
+
+    fn is_instance_constructor(&self, constructor: &Constructor) -> bool {
+        let owner = self.types.head_con(constructor.result).and_then(|name| self.env.types.get(&name));
+        owner.is_some_and(|declared| declared.family().is_some())
     }
 
     fn is_pattern_synonym(&self, name: Name) -> bool {
@@ -145,14 +169,21 @@ impl Checker<'_> {
     }
 
     fn apply_to_type(&mut self, applied: &mut Applied, written: &Type, is_invisible: bool, whole: Span) {
+        if !matches!(self.types.view(applied.kind), Node::Fun(..) | Node::Forall(..) | Node::Meta(_) | Node::Error) {
+            applied.kind = self.solver.reveal_kind(whole, applied.kind);
+        }
         while self
             .instantiate_invisible(applied, if is_invisible { Visibility::Inferred } else { Visibility::Specified })
         {
         }
-        if !is_invisible && self.types.is_meta(self.types.spine(applied.kind).0) {
+        let is_undecided =
+            self.types.is_meta(self.types.spine(applied.kind).0) || self.types.split_family(applied.kind).is_some();
+        if !is_invisible && is_undecided {
             let (argument, result) = (self.solver.fresh_type(), self.solver.fresh_type());
-            let function = self.types.fun(argument, result);
-            self.solver.unify_kinds(applied.kind, function);
+            let (function, ty) = (self.types.fun(argument, result), self.types.apply(applied.head, &applied.arguments));
+            if self.types.has_metas(applied.kind) && self.fits_kind(whole, ty, applied.kind, function) {
+                applied.kind = function;
+            }
         }
         let (argument, kind) = match self.types.view(applied.kind) {
             Node::Fun(parameter, result) if !is_invisible => (self.check_type(written, parameter), result),
@@ -161,7 +192,7 @@ impl Checker<'_> {
                 (argument, self.types.instantiate(body, &[argument]))
             }
             node => {
-                if node != Node::Error && !self.solver.needs_kind_equality(whole, applied.kind, applied.kind) {
+                if node != Node::Error {
                     self.refuse_argument(applied, written.span, is_invisible);
                 }
                 applied.head = Ty::ERROR;

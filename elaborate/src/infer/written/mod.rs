@@ -70,7 +70,7 @@ impl Checker<'_> {
             TypeForm::Forall { .. } => self.forall_type(written, expected),
             TypeForm::Qualified { context, body } => {
                 let context = self.check_context(context);
-                let body = self.quantified_body(written.span, body, expected);
+                let body = self.quantified_body(written.span, body, expected, true);
                 self.types.qualified(&context, body)
             }
             TypeForm::List(element) => {
@@ -92,7 +92,7 @@ impl Checker<'_> {
             }
             TypeForm::Wildcard => self.solver.fresh_meta(expected),
             TypeForm::Var(var) if self.adopt_kind(*var, expected) => self.meaning(*var),
-            TypeForm::Literal(_) | TypeForm::Term(_) | TypeForm::Error => self.tainted_type(),
+            TypeForm::Error => self.tainted_type(),
             _ => {
                 let (ty, kind) = self.infer_application(written, Some(expected));
                 self.expect_kind(written.span, ty, kind, expected)
@@ -129,7 +129,7 @@ impl Checker<'_> {
         self.admit_as_kind(written.span, kind)
     }
 
-    /// Families in it are reduced here and now, as far as they can be, since no proof can do it later.
+    /// Families in it are reduced as far as they can be, which saves a cast at each use.
     pub fn admit_as_kind(&mut self, span: Span, kind: Ty) -> Ty {
         if self.types.any(kind, Flags::POLYTYPE, |_, node| matches!(node, Node::Qualified(..))) {
             self.report(span, KindFault::ConstraintInKind);
@@ -146,25 +146,48 @@ impl Checker<'_> {
     fn function_type(&mut self, mut written: &Type) -> Ty {
         let mut arguments = crate::ty::Tys::new();
         while let TypeForm::Function(argument, result) = &written.form {
-            arguments.push(self.check_type(argument, Ty::TYPE));
+            arguments.push(self.check_open_type(argument));
             written = result;
         }
-        let result = self.check_type(written, Ty::TYPE);
+        let result = self.check_open_type(written);
         self.types.functions(&arguments, result)
     }
 
-    fn quantified_body(&mut self, span: Span, body: &Type, expected: Ty) -> Ty {
-        let kind = if self.types.is_meta(expected) || self.types.expand(expected) == Ty::CONSTRAINT {
-            expected
-        } else {
-            Ty::TYPE
+    /// A `forall` has the kind of its body. So has a context before a constraint, and any other has the kind `Type`.
+    fn quantified_body(&mut self, span: Span, body: &Type, expected: Ty, has_context: bool) -> Ty {
+        let kind = match self.types.sort_of(expected) {
+            Some(sort) if sort == Ty::CONSTRAINT || !has_context => expected,
+            None if self.types.is_meta(expected) => {
+                if has_context {
+                    self.solver.fresh_type()
+                } else {
+                    expected
+                }
+            }
+            _ => self.solver.open_kind(),
         };
-        let ty = self.check_type(body, kind);
-        if self.types.expand(kind) == Ty::CONSTRAINT {
-            self.require(Extension::QuantifiedConstraints, span, Form::QuantifiedConstraint);
-            return Ty::ERROR;
+        let mut ty = self.check_type(body, kind);
+        match self.types.sort_of(kind) {
+            Some(Ty::CONSTRAINT)
+                if !self.has(Extension::QuantifiedConstraints) && !self.has(Extension::ImpredicativeTypes) =>
+            {
+                self.require(Extension::QuantifiedConstraints, span, Form::QuantifiedConstraint);
+                return Ty::ERROR;
+            }
+            Some(Ty::CONSTRAINT) => return self.expect_kind(span, ty, kind, expected),
+            Some(_) => {}
+            None => {
+                let open = self.solver.open_kind();
+                ty = self.expect_kind(body.span, ty, kind, open);
+            }
         }
-        self.expect_kind(span, ty, Ty::TYPE, expected)
+        self.expect_kind(span, ty, if has_context { Ty::TYPE } else { kind }, expected)
+    }
+
+    /// A type of values, lifted or not.
+    pub fn check_open_type(&mut self, written: &Type) -> Ty {
+        let kind = self.solver.open_kind();
+        self.check_type(written, kind)
     }
 
     /// Takes all adjacent `forall`s at once, so that the body is closed only once.
@@ -175,7 +198,7 @@ impl Checker<'_> {
                 skolems.extend(binders.iter().map(|binder| this.bind_rigidly(binder, *visible)));
                 body = inner;
             }
-            let body = this.quantified_body(span, body, expected);
+            let body = this.quantified_body(span, body, expected, false);
             (body, this.check_telescope(span, &skolems) && this.check_no_dependent_unknown(span, &skolems, &[body]))
         });
         let ty = self.types.forall(&skolems, body);
@@ -185,12 +208,11 @@ impl Checker<'_> {
 
     /// `(a, b)` is a type or a constraint, as its context or else its parts say.
     fn tuple_type(&mut self, span: Span, written: &[Type], expected: Ty) -> Ty {
-        let is_sort = |kind: &Ty| [Ty::TYPE, Ty::CONSTRAINT].contains(kind);
-        let (sort, parts): (Ty, Vec<Ty>) = match Some(self.types.expand(expected)).filter(is_sort) {
+        let (sort, parts): (Ty, Vec<Ty>) = match self.types.sort_of(expected) {
             Some(sort) => (sort, written.iter().map(|part| self.check_type(part, sort)).collect()),
             None => {
                 let inferred: Vec<_> = written.iter().map(|part| self.infer_type(part)).collect();
-                let sort = inferred.iter().map(|&(_, kind)| self.types.expand(kind)).find(is_sort).unwrap_or(Ty::TYPE);
+                let sort = inferred.iter().find_map(|&(_, kind)| self.types.sort_of(kind)).unwrap_or(Ty::TYPE);
                 let check = |(part, (ty, kind)): (&Type, _)| self.expect_kind(part.span, ty, kind, sort);
                 (sort, written.iter().zip(inferred).map(check).collect())
             }
@@ -221,12 +243,16 @@ impl Checker<'_> {
         if is_list { ty } else { self.expect_kind(span, ty, list, expected) }
     }
 
+    pub fn fits_kind(&mut self, span: Span, ty: Ty, actual: Ty, expected: Ty) -> bool {
+        self.solver.fit_kind(span, ty, [actual, expected], self.kinds.is_tentative)
+    }
+
     /// The type, if its kind is the expected one.
     pub fn expect_kind(&mut self, span: Span, ty: Ty, actual: Ty, expected: Ty) -> Ty {
-        if self.solver.unify_kinds(actual, expected) {
+        if self.fits_kind(span, ty, actual, expected) {
             return ty;
         }
-        if !self.solver.needs_kind_equality(span, actual, expected) && !self.types.has_error(ty) {
+        if !self.types.has_error(ty) {
             let [ty, actual, expected] = self.snapshot([ty, actual, expected]);
             let fills = self.kinds.filling.filter(|&(argument, _)| argument == span).map(|(_, filled)| filled);
             self.report(span, KindFault::Mismatch { ty, actual, expected, fills });

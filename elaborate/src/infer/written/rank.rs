@@ -5,8 +5,9 @@ use skolem_frontend::extension::Extension;
 use skolem_frontend::span::Span;
 
 use crate::context::Predicate;
+use crate::env::Special;
 use crate::infer::Checker;
-use crate::problem::{Fault, Form, KindFault};
+use crate::problem::{ClassFault, Fault, Form, KindFault};
 use crate::ty::{Flags, Node, Ty, Visibility};
 
 /// How polymorphic the type at some place may be.
@@ -17,8 +18,12 @@ pub enum Rank {
     Outermost,
     /// No quantifier, for want of `RankNTypes`.
     Simple,
-    /// No quantifier: the type instantiates a variable.
+    /// No quantifier, for want of `ImpredicativeTypes`: the type instantiates a variable.
     Argument,
+    /// No quantifier: the type is an argument of a family.
+    Monotype,
+    /// Quantifiers at the front only, which make a quantified constraint.
+    Constraint,
 
     /// No quantifier: the type is in an equation or in the head of an instance.
     Matched,
@@ -50,11 +55,16 @@ impl Checker<'_> {
         let rank = match site {
             Site::Signature | Site::Annotation | Site::PatternSynonym => self.unless_rank_n(Rank::Outermost),
             Site::PatternSignature => self.unless_rank_n(Rank::Simple),
-            Site::TypeArgument => Rank::Argument,
+            Site::TypeArgument => self.rank_of_argument(),
         };
         if site == Site::Signature && self.types.flags(ty).intersects(Flags::FAMILY) {
             // GHC reduces the families in a type that it uses, so one that loops is an error even if nothing needs its value.
-            self.solver.rewrite_at(span, ty);
+            let (normal, _) = self.solver.rewrite_at(span, ty);
+            if let Some(message) =
+                self.type_error_in(normal, false).filter(|_| !matches!(self.types.view(normal), Node::Forall(..)))
+            {
+                return self.report(span, Fault::Custom(message));
+            }
         }
         if self.check_rank(ty, rank, Classifies::Terms, span) {
             self.refuse_ambiguous(ty, span);
@@ -63,6 +73,10 @@ impl Checker<'_> {
 
     pub fn unless_rank_n(&self, rank: Rank) -> Rank {
         if self.has(Extension::RankNTypes) { Rank::Any } else { rank }
+    }
+
+    fn rank_of_argument(&self) -> Rank {
+        if self.has(Extension::ImpredicativeTypes) { Rank::Any } else { Rank::Argument }
     }
 
     /// Reports the first fault in the type, and says whether there was none.
@@ -110,13 +124,28 @@ impl Checker<'_> {
         span: Span,
         pending: &mut Pending,
     ) -> Result<(), Fault> {
-        let argument_rank = if rank == Rank::Matched { rank } else { Rank::Argument };
+        let argument_rank = match (rank, self.types.head_con(ty)) {
+            (Rank::Matched, _) => rank,
+            (Rank::Constraint, Some(name))
+                if name.tuple_arity().is_some() && self.has(Extension::ImpredicativeTypes) =>
+            {
+                rank
+            }
+
+            (Rank::Monotype, _) => rank,
+            _ => self.rank_of_argument(),
+        };
         match self.types.view(ty) {
+            Node::Forall(..) | Node::Qualified(..) if rank == Rank::Constraint => {
+                self.check_quantified(ty, span, pending)?
+            }
             Node::Forall(..) | Node::Qualified(..) if !matches!(rank, Rank::Any | Rank::Outermost) => {
                 return Err(self.misplaced_polytype(ty, rank));
             }
             Node::Forall(variable, _)
-                if variable.visibility == Visibility::Required && classifies == Classifies::Terms =>
+                if variable.visibility == Visibility::Required
+                    && classifies == Classifies::Terms
+                    && !self.has(Extension::RequiredTypeArguments) =>
             {
                 let [ty] = self.snapshot([ty]);
                 return Err(Fault::ExtensionOff(Extension::RequiredTypeArguments, Form::VisibleForall(ty)));
@@ -128,25 +157,82 @@ impl Checker<'_> {
             }
             Node::Qualified(predicate, body) => {
                 self.check_constraint_form(predicate)?;
-                pending.extend([(body, rank, classifies), (predicate, Rank::Argument, classifies)]);
+                pending.extend([(body, rank, classifies), (predicate, Rank::Constraint, classifies)]);
             }
             Node::Fun(argument, result) => {
                 let rank = if rank == Rank::Outermost { Rank::Simple } else { rank };
                 pending.extend([(result, rank, classifies), (argument, rank, classifies)]);
             }
-            Node::App(function, argument) => {
-                pending.extend([(argument, argument_rank, classifies), (function, rank, classifies)])
+            Node::App(..) => {
+                let (head, arguments) = self.types.spine(ty);
+                pending.extend(arguments.iter().rev().map(|&argument| (argument, argument_rank, classifies)));
+                pending.push((head, rank, classifies));
             }
-            Node::Family(call) => pending.push((call, rank, classifies)),
+            Node::Family(call) => {
+                pending.push((call, if rank == Rank::Matched { rank } else { Rank::Monotype }, classifies))
+            }
             _ => {}
         }
         Ok(())
     }
 
+    /// A quantified constraint is a local instance, and obeys the rules for instances.
+    fn check_quantified(&mut self, predicate: Ty, span: Span, pending: &mut Pending) -> Result<(), Fault> {
+        if !self.has(Extension::QuantifiedConstraints) {
+            return Err(Fault::ExtensionOff(Extension::QuantifiedConstraints, Form::QuantifiedConstraint));
+        }
+        let (_, context, head) = self.open_quantifiers(predicate, span);
+        context.iter().chain([&head]).try_for_each(|&part| self.check_constraint_form(part))?;
+        pending.extend(context.iter().chain([&head]).map(|&part| (part, Rank::Constraint, Classifies::Terms)));
+        match self.classify(head) {
+            Predicate::Equality { .. } | Predicate::Heterogeneous { .. } => return Ok(()),
+            Predicate::Class(..) if let Some(&call) = self.types.outermost_calls(head).first() => {
+                return Err(ClassFault::CallInHead(call).into());
+            }
+            Predicate::Class(..) if self.as_implicit_parameter(head).is_none() => {}
+            Predicate::Irreducible
+                if self.types.is_variable(self.types.spine(head).0) || self.types.has_error(head) => {}
+            _ => return Err(KindFault::QuantifiedHead(head).into()),
+        }
+        self.check_termination(&context, head, span).map_err(Fault::from)
+    }
+
+    /// The Paterson conditions for an instance, which make the search for one end.
+    pub fn check_termination(&mut self, context: &[Ty], head: Ty, span: Span) -> Result<(), ClassFault> {
+        for needed in
+            if self.has(Extension::UndecidableInstances) { Vec::new() } else { self.flatten_constraints(context) }
+        {
+            let (bound, _, conclusion) = self.open_quantifiers(needed, span);
+            let parts = match self.classify(conclusion) {
+                Predicate::Class(class, arguments)
+                    if !arguments.is_empty()
+                        && !matches!(
+                            self.env.special(class),
+                            Some(Special::Typeable | Special::Unsatisfiable | Special::ImplicitParameter)
+                        ) =>
+                {
+                    [&[self.types.con(class)], &self.env.visible_arguments(class, &arguments)[..]].concat()
+                }
+                Predicate::Irreducible if self.type_error_in(conclusion, false).is_none() => vec![conclusion],
+                _ => continue,
+            };
+            if let Some(growth) = self.why_not_smaller(&parts, &[head], &bound, span) {
+                return Err(ClassFault::Undecidable { head, needed, growth });
+            }
+        }
+        Ok(())
+    }
+
+    /// The context of a class or an instance cannot have one, as its value would depend on where that is used.
+    pub fn refuse_implicit_parameters(&mut self, context: &[Ty], span: Span) -> bool {
+        let found = self.flatten_constraints(context).into_iter().find(|&it| self.as_implicit_parameter(it).is_some());
+        found.inspect(|&predicate| self.report(span, KindFault::ImplicitParameter(predicate))).is_none()
+    }
+
     fn misplaced_polytype(&mut self, ty: Ty, rank: Rank) -> Fault {
         let [ty] = self.snapshot([ty]);
         match rank {
-            Rank::Argument => KindFault::PolymorphicArgument(ty).into(),
+            Rank::Argument | Rank::Monotype => KindFault::PolymorphicArgument(ty).into(),
             Rank::Matched => KindFault::PolymorphicPattern(ty).into(),
             _ => Fault::ExtensionOff(Extension::RankNTypes, Form::Polytype(ty)),
         }
@@ -155,7 +241,7 @@ impl Checker<'_> {
     /// Checks a context that is inferred, or is that of a class, an instance or a data type.
     pub fn check_constraints(&mut self, context: &[Ty], span: Span) -> bool {
         context.iter().all(|&predicate| match self.check_constraint_form(predicate) {
-            Ok(()) => self.check_rank(predicate, Rank::Argument, Classifies::Terms, span),
+            Ok(()) => self.check_rank(predicate, Rank::Constraint, Classifies::Terms, span),
             Err(fault) => {
                 self.report(span, fault);
                 false
@@ -176,7 +262,9 @@ impl Checker<'_> {
         {
             let Predicate::Class(class, arguments) = self.classify(part) else { continue };
             let is_variable = |&argument: &Ty| self.types.is_variable(self.types.spine(argument).0);
-            if !self.env.visible_arguments(class, &arguments).iter().all(is_variable) {
+            if !self.env.visible_arguments(class, &arguments).iter().all(is_variable)
+                && self.as_implicit_parameter(part).is_none()
+            {
                 return Err(Fault::ExtensionOff(Extension::FlexibleContexts, Form::ConcreteConstraint(part)));
             }
         }

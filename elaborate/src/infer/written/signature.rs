@@ -3,6 +3,7 @@
 use skolem_frontend::resolved::{BinderStyle, Signature, Type, TypeBinder, TypeForm, TypeVar};
 use skolem_frontend::span::Span;
 
+use crate::env::Features;
 use crate::infer::Checker;
 use crate::problem::KindFault;
 use crate::solve::Solving;
@@ -30,10 +31,18 @@ impl Checker<'_> {
         let (binders, body) = Self::outermost_forall(&signature.body);
         let (body, (variables, scoped)) = self.nested(|this| {
             let outer = this.bind_outer(&signature.implicit, binders);
-            let body = this.check_type(body, Ty::TYPE);
+            let body = this.check_open_type(body);
             (body, this.generalise_outer(signature.body.span, &outer, &[body]))
         });
-        Scheme { ty: self.types.forall(&variables, body), scoped }
+        let ty = self.types.forall(&variables, body);
+        if self.uses(Features::REPRESENTATIONS) {
+            let kind = self.kind_of(body);
+            if variables.iter().any(|&variable| self.types.mentions(kind, variable)) {
+                self.report(signature.body.span, KindFault::Escapes { ty: body, kind });
+                return Scheme { ty: Ty::ERROR, scoped };
+            }
+        }
+        Scheme { ty, scoped }
     }
 
     pub fn outermost_forall(written: &Type) -> (&[TypeBinder], &Type) {
@@ -103,6 +112,7 @@ impl Checker<'_> {
         if self.kinds.is_tentative {
             return (Vec::new(), Vec::new());
         }
+        self.solver.retry_kinds();
         let written = [self.types.sort_by_dependency(&outer.implicit), outer.explicit.clone()].concat();
         self.check_telescope(span, &written);
         self.check_no_dependent_unknown(span, &written, bodies);

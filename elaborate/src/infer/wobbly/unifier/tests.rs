@@ -55,7 +55,7 @@ struct Problem {
 
 impl Problem {
     fn new(scrutinee: &[Shape], result: &[Shape]) -> Problem {
-        let mut types = Types::new(Ground::default());
+        let mut types = Types::new(Ground::default(), || [10_000, 10_001, 10_002, 10_003, 10_004, 10_005].map(Name));
         let name = skolem_systemf::syntax::Names::default().symbol("a");
         let binders = [Variable { name, kind: Ty::TYPE, visibility: Visibility::Specified }; VARIABLES];
         let [outer, own] = [(); 2].map(|()| types.open(&binders, 1, Span::NONE, Provenance::Head));

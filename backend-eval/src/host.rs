@@ -60,6 +60,8 @@ pub enum Outcome {
     MemoryRefused,
     /// Nothing caught a signal, or else an exception of the program's own.
     Uncaught(Option<Signal>),
+    /// Through the unsafe axiom, it used a value at a type that the value does not have.
+    Misused,
 }
 
 /// An exception that an evaluator raises itself. The numbers are those that `ioCatch` passes on.

@@ -4,6 +4,7 @@
 
 mod files;
 mod host;
+mod literal;
 pub mod machine;
 mod numbers;
 pub mod stepper;

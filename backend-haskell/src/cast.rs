@@ -1,5 +1,6 @@
 //! What a cast becomes.
 
+use rustc_hash::FxHashSet;
 use skolem_systemf::check::Proof;
 use skolem_systemf::syntax::{Arguments, Coercion, CoercionNode, Definition, Name, Role, Type, TypeNode, deeper};
 use skolem_systemf::walk::subcoercions;
@@ -36,6 +37,17 @@ impl Lowering<'_, '_> {
         is_nominal
     }
 
+    pub fn is_unsafe(&mut self, coercion: Coercion) -> bool {
+        if let Some(&known) = self.resting.get(&coercion) {
+            return known;
+        }
+        let node = &self.body.coercions[coercion];
+        let mut is_unsafe = matches!(node, CoercionNode::Unsafe(..));
+        subcoercions(node, |part| is_unsafe |= deeper(|| self.is_unsafe(part)));
+        self.resting.insert(coercion, is_unsafe);
+        is_unsafe
+    }
+
     /// The value cast by the coercion, or by its `sym` if `is_reversed`.
     pub fn convert(&mut self, value: Expression, coercion: Coercion, is_reversed: bool) -> Expression {
         let Proof { left, right, .. } = self.proof(coercion, is_reversed);
@@ -46,16 +58,24 @@ impl Lowering<'_, '_> {
         if self.conversions > MOST_CONVERSIONS {
             self.emitter.refuse(format!("a binding whose casts take more than {MOST_CONVERSIONS} steps"));
         }
+        if self.is_unsafe(coercion) {
+            return self.out.call(self.emitter.support.demand("unsafeCoerceTo"), &[left, right], &[value], right);
+        }
         if self.is_nominal(coercion) || self.conversions > MOST_CONVERSIONS {
             return self.out.push(Node::Retype(value), right);
         }
         if let Some((name, _, arguments)) = self.newtype_of(left, right) {
-            return self.out.call(self.emitter.names.companion(name), &arguments, &[value], right);
+            let selector = match self.emitter.borrowed.natural == Some(name) {
+                true => self.emitter.support.demand("unwrapNatural").into(),
+                false => self.emitter.names.companion(name),
+            };
+            return self.out.call(selector, &arguments, &[value], right);
         }
         if let Some((_, constructor, arguments)) = self.newtype_of(right, left) {
             return self.out.call(self.emitter.name(constructor), &arguments, &[value], right);
         }
         let are_monotypes = is_monotype(self.emitter.types, left) && is_monotype(self.emitter.types, right);
+        let changes_natural = self.unwraps_natural(coercion);
         deeper(|| match self.body.coercions[coercion] {
             CoercionNode::Sym(inner) => self.convert(value, inner, !is_reversed),
             CoercionNode::Trans(first, second) => {
@@ -69,11 +89,31 @@ impl Lowering<'_, '_> {
                 let converted = self.convert(instance, body, is_reversed);
                 self.type_lambda(var, converted)
             }
-            CoercionNode::Fun(domain, result) if !are_monotypes => {
+            CoercionNode::Fun(domain, result) if !are_monotypes || changes_natural => {
                 self.convert_function(value, domain, result, is_reversed)
+            }
+            CoercionNode::Ascribe(inner, ..) if !are_monotypes || changes_natural => {
+                self.convert(value, inner, is_reversed)
+            }
+            _ if changes_natural => {
+                self.emitter.refuse("a cast of `Natural` inside a data type, in a program with numbers in types");
+                value
             }
             _ => self.out.call(self.emitter.support.demand("coerceTo"), &[left, right], &[value], right),
         })
+    }
+
+    /// Whether the coercion opens a `Natural` that is Haskell's own, which `coerce` cannot do.
+    fn unwraps_natural(&self, coercion: Coercion) -> bool {
+        let Some(natural) = self.emitter.borrowed.natural else { return false };
+        let (mut pending, mut seen) = (vec![coercion], FxHashSet::default());
+        while let Some(part) = pending.pop() {
+            match self.body.coercions[part] {
+                CoercionNode::Newtype(name, _) if name == natural => return true,
+                ref node => subcoercions(node, |part| pending.extend(seen.insert(part).then_some(part))),
+            }
+        }
+        false
     }
 
     /// The newtype, its constructor and its arguments, if `wrapped` is directly represented by `plain`.

@@ -22,7 +22,10 @@ impl Emitter<'_> {
     /// Nothing for what is built in, or is declared with its type.
     pub fn declaration(&mut self, name: Name) -> Option<String> {
         let checked = self.checked;
-        if names::is_built_in(self.core_names, name) || names::alias(checked, name).is_some() {
+        if names::is_built_in(self.core_names, name)
+            || names::alias(checked, name).is_some()
+            || self.borrowed.names.contains_key(&name)
+        {
             return None;
         }
         if let Some(binding) = checked.binding(name) {
@@ -172,6 +175,9 @@ impl Emitter<'_> {
 
     fn left_side(&mut self, family: Name, branch: &Branch, scope: &mut Scope) -> String {
         let call = self.types.apply_con(family, &branch.arguments);
+        if self.types.any(call, |_, _| true, |node, _| node == TypeNode::Con(Name::TYPE_OF)) {
+            self.refuse(format!("an equation of `{}` that asks for a representation", self.text_of(family)));
+        }
         self.forall(&branch.parameters, &[call], scope)
             + &self.name(family)
             + &self.arguments(Some(family), &branch.arguments, scope)

@@ -4,7 +4,11 @@
 //! are erased, since the equalities in scope let a Haskell compiler find them again.
 //! Representational ones become constructors, selectors or `coerce`. So whoever compiles the
 //! result judges the elaboration a second time.
+//!
+//! Core has one representation at run time, and evaluates unlifted values by `case`. So every `TYPE r`
+//! is written as `Type`, and Haskell's rules for representations never come into it.
 
+mod borrowed;
 mod cast;
 mod declaration;
 mod expression;
@@ -19,6 +23,7 @@ use rustc_hash::FxHashSet;
 use skolem_systemf::check::Checked;
 use skolem_systemf::syntax::{Name, Namespace, Store, Symbol, Type, Types};
 
+use crate::borrowed::Borrowed;
 use crate::names::Names;
 use crate::reach::Reach;
 use crate::support::Support;
@@ -43,6 +48,9 @@ struct Emitter<'a> {
     types: &'a mut Types,
     reach: Reach,
     names: Names,
+    borrowed: Borrowed,
+    /// Whether any equality may be between types of two kinds.
+    is_heterogeneous: bool,
     support: Support,
     extensions: FxHashSet<&'static str>,
     /// The first thing that was refused. Emitting goes on regardless, which keeps the other code plain.
@@ -62,6 +70,10 @@ pub fn emit(program: &Program, store: &mut Store, width: usize) -> Result<String
     let support = Support::new();
     let names = Names::choose(&order, core_names, program.checked, &support);
     let mut emitter = Emitter {
+        borrowed: Borrowed::of(&reach, core_names),
+        is_heterogeneous: order
+            .iter()
+            .any(|&name| name == Name::HETERO_EQUAL || program.checked.has_kind_coercions(name)),
         checked: program.checked,
         core_names,
         types,

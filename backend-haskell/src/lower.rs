@@ -19,6 +19,8 @@ pub struct Lowering<'l, 'a> {
     aliases: FxHashMap<TypeVar, Type>,
     /// What `is_nominal` has found so far.
     pub nominal: FxHashMap<Coercion, bool>,
+    /// What `is_unsafe` has found so far.
+    pub resting: FxHashMap<Coercion, bool>,
     /// How many parts of coercions have been turned into terms.
     pub conversions: usize,
 }
@@ -31,8 +33,8 @@ pub fn lower(emitter: &mut Emitter, body: &Body) -> (Expressions, Expression) {
     };
     let mut out = Expressions::default();
     out.type_hints = body.type_vars.values().map(|binder| emitter.core_names.text(binder.name).into()).collect();
-    let (locals, aliases, nominal) = Default::default();
-    let mut lowering = Lowering { emitter, body, proofs, out, locals, aliases, nominal, conversions: 0 };
+    let (locals, aliases, nominal, resting) = Default::default();
+    let mut lowering = Lowering { emitter, body, proofs, out, locals, aliases, nominal, resting, conversions: 0 };
     let root = lowering.term(body.root);
     (lowering.out, root)
 }
@@ -92,7 +94,10 @@ impl Lowering<'_, '_> {
                 let (function, argument) = (self.term(function), self.ty(argument));
                 self.out.apply_type(self.emitter.types, function, argument)
             }
-            TermNode::ApplyCoercion(function, _) => {
+            TermNode::ApplyCoercion(function, coercion) => {
+                if self.is_unsafe(coercion) {
+                    self.emitter.refuse("the unsafe axiom as an argument");
+                }
                 let function = self.term(function);
                 self.out.push(Node::Discharge(function), self.out.result(self.emitter.types, function))
             }
@@ -279,6 +284,9 @@ impl Lowering<'_, '_> {
 
     fn constructor_shape(&mut self, name: Name) -> (Expression, Type, Type) {
         let emitter = &mut *self.emitter;
+        if name == Name::TYPE_OF {
+            emitter.refuse("the `TypeRep` of `Constraint`, or of the kind of an unlifted type");
+        }
         let of_literal = emitter.core_names.kind_of_literal(name).map(|kind| emitter.types.con(kind));
         let kind = emitter.checked.kind(name).or(of_literal).expect("the checker knows the type");
         let quote = |text: &str| skolem_systemf::text::quote(text.chars().map(u32::from), '"', true);

@@ -85,8 +85,11 @@ impl Names {
         for word in support.words().chain(IMPORTED_TYPES.split(' ')).chain(["False", "True"]) {
             names.taken.extend([(Space::Types, word.into()), (Space::Terms, word.into())]);
         }
-        let declared =
-            || order.iter().copied().filter(|&name| !is_built_in(core, name) && alias(checked, name).is_none());
+        let declared = || {
+            order.iter().copied().filter(|&name| {
+                !is_built_in(core, name) && core.as_literal(name).is_none() && alias(checked, name).is_none()
+            })
+        };
         let instances: FxHashSet<Name> = checked.instances().iter().copied().collect();
         for name in declared() {
             let qualified = core.qualified(name);
@@ -138,6 +141,10 @@ impl Emitter<'_> {
         if let Some(primitive) = alias(self.checked, name) {
             return self.primitive(primitive);
         }
+        if let Some(borrowed) = self.borrowed.names.get(&name) {
+            self.support.demand("importLiterals");
+            return self.support.demand(borrowed).into();
+        }
         if let Some(chosen) = self.names.chosen.get(&name) {
             return chosen.clone();
         }
@@ -146,6 +153,7 @@ impl Emitter<'_> {
             Name::LIST => "[]",
             Name::CONS => "(:)",
             Name::EQUAL => "Equal",
+            Name::HETERO_EQUAL => "HeteroEqual",
             Name::COERCIBLE => "Coerces",
             Name::MK_COERCIBLE => "MkCoerces",
             _ => self.core_names.text(self.core_names.qualified(name).text),

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use skolem_systemf::check::Checked;
+use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::*;
 use skolem_systemf::walk::{subcoercions, subterms};
 
@@ -11,6 +12,7 @@ pub struct Reach {
     pub names: IndexSet<Name, FxBuildHasher>,
     /// Constructors that are used as types.
     pub promoted: FxHashSet<Name>,
+    pub primitives: FxHashSet<Primitive>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,7 +36,8 @@ struct Search<'a> {
 
 impl Reach {
     pub fn from(roots: impl Iterator<Item = Name>, checked: &Checked, types: &Types) -> Reach {
-        let reach = Reach { names: IndexSet::default(), promoted: FxHashSet::default() };
+        let reach =
+            Reach { names: IndexSet::default(), promoted: FxHashSet::default(), primitives: FxHashSet::default() };
         let pending = roots.map(Item::Name).collect();
         let mut search =
             Search { checked, types, reach, pending, seen: FxHashSet::default(), waiting: FxHashMap::default() };
@@ -116,7 +119,11 @@ impl<'a> Search<'a> {
             ApplyType(_, ty) | LetType(_, ty, _) | Case { result: ty, .. } => self.types([ty]),
             ApplyCoercion(_, coercion) | Cast(_, coercion) => self.pending.push_back(Item::Coercion(owner, coercion)),
             Dictionary { ty, ref fields } => return self.dictionary(owner, ty, fields),
-            Var(_) | Primitive(_) | Literal(_) | Apply(..) | TypeRepApply(..) => {}
+            Primitive(primitive) => {
+                self.reach.primitives.insert(primitive);
+                self.types([self.checked.primitive_type(primitive)]);
+            }
+            Var(_) | Literal(_) | Apply(..) | TypeRepApply(..) => {}
         }
         subterms(node, |child| self.pending.push_back(Item::Term(owner, child)));
     }
@@ -140,10 +147,10 @@ impl<'a> Search<'a> {
         let node = &body.coercions[coercion];
         match *node {
             Refl(ty) | Instantiate(_, ty) => self.types([ty]),
-            Phantom(left, right) => self.types([left, right]),
+            Phantom(left, right) | Unsafe(left, right) | Ascribe(_, left, right) => self.types([left, right]),
             Con(_, name, _) => self.type_constructor(name),
             Forall(var, _) => self.types([body.type_vars[var].ty]),
-            Newtype(name, ref arguments) | Axiom { name, ref arguments, .. } => {
+            Newtype(name, ref arguments) | Builtin(name, ref arguments) | Axiom { name, ref arguments, .. } => {
                 self.pending.push_back(Item::Name(name));
                 self.types(arguments.iter().copied());
             }

@@ -11,6 +11,49 @@ type Equal :: forall k. k -> k -> Type
 data Equal a b where
   MkEqual :: forall k (a :: k) (b :: k). (a ~ b) => Equal @k a b
 
+-- # importHeterogeneous
+import Data.Type.Equality (type (~~))
+
+-- # HeteroEqual MkHeteroEqual
+import Data.Type.Equality (type (~~))
+type HeteroEqual :: forall j k. j -> k -> Type
+data HeteroEqual a b where
+  MkHeteroEqual :: forall j k (a :: j) (b :: k). (a ~~ b) => HeteroEqual @j @k a b
+
+-- # RuntimeRep VecRep TupleRep SumRep BoxedRep IntRep Int8Rep Int16Rep Int32Rep Int64Rep WordRep Word8Rep Word16Rep Word32Rep Word64Rep AddrRep FloatRep DoubleRep
+data RuntimeRep
+  = VecRep VecCount VecElem | TupleRep [RuntimeRep] | SumRep [RuntimeRep] | BoxedRep Levity
+  | IntRep | Int8Rep | Int16Rep | Int32Rep | Int64Rep | WordRep | Word8Rep | Word16Rep | Word32Rep | Word64Rep
+  | AddrRep | FloatRep | DoubleRep
+
+-- # Levity Lifted Unlifted
+data Levity = Lifted | Unlifted
+
+-- # VecCount Vec2 Vec4 Vec8 Vec16 Vec32 Vec64
+data VecCount = Vec2 | Vec4 | Vec8 | Vec16 | Vec32 | Vec64
+
+-- # VecElem Int8ElemRep Int16ElemRep Int32ElemRep Int64ElemRep Word8ElemRep Word16ElemRep Word32ElemRep Word64ElemRep FloatElemRep DoubleElemRep
+data VecElem
+  = Int8ElemRep | Int16ElemRep | Int32ElemRep | Int64ElemRep | Word8ElemRep | Word16ElemRep | Word32ElemRep
+  | Word64ElemRep | FloatElemRep | DoubleElemRep
+
+-- # Symbol
+import GHC.TypeLits (Symbol)
+
+-- # importLiterals
+import qualified GHC.TypeLits as L
+
+-- # wrapNatural unwrapNatural
+wrapNatural :: Integer -> L.Natural
+wrapNatural = H.fromInteger
+unwrapNatural :: L.Natural -> Integer
+unwrapNatural = H.toInteger
+
+-- # unsafeCoerceTo
+import qualified Unsafe.Coerce as H
+unsafeCoerceTo :: forall a b. a -> b
+unsafeCoerceTo = H.unsafeCoerce
+
 -- # Coercible
 import Data.Coerce (Coercible)
 
@@ -592,3 +635,66 @@ typeRepDescribe (MkTypeRep shape) = describe shape
   where
     describe (Shape home name kinds arguments) =
       (home, name, H.length arguments, H.min kinds (H.length arguments)) : H.concatMap describe arguments
+
+-- # typeRepSame
+typeRepSame (MkTypeRep _) (MkTypeRep _) different same = case H.heqT :: H.Maybe (a H.:~~: b) of
+  H.Just H.HRefl -> same MkHeteroEqual
+  H.Nothing -> different
+
+-- # typeRepToNatural
+typeRepToNatural (MkTypeRep (Shape _ name _ _)) = case H.reads name of { [(x, "")] -> x; _ -> outOfRange }
+
+-- # typeRepFromNatural
+import qualified GHC.TypeLits as L
+typeRepFromNatural x next = case L.someNatVal x of
+  H.Just (L.SomeNat (_ :: H.Proxy a)) -> next @a (MkTypeRep (Shape "Skolem.Literals" (H.show x) 0 []))
+  H.Nothing -> outOfRange
+
+-- # knownNatural
+import qualified GHC.TypeLits as L
+knownNatural :: forall (a :: L.Natural) r. TypeRep a -> (L.KnownNat a => r) -> r
+knownNatural rep@(MkTypeRep _) next = case L.someNatVal (typeRepToNatural rep) of
+  H.Just (L.SomeNat (_ :: H.Proxy b)) | H.Just H.Refl <- H.eqT @a @b -> next
+  _ -> outOfRange
+
+-- # typeRepCompareNatural
+typeRepCompareNatural x y less same greater = knownNatural @a @r x (knownNatural @b @r y (
+  case L.cmpNat (H.Proxy @a) (H.Proxy @b) of { L.LTI -> less MkEqual; L.EQI -> same MkEqual; L.GTI -> greater MkEqual }))
+
+-- # typeRepToSymbol
+typeRepToSymbol (MkTypeRep (Shape _ name _ _)) = case H.reads name of { [(x, "")] -> x; _ -> outOfRange }
+
+-- # typeRepFromSymbol
+import qualified GHC.TypeLits as L
+typeRepFromSymbol x next = case L.someSymbolVal x of
+  L.SomeSymbol (_ :: H.Proxy a) -> next @a (MkTypeRep (Shape "Skolem.Literals" (H.show x) 0 []))
+
+-- # knownSymbol
+import qualified GHC.TypeLits as L
+knownSymbol :: forall (a :: Symbol) r. TypeRep a -> (L.KnownSymbol a => r) -> r
+knownSymbol rep@(MkTypeRep _) next = case L.someSymbolVal (typeRepToSymbol rep) of
+  L.SomeSymbol (_ :: H.Proxy b) | H.Just H.Refl <- H.eqT @a @b -> next
+  _ -> outOfRange
+
+-- # typeRepCompareSymbol
+typeRepCompareSymbol x y less same greater = knownSymbol @a @r x (knownSymbol @b @r y (
+  case L.cmpSymbol (H.Proxy @a) (H.Proxy @b) of { L.LTI -> less MkEqual; L.EQI -> same MkEqual; L.GTI -> greater MkEqual }))
+
+-- # typeRepToChar
+typeRepToChar (MkTypeRep (Shape _ name _ _)) = case H.reads name of { [(x, "")] -> x; _ -> outOfRange }
+
+-- # typeRepFromChar
+import qualified GHC.TypeLits as L
+typeRepFromChar x next = case L.someCharVal x of
+  L.SomeChar (_ :: H.Proxy a) -> next @a (MkTypeRep (Shape "Skolem.Literals" (H.show x) 0 []))
+
+-- # knownChar
+import qualified GHC.TypeLits as L
+knownChar :: forall (a :: Char) r. TypeRep a -> (L.KnownChar a => r) -> r
+knownChar rep@(MkTypeRep _) next = case L.someCharVal (typeRepToChar rep) of
+  L.SomeChar (_ :: H.Proxy b) | H.Just H.Refl <- H.eqT @a @b -> next
+  _ -> outOfRange
+
+-- # typeRepCompareChar
+typeRepCompareChar x y less same greater = knownChar @a @r x (knownChar @b @r y (
+  case L.cmpChar (H.Proxy @a) (H.Proxy @b) of { L.LTI -> less MkEqual; L.EQI -> same MkEqual; L.GTI -> greater MkEqual }))

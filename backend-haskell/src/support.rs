@@ -98,6 +98,7 @@ mod tests {
     fn only_taking_a_type_apart_has_no_haskell() {
         let support = Support::new();
         let missing = Primitive::ALL.iter().filter(|primitive| !support.providers.contains_key(primitive.name()));
-        assert_eq!(Vec::from_iter(missing), [&Primitive::TypeRepFunction, &Primitive::TypeRepApplication]);
+        let names = Vec::from_iter(missing.map(|primitive| primitive.name()));
+        assert_eq!(names, ["typeRepFunction", "typeRepApplication", "typeRepParts", "typeRepOfKind"]);
     }
 }

@@ -32,6 +32,7 @@ impl Emitter<'_> {
             }
             TypeNode::Var(var) => (Level::Atom, scope.type_vars[&var].to_string()),
             TypeNode::Con(name) => (Level::Atom, self.type_constructor(name)),
+            TypeNode::App(Type::TYPE_OF, _) => (Level::Atom, "Type".to_string()),
             TypeNode::App(..) => self.application(ty, scope),
             TypeNode::Cast(..) | TypeNode::Step(_) => unreachable!("the checker erases casts"),
             TypeNode::Fun(argument, result) => {
@@ -48,6 +49,10 @@ impl Emitter<'_> {
             TypeNode::Equality(role, left, right) => {
                 let [left, right] = [left, right].map(|side| self.type_argument(side, scope));
                 match role {
+                    Role::Nominal if self.is_heterogeneous => {
+                        self.support.demand("importHeterogeneous");
+                        (Level::Open, format!("{left} ~~ {right}"))
+                    }
                     Role::Nominal => (Level::Open, format!("{left} ~ {right}")),
                     Role::Representational => {
                         (Level::Application, format!("{} {left} {right}", self.support.demand("Coercible")))
@@ -106,6 +111,12 @@ impl Emitter<'_> {
     }
 
     fn type_constructor(&mut self, name: Name) -> String {
+        if self.core_names.as_literal(name).is_some() {
+            return self.text_of(name).to_string();
+        }
+        if name == Name::TYPE_OF {
+            self.refuse("`TYPE` without its argument");
+        }
         let text = self.name(name);
         match self.checked.member(name) {
             Some(_) if text.chars().nth(1) == Some('\'') => format!("(' {text})"),

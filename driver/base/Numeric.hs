@@ -15,8 +15,10 @@ showSigned unsigned context x = if x < 0 then showParen (context > 6) (showChar 
 
 showIntAtBase :: Integral a => a -> (Int -> Char) -> a -> ShowS
 showIntAtBase base digit n rest
-  | base <= 1 = error ("GHC.Internal.Numeric.showIntAtBase: applied to unsupported base " ++ show (toInteger base))
-  | n < 0 = error ("GHC.Internal.Numeric.showIntAtBase: applied to negative number " ++ show (toInteger n))
+  | base <= 1 =
+      errorWithoutStackTrace ("GHC.Internal.Numeric.showIntAtBase: applied to unsupported base " ++ show (toInteger base))
+  | n < 0 =
+      errorWithoutStackTrace ("GHC.Internal.Numeric.showIntAtBase: applied to negative number " ++ show (toInteger n))
   | otherwise = map digit (digitsOf (toInteger base) (toInteger n)) ++ rest
 
 digitsOf :: Integer -> Integer -> [Int]
@@ -27,7 +29,8 @@ digitsOf base = go []
       (higher, digit) -> (if higher == 0 then id else flip go higher) (fromInteger digit : done)
 
 showInt :: Integral a => a -> ShowS
-showInt n = if n < 0 then error "GHC.Internal.Numeric.showInt: can't show negative numbers" else shows (toInteger n)
+showInt n =
+  if n < 0 then errorWithoutStackTrace "GHC.Internal.Numeric.showInt: can't show negative numbers" else shows (toInteger n)
 
 showBin :: Integral a => a -> ShowS
 showBin = showIntAtBase 2 intToDigit

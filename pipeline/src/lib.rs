@@ -14,6 +14,7 @@ mod run;
 mod simplify;
 mod sources;
 mod step;
+mod unsafe_bindings;
 mod verdict;
 
 use std::sync::Arc;

@@ -53,6 +53,9 @@ impl Session {
             Outcome::Uncaught(Some(Signal::Overflow)) => "arithmetic overflow",
             Outcome::Uncaught(Some(Signal::OutOfRange)) => "index out of range",
             Outcome::Uncaught(None) => "uncaught exception",
+            Outcome::Misused => {
+                "a value was used at a type that it does not have, through `unsafeCoerce` or `unsafePerformIO`"
+            }
         };
         let program = host.arguments().into_iter().next().unwrap_or_default();
         // With standard error gone, the exit code is all that is left to tell.

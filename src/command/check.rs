@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use clap::Args;
-use skolem_driver::Verdict;
+use skolem_driver::report::{Place, printable};
+use skolem_driver::{Session, Verdict};
 
 use super::Exit;
 use super::common::Common;
 use super::files::{self, STANDARD_INPUT};
-use super::output::Format;
+use super::output::{self, Format};
 
 const POLLING_INTERVAL: Duration = Duration::from_millis(150);
 
@@ -30,6 +31,10 @@ pub struct Check {
     /// Check again whenever a file or one of its imports changes, until interrupted
     #[arg(long)]
     watch: bool,
+
+    /// List the top-level bindings that rest on `unsafeCoerce` or `unsafePerformIO`, directly or through others
+    #[arg(long)]
+    list_unsafe: bool,
 
     #[command(flatten)]
     common: Common,
@@ -67,6 +72,11 @@ impl Check {
             let session = skolem_driver::compile(source, &options, &mut folders);
             let texts = output.render(&session.sources, &session.diagnostics).into_iter();
             output.emit(&texts.filter(|text| reported.insert(text.clone())).collect::<String>());
+            if self.list_unsafe {
+                // As with diagnostics, the exit code gives the verdict even if nobody reads this.
+                let lines = self.unsafe_lines(&session).filter(|line| reported.insert(line.clone()));
+                let _ = output::print(&lines.collect::<String>());
+            }
             involved.append(&mut folders.tried);
             verdict = verdict.max(session.verdict());
             if self.files.len() == 1 && !self.watch {
@@ -75,6 +85,16 @@ impl Check {
             }
         }
         verdict
+    }
+
+    fn unsafe_lines(&self, session: &Session) -> impl Iterator<Item = String> {
+        session.unsafe_bindings().into_iter().map(|binding| match self.common.output.format {
+            Format::Json => serde_json::to_string(&binding).expect("it is plain data") + "\n",
+            Format::Human => {
+                let Place { file, line, column, .. } = &binding.place;
+                format!("{}:{line}:{column}: {}\n", printable(file), printable(&binding.name))
+            }
+        })
     }
 
     fn watch(&self) -> Result<(), Exit> {

@@ -138,3 +138,15 @@ fn every_command_has_an_example_a_completion_and_a_place_in_the_manual() {
     }
     assert_eq!(folder.skolem(&["--version"]), Answer::success(concat!("skolem ", env!("CARGO_PKG_VERSION"), "\n")));
 }
+
+#[test]
+fn check_lists_the_bindings_that_rest_on_the_unsafe_axiom() {
+    let program = "core format 2\nmodule Main where\nsafe :: Int = 1\ndirect :: Char = safe |> sub (unsafe @Int @Char)\nindirect :: Char = direct\n";
+    let folder = Folder::new().with("M.fc", program);
+    assert_eq!(folder.skolem(&["check", "M.fc"]), Answer::success(""));
+    let listed = folder.skolem(&["check", "--list-unsafe", "M.fc"]);
+    assert_eq!(listed, Answer::success("M.fc:4:1: Main.direct\nM.fc:5:1: Main.indirect\n"));
+    let json = folder.skolem(&["check", "--list-unsafe", "--format", "json", "M.fc"]).stdout;
+    let first: serde_json::Value = serde_json::from_str(json.lines().next().unwrap()).unwrap();
+    assert_eq!((first["unsafe"].as_str(), first["line"].as_u64()), (Some("Main.direct"), Some(4)));
+}

@@ -8,6 +8,7 @@
 //! the frame, and the slots that are live. Those are a bitmap if the top bit is clear, and otherwise
 //! the distance from the return address to a longer bitmap.
 
+use bitflags::bitflags;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
@@ -121,6 +122,12 @@ pub enum Op {
     /// `low high`
     ReturnConstant,
 
+    /// `s`: ends the program unless the value is of the [`Sort`] in the second byte.
+    Expect,
+    /// `s count (low high size)..`: ends the program unless the value has one of these tags and at least that many
+    /// fields, or none if the size is 0. The second byte has the [`Others`] that may have any other tag.
+    ExpectTag,
+
     /// `global`: begins a constant's code, and links what that refers to.
     Link,
     /// Raises the exception in slot 0.
@@ -176,6 +183,34 @@ macro_rules! with_sequences {
     };
 }
 pub(super) use with_sequences;
+
+/// What an operation needs its operand to be. Only guarded code asks.
+#[derive(Clone, Copy)]
+pub enum Sort {
+    /// Or a thunk: the call evaluates that, perhaps under a handler, and then asks again.
+    Function,
+    Number,
+    Character,
+    Double,
+    Reference,
+    Vector,
+    TypeRep,
+}
+
+impl Sort {
+    pub const ALL: [Sort; 7] =
+        [Sort::Function, Sort::Number, Sort::Character, Sort::Double, Sort::Reference, Sort::Vector, Sort::TypeRep];
+}
+
+bitflags! {
+    /// The values that the default of a `case` may take.
+    #[derive(Clone, Copy)]
+    pub struct Others: u8 {
+        const SMALL = 1;
+        const DATA = 1 << 1;
+        const LARGE_NUMBER = 1 << 2;
+    }
+}
 
 /// The most arguments of a call of an unknown function.
 pub const MOST_APPLIED: usize = 4;

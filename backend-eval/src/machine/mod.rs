@@ -40,7 +40,7 @@ pub struct Program<'a> {
 /// Compiles every binding of the modules, for [`Program::library`].
 pub fn compile_library(store: &Store, checked: &Checked) -> Vec<u8> {
     let arena = Bump::new();
-    let mut optimiser = Optimiser::new(&arena, store, checked, Library::default());
+    let mut optimiser = Optimiser::new(&arena, store, checked, Library::default(), false);
     let bindings = checked.modules().iter().flat_map(|module| &module.bindings);
     let roots = bindings.map(|binding| optimiser.global(Origin::Binding(binding.name))).collect();
     let units = compile(&mut optimiser, roots);
@@ -55,14 +55,17 @@ pub fn compile_library(store: &Store, checked: &Checked) -> Vec<u8> {
 /// If `main` or `wrapper` is not a binding of its type.
 pub fn run(program: Program, max_heap: u64, host: &mut dyn Host) -> Outcome {
     assert!(program.is_action(), "only an action can be run");
-    let library = Library::read(program.library);
+    let unsafe_bindings = program.checked.unsafe_bindings();
+    let is_guarded = [Some(program.main), program.wrapper].iter().flatten().any(|name| unsafe_bindings.contains(name));
+    // The library's code has no guards, so what a guarded program needs of it is compiled again.
+    let library = if is_guarded { Library::default() } else { Library::read(program.library) };
     let (start, units) = {
         let arena = Bump::new();
-        let mut optimiser = Optimiser::new(&arena, program.store, program.checked, library.clone());
+        let mut optimiser = Optimiser::new(&arena, program.store, program.checked, library.clone(), is_guarded);
         let start = optimiser.start(program.main, program.wrapper);
         (start, compile(&mut optimiser, vec![start]))
     };
-    runtime::run(program, library, units, start, max_heap, host)
+    runtime::run(program, library, units, start, is_guarded, max_heap, host)
 }
 
 impl Program<'_> {

@@ -191,6 +191,10 @@ impl<'a> Stepper<'a> {
                 Err(Stop::Need(atom)) => self.demand(atom),
                 Err(Stop::Raise(exception)) => self.unwind(exception),
                 Err(Stop::End(outcome)) => return Ok(Progress::Ended(self.files.finish(outcome))),
+                // The unsafe axiom voids preservation and progress, so here the fault is the program's.
+                Err(Stop::Fault(_)) if self.checked.unsafe_bindings().contains(&self.entry) => {
+                    Err(Outcome::Misused.into())
+                }
                 Err(Stop::Fault(fault)) => return Err(fault),
             };
         }

@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 use skolem_systemf::primitive::Primitive;
-use skolem_systemf::syntax::{BUILTIN_MODULE, Literal, Namespace, Term, Type, TypeNode};
+use skolem_systemf::syntax::{BUILTIN_MODULE, Literal, Name, Namespace, Term, Type, TypeNode};
 
 use super::arena::{Argument, Spine};
 use super::arithmetic::{self, Datum};
@@ -27,9 +27,17 @@ impl Stepper<'_> {
                 return self.enter(Hole::Perform, operands[1]);
             }
             Raise => return Err(self.exception(operands[0], operands[1])?),
-            TypeRepEqual => self.type_rep_equal(&types, &operands)?,
+            TypeRepEqual => self.type_rep_equal(Name::MK_EQUAL, &types, &operands)?,
+            TypeRepSame => self.type_rep_equal(Name::MK_HETERO_EQUAL, &types, &operands)?,
             TypeRepFunction => self.type_rep_function(&types, &operands)?,
             TypeRepApplication => self.type_rep_application(&types, &operands)?,
+            TypeRepParts => self.type_rep_parts(&operands)?,
+            TypeRepOfKind => self.type_rep_of_kind(types[0], operands[0])?,
+            TypeRepToNatural | TypeRepToSymbol | TypeRepToChar => self.type_rep_to_value(operands[0])?,
+            TypeRepFromNatural | TypeRepFromSymbol | TypeRepFromChar => {
+                self.type_rep_from_value(primitive, &operands)?
+            }
+            TypeRepCompareNatural | TypeRepCompareSymbol | TypeRepCompareChar => self.type_rep_compare(&operands)?,
             TypeRepDescribe => self.type_rep_describe(operands[0])?,
             IntegerShow => {
                 let digits = arithmetic::whole(&self.literal(operands[0])?).unwrap_or_default().to_string();

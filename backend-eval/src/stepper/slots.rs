@@ -31,7 +31,12 @@ impl Stepper<'_> {
             Some(var) if matches!(self.cells[&var].state, State::Slots(_)) => var,
             _ => return self.stuck(value),
         };
-        let (_, arguments) = self.store.types.spine(self.body().vars[var].ty);
+        let (head, arguments) = self.store.types.spine(self.body().vars[var].ty);
+        if let Some(seen) = cast.map(|cast| self.proof_of(cast)).transpose()?
+            && self.store.types.spine(seen.right).0 != head
+        {
+            return self.stuck(value);
+        }
         Ok((var, cast.map(|cast| self.arena.nth(arguments.len() - 1, cast))))
     }
 

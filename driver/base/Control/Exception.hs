@@ -30,7 +30,7 @@ instance Show TypeError where
 instance Exception TypeError
 
 assert :: Bool -> a -> a
-assert holds x = if holds then x else throw (AssertionFailed "Assertion failed")
+assert holds x = if holds then x else raiseException (AssertionFailed "Assertion failed")
 
 data Handler a = forall e. Exception e => Handler (e -> IO a)
 
@@ -56,12 +56,12 @@ try action = catch (fmap Right action) (\e -> return (Left e))
 tryJust :: Exception e => (e -> Maybe b) -> IO a -> IO (Either b a)
 tryJust select action = catchJust select (fmap Right action) (\e -> return (Left e))
 
--- The result has any type, so it cannot leave 'unsafePerformIO'. The exception can, and a value that
+-- The result has any type, so it cannot leave 'performIO'. The exception can, and a value that
 -- raised none is evaluated already.
 mapException :: forall e1 e2 a. (Exception e1, Exception e2) => (e1 -> e2) -> a -> a
-mapException translate x = case unsafePerformIO (catch (Nothing <$ evaluate x) (\e -> return (Just e))) of
+mapException translate x = case performIO (catch (Nothing <$ evaluate x) (\e -> return (Just e))) of
   Nothing -> x
-  Just e -> throw (translate e)
+  Just e -> raiseException (translate e)
 
 -- No other thread can interrupt a program, so there is nothing to mask.
 mask :: ((forall a. IO a -> IO a) -> IO b) -> IO b

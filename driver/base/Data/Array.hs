@@ -26,10 +26,10 @@ create limits@(!_, !_) new fill = Array limits (stRun frozen)
     frozen = stBind new (\cells -> stBind (fill cells) (\_ -> vectorFreeze cells))
 
 sizeOf :: Ix i => (i, i) -> Int
-sizeOf limits = let size = rangeSize limits in if size < 0 then error "Negative range size" else size
+sizeOf limits = let size = rangeSize limits in if size < 0 then errorWithoutStackTrace "Negative range size" else size
 
 undefinedElement :: e
-undefinedElement = error "(Array.!): undefined array element"
+undefinedElement = errorWithoutStackTrace "(Array.!): undefined array element"
 
 writeAll :: (i -> Int) -> [(i, e)] -> MutableVector s e -> ST s ()
 writeAll _ [] _ = stReturn ()

@@ -7,7 +7,7 @@ module Data.Bits
   ) where
 
 import Skolem.Builtin
-import Skolem.Kernel (ArithException (..), Word (..), throw)
+import Skolem.Kernel (ArithException (..), Word (..), raiseException)
 
 infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`
 infixl 8 .>>., .<<., !>>., !<<.
@@ -95,7 +95,7 @@ oneBits = complement zeroBits
 (!<<.) = unsafeShiftL
 
 notNegative :: Int -> Int
-notNegative count = if count < 0 then throw Overflow else count
+notNegative count = if count < 0 then raiseException Overflow else count
 
 instance Bits Bool where
   (.&.) = (&&)

@@ -259,11 +259,11 @@ genericSplitAt n items
   | otherwise = ([], items)
 
 genericIndex :: Integral i => [a] -> i -> a
-genericIndex [] _ = error "List.genericIndex: index too large."
+genericIndex [] _ = errorWithoutStackTrace "List.genericIndex: index too large."
 genericIndex (x : xs) n
   | n == 0 = x
   | n > 0 = genericIndex xs (n - 1)
-  | otherwise = error "List.genericIndex: negative argument."
+  | otherwise = errorWithoutStackTrace "List.genericIndex: negative argument."
 
 genericReplicate :: Integral i => i -> a -> [a]
 genericReplicate n x = genericTake n (repeat x)

@@ -58,9 +58,9 @@ instance Foldable (Map k) where
   foldl' = foldl'
   null = null
   length = size
-  maximum Leaf = error "Data.Foldable.maximum (for Data.Map): empty map"
+  maximum Leaf = errorWithoutStackTrace "Data.Foldable.maximum (for Data.Map): empty map"
   maximum tree = maximum (elems tree)
-  minimum Leaf = error "Data.Foldable.minimum (for Data.Map): empty map"
+  minimum Leaf = errorWithoutStackTrace "Data.Foldable.minimum (for Data.Map): empty map"
   minimum tree = minimum (elems tree)
 
 instance Traversable (Map k) where
@@ -178,7 +178,7 @@ lookup wanted (Node _ left key x right) = case compare wanted key of
 tree !? key = lookup key tree
 
 (!) :: Ord k => Map k a -> k -> a
-tree ! key = findWithDefault (error "Map.!: given key is not an element in the map") key tree
+tree ! key = findWithDefault (errorWithoutStackTrace "Map.!: given key is not an element in the map") key tree
 
 findWithDefault :: Ord k => a -> k -> Map k a -> a
 findWithDefault fallback key tree = fromMaybe fallback (lookup key tree)
@@ -368,17 +368,18 @@ lookupIndex :: Ord k => k -> Map k a -> Maybe Int
 lookupIndex key tree = if member key tree then Just (countWhile (< key) tree) else Nothing
 
 findIndex :: Ord k => k -> Map k a -> Int
-findIndex key tree = fromMaybe (error "Map.findIndex: element is not in the map") (lookupIndex key tree)
+findIndex key tree =
+  fromMaybe (errorWithoutStackTrace "Map.findIndex: element is not in the map") (lookupIndex key tree)
 
 elemAt :: Int -> Map k a -> (k, a)
-elemAt _ Leaf = error "Map.elemAt: index out of range"
+elemAt _ Leaf = errorWithoutStackTrace "Map.elemAt: index out of range"
 elemAt position (Node _ left key x right) = case compare position (size left) of
   LT -> elemAt position left
   GT -> elemAt (position - size left - 1) right
   EQ -> (key, x)
 
 updateAt :: (k -> a -> Maybe a) -> Int -> Map k a -> Map k a
-updateAt _ _ Leaf = error "Map.updateAt: index out of range"
+updateAt _ _ Leaf = errorWithoutStackTrace "Map.updateAt: index out of range"
 updateAt f position (Node _ left key x right) = case compare position (size left) of
   LT -> balance (updateAt f position left) key x right
   GT -> balance left key x (updateAt f (position - size left - 1) right)
@@ -386,7 +387,7 @@ updateAt f position (Node _ left key x right) = case compare position (size left
 
 deleteAt :: Int -> Map k a -> Map k a
 deleteAt position tree
-  | position < 0 || position >= size tree = error "Map.deleteAt: index out of range"
+  | position < 0 || position >= size tree = errorWithoutStackTrace "Map.deleteAt: index out of range"
   | otherwise = updateAt (\_ _ -> Nothing) position tree
 
 take, drop :: Int -> Map k a -> Map k a
@@ -405,14 +406,14 @@ splitAt count tree = strictPair (take count tree) (drop count tree)
 -- * The least and the greatest key
 
 findMin, findMax :: Map k a -> (k, a)
-findMin = fromMaybe (error "Map.findMin: empty map has no minimal element") . lookupMin
-findMax = fromMaybe (error "Map.findMax: empty map has no maximal element") . lookupMax
+findMin = fromMaybe (errorWithoutStackTrace "Map.findMin: empty map has no minimal element") . lookupMin
+findMax = fromMaybe (errorWithoutStackTrace "Map.findMax: empty map has no maximal element") . lookupMax
 
 deleteFindMin, deleteFindMax :: Map k a -> ((k, a), Map k a)
 deleteFindMin =
-  fromMaybe (error "Map.deleteFindMin: can not return the minimal element of an empty map", Leaf) . minViewWithKey
+  fromMaybe (errorWithoutStackTrace "Map.deleteFindMin: can not return the minimal element of an empty map", Leaf) . minViewWithKey
 deleteFindMax =
-  fromMaybe (error "Map.deleteFindMax: can not return the maximal element of an empty map", Leaf) . maxViewWithKey
+  fromMaybe (errorWithoutStackTrace "Map.deleteFindMax: can not return the maximal element of an empty map", Leaf) . maxViewWithKey
 
 updateMin, updateMax :: (a -> Maybe a) -> Map k a -> Map k a
 updateMin f = updateMinWithKey (\_ -> f)

@@ -10,7 +10,7 @@ isNothing Nothing = True
 isNothing (Just _) = False
 
 fromJust :: Maybe a -> a
-fromJust Nothing = error "Maybe.fromJust: Nothing"
+fromJust Nothing = errorWithoutStackTrace "Maybe.fromJust: Nothing"
 fromJust (Just x) = x
 
 fromMaybe :: a -> Maybe a -> a

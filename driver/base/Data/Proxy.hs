@@ -18,10 +18,10 @@ instance Ord (Proxy s) where
   compare _ _ = EQ
 
 instance Enum (Proxy s) where
-  succ _ = error "Proxy.succ"
-  pred _ = error "Proxy.pred"
+  succ _ = errorWithoutStackTrace "Proxy.succ"
+  pred _ = errorWithoutStackTrace "Proxy.pred"
   fromEnum _ = 0
-  toEnum tag = if tag == 0 then Proxy else error "Proxy.toEnum: 0 expected"
+  toEnum tag = if tag == 0 then Proxy else errorWithoutStackTrace "Proxy.toEnum: 0 expected"
   enumFrom _ = [Proxy]
   enumFromThen _ _ = [Proxy]
   enumFromTo _ _ = [Proxy]

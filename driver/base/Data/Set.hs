@@ -153,7 +153,7 @@ lookupIndex :: Ord a => a -> Set a -> Maybe Int
 lookupIndex x (Set tree) = Map.lookupIndex x tree
 
 findIndex :: Ord a => a -> Set a -> Int
-findIndex x set = fromMaybe (error "Set.findIndex: element is not in the set") (lookupIndex x set)
+findIndex x set = fromMaybe (errorWithoutStackTrace "Set.findIndex: element is not in the set") (lookupIndex x set)
 
 elemAt :: Int -> Set a -> a
 elemAt position set = fst (Map.elemAt position (holding "elemAt" position set))
@@ -163,7 +163,7 @@ deleteAt position set = Set (Map.deleteAt position (holding "deleteAt" position 
 
 holding :: String -> Int -> Set a -> Map a ()
 holding function position (Set tree)
-  | position < 0 || position >= Map.size tree = error ("Set." ++ function ++ ": index out of range")
+  | position < 0 || position >= Map.size tree = errorWithoutStackTrace ("Set." ++ function ++ ": index out of range")
   | otherwise = tree
 
 take, drop :: Int -> Set a -> Set a
@@ -193,16 +193,18 @@ lookupMin (Set tree) = fmap fst (Map.lookupMin tree)
 lookupMax (Set tree) = fmap fst (Map.lookupMax tree)
 
 findMin, findMax :: Set a -> a
-findMin = fromMaybe (error "Set.findMin: empty set has no minimal element") . lookupMin
-findMax = fromMaybe (error "Set.findMax: empty set has no maximal element") . lookupMax
+findMin = fromMaybe (errorWithoutStackTrace "Set.findMin: empty set has no minimal element") . lookupMin
+findMax = fromMaybe (errorWithoutStackTrace "Set.findMax: empty set has no maximal element") . lookupMax
 
 deleteMin, deleteMax :: Set a -> Set a
 deleteMin (Set tree) = Set (Map.deleteMin tree)
 deleteMax (Set tree) = Set (Map.deleteMax tree)
 
 deleteFindMin, deleteFindMax :: Set a -> (a, Set a)
-deleteFindMin = fromMaybe (error "Set.deleteFindMin: can not return the minimal element of an empty set", empty) . minView
-deleteFindMax = fromMaybe (error "Set.deleteFindMax: can not return the maximal element of an empty set", empty) . maxView
+deleteFindMin =
+  fromMaybe (errorWithoutStackTrace "Set.deleteFindMin: can not return the minimal element of an empty set", empty) . minView
+deleteFindMax =
+  fromMaybe (errorWithoutStackTrace "Set.deleteFindMax: can not return the maximal element of an empty set", empty) . maxView
 
 minView, maxView :: Set a -> Maybe (a, Set a)
 minView set = fmap (\x -> (x, deleteMin set)) (lookupMin set)

@@ -3,14 +3,14 @@ module Debug.Trace
   ( trace, traceId, traceShow, traceShowId, traceWith, traceShowWith, traceStack, traceIO, traceM, traceShowM
   ) where
 
-import Skolem.Kernel (putMessage, unsafePerformIO)
+import Skolem.Kernel (putMessage, performIO)
 
 -- | Evaluates the whole message first, so that a trace inside it gets a line of its own.
 traceIO :: String -> IO ()
 traceIO message = foldr seq (putMessage (message ++ "\n")) message
 
 trace :: String -> a -> a
-trace message x = case unsafePerformIO (traceIO message) of () -> x
+trace message x = case performIO (traceIO message) of () -> x
 
 traceId :: String -> String
 traceId message = trace message message

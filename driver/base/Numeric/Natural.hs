@@ -4,13 +4,26 @@
 module Numeric.Natural (Natural, minusNaturalMaybe) where
 
 import Data.Bits
-import Skolem.Kernel (ArithException (..), Ix (..), Read (..), indexError, pfail, readListPrecDefault, throw)
+import Skolem.Kernel (ArithException (..), Ix (..), Read (..), indexError, pfail, readListPrecDefault, raiseException)
 
 newtype Natural = Natural Integer
-  deriving newtype (Eq, Ord, Show, Real, Integral)
+  deriving newtype (Eq, Ord, Real)
 
 minusNaturalMaybe :: Natural -> Natural -> Maybe Natural
 minusNaturalMaybe x y = if x >= y then Just (x - y) else Nothing
+
+-- These two are not derived, so that no cast goes under a list or a pair, where emitted Haskell has none.
+instance Show Natural where
+  showsPrec context (Natural x) = showsPrec context x
+
+instance Integral Natural where
+  quot (Natural x) (Natural y) = Natural (quot x y)
+  rem (Natural x) (Natural y) = Natural (rem x y)
+  div = quot
+  mod = rem
+  quotRem (Natural x) (Natural y) = case quotRem x y of (quotient, remainder) -> (Natural quotient, Natural remainder)
+  divMod = quotRem
+  toInteger (Natural x) = x
 
 instance Read Natural where
   readPrec = readPrec >>= \n -> if n < 0 then pfail else return (Natural n)
@@ -23,7 +36,7 @@ instance Num Natural where
   negate (Natural x) = fromInteger (negate x)
   abs x = x
   signum (Natural x) = Natural (signum x)
-  fromInteger n = if n < 0 then throw Underflow else Natural n
+  fromInteger n = if n < 0 then raiseException Underflow else Natural n
 
 instance Enum Natural where
   succ x = x + 1

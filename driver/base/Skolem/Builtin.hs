@@ -258,7 +258,7 @@ foreign import prim "ioToST" ioToST :: forall a. IO a -> ST RealWorld a
 -- | Returns at once. The action runs when its result is first needed.
 foreign import prim "stInterleave" stInterleave :: forall s a. ST s a -> ST s a
 
--- | unsafePerformIO. It evaluates the TypeRep first. That rules out a polymorphic reference, which would be
+-- | performIO. It evaluates the TypeRep first. That rules out a polymorphic reference, which would be
 -- an unsafe coercion.
 foreign import prim "ioPerform" ioPerform :: forall a. TypeRep a -> IO a -> a
 
@@ -356,7 +356,14 @@ foreign import prim "typeRepFunction" typeRepFunction :: forall (t :: Type) r. T
 -- | Takes off the last argument, unless that is a kind. A function type is the arrow applied twice.
 foreign import prim "typeRepApplication" typeRepApplication :: forall k (t :: k) r. TypeRep t -> r -> (forall j (f :: j -> k) (x :: j). t ~ f x => TypeRep f -> TypeRep x -> r) -> r
 
+-- | Takes off the last argument, even if that is a kind.
+foreign import prim "typeRepParts" typeRepParts :: forall k (t :: k) r. TypeRep t -> r -> (forall i j (f :: i) (x :: j). TypeRep f -> TypeRep x -> r) -> r
+
+-- | A kind that holds a @forall@ or a family gives signal 4.
+foreign import prim "typeRepOfKind" typeRepOfKind :: forall k (a :: k). TypeRep a -> TypeRep k
+
 -- | The constructors of the type in prefix order. Each has its module, its name, how many arguments
 -- follow it, and how many of those, at the front, are kinds. A promoted constructor's name begins
--- with a tick. The names of built-in types include "Type", "->", "List", "()" and "(,)".
+-- with a tick. The names of built-in types include "Type", "->", "List", "()" and "(,)". A literal is of
+-- the module "Skolem.Literals", and its name is the literal in ASCII.
 foreign import prim "typeRepDescribe" typeRepDescribe :: forall k (a :: k). TypeRep a -> [([Char], [Char], Int, Int)]

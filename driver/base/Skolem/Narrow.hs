@@ -7,7 +7,7 @@ import Data.Bits
 import Data.Kind (Type)
 import Skolem.Kernel
   ( ArithException (..), Ix (..), Read (..), boundedEnumFrom, boundedEnumFromThen, predError, readIntegral
-  , readListPrecDefault, succError, throw, toEnumError, wordShiftRight
+  , readListPrecDefault, succError, raiseException, toEnumError, wordShiftRight
   )
 
 -- | The Int is always between the bounds of the type.
@@ -33,7 +33,7 @@ unsigned (Narrow x) = x .&. (bit (width @w) - 1)
 
 -- Only minBound over -1 leaves the range.
 quotient :: Width w => Int -> Narrow w
-quotient x = if narrowed == Narrow x then narrowed else throw Overflow
+quotient x = if narrowed == Narrow x then narrowed else raiseException Overflow
   where
     narrowed = narrow x
 

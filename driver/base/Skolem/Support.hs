@@ -16,6 +16,12 @@ module Skolem.Support
     -- * Types that standard exports mention
     Number,
 
+    -- * Implicit parameters
+    IP (ip), CallStack, emptyCallStack, pushCallSite,
+
+    -- * Literals and kinds at run time
+    module Skolem.Literals, kindOfRep,
+
     -- * Failures. Each takes the whole message
     patternMatchFail, recordSelectorError, recordConstructionError, recordUpdateError, noMethodError,
 
@@ -28,6 +34,11 @@ module Skolem.Support
 where
 
 import Skolem.Kernel
+import Skolem.Literals hiding
+  ( SChar (..), SNat (..), SSymbol (..), typeRepCompareChar, typeRepCompareNatural, typeRepCompareSymbol,
+    typeRepFromChar, typeRepFromNatural, typeRepFromSymbol, typeRepToChar, typeRepToNatural, typeRepToSymbol,
+  )
+import Skolem.Literals (SChar, SNat, SSymbol)
 
 -- | What the family @==@ of "Data.Type.Equality" reduces through.
 type Both :: Bool -> Bool -> Bool

@@ -17,11 +17,23 @@ describe :: TypeRep a -> Description
 describe rep = fst (takeOne (typeRepDescribe rep))
 
 takeOne :: [(String, String, Int, Int)] -> (Description, [(String, String, Int, Int)])
-takeOne [] = error "Skolem.TypeDescription: a constructor lacks an argument"
+takeOne [] = errorWithoutStackTrace "Skolem.TypeDescription: a constructor lacks an argument"
 takeOne ((home, name, count, kindCount) : rest) =
   let (after, arguments) = mapAccumL (\left () -> case takeOne left of (one, others) -> (others, one)) rest (replicate count ())
       (kinds, types) = splitAt kindCount arguments
-   in (Description (TyCon home (if home == builtinModule then nameInGHC name else name)) kinds types, after)
+   in (Description (constructorOf home name types) kinds types, after)
+
+constructorOf :: String -> String -> [Description] -> TyCon
+constructorOf "Skolem.Literals" name _ = TyCon "GHC.TypeLits" $ case (reads name, reads name) of
+  ([(text :: String, "")], _) -> show text
+  (_, [(character :: Char, "")]) -> show character
+  _ -> name
+constructorOf home name arguments
+  | home /= builtinModule = TyCon home name
+  -- Type has a TypeRep of its own, which leaves this one free.
+  | "TYPE" <- name, [Description (TyCon _ "'BoxedRep") _ [Description (TyCon _ "'Lifted") _ _]] <- arguments =
+      TyCon home "CONSTRAINT"
+  | otherwise = TyCon home (nameInGHC name)
 
 builtinModule :: String
 builtinModule = "Skolem.Builtin"

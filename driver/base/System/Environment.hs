@@ -9,10 +9,10 @@ import Skolem.Kernel
 
 -- A program changes only its own copies: it can start no process that would see the originals.
 commandLine :: IORef [String]
-commandLine = unsafePerformIO (processArguments >>= newIORef)
+commandLine = performIO (processArguments >>= newIORef)
 
 variables :: IORef [(String, String)]
-variables = unsafePerformIO (processEnvironment >>= newIORef)
+variables = performIO (processEnvironment >>= newIORef)
 
 getArgs :: IO [String]
 getArgs = fmap (drop 1) (readIORef commandLine)

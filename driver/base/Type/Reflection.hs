@@ -37,7 +37,8 @@ eqTypeRep :: forall k (a :: k) (b :: k). TypeRep a -> TypeRep b -> Maybe (a :~~:
 eqTypeRep x y = typeRepEqual x y Nothing (Just HRefl) :: Maybe (a :~~: b)
 
 decTypeRep :: forall k (a :: k) (b :: k). TypeRep a -> TypeRep b -> Either (a :~~: b -> Void) (a :~~: b)
-decTypeRep x y = maybe (Left (\HRefl -> error "decTypeRep: different types are equal")) Right (eqTypeRep x y)
+decTypeRep x y =
+  maybe (Left (\HRefl -> errorWithoutStackTrace "decTypeRep: different types are equal")) Right (eqTypeRep x y)
 
 typeRepTyCon :: TypeRep a -> TyCon
 typeRepTyCon rep = case describe rep of Description constructor _ _ -> constructor

@@ -174,7 +174,10 @@ mod tests {
 
         let (body, mut scope) = (Body::default(), Scope::default());
         let mut checker = Checker::new(&checked, (&mut store).into(), &body, &mut scope, Name::TYPE);
-        for &operation in Primitive::ALL {
+        // Those that mention the library's types are checked with the library, which imports each.
+        let is_built_in =
+            |operation: &&Primitive| !["Natural", "Cmp"].iter().any(|word| operation.signature().contains(word));
+        for &operation in Primitive::ALL.iter().filter(is_built_in) {
             checker.of_kind(Rule::Binding, checked.primitive_type(operation), Type::TYPE).unwrap();
         }
         for declaration in &primitive {

@@ -1,6 +1,7 @@
 //! The primitive types and operations. With the checker, this table is all that is trusted.
 //!
-//! `Skolem/Builtin.hs` in the standard library says what each operation does.
+//! `Skolem/Builtin.hs` in the standard library says what each operation does, and `Skolem/Literals.hs`
+//! does so for those whose types mention the library's.
 
 mod signature;
 
@@ -61,8 +62,8 @@ macro_rules! primitives {
                 [$($name,)*][self as usize]
             }
 
-            /// The type as text. Kind arguments are explicit, `Equal k a b` is the box `a ~ b`, and a
-            /// variable without a kind is a `Type`.
+            /// The type as text. Kind arguments are explicit, `Equal k a b` is the box `a ~ b`,
+            /// `HeteroEqual j k a b` is the box `a ~~ b`, and a variable without a kind is a `Type`.
             pub fn signature(self) -> &'static str {
                 [$($signature,)*][self as usize]
             }
@@ -219,4 +220,17 @@ primitives! {
     TypeRepFunction "typeRepFunction" "forall t r. TypeRep Type t -> r -> (forall a b. Equal Type t (a -> b) -> TypeRep Type a -> TypeRep Type b -> r) -> r"
     TypeRepApplication "typeRepApplication" "forall k (t :: k) r. TypeRep k t -> r -> (forall j (f :: j -> k) (x :: j). Equal k t (f x) -> TypeRep (j -> k) f -> TypeRep j x -> r) -> r"
     TypeRepDescribe "typeRepDescribe" "forall k (a :: k). TypeRep k a -> [([Char], [Char], Int, Int)]"
+    TypeRepSame "typeRepSame" "forall j k (a :: j) (b :: k) r. TypeRep j a -> TypeRep k b -> r -> (HeteroEqual j k a b -> r) -> r"
+    TypeRepParts "typeRepParts" "forall k (t :: k) r. TypeRep k t -> r -> (forall i j (f :: i) (x :: j). TypeRep i f -> TypeRep j x -> r) -> r"
+    TypeRepOfKind "typeRepOfKind" "forall k (a :: k). TypeRep k a -> TypeRep Type k"
+
+    TypeRepToNatural "typeRepToNatural" "forall (a :: Natural). TypeRep Natural a -> Integer"
+    TypeRepFromNatural "typeRepFromNatural" "forall r. Integer -> (forall (a :: Natural). TypeRep Natural a -> r) -> r"
+    TypeRepCompareNatural "typeRepCompareNatural" "forall (a :: Natural) (b :: Natural) r. TypeRep Natural a -> TypeRep Natural b -> (Equal Ordering (CmpNat a b) LT -> r) -> (Equal Ordering (CmpNat a b) EQ -> r) -> (Equal Ordering (CmpNat a b) GT -> r) -> r"
+    TypeRepToSymbol "typeRepToSymbol" "forall (a :: Symbol). TypeRep Symbol a -> [Char]"
+    TypeRepFromSymbol "typeRepFromSymbol" "forall r. [Char] -> (forall (a :: Symbol). TypeRep Symbol a -> r) -> r"
+    TypeRepCompareSymbol "typeRepCompareSymbol" "forall (a :: Symbol) (b :: Symbol) r. TypeRep Symbol a -> TypeRep Symbol b -> (Equal Ordering (CmpSymbol a b) LT -> r) -> (Equal Ordering (CmpSymbol a b) EQ -> r) -> (Equal Ordering (CmpSymbol a b) GT -> r) -> r"
+    TypeRepToChar "typeRepToChar" "forall (a :: Char). TypeRep Char a -> Char"
+    TypeRepFromChar "typeRepFromChar" "forall r. Char -> (forall (a :: Char). TypeRep Char a -> r) -> r"
+    TypeRepCompareChar "typeRepCompareChar" "forall (a :: Char) (b :: Char) r. TypeRep Char a -> TypeRep Char b -> (Equal Ordering (CmpChar a b) LT -> r) -> (Equal Ordering (CmpChar a b) EQ -> r) -> (Equal Ordering (CmpChar a b) GT -> r) -> r"
 }

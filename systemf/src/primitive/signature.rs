@@ -1,9 +1,20 @@
 //! Reads the types in the table of primitives. The text is ours, so a mistake in it is a panic.
 
-use crate::syntax::{BUILTIN_MODULE, Name, Namespace, Store, Type, TypeNode};
+use crate::syntax::{BUILTIN_MODULE, LITERALS_MODULE, Name, Namespace, Store, Type, TypeNode};
 
 pub fn read(text: &'static str, store: &mut Store) -> Type {
     Reader { rest: text, bound: Vec::new(), store }.ty()
+}
+
+/// The primitives on literals mention a few of the library's types, and are of no use without it.
+fn home(word: &str) -> (Namespace, &'static str) {
+    match word {
+        "Natural" => (Namespace::Type, "Numeric.Natural"),
+        "CmpNat" | "CmpSymbol" | "CmpChar" => (Namespace::Type, LITERALS_MODULE),
+        "Ordering" => (Namespace::Type, "Skolem.Kernel"),
+        "LT" | "EQ" | "GT" => (Namespace::Constructor, "Skolem.Kernel"),
+        _ => (Namespace::Type, BUILTIN_MODULE),
+    }
 }
 
 struct Reader<'a> {
@@ -81,9 +92,13 @@ impl Reader<'_> {
         let node = match self.word() {
             "" => return None,
             "Equal" => TypeNode::Con(Name::EQUAL),
+            "HeteroEqual" => TypeNode::Con(Name::HETERO_EQUAL),
             word => match self.bound.iter().rev().position(|&name| name == word) {
                 Some(index) => TypeNode::Bound(index as u32),
-                None => TypeNode::Con(self.store.names.name(Namespace::Type, BUILTIN_MODULE, word)),
+                None => {
+                    let (namespace, module) = home(word);
+                    TypeNode::Con(self.store.names.name(namespace, module, word))
+                }
             },
         };
         Some(self.store.types.intern(node))

@@ -4,7 +4,7 @@ use super::assemble::Label;
 use super::emit::{Emitter, JoinPoint, immediate};
 use super::frame::{Cell, Frame, Slot, sequence};
 use super::step::{Operand, Step};
-use crate::machine::code::{Constant, Op};
+use crate::machine::code::{Constant, Op, Sort};
 use crate::machine::optimise::expr::{List, Pattern, Var};
 
 type Arm<'a> = (Pattern<'a>, &'a Step<'a>);
@@ -19,6 +19,7 @@ fn is_live(var: &Var, step: &Step) -> bool {
 
 impl<'a> Emitter<'a> {
     pub fn branch(&mut self, slot: Slot, arms: &[Arm<'a>], frame: &mut Frame) -> Option<&'a Step<'a>> {
+        self.guard_branch(slot, arms, frame);
         let mut objects = arms.iter().enumerate().filter(|(_, (pattern, _))| matches!(pattern, Pattern::Object(..)));
         match objects.next() {
             None => {
@@ -92,10 +93,12 @@ impl<'a> Emitter<'a> {
         let Pattern::Object(shape, fields) = pattern else { return };
         let first = frame.height();
         for (index, &var) in fields.iter().enumerate().filter(|(_, var)| is_live(var, step)) {
+            // Under a guard, the object may be of another type, in which this field is lazy.
+            let is_value = shape.is_strict(index) && self.guards.is_none();
             if index < copied {
-                frame.put(first + index as Slot, Cell { var: Some(var), is_value: shape.is_strict(index) });
+                frame.put(first + index as Slot, Cell { var: Some(var), is_value });
             } else {
-                self.code.op(Op::Field, &[frame.bind(var, shape.is_strict(index)), object, index as u32]);
+                self.code.op(Op::Field, &[frame.bind(var, is_value), object, index as u32]);
             }
         }
     }
@@ -156,17 +159,18 @@ impl<'a> Emitter<'a> {
             _ => None,
         };
         let [holds, fails] = arms;
+        let sort = if matches!(op, Op::Equal | Op::Less) { Sort::Number } else { Sort::Double };
         let (op, operands, [first, second]) = match op {
             Op::Equal | Op::Less if small(right, 0).is_some() => {
                 let op = if op == Op::Equal { Op::EqualSmall } else { Op::LessSmall };
-                (op, [self.value(left, frame), small(right, 0).unwrap_or_default()], arms)
+                (op, [self.value_of(sort, left, frame), small(right, 0).unwrap_or_default()], arms)
             }
             Op::Equal if small(left, 0).is_some() => return self.test(op, right, left, arms, frame),
             // `n < x` is the opposite of `x < n + 1`.
             Op::Less if small(left, 1).is_some() => {
-                (Op::LessSmall, [self.value(right, frame), small(left, 1).unwrap_or_default()], [fails, holds])
+                (Op::LessSmall, [self.value_of(sort, right, frame), small(left, 1).unwrap_or_default()], [fails, holds])
             }
-            _ => (op, [self.value(left, frame), self.value(right, frame)], arms),
+            _ => (op, [self.value_of(sort, left, frame), self.value_of(sort, right, frame)], arms),
         };
         self.unless(op, operands, first, frame.clone());
         second

@@ -12,8 +12,9 @@ use skolem_systemf::syntax::deeper;
 
 use super::assemble::{Assembler, Label};
 use super::frame::{Cell, Frame, Slot, sequence};
+use super::guard::Guards;
 use super::step::{Action, Callee, Destination, Object, Operand, Step};
-use crate::machine::code::{BlockId, Constant, Op, Reference, Unit};
+use crate::machine::code::{BlockId, Constant, Op, Reference, Sort, Unit};
 use crate::machine::optimise::expr::{Global, List, Var};
 use crate::machine::optimise::is_strict;
 use crate::machine::runtime::{Header, Kind, Value};
@@ -50,6 +51,7 @@ pub(super) struct JoinPoint<'a> {
 pub(super) struct Emitter<'a> {
     pub code: Assembler,
     pub joins: FxHashMap<Var, JoinPoint<'a>>,
+    pub guards: Option<Guards<'a>>,
     pending: VecDeque<Block<'a>>,
     block_count: u32,
     /// The words that the current block allocates, on all of its paths together.
@@ -59,8 +61,8 @@ pub(super) struct Emitter<'a> {
 /// An instruction may write this many slots above the frame that the emitter knows.
 const SCRATCH: usize = 8;
 
-pub fn blocks(blocks: VecDeque<Block>) -> Unit {
-    let mut emitter = Emitter { block_count: blocks.len() as u32, pending: blocks, ..Emitter::default() };
+pub fn blocks<'a>(blocks: VecDeque<Block<'a>>, guards: Option<Guards<'a>>) -> Unit {
+    let mut emitter = Emitter { block_count: blocks.len() as u32, pending: blocks, guards, ..Emitter::default() };
     while let Some(block) = emitter.pending.pop_front() {
         emitter.block(block);
     }
@@ -182,7 +184,10 @@ impl<'a> Emitter<'a> {
             Callee::Known(_, strict) => {
                 strict.iter().for_each(|&position| self.evaluate(slots[usize::from(position)], frame));
             }
-            Callee::Unknown(function) => slots.insert(0, self.slot(function, frame)),
+            Callee::Unknown(function) => {
+                slots.insert(0, self.slot(function, frame));
+                self.guard(Sort::Function, slots[0]);
+            }
         }
         self.reserve(frame.height() + arguments.len() as Slot);
         slots
@@ -251,7 +256,13 @@ impl<'a> Emitter<'a> {
     ) {
         let (op, primitive, operands, number) = instruction(primitive, operands);
         let slot = |(position, &operand)| {
-            if is_strict(primitive, position) { self.value(operand, frame) } else { self.slot(operand, frame) }
+            if !is_strict(primitive, position) {
+                return self.slot(operand, frame);
+            }
+            match self.guards.and_then(|guards| guards.operand(primitive, position)) {
+                Some(sort) => self.value_of(sort, operand, frame),
+                None => self.value(operand, frame),
+            }
         };
         let mut words: List<u32> = operands.iter().enumerate().map(slot).collect();
         words.extend(number);

@@ -223,6 +223,8 @@ impl<'o, 'a> Lowering<'o, 'a> {
             ([], Action::TailCall(Callee::Known(function, strict), arguments)) => {
                 return Object::Call(function, strict, arguments);
             }
+            // The collector would select without a guard.
+            _ if self.optimiser.is_guarded => None,
             ([], Action::Branch(_, &[(Pattern::Object(_, fields), &Step { action: Action::Enter(field), .. })])) => {
                 fields.iter().position(|&var| Some(var) == field.var()).map(|index| index as u32)
             }
@@ -273,7 +275,9 @@ impl<'o, 'a> Lowering<'o, 'a> {
         }
         let (body, label) = (self.expr(body), self.optimiser.terms.fresh());
         let cheap = speculate::cheap(&mut self.optimiser.terms, bound, label);
-        let Some((eager, needed)) = cheap.filter(|_| body.live.binary_search(&var).is_ok()) else {
+        // A guard can fail, and must not do so for a thunk that is never needed.
+        let is_worthwhile = !self.optimiser.is_guarded && body.live.binary_search(&var).is_ok();
+        let Some((eager, needed)) = cheap.filter(|_| is_worthwhile) else {
             return self.allocate(&[(var, object)], body);
         };
         let needed: List<Operand> = needed.into_iter().map(|var| self.operand(Atom::Var(var))).collect();

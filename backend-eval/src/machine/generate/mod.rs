@@ -4,6 +4,7 @@ mod assemble;
 mod branch;
 mod emit;
 mod frame;
+mod guard;
 mod lower;
 mod speculate;
 mod step;
@@ -12,6 +13,7 @@ use super::code::{BlockId, Constant, Static, Unit};
 use super::optimise::expr::Global;
 use super::optimise::{Optimiser, Origin};
 use emit::Block;
+use guard::Guards;
 use lower::Lowering;
 use step::{Action, Operand};
 
@@ -25,6 +27,7 @@ pub fn unit(optimiser: &mut Optimiser, global: Global) -> Unit {
     let signature = optimiser.signature(global).expect("it comes with the final form");
     // As a thunk, a dictionary keeps its methods from being linked before they are needed.
     let is_dictionary = optimiser.is_dictionary(global);
+    let guards = optimiser.is_guarded.then_some(Guards { store: optimiser.store, checked: optimiser.checked });
     let mut lowering = Lowering::new(optimiser);
     let body = lowering.expr(body);
     let Lowering { mut statics, functions, .. } = lowering;
@@ -42,7 +45,7 @@ pub fn unit(optimiser: &mut Optimiser, global: Global) -> Unit {
         }
     }
     let functions = functions.into_iter().map(|(parameters, body)| Block::new(parameters, body));
-    Unit { statics, ..emit::blocks(std::iter::once(own).chain(functions).collect()) }
+    Unit { statics, ..emit::blocks(std::iter::once(own).chain(functions).collect(), guards) }
 }
 
 fn literal(object: Static) -> Unit {

@@ -36,7 +36,7 @@ impl<'a> Optimiser<'a> {
             (IoBind | StBind, &[action, next, world]) => {
                 let result = self.terms.fresh();
                 let rest = self.call(next, &[result, world]);
-                self.terms.case(self.call(action, &[world]), &[(Pattern::Result(result), rest)])
+                self.terms.case(self.call(action, &[world]), &[(self.received(result), rest)])
             }
             (StRun, &[action]) => self.perform(action),
             (IoPerform, &[ty, action]) => self.perform_at(ty, action),
@@ -57,16 +57,31 @@ impl<'a> Optimiser<'a> {
                 self.terms.case(read, &[(Pattern::Result(element), element.into())])
             }
             (FileOpen, &[path, mode, _]) => {
-                let (forced, open) = (self.force_string(path), self.operation(FileOpen, &[path, mode]));
+                let (forced, open) = (self.force_string(path), self.effect(FileOpen, &[path, mode]));
                 self.terms.case(forced, &[(Pattern::Default, open)])
             }
-            (TypeRepEqual, &[left, right, different, same]) => {
+            (TypeRepEqual | TypeRepSame, &[left, right, different, same]) => {
                 let (test, same) = (self.operation(TypeRepEqual, &[left, right]), self.terms.apply(same, &[DUMMY]));
                 self.terms.case(test, &[(Pattern::Small(1), same), (Pattern::Default, different.into())])
             }
             (TypeRepFunction, &[ty, otherwise, function]) => self.split_function(ty, otherwise, function),
-            (TypeRepApplication, &[ty, otherwise, function]) => self.split_application(ty, otherwise, function),
-            _ => self.operation(primitive, &parameters[..arity]),
+            (TypeRepApplication | TypeRepParts, &[ty, otherwise, function]) => {
+                self.split_application(primitive, ty, otherwise, function)
+            }
+            (TypeRepFromNatural | TypeRepFromSymbol | TypeRepFromChar, &[value, next]) => {
+                let (made, ty) = (self.operation(primitive, &[value]), self.terms.fresh_evaluated());
+                let rest = self.terms.evaluate(made, ty, self.call(next, &[ty]));
+                let forced = if primitive == TypeRepFromSymbol { self.force_string(value) } else { DUMMY };
+                self.terms.case(forced, &[(Pattern::Default, rest)])
+            }
+            (TypeRepCompareNatural | TypeRepCompareSymbol | TypeRepCompareChar, &[left, right, less, same, more]) => {
+                let arms = [(Pattern::Small(0), less), (Pattern::Small(1), same), (Pattern::Default, more)];
+                let arms = arms.map(|(pattern, next)| (pattern, self.terms.apply(next, &[DUMMY])));
+                let order = self.operation(primitive, &[left, right]);
+                self.terms.case(order, &arms)
+            }
+            _ if is_action => self.effect(primitive, &parameters[..arity]),
+            _ => self.operation(primitive, parameters),
         };
         self.terms.lambda(parameters, body)
     }
@@ -89,17 +104,35 @@ impl<'a> Optimiser<'a> {
         self.strictly(Form::Primitive(primitive), operands, |operand| is_strict(primitive, operand))
     }
 
+    /// An operation that ends an action.
+    fn effect(&mut self, primitive: Primitive, operands: &[Var]) -> Expr<'a> {
+        let operation = self.operation(primitive, operands);
+        if !self.is_guarded {
+            return operation;
+        }
+        let result = self.terms.fresh();
+        self.terms.case(operation, &[(Pattern::Result(result), self.result(result))])
+    }
+
     fn call(&self, function: Var, arguments: &[Var]) -> Expr<'a> {
         self.terms.apply(function, self.terms.variables(arguments))
     }
 
     fn result(&self, value: impl Into<Expr<'a>>) -> Expr<'a> {
-        self.terms.form(Form::Result, &[value.into()])
+        self.terms.form(if self.is_guarded { Form::Construct(Shape::RESULT) } else { Form::Result }, &[value.into()])
+    }
+
+    fn received(&self, result: Var) -> Pattern<'a> {
+        if self.is_guarded {
+            Pattern::Object(Shape::RESULT, self.terms.slice(&[result]))
+        } else {
+            Pattern::Result(result)
+        }
     }
 
     fn perform(&mut self, action: Var) -> Expr<'a> {
         let result = self.terms.fresh();
-        self.terms.case(self.terms.apply(action, &[DUMMY]), &[(Pattern::Result(result), result.into())])
+        self.terms.case(self.terms.apply(action, &[DUMMY]), &[(self.received(result), result.into())])
     }
 
     /// Type lambdas are erased, so one thunk serves `\ @a -> ioPerform# r (refNew# [])` at every `a`. That
@@ -114,12 +147,17 @@ impl<'a> Optimiser<'a> {
         let (value, result) = (self.terms.fresh_evaluated(), self.terms.fresh());
         let signalled = self.terms.apply(handler, &[self.call(translate, &[result]), world.into()]);
         let ends = [
-            (Pattern::Small(0), self.result(result)),
+            (Pattern::Small(0), if self.is_guarded { result.into() } else { self.result(result) }),
             (Pattern::Small(1), self.call(handler, &[result, world])),
             (Pattern::Default, signalled),
         ];
         let after = self.terms.case(self.terms.form(Form::Caught, &[value.into()]), &ends);
-        let run = self.terms.case(self.call(action, &[world]), &[(Pattern::Result(result), after)]);
+        let mut run = self.terms.case(self.call(action, &[world]), &[(Pattern::Result(result), after)]);
+        if self.is_guarded {
+            // For the guard on its operand: nothing tests that of `Caught`.
+            let test = self.operation(Primitive::TypeRepEqual, &[value, value]);
+            run = self.terms.case(test, &[(Pattern::Default, run)]);
+        }
         self.terms.evaluate(wanted, value, run)
     }
 
@@ -132,11 +170,12 @@ impl<'a> Optimiser<'a> {
     }
 
     /// The machine's operation only says whether an application may be split.
-    fn split_application(&mut self, ty: Var, otherwise: Var, function: Var) -> Expr<'a> {
+    fn split_application(&mut self, primitive: Primitive, ty: Var, otherwise: Var, function: Var) -> Expr<'a> {
         let parts = [(); 2].map(|()| self.terms.fresh_evaluated());
-        let found = self.terms.apply(function, &[DUMMY, parts[0].into(), parts[1].into()]);
-        let (test, otherwise) =
-            (self.operation(Primitive::TypeRepApplication, &[ty]), (Pattern::Default, otherwise.into()));
+        let arguments = [DUMMY, parts[0].into(), parts[1].into()];
+        // Only one of the two gives evidence.
+        let found = self.terms.apply(function, &arguments[usize::from(primitive == Primitive::TypeRepParts)..]);
+        let (test, otherwise) = (self.operation(primitive, &[ty]), (Pattern::Default, otherwise.into()));
         let tested = self.terms.case(test, &[(Pattern::Small(1), found), otherwise]);
         self.terms.case(ty, &[(Pattern::Object(Shape::TYPE_APPLICATION, self.terms.slice(&parts)), tested), otherwise])
     }

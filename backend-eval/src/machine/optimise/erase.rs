@@ -21,7 +21,7 @@ pub struct Instance {
 }
 
 impl Instance {
-    pub fn of(body: &Body) -> Option<Instance> {
+    fn of(body: &Body) -> Option<Instance> {
         let (mut term, mut parameters, mut is_inside) = (body.root, 0, false);
         let mut group: &[(core::Var, Term)] = &[];
         let node = |term: Term| &body.terms[term];
@@ -57,10 +57,23 @@ impl<'a> Optimiser<'a> {
         &self.checked.binding(name).expect("checked Core mentions only bindings that exist").body
     }
 
+    /// Whether a dictionary of so many fields is its one field, as in GHC. Only `unsafeCoerce` can tell, and
+    /// programs use it to make a dictionary from a method.
+    fn is_unwrapped(&self, fields: usize) -> bool {
+        self.is_guarded && fields == 1
+    }
+
+    pub(super) fn instance(&mut self, body: &'a Body) -> Option<Instance> {
+        Instance::of(body).filter(|instance| {
+            let fields = Eraser::new(self, body).class_fields(instance.dictionary).len();
+            !self.is_unwrapped(fields)
+        })
+    }
+
     pub(super) fn erase_binding(&mut self, name: Name) -> Expr<'a> {
         let body = self.core(name);
-        let mut eraser = Eraser::new(self, body);
-        let Some(instance) = Instance::of(body) else { return eraser.term(body.root) };
+        let (instance, mut eraser) = (self.instance(body), Eraser::new(self, body));
+        let Some(instance) = instance else { return eraser.term(body.root) };
         let count = eraser.class_fields(instance.dictionary).len() as u32;
         let parameters = self.terms.fresh_list(instance.parameters);
         let arguments = self.terms.variables(parameters);
@@ -82,10 +95,10 @@ impl<'a> Optimiser<'a> {
     }
 
     fn record(&self, fields: &[Expr<'a>]) -> Expr<'a> {
-        if fields.is_empty() {
-            Expr::Atom(Atom::DUMMY)
-        } else {
-            self.terms.form(Form::Construct(Shape::RECORD), fields)
+        match *fields {
+            [] => Expr::Atom(Atom::DUMMY),
+            [only] if self.is_unwrapped(1) => only,
+            _ => self.terms.form(Form::Construct(Shape::RECORD), fields),
         }
     }
 
@@ -168,7 +181,7 @@ impl<'o, 'a> Eraser<'o, 'a> {
             TermNode::LetRec(ref group, body) => self.recursive(group, body),
             TermNode::Case { scrutinee, ref alternatives, .. } => self.case(scrutinee, alternatives),
             TermNode::Dictionary { .. } => self.dictionary(term),
-            TermNode::TypeRep(name) => Expr::Atom(Atom::Small(name.0.into())),
+            TermNode::TypeRep(name) => self.type_rep(name),
             TermNode::TypeRepApply(function, argument) => {
                 let arguments = [self.term(function), self.term(argument)];
                 let parts = self.optimiser.terms.fresh_list(2);
@@ -176,6 +189,15 @@ impl<'o, 'a> Eraser<'o, 'a> {
                 self.optimiser.terms.apply(self.optimiser.terms.lambda(parts, body), &arguments)
             }
         }
+    }
+
+    fn type_rep(&mut self, name: Name) -> Expr<'a> {
+        let Some(literal) = self.optimiser.store.names.as_literal(name) else {
+            return Expr::Atom(Atom::Small(name.0.into()));
+        };
+        let (sort, number) = crate::literal::encode(&literal);
+        let parts = [Atom::Small(!i64::from(sort)), self.literal(&Literal::Integer(Box::new(number.into())))];
+        self.optimiser.terms.form(Form::Construct(Shape::TYPE_APPLICATION), &parts.map(Expr::Atom))
     }
 
     fn literal(&mut self, literal: &Literal) -> Atom {
@@ -229,21 +251,25 @@ impl<'o, 'a> Eraser<'o, 'a> {
         arguments.reverse();
         match *self.node(head) {
             TermNode::Constructor(name) => self.construct(name, &arguments),
-            TermNode::Method(name) => {
-                let select = Form::Select(self.optimiser.checked.member(name).expect("a method").index);
-                let terms = &mut self.optimiser.terms;
-                match arguments.split_first() {
-                    Some((&dictionary, rest)) => terms.apply(terms.form(select, &[dictionary]), rest),
-                    None => {
-                        let dictionary = terms.fresh();
-                        terms.lambda(&[dictionary], terms.form(select, &[dictionary.into()]))
-                    }
+            TermNode::Method(name) => match arguments.split_first() {
+                Some((&dictionary, rest)) => self.optimiser.terms.apply(self.select(name, dictionary), rest),
+                None => {
+                    let dictionary = self.optimiser.terms.fresh();
+                    self.optimiser.terms.lambda(&[dictionary], self.select(name, dictionary.into()))
                 }
-            }
+            },
             _ => {
                 let head = self.term(head);
                 self.optimiser.terms.apply(head, &arguments)
             }
+        }
+    }
+
+    fn select(&self, method: Name, dictionary: Expr<'a>) -> Expr<'a> {
+        let member = self.optimiser.checked.member(method).expect("a method");
+        match self.optimiser.checked.declaration(member.parent).map(|class| &class.definition) {
+            Some(Definition::Class(fields)) if self.optimiser.is_unwrapped(fields.len()) => dictionary,
+            _ => self.optimiser.terms.form(Form::Select(member.index), &[dictionary]),
         }
     }
 

@@ -75,8 +75,13 @@ impl Shape {
     /// A tuple or a dictionary.
     pub const RECORD: Shape = Shape { tag: 0, strict: 0, is_sole: true, family: 1 };
     pub const CONS: Shape = Shape { tag: 1, strict: 0, is_sole: true, family: 2 };
-    /// The `TypeRep` of an application. That of a constructor is its name, as a small number.
-    pub const TYPE_APPLICATION: Shape = Shape { tag: 0, strict: 0b11, is_sole: true, family: 0 };
+    /// The `TypeRep` of an application or a literal. That of a constructor is its name, as a small number.
+    pub const TYPE_APPLICATION: Shape = Shape { tag: u32::MAX, strict: 0b11, is_sole: true, family: 0 };
+    /// Like the others at this end of the tags, it is one that no constructor has, so that a guard can tell.
+    pub const REFERENCE: Shape = Shape { tag: u32::MAX - 1, ..Shape::RECORD };
+    /// What an action of a guarded program returns, in place of a [`Form::Result`]. Otherwise an action that
+    /// is taken for a function would pass a thunk off as a value.
+    pub const RESULT: Shape = Shape { tag: u32::MAX - 2, ..Shape::RECORD };
 
     pub fn is_strict(self, field: usize) -> bool {
         field < 32 && self.strict >> field & 1 == 1

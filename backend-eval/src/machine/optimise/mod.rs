@@ -116,8 +116,10 @@ impl Entry<'_> {
 }
 
 pub struct Optimiser<'a> {
-    store: &'a Store,
-    checked: &'a Checked,
+    pub store: &'a Store,
+    pub checked: &'a Checked,
+    /// Whether any value may arrive at any place, because the program rests on the unsafe axiom.
+    pub is_guarded: bool,
     pub library: Library,
     pub terms: Terms<'a>,
     /// Those of the library are read on first use.
@@ -131,10 +133,11 @@ pub struct Optimiser<'a> {
 }
 
 impl<'a> Optimiser<'a> {
-    pub fn new(arena: &'a Bump, store: &'a Store, checked: &'a Checked, library: Library) -> Self {
+    pub fn new(arena: &'a Bump, store: &'a Store, checked: &'a Checked, library: Library, is_guarded: bool) -> Self {
         Optimiser {
             store,
             checked,
+            is_guarded,
             count: library.count(),
             library,
             terms: Terms::new(arena),

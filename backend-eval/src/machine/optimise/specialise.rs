@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::{ClassField, Definition, Name, Type, TypeNode};
 
-use super::erase::Instance;
 use super::expr::{Atom, Expr, Global, List, Var};
 use super::{Optimiser, Origin, Summary};
 
@@ -29,7 +28,7 @@ impl<'a> Optimiser<'a> {
         match &origin {
             Origin::Binding(name) => {
                 let binding = self.checked.binding(*name).expect("checked Core mentions only bindings that exist");
-                instance = Instance::of(&binding.body).map(|instance| instance.parameters as u32);
+                instance = self.instance(&binding.body).map(|instance| instance.parameters as u32);
                 is_evidence = instance.is_some() || self.class_of(binding.ty).is_some();
                 self.budget += BUDGET_FOR_A_BINDING;
             }

@@ -9,7 +9,7 @@ use skolem_systemf::syntax::deeper;
 use smallvec::SmallVec;
 
 use super::builtin::{is_strict, is_unobservable};
-use super::expr::{Alternative, Atom, Expr, Form, Global, List, Pattern, Var};
+use super::expr::{Alternative, Atom, Expr, Form, Global, List, Pattern, Shape, Var};
 use super::{Optimiser, Signature};
 
 /// Variables in the order in which they are first evaluated.
@@ -132,14 +132,16 @@ impl<'a> Analysis<'_, 'a> {
             Alternative { pattern: *pattern, body }
         };
         let alternatives: List<Alternative> = alternatives.iter().map(branch).collect();
-        let is_effect = matches!(alternatives[..], [Alternative { pattern: Pattern::Result(_), .. }])
-            && !matches!(scrutinee, Expr::Form(Form::Primitive(primitive), _) if is_unobservable(*primitive));
+        let is_effect = matches!(
+            alternatives[..],
+            [Alternative { pattern: Pattern::Result(_) | Pattern::Object(Shape::RESULT, _), .. }]
+        ) && !matches!(scrutinee, Expr::Form(Form::Primitive(primitive), _) if is_unobservable(*primitive));
         let later = common.filter(|_| !is_effect).unwrap_or_default();
         let (scrutinee, first) = self.node(scrutinee);
         // An action under a handler has to be evaluated there, where its exceptions are caught.
-        let is_guarded =
+        let is_handled =
             matches!(alternatives[..], [Alternative { body: Expr::Case(Expr::Form(Form::Caught, _), ..), .. }]);
-        let first = if is_guarded { Demand::default() } else { first };
+        let first = if is_handled { Demand::default() } else { first };
         (Expr::Case(scrutinee, binder, self.optimiser.terms.slice(&alternatives)), first.then(&later))
     }
 

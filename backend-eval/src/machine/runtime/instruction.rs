@@ -140,6 +140,9 @@ instructions! {
         cpu.finish(value)
     },
 
+    Expect => cpu.expect(),
+    ExpectTag => cpu.expect_tag(),
+
     Link => {
         cpu.machine.linker.complete(Global::new(cpu.word(1)));
         cpu.skip(2)

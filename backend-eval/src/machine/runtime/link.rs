@@ -11,7 +11,9 @@ use rustc_hash::FxHashMap;
 use super::region::{Region, Span};
 use super::value::{Header, Kind, Value};
 use crate::host::Outcome;
-use crate::machine::code::{BlockId, Constant, MOST_APPLIED, Needs, Op, Reference, SITE_WORDS, Static, StaticId, Unit};
+use crate::machine::code::{
+    BlockId, Constant, MOST_APPLIED, Needs, Op, Reference, SITE_WORDS, Sort, Static, StaticId, Unit,
+};
 use crate::machine::library::Library;
 use crate::machine::optimise::expr::Global;
 
@@ -69,7 +71,7 @@ pub struct Linker {
 const ROUTINE_WORDS: usize = 64;
 
 impl Linker {
-    pub fn new(library: Library, units: FxHashMap<Global, Unit>) -> Result<Linker, Outcome> {
+    pub fn new(library: Library, units: FxHashMap<Global, Unit>, is_guarded: bool) -> Result<Linker, Outcome> {
         let own = Needs::of(units.values());
         let code = Region::new((own.code + ROUTINE_WORDS + library.needs.code).div_ceil(2))?;
         let mut linker = Linker {
@@ -88,7 +90,7 @@ impl Linker {
             lasting_thunks: Vec::new(),
         };
         let placed: Vec<_> = units.into_iter().map(|(global, unit)| linker.place(global, unit)).collect();
-        linker.add_routines();
+        linker.add_routines(is_guarded);
         placed.into_iter().for_each(|unfinished| linker.finish(unfinished));
         linker.finish_queue();
         Ok(linker)
@@ -133,13 +135,16 @@ impl Linker {
         start as u32
     }
 
-    fn add_routines(&mut self) {
+    fn add_routines(&mut self, is_guarded: bool) {
         self.routines.halt = self.add_code(&[0, 1, 0, Op::Halt as u32]) + SITE_WORDS as u32;
         self.routines.raise = self.add_code(&[Op::Raise as u32]);
         self.routines.finish = self.add_code(&[Op::Return as u32, 0]);
         for (count, op) in (1..).zip(Op::TAIL_APPLY) {
-            let words: Vec<u32> =
-                [count, count + 1, (1 << count) - 1, op as u32, count].into_iter().chain(0..count).collect();
+            let mut words = vec![count, count + 1, (1 << count) - 1];
+            if is_guarded {
+                words.extend([Op::Expect as u32 | (Sort::Function as u32) << 8, count]);
+            }
+            words.extend([op as u32, count].into_iter().chain(0..count));
             self.routines.apply[count as usize - 1] = self.add_code(&words) + SITE_WORDS as u32;
         }
     }

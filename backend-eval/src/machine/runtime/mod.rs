@@ -6,13 +6,15 @@
 //! types and no bounds of slots. It relies on the checker, for a value being of the type that its
 //! use expects; and on the emitter, for slots being within their frame, for a site listing the live
 //! ones, and for operands being evaluated. Every `unsafe fn` here asks for just that of the values
-//! and addresses that it is given.
+//! and addresses that it is given. Where the unsafe axiom voids the checker's word, the emitter's
+//! guards take its place.
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
 mod call;
 mod collect;
 mod control;
 mod cpu;
+mod guard;
 mod heap;
 mod instruction;
 mod integer;
@@ -79,11 +81,12 @@ pub fn run(
     library: Library,
     units: FxHashMap<Global, Unit>,
     start: Global,
+    is_guarded: bool,
     max_heap: u64,
     host: &mut dyn Host,
 ) -> Outcome {
     let maximum = usize::try_from(max_heap / 8).unwrap_or(usize::MAX).min(usize::MAX / 64);
-    let machine = Linker::new(library, units).and_then(|linker| {
+    let machine = Linker::new(library, units, is_guarded).and_then(|linker| {
         // A call writes the callee's arguments and free variables before it looks at the limit.
         let headroom = 3 * linker.needs().frame + 64;
         let heap = Heap::new(maximum, linker.needs().allocation + headroom)?;

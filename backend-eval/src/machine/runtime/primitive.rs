@@ -76,7 +76,7 @@ impl Machine<'_> {
                 self.convert(primitive, Format::FLOAT, first, second)?
             }
 
-            RefNew => self.tuple(&[first])?,
+            RefNew => self.heap.object(Header::REFERENCE, &[first])?,
             RefWrite => {
                 self.heap.write(first.fields(), second);
                 Value::ZERO
@@ -95,7 +95,18 @@ impl Machine<'_> {
             Raise => return Err(Interrupt::Raise(self.tuple(&[first, second])?)),
             TypeRepEqual => truth(type_rep::equal(first, second)),
             TypeRepApplication => truth(self.ends_in_type(first)),
+            TypeRepParts => truth(type_rep::parts(first).is_some()),
             TypeRepDescribe => self.describe(first)?,
+            TypeRepOfKind => self.kind_of(first)?,
+            TypeRepToNatural
+            | TypeRepToSymbol
+            | TypeRepToChar
+            | TypeRepFromNatural
+            | TypeRepFromSymbol
+            | TypeRepFromChar
+            | TypeRepCompareNatural
+            | TypeRepCompareSymbol
+            | TypeRepCompareChar => self.on_literals(primitive, first, second)?,
 
             FilePut => self.files.put(int(first), second.number() as u32).map(|()| Value::ZERO)?,
             FileWrite => Value::small(self.files.write(int(first), second.number() as u32)?),
@@ -106,7 +117,7 @@ impl Machine<'_> {
             | DoubleLess | DoubleLessEqual | DoubleAdd | DoubleSubtract | DoubleMultiply | DoubleDivide | RefRead
             | VectorRead | VectorIndex => unreachable!("{primitive:?} has an instruction"),
             IntToInteger | CharToInt | FloatToDouble | IoReturn | IoBind | StReturn | StBind | StRun | StToIO
-            | IoToST | StInterleave | IoPerform | IoEvaluate | IoRaise | IoCatch | TypeRepFunction => {
+            | IoToST | StInterleave | IoPerform | IoEvaluate | IoRaise | IoCatch | TypeRepFunction | TypeRepSame => {
                 unreachable!("the optimiser defines {primitive:?}")
             }
         })
@@ -196,7 +207,7 @@ impl Machine<'_> {
         self.cells(text.chars().count(), text.chars().map(|character| Value::small(u32::from(character).into())), rest)
     }
 
-    fn characters(&mut self, codes: &[u32], rest: Value) -> Result<Value, Outcome> {
+    pub(super) fn characters(&mut self, codes: &[u32], rest: Value) -> Result<Value, Outcome> {
         self.cells(codes.len(), codes.iter().map(|&code| Value::small(code.into())), rest)
     }
 
@@ -222,7 +233,7 @@ impl Machine<'_> {
 }
 
 /// The string has been evaluated in full.
-unsafe fn read_string(mut string: Value) -> Vec<u32> {
+pub(super) unsafe fn read_string(mut string: Value) -> Vec<u32> {
     let mut text = Vec::new();
     while let cell = string.resolved()
         && !cell.is_small()

@@ -6,6 +6,8 @@
 //! | `01` | A pointer to an object that is a value |
 //! | `11` | A pointer to a thunk, which may since have become an indirection |
 
+use crate::machine::optimise::expr::Shape;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
 pub struct Value(pub u64);
@@ -114,6 +116,8 @@ impl Header {
     pub const INDIRECTION: Header = Header::new(Kind::Indirection, 1, 0);
     pub const DOUBLE: Header = Header::new(Kind::Double, 1, 0);
     pub const CONS: Header = Header::new(Kind::Data, 2, 1);
+    pub const REFERENCE: Header = Header::new(Kind::Data, 1, Shape::REFERENCE.tag);
+    pub const TYPE_APPLICATION: Header = Header::new(Kind::Data, 2, Shape::TYPE_APPLICATION.tag);
 
     pub const fn new(kind: Kind, size: usize, payload: u32) -> Header {
         assert!(size < 1 << 24, "no source file is long enough for an object with so many fields");

@@ -28,7 +28,7 @@ nonEmpty [] = Nothing
 nonEmpty (x : xs) = Just (x :| xs)
 
 fromList :: [a] -> NonEmpty a
-fromList [] = error "NonEmpty.fromList: empty list"
+fromList [] = errorWithoutStackTrace "NonEmpty.fromList: empty list"
 fromList (x : xs) = x :| xs
 
 toList :: NonEmpty a -> [a]
@@ -67,7 +67,7 @@ length (_ :| xs) = 1 + List.length xs
 
 (!!) :: NonEmpty a -> Int -> a
 items !! position
-  | position < 0 = error "NonEmpty.!! negative index"
+  | position < 0 = errorWithoutStackTrace "NonEmpty.!! negative index"
   | otherwise = toList items List.!! position
 
 append :: NonEmpty a -> NonEmpty a -> NonEmpty a

@@ -79,7 +79,7 @@ instance a ~ b => Bounded (a :~: b) where
   maxBound = Refl
 
 instance a ~ b => Enum (a :~: b) where
-  toEnum tag = if tag == 0 then Refl else error "Data.Type.Equality.toEnum: bad argument"
+  toEnum tag = if tag == 0 then Refl else errorWithoutStackTrace "Data.Type.Equality.toEnum: bad argument"
   fromEnum Refl = 0
 
 instance TestEquality ((:~~:) a) where
@@ -102,5 +102,5 @@ instance a ~ b => Bounded (a :~~: b) where
   maxBound = HRefl
 
 instance a ~ b => Enum (a :~~: b) where
-  toEnum tag = if tag == 0 then HRefl else error "Data.Type.Equality.toEnum: bad argument"
+  toEnum tag = if tag == 0 then HRefl else errorWithoutStackTrace "Data.Type.Equality.toEnum: bad argument"
   fromEnum HRefl = 0

@@ -45,7 +45,7 @@ ord c = charToInt c
 chr :: Int -> Char
 chr code
   | wordLess code 0x110000 = intToChar code
-  | otherwise = error ("Prelude.chr: bad argument: " ++ showsPrec 9 code "")
+  | otherwise = errorWithoutStackTrace ("Prelude.chr: bad argument: " ++ showsPrec 9 code "")
 
 isAscii :: Char -> Bool
 isAscii c = c < '\x80'
@@ -81,13 +81,13 @@ digitToInt c
   | isDigit c = ord c - ord '0'
   | c >= 'a' && c <= 'f' = ord c - ord 'a' + 10
   | c >= 'A' && c <= 'F' = ord c - ord 'A' + 10
-  | otherwise = error ("Char.digitToInt: not a digit " ++ show c)
+  | otherwise = errorWithoutStackTrace ("Char.digitToInt: not a digit " ++ show c)
 
 intToDigit :: Int -> Char
 intToDigit digit
   | digit >= 0 && digit <= 9 = intToChar (ord '0' + digit)
   | digit >= 10 && digit <= 15 = intToChar (ord 'a' + digit - 10)
-  | otherwise = error ("Char.intToDigit: not a digit " ++ show digit)
+  | otherwise = errorWithoutStackTrace ("Char.intToDigit: not a digit " ++ show digit)
 
 -- The escapes of the codes from 0 to 32.
 controlNames :: [String]

@@ -62,24 +62,24 @@ fractionalEnumFromThenTo start next limit = takeWhile within (fractionalEnumFrom
 
 -- Each of these failures takes the name of the type.
 succError :: String -> a
-succError name = error ("Enum.succ{" ++ name ++ "}: tried to take `succ' of maxBound")
+succError name = errorWithoutStackTrace ("Enum.succ{" ++ name ++ "}: tried to take `succ' of maxBound")
 
 predError :: String -> a
-predError name = error ("Enum.pred{" ++ name ++ "}: tried to take `pred' of minBound")
+predError name = errorWithoutStackTrace ("Enum.pred{" ++ name ++ "}: tried to take `pred' of minBound")
 
 toEnumError :: Show a => String -> Int -> (a, a) -> b
 toEnumError name tag limits =
-  error ("Enum.toEnum{" ++ name ++ "}: tag (" ++ show tag ++ ") is outside of bounds " ++ show limits)
+  errorWithoutStackTrace ("Enum.toEnum{" ++ name ++ "}: tag (" ++ show tag ++ ") is outside of bounds " ++ show limits)
 
 fromEnumError :: Show a => String -> a -> b
 fromEnumError name x =
-  error ("Enum.fromEnum{" ++ name ++ "}: value (" ++ show x ++ ") is outside of Int's bounds " ++ show limits)
+  errorWithoutStackTrace ("Enum.fromEnum{" ++ name ++ "}: value (" ++ show x ++ ") is outside of Int's bounds " ++ show limits)
   where
     limits :: (Int, Int)
     limits = (minBound, maxBound)
 
 badEnumArgument :: String -> a
-badEnumArgument method = error ("Prelude.Enum." ++ method ++ ": bad argument")
+badEnumArgument method = errorWithoutStackTrace ("Prelude.Enum." ++ method ++ ": bad argument")
 
 instance Bounded () where
   minBound = ()
@@ -145,8 +145,10 @@ instance Bounded Int where
   maxBound = 9223372036854775807
 
 instance Enum Int where
-  succ n = if n == maxBound then error "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound" else n + 1
-  pred n = if n == minBound then error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound" else n - 1
+  succ n =
+    if n == maxBound then errorWithoutStackTrace "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound" else n + 1
+  pred n =
+    if n == minBound then errorWithoutStackTrace "Prelude.Enum.pred{Int}: tried to take `pred' of minBound" else n - 1
   toEnum n = n
   fromEnum n = n
   enumFrom n = intsFromTo n maxBound

@@ -4,6 +4,9 @@
 class Typeable (a :: k) where
   typeRepOfClass :: TypeRep a
 
+kindOfRep :: forall k (a :: k). TypeRep a -> TypeRep k
+kindOfRep rep = typeRepOfKind rep
+
 cast :: forall a b. (Typeable a, Typeable b) => a -> Maybe b
 cast x = typeRepEqual (typeRepOfClass :: TypeRep a) (typeRepOfClass :: TypeRep b) Nothing (Just x) :: Maybe b
 
@@ -30,7 +33,11 @@ exceptionType :: TypeRep SomeException
 exceptionType = typeRepOfClass
 
 throw :: forall a e. Exception e => e -> a
-throw e = raise exceptionType (toException e)
+throw e = raiseException e
+
+-- | How the library itself throws.
+raiseException :: forall a e. Exception e => e -> a
+raiseException e = raise exceptionType (toException e)
 
 throwIO :: forall e a. Exception e => e -> IO a
 throwIO e = ioRaise exceptionType (toException e)
@@ -68,7 +75,7 @@ instance Show ErrorCall where
 instance Exception ErrorCall
 
 error :: [Char] -> a
-error message = throw (ErrorCall message)
+error message = raiseException (ErrorCall message)
 
 errorWithoutStackTrace :: [Char] -> a
 errorWithoutStackTrace message = error message
@@ -145,7 +152,7 @@ instance Show PatternMatchFail where
 instance Exception PatternMatchFail
 
 patternMatchFail :: String -> a
-patternMatchFail message = throw (PatternMatchFail message)
+patternMatchFail message = raiseException (PatternMatchFail message)
 
 newtype RecSelError = RecSelError String
 
@@ -155,7 +162,7 @@ instance Show RecSelError where
 instance Exception RecSelError
 
 recordSelectorError :: String -> a
-recordSelectorError message = throw (RecSelError message)
+recordSelectorError message = raiseException (RecSelError message)
 
 newtype RecConError = RecConError String
 
@@ -165,7 +172,7 @@ instance Show RecConError where
 instance Exception RecConError
 
 recordConstructionError :: String -> a
-recordConstructionError message = throw (RecConError message)
+recordConstructionError message = raiseException (RecConError message)
 
 newtype RecUpdError = RecUpdError String
 
@@ -175,7 +182,7 @@ instance Show RecUpdError where
 instance Exception RecUpdError
 
 recordUpdateError :: String -> a
-recordUpdateError message = throw (RecUpdError message)
+recordUpdateError message = raiseException (RecUpdError message)
 
 newtype NoMethodError = NoMethodError String
 
@@ -185,4 +192,4 @@ instance Show NoMethodError where
 instance Exception NoMethodError
 
 noMethodError :: String -> a
-noMethodError message = throw (NoMethodError message)
+noMethodError message = raiseException (NoMethodError message)

@@ -72,7 +72,7 @@ instance Monoid (LeftFold b) where
   mempty = LeftFold id
 
 emptyStructureError :: String -> a
-emptyStructureError function = error (function ++ ": empty structure")
+emptyStructureError function = errorWithoutStackTrace (function ++ ": empty structure")
 
 reduceStrictly :: String -> (a -> a -> a) -> [a] -> a
 reduceStrictly function _ [] = emptyStructureError function

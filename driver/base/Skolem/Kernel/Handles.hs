@@ -22,13 +22,13 @@ instance Show Handle where
   show handle = "{handle: " ++ handleName handle ++ "}"
 
 stdin :: Handle
-stdin = unsafePerformIO (newHandle 0 "<stdin>" ReadMode)
+stdin = performIO (newHandle 0 "<stdin>" ReadMode)
 
 stdout :: Handle
-stdout = unsafePerformIO (newHandle 1 "<stdout>" WriteMode)
+stdout = performIO (newHandle 1 "<stdout>" WriteMode)
 
 stderr :: Handle
-stderr = unsafePerformIO (newHandle 2 "<stderr>" WriteMode)
+stderr = performIO (newHandle 2 "<stderr>" WriteMode)
 
 newHandle :: Int -> FilePath -> IOMode -> IO Handle
 newHandle descriptor name mode = fmap (Handle descriptor name mode) (newIORef HandleOpen)

@@ -54,9 +54,9 @@ instance Monoid a => Monoid (ST s a) where
 instance Show (ST s a) where
   show _ = "<<ST action>>"
 
--- | The constraint rules out a polymorphic reference, which would be an unsafe coercion.
-unsafePerformIO :: Typeable a => IO a -> a
-unsafePerformIO action = ioPerform typeRepOfClass action
+-- | Like unsafePerformIO, without the unsafe axiom. The constraint rules out a polymorphic reference, which would be an unsafe coercion.
+performIO :: Typeable a => IO a -> a
+performIO action = ioPerform typeRepOfClass action
 
 unsafeInterleaveIO :: IO a -> IO a
 unsafeInterleaveIO action = stToIO (stInterleave (ioToST action))

@@ -7,13 +7,14 @@ class Ord a => Ix a where
   inRange :: (a, a) -> a -> Bool
   rangeSize :: (a, a) -> Int
 
-  index limits i = if inRange limits i then unsafeIndex limits i else error "Error in array index"
+  index limits i = if inRange limits i then unsafeIndex limits i else errorWithoutStackTrace "Error in array index"
   unsafeIndex limits i = index limits i
   rangeSize limits@(_, high) = if inRange limits high then unsafeIndex limits high + 1 else 0
 
 -- | The failure of 'index', given the name of the type.
 indexError :: Show a => (a, a) -> a -> String -> b
-indexError limits i name = error ("Ix{" ++ name ++ "}.index: Index (" ++ show i ++ ") out of range (" ++ show limits ++ ")")
+indexError limits i name =
+  errorWithoutStackTrace ("Ix{" ++ name ++ "}.index: Index (" ++ show i ++ ") out of range (" ++ show limits ++ ")")
 
 instance Ix Int where
   range (low, high) = intsFromTo low high

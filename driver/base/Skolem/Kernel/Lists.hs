@@ -4,7 +4,7 @@ infixl 9 !!
 infixr 5 ++
 
 emptyListError :: String -> a
-emptyListError function = error ("Prelude." ++ function ++ ": empty list")
+emptyListError function = errorWithoutStackTrace ("Prelude." ++ function ++ ": empty list")
 
 map :: (a -> b) -> [a] -> [b]
 map _ [] = []
@@ -43,10 +43,10 @@ initAfter _ [] = []
 initAfter x (y : ys) = x : initAfter y ys
 
 (!!) :: [a] -> Int -> a
-xs !! n = if n < 0 then error "Prelude.!!: negative index" else elementAt xs n
+xs !! n = if n < 0 then errorWithoutStackTrace "Prelude.!!: negative index" else elementAt xs n
 
 elementAt :: [a] -> Int -> a
-elementAt [] !_ = error "Prelude.!!: index too large"
+elementAt [] !_ = errorWithoutStackTrace "Prelude.!!: index too large"
 elementAt (x : xs) n = if n == 0 then x else elementAt xs (n - 1)
 
 reverse :: [a] -> [a]

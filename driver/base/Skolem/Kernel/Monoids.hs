@@ -10,7 +10,7 @@ class Semigroup a where
   x <> y = sconcat (x :| [y])
   sconcat (x :| xs) = foldr1After (<>) x xs
   stimes n x
-    | n <= 0 = error "stimes: positive multiplier expected"
+    | n <= 0 = errorWithoutStackTrace "stimes: positive multiplier expected"
     | otherwise = repeatedly (<>) x (toInteger n)
 
 class Semigroup a => Monoid a where
@@ -37,25 +37,25 @@ repeatedlyOnto combine x n done
 
 stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
 stimesMonoid n x
-  | n < 0 = error "stimesMonoid: negative multiplier"
+  | n < 0 = errorWithoutStackTrace "stimesMonoid: negative multiplier"
   | n == 0 = mempty
   | otherwise = repeatedly mappend x (toInteger n)
 
 stimesIdempotent :: Integral b => b -> a -> a
 stimesIdempotent n x
-  | n <= 0 = error "stimesIdempotent: positive multiplier expected"
+  | n <= 0 = errorWithoutStackTrace "stimesIdempotent: positive multiplier expected"
   | otherwise = x
 
 stimesIdempotentMonoid :: (Integral b, Monoid a) => b -> a -> a
 stimesIdempotentMonoid n x
-  | n < 0 = error "stimesIdempotentMonoid: negative multiplier"
+  | n < 0 = errorWithoutStackTrace "stimesIdempotentMonoid: negative multiplier"
   | n == 0 = mempty
   | otherwise = x
 
 instance Semigroup [a] where
   (<>) = (++)
   stimes n xs
-    | n < 0 = error "stimes: [], negative multiplier"
+    | n < 0 = errorWithoutStackTrace "stimes: [], negative multiplier"
     | n == 0 = []
     | otherwise = xs ++ stimes (n - 1) xs
 
@@ -70,7 +70,7 @@ instance Semigroup Ordering where
   EQ <> later = later
   first <> _ = first
   stimes n x
-    | n < 0 = error "stimes: Ordering, negative multiplier"
+    | n < 0 = errorWithoutStackTrace "stimes: Ordering, negative multiplier"
     | n == 0 = EQ
     | otherwise = x
 
@@ -83,7 +83,7 @@ instance Semigroup a => Semigroup (Maybe a) where
   Just x <> Just y = Just (x <> y)
   stimes _ Nothing = Nothing
   stimes n (Just x)
-    | n < 0 = error "stimes: Maybe, negative multiplier"
+    | n < 0 = errorWithoutStackTrace "stimes: Maybe, negative multiplier"
     | n == 0 = Nothing
     | otherwise = Just (stimes n x)
 

@@ -152,7 +152,7 @@ lcm x y = if y == 0 || x == 0 then 0 else abs (x `quot` gcd x y * y)
 x ^ n = case toInteger n of
   0 -> 1
   2 -> x * x
-  count -> if count < 0 then error "Negative exponent" else repeatedly (*) x count
+  count -> if count < 0 then errorWithoutStackTrace "Negative exponent" else repeatedly (*) x count
 
 (^^) :: (Fractional a, Integral b) => a -> b -> a
 x ^^ n = if n >= 0 then x ^ n else recip (x ^ negate n)

@@ -12,7 +12,7 @@ n % d = if d < 0 then lowestTerms (negate n) (negate d) else lowestTerms n d
 -- The denominator is not negative.
 lowestTerms :: Integral a => a -> a -> Ratio a
 lowestTerms n d
-  | d == 0 = throw RatioZeroDenominator
+  | d == 0 = raiseException RatioZeroDenominator
   | otherwise = let !common = fromInteger (integerGcd (toInteger n) (toInteger d)) in quot n common :% quot d common
 
 numerator :: Ratio a -> a
@@ -42,7 +42,7 @@ instance Integral a => Real (Ratio a) where
 instance Integral a => Fractional (Ratio a) where
   (a :% b) / (c :% d) = (a * d) % (b * c)
   recip (n :% d)
-    | n == 0 = throw RatioZeroDenominator
+    | n == 0 = raiseException RatioZeroDenominator
     | n < 0 = negate d :% negate n
     | otherwise = d :% n
   fromRational (n :% d) = fromInteger n % fromInteger d

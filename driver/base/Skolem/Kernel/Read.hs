@@ -127,7 +127,7 @@ readMaybe :: Read a => String -> Maybe a
 readMaybe text = either (\_ -> Nothing) Just (readEither text)
 
 read :: Read a => String -> a
-read text = either error id (readEither text)
+read text = either errorWithoutStackTrace id (readEither text)
 
 -- A number with an optional minus sign. As in GHC, it needs no parentheses in any context.
 readSignedNumber :: Num a => (Lexeme -> ReadPrec a) -> ReadPrec a

@@ -15,7 +15,7 @@ use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::deeper;
 
 use super::Optimiser;
-use super::expr::{Alternative, Atom, Expr, Form, List, Pattern, Var};
+use super::expr::{Alternative, Atom, Expr, Form, List, Pattern, Shape, Var};
 use super::occurrence::Uses;
 use super::scope::is_closed;
 
@@ -301,7 +301,7 @@ impl<'o, 'a> Simplifier<'o, 'a> {
                 }
             }
             (Form::Select(index), &[Expr::Atom(Atom::Var(var))]) => {
-                if let Meaning::Value(Expr::Form(_, fields)) = self.meaning(var)
+                if let Meaning::Value(Expr::Form(Form::Construct(Shape::RECORD), fields)) = self.meaning(var)
                     && let Some(field) = fields.get(index as usize)
                 {
                     return self.expr(field, context);

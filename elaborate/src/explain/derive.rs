@@ -124,6 +124,7 @@ impl Explainer<'_, '_> {
             ConstructorObstacle::Hides => "hides a type".into(),
             ConstructorObstacle::HasContext => "has a context".into(),
             ConstructorObstacle::PolymorphicField => "has a polymorphic field".into(),
+            ConstructorObstacle::UnliftedField => "has an unlifted field that the class cannot handle".into(),
             ConstructorObstacle::Constrains(parameter) => format!("does not work for every `{}`", self.show(parameter)),
             ConstructorObstacle::Misplaces(parameter, place) => {
                 let place = match place {

@@ -62,15 +62,28 @@ impl Checker<'_> {
     ///          Γ ⊢ t u :ᵐ τ₂
     /// ```
     pub(super) fn application(&mut self, expr: &Expr, expected: Expected) -> Term {
-        let (head, arguments) = self.flatten(expr, SmallVec::new());
+        let (head, mut arguments) = self.flatten(expr, SmallVec::new());
         if !arguments.is_empty() {
             self.cite_either(Rule::App, Rule::WobblyApp, expr.span);
+        }
+        if let (ExprForm::RightSection { operator, operand }, [Argument::Term(_), ..]) = (&head.form, &arguments[..])
+            && !self.dialect.uses_wobbly_types()
+        {
+            arguments.insert(1, Argument::Term(operand));
+            let head = self.head(operator);
+            return self.apply_looking(expr.span, head, &arguments, expected, true);
         }
         let head = self.head(head);
         self.apply_head(expr.span, head, &arguments, expected)
     }
 
     pub(super) fn left_section(&mut self, span: Span, operator: &Expr, operand: &Expr, mut expected: Expected) -> Term {
+        if matches!(operator.form, ExprForm::Var(resolved::Var::Global(name)) if self.is_dollar(name))
+            && self.known_expectation(expected).is_none_or(|known| matches!(self.types.view(known), Node::Fun(..)))
+        {
+            let head = self.head(operator);
+            return self.apply_looking(span, head, &[Argument::Term(operand)], expected, true);
+        }
         let mut proof = Co::Refl(Ty::ERROR);
         if !self.has(Extension::PostfixOperators) {
             let ty = self.expected_type(expected);
@@ -98,7 +111,7 @@ impl Checker<'_> {
                     head = function;
                 }
                 (&ExprForm::Var(resolved::Var::Global(name)), &[.., Argument::Term(_), Argument::Term(function)])
-                    if self.names.text(name) == "$" && self.known(Namespace::Value, "$") == Some(name) =>
+                    if self.is_dollar(name) =>
                 {
                     reversed.pop();
                     head = function;
@@ -109,6 +122,10 @@ impl Checker<'_> {
                 }
             }
         }
+    }
+
+    fn is_dollar(&mut self, name: Name) -> bool {
+        self.names.text(name) == "$" && self.known(Namespace::Value, "$") == Some(name)
     }
 
     pub(super) fn head(&mut self, expr: &Expr) -> Head {
@@ -216,8 +233,20 @@ impl Checker<'_> {
     }
 
     pub(super) fn apply_head(&mut self, span: Span, head: Head, arguments: &[Argument], expected: Expected) -> Term {
+        self.apply_looking(span, head, arguments, expected, self.has(Extension::ImpredicativeTypes))
+    }
+
+    /// GHC takes a quick look at the arguments of `$` and of a section even without `ImpredicativeTypes`.
+    fn apply_looking(
+        &mut self,
+        span: Span,
+        head: Head,
+        arguments: &[Argument],
+        expected: Expected,
+        looks: bool,
+    ) -> Term {
         let (mut steps, mut ty) = (SmallVec::<[Step; 8]>::new(), head.ty);
-        let mut instantiating = self.has(Extension::ImpredicativeTypes).then(Vec::new);
+        let mut instantiating = looks.then(Vec::new);
         let terms = arguments.iter().filter(|argument| !matches!(argument, Argument::Type(_))).count();
         for argument in arguments.iter().copied().map(Some).chain([None]) {
             ty = self.instantiate_with(head.origin, ty, matches!(argument, Some(Argument::Type(_))), |implicit| {

@@ -173,6 +173,11 @@ impl Checker<'_> {
     ) -> Pat {
         self.cite_either(Rule::PatVar, Rule::Pvar, span);
         let actual = self.expected_type(expected);
+        if matches!(expected, Expected::Infer(_)) && self.types.is_polytype(actual) {
+            // Another clause's signature does not make this variable polymorphic.
+            let guessed = self.solver.fresh_open_type();
+            self.solver.unify(Origin::new(span, Reason::Pattern), actual, guessed);
+        }
         let declared = binders.declared.as_ref().and_then(|all| all.iter().find(|it| it.0 == source)).map(|it| it.1);
         let (adapter, ty) = match declared {
             None => (Adapter::Cast(Co::Refl(actual), actual), actual),

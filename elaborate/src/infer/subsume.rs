@@ -250,8 +250,12 @@ impl Checker<'_> {
                 layers.iter().filter_map(|layer| if let Layer::Type(skolem) = *layer { Some(skolem) } else { None });
             loop {
                 let (argument, rest) = match this.types.view(from) {
-                    Node::Forall(_, body) if let Some(skolem) = skolems.next() => {
-                        (Implicit::Type(skolem), this.types.instantiate(body, &[skolem]))
+                    Node::Forall(variable, body) if let Some(skolem) = skolems.next() => {
+                        // As in a method that is written, nothing chooses a variable that the type does not mention.
+                        let is_mentioned = this.types.free_variables(&[to]).contains(&skolem);
+                        let argument =
+                            if is_mentioned { skolem } else { this.solver.named_meta(variable.kind, variable.name) };
+                        (Implicit::Type(argument), this.types.instantiate(body, &[argument]))
                     }
                     Node::Qualified(predicate, body) => (this.want_implicit(origin, predicate), body),
                     _ => break,

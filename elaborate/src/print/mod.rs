@@ -211,7 +211,9 @@ impl<'e, 'a> Printer<'e, 'a> {
 
     fn special_form(&mut self, place: Place, name: Name, arguments: &[Ty]) -> Option<String> {
         let text = self.context.name_text(name);
-        let is_unboxed = |prefix| self.context.module_of(name) == "Skolem.Unlifted" && text.starts_with(prefix);
+        let is_unboxed = |prefix| {
+            self.context.module_of(name) == skolem_frontend::names::UNLIFTED_MODULE && text.starts_with(prefix)
+        };
         let is_whole = self.context.env.types.get(&name).is_some_and(|declared| {
             declared.parameters.iter().filter(|it| it.visibility == Visibility::Required).count() == arguments.len()
         });

@@ -74,6 +74,7 @@ pub enum ConstructorObstacle {
     Hides,
     HasContext,
     PolymorphicField,
+    UnliftedField,
     /// It constrains the parameter that is mapped over.
     Constrains(Ty),
     Misplaces(Ty, Misplacement),

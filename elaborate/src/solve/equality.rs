@@ -65,9 +65,12 @@ impl Solver<'_> {
     }
 
     /// Solving an outer `a` with `F b` would move `b` outwards. But `b` may yet become a type that must
-    /// not escape, and `F b` one that may. So inference leaves that equality to the solver.
+    /// not escape, and `F b` one that may. So inference leaves that equality to the solver,
+    /// and generalisation to the inferred context.
     fn is_premature(&self, meta: Ty, ty: Ty) -> bool {
-        let Some(level) = self.types.meta(meta).map(|meta| meta.level).filter(|_| !self.is_solving) else {
+        let Some(level) =
+            self.types.meta(meta).map(|meta| meta.level).filter(|_| !self.is_solving || self.is_generalising)
+        else {
             return false;
         };
         let is_deeper = |part, node| matches!(node, Node::Meta(_)) && self.types.level(part) > level;

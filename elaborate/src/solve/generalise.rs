@@ -35,7 +35,9 @@ impl Solver<'_> {
     /// Generalises types that were inferred one level deeper, and passes on the constraints that remain.
     pub fn generalise(&mut self, wanted: Wanted, types: &[Ty], plan: Quantifying, span: Span) -> Quantified {
         // As in GHC, instances are used here even where an enclosing signature gives the very constraint.
+        self.is_generalising = !plan.is_restricted;
         let wanted = self.solve_in_open_scopes(wanted, false);
+        self.is_generalising = false;
         let mut candidates = self.quantifiable(&wanted);
         candidates.retain(|&predicate| plan.infers_call_stack || !self.is_call_stack(predicate));
         let mut fixed = self.determined_from_outside(&candidates);

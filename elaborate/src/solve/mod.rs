@@ -100,6 +100,8 @@ pub struct Solver<'a> {
     entered: Option<ScopeId>,
     /// Whether no signature can be inferred any more, so that a call stack which nothing provides is empty.
     is_settling: bool,
+    /// Whether what remains unsolved may become the context of an inferred type.
+    is_generalising: bool,
     representations: Vec<representation::Demand>,
     /// The assumptions of each scope, once all is solved, if a kind may need them.
     settled: SecondaryMap<ScopeId, Rc<Givens>>,
@@ -140,6 +142,7 @@ impl<'a> Solver<'a> {
             default_types: None,
             entered: None,
             is_settling: false,
+            is_generalising: false,
             representations: Vec::new(),
             settled: SecondaryMap::new(),
         }

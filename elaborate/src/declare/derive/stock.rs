@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use skolem_frontend::extension::Extension;
-use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::names::{Name, Namespace, UNLIFTED_MODULE};
 use skolem_frontend::resolved::ConstructorStyle;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{Role, deeper};
@@ -90,11 +90,19 @@ impl Declarer<'_> {
         }
         let (mut shapes, mut parts) = (Vec::new(), Vec::new());
         for opened in &constructors {
+            let mut primitives = Vec::new();
             let fields = match target.dropped.last().filter(|_| class.is_functor_like()) {
                 Some(&parameter) => self.functor_fields(class, opened, parameter, &mut parts)?,
                 None => {
-                    let part = |(field, &ty)| Part { ty, constructor: opened.position, field };
-                    parts.extend(opened.fields.iter().enumerate().map(part));
+                    for (field, &ty) in opened.fields.iter().enumerate() {
+                        if self.is_plainly_lifted(ty) {
+                            parts.push(Part { ty, constructor: opened.position, field });
+                        } else {
+                            let refusal =
+                                Refusal::Constructor(opened.constructor.name, ConstructorObstacle::UnliftedField);
+                            primitives.push((field, self.primitive_constructor(class, ty).ok_or(refusal)?));
+                        }
+                    }
                     vec![FieldShape::Constant; opened.fields.len()]
                 }
             };
@@ -104,13 +112,29 @@ impl Declarer<'_> {
                 ConstructorForm::Data { is_infix: true, .. } => ConstructorStyle::Infix,
                 _ => ConstructorStyle::Prefix,
             };
-            shapes.push(ConstructorShape { name, style, labels: labels.clone(), fields });
+            shapes.push(ConstructorShape { name, style, labels: labels.clone(), fields, primitives });
         }
         let name = self.subject_name(request).unwrap_or(target.owner);
         // `coerce` would unwrap a recursive newtype for ever.
         let declared = self.env.types.get(&target.owner).filter(|declared| !declared.is_newtype());
         let is_phantom = declared.is_some_and(|it| it.roles.last() == Some(&Role::Phantom));
         Ok(Mechanism::Stock(class, Shape { name, constructors: shapes, is_phantom }, parts))
+    }
+
+    /// The constructor of a type of primitive numbers or characters, if the class can look inside it.
+    fn primitive_constructor(&mut self, class: StockClass, ty: Ty) -> Option<Name> {
+        let name = self.types.head_con(ty).filter(|&name| self.module_of(name) == UNLIFTED_MODULE)?;
+        let stem = self.names.text(name).trim_end_matches(|it: char| it == '#' || it.is_ascii_digit());
+        let is_derivable = match class {
+            StockClass::Eq | StockClass::Ord | StockClass::Show
+                if matches!(stem, "Int" | "Word" | "Char" | "Float" | "Double") =>
+            {
+                true
+            }
+            StockClass::Eq | StockClass::Ord => stem == "Addr",
+            _ => false,
+        };
+        self.type_constructor(name)?.constructors().first().copied().filter(|_| is_derivable)
     }
 
     fn open_constructors(&mut self, target: &Target, span: Span) -> Vec<Opened> {

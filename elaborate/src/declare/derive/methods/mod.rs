@@ -48,6 +48,8 @@ pub struct ConstructorShape {
     /// One for each field of a record.
     pub labels: Vec<Name>,
     pub fields: Vec<FieldShape>,
+    /// For each field that is compared or shown as the value inside it, as an `Int#` is: its position and the constructor of its type.
+    pub primitives: Vec<(usize, Name)>,
 }
 
 /// How the type of a field mentions the last type parameter.
@@ -59,6 +61,12 @@ pub enum FieldShape {
     Applied(Box<FieldShape>),
     Tuple(Vec<FieldShape>),
     Function(Box<FieldShape>, Box<FieldShape>),
+}
+
+impl ConstructorShape {
+    fn primitive(&self, field: usize) -> Option<Name> {
+        self.primitives.iter().find(|it| it.0 == field).map(|it| it.1)
+    }
 }
 
 impl Shape {

@@ -146,7 +146,11 @@ impl<'a> Builder<'a> {
     /// `K a1 a2`, and its variables.
     pub fn open(&self, constructor: &ConstructorShape, hint: &'static str) -> (Pattern, Vec<Local>) {
         let locals = self.several(hint, constructor.fields.len());
-        let fields = locals.iter().map(|&local| self.bind(local)).collect();
+        let field = |(position, &local)| match constructor.primitive(position) {
+            Some(name) => self.pattern(PatternForm::Con { name, types: Vec::new(), fields: vec![self.bind(local)] }),
+            None => self.bind(local),
+        };
+        let fields = locals.iter().enumerate().map(field).collect();
         (self.pattern(PatternForm::Con { name: constructor.name, types: Vec::new(), fields }), locals)
     }
 

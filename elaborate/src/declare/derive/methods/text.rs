@@ -70,8 +70,12 @@ fn show_clause(build: &Builder, constructor: &ConstructorShape) -> Clause {
     let text =
         |text: &str, rest| if text.is_empty() { rest } else { build.call("showString", [build.string(text), rest]) };
     let contents = |rest| {
-        prefixes.iter().zip(fields).rev().fold(text(&suffix, rest), |rest, (prefix, field)| {
-            text(prefix, build.call("showsPrec", [build.integer(field_precedence), build.var(field), rest]))
+        prefixes.iter().zip(fields).enumerate().rev().fold(text(&suffix, rest), |rest, (position, (prefix, field))| {
+            let (precedence, rest) = match constructor.primitive(position) {
+                Some(primitive) => (0, text(&literal_suffix(build.names.text(primitive)), rest)),
+                None => (field_precedence, rest),
+            };
+            text(prefix, build.call("showsPrec", [build.integer(precedence), build.var(field), rest]))
         })
     };
     let result = match precedence {
@@ -80,6 +84,15 @@ fn show_clause(build: &Builder, constructor: &ConstructorShape) -> Clause {
             .call("derivedShow", [build.integer(own), build.var(context), build.function(contents), build.var(rest)]),
     };
     build.clause([build.bind(context), pattern, build.bind(rest)], result)
+}
+
+/// What ends a literal of the primitive type with this constructor.
+fn literal_suffix(constructor: &str) -> String {
+    match constructor.trim_start_matches("Mk").trim_end_matches('#') {
+        "Int" | "Char" | "Float" => "#".into(),
+        "Word" | "Double" => "##".into(),
+        sized => format!("#{sized}"),
+    }
 }
 
 pub fn derive_read(build: &Builder, shape: &Shape) -> Vec<MethodDefinition> {

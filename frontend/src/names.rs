@@ -1,9 +1,9 @@
 //! Top-level entities of every module seen so far.
 
 use cranelift_entity::{EntityRef, entity_impl};
-use rustc_hash::FxHashMap;
+
 use serde::{Deserialize, Serialize};
-use skolem_image::LazyVec;
+use skolem_image::{LazyMap, LazyVec, Numbered};
 
 use crate::span::Span;
 use crate::symbol::{Symbol, Symbols};
@@ -122,19 +122,38 @@ pub struct Entity {
     pub members: Vec<Name>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+struct Origin {
+    module: Symbol,
+    namespace: Namespace,
+    text: Symbol,
+}
+
+impl Numbered for Origin {
+    fn number(self) -> usize {
+        self.text.as_u32() as usize
+    }
+}
+
+impl Numbered for Name {
+    fn number(self) -> usize {
+        self.0 as usize
+    }
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(bound(deserialize = "'de: 'static"))]
 pub struct Names {
     pub symbols: Symbols,
     entities: LazyVec<Entity>,
-    by_origin: FxHashMap<(Symbol, Namespace, Symbol), Name>,
+    by_origin: LazyMap<Origin, Name>,
 }
 
 impl Default for Names {
     fn default() -> Self {
         use Sort::{Class, Constructor, Data};
         let mut names =
-            Names { symbols: Symbols::default(), entities: LazyVec::default(), by_origin: FxHashMap::default() };
+            Names { symbols: Symbols::default(), entities: LazyVec::default(), by_origin: LazyMap::default() };
         let module = names.symbols.intern(BUILTIN_MODULE);
         let mut builtin = |sort, text: &str| {
             let text = names.symbols.intern(text);
@@ -171,7 +190,7 @@ impl Names {
         let (name, namespace) = (self.next(), sort.namespace());
         let (fixity, parent, members) = (Fixity::DEFAULT, None, Vec::new());
         self.entities.push(Entity { module, text, namespace, span, fixity, sort, parent, members });
-        self.by_origin.entry((module, namespace, text)).or_insert(name);
+        self.register(Origin { module, namespace, text }, name);
         name
     }
 
@@ -185,7 +204,8 @@ impl Names {
         for name in (first.index()..self.entities.count()).map(Name::new) {
             let entity = &mut self.entities[name.index()];
             entity.module = module;
-            self.by_origin.entry((module, entity.namespace, entity.text)).or_insert(name);
+            let origin = Origin { module, namespace: entity.namespace, text: entity.text };
+            self.register(origin, name);
         }
     }
 
@@ -195,7 +215,16 @@ impl Names {
 
     /// Finds an entity by the module that defines it, whatever is imported or exported.
     pub fn find(&self, module: &str, namespace: Namespace, text: &str) -> Option<Name> {
-        self.by_origin.get(&(self.symbols.find(module)?, namespace, self.symbols.find(text)?)).copied()
+        self.by_origin
+            .get(&Origin { module: self.symbols.find(module)?, namespace, text: self.symbols.find(text)? })
+            .copied()
+    }
+
+    /// The first entity of an origin keeps it.
+    fn register(&mut self, origin: Origin, name: Name) {
+        if !self.by_origin.contains_key(&origin) {
+            self.by_origin.insert(origin, name);
+        }
     }
 
     pub fn entity(&self, name: Name) -> &Entity {

@@ -6,8 +6,10 @@
 
 mod index;
 mod lazy;
+mod map;
 mod sections;
 
 pub use index::{Index, hash};
 pub use lazy::{Lazy, LazyTable, LazyVec, decode, encode};
+pub use map::{LazyMap, Numbered};
 pub use sections::{Blobs, Reader, Words, Writer};

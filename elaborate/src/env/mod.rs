@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
-use skolem_image::Lazy;
+use skolem_image::{Lazy, LazyMap};
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::{self as fc, Role};
 
@@ -32,15 +32,15 @@ pub(crate) fn is_invented(name: Name) -> bool {
 #[serde(bound(deserialize = "'de: 'static"))]
 pub struct Environment {
     pub(crate) ground: Ground,
-    pub(crate) types: FxHashMap<Name, Arc<TypeConstructor>>,
+    pub(crate) types: LazyMap<Name, Arc<TypeConstructor>>,
     /// Data constructors and pattern synonyms.
-    pub(crate) constructors: FxHashMap<Name, Arc<Constructor>>,
-    pub(crate) classes: FxHashMap<Name, Arc<Class>>,
+    pub(crate) constructors: LazyMap<Name, Arc<Constructor>>,
+    pub(crate) classes: LazyMap<Name, Arc<Class>>,
     /// By class.
     pub(crate) instances: FxHashMap<Name, Lazy<Indexed<Instance>>>,
     /// By family, in the order written.
     pub(crate) equations: FxHashMap<Name, Arc<Indexed<Equation>>>,
-    pub(crate) values: FxHashMap<Name, Value>,
+    pub(crate) values: LazyMap<Name, Value>,
     /// For each record field, the constructors that have it.
     pub(crate) fields: FxHashMap<Name, Vec<Name>>,
     /// The names of the type-level literals so far, by their names in Core.

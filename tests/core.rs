@@ -141,7 +141,8 @@ fn emitted_haskell_runs_with_the_same_output_under_ghc() {
 
 #[test]
 fn every_primitive_that_has_haskell_has_it_at_its_type() {
-    let has_haskell = |name: &&str| !name.starts_with("typeRep") || ["typeRepEqual", "typeRepDescribe"].contains(name);
+    let has_haskell =
+        |name: &&str| !["typeRepFunction", "typeRepApplication", "typeRepParts", "typeRepOfKind"].contains(name);
     let names = skolem_systemf::primitive::Primitive::ALL.iter().map(|primitive| primitive.name()).filter(has_haskell);
     let uses: String = names.map(|name| format!("{name}' :: () = case {name}# of _ -> ()\n")).collect();
     let folder = TempDir::new().unwrap();

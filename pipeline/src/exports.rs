@@ -7,8 +7,11 @@ use skolem_systemf::text::Exports;
 
 use crate::{Interfaces, Session};
 
-/// The one internal module whose exports are promised to last.
+/// An internal module whose exports are promised to last.
 const SUPPORT_MODULE: &str = "Skolem.Support";
+
+/// What has changed its type since Core's format 1. A file of that format is printed in the next with these.
+const FORMAT_1_MODULE: &str = "Skolem.Format1";
 
 /// A bare name is taken to be from these.
 const FAMILIAR_MODULES: [&str; 3] = ["Prelude", "Data.List", "Data.Foldable"];
@@ -30,7 +33,7 @@ impl Session {
 }
 
 fn is_public(module: &str) -> bool {
-    module == SUPPORT_MODULE || !module.starts_with("Skolem.")
+    [SUPPORT_MODULE, FORMAT_1_MODULE].contains(&module) || !module.starts_with("Skolem.")
 }
 
 impl LibraryExports<'_> {
@@ -65,7 +68,7 @@ impl Exports for LibraryExports<'_> {
     }
 
     fn find_in_format_1(&self, core: &fc::Names, namespace: fc::Namespace, text: &str) -> Option<fc::Name> {
-        self.find_in(core, self.interfaces.in_library("Skolem.Format1")?, namespace, text)
+        self.find_in(core, self.interfaces.in_library(FORMAT_1_MODULE)?, namespace, text)
     }
 
     fn exporter<'a>(&'a self, core: &'a fc::Names, name: fc::Name) -> Option<&'a str> {

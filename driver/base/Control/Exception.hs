@@ -1,9 +1,11 @@
+{-# LANGUAGE PatternSynonyms #-}
+
 -- | Raising and handling exceptions.
 module Control.Exception
   ( SomeException (..), Exception (..),
     IOException, ArithException (..), ArrayException (..), AssertionFailed (..),
     SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException,
-    NonTermination (..), ErrorCall (..), TypeError (..),
+    NonTermination (..), ErrorCall (.., ErrorCall), TypeError (..),
     NoMethodError (..), PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..),
     throw, throwIO, ioError,
     catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust,

@@ -1,10 +1,14 @@
+{-# LANGUAGE UnliftedNewtypes #-}
+
 -- | Combinators on functions.
 module Data.Function (id, const, (.), flip, ($), (&), on, fix, applyWhen) where
+
+import Skolem.Builtin (TYPE)
 
 infixl 1 &
 infixl 0 `on`
 
-(&) :: a -> (a -> b) -> b
+(&) :: forall r a (b :: TYPE r). a -> (a -> b) -> b
 x & f = f x
 
 on :: (b -> b -> c) -> (a -> b) -> a -> a -> c

@@ -5,8 +5,8 @@ module Data.Typeable
   ( Typeable, typeOf, typeRep,
     (:~:) (..), (:~~:) (..), Proxy (..),
     cast, eqT, heqT, decT, hdecT, gcast, gcast1, gcast2,
-    TypeRep, showsTypeRep, typeRepTyCon, splitTyConApp, typeRepArgs, funResultTy,
-    TyCon, tyConModule, tyConName,
+    TypeRep, showsTypeRep, typeRepTyCon, splitTyConApp, typeRepArgs, funResultTy, mkFunTy, rnfTypeRep,
+    TyCon, tyConPackage, tyConModule, tyConName, rnfTyCon,
     typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7,
   )
 where
@@ -16,7 +16,8 @@ import Data.Proxy (Proxy (..))
 import Data.Type.Equality
 import Data.Void (Void)
 import Skolem.Kernel (cast)
-import Type.Reflection (SomeTypeRep, TyCon, Typeable, eqTypeRep, someTypeRep, someTypeRepTyCon, tyConModule, tyConName)
+import Type.Reflection
+  (SomeTypeRep, TyCon, Typeable, eqTypeRep, rnfTyCon, someTypeRep, someTypeRepTyCon, tyConModule, tyConName, tyConPackage)
 import qualified Type.Reflection as Indexed
 
 type TypeRep = SomeTypeRep
@@ -34,9 +35,7 @@ heqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~~: b)
 heqT = eqTypeRep Indexed.typeRep Indexed.typeRep
 
 decT :: forall a b. (Typeable a, Typeable b) => Either (a :~: b -> Void) (a :~: b)
-decT = case hdecT @a @b of
-  Left refute -> Left (\Refl -> refute HRefl)
-  Right HRefl -> Right Refl
+decT = maybe (Left (\Refl -> errorWithoutStackTrace "decT: different types are equal")) Right (eqT @a @b)
 
 hdecT :: forall a b. (Typeable a, Typeable b) => Either (a :~~: b -> Void) (a :~~: b)
 hdecT = Indexed.decTypeRep Indexed.typeRep Indexed.typeRep
@@ -71,6 +70,17 @@ funResultTy :: TypeRep -> TypeRep -> Maybe TypeRep
 funResultTy function argument = case splitTyConApp function of
   (constructor, [from, to]) | constructor == typeRepTyCon (typeOf not) && from == argument -> Just to
   _ -> Nothing
+
+mkFunTy :: TypeRep -> TypeRep -> TypeRep
+mkFunTy (Indexed.SomeTypeRep from) (Indexed.SomeTypeRep to) = case (isLifted from, isLifted to) of
+  (Just Refl, Just Refl) -> Indexed.SomeTypeRep (Indexed.Fun from to)
+  _ -> errorWithoutStackTrace ("mkFunTy: there is no function type from " ++ show from ++ " to " ++ show to)
+  where
+    isLifted :: forall k (a :: k). Indexed.TypeRep a -> Maybe (k :~: Type)
+    isLifted rep = testEquality (Indexed.typeRepKind rep) Indexed.typeRep
+
+rnfTypeRep :: TypeRep -> ()
+rnfTypeRep = Indexed.rnfSomeTypeRep
 
 -- Describes the given type, whatever the value is. Below, that is the value's type less its last arguments.
 describing :: forall con value. Typeable con => value -> TypeRep

@@ -1,9 +1,16 @@
--- | What the Haskell that skolem emits needs in order to define Core's primitives.
---
--- 'unsafePerformIO' asks for a Typeable result, which rules out a polymorphic reference.
-module GHC.IO (IO, ioToST, stToIO, unsafePerformIO, unsafeInterleaveIO) where
+{-# LANGUAGE MagicHash, PatternSynonyms #-}
 
-import Skolem.Kernel (Typeable, ioToST, performIO, stToIO, unsafeInterleaveIO)
+-- | Actions as functions of the state of the world, and the ways between 'IO' and 'ST'.
+module GHC.IO
+  ( IO (IO), unIO, FilePath, ioToST, stToIO, unsafeIOToST, unsafeSTToIO,
+    unsafePerformIO, unsafeDupablePerformIO, unsafeInterleaveIO,
+    bracket, catch, evaluate, finally, interruptible, mask, mask_, onException, throwIO,
+    uninterruptibleMask, uninterruptibleMask_,
+  )
+where
 
-unsafePerformIO :: Typeable a => IO a -> a
-unsafePerformIO action = performIO action
+import Control.Exception
+import Control.Monad.ST.Unsafe (unsafeIOToST, unsafeSTToIO)
+import Skolem.Kernel (ioToST, stToIO)
+import Skolem.Unlifted.State (pattern IO, unIO)
+import System.IO.Unsafe

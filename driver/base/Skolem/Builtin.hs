@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude, RoleAnnotations, AllowAmbiguousTypes, GADTs, DataKinds #-}
+{-# LANGUAGE NoImplicitPrelude, RoleAnnotations, AllowAmbiguousTypes, GADTs, DataKinds, UnliftedNewtypes #-}
 
 -- | The types and operations that Core has built in.
 --
@@ -73,7 +73,7 @@ infix 4 ~~
 -- | Equality of types whose kinds may differ.
 class (a :: j) ~~ (b :: k)
 
-foreign import prim "coerce" coerce :: forall (a :: Type) (b :: Type). Coercible a b => a -> b
+foreign import prim "coerce" coerce :: forall {r :: RuntimeRep} (a :: TYPE r) (b :: TYPE r). Coercible a b => a -> b
 
 -- * Int: 64 bits, two's complement, wrapping
 

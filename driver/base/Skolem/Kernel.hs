@@ -1,5 +1,5 @@
 {-# LANGUAGE NoImplicitPrelude, GADTs, NoMonoLocalBinds, ExplicitNamespaces, DataKinds #-}
-{-# LANGUAGE AllowAmbiguousTypes, FunctionalDependencies #-}
+{-# LANGUAGE AllowAmbiguousTypes, FunctionalDependencies, ImplicitParams, PatternSynonyms, UnliftedNewtypes #-}
 
 -- | The part of the library that syntax is translated into, and all that depends on it in a circle:
 -- 'error' needs exceptions, which need Show, which needs numbers, which need 'error'.
@@ -10,4 +10,4 @@ module Skolem.Kernel (module Skolem.Kernel, module Skolem.Builtin) where
 
 import Skolem.Builtin hiding
   (Any, CONSTRAINT, Levity (..), RuntimeRep (..), Symbol, TYPE, VecCount (..), VecElem (..), floatDigits, type (~~))
-import qualified Skolem.Builtin as Primitive (Symbol, floatDigits)
+import qualified Skolem.Builtin as Primitive (Symbol, TYPE, floatDigits)

@@ -1,11 +1,11 @@
-{-# LANGUAGE AllowAmbiguousTypes, DataKinds, GADTs, NoStarIsType, RoleAnnotations, TypeFamilies #-}
+{-# LANGUAGE AllowAmbiguousTypes, DataKinds, GADTs, NoStarIsType, RoleAnnotations, TypeFamilies, UnliftedNewtypes #-}
 
 -- | The families and classes for which the compiler itself finds the answers: those of literals in types,
--- and those of errors that a program words itself.
+-- those of errors that a program words itself, and 'WithDict'.
 module Skolem.Literals where
 
 import Numeric.Natural (Natural)
-import Skolem.Builtin (Constraint, Symbol, TypeRep)
+import Skolem.Builtin (Constraint, Symbol, TYPE, TypeRep)
 
 infixr 8 ^
 infixl 7 *, `Div`, `Mod`
@@ -131,3 +131,9 @@ type family TypeError message where {}
 type Unsatisfiable :: ErrorMessage -> Constraint
 class Unsatisfiable message where
   unsatisfiableLifted :: a
+
+-- * Dictionaries
+
+-- | The class of the constraint has just one method, of this type.
+class WithDict (constraint :: Constraint) method where
+  withDict :: forall {rep} (r :: TYPE rep). method -> (constraint => r) -> r

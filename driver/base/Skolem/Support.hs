@@ -22,6 +22,9 @@ module Skolem.Support
     -- * Literals and kinds at run time
     module Skolem.Literals, kindOfRep,
 
+    -- * Unlifted types
+    module Skolem.Unlifted,
+
     -- * Failures. Each takes the whole message
     patternMatchFail, recordSelectorError, recordConstructionError, recordUpdateError, noMethodError,
 
@@ -39,6 +42,7 @@ import Skolem.Literals hiding
     typeRepFromChar, typeRepFromNatural, typeRepFromSymbol, typeRepToChar, typeRepToNatural, typeRepToSymbol,
   )
 import Skolem.Literals (SChar, SNat, SSymbol)
+import Skolem.Unlifted
 
 -- | What the family @==@ of "Data.Type.Equality" reduces through.
 type Both :: Bool -> Bool -> Bool

@@ -1,10 +1,17 @@
 -- | The shape of a type at run time: what orders a TypeRep and prints it.
-module Skolem.TypeDescription (TyCon (..), Description (..), describe) where
+module Skolem.TypeDescription (TyCon (..), tyConPackage, Description (..), describe) where
 
 import Skolem.Kernel
 
 data TyCon = TyCon {tyConModule :: String, tyConName :: String}
   deriving (Eq, Ord)
+
+-- | There are no packages, so this goes by the module's name.
+tyConPackage :: TyCon -> String
+tyConPackage (TyCon home _)
+  | home == builtinModule = "ghc-prim"
+  | takeWhile (/= '.') home `elem` ["Control", "Data", "GHC", "Numeric", "Skolem", "System", "Text", "Type"] = "base"
+  | otherwise = "main"
 
 instance Show TyCon where
   show = tyConName

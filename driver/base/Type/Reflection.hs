@@ -1,17 +1,20 @@
-{-# LANGUAGE GADTs, PatternSynonyms, ViewPatterns #-}
+{-# LANGUAGE GADTs, UnliftedNewtypes, PatternSynonyms, ViewPatterns #-}
 
 -- | Representations of types at run time, indexed by the types that they stand for.
 module Type.Reflection
   ( Typeable, TypeRep, pattern TypeRep, typeRep, typeOf, withTypeable,
-    (:~:) (..), (:~~:) (..), eqTypeRep, decTypeRep,
-    pattern App, pattern Fun, pattern Con, splitApps,
-    TyCon, tyConModule, tyConName, typeRepTyCon,
+    (:~:) (..), (:~~:) (..), eqTypeRep, decTypeRep, typeRepKind,
+    pattern App, pattern Fun, pattern Con, pattern Con', splitApps,
+    TyCon, tyConPackage, tyConModule, tyConName, typeRepTyCon,
     SomeTypeRep (..), someTypeRep, someTypeRepTyCon,
+    Module, moduleName, modulePackage,
+    rnfTypeRep, rnfSomeTypeRep, rnfTyCon, rnfModule,
   )
 where
 
 import Data.Type.Equality
 import Data.Void (Void)
+import Skolem.Builtin (TYPE)
 import Skolem.Kernel
 import Skolem.TypeDescription
 
@@ -21,7 +24,7 @@ typeRep = typeRepOfClass
 typeOf :: Typeable a => a -> TypeRep a
 typeOf _ = typeRepOfClass
 
-foreign import prim "withTypeable" withTypeable :: forall k (a :: k) r. TypeRep a -> (Typeable a => r) -> r
+foreign import prim "withTypeable" withTypeable :: forall k (a :: k) rep (r :: TYPE rep). TypeRep a -> (Typeable a => r) -> r
 
 data Evidence (a :: k) = Typeable a => Evidence
 
@@ -33,10 +36,16 @@ pattern TypeRep <- (asEvidence -> Evidence)
   where
     TypeRep = typeRep
 
-eqTypeRep :: forall k (a :: k) (b :: k). TypeRep a -> TypeRep b -> Maybe (a :~~: b)
-eqTypeRep x y = typeRepEqual x y Nothing (Just HRefl) :: Maybe (a :~~: b)
+-- | Like 'typeRepEqual', at two kinds.
+foreign import prim "typeRepSame" typeRepSame :: forall j k (a :: j) (b :: k) r. TypeRep a -> TypeRep b -> r -> (a ~~ b => r) -> r
 
-decTypeRep :: forall k (a :: k) (b :: k). TypeRep a -> TypeRep b -> Either (a :~~: b -> Void) (a :~~: b)
+typeRepKind :: forall k (a :: k). TypeRep a -> TypeRep k
+typeRepKind rep = kindOfRep rep
+
+eqTypeRep :: forall k1 k2 (a :: k1) (b :: k2). TypeRep a -> TypeRep b -> Maybe (a :~~: b)
+eqTypeRep x y = typeRepSame x y Nothing (Just HRefl) :: Maybe (a :~~: b)
+
+decTypeRep :: forall k1 k2 (a :: k1) (b :: k2). TypeRep a -> TypeRep b -> Either (a :~~: b -> Void) (a :~~: b)
 decTypeRep x y =
   maybe (Left (\HRefl -> errorWithoutStackTrace "decTypeRep: different types are equal")) Right (eqTypeRep x y)
 
@@ -54,19 +63,53 @@ pattern App f x <- (asApplication -> Just (Application f x))
   where
     App f x = withTypeable f (withTypeable x typeRep)
 
-data Function t where
-  Function :: forall t a b. t ~ (a -> b) => TypeRep a -> TypeRep b -> Function t
+data Function (fun :: k) where
+  Function ::
+    forall k (fun :: k) r1 r2 (arg :: TYPE r1) (res :: TYPE r2).
+    (k ~ Type, fun ~~ (arg -> res)) => TypeRep arg -> TypeRep res -> Function fun
 
-asFunction :: forall t. TypeRep t -> Maybe (Function t)
-asFunction rep = typeRepFunction rep Nothing (\from to -> Just (Function from to)) :: Maybe (Function t)
+-- | Whether the type is of the kind 'Type'.
+isLifted :: forall k (a :: k). TypeRep a -> Maybe (k :~: Type)
+isLifted rep = testEquality (kindOfRep rep) (typeRep @Type)
 
-pattern Fun :: forall fun. () => forall arg res. fun ~ (arg -> res) => TypeRep arg -> TypeRep res -> TypeRep fun
+asFunction :: forall k (t :: k). TypeRep t -> Maybe (Function t)
+asFunction rep = case isLifted rep of
+  Just Refl -> typeRepFunction rep Nothing (\from to -> Just (Function from to)) :: Maybe (Function t)
+  Nothing -> Nothing
+
+liftedFunction :: forall a b. TypeRep a -> TypeRep b -> TypeRep (a -> b)
+liftedFunction from to = withTypeable from (withTypeable to typeRep)
+
+functionOf :: forall r1 r2 (arg :: TYPE r1) (res :: TYPE r2). TypeRep arg -> TypeRep res -> TypeRep (arg -> res)
+functionOf from to = case (isLifted from, isLifted to) of
+  (Just Refl, Just Refl) -> liftedFunction from to
+  _ -> errorWithoutStackTrace "Type.Reflection.Fun: a function over an unlifted type has no TypeRep"
+
+pattern Fun ::
+  forall k (fun :: k). () =>
+  forall r1 r2 (arg :: TYPE r1) (res :: TYPE r2). (k ~ Type, fun ~~ (arg -> res)) =>
+  TypeRep arg -> TypeRep res -> TypeRep fun
 pattern Fun from to <- (asFunction -> Just (Function from to))
   where
-    Fun from to = withTypeable from (withTypeable to typeRep)
+    Fun from to = functionOf from to
 
 pattern Con :: forall k (a :: k). TyCon -> TypeRep a
 pattern Con constructor <- (splitApps -> (constructor, []))
+
+-- | A constructor with the kinds that it is used at.
+pattern Con' :: forall k (a :: k). TyCon -> [SomeTypeRep] -> TypeRep a
+pattern Con' constructor kinds <- (asConstructor -> Just (constructor, kinds))
+
+{-# COMPLETE App, Con #-}
+{-# COMPLETE App, Con' #-}
+
+asConstructor :: TypeRep a -> Maybe (TyCon, [SomeTypeRep])
+asConstructor whole = case whole of
+  Con constructor -> Just (constructor, kinds whole [])
+  _ -> Nothing
+  where
+    kinds :: forall k (t :: k). TypeRep t -> [SomeTypeRep] -> [SomeTypeRep]
+    kinds rep later = typeRepParts rep later (\f x -> kinds f (SomeTypeRep x : later))
 
 splitApps :: TypeRep a -> (TyCon, [SomeTypeRep])
 splitApps whole = (typeRepTyCon whole, arguments whole [])
@@ -101,3 +144,22 @@ instance Ord SomeTypeRep where
 
 instance Show SomeTypeRep where
   showsPrec context (SomeTypeRep rep) = showsPrec context rep
+
+data Module = Module {modulePackage :: String, moduleName :: String}
+  deriving (Eq)
+
+instance Show Module where
+  show (Module package name) = package ++ ":" ++ name
+
+-- | A TypeRep that has a value is whole.
+rnfTypeRep :: TypeRep a -> ()
+rnfTypeRep !_ = ()
+
+rnfSomeTypeRep :: SomeTypeRep -> ()
+rnfSomeTypeRep (SomeTypeRep _) = ()
+
+rnfTyCon :: TyCon -> ()
+rnfTyCon (TyCon home name) = foldr seq () (home ++ name)
+
+rnfModule :: Module -> ()
+rnfModule (Module package name) = foldr seq () (package ++ name)

@@ -18,37 +18,42 @@ const GHC_MODULES: &str = "
     System.Timeout Text.Parsec Text.ParserCombinators Text.PrettyPrint Text.Read Text.Show Text.XHtml Trace.Hpc
     Type.Reflection Unsafe.Coerce";
 
-/// For a module that we have, the names that only GHC's version of it exports.
+/// For a module that we have, the names that only GHC's version of it exports. A `*` at either end stands for any text.
 #[rustfmt::skip]
 const LACKING: &[(&str, &str)] = &[
     ("Control.Exception", "AllocationLimitExceeded BlockedIndefinitelyOnMVar BlockedIndefinitelyOnSTM CompactionFailed
-        Deadlock ErrorCallWithLocation ExceptionWithContext MaskedInterruptible MaskedUninterruptible MaskingState
-        NestedAtomically Unmasked addExceptionContext annotateIO backtraceDesired getMaskingState someExceptionContext
-        throwTo"),
-    ("Control.Monad.ST.Unsafe", "unsafeDupableInterleaveST unsafeIOToST unsafeSTToIO"),
+        Deadlock ExceptionWithContext MaskedInterruptible MaskedUninterruptible MaskingState NestedAtomically Unmasked
+        addExceptionContext annotateIO backtraceDesired getMaskingState someExceptionContext throwTo"),
     ("Data.IORef", "mkWeakIORef"),
     ("Data.Kind", "FUN"),
     ("Data.Map", "argSet fromArgSet"),
     ("Data.Map.Strict", "argSet fromArgSet"),
     ("Data.Set", "showTree showTreeWith"),
-    ("Data.Typeable", "mkFunTy rnfTyCon rnfTypeRep trLiftedRep tyConFingerprint
-        tyConPackage typeRepFingerprint"),
+    ("Data.Typeable", "trLiftedRep tyConFingerprint typeRepFingerprint"),
     ("Debug.Trace", "flushEventLog putTraceMsg traceEvent traceEventIO traceEventWith traceMarker traceMarkerIO"),
-    ("GHC.IO", "FilePath MaskedInterruptible MaskedUninterruptible MaskingState Unmasked bracket catch catchAny
-        catchException evaluate finally getMaskingState interruptible liftIO mask mask_ mkUserError mplusIO noDuplicate
-        onException throwIO unIO uninterruptibleMask uninterruptibleMask_ unsafeDupableInterleaveIO
-        unsafeDupablePerformIO unsafeIOToST unsafeSTToIO unsafeUnmask"),
+    ("GHC.Base", "*# *Box BCO DataToTag FUN KindBndr KindRep* Many Module MultMul Multiplicity O One Opaque TrName*
+        TyCon TypeLit* absentErr compareInt compareWord divModInt eqChar eqDouble eqFloat eqInt eqWord geInt geWord
+        getTag gtInt gtWord leInt leWord leftSection ltInt ltWord mapFB neChar neInt neWord quotRemInt
+        reallyUnsafePtrEquality rightSection shift_mask"),
+    ("GHC.Exts", "*# *Box BCO DataToTag FUN ForceSpecConstr FunPtr KindRep* Many MultMul Multiplicity NoSpecConstr One
+        Ptr SpecConstrAnnotation TrName* TypeLit* leftSection reallyUnsafePtrEquality rightSection traceEvent"),
+    ("GHC.IO", "MaskedInterruptible MaskedUninterruptible MaskingState Unmasked catchAny catchException getMaskingState
+        liftIO mkUserError mplusIO noDuplicate unsafeDupableInterleaveIO unsafeUnmask"),
+    ("GHC.Int", "*# eqInt* geInt* gtInt* leInt* ltInt* neInt*"),
+    ("GHC.Prim", "*# BCO FUN leftSection rightSection"),
+    ("GHC.ST", "STret liftST"),
+    ("GHC.Stack", "CostCentre CostCentreStack ccLabel ccModule ccSrcSpan ccsCC ccsParent ccsToStrings clearCCS
+        errorWithStackTrace getCCSOf getCurrentCCS renderStack"),
+    ("GHC.Types", "*# *Box KindBndr KindRep* Many Module MultMul Multiplicity One TrName* TyCon TypeLit*"),
+    ("GHC.Word", "*# eqWord* geWord* gtWord* leWord* ltWord* neWord*"),
     ("System.Environment", "executablePath getExecutablePath"),
     ("System.IO", "AbsoluteSeek CRLF HandlePosn LF Newline NewlineMode RelativeSeek SeekFromEnd SeekMode char8
         hFileSize hGetBuf hGetBufNonBlocking hGetBufSome hGetEcho hGetPosn hIsSeekable hIsTerminalDevice hPutBuf
         hPutBufNonBlocking hReady hSeek hSetBinaryMode hSetEcho hSetFileSize hSetNewlineMode hSetPosn hShow hTell
-        hWaitForInput inputNL latin1 mkTextEncoding nativeNewline nativeNewlineMode noNewlineTranslation
-        openBinaryFile openBinaryTempFile openBinaryTempFileWithDefaultPermissions openTempFile
-        openTempFileWithDefaultPermissions outputNL universalNewlineMode utf16 utf16be utf16le utf32 utf32be utf32le
-        utf8_bom withBinaryFile"),
+        hWaitForInput inputNL latin1 mkTextEncoding nativeNewline nativeNewlineMode noNewlineTranslation openBinaryFile
+        openBinaryTempFile openBinaryTempFileWithDefaultPermissions openTempFile openTempFileWithDefaultPermissions
+        outputNL universalNewlineMode utf16 utf16be utf16le utf32 utf32be utf32le utf8_bom withBinaryFile"),
     ("Text.Read", "lift readP_to_Prec readPrec_to_P"),
-    ("Type.Reflection", "Con' Module moduleName modulePackage rnfModule rnfSomeTypeRep rnfTyCon
-        rnfTypeRep tyConPackage typeRepKind"),
 ];
 
 pub(super) fn comes_with_ghc(module: &str) -> bool {
@@ -69,7 +74,12 @@ impl Resolver<'_> {
     /// The fault of asking for `text`, if `module` exports it only under GHC.
     pub(super) fn lacking(&self, module: Symbol, text: Symbol) -> Option<ModuleFault> {
         let (_, names) = LACKING.iter().find(|(known, _)| *known == self.text(module) && !self.is_library)?;
-        let is_lacking = names.split_whitespace().any(|known| known == self.text(text));
+        let is_meant = |known: &str| match (known.strip_prefix('*'), known.strip_suffix('*')) {
+            (Some(end), _) => self.text(text).ends_with(end),
+            (_, Some(start)) => self.text(text).starts_with(start),
+            _ => known == self.text(text),
+        };
+        let is_lacking = names.split_whitespace().any(is_meant);
         is_lacking.then_some(ModuleFault::UnsupportedExport { module, text })
     }
 }

@@ -8,19 +8,16 @@ module Data.Type.Equality
   )
 where
 
+import Skolem.Builtin (type (~~))
 import Skolem.Kernel
 import Skolem.Support (Both)
 
-infix 4 ~~, :~:, :~~:, ==
-
--- | Like ':~~:', it relates types of one kind.
-type (~~) :: k -> k -> Constraint
-type (~~) = (~)
+infix 4 :~:, :~~:, ==
 
 data a :~: b where
   Refl :: a :~: a
 
--- | Both sides have one kind, because Core has no equalities between kinds.
+type (:~~:) :: k1 -> k2 -> Type
 data a :~~: b where
   HRefl :: a :~~: a
 
@@ -94,13 +91,13 @@ instance Ord (a :~~: b) where
 instance Show (a :~~: b) where
   show HRefl = "HRefl"
 
-instance a ~ b => Read (a :~~: b) where
+instance a ~~ b => Read (a :~~: b) where
   readPrec = parens (HRefl <$ expectP (Ident "HRefl"))
 
-instance a ~ b => Bounded (a :~~: b) where
+instance a ~~ b => Bounded (a :~~: b) where
   minBound = HRefl
   maxBound = HRefl
 
-instance a ~ b => Enum (a :~~: b) where
+instance a ~~ b => Enum (a :~~: b) where
   toEnum tag = if tag == 0 then HRefl else errorWithoutStackTrace "Data.Type.Equality.toEnum: bad argument"
   fromEnum HRefl = 0

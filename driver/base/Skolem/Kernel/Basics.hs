@@ -36,10 +36,10 @@ const x _ = x
 flip :: (a -> b -> c) -> b -> a -> c
 flip f x y = f y x
 
-($) :: (a -> b) -> a -> b
+($) :: forall repa repb (a :: Primitive.TYPE repa) (b :: Primitive.TYPE repb). (a -> b) -> a -> b
 ($) f = f
 
-($!) :: (a -> b) -> a -> b
+($!) :: forall r a (b :: Primitive.TYPE r). (a -> b) -> a -> b
 ($!) f !x = f x
 
 seq :: a -> b -> b

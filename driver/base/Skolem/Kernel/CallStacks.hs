@@ -4,6 +4,8 @@
 class IP (x :: Primitive.Symbol) a | x -> a where
   ip :: a
 
+type HasCallStack = (?callStack :: CallStack)
+
 data CallStack = EmptyCallStack | PushCallStack [Char] SrcLoc CallStack | FreezeCallStack CallStack
 
 instance Show CallStack where

@@ -32,10 +32,10 @@ instance Exception SomeException where
 exceptionType :: TypeRep SomeException
 exceptionType = typeRepOfClass
 
-throw :: forall a e. Exception e => e -> a
-throw e = raiseException e
+throw :: forall r (a :: Primitive.TYPE r) e. (HasCallStack, Exception e) => e -> a
+throw e = raiseException e ()
 
--- | How the library itself throws.
+-- | How the library itself throws. A result that may be unlifted is had from a function, which is lifted.
 raiseException :: forall a e. Exception e => e -> a
 raiseException e = raise exceptionType (toException e)
 
@@ -66,22 +66,35 @@ onException action cleanUp = catchAny action (\caught -> cleanUp >> ioRaise exce
 bracket :: IO a -> (a -> IO b) -> (a -> IO c) -> IO c
 bracket acquire release use = acquire >>= \resource -> onException (use resource) (release resource) <* release resource
 
-newtype ErrorCall = ErrorCall String
-  deriving (Eq, Ord)
+-- | A message, and the call stack as text.
+data ErrorCall = ErrorCallWithLocation String String
+
+pattern ErrorCall :: String -> ErrorCall
+pattern ErrorCall message <- ErrorCallWithLocation message _
+  where
+    ErrorCall message = ErrorCallWithLocation message ""
+
+{-# COMPLETE ErrorCall #-}
+
+instance Eq ErrorCall where
+  ErrorCall x == ErrorCall y = x == y
+
+instance Ord ErrorCall where
+  compare (ErrorCall x) (ErrorCall y) = compare x y
 
 instance Show ErrorCall where
-  showsPrec _ (ErrorCall message) = showString message
+  showsPrec _ (ErrorCallWithLocation message calls) rest = message ++ if null calls then rest else '\n' : calls ++ rest
 
 instance Exception ErrorCall
 
-error :: [Char] -> a
-error message = raiseException (ErrorCall message)
+error :: forall r (a :: Primitive.TYPE r). HasCallStack => [Char] -> a
+error message = raiseException (ErrorCallWithLocation message (prettyCallStack ?callStack)) ()
 
-errorWithoutStackTrace :: [Char] -> a
-errorWithoutStackTrace message = error message
+errorWithoutStackTrace :: forall r (a :: Primitive.TYPE r). [Char] -> a
+errorWithoutStackTrace message = raiseException (ErrorCallWithLocation message "") ()
 
-undefined :: a
-undefined = error "Prelude.undefined"
+undefined :: forall r (a :: Primitive.TYPE r). HasCallStack => a
+undefined = raiseException (ErrorCallWithLocation "Prelude.undefined" (prettyCallStack ?callStack)) ()
 
 data ArithException = Overflow | Underflow | LossOfPrecision | DivideByZero | Denormal | RatioZeroDenominator
   deriving (Eq, Ord)

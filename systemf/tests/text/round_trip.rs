@@ -91,3 +91,8 @@ fn a_proof_in_a_type_keeps_its_sharing() {
     let doublings = "let c = c ; c in ".repeat(40);
     assert_stays_small(&format!("f :: forall a. (a |> (let c = refl Type in {doublings}c)) = f"), 4);
 }
+
+#[test]
+fn a_long_chain_of_casts_is_not_nesting() {
+    assert_stays_small(&format!("f :: forall a. (a{}) = f", " |> refl Type".repeat(12_000)), 4);
+}

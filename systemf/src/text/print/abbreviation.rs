@@ -110,7 +110,7 @@ impl<'a> Writer<'a, '_, '_> {
             TypeNode::Var(var) => add(Leaf::Var(var)),
             TypeNode::Bound(index) => add(Leaf::Bound(index)),
             // The parts of a proof get no names, so they must not be visited once for each use.
-            TypeNode::Cast(..) => {
+            TypeNode::Cast(inner, proof) => {
                 let visit = |node, passed| {
                     match node {
                         TypeNode::Var(var) => add(Leaf::Var(var)),
@@ -119,7 +119,9 @@ impl<'a> Writer<'a, '_, '_> {
                     }
                     false
                 };
-                self.printer.types.any(ty, |_, _| true, visit);
+                let types = &self.printer.types;
+                types.any(proof, |part, passed| types.has_variables(part) || types.loose(part) > passed, visit);
+                deeper(|| self.free_leaves(inner, depth, leaves));
             }
             node => {
                 let Some((left, right)) = node.children() else { return };

@@ -86,6 +86,7 @@ impl<'a> Coercions<'a> {
         }
         let shorter = match node {
             Var(var) => self.substitution.get(&var).copied(),
+            Ascribe(inner, ..) => self.stands_alone(inner).then_some(inner),
             Sym(inner) => Some(self.sym(inner)),
             Trans(first, second) => Some(self.trans(first, second)),
             Nth(index, inner) => match *self.node(inner) {
@@ -100,6 +101,25 @@ impl<'a> Coercions<'a> {
             _ => None,
         };
         shorter.filter(|&shorter| self.proof(shorter).role == proof.role).unwrap_or_else(|| self.push(node, proof))
+    }
+
+    /// Whether it is made only of rules that ask the same inside an ascription and outside.
+    /// For a large one the answer is no.
+    fn stands_alone(&self, coercion: Coercion) -> bool {
+        use CoercionNode::*;
+        let mut pending = vec![coercion];
+        for _ in 0..2 * LONGEST_CHAIN {
+            match pending.pop().map(|next| self.node(next)) {
+                None => return true,
+                Some(
+                    Refl(_) | Var(_) | Newtype(..) | Axiom { .. } | Builtin(..) | Ascribe(..) | Kind(_) | Unsafe(..),
+                ) => {}
+                Some(&(Sym(inner) | Sub(inner) | Instantiate(inner, _))) => pending.push(inner),
+                Some(&Trans(first, second)) => pending.extend([first, second]),
+                Some(_) => return false,
+            }
+        }
+        false
     }
 
     fn reflexivity(&mut self, written: Type, proof: Proof) -> Coercion {

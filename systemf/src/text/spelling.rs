@@ -115,10 +115,18 @@ pub(super) fn scan(text: &str) -> Option<(Shape, usize)> {
     }
 }
 
-/// Like [`scan`], for format 2, where a capitalised name may end in `#`.
+/// Like [`scan`], for format 2, where a capitalised or invented name may end in `#`.
 pub(super) fn scan_with_hashes(text: &str) -> Option<(Shape, usize)> {
     let (shape, length) = scan(text)?;
-    Some((shape, length + if shape == Shape::Upper { run(&text[length..], |character| character == '#') } else { 0 }))
+    Some((
+        shape,
+        length
+            + if matches!(shape, Shape::Upper | Shape::Invented) {
+                run(&text[length..], |character| character == '#')
+            } else {
+                0
+            },
+    ))
 }
 
 /// A dollar, then identifiers, numbers or operators with dots between them.

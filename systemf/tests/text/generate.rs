@@ -5,8 +5,27 @@ use skolem_systemf::syntax::*;
 
 const HINTS: &[&str] =
     &["x", "x", "x1", "a", "_", "sym", "kind", "rec", "f", "+", "Upper", "$d", "", "λ", "two words", "co'"];
-const VALUES: &[&str] =
-    &["f", "x", "+", "-", "*", "++", ".", "$", ">>=", ">>", "|>", "--", "rec", "$a.==", "Big", "a`b", "▷", "core"];
+const VALUES: &[&str] = &[
+    "f",
+    "x",
+    "+",
+    "-",
+    "*",
+    "++",
+    ".",
+    "$",
+    ">>=",
+    ">>",
+    "|>",
+    "--",
+    "rec",
+    "$a.==",
+    "$match.I#",
+    "Big",
+    "a`b",
+    "▷",
+    "core",
+];
 const CONSTRUCTORS: &[&str] = &["K", "A'", ":+", "True", "small", "NaN", "I#"];
 const TYPES: &[&str] = &["T", "Int", "+", "~", "$D.0", "String", "lower", "Symbol", "Raw#"];
 const ROLES: [Role; 3] = [Role::Nominal, Role::Representational, Role::Phantom];

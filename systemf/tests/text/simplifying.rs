@@ -111,3 +111,11 @@ fn a_type_keeps_the_casts_and_the_coercion_variables_that_it_needs() {
     let kinds = "(\\(d :: k ~N k) -> n) @~(kind (refl a :: a ~ a))";
     assert_eq!(with_kinds(kinds), kinds);
 }
+
+#[test]
+fn an_ascription_stays_only_where_it_is_needed() {
+    let take = "(\\(d :: Int ~N a) -> n)";
+    assert_eq!(with_kinds(&format!("{take} @~(sym c :: Int ~ a)")), format!("{take} @~(sym c)"));
+    let needed = "(\\(d :: [(a |> j)] ~N [Int]) -> n) @~([] c :: [(a |> j)] ~ [Int])";
+    assert_eq!(with_kinds(needed), needed);
+}

@@ -25,11 +25,14 @@ impl Parser<'_> {
             return self.unexpected(Expected::Expression);
         };
         let span = self.advance();
-        let literal = self.literal_at(Span { end: span.start + text.len() as u32, ..span })?;
-        if let Literal::String(codes) = &literal
-            && codes.iter().any(|&code| code > 0xff)
-        {
-            self.report(span, SyntaxFault::WidePrimitiveString);
+        let mut literal = self.literal_at(Span { end: span.start + text.len() as u32, ..span })?;
+        match &mut literal {
+            Literal::String(codes) if codes.iter().any(|&code| code > 0xff) => {
+                self.report(span, SyntaxFault::WidePrimitiveString)
+            }
+            // As in GHC, it is a ratio first, and no ratio is a negative zero.
+            Literal::Fraction { negative, digits, .. } if digits.bits() == 0 => *negative = false,
+            _ => {}
         }
 
         Ok(applied(Unlifted::Literal(primitive), span, vec![Expr { span, form: ExprForm::Literal(literal) }]))

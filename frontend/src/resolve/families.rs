@@ -66,7 +66,7 @@ impl Resolver<'_> {
     fn equation(&mut self, source: &surface::Equation, home: Home) -> Option<Equation> {
         self.scoped(|this| {
             let (first, start) = (this.next_type_var(), this.mentioned_type_vars.len());
-            let left = this.instance_left(&source.left, None, home, Sort::TypeFamily);
+            let left = this.instance_left(&source.left, home, Sort::TypeFamily);
             let middle = this.mentioned_type_vars.len();
             let right = this.ty(&source.right, Place::TYPE);
             let is_closed = this.right_is_bound_by_left(source.right.span, first, start, middle);
@@ -77,7 +77,7 @@ impl Resolver<'_> {
     fn data_instance(&mut self, span: Span, source: &surface::DataInstance, home: Home) -> Option<DataInstance> {
         self.scoped(|this| {
             let (first, start) = (this.next_type_var(), this.mentioned_type_vars.len());
-            let left = this.instance_left(&source.left, source.result_kind.as_ref(), home, Sort::DataFamily);
+            let left = this.instance_left(&source.left, home, Sort::DataFamily);
             let result_kind = source.result_kind.as_ref().map(|kind| this.ty(kind, Place::KIND));
             let middle = this.mentioned_type_vars.len();
             let body = this.data_body(span, &source.body);
@@ -96,16 +96,10 @@ impl Resolver<'_> {
         false
     }
 
-    fn instance_left(
-        &mut self,
-        source: &surface::InstanceHead,
-        result_kind: Option<&surface::Type>,
-        home: Home,
-        sort: Sort,
-    ) -> Option<InstanceHead> {
+    fn instance_left(&mut self, source: &surface::InstanceHead, home: Home, sort: Sort) -> Option<InstanceHead> {
         let (implicit, binders) = match &source.binders {
             Some(binders) => (Vec::new(), self.bind_binders(binders, Place::TYPE)),
-            None => (self.bind_unbound([&source.application].into_iter().chain(result_kind)), Vec::new()),
+            None => (self.bind_unbound([&source.application]), Vec::new()),
         };
         self.family_owner = if let Home::Class(class) = home { Some(class) } else { None };
         let application = self.ty(&source.application, Place::ARGUMENT);

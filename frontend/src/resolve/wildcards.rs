@@ -109,7 +109,8 @@ impl Resolver<'_> {
         if let Some(&surface::Type { span, .. }) = last {
             let form = if place.wildcards == Wildcards::Refused && !named.is_empty() {
                 self.report(span, TypeScopeFault::MisplacedWildcard(None, WildcardFlaw::InDerivedContext));
-                TypeForm::Error
+                context.clear();
+                TypeForm::Wildcard
             } else {
                 self.ty(&surface::Type { span, form: surface::TypeForm::Wildcard }, Place::PARTIAL).form
             };

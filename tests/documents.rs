@@ -17,18 +17,7 @@ const CATALOGUE: &str = include_str!("../docs/errors.md");
 const TUTORIAL: &str = include_str!("../docs/tutorial.md");
 
 /// No text that fits in a document gives these.
-const WITHOUT_PROGRAMS: [&str; 10] = [
-    "bad-encoding",
-    "unreadable-file",
-    "unknown-primitive",
-    "internal-error",
-    "custom-type-error",
-    "unbound-implicit-parameter",
-    "illegal-constraint",
-    "not-a-type",
-    "unfixed-representation",
-    "illegal-unlifted-binding",
-];
+const WITHOUT_PROGRAMS: [&str; 4] = ["bad-encoding", "unreadable-file", "unknown-primitive", "internal-error"];
 
 /// Gives standard output, and then standard error.
 fn skolem(folder: &Path, arguments: &[&str]) -> String {

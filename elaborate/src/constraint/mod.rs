@@ -74,6 +74,15 @@ pub struct Origin {
 }
 
 impl Reason {
+    /// The variable or pattern synonym whose type asks for the constraint.
+    pub fn used(self) -> Option<resolved::Var> {
+        match self {
+            Reason::Use(var) => Some(var),
+            Reason::Constructor(name) => Some(resolved::Var::Global(name)),
+            _ => None,
+        }
+    }
+
     pub fn is_use_of(self, name: Name) -> bool {
         self == Reason::Use(resolved::Var::Global(name))
     }

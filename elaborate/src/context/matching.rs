@@ -56,7 +56,8 @@ impl Context<'_> {
         if !pairs.all(|(&pattern, &target)| matcher.part(&mut self.types, pattern, target, count, 0)) {
             return None;
         }
-        if matcher.split_application {
+        // An arrow hides the representations of its sides.
+        if matcher.split_application || matcher.slots.contains(&None) {
             for (position, variable) in variables.iter().enumerate().rev() {
                 let Some(value) = matcher.slots[position] else { continue };
                 let kind = self.kind_of(value);

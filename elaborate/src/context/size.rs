@@ -45,7 +45,10 @@ impl Context<'_> {
 
     /// Whether the arguments of one constraint are smaller than those of another.
     pub fn is_smaller(&mut self, small: Ty, large: Ty) -> bool {
-        let [small, large] = [small, large].map(|predicate| self.types.spine(predicate).1);
+        let [small, large] = [small, large].map(|predicate| match self.types.split_con(predicate) {
+            Some((class, arguments)) => self.env.visible_arguments(class, &arguments).to_vec(),
+            None => self.types.spine(predicate).1.to_vec(),
+        });
         self.why_not_smaller(&small, &large, &[], self.ir.span).is_none()
     }
 

@@ -11,6 +11,7 @@ use crate::constraint::Assumer;
 use crate::env::{Class, Method, Special, Value, ValueForm};
 use crate::facts::BoundBy;
 use crate::infer::Scheme;
+use crate::problem::{Delay, Need};
 use crate::solve::Solving;
 use crate::ty::Ty;
 
@@ -49,6 +50,7 @@ impl Declarer<'_> {
 
     fn declare_method(&mut self, class: Name, parameters: &[Ty], source: &resolved::Method) -> Method {
         let Scheme { ty, scoped } = self.checker.check_signature(&source.signature);
+        self.checker.solver.demand_representation(source.signature.body.span, ty, Need::Lifted(Delay::Method));
         let value = Value { ty: self.class_member_type(class, parameters, ty), form: ValueForm::Method };
         self.env.values.insert(source.name, value);
         let special = source.default_signature.as_ref().map(|signature| self.checker.check_signature(signature));

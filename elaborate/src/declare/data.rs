@@ -53,9 +53,14 @@ impl<'a> Declarer<'a> {
         let outer = self.checker.bind_outer(&instance.left.implicit, &instance.left.binders);
         let (mut applied, mut kind) = self.checker.infer_application(&instance.left.application, None);
         let written = instance.result_kind.as_ref().map(|written| self.check_result_kind(written, true));
-        let kept = written.map_or(0, |written| self.types.split_foralls(written).0.len());
+        // The variables that its kind binds are variables of the instance.
+        let written = written.map(|written| {
+            let (variables, body) = self.types.split_foralls(written);
+            let skolems = self.checker.solver.open(&variables, span, crate::ty::Provenance::Head);
+            self.types.instantiate(body, &skolems)
+        });
         let (invisible, _) = self.types.split_foralls(kind);
-        let supplied = self.checker.solver.fresh_instances(&invisible[..invisible.len().saturating_sub(kept)]);
+        let supplied = self.checker.solver.fresh_instances(&invisible);
         if !supplied.is_empty() {
             applied = self.types.apply(applied, &supplied);
             kind = self.kind_of(applied);

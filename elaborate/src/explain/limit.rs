@@ -11,6 +11,7 @@ use crate::problem::{Feature, Form, HeadShape, LARGEST_TYPE, Limit, MOST_EXPLAIN
 impl Explainer<'_, '_> {
     pub(super) fn extension_off(&self, span: Span, extension: Extension, form: &Form) -> Diagnostic {
         let phrase = match *form {
+            Form::HiddenUnboxedType => "a synonym for an unboxed tuple or sum".into(),
             Form::QuantifiedConstraint => "a constraint with a `forall` or a context of its own".into(),
             Form::PolymorphicSynonymArgument => "a polymorphic type as the argument of a synonym".into(),
             Form::ExistentialConstructor => {

@@ -15,7 +15,7 @@ impl Explainer<'_, '_> {
         let [ty, kind] = self.show_all([ty, kind]);
         let typing = format!("its type `{ty}` has the kind `{kind}`");
         match need {
-            Need::Fixed(holder) => {
+            Need::Fixed(holder) | Need::Evident(holder) => {
                 let (subject, help) = match holder {
                     Holder::Binder => {
                         ("this variable", "define the function without naming the argument, or fix the representation")
@@ -27,6 +27,7 @@ impl Explainer<'_, '_> {
                     Holder::Field => {
                         ("this field", "fix the representation, or use a newtype under `UnliftedNewtypes`")
                     }
+                    Holder::Constructed => ("this value", "fix the representation"),
                     Holder::MissingArgument => ("the argument that this still takes", "fix the representation"),
                 };
                 Diagnostic::error(
@@ -35,7 +36,7 @@ impl Explainer<'_, '_> {
                     format!("nothing says how {subject} is represented"),
                 )
                 .here(typing)
-                .note("a value that is stored or passed needs a kind without variables, which tells how it is laid out")
+                .note("a value that is stored or passed needs a kind without variables or families, which tells how it is laid out")
                 .help(help)
             }
             Need::Lifted(delay) => {
@@ -49,7 +50,8 @@ impl Explainer<'_, '_> {
                     Delay::Polymorphic => {
                         ("an unlifted binding cannot be polymorphic", "give it a signature without type variables")
                     }
-                    Delay::LazyPattern => ("a lazy pattern cannot bind an unlifted variable", "remove the `~`"),
+                    Delay::LazyPattern => ("a lazy pattern cannot match an unlifted value", "remove the `~`"),
+                    Delay::Method => ("a method cannot be unlifted", "make it a function"),
                 };
                 Diagnostic::error(Code::IllegalUnliftedBinding, span, message)
                     .here(typing)

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use skolem_frontend::extension::Extension;
-use skolem_frontend::names::{Name, Namespace};
+use skolem_frontend::names::{Name, Namespace, UNLIFTED_MODULE};
 use skolem_frontend::resolved::{self, Expr, ExprForm, Type, TypeForm};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
@@ -72,6 +72,14 @@ impl Checker<'_> {
             arguments.insert(1, Argument::Term(operand));
             let head = self.head(operator);
             return self.apply_looking(expr.span, head, &arguments, expected, true);
+        }
+        if let ExprForm::LeftSection { operator, operand } = &head.form
+            && matches!(arguments[..], [Argument::Term(_), ..])
+            && self.has(Extension::ImpredicativeTypes)
+        {
+            arguments.insert(0, Argument::Term(operand));
+            let head = self.head(operator);
+            return self.apply_head(expr.span, head, &arguments, expected);
         }
         let head = self.head(head);
         self.apply_head(expr.span, head, &arguments, expected)
@@ -306,6 +314,18 @@ impl Checker<'_> {
             let Node::Fun(argument, result) = self.types.view(ty) else { return };
             self.solver.demand_representation(span, argument, Need::Fixed(Holder::MissingArgument));
             ty = result;
+        }
+        if let Callee::Constructor(constructor) = &head.callee {
+            self.demand_constructed(span, constructor, ty);
+        }
+    }
+
+    /// A newtype's value is its field, and an unboxed sum has room for all its alternatives.
+    pub(super) fn demand_constructed(&mut self, span: Span, constructor: &Constructor, ty: Ty) {
+        if self.module_of(constructor.name) == UNLIFTED_MODULE {
+            self.solver.demand_representation(span, ty, Need::Fixed(Holder::Constructed));
+        } else if matches!(constructor.form, ConstructorForm::Data { is_newtype: true, .. }) {
+            self.solver.demand_representation(span, ty, Need::Evident(Holder::Constructed));
         }
     }
 

@@ -11,6 +11,7 @@ use super::Checker;
 use super::constructor::{Matching, Opened};
 use super::expected::Expected;
 use super::pattern::Binders;
+use crate::env::Features;
 use crate::facts::Rule;
 use crate::ir::Pat;
 use crate::problem::TermFault;
@@ -67,6 +68,10 @@ impl Checker<'_> {
             None => Self::pat_con,
         };
         let opened = rule(self, matching, binders);
+        if self.uses(Features::REPRESENTATIONS) {
+            let ty = self.expected_type(matching.position);
+            self.demand_constructed(matching.span, matching.constructor, ty);
+        }
         self.close_constructor(matching, opened)
     }
 

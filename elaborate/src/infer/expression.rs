@@ -192,7 +192,9 @@ impl Checker<'_> {
         let missing: Vec<_> = parts.iter().zip(&types).filter(|(part, _)| part.is_none()).map(|(_, &ty)| ty).collect();
         let tuple = self.tuple_of(span, &types);
         let ty = self.types.functions(&missing, tuple);
-        self.look_at_expected(ty, expected);
+        if missing.is_empty() {
+            self.look_at_expected(ty, expected);
+        }
         self.with_type(span, ty, expected, |this| {
             let mut parameters = Vec::new();
             let component = |(part, &ty): (&Option<Expr>, &Ty)| match part {

@@ -137,7 +137,7 @@ impl<'a> Checker<'a> {
             for &parameter in parameters {
                 ty = this.skolemise(region, ty, span, &mut layers);
                 if let Node::Forall(variable, body) = this.types.view(ty) {
-                    this.solver.descend(region);
+                    this.descend_for_quantifier(region, &layers);
                     let skolem = this.solver.fresh_skolem(variable, span, Provenance::Expected);
                     layers.push(Layer::Type(skolem));
                     ty = this.types.instantiate(body, &[skolem]);

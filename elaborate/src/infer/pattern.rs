@@ -244,6 +244,7 @@ impl Checker<'_> {
         binders.bound.givens.truncate(known.1);
 
         let ty = self.expected_type(expected);
+        self.solver.demand_representation(span, ty, Need::Lifted(Delay::LazyPattern));
         let inner_vars: Vec<_> = binders.bound.variables[first..].iter().map(|&(_, var)| var).collect();
         let types: Vec<_> = inner_vars.iter().map(|&var| self.ir.info(var).ty).collect();
         let whole = self.fresh_var("lazy", ty);

@@ -47,7 +47,8 @@ impl Checker<'_> {
             ExprForm::Annotated(inner, kind) if kind.implicit.is_empty() => {
                 TypeForm::Annotated(Box::new(self.expression_as_type(inner)), Box::new(kind.body.clone()))
             }
-            ExprForm::Hole => TypeForm::Wildcard,
+            // A longer hole has a name.
+            ExprForm::Hole if span.end - span.start == 1 => TypeForm::Wildcard,
             ExprForm::Error => TypeForm::Error,
             _ => self.not_a_type(span),
         });

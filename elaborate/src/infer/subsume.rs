@@ -87,7 +87,7 @@ impl Checker<'_> {
     /// Goes under the leading `forall`s and contexts of a type, for the rest of the region.
     pub(super) fn skolemise(&mut self, region: Region, mut ty: Ty, span: Span, layers: &mut Vec<Layer>) -> Ty {
         while self.types.is_quantified(ty) {
-            self.solver.descend(region);
+            self.descend_for_quantifier(region, layers);
             let mut skolems = Vec::new();
             while let Node::Forall(variable, body) = self.types.view(ty)
                 && variable.visibility != Visibility::Required
@@ -105,6 +105,13 @@ impl Checker<'_> {
             ty = body;
         }
         ty
+    }
+
+    /// Adjacent quantifiers share a level, so that an equality in one context may define a variable of the one before.
+    pub(super) fn descend_for_quantifier(&mut self, region: Region, layers: &[Layer]) {
+        if !matches!(layers.last(), Some(Layer::Type(_) | Layer::Context(..))) {
+            self.solver.descend(region);
+        }
     }
 
     /// Under `DeepSubsumption`, also goes under the quantifiers to the right of arrows.

@@ -71,6 +71,7 @@ impl Fault {
 pub enum Form {
     QuantifiedConstraint,
     PolymorphicSynonymArgument,
+    HiddenUnboxedType,
     ExistentialConstructor,
     RoleAnnotation,
     ConstraintSynonym,

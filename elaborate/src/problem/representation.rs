@@ -12,6 +12,8 @@ pub struct RepresentationFault {
 pub enum Need {
     /// The value is stored or moved, so its kind must say how it is represented.
     Fixed(Holder),
+    /// Likewise, where GHC does not reduce the families in the kind.
+    Evident(Holder),
     /// The value would be a thunk.
     Lifted(Delay),
 }
@@ -24,6 +26,8 @@ pub enum Holder {
     Field,
     /// The argument that a constructor or `coerce` still waits for.
     MissingArgument,
+    /// The value that a newtype constructor or an unboxed sum makes or matches.
+    Constructed,
 }
 
 #[derive(Clone, Copy)]
@@ -32,4 +36,5 @@ pub enum Delay {
     Recursive,
     Polymorphic,
     LazyPattern,
+    Method,
 }

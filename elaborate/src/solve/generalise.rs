@@ -8,6 +8,7 @@ use super::scope::Solving;
 use crate::constraint::{Assumer, Claim, Goal, Wanted};
 use crate::env::Features;
 use crate::ir::{ScopeId, Var};
+use crate::problem::KindFault;
 use crate::ty::{Flags, Node, Provenance, Ty, Variable, Visibility};
 
 #[derive(Default)]
@@ -171,6 +172,10 @@ impl Solver<'_> {
             let in_kinds: Vec<_> =
                 self.types.free_variables(&kinds).into_iter().filter(|it| variables.contains(it)).collect();
             self.default_kinds(&in_kinds);
+            let is_open = |&&it: &&Ty| self.types.meta(it).is_some_and(|meta| !meta.is_solved && !meta.variable_only);
+            if let Some((_, &ty)) = in_kinds.iter().find(is_open).zip(within.last()) {
+                self.report(span, KindFault::Undetermined(ty));
+            }
         }
         let mut skolems: Vec<Ty> = Vec::new();
         let mut taken = rustc_hash::FxHashSet::default();

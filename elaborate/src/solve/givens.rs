@@ -101,6 +101,11 @@ impl Solver<'_> {
                 }
             }
             Predicate::Class(name, arguments) => {
+                if path.is_empty()
+                    && let Some((parameter, _)) = self.as_implicit_parameter(predicate)
+                {
+                    self.forget_holders_of(parameter);
+                }
                 let may_loop = self.may_loop(work, path);
                 let mut known =
                     self.givens.dictionaries.iter().filter(|it| it.class == Some(name) && it.may_loop <= may_loop);
@@ -124,6 +129,18 @@ impl Solver<'_> {
                 work.has_equalities |= self.mentions_outer(work, predicate);
                 let may_loop = self.may_loop(work, path);
                 self.givens_mut().dictionaries.push(Dictionary { class: None, predicate, evidence, may_loop });
+            }
+        }
+    }
+
+    /// An assumption with this implicit parameter among its superclasses would bring back the value that is now hidden.
+    fn forget_holders_of(&mut self, parameter: Ty) {
+        for given in self.givens.dictionaries.clone() {
+            let implied = self.with_superclasses(&[given.predicate]);
+            let is_hidden =
+                |&it: &Ty| self.as_implicit_parameter(it).is_some_and(|(name, _)| self.types.same(name, parameter));
+            if implied.iter().skip(1).any(is_hidden) {
+                self.givens_mut().dictionaries.retain(|other| other.evidence != given.evidence);
             }
         }
     }

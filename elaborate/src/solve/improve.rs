@@ -12,6 +12,9 @@ use crate::context::Predicate;
 use crate::env::{Equation, FamilySort, Search, only, pick};
 use crate::ty::{Node, Ty, Tys};
 
+/// How often one goal's improvement may lead to another. Equations that are not smaller would go on for ever.
+const MOST_NESTED: u32 = 200;
+
 impl Solver<'_> {
     /// Adds a goal that cannot be solved where two goals contradict each other.
     pub(super) fn improve(&mut self, goals: &mut Vec<Goal>) {
@@ -37,7 +40,7 @@ impl Solver<'_> {
         let mut contradictions = Vec::new();
         for goal in goals {
             self.attend(goal.origin, goal.depth);
-            self.level = goal.level;
+            (self.level, self.nested_improvements) = (goal.level, 0);
             match goal.claim {
                 Claim::Holds { predicate, .. } => {
                     if let Predicate::Class(class, arguments) = self.classify(predicate)
@@ -72,10 +75,26 @@ impl Solver<'_> {
             }
         };
         let mut stuck = self.capture(equate).1.goals;
+        for goal in &stuck {
+            self.improve_nested(goal);
+        }
         let is_rigid = |ty| !self.types.has_family(ty) && !self.types.is_meta(ty);
         stuck
             .retain(|goal| matches!(goal.claim, Claim::Equal { left, right, .. } if is_rigid(left) && is_rigid(right)));
         stuck
+    }
+
+    /// What injectivity says may itself be about an injective family.
+    fn improve_nested(&mut self, goal: &Goal) {
+        let Claim::Equal { left, right, .. } = goal.claim else { return };
+        for (call, result) in [(left, right), (right, left)] {
+            if let Some((family, arguments)) = self.types.split_family(call)
+                && self.nested_improvements < MOST_NESTED
+            {
+                self.nested_improvements += 1;
+                deeper(|| self.improve_call(family, &arguments, result, &[]));
+            }
+        }
     }
 
     fn improve_constraint(&mut self, class: Name, arguments: &[Ty], wanted: &[(Name, Tys)]) -> Vec<Goal> {
@@ -105,7 +124,7 @@ impl Solver<'_> {
                 {
                     let values = self.complete_match(&instance.variables, &slots);
                     let results = self.types.instantiate_all(&results, &values);
-                    contradictions.extend(self.nudge_towards(&determined, &results));
+                    contradictions.extend(self.nudge_towards(&determined, &results, &known));
                 }
             }
         }
@@ -113,8 +132,9 @@ impl Solver<'_> {
     }
 
     /// Like [`Solver::nudge`], where solving only the new unknowns in `outline` does not count as progress.
-    fn nudge_towards(&mut self, types: &[Ty], outline: &[Ty]) -> Vec<Goal> {
-        let mut unknowns = self.types.free_variables(types);
+    /// Its other unknowns come from `source`.
+    fn nudge_towards(&mut self, types: &[Ty], outline: &[Ty], source: &[Ty]) -> Vec<Goal> {
+        let mut unknowns = self.types.free_variables(&[types, source].concat());
         unknowns.retain(|&variable| self.types.is_meta(variable));
         let progress = (self.types.assignments, self.types.outermost_assigned);
         let contradictions = self.nudge(outline, types);
@@ -155,7 +175,7 @@ impl Solver<'_> {
             let Some(patterns) = self.arguments_for_result(equation, result) else { continue };
             let mut earlier = equation.conflicts.iter().map(|&branch| &equations[branch as usize]);
             if declared.sort != FamilySort::Closed || earlier.all(|other| self.is_apart(other, &patterns)) {
-                self.nudge_towards(&determined, &pick(&patterns, &injective));
+                self.nudge_towards(&determined, &pick(&patterns, &injective), &[result]);
             }
         }
         contradictions

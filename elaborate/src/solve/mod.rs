@@ -102,6 +102,7 @@ pub struct Solver<'a> {
     is_settling: bool,
     /// Whether what remains unsolved may become the context of an inferred type.
     is_generalising: bool,
+    nested_improvements: u32,
     representations: Vec<representation::Demand>,
     /// The assumptions of each scope, once all is solved, if a kind may need them.
     settled: SecondaryMap<ScopeId, Rc<Givens>>,
@@ -143,6 +144,7 @@ impl<'a> Solver<'a> {
             entered: None,
             is_settling: false,
             is_generalising: false,
+            nested_improvements: 0,
             representations: Vec::new(),
             settled: SecondaryMap::new(),
         }
@@ -178,8 +180,10 @@ impl<'a> Solver<'a> {
             self.report_unsolved(unsolved, &declarations());
         }
         if self.uses(Features::HETEROGENEOUS) {
+            let outermost = (self.givens.clone(), self.level, self.equality_level, self.entered);
             self.settle_scopes();
             self.judge_representations();
+            (self.givens, self.level, self.equality_level, self.entered) = outermost;
         }
     }
 

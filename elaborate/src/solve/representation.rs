@@ -72,16 +72,18 @@ impl Solver<'_> {
         let mut refused = Vec::new();
         for Demand { span, scope, need, ty } in take(&mut self.representations) {
             let kind = self.kind_of(ty);
-            let (normal, _) = self.normalise(scope, kind);
+            let normal = if matches!(need, Need::Evident(_)) { kind } else { self.normalise(scope, kind).0 };
             let is_met = match need {
-                Need::Fixed(_) => !self.types.has_family(normal) && self.types.free_variables(&[normal]).is_empty(),
+                Need::Fixed(_) | Need::Evident(_) => {
+                    !self.types.has_family(normal) && self.types.free_variables(&[normal]).is_empty()
+                }
                 Need::Lifted(_) => {
                     self.types.split_sort(normal).is_none_or(|(_, it)| self.types.same(it, Ty::LIFTED_REP))
                 }
             };
             // A value is met at its binder and again at each use.
             if !is_met && !self.types.has_error(normal) && !refused.iter().any(|&other| self.types.same(other, ty)) {
-                refused.extend(matches!(need, Need::Fixed(_)).then_some(ty));
+                refused.extend((!matches!(need, Need::Lifted(_))).then_some(ty));
                 self.report(span, RepresentationFault { need, ty, kind: normal });
             }
         }

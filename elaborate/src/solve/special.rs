@@ -100,7 +100,7 @@ impl Solver<'_> {
         solved: &mut Solved,
     ) -> Option<TermNode> {
         let is_call_stack = self.is_call_stack(predicate);
-        if let (true, Reason::Use(var)) = (is_call_stack, self.origin.reason)
+        if let (true, Some(var)) = (is_call_stack, self.origin.reason.used())
             && self.env.class(class).methods.iter().all(|method| !self.origin.reason.is_use_of(method.name))
         {
             self.origin.reason = Reason::CallStack;

@@ -80,9 +80,13 @@ impl Declarer<'_> {
         let (mut context, mut failure) = (Vec::new(), None);
         for goal in self.checker.solver.approximate(&rest, false) {
             let predicate = self.predicate_of(&goal);
-            if self.is_inferable(predicate, &request.head.variables)
+            // The check of the instance reports these, if its context does not help.
+            if matches!(goal.origin.reason, Reason::QuantifiedHead(_))
                 || self.checker.solver.custom_error(predicate).is_some()
             {
+                continue;
+            }
+            if self.is_inferable(predicate, &request.head.variables) {
                 context.push(predicate);
             } else if failure.is_none() {
                 failure = Some(self.unmet_need(request, predicate, goal.origin));

@@ -135,6 +135,10 @@ impl Checker<'_> {
             self.report(span, KindFault::ConstraintInKind);
             return Ty::ERROR;
         }
+        // GHC asks whether a representation is fixed as it is written.
+        if self.types.split_sort(kind).is_some() {
+            return kind;
+        }
         self.solver.rewrite_at(span, kind).0
     }
 

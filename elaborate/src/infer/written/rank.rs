@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashSet;
 use skolem_frontend::extension::Extension;
+use skolem_frontend::names::UNLIFTED_MODULE;
 use skolem_frontend::span::Span;
 
 use crate::context::Predicate;
-use crate::env::Special;
+use crate::env::{Features, Special};
 use crate::infer::Checker;
 use crate::problem::{ClassFault, Fault, Form, KindFault};
 use crate::ty::{Flags, Node, Ty, Visibility};
@@ -20,8 +21,7 @@ pub enum Rank {
     Simple,
     /// No quantifier, for want of `ImpredicativeTypes`: the type instantiates a variable.
     Argument,
-    /// No quantifier: the type is an argument of a family.
-    Monotype,
+
     /// Quantifiers at the front only, which make a quantified constraint.
     Constraint,
 
@@ -81,6 +81,10 @@ impl Checker<'_> {
 
     /// Reports the first fault in the type, and says whether there was none.
     pub fn check_rank(&mut self, ty: Ty, rank: Rank, classifies: Classifies, span: Span) -> bool {
+        if self.uses(Features::REPRESENTATIONS) && self.hides_unboxed_type(ty) {
+            self.report(span, Fault::ExtensionOff(Extension::UnboxedTuples, Form::HiddenUnboxedType));
+            return false;
+        }
         if self.has_plain_quantifiers(ty, rank) {
             return true;
         }
@@ -95,6 +99,17 @@ impl Checker<'_> {
             }
         }
         true
+    }
+
+    /// Whether a synonym brings in an unboxed tuple or sum that could not have been written here.
+    fn hides_unboxed_type(&self, ty: Ty) -> bool {
+        let is_unboxed = |name| {
+            self.module_of(name) == UNLIFTED_MODULE
+                && ["Unit#", "Solo#", "Tuple", "Sum"].iter().any(|stem| self.names.text(name).starts_with(stem))
+        };
+        !self.has(Extension::UnboxedSums)
+            && !self.names.symbols.text(self.module.name).starts_with("Skolem.")
+            && self.types.any_part(ty, |_, node| matches!(node, Node::Con(name) if is_unboxed(name)))
     }
 
     /// A quick test that passes nearly every signature.
@@ -132,7 +147,6 @@ impl Checker<'_> {
                 rank
             }
 
-            (Rank::Monotype, _) => rank,
             _ => self.rank_of_argument(),
         };
         match self.types.view(ty) {
@@ -168,9 +182,7 @@ impl Checker<'_> {
                 pending.extend(arguments.iter().rev().map(|&argument| (argument, argument_rank, classifies)));
                 pending.push((head, rank, classifies));
             }
-            Node::Family(call) => {
-                pending.push((call, if rank == Rank::Matched { rank } else { Rank::Monotype }, classifies))
-            }
+            Node::Family(call) => pending.push((call, argument_rank, classifies)),
             _ => {}
         }
         Ok(())
@@ -232,7 +244,7 @@ impl Checker<'_> {
     fn misplaced_polytype(&mut self, ty: Ty, rank: Rank) -> Fault {
         let [ty] = self.snapshot([ty]);
         match rank {
-            Rank::Argument | Rank::Monotype => KindFault::PolymorphicArgument(ty).into(),
+            Rank::Argument => KindFault::PolymorphicArgument(ty).into(),
             Rank::Matched => KindFault::PolymorphicPattern(ty).into(),
             _ => Fault::ExtensionOff(Extension::RankNTypes, Form::Polytype(ty)),
         }

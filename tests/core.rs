@@ -65,6 +65,14 @@ fn a_file_in_format_1_has_the_library_at_the_types_of_its_day() {
 }
 
 #[test]
+fn every_export_of_the_first_release_has_its_old_type_in_format_1_alone() {
+    let file = "tests/core/Format1Exports.fc";
+    assert_eq!(output(&["check", file]), "");
+    let relabelled = include_str!("core/Format1Exports.fc").replacen("core format 1", "core format 2", 1);
+    assert_eq!(skolem(&["check", &write(&TempDir::new().unwrap(), "Exports.fc", &relabelled)]).code, 1);
+}
+
+#[test]
 fn a_module_of_a_file_may_have_the_name_of_one_that_the_library_has_gained() {
     let text = "core format 1\nmodule Data.Maybe where\nfromJust :: Char = 'x'\n\
                 module Main where\nimport Prelude (putChar)\nmain :: IO () = putChar Data.Maybe.fromJust\n";

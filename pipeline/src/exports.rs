@@ -67,8 +67,11 @@ impl Exports for LibraryExports<'_> {
         self.find_in(core, self.interfaces.in_library(module).filter(|_| is_public(module))?, namespace, text)
     }
 
-    fn find_in_format_1(&self, core: &fc::Names, namespace: fc::Namespace, text: &str) -> Option<fc::Name> {
-        self.find_in(core, self.interfaces.in_library(FORMAT_1_MODULE)?, namespace, text)
+    fn find_in_format_1(&self, core: &fc::Names, present: fc::Name) -> Option<fc::Name> {
+        let fc::QualifiedName { namespace, module, text } = core.qualified(present);
+        // Its `first` and `second` are not those of `Bifunctor`.
+        let former = self.interfaces.in_library(FORMAT_1_MODULE).filter(|_| core.text(module) != "Control.Arrow")?;
+        self.find_in(core, former, namespace, core.text(text))
     }
 
     fn exporter<'a>(&'a self, core: &'a fc::Names, name: fc::Name) -> Option<&'a str> {

@@ -1,10 +1,12 @@
+{-# LANGUAGE QuantifiedConstraints #-}
+
 -- | Types that can be mapped over in two arguments.
 module Data.Bifunctor (Bifunctor (..)) where
 
 import Data.Functor.Const (Const (..))
 import Data.Semigroup (Arg (..))
 
-class Bifunctor p where
+class (forall a. Functor (p a)) => Bifunctor p where
   bimap :: (a -> b) -> (c -> d) -> p a c -> p b d
   first :: (a -> b) -> p a c -> p b c
   second :: (b -> c) -> p a b -> p a c

@@ -19,7 +19,9 @@ import Skolem.Unlifted.Arrays as Exported
 import Skolem.Unlifted.Numbers as Exported hiding (highWord, overflows, truth)
 import Skolem.Unlifted.Sized as Exported
 import Skolem.Unlifted.State as Exported
-  (MutVar#, catch#, keepAlive#, newMutVar#, raise#, raiseIO#, readMutVar#, realWorld#, seq#, touch#, writeMutVar#)
+  ( MutVar#, Weak#, catch#, deRefWeak#, finalizeWeak#, keepAlive#, mkWeak#, mkWeakNoFinalizer#, newMutVar#, raise#,
+    raiseIO#, readMutVar#, realWorld#, seq#, touch#, writeMutVar#,
+  )
 
 proxy# :: forall {k} (a :: k). Proxy# a
 proxy# = MkProxy#

@@ -3,17 +3,23 @@
 -- | What has changed its type since Core's format 1, at the type that it had then. In a file of that
 -- format, a name that this module exports means what it does here.
 module Skolem.Format1
-  ( error, errorWithoutStackTrace, undefined, throw, ErrorCall (..), ($), ($!), (&), coerce, unsafePerformIO,
+  ( error, errorWithoutStackTrace, undefined, throw, ErrorCall (..), ($), ($!), (&), seq, coerce, unsafePerformIO,
     (:~~:) (..), eqTypeRep, decTypeRep, heqT, hdecT, withTypeable, pattern Fun,
+    MonadTrans (..), Bifunctor (..),
   )
 where
 
 import qualified Control.Category as Category
+import qualified Data.Bifunctor as Now
+import Data.Functor.Const (Const)
+import Data.Semigroup (Arg)
 import Data.Type.Equality (TestEquality (..), (:~:) (..))
 import Data.Void (Void)
 import Skolem.Kernel hiding
-  (ErrorCall (..), coerce, error, errorWithoutStackTrace, pattern ErrorCall, throw, undefined, ($), ($!))
+  (ErrorCall (..), coerce, error, errorWithoutStackTrace, pattern ErrorCall, seq, throw, undefined, ($), ($!))
 import qualified Skolem.Kernel as Now
+import Skolem.Transformers (ReaderT, StateT, WriterT)
+import qualified Skolem.Transformers as Now (lift)
 
 error, errorWithoutStackTrace :: [Char] -> a
 error message = Now.errorWithoutStackTrace message
@@ -39,6 +45,9 @@ instance Exception ErrorCall where
 ($), ($!) :: (a -> b) -> a -> b
 ($) f = f
 ($!) f !x = f x
+
+seq :: a -> b -> b
+seq !_ y = y
 
 (&) :: a -> (a -> b) -> b
 x & f = f x
@@ -105,3 +114,53 @@ pattern Fun :: forall fun. () => forall arg res. fun ~ (arg -> res) => TypeRep a
 pattern Fun from to <- (asFunction -> Just (Function from to))
   where
     Fun from to = withTypeable from (withTypeable to typeRepOfClass)
+
+-- These two classes had no superclass.
+
+class MonadTrans (t :: (Type -> Type) -> Type -> Type) where
+  lift :: Monad m => m a -> t m a
+
+instance MonadTrans (StateT s) where
+  lift = Now.lift
+
+instance MonadTrans (ReaderT r) where
+  lift = Now.lift
+
+instance Monoid w => MonadTrans (WriterT w) where
+  lift = Now.lift
+
+class Bifunctor p where
+  bimap :: (a -> b) -> (c -> d) -> p a c -> p b d
+  first :: (a -> b) -> p a c -> p b c
+  second :: (b -> c) -> p a b -> p a c
+
+  bimap f g = first f . second g
+  first f = bimap f id
+  second = bimap id
+
+instance Bifunctor (,) where
+  bimap = Now.bimap
+
+instance Bifunctor ((,,) x1) where
+  bimap = Now.bimap
+
+instance Bifunctor ((,,,) x1 x2) where
+  bimap = Now.bimap
+
+instance Bifunctor ((,,,,) x1 x2 x3) where
+  bimap = Now.bimap
+
+instance Bifunctor ((,,,,,) x1 x2 x3 x4) where
+  bimap = Now.bimap
+
+instance Bifunctor ((,,,,,,) x1 x2 x3 x4 x5) where
+  bimap = Now.bimap
+
+instance Bifunctor Either where
+  bimap = Now.bimap
+
+instance Bifunctor Const where
+  bimap = Now.bimap
+
+instance Bifunctor Arg where
+  bimap = Now.bimap

@@ -16,7 +16,7 @@ breakpoint x = x
 breakpointCond :: Bool -> a -> a
 breakpointCond _ x = x
 
-oneShot :: forall q r (a :: TYPE q) (b :: TYPE r). (a -> b) -> a -> b
+oneShot :: forall {q} {r} (a :: TYPE q) (b :: TYPE r). (a -> b) -> a -> b
 oneShot f = f
 
 build :: forall a. (forall b. (a -> b -> b) -> b -> b) -> [a]

@@ -1,4 +1,4 @@
-{-# LANGUAGE FunctionalDependencies, UndecidableInstances #-}
+{-# LANGUAGE FunctionalDependencies, QuantifiedConstraints, UndecidableInstances #-}
 
 -- | The lazy state, reader and writer transformers, with their classes. They are in one module because
 -- each class has an instance for each transformer.
@@ -10,7 +10,7 @@ import Control.Monad.Fix (MonadFix (..))
 import Data.Kind (Type)
 import Skolem.Wrapper (showsWrapper)
 
-class MonadTrans (t :: (Type -> Type) -> Type -> Type) where
+class (forall m. Monad m => Monad (t m)) => MonadTrans (t :: (Type -> Type) -> Type -> Type) where
   lift :: Monad m => m a -> t m a
 
 class Monad m => MonadIO m where

@@ -1,10 +1,20 @@
 -- | The shape of a type at run time: what orders a TypeRep and prints it.
-module Skolem.TypeDescription (TyCon (..), tyConPackage, Description (..), describe) where
+module Skolem.TypeDescription (TyCon (..), tyConModule, tyConPackage, Description (..), describe) where
 
 import Skolem.Kernel
 
-data TyCon = TyCon {tyConModule :: String, tyConName :: String}
+data TyCon = TyCon {tyConHome :: String, tyConName :: String}
   deriving (Eq, Ord)
+
+-- | What is built in has the module that it has in GHC.
+tyConModule :: TyCon -> String
+tyConModule (TyCon "Skolem.Unlifted" _) = "GHC.Prim"
+tyConModule (TyCon home name)
+  | home /= builtinModule = home
+  | name `elem` ["CONSTRAINT", "FUN", "RealWorld", "TYPE", "Type"] = "GHC.Prim"
+  | name == "Unit" || take 5 name == "Tuple" = "GHC.Tuple"
+  | name == "Integer" = "GHC.Num.Integer"
+  | otherwise = "GHC.Types"
 
 -- | There are no packages, so this goes by the module's name.
 tyConPackage :: TyCon -> String

@@ -68,7 +68,6 @@ pub fn unsupported(span: Span, feature: Feature) -> Diagnostic {
     let phrase = match feature {
         Feature::LibraryName(text) => &format!("this form without `{text}` in the library"),
         Feature::KindEqualities => "equalities between kinds under wobbly types",
-        Feature::QuantifiedSuperclass => "the quantified superclasses of `MonadTrans` and `Bifunctor`",
     };
     Diagnostic::unsupported(span, phrase)
 }

@@ -114,7 +114,6 @@ pub enum Feature {
     LibraryName(&'static str),
     /// Under wobbly types.
     KindEqualities,
-    QuantifiedSuperclass,
 }
 
 /// The problems of a module, in the order in which they were found.

@@ -90,7 +90,7 @@ impl Solver<'_> {
             hindrances.extend(hindrance);
             reported.push((span, predicate));
             let Stuck { goal, scopes } = stuck;
-            if let Some(fault) = self.fault_of_its_own(goal, scopes, predicate) {
+            if let Some(fault) = self.fault_of_its_own(goal, predicate) {
                 self.report(span, fault);
                 continue;
             }
@@ -102,13 +102,13 @@ impl Solver<'_> {
     }
 
     /// What a goal stands for, if it is not a matter of solving.
-    fn fault_of_its_own(&mut self, goal: &Goal, scopes: &[ScopeId], predicate: Ty) -> Option<Fault> {
+    fn fault_of_its_own(&mut self, goal: &Goal, predicate: Ty) -> Option<Fault> {
         match (goal.origin.reason, goal.origin.sides) {
             _ if let Some(message) = self.custom_error(predicate) => Some(Fault::Custom(message)),
             (Reason::Kind(ty), Some((actual, expected))) => {
                 Some(KindFault::Mismatch { ty, actual, expected, fills: None }.into())
             }
-            _ => self.needs_quantified_superclass(goal, scopes).map(Fault::from),
+            _ => None,
         }
     }
 

@@ -30,7 +30,6 @@ mod scope;
 mod special;
 mod suppose;
 mod typeable;
-mod unsupported;
 
 use std::mem::{replace, take};
 use std::ops::{Deref, DerefMut};

@@ -7,8 +7,8 @@ use crate::syntax::{Name, Names, Namespace};
 pub trait Exports {
     fn find(&self, names: &Names, module: &str, namespace: Namespace, text: &str) -> Option<Name>;
 
-    /// What a format-1 file means by a library name of this spelling, if the type of that has since changed.
-    fn find_in_format_1(&self, _names: &Names, _namespace: Namespace, _text: &str) -> Option<Name> {
+    /// What a format-1 file means by this name of the library, if its type has since changed.
+    fn find_in_format_1(&self, _names: &Names, _present: Name) -> Option<Name> {
         None
     }
 

@@ -42,7 +42,7 @@ flip f x y = f y x
 ($!) :: forall r a (b :: Primitive.TYPE r). (a -> b) -> a -> b
 ($!) f !x = f x
 
-seq :: a -> b -> b
+seq :: forall {r} a (b :: Primitive.TYPE r). a -> b -> b
 seq !_ y = y
 
 until :: (a -> Bool) -> (a -> a) -> a -> a

@@ -68,6 +68,7 @@ bracket acquire release use = acquire >>= \resource -> onException (use resource
 
 -- | A message, and the call stack as text.
 data ErrorCall = ErrorCallWithLocation String String
+  deriving (Eq, Ord)
 
 pattern ErrorCall :: String -> ErrorCall
 pattern ErrorCall message <- ErrorCallWithLocation message _
@@ -75,12 +76,6 @@ pattern ErrorCall message <- ErrorCallWithLocation message _
     ErrorCall message = ErrorCallWithLocation message ""
 
 {-# COMPLETE ErrorCall #-}
-
-instance Eq ErrorCall where
-  ErrorCall x == ErrorCall y = x == y
-
-instance Ord ErrorCall where
-  compare (ErrorCall x) (ErrorCall y) = compare x y
 
 instance Show ErrorCall where
   showsPrec _ (ErrorCallWithLocation message calls) rest = message ++ if null calls then rest else '\n' : calls ++ rest

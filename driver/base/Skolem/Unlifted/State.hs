@@ -103,3 +103,38 @@ writeMutVar# (MkMutVar# cell) x = withoutResult (refWrite cell (Held x))
 
 sameMutVar# :: forall {l} s (a :: TYPE (BoxedRep l)). MutVar# s a -> MutVar# s a -> Int#
 sameMutVar# (MkMutVar# x) (MkMutVar# y) = MkInt# (fromEnum (refSame x y))
+
+-- * Weak pointers. Every key counts as alive, so only 'finalizeWeak#' ends one
+
+type role Weak# representational
+type Weak# :: forall {l}. TYPE (BoxedRep l) -> TYPE (BoxedRep Unlifted)
+data Weak# a = MkWeak# !(Ref RealWorld (Maybe (Held a, Maybe Finaliser)))
+
+data Finaliser = forall c. Finaliser (STRep RealWorld c)
+
+newWeak :: forall l (b :: TYPE (BoxedRep l)). b -> Maybe Finaliser -> State# RealWorld -> (# State# RealWorld, Weak# b #)
+newWeak x finaliser = withResult (fmap (\cell -> Held (MkWeak# cell)) (refNew (Just (Held x, finaliser))))
+
+mkWeak# ::
+  forall {l} {k} (a :: TYPE (BoxedRep l)) (b :: TYPE (BoxedRep k)) c.
+  a -> b -> (State# RealWorld -> (# State# RealWorld, c #)) -> State# RealWorld -> (# State# RealWorld, Weak# b #)
+mkWeak# _ x finaliser = newWeak x (Just (Finaliser finaliser))
+
+mkWeakNoFinalizer# ::
+  forall {l} {k} (a :: TYPE (BoxedRep l)) (b :: TYPE (BoxedRep k)).
+  a -> b -> State# RealWorld -> (# State# RealWorld, Weak# b #)
+mkWeakNoFinalizer# _ x = newWeak x Nothing
+
+-- | With 0 for a pointer that has ended, the value is not to be used.
+deRefWeak# :: forall {l} (a :: TYPE (BoxedRep l)). Weak# a -> State# RealWorld -> (# State# RealWorld, Int#, a #)
+deRefWeak# (MkWeak# cell) state = case unST (refRead cell) state of
+  (# next, Just (Held x, _) #) -> (# next, 1#, x #)
+  (# next, Nothing #) -> case unsafeCoerce (Held ()) :: Held a of Held nothing -> (# next, 0#, nothing #)
+
+-- | Ends the pointer, and gives 1 with its finaliser if it had one.
+finalizeWeak# ::
+  forall {l} (a :: TYPE (BoxedRep l)) b.
+  Weak# a -> State# RealWorld -> (# State# RealWorld, Int#, State# RealWorld -> (# State# RealWorld, b #) #)
+finalizeWeak# (MkWeak# cell) state = case unST (refRead cell <* refWrite cell Nothing) state of
+  (# next, Just (_, Just (Finaliser finaliser)) #) -> (# next, 1#, unsafeCoerce finaliser #)
+  (# next, _ #) -> (# next, 0#, errorWithoutStackTrace "finalizeWeak#: there is no finaliser" #)

@@ -84,7 +84,7 @@ impl<'a> Parser<'a> {
     fn in_library(&self, module: &str, namespace: Namespace, text: &str) -> Option<Name> {
         let (exports, names) = (self.library.exports, &self.store.names);
         let present = exports.find(names, module, namespace, text)?;
-        let former = if self.version == 1 { exports.find_in_format_1(names, namespace, text) } else { None };
+        let former = if self.version == 1 { exports.find_in_format_1(names, present) } else { None };
         former.or(Some(present))
     }
 

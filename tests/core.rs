@@ -45,6 +45,12 @@ fn programs() -> Vec<String> {
         .collect()
 }
 
+/// Programs with literals in types, unlifted types, call stacks and the unsafe axiom.
+fn beyond_lifted_types() -> [String; 4] {
+    ["literals_in_types", "unlifted_operations", "call_stacks", "unsafe_coercions"]
+        .map(|name| format!("tests/library/{name}.hs"))
+}
+
 /// Never regenerate or edit this file: it stands for those that users have kept.
 const FORMAT_1: &str = "tests/core/Format1.fc";
 
@@ -128,7 +134,7 @@ fn printed_core_runs_with_the_same_output() {
 
 fn assert_emitted_haskell_agrees(run: impl Fn(&str) -> Answer) {
     let folder = TempDir::new().unwrap();
-    for program in programs() {
+    for program in programs().into_iter().chain(beyond_lifted_types()) {
         let haskell = output(&["core", &program, "--emit", "haskell"]);
         assert!(!haskell.lines().any(|line| line.starts_with("class ") || line.starts_with("instance ")));
         let outcome = run(&write(&folder, "Explicit.hs", &haskell));

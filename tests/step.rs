@@ -81,3 +81,11 @@ fn a_misspelt_entry_is_wrong_usage() {
     let message = "error: the program has no top-level binding `anwser`; did you mean `answer`?\n";
     assert_eq!(step("Small.fc --entry anwser"), (String::new(), message.into(), 2));
 }
+
+#[test]
+fn literals_kinds_unlifted_types_and_the_unsafe_axiom_step_to_their_output() {
+    for name in ["literals_in_types", "kinds_at_run_time", "unlifted_operations", "unsafe_coercions"] {
+        let expected = std::fs::read_to_string(format!("{}/tests/library/{name}.stdout", env!("CARGO_MANIFEST_DIR")));
+        assert_eq!(step(&format!("../library/{name}.hs --quiet")), (expected.unwrap(), String::new(), 0), "{name}");
+    }
+}

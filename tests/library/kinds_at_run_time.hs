@@ -34,6 +34,7 @@ main = do
   print (eqTypeRep (typeRep @Maybe) (typeRep @Int), T.heqT @Maybe @Maybe, Fun (typeRep @Int) (typeRep @Bool))
   print (either (const "apart") show (decTypeRep (typeRep @(Proxy :: Bool -> Type)) (typeRep @(Proxy :: Type -> Type))))
   print (typeRep @Constraint, SomeTypeRep (typeRep @Constraint) == SomeTypeRep (typeRep @Type))
+  print (typeRepKind (typeRep @3), typeRepKind (typeRep @'x'))
   print (T.mkFunTy (T.typeOf 'x') (T.typeOf ()), tyConPackage (typeRepTyCon (typeRep @Int)))
   print (map (tyConModule . someTypeRepTyCon) [T.typeOf 'x', T.typeOf (), T.typeOf not, T.typeOf "", T.typeOf (1 :: Integer)])
   where

@@ -39,6 +39,6 @@ main = do
   print (someNatVal 4, someSymbolVal "x" < someSymbolVal "y", read "12" :: SomeNat)
   print (withSomeSNat 9 (maybe 0 fromSNat), withSomeSNat (-9) (maybe 0 fromSNat), withSomeSSymbol "s" fromSSymbol)
   print (testEquality (SNat @2) (SNat @(1 + 1)), testCoercion (SSymbol @"a") (SSymbol @"b"))
-  print (typeRep @(Proxy "a\1234b"), typeRep @'[1, 2], typeRep @'x', typeRepKind (typeRep @3))
+  print (typeRep @(Proxy "a\1234b"), typeRep @'[1, 2], typeRep @'x')
   print [eqTypeRep (typeRep @n) (typeRep @7) /= Nothing | Just (SomeNat (_ :: Proxy n)) <- map someNatVal [7, 8]]
   print (coerceWith Coercion [Identity 'a'] :: String, withDict @(Given Int) @Int 5 (given :: Int))

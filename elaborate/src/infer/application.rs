@@ -299,11 +299,17 @@ impl Checker<'_> {
         self.with_type(span, ty, expected, |this| this.take_steps(head, steps))
     }
 
-    /// In GHC a constructor and `coerce` have no code of their own, so one that lacks arguments is a lambda that binds them.
+    /// In GHC a constructor, a primitive operation and `coerce` have no code of their own, so one that lacks arguments is
+    /// a lambda that binds them.
     fn demand_missing_arguments(&mut self, span: Span, head: &Head, given: usize, mut ty: Ty) {
         let arity = match (&head.callee, head.origin.reason) {
             _ if !self.uses(Features::REPRESENTATIONS) => return,
             (Callee::Constructor(constructor), _) => constructor.fields.len(),
+            (_, Reason::Use(resolved::Var::Global(name))) if self.module_of(name).starts_with(UNLIFTED_MODULE) => {
+                let result =
+                    |&ty: &Ty| if let Node::Fun(_, result) = self.types.view(ty) { Some(result) } else { None };
+                std::iter::successors(Some(self.types.split_foralls(head.ty).1), result).count() - 1
+            }
             (_, Reason::Use(resolved::Var::Global(name))) => usize::from(
                 ["coerce", "unsafeCoerce#"].contains(&self.names.text(name))
                     && self.module_of(name) != self.names.symbols.text(self.module.name),

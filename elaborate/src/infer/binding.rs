@@ -371,6 +371,10 @@ impl Checker<'_> {
                 } else {
                     self.types.qualified_forall(&own_skolems, &own_context, inner)
                 };
+                if self.types.has_family(ty) {
+                    let (reduced, _) = self.solver.rewrite_at(member.span, ty);
+                    self.refuse_type_error(reduced, member.span);
+                }
                 let rank = self.unless_rank_n(Rank::Outermost);
                 if self.check_constraints(&own_context, member.span)
                     && (rank == Rank::Any || self.check_rank(inner, rank, Classifies::Terms, member.span))

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Resolver;
-use super::types::{Place, head};
+use super::types::Place;
 use crate::names::{Name, Sort};
 use crate::problem::DefinitionFault;
 use crate::resolved::{
@@ -109,7 +109,13 @@ impl Resolver<'_> {
     }
 
     fn instantiated_family(&mut self, application: &Type, home: Home, sort: Sort) -> Option<Name> {
-        let family = match head(application).form {
+        let mut function = application;
+        while let TypeForm::Apply(inner, _) | TypeForm::ApplyKind(inner, _) | TypeForm::Parenthesised(inner) =
+            &function.form
+        {
+            function = inner;
+        }
+        let family = match function.form {
             TypeForm::Con(name) => name,
             TypeForm::Error => return None,
             _ => {

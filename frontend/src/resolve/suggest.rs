@@ -128,7 +128,13 @@ impl Resolver<'_> {
             let last = module.rsplit('.').next().unwrap_or(module);
             let fits =
                 qualifier.map_or(matches!(module, "Prelude" | "Data.List"), |it| it == module || last.starts_with(it));
-            (!fits, matches!(last, "Map" | "Set" | "NonEmpty"), module.matches('.').count(), module)
+            (
+                !fits,
+                module.starts_with("GHC."),
+                matches!(last, "Map" | "Set" | "NonEmpty"),
+                module.matches('.').count(),
+                module,
+            )
         })?;
         Some((module, export.listed()))
     }

@@ -57,18 +57,24 @@ impl Checker<'_> {
             Site::PatternSignature => self.unless_rank_n(Rank::Simple),
             Site::TypeArgument => self.rank_of_argument(),
         };
-        if site == Site::Signature && self.types.flags(ty).intersects(Flags::FAMILY) {
+        if site == Site::Signature && self.types.has_family(ty) {
             // GHC reduces the families in a type that it uses, so one that loops is an error even if nothing needs its value.
-            let (normal, _) = self.solver.rewrite_at(span, ty);
-            if let Some(message) =
-                self.type_error_in(normal, false).filter(|_| !matches!(self.types.view(normal), Node::Forall(..)))
-            {
-                return self.report(span, Fault::Custom(message));
+            self.solver.rewrite_at(span, ty);
+            if self.refuse_type_error(ty, span) {
+                return;
             }
         }
         if self.check_rank(ty, rank, Classifies::Terms, span) {
             self.refuse_ambiguous(ty, span);
         }
+    }
+
+    /// Reports a `TypeError` in the type of a binding, unless a variable could yet make it disappear.
+    pub fn refuse_type_error(&mut self, ty: Ty, span: Span) -> bool {
+        let is_plain =
+            self.types.flags(ty).intersects(Flags::FAMILY) && !matches!(self.types.view(ty), Node::Forall(..));
+        let message = if is_plain { self.type_error_in(ty, false) } else { None };
+        message.inspect(|&message| self.report(span, Fault::Custom(message))).is_some()
     }
 
     pub fn unless_rank_n(&self, rank: Rank) -> Rank {

@@ -71,7 +71,8 @@ impl Context<'_> {
 
     /// Whether two lists of types could become equal, if the variables that pass `bindable` were instantiated.
     pub fn unify_purely(&mut self, left: &[Ty], right: &[Ty], bindable: fn(&Types, Ty) -> bool) -> Unifier {
-        let mut unifier = Unifier { overlap: Overlap::Unifies, bindings: Vec::new(), bindable, fuel: 100_000 };
+        let mut unifier =
+            Unifier { overlap: Overlap::Unifies, confuses_sorts: false, bindings: Vec::new(), bindable, fuel: 100_000 };
         for (&left, &right) in left.iter().zip(right) {
             unifier.unify(self, left, right);
         }
@@ -89,6 +90,8 @@ pub enum Overlap {
 
 pub struct Unifier {
     pub overlap: Overlap,
+    /// Whether it met `Type` against `Constraint`.
+    pub confuses_sorts: bool,
     /// Variables and family calls, with what they must be.
     bindings: Vec<(Ty, Ty)>,
     bindable: fn(&Types, Ty) -> bool,
@@ -161,6 +164,7 @@ impl Unifier {
             (Node::Con(first), Node::Con(second)) if first == second => {}
             // Core does not tell these apart.
             (Node::Con(first), Node::Con(second)) if types.as_in_core(first) == types.as_in_core(second) => {
+                self.confuses_sorts |= first.tuple_arity().is_none();
                 self.weaken(Overlap::Maybe)
             }
             (Node::Forall(..) | Node::Qualified(..), Node::Forall(..) | Node::Qualified(..)) => {

@@ -34,17 +34,24 @@ impl<'a> Declarer<'a> {
         let template =
             Template { owner, universals, result, instance: None, is_newtype: body.is_newtype, context: Vec::new() };
         let scoped = self.declared.scoped.get(&owner).cloned().unwrap_or_default();
-        self.define_constructors(declaration.span, body, template, scoped);
+        self.define_constructors(declaration.span, body, template, scoped, None);
     }
 
-    fn define_constructors(&mut self, span: Span, body: &'a DataBody, mut template: Template, scoped: Scoped) {
+    fn define_constructors(
+        &mut self,
+        span: Span,
+        body: &'a DataBody,
+        mut template: Template,
+        scoped: Scoped,
+        left: Option<&'a resolved::Type>,
+    ) {
         template.context = self.checker.check_context(&body.context);
         self.checker.check_determined(span, &template.context);
         body.constructors.iter().for_each(|constructor| self.define_constructor(constructor, &template));
         self.declare_fields(body);
         let applied = self.checker.solver.export(template.result, &template.universals);
         let context = self.checker.solver.export_all(&template.context, &template.universals);
-        self.declared.data_types.push(DataType { span, body, owner: template.owner, scoped, applied, context });
+        self.declared.data_types.push(DataType { span, body, owner: template.owner, scoped, applied, context, left });
     }
 
     /// Makes a type of its own for the instance, and an axiom that leads to it.
@@ -105,7 +112,7 @@ impl<'a> Declarer<'a> {
             is_newtype: body.is_newtype,
             context: Vec::new(),
         };
-        self.define_constructors(span, body, template, scoped);
+        self.define_constructors(span, body, template, scoped, Some(&left.application));
     }
 
     fn register_instance_type(&mut self, owner: Name, (universals, result): (&[Ty], Ty), body: &DataBody, span: Span) {

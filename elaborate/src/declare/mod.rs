@@ -51,6 +51,8 @@ pub struct DataType<'a> {
     /// `T a b`, or for an instance the family applied to its patterns.
     pub applied: Ty,
     pub context: Vec<Ty>,
+    /// For an instance, its left side as written.
+    pub left: Option<&'a resolved::Type>,
 }
 
 /// What one phase of checking declarations leaves for a later one.

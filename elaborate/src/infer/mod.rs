@@ -110,6 +110,7 @@ impl<'a> Checker<'a> {
             incoherent_instances: module.extensions.has(Extension::IncoherentInstances),
             refuses_inaccessible: dialect.refuses_inaccessible_matches(),
             checks_representations: !input.is_library,
+            families_may_loop: module.extensions.has(Extension::UndecidableInstances),
             visible_constructors: &module.visible_constructors,
         };
         Checker {

@@ -236,8 +236,9 @@ impl Solver<'_> {
         }
         let values = self.fresh_instances(&instance.variables);
         let head = self.types.instantiate_all(&instance.arguments, &values);
-        let Unifier { overlap, .. } = self.unify_purely(&head, arguments, can_vary);
+        let Unifier { overlap, confuses_sorts, .. } = self.unify_purely(&head, arguments, can_vary);
         overlap == Overlap::Unifies
-            || (overlap == Overlap::Maybe && arguments.iter().any(|&argument| self.types.has_family(argument)))
+            || (overlap == Overlap::Maybe
+                && (confuses_sorts || arguments.iter().any(|&argument| self.types.has_family(argument))))
     }
 }

@@ -54,6 +54,10 @@ impl Solver<'_> {
                     && (!self.uses(Features::HETEROGENEOUS) || self.equate_kinds_of(left, right))
                     && self.try_assign_either(left, right, self.equality_level) =>
             {
+                // GHC reduces a type before it solves an unknown with it, and so meets a family that loops.
+                if self.settings.families_may_loop && !self.is_solving && self.types.has_family(left) {
+                    self.rewrite(left);
+                }
                 true
             }
             (Node::Error, _) => self.spread_error(right),

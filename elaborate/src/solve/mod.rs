@@ -65,6 +65,7 @@ pub struct Settings<'a> {
     pub refuses_inaccessible: bool,
     /// The library defines what GHC has built in, and may bind a value of any representation.
     pub checks_representations: bool,
+    pub families_may_loop: bool,
     /// Only these newtypes may be unwrapped.
     pub visible_constructors: &'a FxHashSet<Name>,
 }

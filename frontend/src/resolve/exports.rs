@@ -104,8 +104,11 @@ impl Resolver<'_> {
     /// A member may be in scope under any qualifier. A pattern synonym becomes one by being listed.
     fn export_member(&mut self, parent: Name, member: &Member, bundles: &mut Vec<Bundle>) -> Option<Export> {
         let Path { qualifier, text, span } = member.name;
-        let namespaces = [Namespace::Value, Namespace::Type].into_iter().skip(usize::from(member.is_type));
+        // As in GHC, `type` only says which is tried first.
+        let mut namespaces = [Namespace::Value, Namespace::Type];
+        namespaces.rotate_left(usize::from(member.is_type));
         let candidates: Vec<Export> = namespaces
+            .into_iter()
             .flat_map(|namespace| self.globals.spelled(text, namespace))
             .filter(|entry| qualifier.is_none() || self.globals.answers_to(entry, qualifier))
             .map(|entry| entry.export)

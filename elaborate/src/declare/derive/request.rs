@@ -1,7 +1,7 @@
 //! From what the user wrote to the head of an instance.
 
 use skolem_frontend::names::{BUILTIN_MODULE, Name};
-use skolem_frontend::resolved::{Deriving, StandaloneDeriving, Strategy};
+use skolem_frontend::resolved::{Deriving, StandaloneDeriving, Strategy, TypeForm};
 use skolem_frontend::span::Span;
 
 use super::{Request, Target};
@@ -9,7 +9,7 @@ use crate::context::Predicate;
 use crate::declare::instance::InstanceHead;
 use crate::declare::{DataType, Declarer};
 use crate::env::{FamilySort, Sort};
-use crate::infer::Checker;
+use crate::infer::{Checker, written_parts};
 use crate::problem::DeriveFault;
 use crate::ty::{Node, Provenance, Ty, Variable, Visibility};
 
@@ -41,7 +41,7 @@ impl<'a> Declarer<'a> {
         self.checker.solver.generalise_kinds(span, &[&arguments[..], &target.arguments, via.as_slice()].concat());
         let variables = self.types.free_variables(&[&arguments[..], via.as_slice()].concat());
         target.dropped = target.dropped.iter().map(|&variable| self.types.expand(variable)).collect();
-        if !self.are_droppable(&target.dropped, &variables) {
+        if !self.are_droppable(&target.dropped, &variables) || self.repeats_dropped(declaration, &target) {
             self.report(span, DeriveFault::NotDroppable { predicate, applied });
             return None;
         }
@@ -112,6 +112,15 @@ impl<'a> Declarer<'a> {
         }
         self.report(span, DeriveFault::WrongKind { class, applied, expected });
         None
+    }
+
+    /// Whether the left side of an instance has one of the dropped variables twice, if only where a synonym ignores it.
+    fn repeats_dropped(&self, declaration: &DataType, target: &Target) -> bool {
+        let Some(left) = declaration.left else { return false };
+        declaration.scoped.iter().any(|&(var, position)| {
+            let occurrences = written_parts(left).filter(|part| matches!(part.form, TypeForm::Var(it) if it == var));
+            target.dropped.contains(&self.types.expand(target.arguments[position])) && occurrences.count() > 1
+        })
     }
 
     fn are_droppable(&self, dropped: &[Ty], kept: &[Ty]) -> bool {

@@ -58,8 +58,10 @@ impl Checker<'_> {
             Site::TypeArgument => self.rank_of_argument(),
         };
         if site == Site::Signature && self.types.has_family(ty) {
-            // GHC reduces the families in a type that it uses, so one that loops is an error even if nothing needs its value.
-            self.solver.rewrite_at(span, ty);
+            // GHC's check for ambiguity reduces the families, so one that loops is an error here.
+            if self.types.is_quantified(ty) {
+                self.solver.rewrite_at(span, ty);
+            }
             if self.refuse_type_error(ty, span) {
                 return;
             }

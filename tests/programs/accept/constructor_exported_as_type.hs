@@ -1,0 +1,4 @@
+{-# LANGUAGE ExplicitNamespaces #-}
+module Example (Product (type (:*:))) where
+
+data Product = Int :*: Int

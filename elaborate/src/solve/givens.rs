@@ -65,8 +65,12 @@ impl Solver<'_> {
     fn retry_irreducible(&mut self, work: &mut Entering) {
         for Dictionary { class, predicate, evidence, .. } in self.givens.dictionaries.clone() {
             if class.is_none() && self.rewrite(predicate).0 != predicate {
-                self.givens_mut().dictionaries.retain(|other| other.evidence != evidence);
+                // It keeps its place, since a later implicit parameter hides an earlier one.
+                let dictionaries = &mut self.givens_mut().dictionaries;
+                let Some(place) = dictionaries.iter().position(|other| other.evidence == evidence) else { continue };
+                let later = dictionaries.split_off(place);
                 self.add_predicate(work, predicate, evidence, &mut Vec::new());
+                self.givens_mut().dictionaries.extend(&later[1..]);
             }
         }
     }

@@ -1,5 +1,5 @@
 {-# LANGUAGE ImplicitParams, PatternSynonyms, UndecidableInstances, UndecidableSuperClasses, ViewPatterns #-}
-{-# LANGUAGE AllowAmbiguousTypes, MonoLocalBinds #-}
+{-# LANGUAGE AllowAmbiguousTypes, GADTs #-}
 import GHC.Stack
 
 pattern Caller :: HasCallStack => [String] -> a
@@ -14,8 +14,13 @@ width = ?columns
 narrowed :: Packed (?columns :: Int) => Int
 narrowed = let ?columns = 40 in width
 
+data Is c where Columns :: Is (?columns :: Int)
+
+revealed :: c => Is c -> Int
+revealed proof = let ?columns = 20 :: Int in case proof of Columns -> ?columns
+
 main :: IO ()
 main = do
   case () of Caller names -> print names
   let ?columns = 80
-  print (width, narrowed)
+  print (width, narrowed, revealed Columns)

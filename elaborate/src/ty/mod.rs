@@ -236,7 +236,8 @@ impl Types {
     #[inline]
     pub fn follow(&self, mut ty: Ty) -> Ty {
         let mut previous: Option<&Cell<Option<Ty>>> = None;
-        while let Node::Meta(index) = self.node(ty)
+        while !ty.is_ground()
+            && let Node::Meta(index) = self.node(ty)
             && let Some(solution) = self.solutions[index].get()
         {
             if let Some(previous) = previous.replace(&self.solutions[index]) {
@@ -249,21 +250,28 @@ impl Types {
 
     /// Looks through solved unknowns and synonyms.
     #[inline]
-    pub fn expand(&self, mut ty: Ty) -> Ty {
+    pub fn expand(&self, ty: Ty) -> Ty {
+        self.expand_with_node(ty).0
+    }
+
+    #[inline]
+    fn expand_with_node(&self, mut ty: Ty) -> (Ty, Node) {
         loop {
-            ty = self.follow(ty);
-            let Node::Synonym(_, expansion) = self.node(ty) else { return ty };
-            ty = expansion;
+            ty = match self.node(ty) {
+                Node::Synonym(_, expansion) => expansion,
+                Node::Meta(index) if self.solutions[index].get().is_some() => self.follow(ty),
+                node => return (ty, node),
+            };
         }
     }
 
     /// What a type really is: never a synonym or a solved unknown, and `(->) a b` is a function.
     #[inline]
     pub fn view(&self, ty: Ty) -> Node {
-        let node = self.node(self.expand(ty));
+        let node = self.expand_with_node(ty).1;
         if let Node::App(partial, result) = node
-            && let Node::App(head, argument) = self.node(self.expand(partial))
-            && self.node(self.expand(head)) == Node::Con(Name::ARROW)
+            && let Node::App(head, argument) = self.expand_with_node(partial).1
+            && self.expand_with_node(head).1 == Node::Con(Name::ARROW)
         {
             return Node::Fun(argument, result);
         }
@@ -333,7 +341,7 @@ impl Types {
     /// The constructor of [`Types::split_con`].
     pub fn head_con(&self, mut ty: Ty) -> Option<Name> {
         loop {
-            match self.node(self.expand(ty)) {
+            match self.expand_with_node(ty).1 {
                 Node::App(function, _) => ty = function,
                 Node::Con(name) => return Some(name),
                 Node::Fun(..) => return Some(Name::ARROW),
@@ -358,7 +366,7 @@ impl Types {
 
     /// An application's two parts. A function type is one too.
     pub fn split_app(&mut self, ty: Ty) -> Option<(Ty, Ty)> {
-        match self.node(self.expand(ty)) {
+        match self.expand_with_node(ty).1 {
             Node::App(function, argument) => Some((function, argument)),
             Node::Fun(argument, result) => Some((self.apply_con(Name::ARROW, &[argument]), result)),
             _ => None,
@@ -375,7 +383,7 @@ impl Types {
 
     /// Whether the type begins with a context, or a `forall` whose argument is left out.
     pub fn is_quantified(&self, ty: Ty) -> bool {
-        match self.node(self.expand(ty)) {
+        match self.expand_with_node(ty).1 {
             Node::Forall(variable, _) => variable.visibility != Visibility::Required,
             node => matches!(node, Node::Qualified(..)),
         }
@@ -383,7 +391,7 @@ impl Types {
 
     /// For a kind `TYPE r` or `CONSTRAINT r`: [`Ty::TYPE`] or [`Ty::CONSTRAINT`], and `r`.
     pub fn split_sort(&self, kind: Ty) -> Option<(Ty, Ty)> {
-        let Node::App(head, representation) = self.node(self.expand(kind)) else { return None };
+        let Node::App(head, representation) = self.expand_with_node(kind).1 else { return None };
         match self.expand(head) {
             Ty::TYPE_OF => Some((Ty::TYPE, representation)),
             Ty::CONSTRAINT_OF => Some((Ty::CONSTRAINT, representation)),

@@ -130,6 +130,7 @@ fn noun(feature: Feature, symbols: &Symbols) -> String {
         Quotation => "a quotation",
         QuotedName => "a quoted name",
         Splice => "a splice",
+        Multiplicity => "a multiplicity on an arrow",
         TypeHerald => "`type` in an expression or a pattern",
         ImplicitParameter => "an implicit parameter",
         ArrowNotation => "arrow notation",

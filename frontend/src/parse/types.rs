@@ -201,6 +201,9 @@ impl Parser<'_> {
         let span = self.since(start);
         match self.text_at(span) {
             "~" => {}
+            "%" if self.text[..span.start as usize].ends_with(char::is_whitespace) && self.span().start == span.end => {
+                return self.stop(span, Gate::ExtensionOff(Extension::LinearTypes, Feature::Multiplicity));
+            }
             symbol @ ("∷" | "⇒" | "→") if !self.has(Extension::UnicodeSyntax) => {
                 let symbol = Feature::UnicodeSymbol(symbol.chars().next().unwrap_or_default());
                 return self.stop(span, Gate::ExtensionOff(Extension::UnicodeSyntax, symbol));

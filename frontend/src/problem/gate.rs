@@ -90,6 +90,7 @@ pub enum Feature {
     Quotation,
     QuotedName,
     Splice,
+    Multiplicity,
     TypeHerald,
     ImplicitParameter,
     ArrowNotation,

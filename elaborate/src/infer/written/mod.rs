@@ -12,6 +12,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
 use super::Checker;
+use crate::env::Features;
 use crate::problem::{Filled, Form, KindFault};
 use crate::solve::Solving;
 use crate::ty::{Flags, Node, Ty};
@@ -65,6 +66,16 @@ impl Checker<'_> {
             TypeForm::Parenthesised(inner) => self.check_type(inner, expected),
             TypeForm::Function(..) => {
                 let ty = self.function_type(written);
+                self.expect_kind(written.span, ty, Ty::TYPE, expected)
+            }
+            // Only with both its sides may an arrow have unlifted ones.
+            TypeForm::Apply(partial, result)
+                if let TypeForm::Apply(arrow, argument) = &partial.form
+                    && matches!(arrow.form, TypeForm::Con(Name::ARROW))
+                    && self.uses(Features::REPRESENTATIONS) =>
+            {
+                let (argument, result) = (self.check_open_type(argument), self.check_open_type(result));
+                let ty = self.types.fun(argument, result);
                 self.expect_kind(written.span, ty, Ty::TYPE, expected)
             }
             TypeForm::Forall { .. } => self.forall_type(written, expected),

@@ -250,28 +250,24 @@ impl Types {
 
     /// Looks through solved unknowns and synonyms.
     #[inline]
-    pub fn expand(&self, ty: Ty) -> Ty {
-        self.expand_with_node(ty).0
-    }
-
-    #[inline]
-    fn expand_with_node(&self, mut ty: Ty) -> (Ty, Node) {
+    pub fn expand(&self, mut ty: Ty) -> Ty {
         loop {
-            ty = match self.node(ty) {
-                Node::Synonym(_, expansion) => expansion,
-                Node::Meta(index) if self.solutions[index].get().is_some() => self.follow(ty),
-                node => return (ty, node),
-            };
+            ty = self.follow(ty);
+            let Node::Synonym(_, expansion) = self.node(ty) else { return ty };
+            ty = expansion;
         }
     }
 
     /// What a type really is: never a synonym or a solved unknown, and `(->) a b` is a function.
     #[inline]
     pub fn view(&self, ty: Ty) -> Node {
-        let node = self.expand_with_node(ty).1;
+        let node = match self.node(ty) {
+            Node::Meta(_) | Node::Synonym(..) => self.node(self.expand(ty)),
+            node => node,
+        };
         if let Node::App(partial, result) = node
-            && let Node::App(head, argument) = self.expand_with_node(partial).1
-            && self.expand_with_node(head).1 == Node::Con(Name::ARROW)
+            && let Node::App(head, argument) = self.node(self.expand(partial))
+            && self.node(self.expand(head)) == Node::Con(Name::ARROW)
         {
             return Node::Fun(argument, result);
         }
@@ -341,7 +337,7 @@ impl Types {
     /// The constructor of [`Types::split_con`].
     pub fn head_con(&self, mut ty: Ty) -> Option<Name> {
         loop {
-            match self.expand_with_node(ty).1 {
+            match self.node(self.expand(ty)) {
                 Node::App(function, _) => ty = function,
                 Node::Con(name) => return Some(name),
                 Node::Fun(..) => return Some(Name::ARROW),
@@ -366,7 +362,7 @@ impl Types {
 
     /// An application's two parts. A function type is one too.
     pub fn split_app(&mut self, ty: Ty) -> Option<(Ty, Ty)> {
-        match self.expand_with_node(ty).1 {
+        match self.node(self.expand(ty)) {
             Node::App(function, argument) => Some((function, argument)),
             Node::Fun(argument, result) => Some((self.apply_con(Name::ARROW, &[argument]), result)),
             _ => None,
@@ -383,7 +379,7 @@ impl Types {
 
     /// Whether the type begins with a context, or a `forall` whose argument is left out.
     pub fn is_quantified(&self, ty: Ty) -> bool {
-        match self.expand_with_node(ty).1 {
+        match self.node(self.expand(ty)) {
             Node::Forall(variable, _) => variable.visibility != Visibility::Required,
             node => matches!(node, Node::Qualified(..)),
         }
@@ -391,7 +387,7 @@ impl Types {
 
     /// For a kind `TYPE r` or `CONSTRAINT r`: [`Ty::TYPE`] or [`Ty::CONSTRAINT`], and `r`.
     pub fn split_sort(&self, kind: Ty) -> Option<(Ty, Ty)> {
-        let Node::App(head, representation) = self.expand_with_node(kind).1 else { return None };
+        let Node::App(head, representation) = self.node(self.expand(kind)) else { return None };
         match self.expand(head) {
             Ty::TYPE_OF => Some((Ty::TYPE, representation)),
             Ty::CONSTRAINT_OF => Some((Ty::CONSTRAINT, representation)),

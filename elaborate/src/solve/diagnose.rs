@@ -8,6 +8,7 @@ use super::assign::Obstacle;
 use super::dictionary::Lookup;
 use crate::constraint::{Claim, Goal, Reason, Wanted};
 use crate::context::{Overlap, Predicate};
+use crate::env::Features;
 use crate::env::Special;
 use crate::ir::ScopeId;
 use crate::problem::{Cause, DataFault, Fault, KindFault, Limit, MOST_EXPLAINED, Problem, TermFault, Unsolved};
@@ -122,7 +123,7 @@ impl Solver<'_> {
         }
     }
 
-    fn certainty(&self, goal: &Goal) -> Certainty {
+    fn certainty(&mut self, goal: &Goal) -> Certainty {
         match goal.claim {
             Claim::Holds { predicate, .. }
                 if self.types.spine(predicate).1.iter().any(|&it| self.types.is_meta(it)) =>
@@ -130,6 +131,11 @@ impl Solver<'_> {
                 Certainty::Undetermined
             }
             Claim::Holds { .. } => Certainty::Missing,
+            Claim::Equal { left, right, .. }
+                if self.uses(Features::REPRESENTATIONS) && self.kinds_clash(left, right) =>
+            {
+                Certainty::Contradiction
+            }
             Claim::Equal { left, right, .. } => {
                 let is_open = |side, other| match self.types.is_meta(side) {
                     true => self.check_assignment(self.types.expand(side), other).is_ok(),

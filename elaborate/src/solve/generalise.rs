@@ -42,6 +42,9 @@ impl Solver<'_> {
         let mut candidates = self.quantifiable(&wanted);
         candidates.retain(|&predicate| plan.infers_call_stack || !self.is_call_stack(predicate));
         let mut fixed = self.determined_from_outside(&candidates);
+        if self.uses(Features::REPRESENTATIONS) {
+            fixed.extend(self.unknowns_of_wrong_kind(&wanted));
+        }
         if plan.is_restricted {
             fixed.append(&mut candidates);
         } else if plan.is_complete {
@@ -72,6 +75,18 @@ impl Solver<'_> {
             pending.extend(open.rev().map(|inner| &inner.wanted));
         }
         goals
+    }
+
+    /// Those that would be solved but for their kinds. As variables of the type they would hide that from the message.
+    fn unknowns_of_wrong_kind(&mut self, wanted: &Wanted) -> Vec<Ty> {
+        let mut unknowns = Vec::new();
+        for goal in &wanted.goals {
+            let Claim::Equal { role: Role::Nominal, left, right, .. } = goal.claim else { continue };
+            if self.kinds_clash(left, right) {
+                unknowns.extend([left, right].into_iter().filter(|&side| self.types.is_meta(side)));
+            }
+        }
+        unknowns
     }
 
     fn quantifiable(&mut self, wanted: &Wanted) -> Vec<Ty> {

@@ -82,6 +82,12 @@ impl Solver<'_> {
         self.equate_kinds(left, right).is_some()
     }
 
+    /// Whether the kinds of two types differ, and no family could mend that.
+    pub(super) fn kinds_clash(&mut self, left: Ty, right: Ty) -> bool {
+        let (left, right) = (self.kind_of(left), self.kind_of(right));
+        !self.types.same(left, right) && !self.types.has_family(left) && !self.types.has_family(right)
+    }
+
     /// Rewrites a kind by the assumptions of the open scopes, in the hope of finding an arrow.
     pub fn reveal_kind(&mut self, span: Span, kind: Ty) -> Ty {
         let revealed = self.under_open_scopes(|this| this.rewrite_at(span, kind).0);

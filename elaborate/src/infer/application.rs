@@ -66,20 +66,20 @@ impl Checker<'_> {
         if !arguments.is_empty() {
             self.cite_either(Rule::App, Rule::WobblyApp, expr.span);
         }
-        if let (ExprForm::RightSection { operator, operand }, [Argument::Term(_), ..]) = (&head.form, &arguments[..])
-            && !self.dialect.uses_wobbly_types()
-        {
-            arguments.insert(1, Argument::Term(operand));
+        // A section with an argument is its operator applied to both operands.
+        let section = match &head.form {
+            ExprForm::LeftSection { operator, operand } if self.has(Extension::ImpredicativeTypes) => {
+                Some((operator, operand, 0))
+            }
+            ExprForm::RightSection { operator, operand } if !self.dialect.uses_wobbly_types() => {
+                Some((operator, operand, 1))
+            }
+            _ => None,
+        };
+        if let (Some((operator, operand, position)), [Argument::Term(_), ..]) = (section, &arguments[..]) {
+            arguments.insert(position, Argument::Term(operand));
             let head = self.head(operator);
             return self.apply_looking(expr.span, head, &arguments, expected, true);
-        }
-        if let ExprForm::LeftSection { operator, operand } = &head.form
-            && matches!(arguments[..], [Argument::Term(_), ..])
-            && self.has(Extension::ImpredicativeTypes)
-        {
-            arguments.insert(0, Argument::Term(operand));
-            let head = self.head(operator);
-            return self.apply_head(expr.span, head, &arguments, expected);
         }
         let head = self.head(head);
         self.apply_head(expr.span, head, &arguments, expected)

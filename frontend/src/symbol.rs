@@ -2,7 +2,7 @@
 
 use cranelift_entity::{EntityRef, entity_impl};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use skolem_image::{Index, Reader, Words, Writer};
+use skolem_image::{Index, Reader, Words, Writer, hash_text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Symbol(u32);
@@ -42,7 +42,7 @@ impl<'de: 'static> Deserialize<'de> for Symbols {
 
 impl Symbols {
     pub fn intern(&mut self, text: &str) -> Symbol {
-        let hash = hash(text);
+        let hash = hash_text(text);
         self.find_hashed(text, hash).unwrap_or_else(|| {
             let symbol = Symbol::new(self.count());
             self.index.insert(hash, symbol.0);
@@ -52,7 +52,7 @@ impl Symbols {
     }
 
     pub fn find(&self, text: &str) -> Option<Symbol> {
-        self.find_hashed(text, hash(text))
+        self.find_hashed(text, hash_text(text))
     }
 
     #[inline]
@@ -73,8 +73,4 @@ impl Symbols {
     fn find_hashed(&self, text: &str, hash: u32) -> Option<Symbol> {
         self.index.find(hash, |id| self.text(Symbol(id)) == text).map(Symbol)
     }
-}
-
-fn hash(text: &str) -> u32 {
-    skolem_image::hash(text.bytes().map(u32::from))
 }

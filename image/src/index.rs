@@ -9,6 +9,11 @@ pub fn hash(words: impl IntoIterator<Item = u32>) -> u32 {
     (words.into_iter().fold(1, mix) >> 32) as u32
 }
 
+#[inline]
+pub fn hash_text(text: &str) -> u32 {
+    hash(text.bytes().map(u32::from))
+}
+
 const VACANT: u32 = u32::MAX;
 
 /// Finds ids by hash, with linear probing. A slot is a hash and an id.

@@ -9,7 +9,7 @@ mod lazy;
 mod map;
 mod sections;
 
-pub use index::{Index, hash};
+pub use index::{Index, hash, hash_text};
 pub use lazy::{Lazy, LazyTable, LazyVec, decode, encode};
 pub use map::{LazyMap, Numbered};
 pub use sections::{Blobs, Reader, Words, Writer};

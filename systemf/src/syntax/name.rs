@@ -2,7 +2,7 @@
 
 use cranelift_entity::{EntityRef, entity_impl};
 use serde::{Deserialize, Serialize};
-use skolem_image::{Blobs, Index, Reader, Words, Writer, hash};
+use skolem_image::{Blobs, Index, Reader, Words, Writer, hash, hash_text};
 
 pub const BUILTIN_MODULE: &str = "Skolem.Builtin";
 pub const LARGEST_TUPLE: usize = 64;
@@ -188,13 +188,13 @@ impl Names {
         self.find_symbol(text).unwrap_or_else(|| {
             let symbol = Symbol(self.symbol_count());
             self.symbols.push(text.into());
-            self.symbol_index.insert(hash(text.bytes().map(u32::from)), symbol.0);
+            self.symbol_index.insert(hash_text(text), symbol.0);
             symbol
         })
     }
 
     pub fn find_symbol(&self, text: &str) -> Option<Symbol> {
-        self.symbol_index.find(hash(text.bytes().map(u32::from)), |id| self.text(Symbol(id)) == text).map(Symbol)
+        self.symbol_index.find(hash_text(text), |id| self.text(Symbol(id)) == text).map(Symbol)
     }
 
     pub fn name(&mut self, namespace: Namespace, module: &str, text: &str) -> Name {

@@ -2,22 +2,17 @@
 
 -- | The lazy state, reader and writer transformers, with their classes. They are in one module because
 -- each class has an instance for each transformer.
-module Skolem.Transformers where
+module Skolem.Transformers (module Skolem.Transformers, MonadIO (..)) where
 
 import Control.Applicative (Alternative (..))
 import Control.Monad (MonadPlus (..))
 import Control.Monad.Fix (MonadFix (..))
+import Control.Monad.IO.Class
 import Data.Kind (Type)
 import Skolem.Wrapper (showsWrapper)
 
 class (forall m. Monad m => Monad (t m)) => MonadTrans (t :: (Type -> Type) -> Type -> Type) where
   lift :: Monad m => m a -> t m a
-
-class Monad m => MonadIO m where
-  liftIO :: IO a -> m a
-
-instance MonadIO IO where
-  liftIO action = action
 
 class Monad m => MonadState s m | m -> s where
   get :: m s

@@ -20,7 +20,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 use skolem_backend_eval::MemoryHost;
-use skolem_driver::{DEFAULT_MAX_HEAP, Loader, ModuleText, Options, Session, Verdict};
+use skolem_driver::{DEFAULT_MAX_HEAP, Loader, ModuleId, ModuleText, Options, Session, Verdict};
 use skolem_frontend::extension::Setting;
 use skolem_frontend::rules::Dialect;
 use skolem_frontend::source::Source;
@@ -118,8 +118,8 @@ impl Compiler {
 struct InMemory<'a>(&'a HashMap<String, Source>);
 
 impl Loader for InMemory<'_> {
-    fn load(&mut self, module: &str) -> Result<Option<ModuleText>, String> {
-        Ok(self.0.get(module).cloned().map(ModuleText::from))
+    fn load(&mut self, module: &ModuleId) -> Result<Option<ModuleText>, String> {
+        Ok(self.0.get(&module.name).cloned().map(ModuleText::from))
     }
 }
 

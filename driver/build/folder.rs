@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use skolem_frontend::names::KERNEL_MODULE;
 use skolem_frontend::source::Source;
-use skolem_pipeline::{Loader, ModuleText};
+use skolem_pipeline::{Loader, ModuleId, ModuleText};
 
 pub struct Folder(PathBuf);
 
@@ -52,7 +52,7 @@ impl Folder {
 }
 
 impl Loader for Folder {
-    fn load(&mut self, module: &str) -> Result<Option<ModuleText>, String> {
+    fn load(&mut self, ModuleId { name: module, .. }: &ModuleId) -> Result<Option<ModuleText>, String> {
         match self.text(module) {
             Ok(text) => Ok(Some(text)),
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),

@@ -10,7 +10,12 @@ static LIBRARY_CODE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.c
 /// A session that has only the embedded library. To compile many programs, clone it for each: the
 /// clones share all that they decode.
 pub fn library() -> Session {
-    Session::thaw(LIBRARY_IMAGE, LIBRARY_CODE)
+    thaw(LIBRARY_IMAGE)
+}
+
+/// A session that was frozen by this same build, after it began with the embedded library.
+pub fn thaw(image: &'static [u8]) -> Session {
+    Session::thaw(image, LIBRARY_CODE)
 }
 
 /// Compiles a program against the embedded library. [`Session::verdict`] tells how it went.

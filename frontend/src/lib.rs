@@ -6,6 +6,7 @@ mod explain;
 pub mod extension;
 mod lexer;
 pub mod names;
+pub mod packages;
 pub mod parse;
 mod problem;
 pub mod resolve;

@@ -3,14 +3,19 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::resolve::{Interface, Modules};
+use serde::{Deserialize, Serialize};
+use skolem_frontend::packages::Absence;
+use skolem_frontend::resolve::{Dependency, Interface, Modules};
+use skolem_frontend::symbol::Symbol;
 use skolem_image::Lazy;
+
+use crate::{Home, ModuleId};
 
 /// The library's modules, by name.
 pub type Library = BTreeMap<String, Lazy<Interface>>;
 
 /// How far a module got. Of its imports, the one that got least far decides what can be done with a module.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Progress {
     /// Nothing is known of what it declares, so its importers are only parsed.
     Unknown,
@@ -19,37 +24,49 @@ pub enum Progress {
     Passed,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
 pub struct Interfaces {
     pub library: Library,
-    user: FxHashMap<String, Interface>,
-    /// For each name that the loader was asked for.
-    outcomes: FxHashMap<String, Progress>,
+    user: BTreeMap<ModuleId, Lazy<Interface>>,
+    /// For each module that the loader was asked for.
+    outcomes: FxHashMap<ModuleId, Progress>,
+    /// The module that has each name in Core.
+    core_names: FxHashMap<String, ModuleId>,
 }
 
 impl Interfaces {
-    pub fn with_library(library: Library) -> Interfaces {
-        Interfaces { library, ..Interfaces::default() }
-    }
-
-    pub fn insert(&mut self, module: String, interface: Interface, is_library: bool) {
+    pub fn insert(&mut self, module: ModuleId, interface: Interface, is_library: bool) {
         if is_library {
-            self.library.insert(module, interface.into());
+            self.library.insert(module.name, interface.into());
         } else {
-            self.user.insert(module, interface);
+            self.user.insert(module, interface.into());
         }
     }
 
-    pub fn outcome(&self, module: &str) -> Option<Progress> {
+    pub fn outcome(&self, module: &ModuleId) -> Option<Progress> {
         self.outcomes.get(module).copied()
     }
 
-    pub fn set_outcome(&mut self, module: String, progress: Progress) {
+    pub fn set_outcome(&mut self, module: ModuleId, progress: Progress) {
         self.outcomes.insert(module, progress);
     }
 
-    pub fn has(&self, module: &str) -> bool {
-        self.interface(module).is_some()
+    /// Forgets that the loader was asked for the library's modules, since a program may have its own of their names.
+    pub fn without_library_outcomes(&self) -> Interfaces {
+        let mut interfaces = self.clone();
+        interfaces.outcomes.retain(|module, _| self.user.contains_key(module));
+        interfaces
+    }
+
+    /// The module's own name, with as many primes as it takes to tell it from the library's and other units'.
+    pub fn core_name(&mut self, module: &ModuleId) -> String {
+        let mut name = module.name.clone();
+        while self.is_in_library(&name) || self.core_names.get(&name).is_some_and(|owner| owner != module) {
+            name.push('\'');
+        }
+        self.core_names.insert(name.clone(), module.clone());
+        name
     }
 
     pub fn is_in_library(&self, module: &str) -> bool {
@@ -59,14 +76,56 @@ impl Interfaces {
     pub fn in_library(&self, module: &str) -> Option<&Interface> {
         self.library.get(module).map(|lazy| &**lazy)
     }
+
+    pub fn of(&self, module: &ModuleId) -> Option<&Interface> {
+        self.user.get(module).map(|lazy| &**lazy).or_else(|| self.in_library(&module.name))
+    }
 }
 
-impl Modules for Interfaces {
+/// Where one import leads.
+pub struct Link {
+    pub dependency: Dependency,
+    /// The module's name as it is written.
+    pub written: String,
+    pub home: Home,
+}
+
+/// The modules as one importer sees them.
+pub struct View<'a> {
+    pub interfaces: &'a Interfaces,
+    pub links: &'a [Link],
+}
+
+impl View<'_> {
+    fn follow(&self, link: &Link) -> Result<&Interface, Absence> {
+        let interface = match &link.home {
+            // Only `"this"` leads to a module that is not there, and it never means the library.
+            Home::Module(module) if link.dependency.package.is_some() => {
+                let own = self.interfaces.user.get(module).map(|lazy| &**lazy);
+                return own.ok_or_else(|| Absence::NotIn { package: "this".to_string() });
+            }
+            Home::Module(module) => self.interfaces.of(module),
+            Home::Library(module) => self.interfaces.in_library(module),
+            Home::Absent(absence) => return Err(absence.clone()),
+        };
+        interface.ok_or(Absence::Unknown)
+    }
+}
+
+impl Modules for View<'_> {
+    fn imported(&self, package: Option<Symbol>, module: Symbol) -> Result<&Interface, Absence> {
+        let is_it = |link: &&Link| (link.dependency.package, link.dependency.module.text) == (package, module);
+        self.follow(self.links.iter().find(is_it).ok_or(Absence::Unknown)?)
+    }
+
     fn interface(&self, module: &str) -> Option<&Interface> {
-        self.user.get(module).or_else(|| self.in_library(module))
+        match self.links.iter().find(|link| link.written == module) {
+            Some(link) => self.follow(link).ok(),
+            None => self.interfaces.in_library(module),
+        }
     }
 
     fn library(&self) -> Vec<&str> {
-        self.library.keys().map(|name| &**name).collect()
+        self.interfaces.library.keys().map(|name| &**name).collect()
     }
 }

@@ -14,6 +14,7 @@ mod run;
 mod simplify;
 mod sources;
 mod step;
+mod units;
 mod unsafe_bindings;
 mod verdict;
 
@@ -23,7 +24,7 @@ use skolem_elaborate as elaborate;
 use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Setting;
 use skolem_frontend::names::{Names, Namespace};
-use skolem_frontend::resolve::{self, Interface};
+use skolem_frontend::resolve::{self, Dependency, Interface};
 use skolem_frontend::rules::Rules;
 use skolem_frontend::source::Source;
 use skolem_frontend::span::{FileId, Span};
@@ -35,11 +36,12 @@ use skolem_systemf::text;
 
 pub use elaborate::{BindingType, Paper, Rule, summary};
 pub use exports::{LibraryExports, synonym_of};
-use interfaces::{Interfaces, Progress};
-pub use loader::{Loader, ModuleText};
+use interfaces::{Interfaces, Link, Progress, View};
+pub use loader::{Home, Loader, ModuleId, ModuleText, Request, Unit};
 pub use run::DEFAULT_MAX_HEAP;
 pub use sources::Sources;
 pub use step::evaluation_fault;
+pub use units::Root;
 pub use verdict::{HOW_TO_REPORT, Verdict};
 
 pub const DEFAULT_REDUCTION_DEPTH: u32 = 200;
@@ -52,6 +54,8 @@ pub struct Options {
     pub reduction_depth: u32,
     /// Whether the first module must define `main` even if it is not called `Main`.
     pub needs_main: bool,
+    /// Whether a file without a header may do without `main`, which GHC refuses.
+    pub may_lack_main: bool,
     /// Whether to fill [`Session::types`].
     pub keeps_types: bool,
     /// Whether to fill [`Session::summaries`] and [`Session::rules`].
@@ -65,6 +69,7 @@ impl Default for Options {
             settings: Vec::new(),
             reduction_depth: DEFAULT_REDUCTION_DEPTH,
             needs_main: false,
+            may_lack_main: false,
             keeps_types: false,
             summarises: false,
         }
@@ -100,7 +105,7 @@ pub struct Session {
     pub rules: Vec<(Rule, Span)>,
     interfaces: Interfaces,
     /// The modules whose imports are being compiled, outermost first, with the import that each is at.
-    importing: Vec<(String, Span)>,
+    importing: Vec<(ModuleId, Span)>,
     /// The library of a thawed session, compiled for the machine.
     library_code: &'static [u8],
 }
@@ -144,20 +149,14 @@ impl Session {
 
     /// Compiles a program: a Haskell module with all that it imports, or a file of Core if its name ends in `.fc`.
     pub fn compile(&mut self, source: Source, options: &Options, loader: &mut dyn Loader) {
-        stacker::grow(STACK_SIZE, || {
-            if source.is_core() {
-                self.core_file(source, options);
-            } else {
-                self.module(source.into(), None, options, loader);
-            }
-        });
+        self.compile_root(Root::File(Unit::default(), source), options, loader);
     }
 
     /// Compiles the module of this name as if a program imported it, and says whether it passed.
     pub fn compile_named(&mut self, module: &str, loader: &mut dyn Loader) -> bool {
-        let name = Identifier { text: self.names.symbols.intern(module), span: Span::NONE };
-        stacker::grow(STACK_SIZE, || self.import(name, &Options::default(), loader)) == Progress::Passed
-            && self.interfaces.has(module)
+        let module = ModuleId { unit: Unit::default(), name: module.to_string() };
+        self.compile_root(Root::Module(module.clone()), &Options::default(), loader);
+        self.interfaces.outcome(&module) == Some(Progress::Passed) && self.interfaces.of(&module).is_some()
     }
 
     pub fn verdict(&self) -> Verdict {
@@ -187,38 +186,44 @@ impl Session {
         text::print(&modules, &self.store, library, options)
     }
 
+    fn locate(&self, importer: Unit, dependency: &Dependency, loader: &mut dyn Loader) -> Home {
+        let text = |symbol| self.names.symbols.text(symbol);
+        let (package, module) = (dependency.package.map(text), text(dependency.module.text));
+        loader.locate(Request { importer, package, module, is_in_library: self.interfaces.is_in_library(module) })
+    }
+
     /// Makes a module ready to be imported. That it is missing, the resolver reports.
-    fn import(&mut self, name: Identifier, options: &Options, loader: &mut dyn Loader) -> Progress {
-        let module = self.names.symbols.text(name.text).to_string();
-        if let Some(first) = self.importing.iter().position(|(importer, _)| *importer == module) {
+    fn import(&mut self, module: &ModuleId, name: Identifier, options: &Options, loader: &mut dyn Loader) -> Progress {
+        if let Some(first) = self.importing.iter().position(|(importer, _)| importer == module) {
             self.diagnostics.push(import_cycle(&self.importing[first..]));
             return Progress::Unknown;
         }
-        if let Some(progress) = self.interfaces.outcome(&module) {
+        if let Some(progress) = self.interfaces.outcome(module) {
             return progress;
         }
-        let progress = match loader.load(&module) {
-            Ok(Some(text)) => deeper(|| self.module(text, Some(name), options, loader)),
+        let progress = match loader.load(module) {
+            Ok(Some(text)) => deeper(|| self.module(module.unit, text, Some(name), options, loader)),
             Ok(None) => Progress::Passed,
             Err(message) => {
                 self.diagnostics.push(Diagnostic::error(Code::UnreadableFile, name.span, message));
                 Progress::Unknown
             }
         };
-        self.interfaces.set_outcome(module, progress);
+        self.interfaces.set_outcome(module.clone(), progress);
         progress
     }
 
     /// Compiles a module after its imports. Only the first has no `import`.
     fn module(
         &mut self,
+        unit: Unit,
         text: ModuleText,
         import: Option<Identifier>,
-        options: &Options,
+        given: &Options,
         loader: &mut dyn Loader,
     ) -> Progress {
         let is_library = text.is_library;
-        let options = if is_library { &Options::default() } else { options };
+        let options = if is_library { &Options::default() } else { &*loader.options(unit, given) };
         let before = self.diagnostics.len();
         let Some(module) = self.parse(text, options) else { return Progress::Unknown };
         if import.is_none() && module.header.is_none() && module.imports.is_empty() && module.declarations.is_empty() {
@@ -244,11 +249,18 @@ impl Session {
             self.diagnostics.push(error);
             return Progress::Unknown;
         }
-        let mut imports = Progress::Passed;
+        let id = ModuleId { unit, name: name.clone() };
+        let (mut imports, mut links) = (Progress::Passed, Vec::new());
         for dependency in resolve::dependencies(&module, &mut self.names) {
-            self.importing.push((name.clone(), dependency.span));
-            imports = imports.min(self.import(dependency, options, loader));
-            self.importing.pop();
+            let home = self.locate(unit, &dependency, loader);
+            if let Home::Module(imported) = &home {
+                // A package may offer a module under another name than its own.
+                let name = Identifier { text: self.names.symbols.intern(&imported.name), ..dependency.module };
+                self.importing.push((id.clone(), name.span));
+                imports = imports.min(self.import(imported, name, given, loader));
+                self.importing.pop();
+            }
+            links.push(Link { dependency, written: self.names.symbols.text(dependency.module.text).to_string(), home });
         }
         let reported = self.diagnostics.len();
         self.diagnostics.append(&mut parse_faults);
@@ -256,7 +268,7 @@ impl Session {
             return imports;
         }
         let parsed = self.diagnostics.len();
-        let (mut resolved, interface) = self.resolve(&module, &name, is_library, options);
+        let (mut resolved, interface) = self.resolve(&module, &id, &links, is_library, options);
         let is_whole = module.gaps.is_none();
         drop(module);
         if is_whole && import.is_none() && options.needs_main && name != "Main" {
@@ -278,7 +290,7 @@ impl Session {
         }
         self.diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.primary.span);
         if progress != Progress::Unknown {
-            self.interfaces.insert(name, interface, is_library);
+            self.interfaces.insert(id, interface, is_library);
         }
         progress
     }
@@ -302,16 +314,19 @@ impl Session {
     fn resolve(
         &mut self,
         module: &surface::Module,
-        name: &str,
+        id: &ModuleId,
+        links: &[Link],
         is_library: bool,
         options: &Options,
     ) -> (resolved::Module, Interface) {
         let first = self.names.next();
-        let input = resolve::Input { module, rules: &options.rules, is_library, modules: &self.interfaces };
+        let modules = &View { interfaces: &self.interfaces, links };
+        let may_lack_main = options.may_lack_main;
+        let input = resolve::Input { module, rules: &options.rules, is_library, may_lack_main, modules };
         let (mut resolved, interface) = resolve::resolve(input, &mut self.names, &mut self.diagnostics);
-        // The library goes on using its own module of this name, so Core must tell the two apart.
-        if self.interfaces.is_in_library(name) {
-            resolved.name = self.names.symbols.intern(&format!("{name}'"));
+        // The library or another unit may go on using its own module of this name, so Core must tell them apart.
+        if let Some(name) = (!is_library).then(|| self.interfaces.core_name(id)).filter(|name| *name != id.name) {
+            resolved.name = self.names.symbols.intern(&name);
             self.names.relocate(first, resolved.name);
         }
         (resolved, interface)
@@ -389,7 +404,8 @@ impl Session {
 }
 
 /// Each module of `cycle` imports the next, and the last imports the first.
-fn import_cycle(cycle: &[(String, Span)]) -> Diagnostic {
+fn import_cycle(cycle: &[(ModuleId, Span)]) -> Diagnostic {
+    let cycle: &[_] = &Vec::from_iter(cycle.iter().map(|(module, span)| (&module.name, *span)));
     let (first, span) = &cycle[0];
     let names: Vec<String> =
         cycle.iter().map(|(name, _)| name).chain([first]).map(|name| format!("`{name}`")).collect();

@@ -19,7 +19,7 @@ impl Sources {
         FileId(self.first + self.files.len() as u32)
     }
 
-    pub(super) fn add(&mut self, source: Source) -> (FileId, &Source) {
+    pub fn add(&mut self, source: Source) -> (FileId, &Source) {
         let file = self.next();
         self.files.push(source);
         (file, &self.files[self.files.len() - 1])

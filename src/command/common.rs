@@ -33,6 +33,10 @@ pub struct Common {
     #[arg(short = 'i', value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
     folders: Vec<OsString>,
 
+    /// Let a file without a header do without `main`, which GHC refuses
+    #[arg(long)]
+    no_main: bool,
+
     /// How deep type family reduction and instance search may go
     #[arg(long, value_name = "N", default_value_t = DEFAULT_REDUCTION_DEPTH, value_parser = clap::value_parser!(u32).range(1..))]
     reduction_depth: u32,
@@ -56,7 +60,13 @@ impl Common {
         let preset = Dialect::find(&self.dialect).expect("clap allows only known dialects").rules;
         let refuse = |reason| clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, format!("{reason}\n")).exit();
         let rules = preset.with(&self.rules).unwrap_or_else(refuse);
-        Options { rules, settings: self.settings.clone(), reduction_depth: self.reduction_depth, ..Options::default() }
+        Options {
+            rules,
+            settings: self.settings.clone(),
+            reduction_depth: self.reduction_depth,
+            may_lack_main: self.no_main,
+            ..Options::default()
+        }
     }
 
     /// What to call the dialect if `--rule` changes it: `ghc8.6+stands-for=rigid`.

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use skolem_driver::{Loader, ModuleText};
+use skolem_driver::{Loader, ModuleId, ModuleText};
 use skolem_frontend::source::{LARGEST_SOURCE, Source};
 
 use super::Exit;
@@ -57,8 +57,8 @@ impl Folders {
 }
 
 impl Loader for Folders {
-    fn load(&mut self, module: &str) -> Result<Option<ModuleText>, String> {
-        let stem: PathBuf = module.split('.').collect();
+    fn load(&mut self, module: &ModuleId) -> Result<Option<ModuleText>, String> {
+        let stem: PathBuf = module.name.split('.').collect();
         for folder in &self.folders {
             for extension in ["hs", "lhs"] {
                 let path = folder.join(&stem).with_extension(extension);

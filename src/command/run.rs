@@ -46,7 +46,9 @@ pub fn size(text: &str) -> Result<u64, &'static str> {
 
 impl Run {
     pub fn execute(self) -> Result<(), Exit> {
-        let session = self.common.compile(&self.file, &Options { needs_main: true, ..self.common.options() })?;
+        let session = self
+            .common
+            .compile(&self.file, &Options { needs_main: true, may_lack_main: false, ..self.common.options() })?;
         self.common.accept(&session)?;
         let outcome = session.run(self.max_heap, &mut SystemHost::new(&self.file, &self.arguments));
         let result = self.common.conclude(&session, outcome);

@@ -80,7 +80,8 @@ enum End {
 
 impl Step {
     pub fn execute(self) -> Result<(), Exit> {
-        let options = Options { needs_main: self.entry.is_none(), ..self.common.options() };
+        let options =
+            Options { needs_main: self.entry.is_none(), may_lack_main: self.entry.is_some(), ..self.common.options() };
         let mut session = self.common.compile(&self.file, &options)?;
         self.common.accept(&session)?;
         let entry = session.entry(self.entry.as_deref()).map_err(|message| Exit::usage(&message))?;

@@ -29,7 +29,9 @@ impl Types {
         if self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("fc")) {
             return Err(Exit::usage("`types` takes Haskell; a file of Core already states every type"));
         }
-        let session = self.common.compile(&self.file, &Options { summarises: true, ..self.common.options() })?;
+        let session = self
+            .common
+            .compile(&self.file, &Options { summarises: true, may_lack_main: true, ..self.common.options() })?;
         let verdict = self.common.accept(&session);
         let (sources, mut text, mut was_long) = (&session.sources, String::new(), false);
         for summary in &session.summaries {

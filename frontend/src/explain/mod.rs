@@ -8,12 +8,15 @@ mod dialect;
 mod gate;
 mod lookup;
 mod module;
+mod package;
 mod syntax;
 mod text;
 mod type_scope;
 mod unexpected;
 
 use cranelift_entity::PrimaryMap;
+
+pub use package::how_to_supply;
 
 use crate::diagnostic::Diagnostic;
 use crate::names::Names;

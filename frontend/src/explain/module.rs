@@ -1,5 +1,6 @@
 //! Words for faults in what a module imports and exports.
 
+use super::package::absent;
 use super::{ResolveExplainer, suggest};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Namespace;
@@ -11,13 +12,7 @@ impl ResolveExplainer<'_> {
         use ModuleFault::*;
         let error = |code, message: &str| Diagnostic::error(code, span, message);
         match fault {
-            NotFound { module, meant } => {
-                let module = self.text(module);
-                let file = module.replace('.', "/");
-                let error = error(Code::ModuleNotFound, &format!("cannot find the module `{module}`"))
-                    .help(format!("put `{file}.hs` beside the main file, or name its folder with `-i`"));
-                suggest(meant.as_deref(), error)
-            }
+            Absent { module, absence, meant } => suggest(meant.as_deref(), absent(span, self.text(module), absence)),
             UnsupportedModule(module) => Diagnostic::unsupported(span, &format!("the module `{}`", self.text(module))),
             UnsupportedExport { module, text } => {
                 Diagnostic::unsupported(span, &format!("`{}` of the module `{}`", self.text(text), self.text(module)))
@@ -64,7 +59,8 @@ impl ResolveExplainer<'_> {
             NoMain { has_header } => error(Code::MissingMain, "the module `Main` has no `main`").help(if has_header {
                 "define `main :: IO ()`, or give the module another name"
             } else {
-                "a file without a header is `Main`: define `main :: IO ()`, or begin with `module Name where`"
+                "a file without a header is `Main`: define `main :: IO ()`, begin with `module Name where`, \
+                 or check it with `--no-main`"
             }),
             MainNotExported => error(Code::MissingMain, "the module `Main` does not export `main`")
                 .help("add `main` to the export list"),

@@ -23,6 +23,9 @@ impl ParseExplainer<'_> {
                 let message = format!("there is no extension `{}`", self.written(span));
                 suggest(meant, error(Code::UnknownExtension, &message))
             }
+            NotAPackageName => {
+                error(Code::InvalidImport, "the name of a package is letters and digits, joined by hyphens")
+            }
             QualifiedInImport => error(Code::InvalidImport, "a name in an import list cannot be qualified")
                 .help("remove the module's name from it"),
             AllAndNamesInImport => {

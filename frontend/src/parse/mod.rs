@@ -12,6 +12,7 @@ mod data;
 mod declaration_pragma;
 mod expression;
 mod family;
+mod header;
 mod implicit;
 mod keyword;
 mod layout;
@@ -26,6 +27,8 @@ mod type_data;
 mod types;
 mod unboxed;
 mod unsupported;
+
+pub use header::module_name;
 
 use std::collections::BTreeMap;
 

@@ -5,7 +5,7 @@ use super::{Parsed, Parser, Stop};
 use crate::extension::Extension;
 use crate::lexer::Kind;
 use crate::problem::{Expected, Feature, Gate, Place, SyntaxFault};
-use crate::surface::{DeclarationForm, Export, Header, Import, Item, ItemSort, Member, Members, Module};
+use crate::surface::{DeclarationForm, Export, Header, Identifier, Import, Item, ItemSort, Member, Members, Module};
 
 /// The number of unreadable declarations after which the file is hardly Haskell.
 const MOST_FAILURES: usize = 20;
@@ -165,10 +165,7 @@ impl Parser<'_> {
             self.require(Extension::Safe, self.since(start), Feature::SafeImport);
         }
         let mut qualified = self.eat_word("qualified");
-        if self.kind == Kind::String {
-            self.left_out(Extension::PackageImports, self.span(), Feature::PackageImport)?;
-            return Err(Stop);
-        }
+        let package = (self.kind == Kind::String).then(|| self.package_name());
         let module = self.module_name()?;
         if !qualified && self.at_word("qualified") {
             let span = self.advance();
@@ -182,7 +179,17 @@ impl Parser<'_> {
             _ if hiding => return self.unexpected(Expected::NameList),
             _ => None,
         };
-        Ok(Import { span: self.since(start), module, qualified, alias, hiding, items })
+        Ok(Import { span: self.since(start), package, module, qualified, alias, hiding, items })
+    }
+
+    fn package_name(&mut self) -> Identifier {
+        let span = self.advance();
+        self.require(Extension::PackageImports, span, Feature::PackageImport);
+        let name = self.text_at(span).trim_matches('"');
+        if !name.split('-').all(|word| !word.is_empty() && word.chars().all(char::is_alphanumeric)) {
+            self.report(span, SyntaxFault::NotAPackageName);
+        }
+        Identifier { text: self.symbols.intern(name), span }
     }
 
     fn imported_item(&mut self) -> Parsed<Item> {

@@ -76,7 +76,10 @@ impl Problem<ParseFault> {
 
 impl Problem<ResolveFault> {
     pub fn is_unsupported(&self) -> bool {
-        use ModuleFault::{UnsupportedExport, UnsupportedModule};
+        use ModuleFault::{Absent, UnsupportedExport, UnsupportedModule};
+        if let ResolveFault::ModuleFault(Absent { absence, .. }) = &self.fault {
+            return absence.is_unsupported();
+        }
         matches!(
             self.fault,
             ResolveFault::ModuleFault(UnsupportedModule(_) | UnsupportedExport { .. })

@@ -1,13 +1,16 @@
 //! Faults in what a module imports and exports.
 
 use crate::names::Name;
+use crate::packages::Absence;
 use crate::span::Span;
 use crate::symbol::Symbol;
 
 #[derive(Debug, PartialEq)]
 pub enum ModuleFault {
-    NotFound {
+    /// `meant` is a module of the library with nearly that name.
+    Absent {
         module: Symbol,
+        absence: Absence,
         meant: Option<String>,
     },
     /// A module that comes with GHC.

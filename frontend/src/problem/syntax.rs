@@ -12,6 +12,7 @@ pub enum SyntaxFault {
         meant: Option<&'static str>,
     },
     QualifiedInImport,
+    NotAPackageName,
     AllAndNamesInImport,
 
     /// A top-level line starts left of `column`.

@@ -155,6 +155,7 @@ impl Resolver<'_> {
         let exported = interface.lookup(path.text, Namespace::Value);
         let fault = match source.header {
             None if is_in_scope => return self.global(path, Wanted::Variable),
+            None if self.may_lack_main => return None,
             Some(_) if exported.is_some() => return exported,
             Some(_) if is_in_scope => ModuleFault::MainNotExported,
             _ => ModuleFault::NoMain { has_header: source.header.is_some() },

@@ -7,13 +7,27 @@ use super::interface::{Export, Interface};
 use super::{Resolver, library};
 use crate::extension::Extension;
 use crate::names::{Name, Names, Namespace};
+use crate::packages::{self, Absence};
 use crate::problem::ModuleFault;
 use crate::surface::{Identifier, Import, Item, ItemSort, Members, Module};
 use crate::symbol::Symbol;
 
+/// What one import asks for.
+#[derive(Clone, Copy, Debug)]
+pub struct Dependency {
+    pub package: Option<Symbol>,
+    pub module: Identifier,
+}
+
 /// The modules that must be resolved before `module`, the implicit `Prelude` included.
-pub fn dependencies(module: &Module, names: &mut Names) -> Vec<Identifier> {
-    implicit_prelude(module, names).into_iter().chain(module.imports.iter().map(|import| import.module)).collect()
+pub fn dependencies(module: &Module, names: &mut Names) -> Vec<Dependency> {
+    let prelude = implicit_prelude(module, names).map(|module| Dependency { package: None, module });
+    let written = module.imports.iter().map(|import| Dependency { package: package_of(import), module: import.module });
+    prelude.into_iter().chain(written).collect()
+}
+
+fn package_of(import: &Import) -> Option<Symbol> {
+    import.package.map(|package| package.text)
 }
 
 fn implicit_prelude(module: &Module, names: &mut Names) -> Option<Identifier> {
@@ -50,6 +64,7 @@ impl Resolver<'_> {
         if let Some(module) = implicit_prelude(source, self.names) {
             self.import(&Import {
                 span: module.span,
+                package: None,
                 module,
                 qualified: false,
                 alias: None,
@@ -74,9 +89,12 @@ impl Resolver<'_> {
             qualified_only: import.qualified,
             is_whole: import.items.is_none(),
         });
-        let Some(interface) = self.modules.interface(self.text(import.module.text)) else {
-            self.globals.incomplete = true;
-            return self.report(import.module.span, self.missing_module(import.module.text));
+        let interface = match self.modules.imported(package_of(import), import.module.text) {
+            Ok(interface) => interface,
+            Err(absence) => {
+                self.globals.incomplete = true;
+                return self.report(import.module.span, self.missing_module(import.module.text, absence));
+            }
         };
         self.takes_types |= interface.takes_types;
         let mut selection = Selection { import, interface, children: None, chosen: Vec::new() };
@@ -158,13 +176,28 @@ impl Resolver<'_> {
         })
     }
 
-    fn missing_module(&self, module: Symbol) -> ModuleFault {
+    fn missing_module(&self, module: Symbol, absence: Absence) -> ModuleFault {
+        let is_open = match absence {
+            Absence::Unknown => true,
+            Absence::NotFound { meant: None } => false,
+            _ => return ModuleFault::Absent { module, absence, meant: None },
+        };
         let text = self.text(module);
-        if library::comes_with_ghc(text) {
-            return ModuleFault::UnsupportedModule(module);
-        }
         let distances = self.modules.library().into_iter().map(|known| (strsim::osa_distance(known, text), known));
-        let meant = distances.min().filter(|&(distance, _)| distance <= 2).map(|(_, meant)| meant.to_string());
-        ModuleFault::NotFound { module, meant }
+        let nearest = distances.min().filter(|&(distance, _)| distance <= 2);
+        // Short names differ by a letter without any slip, as `Control.Monad.STM` does.
+        let is_slip = |(distance, known): (usize, &str)| {
+            distance == 1
+                && known.rsplit('.').next().is_some_and(|it| it.len() > 3)
+                && !text.ends_with(char::is_numeric)
+        };
+        let absence = match packages::home_of(text).filter(|package| !packages::is_built_in(package)) {
+            _ if nearest.is_some_and(is_slip) => absence,
+            Some(package) if is_open => Absence::Unsupplied { packages: vec![package.to_string()] },
+            None if library::comes_with_ghc(text) => return ModuleFault::UnsupportedModule(module),
+            _ => absence,
+        };
+        let meant = nearest.filter(|_| !absence.is_unsupported()).map(|(_, meant)| meant.to_string());
+        ModuleFault::Absent { module, absence, meant }
     }
 }

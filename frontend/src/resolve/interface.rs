@@ -3,11 +3,16 @@
 use serde::{Deserialize, Serialize};
 
 use crate::names::{Name, Namespace};
+use crate::packages::Absence;
 use crate::problem::Listed;
 use crate::symbol::Symbol;
 
 /// The modules that are ready to be imported.
 pub trait Modules {
+    /// What one of the module's [`dependencies`](super::dependencies) leads to.
+    fn imported(&self, package: Option<Symbol>, module: Symbol) -> Result<&Interface, Absence>;
+
+    /// One that is imported under this name, or else the library's. Asked only after an error.
     fn interface(&self, module: &str) -> Option<&Interface>;
 
     /// The names of the library's modules. Asked only after an error, to suggest an import.

@@ -35,7 +35,7 @@ mod type_scoping;
 mod types;
 mod wildcards;
 
-pub use imports::dependencies;
+pub use imports::{Dependency, dependencies};
 pub use interface::{Interface, Modules};
 
 use cranelift_entity::PrimaryMap;
@@ -63,6 +63,8 @@ pub struct Input<'a> {
     pub rules: &'a Rules,
     /// Whether the module is part of the library, where a missing name is a plain mistake.
     pub is_library: bool,
+    /// Whether a file without a header may do without `main`.
+    pub may_lack_main: bool,
     /// Holds the interface of each of the module's [`dependencies`] that could be found.
     pub modules: &'a dyn Modules,
 }
@@ -91,6 +93,7 @@ struct Resolver<'a> {
     extensions: &'a Extensions,
     module: Symbol,
     is_library: bool,
+    may_lack_main: bool,
     /// Whether a function in scope may take a type as a required argument.
     takes_types: bool,
     problems: Vec<Problem<ResolveFault>>,
@@ -143,6 +146,7 @@ impl<'a> Resolver<'a> {
             extensions: &input.module.extensions,
             module,
             is_library: input.is_library,
+            may_lack_main: input.may_lack_main,
             takes_types: input.module.extensions.has(Extension::RequiredTypeArguments),
             problems: Vec::new(),
             suggestions_left: MOST_SUGGESTIONS,

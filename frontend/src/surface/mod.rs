@@ -79,6 +79,8 @@ pub enum Export {
 #[derive(Clone, Debug)]
 pub struct Import {
     pub span: Span,
+    /// The `"p"` of `import "p" M`.
+    pub package: Option<Identifier>,
     pub module: Identifier,
     pub qualified: bool,
     pub alias: Option<Identifier>,

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use skolem_backend_haskell::{Program, Unsupported};
-use skolem_driver::{HOW_TO_REPORT, Session, Verdict};
+use skolem_driver::{HOW_TO_REPORT, Options, Session, Verdict};
 use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_systemf::syntax::Name;
 use skolem_systemf::text::{self, Fault, Hide, NESTING_LIMIT};
@@ -94,7 +94,7 @@ impl Core {
         if self.emit == Language::Haskell && !self.hide.is_empty() {
             return Err(Exit::usage("`--hide` cannot be used with `--emit haskell`, which needs every part"));
         }
-        let mut session = self.common.compile(&self.file, &self.common.options())?;
+        let mut session = self.common.compile(&self.file, &Options { may_lack_main: true, ..self.common.options() })?;
         if session.verdict() == Verdict::Accepted && !self.raw {
             session.simplify();
         }

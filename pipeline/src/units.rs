@@ -1,0 +1,68 @@
+//! Programs of several units, and the part of them that can be compiled ahead.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+use skolem_frontend::resolve;
+use skolem_frontend::source::Source;
+use skolem_frontend::span::Span;
+use skolem_frontend::surface::Identifier;
+
+use crate::{Home, Loader, ModuleId, Options, STACK_SIZE, Session, Sources, Unit};
+
+/// A place at which compiling starts.
+#[derive(Clone)]
+pub enum Root {
+    /// A Haskell module of any name, or a file of Core if its name ends in `.fc`.
+    File(Unit, Source),
+    /// A module, as if a program imported it.
+    Module(ModuleId),
+}
+
+impl Session {
+    /// Compiles a root with all that it imports, but for what has been compiled before.
+    pub fn compile_root(&mut self, root: Root, options: &Options, loader: &mut dyn Loader) {
+        stacker::grow(STACK_SIZE, || match root {
+            Root::File(_, source) if source.is_core() => self.core_file(source, options),
+            Root::File(unit, source) => _ = self.module(unit, source.into(), None, options, loader),
+            Root::Module(module) => {
+                let name = Identifier { text: self.names.symbols.intern(&module.name), span: Span::NONE };
+                self.import(&module, name, options, loader);
+            }
+        });
+    }
+
+    /// The modules of [settled](Loader::is_settled) units that the roots import, directly or through other units.
+    pub fn survey(&self, roots: &[Root], options: &Options, loader: &mut dyn Loader) -> BTreeSet<ModuleId> {
+        let (mut scratch, mut pending) = (self.clone(), roots.to_vec());
+        let (mut seen, mut found) = (FxHashSet::default(), BTreeSet::new());
+        stacker::grow(STACK_SIZE, || {
+            while let Some(root) = pending.pop() {
+                let (unit, text) = match root {
+                    Root::File(unit, source) => (unit, (!source.is_core()).then(|| source.into())),
+                    Root::Module(module) if !seen.insert(module.clone()) => continue,
+                    Root::Module(module) if loader.is_settled(module.unit) => {
+                        found.insert(module);
+                        continue;
+                    }
+                    Root::Module(module) => (module.unit, loader.load(&module).ok().flatten()),
+                };
+                let options = loader.options(unit, options);
+                let Some(module) = text.and_then(|text| scratch.parse(text, &options)) else { continue };
+                for dependency in resolve::dependencies(&module, &mut scratch.names) {
+                    if let Home::Module(module) = scratch.locate(unit, &dependency, loader) {
+                        pending.push(Root::Module(module));
+                    }
+                }
+            }
+        });
+        found
+    }
+
+    /// Treats what has been compiled so far as it does the library, whose text and warnings are not kept.
+    pub fn settle(&mut self) {
+        self.sources = Sources::starting_at(self.sources.next());
+        self.diagnostics.clear();
+        self.modules.clear();
+    }
+}

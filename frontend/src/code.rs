@@ -155,6 +155,8 @@ codes! {
     EmptyCases = "empty-cases",
     TupleTooLarge = "tuple-too-large",
     BadLiterateFile = "bad-literate-file",
+    PreprocessorError = "preprocessor-error",
+    PreprocessorWarning = "preprocessor-warning",
     BadEncoding = "bad-encoding",
     UnreadableFile = "unreadable-file",
 

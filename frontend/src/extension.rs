@@ -117,7 +117,6 @@ const LEFT_OUT_NOTATIONS: &[Extension] = &[
 /// How far a file can be read although it asks for an extension that skolem lacks.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Legible {
-    Pragmas,
     Imports,
     Declarations,
 }
@@ -231,7 +230,6 @@ impl Setting {
     /// If this setting asks for something that skolem does not implement, how far a file with it can be read.
     pub(crate) fn left_out(self) -> Option<Legible> {
         match self {
-            Setting::On(CPP) => Some(Legible::Pragmas),
             Setting::On(extension) if LEFT_OUT_NOTATIONS.contains(&extension) => Some(Legible::Imports),
             Setting::On(extension) if LEFT_OUT.contains(&extension) => Some(Legible::Declarations),
             Setting::Off(FieldSelectors | ListTuplePuns) => Some(Legible::Declarations),

@@ -8,6 +8,7 @@ mod lexer;
 pub mod names;
 pub mod packages;
 pub mod parse;
+pub mod preprocess;
 mod problem;
 pub mod resolve;
 pub mod resolved;

@@ -9,6 +9,7 @@ mod exports;
 mod image;
 mod interfaces;
 mod loader;
+mod preprocess;
 pub mod report;
 mod run;
 mod simplify;
@@ -51,6 +52,8 @@ pub struct Options {
     pub rules: Rules,
     /// What `-X` says.
     pub settings: Vec<Setting>,
+    /// The macros, include folders and package versions for a module with `CPP`.
+    pub preprocessor: skolem_frontend::preprocess::Options,
     pub reduction_depth: u32,
     /// Whether the first module must define `main` even if it is not called `Main`.
     pub needs_main: bool,
@@ -67,6 +70,7 @@ impl Default for Options {
         Options {
             rules: Rules::default(),
             settings: Vec::new(),
+            preprocessor: Default::default(),
             reduction_depth: DEFAULT_REDUCTION_DEPTH,
             needs_main: false,
             may_lack_main: false,
@@ -225,7 +229,7 @@ impl Session {
         let is_library = text.is_library;
         let options = if is_library { &Options::default() } else { &*loader.options(unit, given) };
         let before = self.diagnostics.len();
-        let Some(module) = self.parse(text, options) else { return Progress::Unknown };
+        let Some(module) = self.parse(text, options, loader) else { return Progress::Unknown };
         if import.is_none() && module.header.is_none() && module.imports.is_empty() && module.declarations.is_empty() {
             let error =
                 Diagnostic { message: "this file is empty, or holds only comments".into(), ..self.missing_main() };
@@ -295,11 +299,11 @@ impl Session {
         progress
     }
 
-    fn parse(&mut self, text: ModuleText, options: &Options) -> Option<surface::Module> {
+    fn parse(&mut self, text: ModuleText, options: &Options, loader: &mut dyn Loader) -> Option<surface::Module> {
         let mut read = |source: Source, settings: &[Setting]| {
+            let file = self.preprocess(source, settings, options, loader)?;
             let options = parse::Options { settings, rules: &options.rules, is_library: text.is_library };
-            let (file, source) = self.sources.add(source);
-            parse::parse(source, file, &options, &mut self.names.symbols, &mut self.diagnostics)
+            parse::parse(self.sources.get(file)?, file, &options, &mut self.names.symbols, &mut self.diagnostics)
         };
         let inherited = if text.continuations.is_empty() { Vec::new() } else { parse::settings(&text.source) };
         let module = read(text.source, &options.settings);

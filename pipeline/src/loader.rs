@@ -88,6 +88,11 @@ pub trait Loader {
     fn is_settled(&self, _: Unit) -> bool {
         false
     }
+
+    /// Reads a file for `#include`. The path starts with the folder of a source's name, or with an include folder.
+    fn include(&mut self, _path: &str) -> Result<Option<Source>, String> {
+        Ok(None)
+    }
 }
 
 /// For a program that imports only from the library.

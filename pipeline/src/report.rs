@@ -79,6 +79,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 impl Sources {
     pub fn place(&self, span: Span) -> Option<Place> {
+        let span = self.written(span);
         let source = self.get(span.file)?;
         let (start, end) = (source.position(span.start), source.position(span.end));
         let file = source.name().to_string();
@@ -86,10 +87,11 @@ impl Sources {
     }
 
     pub fn report(&self, diagnostic: &Diagnostic) -> Report {
+        let (file, diagnostic) = (diagnostic.primary.span.file, self.as_written(diagnostic));
         let clean = |text: &String| printable(text).into_owned();
         let primary = Some(&diagnostic.primary).filter(|primary| !primary.message.is_empty());
         let remark = |label: &Label| Some(Remark { message: clean(&label.message), place: self.place(label.span)? });
-        let edits = diagnostic.edits.iter().map(|edit| self.replacement(diagnostic.primary.span.file, edit));
+        let edits = diagnostic.edits.iter().map(|edit| self.replacement(file, edit));
         Report {
             severity: if diagnostic.is_error() { "error" } else { "warning" },
             code: diagnostic.code.as_str(),
@@ -103,8 +105,10 @@ impl Sources {
     }
 
     /// `None` if the edit is not mechanical in this text: no line is added to a literate file, or in
-    /// the middle of another line.
+    /// the middle of another line, and what a macro made is not changed.
     fn replacement(&self, file: FileId, edit: &Edit) -> Option<Replacement> {
+        let is_pragma = matches!(edit, Edit::SwitchOn(_));
+        let file = self.origins(file).filter(|_| is_pragma).map_or(file, |origins| origins.file);
         let source = self.get(file)?;
         let (text, is_literate) = (source.text(), source.is_literate());
         let at = |start: u32| Span { file, start, end: start };
@@ -125,11 +129,14 @@ impl Sources {
                 fits.then(|| (at(start as u32), format!("{{-# LANGUAGE {name} #-}}\n")))?
             }
         };
-        Some(Replacement { text, place: self.place(span)? })
+        self.origins(span.file)
+            .is_none_or(|origins| origins.is_copied(span))
+            .then_some(Replacement { text, place: self.place(span)? })
     }
 
     /// Each diagnostic with the source that it points at, ending in a blank line.
     pub fn draw(&self, diagnostics: &[Diagnostic], coloured: bool) -> Vec<String> {
+        let diagnostics = Vec::from_iter(diagnostics.iter().map(|diagnostic| self.as_written(diagnostic)));
         let mut pages = Pages::default();
         let labels = diagnostics.iter().flat_map(|diagnostic| diagnostic.labels.iter().chain([&diagnostic.primary]));
         for file in labels.map(|label| label.span.file) {

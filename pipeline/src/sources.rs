@@ -1,5 +1,7 @@
 //! The files of one program.
 
+use rustc_hash::FxHashMap;
+use skolem_frontend::preprocess::Origins;
 use skolem_frontend::source::Source;
 use skolem_frontend::span::{FileId, Span};
 
@@ -8,11 +10,13 @@ use skolem_frontend::span::{FileId, Span};
 pub struct Sources {
     first: u32,
     files: Vec<Source>,
+    /// For each of the files that the preprocessor made.
+    origins: FxHashMap<FileId, Origins>,
 }
 
 impl Sources {
     pub(super) fn starting_at(first: FileId) -> Sources {
-        Sources { first: first.0, files: Vec::new() }
+        Sources { first: first.0, ..Sources::default() }
     }
 
     pub(super) fn next(&self) -> FileId {
@@ -25,6 +29,15 @@ impl Sources {
         (file, &self.files[self.files.len() - 1])
     }
 
+    pub(super) fn add_preprocessed(&mut self, source: Source, origins: Origins) -> FileId {
+        self.origins.insert(self.next(), origins);
+        self.add(source).0
+    }
+
+    pub(super) fn origins(&self, file: FileId) -> Option<&Origins> {
+        self.origins.get(&file)
+    }
+
     pub fn get(&self, file: FileId) -> Option<&Source> {
         self.files.get(file.0.checked_sub(self.first)? as usize)
     }
@@ -35,6 +48,7 @@ impl Sources {
     }
 
     pub(super) fn locate(&self, span: Span) -> String {
+        let span = self.written(span);
         self.get(span.file).map_or_else(|| "<library>".to_string(), |source| source.locate(span))
     }
 }

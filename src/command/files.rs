@@ -72,6 +72,19 @@ impl Loader for Folders {
         }
         Ok(None)
     }
+
+    fn include(&mut self, path: &str) -> Result<Option<Source>, String> {
+        self.tried.push(path.into());
+        read_include(Path::new(path))
+    }
+}
+
+/// Only a plain file is included, since a pipe or a device might never end.
+pub fn read_include(path: &Path) -> Result<Option<Source>, String> {
+    if !path.is_file() {
+        return Ok(None);
+    }
+    read(path).map(Some).map_err(|error| unreadable(path, &error))
 }
 
 fn is_absent(error: &io::Error) -> bool {

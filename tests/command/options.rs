@@ -62,7 +62,7 @@ fn several_files_give_the_gravest_exit_code_and_each_error_once() {
         .with("Shared.hs", "module Shared where\nvalue = missing")
         .with("A.hs", "module A where\nimport Shared")
         .with("B.hs", "module B where\nimport Shared")
-        .with("C.hs", "{-# LANGUAGE CPP #-}");
+        .with("C.hs", "{-# LANGUAGE TemplateHaskell #-}");
     let answer = folder.skolem(&["check", "A.hs", "B.hs"]);
     assert_eq!((answer.code, answer.stderr.matches("error[").count()), (1, 1));
     folder.skolem(&["check", "C.hs", "A.hs"]).assert_fails(3, "missing");

@@ -9,6 +9,7 @@ mod gate;
 mod lookup;
 mod module;
 mod package;
+mod preprocess;
 mod syntax;
 mod text;
 mod type_scope;

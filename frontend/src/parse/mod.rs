@@ -85,10 +85,7 @@ fn read(
     let is_refused_by_flag = !problems.is_empty();
     let settings = [options.settings, &pragma::settings(text, file, options.rules, problems)].concat();
     let legible = settings.iter().filter_map(|setting| setting.left_out()).min();
-    if is_refused_by_flag
-        || legible == Some(Legible::Pragmas)
-        || !problems.iter().all(|problem| problem.is_unsupported())
-    {
+    if is_refused_by_flag || !problems.iter().all(|problem| problem.is_unsupported()) {
         return None;
     }
     let mut extensions = Extensions::new(&settings);

@@ -12,7 +12,7 @@ enum Line {
 }
 
 /// Replaces each byte that is not code with a space.
-pub fn code(text: &str, file: FileId) -> Result<String, Problem<TextFault>> {
+pub fn code(text: &str, file: FileId, keeps_directives: bool) -> Result<String, Problem<TextFault>> {
     let mut code = String::with_capacity(text.len());
     let mut open_block = None;
     let mut previous = Line::Blank;
@@ -30,7 +30,9 @@ pub fn code(text: &str, file: FileId) -> Result<String, Problem<TextFault>> {
             return Err(Problem::new(span, TextFault::EndCodeWithoutBegin));
         } else if content.starts_with('>') {
             (current, blanked) = (Line::Tracked, 1);
-        } else if !content.trim().is_empty() && !content.starts_with('#') {
+        } else if content.starts_with('#') {
+            blanked = if keeps_directives { 0 } else { blanked };
+        } else if !content.trim().is_empty() {
             current = Line::Prose;
         }
         if matches!((previous, current), (Line::Prose, Line::Tracked) | (Line::Tracked, Line::Prose)) {

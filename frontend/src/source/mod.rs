@@ -51,6 +51,7 @@ pub struct Source {
     name: String,
     text: String,
     too_large: bool,
+    is_preprocessed: bool,
     landmarks: OnceLock<Vec<Position>>,
 }
 
@@ -68,7 +69,12 @@ impl Source {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        Source { name: name.into(), text, too_large, landmarks: OnceLock::new() }
+        Source { name: name.into(), text, too_large, is_preprocessed: false, landmarks: OnceLock::new() }
+    }
+
+    /// What the C preprocessor made of the file `name`. It holds no literate comments.
+    pub(crate) fn preprocessed(name: String, text: String) -> Source {
+        Source { name, text, too_large: false, is_preprocessed: true, landmarks: OnceLock::new() }
     }
 
     pub fn name(&self) -> &str {
@@ -98,15 +104,29 @@ impl Source {
         self.checked_code(file).map_err(|problem| Box::new(problem.fault.explain(problem.span)))
     }
 
+    /// The text to preprocess: like [`Source::code`], but a literate file keeps its lines that start with `#`.
+    pub(crate) fn with_directives(&self, file: FileId) -> Result<Cow<'_, str>, Box<Diagnostic>> {
+        self.without_prose(file, true).map_err(|problem| Box::new(problem.fault.explain(problem.span)))
+    }
+
+    /// Why this is no text at all.
+    pub(crate) fn unreadable(&self) -> Option<TextFault> {
+        let is_binary = self.text.as_bytes()[..self.text.len().min(4096)].contains(&0);
+        if self.too_large { Some(TextFault::TooLarge) } else { is_binary.then_some(TextFault::Binary) }
+    }
+
+    fn without_prose(&self, file: FileId, keeps_directives: bool) -> Result<Cow<'_, str>, Problem<TextFault>> {
+        match self.unreadable() {
+            Some(fault) => Err(Problem::new(Span { file, start: 0, end: 0 }, fault)),
+            None if self.is_literate() && !self.is_preprocessed => {
+                literate::code(&self.text, file, keeps_directives).map(Cow::from)
+            }
+            None => Ok(self.text().into()),
+        }
+    }
+
     fn checked_code(&self, file: FileId) -> Result<Cow<'_, str>, Problem<TextFault>> {
-        let start = Span { file, start: 0, end: 0 };
-        if self.too_large {
-            return Err(Problem::new(start, TextFault::TooLarge));
-        }
-        if self.text.as_bytes()[..self.text.len().min(4096)].contains(&0) {
-            return Err(Problem::new(start, TextFault::Binary));
-        }
-        let code = if self.is_literate() { literate::code(&self.text, file)?.into() } else { Cow::from(self.text()) };
+        let code = self.without_prose(file, false)?;
         match lexer::undecodable_outside_comments(&code) {
             Some(offset) => {
                 let span = Span { file, start: offset as u32, end: (offset + UNDECODABLE.len_utf8()) as u32 };

@@ -1,0 +1,3 @@
+{-# LANGUAGE CPP #-}
+#include "ping.h"
+main = pure ()

@@ -1,0 +1,2 @@
+#define SEEN
+#include "ping.h"

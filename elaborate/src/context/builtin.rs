@@ -90,6 +90,7 @@ impl Context<'_> {
                 required: Vec::new(),
                 provided: Vec::new(),
                 strict: vec![false; fields.len()],
+                marks: Vec::new(),
                 fields,
                 labels: Vec::new(),
                 result,

@@ -78,6 +78,7 @@ impl Declarer<'_> {
             provided: self.checker.solver.export_all(&context, &variables),
             fields: self.checker.solver.export_all(&fields, &variables),
             strict: source.fields.iter().map(|field| field.strict).collect(),
+            marks: source.fields.iter().map(|field| field.marks).collect(),
             labels: source.fields.iter().filter_map(|field| field.name).collect(),
             result: self.checker.solver.export(own_result, &variables),
             form: ConstructorForm::Data {

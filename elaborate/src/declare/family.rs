@@ -89,7 +89,7 @@ impl<'a> Declarer<'a> {
             equations.push(&self.types, Arc::new(equation));
         }
         self.output.equations.extend(equations.iter().cloned());
-        self.env.equations.insert(family, Arc::new(equations));
+        self.env.equations.insert(family, equations.into());
     }
 
     /// Whether two equations agree wherever both apply.
@@ -214,7 +214,7 @@ impl<'a> Declarer<'a> {
         let sides = Sides { variables: variables.to_vec(), arguments: arguments.to_vec(), result };
         let equation = Arc::new(self.close_equation(span, family, axiom, &sides));
         let Context { env, types, .. } = &mut **self;
-        Arc::make_mut(env.equations.entry(family).or_default()).push(types, equation.clone());
+        env.equations.entry(family).or_default().push(types, equation.clone());
         self.output.equations.push(equation);
         axiom
     }

@@ -96,6 +96,9 @@ impl<'a> Declarer<'a> {
     pub(super) fn declare_written_instance(&mut self, source: &'a resolved::Instance) {
         let Some(head) = self.check_instance_head(&source.signature, None) else { return };
         let span = source.signature.body.span;
+        if self.checker.has(Extension::Safe) && self.is_generic_class(head.class) {
+            self.report(span, ClassFault::OnlyDerived(head.class));
+        }
         let instance = self.declare_instance(span, source.overlap, &head);
         let ty = self.instance_type(&instance);
         self.note(SummarySort::Instance, head.class, ty, source.span);

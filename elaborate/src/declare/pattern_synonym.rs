@@ -119,6 +119,7 @@ impl<'a> Declarer<'a> {
             provided,
             fields,
             strict: vec![false; shape.fields.len()],
+            marks: Vec::new(),
             labels: synonym.fields.clone(),
             result: self.types.close(shape.result, &variables),
             form: ConstructorForm::Synonym { matcher, builder },

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use skolem_frontend::names::Name;
+use skolem_frontend::resolved::FieldMarks;
 use skolem_frontend::span::Span;
 use skolem_image::{Lazy, LazyMap};
 use skolem_systemf::primitive::Primitive;
@@ -39,7 +40,7 @@ pub struct Environment {
     /// By class.
     pub(crate) instances: FxHashMap<Name, Lazy<Indexed<Instance>>>,
     /// By family, in the order written.
-    pub(crate) equations: FxHashMap<Name, Arc<Indexed<Equation>>>,
+    pub(crate) equations: FxHashMap<Name, Lazy<Indexed<Equation>>>,
     pub(crate) values: LazyMap<Name, Value>,
     /// For each record field, the constructors that have it.
     pub(crate) fields: FxHashMap<Name, Vec<Name>>,
@@ -180,6 +181,8 @@ pub(crate) struct Constructor {
     pub provided: Vec<Ty>,
     pub fields: Vec<Ty>,
     pub strict: Vec<bool>,
+    /// Empty if it is built in or a pattern synonym.
+    pub marks: Vec<FieldMarks>,
     /// Empty unless it is a record.
     pub labels: Vec<Name>,
     /// Mentions only universals.

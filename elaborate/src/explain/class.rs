@@ -38,6 +38,10 @@ impl Explainer<'_, '_> {
                 Code::InvalidInstance,
                 format!("`{}` is not a class that can be given instances", self.show(head)),
             ),
+            ClassFault::OnlyDerived(class) => {
+                error(Code::InvalidInstance, format!("a `Safe` module cannot write an instance of `{}`", text(class)))
+                    .help("derive it instead")
+            }
             ClassFault::ByHand(class) => {
                 let help =
                     if self.is_typeable(class) { "every type has one already" } else { "the compiler makes them" };

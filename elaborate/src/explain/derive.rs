@@ -55,7 +55,7 @@ impl Explainer<'_, '_> {
             Refusal::NotStock { has_strategy } => {
                 let diagnostic =
                     error(&format!("`{}` is not a class whose methods the compiler can write", text(class)))
-                        .note("those are Eq, Ord, Enum, Bounded, Ix, Show, Read, Functor, Foldable and Traversable");
+                        .note("those are Eq, Ord, Enum, Bounded, Ix, Show, Read, Functor, Foldable, Traversable, Generic, Generic1 and Data");
                 let help = "write the instance, or add `{-# LANGUAGE DeriveAnyClass #-}` for one with only the default methods";
                 if has_strategy { diagnostic } else { diagnostic.help(help) }
             }
@@ -81,6 +81,8 @@ impl Explainer<'_, '_> {
                 error(&format!("the associated family `{}` {obstacle}", text(family)))
             }
             Refusal::Constructor(name, ref obstacle) => self.faulty_constructor(span, head, name, obstacle),
+            Refusal::NoRepresentation(name, ref obstacle) => self.blame_constructor(span, head, name, obstacle),
+            Refusal::DatatypeContext => error("a type with a datatype context has no generic representation"),
             Refusal::NotEnumeration { allows_product, culprit } => {
                 let diagnostic = error(match allows_product {
                     true => "the type must have just one constructor, or several without fields",
@@ -118,7 +120,7 @@ impl Explainer<'_, '_> {
         }
     }
 
-    fn faulty_constructor(&self, span: Span, head: Ty, name: Name, obstacle: &ConstructorObstacle) -> Diagnostic {
+    fn blame_constructor(&self, span: Span, head: Ty, name: Name, obstacle: &ConstructorObstacle) -> Diagnostic {
         let fault = match *obstacle {
             ConstructorObstacle::Refines => "refines its result type".into(),
             ConstructorObstacle::Hides => "hides a type".into(),
@@ -132,13 +134,17 @@ impl Explainer<'_, '_> {
                     Misplacement::InFunction => "in a function type",
                     Misplacement::NotLast => "as an argument that is not the last of its type",
                     Misplacement::InFamily => "as the argument of a type family",
+                    Misplacement::UnderOtherKind => "inside an argument whose kind is not `Type`",
                 };
                 format!("uses `{}` {place}", self.show(parameter))
             }
         };
-        let diagnostic = self
-            .cannot_derive(span, head, &format!("the constructor `{}` {fault}", self.names.text(name)))
-            .label(self.declared_at(name), format!("this {fault}"));
+        self.cannot_derive(span, head, &format!("the constructor `{}` {fault}", self.names.text(name)))
+            .label(self.declared_at(name), format!("this{fault}"))
+    }
+
+    fn faulty_constructor(&self, span: Span, head: Ty, name: Name, obstacle: &ConstructorObstacle) -> Diagnostic {
+        let diagnostic = self.blame_constructor(span, head, name, obstacle);
         match obstacle {
             ConstructorObstacle::Constrains(_) | ConstructorObstacle::Misplaces(..) => diagnostic,
             _ => diagnostic.help(format!("{STANDALONE}: `deriving instance {}`", self.show(head))),

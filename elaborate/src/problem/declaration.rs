@@ -63,6 +63,8 @@ pub enum ClassFault {
     NotAClass(Ty),
     /// The solver alone gives this class its instances.
     ByHand(Name),
+    /// `Generic` or `Generic1`, in a `Safe` module.
+    OnlyDerived(Name),
     CallInHead(Ty),
     Duplicate {
         head: Ty,

@@ -51,6 +51,9 @@ pub enum Refusal {
     NotEtaReducible(Vec<Ty>),
     Family(Name, FamilyObstacle),
     Constructor(Name, ConstructorObstacle),
+    /// Like `Constructor`, for `Generic`, where standalone deriving does not help.
+    NoRepresentation(Name, ConstructorObstacle),
+    DatatypeContext,
     NotEnumeration {
         allows_product: bool,
         culprit: Option<Name>,
@@ -87,6 +90,8 @@ pub enum Misplacement {
     InFunction,
     NotLast,
     InFamily,
+    /// Inside an argument that is no type of values, and so cannot be mapped over.
+    UnderOtherKind,
 }
 
 pub enum Remedy {

@@ -8,7 +8,8 @@ use crate::rules::TypeExtensions;
 use crate::span::Span;
 use crate::surface::{
     BinderStyle, ConstructorDeclaration, ConstructorStyle, DataBody, DataInstance, DeclarationForm, Deriving,
-    FieldDeclaration, Head, Identifier, InstanceHead, SpecialType, Strategy, Type, TypeArgument, TypeBinder, TypeForm,
+    FieldDeclaration, FieldMarks, Head, Identifier, InstanceHead, SpecialType, Strategy, Type, TypeArgument,
+    TypeBinder, TypeForm,
 };
 
 fn unparenthesised(mut ty: &Type) -> &Type {
@@ -186,15 +187,15 @@ impl Parser<'_> {
 
     /// Takes the strictness mark off the type of a field.
     fn field_from(&mut self, name: Option<Identifier>, ty: Type, stays_lazy: bool) -> FieldDeclaration {
-        self.confirm_unpacking(ty.span);
+        let marks = FieldMarks { unpack: self.confirm_unpacking(ty.span), strict: None };
         let TypeForm::Strict(inner) = ty.form else {
-            return FieldDeclaration { name, strict: self.has(Extension::StrictData) && !stays_lazy, ty };
+            return FieldDeclaration { name, strict: self.has(Extension::StrictData) && !stays_lazy, marks, ty };
         };
         let is_lazy = self.confirm(ty.span) == Some(Provisional::LazyField);
         if is_lazy {
             self.require(Extension::StrictData, ty.span, Feature::LazyField);
         }
-        FieldDeclaration { name, strict: !is_lazy, ty: *inner }
+        FieldDeclaration { name, strict: !is_lazy, marks: FieldMarks { strict: Some(!is_lazy), ..marks }, ty: *inner }
     }
 
     fn record_fields(&mut self, stays_lazy: bool) -> Parsed<Vec<FieldDeclaration>> {

@@ -19,13 +19,13 @@ impl Parser<'_> {
         (proposed == span).then(|| self.provisional.remove(&span.start)).map(|_| form)
     }
 
-    /// Confirms the `UNPACK` pragma of the field whose type is at `span`, if it has one.
-    pub(super) fn confirm_unpacking(&mut self, span: Span) {
-        if let Some((_, &(proposed, Provisional::UnpackedField))) = self.provisional.range(..span.start).next_back()
-            && proposed.end == span.end
-        {
+    /// Confirms the pragma of the field whose type is at `span`, if it has one, and says whether it is `UNPACK`.
+    pub(super) fn confirm_unpacking(&mut self, span: Span) -> Option<bool> {
+        let (_, &(proposed, form)) = self.provisional.range(..span.start).next_back()?;
+        (form == Provisional::UnpackedField && proposed.end == span.end).then(|| {
             self.confirm(proposed);
-        }
+            !self.text_at(proposed).trim_start_matches("{-#").trim_start().starts_with(['N', 'n'])
+        })
     }
 
     /// Ends a top-level declaration, whose problems are those from `reported` on.

@@ -122,6 +122,7 @@ impl Resolver<'_> {
         let field = |field: &surface::FieldDeclaration| ConstructorField {
             name: field.name.map(|name| self.declared[&name.span]),
             strict: field.strict,
+            marks: field.marks,
             ty: self.ty(&field.ty, Place::TYPE),
         };
         let fields = source.fields.iter().map(field).collect();

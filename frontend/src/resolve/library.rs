@@ -24,6 +24,7 @@ const LACKING: &[(&str, &str)] = &[
     ("Control.Exception", "AllocationLimitExceeded BlockedIndefinitelyOnMVar BlockedIndefinitelyOnSTM CompactionFailed
         Deadlock ExceptionWithContext MaskedInterruptible MaskedUninterruptible MaskingState NestedAtomically Unmasked
         addExceptionContext annotateIO backtraceDesired getMaskingState someExceptionContext throwTo"),
+    ("Data.Data", "trLiftedRep tyConFingerprint typeRepFingerprint"),
     ("Data.IORef", "mkWeakIORef"),
     ("Data.Kind", "FUN"),
     ("Data.Map", "argSet fromArgSet"),
@@ -37,6 +38,7 @@ const LACKING: &[(&str, &str)] = &[
         reallyUnsafePtrEquality rightSection shift_mask"),
     ("GHC.Exts", "*# *Box BCO DataToTag FUN ForceSpecConstr FunPtr KindRep* Many MultMul Multiplicity NoSpecConstr One
         Ptr SpecConstrAnnotation TrName* TypeLit* leftSection reallyUnsafePtrEquality rightSection traceEvent"),
+    ("GHC.Generics", "UAddr uAddr#"),
     ("GHC.IO", "MaskedInterruptible MaskedUninterruptible MaskingState Unmasked catchAny catchException getMaskingState
         liftIO mkUserError mplusIO noDuplicate unsafeDupableInterleaveIO unsafeUnmask"),
     ("GHC.Int", "*# eqInt* geInt* gtInt* leInt* ltInt* neInt*"),

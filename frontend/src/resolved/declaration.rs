@@ -1,5 +1,7 @@
 //! Declarations of types, classes, families and instances.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Clause, Signature, Type, TypeBinder, TypeVar};
 use crate::names::Name;
 use crate::span::Span;
@@ -92,7 +94,17 @@ pub struct ConstructorField {
     /// Constructors of one type share the name of a field that they have in common.
     pub name: Option<Name>,
     pub strict: bool,
+    pub marks: FieldMarks,
     pub ty: Type,
+}
+
+/// What is written before the type of a field. `GHC.Generics` tells it.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct FieldMarks {
+    /// `UNPACK` or `NOUNPACK`
+    pub unpack: Option<bool>,
+    /// `!` or `~`
+    pub strict: Option<bool>,
 }
 
 #[derive(Clone, Debug)]

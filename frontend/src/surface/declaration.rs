@@ -1,8 +1,8 @@
 //! Declarations as written.
 
 use super::{
-    Body, Clause, ConstructorStyle, Expr, Identifier, Overlap, Path, Pattern, RoleAnnotation, Strategy, Type,
-    TypeBinder,
+    Body, Clause, ConstructorStyle, Expr, FieldMarks, Identifier, Overlap, Path, Pattern, RoleAnnotation, Strategy,
+    Type, TypeBinder,
 };
 use crate::names::{Fixity, Namespace};
 use crate::span::Span;
@@ -114,6 +114,7 @@ pub struct ConstructorDeclaration {
 pub struct FieldDeclaration {
     pub name: Option<Identifier>,
     pub strict: bool,
+    pub marks: FieldMarks,
     pub ty: Type,
 }
 

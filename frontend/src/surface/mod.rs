@@ -14,7 +14,7 @@ pub use expression::*;
 pub use types::*;
 
 pub use crate::resolved::{
-    BinderStyle, ConstructorStyle, Literal, Overlap, Role, RoleAnnotation, Strategy, TypeLiteral,
+    BinderStyle, ConstructorStyle, FieldMarks, Literal, Overlap, Role, RoleAnnotation, Strategy, TypeLiteral,
 };
 
 use crate::extension::Extensions;

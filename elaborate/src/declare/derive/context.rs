@@ -57,7 +57,7 @@ impl Declarer<'_> {
             let fields = match &derived.mechanism {
                 Mechanism::Stock(_, _, parts) => parts.iter().map(|part| part.ty).collect(),
                 Mechanism::Newtype(inner) => vec![*inner],
-                Mechanism::AnyClass => Vec::new(),
+                Mechanism::Generic(_) | Mechanism::AnyClass => Vec::new(),
             };
             for field in fields {
                 self.types.any_part(field, |_, node| {
@@ -118,6 +118,13 @@ impl Declarer<'_> {
         match mechanism {
             Mechanism::Stock(_, _, parts) => {
                 parts.iter().for_each(|part| want_for(self, place_of(request, part), part.ty))
+            }
+            Mechanism::Generic(generic) => {
+                for part in &generic.functors {
+                    let functor = self.known_type("Functor");
+                    let predicate = self.types.app(functor, part.ty);
+                    self.checker.solver.want(Origin { span: place_of(request, part), ..origin }, predicate);
+                }
             }
             Mechanism::Newtype(_) if class.methods.is_empty() => {}
             Mechanism::Newtype(inner) => {
@@ -202,8 +209,8 @@ impl Declarer<'_> {
 /// Where the field is written.
 fn place_of(request: &Request, part: &Part) -> Span {
     let span = request.declaration.as_ref().and_then(|declaration| {
-        let constructor = declaration.body.constructors.get(part.constructor)?;
-        Some(constructor.fields.get(part.field)?.ty.span)
+        let (constructor, field) = part.place?;
+        Some(declaration.body.constructors.get(constructor)?.fields.get(field)?.ty.span)
     });
     span.unwrap_or(request.span)
 }

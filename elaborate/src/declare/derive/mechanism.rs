@@ -32,9 +32,10 @@ impl Declarer<'_> {
     }
 
     fn default_mechanism(&mut self, request: &Request, stock: Option<StockClass>) -> Choice {
-        use StockClass::{Bounded, Eq, Ix, Ord, Read, Show, Traversable};
+        use StockClass::{Bounded, Data, Eq, Generic, Generic1, Ix, Ord, Read, Show, Traversable};
         let has_any_class = self.checker.has(Extension::DeriveAnyClass);
-        let is_coercible = !matches!(stock, Some(Read | Show | Traversable)) && self.wrapped_type(request).is_some();
+        let is_coercible = !matches!(stock, Some(Read | Show | Traversable | Generic | Generic1 | Data))
+            && self.wrapped_type(request).is_some();
         let may_coerce = is_coercible && self.has_newtype_deriving();
         if (may_coerce && !has_any_class) || (is_coercible && matches!(stock, Some(Eq | Ord | Ix | Bounded))) {
             return self.newtype_mechanism(request);

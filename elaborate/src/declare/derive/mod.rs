@@ -5,6 +5,8 @@
 //! written ones, so nothing here is trusted.
 
 mod context;
+mod generic;
+mod home;
 mod mechanism;
 mod methods;
 mod newtype;
@@ -50,6 +52,8 @@ struct Target {
 enum Mechanism {
     /// Generated. The types are those that need an instance of the class in turn.
     Stock(StockClass, Shape, Vec<stock::Part>),
+    /// `Generic` or `Generic1`.
+    Generic(generic::Representation),
     /// Coerced from the instance for this type.
     Newtype(Ty),
     /// The defaults of the class.
@@ -92,9 +96,19 @@ impl<'a> Declarer<'a> {
         let mechanism = self.choose_mechanism(&request);
         // Declared even if it is refused, so that its uses do not fail too.
         let instance = self.declare_instance(span, overlap, head);
-        let mechanism = mechanism.map_err(|refusal| self.refuse(&request, refusal)).ok()?;
+        let mechanism = match mechanism {
+            Ok(mechanism) => mechanism,
+            Err(refusal) => {
+                self.refuse(&request, refusal);
+                if self.is_generic_class(head.class) {
+                    self.declare_representation(&request, Ty::ERROR);
+                }
+                return None;
+            }
+        };
         match mechanism {
             Mechanism::Newtype(inner) => self.derive_family_equations(&request, inner),
+            Mechanism::Generic(ref generic) => self.declare_representation(&request, generic.ty),
             _ => self.apply_family_defaults(span, head.class, &head.arguments, &[]),
         }
         Some(Derived { request, mechanism, instance, failure: None })
@@ -106,7 +120,7 @@ impl<'a> Declarer<'a> {
         }
         let (span, names) = (request.span, self.names);
         let (methods, representation) = match mechanism {
-            Mechanism::Stock(class, shape, _) => {
+            Mechanism::Stock(class, shape, _) | Mechanism::Generic(generic::Representation { class, shape, .. }) => {
                 (methods::methods(class, &shape, names, span, &mut |hint| self.checker.facts.fresh_local(hint)), None)
             }
             Mechanism::Newtype(inner) => (Vec::new(), Some(self.checker.solver.export(inner, &request.head.variables))),
@@ -121,6 +135,10 @@ impl<'a> Declarer<'a> {
             representation,
             is_derived: request.declaration.is_some(),
         });
+    }
+
+    pub(super) fn is_generic_class(&mut self, class: Name) -> bool {
+        self.stock_class(class).is_some_and(StockClass::is_generic)
     }
 
     /// The type constructor or data family that the instance is for.

@@ -9,7 +9,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{Role, deeper};
 
 use super::mechanism::Choice;
-use super::methods::{ConstructorShape, FieldShape, Shape, StockClass};
+use super::methods::{ConstructorShape, DATA_MODULE, Description, FieldShape, GENERICS_MODULE, Shape, StockClass};
 use super::{Mechanism, Request, Target};
 use crate::context::{Overlap, Unifier};
 use crate::declare::Declarer;
@@ -20,18 +20,41 @@ use crate::ty::{Node, Provenance, Ty};
 /// A type within a field that needs an instance of the derived class.
 pub(super) struct Part {
     pub ty: Ty,
-    /// Both are positions in the declaration.
-    pub constructor: usize,
-    pub field: usize,
+    /// The positions of its constructor and its field in the declaration.
+    pub place: Option<(usize, usize)>,
 }
 
 /// A constructor at the arguments of the target.
-struct Opened {
-    constructor: Arc<Constructor>,
-    position: usize,
+pub(super) struct Opened {
+    pub constructor: Arc<Constructor>,
+    pub position: usize,
     /// The arguments, then skolems for the existentials.
     variables: Vec<Ty>,
-    fields: Vec<Ty>,
+    pub fields: Vec<Ty>,
+}
+
+impl Opened {
+    /// What sets it apart from the constructors of Haskell 98.
+    pub fn peculiarity(&self) -> Option<ConstructorObstacle> {
+        let constructor = &self.constructor;
+        if !constructor.refinements.is_empty() {
+            Some(ConstructorObstacle::Refines)
+        } else if constructor.variables.len() > constructor.universals {
+            Some(ConstructorObstacle::Hides)
+        } else {
+            (!constructor.provided.is_empty()).then_some(ConstructorObstacle::HasContext)
+        }
+    }
+
+    pub fn shape(&self, fields: Vec<FieldShape>, primitives: Vec<(usize, Name)>) -> ConstructorShape {
+        let Constructor { name, form, ref labels, .. } = *self.constructor;
+        let style = match form {
+            ConstructorForm::Data { is_record: true, .. } => ConstructorStyle::Record,
+            ConstructorForm::Data { is_infix: true, .. } => ConstructorStyle::Infix,
+            _ => ConstructorStyle::Prefix,
+        };
+        ConstructorShape { name, style, labels: labels.clone(), fields, primitives }
+    }
 }
 
 /// Follows the last parameter of a type through one field.
@@ -44,7 +67,11 @@ struct Walk {
 
 impl StockClass {
     fn is_functor_like(self) -> bool {
-        self.extension().is_some()
+        matches!(self, StockClass::Functor | StockClass::Foldable | StockClass::Traversable | StockClass::Generic1)
+    }
+
+    pub(super) fn is_generic(self) -> bool {
+        matches!(self, StockClass::Generic | StockClass::Generic1)
     }
 
     fn extension(self) -> Option<Extension> {
@@ -52,6 +79,8 @@ impl StockClass {
             StockClass::Functor => Some(Extension::DeriveFunctor),
             StockClass::Foldable => Some(Extension::DeriveFoldable),
             StockClass::Traversable => Some(Extension::DeriveTraversable),
+            StockClass::Generic | StockClass::Generic1 => Some(Extension::DeriveGeneric),
+            StockClass::Data => Some(Extension::DeriveDataTypeable),
             _ => None,
         }
     }
@@ -60,6 +89,12 @@ impl StockClass {
 impl Declarer<'_> {
     pub(super) fn stock_class(&mut self, class: Name) -> Option<StockClass> {
         use StockClass::{Bounded, Enum, Eq, Foldable, Functor, Ix, Ord, Read, Show, Traversable};
+        match (self.module_of(class), self.name_text(class)) {
+            (GENERICS_MODULE, "Generic") => return Some(StockClass::Generic),
+            (GENERICS_MODULE, "Generic1") => return Some(StockClass::Generic1),
+            (DATA_MODULE, "Data") => return Some(StockClass::Data),
+            _ => {}
+        }
         let all = [
             ("Eq", Eq),
             ("Ord", Ord),
@@ -81,11 +116,14 @@ impl Declarer<'_> {
         }
         let target = self.open_target(request)?;
         let mut constructors = self.open_constructors(target, request.span);
+        if class.is_generic() {
+            return self.generic_mechanism(request, class, target, &constructors);
+        }
         if request.head.infers_context {
             self.check_inferable(class, &constructors)?;
         }
         Self::check_alternatives(class, &constructors)?;
-        if !matches!(class, StockClass::Bounded | StockClass::Ix) {
+        if !matches!(class, StockClass::Bounded | StockClass::Ix | StockClass::Data) {
             constructors.retain(|opened| self.can_occur(opened));
         }
         let (mut shapes, mut parts) = (Vec::new(), Vec::new());
@@ -96,7 +134,7 @@ impl Declarer<'_> {
                 None => {
                     for (field, &ty) in opened.fields.iter().enumerate() {
                         if self.is_plainly_lifted(ty) {
-                            parts.push(Part { ty, constructor: opened.position, field });
+                            parts.push(Part { ty, place: Some((opened.position, field)) });
                         } else {
                             let refusal =
                                 Refusal::Constructor(opened.constructor.name, ConstructorObstacle::UnliftedField);
@@ -106,19 +144,29 @@ impl Declarer<'_> {
                     vec![FieldShape::Constant; opened.fields.len()]
                 }
             };
-            let Constructor { name, form, ref labels, .. } = *opened.constructor;
-            let style = match form {
-                ConstructorForm::Data { is_record: true, .. } => ConstructorStyle::Record,
-                ConstructorForm::Data { is_infix: true, .. } => ConstructorStyle::Infix,
-                _ => ConstructorStyle::Prefix,
-            };
-            shapes.push(ConstructorShape { name, style, labels: labels.clone(), fields, primitives });
+            shapes.push(opened.shape(fields, primitives));
         }
         let name = self.subject_name(request).unwrap_or(target.owner);
         // `coerce` would unwrap a recursive newtype for ever.
         let declared = self.env.types.get(&target.owner).filter(|declared| !declared.is_newtype());
         let is_phantom = declared.is_some_and(|it| it.roles.last() == Some(&Role::Phantom));
-        Ok(Mechanism::Stock(class, Shape { name, constructors: shapes, is_phantom }, parts))
+        let description = (class == StockClass::Data).then(|| self.describe_for_data(name, target, &mut parts));
+        Ok(Mechanism::Stock(class, Shape { name, constructors: shapes, is_phantom, description }, parts))
+    }
+
+    /// If all the parameters of the type are types of values, each needs `Data` too, though no field may mention it.
+    fn describe_for_data(&mut self, name: Name, target: &Target, parts: &mut Vec<Part>) -> Description {
+        let kinds: Vec<_> = target.arguments.iter().map(|&argument| self.kind_of(argument)).collect();
+        if kinds.iter().all(|&kind| self.types.same(kind, Ty::TYPE)) {
+            parts.extend(target.arguments.iter().map(|&ty| Part { ty, place: None }));
+        }
+        let kind = self.kind_of_name(name).unwrap_or(Ty::ERROR);
+        let cast = [1, 2].into_iter().find(|&arity| {
+            let plain = self.types.functions(&vec![Ty::TYPE; arity], Ty::TYPE);
+            self.types.same(kind, plain)
+        });
+        let home = self.home_of(name);
+        Description { qualified_name: format!("{}.{}", home.module, home.name), cast }
     }
 
     /// The constructor of a type of primitive numbers or characters, if the class can look inside it.
@@ -160,22 +208,17 @@ impl Declarer<'_> {
 
     /// A context is inferred only for the constructors of Haskell 98.
     fn check_inferable(&self, class: StockClass, constructors: &[Opened]) -> Choice<()> {
-        if constructors.is_empty() && !class.is_functor_like() {
+        let is_lenient = class.is_functor_like() || class == StockClass::Data;
+        if constructors.is_empty() && !is_lenient {
             self.needs(Extension::EmptyDataDeriving, Refusal::NoConstructors)?;
         }
-        for Opened { constructor, fields, .. } in constructors {
-            let obstacle = if !constructor.refinements.is_empty() {
-                ConstructorObstacle::Refines
-            } else if constructor.variables.len() > constructor.universals {
-                ConstructorObstacle::Hides
-            } else if !constructor.provided.is_empty() {
-                ConstructorObstacle::HasContext
-            } else if !class.is_functor_like() && fields.iter().any(|&field| self.types.is_polytype(field)) {
-                ConstructorObstacle::PolymorphicField
-            } else {
-                continue;
-            };
-            return Err(Refusal::Constructor(constructor.name, obstacle));
+        for opened in constructors {
+            let is_polymorphic = !is_lenient && opened.fields.iter().any(|&field| self.types.is_polytype(field));
+            if let Some(obstacle) =
+                opened.peculiarity().or(is_polymorphic.then_some(ConstructorObstacle::PolymorphicField))
+            {
+                return Err(Refusal::Constructor(opened.constructor.name, obstacle));
+            }
         }
         Ok(())
     }
@@ -216,7 +259,7 @@ impl Declarer<'_> {
             let refusal =
                 |place| Refusal::Constructor(constructor.name, ConstructorObstacle::Misplaces(parameter, place));
             shapes.push(self.field_shape(&mut walk, ty, true).map_err(refusal)?);
-            parts.extend(walk.functors.into_iter().map(|ty| Part { ty, constructor: *position, field }));
+            parts.extend(walk.functors.into_iter().map(|ty| Part { ty, place: Some((*position, field)) }));
         }
         Ok(shapes)
     }
@@ -259,10 +302,14 @@ impl Declarer<'_> {
 
     /// Whatever is mapped over has kind `Type -> Type`: so has the `g` of `newtype C f g a = C (f (g a))`.
     pub(super) fn settle_functor_kinds(&mut self, class: Name, target: &Target, span: Span) {
-        let is_functor_like = self.stock_class(class).is_some_and(StockClass::is_functor_like);
+        let class = self.stock_class(class);
+        let is_functor_like = class.is_some_and(StockClass::is_functor_like);
         let Some(&parameter) = target.dropped.last().filter(|_| is_functor_like) else { return };
         let mut walk = Walk { parameter: self.types.expand(parameter), allows_functions: true, functors: Vec::new() };
         let fields = self.open_constructors(target, span).into_iter().flat_map(|opened| opened.fields);
+        if class == Some(StockClass::Generic1) {
+            return fields.for_each(|field| self.settle_composed_kinds(field, walk.parameter));
+        }
         // A field that cannot be mapped over is reported once the head is known.
         if fields.into_iter().all(|field| self.field_shape(&mut walk, field, true).is_ok()) {
             let unary = self.types.fun(Ty::TYPE, Ty::TYPE);

@@ -5,18 +5,24 @@
 //! The helpers that it calls are in `Skolem/Kernel/Deriving.hs`.
 
 mod comparison;
+mod data;
 mod enumeration;
 mod folding;
+mod generic;
 mod indexing;
 mod mapping;
 mod syntax;
 mod text;
 
-use skolem_frontend::names::{Name, Names};
+use skolem_frontend::names::{KERNEL_MODULE, Name, Names};
 use skolem_frontend::resolved::{ConstructorStyle, Local, MethodDefinition};
 use skolem_frontend::span::Span;
 
+pub use self::generic::balanced;
 use self::syntax::Builder;
+
+pub const GENERICS_MODULE: &str = "Skolem.Generics";
+pub const DATA_MODULE: &str = "Skolem.Data";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StockClass {
@@ -30,6 +36,9 @@ pub enum StockClass {
     Functor,
     Foldable,
     Traversable,
+    Generic,
+    Generic1,
+    Data,
 }
 
 /// What deriving needs to know of a data type.
@@ -39,6 +48,15 @@ pub struct Shape {
     pub constructors: Vec<ConstructorShape>,
     /// Whether the last parameter is a phantom. Mapping and folding then never look at the value.
     pub is_phantom: bool,
+    pub description: Option<Description>,
+}
+
+/// What only `Data` needs.
+#[derive(Clone, Debug)]
+pub struct Description {
+    pub qualified_name: String,
+    /// The number in `dataCast1` or `dataCast2`, if the type has the kind for one.
+    pub cast: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -49,6 +67,7 @@ pub struct ConstructorShape {
     pub labels: Vec<Name>,
     pub fields: Vec<FieldShape>,
     /// For each field that is compared or shown as the value inside it, as an `Int#` is: its position and the constructor of its type.
+    /// For `Generic`, it is the constructor of `URec` that holds the field.
     pub primitives: Vec<(usize, Name)>,
 }
 
@@ -87,7 +106,12 @@ pub fn methods(
     span: Span,
     fresh: &mut dyn FnMut(&'static str) -> Local,
 ) -> Vec<MethodDefinition> {
-    let build = &Builder::new(names, span, fresh);
+    let home = match class {
+        StockClass::Generic | StockClass::Generic1 => GENERICS_MODULE,
+        StockClass::Data => DATA_MODULE,
+        _ => KERNEL_MODULE,
+    };
+    let build = &Builder::new(names, home, span, fresh);
     match class {
         StockClass::Eq => comparison::derive_eq(build, shape),
         StockClass::Ord => comparison::derive_ord(build, shape),
@@ -99,5 +123,8 @@ pub fn methods(
         StockClass::Functor => mapping::derive_functor(build, shape),
         StockClass::Foldable => folding::derive_foldable(build, shape),
         StockClass::Traversable => mapping::derive_traversable(build, shape),
+        StockClass::Generic => generic::derive_generic(build, shape, ["from", "to"]),
+        StockClass::Generic1 => generic::derive_generic(build, shape, ["from1", "to1"]),
+        StockClass::Data => data::derive_data(build, shape),
     }
 }

@@ -12,21 +12,29 @@ use super::ConstructorShape;
 
 pub struct Builder<'a> {
     pub names: &'a Names,
+    /// The module of the class, where names are looked for first.
+    home: &'static str,
     span: Span,
     /// In a cell, so that calls of the builder can be nested as the syntax is.
     fresh: RefCell<&'a mut dyn FnMut(&'static str) -> Local>,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(names: &'a Names, span: Span, fresh: &'a mut dyn FnMut(&'static str) -> Local) -> Self {
-        Builder { names, span, fresh: RefCell::new(fresh) }
+    pub fn new(
+        names: &'a Names,
+        home: &'static str,
+        span: Span,
+        fresh: &'a mut dyn FnMut(&'static str) -> Local,
+    ) -> Self {
+        Builder { names, home, span, fresh: RefCell::new(fresh) }
     }
 
-    fn library_name(&self, text: &str) -> Name {
+    pub fn library_name(&self, text: &str) -> Name {
         let found = |module| self.names.find(module, Namespace::Value, text);
-        found(KERNEL_MODULE)
-            .or_else(|| found(BUILTIN_MODULE))
-            .unwrap_or_else(|| panic!("deriving needs `{text}` from {KERNEL_MODULE}"))
+        [self.home, KERNEL_MODULE, BUILTIN_MODULE]
+            .into_iter()
+            .find_map(found)
+            .unwrap_or_else(|| panic!("deriving needs `{text}` from {}", self.home))
     }
 
     pub fn fresh(&self, hint: &'static str) -> Local {
@@ -135,6 +143,15 @@ impl<'a> Builder<'a> {
 
     pub fn constant_pattern(&self, text: &str) -> Pattern {
         self.pattern(PatternForm::Con { name: self.library_name(text), types: Vec::new(), fields: Vec::new() })
+    }
+
+    pub fn constructor_pattern(&self, name: Name, fields: impl IntoIterator<Item = Pattern>) -> Pattern {
+        self.pattern(PatternForm::Con { name, types: Vec::new(), fields: fields.into_iter().collect() })
+    }
+
+    /// `[a, b]`
+    pub fn list(&self, elements: Vec<Expr>) -> Expr {
+        if elements.is_empty() { self.construct(Name::NIL, []) } else { self.expr(ExprForm::List(elements)) }
     }
 
     /// `K _ _`

@@ -1,7 +1,7 @@
 //! `Show` and `Read`, which work from one description of how a constructor is spelled.
 
 use skolem_frontend::names::{Name, Names};
-use skolem_frontend::resolved::{Clause, ConstructorStyle, Expr, ExprForm, MethodDefinition};
+use skolem_frontend::resolved::{Clause, ConstructorStyle, Expr, MethodDefinition};
 
 use super::syntax::Builder;
 use super::{ConstructorShape, Shape};
@@ -97,7 +97,7 @@ fn literal_suffix(constructor: &str) -> String {
 
 pub fn derive_read(build: &Builder, shape: &Shape) -> Vec<MethodDefinition> {
     let parsers: Vec<_> = shape.constructors.iter().map(|constructor| parser(build, constructor)).collect();
-    let parsers = if parsers.is_empty() { build.construct(Name::NIL, []) } else { build.expr(ExprForm::List(parsers)) };
+    let parsers = build.list(parsers);
     vec![build.define("readPrec", build.call("derivedRead", [parsers]))]
 }
 

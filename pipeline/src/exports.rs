@@ -7,7 +7,7 @@ use skolem_systemf::text::Exports;
 
 use crate::{Interfaces, Session};
 
-/// An internal module whose exports are promised to last.
+/// An internal module whose exports are promised to last, like those of the modules below it.
 const SUPPORT_MODULE: &str = "Skolem.Support";
 
 /// What has changed its type since Core's format 1. A file of that format is printed in the next with these.
@@ -33,7 +33,7 @@ impl Session {
 }
 
 fn is_public(module: &str) -> bool {
-    [SUPPORT_MODULE, FORMAT_1_MODULE].contains(&module) || !module.starts_with("Skolem.")
+    module.starts_with(SUPPORT_MODULE) || module == FORMAT_1_MODULE || !module.starts_with("Skolem.")
 }
 
 impl LibraryExports<'_> {
@@ -58,13 +58,18 @@ impl LibraryExports<'_> {
             _ if namespace == fc::Namespace::Type => exported(Namespace::Type, text),
             _ => exported(Namespace::Value, text),
         };
-        core.find(namespace, home?, text)
+        // A derived axiom, such as `$Rep.Map`, may also go with the type after the dot.
+        let subject = || exported(Namespace::Type, text.strip_prefix('$')?.split('.').nth(1)?);
+        home.and_then(|home| core.find(namespace, home, text)).or_else(|| core.find(namespace, subject()?, text))
     }
 }
 
 impl Exports for LibraryExports<'_> {
     fn find(&self, core: &fc::Names, module: &str, namespace: fc::Namespace, text: &str) -> Option<fc::Name> {
-        self.find_in(core, self.interfaces.in_library(module).filter(|_| is_public(module))?, namespace, text)
+        let interface = self.interfaces.in_library(module).filter(|_| is_public(module))?;
+        // No export list can name an axiom, so a module offers all of its own.
+        let own_axiom = || core.find(namespace, module, text).filter(|_| namespace == fc::Namespace::Axiom);
+        self.find_in(core, interface, namespace, text).or_else(own_axiom)
     }
 
     fn find_in_format_1(&self, core: &fc::Names, present: fc::Name) -> Option<fc::Name> {

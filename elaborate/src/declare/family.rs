@@ -210,6 +210,18 @@ impl<'a> Declarer<'a> {
     ) -> fc::Name {
         let number = self.env.equations.get(&family).map_or(0, |equations| equations.len());
         let text = format!("${}.{number}", self.names.text(family));
+        self.add_named_equation(span, (family, text), variables, arguments, result)
+    }
+
+    /// Like [`Declarer::add_open_equation`], with a text for the name of the axiom.
+    pub(super) fn add_named_equation(
+        &mut self,
+        span: Span,
+        (family, text): (Name, String),
+        variables: &[Ty],
+        arguments: &[Ty],
+        result: Ty,
+    ) -> fc::Name {
         let axiom = self.invent_name(fc::Namespace::Axiom, text);
         let sides = Sides { variables: variables.to_vec(), arguments: arguments.to_vec(), result };
         let equation = Arc::new(self.close_equation(span, family, axiom, &sides));

@@ -140,7 +140,7 @@ impl Explainer<'_, '_> {
             }
         };
         self.cannot_derive(span, head, &format!("the constructor `{}` {fault}", self.names.text(name)))
-            .label(self.declared_at(name), format!("this{fault}"))
+            .label(self.declared_at(name), format!("this {fault}"))
     }
 
     fn faulty_constructor(&self, span: Span, head: Ty, name: Name, obstacle: &ConstructorObstacle) -> Diagnostic {

@@ -68,7 +68,10 @@ impl Declarer<'_> {
         let Some(&family) = self.env.class(request.head.class).families.first() else { return };
         let arguments = &request.head.arguments;
         let variables = self.types.free_variables(arguments);
-        self.add_open_equation(request.span, family, &variables, arguments, ty);
+        // A number in its name would change as the library grows, and files of Core name the library's axioms.
+        let subject = self.subject_name(request).map_or_else(|| "0".into(), |name| self.home_of(name).name);
+        let text = format!("${}.{subject}", self.names.text(family));
+        self.add_named_equation(request.span, (family, text), &variables, arguments, ty);
     }
 
     fn represent_constructor(

@@ -7,6 +7,7 @@ mod host;
 mod literal;
 pub mod machine;
 mod numbers;
+mod packed;
 pub mod stepper;
 
 pub use host::{FileIdentity, Host, MemoryHost, OpenMode, Outcome, Signal};

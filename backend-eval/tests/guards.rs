@@ -10,7 +10,7 @@ use skolem_systemf::text;
 const HEAP: u64 = 64 << 20;
 
 /// A type, a value of it, and an action that uses such a value `x` and then prints 1.
-const SORTS: [(&str, &str, &str); 11] = [
+const SORTS: [(&str, &str, &str); 12] = [
     ("Int", "4611686018427387904", "putInt (intShiftRight# x 62)"),
     ("Double", "1.5", "putInteger (doubleFloor# x)"),
     ("Bool", "True", "case @(IO ()) x of { False -> putInt 0; True -> putInt 1 }"),
@@ -24,6 +24,7 @@ const SORTS: [(&str, &str, &str); 11] = [
     ("(IO Int)", "ioReturn# @Int (total 0 (upTo 1 1))", "ioBind# @Int @() x putInt"),
     ("(Ref RealWorld Int)", "reference", "ioBind# @Int @() (stToIO# @Int (refRead# @RealWorld @Int x)) putInt"),
     ("(Vector Int)", "vector", "putInt (vectorIndex# @Int x 1)"),
+    ("Bytes", "bytes", "putInt (bytesLength# x)"),
     ("(Two Int)", "two", "putInt (first @Int x)"),
     (
         "(TypeRep @Type [Int])",

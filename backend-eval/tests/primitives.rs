@@ -92,6 +92,61 @@ fn a_vector_cannot_have_every_length() {
 }
 
 #[test]
+fn a_position_outside_an_array_of_bytes_is_a_signal() {
+    let written = |result: &str, action: &str| {
+        format!("bytesLength# (packed @{result} 1 (\\ @s (target :: MutableBytes s) -> {action}))")
+    };
+    let accesses = [
+        ("bytesIndex# (zeros 1) index".to_string(), "0 -104"),
+        ("charToInt# (utf8Index# (zeros 1) index)".to_string(), "0 -104"),
+        ("utf8Count# (zeros 1) 0 index".to_string(), "0 1"),
+        ("utf8Validate# (zeros 1) index 1".to_string(), "1 1"),
+        ("utf8Skip# (zeros 1) index 1 0".to_string(), "0 1"),
+        ("bytesCompare# (zeros 1) 0 1 (zeros 1) index 1".to_string(), "0 1"),
+        ("bytesFind# (zeros 1) 0 index (zeros 1) 0 1".to_string(), "-1 0"),
+        ("ofAction (fileWriteBytes# 2 (zeros 1) index 1)".to_string(), "0 0"),
+        (written("Int", "bytesRead# @s target index"), "1 -104"),
+        (written("()", "bytesWrite# @s target index 300"), "1 -104"),
+        (written("Int", "utf8Write# @s target index (intToChar# 955)"), "-104 -104"),
+        (written("()", "bytesCopy# @s target index lambda 0 1"), "1 -104"),
+        (written("()", "bytesCopy# @s target 0 lambda 0 index"), "1 1"),
+    ];
+    for (access, at_zero_and_one) in accesses {
+        let (output, _) = run(&format!("each @Int edgesOfInt (\\(index :: Int) -> attempt ({access}))"));
+        assert_eq!(output, format!("{at_zero_and_one}{}", " -104".repeat(7)), "{access}");
+    }
+}
+
+#[test]
+fn bytes_that_are_not_utf8_are_no_character() {
+    let queries = [
+        ("charToInt# (utf8Index# lambda 1)", "955"),
+        ("charToInt# (utf8Index# lambda 2)", "65533"),
+        ("utf8Validate# lambda 0 2", "1"),
+        ("utf8Validate# lambda 0 4", "4"),
+        ("utf8Count# lambda 0 4", "3"),
+        ("utf8Skip# lambda 0 4 2", "3"),
+        ("utf8Skip# lambda 1 4 9223372036854775807", "4"),
+        ("utf8Skip# lambda 1 4 -1", "1"),
+    ];
+    for (query, expected) in queries {
+        assert_eq!(run(&format!("attempt ({query})")).0, expected, "{query}");
+    }
+}
+
+#[test]
+fn an_array_of_bytes_cannot_have_every_length() {
+    let length = |length: &str| run(&format!("attempt (bytesLength# (zeros {length}))"));
+    for fine in ["0", "7", "8", "9"] {
+        assert_eq!(length(fine), (fine.to_string(), Outcome::Exit(0)));
+    }
+    assert_eq!(length("-1"), ("-104".to_string(), Outcome::Exit(0)));
+    for huge in ["4294967297", "34359738376", "9223372036854775807"] {
+        assert_eq!(length(huge).1, Outcome::HeapExhausted);
+    }
+}
+
+#[test]
 fn a_reference_for_every_type_is_never_made() {
     assert_eq!(run("attempt throughReference").0, "13");
 }

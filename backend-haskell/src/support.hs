@@ -81,6 +81,12 @@ newtype Vector a = Vector (H.Array Int a)
 -- # MutableVector
 newtype MutableVector s a = MutableVector (Vector (Ref s a))
 
+-- # Bytes
+newtype Bytes = Bytes (Vector Int)
+
+-- # MutableBytes
+newtype MutableBytes s = MutableBytes (MutableVector s Int)
+
 -- # TypeRep MkTypeRep
 import qualified Data.Typeable as H
 type TypeRep :: forall k. k -> Type
@@ -502,6 +508,87 @@ vectorLength (Vector elements) = H.snd (H.bounds elements) H.+ 1
 -- # vectorIndex
 vectorIndex (Vector elements) index = if H.inRange (H.bounds elements) index then elements H.! index else outOfRange
 
+-- # bytesNew
+bytesNew count = H.fmap MutableBytes (vectorNew count 0)
+
+-- # bytesRead
+bytesRead (MutableBytes cells) = vectorRead cells
+
+-- # bytesWrite
+bytesWrite (MutableBytes cells) index byte = vectorWrite cells index H.$! H.mod byte 256
+
+-- # bytesCopy
+bytesCopy target position source start end =
+  H.mapM_ (H.uncurry (bytesWrite target)) (H.zip [position ..] (bytesIn source start end))
+
+-- # bytesFreeze
+bytesFreeze (MutableBytes cells) = H.fmap Bytes (vectorFreeze cells)
+
+-- # bytesLength
+bytesLength (Bytes elements) = vectorLength elements
+
+-- # bytesIndex
+bytesIndex (Bytes elements) = vectorIndex elements
+
+-- # bytesIn
+bytesIn :: Bytes -> Int -> Int -> [Int]
+bytesIn bytes start end
+  | 0 H.<= start H.&& start H.<= end H.&& end H.<= bytesLength bytes = H.map (bytesIndex bytes) [start .. end H.- 1]
+  | H.otherwise = outOfRange
+
+-- # bytesCompare
+bytesCompare left start end right from to = H.fromEnum (H.compare (bytesIn left start end) (bytesIn right from to)) H.- 1
+
+-- # bytesFind
+import qualified Data.List as H
+bytesFind whole start end part from to =
+  H.maybe (-1) (H.+ start) (H.findIndex (H.isPrefixOf (bytesIn part from to)) (H.tails (bytesIn whole start end)))
+
+-- # utf8Of
+import qualified Data.ByteString as B
+import qualified Data.Text as T
+import qualified Data.Text.Encoding as T
+utf8Of :: Char -> [Int]
+utf8Of = H.map H.fromEnum H.. B.unpack H.. T.encodeUtf8 H.. T.singleton
+
+-- # utf8First
+import qualified Data.ByteString as B
+import qualified Data.Text as T
+import qualified Data.Text.Encoding as T
+-- The character at the start of some bytes, if there is one.
+utf8First :: [Int] -> [Char]
+utf8First bytes = H.take 1
+  [T.head text | count <- [1 .. 4], H.not (H.null bytes), H.Right text <- [T.decodeUtf8' (B.pack (H.map H.toEnum (H.take count bytes)))]]
+
+-- # utf8Write
+utf8Write target position character = (position H.+ H.length (utf8Of character)) H.<$
+  H.mapM_ (H.uncurry (bytesWrite target)) (H.zip [position ..] (utf8Of character))
+
+-- # utf8Index
+utf8Index bytes position =
+  bytesIndex bytes position `H.seq` H.foldr H.const '\65533' (utf8First (bytesIn bytes position (bytesLength bytes)))
+
+-- # utf8Starts
+utf8Starts :: Bytes -> Int -> Int -> [Int]
+utf8Starts bytes start end = [position | (byte, position) <- H.zip (bytesIn bytes start end) [start ..], H.div byte 64 H./= 2]
+
+-- # utf8Count
+utf8Count bytes start end = H.length (utf8Starts bytes start end)
+
+-- # utf8Skip
+utf8Skip bytes start end count = H.foldr H.const end (H.drop count (utf8Starts bytes start end))
+
+-- # utf8Validate
+utf8Validate bytes start end = case utf8First (bytesIn bytes start end) of
+  [] -> start
+  character : _ -> utf8Validate bytes (start H.+ H.length (utf8Of character)) end
+
+-- # charToUpperFull
+import qualified Data.Text as T
+charToUpperFull character
+  | character H.>= '\55296' H.&& character H.<= '\57343' = [character]
+  | H.otherwise = T.unpack (T.toUpper (T.singleton character))
+
 -- # raise
 import qualified Control.Exception as H
 import qualified Data.Dynamic as H
@@ -597,6 +684,22 @@ fileGet = nextCodePoint H.hGetChar
 
 -- # fileGetBuffered
 fileGetBuffered descriptor rest = onDescriptor rest descriptor (H.fmap (: rest) H.. H.hGetChar)
+
+-- # fileGetUtf8
+fileGetUtf8 descriptor _ = H.fmap (Bytes H.. vectorOf) (onDescriptor [] descriptor (H.fmap utf8Of H.. H.hGetChar))
+
+-- # fileWriteBytes
+import qualified Data.ByteString as B
+fileWriteBytes descriptor bytes start end =
+  onDescriptor (-4) descriptor (\handle -> 0 H.<$ B.hPut handle (B.pack (H.map H.toEnum (bytesIn bytes start end))))
+
+-- # fileAwaitBytes
+fileAwaitBytes descriptor = onDescriptor (-4) descriptor (H.fmap (H.fromEnum H.. H.not) H.. H.hIsEOF)
+
+-- # fileGetBytes
+import qualified Data.ByteString as B
+fileGetBytes descriptor limit _ = H.fmap (Bytes H.. vectorOf)
+  (onDescriptor [] descriptor (\handle -> H.fmap (H.map H.fromEnum H.. B.unpack) (B.hGet handle (H.min 1 limit))))
 
 -- # fileBuffering
 fileBuffering descriptor mode = onDescriptor 0 descriptor (\handle -> do

@@ -1,5 +1,6 @@
 //! The file primitives: buffering, locking and UTF-8 over a [`Host`]. `Skolem/Builtin.hs` gives the codes.
 
+mod bytes;
 mod failure;
 mod locks;
 mod system_text;
@@ -192,23 +193,35 @@ impl<'h> Files<'h> {
                 Err(byte) => return Ok(self.fail(NOT_UTF8, Failure::undecodable(byte))),
                 Ok(None) => {}
             }
-            if self.flush(descriptor)? == FAILED {
-                return Ok(FAILED);
+            let count = self.refill(descriptor)?;
+            match (count, self.files[descriptor as usize].input.first()) {
+                (FAILED, _) => return Ok(FAILED),
+                (0, None) => return Ok(END),
+                (0, Some(&byte)) => return Ok(self.fail(NOT_UTF8, Failure::undecodable(byte))),
+                _ => {}
             }
-            if descriptor == 0 && self.files[1].buffering == Buffering::Line {
-                self.flush(1)?;
-            }
-            let file = &mut self.files[descriptor as usize];
-            file.input.drain(..std::mem::take(&mut file.consumed));
+        }
+    }
+
+    /// Waits for more input from a file that is open for reading, and says how many bytes came.
+    fn refill(&mut self, descriptor: i64) -> Result<i64, Outcome> {
+        if self.flush(descriptor)? == FAILED {
+            return Ok(FAILED);
+        }
+        if descriptor == 0 && self.files[1].buffering == Buffering::Line {
+            self.flush(1)?;
+        }
+        let file = &mut self.files[descriptor as usize];
+        file.input.drain(..std::mem::take(&mut file.consumed));
+        loop {
             let kept = file.input.len();
             file.input.resize(kept + BUFFER_SIZE, 0);
             let count = self.host.read(descriptor as usize, &mut file.input[kept..]);
             file.input.truncate(kept + count.as_ref().map_or(0, |&count| count));
-            match (count, file.input.first()) {
-                (Ok(0), None) => return Ok(END),
-                (Ok(0), Some(&byte)) => return Ok(self.fail(NOT_UTF8, Failure::undecodable(byte))),
-                (Err(error), _) if error.kind() != ErrorKind::Interrupted => return Ok(self.fail(FAILED, error.into())),
-                _ => {}
+            match count {
+                Ok(count) => return Ok(count as i64),
+                Err(error) if error.kind() != ErrorKind::Interrupted => return Ok(self.fail(FAILED, error.into())),
+                Err(_) => {}
             }
         }
     }

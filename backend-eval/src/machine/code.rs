@@ -69,8 +69,13 @@ pub enum Op {
     DoubleMultiply,
     DoubleDivide,
     Index,
+    Byte,
+    /// `d a b`: handles ASCII, and leaves the rest to the primitive.
+    Character,
     /// `d a b c`: the primitive in the second byte.
     Primitive,
+    /// `d a b c e f g`: the primitive on bytes in the second byte.
+    Packed,
     /// `d s`: gives 0. An exception that finds this at a return address gives more.
     Caught,
 
@@ -194,12 +199,21 @@ pub enum Sort {
     Double,
     Reference,
     Vector,
+    Bytes,
     TypeRep,
 }
 
 impl Sort {
-    pub const ALL: [Sort; 7] =
-        [Sort::Function, Sort::Number, Sort::Character, Sort::Double, Sort::Reference, Sort::Vector, Sort::TypeRep];
+    pub const ALL: [Sort; 8] = [
+        Sort::Function,
+        Sort::Number,
+        Sort::Character,
+        Sort::Double,
+        Sort::Reference,
+        Sort::Vector,
+        Sort::Bytes,
+        Sort::TypeRep,
+    ];
 }
 
 bitflags! {

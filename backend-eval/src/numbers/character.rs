@@ -35,3 +35,8 @@ pub fn change_case(primitive: Primitive, code: u32) -> u32 {
         _ => single(character.to_uppercase()).unwrap_or(code),
     }
 }
+
+/// Unicode's full mapping to upper case.
+pub fn full_upper_case(code: u32) -> Vec<u32> {
+    char::from_u32(code).map_or_else(|| vec![code], |character| character.to_uppercase().map(u32::from).collect())
+}

@@ -13,6 +13,7 @@ use self::character::{category, change_case};
 pub use self::format::Format;
 use self::gcd::gcd;
 use crate::host::Signal;
+pub use character::full_upper_case;
 
 /// A primitive on one or two `Int`s or `Char`s. A unary one ignores `right`, and `True` is 1.
 #[inline]

@@ -128,6 +128,8 @@ impl Stepper<'_> {
                 }
                 self.new_slots(ty, atoms)
             }
+            (BytesNew | BytesRead | BytesWrite | BytesCopy | BytesFreeze | Utf8Write, _)
+            | (FileWriteBytes | FileGetBytes | FileGetUtf8, _) => self.on_bytes(primitive, operands, ty),
             (FileGetBuffered, &[descriptor, rest]) => {
                 let descriptor = self.int(descriptor)?;
                 let characters = self.files.get_buffered(descriptor);
@@ -152,6 +154,7 @@ impl Stepper<'_> {
                 Datum::Tuple(vec![Datum::whole(category), Datum::text(description)])
             }
             (FilePeek, &[descriptor]) => Datum::whole(self.files.peek(descriptor)?),
+            (FileAwaitBytes, &[descriptor]) => Datum::whole(self.files.await_bytes(descriptor)?),
             (FileGet, &[descriptor]) => Datum::whole(self.files.get(descriptor)?),
             (FileBuffering, &[descriptor, mode]) => Datum::whole(self.files.buffering(descriptor, mode)?),
             (FileFlush, &[descriptor]) => Datum::whole(self.files.flush(descriptor)?),

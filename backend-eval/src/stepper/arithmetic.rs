@@ -88,6 +88,7 @@ fn on_wholes(primitive: Primitive, left: BigInt, right: BigInt) -> Option<Result
         IntegerToDouble => Datum::Real(Format::DOUBLE.encode(&left, 0)),
         DoubleEncode | FloatEncode => Datum::Real(format(primitive).encode(&left, right.to_i64()?)),
         DoubleFromRatio | FloatFromRatio => Datum::Real(format(primitive).ratio(&left, &right)),
+        CharToUpperFull => Datum::Text(numbers::full_upper_case(left.to_u32()?)),
         IntegerShift if left.is_zero() => Datum::Whole(left),
         _ => {
             let small = left.to_i64().zip(right.to_i64());

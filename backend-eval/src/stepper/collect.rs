@@ -83,6 +83,7 @@ impl Mover<'_> {
                 self.copier.arena.slots += atoms.len();
                 atoms.iter_mut().for_each(|atom| self.term(atom));
             }
+            State::Bytes(bytes) => self.copier.arena.slots += bytes.len() / BYTES_PER_TERM as usize,
             State::Running | State::Raised(Exception::Signal(_)) => {}
         }
     }

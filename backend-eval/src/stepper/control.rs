@@ -95,7 +95,7 @@ impl Stepper<'_> {
         let update = Frame { hole: Hole::Update(var, self.steps), ty: self.focus_type };
         match self.cells[&var].state {
             State::Value(value) => self.found(value),
-            State::Slots(_) => self.found(term),
+            State::Slots(_) | State::Bytes(_) => self.found(term),
             State::Running => Err(Stop::Raise(Exception::Signal(Signal::Loop))),
             State::Raised(exception) => Err(Stop::Raise(exception)),
             State::Thunk(thunk) => {

@@ -17,6 +17,8 @@ pub enum State {
     Raised(Exception),
     /// The atoms in a reference or vector. Its variable is a value.
     Slots(Vec<Term>),
+    /// An array of bytes, mutable or not. Its variable is a value too.
+    Bytes(Vec<u8>),
 }
 
 pub struct Cell {
@@ -117,7 +119,7 @@ impl Stepper<'_> {
     pub(super) fn value(&mut self, atom: Term) -> Attempt<Term> {
         let Some(var) = self.address(atom)? else { return Ok(atom) };
         match self.cells[&var] {
-            Cell { state: State::Slots(_), .. } => Ok(atom),
+            Cell { state: State::Slots(_) | State::Bytes(_), .. } => Ok(atom),
             Cell { state: State::Value(value), marks, .. }
                 if marks.contains(Marks::FORCED) || !self.hides_work(value) =>
             {

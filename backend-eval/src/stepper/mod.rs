@@ -9,6 +9,7 @@
 mod action;
 mod arena;
 mod arithmetic;
+mod bytes;
 mod collect;
 mod control;
 mod copy;

@@ -53,6 +53,9 @@ impl Stepper<'_> {
                 self.embed(Datum::whole(length), self.focus_type)?
             }
             VectorIndex => self.read(operands[0], Some(operands[1]))?,
+            BytesLength | BytesIndex | BytesCompare | BytesFind | Utf8Index | Utf8Count | Utf8Skip | Utf8Validate => {
+                self.on_bytes(primitive, &operands, self.focus_type)?
+            }
             _ => self.arithmetic(before, primitive, &operands)?,
         };
         self.rewrite(Reduction::Primitive, before, after)

@@ -36,6 +36,10 @@ instance Width Int32 where
 newtype Int64 = Int64 Int
   deriving newtype (Eq, Ord, Show, Read, Bounded, Ix, Num, Real, Integral, Bits, FiniteBits)
 
+instance Wrapper Int64 where
+  wrapInt = coerce
+  unwrapInt = coerce
+
 instance Enum Int64 where
   succ x = if x == maxBound then succError "Int64" else x + 1
   pred x = if x == minBound then predError "Int64" else x - 1

@@ -20,6 +20,10 @@ instance Width Word8 where
   width = 8
   signed = False
 
+instance Wrapper Word8 where
+  wrapInt = coerce
+  unwrapInt = coerce
+
 newtype Word16 = Word16 (Narrow Word16)
   deriving newtype (Eq, Ord, Show, Read, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
 

@@ -2,7 +2,7 @@
 
 -- | The types and operations that Core has built in.
 --
--- An operation evaluates its numbers, characters, references, vectors and TypeReps from left to
+-- An operation evaluates its numbers, characters, references, vectors, bytes and TypeReps from left to
 -- right, an action when it runs, and nothing else unless its comment says so. A path is evaluated
 -- in full. A "signal" is an exception of the machine's own: see 'ioCatch'.
 module Skolem.Builtin where
@@ -35,6 +35,11 @@ data MutableVector (s :: Type) (a :: Type)
 
 type role Vector representational
 data Vector (a :: Type)
+
+type role MutableBytes nominal
+data MutableBytes (s :: Type)
+
+data Bytes
 
 type role TypeRep nominal
 data TypeRep (a :: k)
@@ -238,6 +243,9 @@ foreign import prim "charToUpper" charToUpper :: Char -> Char
 foreign import prim "charToLower" charToLower :: Char -> Char
 foreign import prim "charToTitle" charToTitle :: Char -> Char
 
+-- | The full mapping, which has up to three characters.
+foreign import prim "charToUpperFull" charToUpperFull :: Char -> [Char]
+
 -- * IO and ST
 
 foreign import prim "ioReturn" ioReturn :: forall a. a -> IO a
@@ -291,6 +299,47 @@ foreign import prim "vectorLength" vectorLength :: forall a. Vector a -> Int
 
 foreign import prim "vectorIndex" vectorIndex :: forall a. Vector a -> Int -> a
 
+-- * Packed bytes. Two numbers after an array are the start and the end of a range in it. A negative
+-- length, and a position or range that is not inside its array, gives signal 4
+
+-- | Filled with zeros.
+foreign import prim "bytesNew" bytesNew :: forall s. Int -> ST s (MutableBytes s)
+
+foreign import prim "bytesRead" bytesRead :: forall s. MutableBytes s -> Int -> ST s Int
+
+-- | Writes the low 8 bits of the second number.
+foreign import prim "bytesWrite" bytesWrite :: forall s. MutableBytes s -> Int -> Int -> ST s ()
+
+-- | Writes a range at a position.
+foreign import prim "bytesCopy" bytesCopy :: forall s. MutableBytes s -> Int -> Bytes -> Int -> Int -> ST s ()
+
+-- | Does not copy, so do not write afterwards.
+foreign import prim "bytesFreeze" bytesFreeze :: forall s. MutableBytes s -> ST s Bytes
+
+foreign import prim "bytesLength" bytesLength :: Bytes -> Int
+foreign import prim "bytesIndex" bytesIndex :: Bytes -> Int -> Int
+
+-- | Gives -1, 0 or 1, in the order of a dictionary.
+foreign import prim "bytesCompare" bytesCompare :: Bytes -> Int -> Int -> Bytes -> Int -> Int -> Int
+
+-- | The first position in the first range at which the second occurs, or -1.
+foreign import prim "bytesFind" bytesFind :: Bytes -> Int -> Int -> Bytes -> Int -> Int -> Int
+
+-- | Gives the position after the character. A surrogate is written as U+FFFD.
+foreign import prim "utf8Write" utf8Write :: forall s. MutableBytes s -> Int -> Char -> ST s Int
+
+-- | The character that starts at a position, or U+FFFD if none does.
+foreign import prim "utf8Index" utf8Index :: Bytes -> Int -> Char
+
+-- | How many bytes are not of the kind that continues a character.
+foreign import prim "utf8Count" utf8Count :: Bytes -> Int -> Int -> Int
+
+-- | The position of the first such byte after so many others, or else the end.
+foreign import prim "utf8Skip" utf8Skip :: Bytes -> Int -> Int -> Int -> Int
+
+-- | Where the whole, well-formed characters at the start of the range end.
+foreign import prim "utf8Validate" utf8Validate :: Bytes -> Int -> Int -> Int
+
 -- * Exceptions
 
 foreign import prim "raise" raise :: forall e a. TypeRep e -> e -> a
@@ -325,6 +374,18 @@ foreign import prim "fileGet" fileGet :: Int -> IO Int
 -- | Takes characters that are already buffered, at least the one that filePeek gave, and puts them
 -- before a string that it does not evaluate.
 foreign import prim "fileGetBuffered" fileGetBuffered :: Int -> [Char] -> IO [Char]
+
+-- | The same as bytes, up to and including the first that equals the second number.
+foreign import prim "fileGetUtf8" fileGetUtf8 :: Int -> Int -> IO Bytes
+
+-- | Gives 0, or -4 for a failure.
+foreign import prim "fileWriteBytes" fileWriteBytes :: Int -> Bytes -> Int -> Int -> IO Int
+
+-- | Waits until some bytes are buffered, and gives their number: 0 at the end, -4 for a failure.
+foreign import prim "fileAwaitBytes" fileAwaitBytes :: Int -> IO Int
+
+-- | Takes at most so many of those, up to and including the first that equals the third number.
+foreign import prim "fileGetBytes" fileGetBytes :: Int -> Int -> Int -> IO Bytes
 
 -- | Sets the mode (0 none, 1 line, 2 block; any other changes nothing) and gives the one now in force.
 foreign import prim "fileBuffering" fileBuffering :: Int -> Int -> IO Int

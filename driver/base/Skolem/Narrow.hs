@@ -1,7 +1,7 @@
 {-# LANGUAGE AllowAmbiguousTypes, DerivingStrategies #-}
 
 -- | Integers of fewer than 64 bits, which "Data.Int" and "Data.Word" wrap.
-module Skolem.Narrow (Narrow (..), Width (..)) where
+module Skolem.Narrow (Narrow (..), Width (..), Wrapper (..)) where
 
 import Data.Bits
 import Data.Kind (Type)
@@ -18,6 +18,15 @@ class Width (w :: Type) where
   typeName :: String
   width :: Int
   signed :: Bool
+
+-- | Conversions that cost nothing. The caller sees to it that the Int is between the bounds.
+class Wrapper w where
+  wrapInt :: Int -> w
+  unwrapInt :: w -> Int
+
+instance Wrapper Int where
+  wrapInt x = x
+  unwrapInt x = x
 
 -- Keeps the low bits.
 narrow :: forall w. Width w => Int -> Narrow w

@@ -38,6 +38,8 @@ pub const PRIMITIVE_TYPES: &[PrimitiveType] = {
         PrimitiveType { name: "MutableVector", kind: "Type -> Type -> Type", roles: &[Nominal, Representational] },
         PrimitiveType { name: "Vector", kind: "Type -> Type", roles: &[Representational] },
         PrimitiveType { name: "TypeRep", kind: "forall k. k -> Type", roles: &[Nominal, Nominal] },
+        PrimitiveType { name: "MutableBytes", kind: "Type -> Type", roles: &[Nominal] },
+        PrimitiveType { name: "Bytes", kind: "Type", roles: &[] },
     ]
 };
 
@@ -233,4 +235,24 @@ primitives! {
     TypeRepToChar "typeRepToChar" "forall (a :: Char). TypeRep Char a -> Char"
     TypeRepFromChar "typeRepFromChar" "forall r. Char -> (forall (a :: Char). TypeRep Char a -> r) -> r"
     TypeRepCompareChar "typeRepCompareChar" "forall (a :: Char) (b :: Char) r. TypeRep Char a -> TypeRep Char b -> (Equal Ordering (CmpChar a b) LT -> r) -> (Equal Ordering (CmpChar a b) EQ -> r) -> (Equal Ordering (CmpChar a b) GT -> r) -> r"
+
+    BytesNew "bytesNew" "forall s. Int -> ST s (MutableBytes s)"
+    BytesRead "bytesRead" "forall s. MutableBytes s -> Int -> ST s Int"
+    BytesWrite "bytesWrite" "forall s. MutableBytes s -> Int -> Int -> ST s ()"
+    BytesCopy "bytesCopy" "forall s. MutableBytes s -> Int -> Bytes -> Int -> Int -> ST s ()"
+    BytesFreeze "bytesFreeze" "forall s. MutableBytes s -> ST s Bytes"
+    BytesLength "bytesLength" "Bytes -> Int"
+    BytesIndex "bytesIndex" "Bytes -> Int -> Int"
+    BytesCompare "bytesCompare" "Bytes -> Int -> Int -> Bytes -> Int -> Int -> Int"
+    BytesFind "bytesFind" "Bytes -> Int -> Int -> Bytes -> Int -> Int -> Int"
+    Utf8Write "utf8Write" "forall s. MutableBytes s -> Int -> Char -> ST s Int"
+    Utf8Index "utf8Index" "Bytes -> Int -> Char"
+    Utf8Count "utf8Count" "Bytes -> Int -> Int -> Int"
+    Utf8Skip "utf8Skip" "Bytes -> Int -> Int -> Int -> Int"
+    Utf8Validate "utf8Validate" "Bytes -> Int -> Int -> Int"
+    CharToUpperFull "charToUpperFull" "Char -> [Char]"
+    FileWriteBytes "fileWriteBytes" "Int -> Bytes -> Int -> Int -> IO Int"
+    FileAwaitBytes "fileAwaitBytes" "Int -> IO Int"
+    FileGetBytes "fileGetBytes" "Int -> Int -> Int -> IO Bytes"
+    FileGetUtf8 "fileGetUtf8" "Int -> Int -> IO Bytes"
 }

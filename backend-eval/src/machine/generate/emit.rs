@@ -266,8 +266,10 @@ impl<'a> Emitter<'a> {
         };
         let mut words: List<u32> = operands.iter().enumerate().map(slot).collect();
         words.extend(number);
-        if op == Op::Primitive {
-            words.resize(3, 0);
+        match op {
+            Op::Primitive => words.resize(3, 0),
+            Op::Packed => words.resize(6, 0),
+            _ => {}
         }
         self.reserve(frame.height());
         frame.keep(next.live);
@@ -408,6 +410,9 @@ fn instruction(primitive: Primitive, operands: &[Operand]) -> (Op, Primitive, Li
         DoubleMultiply => Op::DoubleMultiply,
         DoubleDivide => Op::DoubleDivide,
         VectorIndex | VectorRead => Op::Index,
+        BytesIndex | BytesRead => Op::Byte,
+        Utf8Index => Op::Character,
+        _ if primitive.signature().contains("Bytes") => Op::Packed,
         RefRead => return (Op::Field, primitive, operands.into(), Some(0)),
         _ => Op::Primitive,
     };

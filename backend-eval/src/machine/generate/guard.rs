@@ -36,6 +36,7 @@ impl Guards<'_> {
             "Double" | "Float" => Sort::Double,
             "Ref" => Sort::Reference,
             "Vector" | "MutableVector" => Sort::Vector,
+            "Bytes" | "MutableBytes" => Sort::Bytes,
             "TypeRep" => Sort::TypeRep,
             "List" => return None,
             other => unreachable!("no primitive evaluates a `{other}`"),

@@ -18,7 +18,7 @@ pub fn is_strict(primitive: Primitive, operand: usize) -> bool {
 /// Whether an action that is this one operation may be overtaken by an exception unnoticed.
 pub fn is_unobservable(primitive: Primitive) -> bool {
     use Primitive::*;
-    matches!(primitive, RefNew | RefRead | VectorNew | VectorRead | VectorIndex)
+    matches!(primitive, RefNew | RefRead | VectorNew | VectorRead | VectorIndex | BytesNew | BytesRead)
 }
 
 const DUMMY: Expr = Expr::Atom(Atom::DUMMY);

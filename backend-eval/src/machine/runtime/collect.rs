@@ -127,7 +127,7 @@ impl<'l, const FULL: bool> Collector<'l, FULL> {
         while object != self.free {
             let header = Header((*object).0);
             let words = header.words();
-            if !matches!(header.kind(), Kind::Integer | Kind::Double | Kind::BlackHole) {
+            if !matches!(header.kind(), Kind::Integer | Kind::Bytes | Kind::Double | Kind::BlackHole) {
                 (1..words + 1).for_each(|field| self.forward(object.add(field)));
                 if matches!(header.kind(), Kind::Function | Kind::Thunk) {
                     self.reach_code(header.payload() as usize);

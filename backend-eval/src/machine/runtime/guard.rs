@@ -26,6 +26,7 @@ impl<Then: Run> Cpu<'_, '_, Then> {
             Sort::Double => value.kind() == Some(Kind::Double),
             Sort::Reference => value.kind().is_some() && value.header() == Header::REFERENCE,
             Sort::Vector => value.kind() == Some(Kind::Vector),
+            Sort::Bytes => value.kind() == Some(Kind::Bytes),
             Sort::TypeRep => self.machine.is_type_rep(value),
         };
         self.pass_if(is_admitted, 2)

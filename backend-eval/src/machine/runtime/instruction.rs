@@ -98,6 +98,9 @@ instructions! {
     DoubleDivide => cpu.double(|left, right| left / right),
     Index => cpu.index(),
     Primitive => cpu.primitive(5, |cpu| [cpu.get(2), cpu.get(3), cpu.get(4)]),
+    Byte => cpu.byte(u8::MAX),
+    Character => cpu.byte(0x7f),
+    Packed => cpu.packed(8),
     Caught => cpu.give(Value::ZERO, 3),
 
     Allocate1 => cpu.allocate(1),

@@ -10,6 +10,7 @@
 //! guards take its place.
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
+mod bytes;
 mod call;
 mod collect;
 mod control;

@@ -56,6 +56,8 @@ impl Machine<'_> {
             IntegerShow if first.is_small() => self.string(&first.number().to_string(), second)?,
             IntegerShow => self.string(&big(first).to_string(), second)?,
 
+            CharToUpperFull => self.characters(&numbers::full_upper_case(first.number() as u32), Value::ZERO)?,
+
             DoublePower => self.double(on_doubles(first, second))?,
             DoubleNegate | DoubleAbs | DoubleSqrt | DoubleExp | DoubleLog | DoubleExpm1 | DoubleLog1p | DoubleSin
             | DoubleCos | DoubleTan | DoubleAsin | DoubleAcos | DoubleAtan | DoubleSinh | DoubleCosh | DoubleTanh
@@ -111,11 +113,15 @@ impl Machine<'_> {
             FilePut => self.files.put(int(first), second.number() as u32).map(|()| Value::ZERO)?,
             FileWrite => Value::small(self.files.write(int(first), second.number() as u32)?),
             FileOpen | FileFailure | FilePeek | FileGet | FileGetBuffered | FileBuffering | FileFlush | FileClose
-            | ProcessArguments | ProcessEnvironment | ProcessExit => self.outside(primitive, first, second)?,
+            | FileAwaitBytes | ProcessArguments | ProcessEnvironment | ProcessExit => {
+                self.outside(primitive, first, second)?
+            }
 
             IntEqual | IntLess | IntLessEqual | IntegerEqual | IntegerLess | IntegerLessEqual | DoubleEqual
             | DoubleLess | DoubleLessEqual | DoubleAdd | DoubleSubtract | DoubleMultiply | DoubleDivide | RefRead
-            | VectorRead | VectorIndex => unreachable!("{primitive:?} has an instruction"),
+            | VectorRead | VectorIndex | BytesNew | BytesRead | BytesWrite | BytesCopy | BytesFreeze | BytesLength
+            | BytesIndex | BytesCompare | BytesFind | Utf8Write | Utf8Index | Utf8Count | Utf8Skip | Utf8Validate
+            | FileWriteBytes | FileGetBytes | FileGetUtf8 => unreachable!("{primitive:?} has an instruction"),
             IntToInteger | CharToInt | FloatToDouble | IoReturn | IoBind | StReturn | StBind | StRun | StToIO
             | IoToST | StInterleave | IoPerform | IoEvaluate | IoRaise | IoCatch | TypeRepFunction | TypeRepSame => {
                 unreachable!("the optimiser defines {primitive:?}")
@@ -155,6 +161,7 @@ impl Machine<'_> {
         let number = match primitive {
             FileOpen => self.files.open(&read_string(first), int(second)),
             FilePeek => self.files.peek(int(first))?,
+            FileAwaitBytes => self.files.await_bytes(int(first))?,
             FileGet => self.files.get(int(first))?,
             FileBuffering => self.files.buffering(int(first), int(second))?,
             FileFlush => self.files.flush(int(first))?,

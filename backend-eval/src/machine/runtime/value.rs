@@ -100,11 +100,13 @@ pub enum Kind {
     Vector = 10,
     /// The payload counts 64-bit digits, and the size is 1 if it is negative. It is never small.
     Integer = 12,
-    Double = 14,
+    /// The payload counts words, and the size is how many bytes of the last are unused.
+    Bytes = 14,
+    Double = 16,
     /// A thunk that is running.
-    BlackHole = 16,
+    BlackHole = 18,
     /// A thunk whose field is its result.
-    Indirection = 18,
+    Indirection = 20,
 }
 
 /// From the low end: 8 bits of [`Kind`], 24 of size and 32 of payload.
@@ -147,6 +149,10 @@ impl Header {
 
     /// The words after the header.
     pub unsafe fn words(self) -> usize {
-        if matches!(self.kind(), Kind::Vector | Kind::Integer) { self.payload() as usize } else { self.size() }
+        if matches!(self.kind(), Kind::Vector | Kind::Integer | Kind::Bytes) {
+            self.payload() as usize
+        } else {
+            self.size()
+        }
     }
 }

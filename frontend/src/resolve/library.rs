@@ -24,12 +24,20 @@ const LACKING: &[(&str, &str)] = &[
     ("Control.Exception", "AllocationLimitExceeded BlockedIndefinitelyOnMVar BlockedIndefinitelyOnSTM CompactionFailed
         Deadlock ExceptionWithContext MaskedInterruptible MaskedUninterruptible MaskingState NestedAtomically Unmasked
         addExceptionContext annotateIO backtraceDesired getMaskingState someExceptionContext throwTo"),
+    ("Data.ByteString", "packCString* useAsCString*"),
+    ("Data.ByteString.Char8", "packCString* useAsCString*"),
+    ("Data.ByteString.Short", "SBS packCString* unShortByteString useAsCString*"),
+    ("Data.ByteString.Unsafe", "unsafeFinalize unsafePack* unsafeUseAsCString*"),
     ("Data.Data", "trLiftedRep tyConFingerprint typeRepFingerprint"),
     ("Data.IORef", "mkWeakIORef"),
     ("Data.Kind", "FUN"),
     ("Data.Map", "argSet fromArgSet"),
     ("Data.Map.Strict", "argSet fromArgSet"),
     ("Data.Set", "showTree showTreeWith"),
+    ("Data.Text", "unpackCString*"),
+    ("Data.Text.Encoding", "StrictBuilder StrictTextBuilder Utf8State decodeUtf8Chunk decodeUtf8More
+        encodeUtf8BuilderEscaped startUtf8State strictBuilderToText textToStrictBuilder validateUtf8*"),
+    ("Data.Text.Lazy.Encoding", "encodeUtf8BuilderEscaped"),
     ("Data.Typeable", "trLiftedRep tyConFingerprint typeRepFingerprint"),
     ("Debug.Trace", "flushEventLog putTraceMsg traceEvent traceEventIO traceEventWith traceMarker traceMarkerIO"),
     ("GHC.Base", "*# *Box BCO DataToTag FUN KindBndr KindRep* Many Module MultMul Multiplicity O One Opaque TrName*

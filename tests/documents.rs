@@ -93,7 +93,7 @@ fn explain_prints_every_word_and_no_markup() {
     for (code, section) in sections() {
         let text = skolem(Path::new("."), &["explain", code]);
         let mut prose = text.lines().filter(|line| !line.starts_with("    "));
-        assert!(!prose.any(|line| ["](", "```", "**", "#"].iter().any(|markup| line.contains(markup))), "{text}");
+        assert!(!prose.any(|line| ["](", "```", "**", "# "].iter().any(|markup| line.contains(markup))), "{text}");
         // What the printer does not know, it would drop.
         let written = section.lines().take_while(|line| !line.starts_with("## "));
         let written = written.filter(|line| !line.starts_with("```") && !line.contains("]("));

@@ -151,6 +151,8 @@ codes! {
     TopLevelExpression = "top-level-expression",
     ViewOutOfReach = "view-out-of-reach",
     UnfinishedDo = "unfinished-do",
+    MisplacedStatement = "misplaced-statement",
+    InvalidCommand = "invalid-command",
     EmptyLambda = "empty-lambda",
     EmptyCases = "empty-cases",
     TupleTooLarge = "tuple-too-large",

@@ -102,16 +102,14 @@ const SINCE_2024: &[Extension] = &[
 /// is used.
 #[rustfmt::skip]
 const LEFT_OUT: &[Extension] = &[
-    ApplicativeDo, DuplicateRecordFields, ExtendedDefaultRules, LexicalNegation, MonadComprehensions, NumDecimals,
-    OverloadedLists, RebindableSyntax, Strict,
+    DuplicateRecordFields,
 ];
 
 /// These bring notation that the parser would take for something else, such as the `1` of `a %1 -> b` for a type.
 #[rustfmt::skip]
 const LEFT_OUT_NOTATIONS: &[Extension] = &[
-    AlternativeLayoutRule, Arrows, LinearTypes, OverloadedLabels, OverloadedRecordDot, OverloadedRecordUpdate,
-    ParallelArrays, QuasiQuotes, RecursiveDo, RelaxedLayout, StaticPointers, TemplateHaskell, TemplateHaskellQuotes,
-    TransformListComp,
+    AlternativeLayoutRule, LinearTypes, OverloadedRecordDot, OverloadedRecordUpdate,
+    ParallelArrays, QuasiQuotes, RelaxedLayout, StaticPointers, TemplateHaskell, TemplateHaskellQuotes,
 ];
 
 /// How far a file can be read although it asks for an extension that skolem lacks.
@@ -150,7 +148,7 @@ impl Extension {
             RecordWildCards => &[DisambiguateRecordFields],
             DuplicateRecordFields => &[DisambiguateRecordFields],
             ParallelArrays => &[ParallelListComp],
-            MonadComprehensions => &[ParallelListComp],
+
             Strict => &[StrictData],
             TemplateHaskell => &[TemplateHaskellQuotes],
             UnboxedTuples => &[UnboxedSums],

@@ -30,7 +30,7 @@ fn a_pragma_overrides_the_command_line() {
     assert_eq!(folder.skolem(&["run", "-XLambdaCase", "On.hs"]), Answer::success("1\n"));
     assert_eq!(folder.skolem(&["run", "-XGHC2024", "On.hs"]), Answer::success("1\n"));
     folder.skolem(&["run", "-XLambdaCase", "Off.hs"]).assert_fails(1, "LambdaCase");
-    folder.skolem(&["run", "-XArrows", "On.hs"]).assert_fails(3, "Arrows");
+    folder.skolem(&["run", "-XLinearTypes", "On.hs"]).assert_fails(3, "LinearTypes");
 }
 
 #[test]

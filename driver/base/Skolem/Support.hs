@@ -22,6 +22,9 @@ module Skolem.Support
     -- * Literals and kinds at run time
     module Skolem.Literals, kindOfRep,
 
+    -- * Expanded notations
+    module Skolem.Notation,
+
     -- * Unlifted types
     module Skolem.Unlifted,
 
@@ -42,6 +45,7 @@ import Skolem.Literals hiding
     typeRepFromChar, typeRepFromNatural, typeRepFromSymbol, typeRepToChar, typeRepToNatural, typeRepToSymbol,
   )
 import Skolem.Literals (SChar, SNat, SSymbol)
+import Skolem.Notation
 import Skolem.Unlifted
 
 -- | What the family @==@ of "Data.Type.Equality" reduces through.

@@ -35,6 +35,7 @@ use crate::infer::{Checker, Checking, Scoped, Signatures};
 use crate::ir::{Output, Term, Var};
 use crate::outcome::{Input, Outcome};
 use crate::problem::DataFault;
+use crate::solve::INTERACTIVE_CLASSES;
 use crate::solve::{Solver, Solving};
 use crate::ty::Ty;
 
@@ -210,13 +211,21 @@ impl<'a> Declarer<'a> {
         let Some(declaration) = &self.checker.module.default else { return };
         let mut types = Vec::new();
         for written in &declaration.types {
-            let ty = self.checker.check_type(written, Ty::TYPE);
+            let is_extended = self.checker.has(Extension::ExtendedDefaultRules);
+            let kind = if is_extended { self.checker.solver.fresh_kind() } else { Ty::TYPE };
+            let ty = self.checker.check_type(written, kind);
             let origin = Origin::new(written.span, Reason::Syntax(Construct::DefaultDeclaration));
-            let mut classes = vec![self.known_type("Num")];
-            if self.checker.has(skolem_frontend::extension::Extension::OverloadedStrings) {
-                classes.push(self.known_type("IsString"));
+            let mut classes = vec!["Num"];
+            classes.extend(self.checker.has(Extension::OverloadedStrings).then_some("IsString"));
+            classes.extend(INTERACTIVE_CLASSES.iter().filter(|_| is_extended));
+            let mut constraints = Vec::new();
+            for class in classes {
+                let class = self.known_type(class);
+                let (class_kind, wanted) = (self.kind_of(class), self.types.fun(kind, Ty::CONSTRAINT));
+                if self.types.same(class_kind, wanted) {
+                    constraints.push(self.types.app(class, ty));
+                }
             }
-            let constraints: Vec<_> = classes.into_iter().map(|class| self.types.app(class, ty)).collect();
             if constraints.iter().any(|&constraint| self.checker.solver.is_solvable(origin, &[constraint])) {
                 types.push(ty);
             } else {

@@ -30,6 +30,14 @@ impl Explainer<'_, '_> {
             TermFault::SurplusTypePattern { constructor, takes, ref written } => {
                 self.surplus_type_pattern(span, constructor, takes, written)
             }
+            TermFault::ExistentialInCommand(constructor) => error(
+                Code::InvalidCommand,
+                format!(
+                    "a command cannot match `{}`, which hides a type or brings a constraint",
+                    self.names.text(constructor)
+                ),
+            )
+            .help("match it in an ordinary `case`, within an expression"),
             TermFault::LazyExistential { constructor, tilde } => error(
                 Code::LazyExistential,
                 format!("`{}` hides a type, so it cannot be matched lazily", text(constructor)),

@@ -247,7 +247,11 @@ impl Checker<'_> {
     }
 
     /// A lazy pattern does not look at the constructor, so there is nothing to take the hidden type from.
+    /// A command passes its variables on through an arrow, which ends the match.
     fn refuse_if_lazy(&mut self, &Matching { span, constructor, types, .. }: &Matching, binders: &Binders) {
+        if binders.is_in_command && !constructor.is_vanilla() {
+            self.report(span, TermFault::ExistentialInCommand(constructor.name));
+        }
         let Some(tilde) = binders.lazy.filter(|_| binders.declared.is_none() && !constructor.is_vanilla()) else {
             return;
         };

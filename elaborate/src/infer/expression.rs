@@ -26,7 +26,7 @@ impl Checker<'_> {
 
     pub(super) fn check_marked(&mut self, expr: &Expr, ty: Ty, mark: Mark) -> Term {
         match &expr.form {
-            ExprForm::Lambda(_) => self.expr(expr, Expected::Check(ty, mark)),
+            ExprForm::Lambda(_) | ExprForm::Continuation { .. } => self.expr(expr, Expected::Check(ty, mark)),
             _ => self.under_quantifiers(ty, expr.span, |this, body| this.expr(expr, Expected::Check(body, mark))),
         }
     }
@@ -63,6 +63,10 @@ impl Checker<'_> {
                 self.application(expr, expected)
             }
             ExprForm::Literal(literal) => self.literal(span, literal, false, expected),
+            ExprForm::Exact(literal) => self.exact_literal(span, literal, expected),
+            ExprForm::Continuation { clause, fail, block } => {
+                self.continuation(clause, fail.as_deref(), block, expected)
+            }
             ExprForm::Negate(operand) => self.negation(span, operand, expected),
             ExprForm::LeftSection { operator, operand } => self.left_section(span, operator, operand, expected),
             ExprForm::RightSection { operator, operand } => self.right_section(span, operator, operand, expected),

@@ -41,6 +41,22 @@ impl Checker<'_> {
         self.with_type(span, ty, expected, |_| term)
     }
 
+    pub(super) fn exact_literal(&mut self, span: Span, literal: &Literal, expected: Expected) -> Term {
+        let integer = self.known_type("Integer");
+        let (term, ty) = match literal {
+            Literal::Char(_) => return self.literal(span, literal, false, expected),
+            Literal::String(text) => {
+                (self.ir.leaf(fc::TermNode::Literal(fc::Literal::String(text.clone()))), self.string_type())
+            }
+            Literal::Integer(_) => (self.exact_value(span, literal), integer),
+            Literal::Fraction { .. } => {
+                let ratio = self.known_type("Ratio");
+                (self.exact_value(span, literal), self.types.app(ratio, integer))
+            }
+        };
+        self.with_type(span, ty, expected, |_| term)
+    }
+
     fn is_known(&mut self, ty: Ty, among: &[&'static str]) -> bool {
         let head = self.types.head_con(ty);
         head.is_some() && among.iter().any(|text| self.known(Namespace::Type, text) == head)

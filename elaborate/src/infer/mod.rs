@@ -107,6 +107,7 @@ impl<'a> Checker<'a> {
             reduction_depth: input.reduction_depth,
             poly_kinds: module.extensions.has(Extension::PolyKinds),
             overloaded_strings: module.extensions.has(Extension::OverloadedStrings),
+            extended_defaults: module.extensions.has(Extension::ExtendedDefaultRules),
             incoherent_instances: module.extensions.has(Extension::IncoherentInstances),
             refuses_inaccessible: dialect.refuses_inaccessible_matches(),
             checks_representations: !input.is_library,

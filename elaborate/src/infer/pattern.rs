@@ -3,7 +3,7 @@
 //! What a pattern's constructors bring covers the patterns to its right and the body. So it lasts
 //! until the end of the region that its [`Binders`] were made in.
 
-use skolem_frontend::names::Name;
+use skolem_frontend::names::{LARGEST_TUPLE, Name};
 use skolem_frontend::resolved::{self, Expr, Pattern, PatternForm};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
@@ -27,6 +27,8 @@ pub(super) struct Binders<'r> {
     pub alternative: Alternative,
     /// The `~` that the pattern is under.
     pub lazy: Option<Span>,
+    /// Whether it is the pattern of a command, in arrow notation.
+    pub is_in_command: bool,
     /// In a pattern binding the variables exist already, with these types.
     pub declared: Option<Vec<(resolved::Var, Expected)>>,
 }
@@ -41,7 +43,7 @@ pub struct Bound {
 
 impl<'r> Binders<'r> {
     pub fn new(region: Region<'r>, alternative: Alternative) -> Self {
-        Binders { region, bound: Bound::default(), alternative, lazy: None, declared: None }
+        Binders { region, bound: Bound::default(), alternative, lazy: None, is_in_command: false, declared: None }
     }
 }
 
@@ -90,6 +92,10 @@ impl Checker<'_> {
             }),
             PatternForm::Lazy(inner) => self.lazy_pattern(span, inner, expected, binders),
             PatternForm::Bang(inner) => Pat::Force(Box::new(self.pattern(inner, expected, binders))),
+            PatternForm::InCommand(inner) => {
+                binders.is_in_command = true;
+                self.pattern(inner, expected, binders)
+            }
             PatternForm::Literal { literal, negated } => self.literal_pattern(span, literal, *negated, expected),
             PatternForm::Con { name, types, fields } => {
                 self.positional_pattern(span, *name, types, fields, expected, binders)
@@ -256,7 +262,7 @@ impl Checker<'_> {
             *var = self.source_var(*source, types[index], self.ir.info(*var).span);
             self.define(*source, Entry { meaning: Meaning::Var(*var), ty: types[index], is_closed: false });
             let tuple = self.ir.var(tuple);
-            members.push((*var, self.select_variable((tuple, tuple_type), index, types[index])));
+            members.push((*var, self.select_variable((tuple, tuple_type), (index, types.len()), types[index])));
         }
         Pat::Let(whole, vec![Group { members, ..Group::default() }])
     }
@@ -273,15 +279,34 @@ impl Checker<'_> {
             let (term, ty) = (self.ir.var(var), self.ir.info(var).ty);
             if self.is_plainly_lifted(ty) { (term, ty) } else { (self.delay(term), self.delayed_type(ty)) }
         };
-        let (parts, types): (Vec<_>, Vec<_>) = vars.iter().map(part).unzip();
+        let (mut parts, mut types): (Vec<_>, Vec<_>) = vars.iter().map(part).unzip();
+        while parts.len() > LARGEST_TUPLE {
+            // Each tuple but the innermost has the next as its last part.
+            let start = (parts.len() - 2) / (LARGEST_TUPLE - 1) * (LARGEST_TUPLE - 1);
+            let (inner, inner_types) = (parts.split_off(start), types.split_off(start));
+            parts.push(self.tuple_term(&inner_types, &inner));
+            types.push(self.tuple_of(span, &inner_types));
+        }
         let (tuple, ty) = (self.tuple_term(&types, &parts), self.tuple_of(span, &types));
         let failure = Failure::Report(span, "pattern binding", None);
         (self.ir.matching(vec![scrutinee], vec![Row::plain(vec![pattern], tuple)], ty, failure), ty)
     }
 
     /// The value of one variable, of type `ty`, from what [`Checker::match_into_tuple`] gives.
-    pub(super) fn select_variable(&mut self, (tuple, whole): (Term, Ty), index: usize, ty: Ty) -> Term {
+    pub(super) fn select_variable(
+        &mut self,
+        (tuple, whole): (Term, Ty),
+        (index, count): (usize, usize),
+        ty: Ty,
+    ) -> Term {
         let Some((_, parts)) = self.types.split_con(whole) else { return self.ir.hole() };
+        if let last = LARGEST_TUPLE - 1
+            && count > LARGEST_TUPLE
+            && index >= last
+        {
+            let inner = self.select_component(tuple, whole, &parts, last);
+            return self.select_variable((inner, parts[last]), (index - last, count - last), ty);
+        }
         let part = self.select_component(tuple, whole, &parts, index);
         if parts[index] == ty { part } else { self.undelay(part) }
     }
@@ -296,6 +321,7 @@ impl Checker<'_> {
             | PatternForm::Error(_) => true,
             PatternForm::As(_, inner)
             | PatternForm::Bang(inner)
+            | PatternForm::InCommand(inner)
             | PatternForm::Annotated(inner, _)
             | PatternForm::View(_, inner) => self.is_irrefutable(inner),
             PatternForm::Tuple(parts) => parts.iter().all(|part| self.is_irrefutable(part)),

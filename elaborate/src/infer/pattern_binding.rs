@@ -82,7 +82,7 @@ impl Checker<'_> {
             }
             let ((term, tuple), occurrence) = (self.match_into_tuple(span, scrutinee, checked, &vars), self.ir.hole());
             for (index, member) in own.iter_mut().enumerate() {
-                member.term = self.select_variable((occurrence, tuple), index, types[index]);
+                member.term = self.select_variable((occurrence, tuple), (index, types.len()), types[index]);
             }
             Some(Member {
                 source: None,

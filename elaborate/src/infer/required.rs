@@ -57,6 +57,11 @@ impl Checker<'_> {
 
     /// Matches a parameter against the variable of a `forall a ->`.
     pub(super) fn required_parameter(&mut self, pattern: &Pattern, target: Ty) -> Aliases {
+        let pattern = match &pattern.form {
+            // The bang that `Strict` adds has no text of its own.
+            PatternForm::Bang(inner) if inner.span == pattern.span => inner,
+            _ => pattern,
+        };
         if let PatternForm::Var(resolved::Var::Local(local)) = pattern.form {
             self.variables.bound_to_types.insert(local, target);
             return Aliases::new();

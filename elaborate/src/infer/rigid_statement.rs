@@ -4,11 +4,12 @@
 //! function must be polymorphic in the variables of `p`. Spelling it as a `case` gets it tested.
 
 use skolem_frontend::names::{Name, Namespace};
-use skolem_frontend::resolved::{Argument, Clause, Expr, ExprForm, Literal, Pattern, PatternForm, Statement, Var};
+use skolem_frontend::resolved::{Clause, Expr, ExprForm, Pattern, PatternForm, Statement, Var};
 use skolem_frontend::span::Span;
 
 use super::Checker;
 use super::stands_for::bound_by_signatures;
+use super::statement::DO_BLOCK;
 
 /// A block, cut at the statement `pattern <- source`.
 struct Cut<'s> {
@@ -64,9 +65,7 @@ impl Checker<'_> {
 
     fn call_of_fail(&mut self, span: Span) -> Option<Expr> {
         let fail = Expr { span, form: ExprForm::Var(Var::Global(self.known(Namespace::Value, "fail")?)) };
-        let message = Literal::String(self.failure_message(span).chars().map(u32::from).collect());
-        let arguments = vec![Argument::Term(Expr { span, form: ExprForm::Literal(message) })];
-        Some(Expr { span, form: ExprForm::Apply(Box::new(fail), arguments) })
+        Some(self.failing_with(fail, DO_BLOCK, span))
     }
 }
 

@@ -63,6 +63,7 @@ pub(super) fn bound_by_signatures(pattern: &Pattern) -> Vec<TypeVar> {
             PatternForm::As(_, inner)
             | PatternForm::Lazy(inner)
             | PatternForm::Bang(inner)
+            | PatternForm::InCommand(inner)
             | PatternForm::View(_, inner) => {
                 pending.push(inner);
             }

@@ -2,11 +2,12 @@
 
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
-use skolem_frontend::resolved::{self, Expr, ExprForm, Pattern, Statement};
+use skolem_frontend::resolved::{self, Argument, Clause, Expr, ExprForm, Literal, Parameter, Pattern, Statement};
 use skolem_frontend::span::Span;
 
 use super::Checker;
 use super::expected::Expected;
+use super::function::{Matched, Owner};
 use super::pattern::Binders;
 use super::wobbly::Alternative;
 use crate::constraint::{Construct, Origin, Reason};
@@ -14,6 +15,9 @@ use crate::ir::{Failure, Group, Guard, Pat, Row, Term, TermNode, Var};
 use crate::problem::{Holder, Need};
 use crate::solve::{Region, Solving};
 use crate::ty::Ty;
+
+/// How GHC names one when a pattern fails.
+pub(super) const DO_BLOCK: &str = "'do' block";
 
 /// A statement of a `do` block that waits for the rest of the block.
 enum Action {
@@ -125,13 +129,38 @@ impl Checker<'_> {
         }
         let origin = Origin::new(pattern.span, Reason::Syntax(Construct::FallibleBind));
         let fail = self.library_call(origin, "fail", &[monad, result]);
-        let message = self.failure_message(pattern.span);
+        let message = self.failure_message(DO_BLOCK, pattern.span);
         let message = self.ir.string(&message);
         Failure::Term(self.ir.apply(fail, message))
     }
 
-    pub(super) fn failure_message(&self, pattern: Span) -> String {
-        format!("Pattern match failure in 'do' block at {}", (self.locate)(pattern))
+    pub(super) fn failure_message(&self, block: &str, pattern: Span) -> String {
+        format!("Pattern match failure in {block} at {}", (self.locate)(pattern))
+    }
+
+    /// `fail "…"`, for the pattern at `span`.
+    pub(super) fn failing_with(&self, fail: Expr, block: &str, span: Span) -> Expr {
+        let message = Literal::String(self.failure_message(block, span).chars().map(u32::from).collect());
+        let arguments = vec![Argument::Term(Expr { span, form: ExprForm::Exact(message) })];
+        Expr { span, form: ExprForm::Apply(Box::new(fail), arguments) }
+    }
+
+    /// The rest of a block that the front end has expanded, as a function of a statement's pattern.
+    pub(super) fn continuation(
+        &mut self,
+        clause: &Clause,
+        fail: Option<&Expr>,
+        block: &'static str,
+        expected: Expected,
+    ) -> Term {
+        let (span, clauses) = (clause.span, std::slice::from_ref(clause));
+        let can_fail = matches!(&clause.parameters[..], [Parameter::Term(pattern)] if !self.is_irrefutable(pattern));
+        let fail = fail.filter(|_| can_fail).map(|fail| self.failing_with(fail.clone(), block, span));
+        let failure = |this: &mut Self, result| match &fail {
+            Some(fail) => Failure::Term(this.check_expr(fail, result)),
+            None => Failure::Report(span, block, None),
+        };
+        self.check_clauses(Matched { span, clauses, owner: Owner::Expression, failure: &failure }, expected, None)
     }
 
     fn sequence(&mut self, action: Action, rest: Term, ty: Ty) -> Term {

@@ -25,6 +25,7 @@ pub enum TermFault {
         takes: usize,
         written: Vec<Span>,
     },
+    ExistentialInCommand(Name),
     LazyExistential {
         constructor: Name,
         tilde: Span,

@@ -8,9 +8,12 @@ use super::scope::Solving;
 use crate::constraint::{Goal, Origin, Reason, Wanted};
 use crate::context::Predicate;
 use crate::env::Features;
-use crate::ty::Ty;
+use crate::ty::{Node, Ty};
 
 const NUMERIC: &[&str] = &["Num", "Real", "Integral", "Fractional", "Floating", "RealFrac", "RealFloat"];
+
+/// Under `ExtendedDefaultRules`, one of these is as good a reason to default as a numeric class.
+pub const INTERACTIVE_CLASSES: &[&str] = &["Show", "Eq", "Ord", "Foldable", "Traversable"];
 
 #[rustfmt::skip]
 const STANDARD: &[&str] = &[
@@ -50,45 +53,41 @@ impl Solver<'_> {
     }
 
     fn apply_defaults(&mut self, wanted: &Wanted) -> bool {
-        let mut classes: IndexMap<Ty, (Goal, Vec<Name>)> = IndexMap::new();
+        let is_extended = self.settings.extended_defaults;
+        let mut unary: IndexMap<Ty, (Goal, Vec<(Name, Ty)>)> = IndexMap::new();
         let mut others = Vec::new();
         for goal in self.approximate(wanted, true) {
             let predicate = self.predicate_of(&goal);
             match self.classify(predicate) {
                 // A signature that only defaulting could save is still ambiguous.
                 _ if goal.origin.reason == Reason::Ambiguity => others.push(predicate),
-                Predicate::Class(class, arguments) if arguments.len() == 1 && self.types.is_meta(arguments[0]) => {
-                    let known = &mut classes.entry(self.types.expand(arguments[0])).or_insert((goal, Vec::new())).1;
-                    if !known.contains(&class) {
-                        known.push(class);
+                Predicate::Class(class, arguments) if let Some(meta) = self.only_unknown(class, &arguments) => {
+                    let known = &mut unary.entry(meta).or_insert((goal, Vec::new())).1;
+                    if known.iter().all(|&(other, _)| other != class) {
+                        known.push((class, self.types.apply_con(class, &arguments[..arguments.len() - 1])));
                     }
                 }
                 _ => others.push(predicate),
             }
         }
         let blocked: rustc_hash::FxHashSet<Ty> = self.types.free_variables(&others).into_iter().collect();
-        let candidates = match self.default_types.clone() {
-            Some(declared) => declared,
-            None => {
-                let string = self.settings.overloaded_strings.then(|| self.string_type());
-                [self.known_type("Integer"), self.known_type("Double")].into_iter().chain(string).collect()
-            }
-        };
+        let candidates = self.default_types.clone().unwrap_or_else(|| self.standard_defaults());
         let mut has_defaulted = false;
-        for (meta, (goal, classes)) in classes {
-            let is_standard = |&class: &Name| self.is_numeric(class) || self.is_library_class(class, STANDARD);
-            if blocked.contains(&meta)
-                || !classes.iter().all(is_standard)
-                || !classes.iter().any(|&it| self.is_numeric(it))
-            {
-                continue;
-            }
-            let fits = |&&candidate: &&Ty| {
-                let constraints: Vec<_> =
-                    classes.iter().map(|&class| self.types.apply_con(class, &[candidate])).collect();
-                self.is_solvable(goal.origin, &constraints)
+        for (meta, (goal, classes)) in unary {
+            let has = |test: &dyn Fn(Name) -> bool| classes.iter().any(|&(class, _)| test(class));
+            let is_defaultable = if is_extended {
+                has(&|class| self.is_numeric(class) || self.is_library_class(class, INTERACTIVE_CLASSES))
+            } else {
+                has(&|class| self.is_numeric(class))
+                    && !has(&|class| !self.is_numeric(class) && !self.is_library_class(class, STANDARD))
+                    && !blocked.contains(&meta)
             };
-            if let Some(&chosen) = candidates.iter().find(fits)
+            let fits = |&&candidate: &&Ty| {
+                let constraints: Vec<_> = classes.iter().map(|&(_, class)| self.types.app(class, candidate)).collect();
+                self.have_same_kind(meta, candidate) && self.is_solvable(goal.origin, &constraints)
+            };
+            if is_defaultable
+                && let Some(&chosen) = candidates.iter().find(fits)
                 && self.unify_kinds_of(meta, chosen)
             {
                 self.types.assign(meta, chosen);
@@ -96,6 +95,33 @@ impl Solver<'_> {
             }
         }
         has_defaulted
+    }
+
+    /// The unknown of a constraint `C a`. The class may take kinds before it.
+    fn only_unknown(&mut self, class: Name, arguments: &[Ty]) -> Option<Ty> {
+        let (&last, kinds) = arguments.split_last()?;
+        let takes_kinds = |this: &mut Self| {
+            let kind = this.types.con(class);
+            let kind = this.kind_of(kind);
+            this.types.split_foralls(kind).0.len() == kinds.len()
+        };
+        (self.types.is_meta(last) && (kinds.is_empty() || takes_kinds(self))).then(|| self.types.expand(last))
+    }
+
+    /// Tells a type of values from a list's constructor.
+    fn have_same_kind(&mut self, meta: Ty, candidate: Ty) -> bool {
+        let [left, right] = [meta, candidate].map(|ty| self.kind_of(ty));
+        matches!(self.types.view(left), Node::Fun(..)) == matches!(self.types.view(right), Node::Fun(..))
+    }
+
+    fn standard_defaults(&mut self) -> Vec<Ty> {
+        let mut types = Vec::new();
+        if self.settings.extended_defaults {
+            types.extend([Name::tuple_type(0), Name::LIST].map(|name| self.types.con(name)));
+        }
+        types.extend([self.known_type("Integer"), self.known_type("Double")]);
+        types.extend(self.settings.overloaded_strings.then(|| self.string_type()));
+        types
     }
 
     pub fn set_default_types(&mut self, types: Vec<Ty>) {

@@ -51,6 +51,7 @@ use crate::problem::MOST_STEPS;
 use crate::ty::{Level, Ty};
 
 pub use assumptions::Rewrites;
+pub use default::INTERACTIVE_CLASSES;
 pub use generalise::{Quantified, Quantifying};
 pub use scope::{Region, Solving};
 
@@ -60,6 +61,7 @@ pub struct Settings<'a> {
     pub reduction_depth: u32,
     pub poly_kinds: bool,
     pub overloaded_strings: bool,
+    pub extended_defaults: bool,
     pub incoherent_instances: bool,
     /// Whether a match that can never succeed is an error.
     pub refuses_inaccessible: bool,

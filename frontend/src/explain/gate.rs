@@ -134,6 +134,7 @@ fn noun(feature: Feature, symbols: &Symbols) -> String {
         TypeHerald => "`type` in an expression or a pattern",
         ImplicitParameter => "an implicit parameter",
         ArrowNotation => "arrow notation",
+        Notation => "this notation without the library",
 
         BangPattern => "a bang pattern",
         ViewPattern => "a view pattern",

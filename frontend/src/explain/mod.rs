@@ -8,6 +8,7 @@ mod dialect;
 mod gate;
 mod lookup;
 mod module;
+mod notation;
 mod package;
 mod preprocess;
 mod syntax;
@@ -71,6 +72,7 @@ impl ResolveExplainer<'_> {
             ResolveFault::LookupFault(fault) => self.lookup(span, fault),
             ResolveFault::ModuleFault(fault) => self.module(span, fault),
             ResolveFault::DefinitionFault(fault) => self.definition(span, fault),
+            ResolveFault::NotationFault(fault) => notation::explain(span, fault, &self.names.symbols),
             ResolveFault::TypeScopeFault(fault) => self.type_scope(span, fault),
             ResolveFault::Gate(gate) => gate::explain(span, gate, &self.names.symbols),
         };

@@ -62,6 +62,9 @@ impl ParseExplainer<'_> {
                 .help("indent its statements more than the line that the enclosing block starts on"),
             DoEndsInBinding => error(Code::UnfinishedDo, "the last statement of a `do` block must be an expression")
                 .help("add one that gives the block's result, such as `pure ()`"),
+            NothingToTransform => {
+                error(Code::MisplacedStatement, "`then` needs a qualifier before it, to have something to work on")
+            }
             FieldAfterWildcard => error(Code::ParseError, "`..` must come after all the named fields"),
             WildcardInUpdate => error(Code::InvalidRecordUpdate, "a record update cannot use `..`"),
             EmptyUpdate => error(Code::InvalidRecordUpdate, "a record update needs at least one field"),

@@ -10,7 +10,7 @@ use logos::Logos;
 
 pub use character::is_printable;
 use character::{continues_name, is_lower, is_space, is_symbol, is_upper, prefix_length};
-pub use number::Number;
+pub use number::{Number, whole_if_possible};
 pub use primitive::PrimitiveType;
 use primitive::with_suffix;
 pub use token::{Kind, Token};
@@ -90,6 +90,8 @@ pub fn lexeme(text: &str, start: usize, extensions: &Extensions) -> (Kind, usize
         _ => beyond_ascii(rest),
     };
     let (kind, length) = match kind {
+        Kind::Invalid if rest.starts_with('⦇') && has_unicode_arrows(extensions) => (Kind::OpenControl, length),
+        Kind::Invalid if rest.starts_with('⦈') && has_unicode_arrows(extensions) => (Kind::CloseControl, length),
         Kind::Space | Kind::Newline | Kind::Invalid | Kind::ClosePragma => (kind, length),
         Kind::Comment => comment_or_pragma(rest),
         Kind::Number => with_suffix((kind, Number::scan(rest, extensions).length), rest, extensions),
@@ -97,6 +99,7 @@ pub fn lexeme(text: &str, start: usize, extensions: &Extensions) -> (Kind, usize
         Kind::Tick => with_suffix(tick_or_character(rest), rest, extensions),
         Kind::Constructor => with_hashes(qualified_name(rest), rest, extensions),
         Kind::OpenParenthesis if rest.starts_with("(#") && has_unboxed_brackets(extensions) => (Kind::OpenUnboxed, 2),
+        Kind::OpenParenthesis if extensions.has(Extension::Arrows) && opens_control(rest) => (Kind::OpenControl, 2),
         _ if rest.starts_with(is_lower) => with_hashes(word(kind, length, rest, extensions), rest, extensions),
         _ if rest.starts_with(is_symbol) => symbol(kind, length, &text[..start], rest, extensions),
         _ => (kind, length),
@@ -190,6 +193,10 @@ fn word(kind: Kind, length: usize, text: &str, extensions: &Extensions) -> (Kind
     let is_reserved = match kind {
         Kind::Foreign => extensions.has(Extension::ForeignFunctionInterface),
         Kind::Pattern => extensions.has(Extension::PatternSynonyms),
+        Kind::Mdo => extensions.has(Extension::RecursiveDo),
+        Kind::Rec => extensions.has(Extension::RecursiveDo) || extensions.has(Extension::Arrows),
+        Kind::Proc => extensions.has(Extension::Arrows),
+        Kind::By | Kind::Using => extensions.has(Extension::TransformListComp),
         _ => true,
     };
     (if is_reserved && more == 0 { kind } else { Kind::Variable }, length + more)
@@ -234,13 +241,16 @@ fn symbol(kind: Kind, known: usize, before: &str, text: &str, extensions: &Exten
         "?" if after.starts_with(is_lower) && extensions.has(Extension::ImplicitParams) => {
             return (Kind::ImplicitParameter, 1 + prefix_length(after, continues_name));
         }
-        "-" if !ends_operand(before) && after.starts_with(|next: char| next.is_ascii_digit()) => {
-            let literal = with_suffix((Kind::Number, 1 + Number::scan(after, extensions).length), text, extensions);
-            if literal.0 == Kind::Primitive || extensions.has(Extension::NegativeLiterals) {
-                return literal;
-            }
-            kind
+        "#" if extensions.has(Extension::OverloadedLabels)
+            && let Some(length) = label_length(after) =>
+        {
+            return (Kind::Label, 1 + length);
         }
+        "|" if after.starts_with(')') && extensions.has(Extension::Arrows) => return (Kind::CloseControl, 2),
+        "-<" | ">-" | "-<<" | ">>-" if extensions.has(Extension::Arrows) => Kind::ArrowTail,
+        "⤙" | "⤚" | "⤛" | "⤜" if has_unicode_arrows(extensions) => Kind::ArrowTail,
+
+        "-" => return minus(before, text, extensions),
         _ if length >= 2 && symbol.bytes().all(|byte| byte == b'-') => return (Kind::Comment, line_length(text)),
         _ if (before.is_empty() || before.ends_with('\n')) && is_directive(text) => {
             return (Kind::Comment, line_length(text));
@@ -251,6 +261,40 @@ fn symbol(kind: Kind, known: usize, before: &str, text: &str, extensions: &Exten
         _ => kind,
     };
     (kind, length)
+}
+
+/// The token that starts with a lone `-`.
+fn minus(before: &str, text: &str, extensions: &Extensions) -> (Kind, usize) {
+    let (after, is_lexical) = (&text[1..], extensions.has(Extension::LexicalNegation));
+    let is_prefix = !ends_operand(before) && starts_operand(after);
+    if is_prefix && after.starts_with(|next: char| next.is_ascii_digit()) {
+        let literal = with_suffix((Kind::Number, 1 + Number::scan(after, extensions).length), text, extensions);
+        if literal.0 == Kind::Primitive || is_lexical || extensions.has(Extension::NegativeLiterals) {
+            return literal;
+        }
+    }
+    match (is_lexical, is_prefix) {
+        (false, _) => (Kind::Minus, 1),
+        (true, true) => (Kind::Negation, 1),
+        (true, false) => (Kind::Operator, 1),
+    }
+}
+
+/// The length of the name or the string that makes a label of the `#` before it.
+fn label_length(text: &str) -> Option<usize> {
+    match text.strip_prefix('"') {
+        Some(rest) => quoted::length(rest, '"').map(|length| 1 + length),
+        None => Some(prefix_length(text, continues_name)).filter(|&length| length > 0),
+    }
+}
+
+/// `(||)` stays an operator in parentheses.
+fn opens_control(text: &str) -> bool {
+    text.strip_prefix("(|").is_some_and(|rest| !rest.starts_with(is_symbol))
+}
+
+fn has_unicode_arrows(extensions: &Extensions) -> bool {
+    extensions.has(Extension::Arrows) && extensions.has(Extension::UnicodeSyntax)
 }
 
 /// Whether a line is for a shell, or was left by a preprocessor.

@@ -81,6 +81,20 @@ impl<'a> Number<'a> {
     }
 }
 
+/// What `NumDecimals` makes of a literal: `1e6` is an integer. As in GHC, an exponent beyond 100 stays a fraction.
+pub fn whole_if_possible(literal: Literal) -> Literal {
+    let Literal::Fraction { negative, ref digits, base, exponent: exponent @ -100..=100 } = literal else {
+        return literal;
+    };
+    let scale = BigInt::from(base).pow(exponent.unsigned_abs() as u32);
+    let whole = match exponent {
+        0.. => digits * scale,
+        _ if (digits % &scale).bits() == 0 => digits / scale,
+        _ => return literal,
+    };
+    Literal::Integer(if negative { -whole } else { whole })
+}
+
 /// Splits long runs of digits in half, because reading them one by one takes quadratic time.
 fn integer(digits: &str, radix: u32) -> BigInt {
     if digits.len() <= 4096 || radix != 10 {

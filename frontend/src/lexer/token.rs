@@ -34,6 +34,8 @@ pub enum Kind {
     Primitive,
     /// `?x`
     ImplicitParameter,
+    /// `#x`
+    Label,
     #[token("'")] Tick,
 
     #[token("case")] Case,
@@ -51,14 +53,19 @@ pub enum Kind {
     #[token("infix")] #[token("infixl")] #[token("infixr")] Infix,
     #[token("instance")] Instance,
     #[token("let")] Let,
+    #[token("mdo")] Mdo,
     #[token("module")] Module,
     #[token("newtype")] Newtype,
     #[token("of")] Of,
     #[token("pattern")] Pattern,
+    #[token("proc")] Proc,
+    #[token("rec")] Rec,
     #[token("then")] Then,
     #[token("type")] Type,
     #[token("where")] Where,
     #[token("_")] Underscore,
+    #[token("by")] By,
+    #[token("using")] Using,
 
     #[token("..")] DotDot,
     #[token("::")] HasType,
@@ -69,6 +76,10 @@ pub enum Kind {
     #[token("->")] Arrow,
     #[token("=>")] FatArrow,
     #[token("-")] Minus,
+    /// Under `LexicalNegation`, a `-` with space before it and none after.
+    Negation,
+    /// `-<`, `>-`, `-<<` or `>>-`
+    ArrowTail,
     /// `!`, `~` and `@` with space before them and none after.
     Bang,
     Tilde,
@@ -81,6 +92,9 @@ pub enum Kind {
     /// `(#` and `#)`
     OpenUnboxed,
     CloseUnboxed,
+    /// `(|` and `|)`
+    OpenControl,
+    CloseControl,
     #[token("[")] OpenBracket,
     #[token("]")] CloseBracket,
     #[token("{")] OpenBrace,

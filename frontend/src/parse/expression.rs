@@ -3,12 +3,10 @@
 use super::name::Spelled;
 use super::{Parsed, Parser, Stop};
 use crate::extension::Extension;
-use crate::lexer::{Kind, Number, quoted};
-use crate::problem::{Expected, Feature, Gate, ParseFault, Problem, Provisional, SyntaxFault};
+use crate::lexer::{Kind, Number, quoted, whole_if_possible};
+use crate::problem::{Expected, Feature, ParseFault, Problem, Provisional, SyntaxFault};
 use crate::span::Span;
-use crate::surface::{
-    Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Path, Pattern, PatternForm, Statement,
-};
+use crate::surface::{Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Path, Pattern, PatternForm};
 
 fn named(name: Spelled) -> Expr {
     let Spelled { path, is_constructor } = name;
@@ -17,7 +15,7 @@ fn named(name: Spelled) -> Expr {
 }
 
 fn starts_block_expression(kind: Kind) -> bool {
-    matches!(kind, Kind::Backslash | Kind::Let | Kind::If | Kind::Case | Kind::Do)
+    matches!(kind, Kind::Backslash | Kind::Let | Kind::If | Kind::Case | Kind::Do | Kind::Mdo | Kind::Proc)
 }
 
 impl Parser<'_> {
@@ -37,7 +35,11 @@ impl Parser<'_> {
         Ok(Expr { span: self.since(keyword), form: ExprForm::Type(ty) })
     }
 
+    /// The signature or the arrow's tail that may follow a chain.
     fn annotated(&mut self, expression: Expr) -> Parsed<Expr> {
+        if self.kind == Kind::ArrowTail {
+            return self.nested(|parser| parser.feed(expression));
+        }
         if !self.eat(Kind::HasType) {
             return Ok(expression);
         }
@@ -96,12 +98,12 @@ impl Parser<'_> {
         use Kind::*;
         matches!(self.kind, Variable | Constructor | QualifiedVariable | QualifiedConstructor | Underscore)
             || matches!(self.kind, Number | String | Character | OpenParenthesis | OpenBracket | Bang | Tilde)
-            || matches!(self.kind, Primitive | OpenUnboxed | ImplicitParameter)
+            || matches!(self.kind, Primitive | OpenUnboxed | ImplicitParameter | Label | Negation | OpenControl)
             || starts_block_expression(self.kind)
     }
 
     fn application(&mut self) -> Parsed<Expr> {
-        let is_block = starts_block_expression(self.kind);
+        let is_block = self.at_block_expression();
         let function = self.atom()?;
         let mut arguments = Vec::new();
         while let Some(argument) = self.argument()? {
@@ -121,20 +123,29 @@ impl Parser<'_> {
         if self.kind == Kind::TypeAt {
             return Ok(Some(Argument::Type(self.type_argument()?)));
         }
-        if starts_block_expression(self.kind) {
-            self.require(Extension::BlockArguments, self.span(), Feature::BlockArgument(self.kind));
+        if self.at_block_expression() {
+            self.require(
+                Extension::BlockArguments,
+                self.span(),
+                Feature::BlockArgument(self.qualified_do().unwrap_or(self.kind)),
+            );
         }
         if self.at_atom() { Ok(Some(Argument::Term(self.atom()?))) } else { Ok(None) }
     }
 
-    fn atom(&mut self) -> Parsed<Expr> {
+    fn at_block_expression(&self) -> bool {
+        starts_block_expression(self.kind) || self.qualified_do().is_some()
+    }
+
+    pub(super) fn atom(&mut self) -> Parsed<Expr> {
         let start = self.span();
         let form = match self.kind {
-            Kind::QualifiedVariable if self.spelling().ends_with(".do") => {
-                self.left_out(Extension::QualifiedDo, start, Feature::QualifiedDo)?;
-                self.advance();
-                self.nested(|parser| parser.do_block(start))?
-            }
+            Kind::QualifiedVariable if self.qualified_do().is_some() => self.nested(Self::do_block)?,
+            Kind::Do | Kind::Mdo => self.nested(Self::do_block)?,
+            Kind::Proc => self.nested(Self::procedure)?,
+            Kind::OpenControl => self.nested(Self::control)?,
+            Kind::Negation => self.nested(Self::lexical_negation)?,
+            Kind::Label => self.label()?,
             Kind::Variable | Kind::Constructor | Kind::QualifiedVariable | Kind::QualifiedConstructor => {
                 named(self.spelled()).form
             }
@@ -169,11 +180,32 @@ impl Parser<'_> {
         Ok(atom)
     }
 
+    /// `-x` is `(-x)`.
+    fn lexical_negation(&mut self) -> Parsed<ExprForm> {
+        let minus = self.advance();
+        let links = vec![Link::Negate(minus), Link::Operand(self.atom()?)];
+        Ok(ExprForm::Parenthesised(Box::new(Expr { span: self.since(minus), form: ExprForm::Operators(links) })))
+    }
+
+    fn label(&mut self) -> Parsed<ExprForm> {
+        let whole = self.advance();
+        let name = Span { start: whole.start + 1, ..whole };
+        if self.text_at(name).starts_with('"')
+            && let Literal::String(codes) = self.literal_at(name)?
+        {
+            return Ok(ExprForm::Label(codes));
+        }
+        Ok(ExprForm::Label(self.text_at(name).chars().map(u32::from).collect()))
+    }
+
     /// No integer or ratio is a negative zero, so the single token `-0` means `(negate 0)`.
     fn literal_expression(&mut self) -> Parsed<ExprForm> {
         let span = self.advance();
         let is_negative = self.text_at(span).starts_with('-');
         let mut literal = self.literal_at(span)?;
+        if self.has(Extension::NumDecimals) {
+            literal = whole_if_possible(literal);
+        }
         match &mut literal {
             Literal::Integer(digits) if is_negative && digits.bits() == 0 => {}
             Literal::Fraction { negative, digits, .. } if is_negative && digits.bits() == 0 => *negative = false,
@@ -319,23 +351,6 @@ impl Parser<'_> {
         };
         self.close(Kind::CloseBracket, open)?;
         Ok(form)
-    }
-
-    fn qualifiers(&mut self) -> Parsed<Vec<Statement>> {
-        let qualifier = |parser: &mut Self| match parser.kind {
-            Kind::Then => {
-                let gate = Gate::OffAndLeftOut(Extension::TransformListComp, Feature::TransformComprehension);
-                parser.stop(parser.span(), gate)
-            }
-            _ => parser.statement(),
-        };
-        let mut statements = self.separated(qualifier)?;
-        while self.kind == Kind::Bar {
-            self.left_out(Extension::ParallelListComp, self.span(), Feature::ParallelComprehension)?;
-            self.advance();
-            statements.extend(self.separated(qualifier)?);
-        }
-        Ok(statements)
     }
 
     /// The braces after `subject`, which build a record or update one.

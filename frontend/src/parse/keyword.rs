@@ -1,14 +1,12 @@
-//! The expressions that start with a keyword or a backslash, and statements.
+//! The expressions that start with a backslash, or with a keyword other than `do`.
 
 use super::{Parsed, Parser};
 use crate::extension::Extension;
 use crate::lexer::Kind;
-use crate::problem::{Expected, Feature, Hint, Opener, Place, SyntaxFault};
+use crate::problem::{Expected, Feature, Opener, Place, SyntaxFault};
 use crate::rules::ResultSignature;
 use crate::span::Span;
-use crate::surface::{
-    Body, Clause, Declaration, Expr, ExprForm, Guarded, Parameter, Pattern, PatternForm, Statement, Type,
-};
+use crate::surface::{Body, Clause, Declaration, ExprForm, Guarded, Parameter, Pattern, PatternForm, Type};
 
 impl Parser<'_> {
     pub(super) fn keyword_expression(&mut self) -> Parsed<ExprForm> {
@@ -26,17 +24,17 @@ impl Parser<'_> {
                 self.continuation(Kind::Of, start)?;
                 Ok(ExprForm::Case(scrutinee, self.alternatives(start)?))
             }
-            Kind::Do => self.do_block(start),
+
             _ => self.lambda(start).map(ExprForm::Lambda),
         }
     }
 
     /// Consumes a later keyword of the expression whose first is at `start`.
-    fn continuation(&mut self, kind: Kind, start: Span) -> Parsed<()> {
+    pub(super) fn continuation(&mut self, kind: Kind, start: Span) -> Parsed<()> {
         if self.eat(kind) { Ok(()) } else { self.unfinished(Expected::Token(kind), Opener::Keyword(start)) }
     }
 
-    fn let_body(&mut self, declarations: Vec<Declaration>, start: Span) -> Parsed<ExprForm> {
+    pub(super) fn let_body(&mut self, declarations: Vec<Declaration>, start: Span) -> Parsed<ExprForm> {
         self.continuation(Kind::In, start)?;
         Ok(ExprForm::Let(declarations, Box::new(self.expression()?)))
     }
@@ -157,55 +155,5 @@ impl Parser<'_> {
         self.provisional.split_off(&start);
         self.seek(index);
         None
-    }
-
-    pub(super) fn do_block(&mut self, start: Span) -> Parsed<ExprForm> {
-        let mut last_span = start;
-        let mut statements = self.block_of(|parser| {
-            let start = parser.span();
-            let statement = parser.statement()?;
-            if parser.kind == Kind::Equals && start.start >= parser.start_of_line() {
-                return parser.unexpected_with(Expected::EndOfStatement, Hint::DefinitionInDo);
-            }
-            last_span = parser.since(start);
-            Ok(statement)
-        })?;
-        let fault = match statements.pop() {
-            Some(Statement::Expr(last)) => return Ok(ExprForm::Do(statements, Box::new(last))),
-            Some(binding) => {
-                statements.push(binding);
-                SyntaxFault::DoEndsInBinding
-            }
-            None => SyntaxFault::EmptyDo,
-        };
-        self.report(last_span, fault);
-        Ok(ExprForm::Do(statements, Box::new(Expr { span: last_span, form: ExprForm::Error })))
-    }
-
-    /// The offset of the first token on the current token's line.
-    fn start_of_line(&self) -> u32 {
-        self.tokens[..=self.index].iter().rfind(|token| token.starts_line).map_or(0, |token| token.start)
-    }
-
-    /// A statement, a guard or a qualifier of a comprehension.
-    pub(super) fn statement(&mut self) -> Parsed<Statement> {
-        if self.kind == Kind::Let {
-            return self.nested(Self::let_statement);
-        }
-        let expression = self.expression()?;
-        if self.eat(Kind::LeftArrow) {
-            return Ok(Statement::Bind(self.pattern_from(expression)?, self.expression()?));
-        }
-        Ok(Statement::Expr(expression))
-    }
-
-    fn let_statement(&mut self) -> Parsed<Statement> {
-        let start = self.advance();
-        let declarations = self.declarations(Place::Local)?;
-        if self.kind != Kind::In {
-            return Ok(Statement::Let(declarations));
-        }
-        let form = self.let_body(declarations, start)?;
-        Ok(Statement::Expr(Expr { span: self.since(start), form }))
     }
 }

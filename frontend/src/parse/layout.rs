@@ -102,7 +102,8 @@ impl Parser<'_> {
             return self.close_brace(open).map(drop);
         }
         let (column, enclosing) = (self.token().column, self.innermost_block().column);
-        let may_align = self.tokens[self.index - 1].kind == Kind::Do && self.has(Extension::NondecreasingIndentation);
+        let may_align = self.has(Extension::NondecreasingIndentation)
+            && self.text_at(self.span_of(self.tokens[self.index - 1])).ends_with("do");
         if column > enclosing || (column == enclosing && column > 0 && may_align) {
             self.open_implicit(true);
             self.items(&mut item)?;
@@ -135,7 +136,7 @@ impl Parser<'_> {
     fn ends_block(&self) -> bool {
         use Kind::*;
         matches!(self.kind, EndOfBlock | End | CloseParenthesis | CloseBracket | CloseBrace | Comma | DotDot | HasType)
-            || matches!(self.kind, Then | Else | Of | In | Where | Deriving | Equals | CloseUnboxed)
+            || matches!(self.kind, Then | Else | Of | In | Where | Deriving | Equals | CloseUnboxed | CloseControl)
             || (self.at_operator() && self.kind != Minus)
     }
 }

@@ -5,6 +5,7 @@
 //! resumes at the next top-level declaration to find more faults, but gives no module.
 //! [`unsupported`] says how it goes on after a form that skolem lacks.
 
+mod arrow;
 mod binding;
 mod class;
 mod cursor;
@@ -23,6 +24,7 @@ mod pattern_synonym;
 mod pragma;
 mod provisional;
 mod recovery;
+mod statement;
 mod type_data;
 mod types;
 mod unboxed;

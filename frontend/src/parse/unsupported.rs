@@ -6,23 +6,12 @@
 
 use std::ops::Range;
 
-use super::{Parsed, Parser};
-use crate::extension::Extension;
+use super::Parser;
 use crate::lexer::Kind;
-use crate::problem::{Feature, Gate};
-use crate::span::Span;
+
 use crate::surface::Gaps;
 
 impl Parser<'_> {
-    /// Reports a form that skolem does not implement. While its extension is off, GHC refuses it too, so this stops.
-    pub(super) fn left_out(&mut self, extension: Extension, span: Span, form: Feature) -> Parsed<()> {
-        if !self.has(extension) {
-            return self.stop(span, Gate::OffAndLeftOut(extension, form));
-        }
-        self.report(span, Gate::Unsupported(form, Some(extension)));
-        Ok(())
-    }
-
     /// Whether the declaration whose problems are those from `reported` on has an unsupported form.
     /// If so, this leaves the first use of each, and no other problem: those may come of a stand-in.
     pub(super) fn keep_unsupported(&mut self, reported: usize) -> bool {

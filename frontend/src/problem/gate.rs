@@ -94,6 +94,8 @@ pub enum Feature {
     TypeHerald,
     ImplicitParameter,
     ArrowNotation,
+    /// One that is expanded into calls of the library.
+    Notation,
 
     // Patterns, and the binders of type variables
     BangPattern,

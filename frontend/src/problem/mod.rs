@@ -9,6 +9,7 @@ mod definition;
 mod gate;
 mod lookup;
 mod module;
+mod notation;
 mod preprocess;
 mod syntax;
 mod text;
@@ -20,6 +21,7 @@ pub use definition::*;
 pub use gate::*;
 pub use lookup::*;
 pub use module::*;
+pub use notation::*;
 pub use preprocess::*;
 pub use syntax::*;
 pub use text::*;
@@ -66,7 +68,7 @@ phase! {
 
 phase! {
     /// What the resolver finds.
-    ResolveFault: LookupFault, ModuleFault, DefinitionFault, TypeScopeFault, Gate
+    ResolveFault: LookupFault, ModuleFault, DefinitionFault, NotationFault, TypeScopeFault, Gate
 }
 
 impl Problem<ParseFault> {

@@ -35,6 +35,7 @@ pub enum SyntaxFault {
     EmptyCases,
     EmptyDo,
     DoEndsInBinding,
+    NothingToTransform,
     FieldAfterWildcard,
     WildcardInUpdate,
     EmptyUpdate,

@@ -6,6 +6,7 @@ use super::Resolver;
 use super::order::{Pool, components, is_cycle};
 use super::patterns::Site;
 use super::types::outer_vars;
+use crate::extension::Extension;
 use crate::names::{Namespace, Sort};
 use crate::problem::{Annotation, DefinitionFault};
 use crate::resolved::{
@@ -132,6 +133,7 @@ impl Resolver<'_> {
             _ => this.pattern(pattern, &mut binder),
         });
         self.terms.restore(mark);
+        let pattern = if site == Site::LocalBinding { self.with_default_strictness(pattern) } else { pattern };
         let is_sibling = |&&var: &&Var| !self.is_synonym_var(var) && !binder.bound.contains(&var);
         if let Some(&var) = mentions.vars.iter().filter(|_| site == Site::TopBinding).find(is_sibling) {
             self.report(pattern.span, DefinitionFault::ViewOutOfReach(self.spelling(var).text));
@@ -223,6 +225,16 @@ impl Resolver<'_> {
 
     fn binding_form(&mut self, span: Span, left: Left, block: &Block) -> BindingForm {
         match left {
+            Left::Function(var @ Var::Local(_), [only])
+                if only.parameters.is_empty() && self.extensions.has(Extension::Strict) =>
+            {
+                let pattern = Pattern { span: self.spelling(var).span, form: PatternForm::Var(var) };
+                BindingForm::Pattern {
+                    pattern: self.with_default_strictness(pattern),
+                    binders: vec![var],
+                    body: self.body(&only.body),
+                }
+            }
             Left::Function(var, clauses) => {
                 let operator = self.variable_operator(var, span);
                 BindingForm::Function {

@@ -5,9 +5,9 @@ use super::patterns::Site;
 use super::type_scoping::ClauseOf;
 use super::{Resolver, deeper};
 use crate::names::Associativity;
-use crate::problem::DefinitionFault;
+use crate::problem::{DefinitionFault, NotationFault};
 use crate::resolved::{Argument, Body, Clause, Expr, ExprForm, Guarded, Parameter, Statement};
-use crate::span::Span;
+
 use crate::surface::{self, Constructor, Link, Path};
 
 impl Operand for Expr {
@@ -21,10 +21,6 @@ impl Operand for Expr {
         let span = left.span.to(right.span);
         Expr { span, form: ExprForm::Apply(Box::new(operator), vec![Argument::Term(left), Argument::Term(right)]) }
     }
-}
-
-pub(super) fn negate(minus: Span, operand: Expr) -> Expr {
-    Expr { span: minus.to(operand.span), form: ExprForm::Negate(Box::new(operand)) }
 }
 
 fn term_parameters(clause: &surface::Clause) -> usize {
@@ -57,8 +53,10 @@ impl Resolver<'_> {
             Surface::UnboxedSection(components) => self.unboxed_section(expr.span, components)?,
             Surface::Var(path) if self.is_hole(*path) => ExprForm::Hole,
             Surface::Var(path) => ExprForm::Var(self.variable(*path)?),
+            Surface::Con(Constructor::Nil) => self.list(expr.span, Vec::new()),
             Surface::Con(constructor) => ExprForm::Con(self.constructor(*constructor)?),
-            Surface::Literal(literal) => ExprForm::Literal(literal.clone()),
+            Surface::Literal(literal) => self.literal(expr.span, literal.clone()),
+            Surface::Label(name) => self.overloaded_label(expr.span, name),
             Surface::Apply(function, arguments) => ExprForm::Apply(
                 self.boxed(function),
                 arguments.iter().map(|argument| self.argument(argument)).collect(),
@@ -77,25 +75,27 @@ impl Resolver<'_> {
             Surface::Let(declarations, body) => {
                 self.scoped(|this| ExprForm::Let(this.local_bindings(declarations), this.boxed(body)))
             }
-            Surface::If(condition, yes, no) => ExprForm::If(self.boxed(condition), self.boxed(yes), self.boxed(no)),
+            Surface::If(condition, yes, no) => {
+                let parts = [condition, yes, no].map(|part| self.expr(part));
+                self.conditional(expr.span, parts)
+            }
             Surface::MultiIf(branches) => ExprForm::MultiIf(self.branches(branches)),
             Surface::Case(scrutinee, clauses) => ExprForm::Case(self.boxed(scrutinee), self.clauses(clauses, None)),
-            Surface::Do(statements, last) => {
-                self.scoped(|this| ExprForm::Do(this.statements(statements), this.boxed(last)))
+            Surface::Do(keyword, statements, last) => self.do_block(expr.span, *keyword, statements, last),
+            Surface::Proc(parameter, command) => self.procedure(expr.span, parameter, command),
+            Surface::Feed { .. } | Surface::Control(..) => {
+                self.report(expr.span, NotationFault::CommandInExpression);
+                return None;
             }
             Surface::Tuple(parts) => {
                 ExprForm::Tuple(parts.iter().map(|part| part.as_ref().map(|part| self.expr(part))).collect())
             }
-            Surface::List(elements) => ExprForm::List(elements.iter().map(|element| self.expr(element)).collect()),
-            Surface::Range { from, then, to } => ExprForm::Range {
-                from: self.boxed(from),
-                then: then.as_ref().map(|then| self.boxed(then)),
-                to: to.as_ref().map(|to| self.boxed(to)),
-            },
-            Surface::Comprehension(element, statements) => self.scoped(|this| {
-                let statements = this.statements(statements);
-                ExprForm::Comprehension(this.boxed(element), statements)
-            }),
+            Surface::List(elements) => {
+                let elements = elements.iter().map(|element| self.expr(element)).collect();
+                self.list(expr.span, elements)
+            }
+            Surface::Range { from, then, to } => self.range(expr.span, from, then.as_deref(), to.as_deref()),
+            Surface::Comprehension(element, statements) => self.comprehension(expr.span, element, statements),
             Surface::Record(constructor, fields) => self.record_construction(*constructor, fields)?,
             Surface::Update(record, fields) => self.record_update(expr.span, record, fields)?,
             Surface::Annotated(inner, ty) => self.scoped(|this| {
@@ -121,7 +121,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn operator(&mut self, infix: &surface::Expr) -> (Expr, Operator) {
+    pub(super) fn operator(&mut self, infix: &surface::Expr) -> (Expr, Operator) {
         let infix = self.expr(infix);
         let operator = match infix.form {
             ExprForm::Var(var) => self.variable_operator(var, infix.span),
@@ -139,7 +139,10 @@ impl Resolver<'_> {
         for link in links {
             match link {
                 Link::Operand(expr) => operand = Some(self.expr(expr)),
-                Link::Negate(span) => chain.negate(self, *span, negate),
+                Link::Negate(span) => {
+                    let negate = self.negation(*span);
+                    chain.negate(self, *span, negate)
+                }
                 Link::Operator(infix) => {
                     let (infix, operator) = self.operator(infix);
                     chain.infix(self, operand.take()?, operator, infix);
@@ -168,16 +171,23 @@ impl Resolver<'_> {
     }
 
     /// Leaves what the statements bind in scope.
-    fn statements(&mut self, statements: &[surface::Statement]) -> Vec<Statement> {
-        let resolve = |statement: &surface::Statement| match statement {
+    pub(super) fn statements(&mut self, statements: &[surface::Statement]) -> Vec<Statement> {
+        statements.iter().filter_map(|statement| self.statement(statement)).collect()
+    }
+
+    /// Gives nothing for the statements that only an expansion can express.
+    pub(super) fn statement(&mut self, statement: &surface::Statement) -> Option<Statement> {
+        Some(match statement {
             surface::Statement::Bind(pattern, source) => {
-                let source = self.expr(source);
-                Statement::Bind(self.pattern(pattern, &mut self.binder(Site::Match)), source)
+                let (source, pattern) = (self.expr(source), self.pattern(pattern, &mut self.binder(Site::Match)));
+                Statement::Bind(self.with_default_strictness(pattern), source)
             }
             surface::Statement::Let(declarations) => Statement::Let(self.local_bindings(declarations)),
             surface::Statement::Expr(expr) => Statement::Expr(self.expr(expr)),
-        };
-        statements.iter().map(resolve).collect()
+            surface::Statement::Rec(..) | surface::Statement::Parallel(..) | surface::Statement::Transform(_) => {
+                return None;
+            }
+        })
     }
 
     fn branches(&mut self, branches: &[surface::Guarded]) -> Vec<Guarded> {
@@ -225,7 +235,7 @@ impl Resolver<'_> {
                     if let (Some(side), Some(inner), Some(outer)) = (sides.next(), inner, defined) {
                         self.check_binds_tighter(inner, side, outer);
                     }
-                    parameters.push(Parameter::Term(pattern));
+                    parameters.push(Parameter::Term(self.with_default_strictness(pattern)));
                 }
                 surface::Parameter::Type(ty) => {
                     parameters.extend(self.type_parameter(ty, owner, &binder).map(Parameter::Type))

@@ -10,6 +10,7 @@ mod classes;
 mod data;
 mod declare;
 mod deriving;
+mod expand;
 mod exports;
 mod expressions;
 mod families;
@@ -96,6 +97,10 @@ struct Resolver<'a> {
     may_lack_main: bool,
     /// Whether a function in scope may take a type as a required argument.
     takes_types: bool,
+    /// Whether literals and lists in patterns are left as they are written, for a pattern synonym to build them.
+    keeps_notation: bool,
+    /// Whether patterns are read only for their variables.
+    skips_views: bool,
     problems: Vec<Problem<ResolveFault>>,
     /// How many more unknown names get a search for what was meant.
     suggestions_left: u32,
@@ -148,6 +153,8 @@ impl<'a> Resolver<'a> {
             is_library: input.is_library,
             may_lack_main: input.may_lack_main,
             takes_types: input.module.extensions.has(Extension::RequiredTypeArguments),
+            keeps_notation: false,
+            skips_views: false,
             problems: Vec::new(),
             suggestions_left: MOST_SUGGESTIONS,
             first_item: first_import.or(first_declaration),

@@ -21,7 +21,7 @@ fn tuple_name(arity: usize) -> String {
 
 impl Resolver<'_> {
     /// The entity that `form` stands for, whatever is imported.
-    fn entity_for(
+    pub(super) fn entity_for(
         &mut self,
         form: Feature,
         span: Span,

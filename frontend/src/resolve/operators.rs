@@ -54,7 +54,7 @@ pub(super) trait Operand: Sized {
 /// What waits for its right operand.
 enum Pending<T: Operand> {
     Infix(T, T::Infix),
-    Prefix(fn(Span, T) -> T),
+    Prefix(Box<dyn FnOnce(T) -> T>),
 }
 
 /// A chain being grouped from left to right, without recursion.
@@ -87,7 +87,7 @@ impl<T: Operand> Chain<T> {
         self.pending.push((operator, Pending::Infix(operand, infix)));
     }
 
-    pub fn negate(&mut self, resolver: &mut Resolver, span: Span, negate: fn(Span, T) -> T) {
+    pub fn negate(&mut self, resolver: &mut Resolver, span: Span, negate: impl FnOnce(T) -> T + 'static) {
         let operator = Operator::negation(span);
         if let Some(&(earlier, _)) = self.pending.last()
             && earlier.fixity().precedence >= NEGATION.precedence
@@ -95,7 +95,7 @@ impl<T: Operand> Chain<T> {
             resolver.cannot_mix(earlier, operator);
             self.is_faulty = true;
         }
-        self.pending.push((operator, Pending::Prefix(negate)));
+        self.pending.push((operator, Pending::Prefix(Box::new(negate))));
     }
 
     /// The whole chain, given its last operand, and its outermost operator.
@@ -110,7 +110,7 @@ impl<T: Operand> Chain<T> {
     fn reduce(&mut self, right: T) -> T {
         match self.pending.pop() {
             Some((_, Pending::Infix(left, infix))) => T::join(left, infix, right),
-            Some((operator, Pending::Prefix(negate))) => negate(operator.span, right),
+            Some((_, Pending::Prefix(negate))) => negate(right),
             None => right,
         }
     }

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::expressions::negate;
 use super::patterns::Site;
 use super::{Resolver, deeper};
+use crate::names::Name;
 use crate::problem::{DefinitionFault, Obstacle};
 use crate::resolved::{
     Argument, Bindings, Body, Builder, Clause, Expr, ExprForm, Field, Guarded, Parameter, Pattern, PatternForm,
@@ -35,14 +35,17 @@ impl Resolver<'_> {
     ) -> PatternSynonym {
         let name = self.declared[&source.name.span];
         let faults = self.problems.len();
-        let (pattern, parameters) = self.scoped(|this| {
-            let pattern = this.pattern(&source.pattern, &mut this.binder(Site::Match));
-            (pattern, this.synonym_parameters(&source.parameters))
-        });
+        let (pattern, parameters) = self.synonym_pattern(source);
         let is_faulty = self.problems.len() > faults;
         let builder = match &source.direction {
             Direction::MatchOnly => Builder::None,
             Direction::Implicit if is_faulty => Builder::Clauses(Vec::new()),
+            Direction::Implicit if self.expands_patterns() => {
+                self.keeps_notation = true;
+                let (pattern, parameters) = self.synonym_pattern(source);
+                self.keeps_notation = false;
+                Builder::Clauses(vec![self.implicit_builder(source, &parameters, &pattern)])
+            }
             Direction::Implicit => Builder::Clauses(vec![self.implicit_builder(source, &parameters, &pattern)]),
             Direction::Explicit(clauses) => {
                 let start = self.mentioned_vars.len();
@@ -57,6 +60,13 @@ impl Resolver<'_> {
             erase_pattern(&mut synonym);
         }
         synonym
+    }
+
+    fn synonym_pattern(&mut self, source: &surface::PatternSynonym) -> (Pattern, Vec<Var>) {
+        self.scoped(|this| {
+            let pattern = this.pattern(&source.pattern, &mut this.binder(Site::Match));
+            (pattern, this.synonym_parameters(&source.parameters))
+        })
     }
 
     fn synonym_parameters(&mut self, names: &[Identifier]) -> Vec<Var> {
@@ -75,7 +85,7 @@ impl Resolver<'_> {
     fn implicit_builder(&mut self, source: &surface::PatternSynonym, parameters: &[Var], pattern: &Pattern) -> Clause {
         let fresh: Vec<Var> = source.parameters.iter().map(|&name| Var::Local(self.new_local(name))).collect();
         let renaming: Renaming = parameters.iter().copied().zip(fresh.iter().copied()).collect();
-        let result = mirror(pattern, &renaming).unwrap_or_else(|(span, obstacle)| {
+        let result = mirror(self, pattern, &renaming).unwrap_or_else(|(span, obstacle)| {
             self.report(span, DefinitionFault::OneWayPattern { synonym: source.name.text, obstacle });
             Expr { span, form: ExprForm::Error }
         });
@@ -98,16 +108,17 @@ fn plain_clause(parameters: impl Iterator<Item = Pattern>, result: Expr) -> Clau
 }
 
 /// The expression that builds what `pattern` matches.
-fn mirror(pattern: &Pattern, renaming: &Renaming) -> Result<Expr, (Span, Obstacle)> {
+fn mirror(resolver: &mut Resolver, pattern: &Pattern, renaming: &Renaming) -> Result<Expr, (Span, Obstacle)> {
     let span = pattern.span;
-    let part = |inner| deeper(|| mirror(inner, renaming));
+    let mut part = |inner| deeper(|| mirror(resolver, inner, renaming));
     let form = match &pattern.form {
         PatternForm::Var(var) => ExprForm::Var(*renaming.get(var).ok_or((span, Obstacle::OtherVariable))?),
-        PatternForm::Annotated(inner, _) => return part(inner),
+        PatternForm::Annotated(inner, _) | PatternForm::InCommand(inner) => return part(inner),
         PatternForm::Literal { literal, negated } => {
-            let literal = Expr { span, form: ExprForm::Literal(literal.clone()) };
-            return Ok(if *negated { negate(span, literal) } else { literal });
+            let literal = Expr { span, form: resolver.literal(span, literal.clone()) };
+            return Ok(if *negated { resolver.negation(span)(literal) } else { literal });
         }
+        PatternForm::Con { name: Name::NIL, .. } => resolver.list(span, Vec::new()),
         PatternForm::Con { name, fields, .. } if fields.is_empty() => ExprForm::Con(*name),
         PatternForm::Con { name, fields, .. } => {
             let arguments = fields.iter().map(|field| part(field).map(Argument::Term)).collect::<Result<_, _>>()?;
@@ -121,7 +132,10 @@ fn mirror(pattern: &Pattern, renaming: &Renaming) -> Result<Expr, (Span, Obstacl
         PatternForm::Tuple(parts) => {
             ExprForm::Tuple(parts.iter().map(|inner| part(inner).map(Some)).collect::<Result<_, _>>()?)
         }
-        PatternForm::List(elements) => ExprForm::List(elements.iter().map(part).collect::<Result<_, _>>()?),
+        PatternForm::List(elements) => {
+            let elements = elements.iter().map(part).collect::<Result<_, _>>()?;
+            resolver.list(span, elements)
+        }
         PatternForm::Type(ty) => ExprForm::Type(Box::new(ty.body.clone())),
         PatternForm::Error(_) => ExprForm::Error,
         PatternForm::Wildcard => return Err((span, Obstacle::Wildcard)),

@@ -2,6 +2,7 @@
 
 use super::operators::{Chain, Operand, Operator};
 use super::{Resolver, deeper};
+use crate::extension::Extension;
 use crate::names::{Name, Sort};
 use crate::problem::DefinitionFault;
 use crate::resolved::{Local, Pattern, PatternForm, TypeVar, Var};
@@ -66,6 +67,17 @@ impl Resolver<'_> {
         var
     }
 
+    /// Under `Strict` the whole pattern of a parameter or a binding has a bang, unless a `~` takes that away.
+    #[inline]
+    pub(super) fn with_default_strictness(&self, pattern: Pattern) -> Pattern {
+        match pattern.form {
+            _ if !self.extensions.has(Extension::Strict) => pattern,
+            PatternForm::Lazy(inner) => *inner,
+            PatternForm::Bang(_) | PatternForm::Type(_) => pattern,
+            _ => Pattern { span: pattern.span, form: PatternForm::Bang(Box::new(pattern)) },
+        }
+    }
+
     pub(super) fn pattern(&mut self, pattern: &surface::Pattern, binder: &mut Binder) -> Pattern {
         Pattern { span: pattern.span, form: deeper(|| self.pattern_form(pattern, binder)) }
     }
@@ -104,8 +116,9 @@ impl Resolver<'_> {
             }
             Surface::Lazy(inner) => PatternForm::Lazy(self.boxed_pattern(inner, binder)),
             Surface::Bang(inner) => PatternForm::Bang(self.boxed_pattern(inner, binder)),
-            Surface::Literal { literal, negated } => {
-                PatternForm::Literal { literal: literal.clone(), negated: *negated }
+            Surface::Literal { literal, negated } => self.literal_pattern(pattern.span, literal.clone(), *negated),
+            Surface::Con { constructor: Constructor::Nil, types, fields } if types.is_empty() && fields.is_empty() => {
+                self.list_pattern(pattern.span, Vec::new())
             }
             Surface::Con { constructor, types, fields } => {
                 self.constructor_pattern(*constructor, types, fields, binder)
@@ -114,13 +127,20 @@ impl Resolver<'_> {
             Surface::Record(constructor, fields) => self.record_pattern(*constructor, fields, binder),
             Surface::Parenthesised(inner) => self.pattern(inner, binder).form,
             Surface::Tuple(parts) => PatternForm::Tuple(self.patterns(parts, binder)),
-            Surface::List(elements) => PatternForm::List(self.patterns(elements, binder)),
+            Surface::List(elements) => {
+                let elements = self.patterns(elements, binder);
+                self.list_pattern(pattern.span, elements)
+            }
             Surface::Annotated(inner, ty) => {
                 let signature = Box::new(self.pattern_signature(pattern.span, ty, binder));
                 PatternForm::Annotated(self.boxed_pattern(inner, binder), signature)
             }
+            Surface::View(_, inner) if self.skips_views => self.pattern(inner, binder).form,
             Surface::View(view, inner) => PatternForm::View(self.boxed(view), self.boxed_pattern(inner, binder)),
-            Surface::NPlusK(name, amount) => PatternForm::NPlusK(self.bind_variable(*name, binder), amount.clone()),
+            Surface::NPlusK(name, amount) => {
+                let var = self.bind_variable(*name, binder);
+                self.successor_pattern(pattern.span, var, amount)
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! Nested scopes of local names.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Resolver;
 use crate::resolved::{Local, Spelling, TypeVar};
@@ -42,6 +42,13 @@ impl<T: Copy> Scope<T> {
         }
     }
 
+    /// What has been bound since `mark` and is not shadowed, in the order of binding.
+    pub fn since(&self, mark: usize) -> Vec<(Symbol, T)> {
+        let mut seen = FxHashSet::default();
+        let texts = self.trail[mark..].iter().map(|&(text, _)| text).filter(|&text| seen.insert(text));
+        texts.map(|text| (text, self.visible[&text])).collect()
+    }
+
     pub fn texts(&self) -> impl Iterator<Item = Symbol> {
         self.trail.iter().map(|&(text, _)| text)
     }
@@ -55,6 +62,20 @@ impl Resolver<'_> {
         self.terms.restore(terms);
         self.types.restore(types);
         self.unreached.restore(unreached);
+        result
+    }
+
+    /// Runs `inner` without the term variables that have been bound since `mark`.
+    pub(super) fn outside<T>(&mut self, mark: usize, inner: impl FnOnce(&mut Self) -> T) -> T {
+        let texts: Vec<Symbol> = self.terms.trail[mark..].iter().map(|&(text, _)| text).collect();
+        // From the last, each entry's value is what is visible just before it is undone.
+        let mut undone = Vec::with_capacity(texts.len());
+        for (offset, &text) in texts.iter().enumerate().rev() {
+            undone.extend(self.terms.get(text).map(|local| (text, local)));
+            self.terms.restore(mark + offset);
+        }
+        let result = inner(self);
+        undone.into_iter().rev().for_each(|(text, local)| self.terms.bind(text, local));
         result
     }
 

@@ -35,6 +35,8 @@ pub enum ExprForm {
     /// A data constructor or pattern synonym, `()`, `[]` and `(,)` included.
     Con(Name),
     Literal(Literal),
+    /// A literal that is not overloaded: an `Integer`, a `Rational` or a `String`.
+    Exact(Literal),
     /// `f a @t b`, and `a + b` as `(+) a b`. The head may be an application again.
     Apply(Box<Expr>, Vec<Argument>),
     Negate(Box<Expr>),
@@ -50,6 +52,12 @@ pub enum ExprForm {
     },
     /// `\ p q -> e` has one clause, `\case` and `\cases` have several. `\case {}` has none, and one parameter.
     Lambda(Vec<Clause>),
+    /// `\p -> rest`, for an expanded statement `p <- e`. If the pattern can fail, `fail` gets a message then.
+    Continuation {
+        clause: Box<Clause>,
+        fail: Option<Box<Expr>>,
+        block: &'static str,
+    },
     Let(Bindings, Box<Expr>),
     If(Box<Expr>, Box<Expr>, Box<Expr>),
     MultiIf(Vec<Guarded>),
@@ -181,6 +189,8 @@ pub enum PatternForm {
     Annotated(Box<Pattern>, Box<TypePattern>),
     View(Box<Expr>, Box<Pattern>),
     NPlusK(Var, BigInt),
+    /// A pattern of a command, whose constructors may bring neither types nor constraints.
+    InCommand(Box<Pattern>),
     /// `type t`, or under `RequiredTypeArguments` a constructor pattern that names only a type.
     Type(Box<TypePattern>),
     /// Stands for a pattern whose fault has been reported. It still binds its parts' variables.

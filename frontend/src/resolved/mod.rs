@@ -23,7 +23,8 @@ use crate::names::Name;
 use crate::span::Span;
 use crate::symbol::Symbol;
 
-/// A term variable that is not top-level; an index into [`Module::locals`].
+/// A term variable that is not top-level; an index into [`Module::locals`]. An expanded notation that passes one on
+/// binds it again. A use then means the binding that comes last before it in the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Local(pub u32);
 entity_impl!(Local);

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::{Declaration, Identifier, Literal, Path, Type};
 use crate::lexer::PrimitiveType;
 use crate::span::Span;
+use crate::symbol::Symbol;
 
 #[derive(Clone, Debug)]
 pub struct Expr {
@@ -18,6 +19,8 @@ pub enum ExprForm {
     Con(Constructor),
     /// `?x`, whose name has no `?`.
     Implicit(Identifier),
+    /// `#x`
+    Label(Box<[u32]>),
     Literal(Literal),
     /// `f a @t b`, with at least one argument.
     Apply(Box<Expr>, Vec<Argument>),
@@ -44,7 +47,17 @@ pub enum ExprForm {
     /// Each clause has exactly one term parameter.
     Case(Box<Expr>, Vec<Clause>),
     /// The statements before the last, and the last.
-    Do(Vec<Statement>, Box<Expr>),
+    Do(DoKeyword, Vec<Statement>, Box<Expr>),
+    /// `proc p -> command`. A command is read as an expression.
+    Proc(Box<Pattern>, Box<Expr>),
+    /// The command `arrow -< input`, or with `-<<` one whose arrow is `computed`.
+    Feed {
+        arrow: Box<Expr>,
+        input: Box<Expr>,
+        is_computed: bool,
+    },
+    /// The command `(| operator c d |)`.
+    Control(Box<Expr>, Vec<Expr>),
     /// Two or more components; a missing one makes a section.
     Tuple(Vec<Option<Expr>>),
     /// An unboxed tuple that lacks a component.
@@ -71,6 +84,13 @@ pub enum ExprForm {
     Pattern(Box<Pattern>),
     /// Stands for an expression whose fault has been reported.
     Error,
+}
+
+/// `do`, `mdo`, `M.do` or `M.mdo`
+#[derive(Clone, Copy, Debug)]
+pub struct DoKeyword {
+    pub qualifier: Option<Symbol>,
+    pub is_recursive: bool,
 }
 
 /// A data constructor or pattern synonym.
@@ -131,6 +151,21 @@ pub enum Statement {
     Bind(Pattern, Expr),
     Let(Vec<Declaration>),
     Expr(Expr),
+    /// Only in a `do` block.
+    Rec(Span, Vec<Statement>),
+    /// Two or more branches, which are all that their comprehension has.
+    Parallel(Span, Vec<Vec<Statement>>),
+    /// Only in a comprehension, and never its first.
+    Transform(Box<Transform>),
+}
+
+/// `then f by e` or `then group by e using f`, with or without the `by`.
+#[derive(Clone, Debug)]
+pub struct Transform {
+    pub span: Span,
+    pub groups: bool,
+    pub function: Expr,
+    pub key: Option<Expr>,
 }
 
 /// An equation of a function, an alternative of a `case`, or a lambda.

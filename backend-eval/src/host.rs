@@ -62,6 +62,15 @@ pub enum Outcome {
     Uncaught(Option<Signal>),
     /// Through the unsafe axiom, it used a value at a type that the value does not have.
     Misused,
+    /// It called the foreign import that this text describes.
+    ForeignCall(&'static String),
+}
+
+impl Outcome {
+    /// The text is leaked, once in a run, so that an outcome, which the machine passes about, stays small and plain.
+    pub(crate) fn foreign_call(subject: &[u32]) -> Outcome {
+        Outcome::ForeignCall(Box::leak(Box::new(String::from_iter(subject.iter().copied().filter_map(char::from_u32)))))
+    }
 }
 
 /// An exception that an evaluator raises itself. The numbers are those that `ioCatch` passes on.

@@ -728,6 +728,9 @@ processExit code = do
   H.mapM_ fileFlush [1 .. H.length handles H.- 1]
   H.exitWith (if code H.== 0 then H.ExitSuccess else H.ExitFailure code)
 
+-- # foreignStop
+foreignStop subject = H.errorWithoutStackTrace ("no foreign code is linked for " H.++ subject)
+
 -- # typeRepEqual
 typeRepEqual (MkTypeRep _) (MkTypeRep _) different same = case H.eqT :: H.Maybe (a H.:~: b) of
   H.Just H.Refl -> same MkEqual

@@ -118,6 +118,10 @@ codes! {
     UnidirectionalPattern = "unidirectional-pattern",
     RecursivePatternSynonym = "recursive-pattern-synonym",
 
+    // Pragmas and foreign declarations
+    InvalidPragma = "invalid-pragma",
+    InvalidForeignDeclaration = "invalid-foreign-declaration",
+
     // Names and modules
     NotInScope = "not-in-scope",
     TypeAsValue = "type-as-value",

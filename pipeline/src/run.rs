@@ -42,6 +42,10 @@ impl Session {
                     .help("look for a recursion that never ends, or raise the limit with `--max-heap`");
                 return Err(error.into());
             }
+            Outcome::ForeignCall(subject) => {
+                let error = Diagnostic::unsupported(Span::NONE, "calling foreign code");
+                return Err(error.note(format!("the program needs {subject}")).into());
+            }
             Outcome::MemoryRefused => {
                 let message = "the program ran out of memory: the system would give it no more";
                 let error = Diagnostic::error(Code::LimitExceeded, Span::NONE, message)

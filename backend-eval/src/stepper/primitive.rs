@@ -26,6 +26,7 @@ impl Stepper<'_> {
                 self.value(operands[0])?;
                 return self.enter(Hole::Perform, operands[1]);
             }
+            ForeignStop => return Err(crate::Outcome::foreign_call(&self.text(operands[0])?).into()),
             Raise => return Err(self.exception(operands[0], operands[1])?),
             TypeRepEqual => self.type_rep_equal(Name::MK_EQUAL, &types, &operands)?,
             TypeRepSame => self.type_rep_equal(Name::MK_HETERO_EQUAL, &types, &operands)?,

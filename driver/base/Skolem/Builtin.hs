@@ -407,6 +407,9 @@ foreign import prim "processEnvironment" processEnvironment :: IO [([Char], [Cha
 -- | Flushes every file and ends the program, as returning from it does with code 0.
 foreign import prim "processExit" processExit :: forall a. Int -> IO a
 
+-- | Ends the program, which has called the foreign import that this evaluated text describes.
+foreign import prim "foreignStop" foreignStop :: forall a. [Char] -> a
+
 -- * Types at run time
 
 foreign import prim "typeRepEqual" typeRepEqual :: forall k (a :: k) (b :: k) r. TypeRep a -> TypeRep b -> r -> (a ~ b => r) -> r

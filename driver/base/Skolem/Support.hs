@@ -29,7 +29,7 @@ module Skolem.Support
     module Skolem.Unlifted,
 
     -- * Failures. Each takes the whole message
-    patternMatchFail, recordSelectorError, recordConstructionError, recordUpdateError, noMethodError,
+    patternMatchFail, recordSelectorError, recordConstructionError, recordUpdateError, noMethodError, foreignCall,
 
     -- * Derived instances
     derivedCompareTags, derivedLessTag,

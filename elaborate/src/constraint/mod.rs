@@ -53,6 +53,7 @@ pub enum Construct {
     /// A pattern of a `do` block that can fail.
     FallibleBind,
     DefaultDeclaration,
+    Annotation,
     PartialSignature,
 }
 
@@ -62,6 +63,8 @@ pub enum Promise {
     Binding,
     Method,
     Main,
+    Specialisation,
+    ForeignExport,
     PatternSynonym,
 }
 

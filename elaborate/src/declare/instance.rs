@@ -212,10 +212,34 @@ impl<'a> Declarer<'a> {
             };
             fields.extend(term.map(|term| (self.core_name(method.name), term)));
         }
+        self.check_instance_pragmas(instance, span);
 
         let body = self.ir.term(TermNode::Dictionary(head, fields.into()));
         let body = self.ir.scoped(scope, body, head);
         self.ir.abstraction(&skolems, &dictionaries, body)
+    }
+
+    /// Its `SPECIALISE` pragmas. Its variables and its context are in force.
+    fn check_instance_pragmas(&mut self, instance: &Instance, span: Span) {
+        for (name, signature) in self.checker.module.pragmas.in_instances.get(&span).into_iter().flatten() {
+            let class = self.env.class(instance.class);
+            let Some(method) = class.methods.iter().find(|method| Some(method.name) == *name) else {
+                let Some(head) = self.nested(|this| this.check_instance_head(signature, None)) else { continue };
+                let (general, special) =
+                    (self.instance_type(instance), self.types.apply_con(head.class, &head.arguments));
+                let special = self.types.qualified_forall(&head.variables, &head.context, special);
+                let origin = Origin::new(signature.body.span, Reason::Subsumption(Promise::Specialisation));
+                let term = self.ir.hole();
+                self.checker.subsume(origin, term, general, special);
+                continue;
+            };
+            let skolems = self.checker.solver.open_deeper(&instance.variables, span, Provenance::Head);
+            let [context, arguments] =
+                [&instance.context, &instance.arguments].map(|it| self.types.instantiate_all(it, &skolems));
+            let ty = self.types.instantiate(method.ty, &arguments);
+            let general = self.types.qualified_forall(&skolems, &context, ty);
+            self.checker.check_instance_of(general, signature, Promise::Specialisation);
+        }
     }
 
     pub(super) fn check_method(&mut self, definition: &MethodDefinition, expected: &Scheme) -> Term {

@@ -8,6 +8,7 @@ mod constructor;
 mod data;
 mod derive;
 mod family;
+mod foreign;
 mod group;
 mod header;
 mod instance;
@@ -118,6 +119,7 @@ impl<'a> Declarer<'a> {
         self.validate_declarations();
         self.declare_defaults();
         module.primitives.iter().for_each(|import| self.declare_primitive(import));
+        module.foreign_imports.iter().for_each(|import| self.declare_foreign_import(import));
 
         self.declare_synonym_signatures();
         let signatures = self.checker.declare_signatures(&module.bindings);
@@ -129,6 +131,10 @@ impl<'a> Declarer<'a> {
             self.define_instance(&instance);
         }
         self.check_main();
+        module.foreign_exports.iter().for_each(|export| self.check_foreign_export(export));
+        self.checker.check_specialisations(&module.bindings.specialisations);
+        module.pragmas.rules.iter().for_each(|rule| self.checker.check_rule(rule));
+        module.pragmas.annotations.iter().for_each(|value| self.checker.check_annotation(value));
 
         self.checker.solver.conclude(|| top_level_spans(module));
         self.check_bundles();

@@ -12,6 +12,7 @@ impl Explainer<'_, '_> {
     pub(super) fn extension_off(&self, span: Span, extension: Extension, form: &Form) -> Diagnostic {
         let phrase = match *form {
             Form::HiddenUnboxedType => "a synonym for an unboxed tuple or sum".into(),
+            Form::UnliftedForeignType(ty) => format!("the unlifted type `{}` in a foreign call", self.show(ty)),
             Form::QuantifiedConstraint => "a constraint with a `forall` or a context of its own".into(),
             Form::PolymorphicSynonymArgument => "a polymorphic type as the argument of a synonym".into(),
             Form::ExistentialConstructor => {

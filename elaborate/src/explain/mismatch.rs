@@ -19,6 +19,8 @@ impl Explainer<'_, '_> {
             Reason::Subsumption(promise) => diagnostic.note(match promise {
                 Promise::Binding => "a variable must have the type that is declared or inferred for it",
                 Promise::Method => "the signature of a method must be at least as general as its type in the class",
+                Promise::Specialisation => "a `SPECIALISE` pragma must give a special case of the declared type",
+                Promise::ForeignExport => "a variable must be usable at the type at which it is exported",
                 Promise::Main => "`main` must be an `IO` action",
                 Promise::PatternSynonym => "a pattern synonym must provide what its signature promises",
             }),

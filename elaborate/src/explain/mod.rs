@@ -7,6 +7,7 @@ mod custom;
 mod data;
 mod derive;
 mod family;
+mod foreign;
 mod kind;
 mod limit;
 mod mismatch;
@@ -86,6 +87,7 @@ impl<'a> Explainer<'_, 'a> {
             Fault::Family(fault) => self.family_fault(span, fault),
             Fault::Synonym(fault) => self.synonym_fault(span, fault),
             Fault::Derive(fault) => self.derive_fault(span, fault),
+            Fault::Foreign(fault) => self.foreign_fault(span, *fault),
             Fault::ExtensionOff(extension, form) => self.extension_off(span, *extension, form),
             Fault::Representation(fault) => self.representation_fault(span, fault),
             Fault::Custom(message) => self.custom(span, *message),

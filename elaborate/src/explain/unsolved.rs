@@ -58,6 +58,7 @@ impl Explainer<'_, '_> {
                 Construct::Successor => "an n+k pattern",
                 Construct::Do => "a `do` block",
                 Construct::FallibleBind => "a pattern in a `do` block that can fail",
+                Construct::Annotation => "an annotation",
                 Construct::DefaultDeclaration => "a `default` declaration",
             }
             .into(),

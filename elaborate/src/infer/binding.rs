@@ -81,7 +81,9 @@ impl Checker<'_> {
             source.components.iter().for_each(|component| self.check_component(component, &mut checking));
             checking.group
         };
-        bindings.groups.iter().map(check).collect()
+        let groups = bindings.groups.iter().map(check).collect();
+        self.check_specialisations(&bindings.specialisations);
+        groups
     }
 
     fn bind_implicit_parameters(&mut self, region: Region, bindings: &[ImplicitBinding]) -> Vec<Group> {

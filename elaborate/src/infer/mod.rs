@@ -20,6 +20,7 @@ mod partial;
 mod pattern;
 mod pattern_binding;
 mod pattern_signature;
+mod pragma;
 mod quick_look;
 mod record;
 mod required;

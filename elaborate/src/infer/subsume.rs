@@ -164,6 +164,19 @@ impl Checker<'_> {
         self.under_signature(ty, None, span, inside)
     }
 
+    /// A term that takes all the arguments of its type, and then fails as [`Checker::run_time_error`] does.
+    pub fn failing_function(&mut self, function: &'static str, ty: Ty, message: &str) -> Term {
+        self.under_quantifiers(ty, self.ir.span, |this, mut ty| {
+            let mut parameters = Vec::new();
+            while let Node::Fun(argument, result) = this.types.view(ty) {
+                parameters.push(this.fresh_var("x", argument));
+                ty = result;
+            }
+            let failure = this.run_time_error(function, ty, message);
+            this.ir.abstraction(&[], &parameters, failure)
+        })
+    }
+
     /// Like [`Checker::under_quantifiers`], where the `scoped` variables of the type's signature are in scope inside.
     pub(super) fn under_signature(
         &mut self,

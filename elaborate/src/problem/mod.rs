@@ -5,6 +5,7 @@
 
 mod declaration;
 mod derive;
+mod foreign;
 mod kind;
 mod representation;
 mod term;
@@ -19,6 +20,7 @@ pub use declaration::{
     ClassFault, DataFault, Dependency, FamilyFault, FieldUse, Growth, NotInjective, OpenEquation, SynonymFault,
 };
 pub use derive::{ConstructorObstacle, DeriveFault, FamilyObstacle, Misplacement, Refusal, Remedy};
+pub use foreign::ForeignFault;
 pub use kind::{Filled, KindFault, Unpromotable};
 pub use representation::{Delay, Holder, Need, RepresentationFault};
 pub use term::{Breach, Restriction, TermFault, Unnameable};
@@ -38,6 +40,7 @@ pub enum Fault {
     Family(FamilyFault),
     Synonym(SynonymFault),
     Derive(DeriveFault),
+    Foreign(ForeignFault),
     Representation(RepresentationFault),
     /// The message of a `TypeError`.
     Custom(Ty),
@@ -58,7 +61,8 @@ macro_rules! into_fault {
 
 into_fault! {
     Kind(KindFault), Term(TermFault), Unsolved(Unsolved), Data(DataFault), Class(ClassFault), Family(FamilyFault),
-    Synonym(SynonymFault), Derive(DeriveFault), Representation(RepresentationFault), Limit(Limit), Unsupported(Feature)
+    Synonym(SynonymFault), Derive(DeriveFault), Representation(RepresentationFault), Limit(Limit), Unsupported(Feature),
+    Foreign(ForeignFault)
 }
 
 impl Fault {
@@ -72,6 +76,7 @@ pub enum Form {
     QuantifiedConstraint,
     PolymorphicSynonymArgument,
     HiddenUnboxedType,
+    UnliftedForeignType(Ty),
     ExistentialConstructor,
     RoleAnnotation,
     ConstraintSynonym,

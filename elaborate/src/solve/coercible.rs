@@ -87,7 +87,7 @@ impl Solver<'_> {
         Some((self.types.app(inner, argument), self.ir.proof(Proof::App(proof, Co::Refl(argument)))))
     }
 
-    fn unwrap_newtype(&mut self, name: Name, arguments: &[Ty]) -> Option<(Ty, Co)> {
+    pub fn unwrap_newtype(&mut self, name: Name, arguments: &[Ty]) -> Option<(Ty, Co)> {
         let declared = self.env.types.get(&name)?.clone();
         if declared.family().is_some_and(|family| family.sort == FamilySort::Data) {
             let (instance, to_instance) = self.use_equation(Role::Representational, name, arguments)?;

@@ -65,6 +65,29 @@ impl Solver<'_> {
         })
     }
 
+    /// Assumes for both sides of a rule, which were inferred one level deeper, all that its left side asks for. That
+    /// includes what an instance would give, since a match of the left side takes the dictionary that it finds there.
+    pub fn generalise_rule(&mut self, left: Wanted, mut right: Wanted, types: &[Ty], span: Span) {
+        let is_class = |goal: &Goal| matches!(goal.claim, Claim::Holds { .. });
+        let classes = Wanted { goals: left.goals.iter().copied().filter(is_class).collect(), ..Wanted::default() };
+        let mut context = self.quantifiable(&classes);
+        self.is_generalising = true;
+        let mut left = self.solve_in_open_scopes(left, false);
+        self.is_generalising = false;
+        left.goals.retain(|goal| !is_class(goal));
+        context.extend(self.quantifiable(&left));
+        context.retain(|&predicate| !self.is_call_stack(predicate));
+        let types = [types, &context].concat();
+        let (unknowns, _) = self.connected(&types, &[]);
+        self.region(|this, region| {
+            this.descend(region);
+            this.skolemise_metas(&unknowns, &types, span);
+            this.assume_context(region, &context, span, Assumer::Signature);
+            right.append(left);
+            this.wanted.append(right);
+        });
+    }
+
     /// The goals, with those of inner scopes. Unless `past_equalities`, a scope with equalities keeps its own.
     pub fn approximate(&self, wanted: &Wanted, past_equalities: bool) -> Vec<Goal> {
         let (mut goals, mut pending) = (Vec::new(), vec![wanted]);

@@ -104,7 +104,10 @@ fn noun(feature: Feature, symbols: &Symbols) -> String {
         AssociatedType => "an associated type",
         AssociatedInstance => "an instance of an associated type",
         PatternSynonym => "a pattern synonym",
-        ForeignInterface => "the foreign function interface",
+        NamespaceInWarning => "`type` or `data` in a warning",
+        CapiConvention => "the calling convention `capi`",
+        PrimConvention => "the calling convention `prim`",
+        Interruptible => "an interruptible call",
 
         AppliedBlock => "applying a block to an argument",
         BlockArgument(keyword) => &format!("{} as an argument", token(keyword)),

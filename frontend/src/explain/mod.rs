@@ -10,6 +10,7 @@ mod lookup;
 mod module;
 mod notation;
 mod package;
+mod pragma;
 mod preprocess;
 mod syntax;
 mod text;
@@ -45,6 +46,7 @@ impl ParseExplainer<'_> {
             ParseFault::Unexpected(fault) => self.unexpected(span, fault),
             ParseFault::SyntaxFault(fault) => self.syntax(span, fault),
             ParseFault::DeclarationFault(fault) => self.declaration(span, fault),
+            ParseFault::PragmaFault(fault) => pragma::explain(span, fault, self.symbols),
             ParseFault::Gate(gate) => gate::explain(span, gate, self.symbols),
         };
         dialect::cite(ruling, error)
@@ -74,6 +76,7 @@ impl ResolveExplainer<'_> {
             ResolveFault::DefinitionFault(fault) => self.definition(span, fault),
             ResolveFault::NotationFault(fault) => notation::explain(span, fault, &self.names.symbols),
             ResolveFault::TypeScopeFault(fault) => self.type_scope(span, fault),
+            ResolveFault::PragmaFault(fault) => pragma::explain(span, fault, &self.names.symbols),
             ResolveFault::Gate(gate) => gate::explain(span, gate, &self.names.symbols),
         };
         dialect::cite(ruling, error)

@@ -69,7 +69,7 @@ impl Parser<'_> {
 
     /// What the instance's own pragma says, or else the module's extensions.
     fn overlap(&mut self) -> Parsed<Option<Overlap>> {
-        self.skip_warning()?;
+        self.attached_warning()?;
         if self.kind != Kind::Pragma {
             let incoherent = self.has(Extension::IncoherentInstances).then_some(Overlap::Incoherent);
             return Ok(incoherent.or(self.has(Extension::OverlappingInstances).then_some(Overlap::Overlaps)));

@@ -1,87 +1,81 @@
-//! Pragmas that stand among declarations. None has an effect, but the names in them must exist.
+//! Pragmas that stand among declarations, and `SCC` in an expression.
 
 use super::{Parsed, Parser};
+use crate::extension::Extension;
 use crate::lexer::{Kind, pragma_name};
-use crate::problem::{Expected, Place};
-use crate::surface::{Path, Pragma, PragmaSort};
+use crate::names::Namespace;
+use crate::problem::{Expected, Feature, Place, PragmaFault};
+use crate::rules::Pragmas;
+use crate::span::Span;
+use crate::surface::{Constructor, Path, Pragma, Rule, TypeBinder};
+use crate::symbol::Symbol;
 
 impl Parser<'_> {
     pub(super) fn declaration_pragma(&mut self, place: Place) -> Parsed<Pragma> {
         let word = self.pragma_word();
-        let sort = match (word.as_str(), place) {
-            ("INLINE" | "NOINLINE" | "NOTINLINE" | "INLINABLE" | "INLINEABLE" | "OPAQUE", _) => PragmaSort::Inline,
-            ("SPECIALISE" | "SPECIALIZE", _) => PragmaSort::Specialise,
-            ("MINIMAL", Place::Class) => PragmaSort::Minimal,
-            ("DEPRECATED" | "WARNING", Place::TopLevel) => PragmaSort::Warning,
-            ("COMPLETE", Place::TopLevel) => PragmaSort::Complete,
+        let read = match (word.as_str(), place) {
+            ("INLINE" | "NOINLINE" | "NOTINLINE" | "INLINABLE" | "INLINEABLE", _) => Self::inlined,
+            ("OPAQUE", _) => |this: &mut Self| Ok(Pragma::Inline(this.prefix_name(Expected::FunctionName)?.path)),
+            ("SPECIALISE" | "SPECIALIZE", Place::Instance) if self.peek(1) == Kind::Instance => {
+                Self::specialised_instance
+            }
+            ("SPECIALISE" | "SPECIALIZE", _) if place != Place::Class || self.is_old_dialect() => Self::specialised,
+            ("SCC", _) => Self::named_cost_centre,
+            ("MINIMAL", Place::Class) => Self::minimal,
+            ("WARNING", Place::TopLevel) => |this: &mut Self| this.warnings(true),
+            ("DEPRECATED", Place::TopLevel) => |this: &mut Self| this.warnings(false),
+            ("COMPLETE", Place::TopLevel) => Self::complete,
+            ("RULES", Place::TopLevel) => Self::rules,
+            ("ANN", Place::TopLevel) => Self::annotation,
             _ => return self.unexpected(Expected::Declaration),
         };
+        self.pragma(read)
+    }
+
+    fn pragma<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let open = self.advance();
-        let names = match sort {
-            PragmaSort::Inline => vec![self.inlined(word != "OPAQUE")?],
-            PragmaSort::Specialise => self.specialised()?,
-            PragmaSort::Minimal | PragmaSort::Warning | PragmaSort::Complete => self.listed_names()?,
-        };
+        let contents = read(self)?;
         // The end of a pragma may be aligned with its start.
         self.eat_separator_before(Kind::ClosePragma);
         self.close(Kind::ClosePragma, open)?;
-        Ok(Pragma { sort, names })
+        Ok(contents)
     }
 
-    /// Passes over the `{-# DEPRECATED "why" #-}` of a module, an export or an instance.
-    pub(super) fn skip_warning(&mut self) -> Parsed<()> {
-        if self.kind == Kind::Pragma && matches!(self.pragma_word().as_str(), "DEPRECATED" | "WARNING") {
-            let open = self.advance();
-            self.listed_names()?;
-            self.close(Kind::ClosePragma, open)?;
-        }
-        Ok(())
-    }
-
-    fn pragma_word(&self) -> String {
+    pub(super) fn pragma_word(&self) -> String {
         pragma_name(self.spelling()).unwrap_or_default().0
     }
 
-    /// `CONLIKE [~1] f`
-    fn inlined(&mut self, has_options: bool) -> Parsed<Path> {
-        if has_options {
-            self.eat_option(&["CONLIKE"]);
-            self.phase()?;
-        }
-        Ok(self.prefix_name(Expected::FunctionName)?.path)
+    /// Each old compiler had its own pragmas for optimising, so their types and expressions are not read.
+    fn is_old_dialect(&self) -> bool {
+        self.options.rules.pragmas == Pragmas::Ignore
     }
 
-    /// `INLINE [1] f :: t` or `instance t`. The types are not read.
-    fn specialised(&mut self) -> Parsed<Vec<Path>> {
-        let mut names = Vec::new();
-        if !self.eat(Kind::Instance) {
-            self.eat_option(&["INLINE", "NOINLINE"]);
-            self.phase()?;
-            names.push(self.variable_path(Expected::FunctionName)?);
-            self.expect(Kind::HasType)?;
+    fn skip_to_end_of_pragma<T: Default>(&mut self) -> T {
+        while !matches!(self.kind, Kind::ClosePragma | Kind::EndOfBlock | Kind::End) {
+            self.advance();
         }
-        self.skip_to_end_of_pragma();
-        Ok(names)
+        T::default()
     }
 
-    /// The names of `f, (g | h)`, `f, T ["why"]` or `A, B :: T`.
-    fn listed_names(&mut self) -> Parsed<Vec<Path>> {
-        use Kind::*;
-        let mut names = Vec::new();
-        loop {
-            match self.kind {
-                OpenParenthesis if self.at_parenthesised_operator() => {
-                    names.push(self.prefix_name(Expected::Name)?.path)
-                }
-                OpenParenthesis | CloseParenthesis | OpenBracket | CloseBracket | Comma | Bar | String => {
-                    _ = self.advance()
-                }
-                In | Type | Data | Semicolon => _ = self.advance(),
-                HasType => self.skip_to_end_of_pragma(),
-                ClosePragma | NextItem | EndOfBlock | End => return Ok(names),
-                _ => names.push(self.prefix_name(Expected::Name)?.path),
+    /// Any number of items, each on its line or after a semicolon.
+    fn pragma_items<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = Vec::new();
+        while self.eat_separator() {}
+        while self.kind != Kind::ClosePragma {
+            items.push(item(self)?);
+            if !self.eat_separator() {
+                break;
             }
+            while self.eat_separator() {}
         }
+        Ok(items)
+    }
+
+    /// `CONLIKE [~1] f`
+    fn inlined(&mut self) -> Parsed<Pragma> {
+        self.eat_option(&["CONLIKE"]);
+        self.phase(false)?;
+        Ok(Pragma::Inline(self.prefix_name(Expected::FunctionName)?.path))
     }
 
     fn eat_option(&mut self, words: &[&str]) {
@@ -90,18 +84,198 @@ impl Parser<'_> {
         }
     }
 
-    fn phase(&mut self) -> Parsed<()> {
+    /// `[1]`, `[~1]`, or for what `may_be_never` active `[~]`.
+    fn phase(&mut self, may_be_never: bool) -> Parsed<()> {
         if self.kind == Kind::OpenBracket {
             let bracket = self.advance();
-            while self.eat(Kind::Tilde) || self.eat(Kind::Operator) || self.eat(Kind::Number) {}
+            let is_negated = self.spelling() == "~" && self.eat(self.token().kind);
+            if !(is_negated && may_be_never && self.kind == Kind::CloseBracket) {
+                self.expect(Kind::Number)?;
+            }
             self.close(Kind::CloseBracket, bracket)?;
         }
         Ok(())
     }
 
-    fn skip_to_end_of_pragma(&mut self) {
-        while !matches!(self.kind, Kind::ClosePragma | Kind::NextItem | Kind::EndOfBlock | Kind::End) {
-            self.advance();
+    /// `INLINE [1] f :: t, u`
+    fn specialised(&mut self) -> Parsed<Pragma> {
+        self.eat_option(&["INLINE", "NOINLINE"]);
+        self.phase(false)?;
+        let name = self.variable_path(Expected::FunctionName)?;
+        self.expect(Kind::HasType)?;
+        let types = if self.is_old_dialect() { self.skip_to_end_of_pragma() } else { self.separated(Self::ty)? };
+        Ok(Pragma::Specialise(name, types))
+    }
+
+    fn specialised_instance(&mut self) -> Parsed<Pragma> {
+        self.advance();
+        let types = if self.is_old_dialect() { self.skip_to_end_of_pragma() } else { vec![self.ty()?] };
+        Ok(Pragma::SpecialiseInstance(types))
+    }
+
+    /// `f` or `f "label"`
+    fn named_cost_centre(&mut self) -> Parsed<Pragma> {
+        let name = self.variable_path(Expected::FunctionName)?;
+        self.eat(Kind::String);
+        Ok(Pragma::CostCentre(name))
+    }
+
+    pub(super) fn at_cost_centre(&self) -> bool {
+        self.kind == Kind::Pragma && self.pragma_word() == "SCC"
+    }
+
+    /// Passes over any `{-# SCC "label" #-}` before an operand, and gives the place of the last.
+    #[inline]
+    pub(super) fn cost_centres(&mut self) -> Parsed<Option<Span>> {
+        let mut last = None;
+        while self.at_cost_centre() {
+            let start = self.span();
+            self.pragma(|this| {
+                if !this.eat(Kind::Variable) {
+                    let label = this.expect(Kind::String)?;
+                    if this.text_at(label).contains(' ') {
+                        this.report(label, PragmaFault::SpaceInCostCentre);
+                    }
+                }
+                Ok(())
+            })?;
+            last = Some(self.since(start));
         }
+        Ok(last)
+    }
+
+    /// `f, (g | h)`
+    fn minimal(&mut self) -> Parsed<Pragma> {
+        let mut names = Vec::new();
+        if self.kind != Kind::ClosePragma {
+            self.formula(&mut names)?;
+        }
+        Ok(Pragma::Minimal(names))
+    }
+
+    fn formula(&mut self, names: &mut Vec<Path>) -> Parsed<()> {
+        loop {
+            if self.kind == Kind::OpenParenthesis && !self.at_parenthesised_operator() {
+                let open = self.advance();
+                self.nested(|this| this.formula(names))?;
+                self.close(Kind::CloseParenthesis, open)?;
+            } else {
+                names.push(self.prefix_name(Expected::MethodName)?.path);
+            }
+            if !self.eat(Kind::Comma) && !self.eat(Kind::Bar) {
+                return Ok(());
+            }
+        }
+    }
+
+    /// `in "x-category" type T, U "why"; f ["why", "not"]`
+    fn warnings(&mut self, has_category: bool) -> Parsed<Pragma> {
+        let items = self.pragma_items(|this| {
+            this.category(has_category)?;
+            let namespace = match this.kind {
+                Kind::Type => Some(Namespace::Type),
+                Kind::Data => Some(Namespace::Value),
+                _ => None,
+            };
+            if namespace.is_some() {
+                let keyword = this.advance();
+                this.require(Extension::ExplicitNamespaces, keyword, Feature::NamespaceInWarning);
+            }
+            let names = this.separated(|this| Ok((namespace, this.prefix_name(Expected::Name)?.path)))?;
+            this.warning_text().map(|_| names)
+        })?;
+        Ok(Pragma::Warning(items.concat()))
+    }
+
+    fn category(&mut self, is_allowed: bool) -> Parsed<&str> {
+        if !(is_allowed && self.eat(Kind::In)) {
+            return Ok("");
+        }
+        let span = self.expect(Kind::String)?;
+        let name = self.text_at(span).trim_matches('"');
+        let is_valid = name.starts_with("x-") && name.chars().all(|it| it.is_alphanumeric() || "-'.".contains(it));
+        if !is_valid && name != "deprecations" {
+            self.report(span, PragmaFault::InvalidCategory);
+        }
+        Ok(name)
+    }
+
+    /// `"why"` or `["why", "not"]`
+    fn warning_text(&mut self) -> Parsed<String> {
+        let string = |this: &mut Self| this.expect(Kind::String).map(|span| this.text_at(span));
+        if self.kind != Kind::OpenBracket {
+            return string(self).map(str::to_string);
+        }
+        let open = self.advance();
+        Ok(self.separated_until(Kind::CloseBracket, open, string)?.concat())
+    }
+
+    /// The `{-# DEPRECATED "why" #-}` of a module, an export or an instance, as a text that tells it from others.
+    pub(super) fn attached_warning(&mut self) -> Parsed<Option<Symbol>> {
+        let word = if self.kind == Kind::Pragma { self.pragma_word() } else { return Ok(None) };
+        if !matches!(word.as_str(), "DEPRECATED" | "WARNING") {
+            return Ok(None);
+        }
+        let text =
+            self.pragma(|this| Ok(format!("{word} {}", this.category(word == "WARNING")?) + &this.warning_text()?))?;
+        Ok(Some(self.symbols.intern(&text)))
+    }
+
+    /// `A, B :: T`
+    fn complete(&mut self) -> Parsed<Pragma> {
+        let constructors = self.separated(|this| this.listed_constructor(Expected::Constructor))?;
+        let ty = if self.eat(Kind::HasType) { Some(self.listed_constructor(Expected::TypeName)?) } else { None };
+        let named = |ty| if let Constructor::Named(path) = ty { Some(path) } else { None };
+        Ok(Pragma::Complete(constructors, ty.and_then(named)))
+    }
+
+    fn listed_constructor(&mut self, expected: Expected) -> Parsed<Constructor> {
+        match (self.kind, self.peek(1)) {
+            (Kind::OpenBracket, Kind::CloseBracket) => {
+                let open = self.advance();
+                self.close(Kind::CloseBracket, open).map(|_| Constructor::Nil)
+            }
+            (Kind::OpenParenthesis, Kind::Comma | Kind::CloseParenthesis) => {
+                let open = self.advance();
+                self.tuple_constructor(open)?.map_or_else(|| self.unexpected(expected), |it| Ok(Constructor::Tuple(it)))
+            }
+            _ => self.constructor_path(expected).map(Constructor::Named),
+        }
+    }
+
+    /// `module e`, `type T e` or `f e`
+    fn annotation(&mut self) -> Parsed<Pragma> {
+        let target = match self.kind {
+            _ if self.eat(Kind::Module) => None,
+            _ if self.eat(Kind::Type) => Some((Namespace::Type, self.prefix_name(Expected::TypeName)?.path)),
+            _ => Some((Namespace::Value, self.prefix_name(Expected::Name)?.path)),
+        };
+        Ok(Pragma::Annotation(target, self.atom()?))
+    }
+
+    /// Within a rule, `forall` and signatures in patterns need no extension.
+    fn rules(&mut self) -> Parsed<Pragma> {
+        let outer = self.extensions.clone();
+        self.extensions.switch_on(Extension::ScopedTypeVariables);
+        let rules =
+            if self.is_old_dialect() { Ok(self.skip_to_end_of_pragma()) } else { self.pragma_items(Self::rule) };
+        let inner = std::mem::replace(&mut self.extensions, outer);
+        Ok(Pragma::Rules(rules?, inner))
+    }
+
+    fn rule(&mut self) -> Parsed<Rule> {
+        let start = self.expect_as(Kind::String, Expected::RuleName)?;
+        self.phase(true)?;
+        // The variables of terms are read as those of types are, with a type in the place of a kind.
+        let outer = self.extensions.clone();
+        self.extensions.switch_on(Extension::KindSignatures);
+        let mut terms = self.optional_forall()?.unwrap_or_default();
+        let types = self.optional_forall()?.map(|second| std::mem::replace(&mut terms, second));
+        self.extensions = outer;
+        let terms = terms.into_iter().map(|TypeBinder { name, kind, .. }| (name, kind)).collect();
+        let left = self.chain()?;
+        self.expect(Kind::Equals)?;
+        let right = self.expression()?;
+        Ok(Rule { span: self.since(start), types, terms, left, right })
     }
 }

@@ -4,7 +4,7 @@ use super::name::Spelled;
 use super::{Parsed, Parser, Stop};
 use crate::extension::Extension;
 use crate::lexer::{Kind, Number, quoted, whole_if_possible};
-use crate::problem::{Expected, Feature, ParseFault, Problem, Provisional, SyntaxFault};
+use crate::problem::{Expected, Feature, ParseFault, PragmaFault, Problem, Provisional, SyntaxFault};
 use crate::span::Span;
 use crate::surface::{Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Path, Pattern, PatternForm};
 
@@ -60,11 +60,15 @@ impl Parser<'_> {
         let start = self.span();
         let mut links = Vec::new();
         loop {
+            let cost_centre = self.cost_centres()?.filter(|_| !links.is_empty());
             if self.kind == Kind::Minus {
                 links.push(Link::Negate(self.advance()));
             }
             let operand = self.application()?;
             let operator = if self.at_operator() { Some(self.operator()?) } else { None };
+            if let Some(span) = cost_centre.filter(|_| operator.is_some()) {
+                self.report(span, PragmaFault::CostCentreWithinChain);
+            }
             match operator {
                 Some(operator) if self.kind != Kind::CloseParenthesis => {
                     links.extend([Link::Operand(operand), Link::Operator(operator)]);
@@ -90,7 +94,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn at_operand(&self) -> bool {
-        self.kind == Kind::Minus || self.at_atom()
+        self.kind == Kind::Minus || self.at_atom() || self.at_cost_centre()
     }
 
     #[inline]

@@ -137,6 +137,7 @@ impl Parser<'_> {
         use Kind::*;
         matches!(self.kind, EndOfBlock | End | CloseParenthesis | CloseBracket | CloseBrace | Comma | DotDot | HasType)
             || matches!(self.kind, Then | Else | Of | In | Where | Deriving | Equals | CloseUnboxed | CloseControl)
+            || self.kind == ClosePragma
             || (self.at_operator() && self.kind != Minus)
     }
 }

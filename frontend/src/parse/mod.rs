@@ -13,6 +13,7 @@ mod data;
 mod declaration_pragma;
 mod expression;
 mod family;
+mod foreign;
 mod header;
 mod implicit;
 mod keyword;

@@ -87,10 +87,15 @@ impl Parser<'_> {
 
     fn header(&mut self) -> Parsed<Header> {
         let name = self.module_name()?;
-        self.skip_warning()?;
-        let exports = if self.kind == Kind::OpenParenthesis { Some(self.item_list(Self::export)?) } else { None };
+        self.attached_warning()?;
+        let (mut warnings, mut position) = (Vec::new(), 0..);
+        let export = |this: &mut Self| {
+            warnings.extend(position.next().zip(this.attached_warning()?));
+            this.export()
+        };
+        let exports = if self.kind == Kind::OpenParenthesis { Some(self.item_list(export)?) } else { None };
         self.expect(Kind::Where)?;
-        Ok(Header { name, exports })
+        Ok(Header { name, exports, warnings })
     }
 
     /// A list in parentheses, which may end with a comma.
@@ -110,7 +115,6 @@ impl Parser<'_> {
     }
 
     fn export(&mut self) -> Parsed<Export> {
-        self.skip_warning()?;
         if self.eat(Kind::Module) { self.module_name().map(Export::Module) } else { self.item().map(Export::Item) }
     }
 
@@ -209,18 +213,5 @@ impl Parser<'_> {
         self.advance();
         let open = self.expect_as(Kind::OpenParenthesis, Expected::TypeList)?;
         self.separated_until(Kind::CloseParenthesis, open, Self::kinded_type).map(DeclarationForm::Default)
-    }
-
-    /// `foreign import prim "intAdd" intAdd :: t`
-    pub(super) fn foreign_declaration(&mut self) -> Parsed<DeclarationForm> {
-        let start = self.advance();
-        if !(self.options.is_library && self.eat(Kind::Import) && self.eat_word("prim")) {
-            return self.stop(start, Gate::Unsupported(Feature::ForeignInterface, None));
-        }
-        let quoted = self.expect_as(Kind::String, Expected::PrimitiveName)?;
-        let primitive = self.symbols.intern(self.text_at(quoted).trim_matches('"'));
-        let name = self.variable_binder(Expected::Variable)?;
-        self.expect(Kind::HasType)?;
-        Ok(DeclarationForm::Primitive { name, primitive, ty: self.ty()? })
     }
 }

@@ -60,7 +60,10 @@ pub enum Feature {
     AssociatedType,
     AssociatedInstance,
     PatternSynonym,
-    ForeignInterface,
+    NamespaceInWarning,
+    CapiConvention,
+    PrimConvention,
+    Interruptible,
 
     // Expressions
     AppliedBlock,

@@ -10,6 +10,7 @@ mod gate;
 mod lookup;
 mod module;
 mod notation;
+mod pragma;
 mod preprocess;
 mod syntax;
 mod text;
@@ -22,6 +23,7 @@ pub use gate::*;
 pub use lookup::*;
 pub use module::*;
 pub use notation::*;
+pub use pragma::*;
 pub use preprocess::*;
 pub use syntax::*;
 pub use text::*;
@@ -63,12 +65,12 @@ macro_rules! phase {
 
 phase! {
     /// What the lexer and the parser find.
-    ParseFault: TextFault, Unexpected, SyntaxFault, DeclarationFault, Gate
+    ParseFault: TextFault, Unexpected, SyntaxFault, DeclarationFault, PragmaFault, Gate
 }
 
 phase! {
     /// What the resolver finds.
-    ResolveFault: LookupFault, ModuleFault, DefinitionFault, NotationFault, TypeScopeFault, Gate
+    ResolveFault: LookupFault, ModuleFault, DefinitionFault, NotationFault, TypeScopeFault, PragmaFault, Gate
 }
 
 impl Problem<ParseFault> {

@@ -93,6 +93,7 @@ impl Resolver<'_> {
             self.signature_declaration(declaration, &mut block);
         }
         self.check_pragmas(declarations, &block.by_text, None, site == Site::TopBinding);
+        let specialisations = self.specialisations(declarations, &block.by_text).into();
         let mut bindings: Vec<Binding> =
             lefts.into_iter().map(|(span, left)| self.binding(span, left, &mut block)).collect();
         if site == Site::TopBinding {
@@ -102,7 +103,7 @@ impl Resolver<'_> {
         let is_variable = |signature: &VarSignature| !self.is_synonym_var(signature.var);
         let (partial_signatures, signatures) =
             block.signatures.into_iter().filter(is_variable).partition(|it| it.signature.is_partial());
-        Bindings { signatures, groups, partial_signatures, implicit: Vec::new() }
+        Bindings { signatures, groups, partial_signatures, specialisations, implicit: Vec::new() }
     }
 
     fn left<'s>(&mut self, declaration: &'s Declaration, site: Site) -> Option<Left<'s>> {

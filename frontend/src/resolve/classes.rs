@@ -181,6 +181,10 @@ impl Resolver<'_> {
             self.scoped(|this| {
                 this.enter_type_vars(&vars);
                 instance.methods = this.instance_methods(class, &source.declarations);
+                let specialisations = this.instance_specialisations(class, &source.declarations);
+                if !specialisations.is_empty() {
+                    this.in_instances.insert(instance.signature.body.span, specialisations);
+                }
                 instance.families =
                     source.declarations.iter().filter_map(|it| this.family_instance(it, Some(class))).collect();
             });

@@ -8,7 +8,7 @@ use crate::names::{BUILTIN_MODULE, Fixity, Name, Namespace, Sort};
 use crate::problem::{Annotation, DefinitionFault};
 use crate::span::Span;
 use crate::surface::{
-    Class, ConstructorStyle, DataBody, Declaration, DeclarationForm, Family, FamilySort, Identifier, Path,
+    Class, ConstructorStyle, DataBody, Declaration, DeclarationForm, Family, FamilySort, Foreign, Identifier, Path,
     PatternSynonym, Type, TypeForm,
 };
 use crate::symbol::Symbol;
@@ -93,7 +93,9 @@ impl Resolver<'_> {
 
     fn declare_named(&mut self, declaration: &Declaration) {
         match &declaration.form {
-            DeclarationForm::Function(name, _) | DeclarationForm::Primitive { name, .. } => {
+            DeclarationForm::Function(name, _)
+            | DeclarationForm::Primitive { name, .. }
+            | DeclarationForm::Foreign(Foreign::Import(name, _), _) => {
                 self.declare(*name, Sort::Variable, None);
             }
             DeclarationForm::Pattern(pattern, _) => {

@@ -8,7 +8,7 @@ use super::Resolver;
 use super::imports::{Children, children};
 use super::interface::{Export, Interface};
 use crate::names::{LARGEST_TUPLE, Name, Namespace, Sort};
-use crate::problem::{ModuleFault, Wanted};
+use crate::problem::{ModuleFault, PragmaFault, Wanted};
 use crate::resolved::Bundle;
 use crate::span::Span;
 use crate::surface::{self, Identifier, Item, ItemSort, Member, Module, Path};
@@ -25,7 +25,9 @@ impl Resolver<'_> {
         let children = children(self.globals.entries().map(|entry| entry.export));
         let mut exported = Exported::default();
         let mut modules = FxHashSet::default();
-        for entry in list {
+        let (warnings, mut warned) = (source.header.iter().flat_map(|header| &header.warnings), FxHashMap::default());
+        let warnings: FxHashMap<usize, Symbol> = warnings.copied().collect();
+        for (position, entry) in list.iter().enumerate() {
             let (exports, span) = match entry {
                 surface::Export::Item(item) => (self.export_item(item, &children, bundles), item.span),
                 surface::Export::Module(module) if modules.insert(module.text) => {
@@ -34,6 +36,12 @@ impl Resolver<'_> {
                 surface::Export::Module(_) => continue,
             };
             for export in exports {
+                if let Some(&warning) = warnings.get(&position)
+                    && let &mut (other, first) = warned.entry(export.name).or_insert((warning, span))
+                    && other != warning
+                {
+                    self.report(span, PragmaFault::DifferingWarnings { text: export.text, first });
+                }
                 self.add_export(export, span, &mut exported);
             }
         }

@@ -40,6 +40,14 @@ const LACKING: &[(&str, &str)] = &[
     ("Data.Text.Lazy.Encoding", "encodeUtf8BuilderEscaped"),
     ("Data.Typeable", "trLiftedRep tyConFingerprint typeRepFingerprint"),
     ("Debug.Trace", "flushEventLog putTraceMsg traceEvent traceEventIO traceEventWith traceMarker traceMarkerIO"),
+    ("Foreign", "*ForeignPtr* Finalizer* Pool Storable advancePtr alignment alloca* calloc* castPtrToStablePtr
+        castStablePtrToPtr copyArray copyBytes fillBytes finalizerFree free freePool lengthArray0 malloc* moveArray
+        moveBytes new newArray* newPool peek* poke* pooled* realloc* sizeOf throwIf* void with withArray* withPool"),
+    ("Foreign.C", "*CAString* *CString* *CWString* Errno charIsRepresentable e2BIG eACCES eAGAIN eBADF eEXIST eINTR
+        eINVAL eIO eNO* eOK ePERM ePIPE eRANGE eWOULDBLOCK errnoToIOError getErrno isValidErrno resetErrno throwErrno*"),
+    ("Foreign.C.String", "*CAString* *CString* *CWString* charIsRepresentable"),
+    ("Foreign.Marshal.Utils", "copyBytes fillBytes moveBytes new with"),
+    ("Foreign.StablePtr", "castPtrToStablePtr castStablePtrToPtr"),
     ("GHC.Base", "*# *Box BCO DataToTag FUN KindBndr KindRep* Many Module MultMul Multiplicity O One Opaque TrName*
         TyCon TypeLit* absentErr compareInt compareWord divModInt eqChar eqDouble eqFloat eqInt eqWord geInt geWord
         getTag gtInt gtWord leInt leWord leftSection ltInt ltWord mapFB neChar neInt neWord quotRemInt
@@ -85,6 +93,7 @@ impl Resolver<'_> {
     pub(super) fn lacking(&self, module: Symbol, text: Symbol) -> Option<ModuleFault> {
         let (_, names) = LACKING.iter().find(|(known, _)| *known == self.text(module) && !self.is_library)?;
         let is_meant = |known: &str| match (known.strip_prefix('*'), known.strip_suffix('*')) {
+            (Some(_), Some(_)) => self.text(text).contains(known.trim_matches('*')),
             (Some(end), _) => self.text(text).ends_with(end),
             (_, Some(start)) => self.text(text).starts_with(start),
             _ => known == self.text(text),

@@ -37,6 +37,9 @@ impl Resolver<'_> {
 
     /// Logs `name` if a binding of this module defines it.
     pub(super) fn mention_value(&mut self, name: Name) {
+        if self.is_own(name) {
+            self.last_own_value = Some(name);
+        }
         if self.is_own(name)
             && (self.names.entity(name).sort == Sort::Variable || self.belongs_to_pattern_synonym(name))
         {

@@ -133,6 +133,10 @@ struct Resolver<'a> {
     mentioned_vars: Vec<Var>,
     mentioned_type_vars: Vec<TypeVar>,
     mentioned_types: Vec<Name>,
+    /// The last variable or constructor of this module's top level that was mentioned.
+    last_own_value: Option<Name>,
+    /// Becomes [`resolved::Pragmas::in_instances`].
+    in_instances: FxHashMap<Span, Vec<(Option<Name>, resolved::Signature)>>,
 }
 
 impl<'a> Resolver<'a> {
@@ -175,10 +179,12 @@ impl<'a> Resolver<'a> {
             mentioned_vars: Vec::new(),
             mentioned_type_vars: Vec::new(),
             mentioned_types: Vec::new(),
+            last_own_value: None,
+            in_instances: FxHashMap::default(),
         }
     }
 
-    fn module(&mut self, source: &surface::Module) -> (resolved::Module, Interface) {
+    fn module(&mut self, source: &'a surface::Module) -> (resolved::Module, Interface) {
         self.import_all(source);
         self.declare_all(&source.declarations);
         // Pattern bindings declare their variables as they are resolved, so values come first.
@@ -197,6 +203,9 @@ impl<'a> Resolver<'a> {
             standalone_derivings: Vec::new(),
             default: None,
             primitives: Vec::new(),
+            foreign_imports: Vec::new(),
+            foreign_exports: Vec::new(),
+            pragmas: resolved::Pragmas::default(),
             bindings,
             main: None,
             visible_constructors: self.visible_constructors(),
@@ -208,6 +217,7 @@ impl<'a> Resolver<'a> {
         for declaration in &source.declarations {
             self.anonymous_declaration(declaration, &mut module);
         }
+        module.pragmas = self.module_pragmas(&source.declarations);
         let reported = self.problems.len();
         let mut interface = self.exports(source, &mut module.bundles);
         interface.may_lack_names =
@@ -239,6 +249,16 @@ impl<'a> Resolver<'a> {
                     None => module.default = Some(resolved::DefaultDeclaration { span, types }),
                     Some(first) => self.report(span, DefinitionFault::DuplicateDefault { first: first.span }),
                 }
+            }
+            DeclarationForm::Foreign(surface::Foreign::Import(name, entity), ty) => {
+                let (name, signature) = (self.declared[&name.span], self.signature(ty));
+                module.foreign_imports.push(resolved::ForeignImport { name, span, entity: *entity, signature });
+            }
+            DeclarationForm::Foreign(surface::Foreign::Export(path), ty) => {
+                let signature = self.signature(ty);
+                module
+                    .foreign_exports
+                    .extend(self.variable(*path).map(|var| resolved::ForeignExport { var, signature }));
             }
             DeclarationForm::Primitive { name, primitive, ty } => module.primitives.push(resolved::PrimitiveImport {
                 name: self.declared[&name.span],

@@ -206,6 +206,8 @@ pub struct Bindings {
     pub groups: Vec<BindingGroup>,
     /// The signatures with wildcards. They are not in `signatures`, and do not split a group.
     pub partial_signatures: Vec<VarSignature>,
+    /// The types that `SPECIALISE` pragmas give its variables.
+    pub specialisations: Box<[VarSignature]>,
     /// A block that binds implicit parameters has nothing else.
     pub implicit: Vec<ImplicitBinding>,
 }

@@ -7,11 +7,13 @@
 
 mod declaration;
 mod expression;
+mod pragma;
 mod rebinding;
 mod types;
 
 pub use declaration::*;
 pub use expression::*;
+pub use pragma::*;
 pub use rebinding::*;
 pub use types::*;
 
@@ -67,6 +69,9 @@ pub struct Module {
     pub standalone_derivings: Vec<StandaloneDeriving>,
     pub default: Option<DefaultDeclaration>,
     pub primitives: Vec<PrimitiveImport>,
+    pub foreign_imports: Vec<ForeignImport>,
+    pub foreign_exports: Vec<ForeignExport>,
+    pub pragmas: Pragmas,
     pub bindings: Bindings,
     /// The `main` of a module called `Main`, which must be an `IO` action.
     pub main: Option<Name>,

@@ -1,8 +1,8 @@
 //! Declarations as written.
 
 use super::{
-    Body, Clause, ConstructorStyle, Expr, FieldMarks, Identifier, Overlap, Path, Pattern, RoleAnnotation, Strategy,
-    Type, TypeBinder,
+    Body, Clause, ConstructorStyle, Expr, FieldMarks, Foreign, Identifier, Overlap, Path, Pattern, Pragma,
+    RoleAnnotation, Strategy, Type, TypeBinder,
 };
 use crate::names::{Fixity, Namespace};
 use crate::span::Span;
@@ -49,30 +49,13 @@ pub enum DeclarationForm {
     /// `pattern P, Q :: t`
     SynonymSignature(Vec<Identifier>, Type),
     PatternSynonym(Box<PatternSynonym>),
+    Foreign(Foreign, Type),
     /// `foreign import prim "intAdd" intAdd :: t`, which the parser allows only in the library.
     Primitive {
         name: Identifier,
         primitive: Symbol,
         ty: Type,
     },
-}
-
-/// A pragma that has no effect, but whose names must exist.
-#[derive(Clone, Debug)]
-pub struct Pragma {
-    pub sort: PragmaSort,
-    pub names: Vec<Path>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum PragmaSort {
-    /// `INLINE`, `NOINLINE`, `INLINABLE` or `OPAQUE`
-    Inline,
-    Specialise,
-    Minimal,
-    /// `WARNING` or `DEPRECATED`
-    Warning,
-    Complete,
 }
 
 /// `T (a :: k) b :: K` or `a + b`

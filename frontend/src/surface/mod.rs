@@ -7,10 +7,12 @@
 
 mod declaration;
 mod expression;
+mod pragma;
 mod types;
 
 pub use declaration::*;
 pub use expression::*;
+pub use pragma::*;
 pub use types::*;
 
 pub use crate::resolved::{
@@ -67,6 +69,8 @@ pub struct Gaps {
 pub struct Header {
     pub name: Identifier,
     pub exports: Option<Vec<Export>>,
+    /// The warnings of the exports that have one, by their positions in the list.
+    pub warnings: Vec<(usize, Symbol)>,
 }
 
 #[derive(Clone, Debug)]

@@ -217,6 +217,7 @@ primitives! {
     ProcessArguments "processArguments" "IO [[Char]]"
     ProcessEnvironment "processEnvironment" "IO [([Char], [Char])]"
     ProcessExit "processExit" "forall a. Int -> IO a"
+    ForeignStop "foreignStop" "forall a. [Char] -> a"
 
     TypeRepEqual "typeRepEqual" "forall k (a :: k) (b :: k) r. TypeRep k a -> TypeRep k b -> r -> (Equal k a b -> r) -> r"
     TypeRepFunction "typeRepFunction" "forall t r. TypeRep Type t -> r -> (forall a b. Equal Type t (a -> b) -> TypeRep Type a -> TypeRep Type b -> r) -> r"

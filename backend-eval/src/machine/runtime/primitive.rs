@@ -94,6 +94,7 @@ impl Machine<'_> {
             VectorThaw => self.vector(first.header().words(), |index| first.field(index))?,
             VectorLength => Value::small(first.header().payload().into()),
 
+            ForeignStop => return Err(Outcome::foreign_call(&read_string(first)).into()),
             Raise => return Err(Interrupt::Raise(self.tuple(&[first, second])?)),
             TypeRepEqual => truth(type_rep::equal(first, second)),
             TypeRepApplication => truth(self.ends_in_type(first)),

@@ -201,3 +201,7 @@ instance Exception NoMethodError
 
 noMethodError :: String -> a
 noMethodError message = raiseException (NoMethodError message)
+
+-- | The body of every foreign import. No handler can catch it.
+foreignCall :: String -> a
+foreignCall subject = foldr seq (foreignStop subject) subject

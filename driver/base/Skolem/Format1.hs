@@ -10,6 +10,10 @@ module Skolem.Format1
 where
 
 import qualified Control.Category as Category
+import qualified Control.Monad.Trans.Class as Now
+import Control.Monad.Trans.Reader (ReaderT)
+import Control.Monad.Trans.State.Lazy (StateT)
+import Control.Monad.Trans.Writer.Lazy (WriterT)
 import qualified Data.Bifunctor as Now
 import Data.Functor.Const (Const)
 import Data.Semigroup (Arg)
@@ -18,8 +22,6 @@ import Data.Void (Void)
 import Skolem.Kernel hiding
   (ErrorCall (..), coerce, error, errorWithoutStackTrace, pattern ErrorCall, seq, throw, undefined, ($), ($!))
 import qualified Skolem.Kernel as Now
-import Skolem.Transformers (ReaderT, StateT, WriterT)
-import qualified Skolem.Transformers as Now (lift)
 
 error, errorWithoutStackTrace :: [Char] -> a
 error message = Now.errorWithoutStackTrace message

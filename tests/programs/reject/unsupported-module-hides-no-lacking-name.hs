@@ -2,7 +2,7 @@
 
 module Example where
 
-import Control.Monad.Trans.State
+import Language.Haskell.TH.Syntax
 import Distribution.Terminal (Settings (..))
 import System.IO
 import Text.Read (readMaybe)

@@ -4,19 +4,6 @@ module Control.Monad.Reader
   , ReaderT (..), mapReaderT, withReaderT, MonadTrans (..), MonadIO (..)
   ) where
 
-import Data.Functor.Identity (Identity (..))
-import Skolem.Transformers
-
-type Reader r = ReaderT r Identity
-
-asks :: MonadReader r m => (r -> a) -> m a
-asks = reader
-
-runReader :: Reader r a -> r -> a
-runReader action environment = runIdentity (runReaderT action environment)
-
-mapReader :: (a -> b) -> Reader r a -> Reader r b
-mapReader = fmap
-
-withReader :: (r' -> r) -> Reader r a -> Reader r' a
-withReader = withReaderT
+import Control.Monad.Reader.Class
+import Control.Monad.Trans
+import Control.Monad.Trans.Reader hiding (ask, asks, local, reader)

@@ -2,6 +2,7 @@
 module Data.Functor.Product (Product (..)) where
 
 import Control.Monad.Fix (MonadFix (..))
+import Control.Monad.Zip (MonadZip (..))
 import Data.Functor.Classes
 import Skolem.Kernel (Alternative (..), MonadPlus (..))
 
@@ -57,3 +58,6 @@ instance (MonadPlus f, MonadPlus g) => MonadPlus (Product f g) where
 
 instance (MonadFix f, MonadFix g) => MonadFix (Product f g) where
   mfix f = Pair (mfix (leftHalf . f)) (mfix (rightHalf . f))
+
+instance (MonadZip f, MonadZip g) => MonadZip (Product f g) where
+  mzipWith f (Pair x y) (Pair x' y') = Pair (mzipWith f x x') (mzipWith f y y')

@@ -1,0 +1,9 @@
+-- | The class of monads with a state, and its strict transformer.
+module Control.Monad.State.Strict
+  ( module Control.Monad.State.Class, State, runState, evalState, execState, mapState, withState
+  , StateT (..), evalStateT, execStateT, mapStateT, withStateT, module Control.Monad.Trans
+  ) where
+
+import Control.Monad.State.Class
+import Control.Monad.Trans
+import Control.Monad.Trans.State.Strict hiding (get, gets, modify, modify', put, state)

@@ -140,6 +140,7 @@ codes! {
     ConflictingExports = "conflicting-exports",
     ModuleNotImported = "module-not-imported",
     MissingMain = "missing-main",
+    InvalidPackage = "invalid-package",
 
     // Syntax
     ParseError = "parse-error",

@@ -1,18 +1,11 @@
 //! What is known of other packages without reading them: which come with GHC, and which has a well-known module.
 
 pub use crate::explain::how_to_supply;
+use crate::preprocess::GHC_PACKAGES;
 
-/// The packages that skolem's library stands for, with their versions in GHC 9.10.3.
-const BUILT_IN: &str = "
-    array-0.5.8.0 base-4.20.2.0 bytestring-0.12.2.0 containers-0.7 deepseq-1.5.0.0 ghc-bignum-1.3
-    ghc-internal-9.1003.0 ghc-prim-0.12.0 integer-gmp-1.1 mtl-2.3.1 rts-1.0.2 text-2.1.3 transformers-0.6.1.1";
-
-/// The other packages that are installed with GHC 9.10.3.
-const WITH_GHC: &str = "
-    Cabal-3.12.1.0 Cabal-syntax-3.12.1.0 binary-0.8.9.3 directory-1.3.8.5 exceptions-0.10.9 filepath-1.5.4.0
-    ghc-9.10.3 ghc-boot-9.10.3 ghc-boot-th-9.10.3 ghc-compact-0.1.0.0 ghc-experimental-9.1003.0 ghc-heap-9.10.3
-    haskeline-0.8.2.1 hpc-0.7.0.2 os-string-2.0.7 parsec-3.1.18.0 pretty-1.1.3.6 process-1.6.26.1 stm-2.5.3.1
-    template-haskell-2.22.0.0 terminfo-0.4.1.7 time-1.12.2 unix-2.8.7.0 xhtml-3000.2.2.1";
+/// The packages that skolem's library stands for.
+const BUILT_IN: &str =
+    "array base bytestring containers deepseq ghc-bignum ghc-internal ghc-prim integer-gmp mtl rts text transformers";
 
 /// Each package with its modules. A module stands for those below it too, and the longest that fits decides.
 #[rustfmt::skip]
@@ -148,22 +141,13 @@ const MODULES: &[(&str, &str)] = &[
     ("yaml", "Data.Yaml"),
 ];
 
-fn versions(table: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
-    table.split_whitespace().filter_map(|entry| entry.rsplit_once('-'))
-}
-
-/// The packages that skolem's library stands for, each with its version.
-pub fn built_in() -> impl Iterator<Item = (&'static str, &'static str)> {
-    versions(BUILT_IN)
-}
-
 pub fn is_built_in(package: &str) -> bool {
-    built_in().any(|(name, _)| name == package)
+    BUILT_IN.split(' ').any(|name| name == package)
 }
 
 /// The version of a package that every installation of GHC has.
 pub fn version_with_ghc(package: &str) -> Option<&'static str> {
-    built_in().chain(versions(WITH_GHC)).find(|&(name, _)| name == package).map(|(_, version)| version)
+    GHC_PACKAGES.iter().find(|&&(name, _)| name == package).map(|&(_, version)| version)
 }
 
 /// The package that a module is known to be in. For most of `base` this gives nothing.

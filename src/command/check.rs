@@ -11,8 +11,9 @@ use skolem_driver::{Session, Verdict};
 
 use super::Exit;
 use super::common::Common;
-use super::files::{self, STANDARD_INPUT};
+use super::files::STANDARD_INPUT;
 use super::output::{self, Format};
+use super::workspace::Wanted;
 
 const POLLING_INTERVAL: Duration = Duration::from_millis(150);
 
@@ -21,12 +22,23 @@ const POLLING_INTERVAL: Duration = Duration::from_millis(150);
 #[command(after_help = "\
 Examples:
   skolem check Main.hs
+  skolem check                    the package around this folder
+  skolem check --tests --package ../parsec path/to/package
   skolem check -XGADTs -isrc --format json Eval.hs
   skolem check --watch Main.hs")]
 pub struct Check {
-    /// Haskell (.hs, .lhs), Core (.fc), or - for Haskell on standard input
-    #[arg(required = true, value_name = "FILE")]
+    /// Haskell (.hs, .lhs), Core (.fc), - for Haskell on standard input, or a package's folder, .cabal file,
+    /// package.yaml or cabal.project [default: the package around this folder]
+    #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
+
+    /// Check a package's test suites too
+    #[arg(long)]
+    tests: bool,
+
+    /// Check a package's benchmarks too
+    #[arg(long)]
+    benchmarks: bool,
 
     /// Check again whenever a file or one of its imports changes, until interrupted
     #[arg(long)]
@@ -56,32 +68,38 @@ impl Check {
         }
     }
 
-    /// Checks each file as a program of its own, and adds the paths that the verdict depends on to `involved`.
+    /// Checks each file or package by itself, and adds the paths that the verdict depends on to `involved`.
     fn check_all(&self, involved: &mut Vec<PathBuf>) -> Verdict {
         let (options, output) = (self.common.options(), &self.common.output);
         let mut verdict = Verdict::Accepted;
         // A module that several of the files import would otherwise be reported once for each.
         let mut reported = HashSet::new();
-        for file in &self.files {
-            involved.push(file.clone());
-            let Ok(source) = files::read_program(file) else {
-                verdict = verdict.max(Verdict::Unreadable);
-                continue;
+        let wanted = Wanted::Everything { tests: self.tests, benchmarks: self.benchmarks };
+        let named = self.files.iter().map(|file| Some(file.as_path()));
+        for path in named.chain(self.files.is_empty().then_some(None)) {
+            let mut workspace = self.common.workspace();
+            let sessions = match workspace.plan(path, wanted) {
+                Ok(mut plan) => workspace.compile(&mut plan, &options, true),
+                Err(failure) => {
+                    verdict = verdict.max(failure.report(output));
+                    Vec::new()
+                }
             };
-            let mut folders = self.common.folders(file);
-            let session = skolem_driver::compile(source, &options, &mut folders);
-            let texts = output.render(&session.sources, &session.diagnostics).into_iter();
-            output.emit(&texts.filter(|text| reported.insert(text.clone())).collect::<String>());
-            if self.list_unsafe {
-                // As with diagnostics, the exit code gives the verdict even if nobody reads this.
-                let lines = self.unsafe_lines(&session).filter(|line| reported.insert(line.clone()));
-                let _ = output::print(&lines.collect::<String>());
+            verdict = verdict.max(workspace.report_failures(output));
+            involved.extend(workspace.into_involved());
+            for session in &sessions {
+                let texts = output.render(&session.sources, &session.diagnostics).into_iter();
+                output.emit(&texts.filter(|text| reported.insert(text.clone())).collect::<String>());
+                if self.list_unsafe {
+                    // As with diagnostics, the exit code gives the verdict even if nobody reads this.
+                    let lines = self.unsafe_lines(session).filter(|line| reported.insert(line.clone()));
+                    let _ = output::print(&lines.collect::<String>());
+                }
+                verdict = verdict.max(session.verdict());
             }
-            involved.append(&mut folders.tried);
-            verdict = verdict.max(session.verdict());
-            if self.files.len() == 1 && !self.watch {
+            if self.files.len() <= 1 && !self.watch {
                 // The process is about to end, which frees it faster.
-                std::mem::forget(session);
+                std::mem::forget(sessions);
             }
         }
         verdict

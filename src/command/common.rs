@@ -8,11 +8,13 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use skolem_driver::{DEFAULT_REDUCTION_DEPTH, Options, Session, Verdict};
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::extension::Setting;
+use skolem_frontend::preprocess;
 use skolem_frontend::rules::{DEFAULT_DIALECT, Dialect, Rules};
+use skolem_frontend::source::Source;
 
 use super::Exit;
-use super::files::{self, Folders};
 use super::output::Output;
+use super::workspace::{Choices, Plan, Wanted, Workspace};
 
 #[derive(Args)]
 #[command(next_help_heading = "Language")]
@@ -33,6 +35,14 @@ pub struct Common {
     #[arg(short = 'i', value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
     folders: Vec<OsString>,
 
+    /// Define a macro for CPP: -DDEBUG, -DLEVEL=2
+    #[arg(short = 'D', value_name = "NAME[=TEXT]")]
+    macros: Vec<String>,
+
+    /// Look for `#include` files in this folder too: -Iinclude
+    #[arg(short = 'I', value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    include_folders: Vec<String>,
+
     /// Let a file without a header do without `main`, which GHC refuses
     #[arg(long)]
     no_main: bool,
@@ -42,7 +52,19 @@ pub struct Common {
     reduction_depth: u32,
 
     #[command(flatten)]
+    packages: Choices,
+
+    #[command(flatten)]
     pub output: Output,
+}
+
+/// What becomes of the packages that a program only depends on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dependencies {
+    /// They are like the library, and may come from the cache.
+    Settled,
+    /// Their modules are the program's own.
+    Included,
 }
 
 fn dialects() -> PossibleValuesParser {
@@ -60,8 +82,11 @@ impl Common {
         let preset = Dialect::find(&self.dialect).expect("clap allows only known dialects").rules;
         let refuse = |reason| clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, format!("{reason}\n")).exit();
         let rules = preset.with(&self.rules).unwrap_or_else(refuse);
+        let macros = self.macros.iter().map(|definition| format!("-D{definition}"));
+        let flags = macros.chain(self.include_folders.iter().map(|folder| format!("-I{folder}"))).collect();
         Options {
             rules,
+            preprocessor: preprocess::Options { flags, packages: None },
             settings: self.settings.clone(),
             reduction_depth: self.reduction_depth,
             may_lack_main: self.no_main,
@@ -75,15 +100,36 @@ impl Common {
         (!changes.is_empty()).then(|| format!("{}{changes}", self.dialect))
     }
 
-    /// Where the imports of the program in `file` are looked for.
-    pub fn folders(&self, file: &Path) -> Folders {
-        let beside = file.parent().map(PathBuf::from).unwrap_or_default();
-        Folders::new(std::iter::once(beside).chain(self.folders.iter().flat_map(std::env::split_paths)).collect())
+    /// One in which nothing has been read yet.
+    pub fn workspace(&self) -> Workspace {
+        Workspace::new(self.packages.clone(), self.folders.iter().flat_map(std::env::split_paths).collect())
     }
 
-    /// Compiles a program without reporting its diagnostics.
-    pub fn compile(&self, file: &Path, options: &Options) -> Result<Session, Exit> {
-        Ok(skolem_driver::compile(files::read_program(file)?, options, &mut self.folders(file)))
+    fn plan(&self, path: Option<&Path>) -> Result<(Plan, Workspace), Exit> {
+        let mut workspace = self.workspace();
+        let plan = workspace.plan(path, Wanted::Program).map_err(|failure| failure.report(&self.output))?;
+        Ok((plan, workspace))
+    }
+
+    /// A program's first file with the loader of the rest, for compiling it more than once.
+    pub fn open(&self, path: &Path) -> Result<(Source, Workspace), Exit> {
+        let (plan, workspace) = self.plan(Some(path))?;
+        Ok((plan.source().expect("a program has a first file").clone(), workspace))
+    }
+
+    /// Compiles a file or a package's executable without reporting its diagnostics, and gives its name too.
+    pub fn compile(
+        &self,
+        path: Option<&Path>,
+        options: &Options,
+        dependencies: Dependencies,
+    ) -> Result<(Session, PathBuf), Exit> {
+        let (mut plan, mut workspace) = self.plan(path)?;
+        let session = workspace.compile(&mut plan, options, dependencies == Dependencies::Settled).remove(0);
+        match workspace.report_failures(&self.output) {
+            Verdict::Accepted => Ok((session, plan.name)),
+            verdict => Err(verdict.into()),
+        }
     }
 
     /// Reports the diagnostics of a session, and fails unless it was accepted.

@@ -11,7 +11,7 @@ use skolem_frontend::rules::{Dialect, Rules};
 
 use super::common::Common;
 use super::output::{self, Format};
-use super::{Exit, files, table};
+use super::{Exit, table};
 
 /// Check a program under every dialect, and show the verdicts side by side
 #[derive(Args)]
@@ -45,7 +45,7 @@ struct Row {
 
 impl Compare {
     pub fn execute(self) -> Result<(), Exit> {
-        let source = files::read_program(&self.file)?;
+        let (source, mut workspace) = self.common.open(&self.file)?;
         if source.is_core() {
             return Err(Exit::usage("Core is the same in every dialect; name a Haskell file"));
         }
@@ -56,7 +56,7 @@ impl Compare {
         let (mut rows, mut worst) = (Vec::new(), Verdict::Accepted);
         for (dialect, rules) in systems {
             let options = Options { rules, ..options.clone() };
-            let session = skolem_driver::compile(source.clone(), &options, &mut self.common.folders(&self.file));
+            let session = skolem_driver::compile(source.clone(), &options, &mut workspace);
             worst = worst.max(session.verdict());
             rows.push(Row::new(dialect, session));
         }

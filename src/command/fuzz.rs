@@ -15,7 +15,7 @@ use skolem_frontend::rules::{DEFAULT_DIALECT, Dialect, Rules, SWITCHES};
 
 use super::common::Common;
 use super::output::Format;
-use super::{Exit, files, output, table};
+use super::{Exit, output, table};
 
 /// What a shell reports for a command that Ctrl-C ended.
 const INTERRUPTED: u8 = 130;
@@ -130,7 +130,8 @@ impl Fuzz {
     fn given(&self, campaign: &Campaign) -> Result<(Report, usize), Exit> {
         let (mut total, mut faults) = (Report::default(), 0);
         for file in self.files.iter().take_while(|_| !campaign.stop.load(Ordering::Relaxed)) {
-            let outcome = campaign.file(file, files::read_program(file)?, self.common.folders(file));
+            let (source, workspace) = self.common.open(file)?;
+            let outcome = campaign.file(file, source, workspace);
             let (report, failure) = outcome.map_err(|error| self.no_ghc(&error))?;
             total.add(report);
             if let Some(failure) = failure {

@@ -1,5 +1,6 @@
 //! The command line, and one module for each command. Only these touch files, the terminal or the process.
 
+mod cache;
 mod check;
 mod common;
 mod compare;
@@ -15,6 +16,7 @@ mod step;
 mod table;
 mod trace;
 mod types;
+mod workspace;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use skolem_driver::Verdict;
@@ -27,6 +29,7 @@ use skolem_driver::Verdict;
     after_help = "\
 Examples:
   skolem check Main.hs    find errors
+  skolem check            find them in the package around this folder
   skolem run Main.hs      run the program
   skolem core Main.hs     see what it means in System FC
 
@@ -50,6 +53,7 @@ enum Command {
     Step(step::Step),
     Fuzz(fuzz::Fuzz),
     Explain(explain::Explain),
+    Cache(cache::Cache),
     /// Print a script that completes skolem's commands and options in a shell
     #[command(after_help = "Example:\n  skolem completions bash > ~/.local/share/bash-completion/completions/skolem")]
     Completions {
@@ -87,6 +91,7 @@ impl CommandLine {
             Command::Step(step) => step.execute(),
             Command::Fuzz(fuzz) => fuzz.execute(),
             Command::Explain(explain) => explain.execute(),
+            Command::Cache(cache) => cache.execute(),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut CommandLine::command(), "skolem", &mut script);

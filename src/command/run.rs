@@ -7,15 +7,21 @@ use clap::Args;
 use skolem_driver::Options;
 
 use super::Exit;
-use super::common::Common;
+use super::common::{Common, Dependencies};
 use super::host::SystemHost;
 
 /// Check a program, then run its `main`
 #[derive(Args)]
-#[command(after_help = "Examples:\n  skolem run Main.hs\n  skolem run --max-heap 512M Queens.hs -- 10")]
+#[command(after_help = "\
+Examples:
+  skolem run Main.hs
+  skolem run --max-heap 512M Queens.hs -- 10
+  skolem run --package ../parsec Calculator.hs
+  skolem run --component exe:server")]
 pub struct Run {
-    /// Haskell (.hs, .lhs), Core (.fc), or - for Haskell on standard input
-    file: PathBuf,
+    /// Haskell (.hs, .lhs), Core (.fc), - for Haskell on standard input, or a package or its executable [default: the package
+    /// around this folder]
+    file: Option<PathBuf>,
 
     /// What `getArgs` gives the program
     #[arg(last = true, value_name = "ARG")]
@@ -46,11 +52,10 @@ pub fn size(text: &str) -> Result<u64, &'static str> {
 
 impl Run {
     pub fn execute(self) -> Result<(), Exit> {
-        let session = self
-            .common
-            .compile(&self.file, &Options { needs_main: true, may_lack_main: false, ..self.common.options() })?;
+        let options = Options { needs_main: true, may_lack_main: false, ..self.common.options() };
+        let (session, name) = self.common.compile(self.file.as_deref(), &options, Dependencies::Settled)?;
         self.common.accept(&session)?;
-        let outcome = session.run(self.max_heap, &mut SystemHost::new(&self.file, &self.arguments));
+        let outcome = session.run(self.max_heap, &mut SystemHost::new(&name, &self.arguments));
         let result = self.common.conclude(&session, outcome);
         // The process is about to end, which frees it faster.
         std::mem::forget(session);

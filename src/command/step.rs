@@ -13,7 +13,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::text;
 
 use super::Exit;
-use super::common::Common;
+use super::common::{Common, Dependencies};
 use super::core::Part;
 use super::host::SystemHost;
 use super::output::Format;
@@ -28,8 +28,9 @@ Examples:
   skolem step --hide types,coercions Main.hs
   skolem step --quiet Main.hs               only run and check")]
 pub struct Step {
-    /// Haskell (.hs, .lhs), Core (.fc), or - for Haskell on standard input
-    file: PathBuf,
+    /// Haskell (.hs, .lhs), Core (.fc), - for Haskell on standard input, or a package or its executable [default: the package
+    /// around this folder]
+    file: Option<PathBuf>,
 
     /// What `getArgs` gives the program
     #[arg(last = true, value_name = "ARG")]
@@ -82,11 +83,11 @@ impl Step {
     pub fn execute(self) -> Result<(), Exit> {
         let options =
             Options { needs_main: self.entry.is_none(), may_lack_main: self.entry.is_some(), ..self.common.options() };
-        let mut session = self.common.compile(&self.file, &options)?;
+        let (mut session, name) = self.common.compile(self.file.as_deref(), &options, Dependencies::Included)?;
         self.common.accept(&session)?;
         let entry = session.entry(self.entry.as_deref()).map_err(|message| Exit::usage(&message))?;
         let is_json = self.common.output.format == Format::Json;
-        let mut system = SystemHost::new(&self.file, &self.arguments);
+        let mut system = SystemHost::new(&name, &self.arguments);
         let mut narrated = Narrated { host: &mut system, is_json };
         let host: &mut dyn Host = if self.quiet { narrated.host } else { &mut narrated };
         let mut stepper = Stepper::new(&mut session.store, &session.checked, entry, self.max_heap, host);

@@ -9,7 +9,7 @@ use skolem_driver::summary::{BoundBy, Match, Meaning, ScopedVariable, Summary, S
 use skolem_driver::{Options, Sources};
 use skolem_frontend::span::Span;
 
-use super::common::Common;
+use super::common::{Common, Dependencies};
 use super::output::Format;
 use super::{Exit, output};
 
@@ -17,8 +17,9 @@ use super::{Exit, output};
 #[derive(Args)]
 #[command(after_help = "Examples:\n  skolem types Main.hs\n  skolem types --dialect ghc8.6 --format json Main.hs")]
 pub struct Types {
-    /// Haskell (.hs, .lhs), or - for Haskell on standard input
-    file: PathBuf,
+    /// Haskell (.hs, .lhs), - for Haskell on standard input, or a package or its executable [default: the package
+    /// around this folder]
+    file: Option<PathBuf>,
 
     #[command(flatten)]
     common: Common,
@@ -26,12 +27,16 @@ pub struct Types {
 
 impl Types {
     pub fn execute(self) -> Result<(), Exit> {
-        if self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("fc")) {
+        if self
+            .file
+            .as_ref()
+            .and_then(|file| file.extension())
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("fc"))
+        {
             return Err(Exit::usage("`types` takes Haskell; a file of Core already states every type"));
         }
-        let session = self
-            .common
-            .compile(&self.file, &Options { summarises: true, may_lack_main: true, ..self.common.options() })?;
+        let options = Options { summarises: true, may_lack_main: true, ..self.common.options() };
+        let (session, _) = self.common.compile(self.file.as_deref(), &options, Dependencies::Settled)?;
         let verdict = self.common.accept(&session);
         let (sources, mut text, mut was_long) = (&session.sources, String::new(), false);
         for summary in &session.summaries {

@@ -2,17 +2,24 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[cfg(unix)]
+mod dependencies;
 mod faulty;
 #[cfg(target_os = "linux")]
 mod files;
 mod input;
 mod limits;
 mod options;
+mod packages;
 
 use std::process::Command;
 
 use common::{Answer, SKOLEM, answer, command};
 use tempfile::TempDir;
+
+/// What stand for the user's own, in each test's folder.
+const CABAL_FOLDER: &str = "cabal-home";
+const CACHE_FOLDER: &str = "cache";
 
 /// A folder of its own in which to run skolem.
 struct Folder(TempDir);
@@ -46,7 +53,13 @@ impl Folder {
     }
 
     fn command(&self, arguments: &[&str]) -> Command {
-        command(SKOLEM, &self.0, arguments)
+        self.isolated(command(SKOLEM, &self.0, arguments))
+    }
+
+    fn isolated(&self, mut command: Command) -> Command {
+        let path = self.0.path();
+        command.env("CABAL_DIR", path.join(CABAL_FOLDER)).env("SKOLEM_CACHE_DIR", path.join(CACHE_FOLDER));
+        command
     }
 
     fn skolem_with_input(&self, arguments: &[&str], input: &str) -> Answer {

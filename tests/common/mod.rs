@@ -16,6 +16,9 @@ pub struct Answer {
 pub fn command(program: &str, folder: impl AsRef<Path>, arguments: &[&str]) -> Command {
     let mut command = Command::new(program);
     command.current_dir(folder).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    // No test may read the user's downloads or write the user's cache.
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    command.env("CABAL_DIR", scratch.join("cabal")).env("SKOLEM_CACHE_DIR", scratch.join("cache"));
     command
 }
 

@@ -13,7 +13,7 @@ use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_systemf::syntax::Name;
 use skolem_systemf::text::{self, Fault, Hide, NESTING_LIMIT};
 
-use super::common::Common;
+use super::common::{Common, Dependencies};
 use super::{Exit, output};
 
 /// Print the program in System FC, in the form that `check` and `run` read back
@@ -25,8 +25,9 @@ Examples:
   skolem core Main.hs --html Main.html
   skolem core Main.hs --emit haskell > Explicit.hs")]
 pub struct Core {
-    /// Haskell (.hs, .lhs), Core (.fc), or - for Haskell on standard input
-    file: PathBuf,
+    /// Haskell (.hs, .lhs), Core (.fc), - for Haskell on standard input, or a package or its executable [default: the package
+    /// around this folder]
+    file: Option<PathBuf>,
 
     /// Show only this binding, type or instance; may be repeated
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
@@ -94,7 +95,8 @@ impl Core {
         if self.emit == Language::Haskell && !self.hide.is_empty() {
             return Err(Exit::usage("`--hide` cannot be used with `--emit haskell`, which needs every part"));
         }
-        let mut session = self.common.compile(&self.file, &Options { may_lack_main: true, ..self.common.options() })?;
+        let options = Options { may_lack_main: true, ..self.common.options() };
+        let (mut session, _) = self.common.compile(self.file.as_deref(), &options, Dependencies::Included)?;
         if session.verdict() == Verdict::Accepted && !self.raw {
             session.simplify();
         }
@@ -168,7 +170,7 @@ impl Core {
             return output::print(text);
         }
         let target = path.canonicalize().unwrap_or_else(|_| path.to_path_buf());
-        if self.file.canonicalize().is_ok_and(|input| input == target) {
+        if self.file.iter().flat_map(|file| file.canonicalize()).any(|input| input == target) {
             return Err(Exit::usage(&format!("the page would overwrite the program `{}`", path.display())));
         }
         let write = || -> io::Result<()> {

@@ -1,0 +1,79 @@
+//! What a component's fields say of how its modules are compiled.
+
+use skolem_frontend::extension::{Extension, Language, Setting};
+use skolem_package::{Component, Word, is_module_name};
+
+use super::Failure;
+use super::disk::joined;
+use super::package::{Package, unsupported};
+
+#[derive(Debug, Default)]
+pub struct Settings {
+    pub extensions: Vec<Setting>,
+    /// `-D`, `-U` and `-I`, whose folders are no longer relative to the package.
+    pub preprocessor: Vec<String>,
+    pub reduction_depth: Option<u32>,
+    /// The module and the function of `-main-is`, if that is not called `main`.
+    pub main_function: Option<(String, String)>,
+}
+
+impl Settings {
+    pub fn of(package: &Package, component: &Component) -> Result<Settings, Failure> {
+        let setting =
+            |name: &str, word: &Word| Setting::parse(name).map_err(|error| package.invalid(&word.span, error));
+        let language = match &component.language {
+            // Cabal does not leave this to GHC.
+            None => Setting::Language(Language::Haskell98),
+            Some(word) => {
+                Setting::named(&word.text).filter(|it| matches!(it, Setting::Language(_))).ok_or_else(|| {
+                    let known = "Haskell98, Haskell2010, GHC2021 and GHC2024";
+                    package.invalid(&word.span, format!("there is no language `{}`; there are {known}", word.text))
+                })?
+            }
+        };
+        let mut settings = Settings { extensions: vec![language], ..Settings::default() };
+        for word in &component.extensions {
+            settings.extensions.push(setting(&word.text, word)?);
+        }
+        if let Some(signature) = component.signatures.first() {
+            return Err(unsupported(package, &signature.span, "module signatures"));
+        }
+        let mut options = component.cpp_options.iter().chain(&component.ghc_options);
+        while let Some(word) = options.next() {
+            let option = word.text.strip_prefix("-optP").unwrap_or(&word.text);
+            match option.split_at_checked(2).unwrap_or((option, "")) {
+                ("-X", name) => settings.extensions.push(setting(name, word)?),
+                ("-D" | "-U", _) => settings.preprocessor.push(option.to_string()),
+                ("-I", folder) => settings.include(package, folder),
+                ("-F", "") => return Err(unsupported(package, &word.span, "a preprocessor of a package's own")),
+                _ if option.starts_with("-fplugin=") => return Err(unsupported(package, &word.span, "plugins")),
+                _ if option == "-cpp" => settings.extensions.push(Setting::On(Extension::CPP)),
+                _ if option == "-main-is" => settings.main_function = main_function(package, options.next())?,
+                _ => {
+                    let depth = option.strip_prefix("-freduction-depth=").and_then(|depth| depth.parse().ok());
+                    // To GHC, 0 means no limit. Here a reduction that never ends must still be stopped.
+                    settings.reduction_depth =
+                        depth.map(|it| if it == 0 { 10_000 } else { it }).or(settings.reduction_depth);
+                }
+            }
+        }
+        component.include_folders.iter().for_each(|folder| settings.include(package, &folder.text));
+        settings.include(package, ".");
+        settings.preprocessor.push(format!("-DCURRENT_PACKAGE_VERSION=\"{}\"", package.description.version));
+        Ok(settings)
+    }
+
+    fn include(&mut self, package: &Package, folder: &str) {
+        let folder = joined(&package.folder, folder).to_string_lossy().into_owned();
+        self.preprocessor.push(format!("-I{}", if folder.is_empty() { "." } else { &folder }));
+    }
+}
+
+fn main_function(package: &Package, word: Option<&Word>) -> Result<Option<(String, String)>, Failure> {
+    let Some(word) = word.filter(|word| !is_module_name(&word.text)) else { return Ok(None) };
+    match word.text.rsplit_once('.').unwrap_or(("Main", &word.text)) {
+        (_, "main") => Ok(None),
+        ("Main", _) => Err(unsupported(package, &word.span, "`-main-is` with another function of `Main`")),
+        (module, function) => Ok(Some((module.to_string(), function.to_string()))),
+    }
+}

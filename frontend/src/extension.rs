@@ -98,18 +98,13 @@ const SINCE_2024: &[Extension] = &[
     RoleAnnotations,
 ];
 
-/// Switching on one of these, or of the next list, is `unsupported`. Any other that skolem lacks is reported where it
-/// is used.
-#[rustfmt::skip]
-const LEFT_OUT: &[Extension] = &[
-    DuplicateRecordFields,
-];
-
-/// These bring notation that the parser would take for something else, such as the `1` of `a %1 -> b` for a type.
+/// Switching on one of these is `unsupported`. Any other that skolem lacks is reported where it is used.
+///
+/// They bring notation that the parser would take for something else, such as the `1` of `a %1 -> b` for a type.
 #[rustfmt::skip]
 const LEFT_OUT_NOTATIONS: &[Extension] = &[
-    AlternativeLayoutRule, LinearTypes, OverloadedRecordDot, OverloadedRecordUpdate,
-    ParallelArrays, QuasiQuotes, RelaxedLayout, StaticPointers, TemplateHaskell, TemplateHaskellQuotes,
+    AlternativeLayoutRule, LinearTypes, ParallelArrays, QuasiQuotes, RelaxedLayout, StaticPointers, TemplateHaskell,
+    TemplateHaskellQuotes,
 ];
 
 /// How far a file can be read although it asks for an extension that skolem lacks.
@@ -229,8 +224,7 @@ impl Setting {
     pub(crate) fn left_out(self) -> Option<Legible> {
         match self {
             Setting::On(extension) if LEFT_OUT_NOTATIONS.contains(&extension) => Some(Legible::Imports),
-            Setting::On(extension) if LEFT_OUT.contains(&extension) => Some(Legible::Declarations),
-            Setting::Off(FieldSelectors | ListTuplePuns) => Some(Legible::Declarations),
+            Setting::Off(ListTuplePuns) => Some(Legible::Declarations),
             _ => None,
         }
     }

@@ -14,6 +14,8 @@ pub const BUILTIN_MODULE: &str = "Skolem.Builtin";
 pub const KERNEL_MODULE: &str = "Skolem.Kernel";
 /// The module of the primitive types with `#`, and of unboxed tuples and sums.
 pub const UNLIFTED_MODULE: &str = "Skolem.Unlifted";
+/// The module of `HasField`.
+pub const RECORDS_MODULE: &str = "GHC.Records";
 pub const LARGEST_TUPLE: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -108,6 +110,16 @@ impl Fixity {
     pub const DEFAULT: Fixity = Fixity { associativity: Associativity::Left, precedence: 9 };
 }
 
+/// Whether a field is a function too. Whatever is no field counts as `Plain`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Selector {
+    Plain,
+    /// It is one, but its module has another field of this name.
+    Shared,
+    /// It was declared under `NoFieldSelectors`.
+    Absent,
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Entity {
     pub module: Symbol,
@@ -120,6 +132,7 @@ pub struct Entity {
     pub parent: Option<Name>,
     /// The fields of a constructor or pattern synonym, in order; for a field, all that have it.
     pub members: Vec<Name>,
+    pub selector: Selector,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -187,9 +200,20 @@ impl Default for Names {
 
 impl Names {
     pub fn define(&mut self, module: Symbol, sort: Sort, text: Symbol, span: Span) -> Name {
+        self.define_with(module, sort, Selector::Plain, text, span)
+    }
+
+    pub(crate) fn define_with(
+        &mut self,
+        module: Symbol,
+        sort: Sort,
+        selector: Selector,
+        text: Symbol,
+        span: Span,
+    ) -> Name {
         let (name, namespace) = (self.next(), sort.namespace());
         let (fixity, parent, members) = (Fixity::DEFAULT, None, Vec::new());
-        self.entities.push(Entity { module, text, namespace, span, fixity, sort, parent, members });
+        self.entities.push(Entity { module, text, namespace, span, fixity, sort, parent, members, selector });
         self.register(Origin { module, namespace, text }, name);
         name
     }
@@ -220,9 +244,9 @@ impl Names {
             .copied()
     }
 
-    /// The first entity of an origin keeps it.
+    /// The first entity of an origin keeps it, unless that is a field without a selector.
     fn register(&mut self, origin: Origin, name: Name) {
-        if !self.by_origin.contains_key(&origin) {
+        if self.entity(name).selector != Selector::Absent && !self.by_origin.contains_key(&origin) {
             self.by_origin.insert(origin, name);
         }
     }

@@ -193,6 +193,16 @@ impl<'a> Context<'a> {
         self.env.types.get(&name).cloned()
     }
 
+    /// The fields of a data type, each as often as a constructor has it.
+    pub fn fields_of(&self, owner: Name) -> impl Iterator<Item = Name> {
+        let constructors = self.env.types.get(&owner).map_or(&[][..], |declared| declared.constructors());
+        constructors.iter().flat_map(|&name| &self.names.entity(name).members).copied()
+    }
+
+    pub fn field_named(&self, owner: Name, label: &str) -> Option<Name> {
+        self.fields_of(owner).find(|&field| self.names.text(field) == label)
+    }
+
     pub fn constructor(&mut self, name: Name) -> Option<Arc<Constructor>> {
         self.declare_tuple(name);
         self.env.constructors.get(&name).cloned()

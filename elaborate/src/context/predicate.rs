@@ -30,6 +30,15 @@ pub enum Predicate {
 }
 
 impl Context<'_> {
+    /// The arguments of a constraint by which an instance is chosen. The type of a field plays no part in that.
+    pub fn choosing_arguments(&self, predicate: Ty) -> Tys {
+        let mut arguments = self.types.spine(predicate).1;
+        if self.types.head_con(predicate).is_some_and(|class| self.env.special(class) == Some(Special::HasField)) {
+            arguments.pop();
+        }
+        arguments
+    }
+
     pub fn classify(&self, predicate: Ty) -> Predicate {
         let Some((name, arguments)) = self.types.split_con(predicate) else {
             return if self.types.is_quantified(predicate) { Predicate::Quantified } else { Predicate::Irreducible };

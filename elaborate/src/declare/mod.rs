@@ -121,6 +121,7 @@ impl<'a> Declarer<'a> {
         module.primitives.iter().for_each(|import| self.declare_primitive(import));
         module.foreign_imports.iter().for_each(|import| self.declare_foreign_import(import));
 
+        module.idle_signatures.iter().for_each(|signature| drop(self.checker.check_signature(signature)));
         self.declare_synonym_signatures();
         let signatures = self.checker.declare_signatures(&module.bindings);
         module.bindings.groups.iter().for_each(|group| self.define_group(group, &signatures));

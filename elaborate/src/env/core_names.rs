@@ -1,7 +1,7 @@
 //! What Core calls the entities of the source.
 
 use rustc_hash::FxHashMap;
-use skolem_frontend::names::{Name, Names, Namespace};
+use skolem_frontend::names::{Name, Names, Namespace, Selector};
 use skolem_systemf::syntax as fc;
 
 use super::Environment;
@@ -28,6 +28,11 @@ impl CoreNames {
                         store.names.name(fc::Namespace::Constructor, module, &format!("{text}{prime}"))
                     }
                     Namespace::Type => store.names.name(fc::Namespace::Type, module, text),
+                    // The field's name may be another's too, so it is told apart by its first constructor.
+                    Namespace::Value if entity.selector != Selector::Plain => {
+                        let owner = entity.members.first().map_or("", |&owner| names.text(owner));
+                        store.names.name(fc::Namespace::Value, module, &format!("$field.{owner}.{text}"))
+                    }
                     Namespace::Value if is_constructor => store.names.name(fc::Namespace::Constructor, module, text),
                     Namespace::Value => store.names.name(fc::Namespace::Value, module, text),
                 }

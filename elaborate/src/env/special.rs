@@ -2,7 +2,7 @@
 
 use bitflags::bitflags;
 use serde::{Deserialize, Serialize};
-use skolem_frontend::names::KERNEL_MODULE;
+use skolem_frontend::names::{KERNEL_MODULE, RECORDS_MODULE};
 
 pub const LITERALS_MODULE: &str = "Skolem.Literals";
 
@@ -23,7 +23,7 @@ bitflags! {
     }
 }
 
-/// A class whose instances nobody writes.
+/// A class whose instances the solver makes.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Special {
     Typeable,
@@ -31,6 +31,8 @@ pub enum Special {
     Known(LiteralSort),
     Unsatisfiable,
     WithDict,
+    /// The one that may have written instances too.
+    HasField,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -50,6 +52,7 @@ impl Special {
             (LITERALS_MODULE, "KnownChar") => Special::Known(LiteralSort::Char),
             (LITERALS_MODULE, "Unsatisfiable") => Special::Unsatisfiable,
             (LITERALS_MODULE, "WithDict") => Special::WithDict,
+            (RECORDS_MODULE, "HasField") => Special::HasField,
             _ => return None,
         })
     }

@@ -42,6 +42,7 @@ impl Explainer<'_, '_> {
                 error(Code::InvalidInstance, format!("a `Safe` module cannot write an instance of `{}`", text(class)))
                     .help("derive it instead")
             }
+            ClassFault::VirtualField(flaw) => self.virtual_field(span, flaw),
             ClassFault::ByHand(class) => {
                 let help =
                     if self.is_typeable(class) { "every type has one already" } else { "the compiler makes them" };

@@ -46,7 +46,7 @@ impl Explainer<'_, '_> {
 
     /// The head of the type that lacks an instance.
     pub(super) fn subject_of(&self, predicate: Ty) -> Ty {
-        self.types.spine(predicate).1.last().map_or(predicate, |&argument| self.types.spine(argument).0)
+        self.choosing_arguments(predicate).last().map_or(predicate, |&argument| self.types.spine(argument).0)
     }
 
     pub(super) fn no_instance(&self, item: &Unsolved) -> Diagnostic {
@@ -63,8 +63,9 @@ impl Explainer<'_, '_> {
                 .help(format!("add `{shown}` to the context of {owner}"))
         } else {
             let diagnostic = self.needed(Code::MissingInstance, item, format!("there is no instance `{shown}`"));
-            match self.types.view(subject) {
-                Node::Fun(..) => diagnostic.help("a function may be missing an argument"),
+            match (self.why_no_field(item.predicate), self.types.view(subject)) {
+                (Some(reason), _) => diagnostic.note(reason),
+                (None, Node::Fun(..)) => diagnostic.help("a function may be missing an argument"),
                 _ => diagnostic,
             }
         };

@@ -13,6 +13,7 @@ mod limit;
 mod mismatch;
 mod missing;
 mod rebinding;
+mod record;
 mod representation;
 mod restriction;
 mod term;

@@ -16,6 +16,7 @@ impl Explainer<'_, '_> {
                     .here("its type mentions a type that the constructor hides")
                     .help("match on the constructor instead")
             }
+            TermFault::AmbiguousUpdate { ref fields, known } => self.ambiguous_update(span, fields, known),
             TermFault::Unidirectional(name) => {
                 let message = format!("the pattern synonym `{}` can only be matched, not built", text(name));
                 error(Code::UnidirectionalPattern, message)

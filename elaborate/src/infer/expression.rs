@@ -89,7 +89,7 @@ impl Checker<'_> {
             ExprForm::Range { from, then, to } => self.range(span, from, then.as_deref(), to.as_deref(), expected),
             ExprForm::Comprehension(element, statements) => self.comprehension(span, element, statements, expected),
             ExprForm::Record(constructor, fields) => self.construction(span, *constructor, fields, expected),
-            ExprForm::Update(record, fields) => self.update(span, record, fields, expected),
+            ExprForm::Update(record, fields, rivals) => self.update(span, record, fields, rivals, expected),
             ExprForm::Hole => {
                 let ty = self.expected_type(expected);
                 self.report(span, TermFault::Hole(ty));

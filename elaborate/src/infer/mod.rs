@@ -114,6 +114,7 @@ impl<'a> Checker<'a> {
             checks_representations: !input.is_library,
             families_may_loop: module.extensions.has(Extension::UndecidableInstances),
             visible_constructors: &module.visible_constructors,
+            visible_fields: &module.visible_fields,
         };
         Checker {
             solver: Solver::new(context, settings),

@@ -1,5 +1,6 @@
 //! Record construction, update and selection.
 
+use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
 use skolem_frontend::resolved::{self, Clause, Expr, ExprForm, Field, Pattern, PatternForm};
 use skolem_frontend::span::Span;
@@ -36,8 +37,57 @@ impl Checker<'_> {
         self.apply_head(span, head, &arguments, expected)
     }
 
+    /// Of several types that have the fields, the expected one is meant, or else that of a signature on the record.
+    pub(super) fn update(
+        &mut self,
+        span: Span,
+        record: &Expr,
+        fields: &[Field<Expr>],
+        rivals: &[Vec<Name>],
+        expected: Expected,
+    ) -> Term {
+        let readings: Vec<Vec<Name>> =
+            [fields.iter().map(|field| field.name).collect()].into_iter().chain(rivals.iter().cloned()).collect();
+        let update_at = |this: &mut Self, record: &Expr, known: Option<Ty>| {
+            let owner = known.and_then(|ty| this.solver.record_owner(ty));
+            let fits = |reading: &&Vec<Name>| {
+                owner.is_some_and(|owner| this.fields_of(owner).any(|field| field == reading[0]))
+            };
+            let Some(reading) = readings.iter().find(|reading| rivals.is_empty() || fits(reading)) else {
+                let (fields, known) =
+                    (readings.iter().map(|reading| reading[0]).collect(), known.filter(|_| owner.is_some()));
+                if !known.is_some_and(|ty| this.types.has_error(ty)) {
+                    this.report(span, TermFault::AmbiguousUpdate { fields, known });
+                }
+                return this.faulty(span, expected);
+            };
+            let fields =
+                reading.iter().zip(fields).map(|(&name, field)| Field { name, span: field.span, value: &field.value });
+            this.update_fields(span, record, &fields.collect::<Vec<_>>(), expected)
+        };
+        let pushed = self.pushed_record_type(expected);
+        if rivals.is_empty() || pushed.is_some() || !matches!(record.form, ExprForm::Annotated(..)) {
+            return update_at(self, record, pushed);
+        }
+        let (term, ty) = self.infer_expr(record);
+        let (local, var) = (resolved::Var::Local(self.facts.fresh_local("record")), self.fresh_var("record", ty));
+        self.define(local, Entry { meaning: Meaning::Var(var), ty, is_closed: false });
+        let body = update_at(self, &Expr { span: record.span, form: ExprForm::Var(local) }, Some(ty));
+        let result = self.expected_type(expected);
+        self.ir.let_in(vec![Group::single(var, term)], body, result)
+    }
+
+    /// As in GHC, what a function's type variable has turned out to be does not count: `Just r { f = e }` is ambiguous.
+    fn pushed_record_type(&self, expected: Expected) -> Option<Ty> {
+        let Expected::Check(ty, _) = expected else { return None };
+        let is_instantiated = self.types.meta(ty).is_some_and(|meta| meta.name.is_some());
+        Some(ty).filter(|&ty| {
+            self.types.head_con(ty).is_some() && (!is_instantiated || self.has(Extension::ImpredicativeTypes))
+        })
+    }
+
     /// `r { f = e }` is `let x = e in case r of K _ y -> K x y`, for each constructor that has the fields.
-    pub(super) fn update(&mut self, span: Span, record: &Expr, fields: &[Field<Expr>], expected: Expected) -> Term {
+    fn update_fields(&mut self, span: Span, record: &Expr, fields: &[Field<&Expr>], expected: Expected) -> Term {
         let owners = fields.first().and_then(|field| self.env.fields.get(&field.name)).cloned().unwrap_or_default();
         let mut constructors: Vec<_> = owners.into_iter().filter_map(|name| self.constructor(name)).collect();
         constructors.retain(|constructor| fields.iter().all(|field| constructor.labels.contains(&field.name)));
@@ -57,7 +107,7 @@ impl Checker<'_> {
                 let (local, var) =
                     (resolved::Var::Local(this.facts.fresh_local("new")), this.fresh_var(names.text(field.name), ty));
                 this.define(local, Entry { meaning: Meaning::Var(var), ty, is_closed: false });
-                groups.push(Group::single(var, this.check_expr(&field.value, ty)));
+                groups.push(Group::single(var, this.check_expr(field.value, ty)));
                 replacements.push((field.name, local));
             }
             let clauses: Vec<_> =

@@ -63,6 +63,7 @@ pub enum ClassFault {
     NotAClass(Ty),
     /// The solver alone gives this class its instances.
     ByHand(Name),
+    VirtualField(VirtualFieldFlaw),
     /// `Generic` or `Generic1`, in a `Safe` module.
     OnlyDerived(Name),
     CallInHead(Ty),
@@ -172,4 +173,13 @@ pub enum SynonymFault {
         ty: Name,
         matched: Ty,
     },
+}
+
+/// Why an instance of `HasField` could overlap one that the solver makes.
+#[derive(Clone, Copy)]
+pub enum VirtualFieldFlaw {
+    AnyRecord,
+    DataFamily(Name),
+    Declared { owner: Name, field: Name },
+    AnyLabel(Name),
 }

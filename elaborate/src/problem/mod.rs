@@ -18,6 +18,7 @@ use crate::ty::Ty;
 
 pub use declaration::{
     ClassFault, DataFault, Dependency, FamilyFault, FieldUse, Growth, NotInjective, OpenEquation, SynonymFault,
+    VirtualFieldFlaw,
 };
 pub use derive::{ConstructorObstacle, DeriveFault, FamilyObstacle, Misplacement, Refusal, Remedy};
 pub use foreign::ForeignFault;

@@ -10,6 +10,11 @@ use crate::ty::Ty;
 pub enum TermFault {
     /// A field whose type mentions an existential is used as a function.
     HiddenField(Name),
+    /// For each type that has the fields of an update, one of them; and the record's type, if it is known to be none of those.
+    AmbiguousUpdate {
+        fields: Vec<Name>,
+        known: Option<Ty>,
+    },
     Unidirectional(Name),
     SurplusTypeArgument {
         function: Origin,

@@ -126,7 +126,7 @@ impl Solver<'_> {
     fn certainty(&mut self, goal: &Goal) -> Certainty {
         match goal.claim {
             Claim::Holds { predicate, .. }
-                if self.types.spine(predicate).1.iter().any(|&it| self.types.is_meta(it)) =>
+                if self.choosing_arguments(predicate).iter().any(|&it| self.types.is_meta(it)) =>
             {
                 Certainty::Undetermined
             }
@@ -179,12 +179,13 @@ impl Solver<'_> {
     }
 
     fn cause_of_missing(&mut self, predicate: Ty) -> Cause {
-        let (lookup, arguments) = match self.classify(predicate) {
-            Predicate::Class(class, arguments) => (self.find_instance(class, &arguments), arguments),
-            _ => (Lookup::None, self.types.spine(predicate).1),
+        let lookup = match self.classify(predicate) {
+            Predicate::Class(class, arguments) => self.find_instance(class, &arguments),
+            _ => Lookup::None,
         };
         let unknown = self.types.free_variables(&[predicate]).into_iter().rfind(|&it| self.types.is_meta(it));
-        let has_unknown_head = arguments.iter().any(|&argument| self.types.is_meta(self.types.spine(argument).0));
+        let has_unknown_head =
+            self.choosing_arguments(predicate).iter().any(|&argument| self.types.is_meta(self.types.spine(argument).0));
         match (lookup, unknown) {
             (Lookup::Overlapping(instances), _) => Cause::Overlapping(instances.iter().map(|it| it.span).collect()),
             (Lookup::Depends(chosen, rival), _) => Cause::Depends { chosen: chosen.span, rival: rival.span },

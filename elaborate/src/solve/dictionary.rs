@@ -115,7 +115,7 @@ impl Solver<'_> {
         if self.might_become_given(class, predicate) || self.might_use_local_instance(predicate) {
             return None;
         }
-        if let Some(special) = special {
+        if let Some(special) = special.filter(|&it| it != Special::HasField || self.selector_for(arguments).is_some()) {
             let dictionary = self.solve_special(special, class, arguments, predicate, solved)?;
             solved.by_instance.entry(hash).or_default().push((predicate, hole));
             return Some(TermNode::Evidence(dictionary, predicate));

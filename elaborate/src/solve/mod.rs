@@ -16,6 +16,7 @@ mod diagnose;
 mod dictionary;
 mod equality;
 mod export;
+mod field;
 mod fresh;
 mod generalise;
 mod givens;
@@ -70,6 +71,8 @@ pub struct Settings<'a> {
     pub families_may_loop: bool,
     /// Only these newtypes may be unwrapped.
     pub visible_constructors: &'a FxHashSet<Name>,
+    /// Only these give `HasField`.
+    pub visible_fields: &'a FxHashSet<Name>,
 }
 
 pub struct Solver<'a> {

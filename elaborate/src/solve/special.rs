@@ -34,6 +34,7 @@ impl Solver<'_> {
                 );
                 self.ir.call(function, &[literal], &[representation])
             }
+            (Special::HasField, _) => self.field_getter(arguments, solved)?,
             (Special::WithDict, _) => {
                 let method = self.env.class(class).methods.first()?.ty;
                 let ty = self.types.instantiate(method, arguments);

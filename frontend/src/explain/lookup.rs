@@ -2,7 +2,7 @@
 
 use super::ResolveExplainer;
 use crate::diagnostic::{Code, Diagnostic, Edit};
-use crate::names::{Associativity, Fixity, Name, Sort};
+use crate::names::{Associativity, Fixity, Name, Selector, Sort};
 use crate::problem::{Advice, Listed, LookupFault, OperatorUse, Origin, Wanted};
 use crate::span::Span;
 use crate::surface::Path;
@@ -57,6 +57,7 @@ impl ResolveExplainer<'_> {
             TypeVariableAsValue(text) => as_value("type variable", self.text(text))
                 .help(format!("to pass it as a type argument, write `@{}`", self.text(text))),
             Ambiguous { path, meanings } => self.ambiguous(path, &meanings),
+            AmbiguousField { path, wanted, meanings } => self.ambiguous_field(path, wanted, &meanings),
             Unpromotable { path, found } => {
                 let message = format!("the {} `{}` cannot be used as a type", self.noun(found), self.path(path));
                 error(Code::Unpromotable, message).note("only data constructors are promoted")
@@ -145,6 +146,9 @@ impl ResolveExplainer<'_> {
                 });
                 above.map(|item| Edit::LineAbove(item, import)).into_iter().fold(error, Diagnostic::edit)
             }
+            Advice::NoSelector => error
+                .note("a field of this name is in scope, but `NoFieldSelectors` made no function of it")
+                .help("match on the constructor, or select the field with `OverloadedRecordDot`"),
             Advice::UseConstructor(name) => {
                 error.help(format!("use one of its constructors, such as `{}`", self.names.text(name)))
             }
@@ -170,11 +174,36 @@ impl ResolveExplainer<'_> {
         error.help(if spellings.len() > 1 { format!("write {}; or {hide}", spellings.join(" or ")) } else { hide })
     }
 
+    fn ambiguous_field(&self, path: Path, wanted: Wanted, meanings: &[Name]) -> Diagnostic {
+        let mut error =
+            Diagnostic::error(Code::AmbiguousName, path.span, format!("`{}` is ambiguous", self.path(path)));
+
+        for entity in meanings.iter().map(|&name| self.names.entity(name)) {
+            let meaning = match entity.members.first() {
+                Some(&owner) => format!("it could be the field of `{}`", self.names.text(owner)),
+                None => format!("it could be the {}", entity.sort.noun()),
+            };
+            error = if entity.span.file == path.span.file {
+                error.label(entity.span, meaning)
+            } else {
+                error.note(meaning)
+            };
+        }
+        error.help(if wanted == Wanted::Field {
+            "add `{-# LANGUAGE DisambiguateRecordFields #-}`, so that the constructor or the type decides"
+        } else {
+            "match on the constructor or use `OverloadedRecordDot`; in an export list, name the field after its type"
+        })
+    }
+
     /// How an import list asks for an entity.
     fn import_entry(&self, Listed { name, parent }: Listed) -> String {
         let entry = |name| self.list_entry(self.names.entity(name).text);
         match (self.names.entity(name).sort, parent) {
             (Sort::Constructor { .. } | Sort::PatternSynonym { .. }, Some(parent)) => format!("{}(..)", entry(parent)),
+            (Sort::Field, Some(parent)) if self.names.entity(name).selector == Selector::Absent => {
+                format!("{}({})", entry(parent), entry(name))
+            }
             (Sort::PatternSynonym { .. }, None) => format!("pattern {}", entry(name)),
             _ => entry(name),
         }

@@ -3,7 +3,7 @@
 use super::package::absent;
 use super::{ResolveExplainer, suggest};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::Namespace;
+use crate::names::{Namespace, Selector};
 use crate::problem::{Listed, ModuleFault, Origin};
 use crate::span::Span;
 
@@ -71,6 +71,10 @@ impl ResolveExplainer<'_> {
         let text = self.names.text(name);
         match (self.names.entity(name).namespace, parent.map(|parent| self.names.text(parent))) {
             (Namespace::Type, _) => format!("it exports a type of that name: write `type ({text})`"),
+            (_, parent) if self.names.entity(name).selector == Selector::Absent => match parent {
+                Some(parent) => format!("`{text}` is a field without a selector: import it as `{parent}({text})`"),
+                None => format!("`{text}` is a field without a selector: only an import without a list brings it in"),
+            },
             (_, Some(parent)) => {
                 format!("`{text}` is a constructor: import it as `{parent}({text})` or `{parent}(..)`")
             }

@@ -67,6 +67,11 @@ impl ParseExplainer<'_> {
             }
             FieldAfterWildcard => error(Code::ParseError, "`..` must come after all the named fields"),
             WildcardInUpdate => error(Code::InvalidRecordUpdate, "a record update cannot use `..`"),
+            NestedFieldOfConstructor => error(Code::ParseError, "only an update can name a field inside a field"),
+            QualifiedOverloadedField => {
+                error(Code::InvalidRecordUpdate, "an overloaded update takes no qualified field")
+                    .note("under `OverloadedRecordUpdate` a field is a label for `setField`, and no name in scope")
+            }
             EmptyUpdate => error(Code::InvalidRecordUpdate, "a record update needs at least one field"),
             NotAPattern { flaw, within } => self.not_a_pattern(span, flaw, within),
 

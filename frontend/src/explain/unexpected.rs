@@ -36,6 +36,10 @@ impl ParseExplainer<'_> {
             }
             None => error,
         };
+        if matches!(found, Found::Token(Kind::SelectingDot | Kind::LeadingDot)) {
+            return error
+                .help("under `OverloadedRecordDot` this dot selects a field; any other needs a space after it");
+        }
         hint.map(advice).into_iter().fold(error, Diagnostic::help)
     }
 }
@@ -97,6 +101,7 @@ pub(super) fn token(kind: Kind) -> &'static str {
         OpenBrace => "`{`",
         CloseBrace => "`}`",
         Comma => "`,`",
+        SelectingDot | LeadingDot => "`.`",
         Semicolon => "`;`",
         ClosePragma => "`#-}`",
         Variable | QualifiedVariable => "a variable",

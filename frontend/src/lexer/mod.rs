@@ -237,6 +237,9 @@ fn symbol(kind: Kind, known: usize, before: &str, text: &str, extensions: &Exten
         "@" if is_prefix() => Kind::TypeAt,
         "@" if ends_operand(before) && starts_operand(after) => Kind::At,
         "@" if ends_operand(before) => Kind::Invalid,
+        "." if starts_operand(after) && extensions.has(Extension::OverloadedRecordDot) => {
+            if ends_operand(before) || before.ends_with('#') { Kind::SelectingDot } else { Kind::LeadingDot }
+        }
         "#" if after.starts_with(')') && has_unboxed_brackets(extensions) => return (Kind::CloseUnboxed, 2),
         "?" if after.starts_with(is_lower) && extensions.has(Extension::ImplicitParams) => {
             return (Kind::ImplicitParameter, 1 + prefix_length(after, continues_name));

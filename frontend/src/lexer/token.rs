@@ -86,6 +86,9 @@ pub enum Kind {
     TypeAt,
     /// `@` with no space on either side.
     At,
+    /// Under `OverloadedRecordDot`, the dot of `r.x`, and the first of `(.x)`.
+    SelectingDot,
+    LeadingDot,
 
     #[token("(")] OpenParenthesis,
     #[token(")")] CloseParenthesis,

@@ -266,7 +266,14 @@ impl Parser<'_> {
             };
             let via = if strategy.is_none() { self.via()? } else { None };
             let strategy = strategy.or(via.as_ref().map(|_| Strategy::Via));
-            deriving.extend(classes.into_iter().map(|class| Deriving { strategy, via: via.clone(), class }));
+            if classes.is_empty() && via.is_some() {
+                deriving.push(Deriving { strategy, via: via.clone(), class: None });
+            }
+            deriving.extend(classes.into_iter().map(|class| Deriving {
+                strategy,
+                via: via.clone(),
+                class: Some(class),
+            }));
         }
         Ok(deriving)
     }

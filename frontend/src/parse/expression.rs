@@ -6,7 +6,7 @@ use crate::extension::Extension;
 use crate::lexer::{Kind, Number, quoted, whole_if_possible};
 use crate::problem::{Expected, Feature, ParseFault, PragmaFault, Problem, Provisional, SyntaxFault};
 use crate::span::Span;
-use crate::surface::{Argument, Constructor, Expr, ExprForm, Field, Fields, Link, Literal, Path, Pattern, PatternForm};
+use crate::surface::{Argument, Constructor, Expr, ExprForm, Link, Literal, Path, Pattern, PatternForm};
 
 fn named(name: Spelled) -> Expr {
     let Spelled { path, is_constructor } = name;
@@ -142,7 +142,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn atom(&mut self) -> Parsed<Expr> {
-        let start = self.span();
+        let (start, is_block) = (self.span(), self.at_block_expression());
         let form = match self.kind {
             Kind::QualifiedVariable if self.qualified_do().is_some() => self.nested(Self::do_block)?,
             Kind::Do | Kind::Mdo => self.nested(Self::do_block)?,
@@ -170,18 +170,11 @@ impl Parser<'_> {
             kind if starts_block_expression(kind) => self.nested(Self::keyword_expression)?,
             _ => return self.unexpected(Expected::Expression),
         };
-        let mut atom = Expr { span: self.since(start), form };
+        let atom = Expr { span: self.since(start), form };
         if let (Kind::At, &ExprForm::Var(path)) = (self.kind, &atom.form) {
             return self.nested(|parser| parser.as_pattern(path));
         }
-        let depth = self.depth;
-        while self.kind == Kind::OpenBrace {
-            self.deepen()?;
-            let form = stacker::maybe_grow(128 << 10, 4 << 20, || self.record(atom))?;
-            atom = Expr { span: self.since(start), form };
-        }
-        self.depth = depth;
-        Ok(atom)
+        if is_block { Ok(atom) } else { self.record_suffixes(atom) }
     }
 
     /// `-x` is `(-x)`.
@@ -294,6 +287,8 @@ impl Parser<'_> {
         }
         let form = if self.kind == Kind::Comma {
             self.tuple(None, open)?
+        } else if self.kind == Kind::LeadingDot {
+            self.projection()?
         } else if self.kind == Kind::Type {
             let first = self.element()?;
             self.first_component(first, open)?
@@ -355,43 +350,5 @@ impl Parser<'_> {
         };
         self.close(Kind::CloseBracket, open)?;
         Ok(form)
-    }
-
-    /// The braces after `subject`, which build a record or update one.
-    fn record(&mut self, subject: Expr) -> Parsed<ExprForm> {
-        let open = self.span();
-        let mut fields = Fields { named: Vec::new(), wildcard: None };
-        self.braced(|parser| {
-            if let Some(wildcard) = fields.wildcard {
-                return parser.stop(wildcard, SyntaxFault::FieldAfterWildcard);
-            }
-            if parser.kind == Kind::DotDot {
-                parser.require(Extension::RecordWildCards, parser.span(), Feature::RecordWildcard);
-                fields.wildcard = Some(parser.advance());
-            } else {
-                fields.named.push(parser.field()?);
-            }
-            Ok(())
-        })?;
-        let braces = self.since(open);
-        self.require(Extension::TraditionalRecordSyntax, braces, Feature::RecordSyntax);
-        match (&subject.form, fields.wildcard) {
-            (&ExprForm::Con(constructor), _) => Ok(ExprForm::Record(constructor, fields)),
-            (_, Some(wildcard)) => self.stop(wildcard, SyntaxFault::WildcardInUpdate),
-            _ if fields.named.is_empty() => self.stop(braces, SyntaxFault::EmptyUpdate),
-            _ => Ok(ExprForm::Update(Box::new(subject), fields.named)),
-        }
-    }
-
-    fn field(&mut self) -> Parsed<Field<Expr>> {
-        let name = self.variable_path(Expected::FieldName)?;
-        if self.eat(Kind::Equals) {
-            return Ok(Field { name, value: Some(self.element()?) });
-        }
-        if !matches!(self.kind, Kind::Comma | Kind::CloseBrace) {
-            return self.unexpected(Expected::Token(Kind::Equals));
-        }
-        self.require(Extension::NamedFieldPuns, name.span, Feature::FieldPun);
-        Ok(Field { name, value: None })
     }
 }

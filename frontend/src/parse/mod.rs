@@ -24,6 +24,7 @@ mod pattern;
 mod pattern_synonym;
 mod pragma;
 mod provisional;
+mod record;
 mod recovery;
 mod statement;
 mod type_data;

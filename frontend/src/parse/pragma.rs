@@ -1,6 +1,6 @@
 //! The pragmas at the top of a file, which decide how the rest is read.
 
-use crate::extension::{Extensions, Setting};
+use crate::extension::{Extension, Extensions, Setting};
 use crate::lexer::{Kind, lexeme, pragma_name};
 use crate::problem::{Feature, Gate, ParseFault, Problem, SyntaxFault};
 use crate::rules::{Rules, TypeExtensions};
@@ -88,7 +88,7 @@ impl Reader<'_> {
 
 /// The problem with a setting that the dialect or skolem lacks.
 pub fn refusal(setting: Setting, span: Span, rules: &Rules) -> Option<Problem<ParseFault>> {
-    if let Setting::On(extension) = setting
+    if let Setting::On(extension) | Setting::Off(extension @ Extension::FieldSelectors) = setting
         && let Some(ruling) = rules.predating(TypeExtensions::introducing(extension))
     {
         return Some(Problem {

@@ -23,6 +23,12 @@ pub enum LookupFault {
         path: Path,
         meanings: Vec<(Symbol, Origin)>,
     },
+    /// The meanings are from one module, and some are fields.
+    AmbiguousField {
+        path: Path,
+        wanted: Wanted,
+        meanings: Vec<Name>,
+    },
     Unpromotable {
         path: Path,
         found: Name,
@@ -100,6 +106,8 @@ pub enum Advice {
         meant: Option<Symbol>,
     },
     UseConstructor(Name),
+    /// It is a field without a selector.
+    NoSelector,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -39,6 +39,8 @@ pub enum SyntaxFault {
     FieldAfterWildcard,
     WildcardInUpdate,
     EmptyUpdate,
+    NestedFieldOfConstructor,
+    QualifiedOverloadedField,
     /// `within` is the form that made the parser read it as a pattern, if only that did.
     NotAPattern {
         flaw: PatternFlaw,

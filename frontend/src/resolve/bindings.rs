@@ -190,6 +190,10 @@ impl Resolver<'_> {
 
     fn sign(&mut self, name: Identifier, span: Span, signature: Signature, block: &mut Block) {
         let Some(&var) = block.by_text.get(&name.text) else {
+            let own = self.globals.own(name.text, Namespace::Value);
+            if own.is_some_and(|field| block.owners.contains_key(&Var::Global(field))) {
+                return self.idle_signatures.push(signature);
+            }
             return self.missing_definition(Annotation::Signature, name, block.by_text.keys().copied());
         };
         if let Some(&first) = block.signed.get(&var) {

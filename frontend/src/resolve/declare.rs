@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::globals::SourceId;
-use crate::names::{BUILTIN_MODULE, Fixity, Name, Namespace, Sort};
+use crate::extension::Extension;
+use crate::names::{BUILTIN_MODULE, Fixity, Name, Namespace, Selector, Sort};
 use crate::problem::{Annotation, DefinitionFault};
 use crate::span::Span;
 use crate::surface::{
@@ -117,13 +118,15 @@ impl Resolver<'_> {
 
     /// A repeated name still gets an entity of its own, but stays out of scope.
     pub(super) fn declare(&mut self, binder: Identifier, sort: Sort, parent: Option<Name>) -> Name {
-        let name = self.names.define(self.module, sort, binder.text, binder.span);
+        let lacks_selector = sort == Sort::Field && !self.extensions.has(Extension::FieldSelectors);
+        let selector = if lacks_selector { Selector::Absent } else { Selector::Plain };
+        let name = self.names.define_with(self.module, sort, selector, binder.text, binder.span);
         self.names.entity_mut(name).parent = parent;
         if let Some(fixity) = self.top_fixities.get(binder.text, sort.namespace()) {
             self.names.entity_mut(name).fixity = fixity;
         }
         self.declared.insert(binder.span, name);
-        if let Some(other) = self.globals.own(binder.text, sort.namespace()) {
+        if let Some(other) = self.rival_of(name) {
             let other = self.names.entity(other).span;
             self.duplicate(Identifier { span: binder.span.max(other), ..binder }, binder.span.min(other));
         } else if binder.text == self.names.entity(Name::CONS).text {
@@ -132,6 +135,26 @@ impl Resolver<'_> {
             self.globals.add(self.export_of(name), SourceId::OWN);
         }
         name
+    }
+
+    /// What this module has declared that cannot have the same spelling. Fields that can are marked as sharing it.
+    fn rival_of(&mut self, name: Name) -> Option<Name> {
+        let is_field = |this: &Self, name| this.names.entity(name).sort == Sort::Field;
+        let entity = self.names.entity(name);
+        let spelled = self.globals.spelled(entity.text, entity.namespace).iter();
+        let own: Vec<Name> = spelled.filter(|entry| entry.is_own()).map(|entry| entry.export.name).collect();
+        for other in own {
+            if !is_field(self, name) || !is_field(self, other) {
+                if self.is_usable(name) && self.is_usable(other) {
+                    return Some(other);
+                }
+            } else if !self.extensions.has(Extension::DuplicateRecordFields) {
+                return Some(other);
+            } else if self.is_usable(name) {
+                [name, other].into_iter().for_each(|field| self.names.entity_mut(field).selector = Selector::Shared);
+            }
+        }
+        None
     }
 
     fn declare_family(&mut self, family: &Family, class: Option<Name>) {
@@ -169,6 +192,11 @@ impl Resolver<'_> {
                     Some(field) => field,
                     None => self.declare(binder, Sort::Field, parent),
                 };
+                if let Some(first) =
+                    earlier.filter(|&first| first != field && self.extensions.has(Extension::DuplicateRecordFields))
+                {
+                    self.duplicate(binder, self.names.entity(first).span);
+                }
                 shared.entry(binder.text).or_insert(field);
                 self.declared.insert(binder.span, field);
                 self.link_field(owner, field);

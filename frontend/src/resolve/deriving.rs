@@ -12,7 +12,7 @@ impl Resolver<'_> {
         self.scoped(|this| Deriving {
             strategy: source.strategy,
             via: source.via.as_ref().map(|ty| this.via(ty)),
-            class: this.instance_signature(&source.class),
+            class: source.class.as_ref().map(|class| this.instance_signature(class)),
         })
     }
 

@@ -1,21 +1,22 @@
 //! The export list, and `main`.
 
-use std::collections::hash_map::Entry;
-
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::Resolver;
 use super::imports::{Children, children};
 use super::interface::{Export, Interface};
+use crate::extension::Extension;
 use crate::names::{LARGEST_TUPLE, Name, Namespace, Sort};
 use crate::problem::{ModuleFault, PragmaFault, Wanted};
 use crate::resolved::Bundle;
+use crate::rules::TypeExtensions;
 use crate::span::Span;
 use crate::surface::{self, Identifier, Item, ItemSort, Member, Module, Path};
 use crate::symbol::Symbol;
 
 /// The exports so far, each with the entry of the list that named it first.
-type Exported = FxHashMap<(Symbol, Namespace), (Export, Span)>;
+type Exported = FxHashMap<(Symbol, Namespace), SmallVec<[(Export, Span); 1]>>;
 
 impl Resolver<'_> {
     pub(super) fn exports(&mut self, source: &Module, bundles: &mut Vec<Bundle>) -> Interface {
@@ -42,10 +43,10 @@ impl Resolver<'_> {
                 {
                     self.report(span, PragmaFault::DifferingWarnings { text: export.text, first });
                 }
-                self.add_export(export, span, &mut exported);
+                self.add_export(export, span, matches!(entry, surface::Export::Module(_)), &mut exported);
             }
         }
-        Interface::new(exported.into_values().map(|(export, _)| export).collect())
+        Interface::new(exported.into_values().flatten().map(|(export, _)| export).collect())
     }
 
     /// All that the module defines, and the data families that it gives constructors.
@@ -64,19 +65,28 @@ impl Resolver<'_> {
         Export { text: entity.text, namespace: entity.namespace, name, parent: entity.parent }
     }
 
-    fn add_export(&mut self, export: Export, span: Span, exported: &mut Exported) {
-        match exported.entry((export.text, export.namespace)) {
-            Entry::Vacant(vacant) => drop(vacant.insert((export, span))),
-            Entry::Occupied(occupied) => match occupied.into_mut() {
-                (first, _) if first.name == export.name => first.parent = first.parent.or(export.parent),
-                &mut (earlier, first) => {
-                    let (origin, first_origin) = (self.origin(export.name), self.origin(earlier.name));
-                    self.report(
-                        span,
-                        ModuleFault::ConflictingExports { text: export.text, origin, first, first_origin },
-                    );
-                }
-            },
+    fn add_export(&mut self, export: Export, span: Span, is_module: bool, exported: &mut Exported) {
+        let namesakes = exported.entry((export.text, export.namespace)).or_default();
+        if let Some((same, _)) = namesakes.iter_mut().find(|(other, _)| other.name == export.name) {
+            same.parent = same.parent.or(export.parent);
+        } else if let Some(&(earlier, first)) =
+            namesakes.iter().find(|&&(other, first)| self.conflict(export.name, other.name, is_module && first == span))
+        {
+            let (origin, first_origin) = (self.origin(export.name), self.origin(earlier.name));
+            self.report(span, ModuleFault::ConflictingExports { text: export.text, origin, first, first_origin });
+        } else {
+            namesakes.push((export, span));
+        }
+    }
+
+    /// Whether two entities of one spelling cannot both be exported. GHC 9.10 compares a field only with other fields,
+    /// and not with those that come by the same entry `module M`.
+    fn conflict(&self, one: Name, other: Name, is_one_module: bool) -> bool {
+        let is_older = self.rules.predating(TypeExtensions::Of2024).is_some();
+        match [one, other].map(|name| self.names.entity(name).sort == Sort::Field) {
+            [true, true] => !self.extensions.has(Extension::DuplicateRecordFields) && (is_older || !is_one_module),
+            [false, false] => true,
+            _ => is_older,
         }
     }
 
@@ -104,13 +114,13 @@ impl Resolver<'_> {
             if members.all {
                 exports.extend(children.get(&head.name).into_iter().flatten());
             }
-            exports.extend(members.named.iter().filter_map(|member| self.export_member(head.name, member, bundles)));
+            exports.extend(members.named.iter().flat_map(|member| self.export_member(head.name, member, bundles)));
         }
         exports
     }
 
     /// A member may be in scope under any qualifier. A pattern synonym becomes one by being listed.
-    fn export_member(&mut self, parent: Name, member: &Member, bundles: &mut Vec<Bundle>) -> Option<Export> {
+    fn export_member(&mut self, parent: Name, member: &Member, bundles: &mut Vec<Bundle>) -> Vec<Export> {
         let Path { qualifier, text, span } = member.name;
         // As in GHC, `type` only says which is tried first.
         let mut namespaces = [Namespace::Value, Namespace::Type];
@@ -121,14 +131,22 @@ impl Resolver<'_> {
             .filter(|entry| qualifier.is_none() || self.globals.answers_to(entry, qualifier))
             .map(|entry| entry.export)
             .collect();
-        if let Some(&child) = candidates.iter().find(|export| export.parent == Some(parent)) {
-            return Some(child);
+        // The instances of a data family may each have a field of this name.
+        let mut children: Vec<Export> =
+            candidates.iter().copied().filter(|export| export.parent == Some(parent)).collect();
+        if let Some(&first) = children.first() {
+            children.retain(|child| child.name == first.name || self.names.entity(child.name).sort == Sort::Field);
+            return children;
         }
-        if let Some(&synonym) = candidates.iter().find(|export| self.belongs_to_pattern_synonym(export.name)) {
+        let synonyms: Vec<Export> =
+            candidates.iter().copied().filter(|it| self.belongs_to_pattern_synonym(it.name)).collect();
+        if synonyms.len() > 1 && synonyms.iter().all(|it| self.names.entity(it.name).sort == Sort::Field) {
+            self.choose(member.name, Wanted::Field, &synonyms);
+        } else if let Some(&synonym) = synonyms.first() {
             let sort = self.names.entity(parent).sort;
             if matches!(sort, Sort::Data | Sort::DataFamily) {
                 bundles.push(Bundle { span, ty: parent, synonym: self.owner_or_self(synonym.name) });
-                return Some(Export { parent: Some(parent), ..synonym });
+                return vec![Export { parent: Some(parent), ..synonym }];
             }
             self.report(span, ModuleFault::CannotBundle { parent, synonym: text });
         } else if let Some(other) = candidates.first() {
@@ -137,7 +155,7 @@ impl Resolver<'_> {
             let is_constructor = self.text(text).starts_with(|first: char| first.is_uppercase() || first == ':');
             self.not_in_scope(member.name, if is_constructor { Wanted::Constructor } else { Wanted::Variable });
         }
-        None
+        Vec::new()
     }
 
     /// Whether `name` is a pattern synonym or a field of one.
@@ -158,9 +176,10 @@ impl Resolver<'_> {
         // The fault is the whole file's, wherever its header stands.
         let span = Span { start: 0, ..source.span };
         let path = Path { qualifier: None, text: self.names.symbols.intern("main"), span };
-        let is_in_scope = !self.globals.matching(None, path.text, Namespace::Value).is_empty();
+        let is_in_scope = !self.value_candidates(path).is_empty();
         // With a header, it is the `main` that the module exports, whichever others are in scope.
-        let exported = interface.lookup(path.text, Namespace::Value);
+        let exported =
+            interface.spelled(path.text, Namespace::Value).iter().map(|it| it.name).find(|&it| self.is_usable(it));
         let fault = match source.header {
             None if is_in_scope => return self.global(path, Wanted::Variable),
             None if self.may_lack_main => return None,

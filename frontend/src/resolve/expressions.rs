@@ -98,6 +98,9 @@ impl Resolver<'_> {
             Surface::Comprehension(element, statements) => self.comprehension(expr.span, element, statements),
             Surface::Record(constructor, fields) => self.record_construction(*constructor, fields)?,
             Surface::Update(record, fields) => self.record_update(expr.span, record, fields)?,
+            Surface::OverloadedUpdate(record, fields) => self.overloaded_update(expr.span, record, fields)?,
+            Surface::Select(record, label) => self.selection(expr.span, record, *label)?,
+            Surface::Projection(labels) => self.projection(expr.span, labels)?,
             Surface::Annotated(inner, ty) => self.scoped(|this| {
                 let signature = Box::new(this.expression_signature(ty));
                 ExprForm::Annotated(this.boxed(inner), signature)

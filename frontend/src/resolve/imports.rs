@@ -114,8 +114,10 @@ impl Resolver<'_> {
 
     fn select(&mut self, item: &Item, selection: &mut Selection) {
         let namespace = if item.sort == ItemSort::Type { Namespace::Type } else { Namespace::Value };
-        let found = selection.interface.find(item.name.text, namespace);
-        selection.chosen.extend(found);
+        let mut usable =
+            selection.interface.spelled(item.name.text, namespace).iter().filter(|it| self.is_usable(it.name));
+        let found = usable.next();
+        selection.chosen.extend(found.into_iter().chain(usable));
         if selection.import.hiding && item.sort == ItemSort::Type && item.members.is_none() {
             selection.chosen.extend(selection.interface.find(item.name.text, Namespace::Value));
         }
@@ -144,7 +146,7 @@ impl Resolver<'_> {
         for member in &members.named {
             let before = selection.chosen.len();
             let namespaces = [Namespace::Type, Namespace::Value].into_iter().take(if member.is_type { 1 } else { 2 });
-            let found = namespaces.filter_map(|namespace| interface.find(member.name.text, namespace));
+            let found = namespaces.flat_map(|namespace| interface.spelled(member.name.text, namespace));
             selection.chosen.extend(found.filter(|export| export.parent == Some(parent)));
             if selection.chosen.len() == before && !selection.import.hiding {
                 self.globals.missed.insert(member.name.text);
@@ -162,7 +164,8 @@ impl Resolver<'_> {
             let spellings = selection.interface.exports().iter().filter(|export| export.namespace == namespace);
             let meant = self.nearest(text, spellings.map(|export| export.text));
             let other = if namespace == Namespace::Type { Namespace::Value } else { Namespace::Type };
-            let namesake = selection.interface.find(text, other).map(Export::listed);
+            let found = |namespace| selection.interface.find(text, namespace);
+            let namesake = found(namespace).or_else(|| found(other)).map(Export::listed);
             ModuleFault::NotExported { module, text, namesake, meant }
         })
     }

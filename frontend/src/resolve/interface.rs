@@ -46,7 +46,7 @@ impl Export {
 
 impl Interface {
     pub(super) fn new(mut exports: Vec<Export>) -> Self {
-        exports.sort_unstable_by_key(|export| (export.text, export.namespace));
+        exports.sort_unstable_by_key(|export| (export.text, export.namespace, export.name));
         Interface { exports, may_lack_names: false, takes_types: false }
     }
 
@@ -61,8 +61,13 @@ impl Interface {
     }
 
     pub(super) fn find(&self, text: Symbol, namespace: Namespace) -> Option<Export> {
-        let index = self.exports.binary_search_by_key(&(text, namespace), |export| (export.text, export.namespace));
-        index.ok().map(|index| self.exports[index])
+        self.spelled(text, namespace).first().copied()
+    }
+
+    /// Of several with one spelling, all but at most one are fields.
+    pub(super) fn spelled(&self, text: Symbol, namespace: Namespace) -> &[Export] {
+        let rest = &self.exports[self.exports.partition_point(|it| (it.text, it.namespace) < (text, namespace))..];
+        &rest[..rest.iter().take_while(|it| (it.text, it.namespace) == (text, namespace)).count()]
     }
 
     /// The entity that is exported under this spelling.

@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Resolver;
 use super::interface::Export;
-use crate::names::{Name, Namespace, Sort};
+use crate::names::{Name, Namespace, Selector, Sort};
 use crate::problem::{LookupFault, Origin, Wanted};
 use crate::resolved::Var;
 use crate::surface::{Constructor, Path};
@@ -57,7 +57,14 @@ impl Resolver<'_> {
     }
 
     pub(super) fn value_candidates(&self, path: Path) -> Candidates {
-        self.or_builtin(self.globals.matching(path.qualifier, path.text, Namespace::Value), path, Name::CONS)
+        let mut found = self.globals.matching(path.qualifier, path.text, Namespace::Value);
+        found.retain(|export| self.is_usable(export.name));
+        self.or_builtin(found, path, Name::CONS)
+    }
+
+    /// A field without a selector can be named only in braces, and after its type in an import or export list.
+    pub(super) fn is_usable(&self, name: Name) -> bool {
+        self.names.entity(name).selector != Selector::Absent
     }
 
     pub(super) fn type_candidates(&self, path: Path) -> Candidates {
@@ -89,17 +96,27 @@ impl Resolver<'_> {
         match candidates {
             [only] => return Some(*only),
             [] => self.not_in_scope(path, wanted),
-            _ => self.report(path.span, self.ambiguous(path, candidates)),
+            _ => self.report(path.span, self.ambiguous(path, wanted, candidates)),
         }
         None
     }
 
-    fn ambiguous(&self, path: Path, candidates: &[Export]) -> LookupFault {
+    fn ambiguous(&self, path: Path, wanted: Wanted, candidates: &[Export]) -> LookupFault {
         let entries = self.globals.spelled(path.text, candidates[0].namespace).iter();
         let meanings =
             entries.filter(|entry| candidates.iter().any(|candidate| candidate.name == entry.export.name)).filter_map(
                 |entry| Some((self.globals.sources_of(entry).next()?.qualifier, self.origin(entry.export.name))),
             );
+        let is_field = |export: &Export| self.names.entity(export.name).sort == Sort::Field;
+        let module = |export: &Export| self.names.entity(export.name).module;
+        // No qualifier tells apart what one module declares.
+        if candidates.iter().any(is_field) && candidates.iter().all(|it| module(it) == module(&candidates[0])) {
+            return LookupFault::AmbiguousField {
+                path,
+                wanted,
+                meanings: candidates.iter().map(|it| it.name).collect(),
+            };
+        }
         LookupFault::Ambiguous { path, meanings: meanings.collect() }
     }
 

@@ -29,11 +29,13 @@ mod pragmas;
 mod records;
 mod required;
 mod scope;
+mod selection;
 mod suggest;
 mod type_groups;
 mod type_lambdas;
 mod type_scoping;
 mod types;
+mod update;
 mod wildcards;
 
 pub use imports::{Dependency, dependencies};
@@ -122,6 +124,7 @@ struct Resolver<'a> {
     unreached: Scope<Unreached>,
     scoping_binders: FxHashSet<Span>,
     rebindings: Vec<Rebinding>,
+    idle_signatures: Vec<resolved::Signature>,
     lambdas: TypeLambdas,
     /// The named wildcards of the type that is being resolved.
     own_wildcards: Vec<TypeVar>,
@@ -171,6 +174,7 @@ impl<'a> Resolver<'a> {
             unreached: Scope::default(),
             scoping_binders: FxHashSet::default(),
             rebindings: Vec::new(),
+            idle_signatures: Vec::new(),
             lambdas: TypeLambdas::default(),
             own_wildcards: Vec::new(),
             locals: PrimaryMap::new(),
@@ -209,6 +213,8 @@ impl<'a> Resolver<'a> {
             bindings,
             main: None,
             visible_constructors: self.visible_constructors(),
+            visible_fields: self.visible_fields(),
+            idle_signatures: std::mem::take(&mut self.idle_signatures),
             type_lambdas: FxHashMap::default(),
             scoping_binders: FxHashSet::default(),
             bundles: Vec::new(),

@@ -79,7 +79,7 @@ impl Resolver<'_> {
         self.text(name.text).chars().map(u32::from).collect()
     }
 
-    fn label(&self, name: Identifier) -> Type {
+    pub(super) fn label(&self, name: Identifier) -> Type {
         Type { span: name.span, form: TypeForm::Literal(TypeLiteral::Symbol(self.code_points(name))) }
     }
 

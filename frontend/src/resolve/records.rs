@@ -1,4 +1,4 @@
-//! Record construction, update and patterns, with puns and `..` written out.
+//! Record construction and patterns, with puns and `..` written out.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -74,42 +74,14 @@ impl Resolver<'_> {
         PatternForm::Error(fields.into_iter().map(|field| field.value).chain(strays).collect())
     }
 
-    pub(super) fn record_update(
-        &mut self,
-        span: Span,
-        record: &surface::Expr,
-        written: &[surface::Field<surface::Expr>],
-    ) -> Option<ExprForm> {
-        let record = self.boxed(record);
-        let mut named = Named::default();
-        let mut fields = Vec::new();
-        let owners = self.owners_of_all(written);
-        for field in written {
-            let name =
-                self.field(field.name, owners.as_ref()).filter(|&name| self.is_new_field(name, field.name, &mut named));
-            let value = self.field_value(field);
-            fields.push(name.map(|name| Field { name, span: field.name.span, value }));
-        }
-        let fields: Vec<Field<Expr>> = fields.into_iter().collect::<Option<_>>()?;
-        self.mention_value(fields.first()?.name);
-        let has_all =
-            |owner| fields.iter().all(|field| self.names.entity(field.name).members.binary_search(owner).is_ok());
-        if !self.names.entity(fields[0].name).members.iter().any(has_all) {
-            let fields = fields.iter().map(|field| field.name).collect();
-            self.report(span, LookupFault::NoCommonConstructor { fields });
-            return None;
-        }
-        Some(ExprForm::Update(record, fields))
-    }
-
-    fn field_value(&mut self, field: &surface::Field<surface::Expr>) -> Expr {
+    pub(super) fn field_value(&mut self, field: &surface::Field<surface::Expr>) -> Expr {
         match &field.value {
             Some(value) => self.expr(value),
             None => self.pun(field.name.identifier()),
         }
     }
 
-    fn pun(&mut self, Identifier { text, span }: Identifier) -> Expr {
+    pub(super) fn pun(&mut self, Identifier { text, span }: Identifier) -> Expr {
         Expr { span, form: self.variable(Path { qualifier: None, text, span }).map_or(ExprForm::Error, ExprForm::Var) }
     }
 
@@ -117,30 +89,20 @@ impl Resolver<'_> {
         Pattern { span: name.span, form: PatternForm::Var(self.bind_variable(name, binder)) }
     }
 
-    /// Under `DisambiguateRecordFields`, the constructors that have a field of each of these spellings.
-    fn owners_of_all<T>(&self, fields: &[surface::Field<T>]) -> Option<FxHashSet<Name>> {
-        let owners = |field: &surface::Field<T>| -> FxHashSet<Name> {
-            let entities = self.value_candidates(field.name).into_iter().map(|export| self.names.entity(export.name));
-            entities.flat_map(|entity| entity.members.iter().copied()).collect()
-        };
-        let fields = fields.iter().filter(|_| self.extensions.has(Extension::DisambiguateRecordFields));
-        fields.map(owners).reduce(|some, others| &some & &others)
-    }
-
-    /// A field's name is never a local variable's. Of several top-level names, the fields of `owners` prevail.
-    fn field(&mut self, path: Path, owners: Option<&FxHashSet<Name>>) -> Option<Name> {
-        let mut candidates = self.value_candidates(path);
-        let prevails =
-            |name| owners.is_some_and(|owners| self.names.entity(name).members.iter().any(|it| owners.contains(it)));
-        if candidates.iter().any(|export| prevails(export.name)) {
-            candidates.retain(|export| prevails(export.name));
-        }
+    /// A field's name is never a local variable's.
+    pub(super) fn field(&mut self, path: Path) -> Option<Name> {
+        let candidates = self.globals.matching(path.qualifier, path.text, Namespace::Value);
         let name = self.choose(path, Wanted::Field, &candidates)?.name;
         if self.names.entity(name).sort != Sort::Field {
             self.report(path.span, LookupFault::NotAField { path, found: name });
             return None;
         }
         Some(name)
+    }
+
+    pub(super) fn visible_fields(&self) -> FxHashSet<Name> {
+        let in_scope = self.globals.entries().map(|entry| entry.export.name);
+        in_scope.filter(|&name| self.names.entity(name).sort == Sort::Field).collect()
     }
 
     fn field_of(&mut self, owner: Name, path: Path, named: &mut Named) -> Option<Name> {
@@ -150,7 +112,7 @@ impl Resolver<'_> {
             .filter(|entry| path.qualifier.is_none() || self.globals.answers_to(entry, path.qualifier))
             .map(|entry| entry.export.name)
             .find(|&field| self.extensions.has(Extension::DisambiguateRecordFields) && belongs(self, field));
-        let field = disambiguated.or_else(|| self.field(path, None))?;
+        let field = disambiguated.or_else(|| self.field(path))?;
         if !belongs(self, field) {
             self.report(path.span, LookupFault::NoSuchField { owner, path });
             return None;

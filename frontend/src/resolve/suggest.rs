@@ -78,6 +78,9 @@ impl Resolver<'_> {
     /// The most certain explanation comes first.
     fn advise(&mut self, path: Path, wanted: Wanted) -> Option<Advice> {
         let namespace = wanted.namespace();
+        if self.globals.matching(path.qualifier, path.text, namespace).iter().any(|it| !self.is_usable(it.name)) {
+            return Some(Advice::NoSelector);
+        }
         let certain = self.other_qualifier(path, namespace).or_else(|| self.left_out_of_import(path, namespace));
         if certain.is_some() {
             return certain;

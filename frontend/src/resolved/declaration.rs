@@ -112,8 +112,8 @@ pub struct Deriving {
     pub strategy: Option<Strategy>,
     /// The type of [`Strategy::Via`], whose variables scope over the class.
     pub via: Option<Signature>,
-    /// The class with all but its last argument.
-    pub class: Signature,
+    /// The class with all but its last argument. Only `deriving () via t` has none.
+    pub class: Option<Signature>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

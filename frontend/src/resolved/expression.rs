@@ -78,7 +78,9 @@ pub enum ExprForm {
     /// `K { f = e }`. The fields are distinct and belong to `K`.
     Record(Name, Vec<Field<Expr>>),
     /// `e { f = e }`. There is at least one field, and they are distinct.
-    Update(Box<Expr>, Vec<Field<Expr>>),
+    ///
+    /// If other types have fields of the same spellings, the last part lists those of each, and types must decide.
+    Update(Box<Expr>, Vec<Field<Expr>>, Vec<Vec<Name>>),
     Annotated(Box<Expr>, Box<Signature>),
     /// `type t`, or under `RequiredTypeArguments` a name that is in scope only as a type.
     Type(Box<Type>),

@@ -77,6 +77,10 @@ pub struct Module {
     pub main: Option<Name>,
     /// The data constructors in scope under any spelling. `coerce` and deriving may see only these.
     pub visible_constructors: FxHashSet<Name>,
+    /// The fields in scope under any spelling. Only these give `HasField`.
+    pub visible_fields: FxHashSet<Name>,
+    /// The signatures for fields of pattern synonyms. As in GHC they must be well kinded, and mean nothing.
+    pub idle_signatures: Vec<Signature>,
     /// The variables that implicit type lambdas bind, by the span of their [`Binding`] or
     /// [`MethodDefinition`]. Each is in scope in all of its equations.
     pub type_lambdas: FxHashMap<Span, Vec<TypeVar>>,

@@ -188,6 +188,8 @@ impl TypeExtensions {
             ImpredicativeTypes => Self::Of2006,
             PartialTypeSignatures | UnboxedSums | QuantifiedConstraints => Self::Of2018,
             UnliftedNewtypes | UnliftedDatatypes | TypeData | ExtendedLiterals | RequiredTypeArguments => Self::Of2024,
+            DuplicateRecordFields => Self::Of2018,
+            FieldSelectors | OverloadedRecordDot | OverloadedRecordUpdate => Self::Of2024,
             _ => Self::None,
         }
     }

@@ -105,7 +105,8 @@ pub struct FieldDeclaration {
 pub struct Deriving {
     pub strategy: Option<Strategy>,
     pub via: Option<Type>,
-    pub class: Type,
+    /// Only `deriving () via t` has none.
+    pub class: Option<Type>,
 }
 
 #[derive(Clone, Debug)]

@@ -74,6 +74,12 @@ pub enum ExprForm {
     Record(Constructor, Fields<Expr>),
     /// `e { f = e }`, with at least one field.
     Update(Box<Expr>, Vec<Field<Expr>>),
+    /// The same under `OverloadedRecordUpdate`, where each field is a path `f.g`.
+    OverloadedUpdate(Box<Expr>, Vec<(Vec<Identifier>, Option<Expr>)>),
+    /// `e.f`
+    Select(Box<Expr>, Identifier),
+    /// `(.f.g)`
+    Projection(Vec<Identifier>),
     Annotated(Box<Expr>, Box<Type>),
     /// `type t`
     Type(Box<Type>),

@@ -1,4 +1,4 @@
-{-# LANGUAGE DataKinds, LinearTypes, OverloadedRecordDot #-}
+{-# LANGUAGE DataKinds, LinearTypes, QuasiQuotes #-}
 
 module Example where
 
@@ -9,4 +9,4 @@ import Text.Read
 pass :: a %1 -> a
 pass x = x
 
-floors building = building.lift
+floors = [plan|lift|]

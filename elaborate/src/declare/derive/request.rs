@@ -1,5 +1,6 @@
 //! From what the user wrote to the head of an instance.
 
+use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{BUILTIN_MODULE, Name};
 use skolem_frontend::resolved::{Deriving, StandaloneDeriving, Strategy, TypeForm};
 use skolem_frontend::span::Span;
@@ -26,8 +27,9 @@ struct Halves {
 
 impl<'a> Declarer<'a> {
     pub(super) fn read_clause(&mut self, declaration: &DataType<'a>, clause: &Deriving) -> Option<Request<'a>> {
-        let span = clause.class.body.span;
-        let Halves { class, last_kind, applied, owner_arguments, via } = self.read_halves(declaration, clause)?;
+        let halves = self.read_halves(declaration, clause)?;
+        let span = clause.class.as_ref()?.body.span;
+        let Halves { class, last_kind, applied, owner_arguments, via } = halves;
         let (subject, dropped) = self.drop_arguments(span, class, last_kind, applied)?;
         let predicate = self.types.app(class, subject);
         let Predicate::Class(class, arguments) = self.classify(predicate) else {
@@ -60,13 +62,13 @@ impl<'a> Declarer<'a> {
     }
 
     fn read_halves(&mut self, declaration: &DataType, clause: &Deriving) -> Option<Halves> {
-        let span = clause.class.body.span;
         let declared = self.type_constructor(declaration.owner)?;
         let parameters = self.checker.solver.open(&declared.parameters, declaration.span, Provenance::Head);
         self.checker.bring_into_scope(&declaration.scoped, &parameters);
         let via = clause.via.as_ref().map(|via| (via.body.span, self.read_via(via)));
-        let (binders, body) = Checker::outermost_forall(&clause.class.body);
-        let outer = self.checker.bind_outer(&clause.class.implicit, binders);
+        let written = clause.class.as_ref()?;
+        let (span, (binders, body)) = (written.body.span, Checker::outermost_forall(&written.body));
+        let outer = self.checker.bind_outer(&written.implicit, binders);
         let (class, kind) = self.checker.infer_type(body);
         let applied = self.types.instantiate(declaration.applied, &parameters);
         // A constructor is missing if its declaration was refused.
@@ -80,6 +82,10 @@ impl<'a> Declarer<'a> {
         if !self.checker.solver.unify_kinds(kind, unary) {
             self.report(span, DeriveFault::NotUnary { class, kind });
             return None;
+        }
+        if !self.checker.has(Extension::PolyKinds) {
+            // The kinds that the class leaves open become `Type`, whatever the declaration would have made of them.
+            self.checker.solver.generalise_kinds(span, &[class]);
         }
         let of_via = via.as_ref().map_or(&[][..], |(_, (variables, ..))| variables);
         let skolems =

@@ -10,7 +10,7 @@ use skolem_frontend::span::Span;
 use super::first_of;
 use crate::declare::Declarer;
 use crate::env::{Instance, Special};
-use crate::problem::{ClassFault, Form, HeadShape};
+use crate::problem::{ClassFault, Form, HeadShape, VirtualFieldFlaw};
 use crate::ty::Ty;
 
 /// An instance with skolems for its variables.
@@ -58,7 +58,13 @@ impl Declarer<'_> {
         if self.types.has_error(opened.head) {
             return false;
         }
-        if self.env.special(instance.class).is_some() {
+        let special = self.env.special(instance.class);
+        if special == Some(Special::HasField) {
+            if let Some(flaw) = self.flaw_in_virtual_field(&opened.arguments) {
+                self.report(span, ClassFault::VirtualField(flaw));
+                return false;
+            }
+        } else if special.is_some() {
             self.report(span, ClassFault::ByHand(instance.class));
             return false;
         }
@@ -83,6 +89,21 @@ impl Declarer<'_> {
             self.checker.refuse_ambiguous(ty, span);
         }
         true
+    }
+
+    /// An instance of `HasField` must not overlap those that the solver makes.
+    fn flaw_in_virtual_field(&mut self, arguments: &[Ty]) -> Option<VirtualFieldFlaw> {
+        let &[kind, label, record, _] = arguments else { return None };
+        let Some(owner) = self.types.head_con(record) else { return Some(VirtualFieldFlaw::AnyRecord) };
+        if self.env.family_sort(owner).is_some() {
+            return Some(VirtualFieldFlaw::DataFamily(owner));
+        }
+        if let Some(text) = self.symbol_text(label) {
+            return self.field_named(owner, &text).map(|field| VirtualFieldFlaw::Declared { owner, field });
+        }
+        let symbol = self.known_type("Symbol");
+        let could_be_symbol = self.types.same(kind, symbol) || self.types.is_variable(self.types.expand(kind));
+        (could_be_symbol && self.fields_of(owner).next().is_some()).then_some(VirtualFieldFlaw::AnyLabel(owner))
     }
 
     /// Haskell 2010 allows only `C (T a b)`.

@@ -1,0 +1,6 @@
+module Main (main, Cell (..)) where
+
+import Cells
+
+main :: IO ()
+main = pure ()

@@ -11,7 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let dialect = Dialect::all().nth(bytes.len() % Dialect::all().count()).expect("it is below the count");
     let name = if bytes.len().is_multiple_of(17) { "Main.lhs" } else { "Main.hs" };
     let (source, mut diagnostics) = (Source::decode(name, bytes.to_vec()), Vec::new());
-    let options = Options { settings: &[], rules: &dialect.rules, is_library: false };
+    let options = Options { settings: &[], rules: &dialect.rules, flags: &[], is_quiet: false, is_library: false };
     let module = parse(&source, FileId(0), &options, &mut Default::default(), &mut diagnostics);
     assert!(module.is_some() || diagnostics.iter().any(|diagnostic| diagnostic.is_error()));
     for span in diagnostics.iter().map(|diagnostic| diagnostic.primary.span) {

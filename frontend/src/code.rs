@@ -167,6 +167,9 @@ codes! {
     BadEncoding = "bad-encoding",
     UnreadableFile = "unreadable-file",
 
+    // Warnings, which have the names of GHC's flags
+    UnrecognisedWarningFlags = "unrecognised-warning-flags",
+
     // Core, limits and skolem itself
     IllTypedCore = "ill-typed-core",
     UnknownPrimitive = "unknown-primitive",

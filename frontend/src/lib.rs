@@ -17,3 +17,4 @@ pub mod source;
 pub mod span;
 pub mod surface;
 pub mod symbol;
+pub mod warning;

@@ -18,7 +18,8 @@ const WORDS: &str = "x f T M.x M.+ + - ! ~ @ . * : 1 0x 1.5e _ ' 'a' \" \"s\" \\
 fn read(source: &Source) -> (Option<Module>, Vec<Diagnostic>) {
     let names = ["GHC2024", "PatternSynonyms", "MultiWayIf", "TypeFamilies", "NegativeLiterals", "ViewPatterns"];
     let settings = names.map(|name| Setting::named(name).unwrap());
-    let options = Options { settings: &settings, rules: &Rules::default(), is_library: false };
+    let options =
+        Options { settings: &settings, rules: &Rules::default(), flags: &[], is_quiet: false, is_library: false };
     let mut diagnostics = Vec::new();
     (parse(source, FileId(0), &options, &mut Symbols::default(), &mut diagnostics), diagnostics)
 }

@@ -18,6 +18,7 @@ mod step;
 mod units;
 mod unsafe_bindings;
 mod verdict;
+mod warnings;
 
 use std::sync::Arc;
 
@@ -30,6 +31,7 @@ use skolem_frontend::rules::Rules;
 use skolem_frontend::source::Source;
 use skolem_frontend::span::{FileId, Span};
 use skolem_frontend::surface::{self, Identifier};
+use skolem_frontend::warning::Flag;
 use skolem_frontend::{parse, resolved};
 use skolem_systemf::check::Checked;
 use skolem_systemf::syntax::{self as fc, Store, deeper};
@@ -52,6 +54,8 @@ pub struct Options {
     pub rules: Rules,
     /// What `-X` says.
     pub settings: Vec<Setting>,
+    /// What `-W` and its kin say.
+    pub flags: Vec<Flag>,
     /// The macros, include folders and package versions for a module with `CPP`.
     pub preprocessor: skolem_frontend::preprocess::Options,
     pub reduction_depth: u32,
@@ -70,6 +74,7 @@ impl Default for Options {
         Options {
             rules: Rules::default(),
             settings: Vec::new(),
+            flags: Vec::new(),
             preprocessor: Default::default(),
             reduction_depth: DEFAULT_REDUCTION_DEPTH,
             needs_main: false,
@@ -229,12 +234,15 @@ impl Session {
         let is_library = text.is_library;
         let options = if is_library { &Options::default() } else { &*loader.options(unit, given) };
         let before = self.diagnostics.len();
-        let Some(module) = self.parse(text, options, loader) else { return Progress::Unknown };
+        let Some(module) = self.parse(unit, text, options, loader) else { return Progress::Unknown };
         if import.is_none() && module.header.is_none() && module.imports.is_empty() && module.declarations.is_empty() {
             let error =
                 Diagnostic { message: "this file is empty, or holds only comments".into(), ..self.missing_main() };
             self.diagnostics.push(error);
             return Progress::Unknown;
+        }
+        if import.is_none() {
+            self.doubt_flags(&given.flags, module.span);
         }
         let mut parse_faults = self.diagnostics.split_off(before);
         let name =
@@ -269,6 +277,7 @@ impl Session {
         let reported = self.diagnostics.len();
         self.diagnostics.append(&mut parse_faults);
         if imports == Progress::Unknown {
+            self.judge_warnings(reported, &module.warnings);
             return imports;
         }
         let parsed = self.diagnostics.len();
@@ -292,6 +301,7 @@ impl Session {
         if has_faulty_import && progress == Progress::Unknown {
             self.diagnostics.truncate(parsed);
         }
+        self.judge_warnings(reported, &resolved.warnings);
         self.diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.primary.span);
         if progress != Progress::Unknown {
             self.interfaces.insert(id, interface, is_library);
@@ -299,10 +309,18 @@ impl Session {
         progress
     }
 
-    fn parse(&mut self, text: ModuleText, options: &Options, loader: &mut dyn Loader) -> Option<surface::Module> {
+    fn parse(
+        &mut self,
+        unit: Unit,
+        text: ModuleText,
+        options: &Options,
+        loader: &mut dyn Loader,
+    ) -> Option<surface::Module> {
+        let (is_library, is_quiet) = (text.is_library, loader.is_settled(unit));
         let mut read = |source: Source, settings: &[Setting]| {
             let file = self.preprocess(source, settings, options, loader)?;
-            let options = parse::Options { settings, rules: &options.rules, is_library: text.is_library };
+            let options =
+                parse::Options { settings, flags: &options.flags, is_quiet, rules: &options.rules, is_library };
             parse::parse(self.sources.get(file)?, file, &options, &mut self.names.symbols, &mut self.diagnostics)
         };
         let inherited = if text.continuations.is_empty() { Vec::new() } else { parse::settings(&text.source) };

@@ -48,7 +48,7 @@ impl Session {
                     Root::Module(module) => (module.unit, loader.load(&module).ok().flatten()),
                 };
                 let options = loader.options(unit, options);
-                let Some(module) = text.and_then(|text| scratch.parse(text, &options, loader)) else { continue };
+                let Some(module) = text.and_then(|text| scratch.parse(unit, text, &options, loader)) else { continue };
                 for dependency in resolve::dependencies(&module, &mut scratch.names) {
                     if let Home::Module(module) = scratch.locate(unit, &dependency, loader) {
                         pending.push(Root::Module(module));

@@ -55,6 +55,9 @@ pub struct Common {
     packages: Choices,
 
     #[command(flatten)]
+    warnings: super::warnings::Flags,
+
+    #[command(flatten)]
     pub output: Output,
 }
 
@@ -88,6 +91,7 @@ impl Common {
             rules,
             preprocessor: preprocess::Options { flags, packages: None },
             settings: self.settings.clone(),
+            flags: self.warnings.0.clone(),
             reduction_depth: self.reduction_depth,
             may_lack_main: self.no_main,
             ..Options::default()

@@ -16,6 +16,7 @@ mod step;
 mod table;
 mod trace;
 mod types;
+pub mod warnings;
 mod workspace;
 
 use clap::{CommandFactory, Parser, Subcommand};

@@ -11,6 +11,7 @@ mod input;
 mod limits;
 mod options;
 mod packages;
+mod warnings;
 
 use std::process::Command;
 

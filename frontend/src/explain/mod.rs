@@ -5,6 +5,7 @@
 mod declaration;
 mod definition;
 mod dialect;
+mod doubt;
 mod gate;
 mod lookup;
 mod module;
@@ -19,6 +20,7 @@ mod unexpected;
 
 use cranelift_entity::PrimaryMap;
 
+pub use doubt::unknown_flag;
 pub use package::how_to_supply;
 
 use crate::diagnostic::Diagnostic;
@@ -43,6 +45,7 @@ impl ParseExplainer<'_> {
     pub fn explain(&self, Problem { span, fault, ruling }: Problem<ParseFault>) -> Diagnostic {
         let error = match fault {
             ParseFault::TextFault(fault) => fault.explain(span),
+            ParseFault::TextDoubt(doubt) => self.text_doubt(span, doubt),
             ParseFault::Unexpected(fault) => self.unexpected(span, fault),
             ParseFault::SyntaxFault(fault) => self.syntax(span, fault),
             ParseFault::DeclarationFault(fault) => self.declaration(span, fault),

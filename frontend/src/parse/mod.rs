@@ -11,6 +11,7 @@ mod class;
 mod cursor;
 mod data;
 mod declaration_pragma;
+mod doubt;
 mod expression;
 mod family;
 mod foreign;
@@ -46,6 +47,7 @@ use crate::source::Source;
 use crate::span::{FileId, Span};
 use crate::surface::Module;
 use crate::symbol::Symbols;
+use crate::warning::{Flag, Warnings};
 
 /// How deeply brackets, blocks and types may nest.
 pub const DEEPEST_NESTING: u32 = 10_000;
@@ -54,6 +56,10 @@ pub const DEEPEST_NESTING: u32 = 10_000;
 pub struct Options<'a> {
     /// What `-X` says. The file's own pragmas come after these.
     pub settings: &'a [Setting],
+    /// The flags about warnings. The file's own come after these.
+    pub flags: &'a [Flag],
+    /// Whether no warning is wanted, whatever the flags say.
+    pub is_quiet: bool,
     pub rules: &'a Rules,
     /// Allows `foreign import prim`.
     pub is_library: bool,
@@ -87,13 +93,19 @@ fn read(
     problems.extend(options.settings.iter().filter_map(|&setting| pragma::refusal(setting, start, options.rules)));
     // A flag would be reported again for each module that this one imports.
     let is_refused_by_flag = !problems.is_empty();
-    let settings = [options.settings, &pragma::settings(text, file, options.rules, problems)].concat();
+    let pragmas = pragma::read(text, file, options.rules, problems);
+    let settings = [options.settings, &pragmas.settings].concat();
     let legible = settings.iter().filter_map(|setting| setting.left_out()).min();
     if is_refused_by_flag || !problems.iter().all(|problem| problem.is_unsupported()) {
         return None;
     }
     let mut extensions = Extensions::new(&settings);
     options.rules.adjust(&mut extensions);
+    let mut warnings = Warnings::default();
+    options.flags.iter().chain(pragmas.flags.iter().map(|(flag, _)| flag)).for_each(|flag| warnings.apply(flag));
+    if options.is_quiet {
+        warnings.silence();
+    }
     let tokens = lexer::tokenize(text, &extensions);
     let mut parser = Parser {
         text,
@@ -101,6 +113,8 @@ fn read(
         tokens: &tokens,
         options,
         extensions,
+        warnings,
+        doubts: Vec::new(),
         symbols,
         problems,
         index: 0,
@@ -109,7 +123,11 @@ fn read(
         depth: 0,
         provisional: BTreeMap::new(),
     };
+    parser.doubt_flags(&pragmas.flags);
     let module = parser.module(legible == Some(Legible::Imports)).ok();
+    // Only a module says which warnings are wanted.
+    let doubts = if module.is_some() { parser.doubts } else { Vec::new() };
+    problems.extend(doubts);
     if legible.is_some() {
         // With the extension, the rest might be no faults.
         problems.retain(|problem| problem.is_unsupported());
@@ -120,7 +138,10 @@ fn read(
 /// The settings that the pragmas at the top of a file ask for.
 pub fn settings(source: &Source) -> Vec<Setting> {
     let file = Span::NONE.file;
-    source.code(file).map(|text| pragma::settings(&text, file, &Rules::default(), &mut Vec::new())).unwrap_or_default()
+    source
+        .code(file)
+        .map(|text| pragma::read(&text, file, &Rules::default(), &mut Vec::new()).settings)
+        .unwrap_or_default()
 }
 
 /// The current top-level declaration cannot be read, and the reason has been reported.
@@ -134,6 +155,9 @@ struct Parser<'a> {
     tokens: &'a [Token],
     options: &'a Options<'a>,
     extensions: Extensions,
+    warnings: Warnings,
+    /// The warnings, which are kept apart because the parser counts the problems.
+    doubts: Vec<Problem<ParseFault>>,
     symbols: &'a mut Symbols,
     problems: &'a mut Vec<Problem<ParseFault>>,
     /// The current token.

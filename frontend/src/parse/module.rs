@@ -65,7 +65,7 @@ impl Parser<'_> {
             self.expect(Kind::End)?;
         }
         let (extensions, declarations) = (self.extensions.clone(), declarations.finish());
-        Ok(Module { extensions, header, span, imports, declarations, gaps })
+        Ok(Module { extensions, warnings: self.warnings.clone(), header, span, imports, declarations, gaps })
     }
 
     fn top_level_item(&mut self, imports: &mut Vec<Import>, declarations: &mut Declarations) -> Parsed<()> {

@@ -5,10 +5,24 @@ use crate::lexer::{Kind, lexeme, pragma_name};
 use crate::problem::{Feature, Gate, ParseFault, Problem, SyntaxFault};
 use crate::rules::{Rules, TypeExtensions};
 use crate::span::{FileId, Span};
+use crate::warning::Flag;
 
-/// The settings of every `LANGUAGE` and `OPTIONS_GHC` pragma before the first token.
-pub fn settings(text: &str, file: FileId, rules: &Rules, problems: &mut Vec<Problem<ParseFault>>) -> Vec<Setting> {
-    let mut reader = Reader { text, file, rules, extensions: Extensions::default(), settings: Vec::new(), problems };
+pub struct Pragmas {
+    pub settings: Vec<Setting>,
+    pub flags: Vec<(Flag, Span)>,
+}
+
+/// Reads every `LANGUAGE` and `OPTIONS_GHC` pragma before the first token.
+pub fn read(text: &str, file: FileId, rules: &Rules, problems: &mut Vec<Problem<ParseFault>>) -> Pragmas {
+    let mut reader = Reader {
+        text,
+        file,
+        rules,
+        extensions: Extensions::default(),
+        settings: Vec::new(),
+        flags: Vec::new(),
+        problems,
+    };
     let mut start = 0;
     while start < text.len() {
         let (Kind::Space | Kind::Newline | Kind::Comment, end) = lexeme(text, start, &reader.extensions) else { break };
@@ -21,7 +35,7 @@ pub fn settings(text: &str, file: FileId, rules: &Rules, problems: &mut Vec<Prob
         }
         start = end;
     }
-    reader.settings
+    Pragmas { settings: reader.settings, flags: reader.flags }
 }
 
 struct Reader<'a> {
@@ -30,6 +44,7 @@ struct Reader<'a> {
     rules: &'a Rules,
     extensions: Extensions,
     settings: Vec<Setting>,
+    flags: Vec<(Flag, Span)>,
     problems: &'a mut Vec<Problem<ParseFault>>,
 }
 
@@ -69,6 +84,8 @@ impl Reader<'_> {
         for word in flags.split_inclusive(char::is_whitespace) {
             if word.starts_with("-X") {
                 self.setting(start + 2, start + word.trim_end().len());
+            } else if let Some(flag) = Flag::parse(word.trim_end()) {
+                self.flags.push((flag, self.span(start, start + word.trim_end().len())));
             }
             start += word.len();
         }

@@ -6,6 +6,7 @@
 
 mod declaration;
 mod definition;
+mod doubt;
 mod gate;
 mod lookup;
 mod module;
@@ -19,6 +20,7 @@ mod unexpected;
 
 pub use declaration::*;
 pub use definition::*;
+pub use doubt::*;
 pub use gate::*;
 pub use lookup::*;
 pub use module::*;
@@ -65,7 +67,7 @@ macro_rules! phase {
 
 phase! {
     /// What the lexer and the parser find.
-    ParseFault: TextFault, Unexpected, SyntaxFault, DeclarationFault, PragmaFault, Gate
+    ParseFault: TextFault, TextDoubt, Unexpected, SyntaxFault, DeclarationFault, PragmaFault, Gate
 }
 
 phase! {

@@ -198,6 +198,7 @@ impl<'a> Resolver<'a> {
             name: self.module,
             span: source.span,
             extensions: source.extensions.clone(),
+            warnings: source.warnings.clone(),
             imports: self.globals.imports().iter().map(|source| source.module).collect(),
             locals: PrimaryMap::new(),
             type_vars: PrimaryMap::new(),

@@ -24,6 +24,7 @@ use crate::extension::Extensions;
 use crate::names::Name;
 use crate::span::Span;
 use crate::symbol::Symbol;
+use crate::warning::Warnings;
 
 /// A term variable that is not top-level; an index into [`Module::locals`]. An expanded notation that passes one on
 /// binds it again. A use then means the binding that comes last before it in the tree.
@@ -56,6 +57,7 @@ pub struct Module {
     /// The header, or the start of a file that has none.
     pub span: Span,
     pub extensions: Extensions,
+    pub warnings: Warnings,
     /// Every module that it imports, an implicit `Prelude` too.
     pub imports: Vec<Symbol>,
     pub locals: PrimaryMap<Local, Spelling>,

@@ -22,6 +22,7 @@ pub use crate::resolved::{
 use crate::extension::Extensions;
 use crate::span::Span;
 use crate::symbol::Symbol;
+use crate::warning::Warnings;
 
 /// An unqualified name. An operator's text has no parentheses, though its span may cover them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +49,7 @@ impl Path {
 #[derive(Debug)]
 pub struct Module {
     pub extensions: Extensions,
+    pub warnings: Warnings,
     /// A file without a header is `module Main (main) where`.
     pub header: Option<Header>,
     /// The header, or the first token of a file that has none.

@@ -257,6 +257,7 @@ impl Loader for Workspace {
         let is_named = plan.package.is_none_or(|package| self.state.packages[package].origin == Origin::Target);
         let mut options = if is_named { given.clone() } else { Options::default() };
         options.settings.splice(..0, plan.settings.extensions.iter().copied());
+        options.flags.splice(..0, plan.settings.flags.iter().cloned());
         options.reduction_depth = plan.settings.reduction_depth.unwrap_or(given.reduction_depth);
         let given_flags = std::mem::replace(&mut options.preprocessor, self.preprocessor(unit)).flags;
         options.preprocessor.flags.extend(given_flags);

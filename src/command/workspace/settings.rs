@@ -1,6 +1,7 @@
 //! What a component's fields say of how its modules are compiled.
 
 use skolem_frontend::extension::{Extension, Language, Setting};
+use skolem_frontend::warning::Flag;
 use skolem_package::{Component, Word, is_module_name};
 
 use super::Failure;
@@ -12,6 +13,8 @@ pub struct Settings {
     pub extensions: Vec<Setting>,
     /// `-D`, `-U` and `-I`, whose folders are no longer relative to the package.
     pub preprocessor: Vec<String>,
+    /// The flags about warnings.
+    pub flags: Vec<Flag>,
     pub reduction_depth: Option<u32>,
     /// The module and the function of `-main-is`, if that is not called `main`.
     pub main_function: Option<(String, String)>,
@@ -48,6 +51,7 @@ impl Settings {
                 ("-F", "") => return Err(unsupported(package, &word.span, "a preprocessor of a package's own")),
                 _ if option.starts_with("-fplugin=") => return Err(unsupported(package, &word.span, "plugins")),
                 _ if option == "-cpp" => settings.extensions.push(Setting::On(Extension::CPP)),
+                _ if let Some(flag) = Flag::parse(option) => settings.flags.push(flag),
                 _ if option == "-main-is" => settings.main_function = main_function(package, options.next())?,
                 _ => {
                     let depth = option.strip_prefix("-freduction-depth=").and_then(|depth| depth.parse().ok());

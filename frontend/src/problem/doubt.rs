@@ -1,0 +1,6 @@
+//! What is doubtful in a module, though not wrong.
+
+#[derive(Debug, PartialEq)]
+pub enum TextDoubt {
+    UnknownFlag,
+}

@@ -1,0 +1,24 @@
+//! Applies a module's flags to its warnings.
+
+use skolem_frontend::span::Span;
+use skolem_frontend::warning::{Flag, Warnings, unknown_flag};
+
+use crate::Session;
+
+impl Session {
+    /// Judges the diagnostics from `first` on. This comes last, so that a fatal warning hides nothing else.
+    pub(super) fn judge_warnings(&mut self, first: usize, warnings: &Warnings) {
+        let found = self.diagnostics.split_off(first);
+        self.diagnostics.extend(found.into_iter().filter_map(|diagnostic| warnings.judge(diagnostic)));
+    }
+
+    /// The flags of the command line have no place of their own, so they are shown at the start of the `first` module.
+    pub(super) fn doubt_flags(&mut self, flags: &[Flag], first: Span) {
+        for flag in flags {
+            if let Flag::Unknown(flag) = flag {
+                let warning = unknown_flag(Span { start: 0, end: 0, ..first }, flag);
+                self.diagnostics.push(warning.note("the flag is on the command line"));
+            }
+        }
+    }
+}

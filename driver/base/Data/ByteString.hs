@@ -19,11 +19,13 @@ module Data.ByteString
 where
 
 import Control.DeepSeq (NFData (..))
+import Data.Data (Data (..), mkNoRepType)
 import Data.List.NonEmpty (NonEmpty)
 import Data.String (IsString)
 import Data.Word (Word8)
 import qualified GHC.IsList as IsList
 import Prelude (Eq, FilePath, IO, Int, Maybe, Monoid, Ord, Read, Semigroup, Show, Bool (..), return)
+import Skolem.Abstract
 import qualified Skolem.Packed as Packed
 import qualified Skolem.Packed.Encoding as Encoding
 import Skolem.Packed.Instances (Common (..))
@@ -49,6 +51,12 @@ instance IsList.IsList ByteString where
   type Item ByteString = Word8
   fromList = Packed.pack
   toList = Packed.unpack
+
+instance Data ByteString where
+  gfoldl apply start s = start IsList.fromList `apply` IsList.toList s
+  gunfold apply start _ = apply (start IsList.fromList)
+  toConstr _ = soleConstructor "Data.ByteString.ByteString" "pack"
+  dataTypeOf _ = mkNoRepType "Data.ByteString.ByteString"
 
 type StrictByteString = ByteString
 

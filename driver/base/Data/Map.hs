@@ -1,3 +1,5 @@
+{-# LANGUAGE TypeFamilies, NoMonoLocalBinds #-}
+
 -- | Finite maps, strict in their keys and lazy in their values.
 module Data.Map
   ( Map, empty, fromSet, fromList, fromListWith, fromListWithKey, fromAscList, fromAscListWith, fromAscListWithKey
@@ -14,11 +16,18 @@ module Data.Map
   , deleteFindMax, updateMin, updateMax, updateMinWithKey, updateMaxWithKey, minView, maxView, minViewWithKey
   , maxViewWithKey, size, singleton, lookupMin, lookupMax, deleteMin, deleteMax, mergeWithKey, fromDistinctAscList
   , foldrWithKey, foldlWithKey, foldrWithKey', foldlWithKey', foldMapWithKey, mapWithKey, traverseWithKey, toList
-  , valid
+  , valid, argSet, fromArgSet
   ) where
 
+import Control.DeepSeq (NFData (..))
+import Data.Bifoldable (Bifoldable (..))
+import Data.Data (Data (..), gcast2)
 import qualified Data.Foldable as Foldable
+import Data.Functor.Classes
 import Data.Maybe (fromMaybe, isJust)
+import Data.Semigroup (Arg (..))
+import qualified GHC.IsList as IsList
+import Skolem.Abstract
 import Skolem.Kernel (Read (..), Semigroup (..), mapAccumL, mapAccumR, readListPrecDefault, stimesIdempotentMonoid)
 import Skolem.Tree
 import Skolem.Wrapper
@@ -66,6 +75,48 @@ instance Foldable (Map k) where
 instance Traversable (Map k) where
   traverse f = traverseWithKey (\_ x -> f x)
 
+instance Bifoldable Map where
+  bifoldMap f g = foldMapWithKey (\key x -> f key <> g x)
+  bifoldr f g = foldrWithKey (\key x rest -> f key (g x rest))
+
+instance Eq2 Map where
+  liftEq2 sameKey same first second =
+    size first == size second && liftEq (liftEq2 sameKey same) (toList first) (toList second)
+
+instance Eq k => Eq1 (Map k) where
+  liftEq = liftEq2 (==)
+
+instance Ord2 Map where
+  liftCompare2 keyOrder order first second = liftCompare (liftCompare2 keyOrder order) (toList first) (toList second)
+
+instance Ord k => Ord1 (Map k) where
+  liftCompare = liftCompare2 compare
+
+instance Show2 Map where
+  liftShowsPrec2 showKey showKeys one many context tree =
+    showsUnaryWith (\_ -> liftShowList2 showKey showKeys one many) "fromList" context (toList tree)
+
+instance Show k => Show1 (Map k) where
+  liftShowsPrec = liftShowsPrec2 showsPrec showList
+
+instance (Ord k, Read k) => Read1 (Map k) where
+  liftReadsPrec one many = readsData (readsUnaryWith (\_ -> liftReadList one many) "fromList" fromList)
+
+instance (NFData k, NFData a) => NFData (Map k a) where
+  rnf = foldlWithKey' (\() key x -> rnf key `seq` rnf x) ()
+
+instance Ord k => IsList.IsList (Map k v) where
+  type Item (Map k v) = (k, v)
+  fromList = fromList
+  toList = toList
+
+instance (Data k, Data a, Ord k) => Data (Map k a) where
+  gfoldl apply start tree = start fromList `apply` toList tree
+  gunfold apply start _ = apply (start fromList)
+  toConstr _ = soleConstructor "Data.Map.Internal.Map" "fromList"
+  dataTypeOf _ = typeWithSole "Data.Map.Internal.Map" "fromList"
+  dataCast2 f = gcast2 f
+
 -- * Building
 
 empty :: Map k a
@@ -73,6 +124,9 @@ empty = Leaf
 
 fromSet :: (k -> a) -> Set k -> Map k a
 fromSet f (Set tree) = mapWithKey (\key _ -> f key) tree
+
+fromArgSet :: Set (Arg k a) -> Map k a
+fromArgSet (Set tree) = fromDistinctAscList [(key, x) | Arg key x <- keys tree]
 
 fromList :: Ord k => [(k, a)] -> Map k a
 fromList entries = Foldable.foldl' (\tree (key, x) -> insert key x tree) Leaf entries
@@ -304,6 +358,9 @@ keys = foldrWithKey (\key _ rest -> key : rest) []
 
 keysSet :: Map k a -> Set k
 keysSet tree = Set (map (\_ -> ()) tree)
+
+argSet :: Map k a -> Set (Arg k a)
+argSet tree = Set (fromDistinctAscList [(Arg key x, ()) | (key, x) <- toList tree])
 
 assocs, toAscList, toDescList :: Map k a -> [(k, a)]
 assocs = toList

@@ -1,3 +1,5 @@
+{-# LANGUAGE TypeFamilies, NoMonoLocalBinds #-}
+
 -- | Finite sets.
 module Data.Set
   ( Set, empty, singleton, fromList, fromAscList, fromDescList, fromDistinctAscList, fromDistinctDescList, powerSet
@@ -6,15 +8,20 @@ module Data.Set
   , filter, takeWhileAntitone, dropWhileAntitone, partition, spanAntitone, split, splitMember, splitRoot
   , lookupIndex, findIndex, elemAt, deleteAt, take, drop, splitAt, map, mapMonotonic, foldr, foldr', fold, foldl
   , foldl', lookupMin, lookupMax, findMin, findMax, deleteMin, deleteMax, deleteFindMin, deleteFindMax, minView
-  , maxView, toList, elems, toAscList, toDescList, valid
+  , maxView, toList, elems, toAscList, toDescList, valid, showTree, showTreeWith
   ) where
 
+import Control.DeepSeq (NFData (..))
+import Data.Data (Data (..), gcast1)
 import qualified Data.Foldable as Foldable
+import Data.Functor.Classes
 import Data.List (group, tails)
 import qualified Data.Map as Map
 import Data.Maybe (fromMaybe, isJust)
+import qualified GHC.IsList as IsList
+import Skolem.Abstract
 import Skolem.Kernel (Read (..), Semigroup (..), readListPrecDefault, stimesIdempotentMonoid)
-import Skolem.Tree (Map, Set (..))
+import Skolem.Tree (Map (..), Set (..))
 import Skolem.Wrapper
 import Prelude hiding (drop, filter, foldl, foldl', foldr, map, null, splitAt, take)
 
@@ -51,6 +58,30 @@ instance Foldable Set where
   length = size
   maximum = findMax
   minimum = findMin
+
+instance Eq1 Set where
+  liftEq same first second = size first == size second && liftEq same (toList first) (toList second)
+
+instance Ord1 Set where
+  liftCompare order first second = liftCompare order (toList first) (toList second)
+
+instance Show1 Set where
+  liftShowsPrec _ many context set = showsUnaryWith (const many) "fromList" context (toList set)
+
+instance NFData a => NFData (Set a) where
+  rnf (Set tree) = rnf tree
+
+instance Ord a => IsList.IsList (Set a) where
+  type Item (Set a) = a
+  fromList = fromList
+  toList = toList
+
+instance (Data a, Ord a) => Data (Set a) where
+  gfoldl apply start set = start fromList `apply` toList set
+  gunfold apply start _ = apply (start fromList)
+  toConstr _ = soleConstructor "Data.Set.Internal.Set" "fromList"
+  dataTypeOf _ = typeWithSole "Data.Set.Internal.Set" "fromList"
+  dataCast1 f = gcast1 f
 
 both :: (Map a (), Map a ()) -> (Set a, Set a)
 both (first, second) = (Set first, Set second)
@@ -218,3 +249,23 @@ toDescList = foldl (flip (:)) []
 
 valid :: Ord a => Set a -> Bool
 valid (Set tree) = Map.valid tree
+
+showTree :: Show a => Set a -> String
+showTree = showTreeWith True False
+
+-- | A tree either hangs from its root or lies on its side. A wide one has a line between the branches.
+showTreeWith :: forall a. Show a => Bool -> Bool -> Set a -> String
+showTreeWith hangs isWide (Set tree) = case draw tree of (above, root, below) -> unlines (above ++ root : below)
+  where
+    -- The line of the root, between those above and below it.
+    draw :: Map a () -> ([String], String, [String])
+    draw Leaf = ([], "|", [])
+    draw (Node 1 _ x _ _) = ([], show x, [])
+    draw (Node _ left x _ right)
+      | hangs = ([], show x, gap ++ branch "" "|  " left ++ gap ++ branch "" "   " right)
+      | otherwise = (branch "   " "|  " right ++ gap, show x, gap ++ branch "|  " "   " left)
+    branch :: String -> String -> Map a () -> [String]
+    branch upper lower subtree = case draw subtree of
+      (above, root, below) -> fmap (upper ++) above ++ ("+--" ++ root) : fmap (lower ++) below
+    gap :: [String]
+    gap = ["|" | isWide]

@@ -17,6 +17,7 @@ module Data.Text
 where
 
 import Control.DeepSeq (NFData (..))
+import Data.Data (Data (..))
 import Data.List.NonEmpty (NonEmpty)
 import Data.String (IsString)
 import qualified GHC.IsList as IsList
@@ -24,6 +25,7 @@ import Prelude
   ( Char, Eq, Int, Monad, Monoid, Ord, Ordering, Read, Semigroup, Show, String, Bool (..), Maybe (..), (.)
   )
 import qualified Prelude
+import Skolem.Abstract
 import qualified Skolem.Packed as Packed
 import Skolem.Packed.Instances (Common (..))
 import qualified Skolem.Packed.Messages as Messages
@@ -47,6 +49,12 @@ instance IsList.IsList Text where
   type Item Text = Char
   fromList = Packed.pack
   toList = Packed.unpack
+
+instance Data Text where
+  gfoldl apply start s = start IsList.fromList `apply` IsList.toList s
+  gunfold apply start _ = apply (start IsList.fromList)
+  toConstr _ = soleConstructor "Data.Text.Text" "pack"
+  dataTypeOf _ = typeWithSole "Data.Text.Text" "pack"
 
 type StrictText = Text
 

@@ -6,8 +6,6 @@ module GHC.IsList (IsList (..)) where
 import Control.Applicative (ZipList (..))
 import Data.List.NonEmpty (NonEmpty (..))
 import qualified Data.List.NonEmpty as NonEmpty
-import qualified Data.Map as Map
-import qualified Data.Set as Set
 import GHC.Stack (CallStack, SrcLoc, fromCallSiteList, getCallStack)
 
 class IsList l where
@@ -39,13 +37,3 @@ instance IsList CallStack where
   type Item CallStack = (String, SrcLoc)
   fromList = fromCallSiteList
   toList = getCallStack
-
-instance Ord k => IsList (Map.Map k v) where
-  type Item (Map.Map k v) = (k, v)
-  fromList = Map.fromList
-  toList = Map.toList
-
-instance Ord a => IsList (Set.Set a) where
-  type Item (Set.Set a) = a
-  fromList = Set.fromList
-  toList = Set.toList

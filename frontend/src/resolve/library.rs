@@ -30,10 +30,8 @@ const LACKING: &[(&str, &str)] = &[
     ("Data.ByteString.Unsafe", "unsafeFinalize unsafePack* unsafeUseAsCString*"),
     ("Data.Data", "trLiftedRep tyConFingerprint typeRepFingerprint"),
     ("Data.IORef", "mkWeakIORef"),
+    ("Data.IntSet", "showTree showTreeWith"),
     ("Data.Kind", "FUN"),
-    ("Data.Map", "argSet fromArgSet"),
-    ("Data.Map.Strict", "argSet fromArgSet"),
-    ("Data.Set", "showTree showTreeWith"),
     ("Data.Text", "unpackCString*"),
     ("Data.Text.Encoding", "StrictBuilder StrictTextBuilder Utf8State decodeUtf8Chunk decodeUtf8More
         encodeUtf8BuilderEscaped startUtf8State strictBuilderToText textToStrictBuilder validateUtf8*"),

@@ -17,10 +17,12 @@ where
 
 import Control.DeepSeq (NFData (..))
 import Data.ByteString (ByteString)
+import Data.Data (Data (..))
 import Data.String (IsString)
 import Data.Word (Word8)
 import qualified GHC.IsList as IsList
 import Prelude (Eq, Int, Maybe, Monoid, Ord, Read, Semigroup, Show, Bool (..), (.))
+import Skolem.Abstract
 import qualified Skolem.Packed as Packed
 import Skolem.Packed.Instances (Common (..))
 import qualified Skolem.Packed.Messages as Messages
@@ -43,6 +45,12 @@ instance IsList.IsList ShortByteString where
   type Item ShortByteString = Word8
   fromList = Packed.pack
   toList = Packed.unpack
+
+instance Data ShortByteString where
+  gfoldl apply start s = start IsList.fromList `apply` IsList.toList s
+  gunfold apply start _ = apply (start IsList.fromList)
+  toConstr _ = soleConstructor "Data.ByteString.Short.Internal.ShortByteString" "pack"
+  dataTypeOf _ = typeWithSole "Data.ByteString.Short.Internal.ShortByteString" "pack"
 
 infixr 5 `cons`
 infixl 5 `snoc`

@@ -6,7 +6,7 @@ module Data.Map.Strict
   , updateWithKey, updateLookupWithKey, alter, alterF, unionWith, unionWithKey, unionsWith, differenceWith
   , differenceWithKey, intersectionWith, intersectionWithKey, mergeWithKey, map, mapWithKey, traverseWithKey
   , traverseMaybeWithKey, mapAccum, mapAccumWithKey, mapAccumRWithKey, mapKeysWith, mapMaybe, mapMaybeWithKey
-  , mapEither, mapEitherWithKey, updateAt, updateMin, updateMax, updateMinWithKey, updateMaxWithKey
+  , mapEither, mapEitherWithKey, updateAt, updateMin, updateMax, updateMinWithKey, updateMaxWithKey, fromArgSet
   ) where
 
 import qualified Data.Foldable as Foldable
@@ -17,9 +17,10 @@ import Data.Map hiding
   , updateLookupWithKey, alter, alterF, unionWith, unionWithKey, unionsWith, differenceWith, differenceWithKey
   , intersectionWith, intersectionWithKey, mergeWithKey, map, mapWithKey, traverseWithKey, traverseMaybeWithKey
   , mapAccum, mapAccumWithKey, mapAccumRWithKey, mapKeysWith, mapMaybe, mapMaybeWithKey, mapEither
-  , mapEitherWithKey, updateAt, updateMin, updateMax, updateMinWithKey, updateMaxWithKey
+  , mapEitherWithKey, updateAt, updateMin, updateMax, updateMinWithKey, updateMaxWithKey, fromArgSet
   )
 import qualified Data.Map as Lazy
+import Data.Semigroup (Arg)
 import Skolem.Tree (Map (..), Set, balance, combineRuns, strictPair)
 import Prelude hiding (foldl', lookup, map)
 
@@ -36,6 +37,9 @@ singleton key !x = Lazy.singleton key x
 
 fromSet :: (k -> a) -> Set k -> Map k a
 fromSet f set = evaluated (Lazy.fromSet f set)
+
+fromArgSet :: Set (Arg k a) -> Map k a
+fromArgSet set = evaluated (Lazy.fromArgSet set)
 
 fromList :: Ord k => [(k, a)] -> Map k a
 fromList entries = Foldable.foldl' (\tree (key, x) -> insert key x tree) empty entries

@@ -18,6 +18,7 @@ module Data.Text.Lazy
 where
 
 import Control.DeepSeq (NFData (..))
+import Data.Data (Data (..))
 import Data.Int (Int64)
 import Data.List.NonEmpty (NonEmpty)
 import Data.String (IsString)
@@ -25,6 +26,7 @@ import qualified Data.Text as Strict
 import qualified GHC.IsList as IsList
 import Prelude (Char, Eq, Monad, Monoid, Ord, Ordering, Read, Semigroup, Show, String, Bool (..), Maybe (..), (.))
 import qualified Prelude
+import Skolem.Abstract
 import qualified Skolem.Packed as Packed
 import Skolem.Packed.Instances (Common (..))
 import qualified Skolem.Packed.Messages as Messages
@@ -47,6 +49,12 @@ instance IsList.IsList Text where
   type Item Text = Char
   fromList = Packed.pack
   toList = Packed.unpack
+
+instance Data Text where
+  gfoldl apply start s = start IsList.fromList `apply` IsList.toList s
+  gunfold apply start _ = apply (start IsList.fromList)
+  toConstr _ = soleConstructor "Data.Text.Lazy.Text" "pack"
+  dataTypeOf _ = typeWithSole "Data.Text.Lazy.Text" "pack"
 
 type LazyText = Text
 

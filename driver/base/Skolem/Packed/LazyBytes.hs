@@ -4,9 +4,11 @@
 module Skolem.Packed.LazyBytes (ByteString, LazyByteString) where
 
 import Control.DeepSeq (NFData (..))
+import Data.Data (Data (..), mkNoRepType)
 import Data.String (IsString)
 import Data.Word (Word8)
 import qualified GHC.IsList as IsList
+import Skolem.Abstract
 import qualified Skolem.Packed as Packed
 import Skolem.Packed.Instances (Common (..))
 import qualified Skolem.Packed.Messages as Messages
@@ -28,5 +30,11 @@ instance IsList.IsList ByteString where
   type Item ByteString = Word8
   fromList = Packed.pack
   toList = Packed.unpack
+
+instance Data ByteString where
+  gfoldl apply start s = start IsList.fromList `apply` IsList.toList s
+  gunfold apply start _ = apply (start IsList.fromList)
+  toConstr _ = soleConstructor "Data.ByteString.Lazy.ByteString" "pack"
+  dataTypeOf _ = mkNoRepType "Data.ByteString.Lazy.ByteString"
 
 type LazyByteString = ByteString

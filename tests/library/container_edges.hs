@@ -5,6 +5,7 @@ import Control.DeepSeq
 import Control.Exception
 import Data.Bifoldable (biList)
 import qualified Data.ByteString as Bytes
+import qualified Data.ByteString.Lazy as LazyBytes
 import Data.Data
 import Data.Functor.Classes
 import qualified Data.IntMap as IntMap
@@ -16,6 +17,7 @@ import qualified Data.Map.Merge.Strict as StrictMerge
 import qualified Data.Sequence as Seq
 import qualified Data.Set as Set
 import qualified Data.Text as Text
+import qualified Data.Text.Lazy as LazyText
 import Data.Tree (Tree (..))
 import qualified GHC.IsList as IsList
 
@@ -49,3 +51,4 @@ main = do
   print (IsList.fromList [2, 1] :: IntSet.IntSet, IsList.toList letters, IsList.toList ("ab" :: Bytes.ByteString))
   describe letters >> describe one >> describe (Seq.singleton 'a') >> describe (Text.pack "a") >> describe (Bytes.pack [1])
   putStr (concat [Set.showTreeWith hangs isWide (Set.fromList [2, 1, 3, 4]) | hangs <- [True, False], isWide <- [False, True]])
+  print (IsList.toList ("ab" :: LazyBytes.ByteString), IsList.toList ("ab" :: LazyText.Text), IsList.toList ("ab" :: Text.Text))

@@ -209,7 +209,10 @@ impl<'a> Declarer<'a> {
         result: Ty,
     ) -> fc::Name {
         let number = self.env.equations.get(&family).map_or(0, |equations| equations.len());
-        let text = format!("${}.{number}", self.names.text(family));
+        // Files of Core name the library's axioms, and a number would change as the library grows.
+        let subject = arguments.last().and_then(|&last| self.types.head_con(last)).filter(|_| self.checker.is_library);
+        let subject = subject.map(|name| self.names.text(name)).filter(|text| text.starts_with(char::is_uppercase));
+        let text = format!("${}.{}", self.names.text(family), subject.map_or_else(|| number.to_string(), String::from));
         self.add_named_equation(span, (family, text), variables, arguments, result)
     }
 

@@ -236,6 +236,11 @@ fn types_tells_what_each_variable_stands_for() {
 }
 
 #[test]
+fn types_gives_each_existential_its_own_name() {
+    assert_snapshot!(output(&["types", "tests/core/Namesakes.hs"]));
+}
+
+#[test]
 fn types_as_json() {
     let lines = output(&["types", "tests/core/Binders.hs", "--format", "json"]);
     let size: serde_json::Value = serde_json::from_str(lines.lines().next().unwrap()).unwrap();

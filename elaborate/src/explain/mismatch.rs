@@ -5,16 +5,18 @@ use skolem_frontend::diagnostic::{Code, Diagnostic};
 use super::{Explainer, count};
 use crate::constraint::{Origin, Promise, Reason};
 use crate::print::Printer;
+use crate::problem::Unsolved;
 use crate::ty::{Node, Provenance, Ty};
 
 impl Explainer<'_, '_> {
-    pub(super) fn mismatch(&self, origin: Origin, left: Ty, right: Ty) -> Diagnostic {
-        let mut printer = self.printer();
+    pub(super) fn mismatch(&self, item: &Unsolved, left: Ty, right: Ty) -> Diagnostic {
+        let (origin, mut printer) = (item.goal.origin, self.printer_for(item));
         if let Some(diagnostic) = self.nominal_argument(origin, &mut printer, left, right) {
             return diagnostic;
         }
         let here = self.both_sides(origin, &mut printer, left, right);
         let diagnostic = self.plain_mismatch(origin, &mut printer, left, right).here(here);
+        let diagnostic = self.with_matches(item, &mut printer, diagnostic);
         match origin.reason {
             Reason::Subsumption(promise) => diagnostic.note(match promise {
                 Promise::Binding => "a variable must have the type that is declared or inferred for it",

@@ -26,13 +26,15 @@ impl Explainer<'_, '_> {
     }
 
     pub(super) fn undetermined(&self, item: &Unsolved, unknown: Ty) -> Diagnostic {
-        let [_, unknown] = self.show_all([item.predicate, unknown]);
+        let mut printer = self.printer_for(item);
+        let [_, unknown] = [item.predicate, unknown].map(|it| printer.show(it));
         self.needed(Code::AmbiguousType, item, format!("nothing determines the type `{unknown}`"))
             .help("say which type is meant, with a signature or a type argument")
     }
 
     fn needed(&self, code: Code, item: &Unsolved, message: String) -> Diagnostic {
-        let here = format!("{} needs `{}`", self.cause(item.goal.origin.reason), self.show(item.predicate));
+        let shown = self.printer_for(item).show(item.predicate);
+        let here = format!("{} needs `{shown}`", self.cause(item.goal.origin.reason));
         Diagnostic::error(code, item.goal.origin.span, message).here(here)
     }
 
@@ -50,7 +52,7 @@ impl Explainer<'_, '_> {
     }
 
     pub(super) fn no_instance(&self, item: &Unsolved) -> Diagnostic {
-        let mut printer = self.printer();
+        let mut printer = self.printer_for(item);
         let (shown, subject) = (printer.show(item.predicate), self.subject_of(item.predicate));
         let diagnostic = if let Some(skolem) = self.types.skolem(subject) {
             let owner = match skolem.provenance {
@@ -69,6 +71,7 @@ impl Explainer<'_, '_> {
                 _ => diagnostic,
             }
         };
+        let diagnostic = self.with_matches(item, &mut printer, diagnostic);
         match (item.goal.origin.reason, self.types.spine(item.predicate).1.last()) {
             (Reason::Literal, Some(&ty)) => {
                 diagnostic.here(format!("this literal is used at the type `{}`", printer.show(ty)))

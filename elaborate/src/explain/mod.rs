@@ -12,8 +12,10 @@ mod kind;
 mod limit;
 mod mismatch;
 mod missing;
+mod primes;
 mod rebinding;
 mod record;
+mod refinement;
 mod representation;
 mod restriction;
 mod term;
@@ -21,6 +23,7 @@ mod type_argument;
 mod unknown;
 mod unsolved;
 
+use std::cell::RefCell;
 use std::ops::Deref;
 
 use rustc_hash::FxHashSet;
@@ -33,7 +36,7 @@ use crate::constraint::Scopes;
 use crate::context::Context;
 use crate::facts::Facts;
 use crate::outcome::Outcome;
-use crate::print::Printer;
+use crate::print::{Printer, Renaming};
 use crate::problem::{Fault, Problem};
 use crate::ty::Ty;
 
@@ -42,6 +45,8 @@ struct Explainer<'o, 'a> {
     facts: &'o Facts<'a>,
     scopes: &'o Scopes,
     rules: &'a Rules,
+    /// Those of the message that is being written.
+    renamings: RefCell<Vec<Renaming>>,
 }
 
 impl<'a> Deref for Explainer<'_, 'a> {
@@ -55,12 +60,12 @@ impl<'a> Deref for Explainer<'_, 'a> {
 /// In source order.
 pub fn diagnostics(Outcome { input, context, scopes, facts, .. }: &Outcome) -> Vec<Diagnostic> {
     let context: &Context = context;
-    let explainer = Explainer { context, facts, scopes, rules: input.rules };
+    let explainer = Explainer { context, facts, scopes, rules: input.rules, renamings: RefCell::default() };
     // After something unsupported, other errors may be its consequences.
     let is_unsupported = |problem: &Problem| matches!(problem.fault, Fault::Unsupported(_));
     let has_unsupported = context.problems.iter().any(is_unsupported);
     let shown = context.problems.iter().filter(|problem| !has_unsupported || is_unsupported(problem));
-    let mut diagnostics: Vec<_> = shown.map(|problem| explainer.explain(problem)).collect();
+    let mut diagnostics: Vec<_> = shown.map(|problem| explainer.explain_primes(explainer.explain(problem))).collect();
     // Declarations are read twice, and the instances of one deriving clause fail alike.
     let mut seen = FxHashSet::default();
     diagnostics.retain(|diagnostic| seen.insert((diagnostic.primary.span, diagnostic.code)));
@@ -98,7 +103,7 @@ impl<'a> Explainer<'_, 'a> {
     }
 
     fn printer(&self) -> Printer<'_, 'a> {
-        Printer::new(self.context)
+        Printer::new(self.context).noting(&self.renamings)
     }
 
     fn show(&self, ty: Ty) -> String {

@@ -45,8 +45,13 @@ impl Explainer<'_, '_> {
         };
         let labels =
             usual.labels.into_iter().filter(|label| label.span != place && label.span != outer.binder).collect();
+        let new = match (self.take_primed_name(place), self.take_primed_name(outer.binder)) {
+            (Some(primed), _) => format!("a new `{name}`, shown as `{primed}`"),
+            (None, Some(primed)) => format!("a new `{name}`, apart from the outer `{primed}`"),
+            (None, None) => format!("a new `{name}`"),
+        };
         let diagnostic = Diagnostic { code, message, labels, notes: Vec::new(), edits: Vec::new(), ..usual }
-            .label(place, format!("this introduces a new `{name}`, which stands for any type"));
+            .label(place, format!("this introduces {new}, which stands for any type"));
         outer.explain(name, self.rules, |var| self.facts.type_var_text(var), diagnostic)
     }
 }

@@ -35,6 +35,18 @@ impl Explainer<'_, '_> {
                 .label(self.facts.type_var_span(other), format!("`{first}` is bound here"))
                 .help(format!("write `{first}` for both"))
             }
+            Breach::Existential(hidden) => {
+                let mut printer = self.printer();
+                let message = match self.types.same(solution, hidden) {
+                    true => format!("`{name}` cannot name an existential"),
+                    false => {
+                        format!("`{name}` cannot name `{}`, which mentions an existential", printer.show(solution))
+                    }
+                };
+                self.describe_skolem(error(message), &mut printer, hidden)
+        .note("an implicit type lambda stands outside the function's patterns, where no existential is open yet")
+        .help("leave the signature out, or pass the value to a polymorphic function whose signature names its type")
+            }
             Breach::Unquantified => {
                 error(format!("`{name}` must be one of the type variables that the function quantifies over"))
             }

@@ -15,11 +15,12 @@ use crate::ty::{Node, Provenance, Ty};
 
 impl Explainer<'_, '_> {
     pub(super) fn occurs(&self, item: &Unsolved, unknown: Ty, ty: Ty) -> Diagnostic {
-        let (origin, mut printer) = (item.goal.origin, self.printer());
+        let (origin, mut printer) = (item.goal.origin, self.printer_for(item));
         let message = format!("`{}` would have to be `{}`, which contains it", printer.show(unknown), printer.show(ty));
-        Diagnostic::error(Code::InfiniteType, origin.span, message)
+        let diagnostic = Diagnostic::error(Code::InfiniteType, origin.span, message)
             .here(self.sides_of_goal(item, &mut printer))
-            .help("look for a missing or surplus argument, or a list where an element belongs")
+            .help("look for a missing or surplus argument, or a list where an element belongs");
+        self.with_matches(item, &mut printer, diagnostic)
     }
 
     pub(super) fn polytype(&self, item: &Unsolved, ty: Ty) -> Diagnostic {

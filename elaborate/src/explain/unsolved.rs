@@ -19,7 +19,7 @@ impl Explainer<'_, '_> {
             Cause::Depends { chosen, rival } => self.depends(item, chosen, rival),
             Cause::Undetermined(unknown) => self.undetermined(item, unknown),
             Cause::NoInstance => self.with_clues(item, self.no_instance(item)),
-            Cause::Mismatch(left, right) => self.with_clues(item, self.mismatch(item.goal.origin, left, right)),
+            Cause::Mismatch(left, right) => self.with_clues(item, self.mismatch(item, left, right)),
             Cause::NotCoercible(left, right) => self.not_coercible(item, &mut self.printer(), left, right),
             Cause::UnboundParameter => self.unbound_parameter(item),
             Cause::WrongKind { ty, kinds } => self.wrong_kind(item, ty, kinds),

@@ -37,6 +37,20 @@ pub struct Clues {
     pub polymorphic_arguments: Vec<(Span, Origin)>,
     /// Arguments of local variables whose types are being inferred.
     pub arguments_of_unknowns: Vec<(Span, Origin)>,
+    /// Under wobbly types, the matches on refining constructors. The solver never hears of their equalities.
+    pub refinements: Vec<Refinement>,
+}
+
+pub struct Refinement {
+    pub constructor: Name,
+    pub pattern: Span,
+    /// From the pattern to the end of what it scopes over.
+    pub extent: Option<Span>,
+    /// Each variable with the type that replaces it, or that would if the scrutinee were rigid.
+    pub substitution: Vec<(Ty, Ty)>,
+    pub has_rigid_scrutinee: bool,
+    /// Whether the type of the match was first learnt from a branch.
+    pub infers_result: bool,
 }
 
 #[derive(Default)]

@@ -49,6 +49,7 @@ impl Checker<'_> {
     pub(super) fn expr(&mut self, expr: &Expr, expected: Expected) -> Term {
         let outer = std::mem::replace(&mut self.ir.span, expr.span);
         let term = deeper(|| self.dispatch(expr, expected));
+        self.end_refinements(expr.span, false);
         self.ir.span = outer;
         term
     }

@@ -260,6 +260,7 @@ impl<'a> Checker<'a> {
             self.facts.cite(if self.dialect.refuses_wobbly_parts() { Rule::PatNr } else { Rule::Pat }, clause.span);
         }
         self.region(|this, region| {
+            let infers_result = this.is_result_open(result);
             let (mut patterns, mut aliases) = this.parameters(region, clause, inputs, result);
             let row = match &clause.result_signature {
                 Some(signature) => {
@@ -272,6 +273,7 @@ impl<'a> Checker<'a> {
             if let Some(last) = patterns.pop() {
                 patterns.push(Pat::aliased(aliases, last));
             }
+            this.end_refinements(clause.span, infers_result);
             Row { patterns, ..row }
         })
     }

@@ -15,12 +15,13 @@ use skolem_frontend::span::Span;
 use super::Checker;
 use super::expected::Expected;
 use super::function::{Input, Owner};
-use crate::constraint::{Origin, Reason};
+use crate::constraint::{Claim, Origin, Reason};
+use crate::context::Context;
 use crate::facts::Rule;
 use crate::ir::Row;
-use crate::problem::{Breach, Restriction, TermFault};
+use crate::problem::{Breach, Cause, Fault, Restriction, TermFault};
 use crate::solve::Solving;
-use crate::ty::{Level, Ty};
+use crate::ty::{Level, Provenance, Ty};
 
 /// These variables must turn out to be type variables.
 pub(super) struct Demand {
@@ -221,8 +222,36 @@ impl Checker<'_> {
     /// Call this once all constraints are solved.
     pub fn enforce_demands(&mut self) {
         for demand in take(&mut self.naming.demands) {
-            self.enforce(&demand);
+            if !self.names_existential(&demand) {
+                self.enforce(&demand);
+            }
         }
+    }
+
+    /// The variable of an implicit lambda is bound outside every match, so to the solver naming an existential looks
+    /// like an escape. Reports it as what it is.
+    fn names_existential(&mut self, demand: &Demand) -> bool {
+        let mut names_one = false;
+        for &(var, meaning) in demand.variables.iter().filter(|_| demand.by == Restriction::ImplicitLambda) {
+            let Context { types, problems, .. } = &mut *self.solver;
+            let hidden = problems.withdraw(|problem| {
+                let Fault::Unsolved(unsolved) = &problem.fault else { return None };
+                let (Cause::Escape { skolem, within }, Claim::Equal { left, right, .. }) =
+                    (&unsolved.cause, unsolved.goal.claim)
+                else {
+                    return None;
+                };
+                let is_existential = matches!(types.skolem(*skolem)?.provenance, Provenance::Existential(_));
+                (is_existential && (types.same(left, meaning) || types.same(right, meaning)))
+                    .then_some((*skolem, *within))
+            });
+            if let Some((skolem, solution)) = hidden {
+                let (span, breach) = (self.facts.type_var_span(var), Breach::Existential(skolem));
+                self.report(span, TermFault::Restricted { by: demand.by, var, solution, breach });
+                names_one = true;
+            }
+        }
+        names_one
     }
 
     fn enforce(&mut self, demand: &Demand) {

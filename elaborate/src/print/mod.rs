@@ -1,5 +1,7 @@
 //! Types as Haskell text, for messages and for answers.
 
+use std::cell::RefCell;
+
 use rustc_hash::FxHashMap;
 use skolem_frontend::names::{Name, Namespace};
 
@@ -19,6 +21,15 @@ enum Place {
     Argument,
 }
 
+/// A variable that was given a prime, because its name was taken.
+pub struct Renaming {
+    pub variable: Ty,
+    pub shown: String,
+    pub own_name: String,
+    /// The variable that has the name, unless a `forall` binds it.
+    pub namesake: Option<Ty>,
+}
+
 /// Prints the types of one message, so that different variables get different names throughout.
 pub struct Printer<'e, 'a> {
     context: &'e Context<'a>,
@@ -26,6 +37,7 @@ pub struct Printer<'e, 'a> {
     substituted: Option<(Ty, Ty)>,
     bound: Vec<String>,
     budget: u32,
+    renamings: Option<&'e RefCell<Vec<Renaming>>>,
 }
 
 fn enclose(text: String, needed: bool) -> String {
@@ -34,7 +46,24 @@ fn enclose(text: String, needed: bool) -> String {
 
 impl<'e, 'a> Printer<'e, 'a> {
     pub fn new(context: &'e Context<'a>) -> Self {
-        Printer { context, named: FxHashMap::default(), substituted: None, bound: Vec::new(), budget: 0 }
+        Printer {
+            context,
+            named: FxHashMap::default(),
+            substituted: None,
+            bound: Vec::new(),
+            budget: 0,
+            renamings: None,
+        }
+    }
+
+    /// Lists each variable that gets a prime, so that the message can say what it is.
+    pub fn noting(self, renamings: &'e RefCell<Vec<Renaming>>) -> Self {
+        Printer { renamings: Some(renamings), ..self }
+    }
+
+    /// From now on, shows the variable by this name.
+    pub fn call(&mut self, variable: Ty, name: String) {
+        self.named.insert(variable, name);
     }
 
     pub fn show(&mut self, ty: Ty) -> String {
@@ -117,9 +146,13 @@ impl<'e, 'a> Printer<'e, 'a> {
             (_, Some(&Meta { name: Some(name), variable_only: true, .. })) => symbols.text(name).to_string(),
             (_, meta) => format!("_{}", meta.and_then(|meta| meta.name).map_or("t", |name| symbols.text(name))),
         };
-        let name = self.unused(name);
-        self.named.insert(ty, name.clone());
-        name
+        let shown = self.unused(name.clone());
+        if let Some(renamings) = self.renamings.filter(|_| shown != name) {
+            let namesake = self.named.iter().find(|(_, taken)| **taken == name).map(|(&other, _)| other);
+            renamings.borrow_mut().push(Renaming { variable: ty, shown: shown.clone(), own_name: name, namesake });
+        }
+        self.named.insert(ty, shown.clone());
+        shown
     }
 
     fn unused(&self, mut name: String) -> String {

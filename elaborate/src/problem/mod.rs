@@ -147,4 +147,11 @@ impl Problems {
     pub fn iter(&self) -> impl Iterator<Item = &Problem> {
         self.found.iter()
     }
+
+    /// Takes back the first problem that passes the test, for a better account of the same mistake to replace it.
+    pub fn withdraw<T>(&mut self, test: impl Fn(&Problem) -> Option<T>) -> Option<T> {
+        let (index, found) = self.found.iter().enumerate().find_map(|(index, it)| Some((index, test(it)?)))?;
+        self.found.remove(index);
+        Some(found)
+    }
 }

@@ -89,6 +89,8 @@ pub enum Breach {
     SameAs(TypeVar),
     Outer,
     Unquantified,
+    /// It would be this existential, or a type that mentions it.
+    Existential(Ty),
 }
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! The notes that inference took, read once every unknown is solved.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::TypeVar;
 use skolem_frontend::span::Span;
@@ -11,6 +11,9 @@ use crate::facts::{BoundBy, Declaration, Detail, Facts, Note, Subject, SummarySo
 use crate::outcome::Outcome;
 use crate::print::Printer;
 use crate::ty::{Node, Provenance, Ty};
+
+/// The name of each existential of one declaration.
+type Hidden = FxHashMap<Ty, String>;
 
 struct Describer<'o, 'a> {
     context: &'o Context<'a>,
@@ -28,12 +31,19 @@ impl<'a> Describer<'_, 'a> {
         // For each declaration, the universals met so far. They keep their names when another variable has the same.
         let mut universals = vec![Vec::new(); summaries.len()];
         let (mut seen_variables, mut seen_matches) = (FxHashSet::default(), FxHashSet::default());
-        for &Note { anchor, ref subject } in &detail.notes {
+        let mut notes = vec![Vec::new(); summaries.len()];
+        for note @ &Note { anchor, .. } in &detail.notes {
             let position = summaries.partition_point(|summary| summary.span.start <= anchor.start).checked_sub(1);
-            let Some(position) = position.filter(|&position| anchor.end <= summaries[position].span.end) else {
-                continue;
-            };
-            let (summary, universals) = (&mut summaries[position], &mut universals[position]);
+            if let Some(position) = position.filter(|&position| anchor.end <= summaries[position].span.end) {
+                notes[position].push(note);
+            }
+        }
+        let hidden: Vec<_> = notes.iter().map(|notes| self.name_existentials(notes)).collect();
+        for (position, &Note { anchor, ref subject }) in
+            notes.iter().enumerate().flat_map(|(at, notes)| notes.iter().map(move |&note| (at, note)))
+        {
+            let (summary, universals, hidden) =
+                (&mut summaries[position], &mut universals[position], &hidden[position]);
             match *subject {
                 Subject::Variable { var, form, meaning, kind } => {
                     let is_quantified = matches!(form, BoundBy::Signature | BoundBy::ClassHead | BoundBy::InstanceHead);
@@ -41,11 +51,21 @@ impl<'a> Describer<'_, 'a> {
                     let scopes =
                         !is_quantified || self.facts.module.scoping_binders.contains(&self.facts.type_var_span(var));
                     if scopes && seen_variables.insert(var) {
-                        summary.variables.push(self.describe_variable(var, form, (meaning, kind), universals));
+                        summary.variables.push(self.describe_variable(
+                            var,
+                            form,
+                            (meaning, kind),
+                            (universals, hidden),
+                        ));
                     }
                 }
                 Subject::Match { constructor, ref existentials, ref givens } if seen_matches.insert(anchor) => {
-                    summary.matches.push(self.describe_match((constructor, anchor), existentials, givens, universals));
+                    summary.matches.push(self.describe_match(
+                        (constructor, anchor),
+                        existentials,
+                        givens,
+                        (universals, hidden),
+                    ));
                 }
                 Subject::Match { .. } => {}
             }
@@ -59,6 +79,43 @@ impl<'a> Describer<'_, 'a> {
                 || it.variables.len() + it.matches.len() > 0
         });
         summaries
+    }
+
+    /// No existential shares its name with another variable of the declaration. The second `a` is `a'`, and the third `a3`.
+    fn name_existentials(&self, notes: &[&Note]) -> Hidden {
+        let Context { types, store, .. } = self.context;
+        let own_name = |ty| Some(store.names.text(types.skolem(ty)?.variable.name));
+        let (mut mentioned, mut opened, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+        for note in notes {
+            match &note.subject {
+                &Subject::Variable { meaning, .. } => mentioned.push(meaning),
+                Subject::Match { existentials, givens, .. } if seen.insert(note.anchor) => {
+                    opened.extend(existentials.iter().map(|&it| (note.anchor, it)));
+                    mentioned.extend(givens);
+                }
+                Subject::Match { .. } => {}
+            }
+        }
+        opened.sort_by_key(|(anchor, _)| anchor.start);
+        let is_universal = |&it: &Ty| matches!(self.origin(it), Some((Meaning::Universal, _)));
+        let universals = types.free_variables(&mentioned).into_iter().filter(is_universal);
+        let mut taken: FxHashSet<String> = universals.filter_map(own_name).map(str::to_string).collect();
+        let mut attempts = FxHashMap::<&str, u32>::default();
+        let name = |(_, existential)| {
+            let own = own_name(existential)?;
+            loop {
+                let attempt = attempts.entry(own).and_modify(|it| *it += 1).or_insert(1);
+                let name = match attempt {
+                    1 => own.to_string(),
+                    2 => format!("{own}'"),
+                    _ => format!("{own}{attempt}"),
+                };
+                if taken.insert(name.clone()) {
+                    return Some((existential, name));
+                }
+            }
+        };
+        opened.into_iter().filter_map(name).collect()
     }
 
     fn heading(&self, &Declaration { sort, name, ty, span }: &Declaration) -> Summary {
@@ -79,10 +136,12 @@ impl<'a> Describer<'_, 'a> {
     }
 
     /// A printer in which the `outer` variables keep their names. Of two with one name, it is the one that the types mention, or else the later.
-    fn printer_among(&self, outer: &[Ty], types: &[Ty]) -> Printer<'_, 'a> {
+    fn printer_among(&self, outer: &[Ty], types: &[Ty], hidden: &Hidden) -> Printer<'_, 'a> {
         let (mut printer, mentioned, mut taken) =
             (Printer::new(self.context), self.context.types.free_variables(types), FxHashSet::default());
-        let (first, rest): (Vec<Ty>, Vec<Ty>) = outer.iter().rev().partition(|variable| mentioned.contains(variable));
+        hidden.iter().for_each(|(&variable, name)| printer.call(variable, name.clone()));
+        let (first, rest): (Vec<Ty>, Vec<Ty>) =
+            outer.iter().rev().filter(|it| !hidden.contains_key(it)).partition(|variable| mentioned.contains(variable));
         for variable in first.into_iter().chain(rest) {
             if self.context.types.skolem(variable).is_some_and(|skolem| taken.insert(skolem.variable.name)) {
                 printer.show(variable);
@@ -96,10 +155,10 @@ impl<'a> Describer<'_, 'a> {
         var: TypeVar,
         form: BoundBy,
         (ty, kind): (Ty, Ty),
-        universals: &[Ty],
+        (universals, hidden): (&[Ty], &Hidden),
     ) -> ScopedVariable {
         let (name, span) = (self.facts.type_var_text(var), self.facts.type_var_span(var));
-        let mut printer = self.printer_among(universals, &[ty, kind]);
+        let mut printer = self.printer_among(universals, &[ty, kind], hidden);
         let skolem = self.context.types.skolem(self.context.types.expand(ty));
         let is_its_name = skolem.is_some_and(|skolem| {
             let is_named_after = skolem.provenance == Provenance::Inferred
@@ -125,13 +184,14 @@ impl<'a> Describer<'_, 'a> {
         (constructor, span): (Name, Span),
         existentials: &[Ty],
         all: &[Ty],
-        universals: &[Ty],
+        (universals, hidden): (&[Ty], &Hidden),
     ) -> Match {
         let (equalities, constraints): (Vec<Ty>, Vec<Ty>) =
             all.iter().partition(|&&predicate| matches!(self.context.classify(predicate), Predicate::Equality { .. }));
         let mut outer = self.context.types.free_variables(all);
         outer.retain(|variable| !existentials.contains(variable));
-        let mut printer = self.printer_among(&[universals, &outer].concat(), &outer);
+        let mut printer =
+            self.printer_among(&[universals, &outer].concat(), &[&outer[..], existentials].concat(), hidden);
         let mut show = |types: &[Ty]| types.iter().map(|&ty| printer.show_whole(ty)).collect();
         Match {
             constructor: self.context.names.text(constructor).to_string(),

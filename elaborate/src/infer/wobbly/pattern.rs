@@ -99,6 +99,7 @@ impl<'a> Checker<'a> {
         let mut givens = self.bind_evidence(matching, &mut opened);
         let (equalities, is_fresh) = (Self::take_refinements(matching, &mut givens), self.dialect.unifier_is_fresh());
         let unifier = self.unifier_of(matching, &opened.pattern.existentials, equalities, is_fresh); // ψ
+        self.note_refinement(matching, &unifier);
         self.solver.substitute(binders.region, matching.span, unifier); // ψ·θ
         self.add_rewritten(&mut givens, &self.solver.assumptions(), None);
         self.assume_refined(matching, &mut opened, givens, binders);
@@ -129,7 +130,7 @@ impl<'a> Checker<'a> {
 
         let mut givens = self.bind_evidence(matching, &mut opened);
         let equalities = Self::take_refinements(matching, &mut givens);
-        let instantiation = self.instantiate_result(matching, &opened.pattern.existentials, equalities); // τ̄₃ = ψ(τ̄₂)
+        let instantiation = self.instantiate_result(matching, &opened, equalities); // τ̄₃ = ψ(τ̄₂)
         let context = givens.clone();
         self.add_rewritten(&mut givens, &context, Some(&instantiation));
         self.assume_refined(matching, &mut opened, givens, binders);

@@ -1,10 +1,14 @@
 //! Computing the substitution of a match, and applying it to what is assumed.
 
+use skolem_frontend::span::Span;
+
 use super::unifier::{Equality, Unifier};
 use crate::constraint::{Given, Origin, Reason};
 use crate::context::Context;
+use crate::facts::Refinement;
 use crate::infer::Checker;
-use crate::infer::constructor::Matching;
+use crate::infer::constructor::{Matching, Opened};
+use crate::infer::expected::Expected;
 use crate::ir::Co;
 use crate::problem::Feature;
 use crate::solve::{Rewrites, Solving};
@@ -22,23 +26,59 @@ impl Checker<'_> {
     pub(super) fn instantiate_result(
         &mut self,
         matching: &Matching,
-        own: &[Ty],
+        opened: &Opened,
         equalities: Vec<Equality>,
     ) -> Rewrites {
+        self.note_refinement(matching, &equalities);
+        let own = &opened.pattern.existentials[..];
         let refined: Vec<_> = equalities.iter().map(|&(_, ty, _)| ty).collect();
         let mut variables = self.types.free_variables(&refined);
         variables.retain(|variable| own.contains(variable));
         let (binders, outside) = (self.types.binders(&variables), self.solver.level() - 1);
         let unknowns = self.solver.at_level(outside, |solver| solver.fresh_instances(&binders));
-        let instance = |(universal, ty, proof): Equality| {
+        let mut choose = |ty| {
             let closed = self.types.close(ty, &variables);
-            let chosen = self.types.instantiate(closed, &unknowns);
-            let (to_universal, back) =
-                (self.solver.unify(Origin::new(matching.span, Reason::Pattern), chosen, universal), self.ir.sym(proof));
+            self.types.instantiate(closed, &unknowns)
+        };
+        let chosen: Vec<_> = refined.into_iter().map(&mut choose).collect();
+        let mut values = opened.values.clone();
+        matching.constructor.refinements.iter().zip(&chosen).for_each(|(&(at, _), &ty)| values[at] = ty);
+        let [built, matched] =
+            [&values, &opened.values].map(|it| self.types.instantiate(matching.constructor.result, it));
+        let origin = Origin { sides: Some((built, matched)), ..Origin::new(matching.span, Reason::Pattern) };
+        let instance = |((universal, ty, proof), chosen): (Equality, Ty)| {
+            let (to_universal, back) = (self.solver.unify(origin, chosen, universal), self.ir.sym(proof));
             (ty, chosen, self.ir.between(back, Co::Refl(universal), to_universal))
         };
-        let equalities = equalities.into_iter().map(instance).collect();
+        let equalities = equalities.into_iter().zip(chosen).map(instance).collect();
         Rewrites::default().with(self.unifier_of(matching, own, equalities, false))
+    }
+
+    /// Keeps what an error near this match needs to say which types it refines.
+    pub(super) fn note_refinement(&mut self, matching: &Matching, equalities: &[Equality]) {
+        self.facts.clues.refinements.push(Refinement {
+            constructor: matching.constructor.name,
+            pattern: matching.span,
+            extent: None,
+            substitution: equalities.iter().map(|&(variable, ty, _)| (variable, ty)).collect(),
+            has_rigid_scrutinee: matching.position.mark().is_rigid(),
+            infers_result: false,
+        });
+    }
+
+    /// Whether a branch that is checked now will decide a wobbly result.
+    pub(in crate::infer) fn is_result_open(&self, result: Expected) -> bool {
+        self.dialect.uses_wobbly_types() && self.known_expectation(result).is_none_or(|it| self.types.is_meta(it))
+    }
+
+    /// The matches within `phrase` scope no further than its end.
+    #[inline]
+    pub(in crate::infer) fn end_refinements(&mut self, phrase: Span, infers_result: bool) {
+        let inside = self.facts.clues.refinements.iter_mut().rev().take_while(|it| phrase.contains(it.pattern));
+        for refinement in inside.filter(|it| it.extent.is_none()) {
+            refinement.extent = Some(Span { start: refinement.pattern.start, ..phrase });
+            refinement.infers_result = infers_result;
+        }
     }
 
     /// The most general unifier, which eliminates the constructor's `own` variables first.

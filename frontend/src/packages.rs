@@ -169,9 +169,11 @@ pub fn has_library_module(package: &str, module: &str) -> bool {
 pub enum Absence {
     /// The importer does not say which packages it needs, so the module may be in any.
     Unknown,
-    /// None of the importer's packages has it. `meant` is a module of theirs with nearly that name.
+    /// None of the importer's packages that could be read has it. `meant` is a module of theirs with nearly that name,
+    /// and `unread` are the others.
     NotFound {
         meant: Option<String>,
+        unread: Vec<String>,
     },
     /// The import names a package that lacks it.
     NotIn {

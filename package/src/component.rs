@@ -13,8 +13,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// As in `exe:name`.
-    pub fn prefix(self) -> &'static str {
+    pub(crate) fn prefix(self) -> &'static str {
         match self {
             Kind::Library => "lib",
             Kind::Executable => "exe",
@@ -50,6 +49,15 @@ pub struct Component {
 }
 
 impl Component {
+    /// Such as `exe:name`.
+    pub fn full_name(&self) -> String {
+        format!("{}:{}", self.kind.prefix(), self.name.text)
+    }
+
+    pub fn is_called(&self, name: &str) -> bool {
+        name == self.name.text || name == self.full_name()
+    }
+
     pub fn modules(&self) -> impl Iterator<Item = &Word> {
         self.exposed_modules.iter().chain(&self.other_modules)
     }

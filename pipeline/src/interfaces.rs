@@ -99,6 +99,10 @@ pub struct View<'a> {
 impl View<'_> {
     fn follow(&self, link: &Link) -> Result<&Interface, Absence> {
         let interface = match &link.home {
+            // It is there, so nothing more is to be said of it.
+            Home::Module(module) if self.interfaces.outcome(module) == Some(Progress::Unknown) => {
+                return Err(Absence::NotIn { package: "this".to_string() });
+            }
             // Only `"this"` leads to a module that is not there, and it never means the library.
             Home::Module(module) if link.dependency.package.is_some() => {
                 let own = self.interfaces.user.get(module).map(|lazy| &**lazy);

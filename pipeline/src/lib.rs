@@ -278,6 +278,7 @@ impl Session {
         self.diagnostics.append(&mut parse_faults);
         if imports == Progress::Unknown {
             self.judge_warnings(reported, &module.warnings);
+            self.list_lacking(&module, &id, &links, options);
             return imports;
         }
         let parsed = self.diagnostics.len();

@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
+use skolem_frontend::diagnostic::Code;
 use skolem_frontend::resolve;
 use skolem_frontend::source::Source;
 use skolem_frontend::span::Span;
-use skolem_frontend::surface::Identifier;
+use skolem_frontend::surface::{Identifier, Module};
 
-use crate::{Home, Loader, ModuleId, Options, STACK_SIZE, Session, Sources, Unit};
+use crate::{Home, Link, Loader, ModuleId, Options, STACK_SIZE, Session, Sources, Unit, Verdict};
 
 /// A place at which compiling starts.
 #[derive(Clone)]
@@ -64,5 +65,16 @@ impl Session {
         self.sources = Sources::starting_at(self.sources.next());
         self.diagnostics.clear();
         self.modules.clear();
+    }
+
+    /// For a module that cannot be checked because of an import: what else it needs that skolem lacks. If the program
+    /// is known to be wrong and no more, that verdict is left to stand.
+    pub(super) fn list_lacking(&mut self, module: &Module, id: &ModuleId, links: &[Link], options: &Options) {
+        if self.verdict() == Verdict::Unsupported {
+            let before = self.diagnostics.len();
+            self.resolve(module, id, links, false, options);
+            let found = self.diagnostics.split_off(before);
+            self.diagnostics.extend(found.into_iter().filter(|diagnostic| diagnostic.code == Code::Unsupported));
+        }
     }
 }

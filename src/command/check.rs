@@ -13,7 +13,7 @@ use super::Exit;
 use super::common::Common;
 use super::files::STANDARD_INPUT;
 use super::output::{self, Format};
-use super::workspace::Wanted;
+use super::workspace::{self, Wanted};
 
 const POLLING_INTERVAL: Duration = Duration::from_millis(150);
 
@@ -27,7 +27,7 @@ Examples:
   skolem check -XGADTs -isrc --format json Eval.hs
   skolem check --watch Main.hs")]
 pub struct Check {
-    /// Haskell (.hs, .lhs), Core (.fc), - for Haskell on standard input, or a package's folder, .cabal file,
+    /// Haskell (.hs, .lhs), Core (.fc), - for Haskell on standard input, a folder, a .cabal file,
     /// package.yaml or cabal.project [default: the package around this folder]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -75,8 +75,8 @@ impl Check {
         // A module that several of the files import would otherwise be reported once for each.
         let mut reported = HashSet::new();
         let wanted = Wanted::Everything { tests: self.tests, benchmarks: self.benchmarks };
-        let named = self.files.iter().map(|file| Some(file.as_path()));
-        for path in named.chain(self.files.is_empty().then_some(None)) {
+        let paths = Vec::from_iter(self.files.iter().flat_map(|path| workspace::contents(path, involved)));
+        for path in paths.iter().map(|path| Some(path.as_path())).chain(paths.is_empty().then_some(None)) {
             let mut workspace = self.common.workspace();
             let sessions = match workspace.plan(path, wanted) {
                 Ok(mut plan) => workspace.compile(&mut plan, &options, true),
@@ -97,7 +97,7 @@ impl Check {
                 }
                 verdict = verdict.max(session.verdict());
             }
-            if self.files.len() <= 1 && !self.watch {
+            if paths.len() <= 1 && !self.watch {
                 // The process is about to end, which frees it faster.
                 std::mem::forget(sessions);
             }
@@ -128,6 +128,9 @@ impl Check {
                 self.common.output.emit("\x1b[2J\x1b[H");
             }
             let summary = if self.check_all(&mut involved) == Verdict::Accepted { "no errors" } else { "errors found" };
+            if involved.is_empty() {
+                return Err(Verdict::Unreadable.into());
+            }
             let earlier = |path: &PathBuf| before.iter().find(|(_, known)| known == path).map(|&(stamp, _)| stamp);
             let stamps: Vec<_> = involved.iter().map(|path| earlier(path).unwrap_or_else(|| stamp(path))).collect();
             if writeln!(io::stderr(), "{summary}; watching for changes (Ctrl-C to stop)").is_err() {

@@ -193,3 +193,15 @@ fn the_cache_can_be_declined_cleared_or_impossible() {
 
     assert_eq!(ant().with(CACHE_FOLDER, "a file").skolem(RUN), Answer::success("ant "));
 }
+
+#[test]
+fn a_flag_reaches_a_download_that_only_an_import_asks_for() {
+    let sections = "flag whole\nlibrary\n exposed-modules: Fcf\n if flag(whole)\n  default-extensions: TemplateHaskell";
+    let files =
+        [("f/f.cabal", cabal("first-class-families", sections)), ("f/Fcf.hs", module("Fcf", &[], "word = \"part\""))];
+    let path = archive_path(CABAL_FOLDER, "first-class-families", "1.0");
+    let folder = Folder::new().with(&path, archive(&files.map(|(name, text)| (name.to_string(), text))));
+    folder.write("Main.hs", "import Fcf\nmain = putStr word");
+    folder.skolem(&["run", "Main.hs"]).assert_fails(3, "TemplateHaskell");
+    assert_eq!(folder.skolem(&["run", "--flag", "first-class-families:-whole", "Main.hs"]), Answer::success("part"));
+}

@@ -94,7 +94,7 @@ fn what_is_not_a_program_is_named() {
         on_file("check", file, "").assert_fails(1, "empty");
     }
     let folder = Folder::new().with("src/Main.hs", PROGRAM);
-    folder.skolem(&["check", "src"]).assert_fails(2, "it is a folder");
+    folder.skolem(&["run", "src"]).assert_fails(2, "it is a folder");
     folder.skolem(&["run", "Absent.hs"]).assert_fails(2, "`Absent.hs`: there is no such file");
     let folder = Folder::new().with("Main.hs", "import Helper\nmain = pure ()").with("Helper.hs/inside", "");
     folder.skolem(&["check", "Main.hs"]).assert_fails(2, "`Helper.hs`: it is a folder");

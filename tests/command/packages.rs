@@ -327,3 +327,67 @@ fn watching_a_package_checks_again_when_its_file_changes() {
     child.wait().unwrap();
     assert_eq!(verdicts, [false, true, false]);
 }
+
+#[test]
+fn a_folder_without_a_package_stands_for_all_that_is_in_it() {
+    let folder = Folder::new()
+        .with_library("ant", "Ant")
+        .with("ant/Stray.hs", "main = passedOver")
+        .with("dist-newstyle/Built.hs", "main = passedOver")
+        .with("week1/Sum.hs", "total = sum [1, 2]")
+        .with("week2/deep/Lists.lhs", "> main = reversed")
+        .with("week3/notes.txt", "");
+    assert_eq!(folder.faults(&["--no-main", "."]), ["not-in-scope week2/deep/Lists.lhs:1"]);
+    folder.skolem(&["check", "week3"]).assert_fails(2, "a folder with no `.cabal` file");
+    assert_eq!(shop().skolem(&["check", "src", "app"]), Answer::success(""));
+}
+
+#[test]
+fn an_unsupported_import_does_not_hide_what_its_importer_lacks() {
+    let folder = Folder::new()
+        .with("Data/Map/Spliced.hs", "{-# LANGUAGE TemplateHaskell #-}\nmodule Data.Map.Spliced where")
+        .with("Main.hs", "import Data.Map.Spliced\nimport Test.Hspec\nmain = hspec spliced");
+    assert_eq!(folder.faults(&["Main.hs"]), ["unsupported Data/Map/Spliced.hs:1", "unsupported Main.hs:2"]);
+}
+
+#[test]
+fn a_slip_is_not_blamed_on_a_dependency_that_is_nowhere() {
+    let sections = "library\n exposed-modules: User Helper\n build-depends: base, nowhere";
+    let folder = Folder::new().with("p.cabal", cabal("p", sections)).with("Helper.hs", module("Helper", &[], ""));
+    let cases = [
+        ("Helpr", 1, "did you mean `Helper`?"),
+        ("Data.Mabye", 1, "did you mean `Data.Maybe`?"),
+        ("Control.Concurrent", 3, "does not support the module"),
+        ("Other", 3, "needs the package `nowhere`"),
+    ];
+    for (import, code, words) in cases {
+        folder.write("User.hs", module("User", &[import], ""));
+        folder.skolem(&["check", "User.hs"]).assert_fails(code, words);
+    }
+}
+
+#[test]
+fn layers_of_reexports_are_not_followed_along_every_path() {
+    let layer = |n: usize| {
+        let fields = format!("reexported-modules: Core\n build-depends: a{0}, b{0}", n - 1);
+        format!("library a{n}\n {fields}\nlibrary b{n}\n {fields}\n")
+    };
+    let ends =
+        "library a0\n exposed-modules: Core\nlibrary b0\nexecutable e\n main-is: Main.hs\n build-depends: a40, b40";
+    let folder = Folder::new()
+        .with("p.cabal", cabal("p", &(String::from_iter((1..=40).map(layer)) + ends)))
+        .with("Core.hs", module("Core", &[], "core = \"core\""))
+        .with("Main.hs", "import Core\nmain = putStr core");
+    assert_eq!(folder.skolem(&["run"]), Answer::success("core"));
+}
+
+#[test]
+fn types_of_one_name_in_two_packages_are_two_types() {
+    let token = module("Token", &[], "data Token = Token deriving Show");
+    let program = "import qualified \"ant\" Token as A\nimport qualified \"bee\" Token as B\nimport Data.Typeable\n\
+                   main = print (cast A.Token :: Maybe B.Token, cast B.Token :: Maybe B.Token)";
+    let folder = Folder::new().with_library("ant", "Token").with_library("bee", "Token");
+    let folder = folder.with("ant/Token.hs", &token).with("bee/Token.hs", &token).with("Main.hs", program);
+    let answer = folder.skolem(&["run", "-XPackageImports", "--package", "ant", "--package", "bee", "Main.hs"]);
+    assert_eq!(answer, Answer::success("(Nothing,Just Token)\n"));
+}

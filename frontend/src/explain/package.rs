@@ -25,7 +25,7 @@ pub(super) fn absent(span: Span, module: &str, absence: Absence) -> Diagnostic {
         Absence::Unknown => not_found.help(format!(
             "put `{file}.hs` beside the main file, or name its folder with `-i` or its package with `--package`"
         )),
-        Absence::NotFound { meant } => {
+        Absence::NotFound { meant, .. } => {
             let help = format!("put `{file}.hs` in a source folder, or add its package to `build-depends`");
             suggest(meant.as_deref(), not_found.help(help))
         }

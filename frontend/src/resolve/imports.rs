@@ -180,27 +180,27 @@ impl Resolver<'_> {
     }
 
     fn missing_module(&self, module: Symbol, absence: Absence) -> ModuleFault {
-        let is_open = match absence {
-            Absence::Unknown => true,
-            Absence::NotFound { meant: None } => false,
+        let text = self.text(module);
+        let home = packages::home_of(text).filter(|package| !packages::is_built_in(package));
+        let suspects = match &absence {
+            Absence::Unknown => Vec::from_iter(home.map(String::from)),
+            Absence::NotFound { meant: None, unread } => unread.clone(),
             _ => return ModuleFault::Absent { module, absence, meant: None },
         };
-        let text = self.text(module);
         let distances = self.modules.library().into_iter().map(|known| (strsim::osa_distance(known, text), known));
         let nearest = distances.min().filter(|&(distance, _)| distance <= 2);
-        // Short names differ by a letter without any slip, as `Control.Monad.STM` does.
-        let is_slip = |(distance, known): (usize, &str)| {
+        // Names also differ by one character without any slip, as `Control.Monad.STM` and `Data.Foldable1` show.
+        let is_slip = nearest.is_some_and(|(distance, known)| {
             distance == 1
                 && known.rsplit('.').next().is_some_and(|it| it.len() > 3)
                 && !text.ends_with(char::is_numeric)
-        };
-        let absence = match packages::home_of(text).filter(|package| !packages::is_built_in(package)) {
-            _ if nearest.is_some_and(is_slip) => absence,
-            Some(package) if is_open => Absence::Unsupplied { packages: vec![package.to_string()] },
-            None if library::comes_with_ghc(text) => return ModuleFault::UnsupportedModule(module),
-            _ => absence,
-        };
-        let meant = nearest.filter(|_| !absence.is_unsupported()).map(|(_, meant)| meant.to_string());
-        ModuleFault::Absent { module, absence, meant }
+        });
+        if !is_slip && home.is_none() && library::comes_with_ghc(text) {
+            ModuleFault::UnsupportedModule(module)
+        } else if !is_slip && !suspects.is_empty() {
+            ModuleFault::Absent { module, absence: Absence::Unsupplied { packages: suspects }, meant: None }
+        } else {
+            ModuleFault::Absent { module, absence, meant: nearest.map(|(_, meant)| meant.to_string()) }
+        }
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use skolem_driver::{Home, Loader, ModuleId, ModuleText, Options, Request, Unit};
 use skolem_frontend::packages::{self, Absence};
 use skolem_frontend::parse::module_name;
-use skolem_frontend::preprocess;
+
 use skolem_frontend::source::Source;
 
 use super::package::Origin;
@@ -18,12 +18,9 @@ const EXTENSIONS: [&str; 2] = ["hs", "lhs"];
 /// Of the files that other programs turn into Haskell.
 const GENERATOR_EXTENSIONS: [&str; 5] = ["hsc", "chs", "x", "y", "ly"];
 
-/// A dependency that is nowhere is taken to be recent, so that its user gets as far as the import.
-const UNKNOWN_VERSION: &str = "9999";
-
 impl Workspace {
     /// Whether the unit is that of a file which was named by itself, and so may use what it does not declare.
-    fn is_open(&self, unit: Unit) -> bool {
+    pub(super) fn is_open(&self, unit: Unit) -> bool {
         unit == Unit::default() && !self.state.is_strict
     }
 
@@ -70,8 +67,16 @@ impl Workspace {
             return self.own_module(library, module);
         }
         let reexport = component.reexports.iter().find(|reexport| reexport.name == module)?.clone();
+        // Many ways may lead to one library, and with a file's undeclared packages even a circle.
+        let key = (library, reexport.name);
+        if let Some(known) = self.state.reexports.get(&key) {
+            return known.clone();
+        }
+        self.state.reexports.insert(key.clone(), None);
         let (package, module) = (reexport.package.as_deref(), &reexport.original.text);
-        Some(self.locate(Request { importer: library, package, module, is_in_library: true }))
+        let home = Some(self.find(Request { importer: library, package, module, is_in_library: true }));
+        self.state.reexports.insert(key, home.clone());
+        home
     }
 
     /// The names under which a dependency may have the module that its user imports as `module`.
@@ -125,6 +130,24 @@ impl Workspace {
         (is_adopted && !self.state.defers_downloads).then(|| self.in_dependencies(request))?
     }
 
+    fn find(&mut self, request: Request) -> Home {
+        let Request { importer, package, module, .. } = request;
+        let own_name = self.unit(importer).package.map(|package| self.state.packages[package].name());
+        let may_be_own = package.is_none_or(|package| package == "this" || Some(package) == own_name);
+        let own = || Home::Module(ModuleId { unit: importer, name: module.to_string() });
+        let found = (may_be_own.then(|| self.own_module(importer, module)).flatten())
+            .or_else(|| self.in_dependencies(request))
+            .or_else(|| self.searched_file(importer, module).filter(|_| may_be_own).map(|_| own()))
+            .or_else(|| (request.is_in_library && self.sees_undeclared(request)).then(|| Home::Library(module.into())))
+            .or_else(|| {
+                (self.is_open(importer) && (package.is_none() || !may_be_own)).then(|| self.in_downloads(request))?
+            });
+        found.unwrap_or_else(|| match package {
+            Some(package) if may_be_own => Home::Absent(Absence::NotIn { package: package.to_string() }),
+            _ => Home::Absent(self.absence(request)),
+        })
+    }
+
     /// A library that the unit uses, and that has the module without offering it.
     fn hiding_package(&self, request: Request) -> Option<String> {
         let hides = |library| self.unit(library).component.other_modules.iter().any(|word| word.text == request.module);
@@ -144,7 +167,7 @@ impl Workspace {
         })
     }
 
-    /// A module of the unit or of its dependencies whose name is one slip away.
+    /// A module of the unit or of its dependencies whose name is a slip or two away.
     fn meant(&self, unit: Unit, module: &str) -> Option<String> {
         let offers = self.unit(unit).uses.iter().flat_map(|used| match used.provider {
             Provider::Unit(library) => &self.unit(library).component.exposed_modules[..],
@@ -152,7 +175,7 @@ impl Workspace {
         });
         let known = self.unit(unit).component.modules().chain(offers).map(|word| &word.text);
         let nearest = known.map(|known| (strsim::osa_distance(known, module), known)).min()?;
-        (1..=2).contains(&nearest.0).then(|| nearest.1.clone())
+        (1..=(module.len() / 4).min(2)).contains(&nearest.0).then(|| nearest.1.clone())
     }
 
     fn absence(&mut self, request: Request) -> Absence {
@@ -161,8 +184,10 @@ impl Workspace {
         }
         let (is_open, uses) = (self.is_open(request.importer), self.unit(request.importer).uses.clone());
         let provider = |name: &str| uses.iter().find(|used| used.package == name).map(|used| used.provider);
-        let missing = uses.iter().filter(|used| used.provider == Provider::Missing).map(|used| used.package.clone());
-        let missing = Vec::from_iter(missing);
+        // The modules of GHC's own packages are known, so those are never suspected of having others.
+        let is_unread =
+            |used: &&Use| used.provider == Provider::Missing && packages::version_with_ghc(&used.package).is_none();
+        let unread = Vec::from_iter(uses.iter().filter(is_unread).map(|used| used.package.clone()));
         if let Some(name) = request.package {
             let (package, is_built_in) = (name.to_string(), packages::is_built_in(name));
             return match provider(name) {
@@ -179,34 +204,12 @@ impl Workspace {
         let home = self.offering_package(request.module).or(known_home.map(String::from));
         match (home.as_deref().map(provider), self.meant(request.importer, request.module)) {
             (Some(Some(Provider::Missing)), _) => Absence::Unsupplied { packages: Vec::from_iter(home) },
-            (Some(None), _) if !is_open && (request.is_in_library || missing.is_empty()) => {
+            (Some(None), _) if !is_open && (request.is_in_library || unread.is_empty()) => {
                 Absence::Undeclared { package: home.unwrap_or_default() }
             }
-            (_, Some(meant)) => Absence::NotFound { meant: Some(meant) },
-            _ if !missing.is_empty() => Absence::Unsupplied { packages: missing },
-            (None | Some(None), _) if is_open => Absence::Unknown,
-            _ => Absence::NotFound { meant: None },
+            (None | Some(None), None) if is_open && unread.is_empty() => Absence::Unknown,
+            (_, meant) => Absence::NotFound { meant, unread },
         }
-    }
-
-    fn preprocessor(&self, unit: Unit) -> preprocess::Options {
-        let plan = self.unit(unit);
-        let own = |unit: Unit| self.unit(unit).package.map(|package| &self.state.packages[package]);
-        let version = |used: &Use| match used.provider {
-            Provider::Unit(library) => own(library).map(|package| package.description.version.to_string()),
-            _ => packages::version_with_ghc(&used.package).map(String::from),
-        };
-        let of_ghc = preprocess::GHC_PACKAGES.iter().copied().filter(|&(name, _)| self.is_open(unit) || name == "base");
-        let mut versions: std::collections::BTreeMap<_, _> =
-            of_ghc.map(|(name, it)| (name.into(), it.into())).collect();
-        versions.extend(plan.uses.iter().map(|it| (it.package.clone(), version(it).unwrap_or(UNKNOWN_VERSION.into()))));
-        versions.extend(own(unit).map(|it| (it.name().to_string(), it.description.version.to_string())));
-        let inherited = plan.uses.iter().flat_map(|used| match used.provider {
-            Provider::Unit(library) => &self.unit(library).settings.preprocessor[..],
-            _ => &[],
-        });
-        let flags = plan.settings.preprocessor.iter().chain(inherited.filter(|flag| flag.starts_with("-I")));
-        preprocess::Options { flags: flags.cloned().collect(), packages: Some(versions.into_iter().collect()) }
     }
 }
 
@@ -231,37 +234,13 @@ impl Loader for Workspace {
     }
 
     fn locate(&mut self, request: Request) -> Home {
-        let Request { importer, package, module, .. } = request;
-        let own_name = self.unit(importer).package.map(|package| self.state.packages[package].name());
-        let may_be_own = package.is_none_or(|package| package == "this" || Some(package) == own_name);
-        let own = || Home::Module(ModuleId { unit: importer, name: module.to_string() });
-        let found = (may_be_own.then(|| self.own_module(importer, module)).flatten())
-            .or_else(|| self.in_dependencies(request))
-            .or_else(|| self.searched_file(importer, module).filter(|_| may_be_own).map(|_| own()))
-            .or_else(|| (request.is_in_library && self.sees_undeclared(request)).then(|| Home::Library(module.into())))
-            .or_else(|| {
-                (self.is_open(importer) && (package.is_none() || !may_be_own)).then(|| self.in_downloads(request))?
-            });
-        found.unwrap_or_else(|| match package {
-            Some(package) if may_be_own => Home::Absent(Absence::NotIn { package: package.to_string() }),
-            _ => Home::Absent(self.absence(request)),
-        })
+        // Each import tries its files anew, since the cache goes by what was tried.
+        self.state.reexports.clear();
+        self.find(request)
     }
 
     fn options<'a>(&self, unit: Unit, given: &'a Options) -> Cow<'a, Options> {
-        let plan = self.unit(unit);
-        if plan.package.is_none() && plan.uses.is_empty() {
-            return Cow::Borrowed(given);
-        }
-        // The command line is about the code that it names, not about what that depends on.
-        let is_named = plan.package.is_none_or(|package| self.state.packages[package].origin == Origin::Target);
-        let mut options = if is_named { given.clone() } else { Options::default() };
-        options.settings.splice(..0, plan.settings.extensions.iter().copied());
-        options.flags.splice(..0, plan.settings.flags.iter().cloned());
-        options.reduction_depth = plan.settings.reduction_depth.unwrap_or(given.reduction_depth);
-        let given_flags = std::mem::replace(&mut options.preprocessor, self.preprocessor(unit)).flags;
-        options.preprocessor.flags.extend(given_flags);
-        Cow::Owned(options)
+        self.options_of(unit, given)
     }
 
     fn is_settled(&self, unit: Unit) -> bool {

@@ -8,6 +8,8 @@ mod cache;
 mod disk;
 mod downloads;
 mod failure;
+mod file;
+mod folder;
 mod generated;
 mod imports;
 mod package;
@@ -20,13 +22,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use clap::Args;
-use skolem_driver::{Options, Root, Session, Verdict};
+use skolem_driver::{Home, Options, Root, Session, Unit, Verdict};
 use skolem_package::{FlagChoice, Range};
 
 use super::output::Output;
 pub use cache::Cache;
 use disk::Disk;
 pub use failure::Failure;
+pub use folder::contents;
 use package::Package;
 pub use target::{Plan, Wanted};
 use units::UnitPlan;
@@ -83,6 +86,8 @@ struct State {
     is_stale: bool,
     /// Whether an import that finds a download should fail for now, so that the download can be compiled ahead.
     defers_downloads: bool,
+    /// Where the reexported modules lead that one import has come upon.
+    reexports: BTreeMap<(Unit, String), Option<Home>>,
     /// What is wrong with a package file, but lets compiling go on.
     failures: Vec<Failure>,
 }

@@ -167,7 +167,11 @@ impl Workspace {
                 |it: &&Package| choice.package.as_ref().map_or(it.origin == Origin::Target, |name| name == it.name());
             let declared =
                 Vec::from_iter(self.state.packages.iter().filter(is_meant).flat_map(|it| it.description.flags.keys()));
-            if !declared.contains(&&choice.flag) {
+            // A download is read only when an import leads to it.
+            let may_come = |name: &String| {
+                !self.state.packages.iter().any(|it| it.name() == name) && !self.downloaded_versions(name).is_empty()
+            };
+            if !declared.contains(&&choice.flag) && !choice.package.as_ref().is_some_and(may_come) {
                 let known = if declared.is_empty() {
                     "there are none".into()
                 } else {

@@ -1,12 +1,21 @@
 //! What a component's fields say of how its modules are compiled.
 
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use skolem_driver::{Options, Unit};
 use skolem_frontend::extension::{Extension, Language, Setting};
 use skolem_frontend::warning::Flag;
+use skolem_frontend::{packages, preprocess};
 use skolem_package::{Component, Word, is_module_name};
 
-use super::Failure;
 use super::disk::joined;
-use super::package::{Package, unsupported};
+use super::package::{Origin, Package, unsupported};
+use super::units::{Provider, Use};
+use super::{Failure, Workspace};
+
+/// A dependency that is nowhere is taken to be recent, so that its user gets as far as the import.
+const UNKNOWN_VERSION: &str = "9999";
 
 #[derive(Debug, Default)]
 pub struct Settings {
@@ -62,8 +71,11 @@ impl Settings {
             }
         }
         component.include_folders.iter().for_each(|folder| settings.include(package, &folder.text));
-        settings.include(package, ".");
-        settings.preprocessor.push(format!("-DCURRENT_PACKAGE_VERSION=\"{}\"", package.description.version));
+        let version = &package.description.version;
+        settings.preprocessor.push(format!("-DCURRENT_PACKAGE_VERSION=\"{version}\""));
+        for name in ["CURRENT_PACKAGE_KEY", "CURRENT_COMPONENT_ID"] {
+            settings.preprocessor.push(format!("-D{name}=\"{}-{version}-inplace\"", package.name()));
+        }
         Ok(settings)
     }
 
@@ -79,5 +91,42 @@ fn main_function(package: &Package, word: Option<&Word>) -> Result<Option<(Strin
         (_, "main") => Ok(None),
         ("Main", _) => Err(unsupported(package, &word.span, "`-main-is` with another function of `Main`")),
         (module, function) => Ok(Some((module.to_string(), function.to_string()))),
+    }
+}
+
+impl Workspace {
+    pub(super) fn options_of<'a>(&self, unit: Unit, given: &'a Options) -> Cow<'a, Options> {
+        let plan = self.unit(unit);
+        if plan.package.is_none() && plan.uses.is_empty() {
+            return Cow::Borrowed(given);
+        }
+        // The command line is about the code that it names, not about what that depends on.
+        let is_named = plan.package.is_none_or(|package| self.state.packages[package].origin == Origin::Target);
+        let mut options = if is_named { given.clone() } else { Options::default() };
+        options.settings.splice(..0, plan.settings.extensions.iter().copied());
+        options.flags.splice(..0, plan.settings.flags.iter().cloned());
+        options.reduction_depth = plan.settings.reduction_depth.unwrap_or(given.reduction_depth);
+        let given_flags = std::mem::replace(&mut options.preprocessor, self.preprocessor(unit)).flags;
+        options.preprocessor.flags.extend(given_flags);
+        Cow::Owned(options)
+    }
+
+    fn preprocessor(&self, unit: Unit) -> preprocess::Options {
+        let plan = self.unit(unit);
+        let own = |unit: Unit| self.unit(unit).package.map(|package| &self.state.packages[package]);
+        let version = |used: &Use| match used.provider {
+            Provider::Unit(library) => own(library).map(|package| package.description.version.to_string()),
+            _ => packages::version_with_ghc(&used.package).map(String::from),
+        };
+        let of_ghc = preprocess::GHC_PACKAGES.iter().copied().filter(|&(name, _)| self.is_open(unit) || name == "base");
+        let mut versions: BTreeMap<_, _> = of_ghc.map(|(name, it)| (name.into(), it.into())).collect();
+        versions.extend(plan.uses.iter().map(|it| (it.package.clone(), version(it).unwrap_or(UNKNOWN_VERSION.into()))));
+        versions.extend(own(unit).map(|it| (it.name().to_string(), it.description.version.to_string())));
+        let inherited = plan.uses.iter().flat_map(|used| match used.provider {
+            Provider::Unit(library) => &self.unit(library).settings.preprocessor[..],
+            _ => &[],
+        });
+        let flags = plan.settings.preprocessor.iter().chain(inherited.filter(|flag| flag.starts_with("-I")));
+        preprocess::Options { flags: flags.cloned().collect(), packages: Some(versions.into_iter().collect()) }
     }
 }

@@ -1,19 +1,20 @@
-//! What a path on the command line stands for: a file, with or without a package, or the components of packages.
+//! What a path on the command line stands for: a [file](super::file), or the components of packages.
 
 use std::path::{Path, PathBuf};
 
 use skolem_driver::{Home, Root, Unit};
 use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::packages::Absence;
-use skolem_frontend::parse::module_name;
+
 use skolem_frontend::source::Source;
 use skolem_package::{Component, Kind, Word};
 
-use super::disk::{self, identity, joined};
+use super::disk::{self, joined};
+use super::file::Afterthought;
 use super::package::{Origin, is_package_file, quoted, unsupported};
 use super::project::PROJECT_FILE;
 use super::{Failure, State, Workspace, archive, failure, generated};
-use crate::command::files::{self, STANDARD_INPUT};
+use crate::command::files::STANDARD_INPUT;
 
 /// Which components of a package to take, unless `--component` says.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,15 +32,7 @@ pub struct Plan {
     pub(super) programs: Vec<Vec<Root>>,
     /// The file that was named, or the name of the last executable.
     pub name: PathBuf,
-    if_refused: Option<Afterthought>,
-}
-
-/// What to do if a file that was taken by itself is not accepted.
-enum Afterthought {
-    /// It lies among a component's sources without being listed. Cabal has no verdict on it, so either way will do.
-    TryInPackage,
-    /// Say why the package file above it was passed over.
-    Warn(Failure),
+    pub(super) if_refused: Option<Afterthought>,
 }
 
 impl Plan {
@@ -47,13 +40,6 @@ impl Plan {
     pub fn source(&self) -> Option<&Source> {
         if let Root::File(_, source) = self.programs.last()?.last()? { Some(source) } else { None }
     }
-}
-
-/// How surely a file belongs to a component.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Membership {
-    Listed,
-    AmongSources,
 }
 
 impl Workspace {
@@ -77,21 +63,8 @@ impl Workspace {
         self.check_flags().map(|()| plan)
     }
 
-    /// Plans again if the file may fare better in a package.
-    pub(super) fn reconsider(&mut self, plan: &mut Plan) -> Option<()> {
-        match plan.if_refused.take()? {
-            Afterthought::Warn(failure) => {
-                self.state.failures.extend(failure.as_warning("so the file below it was taken by itself"));
-                None
-            }
-            Afterthought::TryInPackage => {
-                self.afresh(|this| this.add_file_in_package(&plan.name, Membership::AmongSources)).ok()?.map(drop)
-            }
-        }
-    }
-
     /// Plans from nothing, and again for as long as that shows a version to have been chosen too soon.
-    fn afresh<T>(&mut self, plan: impl Fn(&mut Self) -> Result<T, Failure>) -> Result<T, Failure> {
+    pub(super) fn afresh<T>(&mut self, plan: impl Fn(&mut Self) -> Result<T, Failure>) -> Result<T, Failure> {
         loop {
             self.state = State::default();
             let outcome = plan(self);
@@ -101,7 +74,7 @@ impl Workspace {
         }
     }
 
-    fn add_given_packages(&mut self) -> Result<(), Failure> {
+    pub(super) fn add_given_packages(&mut self) -> Result<(), Failure> {
         for path in self.choices.packages.clone() {
             let project = path.join(PROJECT_FILE);
             if project.is_file() && self.disk.package_file_in(&path)?.is_none() {
@@ -114,7 +87,7 @@ impl Workspace {
     }
 
     /// Adds the other packages of the project that a package is in, if there is one.
-    fn add_neighbours(&mut self, package: usize) -> Result<(), Failure> {
+    pub(super) fn add_neighbours(&mut self, package: usize) -> Result<(), Failure> {
         let folder = self.state.packages[package].folder.clone();
         let members = self.project_around(&folder).map(|file| self.read_project(&file)).transpose()?;
         members.filter(|members| members.has_folder(&folder)).map_or(Ok(()), |it| self.add_members(it, Origin::Local))
@@ -147,7 +120,7 @@ impl Workspace {
         let files = "`.cabal` file, `package.yaml` or `cabal.project`";
         Err(Failure::Usage(match named.as_os_str().is_empty() {
             true => format!("there is no {files} in this folder or above it; name a Haskell file or a package"),
-            false => format!("cannot take `{}`: it is a folder with no {files}; name the files in it", named.display()),
+            false => format!("cannot take `{}`: it is a folder with no {files}", named.display()),
         }))
     }
 
@@ -205,20 +178,19 @@ impl Workspace {
             );
         }
         all.retain(|(_, it)| !it.is_unbuildable && (wanted != Wanted::Program || it.main_file.is_some()));
-        let full_name = |(_, it): &(usize, Component)| format!("{}:{}", it.kind.prefix(), it.name.text);
-        let is_called = |it: &(usize, Component), name: &String| *name == it.1.name.text || *name == full_name(it);
+        let full_name = |(_, it): &(usize, Component)| it.full_name();
         let choices = if all.is_empty() {
             "there is none".into()
         } else {
             format!("there are {}", quoted(all.iter().map(full_name)))
         };
-        if let Some(name) = self.choices.components.iter().find(|name| !all.iter().any(|it| is_called(it, name))) {
+        if let Some(name) = self.choices.components.iter().find(|name| !all.iter().any(|it| it.1.is_called(name))) {
             let noun = if wanted == Wanted::Program { "program" } else { "component" };
             return Err(format!("there is no {noun} `{name}`; {choices}").into());
         }
         let has_others = !all.is_empty();
         all.retain(|it| match (wanted, it.1.kind) {
-            _ if !self.choices.components.is_empty() => self.choices.components.iter().any(|name| is_called(it, name)),
+            _ if !self.choices.components.is_empty() => self.choices.components.iter().any(|name| it.1.is_called(name)),
             (Wanted::Everything { tests, .. }, Kind::Test) => tests,
             (Wanted::Everything { benchmarks, .. }, Kind::Benchmark) => benchmarks,
             (_, kind) => kind == Kind::Library || kind == Kind::Executable,
@@ -227,9 +199,8 @@ impl Workspace {
             (Wanted::Program, 1) | (Wanted::Everything { .. }, 1..) => return Ok(all),
             (Wanted::Program, 0) if !has_others => "this package has no executable; name a file".to_string(),
             (Wanted::Everything { .. }, _) if !has_others => "no component of this package is buildable".to_string(),
-            (_, 0) => {
-                format!("this package has no library or executable to take; choose with `--component`: {choices}")
-            }
+            (Wanted::Program, 0) => format!("this package has no executable; for `--component` {choices}"),
+            (_, 0) => format!("this package has no library or executable; for `--component` {choices}"),
             _ => format!(
                 "there are several programs; choose one with `--component`: {}",
                 quoted(all.iter().map(full_name))
@@ -270,99 +241,4 @@ impl Workspace {
         }
         Err(self.not_in_folders(package, unit, word, &word.text))
     }
-
-    fn plan_file(&mut self, file: &Path) -> Result<Plan, Failure> {
-        self.disk.tried.push(file.to_path_buf());
-        let source = files::read_source(file)?;
-        if !self.choices.components.is_empty() && self.choices.standalone {
-            return Err("a file by itself has no `--component`".to_string().into());
-        }
-        let is_alone = self.choices.standalone || source.is_core() || file == Path::new(STANDARD_INPUT);
-        let in_package = |this: &mut Self| this.add_file_in_package(file, Membership::Listed);
-        let found = if is_alone { Ok(None) } else { self.afresh(in_package) };
-        if !matches!(found, Ok(Some(Membership::Listed))) {
-            if let Some(name) = self.choices.components.first().filter(|_| matches!(found, Ok(None))) {
-                return Err(format!("`{}` is in no component `{name}`", file.display()).into());
-            }
-            self.afresh(|this| this.add_file_alone(file, &source))?;
-        }
-        let if_refused = match found {
-            Ok(Some(Membership::AmongSources)) => Some(Afterthought::TryInPackage),
-            Ok(_) => None,
-            Err(failure) => Some(Afterthought::Warn(failure)),
-        };
-        let programs = vec![vec![Root::File(Unit::default(), source)]];
-        Ok(Plan { libraries: Vec::new(), programs, name: file.to_path_buf(), if_refused })
-    }
-
-    fn add_file_alone(&mut self, file: &Path, source: &Source) -> Result<(), Failure> {
-        self.add_lone_unit();
-        let beside = disk::folder_of(file).to_path_buf();
-        let root = module_name(source).and_then(|module| root_of(&beside, &module));
-        self.state.units[0].folders = [beside].into_iter().chain(self.search_folders.clone()).chain(root).collect();
-        self.add_given_packages().and_then(|()| self.adopt_given_packages())
-    }
-
-    fn adopt_given_packages(&mut self) -> Result<(), Failure> {
-        let given = self.state.packages.iter().filter(|package| package.origin == Origin::Given);
-        Vec::from_iter(given.map(|it| it.name().to_string())).iter().try_for_each(|name| self.adopt(name).map(drop))
-    }
-
-    /// Says how the file belongs to the nearest package above it. If it does at least as surely as `least`, its
-    /// component becomes the first unit.
-    fn add_file_in_package(&mut self, file: &Path, least: Membership) -> Result<Option<Membership>, Failure> {
-        let mut above = disk::ancestors(disk::folder_of(file)).into_iter();
-        let Some(path) = above.find_map(|folder| self.disk.package_file_in(&folder).transpose()) else {
-            return Ok(None);
-        };
-        let package = self.add_package_at(&path?, Origin::Target)?;
-        // A broken project keeps no file from its package's extensions.
-        let _ = self.add_neighbours(package);
-        let (root, names) = (self.state.packages[package].folder.clone(), self.choices.components.clone());
-        let is_chosen = |it: &&Component| {
-            let full_name = format!("{}:{}", it.kind.prefix(), it.name.text);
-            names.is_empty() || names.contains(&it.name.text) || names.contains(&full_name)
-        };
-        let ranked = self.components(package)?.iter().filter(is_chosen);
-        let ranked =
-            ranked.filter_map(|it| Some(((membership(file, &root, it)?, it.is_unbuildable, it.kind as u8), it)));
-        let Some(((membership, ..), component)) = ranked.min_by_key(|&(rank, _)| rank) else { return Ok(None) };
-        if membership <= least {
-            let component = component.clone();
-            self.add_given_packages()?;
-            self.add_unit(package, &component)?;
-            self.state.units[0].folders.push(disk::folder_of(file).to_path_buf());
-            self.adopt_given_packages()?;
-        }
-        Ok(Some(membership))
-    }
-}
-
-/// The folder in which a file of `folder` would be found as `module`.
-fn root_of(folder: &Path, module: &str) -> Option<PathBuf> {
-    let path = PathBuf::from_iter(module.rsplit_once('.')?.0.split('.'));
-    let steps = path.iter().count();
-    if folder.ends_with(&path) {
-        return folder.ancestors().nth(steps).map(Path::to_path_buf);
-    }
-    identity(folder).ends_with(&path).then(|| disk::ancestors(folder).into_iter().nth(steps))?
-}
-
-fn membership(file: &Path, root: &Path, component: &Component) -> Option<Membership> {
-    let file = identity(disk::folder_of(file)).join(file.file_name()?);
-    let within = |folder: &Word| {
-        let folder = joined(root, &folder.text);
-        if component.main_file.as_ref().is_some_and(|main| identity(&folder.join(&main.text)) == identity(&file)) {
-            return Some(Membership::Listed);
-        }
-        let stem = file.strip_prefix(identity(&folder)).ok()?.with_extension("");
-        let is_listed = component.modules().any(|module| stem.iter().eq(module.text.split('.')));
-        // Anything at all may lie in the package's own folder.
-        if is_listed {
-            Some(Membership::Listed)
-        } else {
-            (identity(&folder) != identity(root)).then_some(Membership::AmongSources)
-        }
-    };
-    component.source_folders.iter().filter_map(within).min()
 }

@@ -4,7 +4,7 @@
 module GHC.Generics
   ( Generic (..), Generic1 (..), Generically (..), Generically1 (..),
     V1, U1 (..), Par1 (..), Rec1 (..), K1 (..), M1 (..), (:+:) (..), (:*:) (..), (:.:) (..),
-    URec (..), UChar, UDouble, UFloat, UInt, UWord,
+    URec (..), UAddr, UChar, UDouble, UFloat, UInt, UWord,
     Rec0, R, D1, C1, S1, D, C, S,
     Datatype (..), Constructor (..), Selector (..), Meta (..),
     Fixity (..), FixityI (..), Associativity (..), prec,

@@ -5,9 +5,10 @@ module Skolem.Generics where
 
 import Data.Kind (Constraint, Type)
 import Data.Proxy (Proxy (..))
+import Foreign.Ptr (Ptr)
 import GHC.TypeLits (KnownNat, KnownSymbol, Nat, Symbol, natVal, symbolVal)
 import Skolem.Kernel (Alternative (..), Ix, MonadPlus)
-import Skolem.Unlifted (Char#, Double#, Float#, Int#, Word#)
+import Skolem.Unlifted (Addr#, Char#, Double#, Float#, Int#, Word#)
 
 infixr 5 :+:
 infixr 6 :*:
@@ -173,6 +174,10 @@ data instance URec Int p = UInt {uInt# :: Int#}
 data instance URec Word p = UWord {uWord# :: Word#}
   deriving stock (Eq, Ord, Show, Functor, Foldable, Traversable, Generic, Generic1)
 
+data instance URec (Ptr ()) p = UAddr {uAddr# :: Addr#}
+  deriving stock (Eq, Ord, Functor, Foldable, Traversable, Generic, Generic1)
+
+type UAddr = URec (Ptr ())
 type UChar = URec Char
 type UDouble = URec Double
 type UFloat = URec Float

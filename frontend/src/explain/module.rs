@@ -30,13 +30,21 @@ impl ResolveExplainer<'_> {
                 self.suggest(meant, error(Code::NotExported, &message))
             }
 
-            ConflictingExports { text, origin, first, first_origin } => {
+            ConflictingExports { text, origin, first, first_origin, are_fields } => {
                 let exports = |origin| match origin {
                     Origin::Defined(_) => "this exports the one defined in this module".to_string(),
                     Origin::Imported(module) => format!("this exports the one imported from `{}`", self.text(module)),
                 };
                 let message = format!("two different things called `{}` are exported", self.text(text));
-                error(Code::ConflictingExports, &message).here(exports(origin)).label(first, exports(first_origin))
+                let mut error = error(Code::ConflictingExports, &message);
+                if first != span || origin != first_origin {
+                    error = error.here(exports(origin)).label(first, exports(first_origin));
+                }
+                if are_fields {
+                    error.help("both are fields, which `{-# LANGUAGE DuplicateRecordFields #-}` allows")
+                } else {
+                    error
+                }
             }
             NotImported(module) => {
                 let message = format!("the export list names `module {}`, which is not imported", self.text(module));

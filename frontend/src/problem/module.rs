@@ -39,6 +39,7 @@ pub enum ModuleFault {
         origin: Origin,
         first: Span,
         first_origin: Origin,
+        are_fields: bool,
     },
     NotImported(Symbol),
     CannotBundle {

@@ -73,7 +73,11 @@ impl Resolver<'_> {
             namesakes.iter().find(|&&(other, first)| self.conflict(export.name, other.name, is_module && first == span))
         {
             let (origin, first_origin) = (self.origin(export.name), self.origin(earlier.name));
-            self.report(span, ModuleFault::ConflictingExports { text: export.text, origin, first, first_origin });
+            let are_fields = [export, earlier].iter().all(|it| self.names.entity(it.name).sort == Sort::Field);
+            self.report(
+                span,
+                ModuleFault::ConflictingExports { text: export.text, origin, first, first_origin, are_fields },
+            );
         } else {
             namesakes.push((export, span));
         }

@@ -52,7 +52,6 @@ const LACKING: &[(&str, &str)] = &[
         reallyUnsafePtrEquality rightSection shift_mask"),
     ("GHC.Exts", "*# *Box BCO DataToTag FUN ForceSpecConstr FunPtr KindRep* Many MultMul Multiplicity NoSpecConstr One
         Ptr SpecConstrAnnotation TrName* TypeLit* leftSection reallyUnsafePtrEquality rightSection traceEvent"),
-    ("GHC.Generics", "UAddr uAddr#"),
     ("GHC.IO", "MaskedInterruptible MaskedUninterruptible MaskingState Unmasked catchAny catchException getMaskingState
         liftIO mkUserError mplusIO noDuplicate unsafeDupableInterleaveIO unsafeUnmask"),
     ("GHC.Int", "*# eqInt* geInt* gtInt* leInt* ltInt* neInt*"),

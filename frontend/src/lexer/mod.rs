@@ -238,7 +238,11 @@ fn symbol(kind: Kind, known: usize, before: &str, text: &str, extensions: &Exten
         "@" if ends_operand(before) && starts_operand(after) => Kind::At,
         "@" if ends_operand(before) => Kind::Invalid,
         "." if starts_operand(after) && extensions.has(Extension::OverloadedRecordDot) => {
-            if ends_operand(before) || before.ends_with('#') { Kind::SelectingDot } else { Kind::LeadingDot }
+            if ends_operand(before) {
+                Kind::SelectingDot
+            } else {
+                Kind::LeadingDot
+            }
         }
         "#" if after.starts_with(')') && has_unboxed_brackets(extensions) => return (Kind::CloseUnboxed, 2),
         "?" if after.starts_with(is_lower) && extensions.has(Extension::ImplicitParams) => {

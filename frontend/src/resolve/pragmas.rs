@@ -148,7 +148,11 @@ impl<'a> Resolver<'a> {
 
     fn annotation(&mut self, target: Option<(Namespace, Path)>, value: &surface::Expr) -> Expr {
         if let Some((namespace, path)) = target
-            && self.globals.own(path.text, namespace).is_none()
+            && !self
+                .globals
+                .spelled(path.text, namespace)
+                .iter()
+                .any(|it| it.is_own() && self.is_usable(it.export.name))
         {
             self.missing_definition(Annotation::Pragma, path.identifier(), std::iter::empty());
         }

@@ -56,12 +56,15 @@ impl Resolver<'_> {
 
     /// Each way to take one meaning of every name so that some constructor has them all. There is at most one for a type.
     fn readings(&self, meanings: &[Vec<Name>]) -> Vec<Vec<Name>> {
-        let owners = |field: Name| &self.names.entity(field).members;
-        let reading = |owner: &Name| -> Option<Vec<Name>> {
-            let of_owner =
-                |fields: &Vec<Name>| fields.iter().copied().find(|&it| owners(it).binary_search(owner).is_ok());
-            meanings.iter().map(of_owner).collect()
+        let Some((first, others)) = meanings.split_first() else { return Vec::new() };
+        let owners = |field: Name| self.names.entity(field).members.iter().copied();
+        let by_owner = |fields: &Vec<Name>| -> FxHashMap<Name, Name> {
+            fields.iter().flat_map(|&field| owners(field).map(move |owner| (owner, field))).collect()
         };
-        meanings.iter().take(1).flatten().filter_map(|&field| owners(field).iter().find_map(reading)).collect()
+        let others: Vec<_> = others.iter().map(by_owner).collect();
+        let reading = |field: Name, owner: Name| -> Option<Vec<Name>> {
+            [Some(field)].into_iter().chain(others.iter().map(|fields| fields.get(&owner).copied())).collect()
+        };
+        first.iter().filter_map(|&field| owners(field).find_map(|owner| reading(field, owner))).collect()
     }
 }

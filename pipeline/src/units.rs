@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashSet;
-use skolem_frontend::diagnostic::Code;
+use rustc_hash::{FxHashMap, FxHashSet};
+use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::resolve;
 use skolem_frontend::source::Source;
 use skolem_frontend::span::Span;
@@ -31,6 +31,18 @@ impl Session {
                 self.import(&module, name, options, loader);
             }
         });
+        self.keep_one_of_each_setting();
+    }
+
+    /// An unsupported setting from outside a file is reported at the start of every module that has it. The first will do.
+    fn keep_one_of_each_setting(&mut self) {
+        let is_setting = |it: &Diagnostic| it.code == Code::Unsupported && it.primary.span.end == 0;
+        let mut first_files = FxHashMap::default();
+        for Diagnostic { message, primary, .. } in self.diagnostics.iter().filter(|it| is_setting(it)) {
+            let first = first_files.entry(message.clone()).or_insert(primary.span.file);
+            *first = primary.span.file.min(*first);
+        }
+        self.diagnostics.retain(|it| !is_setting(it) || first_files[&it.message] == it.primary.span.file);
     }
 
     /// The modules of [settled](Loader::is_settled) units that the roots import, directly or through other units.

@@ -391,3 +391,13 @@ fn types_of_one_name_in_two_packages_are_two_types() {
     let answer = folder.skolem(&["run", "-XPackageImports", "--package", "ant", "--package", "bee", "Main.hs"]);
     assert_eq!(answer, Answer::success("(Nothing,Just Token)\n"));
 }
+
+#[test]
+fn an_unsupported_default_extension_is_reported_once_and_hides_nothing() {
+    let folder = Folder::new()
+        .with("p.cabal", cabal("p", "library\n exposed-modules: A B C\n default-extensions: TemplateHaskell"))
+        .with("A.hs", module("A", &["B", "Control.Concurrent"], ""))
+        .with("B.hs", module("B", &[], ""))
+        .with("C.hs", module("C", &[], ""));
+    assert_eq!(folder.faults(&[]), ["unsupported A.hs:1", "unsupported A.hs:3"]);
+}

@@ -43,7 +43,8 @@ pub(super) fn explain(span: Span, gate: Gate, symbols: &Symbols) -> Diagnostic {
                 Setting::Off(extension) => &format!("No{}", extension.name()),
                 Setting::Language(language) => &format!("{language:?}"),
             };
-            Diagnostic::unsupported(span, &format!("the extension `{name}`"))
+            let error = Diagnostic::unsupported(span, &format!("the extension `{name}`"));
+            if span.end == 0 { error.note("`-X` or the package file asks for it") } else { error }
         }
     }
 }

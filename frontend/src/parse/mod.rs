@@ -91,12 +91,11 @@ fn read(
 ) -> Option<Module> {
     let start = Span { file, start: 0, end: 0 };
     problems.extend(options.settings.iter().filter_map(|&setting| pragma::refusal(setting, start, options.rules)));
-    // A flag would be reported again for each module that this one imports.
-    let is_refused_by_flag = !problems.is_empty();
+
     let pragmas = pragma::read(text, file, options.rules, problems);
     let settings = [options.settings, &pragmas.settings].concat();
     let legible = settings.iter().filter_map(|setting| setting.left_out()).min();
-    if is_refused_by_flag || !problems.iter().all(|problem| problem.is_unsupported()) {
+    if !problems.iter().all(|problem| problem.is_unsupported()) {
         return None;
     }
     let mut extensions = Extensions::new(&settings);

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_frontend::diagnostic::{Code, Diagnostic};
-use skolem_frontend::resolve;
 use skolem_frontend::source::Source;
 use skolem_frontend::span::Span;
 use skolem_frontend::surface::{Identifier, Module};
+use skolem_frontend::{parse, resolve};
 
 use crate::{Home, Link, Loader, ModuleId, Options, STACK_SIZE, Session, Sources, Unit, Verdict};
 
@@ -25,7 +25,12 @@ impl Session {
     pub fn compile_root(&mut self, root: Root, options: &Options, loader: &mut dyn Loader) {
         stacker::grow(STACK_SIZE, || match root {
             Root::File(_, source) if source.is_core() => self.core_file(source, options),
-            Root::File(unit, source) => _ = self.module(unit, source.into(), None, options, loader),
+            Root::File(unit, source) => {
+                // A later root may list or import it.
+                let name = parse::module_name(&source).unwrap_or_else(|| "Main".to_string());
+                let progress = self.module(unit, source.into(), None, options, loader);
+                self.interfaces.set_outcome(ModuleId { unit, name }, progress);
+            }
             Root::Module(module) => {
                 let name = Identifier { text: self.names.symbols.intern(&module.name), span: Span::NONE };
                 self.import(&module, name, options, loader);

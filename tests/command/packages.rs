@@ -401,3 +401,15 @@ fn an_unsupported_default_extension_is_reported_once_and_hides_nothing() {
         .with("C.hs", module("C", &[], ""));
     assert_eq!(folder.faults(&[]), ["unsupported A.hs:1", "unsupported A.hs:3"]);
 }
+
+#[test]
+fn the_main_module_may_be_listed_and_imported_too() {
+    let fields = "executable p\n main-is: Tool.hs\n other-modules: Extra Tool\n ghc-options: -main-is Tool";
+    let folder = Folder::new()
+        .with("p.cabal", cabal("p", fields))
+        .with("Tool.hs", module("Tool", &[], HELLO))
+        .with("Extra.hs", module("Extra", &["Tool"], "twice = main >> main"));
+    assert_eq!(folder.skolem(&["check"]), Answer::success(""));
+    folder.write("Tool.hs", module("Tool", &[], "main = missing"));
+    assert_eq!(folder.faults(&[]), ["not-in-scope Tool.hs:2"]);
+}

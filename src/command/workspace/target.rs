@@ -28,7 +28,7 @@ pub enum Wanted {
 #[derive(Default)]
 pub struct Plan {
     pub(super) libraries: Vec<Root>,
-    /// The last root of each has its `main`.
+    /// The first root of each has its `main`.
     pub(super) programs: Vec<Vec<Root>>,
     /// The file that was named, or the name of the last executable.
     pub name: PathBuf,
@@ -38,7 +38,7 @@ pub struct Plan {
 impl Plan {
     /// The file with `main`, or the one that was named. Its unit is the default one.
     pub fn source(&self) -> Option<&Source> {
-        if let Root::File(_, source) = self.programs.last()?.last()? { Some(source) } else { None }
+        if let Root::File(_, source) = self.programs.last()?.first()? { Some(source) } else { None }
     }
 }
 
@@ -153,7 +153,7 @@ impl Workspace {
                 continue;
             }
             match component.main_file.as_ref().map(|word| self.main_file(package, unit, word)).transpose() {
-                Ok(main) => roots.extend(main),
+                Ok(main) => _ = roots.splice(..0, main),
                 Err(failure) if wanted == Wanted::Program => return Err(failure),
                 Err(failure) => self.state.failures.push(failure),
             }

@@ -1,6 +1,7 @@
 //! What a running program needs from its surroundings, and how it ends.
 
-use std::io::{self, Read};
+use std::io::{self, Read, SeekFrom};
+use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OpenMode {
@@ -45,6 +46,28 @@ pub trait Host {
     fn close(&mut self, descriptor: usize);
 
     fn is_terminal(&self, descriptor: usize) -> bool;
+
+    fn seek(&mut self, _descriptor: usize, _target: SeekFrom) -> io::Result<u64> {
+        Err(io::ErrorKind::NotSeekable.into())
+    }
+
+    fn resize(&mut self, _descriptor: usize, _size: u64) -> io::Result<()> {
+        Err(io::ErrorKind::InvalidInput.into())
+    }
+
+    /// Says whether a terminal has echoed so far, and sets that if asked to.
+    fn echo(&mut self, _descriptor: usize, _wanted: Option<bool>) -> io::Result<bool> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// Waits at most so long for a moment at which [`Host::read`] would not wait.
+    fn has_input(&mut self, _descriptor: usize, _patience: Duration) -> io::Result<bool> {
+        Ok(true)
+    }
+
+    fn processor_time(&self) -> io::Result<Duration> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
 }
 
 /// How a program ended. Its files have been flushed.

@@ -707,6 +707,41 @@ fileBuffering descriptor mode = onDescriptor 0 descriptor (\handle -> do
   current <- H.hGetBuffering handle
   H.return (case current of { H.NoBuffering -> 0; H.LineBuffering -> 1; _ -> 2 }))
 
+-- # filePeekByte
+filePeekByte descriptor = onDescriptor (-4) descriptor (\handle -> do
+  atEnd <- H.hIsEOF handle
+  encoding <- H.hGetEncoding handle
+  H.hSetEncoding handle H.char8
+  byte <- if atEnd then H.return (-1) else H.fmap H.fromEnum (H.hLookAhead handle)
+  byte H.<$ H.mapM_ (H.hSetEncoding handle) encoding)
+
+-- # fileTell
+fileTell descriptor = onDescriptor (-4) descriptor (H.fmap H.fromEnum H.. H.hTell)
+
+-- # fileSeek
+fileSeek descriptor position = onDescriptor (-4) descriptor (\handle -> 0 H.<$ H.hSeek handle H.AbsoluteSeek (H.toEnum position))
+
+-- # fileSize
+fileSize descriptor = onDescriptor (-4) descriptor (H.fmap H.fromEnum H.. H.hFileSize)
+
+-- # fileResize
+fileResize descriptor size = onDescriptor (-4) descriptor (\handle -> 0 H.<$ H.hSetFileSize handle (H.toEnum size))
+
+-- # fileIsTerminal
+fileIsTerminal descriptor = onDescriptor (-4) descriptor (H.fmap H.fromEnum H.. H.hIsTerminalDevice)
+
+-- # fileEcho
+fileEcho descriptor mode = onDescriptor (-4) descriptor (\handle -> do
+  H.mapM_ (H.hSetEcho handle) (H.lookup mode [(0, H.False), (1, H.True)])
+  H.fmap H.fromEnum (H.hGetEcho handle))
+
+-- # fileHasInput
+fileHasInput descriptor patience = onDescriptor 1 descriptor (\handle -> H.fmap H.fromEnum (H.hWaitForInput handle patience))
+
+-- # processTime
+import qualified System.CPUTime as H
+processTime = H.fmap (\picoseconds -> H.fromEnum (H.div picoseconds 1000000)) H.getCPUTime
+
 -- # fileFlush
 fileFlush descriptor = onDescriptor (-4) descriptor (\handle -> H.hFlush handle H.>> H.return 0)
 

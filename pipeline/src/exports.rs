@@ -56,7 +56,8 @@ impl LibraryExports<'_> {
             }
             (_, Some(rest)) if namespace == fc::Namespace::Axiom => exported(Namespace::Type, rest.rsplit_once('.')?.0),
             _ if namespace == fc::Namespace::Type => exported(Namespace::Type, text),
-            _ => exported(Namespace::Value, text),
+            // An instance calls a default that has a signature of its own, which goes with its method.
+            _ => exported(Namespace::Value, text.strip_prefix("$default.").unwrap_or(text)),
         };
         // A derived axiom, such as `$Rep.Map`, may also go with the type after the dot.
         let subject = || exported(Namespace::Type, text.strip_prefix('$')?.split('.').nth(1)?);
@@ -82,10 +83,11 @@ impl Exports for LibraryExports<'_> {
     fn exporter<'a>(&'a self, core: &'a fc::Names, name: fc::Name) -> Option<&'a str> {
         let fc::QualifiedName { namespace, module, text } = core.qualified(name);
         let exports_it = |module: &&str| self.find(core, module, namespace, core.text(text)) == Some(name);
-        // Of the others, the one that is named after it or else the smallest is where a reader would look.
+        // Of the others, a reader would look in a portable one, and there in its namesake or else the smallest.
         let remoteness = |module: &&str| {
             let size = self.interfaces.in_library(module).map(|interface| interface.names().count());
-            (*module == SUPPORT_MODULE, module.rsplit('.').next() != Some(core.text(text)), size)
+            let is_namesake = module.rsplit('.').next() == Some(core.text(text));
+            (*module == SUPPORT_MODULE, module.starts_with("GHC."), !is_namesake, size)
         };
         let others = self.interfaces.library.keys().map(String::as_str);
         ["Prelude", core.text(module)]

@@ -5,6 +5,11 @@ use std::ffi::{OsStr, OsString};
 use std::fs::{File, Metadata};
 use std::io::{self, IsTerminal, Read, Seek, Write};
 use std::path::{Path, PathBuf};
+#[cfg(unix)]
+use std::{
+    os::fd::{AsFd, BorrowedFd},
+    time::Duration,
+};
 
 use skolem_backend_eval::{FileIdentity, Host, OpenMode};
 
@@ -50,6 +55,16 @@ impl SystemHost {
 
     fn file(&mut self, descriptor: usize) -> io::Result<&mut File> {
         self.files.get_mut(&descriptor).ok_or_else(|| io::ErrorKind::InvalidInput.into())
+    }
+
+    #[cfg(unix)]
+    fn handle(&mut self, descriptor: usize) -> io::Result<BorrowedFd<'_>> {
+        Ok(match descriptor {
+            0 => rustix::stdio::stdin(),
+            1 => rustix::stdio::stdout(),
+            2 => rustix::stdio::stderr(),
+            _ => File::as_fd(self.file(descriptor)?),
+        })
     }
 }
 
@@ -103,6 +118,39 @@ impl Host for SystemHost {
             2 => io::stderr().write_all(bytes),
             _ => self.file(descriptor)?.write_all(bytes),
         }
+    }
+
+    fn seek(&mut self, descriptor: usize, target: io::SeekFrom) -> io::Result<u64> {
+        self.file(descriptor)?.seek(target)
+    }
+
+    fn resize(&mut self, descriptor: usize, size: u64) -> io::Result<()> {
+        self.file(descriptor)?.set_len(size)
+    }
+
+    #[cfg(unix)]
+    fn echo(&mut self, descriptor: usize, wanted: Option<bool>) -> io::Result<bool> {
+        use rustix::termios::{LocalModes, OptionalActions, tcgetattr, tcsetattr};
+        let terminal = self.handle(descriptor)?;
+        let mut settings = tcgetattr(terminal)?;
+        let before = settings.local_modes.contains(LocalModes::ECHO);
+        if let Some(wanted) = wanted {
+            settings.local_modes.set(LocalModes::ECHO, wanted);
+            tcsetattr(terminal, OptionalActions::Now, &settings)?;
+        }
+        Ok(before)
+    }
+
+    #[cfg(unix)]
+    fn has_input(&mut self, descriptor: usize, patience: Duration) -> io::Result<bool> {
+        use rustix::event::{PollFd, PollFlags, poll};
+        let watched = PollFd::from_borrowed_fd(self.handle(descriptor)?, PollFlags::IN);
+        Ok(poll(&mut [watched], patience.try_into().ok().as_ref())? > 0)
+    }
+
+    #[cfg(unix)]
+    fn processor_time(&self) -> io::Result<Duration> {
+        rustix::time::clock_gettime(rustix::time::ClockId::ProcessCPUTime).try_into().map_err(io::Error::other)
     }
 
     fn close(&mut self, descriptor: usize) {

@@ -144,6 +144,26 @@ impl Host for Narrated<'_> {
         self.host.read(descriptor, buffer)
     }
 
+    fn seek(&mut self, descriptor: usize, target: io::SeekFrom) -> io::Result<u64> {
+        self.host.seek(descriptor, target)
+    }
+
+    fn resize(&mut self, descriptor: usize, size: u64) -> io::Result<()> {
+        self.host.resize(descriptor, size)
+    }
+
+    fn echo(&mut self, descriptor: usize, wanted: Option<bool>) -> io::Result<bool> {
+        self.host.echo(descriptor, wanted)
+    }
+
+    fn has_input(&mut self, descriptor: usize, patience: std::time::Duration) -> io::Result<bool> {
+        self.host.has_input(descriptor, patience)
+    }
+
+    fn processor_time(&self) -> io::Result<std::time::Duration> {
+        self.host.processor_time()
+    }
+
     fn close(&mut self, descriptor: usize) {
         self.host.close(descriptor);
     }

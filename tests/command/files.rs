@@ -118,3 +118,67 @@ fn an_argument_that_is_not_utf8_still_names_its_file() {
         assert_eq!(fs::read(folder.0.path().join(name)).unwrap(), b"found");
     }
 }
+
+#[test]
+fn a_position_counts_the_bytes_that_the_program_has_read() {
+    let script = [
+        (r#"both <- openFile "log" ReadWriteMode"#, ""),
+        ("hGetChar both >> hTell both >>= print", "1"),
+        ("mark <- hGetPosn both", ""),
+        (r#"hSeek both SeekFromEnd 0 >> hPutStr both "!?" >> hFileSize both >>= print"#, "5"),
+        ("hSeek both RelativeSeek (-3) >> hGetLine both >>= print", r#""e!?""#),
+        ("hSetPosn mark >> hGetChar both >>= print", "'n'"),
+        ("attempt (hSeek both AbsoluteSeek (-1))", "log: hSeek: invalid argument (Invalid argument)"),
+        (
+            "hSetFileSize both 4 >> hClose both >> attempt (hTell both)",
+            "log: hGetPosn: illegal operation (handle is closed)",
+        ),
+        (
+            r#"attempt (withFile "log" AppendMode (\end -> attempt (hSeek end AbsoluteSeek 0)))"#,
+            "log: hSeek: illegal operation (handle is not seekable)\ndone",
+        ),
+    ];
+    assert_runs(&script, "one!");
+}
+
+#[test]
+fn binary_mode_and_latin_1_take_a_byte_for_a_character() {
+    let script = [
+        (
+            r#"withBinaryFile "latin" ReadMode (\source -> hGetChar source >> (,) <$> hLookAhead source <*> hGetContents' source) >>= print"#,
+            r#"('\233',"\233!")"#,
+        ),
+        (r#"sink <- openBinaryFile "log" WriteMode"#, ""),
+        (r#"hPutStr sink "\xc3\x1a9" >> hGetEncoding sink >>= print"#, "Nothing"),
+        (
+            r"hSetEncoding sink latin1 >> attempt (hPutChar sink '\x1a9')",
+            r"log: hPutChar: invalid argument (cannot encode character '\425')",
+        ),
+        (r"hSetBinaryMode sink False >> hPutChar sink '\xe9' >> hClose sink", ""),
+    ];
+    assert_runs(&script, "éé");
+}
+
+#[test]
+fn line_ends_are_translated_on_request() {
+    let script = [
+        (r#"both <- openFile "log" ReadWriteMode"#, ""),
+        (r#"hSetNewlineMode both (NewlineMode CRLF CRLF) >> hPutStrLn both "a\rb" >> hPutStr both "c\n""#, ""),
+        ("hSeek both AbsoluteSeek 0 >> hGetLine both >>= print", r#""a\rb""#),
+        ("hGetContents both >>= print", r#""c\n""#),
+    ];
+    assert_runs(&script, "a\rb\r\nc\r\n");
+}
+
+#[test]
+fn a_file_is_no_terminal_and_is_always_ready() {
+    let script = [
+        (r#"source <- openFile "log" ReadMode"#, ""),
+        (
+            "hSetEcho source True >> mapM ($ source) [hGetEcho, hIsTerminalDevice, hReady, hIsSeekable] >>= print",
+            "[False,False,True,True]",
+        ),
+        ("hGetLine source >> attempt (hReady source)", "log: hWaitForInput: end of file"),
+    ];
+    assert_runs(&script, "one");
+}

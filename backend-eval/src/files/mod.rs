@@ -1,6 +1,7 @@
 //! The file primitives: buffering, locking and UTF-8 over a [`Host`]. `Skolem/Builtin.hs` gives the codes.
 
 mod bytes;
+mod control;
 mod failure;
 mod locks;
 mod system_text;
@@ -46,6 +47,8 @@ struct File {
     /// Output has been lost, which every later flush reports.
     write_failure: Option<Box<Failure>>,
     lock: Option<FileIdentity>,
+    /// Whether the terminal echoed before the program first set that.
+    first_echo: Option<bool>,
 }
 
 impl File {
@@ -283,6 +286,7 @@ impl<'h> Files<'h> {
 
     pub fn close(&mut self, descriptor: i64) -> Result<i64, Outcome> {
         let status = self.flush(descriptor)?;
+        self.restore_echo(descriptor);
         if let Some(file) = self.file(descriptor).map(std::mem::take).filter(|file| !file.access.is_empty()) {
             file.lock.into_iter().for_each(|identity| self.locks.release(identity));
             self.host.close(descriptor as usize);
@@ -294,6 +298,7 @@ impl<'h> Files<'h> {
     pub fn finish(&mut self, outcome: Outcome) -> Outcome {
         for descriptor in 0..self.files.len() {
             self.flush(descriptor as i64).ok();
+            self.restore_echo(descriptor as i64);
         }
         outcome
     }

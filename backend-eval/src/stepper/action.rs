@@ -155,6 +155,14 @@ impl Stepper<'_> {
             }
             (FilePeek, &[descriptor]) => Datum::whole(self.files.peek(descriptor)?),
             (FileAwaitBytes, &[descriptor]) => Datum::whole(self.files.await_bytes(descriptor)?),
+            (FilePeekByte, &[descriptor]) => Datum::whole(self.files.peek_byte(descriptor)?),
+            (FileTell | FileSize | FileIsTerminal, &[descriptor]) => {
+                Datum::whole(self.files.control(primitive, descriptor, 0)?)
+            }
+            (FileSeek | FileResize | FileEcho | FileHasInput, &[descriptor, number]) => {
+                Datum::whole(self.files.control(primitive, descriptor, number)?)
+            }
+            (ProcessTime, []) => Datum::whole(self.files.processor_time()),
             (FileGet, &[descriptor]) => Datum::whole(self.files.get(descriptor)?),
             (FileBuffering, &[descriptor, mode]) => Datum::whole(self.files.buffering(descriptor, mode)?),
             (FileFlush, &[descriptor]) => Datum::whole(self.files.flush(descriptor)?),

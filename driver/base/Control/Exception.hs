@@ -7,6 +7,8 @@ module Control.Exception
     SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException,
     NonTermination (..), ErrorCall (.., ErrorCall), TypeError (..),
     NoMethodError (..), PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..),
+    BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..), Deadlock (..), NestedAtomically (..),
+    AllocationLimitExceeded (..), CompactionFailed (..), MaskingState (..),
     throw, throwIO, ioError,
     catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust,
     evaluate, mapException, assert,
@@ -16,6 +18,7 @@ module Control.Exception
 where
 
 import Skolem.Kernel
+import Skolem.RuntimeExceptions
 
 newtype AssertionFailed = AssertionFailed String
 

@@ -8,7 +8,6 @@ module Data.Foldable1
 
 import Data.Complex (Complex (..))
 import Data.Foldable (foldlM)
-import Data.Functor.Compose (Compose (..))
 import Data.Functor.Identity (Identity (..))
 import qualified Data.Functor.Product as Functor
 import qualified Data.Functor.Sum as Functor
@@ -118,9 +117,6 @@ instance Foldable1 Last where
 
 deriving newtype instance Foldable1 f => Foldable1 (Alt f)
 deriving newtype instance Foldable1 f => Foldable1 (Ap f)
-
-instance (Foldable1 f, Foldable1 g) => Foldable1 (Compose f g) where
-  foldMap1 f (Compose x) = foldMap1 (foldMap1 f) x
 
 instance (Foldable1 f, Foldable1 g) => Foldable1 (Functor.Product f g) where
   foldMap1 f (Functor.Pair x y) = foldMap1 f x <> foldMap1 f y

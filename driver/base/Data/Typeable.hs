@@ -7,6 +7,7 @@ module Data.Typeable
     cast, eqT, heqT, decT, hdecT, gcast, gcast1, gcast2,
     TypeRep, showsTypeRep, typeRepTyCon, splitTyConApp, typeRepArgs, funResultTy, mkFunTy, rnfTypeRep,
     TyCon, tyConPackage, tyConModule, tyConName, rnfTyCon,
+    typeRepFingerprint, tyConFingerprint,
     typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7,
   )
 where
@@ -15,10 +16,12 @@ import Data.Kind (Type)
 import Data.Proxy (Proxy (..))
 import Data.Type.Equality
 import Data.Void (Void)
+import GHC.Fingerprint (Fingerprint)
 import Skolem.Kernel (cast)
 import Type.Reflection
   (SomeTypeRep, TyCon, Typeable, eqTypeRep, rnfTyCon, someTypeRep, someTypeRepTyCon, tyConModule, tyConName, tyConPackage)
 import qualified Type.Reflection as Indexed
+import Type.Reflection.Unsafe (someTypeRepFingerprint, tyConFingerprint)
 
 type TypeRep = SomeTypeRep
 
@@ -78,6 +81,9 @@ mkFunTy (Indexed.SomeTypeRep from) (Indexed.SomeTypeRep to) = case (isLifted fro
   where
     isLifted :: forall k (a :: k). Indexed.TypeRep a -> Maybe (k :~: Type)
     isLifted rep = testEquality (Indexed.typeRepKind rep) Indexed.typeRep
+
+typeRepFingerprint :: TypeRep -> Fingerprint
+typeRepFingerprint = someTypeRepFingerprint
 
 rnfTypeRep :: TypeRep -> ()
 rnfTypeRep = Indexed.rnfSomeTypeRep

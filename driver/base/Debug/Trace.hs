@@ -1,6 +1,7 @@
 -- | Messages on standard error from pure code.
 module Debug.Trace
   ( trace, traceId, traceShow, traceShowId, traceWith, traceShowWith, traceStack, traceIO, traceM, traceShowM
+  , traceEvent, traceEventWith, traceEventIO, traceMarker, traceMarkerIO, flushEventLog, putTraceMsg
   ) where
 
 import Skolem.Kernel (putMessage, performIO)
@@ -36,3 +37,22 @@ traceM message = trace message (pure ())
 
 traceShowM :: (Show a, Applicative f) => a -> f ()
 traceShowM shown = traceM (show shown)
+
+putTraceMsg :: String -> IO ()
+putTraceMsg = traceIO
+
+-- These write to the event log. There is none, as in GHC unless one is asked for.
+
+traceEvent, traceMarker :: String -> a -> a
+traceEvent _ x = x
+traceMarker = traceEvent
+
+traceEventWith :: (a -> String) -> a -> a
+traceEventWith describe x = traceEvent (describe x) x
+
+traceEventIO, traceMarkerIO :: String -> IO ()
+traceEventIO _ = return ()
+traceMarkerIO = traceEventIO
+
+flushEventLog :: IO ()
+flushEventLog = return ()

@@ -10,6 +10,7 @@ import Data.Char as Exported (ord)
 import Data.List.NonEmpty as Exported (NonEmpty (..))
 import Data.Semigroup as Exported (Semigroup (..))
 import Data.Void as Exported (Void, absurd, vacuous)
+import GHC.Classes as Exported
 import GHC.Prim as Exported
 import GHC.Types as Exported
 import Prelude as Exported

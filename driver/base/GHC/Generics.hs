@@ -25,6 +25,7 @@ import qualified Data.Semigroup as Semigroup
 import Data.Tuple (Solo (..))
 import Data.Void (Void)
 import Skolem.Generics
+import Skolem.Generics.Lifted ()
 import Skolem.Kernel (ExitCode (..), GeneralCategory (..), NonEmpty (..), SrcLoc (..))
 
 instance MonadFix Par1 where

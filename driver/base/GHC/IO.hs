@@ -5,7 +5,7 @@ module GHC.IO
   ( IO (IO), unIO, FilePath, ioToST, stToIO, unsafeIOToST, unsafeSTToIO,
     unsafePerformIO, unsafeDupablePerformIO, unsafeInterleaveIO,
     bracket, catch, evaluate, finally, interruptible, mask, mask_, onException, throwIO,
-    uninterruptibleMask, uninterruptibleMask_,
+    uninterruptibleMask, uninterruptibleMask_, MaskingState (..),
   )
 where
 

@@ -397,12 +397,33 @@ foreign import prim "fileClose" fileClose :: Int -> IO Int
 -- | The category and the description of the latest failure. 'Skolem.Kernel.errorCategory' lists the categories.
 foreign import prim "fileFailure" fileFailure :: IO (Int, [Char])
 
+-- | The next byte, left in place: -1 at the end, -4 for a failure.
+foreign import prim "filePeekByte" filePeekByte :: Int -> IO Int
+
+-- | Positions and sizes count bytes. All from here to fileHasInput flush first, and give -4 for a failure.
+foreign import prim "fileTell" fileTell :: Int -> IO Int
+foreign import prim "fileSeek" fileSeek :: Int -> Int -> IO Int
+foreign import prim "fileSize" fileSize :: Int -> IO Int
+foreign import prim "fileResize" fileResize :: Int -> Int -> IO Int
+
+-- | Gives 0 or 1.
+foreign import prim "fileIsTerminal" fileIsTerminal :: Int -> IO Int
+
+-- | Sets a terminal's echo (0 off, 1 on; any other changes nothing) until it is closed, and gives the one now in force.
+foreign import prim "fileEcho" fileEcho :: Int -> Int -> IO Int
+
+-- | Waits at most so many milliseconds, and gives 1 if a read would not have to wait.
+foreign import prim "fileHasInput" fileHasInput :: Int -> Int -> IO Int
+
 -- * The process. Here and in a path, the surrogate 0xDC00 + b stands for a byte b that is not UTF-8
 
 -- | The program's name, then its arguments.
 foreign import prim "processArguments" processArguments :: IO [[Char]]
 
 foreign import prim "processEnvironment" processEnvironment :: IO [([Char], [Char])]
+
+-- | The processor time used so far, in microseconds, or -4.
+foreign import prim "processTime" processTime :: IO Int
 
 -- | Flushes every file and ends the program, as returning from it does with code 0.
 foreign import prim "processExit" processExit :: forall a. Int -> IO a

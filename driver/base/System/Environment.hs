@@ -5,14 +5,12 @@ module System.Environment
   )
 where
 
+import Skolem.Environment
 import Skolem.Kernel
 
--- A program changes only its own copies: it can start no process that would see the originals.
+-- A program changes only its own copy.
 commandLine :: IORef [String]
 commandLine = performIO (processArguments >>= newIORef)
-
-variables :: IORef [(String, String)]
-variables = performIO (processEnvironment >>= newIORef)
 
 getArgs :: IO [String]
 getArgs = fmap (drop 1) (readIORef commandLine)
@@ -42,11 +40,7 @@ getEnv name = lookupEnv name >>= maybe (ioError missing) return
 
 -- | An empty value removes the variable.
 setEnv :: String -> String -> IO ()
-setEnv name value
-  | null name || '=' `elem` name = ioError (IOError InvalidArgument "setEnv" "Invalid argument" Nothing Nothing)
-  | otherwise = do
-      before <- getEnvironment
-      writeIORef variables (filter (\(other, _) -> other /= name) before ++ [(name, value) | not (null value)])
+setEnv name value = setVariable name (if null value then Nothing else Just value)
 
 unsetEnv :: String -> IO ()
 unsetEnv name = setEnv name ""

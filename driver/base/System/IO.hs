@@ -1,4 +1,4 @@
--- | Files and the standard streams. Text is always UTF-8.
+-- | Files and the standard streams.
 module System.IO
   ( IO, fixIO, FilePath,
     Handle, stdin, stdout, stderr,
@@ -7,16 +7,23 @@ module System.IO
     BufferMode (..), hSetBuffering, hGetBuffering, hFlush,
     hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents', hPutChar, hPutStr, hPutStrLn, hPrint,
     interact, putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', readIO, readLn,
-    TextEncoding, utf8, localeEncoding, hSetEncoding, hGetEncoding,
+    SeekMode (..), hSeek, hTell, hIsSeekable, HandlePosn, hGetPosn, hSetPosn, hFileSize, hSetFileSize,
+    hIsTerminalDevice, hSetEcho, hGetEcho, hReady, hWaitForInput,
+    TextEncoding, utf8, latin1, char8, localeEncoding, hSetEncoding, hGetEncoding,
+    hSetBinaryMode, openBinaryFile, withBinaryFile,
+    Newline (..), NewlineMode (..), hSetNewlineMode,
+    nativeNewline, nativeNewlineMode, noNewlineTranslation, universalNewlineMode,
   )
 where
 
+import Skolem.HandleControl
 import Skolem.Kernel
+import Skolem.RuntimeExceptions (FixIOException (..))
 
 fixIO :: (a -> IO a) -> IO a
 fixIO f = do
   cell <- newIORef Nothing
-  promise <- unsafeInterleaveIO (readIORef cell >>= maybe (throwIO NonTermination) return)
+  promise <- unsafeInterleaveIO (readIORef cell >>= maybe (throwIO FixIOException) return)
   result <- f promise
   writeIORef cell (Just result)
   return result
@@ -33,7 +40,7 @@ getContents' = hGetContents' stdin
 hIsEOF :: Handle -> IO Bool
 hIsEOF handle = do
   requireReadable "hIsEOF" handle
-  code <- filePeek (handleDescriptor handle)
+  code <- filePeekByte (handleDescriptor handle)
   when (code == -4) (handleFailure "hIsEOF" handle)
   return $! code == -1
 
@@ -43,7 +50,10 @@ isEOF = hIsEOF stdin
 hLookAhead :: Handle -> IO Char
 hLookAhead handle = do
   requireReadable "hLookAhead" handle
-  code <- filePeek (handleDescriptor handle)
+  encoding <- hGetEncoding handle
+  code <- case encoding of
+    Just UTF8 -> filePeek (handleDescriptor handle)
+    _ -> filePeekByte (handleDescriptor handle)
   if code < 0 then readFailure "hLookAhead" handle code else return (chr code)
 
 hIsOpen :: Handle -> IO Bool
@@ -88,20 +98,3 @@ hFlush handle = do
 
 hPrint :: Show a => Handle -> a -> IO ()
 hPrint handle x = hPutStrLn handle (show x)
-
-data TextEncoding = UTF8
-
-instance Show TextEncoding where
-  show UTF8 = "UTF-8"
-
-utf8 :: TextEncoding
-utf8 = UTF8
-
-localeEncoding :: TextEncoding
-localeEncoding = UTF8
-
-hSetEncoding :: Handle -> TextEncoding -> IO ()
-hSetEncoding _ UTF8 = return ()
-
-hGetEncoding :: Handle -> IO (Maybe TextEncoding)
-hGetEncoding _ = return (Just UTF8)

@@ -10,7 +10,7 @@ use crate::symbol::Symbol;
 const GHC_MODULES: &str = "
     Control.Applicative Control.Arrow Control.Category Control.Concurrent Control.DeepSeq Control.Exception
     Control.Monad Data.Array Data.Bifoldable Data.Bifoldable1 Data.Bifunctor Data.Binary Data.Bitraversable Data.Bits
-    Data.Bounded Data.ByteString Data.Containers Data.Data Data.Dynamic Data.Enum Data.Fixed Data.Foldable1
+    Data.ByteString Data.Containers Data.Data Data.Dynamic Data.Enum Data.Fixed Data.Foldable1
     Data.Functor Data.Graph Data.IntMap Data.IntSet Data.List Data.Map Data.STRef Data.Semigroup Data.Sequence
     Data.Set Data.Text Data.Time Data.Tree Data.Type Data.Unique Data.Version Debug.Trace Distribution Foreign GHC
     Language.Haskell Numeric System.CPUTime System.Cmd System.Console System.Directory System.Environment
@@ -21,14 +21,20 @@ const GHC_MODULES: &str = "
 /// For a module that we have, the names that only GHC's version of it exports. A `*` at either end stands for any text.
 #[rustfmt::skip]
 const LACKING: &[(&str, &str)] = &[
-    ("Control.Exception", "AllocationLimitExceeded BlockedIndefinitelyOnMVar BlockedIndefinitelyOnSTM CompactionFailed
-        Deadlock ExceptionWithContext MaskedInterruptible MaskedUninterruptible MaskingState NestedAtomically Unmasked
-        addExceptionContext annotateIO backtraceDesired getMaskingState someExceptionContext throwTo"),
+    ("Control.Concurrent.MVar", "addMVarFinalizer mkWeakMVar"),
+    ("Control.Exception", "ExceptionWithContext addExceptionContext annotateIO getMaskingState someExceptionContext
+        throwTo"),
+    ("Control.Exception.Base", "NoMatchingContinuationPrompt getMaskingState impossibleConstraintError impossibleError
+        nestedAtomically noMatchingContinuationPrompt noMethodBindingError nonExhaustiveGuardsError nonTermination
+        patError recConError recSelError throwTo typeError"),
+    ("Data.Array.Base", "*IOArray *ST *UArray *_SCALE bOOL_* memcpy_* nullStablePtr safe_scale
+        unsafeNewArraySTUArray_"),
+    ("Data.Array.Unsafe", "castIOUArray castSTUArray unsafeForeignPtrToStorableArray"),
     ("Data.ByteString", "packCString* useAsCString*"),
     ("Data.ByteString.Char8", "packCString* useAsCString*"),
     ("Data.ByteString.Short", "SBS packCString* unShortByteString useAsCString*"),
     ("Data.ByteString.Unsafe", "unsafeFinalize unsafePack* unsafeUseAsCString*"),
-    ("Data.Data", "trLiftedRep tyConFingerprint typeRepFingerprint"),
+    ("Data.Data", "trLiftedRep"),
     ("Data.IORef", "mkWeakIORef"),
     ("Data.IntSet", "showTree showTreeWith"),
     ("Data.Kind", "FUN"),
@@ -36,8 +42,7 @@ const LACKING: &[(&str, &str)] = &[
     ("Data.Text.Encoding", "StrictBuilder StrictTextBuilder Utf8State decodeUtf8Chunk decodeUtf8More
         encodeUtf8BuilderEscaped startUtf8State strictBuilderToText textToStrictBuilder validateUtf8*"),
     ("Data.Text.Lazy.Encoding", "encodeUtf8BuilderEscaped"),
-    ("Data.Typeable", "trLiftedRep tyConFingerprint typeRepFingerprint"),
-    ("Debug.Trace", "flushEventLog putTraceMsg traceEvent traceEventIO traceEventWith traceMarker traceMarkerIO"),
+    ("Data.Typeable", "trLiftedRep"),
     ("Foreign", "*ForeignPtr* Finalizer* Pool Storable advancePtr alignment alloca* calloc* castPtrToStablePtr
         castStablePtrToPtr copyArray copyBytes fillBytes finalizerFree free freePool lengthArray0 malloc* moveArray
         moveBytes new newArray* newPool peek* poke* pooled* realloc* sizeOf throwIf* void with withArray* withPool"),
@@ -46,29 +51,51 @@ const LACKING: &[(&str, &str)] = &[
     ("Foreign.C.String", "*CAString* *CString* *CWString* charIsRepresentable"),
     ("Foreign.Marshal.Utils", "copyBytes fillBytes moveBytes new with"),
     ("Foreign.StablePtr", "castPtrToStablePtr castStablePtrToPtr"),
+    ("GHC.Arr", "Array STArray adjust badSafeIndex cmpArray cmpIntArray done eqArray fill lessSafeIndex negRange
+        unsafeAccumArray' unsafeArray' unsafeThawSTArray"),
     ("GHC.Base", "*# *Box BCO DataToTag FUN KindBndr KindRep* Many Module MultMul Multiplicity O One Opaque TrName*
-        TyCon TypeLit* absentErr compareInt compareWord divModInt eqChar eqDouble eqFloat eqInt eqWord geInt geWord
-        getTag gtInt gtWord leInt leWord leftSection ltInt ltWord mapFB neChar neInt neWord quotRemInt
-        reallyUnsafePtrEquality rightSection shift_mask"),
+        TyCon TypeLit* absentErr divModInt getTag leftSection mapFB quotRemInt reallyUnsafePtrEquality rightSection
+        shift_mask"),
+    ("GHC.Classes", "*# CSolo CTuple* CUnit"),
+    ("GHC.Err", "absentErr"),
+    ("GHC.Exception", "showCCSStack"),
     ("GHC.Exts", "*# *Box BCO DataToTag FUN ForceSpecConstr FunPtr KindRep* Many MultMul Multiplicity NoSpecConstr One
         Ptr SpecConstrAnnotation TrName* TypeLit* leftSection reallyUnsafePtrEquality rightSection traceEvent"),
-    ("GHC.IO", "MaskedInterruptible MaskedUninterruptible MaskingState Unmasked catchAny catchException getMaskingState
-        liftIO mkUserError mplusIO noDuplicate unsafeDupableInterleaveIO unsafeUnmask"),
+    ("GHC.Fingerprint", "fingerprintData getFileHash"),
+    ("GHC.Float", "*# *Double *Float clamp expt expts expts10 formatRealFloatAlt fromRat'* integerToBinaryFloat'
+        isDouble* isFloat* log1mexpOrd maxExpt maxExpt10 minExpt roundTo stg*"),
+    ("GHC.IO", "catchAny catchException getMaskingState liftIO mkUserError mplusIO noDuplicate unsafeDupableInterleaveIO
+        unsafeUnmask"),
+    ("GHC.IO.Exception", "allocationLimitExceeded assertError blockedIndefinitelyOn* cannotCompact* untangle"),
+    ("GHC.IO.Handle", "ExclusiveLock LockMode SharedLock hClose_help hDuplicate hDuplicateTo hFlushAll hGetBuf
+        hGetBufNonBlocking hLock hPutBuf hPutBufNonBlocking hShow hTryLock mkDuplexHandle mkFileHandle"),
+    ("GHC.IO.Unsafe", "noDuplicate unsafeDupableInterleaveIO"),
+    ("GHC.IORef", "IORef atomicModifyIORef2 atomicModifyIORef2Lazy atomicModifyIORefP"),
     ("GHC.Int", "*# eqInt* geInt* gtInt* leInt* ltInt* neInt*"),
+    ("GHC.Integer", "*# *Integer integerToInt integerToWord"),
+    ("GHC.MVar", "MVar addMVarFinalizer"),
+    ("GHC.Magic", "DataToTag dataToTag#"),
+    ("GHC.Natural", "*# BigNat bitNatural isValidNatural mkNatural unBigNat"),
+    ("GHC.Num", "IN IP IS NB NS integer* natural*"),
+    ("GHC.Num.Integer", "IN IP IS integer*"),
+    ("GHC.Num.Natural", "NB NS natural*"),
     ("GHC.Prim", "*# BCO FUN leftSection rightSection"),
+    ("GHC.Real", "Base10 Base2 FractionalExponentBase ^%^ ^^%^^ mkRational* powImpl powImplAcc"),
     ("GHC.ST", "STret liftST"),
+    ("GHC.STRef", "STRef"),
+    ("GHC.Show", "showMultiLineString"),
     ("GHC.Stack", "CostCentre CostCentreStack ccLabel ccModule ccSrcSpan ccsCC ccsParent ccsToStrings clearCCS
         errorWithStackTrace getCCSOf getCurrentCCS renderStack"),
+    ("GHC.Tuple", "Tuple*"),
     ("GHC.Types", "*# *Box KindBndr KindRep* Many Module MultMul Multiplicity One TrName* TyCon TypeLit*"),
+    ("GHC.Unicode", "unicodeVersion"),
     ("GHC.Word", "*# eqWord* geWord* gtWord* leWord* ltWord* neWord*"),
     ("System.Environment", "executablePath getExecutablePath"),
-    ("System.IO", "AbsoluteSeek CRLF HandlePosn LF Newline NewlineMode RelativeSeek SeekFromEnd SeekMode char8
-        hFileSize hGetBuf hGetBufNonBlocking hGetBufSome hGetEcho hGetPosn hIsSeekable hIsTerminalDevice hPutBuf
-        hPutBufNonBlocking hReady hSeek hSetBinaryMode hSetEcho hSetFileSize hSetNewlineMode hSetPosn hShow hTell
-        hWaitForInput inputNL latin1 mkTextEncoding nativeNewline nativeNewlineMode noNewlineTranslation openBinaryFile
-        openBinaryTempFile openBinaryTempFileWithDefaultPermissions openTempFile openTempFileWithDefaultPermissions
-        outputNL universalNewlineMode utf16 utf16be utf16le utf32 utf32be utf32le utf8_bom withBinaryFile"),
-    ("Text.Read", "lift readP_to_Prec readPrec_to_P"),
+    ("System.Environment.Blank", "getExecutablePath"),
+    ("System.IO", "hGetBuf hGetBufNonBlocking hGetBufSome hPutBuf hPutBufNonBlocking hShow mkTextEncoding
+        openBinaryTempFile* openTempFile* utf16* utf32* utf8_bom"),
+    ("System.Mem", "disableAllocationLimit enableAllocationLimit getAllocationCounter setAllocationCounter"),
+    ("Type.Reflection.Unsafe", "KindRep* TypeLit* mkTrCon mkTyCon tyConKindArgs tyConKindRep"),
 ];
 
 pub(super) fn comes_with_ghc(module: &str) -> bool {

@@ -1,4 +1,4 @@
 import Control.Concurrent
-import System.IO (hSetEcho)
+import System.IO (hGetBufSome)
 
 main = return ()

@@ -4,13 +4,13 @@ module Example where
 
 import Control.Concurrent.STM (newTVarIO)
 import Data.IORef (mkWeakIORef)
-import Debug.Trace
+import GHC.Stack
 import qualified Prelude as P
 
-flushed = flushEventLog
+cleared = clearCCS
 
 -- A local name hides the library's.
-marked traceMarker = traceMarker
+shown renderStack = renderStack
 
 -- Mistakes are held back.
 wrong = undefinedName P.&& 'c'

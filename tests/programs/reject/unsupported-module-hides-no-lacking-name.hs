@@ -8,7 +8,7 @@ import System.IO
 import Text.Read (readMaybe)
 
 -- `lift` is not imported from `Text.Read`, so it may be the missing module's.
-quiet = lift (hSetEcho stdin False)
+quiet = lift (hGetBufSome stdin False)
 
--- The wildcard may bind `latin1`.
-encoding Settings {..} = latin1
+-- The wildcard may bind `utf16`.
+encoding Settings {..} = utf16

@@ -2,7 +2,7 @@
 
 module Example where
 
-import Control.Concurrent.MVar (newMVar)
+import Control.Concurrent.Chan (newChan)
 import Text.Read
 
 -- This is no type-level literal, and no use of `Text.Read.lift`.

@@ -114,7 +114,8 @@ impl Machine<'_> {
             FilePut => self.files.put(int(first), second.number() as u32).map(|()| Value::ZERO)?,
             FileWrite => Value::small(self.files.write(int(first), second.number() as u32)?),
             FileOpen | FileFailure | FilePeek | FileGet | FileGetBuffered | FileBuffering | FileFlush | FileClose
-            | FileAwaitBytes | ProcessArguments | ProcessEnvironment | ProcessExit => {
+            | FileAwaitBytes | FilePeekByte | FileTell | FileSeek | FileSize | FileResize | FileIsTerminal
+            | FileEcho | FileHasInput | ProcessTime | ProcessArguments | ProcessEnvironment | ProcessExit => {
                 self.outside(primitive, first, second)?
             }
 
@@ -163,6 +164,12 @@ impl Machine<'_> {
             FileOpen => self.files.open(&read_string(first), int(second)),
             FilePeek => self.files.peek(int(first))?,
             FileAwaitBytes => self.files.await_bytes(int(first))?,
+            FilePeekByte => self.files.peek_byte(int(first))?,
+            FileTell | FileSize | FileIsTerminal => self.files.control(primitive, int(first), 0)?,
+            FileSeek | FileResize | FileEcho | FileHasInput => {
+                self.files.control(primitive, int(first), int(second))?
+            }
+            ProcessTime => self.files.processor_time(),
             FileGet => self.files.get(int(first))?,
             FileBuffering => self.files.buffering(int(first), int(second))?,
             FileFlush => self.files.flush(int(first))?,

@@ -12,7 +12,6 @@ module Data.Functor.Classes
   ) where
 
 import Data.Complex (Complex (..))
-import Data.Functor.Compose (Compose (..))
 import Data.Functor.Const (Const (..))
 import Data.Functor.Identity (Identity (..))
 import Data.Ord (Down (..))
@@ -397,17 +396,3 @@ instance Show1 Complex where
 
 instance Read1 Complex where
   liftReadPrec one _ = parens (prec 6 (liftA2 (:+) (step one) (expectP (Symbol ":+") >> step one)))
-
-instance (Eq1 f, Eq1 g) => Eq1 (Compose f g) where
-  liftEq same (Compose x) (Compose y) = liftEq (liftEq same) x y
-
-instance (Ord1 f, Ord1 g) => Ord1 (Compose f g) where
-  liftCompare order (Compose x) (Compose y) = liftCompare (liftCompare order) x y
-
-instance (Show1 f, Show1 g) => Show1 (Compose f g) where
-  liftShowsPrec one many context (Compose x) =
-    showsUnaryWith (liftShowsPrec (liftShowsPrec one many) (liftShowList one many)) "Compose" context x
-
-instance (Read1 f, Read1 g) => Read1 (Compose f g) where
-  liftReadPrec one many =
-    readData (readUnaryWith (liftReadPrec (liftReadPrec one many) (liftReadListPrec one many)) "Compose" Compose)

@@ -3,6 +3,9 @@
 -- | One functor inside another.
 module Data.Functor.Compose (Compose (..)) where
 
+import Data.Foldable1 (Foldable1 (foldMap1))
+import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant (..))
 import Data.Type.Equality (TestEquality (..), inner)
 import Skolem.Kernel (Alternative (..), Read (..), readListPrecDefault)
 import Skolem.Wrapper
@@ -51,3 +54,23 @@ instance (Alternative f, Applicative g) => Alternative (Compose f g) where
 
 instance TestEquality f => TestEquality (Compose f g) where
   testEquality left right = fmap inner (testEquality (getCompose left) (getCompose right))
+
+instance (Eq1 f, Eq1 g) => Eq1 (Compose f g) where
+  liftEq same (Compose x) (Compose y) = liftEq (liftEq same) x y
+
+instance (Ord1 f, Ord1 g) => Ord1 (Compose f g) where
+  liftCompare order (Compose x) (Compose y) = liftCompare (liftCompare order) x y
+
+instance (Show1 f, Show1 g) => Show1 (Compose f g) where
+  liftShowsPrec one many context (Compose x) =
+    showsUnaryWith (liftShowsPrec (liftShowsPrec one many) (liftShowList one many)) "Compose" context x
+
+instance (Read1 f, Read1 g) => Read1 (Compose f g) where
+  liftReadPrec one many =
+    readData (readUnaryWith (liftReadPrec (liftReadPrec one many) (liftReadListPrec one many)) "Compose" Compose)
+
+instance (Functor f, Contravariant g) => Contravariant (Compose f g) where
+  contramap f (Compose x) = Compose (fmap (contramap f) x)
+
+instance (Foldable1 f, Foldable1 g) => Foldable1 (Compose f g) where
+  foldMap1 f (Compose x) = foldMap1 (foldMap1 f) x

@@ -9,7 +9,6 @@ module Data.Functor.Contravariant
 
 import qualified Control.Category as Category
 import Data.Function (on)
-import Data.Functor.Compose (Compose (..))
 import Data.Functor.Const (Const (..))
 import Data.Functor.Product (Product (..))
 import Data.Functor.Sum (Sum (..))
@@ -43,9 +42,6 @@ instance Contravariant Proxy where
   contramap _ _ = Proxy
 
 deriving newtype instance Contravariant f => Contravariant (Alt f)
-
-instance (Functor f, Contravariant g) => Contravariant (Compose f g) where
-  contramap f (Compose x) = Compose (fmap (contramap f) x)
 
 instance (Contravariant f, Contravariant g) => Contravariant (Product f g) where
   contramap f (Pair x y) = Pair (contramap f x) (contramap f y)

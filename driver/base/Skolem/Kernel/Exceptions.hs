@@ -16,10 +16,12 @@ class (Typeable e, Show e) => Exception e where
   toException :: e -> SomeException
   fromException :: SomeException -> Maybe e
   displayException :: e -> String
+  backtraceDesired :: e -> Bool
 
   toException e = SomeException e
   fromException (SomeException e) = cast e
   displayException e = show e
+  backtraceDesired _ = True
 
 instance Show SomeException where
   showsPrec context (SomeException e) = showsPrec context e

@@ -12,7 +12,8 @@ data Handle = Handle
   { handleDescriptor :: !Int,
     handleName :: FilePath,
     handleMode :: IOMode,
-    handleState :: IORef HandleState
+    handleState :: IORef HandleState,
+    handleTranslation :: IORef (Maybe Translation)
   }
 
 instance Eq Handle where
@@ -31,7 +32,7 @@ stderr :: Handle
 stderr = performIO (newHandle 2 "<stderr>" WriteMode)
 
 newHandle :: Int -> FilePath -> IOMode -> IO Handle
-newHandle descriptor name mode = fmap (Handle descriptor name mode) (newIORef HandleOpen)
+newHandle descriptor name mode = liftA2 (Handle descriptor name mode) (newIORef HandleOpen) (newIORef Nothing)
 
 -- Here and below, the first argument names the operation for the error message.
 openFileFor :: String -> FilePath -> IOMode -> IO Handle
@@ -113,8 +114,15 @@ closeFor operation handle = readIORef (handleState handle) >>= \state -> case st
 hPutChar :: Handle -> Char -> IO ()
 hPutChar handle !c = do
   requireWritable "hPutChar" handle
-  result <- fileWrite (handleDescriptor handle) c
-  when (result /= 0) (handleFailure "hPutChar" handle)
+  unlessTranslated handle [c] $ do
+    result <- fileWrite (handleDescriptor handle) c
+    when (result /= 0) (handleFailure "hPutChar" handle)
+
+-- Writes the text itself if the handle translates, and otherwise leaves that to the action.
+unlessTranslated :: Handle -> String -> IO () -> IO ()
+unlessTranslated handle text plainly = readIORef (handleTranslation handle) >>= \found -> case found of
+  Nothing -> plainly
+  Just translation -> mapM_ (putTranslated handle translation) text
 
 -- As in GHC, a buffered handle takes text a piece at a time, so an exception inside the text loses
 -- the unfinished piece: `putStr ('a' : undefined)` writes nothing.
@@ -122,7 +130,7 @@ hPutStr :: Handle -> String -> IO ()
 hPutStr handle text = do
   requireWritable "hPutStr" handle
   buffering <- fileBuffering (handleDescriptor handle) (negate 1)
-  case buffering of
+  unlessTranslated handle text $ case buffering of
     0 -> putCharacters handle text
     1 -> putPieces handle (ord '\n') text
     _ -> putPieces handle (negate 1) text
@@ -148,8 +156,7 @@ putPieces handle ending text = go (evaluatePiece 0 text) text
       if result == 0 then go (count - 1) cs else handleFailure "commitBuffer" handle
 
 hPutStrLn :: Handle -> String -> IO ()
-hPutStrLn handle text = do
-  hPutStr handle text
+hPutStrLn handle text = ioBind (hPutStr handle text) $ \_ -> unlessTranslated handle "\n" $ do
   result <- fileWrite (handleDescriptor handle) '\n'
   when (result /= 0) $ fileBuffering (handleDescriptor handle) (negate 1) >>= \buffering ->
     handleFailure (if buffering == 0 then "hPutChar" else "commitBuffer") handle
@@ -162,14 +169,14 @@ putMessage (c : cs) = ioBind (fileWrite 2 c) (\_ -> putMessage cs)
 hGetChar :: Handle -> IO Char
 hGetChar handle = do
   requireReadable "hGetChar" handle
-  code <- fileGet (handleDescriptor handle)
+  code <- takeCode handle
   if code < 0 then readFailure "hGetChar" handle code else return (intToChar code)
 
 hGetLine :: Handle -> IO String
 hGetLine handle = requireReadable "hGetLine" handle >> go []
   where
     go :: String -> IO String
-    go done = fileGet (handleDescriptor handle) >>= \code ->
+    go done = takeCode handle >>= \code ->
       if code == ord '\n' || (code == negate 1 && not (null done))
         then return (reverse done)
         else if code < 0 then readFailure "hGetLine" handle code else let !c = intToChar code in go (c : done)
@@ -187,10 +194,14 @@ contentsFor operation handle = do
 readOnDemand :: String -> Handle -> IO String
 readOnDemand operation handle = unsafeInterleaveIO $ readIORef (handleState handle) >>= \state -> case state of
   HandleClosed -> handleError operation handle IllegalOperation "delayed read on closed handle"
-  _ -> filePeek (handleDescriptor handle) >>= \code ->
-    if code >= 0
-      then readOnDemand operation handle >>= fileGetBuffered (handleDescriptor handle)
-      else hClose handle >> if code == negate 1 then return [] else handleFailure operation handle
+  _ -> readIORef (handleTranslation handle) >>= \translation -> case translation of
+    Nothing -> filePeek (handleDescriptor handle) >>= continue (\_ -> fileGetBuffered (handleDescriptor handle))
+    Just _ -> takeCode handle >>= continue (\code rest -> return (intToChar code : rest))
+  where
+    continue :: (Int -> String -> IO String) -> Int -> IO String
+    continue prepend code
+      | code >= 0 = readOnDemand operation handle >>= prepend code
+      | otherwise = hClose handle >> if code == negate 1 then return [] else handleFailure operation handle
 
 putChar :: Char -> IO ()
 putChar c = hPutChar stdout c

@@ -106,6 +106,9 @@ data IOErrorType
   | UnsupportedOperation
   | TimeExpired
   | Interrupted
+  | UnsatisfiedConstraints
+  | SystemError
+  | ProtocolError
   deriving (Eq)
 
 instance Show IOErrorType where
@@ -125,6 +128,9 @@ instance Show IOErrorType where
   show UnsupportedOperation = "unsupported operation"
   show TimeExpired = "timeout"
   show Interrupted = "interrupted"
+  show UnsatisfiedConstraints = "unsatisfied constraints"
+  show SystemError = "system error"
+  show ProtocolError = "protocol error"
 
 instance Show IOException where
   show (IOError kind location description handle file) =

@@ -5,11 +5,12 @@ class Ord a => Ix a where
   index :: (a, a) -> a -> Int
   unsafeIndex :: (a, a) -> a -> Int
   inRange :: (a, a) -> a -> Bool
-  rangeSize :: (a, a) -> Int
+  rangeSize, unsafeRangeSize :: (a, a) -> Int
 
   index limits i = if inRange limits i then unsafeIndex limits i else errorWithoutStackTrace "Error in array index"
   unsafeIndex limits i = index limits i
   rangeSize limits@(_, high) = if inRange limits high then unsafeIndex limits high + 1 else 0
+  unsafeRangeSize limits@(_, high) = unsafeIndex limits high + 1
 
 -- | The failure of 'index', given the name of the type.
 indexError :: Show a => (a, a) -> a -> String -> b

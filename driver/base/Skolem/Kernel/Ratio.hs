@@ -1,6 +1,6 @@
 -- Fractions. One is always in lowest terms, with a positive denominator.
 
-infixl 7 %, :%
+infixl 7 %
 
 data Ratio a = !a :% !a
 

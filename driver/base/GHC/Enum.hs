@@ -1,0 +1,6 @@
+-- | 'Enum' and 'Bounded', and what their instances are made of.
+module GHC.Enum
+  ( Bounded (..), Enum (..), boundedEnumFrom, boundedEnumFromThen, toEnumError, fromEnumError, succError, predError
+  ) where
+
+import Skolem.Kernel

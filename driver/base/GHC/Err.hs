@@ -1,0 +1,2 @@
+-- | Stopping with a message.
+module GHC.Err (error, errorWithoutStackTrace, undefined) where

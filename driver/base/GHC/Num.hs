@@ -1,0 +1,6 @@
+-- | 'Num', the unbounded integers, and their logarithms.
+module GHC.Num (Num (..), subtract, quotRemInteger, module GHC.Num.Integer, module GHC.Num.Natural) where
+
+import GHC.Integer (quotRemInteger)
+import GHC.Num.Integer
+import GHC.Num.Natural

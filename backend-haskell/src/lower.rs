@@ -117,6 +117,10 @@ impl Lowering<'_, '_> {
                 let result = self.ty(result);
                 self.out.push(Node::Case(scrutinee, alternatives), result)
             }
+            TermNode::Absurd(result, _) => {
+                let (unit, result) = (self.global(Name::tuple_constructor(0)), self.ty(result));
+                self.out.push(Node::Case(unit, Default::default()), result)
+            }
             TermNode::Cast(inner, coercion) => {
                 let inner = self.term(inner);
                 self.convert(inner, coercion, false)

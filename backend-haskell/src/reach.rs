@@ -118,6 +118,7 @@ impl<'a> Search<'a> {
             CoercionLambda(var, _) => self.types([body.coercion_vars[var].ty]),
             ApplyType(_, ty) | LetType(_, ty, _) | Case { result: ty, .. } => self.types([ty]),
             ApplyCoercion(_, coercion) | Cast(_, coercion) => self.pending.push_back(Item::Coercion(owner, coercion)),
+            Absurd(ty, _) => self.types([ty]),
             Dictionary { ty, ref fields } => return self.dictionary(owner, ty, fields),
             Primitive(primitive) => {
                 self.reach.primitives.insert(primitive);

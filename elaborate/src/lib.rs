@@ -20,6 +20,7 @@ mod outcome;
 
 mod solve;
 
+mod coverage;
 mod infer;
 
 mod declare;

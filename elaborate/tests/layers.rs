@@ -14,7 +14,8 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("context", &["facts"]),
     ("outcome", &[]),
     ("solve", &["facts", "outcome"]),
-    ("infer", &[]),
+    ("coverage", &[]),
+    ("infer", &["coverage"]),
     ("declare", &[]),
     ("print", PRODUCERS),
     ("explain", PRODUCERS),
@@ -22,7 +23,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("query", PRODUCERS),
 ];
 
-const PRODUCERS: &[&str] = &["solve", "infer", "declare"];
+const PRODUCERS: &[&str] = &["solve", "coverage", "infer", "declare"];
 
 /// Some code, and the only paths that may have it.
 const PRIVILEGES: &[(&str, &[&str])] = &[
@@ -36,6 +37,7 @@ const PRIVILEGES: &[(&str, &[&str])] = &[
             "constraint/",
             "ir/",
             "outcome.rs",
+            "coverage/",
             "infer/",
             "declare/",
             "explain/",

@@ -26,6 +26,8 @@ pub enum Edit {
     Insert(Span, String),
     /// Inserts a line above the item at the span, indented like it.
     LineAbove(Span, String),
+    /// Adds items to a block, after the one at the span.
+    ItemsAfter(Span, Vec<String>),
     /// Adds a pragma to the file that has the error.
     SwitchOn(Extension),
 }

@@ -123,6 +123,15 @@ impl Sources {
                 let fits = !is_literate && indentation.trim().is_empty();
                 fits.then(|| (at(span.start), format!("{line}\n{indentation}")))?
             }
+            Edit::ItemsAfter(span, items) => {
+                let before = text.get(..span.start as usize).filter(|_| !is_literate)?;
+                let blank = |character| if character == '\t' { character } else { ' ' };
+                let separator = match before.trim_end().ends_with(['{', ';']) {
+                    true => "; ".to_string(),
+                    false => format!("\n{}", before.rsplit('\n').next()?.chars().map(blank).collect::<String>()),
+                };
+                (at(span.end), items.iter().map(|item| format!("{separator}{item}")).collect())
+            }
             Edit::SwitchOn(extension) => {
                 let (name, start) = (extension.name(), if text.starts_with("#!") { text.find('\n')? + 1 } else { 0 });
                 let fits = !is_literate && !text.contains(&format!("No{name}"));

@@ -5,7 +5,7 @@ use crate::syntax::{Binding, Body, Coercion, CoercionNode, Definition, Module, N
 pub fn subterms(node: &TermNode, mut visit: impl FnMut(Term)) {
     use TermNode::*;
     match *node {
-        Var(_) | Global(_) | Constructor(_) | Method(_) | Primitive(_) | Literal(_) | TypeRep(_) => {}
+        Var(_) | Global(_) | Constructor(_) | Method(_) | Primitive(_) | Literal(_) | TypeRep(_) | Absurd(..) => {}
         Lambda(_, inner) | TypeLambda(_, inner) | CoercionLambda(_, inner) | LetType(_, _, inner) => visit(inner),
         ApplyType(inner, _) | ApplyCoercion(inner, _) | Cast(inner, _) => visit(inner),
         Apply(first, second) | Let(_, first, second) | TypeRepApply(first, second) => {
@@ -37,7 +37,7 @@ pub fn subcoercions<C: Copy, B>(node: &CoercionNode<C, B>, mut visit: impl FnMut
 pub fn subterms_mut(node: &mut TermNode, mut visit: impl FnMut(&mut Term)) {
     use TermNode::*;
     match node {
-        Var(_) | Global(_) | Constructor(_) | Method(_) | Primitive(_) | Literal(_) | TypeRep(_) => {}
+        Var(_) | Global(_) | Constructor(_) | Method(_) | Primitive(_) | Literal(_) | TypeRep(_) | Absurd(..) => {}
         Lambda(_, inner) | TypeLambda(_, inner) | CoercionLambda(_, inner) | LetType(_, _, inner) => visit(inner),
         ApplyType(inner, _) | ApplyCoercion(inner, _) | Cast(inner, _) => visit(inner),
         Apply(first, second) | Let(_, first, second) | TypeRepApply(first, second) => {
@@ -85,7 +85,9 @@ pub fn body_types_mut(body: &mut Body, mut visit: impl FnMut(&mut Type)) {
     binders.for_each(|binder| visit(&mut binder.ty));
     for node in body.terms.values_mut() {
         use TermNode::*;
-        if let ApplyType(_, ty) | LetType(_, ty, _) | Case { result: ty, .. } | Dictionary { ty, .. } = node {
+        if let ApplyType(_, ty) | Absurd(ty, _) | LetType(_, ty, _) | Case { result: ty, .. } | Dictionary { ty, .. } =
+            node
+        {
             visit(ty);
         }
     }
@@ -124,9 +126,11 @@ pub fn mentions(module: &Module, mut visit: impl FnMut(Mention)) {
         for node in body.terms.values() {
             use TermNode::*;
             match *node {
-                ApplyType(_, ty) | LetType(_, ty, _) | Case { result: ty, .. } | Dictionary { ty, .. } => {
-                    types.push(ty)
-                }
+                ApplyType(_, ty)
+                | Absurd(ty, _)
+                | LetType(_, ty, _)
+                | Case { result: ty, .. }
+                | Dictionary { ty, .. } => types.push(ty),
                 TypeRep(name) => visit(Mention::TypeConstructor(name)),
                 _ => {}
             }

@@ -79,6 +79,7 @@ impl Stepper<'_> {
             Let(..) | LetRec(..) | LetType(..) => self.definitions(term),
             Case { scrutinee, .. } => self.enter(Hole::Case(term), scrutinee),
             Cast(inner, coercion) => self.enter(Hole::Cast { coercion, is_own }, inner),
+            Absurd(..) => self.stuck(term),
             Dictionary { .. } => self.dictionary(term),
             TypeRepApply(function, argument) => self.type_rep(term, function, argument),
             Constructor(_) | Method(_) | Primitive(_) | Apply(..) | ApplyType(..) | ApplyCoercion(..) => {

@@ -157,6 +157,7 @@ impl Copier<'_> {
                 alternatives.iter_mut().for_each(|alternative| self.alternative(alternative));
                 Case { scrutinee, result, alternatives }
             }
+            Absurd(ty, coercion) => Absurd(self.ty(ty), self.coercion(coercion)),
             Cast(term, coercion) => Cast(self.term(term), self.coercion(coercion)),
             Dictionary { ty, mut fields } => {
                 fields.iter_mut().for_each(|(_, value)| *value = self.term(*value));

@@ -4,8 +4,10 @@ use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role};
 
-use super::Context;
-use crate::ir::{Co, Failure, Pat, Row, Term, TermNode, Var};
+use super::{Context, Predicate};
+use crate::constraint::Given;
+use crate::env::{Constructor, ConstructorForm};
+use crate::ir::{Co, ConPat, Failure, Matcher, Pat, Proof, Row, Term, TermNode, Var};
 use crate::ty::Ty;
 
 impl Context<'_> {
@@ -35,7 +37,12 @@ impl Context<'_> {
         let field = |(position, &part)| (part, if position == index { Pat::var(var) } else { Pat::Wild });
         let pattern = Pat::vanilla(Name::tuple_constructor(parts.len()), parts.iter().enumerate().map(field).collect());
         let row = Row::plain(vec![pattern], self.ir.var(var));
-        self.ir.matching(vec![(tuple, ty)], vec![row], parts[index], Failure::Report(self.ir.span, "tuple", None))
+        self.ir.matching(
+            vec![(tuple, ty)],
+            vec![row],
+            parts[index],
+            Failure::Report(self.ir.span, Matcher::Implied, None),
+        )
     }
 
     /// The evidence for an equality constraint.
@@ -69,6 +76,40 @@ impl Context<'_> {
     pub fn undelay(&mut self, term: Term) -> Term {
         let unit = self.tuple_term(&[], &[]);
         self.ir.apply(term, unit)
+    }
+
+    /// Gives a pattern variables for the equalities and dictionaries of its constructor, whose variables are `values`.
+    pub fn bind_evidence(&mut self, constructor: &Constructor, values: &[Ty], pattern: &mut ConPat) -> Vec<Given> {
+        let mut equalities: Vec<_> = constructor
+            .refinements
+            .iter()
+            .map(|&(at, ty)| (Role::Nominal, values[at], self.types.instantiate(ty, values)))
+            .collect();
+        let mut dictionaries = Vec::new();
+        for &predicate in &constructor.provided {
+            match (self.classify(predicate), constructor.form) {
+                (Predicate::Equality { role, left, right, .. }, ConstructorForm::Data { .. }) => {
+                    equalities.push((
+                        role,
+                        self.types.instantiate(left, values),
+                        self.types.instantiate(right, values),
+                    ));
+                }
+                _ => dictionaries.push(self.types.instantiate(predicate, values)),
+            }
+        }
+        let mut givens = Vec::new();
+        for (role, left, right) in equalities {
+            let variable = self.ir.proof_id(Proof::Variable(role, left, right));
+            pattern.coercions.push(variable);
+            givens.push(Given::Equal(role, left, right, Co::Proof(variable)));
+        }
+        for predicate in dictionaries {
+            let var = self.dictionary_var(predicate);
+            pattern.dictionaries.push(var);
+            givens.push(Given::Holds(predicate, self.ir.var(var)));
+        }
+        givens
     }
 }
 

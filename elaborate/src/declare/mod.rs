@@ -31,7 +31,8 @@ use skolem_frontend::span::Span;
 
 use crate::constraint::{Construct, Origin, Promise, Reason};
 use crate::context::Context;
-use crate::env::{Features, Value, ValueForm};
+use crate::coverage;
+use crate::env::{CompleteSet, Features, Value, ValueForm};
 use crate::infer::{Checker, Checking, Scoped, Signatures};
 use crate::ir::{Output, Term, Var};
 use crate::outcome::{Input, Outcome};
@@ -142,6 +143,17 @@ impl<'a> Declarer<'a> {
         self.checker.enforce_demands();
         self.export_values();
         self.note_declarations();
+        self.check_matches();
+    }
+
+    fn check_matches(&mut self) {
+        let Checker { solver, module, generated, is_library, .. } = &mut self.checker;
+        let declared =
+            module.complete_sets.iter().map(|(members, ty)| CompleteSet { members: members.clone(), ty: *ty });
+        solver.env.complete_sets.extend(declared);
+        if !*is_library && !solver.problems.has_error() {
+            coverage::check(solver, module, generated, &self.output);
+        }
     }
 
     fn define_group(&mut self, source: &BindingGroup, signatures: &Signatures) {

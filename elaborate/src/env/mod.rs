@@ -49,7 +49,15 @@ pub struct Environment {
     /// What importing each library module brings, and what the user's modules so far do.
     pub(crate) library_features: FxHashMap<skolem_frontend::symbol::Symbol, Features>,
     pub(crate) user_features: Features,
+    pub(crate) complete_sets: Vec<CompleteSet>,
     invented: Vec<fc::Name>,
+}
+
+/// What a `COMPLETE` pragma says: these patterns cover every value, or every value of this type.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct CompleteSet {
+    pub members: Vec<Name>,
+    pub ty: Option<Name>,
 }
 
 impl Environment {

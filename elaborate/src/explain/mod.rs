@@ -3,6 +3,7 @@
 mod class;
 mod clues;
 mod coercion;
+mod coverage;
 mod custom;
 mod data;
 mod derive;
@@ -96,6 +97,7 @@ impl<'a> Explainer<'_, 'a> {
             Fault::Foreign(fault) => self.foreign_fault(span, *fault),
             Fault::ExtensionOff(extension, form) => self.extension_off(span, *extension, form),
             Fault::Representation(fault) => self.representation_fault(span, fault),
+            Fault::Coverage(fault) => self.coverage_fault(span, fault),
             Fault::Custom(message) => self.custom(span, *message),
             Fault::Limit(limit) => self.limit(span, limit),
             Fault::Unsupported(feature) => limit::unsupported(span, *feature),

@@ -56,18 +56,7 @@ impl Checker<'_> {
         let mut values = self.solver.fresh_instances(universals);
         self.refuse_if_lazy(matching, binders);
         self.solver.open_more_deeper(&mut values, existentials, span, Provenance::Existential(constructor.name));
-        let pattern = Box::new(ConPat {
-            name: constructor.name,
-            span,
-            matcher: None,
-            existentials: values[constructor.universals..].to_vec(),
-            coercions: Vec::new(),
-            dictionaries: Vec::new(),
-            scope: None,
-            aliases: Vec::new(),
-            field_types: Vec::new(),
-            fields: Vec::new(),
-        });
+        let pattern = Box::new(ConPat::new(constructor.name, span, values[constructor.universals..].to_vec()));
         Opened { values, pattern, adapter: Adapter::Cast(Co::Refl(Ty::ERROR), Ty::ERROR), required: Vec::new() }
     }
 
@@ -93,35 +82,7 @@ impl Checker<'_> {
     /// Makes variables for the equalities and dictionaries that the constructor holds.
     pub(super) fn bind_evidence(&mut self, matching: &Matching, opened: &mut Opened) -> Vec<Given> {
         let (constructor, Opened { values, pattern, .. }) = (matching.constructor, opened);
-        let mut equalities: Vec<_> = constructor
-            .refinements
-            .iter()
-            .map(|&(at, ty)| (Role::Nominal, values[at], self.types.instantiate(ty, values)))
-            .collect();
-        let mut dictionaries = Vec::new();
-        for &predicate in &constructor.provided {
-            match (self.classify(predicate), constructor.form) {
-                (Predicate::Equality { role, left, right, .. }, ConstructorForm::Data { .. }) => {
-                    equalities.push((
-                        role,
-                        self.types.instantiate(left, values),
-                        self.types.instantiate(right, values),
-                    ));
-                }
-                _ => dictionaries.push(self.types.instantiate(predicate, values)),
-            }
-        }
-        let mut givens = Vec::new();
-        for (role, left, right) in equalities {
-            let variable = self.ir.proof_id(Proof::Variable(role, left, right));
-            pattern.coercions.push(variable);
-            givens.push(Given::Equal(role, left, right, Co::Proof(variable)));
-        }
-        for predicate in dictionaries {
-            let var = self.dictionary_var(predicate);
-            pattern.dictionaries.push(var);
-            givens.push(Given::Holds(predicate, self.ir.var(var)));
-        }
+        let givens = self.solver.bind_evidence(constructor, values, pattern);
         self.note_match(matching, &pattern.existentials, &givens);
         givens
     }

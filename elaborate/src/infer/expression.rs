@@ -13,7 +13,7 @@ use super::wobbly::Mark;
 use super::written::Scoped;
 use crate::constraint::{Construct, Origin, Reason};
 use crate::facts::Rule;
-use crate::ir::{Failure, Group, Pat, Row, Term, TermNode};
+use crate::ir::{Failure, Group, Matcher, Pat, Row, Term, TermNode};
 use crate::problem::{Holder, Need, TermFault};
 use crate::solve::Solving;
 use crate::ty::Ty;
@@ -81,7 +81,7 @@ impl Checker<'_> {
             ExprForm::If(condition, yes, no) => self.conditional(condition, yes, no, expected),
             ExprForm::MultiIf(branches) => self.multi_way_if(span, branches, expected),
             ExprForm::Case(scrutinee, clauses) => {
-                let failure = |_: &mut Self, _| Failure::Report(span, "case", None);
+                let failure = |_: &mut Self, _| Failure::Report(span, Matcher::Case, None);
                 self.case(scrutinee, Matched { span, clauses, owner: Owner::Expression, failure: &failure }, expected)
             }
             ExprForm::Do(statements, last) => self.do_block(span, statements, last, expected),
@@ -158,7 +158,8 @@ impl Checker<'_> {
     fn lambda(&mut self, span: Span, clauses: &[Clause], expected: Expected, scoped: Option<&Scoped>) -> Term {
         self.cite_either(Rule::Abs, Rule::WobblyAbs, span);
         let is_plain = matches!(clauses, [only] if only.span.start == span.start);
-        let failure = |_: &mut Self, _| Failure::Report(span, if is_plain { "lambda" } else { "\\case" }, None);
+        let failure =
+            |_: &mut Self, _| Failure::Report(span, if is_plain { Matcher::Lambda } else { Matcher::LambdaCase }, None);
         self.check_clauses(Matched { span, clauses, owner: Owner::Expression, failure: &failure }, expected, scoped)
     }
 
@@ -171,7 +172,7 @@ impl Checker<'_> {
         let rows =
             vec![Row::plain(vec![self.truth_pattern(true)], yes), Row::plain(vec![self.truth_pattern(false)], no)];
         let scrutinee = (condition, self.known_type("Bool"));
-        let failure = Failure::Report(self.ir.span, "if", None);
+        let failure = Failure::Report(self.ir.span, Matcher::Implied, None);
         self.ir.matching(vec![scrutinee], rows, ty, failure)
     }
 
@@ -187,9 +188,9 @@ impl Checker<'_> {
     }
 
     fn multi_way_if(&mut self, span: Span, branches: &[Guarded], expected: Expected) -> Term {
-        let branches = branches.iter().map(|branch| self.guarded(branch, expected)).collect();
-        let (row, ty) = (Row { patterns: Vec::new(), bindings: Vec::new(), branches }, self.expected_type(expected));
-        self.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, "multi-way if", None))
+        let checked = branches.iter().map(|branch| self.guarded(branch, expected)).collect();
+        let (row, ty) = (Row::of_branches(Vec::new(), checked, branches), self.expected_type(expected));
+        self.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, Matcher::MultiWayIf, None))
     }
 
     fn tuple(&mut self, span: Span, parts: &[Option<Expr>], expected: Expected) -> Term {

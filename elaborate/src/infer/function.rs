@@ -14,7 +14,7 @@ use super::type_pattern::Aliases;
 use super::written::Scoped;
 use crate::constraint::{Origin, Reason};
 use crate::facts::{BoundBy, Rule};
-use crate::ir::{Failure, Guard, Pat, Row, Term, Var};
+use crate::ir::{Failure, Guard, Matcher, Pat, Row, Term, Var};
 use crate::problem::{Holder, Need, TermFault};
 use crate::solve::{Region, Solving};
 use crate::ty::{Node, Provenance, Ty, Visibility};
@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
         scoped: Option<&Scoped>,
     ) -> Term {
         let name = self.symbol(name);
-        let failure = |_: &mut Self, _| Failure::Report(span, "function", Some(name));
+        let failure = |_: &mut Self, _| Failure::Report(span, Matcher::Function, Some(name));
         let outer = std::mem::replace(&mut self.ir.span, span);
         let owner = Owner::Definition(Extent {
             outside: self.solver.level() - u32::from(is_generalised),
@@ -274,7 +274,7 @@ impl<'a> Checker<'a> {
                 patterns.push(Pat::aliased(aliases, last));
             }
             this.end_refinements(clause.span, infers_result);
-            Row { patterns, ..row }
+            Row { patterns, span: clause.span, ..row }
         })
     }
 
@@ -333,7 +333,7 @@ impl<'a> Checker<'a> {
     pub(super) fn body(&mut self, region: Region, body: &Body, result: Expected) -> Row {
         let bindings = self.check_bindings(region, &body.bindings);
         let branches = body.branches.iter().map(|branch| self.guarded(branch, result)).collect();
-        Row { patterns: Vec::new(), bindings, branches }
+        Row::of_branches(bindings, branches, &body.branches)
     }
 
     /// The right side of an alternative, checked against what the matches around it say of its type.

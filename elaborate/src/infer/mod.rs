@@ -77,7 +77,7 @@ pub struct Checker<'a> {
     kinds: Mode,
     wobbly: Wobbly,
     /// The places of deriving clauses and record fields, which all the code generated for them has.
-    generated: FxHashSet<Span>,
+    pub generated: FxHashSet<Span>,
 }
 
 impl<'a> Deref for Checker<'a> {

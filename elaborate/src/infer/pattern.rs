@@ -15,7 +15,7 @@ use super::wobbly::Alternative;
 use crate::constraint::{Given, Origin, Reason};
 use crate::env::ConstructorForm;
 use crate::facts::Rule;
-use crate::ir::{Co, Failure, Group, Pat, Row, Term, Var};
+use crate::ir::{Co, Failure, Group, Matcher, Pat, Row, Term, Var};
 use crate::problem::{Delay, Holder, Need, TermFault};
 use crate::solve::{Region, Solving};
 use crate::ty::Ty;
@@ -288,7 +288,7 @@ impl Checker<'_> {
             types.push(self.tuple_of(span, &inner_types));
         }
         let (tuple, ty) = (self.tuple_term(&types, &parts), self.tuple_of(span, &types));
-        let failure = Failure::Report(span, "pattern binding", None);
+        let failure = Failure::Report(span, Matcher::PatternBinding, None);
         (self.ir.matching(vec![scrutinee], vec![Row::plain(vec![pattern], tuple)], ty, failure), ty)
     }
 

@@ -11,7 +11,7 @@ use super::pattern::Binders;
 use super::stands_for::bound_by_signatures;
 use super::wobbly::{Alternative, Mark};
 use super::written::Scheme;
-use crate::ir::{Failure, Pat, Row, Term, Var};
+use crate::ir::{Failure, Matcher, Pat, Row, Term, Var};
 use crate::problem::{Holder, Need, TermFault};
 use crate::solve::Solving;
 use crate::ty::Ty;
@@ -53,7 +53,7 @@ impl Checker<'_> {
 
     fn right_side(&mut self, span: Span, body: &Body, expected: Expected) -> Term {
         let (row, ty) = (self.region(|this, region| this.body(region, body, expected)), self.expected_type(expected));
-        self.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, "pattern binding", None))
+        self.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, Matcher::Guards, None))
     }
 
     /// Fills in the members for the pattern's variables. They select from a tuple, which is the member returned.
@@ -75,7 +75,7 @@ impl Checker<'_> {
                     vec![scrutinee],
                     vec![row],
                     types[0],
-                    Failure::Report(span, "pattern binding", None),
+                    Failure::Report(span, Matcher::PatternBinding, None),
                 );
                 only.is_forced = is_forced;
                 return None;

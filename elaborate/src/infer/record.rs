@@ -11,7 +11,7 @@ use super::expected::Expected;
 use super::function::{Matched, Owner};
 use super::variables::{Entry, Meaning};
 use crate::env::Constructor;
-use crate::ir::{Failure, Group, Term};
+use crate::ir::{Failure, Group, Matcher, Term};
 use crate::problem::TermFault;
 use crate::ty::Ty;
 
@@ -112,7 +112,7 @@ impl Checker<'_> {
             }
             let clauses: Vec<_> =
                 constructors.iter().map(|it| this.rebuilding_clause(span, it, &replacements)).collect();
-            let failure = |_: &mut Self, _| Failure::Report(span, "record update", None);
+            let failure = |_: &mut Self, _| Failure::Report(span, Matcher::RecordUpdate, None);
             let body = this.case(
                 record,
                 Matched { span, clauses: &clauses, owner: Owner::Expression, failure: &failure },
@@ -154,7 +154,7 @@ impl Checker<'_> {
         let message = format!("No match in record selector {}", self.names.text(label));
         let failure = |this: &mut Self, result| match this.known(Namespace::Value, "recordSelectorError") {
             Some(_) => Failure::Term(this.run_time_error("recordSelectorError", result, &message)),
-            None => Failure::Report(span, "record selector", None),
+            None => Failure::Report(span, Matcher::Implied, None),
         };
         let matched = Matched { span, clauses: &clauses, owner: Owner::Expression, failure: &failure };
         self.check_clauses(matched, Expected::wobbly(ty), None)

@@ -44,6 +44,6 @@ impl Checker<'_> {
             let term = arguments.iter().fold(term, |function, &argument| self.apply_implicit(function, argument));
             branches.push((guards, self.ir.cast(term, proof)));
         }
-        (Row { patterns: Vec::new(), bindings, branches }, aliases)
+        (Row::of_branches(bindings, branches, &clause.body.branches), aliases)
     }
 }

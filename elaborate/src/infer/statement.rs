@@ -11,7 +11,7 @@ use super::function::{Matched, Owner};
 use super::pattern::Binders;
 use super::wobbly::Alternative;
 use crate::constraint::{Construct, Origin, Reason};
-use crate::ir::{Failure, Group, Guard, Pat, Row, Term, TermNode, Var};
+use crate::ir::{Failure, Group, Guard, Matcher, Pat, Row, Term, TermNode, Var};
 use crate::problem::{Holder, Need};
 use crate::solve::{Region, Solving};
 use crate::ty::Ty;
@@ -125,7 +125,7 @@ impl Checker<'_> {
 
     fn failure_in_do(&mut self, pattern: &Pattern, monad: Ty, result: Ty) -> Failure {
         if self.is_irrefutable(pattern) {
-            return Failure::Report(pattern.span, "`do' block", None);
+            return Failure::Report(pattern.span, Matcher::Implied, None);
         }
         let origin = Origin::new(pattern.span, Reason::Syntax(Construct::FallibleBind));
         let fail = self.library_call(origin, "fail", &[monad, result]);
@@ -158,7 +158,7 @@ impl Checker<'_> {
         let fail = fail.filter(|_| can_fail).map(|fail| self.failing_with(fail.clone(), block, span));
         let failure = |this: &mut Self, result| match &fail {
             Some(fail) => Failure::Term(this.check_expr(fail, result)),
-            None => Failure::Report(span, block, None),
+            None => Failure::Report(span, Matcher::Implied, None),
         };
         self.check_clauses(Matched { span, clauses, owner: Owner::Expression, failure: &failure }, expected, None)
     }
@@ -238,7 +238,7 @@ impl Checker<'_> {
                 let list = self.ir.info(rest).ty;
                 let list = self.fresh_var("list", list);
                 let function =
-                    self.matching_function(list, rows, ty, Failure::Report(self.ir.span, "list comprehension", None));
+                    self.matching_function(list, rows, ty, Failure::Report(self.ir.span, Matcher::Implied, None));
                 let group = Group { recursive: true, ..Group::single(walk, function) };
                 let start = self.ir.var(walk);
                 let start = self.ir.apply(start, source);

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashSet;
 use skolem_frontend::names::Name;
-use skolem_frontend::resolved::Literal;
+use skolem_frontend::resolved::{Guarded, Literal};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, Role, Symbol};
 
@@ -115,6 +115,10 @@ pub enum TermNode {
     /// The type is that of the body.
     Let(Box<[Group]>, Term, Ty),
     Match(Box<Match>),
+    /// A term of this type, from a proof that two different constructors are equal.
+    Absurd(Co, Ty),
+    /// A term of this type, from a variable of a type without constructors.
+    EmptyCase(Var, Ty),
     /// Unpacks the equalities that the scope's dictionaries hold. The type is that of the body.
     Scope(ScopeId, Term, Ty),
     Dictionary(Ty, Box<[(fc::Name, Term)]>),
@@ -147,9 +151,26 @@ pub struct Match {
 /// What happens when no row matches.
 #[derive(Clone, Copy)]
 pub enum Failure {
-    /// The patterns at this place are not exhaustive. The text names the construct, and the symbol the function.
-    Report(Span, &'static str, Option<Symbol>),
+    /// The patterns at this place are not exhaustive. The symbol names the function.
+    Report(Span, Matcher, Option<Symbol>),
     Term(Term),
+}
+
+/// The construct that a match comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Matcher {
+    Function,
+    Case,
+    Lambda,
+    LambdaCase,
+    MultiWayIf,
+    /// Or a lazy pattern.
+    PatternBinding,
+    /// The right side of a pattern binding.
+    Guards,
+    RecordUpdate,
+    /// One that cannot fail, such as an `if`.
+    Implied,
 }
 
 pub struct Row {
@@ -157,11 +178,26 @@ pub struct Row {
     pub patterns: Vec<Pat>,
     pub bindings: Vec<Group>,
     pub branches: Vec<(Vec<Guard>, Term)>,
+    /// The clause that it is, if the source has one.
+    pub span: Span,
+    /// The guards of each branch, if they are written.
+    pub guard_spans: Vec<Span>,
 }
 
 impl Row {
     pub fn plain(patterns: Vec<Pat>, body: Term) -> Row {
-        Row { patterns, bindings: Vec::new(), branches: vec![(Vec::new(), body)] }
+        Row { patterns, ..Row::of_branches(Vec::new(), vec![(Vec::new(), body)], &[]) }
+    }
+
+    /// Whether all its guards can fail.
+    pub fn may_fall_through(&self) -> bool {
+        !self.branches.iter().any(|(guards, _)| guards.iter().all(|guard| matches!(guard, Guard::Let(_))))
+    }
+
+    /// One without patterns.
+    pub fn of_branches(bindings: Vec<Group>, branches: Vec<(Vec<Guard>, Term)>, written: &[Guarded]) -> Row {
+        let guard_spans = written.iter().filter_map(Guarded::span_of_guards).collect();
+        Row { patterns: Vec::new(), bindings, branches, span: Span::NONE, guard_spans }
     }
 }
 
@@ -209,6 +245,14 @@ impl Pat {
         Pat::Bind(var, Box::new(Pat::Wild))
     }
 
+    /// Whether it is `_` or a variable.
+    pub fn tests_nothing(&self) -> bool {
+        match self {
+            Pat::Bind(_, inner) => matches!(**inner, Pat::Wild),
+            pattern => matches!(pattern, Pat::Wild),
+        }
+    }
+
     pub fn cast(co: Co, to: Ty, pattern: Pat) -> Pat {
         if co.is_refl() { pattern } else { Pat::Cast(co, to, Box::new(pattern)) }
     }
@@ -220,18 +264,17 @@ impl Pat {
     /// A constructor that brings nothing into scope but its fields.
     pub fn vanilla(name: Name, fields: Vec<(Ty, Pat)>) -> Pat {
         let (field_types, fields): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
-        Pat::Con(Box::new(ConPat {
-            name,
-            span: Span::NONE,
-            matcher: None,
-            existentials: Vec::new(),
-            coercions: Vec::new(),
-            dictionaries: Vec::new(),
-            scope: None,
-            aliases: Vec::new(),
-            field_types,
-            fields: fields.into_iter().enumerate().collect(),
-        }))
+        let mut pattern = Box::new(ConPat::new(name, Span::NONE, Vec::new()));
+        (pattern.field_types, pattern.fields) = (field_types, fields.into_iter().enumerate().collect());
+        Pat::Con(pattern)
+    }
+}
+
+impl ConPat {
+    /// One that has no evidence and no fields yet.
+    pub fn new(name: Name, span: Span, existentials: Vec<Ty>) -> ConPat {
+        let (matcher, coercions, dictionaries, scope, aliases, field_types, fields) = Default::default();
+        ConPat { name, span, matcher, existentials, coercions, dictionaries, scope, aliases, field_types, fields }
     }
 }
 

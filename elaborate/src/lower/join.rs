@@ -27,6 +27,11 @@ impl Lowerer<'_, '_> {
         jump
     }
 
+    /// For jumps in terms that are thrown away.
+    pub fn forget_jumps(&mut self, join: Join) {
+        self.scope.joins[join.0].clear();
+    }
+
     pub fn is_jumped_to(&self, join: Join) -> bool {
         !self.scope.joins[join.0].is_empty()
     }

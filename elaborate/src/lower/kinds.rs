@@ -29,6 +29,12 @@ pub struct Kinding {
     plain_proofs: FxHashMap<ProofId, bool>,
 }
 
+impl Kinding {
+    pub fn forget(&mut self) {
+        *self = Kinding { scope: self.scope, ..Kinding::default() };
+    }
+}
+
 /// The variables of a declaration. They are opened only if its types may need casts.
 #[derive(Default)]
 pub struct Telescope {

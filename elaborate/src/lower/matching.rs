@@ -3,13 +3,15 @@
 //! coercion stays in scope for all that is to its right.
 
 use indexmap::IndexMap;
+use skolem_frontend::names::Name;
 use skolem_systemf::syntax::{self as fc, deeper};
+use smallvec::SmallVec;
 
 use super::Lowerer;
 use super::join::Join;
 use super::term::wrap_to_int;
 use crate::env::ConstructorForm;
-use crate::ir::{ConPat, Failure, Guard, Match, Pat, Row, ScopeId, Term};
+use crate::ir::{ConPat, Failure, Guard, Match, Matcher, Pat, Row, ScopeId, Term};
 use crate::ty::Ty;
 
 #[derive(Clone, Copy)]
@@ -31,8 +33,8 @@ struct Clause<'e> {
     then: Then<'e>,
 }
 
-/// The existentials, coercions and fields of an alternative, and the clauses that go on under it.
-type Opened<'e> = (Box<[fc::TypeVar]>, Box<[fc::CoercionVar]>, Box<[fc::Var]>, Vec<Clause<'e>>);
+/// The existentials, the coercions, and the dictionaries and fields of an alternative.
+pub type Binders = (Box<[fc::TypeVar]>, Box<[fc::CoercionVar]>, Box<[fc::Var]>);
 
 /// What clauses must have in common to share their next test.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,11 +47,24 @@ enum Shared {
 
 /// The type of a match, and where it goes when no clause is left.
 #[derive(Clone, Copy)]
-struct Exit {
-    result: fc::Type,
+pub struct Exit {
+    pub result: fc::Type,
     /// Whether `result` has the kind `Type`. If not, the functions of the library are used at `() -> result`.
-    is_lifted: bool,
-    failure: Join,
+    pub is_lifted: bool,
+    pub failure: Join,
+}
+
+/// As GHC says it when a match fails.
+fn in_words(matcher: Matcher) -> &'static str {
+    match matcher {
+        Matcher::Function => "function",
+        Matcher::Case | Matcher::Implied => "case",
+        Matcher::Lambda => "lambda",
+        Matcher::LambdaCase => "\\case",
+        Matcher::MultiWayIf => "multi-way if",
+        Matcher::PatternBinding | Matcher::Guards => "pattern binding",
+        Matcher::RecordUpdate => "record update",
+    }
 }
 
 /// The variable that a pattern binds to the whole value.
@@ -92,7 +107,10 @@ impl<'e> Lowerer<'e, '_> {
                 scrutinees.iter().zip(&row.patterns).rev().map(|(&(var, _), pattern)| Test::Match(var, pattern));
             Clause::new(tests.collect(), Then::Row(row))
         };
-        let mut body = self.clauses(matched.rows.iter().map(clause).collect(), exit);
+        let vars: Vec<_> = scrutinees.iter().map(|&(var, _)| var).collect();
+        let mut body = self.without_failure(matched, &vars, exit, |this| {
+            this.clauses(matched.rows.iter().map(clause).collect(), exit)
+        });
         if let ([], &[(var, _)]) = (&matched.rows[..], &scrutinees[..]) {
             body = self.force(var, body, exit.result);
         }
@@ -107,7 +125,7 @@ impl<'e> Lowerer<'e, '_> {
     }
 
     /// A variable for a scrutinee, with its value unless it is a variable already.
-    fn scrutinee(
+    pub(super) fn scrutinee(
         &mut self,
         term: Term,
         ty: Ty,
@@ -122,7 +140,7 @@ impl<'e> Lowerer<'e, '_> {
     }
 
     /// Takes its name from the first pattern that gives one.
-    fn var_for(&mut self, ty: Ty, otherwise: &str, mut patterns: impl Iterator<Item = &'e Pat>) -> fc::Var {
+    pub(super) fn var_for(&mut self, ty: Ty, otherwise: &str, mut patterns: impl Iterator<Item = &'e Pat>) -> fc::Var {
         let ty = self.ty(ty);
         match patterns.find_map(whole_value).map(|var| self.ir.info(var)) {
             Some(info) => self.new_var(fc::Binder { name: info.name, ty, span: self.place(info.span) }),
@@ -131,7 +149,7 @@ impl<'e> Lowerer<'e, '_> {
     }
 
     /// An unlifted scrutinee is evaluated whatever the patterns are.
-    fn bind_value(
+    pub(super) fn bind_value(
         &mut self,
         var: fc::Var,
         (value, ty): (Option<fc::Term>, Ty),
@@ -146,7 +164,7 @@ impl<'e> Lowerer<'e, '_> {
     }
 
     /// A value that is only scrutinised, at once, needs no `let`.
-    fn bind_scrutinee(&mut self, var: fc::Var, value: Option<fc::Term>, body: fc::Term) -> fc::Term {
+    pub(super) fn bind_scrutinee(&mut self, var: fc::Var, value: Option<fc::Term>, body: fc::Term) -> fc::Term {
         let Some(value) = value else { return body };
         let terms = &mut self.body.terms;
         match (self.scope.uses[var.0 as usize], &terms[body]) {
@@ -163,7 +181,7 @@ impl<'e> Lowerer<'e, '_> {
     fn failure(&mut self, matched: &Match, exit: Exit) -> fc::Term {
         let (span, construct, name) = match matched.failure {
             Failure::Term(term) => return self.term(term),
-            Failure::Report(span, construct, name) => (span, construct, name),
+            Failure::Report(span, matcher, name) => (span, in_words(matcher), name),
         };
         let (place, name) = ((self.locate)(span), name.map(|name| self.store.names.text(name)));
         let message = match (matched.scrutinees.is_empty(), name) {
@@ -254,7 +272,7 @@ impl<'e> Lowerer<'e, '_> {
         None
     }
 
-    fn literal_of(&mut self, pattern: &Pat) -> Option<fc::Literal> {
+    pub(super) fn literal_of(&mut self, pattern: &Pat) -> Option<fc::Literal> {
         match pattern {
             Pat::Char(code) => Some(fc::Literal::Char(*code)),
             Pat::Number(value, ty, _) => match self.head_of(*ty)? {
@@ -302,7 +320,7 @@ impl<'e> Lowerer<'e, '_> {
         self.bind_scrutinee(var, Some(value), body)
     }
 
-    fn case(
+    pub(super) fn case(
         &mut self,
         var: fc::Var,
         mut alternatives: Vec<fc::Alternative>,
@@ -336,14 +354,10 @@ impl<'e> Lowerer<'e, '_> {
                 by_name.entry(pattern.name).or_default().push((pattern, clause));
             }
         }
-        let siblings = by_name.first().and_then(|(name, _)| match self.env.constructors.get(name)?.form {
-            ConstructorForm::Data { owner, .. } => Some(self.env.types.get(&owner)?.constructors().len()),
-            ConstructorForm::Synonym { .. } => None,
-        });
-        let is_complete = siblings == Some(by_name.len());
+        let is_complete = by_name.first().and_then(|(&name, _)| self.constructor_count(name)) == Some(by_name.len());
         let alternative = |(name, clauses): (_, Vec<(&'e ConPat, Clause<'e>)>)| {
             let sources = clauses.iter().map(|(pattern, _)| self.place(pattern.span)).collect();
-            let (existentials, coercions, fields, clauses) = self.open_constructor(clauses);
+            let ((existentials, coercions, fields), clauses) = self.open_constructor(clauses);
             let pattern = fc::Pattern::Constructor { name: self.name(name), existentials, coercions, fields };
             fc::Alternative { pattern, sources, body: self.clauses(clauses, exit) }
         };
@@ -351,24 +365,32 @@ impl<'e> Lowerer<'e, '_> {
         self.case(var, alternatives, is_complete, exit)
     }
 
-    /// Makes binders for the first pattern. What the other patterns bind becomes the very same variables.
-    fn open_constructor(&mut self, clauses: Vec<(&'e ConPat, Clause<'e>)>) -> Opened<'e> {
-        let first = clauses[0].0;
+    /// Makes binders for the first pattern. What the others bind becomes the very same variables.
+    pub(super) fn bind_constructor(&mut self, patterns: &[&'e ConPat]) -> Binders {
+        let first = patterns[0];
         let existentials: Box<[_]> = first.existentials.iter().map(|&skolem| self.type_var(skolem)).collect();
         let coercions: Box<[_]> = first.coercions.iter().map(|&proof| self.coercion_var(proof)).collect();
         let mut vars: Vec<_> = first.dictionaries.iter().map(|&dictionary| self.bind(dictionary)).collect();
         for (position, &ty) in first.field_types.iter().enumerate() {
-            let field = |pattern: &'e ConPat| {
+            let field = |pattern: &&'e ConPat| {
                 let in_place = pattern.fields.get(position).filter(|field| field.0 == position);
                 in_place.or_else(|| pattern.fields.iter().find(|field| field.0 == position)).map(|field| &field.1)
             };
-            vars.push(self.var_for(ty, "field", clauses.iter().filter_map(|clause| field(clause.0))));
+            vars.push(self.var_for(ty, "field", patterns.iter().filter_map(field)));
         }
-        let (dictionaries, fields) = vars.split_at(first.dictionaries.len());
-        let open = |(pattern, mut clause): (&'e ConPat, Clause<'e>)| {
+        for pattern in &patterns[1..] {
             self.scope.type_vars.extend(pattern.existentials.iter().copied().zip(existentials.iter().copied()));
             self.scope.coercion_vars.extend(pattern.coercions.iter().copied().zip(coercions.iter().copied()));
-            self.scope.vars.extend(pattern.dictionaries.iter().copied().zip(dictionaries.iter().copied()));
+            self.scope.vars.extend(pattern.dictionaries.iter().copied().zip(vars.iter().copied()));
+        }
+        (existentials, coercions, vars.into())
+    }
+
+    fn open_constructor(&mut self, clauses: Vec<(&'e ConPat, Clause<'e>)>) -> (Binders, Vec<Clause<'e>>) {
+        let patterns: SmallVec<[_; 4]> = clauses.iter().map(|clause| clause.0).collect();
+        let binders = self.bind_constructor(&patterns);
+        let open = |(pattern, mut clause): (&'e ConPat, Clause<'e>)| {
+            let fields = &binders.2[pattern.dictionaries.len()..];
             clause.aliases.extend(&pattern.aliases);
             clause.tests.pop();
             clause
@@ -383,7 +405,19 @@ impl<'e> Lowerer<'e, '_> {
             clause
         };
         let clauses = clauses.into_iter().map(open).collect();
-        (existentials, coercions, vars.into(), clauses)
+        (binders, clauses)
+    }
+
+    /// The right side of a row whose patterns have matched.
+    pub(super) fn row(&mut self, row: &'e Row, aliases: Vec<(Ty, Ty)>, exit: Exit) -> fc::Term {
+        self.right_side(Clause { tests: Vec::new(), aliases, then: Then::Row(row) }, exit)
+    }
+
+    pub(super) fn constructor_count(&self, name: Name) -> Option<usize> {
+        match self.env.constructors.get(&name)?.form {
+            ConstructorForm::Data { owner, .. } => Some(self.env.types.get(&owner)?.constructors().len()),
+            ConstructorForm::Synonym { .. } => None,
+        }
     }
 
     /// A clause whose next step no other clause can share.
@@ -420,7 +454,7 @@ impl<'e> Lowerer<'e, '_> {
         let result = self.lifted_result(exit);
         let matcher = self.add(fc::TermNode::ApplyType(matcher, result));
         let mut arguments: Vec<_> = required.iter().map(|&dictionary| self.term(dictionary)).collect();
-        let (existentials, _, fields, clauses) = self.open_constructor(vec![(pattern, clause)]);
+        let ((existentials, _, fields), clauses) = self.open_constructor(vec![(pattern, clause)]);
         let rest = self.clauses(clauses, exit);
         let rest = self.lift(rest, exit);
         let rest = fields.iter().rev().fold(rest, |body, &field| self.add(fc::TermNode::Lambda(field, body)));

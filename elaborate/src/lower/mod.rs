@@ -1,6 +1,7 @@
 //! From the result of inference to Core: unknowns and holes are replaced, and matches become flat.
 
 mod coercion;
+mod decision;
 mod declaration;
 mod evidence;
 mod join;
@@ -20,7 +21,7 @@ use crate::constraint::Scopes;
 use crate::context::{Context, Prover};
 use crate::env::Features;
 use crate::facts::Facts;
-use crate::ir::{Ir, ProofId, Term, Var};
+use crate::ir::{Ir, Match, ProofId, Term, Var};
 use crate::outcome::Outcome;
 use crate::ty::Ty;
 
@@ -41,6 +42,8 @@ struct Scope {
     /// While a dictionary is lowered, the variables of its shared parts.
     shared_evidence: Option<FxHashMap<Term, fc::Var>>,
     kinding: kinds::Kinding,
+    /// The matches that have been found to need a decision tree, by address.
+    trees: FxHashSet<*const Match>,
 }
 
 struct Lowerer<'e, 'a> {

@@ -90,6 +90,12 @@ impl<'e> Lowerer<'e, '_> {
                 return self.let_in(groups, |this| this.ty(ty), |this| this.term(body));
             }
             TermNode::Match(ref matched) => return self.matching(matched),
+            TermNode::Absurd(proof, ty) => fc::TermNode::Absurd(self.ty(ty), self.coercion(proof, fc::Role::Nominal)),
+            TermNode::EmptyCase(var, ty) => fc::TermNode::Case {
+                scrutinee: self.use_var(self.scope.vars[&var]),
+                result: self.ty(ty),
+                alternatives: Box::new([]),
+            },
             TermNode::Scope(scope, body, ty) => {
                 let ty = self.ty(ty);
                 return self.within(scope, |this| {

@@ -3,6 +3,7 @@
 //! A type in a fault is shown as it stands when the module ends. One that may change until then is
 //! first passed through [`crate::context::Context::snapshot`].
 
+mod coverage;
 mod declaration;
 mod derive;
 mod foreign;
@@ -16,6 +17,7 @@ use skolem_frontend::span::Span;
 
 use crate::ty::Ty;
 
+pub use coverage::{CoverageFault, Example, Incomplete};
 pub use declaration::{
     ClassFault, DataFault, Dependency, FamilyFault, FieldUse, Growth, NotInjective, OpenEquation, SynonymFault,
     VirtualFieldFlaw,
@@ -43,6 +45,7 @@ pub enum Fault {
     Derive(DeriveFault),
     Foreign(ForeignFault),
     Representation(RepresentationFault),
+    Coverage(CoverageFault),
     /// The message of a `TypeError`.
     Custom(Ty),
     ExtensionOff(Extension, Form),
@@ -61,6 +64,7 @@ macro_rules! into_fault {
 }
 
 into_fault! {
+    Coverage(CoverageFault),
     Kind(KindFault), Term(TermFault), Unsolved(Unsolved), Data(DataFault), Class(ClassFault), Family(FamilyFault),
     Synonym(SynonymFault), Derive(DeriveFault), Representation(RepresentationFault), Limit(Limit), Unsupported(Feature),
     Foreign(ForeignFault)
@@ -68,7 +72,7 @@ into_fault! {
 
 impl Fault {
     pub fn is_error(&self) -> bool {
-        !matches!(self, Fault::Term(TermFault::Inaccessible { is_refused: false, .. }))
+        !matches!(self, Fault::Term(TermFault::Inaccessible { is_refused: false, .. }) | Fault::Coverage(_))
     }
 }
 

@@ -20,12 +20,12 @@ struct Entering {
     scope: ScopeId,
     pending: Vec<Fact>,
     has_equalities: bool,
-    contradiction: Option<(Ty, Ty)>,
+    contradiction: Option<Fact>,
 }
 
 impl Solver<'_> {
-    /// Adds the assumptions of a scope to those in force.
-    pub(super) fn enter_scope(&mut self, id: ScopeId) {
+    /// Adds the assumptions of a scope to those in force. Gives an equality that they imply and that cannot hold, if it meets one.
+    pub(super) fn enter_scope(&mut self, id: ScopeId) -> Option<Fact> {
         let scope = &self.scopes[id];
         let (givens, level, span) = (scope.givens.clone(), scope.level, scope.span);
         self.attend(Origin::new(span, Reason::Pattern), 0);
@@ -53,12 +53,13 @@ impl Solver<'_> {
         if work.has_equalities {
             self.equality_level = level;
         }
-        if let Some((left, right)) = work.contradiction
+        if let Some(Fact { left, right, .. }) = work.contradiction
             && !self.is_supposing
             && let Assumer::Match { constructor, is_generated: false } = self.scopes[id].assumer
         {
             self.report_inaccessible(span, constructor, left, right);
         }
+        work.contradiction
     }
 
     /// An equality may have turned `c a` or `F a` into a class constraint.
@@ -300,7 +301,7 @@ impl Solver<'_> {
                     parts.push((Selector::Nth(index as u32), self.env.argument_role(role, name, index), left, right));
                 }
             }
-            (Some(_), Some(_)) if role == Role::Nominal => work.contradiction = Some((left, right)),
+            (Some(_), Some(_)) if role == Role::Nominal => work.contradiction = Some(fact),
             _ if role == Role::Nominal
                 && let (Some((f, a)), Some((g, b))) = (self.types.split_app(left), self.types.split_app(right)) =>
             {

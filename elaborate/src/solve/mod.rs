@@ -21,6 +21,7 @@ mod fresh;
 mod generalise;
 mod givens;
 mod goal;
+mod hypothesis;
 mod improve;
 mod kinds;
 mod quantified;
@@ -54,6 +55,7 @@ use crate::ty::{Level, Ty};
 pub use assumptions::Rewrites;
 pub use default::INTERACTIVE_CLASSES;
 pub use generalise::{Quantified, Quantifying};
+pub use hypothesis::Hypotheses;
 pub use scope::{Region, Solving};
 
 /// What a module's extensions and options mean for solving.

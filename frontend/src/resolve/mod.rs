@@ -124,6 +124,7 @@ struct Resolver<'a> {
     unreached: Scope<Unreached>,
     scoping_binders: FxHashSet<Span>,
     rebindings: Vec<Rebinding>,
+    complete_sets: Vec<(Vec<Name>, Option<Name>)>,
     idle_signatures: Vec<resolved::Signature>,
     lambdas: TypeLambdas,
     /// The named wildcards of the type that is being resolved.
@@ -174,6 +175,7 @@ impl<'a> Resolver<'a> {
             unreached: Scope::default(),
             scoping_binders: FxHashSet::default(),
             rebindings: Vec::new(),
+            complete_sets: Vec::new(),
             idle_signatures: Vec::new(),
             lambdas: TypeLambdas::default(),
             own_wildcards: Vec::new(),
@@ -220,6 +222,7 @@ impl<'a> Resolver<'a> {
             scoping_binders: FxHashSet::default(),
             bundles: Vec::new(),
             rebindings: Vec::new(),
+            complete_sets: Vec::new(),
         };
         for declaration in &source.declarations {
             self.anonymous_declaration(declaration, &mut module);
@@ -236,6 +239,7 @@ impl<'a> Resolver<'a> {
         module.type_lambdas = std::mem::take(&mut self.lambdas.bound);
         module.scoping_binders = std::mem::take(&mut self.scoping_binders);
         module.rebindings = std::mem::take(&mut self.rebindings);
+        module.complete_sets = std::mem::take(&mut self.complete_sets);
         (module, interface)
     }
 

@@ -138,12 +138,11 @@ impl<'a> Resolver<'a> {
 
     fn check_complete(&mut self, span: Span, constructors: &[Constructor], ty: Option<Path>) {
         let names: Vec<_> = constructors.iter().map(|&constructor| self.constructor(constructor)).collect();
-        if let Some(ty) = ty {
-            self.global(ty, Wanted::Type);
-        }
+        let ty = ty.and_then(|ty| self.global(ty, Wanted::Type));
         if names.iter().all(|name| name.is_some_and(|name| !self.is_own(name))) {
             self.report(span, DefinitionFault::OrphanComplete);
         }
+        self.complete_sets.push((names.into_iter().flatten().collect(), ty));
     }
 
     fn annotation(&mut self, target: Option<(Namespace, Path)>, value: &surface::Expr) -> Expr {

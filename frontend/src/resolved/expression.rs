@@ -6,7 +6,7 @@ use super::{Signature, Type, TypePattern, TypeVar, Var};
 use crate::names::Name;
 use crate::span::Span;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Literal {
     /// Negative only under `NegativeLiterals`.
     Integer(BigInt),
@@ -153,6 +153,18 @@ pub struct Body {
 pub struct Guarded {
     pub guards: Vec<Statement>,
     pub result: Expr,
+}
+
+impl Guarded {
+    pub fn span_of_guards(&self) -> Option<Span> {
+        let span = |statement: &Statement| match statement {
+            Statement::Bind(pattern, source) => Some(pattern.span.to(source.span)),
+            Statement::Expr(condition) => Some(condition.span),
+            Statement::Let(bindings) => Some(bindings.groups.first()?.components.first()?.first()?.span),
+        };
+        let spans = self.guards.iter().filter_map(span);
+        spans.reduce(Span::to).or((!self.guards.is_empty()).then_some(self.result.span))
+    }
 }
 
 #[derive(Clone, Debug)]

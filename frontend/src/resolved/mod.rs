@@ -89,6 +89,8 @@ pub struct Module {
     /// Where those variables of signatures and heads are bound that scope over a definition.
     pub scoping_binders: FxHashSet<Span>,
     pub bundles: Vec<Bundle>,
+    /// The patterns of each `COMPLETE` pragma, and the type that it names.
+    pub complete_sets: Vec<(Vec<Name>, Option<Name>)>,
     pub rebindings: Vec<Rebinding>,
 }
 

@@ -4,7 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::scope::{Checker, Judgement, located};
 use super::{Problem, Rule};
-use crate::syntax::{Alternative, Binder, CoercionVar, Definition, Literal, Name, Pattern, Term, Type, TypeVar, Var};
+use crate::syntax::{
+    Alternative, Binder, Coercion, CoercionVar, Definition, Literal, Name, Pattern, Role, Term, Type, TypeVar, Var,
+};
 
 impl Checker<'_> {
     /// The result is checked outside every pattern, so no existential escapes.
@@ -96,6 +98,21 @@ impl Checker<'_> {
         let problem = Problem::Shape { expected: "`Int`, `Integer` or `Char`", found };
         self.require(Rule::LiteralPattern, is_discrete, problem)?;
         self.same(Rule::LiteralPattern, scrutinee, found)
+    }
+
+    /// An alternative whose equalities contradict each other needs no right side.
+    ///
+    /// ```text
+    /// Γ ⊢ τ : TYPE r    Γ ⊢ γ : σ₁ ~N σ₂    σ₁ and σ₂ are apart
+    /// ───────────────────────────────────────────────────────── Absurd
+    ///                    Γ ⊢ absurd# τ γ : τ
+    /// ```
+    pub fn absurd(&mut self, result: Type, coercion: Coercion) -> Judgement<Type> {
+        let (result, proof) = (self.of_values(Rule::Absurd, result)?.ty, self.coercion(coercion)?);
+        self.same_role(Rule::Absurd, Role::Nominal, proof.role)?;
+        let differ = self.unify(&[proof.left], &[proof.right]).is_none();
+        self.require(Rule::Absurd, differ, Problem::Other("the coercion relates two types that may be equal"))?;
+        Ok(result)
     }
 
     /// Coverage: no constructor or literal has two alternatives, and a default comes last. Without

@@ -40,6 +40,7 @@ impl Checker<'_> {
             TermNode::LetType(var, ty, body) => self.let_type(var, ty, body),
             TermNode::Case { scrutinee, result, ref alternatives } => self.case(scrutinee, result, alternatives),
             TermNode::Cast(term, coercion) => self.cast(term, coercion),
+            TermNode::Absurd(ty, coercion) => self.absurd(ty, coercion),
             TermNode::Dictionary { ty, ref fields } => self.dictionary(ty, fields),
             TermNode::TypeRep(name) => self.type_rep(name),
             TermNode::TypeRepApply(function, argument) => self.type_rep_apply(function, argument),

@@ -102,6 +102,7 @@ rules! {
     Dictionary "dictionary"
     TypeRep "type-rep"
     TypeRepApply "type-rep-apply"
+    Absurd "absurd"
 
     CoercionVariable "coercion-variable"
     Trans "trans"

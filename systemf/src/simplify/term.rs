@@ -60,6 +60,10 @@ impl Round<'_> {
                     TermNode::ApplyCoercion(self.term(function), self.coercions.simplified(coercion));
                 term
             }
+            TermNode::Absurd(ty, coercion) => {
+                self.body.terms[term] = TermNode::Absurd(ty, self.coercions.simplified(coercion));
+                term
+            }
             TermNode::Case { scrutinee, .. } => self.case(term, scrutinee),
             _ => {
                 self.children(term, 0);

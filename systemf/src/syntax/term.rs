@@ -112,6 +112,8 @@ pub enum TermNode {
     },
     /// The coercion is representational.
     Cast(Term, Coercion),
+    /// A term of this type, from a nominal coercion between two types that are apart. It is never reached.
+    Absurd(Type, Coercion),
     /// A dictionary of the class type `ty`, with lazy fields. A field that is left out is its
     /// default, applied to the class's arguments and to this dictionary.
     Dictionary {

@@ -36,6 +36,7 @@ const RESERVED: &[&str] = &[
     "rec",
     "type",
     "where",
+    "absurd#",
     "typerep#",
     "typerepApply#",
     "=",

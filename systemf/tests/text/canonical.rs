@@ -131,6 +131,7 @@ impl Writer<'_> {
             LetType(var, ty, _) => self.ty(ty) + &self.bind('t', var, &body.type_vars),
             LetRec(ref group, _) => group.iter().map(|(var, _)| self.bind('v', *var, &body.vars)).collect(),
             ApplyType(_, ty) => self.ty(ty),
+            Absurd(ty, coercion) => self.ty(ty) + &self.coercion(body, coercion),
             ApplyCoercion(_, coercion) | Cast(_, coercion) => self.coercion(body, coercion),
             Case { result, ref alternatives, .. } => {
                 self.ty(result) + &String::from_iter(alternatives.iter().map(|it| self.pattern(body, &it.pattern)))

@@ -385,6 +385,7 @@ impl Generator<'_> {
             17 => Cast(part(it), it.coercion(4, 0)),
             18 => Dictionary { ty: it.ty(1, 0), fields: it.several(2, |it| (it.pick(&it.methods.clone()), part(it))) },
             19 => TypeRepApply(part(it), part(it)),
+            0 => Absurd(it.ty(2, 0), it.coercion(3, 0)),
             _ => Literal(it.literal()),
         });
         self.push(node)

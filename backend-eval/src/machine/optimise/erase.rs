@@ -180,6 +180,11 @@ impl<'o, 'a> Eraser<'o, 'a> {
             }
             TermNode::LetRec(ref group, body) => self.recursive(group, body),
             TermNode::Case { scrutinee, ref alternatives, .. } => self.case(scrutinee, alternatives),
+            // Only the unsafe axiom can lead here, and the guard of a `case` without alternatives admits nothing.
+            TermNode::Absurd(..) => {
+                let terms = &mut self.optimiser.terms;
+                Expr::Case(terms.node(Expr::Atom(Atom::Small(0))), terms.fresh_evaluated(), terms.slice(&[]))
+            }
             TermNode::Dictionary { .. } => self.dictionary(term),
             TermNode::TypeRep(name) => self.type_rep(name),
             TermNode::TypeRepApply(function, argument) => {

@@ -310,6 +310,15 @@ impl<'a> Parser<'a> {
         let function = if self.take("typerep#") {
             let name = self.type_constructor()?;
             self.push(TermNode::TypeRep(name), start)
+        } else if self.take("absurd#") {
+            let ty = if self.at("@") {
+                self.type_argument()?
+            } else {
+                return self.expected("`@` and the type of the result");
+            };
+            self.expect("@~")?;
+            let coercion = self.coercion_atom()?;
+            self.push(TermNode::Absurd(ty, coercion), start)
         } else if self.take("typerepApply#") {
             let node = TermNode::TypeRepApply(self.atom()?, self.atom()?);
             self.push(node, start)

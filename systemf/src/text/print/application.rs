@@ -130,6 +130,9 @@ impl<'a> Writer<'a, '_, '_> {
             TermNode::TypeRepApply(function, argument) => self.at_level(Level::Application, level, |writer| {
                 writer.keyword("typerepApply#") + writer.arguments(&[function, argument].map(Argument::Value))
             }),
+            TermNode::Absurd(ty, coercion) => self.at_level(Level::Application, level, |writer| {
+                writer.keyword("absurd#") + writer.arguments(&[Argument::Type(ty), Argument::Coercion(coercion)])
+            }),
             TermNode::Cast(inner, coercion) => self.at_level(Level::Arrow, level, |writer| {
                 let is_cast = matches!(writer.term_node(writer.visible(inner)), TermNode::Cast(..));
                 let inner = writer.term(inner, None, if is_cast { Level::Arrow } else { Level::Application });

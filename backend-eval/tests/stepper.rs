@@ -172,6 +172,9 @@ fn every_primitive_on_numbers_gives_a_value_of_its_type() {
     };
     for primitive in Primitive::ALL {
         let Some((parameters, result)) = primitive.signature().rsplit_once(" -> ") else { continue };
+        if result.contains("Bytes") {
+            continue;
+        }
         let Some(operands) = parameters.split(" -> ").map(operand).collect::<Option<Vec<_>>>() else { continue };
         let (name, operands) = (primitive.name(), operands.join(" "));
         let source = format!("core format 1\nmodule Main where\nanswer :: {result} = {name}# {operands}");

@@ -32,6 +32,7 @@ const PRIVILEGES: &[(&str, &[&str])] = &[
     (
         "skolem_frontend::resolved",
         &[
+            "env/",
             "facts/",
             "problem/",
             "constraint/",

@@ -159,22 +159,22 @@ instance (Alternative f, Applicative g) => Alternative (f :.: g) where
 type URec :: Type -> k -> Type
 data family URec a p
 
-data instance URec Char p = UChar {uChar# :: Char#}
+data instance URec Char (p :: k) = UChar {uChar# :: Char#}
   deriving stock (Eq, Ord, Show, Functor, Foldable, Traversable, Generic, Generic1)
 
-data instance URec Double p = UDouble {uDouble# :: Double#}
+data instance URec Double (p :: k) = UDouble {uDouble# :: Double#}
   deriving stock (Eq, Ord, Show, Functor, Foldable, Traversable, Generic, Generic1)
 
-data instance URec Float p = UFloat {uFloat# :: Float#}
+data instance URec Float (p :: k) = UFloat {uFloat# :: Float#}
   deriving stock (Eq, Ord, Show, Functor, Foldable, Traversable, Generic, Generic1)
 
-data instance URec Int p = UInt {uInt# :: Int#}
+data instance URec Int (p :: k) = UInt {uInt# :: Int#}
   deriving stock (Eq, Ord, Show, Functor, Foldable, Traversable, Generic, Generic1)
 
-data instance URec Word p = UWord {uWord# :: Word#}
+data instance URec Word (p :: k) = UWord {uWord# :: Word#}
   deriving stock (Eq, Ord, Show, Functor, Foldable, Traversable, Generic, Generic1)
 
-data instance URec (Ptr ()) p = UAddr {uAddr# :: Addr#}
+data instance URec (Ptr ()) (p :: k) = UAddr {uAddr# :: Addr#}
   deriving stock (Eq, Ord, Functor, Foldable, Traversable, Generic, Generic1)
 
 type UAddr = URec (Ptr ())
@@ -222,19 +222,22 @@ data SourceStrictness = NoSourceStrictness | SourceLazy | SourceStrict
 data DecidedStrictness = DecidedLazy | DecidedStrict | DecidedUnpack
   deriving stock (Eq, Ord, Show, Read, Enum, Bounded, Ix, Generic)
 
-class Datatype (d :: k) where
+type Datatype :: k -> Constraint
+class Datatype d where
   datatypeName, moduleName, packageName :: forall j t (f :: j -> Type) (a :: j). t d f a -> String
   isNewtype :: forall j t (f :: j -> Type) (a :: j). t d f a -> Bool
   isNewtype _ = False
 
-class Constructor (c :: k) where
+type Constructor :: k -> Constraint
+class Constructor c where
   conName :: forall j t (f :: j -> Type) (a :: j). t c f a -> String
   conFixity :: forall j t (f :: j -> Type) (a :: j). t c f a -> Fixity
   conFixity _ = Prefix
   conIsRecord :: forall j t (f :: j -> Type) (a :: j). t c f a -> Bool
   conIsRecord _ = False
 
-class Selector (s :: k) where
+type Selector :: k -> Constraint
+class Selector s where
   selName :: forall j t (f :: j -> Type) (a :: j). t s f a -> String
   selSourceUnpackedness :: forall j t (f :: j -> Type) (a :: j). t s f a -> SourceUnpackedness
   selSourceStrictness :: forall j t (f :: j -> Type) (a :: j). t s f a -> SourceStrictness

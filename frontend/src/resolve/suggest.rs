@@ -39,12 +39,12 @@ impl Resolver<'_> {
             }
             return;
         }
+        if let Some(lacking) = self.lacking_import(path, |_| true) {
+            return self.report(path.span, lacking);
+        }
         if let Some(fault) = self.type_as_value(path, wanted) {
             self.suggestions_left = self.suggestions_left.saturating_sub(1);
             return self.report(path.span, fault);
-        }
-        if let Some(lacking) = self.lacking_import(path, |_| true) {
-            return self.report(path.span, lacking);
         }
         let mut advice = retyped(self.text(path.text)).map(Advice::Retype);
         if advice.is_none() && self.suggestions_left > 0 {

@@ -1,0 +1,5 @@
+module Example where
+
+import GHC.IORef
+
+inside (IORef cell) = cell

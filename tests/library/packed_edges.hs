@@ -51,6 +51,7 @@ main = do
   mapM_ (print . R.double) ["", ".5", "1.", "1e", "-1.5E+2x", "+0.1", "1e400", "-0"]
   print (RL.rational (TL.fromChunks ["12", "3.4", "5e-1 "]) :: Either String (Rational, TL.Text))
   print (map C.readInt ["99999999999999999999", "+5x", "-9223372036854775808", "-"], map C.readWord8 ["255", "256", "+1"])
+  print (map C.readInteger ["999999999999999999 ", "9999999999999999999 ", "12", "/", ":"])
   print (CL.readInteger (CL.fromChunks ["-1234567890123456", "78901234567890123 "]), C.readNatural "007")
 
   on "hello wORLD o'neil ßa 1a ǆx ﬁx ΑΣ İı ẞµ ᾳ ᾲ" [T.toUpper, T.toLower, T.toTitle, T.toCaseFold]

@@ -40,8 +40,8 @@ newtype ByteString = ByteString Slice
 instance Packed.Packed ByteString where
   isUtf8 = False
   isLazy = False
-  view (ByteString slice) = Packed.viewSlice ByteString slice
-  unview next = ByteString (Packed.onlySlice next)
+  toSlice (ByteString slice) = slice
+  fromSlice = ByteString
   describe = Messages.strictBytes
 
 instance NFData ByteString where

@@ -5,7 +5,8 @@
 module Data.Graph
   ( Graph, Bounds, Edge, Vertex, Table, graphFromEdges, graphFromEdges', buildG, vertices, edges, outdegree, indegree
   , transposeG, dfs, dff, topSort, reverseTopSort, components, scc, bcc, reachable, path
-  , SCC (AcyclicSCC, NECyclicSCC, CyclicSCC), stronglyConnComp, stronglyConnCompR, flattenSCC, flattenSCCs, Tree (..), Forest
+  , SCC (AcyclicSCC, NECyclicSCC, CyclicSCC), stronglyConnComp, stronglyConnCompR, flattenSCC, flattenSCCs
+  , Tree (..), Forest
   ) where
 
 import Control.DeepSeq (NFData (..))
@@ -142,7 +143,8 @@ instance Eq1 SCC where
 
 instance Show1 SCC where
   liftShowsPrec one _ context (AcyclicSCC vertex) = showsUnaryWith one "AcyclicSCC" context vertex
-  liftShowsPrec one many context (NECyclicSCC members) = showsUnaryWith (liftShowsPrec one many) "NECyclicSCC" context members
+  liftShowsPrec one many context (NECyclicSCC members) =
+    showsUnaryWith (liftShowsPrec one many) "NECyclicSCC" context members
 
 instance Read1 SCC where
   liftReadsPrec one many = readsData $

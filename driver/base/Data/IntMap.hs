@@ -285,7 +285,8 @@ deleteMin = coerce (Map.deleteMin @Key @a)
 deleteMax = coerce (Map.deleteMax @Key @a)
 
 mergeWithKey ::
-  forall a b c. (Key -> a -> b -> Maybe c) -> (IntMap a -> IntMap c) -> (IntMap b -> IntMap c) -> IntMap a -> IntMap b -> IntMap c
+  forall a b c.
+  (Key -> a -> b -> Maybe c) -> (IntMap a -> IntMap c) -> (IntMap b -> IntMap c) -> IntMap a -> IntMap b -> IntMap c
 mergeWithKey = coerce (Map.mergeWithKey @Key @a @b @c)
 
 foldrWithKey, foldrWithKey' :: forall a b. (Key -> a -> b -> b) -> b -> IntMap a -> b

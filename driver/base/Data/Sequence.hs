@@ -1,6 +1,7 @@
 {-# LANGUAGE PatternSynonyms, TypeFamilies, ViewPatterns #-}
 
--- | Finite sequences. The ends take constant time, and a position takes time logarithmic in its distance from the nearer end.
+-- | Finite sequences. The ends take constant time, and a position takes time logarithmic in its distance from the
+-- nearer end.
 module Data.Sequence
   ( Seq (Empty, (:<|), (:|>)), ViewL (..), ViewR (..), viewl, viewr,
     empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray, replicate, replicateA, replicateM,
@@ -146,7 +147,8 @@ instance Data a => Data (Seq a) where
   dataCast1 f = gcast1 f
 
 described :: DataType
-described = mkDataType "Data.Sequence.Seq" [mkConstrTag described "empty" 1 [] Prefix, mkConstrTag described "<|" 2 [] Infix]
+described =
+  mkDataType "Data.Sequence.Seq" [mkConstrTag described "empty" 1 [] Prefix, mkConstrTag described "<|" 2 [] Infix]
 
 -- * The ends
 
@@ -259,7 +261,8 @@ index items position = fromMaybe (errorWithoutStackTrace message) (lookup positi
     message = "index out of bounds in call to: Data.Sequence.index " ++ show position
 
 replaceAt :: (a -> Node a) -> Int -> Seq a -> Seq a
-replaceAt change position items@(Seq tree) = if items `holds` position then Seq (Fingers.replaceAt change position tree) else items
+replaceAt change position items@(Seq tree) =
+  if items `holds` position then Seq (Fingers.replaceAt change position tree) else items
 
 adjust, adjust' :: (a -> a) -> Int -> Seq a -> Seq a
 adjust f = replaceAt (\x -> Leaf (f x))
@@ -292,12 +295,14 @@ splitAt count items = case cut count items of parts@(!_, !_) -> parts
 
 tails, inits :: Seq a -> Seq (Seq a)
 tails items = Seq (Fingers.generate (length items + 1) drop id items)
-inits items = reverse (Seq (Fingers.generate (length items + 1) (\count rest -> take (length rest - count) rest) id items))
+inits items =
+  reverse (Seq (Fingers.generate (length items + 1) (\count rest -> take (length rest - count) rest) id items))
 
 chunksOf :: Int -> Seq a -> Seq (Seq a)
 chunksOf count items
   | null items = empty
-  | count <= 0 = errorWithoutStackTrace "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
+  | count <= 0 =
+      errorWithoutStackTrace "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
   | otherwise = Seq (Fingers.generate ((length items - 1) `quot` count + 1) (drop . (* count)) (take count) items)
 
 takeWhileL, takeWhileR, dropWhileL, dropWhileR, filter :: (a -> Bool) -> Seq a -> Seq a

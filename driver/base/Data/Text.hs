@@ -38,8 +38,8 @@ newtype Text = Text Slice
 instance Packed.Packed Text where
   isUtf8 = True
   isLazy = False
-  view (Text slice) = Packed.viewSlice Text slice
-  unview next = Text (Packed.onlySlice next)
+  toSlice (Text slice) = slice
+  fromSlice = Text
   describe = Messages.strictText
 
 instance NFData Text where

@@ -1,4 +1,5 @@
--- | The finger tree behind "Data.Sequence" (Hinze and Paterson, "Finger trees: a simple general-purpose data structure", 2006).
+-- | The finger tree behind "Data.Sequence" (Hinze and Paterson, "Finger trees: a simple general-purpose data
+-- structure", 2006).
 --
 -- The nodes of one level all have the same depth, and those of the middle are one deeper. The types do not say so,
 -- which spares every operation the dictionaries of polymorphic recursion.
@@ -42,14 +43,16 @@ cons :: Node a -> Fingers a -> Fingers a
 cons !node Nil = One node
 cons node (One other) = Deep (weight node + weight other) [node] Nil [other]
 cons node (Deep count front middle back) = case front of
-  [a, b, c, d] -> let !spilled = three b c d in middle `seq` Deep (count + weight node) [node, a] (cons spilled middle) back
+  [a, b, c, d] ->
+    let !spilled = three b c d in middle `seq` Deep (count + weight node) [node, a] (cons spilled middle) back
   _ -> Deep (count + weight node) (node : front) middle back
 
 snoc :: Fingers a -> Node a -> Fingers a
 snoc Nil !node = One node
 snoc (One other) node = Deep (weight other + weight node) [other] Nil [node]
 snoc (Deep count front middle back) node = case back of
-  [d, c, b, a] -> let !spilled = three a b c in middle `seq` Deep (count + weight node) front (snoc middle spilled) [node, d]
+  [d, c, b, a] ->
+    let !spilled = three a b c in middle `seq` Deep (count + weight node) front (snoc middle spilled) [node, d]
   _ -> Deep (count + weight node) front middle (node : back)
 
 data End a = NoEnd | End !(Node a) (Fingers a)
@@ -141,7 +144,8 @@ leafAt !position (Deep count front middle back)
     fromFront, fromBack :: Int -> [Node b] -> Node b
     fromFront !at (node : rest) = if at < weight node then descend at node else fromFront (at - weight node) rest
     fromFront _ [] = outside
-    fromBack !left (node : rest) = if left <= weight node then descend (weight node - left) node else fromBack (left - weight node) rest
+    fromBack !left (node : rest) =
+      if left <= weight node then descend (weight node - left) node else fromBack (left - weight node) rest
     fromBack _ [] = outside
 leafAt position (One node) = descend position node
 leafAt _ Nil = outside

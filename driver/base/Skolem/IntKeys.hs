@@ -4,7 +4,9 @@
 --
 -- They wrap the balanced trees of "Data.Map": the machine has instructions for comparing numbers, and none for the
 -- shifts and masks of a trie.
-module Skolem.IntKeys (Key, IntMap (..), IntSet (..), WhenMissing (..), WhenMatched (..), SimpleWhenMissing, SimpleWhenMatched) where
+module Skolem.IntKeys
+  ( Key, IntMap (..), IntSet (..), WhenMissing (..), WhenMatched (..), SimpleWhenMissing, SimpleWhenMatched
+  ) where
 
 import Control.Category (Category)
 import Control.DeepSeq (NFData)

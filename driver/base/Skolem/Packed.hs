@@ -1,4 +1,5 @@
--- | The operations of "Data.Text", "Data.ByteString" and their kin, for any packed type. Those modules only give them their types.
+-- | The operations of "Data.Text", "Data.ByteString" and their kin, for any packed type. Those modules only give them
+-- their types.
 module Skolem.Packed
   ( module Skolem.Packed.Case, module Skolem.Packed.Class, module Skolem.Packed.Cut, module Skolem.Packed.Elements
   , module Skolem.Packed.IO, module Skolem.Packed.Numbers

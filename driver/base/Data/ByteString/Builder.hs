@@ -61,7 +61,8 @@ string8 text = Builder (pieces (\c -> Byte (ord c)) text)
 bigEndian, littleEndian, fixedHex :: Int -> Word -> Builder
 bigEndian count bits = bytesAt [8 * count - 8, 8 * count - 16 .. 0] bits
 littleEndian count bits = bytesAt [0, 8 .. 8 * count - 8] bits
-fixedHex count bits = string8 [intToDigit (fromIntegral (shiftR bits shift .&. 15)) | shift <- [8 * count - 4, 8 * count - 8 .. 0]]
+fixedHex count bits =
+  string8 [intToDigit (fromIntegral (shiftR bits shift .&. 15)) | shift <- [8 * count - 4, 8 * count - 8 .. 0]]
 
 bytesAt :: [Int] -> Word -> Builder
 bytesAt shifts bits = Builder (pieces (Byte . fromIntegral . shiftR bits) shifts)

@@ -34,8 +34,8 @@ newtype ShortByteString = ShortByteString Slice
 instance Packed.Packed ShortByteString where
   isUtf8 = False
   isLazy = False
-  view (ShortByteString slice) = Packed.viewSlice ShortByteString slice
-  unview next = ShortByteString (Packed.onlySlice next)
+  toSlice (ShortByteString slice) = slice
+  fromSlice = ShortByteString
   describe = Messages.shortBytes
 
 instance NFData ShortByteString where

@@ -11,7 +11,8 @@ nubOrdOn key = go Set.empty
   where
     go :: Set.Set b -> [a] -> [a]
     go _ [] = []
-    go seen (x : rest) = let known = key x in if Set.member known seen then go seen rest else x : go (Set.insert known seen) rest
+    go seen (x : rest) =
+      let known = key x in if Set.member known seen then go seen rest else x : go (Set.insert known seen) rest
 
 nubInt :: [Int] -> [Int]
 nubInt = nubOrd

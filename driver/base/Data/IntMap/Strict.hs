@@ -98,7 +98,8 @@ intersectionWithKey :: forall a b c. (Key -> a -> b -> c) -> IntMap a -> IntMap 
 intersectionWithKey = coerce (Map.intersectionWithKey @Key @a @b @c)
 
 mergeWithKey ::
-  forall a b c. (Key -> a -> b -> Maybe c) -> (IntMap a -> IntMap c) -> (IntMap b -> IntMap c) -> IntMap a -> IntMap b -> IntMap c
+  forall a b c.
+  (Key -> a -> b -> Maybe c) -> (IntMap a -> IntMap c) -> (IntMap b -> IntMap c) -> IntMap a -> IntMap b -> IntMap c
 mergeWithKey = coerce (Map.mergeWithKey @Key @a @b @c)
 
 map :: forall a b. (a -> b) -> IntMap a -> IntMap b

@@ -26,33 +26,30 @@ class Packed s where
   isUtf8 :: Bool
 
   isLazy :: Bool
-  view :: s -> View s
-
-  -- | The slice of a strict type is not empty, and nothing follows it.
-  unview :: View s -> s
 
   -- | The message, which differs between the types as it does in GHC's libraries.
   describe :: Misuse -> String
 
--- | For a strict type, given its constructor.
-viewSlice :: (Slice -> s) -> Slice -> View s
-viewSlice wrap slice = if isEmpty slice then Ended else Next slice (wrap noBytes)
+  -- | A lazy type defines these two.
+  view :: s -> View s
+  view s = let slice = toSlice s in if isEmpty slice then Ended else Next slice empty
 
-onlySlice :: View s -> Slice
-onlySlice Ended = noBytes
-onlySlice (Next slice _) = slice
+  unview :: View s -> s
+  unview Ended = fromSlice noBytes
+  unview (Next slice _) = fromSlice slice
+
+  -- | A strict type defines these two.
+  toSlice :: s -> Slice
+  toSlice s = concatSlices (toSlices s)
+
+  fromSlice :: Slice -> s
+  fromSlice slice = if isEmpty slice then empty else unview (Next slice empty)
 
 misuse :: forall s a. Packed s => Misuse -> a
 misuse problem = errorWithoutStackTrace (describe @s problem)
 
 empty :: Packed s => s
 empty = unview Ended
-
-fromSlice :: Packed s => Slice -> s
-fromSlice slice = if isEmpty slice then empty else unview (Next slice empty)
-
-toSlice :: forall s. Packed s => s -> Slice
-toSlice s = if isLazy @s then concatSlices (toSlices s) else onlySlice (view s)
 
 chunk :: forall s. Packed s => Slice -> s -> s
 chunk slice rest
@@ -134,14 +131,12 @@ instance Element Word8 where
   fromCharacter c = fromIntegral (charToInt c)
   toCharacter byte = intToChar (unwrapInt byte)
 
-type Holds s e = (Packed s, Element e)
-
-elementAt :: forall s e. Holds s e => Bytes -> Int -> e
+elementAt :: forall s e. (Packed s, Element e) => Bytes -> Int -> e
 elementAt bytes position =
   if isUtf8 @s then fromCharacter (utf8Index bytes position) else fromByte (bytesIndex bytes position)
 
 -- | In bytes.
-widthOf :: forall s e. Holds s e => e -> Int
+widthOf :: forall s e. (Packed s, Element e) => e -> Int
 widthOf element
   | not (isUtf8 @s) || code element < 0x80 = 1
   | code element < 0x800 = 2
@@ -149,13 +144,13 @@ widthOf element
   | otherwise = 4
 
 -- | Gives the position after the element.
-writeElement :: forall s e t. Holds s e => MutableBytes t -> Int -> e -> ST t Int
+writeElement :: forall s e t. (Packed s, Element e) => MutableBytes t -> Int -> e -> ST t Int
 writeElement target !position element
   | isUtf8 @s = utf8Write target position (toCharacter element)
   | otherwise = bytesWrite target position (code element) >> (return $! position + 1)
 
 -- | The position of the first element that passes the test, or the end.
-seek :: forall s e. Holds s e => (e -> Bool) -> Slice -> Int
+seek :: forall s e. (Packed s, Element e) => (e -> Bool) -> Slice -> Int
 seek test (Slice bytes start end) = go start
   where
     go :: Int -> Int
@@ -165,7 +160,7 @@ seek test (Slice bytes start end) = go start
           if test element then position else go (position + widthOf @s element)
 
 -- | The position after the last element that passes the test, or the start.
-seekBack :: forall s e. Holds s e => (e -> Bool) -> Slice -> Int
+seekBack :: forall s e. (Packed s, Element e) => (e -> Bool) -> Slice -> Int
 seekBack test (Slice bytes start end) = go end
   where
     go :: Int -> Int

@@ -19,7 +19,9 @@ null s = case view s of
   Next _ _ -> False
 
 length :: forall s n. (Packed s, Wrapper n) => s -> n
-length s = wrapInt (foldlSlices (\total slice -> total + countIn @s slice) 0 s)
+length s
+  | isLazy @s = wrapInt (foldlSlices (\total slice -> total + countIn @s slice) 0 s)
+  | otherwise = wrapInt (countIn @s (toSlice s))
 
 byteCount :: Packed s => s -> Int
 byteCount s = foldlSlices (\total slice -> total + size slice) 0 s
@@ -54,12 +56,14 @@ concat parts = fromSlices (foldr (\part rest -> foldrSlices (:) rest part) [] pa
 intercalate :: Packed s => s -> [s] -> s
 intercalate separator parts = concat (List.intersperse separator parts)
 
-times :: (Packed s, Wrapper n) => n -> s -> s
+times :: forall s n. (Packed s, Wrapper n) => n -> s -> s
 times count s
   | unwrapInt count <= 0 = empty
   | otherwise = case toSlices s of
       [] -> empty
-      [slice] -> fromSlices (repeatSlice (unwrapInt count) slice)
+      [slice]
+        | isLazy @s -> fromSlices (repeatSlice (unwrapInt count) slice)
+        | otherwise -> fromSlice (repeatInOne (unwrapInt count) slice)
       _ -> concat (List.replicate (unwrapInt count) s)
 
 cycle :: forall s. Packed s => s -> s

@@ -3,10 +3,10 @@ module Skolem.Packed.Elements where
 
 import Data.Char (isSpace)
 import qualified Data.List as List
-import Data.Maybe (fromMaybe, isJust, listToMaybe)
+import Data.Maybe (fromMaybe, isJust)
 import Prelude
-  ( Bool (..), Char, Eq (..), Int, Maybe (..), Monad (..), Num (..), Ord (..), String, const, flip, fst, id, maybe, not
-  , otherwise, quot, seq, snd, ($), ($!), (&&), (++), (.), (<$>), (||)
+  ( Bool (..), Char, Eq (..), Int, Maybe (..), Monad (..), Num (..), Ord (..), String, flip, fst, id, maybe, not
+  , otherwise, quot, snd, ($), ($!), (&&), (.), (<$>), (||)
   )
 import Skolem.Builtin hiding (Bool (..), Char, Int)
 import Skolem.Narrow (Wrapper (..))
@@ -16,11 +16,11 @@ import Skolem.Packed.Slice
 
 -- * Building
 
-singleton :: forall s e. Holds s e => e -> s
+singleton :: forall s e. (Packed s, Element e) => e -> s
 singleton element = fromSlice (create 4 (\target -> writeElement @s target 0 element))
 
 -- | The list is consumed in pieces that grow, so it is never held whole.
-pack :: forall s e. Holds s e => [e] -> s
+pack :: forall s e. (Packed s, Element e) => [e] -> s
 pack elements = fromSlices (pieces 32 elements)
   where
     pieces :: Int -> [e] -> [Slice]
@@ -28,40 +28,39 @@ pack elements = fromSlices (pieces 32 elements)
     pieces room items = stRun (bytesNew room >>= \target -> fill target room 0 items)
     fill :: MutableBytes t -> Int -> Int -> [e] -> ST t [Slice]
     fill !target !room !position items
-      | position + 4 > room = finish target position >>= \slice -> return (slice : pieces (min chunkSize (2 * room)) items)
+      | position + 4 > room =
+          finish target position >>= \slice -> return (slice : pieces (min chunkSize (2 * room)) items)
       | item : rest <- items = writeElement @s target position item >>= \next -> fill target room next rest
       | otherwise = finish target position >>= \slice -> return [slice]
 
-cons, consJoined :: Holds s e => e -> s -> s
+-- The second joins a short first chunk, where the first would put a chunk before it.
+cons, consJoined :: forall s e. (Packed s, Element e) => e -> s -> s
 cons element s = append (singleton element) s
 consJoined element s = case view s of
-  Next slice rest | size slice < 16 -> chunk (appendSlices (toSlice (singleton element `sameType` s)) slice) rest
+  Next slice rest | size slice < 16 -> chunk (appendSlices (toSlice (singleton @s element)) slice) rest
   _ -> cons element s
 
-sameType :: s -> s -> s
-sameType = const
-
-snoc :: Holds s e => s -> e -> s
+snoc :: (Packed s, Element e) => s -> e -> s
 snoc s element = append s (singleton element)
 
-replicate :: (Holds s e, Wrapper n) => n -> e -> s
+replicate :: (Packed s, Element e, Wrapper n) => n -> e -> s
 replicate count element = times count (singleton element)
 
-repeat :: Holds s e => e -> s
+repeat :: (Packed s, Element e) => e -> s
 repeat element = cycle (replicate (256 :: Int) element)
 
 -- | Bytes leave out the start, as they do in GHC.
-iterate :: forall s e. Holds s e => (e -> e) -> e -> s
+iterate :: forall s e. (Packed s, Element e) => (e -> e) -> e -> s
 iterate next start = pack (List.iterate next (if isUtf8 @s then start else next start))
 
-unfoldr :: Holds s e => (a -> Maybe (e, a)) -> a -> s
+unfoldr :: (Packed s, Element e) => (a -> Maybe (e, a)) -> a -> s
 unfoldr step seed = pack (List.unfoldr step seed)
 
-unfoldrAtMost :: (Holds s e, Wrapper n) => n -> (a -> Maybe (e, a)) -> a -> s
+unfoldrAtMost :: (Packed s, Element e, Wrapper n) => n -> (a -> Maybe (e, a)) -> a -> s
 unfoldrAtMost limit step seed = pack (List.take (unwrapInt limit) (List.unfoldr step seed))
 
 -- | Also gives the seed, if it was the limit that stopped it.
-unfoldrN :: forall s e a. Holds s e => Int -> (a -> Maybe (e, a)) -> a -> (s, Maybe a)
+unfoldrN :: forall s e a. (Packed s, Element e) => Int -> (a -> Maybe (e, a)) -> a -> (s, Maybe a)
 unfoldrN limit step = go limit []
   where
     go :: Int -> [e] -> a -> (s, Maybe a)
@@ -72,7 +71,7 @@ unfoldrN limit step = go limit []
 
 -- * The ends
 
-uncons :: forall s e. Holds s e => s -> Maybe (e, s)
+uncons :: forall s e. (Packed s, Element e) => s -> Maybe (e, s)
 uncons s = case view s of
   Ended -> Nothing
   Next (Slice bytes start end) rest ->
@@ -80,33 +79,39 @@ uncons s = case view s of
         !others = Slice bytes (start + widthOf @s element) end
      in promptly (resume others rest) (\after -> Just (element, after))
 
-unsnoc :: Holds s e => s -> Maybe (s, e)
+unsnoc :: (Packed s, Element e) => s -> Maybe (s, e)
 unsnoc s = if null s then Nothing else Just (init s, last s)
 
-head, last :: forall s e. Holds s e => s -> e
+head, last :: forall s e. (Packed s, Element e) => s -> e
 head s = case view s of
   Ended -> misuse @s (NoElement "head")
   Next (Slice bytes start _) _ -> elementAt @s bytes start
 last s = case foldlSlices (\_ slice -> slice) noBytes s of
-  Slice bytes start end -> if start == end then misuse @s (NoElement "last") else elementAt @s bytes (previous @s bytes end)
+  Slice bytes start end ->
+    if start == end then misuse @s (NoElement "last") else elementAt @s bytes (previous @s bytes end)
 
-index :: forall s e n. (Holds s e, Wrapper n) => s -> n -> e
-index s at = case indexMaybe s at of
-  Just element -> element
-  Nothing -> misuse @s (BadIndex (unwrapInt at) (length s))
+index :: forall s e n. (Packed s, Element e, Wrapper n) => s -> n -> e
+index s at
+  | isLazy @s || isUtf8 @s = fromMaybe (badIndex s (unwrapInt at)) (indexMaybe s at)
+  | Slice bytes start end <- toSlice s, !offset <- unwrapInt at =
+      if offset >= 0 && offset < end - start then elementAt @s bytes (start + offset) else badIndex s offset
 
-indexMaybe :: forall s e n. (Holds s e, Wrapper n) => s -> n -> Maybe e
+badIndex :: forall s a. Packed s => s -> Int -> a
+badIndex s at = misuse @s (BadIndex at (length s))
+
+indexMaybe :: forall s e n. (Packed s, Element e, Wrapper n) => s -> n -> Maybe e
 indexMaybe s at
   | unwrapInt at >= 0, Next slice@(Slice bytes _ end) _ <- view (if isLazy @s then drop at s else s),
-    !position <- skipIn @s (if isLazy @s then 0 else unwrapInt at) slice, position < end = Just $! elementAt @s bytes position
+    !position <- skipIn @s (if isLazy @s then 0 else unwrapInt at) slice, position < end =
+      Just $! elementAt @s bytes position
   | otherwise = Nothing
 
 -- * Folds
 
-unpack :: Holds s e => s -> [e]
+unpack :: (Packed s, Element e) => s -> [e]
 unpack s = foldr (:) [] s
 
-foldr, foldr' :: forall s e a. Holds s e => (e -> a -> a) -> a -> s -> a
+foldr, foldr' :: forall s e a. (Packed s, Element e) => (e -> a -> a) -> a -> s -> a
 foldr step end s = foldrSlices within end s
   where
     within :: Slice -> a -> a
@@ -126,38 +131,39 @@ foldr' step !end s = foldrSlices (\(Slice bytes start limit) -> go bytes start l
           let !before = previous @s bytes position; !element = elementAt @s bytes before
            in go bytes start before (step element done)
 
-foldl, foldl' :: forall s e a. Holds s e => (a -> e -> a) -> a -> s -> a
+foldl, foldl' :: forall s e a. (Packed s, Element e) => (a -> e -> a) -> a -> s -> a
 foldl step start s = List.foldl step start (unpack s)
 foldl' step start s = foldlSlices (\done (Slice bytes first end) -> go bytes first end done) start s
   where
     go :: Bytes -> Int -> Int -> a -> a
     go !bytes !position !end !done
       | position >= end = done
-      | otherwise = let !element = elementAt @s bytes position in go bytes (position + widthOf @s element) end (step done element)
+      | otherwise =
+          let !element = elementAt @s bytes position in go bytes (position + widthOf @s element) end (step done element)
 
-foldl1, foldl1', foldr1, foldr1' :: Holds s e => (e -> e -> e) -> s -> e
+foldl1, foldl1', foldr1, foldr1' :: (Packed s, Element e) => (e -> e -> e) -> s -> e
 foldl1 step s = needing "foldl1" s (foldl step (head s) (tail s))
 foldl1' step s = needing "foldl1'" s (foldl' step (head s) (tail s))
 foldr1 step s = needing "foldr1" s (List.foldr1 step (unpack s))
 foldr1' step s = needing "foldr1'" s (foldr' step (last s) (init s))
 
-foldlM' :: (Holds s e, Monad m) => (a -> e -> m a) -> a -> s -> m a
+foldlM' :: (Packed s, Element e, Monad m) => (a -> e -> m a) -> a -> s -> m a
 foldlM' step !done s = case uncons s of
   Nothing -> return done
   Just (element, rest) -> step done element >>= \next -> foldlM' step next rest
 
-maximum, minimum :: Holds s e => s -> e
+maximum, minimum :: (Packed s, Element e) => s -> e
 maximum s = needing "maximum" s (foldl1' max s)
 minimum s = needing "minimum" s (foldl1' min s)
 
-any, all :: forall s e. Holds s e => (e -> Bool) -> s -> Bool
+any, all :: forall s e. (Packed s, Element e) => (e -> Bool) -> s -> Bool
 any test s = foldrSlices (\slice@(Slice _ _ end) rest -> seek @s test slice < end || rest) False s
 all test s = not (any (not . test) s)
 
 -- * Transforming
 
 -- | The images of the elements that pass the test.
-rewrite :: forall s e. Holds s e => (e -> Bool) -> (e -> e) -> s -> s
+rewrite :: forall s e. (Packed s, Element e) => (e -> Bool) -> (e -> e) -> s -> s
 rewrite test change s = fromSlices (foldrSlices pieces [] s)
   where
     -- An image may be wider than its original, and then a slice takes several pieces.
@@ -175,13 +181,13 @@ rewrite test change s = fromSlices (foldrSlices pieces [] s)
                     then writeElement @s target position (change element) >>= fill target next
                     else fill target next position
 
-map :: Holds s e => (e -> e) -> s -> s
+map :: (Packed s, Element e) => (e -> e) -> s -> s
 map change s = rewrite (\_ -> True) change s
 
-filter :: Holds s e => (e -> Bool) -> s -> s
+filter :: (Packed s, Element e) => (e -> Bool) -> s -> s
 filter test s = rewrite test (\element -> element) s
 
-partition :: Holds s e => (e -> Bool) -> s -> (s, s)
+partition :: (Packed s, Element e) => (e -> Bool) -> s -> (s, s)
 partition test s = (filter test s, filter (not . test) s)
 
 reverse :: forall s. Packed s => s -> s
@@ -194,10 +200,10 @@ reverse s = foldlSlices (\done slice -> chunk (create (size slice) (\target -> f
           let !before = previous @s bytes end
            in writeSlice target position (Slice bytes before end) >>= fill target (Slice bytes start before)
 
-concatMap :: Holds s e => (e -> s) -> s -> s
+concatMap :: (Packed s, Element e) => (e -> s) -> s -> s
 concatMap expand s = concat (List.map expand (unpack s))
 
-intersperse :: Holds s e => e -> s -> s
+intersperse :: (Packed s, Element e) => e -> s -> s
 intersperse separator s = pack (List.intersperse separator (unpack s))
 
 transpose :: forall s. Packed s => [s] -> [s]
@@ -209,21 +215,22 @@ sort s = concat (stRun (vectorNew 256 0 >>= \counts -> tally counts (unpack s) >
   where
     tally :: MutableVector t Int -> String -> ST t ()
     tally _ [] = return ()
-    tally counts (c : rest) = vectorRead counts (code c) >>= \seen -> (vectorWrite counts (code c) $! seen + 1) >> tally counts rest
+    tally counts (c : rest) =
+      vectorRead counts (code c) >>= \seen -> (vectorWrite counts (code c) $! seen + 1) >> tally counts rest
     runs :: MutableVector t Int -> Int -> [s] -> ST t [s]
     runs counts byte later
       | byte < 0 = return later
       | otherwise = vectorRead counts byte >>= \seen -> runs counts (byte - 1) (replicate seen (intToChar byte) : later)
 
-scanl, scanr :: Holds s e => (e -> e -> e) -> e -> s -> s
+scanl, scanr :: (Packed s, Element e) => (e -> e -> e) -> e -> s -> s
 scanl step start s = pack (List.scanl step start (unpack s))
 scanr step end s = reverse (scanl (flip step) end (reverse s))
 
-scanl1, scanr1 :: Holds s e => (e -> e -> e) -> s -> s
+scanl1, scanr1 :: (Packed s, Element e) => (e -> e -> e) -> s -> s
 scanl1 step s = maybe empty (\(first, rest) -> scanl step first rest) (uncons s)
 scanr1 step s = maybe empty (\(rest, final) -> scanr step final rest) (unsnoc s)
 
-mapAccumL, mapAccumR :: forall s e a. Holds s e => (a -> e -> (a, e)) -> a -> s -> (a, s)
+mapAccumL, mapAccumR :: forall s e a. (Packed s, Element e) => (a -> e -> (a, e)) -> a -> s -> (a, s)
 mapAccumL step start s = fromSlices <$> List.mapAccumL within start (toSlices s)
   where
     within :: a -> Slice -> (a, Slice)
@@ -238,19 +245,19 @@ mapAccumL step start s = fromSlices <$> List.mapAccumL within start (toSlices s)
             writeElement @s target position image >>= fill target next (Slice bytes (start + widthOf @s element) end)
 mapAccumR step start s = reverse <$> mapAccumL step start (reverse s)
 
-zip :: Holds s e => s -> s -> [(e, e)]
+zip :: (Packed s, Element e) => s -> s -> [(e, e)]
 zip left right = zipWith (,) left right
 
-zipWith :: Holds s e => (e -> e -> a) -> s -> s -> [a]
+zipWith :: (Packed s, Element e) => (e -> e -> a) -> s -> s -> [a]
 zipWith combine left right = List.zipWith combine (unpack left) (unpack right)
 
-packZipWith :: Holds s e => (e -> e -> e) -> s -> s -> s
+packZipWith :: (Packed s, Element e) => (e -> e -> e) -> s -> s -> s
 packZipWith combine left right = pack (zipWith combine left right)
 
-unzip :: Holds s e => [(e, e)] -> (s, s)
+unzip :: (Packed s, Element e) => [(e, e)] -> (s, s)
 unzip pairs = (pack (List.map fst pairs), pack (List.map snd pairs))
 
-justifyLeft, justifyRight, center :: (Holds s e, Wrapper n) => n -> e -> s -> s
+justifyLeft, justifyRight, center :: (Packed s, Element e, Wrapper n) => n -> e -> s -> s
 justifyLeft width filler s = append s (replicate (shortfall width s) filler)
 justifyRight width filler s = append (replicate (shortfall width s) filler) s
 center width filler s = concat [replicate (missing - half) filler, s, replicate half filler]
@@ -264,7 +271,7 @@ shortfall width s = max 0 (unwrapInt width) - length (take width s)
 
 -- * Cutting by a test
 
-span, break, spanEnd, breakEnd :: forall s e. Holds s e => (e -> Bool) -> s -> (s, s)
+span, break, spanEnd, breakEnd :: forall s e. (Packed s, Element e) => (e -> Bool) -> s -> (s, s)
 span test s = break (\element -> not (test element)) s
 break test s = case view s of
   Ended -> (empty, empty)
@@ -276,10 +283,11 @@ breakEnd test s = foldrSlices extend (empty, empty) s
   where
     extend :: Slice -> (s, s) -> (s, s)
     extend slice (front, back)
-      | null front = let !position = seekBack @s test slice in (fromSlice (upTo position slice), chunk (from position slice) back)
+      | null front =
+          let !position = seekBack @s test slice in (fromSlice (upTo position slice), chunk (from position slice) back)
       | otherwise = (chunk slice front, back)
 
-takeWhile, dropWhile, takeWhileEnd, dropWhileEnd, dropAround :: forall s e. Holds s e => (e -> Bool) -> s -> s
+takeWhile, dropWhile, takeWhileEnd, dropWhileEnd, dropAround :: forall s e. (Packed s, Element e) => (e -> Bool) -> s -> s
 takeWhile test s = fst (span test s)
 dropWhile test s = case view s of
   Ended -> empty
@@ -295,7 +303,7 @@ dropWhileEnd test s = foldrSlices keep empty s
        in if position < end && null rest then fromSlice (upTo position slice) else chunk slice rest
 dropAround test s = dropWhileEnd test (dropWhile test s)
 
-spanM, spanEndM :: forall s e m. (Holds s e, Monad m) => (e -> m Bool) -> s -> m (s, s)
+spanM, spanEndM :: forall s e m. (Packed s, Element e, Monad m) => (e -> m Bool) -> s -> m (s, s)
 spanM test s = (\passed -> splitAt passed s) <$> countPassing test (unpack s)
 spanEndM test s = (\passed -> (dropEnd passed s, takeEnd passed s)) <$> countPassing test (unpack (reverse s))
 
@@ -307,19 +315,19 @@ countPassing test = go 0
     go passed (element : rest) = test element >>= \passes -> if passes then go (passed + 1) rest else return passed
 
 -- | The pieces between the elements that pass the test. Nothing is one empty piece of text, and no piece of bytes.
-splitWith :: forall s e. Holds s e => (e -> Bool) -> s -> [s]
+splitWith :: forall s e. (Packed s, Element e) => (e -> Bool) -> s -> [s]
 splitWith test s = if not (isUtf8 @s) && null s then [] else go s
   where
     go :: s -> [s]
     go rest = case break test rest of (front, back) -> front : if null back then [] else go (tail back)
 
-splitAtElement :: Holds s e => e -> s -> [s]
+splitAtElement :: (Packed s, Element e) => e -> s -> [s]
 splitAtElement separator s = if null s then [] else splitOn (singleton separator) s
 
 group :: forall s. Packed s => s -> [s]
 group s = groupBy ((==) @Char) s
 
-groupBy :: Holds s e => (e -> e -> Bool) -> s -> [s]
+groupBy :: (Packed s, Element e) => (e -> e -> Bool) -> s -> [s]
 groupBy same s = case uncons s of
   Nothing -> []
   Just (first, rest) -> case span (same first) rest of (front, back) -> cons first front : groupBy same back
@@ -331,18 +339,18 @@ commonPrefixes left right = case List.length (List.takeWhile id (zipWith ((==) @
 
 -- * Searching
 
--- | A character that is no byte is cut down to one first, where bytes are searched.
-elem, notElem :: Holds s e => e -> s -> Bool
+elem, notElem :: (Packed s, Element e) => e -> s -> Bool
 elem element s = isJust (find (== stored s element) s)
 notElem element s = not (elem element s)
 
-stored :: forall s e. Holds s e => s -> e -> e
+-- | Among bytes, a character stands for its low 8 bits.
+stored :: forall s e. (Packed s, Element e) => s -> e -> e
 stored _ element = if isUtf8 @s then element else fromByte (intAnd (code element) 255)
 
-find :: Holds s e => (e -> Bool) -> s -> Maybe e
+find :: (Packed s, Element e) => (e -> Bool) -> s -> Maybe e
 find test s = fst <$> uncons (dropWhile (not . test) s)
 
-findIndex, findIndexEnd :: forall s e n. (Holds s e, Wrapper n) => (e -> Bool) -> s -> Maybe n
+findIndex, findIndexEnd :: forall s e n. (Packed s, Element e, Wrapper n) => (e -> Bool) -> s -> Maybe n
 findIndex test s = go 0 s
   where
     go :: Int -> s -> Maybe n
@@ -355,18 +363,19 @@ findIndexEnd test s = case length (fst (breakEnd test s)) of
   0 -> Nothing
   through -> Just (wrapInt (through - 1))
 
-findIndices :: (Holds s e, Wrapper n) => (e -> Bool) -> s -> [n]
+findIndices :: (Packed s, Element e, Wrapper n) => (e -> Bool) -> s -> [n]
 findIndices test s = List.map wrapInt (List.findIndices test (unpack s))
 
-elemIndex, elemIndexEnd :: (Holds s e, Wrapper n) => e -> s -> Maybe n
+elemIndex, elemIndexEnd :: (Packed s, Element e, Wrapper n) => e -> s -> Maybe n
 elemIndex element s = let !wanted = stored s element in findIndex (== wanted) s
 elemIndexEnd element s = let !wanted = stored s element in findIndexEnd (== wanted) s
 
-elemIndices :: (Holds s e, Wrapper n) => e -> s -> [n]
+elemIndices :: (Packed s, Element e, Wrapper n) => e -> s -> [n]
 elemIndices element s = findIndices (== stored s element) s
 
-count :: (Holds s e, Wrapper n) => e -> s -> n
-count element s = let !wanted = stored s element in wrapInt (foldl' (\seen other -> if other == wanted then seen + 1 else seen) 0 s)
+count :: (Packed s, Element e, Wrapper n) => e -> s -> n
+count element s =
+  let !wanted = stored s element in wrapInt (foldl' (\seen other -> if other == wanted then seen + 1 else seen) 0 s)
 
 -- * Lines and words
 

@@ -53,8 +53,10 @@ isUnfinished :: Slice -> Bool
 isUnfinished slice = size slice < 4 && any completes [0x80, 0xBF]
   where
     completes :: Int -> Bool
-    completes byte = case appendSlices slice (create 3 (\target -> 3 <$ mapM_ (\at -> bytesWrite target at byte) [0, 1, 2])) of
+    completes byte = case appendSlices slice (thrice byte) of
       Slice bytes start end -> utf8Validate bytes start end - start > size slice
+    thrice :: Int -> Slice
+    thrice byte = create 3 (\target -> 3 <$ mapM_ (\at -> bytesWrite target at byte) [0, 1, 2])
 
 replacement :: String -> OnDecodeError -> Int -> Slice
 replacement origin handler byte = case handler (origin ++ ": Invalid UTF-8 stream") (Just (fromByte byte)) of
@@ -77,7 +79,8 @@ decodePath input = go start
     go position
       | position >= end = []
       | validEnd == position = chr (0xDC00 + bytesIndex bytes position) : go (position + 1)
-      | otherwise = [utf8Index bytes at | at <- [position .. validEnd - 1], bytesIndex bytes at .&. 0xC0 /= 0x80] ++ go validEnd
+      | otherwise =
+          [utf8Index bytes at | at <- [position .. validEnd - 1], bytesIndex bytes at .&. 0xC0 /= 0x80] ++ go validEnd
       where
         validEnd = utf8Validate bytes position end
 
@@ -95,7 +98,8 @@ decodeASCII input = fromSlices (map checked (toSlices input))
       position
         | position == end -> slice
         | otherwise -> errorWithoutStackTrace $
-            "decodeASCII: detected non-ASCII codepoint " ++ show (bytesIndex bytes position) ++ " at position " ++ show (position - start)
+            "decodeASCII: detected non-ASCII codepoint " ++ show (bytesIndex bytes position)
+              ++ " at position " ++ show (position - start)
 
 -- * UTF-16 and UTF-32
 
@@ -110,7 +114,8 @@ mostSignificantFirst LE = reverse
 -- | A unit of so many bytes, and the rest.
 takeUnit :: Order -> Int -> String -> Maybe (Int, String)
 takeUnit order width input = case splitAt width input of
-  (bytes, rest) | length bytes == width -> Just (foldl' (\unit c -> shiftL unit 8 .|. ord c) 0 (mostSignificantFirst order bytes), rest)
+  (bytes, rest) | length bytes == width ->
+    Just (foldl' (\unit c -> shiftL unit 8 .|. ord c) 0 (mostSignificantFirst order bytes), rest)
   _ -> Nothing
 
 isSurrogate :: Int -> Bool

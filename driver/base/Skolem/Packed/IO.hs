@@ -35,14 +35,16 @@ nextSlice operation handle limit final
 
 hGetContents :: forall s. Packed s => Handle -> IO s
 hGetContents handle
-  | not (isLazy @s) = requireReadable (named @s "hGetBuffering" "hGetBuf") handle >> (everything [] `finally` hClose handle)
+  | not (isLazy @s) =
+      requireReadable (named @s "hGetBuffering" "hGetBuf") handle >> (everything [] `finally` hClose handle)
   | isUtf8 @s = requireReadable "hGetContents" handle >> writeIORef (handleState handle) HandleSemiClosed >> onDemand
   | otherwise = onDemand
   where
     next :: IO Slice
     next = nextSlice @s (named @s "hGetContents" "hGetBufSome") handle maxBound (-1)
     everything :: [Slice] -> IO s
-    everything done = next >>= \slice -> if isEmpty slice then return $! fromSlices (reverse done) else everything (slice : done)
+    everything done =
+      next >>= \slice -> if isEmpty slice then return $! fromSlices (reverse done) else everything (slice : done)
     onDemand :: IO s
     onDemand = unsafeInterleaveIO $ readIORef (handleState handle) >>= \state -> case state of
       HandleClosed | isUtf8 @s -> return empty

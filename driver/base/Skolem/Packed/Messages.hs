@@ -30,7 +30,8 @@ text :: String -> Misuse -> String
 text home problem = case problem of
   NoElement "head" -> streams ++ "head: Empty stream"
   NoElement operation
-    | operation `elem` ["maximum", "minimum", "foldl1", "foldl1'", "foldr1"] -> streams ++ filter (/= '\'') operation ++ ": Internal error"
+    | operation `elem` ["maximum", "minimum", "foldl1", "foldl1'", "foldr1"] ->
+        streams ++ filter (/= '\'') operation ++ ": Internal error"
     | otherwise -> home ++ operation ++ ": empty input"
   BadIndex at _ -> streams ++ if at < 0 then "index: Negative index" else "index: Index too large"
   NegativeTimes -> home ++ "stimes: given number is negative!"

@@ -6,9 +6,11 @@ module Skolem.Packed.Numbers
 import Data.Char (digitToInt, isDigit, isHexDigit)
 import Data.Ratio ((%))
 import Numeric.Natural (Natural)
+import Skolem.Builtin (bytesIndex)
 import Skolem.Packed.Class
 import qualified Skolem.Packed.Cut as Packed
 import qualified Skolem.Packed.Elements as Packed
+import Skolem.Packed.Slice (Slice (..))
 
 type Reader s a = s -> Either String (a, s)
 
@@ -26,10 +28,23 @@ readDigits :: Packed s => Int -> (Char -> Bool) -> s -> Maybe (Integer, s)
 readDigits base isValid input = case Packed.span isValid input of
   (digits, rest) -> if Packed.null digits then Nothing else let !value = valueOf base digits in Just (value, rest)
 
+-- | One pass does for a number that fits an Int and ends in the first slice.
+readDecimal :: forall s. Packed s => s -> Maybe (Integer, s)
+readDecimal input = case view input of
+  Ended -> Nothing
+  Next (Slice bytes start end) rest ->
+    let go :: Int -> Int -> Maybe (Integer, s)
+        go !position !total
+          | position == end || position - start == 18 = readDigits 10 isDigit input
+          | !digit <- bytesIndex bytes position - 48, digit >= 0 && digit < 10 = go (position + 1) (10 * total + digit)
+          | position == start = Nothing
+          | otherwise = let !after = resume (Slice bytes position end) rest in Just (toInteger total, after)
+     in go start 0
+
 -- * Text
 
 decimal, hexadecimal :: (Packed s, Integral a) => Reader s a
-decimal input = orElse "input does not start with a digit" (readDigits 10 isDigit input)
+decimal input = orElse "input does not start with a digit" (readDecimal input)
 hexadecimal input = orElse "input does not start with a hexadecimal digit" (readDigits 16 isHexDigit unmarked)
   where
     (marker, rest) = Packed.splitAt (2 :: Int) input
@@ -67,17 +82,18 @@ fractional join input = do
 
 readInteger :: Packed s => s -> Maybe (Integer, s)
 readInteger input = case Packed.uncons input of
-  Just ('-', rest) -> (\(value, after) -> let !negative = negate value in (negative, after)) <$> readDigits 10 isDigit rest
-  Just ('+', rest) -> readDigits 10 isDigit rest
-  _ -> readDigits 10 isDigit input
+  Just ('-', rest) -> (\(value, after) -> let !negative = negate value in (negative, after)) <$> readDecimal rest
+  Just ('+', rest) -> readDecimal rest
+  _ -> readDecimal input
 
 readNatural :: Packed s => s -> Maybe (Natural, s)
-readNatural input = (\(value, rest) -> (fromInteger value, rest)) <$> readDigits 10 isDigit input
+readNatural input = (\(value, rest) -> (fromInteger value, rest)) <$> readDecimal input
 
 -- | An unsigned type takes no sign, and a number that does not fit is refused.
 readBounded :: forall s a. (Packed s, Bounded a, Integral a) => s -> Maybe (a, s)
-readBounded input = case if lowest < 0 then readInteger input else readDigits 10 isDigit input of
-  Just (value, rest) | lowest <= value && value <= toInteger (maxBound :: a) -> let !fitted = fromInteger value in Just (fitted, rest)
+readBounded input = case if lowest < 0 then readInteger input else readDecimal input of
+  Just (value, rest) | lowest <= value && value <= toInteger (maxBound ::
+    a) -> let !fitted = fromInteger value in Just (fitted, rest)
   _ -> Nothing
   where
     lowest :: Integer

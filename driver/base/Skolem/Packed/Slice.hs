@@ -60,11 +60,12 @@ appendSlices left right
 concatSlices :: [Slice] -> Slice
 concatSlices [] = noBytes
 concatSlices [only] = only
-concatSlices slices = create (foldl' (\total slice -> total + size slice) 0 slices) (\target -> go target 0 slices)
-  where
-    go :: MutableBytes t -> Int -> [Slice] -> ST t Int
-    go _ !position [] = return position
-    go target position (slice : rest) = writeSlice target position slice >>= \next -> go target next rest
+concatSlices slices =
+  create (foldl' (\total slice -> total + size slice) 0 slices) (\target -> writeSlices target 0 slices)
+
+writeSlices :: MutableBytes t -> Int -> [Slice] -> ST t Int
+writeSlices !_ !position [] = return position
+writeSlices target position (slice : rest) = writeSlice target position slice >>= \next -> writeSlices target next rest
 
 -- | Negative, zero or positive.
 compareSlices :: Slice -> Slice -> Int
@@ -87,3 +88,10 @@ repeatSlice count slice = replicate blocks block ++ [takeBytes (others * size sl
     (blocks, others) = count `quotRem` perBlock
     block :: Slice
     block = concatSlices (replicate perBlock slice)
+
+-- | The room is asked for first, so that too many copies fail at once.
+repeatInOne :: Int -> Slice -> Slice
+repeatInOne count slice = create room (\target -> writeSlices target 0 (repeatSlice count slice))
+  where
+    room :: Int
+    room = if count > maxBound `quot` size slice then maxBound else count * size slice

@@ -12,7 +12,8 @@ import qualified Data.Map as Map
 import Skolem.Merge
 import Skolem.Tree (Map (..), Split (..), joinMaybe, splitAround)
 
-merge :: Ord k => SimpleWhenMissing k a c -> SimpleWhenMissing k b c -> SimpleWhenMatched k a b c -> Map k a -> Map k b -> Map k c
+merge ::
+  Ord k => SimpleWhenMissing k a c -> SimpleWhenMissing k b c -> SimpleWhenMatched k a b c -> Map k a -> Map k b -> Map k c
 merge onlyFirst onlySecond both first second = runIdentity (mergeA onlyFirst onlySecond both first second)
 
 -- | The effects come in the order of the keys.

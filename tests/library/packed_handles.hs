@@ -21,6 +21,11 @@ main = do
   Text.getLine >>= \line -> putStr "text: " >> Text.putStrLn (Text.toUpper line)
   Lazy.getLine >>= print
   getLine >>= \line -> Builder.hPutBuilder stdout (Builder.stringUtf8 line <> Builder.char7 '\n')
+  -- Text follows the handle's encoding and line ends, and bytes do not.
+  hSetEncoding stdin latin1 >> hSetNewlineMode stdin universalNewlineMode
+  line <- Text.getLine
+  hSetEncoding stdin utf8 >> hSetEncoding stdout latin1
+  Text.putStrLn line >> hSetEncoding stdout utf8 >> print line
   attempt (Bytes.hGet stdin (-1))
   attempt (Bytes.hPut stdin (Bytes.pack "x"))
   attempt (Text.hGetLine stdout)

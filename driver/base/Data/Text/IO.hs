@@ -1,4 +1,4 @@
--- | Reading and writing text, in UTF-8.
+-- | Reading and writing text, in the handle's encoding.
 module Data.Text.IO
   ( readFile, writeFile, appendFile, getContents, getLine, putStr, putStrLn, interact, hGetContents, hGetLine,
     hGetChunk, hPutStr, hPutStrLn,

@@ -11,10 +11,11 @@ import Prelude hiding (appendFile, getContents, getLine, interact, putStr, putSt
 import Skolem.Builtin (fileAwaitBytes, fileGetBytes, fileGetUtf8, filePeek, fileWriteBytes)
 import Skolem.Kernel
   ( Handle (..), HandleState (..), IOErrorType (..), IOException (..), IOMode (..), closeFor, hClose, handleError
-  , handleFailure, openFileFor, readIORef, requireReadable, requireWritable, stdin, stdout, unsafeInterleaveIO, writeIORef
+  , handleFailure, openFileFor, readIORef, requireReadable, requireWritable, stdin, stdout, takeCode, unlessTranslated
+  , unsafeInterleaveIO, writeIORef
   )
 import Skolem.Packed.Class
-import Skolem.Packed.Elements (newline)
+import Skolem.Packed.Elements (newline, pack, unpack)
 import Skolem.Packed.Slice
 
 -- | The first name is that for text, and the second that for bytes.
@@ -25,11 +26,22 @@ named forText forBytes = if isUtf8 @s then forText else forBytes
 -- equals the second number. The first limits bytes, and not text.
 nextSlice :: forall s. Packed s => String -> Handle -> Int -> Int -> IO Slice
 nextSlice operation handle limit final
-  | isUtf8 @s = filePeek descriptor >>= \next -> unlessFailed (next < -1) (fileGetUtf8 descriptor final)
+  | isUtf8 @s = readIORef (handleTranslation handle) >>= \translation -> case translation of
+      Nothing -> filePeek descriptor >>= \next -> unlessFailed (next < -1) (fileGetUtf8 descriptor final)
+      Just _ -> toSlice @s . pack <$> translatedLine operation handle chunkSize
   | otherwise = fileAwaitBytes descriptor >>= \count -> unlessFailed (count < 0) (fileGetBytes descriptor limit final)
   where
     descriptor = handleDescriptor handle
     unlessFailed failed get = if failed then handleFailure operation handle else get >>= \bytes -> return $! whole bytes
+
+-- | At most so many characters of it, from a handle with another encoding or other line ends.
+translatedLine :: String -> Handle -> Int -> IO String
+translatedLine _ _ 0 = return []
+translatedLine operation handle limit = takeCode handle >>= \next -> case next of
+  -1 -> return []
+  10 -> return "\n"
+  _ | next < 0 -> handleFailure operation handle
+    | otherwise -> (toEnum next :) <$> translatedLine operation handle (limit - 1)
 
 -- * Reading
 
@@ -106,10 +118,12 @@ readFile path = openFileFor operation path ReadMode >>= hGetContents
 -- * Writing
 
 hPutStr, hPutStrLn :: forall s. Packed s => Handle -> s -> IO ()
-hPutStr handle s = foldrSlices (\slice rest -> putSlice (named @s "hPutStr" "hPutBuf") handle slice >> rest) atEnd s
+hPutStr handle s
+  | isUtf8 @s = requireWritable "hPutStr" handle >> unlessTranslated handle (unpack s) (putAll "hPutStr")
+  | otherwise = putAll "hPutBuf"
   where
-    atEnd :: IO ()
-    atEnd = when (isUtf8 @s) (requireWritable "hPutStr" handle)
+    putAll :: String -> IO ()
+    putAll operation = foldrSlices (\slice rest -> putSlice operation handle slice >> rest) (return ()) s
 hPutStrLn handle s = hPutStr handle s >> hPutStr handle (fromSlice newline :: s)
 
 putSlice :: String -> Handle -> Slice -> IO ()

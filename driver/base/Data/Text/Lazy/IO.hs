@@ -1,4 +1,4 @@
--- | Reading and writing lazy text, in UTF-8.
+-- | Reading and writing lazy text, in the handle's encoding.
 module Data.Text.Lazy.IO
   ( readFile, writeFile, appendFile, getContents, getLine, putStr, putStrLn, interact, hGetContents, hGetLine, hPutStr,
     hPutStrLn,

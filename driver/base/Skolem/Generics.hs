@@ -222,13 +222,13 @@ data SourceStrictness = NoSourceStrictness | SourceLazy | SourceStrict
 data DecidedStrictness = DecidedLazy | DecidedStrict | DecidedUnpack
   deriving stock (Eq, Ord, Show, Read, Enum, Bounded, Ix, Generic)
 
-type Datatype :: k -> Constraint
+type Datatype :: forall {k}. k -> Constraint
 class Datatype d where
   datatypeName, moduleName, packageName :: forall j t (f :: j -> Type) (a :: j). t d f a -> String
   isNewtype :: forall j t (f :: j -> Type) (a :: j). t d f a -> Bool
   isNewtype _ = False
 
-type Constructor :: k -> Constraint
+type Constructor :: forall {k}. k -> Constraint
 class Constructor c where
   conName :: forall j t (f :: j -> Type) (a :: j). t c f a -> String
   conFixity :: forall j t (f :: j -> Type) (a :: j). t c f a -> Fixity
@@ -236,7 +236,7 @@ class Constructor c where
   conIsRecord :: forall j t (f :: j -> Type) (a :: j). t c f a -> Bool
   conIsRecord _ = False
 
-type Selector :: k -> Constraint
+type Selector :: forall {k}. k -> Constraint
 class Selector s where
   selName :: forall j t (f :: j -> Type) (a :: j). t s f a -> String
   selSourceUnpackedness :: forall j t (f :: j -> Type) (a :: j). t s f a -> SourceUnpackedness

@@ -32,7 +32,7 @@ const LACKING: &[(&str, &str)] = &[
     ("Data.Array.Unsafe", "castIOUArray castSTUArray unsafeForeignPtrToStorableArray"),
     ("Data.ByteString", "packCString* useAsCString*"),
     ("Data.ByteString.Char8", "packCString* useAsCString*"),
-    ("Data.ByteString.Short", "SBS packCString* unShortByteString useAsCString*"),
+    ("Data.ByteString.Short", "SBS ShortByteString packCString* unShortByteString useAsCString*"),
     ("Data.ByteString.Unsafe", "unsafeFinalize unsafePack* unsafeUseAsCString*"),
     ("Data.Data", "trLiftedRep"),
     ("Data.IORef", "mkWeakIORef"),
@@ -46,8 +46,8 @@ const LACKING: &[(&str, &str)] = &[
     ("Foreign", "*ForeignPtr* Finalizer* Pool Storable advancePtr alignment alloca* calloc* castPtrToStablePtr
         castStablePtrToPtr copyArray copyBytes fillBytes finalizerFree free freePool lengthArray0 malloc* moveArray
         moveBytes new newArray* newPool peek* poke* pooled* realloc* sizeOf throwIf* void with withArray* withPool"),
-    ("Foreign.C", "*CAString* *CString* *CWString* Errno charIsRepresentable e2BIG eACCES eAGAIN eBADF eEXIST eINTR
-        eINVAL eIO eNO* eOK ePERM ePIPE eRANGE eWOULDBLOCK errnoToIOError getErrno isValidErrno resetErrno throwErrno*"),
+    ("Foreign.C", "*CAString* *CString* *CWString* Errno charIsRepresentable e2BIG eA* eB* eC* eD* eE* eF* eH* eI* eL*
+        eM* eN* eO* eP* eR* eS* eT* eU* eW* eX* errnoToIOError getErrno isValidErrno resetErrno throwErrno*"),
     ("Foreign.C.String", "*CAString* *CString* *CWString* charIsRepresentable"),
     ("Foreign.Marshal.Utils", "copyBytes fillBytes moveBytes new with"),
     ("Foreign.StablePtr", "castPtrToStablePtr castStablePtrToPtr"),

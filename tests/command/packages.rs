@@ -413,3 +413,13 @@ fn the_main_module_may_be_listed_and_imported_too() {
     folder.write("Tool.hs", module("Tool", &[], "main = missing"));
     assert_eq!(folder.faults(&[]), ["not-in-scope Tool.hs:2"]);
 }
+#[test]
+fn a_package_has_its_paths_and_its_information() {
+    let fields = "synopsis: Says \"hi\"\ndata-dir: share\nexecutable p\n main-is: Main.hs\n \
+                  other-modules: Paths_my_tool PackageInfo_my_tool\n default-extensions: OverloadedStrings, NoImplicitPrelude";
+    let program = "import Prelude\nimport Data.Version\nimport Paths_my_tool\nimport PackageInfo_my_tool (synopsis)\n\
+                   main = putStr (showVersion version ++ synopsis) >> getDataFileName \"note\" >>= readFile >>= putStr";
+    let folder =
+        Folder::new().with("p.cabal", cabal("my-tool", fields)).with("Main.hs", program).with("share/note", "!");
+    assert_eq!(folder.skolem_in("share", &["run"]), Answer::success("1.0Says \"hi\"!"));
+}

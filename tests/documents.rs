@@ -161,5 +161,6 @@ fn replay(markdown: &str) {
 #[test]
 fn commands_print_what_the_documents_show() {
     replay(TUTORIAL);
+    replay(include_str!("../docs/holes.md"));
     replay(CATALOGUE.split("\n### ").next().unwrap());
 }

@@ -79,8 +79,11 @@ impl Elaboration<'_> {
         self.0.facts.detail.as_ref().map_or(&[], |detail| &detail.rules)
     }
 
-    /// There is no Core if the module has an error.
+    /// There is no Core if the module has an error that is not deferred.
     pub fn into_core(mut self) -> Option<fc::Module> {
-        (!self.0.context.problems.has_error()).then(|| lower::lower(&mut self.0))
+        (!self.0.context.problems.has_error()).then(|| {
+            let messages = explain::run_time_messages(&self.0);
+            lower::lower(&mut self.0, messages)
+        })
     }
 }

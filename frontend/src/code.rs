@@ -173,6 +173,9 @@ codes! {
 
     // Warnings, which have the names of GHC's flags
     UnrecognisedWarningFlags = "unrecognised-warning-flags",
+    DeferredTypeErrors = "deferred-type-errors",
+    DeferredOutOfScopeVariables = "deferred-out-of-scope-variables",
+    PartialTypeSignatures = "partial-type-signatures",
 
     // Core, limits and skolem itself
     IllTypedCore = "ill-typed-core",

@@ -1,5 +1,7 @@
 //! Diagnostics, ready to be drawn or written as JSON.
 
+use serde::Serialize;
+
 pub use crate::code::Code;
 use crate::extension::Extension;
 use crate::span::Span;
@@ -47,6 +49,40 @@ pub struct Diagnostic {
     pub edits: Vec<Edit>,
     /// The `switch=value` of the dialect that this follows from.
     pub rule: Option<String>,
+    /// What the notes say of a hole, for a tool to read.
+    pub hole: Option<Box<HoleFacts>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct HoleFacts {
+    pub name: String,
+    /// What belongs in a term's hole, or what a wildcard stands for.
+    #[serde(rename = "type")]
+    pub ty: String,
+    /// What is asked of the unknowns in that type.
+    pub needs: Vec<String>,
+    /// The local variables, innermost first.
+    pub bindings: Vec<Typed>,
+    pub type_variables: Vec<TypeVariable>,
+    /// From the signatures and matches around it, outermost first.
+    pub givens: Vec<String>,
+    /// Best first.
+    pub fits: Vec<Typed>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Typed {
+    /// As it would be written in an expression.
+    pub name: String,
+    #[serde(rename = "type")]
+    pub ty: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct TypeVariable {
+    pub name: String,
+    /// The type that it is another name for.
+    pub stands_for: Option<String>,
 }
 
 impl Diagnostic {
@@ -61,6 +97,7 @@ impl Diagnostic {
             help: None,
             edits: Vec::new(),
             rule: None,
+            hole: None,
         }
     }
 
@@ -97,6 +134,11 @@ impl Diagnostic {
     pub fn edit(mut self, edit: Edit) -> Self {
         self.edits.push(edit);
         self
+    }
+
+    /// The same message as a warning with this code, of an error that is put off until the program runs.
+    pub fn deferred(self, code: Code) -> Self {
+        Diagnostic { severity: Severity::Warning, code, ..self }
     }
 
     pub fn is_error(&self) -> bool {

@@ -8,7 +8,7 @@ use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::{self, termcolor::Buffer};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use skolem_frontend::diagnostic::{Diagnostic, Edit, Label};
+use skolem_frontend::diagnostic::{Diagnostic, Edit, HoleFacts, Label};
 use skolem_frontend::source::Source;
 use skolem_frontend::span::{FileId, Span};
 
@@ -56,6 +56,8 @@ pub struct Report {
     pub help: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub edits: Vec<Replacement>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hole: Option<Box<HoleFacts>>,
 }
 
 /// Replaces each character that could command a terminal, or is invisible, by one of the same length in bytes.
@@ -101,6 +103,7 @@ impl Sources {
             notes: diagnostic.notes.iter().map(clean).collect(),
             help: diagnostic.help.as_ref().map(clean),
             edits: edits.collect::<Option<_>>().unwrap_or_default(),
+            hole: diagnostic.hole.clone(),
         }
     }
 

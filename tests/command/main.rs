@@ -7,6 +7,7 @@ mod dependencies;
 mod faulty;
 #[cfg(target_os = "linux")]
 mod files;
+mod holes;
 mod input;
 mod limits;
 mod options;

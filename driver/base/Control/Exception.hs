@@ -17,6 +17,7 @@ module Control.Exception
   )
 where
 
+import Skolem.Deferred
 import Skolem.Kernel
 import Skolem.RuntimeExceptions
 
@@ -26,13 +27,6 @@ instance Show AssertionFailed where
   show (AssertionFailed message) = message
 
 instance Exception AssertionFailed
-
-newtype TypeError = TypeError String
-
-instance Show TypeError where
-  show (TypeError message) = message
-
-instance Exception TypeError
 
 assert :: Bool -> a -> a
 assert holds x = if holds then x else raiseException (AssertionFailed "Assertion failed")

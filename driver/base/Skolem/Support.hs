@@ -30,6 +30,7 @@ module Skolem.Support
 
     -- * Failures. Each takes the whole message
     patternMatchFail, recordSelectorError, recordConstructionError, recordUpdateError, noMethodError, foreignCall,
+    deferredError,
 
     -- * Derived instances
     derivedCompareTags, derivedLessTag,
@@ -39,6 +40,7 @@ module Skolem.Support
   )
 where
 
+import Skolem.Deferred (deferredError)
 import Skolem.Kernel
 import Skolem.Literals hiding
   ( SChar (..), SNat (..), SSymbol (..), typeRepCompareChar, typeRepCompareNatural, typeRepCompareSymbol,

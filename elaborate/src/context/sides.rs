@@ -35,6 +35,7 @@ impl Context<'_> {
             Proof::Variable(_, left, right)
             | Proof::Phantom(left, right)
             | Proof::Builtin(left, right)
+            | Proof::Deferred(_, left, right)
             | Proof::Unsafe(left, right) => [left, right],
             Proof::Sym(co) => {
                 let [left, right] = of(co);

@@ -50,7 +50,11 @@ impl Context<'_> {
         let Some((name, arguments)) = self.types.split_con(predicate) else { return self.ir.hole() };
         let boxing = self.call_at(fc::TermNode::Constructor(box_constructor(name)), name, &arguments, &[]);
         let role = if name == Name::COERCIBLE { Role::Representational } else { Role::Nominal };
-        self.ir.term(TermNode::ApplyCoercion(boxing, role, proof))
+        let boxed = self.ir.term(TermNode::ApplyCoercion(boxing, role, proof));
+        if !self.problems.deferring.type_errors {
+            return boxed;
+        }
+        self.ir.term(TermNode::Provided(Box::new([proof]), boxed, predicate))
     }
 
     pub fn tuple_term(&mut self, types: &[Ty], parts: &[Term]) -> Term {

@@ -138,6 +138,7 @@ impl Coverage<'_, '_> {
             TermNode::Solved(inner)
             | TermNode::ApplyType(inner, _)
             | TermNode::ApplyCoercion(inner, ..)
+            | TermNode::Provided(_, inner, _)
             | TermNode::Cast(inner, _) => deeper(|| self.value_of(inner)),
             TermNode::Var(var) => self.value_of_variable(var),
             TermNode::Apply(function, argument) | TermNode::ApplyStrictly(function, argument, ..) => {
@@ -186,6 +187,7 @@ impl Coverage<'_, '_> {
                 TermNode::Solved(inner)
                 | TermNode::Cast(inner, _)
                 | TermNode::ApplyCoercion(inner, ..)
+                | TermNode::Provided(_, inner, _)
                 | TermNode::Apply(inner, _)
                 | TermNode::ApplyStrictly(inner, ..) => Some(inner),
                 _ => None,

@@ -141,6 +141,7 @@ impl<'a> Declarer<'a> {
         self.checker.solver.conclude(|| top_level_spans(module));
         self.check_bundles();
         self.checker.enforce_demands();
+        self.checker.complete_holes();
         self.export_values();
         self.note_declarations();
         self.check_matches();
@@ -151,7 +152,8 @@ impl<'a> Declarer<'a> {
         let declared =
             module.complete_sets.iter().map(|(members, ty)| CompleteSet { members: members.clone(), ty: *ty });
         solver.env.complete_sets.extend(declared);
-        if !*is_library && !solver.problems.has_error() {
+        // A false equality would let patterns of two types meet one value.
+        if !*is_library && !solver.problems.has_error() && solver.problems.deferring.goals.is_empty() {
             coverage::check(solver, module, generated, &self.output);
         }
     }

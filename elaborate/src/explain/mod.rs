@@ -6,9 +6,11 @@ mod coercion;
 mod coverage;
 mod custom;
 mod data;
+mod deferred;
 mod derive;
 mod family;
 mod foreign;
+mod hole;
 mod kind;
 mod limit;
 mod mismatch;
@@ -41,6 +43,8 @@ use crate::print::{Printer, Renaming};
 use crate::problem::{Fault, Problem};
 use crate::ty::Ty;
 
+pub use deferred::run_time_messages;
+
 struct Explainer<'o, 'a> {
     context: &'o Context<'a>,
     facts: &'o Facts<'a>,
@@ -59,14 +63,15 @@ impl<'a> Deref for Explainer<'_, 'a> {
 }
 
 /// In source order.
-pub fn diagnostics(Outcome { input, context, scopes, facts, .. }: &Outcome) -> Vec<Diagnostic> {
-    let context: &Context = context;
-    let explainer = Explainer { context, facts, scopes, rules: input.rules, renamings: RefCell::default() };
+pub fn diagnostics(outcome: &Outcome) -> Vec<Diagnostic> {
+    let explainer = Explainer::new(outcome);
+    let context = explainer.context;
     // After something unsupported, other errors may be its consequences.
     let is_unsupported = |problem: &Problem| matches!(problem.fault, Fault::Unsupported(_));
     let has_unsupported = context.problems.iter().any(is_unsupported);
     let shown = context.problems.iter().filter(|problem| !has_unsupported || is_unsupported(problem));
-    let mut diagnostics: Vec<_> = shown.map(|problem| explainer.explain_primes(explainer.explain(problem))).collect();
+    let mut diagnostics: Vec<_> =
+        shown.map(|problem| explainer.weigh(problem, explainer.explain_primes(explainer.explain(problem)))).collect();
     // Declarations are read twice, and the instances of one deriving clause fail alike.
     let mut seen = FxHashSet::default();
     diagnostics.retain(|diagnostic| seen.insert((diagnostic.primary.span, diagnostic.code)));
@@ -83,12 +88,18 @@ fn count(number: usize, noun: &str) -> String {
     }
 }
 
-impl<'a> Explainer<'_, 'a> {
+impl<'o, 'a> Explainer<'o, 'a> {
+    fn new(Outcome { input, context, scopes, facts, .. }: &'o Outcome<'a>) -> Self {
+        Explainer { context, facts, scopes, rules: input.rules, renamings: RefCell::default() }
+    }
+
     fn explain(&self, &Problem { span, ref fault }: &Problem) -> Diagnostic {
         match fault {
             Fault::Kind(fault) => self.kind_fault(span, fault),
             Fault::Term(fault) => self.term_fault(span, fault),
             Fault::Unsolved(unsolved) => self.unsolved(unsolved),
+            Fault::Hole(hole) => self.hole(span, hole),
+            Fault::TypeHole(hole) => self.type_hole(span, hole),
             Fault::Data(fault) => self.data_fault(span, fault),
             Fault::Class(fault) => self.class_fault(span, fault),
             Fault::Family(fault) => self.family_fault(span, fault),

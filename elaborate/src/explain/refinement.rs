@@ -2,6 +2,7 @@
 //! refinement that does not reach it.
 
 use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::Name;
 use skolem_frontend::rules::Refinement as Refines;
 use skolem_systemf::syntax::Role;
 
@@ -28,7 +29,7 @@ impl<'a> Explainer<'_, 'a> {
     }
 
     /// The nominal equalities of a scope that say anything.
-    pub(super) fn equalities_of(&self, scope: &Scope) -> Vec<(Ty, Ty)> {
+    fn equalities_of(&self, scope: &Scope) -> Vec<(Ty, Ty)> {
         let equality = |given: &Given| match *given {
             Given::Equal(Role::Nominal, left, right, _) => Some((left, right)),
             Given::Equal(..) => None,
@@ -89,21 +90,29 @@ impl<'a> Explainer<'_, 'a> {
     ) -> Diagnostic {
         for (scope, equalities) in self.bearing_matches(item) {
             let Some(constructor) = scope.constructor() else { continue };
-            let mut text = format!(
-                "matching `{}` gives {} here",
-                self.names.text(constructor),
-                listed(printer, &equalities, " ~ ")
-            );
-            let mut hidden = self.types.free_variables(&equalities.iter().map(|it| it.1).collect::<Vec<_>>());
-            hidden.retain(|&it| self.types.skolem(it).is_some_and(|it| it.span == scope.span));
             let is_described = diagnostic.labels.iter().any(|label| label.span == scope.span);
-            if !hidden.is_empty() && !is_described {
-                let names: Vec<_> = hidden.iter().map(|&it| format!("`{}`", printer.show(it))).collect();
-                text += &format!(", and hides {}", names.join(", "));
-            }
-            diagnostic = diagnostic.label(scope.span, text);
+            let types: Vec<_> = equalities.iter().map(|it| it.1).filter(|_| !is_described).collect();
+            let givens = listed(printer, &equalities, " ~ ");
+            diagnostic =
+                diagnostic.label(scope.span, self.what_a_match_gives(printer, scope, constructor, &givens, &types));
         }
         self.with_wobbly_types(item, printer, diagnostic)
+    }
+
+    /// The label of a match, which also introduces its existentials among the `types`.
+    pub(super) fn what_a_match_gives(
+        &self,
+        printer: &mut Printer,
+        scope: &Scope,
+        constructor: Name,
+        givens: &str,
+        types: &[Ty],
+    ) -> String {
+        let is_hidden = |&it: &Ty| self.types.skolem(it).is_some_and(|it| it.span == scope.span);
+        let hidden: Vec<_> =
+            self.types.free_variables(types).into_iter().filter(is_hidden).map(|it| printer.show(it)).collect();
+        let hides = if hidden.is_empty() { String::new() } else { format!(", and hides `{}`", hidden.join("`, `")) };
+        format!("matching `{}` gives {givens} here{hides}", self.names.text(constructor))
     }
 
     /// Names the rule, if the goal fails because a refinement was not applied to it.

@@ -47,8 +47,7 @@ impl Explainer<'_, '_> {
             .help("remove the `~`"),
             TermFault::NoVariableToBind => self.unbound_type_pattern(span, None),
             TermFault::NoTypeToBind(function) => self.unbound_type_pattern(span, Some(function)),
-            TermFault::Hole(ty) => Diagnostic::error(Code::TypedHole, span, "the program has a hole")
-                .here(format!("something of type `{}` is needed here", self.show(ty))),
+
             TermFault::NotAType => Diagnostic::error(Code::NotAType, span, "a type is needed here")
                 .here("this meets a `forall a ->`, and no type is written like it")
                 .help("to use the syntax of types, write `(type ...)`"),

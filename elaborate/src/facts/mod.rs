@@ -7,6 +7,7 @@ use cranelift_entity::EntityRef;
 use skolem_frontend::names::{Name, Names};
 use skolem_frontend::resolved::{Binding, BindingForm, Local, Module, PatternSynonym, TypeVar, Var};
 use skolem_frontend::span::Span;
+use skolem_frontend::symbol::Symbol;
 
 use crate::constraint::Origin;
 use crate::ty::Ty;
@@ -39,6 +40,8 @@ pub struct Clues {
     pub arguments_of_unknowns: Vec<(Span, Origin)>,
     /// Under wobbly types, the matches on refining constructors. The solver never hears of their equalities.
     pub refinements: Vec<Refinement>,
+    /// The unknown names whose errors are put off.
+    pub unbound: Vec<(Span, Symbol)>,
 }
 
 pub struct Refinement {

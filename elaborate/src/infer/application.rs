@@ -63,6 +63,9 @@ impl Checker<'_> {
     /// ```
     pub(super) fn application(&mut self, expr: &Expr, expected: Expected) -> Term {
         let (head, mut arguments) = self.flatten(expr, SmallVec::new());
+        if matches!(head.form, ExprForm::Unbound(_)) {
+            arguments.retain(|argument| !matches!(argument, Argument::Type(_)));
+        }
         if !arguments.is_empty() {
             self.cite_either(Rule::App, Rule::WobblyApp, expr.span);
         }

@@ -230,7 +230,7 @@ impl Checker<'_> {
 
     fn generalise_members(&mut self, span: Span, component: &[Binding], place: Place) -> (Vec<Member>, Quantified) {
         let binders = || component.iter().flat_map(Binding::binders);
-        let (mut named, mut partials) = (Vec::new(), Vec::new());
+        let (mut named, mut partials, reported) = (Vec::new(), Vec::new(), self.problems.count());
         let ((members, types), wanted) = self.nested(|this| {
             this.capture(|this| {
                 named = this.explicit_type_lambdas(component);
@@ -260,10 +260,12 @@ impl Checker<'_> {
             declared: partials.iter().flat_map(|(_, partial)| &partial.context).copied().collect(),
             is_complete: partials.len() == binders().count()
                 && !partials.is_empty()
-                && partials.iter().all(|(_, partial)| !partial.is_open),
+                && partials.iter().all(|(_, partial)| partial.open_end.is_none()),
             infers_call_stack: !place.is_top_level && self.can_read_call_stacks(),
         };
         let quantified = self.solver.generalise(wanted, &types, plan, span);
+        let open_ends: Vec<_> = partials.iter().filter_map(|(_, partial)| partial.open_end).collect();
+        self.note_inferred_context(&quantified, reported, &open_ends);
         self.specify(&named);
         (members, quantified)
     }

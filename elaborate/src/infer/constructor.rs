@@ -267,9 +267,17 @@ impl Checker<'_> {
         let term = self.ir.leaf(node);
         let term = self.ir.call(term, &values, &[]);
         let term = coercions
-            .into_iter()
+            .iter()
+            .copied()
             .fold(term, |function, (role, proof)| self.ir.term(TermNode::ApplyCoercion(function, role, proof)));
-        let term = self.ir.call(term, &[], &dictionaries);
+        let mut term = self.ir.call(term, &[], &dictionaries);
+        if self.problems.deferring.type_errors && !coercions.is_empty() {
+            let (fields, built) =
+                (self.types.instantiate_all(&constructor.fields, &values), self.types.apply_con(owner, universals));
+            let (proofs, ty) =
+                (coercions.iter().map(|&(_, proof)| proof).collect(), self.types.functions(&fields, built));
+            term = self.ir.term(TermNode::Provided(proofs, term, ty));
+        }
         if instance.is_none() {
             return term;
         }

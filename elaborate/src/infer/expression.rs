@@ -91,11 +91,8 @@ impl Checker<'_> {
             ExprForm::Comprehension(element, statements) => self.comprehension(span, element, statements, expected),
             ExprForm::Record(constructor, fields) => self.construction(span, *constructor, fields, expected),
             ExprForm::Update(record, fields, rivals) => self.update(span, record, fields, rivals, expected),
-            ExprForm::Hole => {
-                let ty = self.expected_type(expected);
-                self.report(span, TermFault::Hole(ty));
-                self.ir.hole()
-            }
+            ExprForm::Hole(hole) => self.hole(span, hole, expected),
+            ExprForm::Unbound(name) => self.unbound(span, *name, expected),
             ExprForm::Type(_) => {
                 self.report(span, TermFault::NotAValue);
                 self.faulty(span, expected)

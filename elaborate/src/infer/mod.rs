@@ -15,6 +15,7 @@ mod dialect;
 mod expected;
 mod expression;
 mod function;
+mod hole;
 mod literal;
 mod partial;
 mod pattern;
@@ -42,6 +43,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{self, Module, Signature};
 use skolem_frontend::span::Span;
+use skolem_frontend::warning::Deferral;
 
 use self::dialect::Dialect;
 use self::expected::{Slot, SlotId};
@@ -53,7 +55,7 @@ use crate::context::Context;
 use crate::env::{Environment, Features};
 use crate::facts::{Facts, Rule};
 use crate::outcome::Input;
-use crate::problem::{Fault, Form};
+use crate::problem::{Fault, Filling, Form};
 use crate::solve::{Settings, Solver, Solving};
 
 pub use binding::{Checking, Signatures};
@@ -74,6 +76,8 @@ pub struct Checker<'a> {
     naming: Naming,
     /// Each is read when its binding is.
     partial_signatures: FxHashMap<resolved::Var, Signature>,
+    /// What inference has put for the wildcards of signatures, if there are any.
+    wildcards: FxHashMap<Span, Filling>,
     kinds: Mode,
     wobbly: Wobbly,
     /// The places of deriving clauses and record fields, which all the code generated for them has.
@@ -104,6 +108,8 @@ impl<'a> Checker<'a> {
     pub fn new(input: Input<'a>, mut context: Context<'a>) -> Self {
         let (module, dialect) = (input.module, Dialect::new(input.rules));
         context.features = features_of(input, context.env);
+        context.problems.deferring.type_errors = module.warnings.defers(Deferral::TypeErrors);
+        context.problems.deferring.holes = module.warnings.defers(Deferral::TypedHoles);
         let settings = Settings {
             reduction_depth: input.reduction_depth,
             poly_kinds: module.extensions.has(Extension::PolyKinds),
@@ -127,6 +133,7 @@ impl<'a> Checker<'a> {
             variables: Variables::new(module),
             slots: PrimaryMap::new(),
             naming: Naming::default(),
+            wildcards: FxHashMap::default(),
             kinds: Mode::default(),
             wobbly: Wobbly::default(),
             generated: FxHashSet::default(),

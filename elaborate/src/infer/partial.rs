@@ -1,6 +1,7 @@
 //! Partial type signatures. What has one is inferred and generalised, and the signature only guides that.
 
 use skolem_frontend::resolved::{Expr, Signature, Type, TypeForm, TypeVar};
+use skolem_frontend::span::Span;
 
 use super::Checker;
 use super::stands_for::{Demand, Extent};
@@ -17,14 +18,14 @@ pub(super) struct Partial {
     pub ty: Ty,
     pub variables: Vec<(TypeVar, Ty)>,
     pub context: Vec<Ty>,
-    /// Whether the context ends in `_`.
-    pub is_open: bool,
+    /// The `_` that the context ends in.
+    pub open_end: Option<Span>,
 }
 
 impl Partial {
     /// The monomorphism restriction spares a binding whose signature has any context.
     pub fn has_context(&self) -> bool {
-        self.is_open || !self.context.is_empty()
+        self.open_end.is_some() || !self.context.is_empty()
     }
 }
 
@@ -42,10 +43,10 @@ impl Checker<'_> {
             let kind = self.binder_kind(binder);
             variables.push((binder.var, self.bind_tentatively(binder.var, kind)));
         }
-        let (mut context, mut is_open) = (Vec::new(), false);
+        let (mut context, mut open_end) = (Vec::new(), None);
         if let TypeForm::Qualified { context: written, body: rest } = &body.form {
-            is_open = written.last().is_some_and(is_wildcard);
-            (context, body) = (self.check_context(&written[..written.len() - usize::from(is_open)]), rest);
+            open_end = written.last().filter(|last| is_wildcard(last)).map(|last| last.span);
+            (context, body) = (self.check_context(&written[..written.len() - usize::from(open_end.is_some())]), rest);
         }
         let ty = self.check_open_type(body);
         self.check_constraints(&context, span);
@@ -56,21 +57,23 @@ impl Checker<'_> {
             .for_each(|&it| _ = self.solver.want(Origin::new(span, Reason::Syntax(Construct::PartialSignature)), it));
         let inside = Some(Extent { outside: self.solver.level() - 1, is_inferred: true });
         self.naming.demands.push(Demand { by: Restriction::PartialSignature, variables: variables.clone(), inside });
-        Partial { ty, variables, context, is_open }
+        Partial { ty, variables, context, open_end }
     }
 
     /// `e :: t` with wildcards is `let x :: t; x = e in x`.
     pub(super) fn partially_annotated(&mut self, expr: &Expr, signature: &Signature) -> (Term, Ty) {
+        let reported = self.problems.count();
         let check = |this: &mut Self| {
             let partial = this.read_partial(signature);
             (this.check_marked(expr, partial.ty, Mark::RIGID), partial)
         };
         let ((term, partial), wanted) = self.nested(|this| this.capture(check));
         let named: Vec<_> = partial.variables.iter().map(|&(_, unknown)| unknown).collect();
-        let (is_restricted, is_complete) = (!partial.has_context(), !partial.is_open);
+        let (is_restricted, is_complete) = (!partial.has_context(), partial.open_end.is_none());
         let plan = Quantifying { is_restricted, is_complete, declared: partial.context, infers_call_stack: false };
-        let Quantified { skolems, dictionaries, scope, .. } =
-            self.solver.generalise(wanted, &[&named[..], &[partial.ty]].concat(), plan, expr.span);
+        let quantified = self.solver.generalise(wanted, &[&named[..], &[partial.ty]].concat(), plan, expr.span);
+        self.note_inferred_context(&quantified, reported, partial.open_end.as_slice());
+        let Quantified { skolems, dictionaries, scope, .. } = quantified;
         self.specify(&named);
         let context: Vec<_> = dictionaries.iter().map(|&var| self.ir.info(var).ty).collect();
         let body = self.ir.scoped(scope, term, partial.ty);

@@ -48,7 +48,7 @@ impl Checker<'_> {
                 TypeForm::Annotated(Box::new(self.expression_as_type(inner)), Box::new(kind.body.clone()))
             }
             // A longer hole has a name.
-            ExprForm::Hole if span.end - span.start == 1 => TypeForm::Wildcard,
+            ExprForm::Hole(_) if span.end - span.start == 1 => TypeForm::Wildcard,
             ExprForm::Error => TypeForm::Error,
             _ => self.not_a_type(span),
         });

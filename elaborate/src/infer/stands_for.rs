@@ -94,7 +94,7 @@ fn bound_by_clause(clause: &Clause) -> Vec<TypeVar> {
 }
 
 impl Checker<'_> {
-    fn meanings(&self, vars: &[TypeVar]) -> Vec<(TypeVar, Ty)> {
+    pub(super) fn meanings(&self, vars: &[TypeVar]) -> Vec<(TypeVar, Ty)> {
         vars.iter().map(|&var| (var, self.meaning(var))).collect()
     }
 

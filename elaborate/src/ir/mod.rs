@@ -68,6 +68,8 @@ pub enum Proof {
     /// From an equality between two types to one between their kinds.
     Kind(Co),
     Unsafe(Ty, Ty),
+    /// Stands for the goal at this place, which is false. A term that needs it raises an exception instead.
+    Deferred(Span, Ty, Ty),
 }
 
 #[derive(Clone, Copy)]
@@ -92,6 +94,10 @@ pub enum TermNode {
     Solved(Term),
     /// A dictionary from an instance with a context, which may be shared or cyclic; and its type.
     Evidence(Term, Ty),
+    /// Raises the exception for the error at this place, and has this type.
+    Deferred(Span, Ty),
+    /// A term of this type that is given these proofs as arguments, of which some may be [`Proof::Deferred`].
+    Provided(Box<[Co]>, Term, Ty),
     Var(Var),
     /// A Core term without parts.
     Leaf(fc::TermNode),

@@ -88,6 +88,7 @@ impl Lowerer<'_, '_> {
 
     fn lower_proof(&mut self, id: ProofId) -> Lowered {
         let (node, role) = match self.context.ir.proofs[id].clone() {
+            Proof::Deferred(..) => unreachable!("a term that needs a false proof is replaced whole"),
             Proof::Hole => unreachable!("a module without errors has all its evidence"),
             Proof::Solved(co) => return self.lower_coercion(co),
             Proof::Variable(role, ..) => (CoercionNode::Var(self.coercion_var(id)), role),

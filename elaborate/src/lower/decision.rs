@@ -259,6 +259,7 @@ impl<'e> Lowerer<'e, '_> {
                 Test::Match(var, Pat::Force(inner)) => &[Test::Match(var, inner), Test::Force(var)],
                 Test::Match(var, Pat::Cast(proof, _, inner))
                     if (!has_casts || !candidate.learns_before(index - 1))
+                        && self.false_part(*proof).is_none()
                         && self.within_any(candidate.scope, |this| this.cast_proof(*proof).is_none()) =>
                 {
                     &[Test::Match(var, inner)]

@@ -256,7 +256,11 @@ impl<'e> Lowerer<'e, '_> {
                     clause.aliases.extend(aliases);
                     inner
                 }
-                Pat::Cast(proof, _, inner) if self.cast_proof(*proof).is_none() => inner,
+                Pat::Cast(proof, _, inner)
+                    if self.false_part(*proof).is_none() && self.cast_proof(*proof).is_none() =>
+                {
+                    inner
+                }
                 Pat::Cast(_, ty, _) => {
                     let ty = self.erased(*ty);
                     return Some(Shared::Cast(var, self.store.types.canonical(ty)));

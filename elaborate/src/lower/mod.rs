@@ -3,6 +3,7 @@
 mod coercion;
 mod decision;
 mod declaration;
+mod deferred;
 mod evidence;
 mod join;
 mod kinds;
@@ -55,6 +56,7 @@ struct Lowerer<'e, 'a> {
     locate: &'e dyn Fn(Span) -> String,
     file: skolem_frontend::span::FileId,
     match_failure: fc::Name,
+    deferred: deferred::Deferred,
     has_casts: bool,
     has_unlifted: bool,
     ground: FxHashMap<Ty, fc::Type>,
@@ -79,13 +81,14 @@ impl<'a> DerefMut for Lowerer<'_, 'a> {
     }
 }
 
-/// The module must have no error.
-pub fn lower(outcome: &mut Outcome) -> fc::Module {
+/// The module must have no error but those that are deferred, each of which has one of the `messages`.
+pub fn lower(outcome: &mut Outcome, messages: FxHashMap<Span, String>) -> fc::Module {
     let Outcome { context, scopes, facts, output, input } = outcome;
     let module = context.names.symbols.text(facts.module.name);
     let ir = &context.ir.take_terms();
     let mut lowerer = Lowerer {
         match_failure: context.store.names.name(fc::Namespace::Value, KERNEL_MODULE, "patternMatchFail"),
+        deferred: deferred::Deferred::new(messages),
         has_casts: context.uses(Features::KIND_EQUALITIES),
         has_unlifted: context.uses(Features::REPRESENTATIONS),
         context: &mut **context,

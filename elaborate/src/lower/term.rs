@@ -51,6 +51,14 @@ impl<'e> Lowerer<'e, '_> {
         let node = match *self.ir.node(term) {
             TermNode::Hole => unreachable!("a module without errors has all its evidence"),
             TermNode::Solved(inner) => return self.dispatch(inner),
+            TermNode::Deferred(span, ty) => return self.raise(span, ty),
+            TermNode::Provided(ref proofs, inner, ty) => {
+                return match proofs.iter().find_map(|&proof| self.false_part(proof)) {
+                    Some(span) => self.raise(span, ty),
+                    None => self.dispatch(inner),
+                };
+            }
+            TermNode::Cast(_, proof) if let Some(failure) = self.failed_cast(proof) => return failure,
             TermNode::Evidence(inner, _) => return self.evidence(term, inner),
             TermNode::Var(var) => match self.ir.info(var).global {
                 Some(name) => fc::TermNode::Global(name),
@@ -133,6 +141,9 @@ impl<'e> Lowerer<'e, '_> {
     }
 
     pub fn cast(&mut self, term: fc::Term, proof: crate::ir::Co) -> fc::Term {
+        if let Some(failure) = self.failed_cast(proof) {
+            return failure;
+        }
         self.cast_proof(proof).map_or(term, |proof| self.add(fc::TermNode::Cast(term, proof)))
     }
 

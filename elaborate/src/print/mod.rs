@@ -71,6 +71,12 @@ impl<'e, 'a> Printer<'e, 'a> {
         self.at(Place::Top, ty)
     }
 
+    /// In brackets, unless it is one word.
+    pub fn show_argument(&mut self, ty: Ty) -> String {
+        self.budget = LARGEST_SHOWN;
+        self.at(Place::Argument, ty)
+    }
+
     /// For a reader who asked for the type. Only one that sharing has made huge is cut short.
     pub fn show_whole(&mut self, ty: Ty) -> String {
         self.budget = LARGEST_SHOWN_WHOLE;

@@ -5,8 +5,10 @@
 
 mod coverage;
 mod declaration;
+mod deferral;
 mod derive;
 mod foreign;
+mod hole;
 mod kind;
 mod representation;
 mod term;
@@ -22,8 +24,10 @@ pub use declaration::{
     ClassFault, DataFault, Dependency, FamilyFault, FieldUse, Growth, NotInjective, OpenEquation, SynonymFault,
     VirtualFieldFlaw,
 };
+pub use deferral::Deferring;
 pub use derive::{ConstructorObstacle, DeriveFault, FamilyObstacle, Misplacement, Refusal, Remedy};
 pub use foreign::ForeignFault;
+pub use hole::{Filling, Fit, Hole, Search, TypeHole};
 pub use kind::{Filled, KindFault, Unpromotable};
 pub use representation::{Delay, Holder, Need, RepresentationFault};
 pub use term::{Breach, Restriction, TermFault, Unnameable};
@@ -38,6 +42,8 @@ pub enum Fault {
     Kind(KindFault),
     Term(TermFault),
     Unsolved(Box<Unsolved>),
+    Hole(Box<Hole>),
+    TypeHole(Box<TypeHole>),
     Data(DataFault),
     Class(ClassFault),
     Family(FamilyFault),
@@ -73,6 +79,7 @@ into_fault! {
 impl Fault {
     pub fn is_error(&self) -> bool {
         !matches!(self, Fault::Term(TermFault::Inaccessible { is_refused: false, .. }) | Fault::Coverage(_))
+            && !matches!(self, Fault::TypeHole(hole) if hole.is_allowed)
     }
 }
 
@@ -131,12 +138,14 @@ pub enum Feature {
 pub struct Problems {
     found: Vec<Problem>,
     has_error: bool,
+    pub deferring: Deferring,
 }
 
 impl Problems {
     pub fn push(&mut self, span: Span, fault: Fault) {
-        self.has_error |= fault.is_error();
-        self.found.push(Problem { span, fault });
+        let problem = Problem { span, fault };
+        self.has_error |= problem.fault.is_error() && !self.is_deferred(&problem);
+        self.found.push(problem);
     }
 
     /// Records meeting a fault that was reported before, perhaps by the front end.

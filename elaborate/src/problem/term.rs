@@ -39,7 +39,6 @@ pub enum TermFault {
     NoVariableToBind,
     /// `@a` is a parameter of the function at this place, whose type is being inferred.
     NoTypeToBind(Span),
-    Hole(Ty),
     /// A `forall a ->` meets an argument or a pattern that no type is written like.
     NotAType,
     /// A type, or a variable that is bound to one, stands where a value is needed.

@@ -52,7 +52,7 @@ impl Solver<'_> {
             || (self.settings.overloaded_strings && self.is_library_class(class, &["IsString"]))
     }
 
-    fn apply_defaults(&mut self, wanted: &Wanted) -> bool {
+    pub(super) fn apply_defaults(&mut self, wanted: &Wanted) -> bool {
         let is_extended = self.settings.extended_defaults;
         let mut unary: IndexMap<Ty, (Goal, Vec<(Name, Ty)>)> = IndexMap::new();
         let mut others = Vec::new();

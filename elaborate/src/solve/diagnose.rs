@@ -62,9 +62,7 @@ fn brings_about(earlier: &Problem, later: &Cause, declaration: Span) -> bool {
 impl Solver<'_> {
     pub(super) fn report_unsolved(&mut self, wanted: Wanted, declarations: &[Span]) {
         let mut all = flatten(wanted);
-        if !all.is_empty() {
-            self.problems.taint();
-        }
+
         all.sort_by_cached_key(|it| (self.certainty(&it.goal), it.goal.origin.span));
         let (mut reported, mut hindrances) = (Vec::<(Span, Ty)>::new(), Vec::new());
         for stuck in &all {
@@ -73,7 +71,7 @@ impl Solver<'_> {
                 declarations.iter().copied().find(|declaration| declaration.contains(span)).unwrap_or(span);
             let is_echo = match self.certainty(&stuck.goal) {
                 Certainty::Undetermined => {
-                    self.problems.iter().any(|it| it.fault.is_error() && declaration.contains(it.span))
+                    self.problems.iter().any(|it| self.problems.may_mask(it) && declaration.contains(it.span))
                 }
                 _ => reported.iter().any(|&(place, other)| {
                     place == span || (declaration.contains(place) && self.types.same(other, predicate))

@@ -4,7 +4,7 @@ use skolem_frontend::names::Name;
 
 use super::Solver;
 use super::representation::default_representation;
-use crate::ty::{Flags, Meta, Ty, Variable};
+use crate::ty::{Flags, Meta, Ty, Types, Variable};
 
 impl Solver<'_> {
     /// The type closed over `variables` and made ground, fit for the environment.
@@ -26,9 +26,18 @@ impl Solver<'_> {
         self.without_variables(closed)
     }
 
-    /// Like [`Solver::export`] once all goals are judged. After an error the unknowns are left for its message to show.
+    /// Like [`Solver::export`] once all goals are judged. After an error, deferred or not, the unknowns are left for its
+    /// message to show.
     pub fn export_finally(&mut self, ty: Ty) -> Ty {
-        if self.problems.has_error() { self.without_variables(ty) } else { self.export(ty, &[]) }
+        if self.problems.has_error() {
+            return self.without_variables(ty);
+        }
+        if self.problems.iter().next().is_none() || ty.is_ground() {
+            return self.export(ty, &[]);
+        }
+        let ty = self.types.expand_open_synonyms(ty);
+        let ty = with_any(&mut self.types, ty);
+        self.export(ty, &[])
     }
 
     fn without_variables(&mut self, ty: Ty) -> Ty {
@@ -44,4 +53,13 @@ impl Solver<'_> {
         let binders = self.types.binders(skolems);
         binders.into_iter().map(|variable| Variable { kind: self.export(variable.kind, &[]), ..variable }).collect()
     }
+}
+
+/// Puts `Any` for each unknown, as lowering will, and solves none.
+fn with_any(types: &mut Types, ty: Ty) -> Ty {
+    types.replace(ty, Flags::META, |types, part| {
+        let kind = types.meta(part).filter(|meta| !meta.is_solved)?.kind;
+        let kind = with_any(types, kind);
+        Some(types.family(Name::ANY, &[kind]))
+    })
 }

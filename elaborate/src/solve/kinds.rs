@@ -68,6 +68,7 @@ impl Solver<'_> {
         let middle = if self.unify_kinds(left, right) {
             Co::Refl(left)
         } else if self.types.has_family(left) || self.types.has_family(right) {
+            self.kind_goals.insert(self.origin.span);
             deeper(|| self.equate(left, right))
         } else {
             self.find_stuck_given(Role::Nominal, left, right)?

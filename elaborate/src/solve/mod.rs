@@ -12,6 +12,7 @@ mod assign;
 mod assumptions;
 mod coercible;
 mod default;
+mod defer;
 mod diagnose;
 mod dictionary;
 mod equality;
@@ -31,6 +32,7 @@ mod rewrite;
 mod scope;
 mod special;
 mod suppose;
+mod trial;
 mod typeable;
 
 use std::mem::{replace, take};
@@ -57,6 +59,7 @@ pub use default::INTERACTIVE_CLASSES;
 pub use generalise::{Quantified, Quantifying};
 pub use hypothesis::Hypotheses;
 pub use scope::{Region, Solving};
+pub use trial::{Trial, try_within};
 
 /// What a module's extensions and options mean for solving.
 pub struct Settings<'a> {
@@ -111,6 +114,8 @@ pub struct Solver<'a> {
     is_generalising: bool,
     nested_improvements: u32,
     representations: Vec<representation::Demand>,
+    /// The places at which two kinds were taken to be equal on the strength of a goal.
+    kind_goals: FxHashSet<Span>,
     /// The assumptions of each scope, once all is solved, if a kind may need them.
     settled: SecondaryMap<ScopeId, Rc<Givens>>,
 }
@@ -153,6 +158,7 @@ impl<'a> Solver<'a> {
             is_generalising: false,
             nested_improvements: 0,
             representations: Vec::new(),
+            kind_goals: FxHashSet::default(),
             settled: SecondaryMap::new(),
         }
     }
@@ -184,7 +190,14 @@ impl<'a> Solver<'a> {
         self.is_settling = true;
         let unsolved = self.solve_finally(postponed);
         if !unsolved.is_empty() {
+            let goals = self.approximate(&unsolved, true);
+            let may_run = self.defer(&goals);
+            self.pass_to_holes(&goals);
             self.report_unsolved(unsolved, &declarations());
+            if !may_run {
+                self.problems.taint();
+                self.problems.insist_on_an_error();
+            }
         }
         if self.uses(Features::HETEROGENEOUS) {
             let outermost = (self.givens.clone(), self.level, self.equality_level, self.entered);

@@ -235,3 +235,11 @@ impl ResolveExplainer<'_> {
         }
     }
 }
+
+/// The warning that `-fdefer-out-of-scope-variables` makes of an unknown name.
+pub fn deferred_name(error: Diagnostic) -> Diagnostic {
+    match error.code {
+        Code::NotInScope => error.deferred(Code::DeferredOutOfScopeVariables),
+        _ => error,
+    }
+}

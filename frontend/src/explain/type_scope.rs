@@ -51,10 +51,8 @@ WildcardFlaw::InDeclaration => error
 WildcardFlaw::InConstraint => error
 .note("only a signature's outermost context may have wildcards: named ones, and `_` as its last constraint")
 .help(rewrite),
-WildcardFlaw::InDerivedContext => error.help("write `_` as the whole context, or write the context out"),
-WildcardFlaw::Extension => error
-.note("a signature with a wildcard needs the extension `PartialTypeSignatures`")
-.help(rewrite),
+WildcardFlaw::AmongDerivedConstraints => error.help("write `_` as the whole context, or write the context out"),
+
 }
             }
         }

@@ -29,7 +29,5 @@ pub enum WildcardFlaw {
     InDeclaration,
     InConstraint,
     /// It is one of several constraints of a standalone `deriving`.
-    InDerivedContext,
-    /// `PartialTypeSignatures` is off.
-    Extension,
+    AmongDerivedConstraints,
 }

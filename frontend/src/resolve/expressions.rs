@@ -51,9 +51,12 @@ impl Resolver<'_> {
             Surface::Type(ty) => ExprForm::Type(Box::new(self.type_argument(ty))),
             Surface::Implicit(name) => self.implicit_parameter(*name)?,
             Surface::UnboxedSection(components) => self.unboxed_section(expr.span, components)?,
-            Surface::Var(path) if self.is_hole(*path) => ExprForm::Hole,
-            Surface::Var(path) => ExprForm::Var(self.variable(*path)?),
+            Surface::Var(path) if self.is_hole(*path) => self.hole(Some(path.text)),
+            Surface::Var(path) => self.or_unbound(*path, |this| this.variable(*path).map(ExprForm::Var))?,
             Surface::Con(Constructor::Nil) => self.list(expr.span, Vec::new()),
+            &Surface::Con(constructor @ Constructor::Named(path)) => {
+                self.or_unbound(path, |this| this.constructor(constructor).map(ExprForm::Con))?
+            }
             Surface::Con(constructor) => ExprForm::Con(self.constructor(*constructor)?),
             Surface::Literal(literal) => self.literal(expr.span, literal.clone()),
             Surface::Label(name) => self.overloaded_label(expr.span, name),
@@ -105,7 +108,7 @@ impl Resolver<'_> {
                 let signature = Box::new(this.expression_signature(ty));
                 ExprForm::Annotated(this.boxed(inner), signature)
             }),
-            Surface::Hole => ExprForm::Hole,
+            Surface::Hole => self.hole(None),
             Surface::Pattern(_) | Surface::Error => return None,
         })
     }
@@ -130,6 +133,8 @@ impl Resolver<'_> {
             ExprForm::Var(var) => self.variable_operator(var, infix.span),
             ExprForm::Con(name) => self.global_operator(name, infix.span),
             ExprForm::Type(ref ty) => self.type_operator(ty),
+            ExprForm::Hole(ref hole) => Operator::without_fixity(hole.name, infix.span),
+            ExprForm::Unbound(text) => Operator::without_fixity(text, infix.span),
             _ => Operator::unknown(infix.span),
         };
         (infix, operator)

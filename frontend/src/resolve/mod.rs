@@ -15,6 +15,7 @@ mod exports;
 mod expressions;
 mod families;
 mod globals;
+mod holes;
 mod imports;
 mod interface;
 mod library;
@@ -45,7 +46,7 @@ use cranelift_entity::PrimaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::Diagnostic;
-use crate::explain::ResolveExplainer;
+use crate::explain::{ResolveExplainer, deferred_name};
 use crate::extension::{Extension, Extensions};
 use crate::names::{Fixity, Name, Names};
 use crate::problem::{Annotation, DefinitionFault, Feature, Gate, Problem, ResolveFault};
@@ -54,6 +55,7 @@ use crate::rules::Rules;
 use crate::span::Span;
 use crate::surface::{self, DeclarationForm, Identifier};
 use crate::symbol::Symbol;
+use crate::warning::Deferral;
 use globals::Globals;
 use scope::Scope;
 use type_lambdas::TypeLambdas;
@@ -76,7 +78,7 @@ pub struct Input<'a> {
 pub fn resolve(input: Input, names: &mut Names, diagnostics: &mut Vec<Diagnostic>) -> (resolved::Module, Interface) {
     let mut resolver = Resolver::new(&input, names);
     let (module, interface) = resolver.module(input.module);
-    let mut problems = resolver.problems;
+    let (mut problems, deferred) = (resolver.problems, resolver.hole_log.deferred);
     if input.module.gaps.is_some() {
         // The rest may come of the gaps.
         problems.retain(|problem| problem.is_unsupported());
@@ -85,7 +87,8 @@ pub fn resolve(input: Input, names: &mut Names, diagnostics: &mut Vec<Diagnostic
     // `K1, K2 :: t` is resolved once for each constructor.
     problems.dedup();
     let explainer = ResolveExplainer { names, rules: input.rules, type_vars: &module.type_vars };
-    diagnostics.extend(problems.into_iter().map(|problem| explainer.explain(problem)));
+    let explained = problems.into_iter().map(|problem| explainer.explain(problem));
+    diagnostics.extend(explained.map(|it| if deferred.contains(&it.primary.span) { deferred_name(it) } else { it }));
     (module, interface)
 }
 
@@ -125,6 +128,7 @@ struct Resolver<'a> {
     scoping_binders: FxHashSet<Span>,
     rebindings: Vec<Rebinding>,
     complete_sets: Vec<(Vec<Name>, Option<Name>)>,
+    hole_log: holes::Log,
     idle_signatures: Vec<resolved::Signature>,
     lambdas: TypeLambdas,
     /// The named wildcards of the type that is being resolved.
@@ -177,6 +181,7 @@ impl<'a> Resolver<'a> {
             rebindings: Vec::new(),
             complete_sets: Vec::new(),
             idle_signatures: Vec::new(),
+            hole_log: holes::Log::new(input.module.warnings.defers(Deferral::OutOfScopeVariables)),
             lambdas: TypeLambdas::default(),
             own_wildcards: Vec::new(),
             locals: PrimaryMap::new(),
@@ -221,6 +226,7 @@ impl<'a> Resolver<'a> {
             type_lambdas: FxHashMap::default(),
             scoping_binders: FxHashSet::default(),
             bundles: Vec::new(),
+            holes: Default::default(),
             rebindings: Vec::new(),
             complete_sets: Vec::new(),
         };
@@ -234,6 +240,7 @@ impl<'a> Resolver<'a> {
             self.problems.len() > reported || self.globals.incomplete || !self.globals.missed.is_empty();
         interface.takes_types = self.takes_types;
         module.main = self.main(source, &interface);
+        module.holes = self.holes();
         module.locals = std::mem::take(&mut self.locals);
         module.type_vars = std::mem::take(&mut self.type_vars);
         module.type_lambdas = std::mem::take(&mut self.lambdas.bound);

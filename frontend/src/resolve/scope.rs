@@ -49,6 +49,15 @@ impl<T: Copy> Scope<T> {
         texts.map(|text| (text, self.visible[&text])).collect()
     }
 
+    /// All that is in scope, in the order of binding.
+    pub fn visible(&self) -> Vec<T> {
+        let mut seen = FxHashSet::default();
+        let mut all: Vec<_> =
+            self.trail.iter().rev().filter(|it| seen.insert(it.0)).map(|it| self.visible[&it.0]).collect();
+        all.reverse();
+        all
+    }
+
     pub fn texts(&self) -> impl Iterator<Item = Symbol> {
         self.trail.iter().map(|&(text, _)| text)
     }

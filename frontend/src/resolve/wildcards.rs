@@ -12,7 +12,7 @@ use crate::surface::{self, Identifier};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Wildcards {
     Refused,
-    /// Under `PartialTypeSignatures`, and in a kind argument even without it.
+    /// Each is a hole, which the elaborator reports with its type, unless it is in a kind argument.
     Partial,
     Free,
 }
@@ -33,8 +33,9 @@ impl Resolver<'_> {
             (Wildcards::Refused, _) => WildcardFlaw::InDeclaration,
             (_, Part::InnerContext) => WildcardFlaw::InConstraint,
             (_, Part::OuterContext) if name.is_none() => WildcardFlaw::InConstraint,
-            (Wildcards::Partial, _) if !self.extensions.has(Extension::PartialTypeSignatures) => {
-                WildcardFlaw::Extension
+            (Wildcards::Partial, _) => {
+                self.note_wildcard(span, name.and_then(|name| self.types.get(name.text)));
+                return true;
             }
             _ => return true,
         };
@@ -108,7 +109,7 @@ impl Resolver<'_> {
         let mut context = self.types_at(named, place.within(Part::OuterContext));
         if let Some(&surface::Type { span, .. }) = last {
             let form = if place.wildcards == Wildcards::Refused && !named.is_empty() {
-                self.report(span, TypeScopeFault::MisplacedWildcard(None, WildcardFlaw::InDerivedContext));
+                self.report(span, TypeScopeFault::MisplacedWildcard(None, WildcardFlaw::AmongDerivedConstraints));
                 context.clear();
                 TypeForm::Wildcard
             } else {

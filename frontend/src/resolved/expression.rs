@@ -85,7 +85,9 @@ pub enum ExprForm {
     /// `type t`, or under `RequiredTypeArguments` a name that is in scope only as a type.
     Type(Box<Type>),
     /// `_` or an unbound `_name`: an error that the elaborator reports, with the type it needs.
-    Hole,
+    Hole(Box<super::Hole>),
+    /// A name that is not in scope, under `-fdefer-out-of-scope-variables`. It has been warned about.
+    Unbound(crate::symbol::Symbol),
     /// Stands for an expression whose fault has been reported.
     Error,
 }

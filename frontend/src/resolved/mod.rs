@@ -7,12 +7,14 @@
 
 mod declaration;
 mod expression;
+mod hole;
 mod pragma;
 mod rebinding;
 mod types;
 
 pub use declaration::*;
 pub use expression::*;
+pub use hole::{Hole, Holes, Spelt, Surroundings, Wildcard};
 pub use pragma::*;
 pub use rebinding::*;
 pub use types::*;
@@ -92,6 +94,7 @@ pub struct Module {
     /// The patterns of each `COMPLETE` pragma, and the type that it names.
     pub complete_sets: Vec<(Vec<Name>, Option<Name>)>,
     pub rebindings: Vec<Rebinding>,
+    pub holes: Holes,
 }
 
 /// An export list makes a pattern synonym, or a field of one, part of a data type: `T(.., P)`.

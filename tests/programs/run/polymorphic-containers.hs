@@ -1,4 +1,5 @@
 {-# LANGUAGE ImpredicativeTypes, PartialTypeSignatures, QuantifiedConstraints, UndecidableInstances #-}
+{-# OPTIONS_GHC -Wno-partial-type-signatures #-}
 
 -- Polymorphic types as arguments, constraints for all types, and signatures that leave parts out.
 shuffles :: [forall a. [a] -> [a]]

@@ -115,7 +115,8 @@ impl<'a> Declarer<'a> {
     }
 
     fn finish_derived(&mut self, Derived { request, mechanism, instance, failure }: Derived<'a>) {
-        if let Some(refusal) = failure {
+        // If errors are deferred, checking the methods meets the missing instance again.
+        if let Some(refusal) = failure.filter(|_| !self.problems.deferring.type_errors) {
             return self.refuse(&request, refusal);
         }
         let (span, names) = (request.span, self.names);

@@ -101,7 +101,10 @@ impl Checker<'_> {
                 let tuple = self.types.apply_con(Name::tuple_constructor(parts.len()), &[kinds, parts].concat());
                 self.expect_kind(written.span, tuple, kind, expected)
             }
-            TypeForm::Wildcard => self.solver.fresh_meta(expected),
+            TypeForm::Wildcard => {
+                let unknown = self.solver.fresh_meta(expected);
+                self.note_wildcard(written.span, unknown)
+            }
             TypeForm::Var(var) if self.adopt_kind(*var, expected) => self.meaning(*var),
             TypeForm::Error => self.tainted_type(),
             _ => {

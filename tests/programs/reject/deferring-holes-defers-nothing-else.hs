@@ -1,0 +1,7 @@
+{-# OPTIONS_GHC -fdefer-typed-holes -Wno-typed-holes #-}
+module Main where
+
+size :: Int
+size = _
+
+main = print _

@@ -63,7 +63,8 @@ impl Checker<'_> {
     /// ```
     pub(super) fn application(&mut self, expr: &Expr, expected: Expected) -> Term {
         let (head, mut arguments) = self.flatten(expr, SmallVec::new());
-        if matches!(head.form, ExprForm::Unbound(_)) {
+        // Nothing is known of the variables that a missing function would have.
+        if matches!(head.form, ExprForm::Unbound(_) | ExprForm::Hole(_)) {
             arguments.retain(|argument| !matches!(argument, Argument::Type(_)));
         }
         if !arguments.is_empty() {

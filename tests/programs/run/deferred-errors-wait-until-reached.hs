@@ -89,6 +89,7 @@ main = do
   probe "unlifted" (I# (raw False))
   probe "hole" (1 + _ :: Int)
   probe "hole, unused" (fst ('x', _rest))
+  probe "hole with a type argument" (_ @Int 1)
   probe "operator" (1 <+> 2 :: Int)
   probe "constructor" (Missing @Int 1)
   probe "qualified" Nowhere.thing

@@ -288,16 +288,16 @@ impl Lowering<'_, '_> {
 
     fn constructor_shape(&mut self, name: Name) -> (Expression, Type, Type) {
         let emitter = &mut *self.emitter;
-        if name == Name::TYPE_OF {
+        if name.without_constraint() == Name::TYPE_OF {
             emitter.refuse("the `TypeRep` of `Constraint`, or of the kind of an unlifted type");
         }
         let of_literal = emitter.core_names.kind_of_literal(name).map(|kind| emitter.types.con(kind));
-        let kind = emitter.checked.kind(name).or(of_literal).expect("the checker knows the type");
+        let kind = emitter.checked.kind(name.without_constraint()).or(of_literal).expect("the checker knows the type");
         let quote = |text: &str| skolem_systemf::text::quote(text.chars().map(u32::from), '"', true);
         let tick = if emitter.checked.member(name).is_some() { "'" } else { "" };
         let module = quote(emitter.core_names.text(emitter.core_names.qualified(name).module));
         let (text, kinds) = (quote(&format!("{tick}{}", emitter.text_of(name))), emitter.quantifiers(kind).0.len());
         let shape = format!("({} {module} {text} {kinds} [])", emitter.support.demand("Shape"));
-        (self.out.call(shape, &[], &[], Type::TYPE), kind, emitter.types.con(name))
+        (self.out.call(shape, &[], &[], Type::TYPE), kind, emitter.types.con(name.without_constraint()))
     }
 }

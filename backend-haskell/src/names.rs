@@ -76,6 +76,7 @@ pub fn is_built_in(names: &syntax::Names, name: Name) -> bool {
     names.text(qualified.module) == BUILTIN_MODULE
         && qualified.namespace != Namespace::Value
         && name.tuple_arity() != Some(1)
+        && !name.is_constraint_tuple()
 }
 
 impl Names {

@@ -128,6 +128,9 @@ impl Emitter<'_> {
     fn application(&mut self, ty: Type, scope: &mut Scope) -> (Level, String) {
         let (head, arguments) = self.types.spine(ty);
         let name = if let TypeNode::Con(name) = self.types.node(head) { Some(name) } else { None };
+        if name == Some(Name::FUN) {
+            return (Level::Application, format!("(->){}", self.arguments(None, &arguments[2..], scope)));
+        }
         let is_tuple = arguments.len() > 1 && name == Some(Name::tuple_type(arguments.len()));
         if (is_tuple || name == Some(Name::LIST)) && is_monotype(self.types, ty) {
             let parts: Vec<_> = arguments.iter().map(|&part| self.type_text(part, Level::Open, scope)).collect();

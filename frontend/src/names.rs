@@ -33,7 +33,9 @@ impl Name {
     pub const EQUAL: Name = Name(6);
     pub const COERCIBLE: Name = Name(7);
     pub const ANY: Name = Name(8);
-    const FIRST_TUPLE: u32 = 9;
+    /// `(->)` as it is written by itself, which takes two representations first. With both sides it is [`Name::ARROW`].
+    pub const FUN: Name = Name(9);
+    const FIRST_TUPLE: u32 = 10;
 
     /// Arity 0 is `()`.
     pub const fn tuple_type(arity: usize) -> Name {
@@ -182,6 +184,7 @@ impl Default for Names {
             (Class, "~"),
             (Class, "Coercible"),
             (Sort::TypeFamily, "Any"),
+            (Data, "FUN"),
         ];
         for (sort, text) in fixed {
             builtin(sort, text);

@@ -11,6 +11,14 @@ frozen () = withFrozenCallStack (outer ())
 failing :: HasCallStack => Int -> Int
 failing n = error ("at " ++ show n)
 
+-- Only a signature gives a local function a stack of its own.
+local :: HasCallStack => [CallStack]
+local = [unsigned (), signed ()]
+  where
+    unsigned () = inner ()
+    signed :: HasCallStack => () -> CallStack
+    signed () = inner ()
+
 main :: IO ()
 main = do
   putStrLn (prettyCallStack (outer ()))
@@ -22,3 +30,5 @@ main = do
   evaluate undefined `catch` \(ErrorCallWithLocation message calls) -> print (message, calls)
   evaluate (errorWithoutStackTrace "bare") `catch` \(problem :: SomeException) -> print problem
   print (ErrorCallWithLocation "same" "here" == ErrorCall "same", compare (ErrorCallWithLocation "a" "z") (ErrorCall "a"))
+  print (map (map fst . getCallStack) local)
+  evaluate (assert False ()) `catch` \(problem :: AssertionFailed) -> print problem

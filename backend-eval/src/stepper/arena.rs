@@ -2,7 +2,7 @@
 
 use cranelift_entity::PrimaryMap;
 use skolem_systemf::syntax::{
-    Binder, Body, Coercion, CoercionNode, Literal, Span, Symbol, Term, TermNode, Type, TypeVar, Var,
+    Binder, Body, Coercion, CoercionNode, Literal, Name, Span, Symbol, Term, TermNode, Type, TypeVar, Var,
 };
 use smallvec::SmallVec;
 
@@ -172,7 +172,7 @@ impl Arena {
     pub fn nth(&mut self, index: usize, coercion: Coercion) -> Coercion {
         match (&self.body.coercions[coercion], index) {
             (&CoercionNode::Fun(part, _), 0) | (&CoercionNode::Fun(_, part), 1) => part,
-            (CoercionNode::Con(_, _, parts), _) if index < parts.len() => parts[index],
+            (CoercionNode::Con(_, name, parts), _) if index < parts.len() && *name != Name::FUN => parts[index],
             _ => self.coercion(CoercionNode::Nth(index as u32, coercion)),
         }
     }

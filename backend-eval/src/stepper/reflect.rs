@@ -26,7 +26,7 @@ impl Stepper<'_> {
         let (inner, cast) = self.arena.uncast(value);
         let (ty, node, plain) = match *self.arena.node(inner) {
             TermNode::TypeRep(name) => {
-                let ty = self.store.types.con(name);
+                let ty = self.store.types.con(name.without_constraint());
                 (ty, CoercionNode::Refl(ty), TermNode::TypeRep(name))
             }
             TermNode::TypeRepApply(function, argument) => {
@@ -62,7 +62,7 @@ impl Stepper<'_> {
         }))
     }
 
-    /// That is finer than equality of types: it tells `Type` from `TYPE` applied to its representation.
+    /// That is finer than equality of types: it tells `Type` from `Constraint`.
     fn are_built_alike(&self, left: Term, right: Term) -> bool {
         match (self.arena.node(left), self.arena.node(right)) {
             (&TermNode::TypeRepApply(function, argument), &TermNode::TypeRepApply(other, last)) => {
@@ -137,7 +137,7 @@ impl Stepper<'_> {
     pub(super) fn type_rep_of_kind(&mut self, wanted: Type, atom: Term) -> Attempt<Term> {
         let (plain, value) = (self.represented(atom)?.plain, self.value(atom)?);
         let [kind, _] = self.indices(plain)?;
-        let type_rep = self.reify(kind)?;
+        let type_rep = self.reflected_kind(plain)?;
         let Some(cast) = self.arena.uncast(value).1.filter(|_| !self.store.types.same(kind, wanted)) else {
             return Ok(type_rep);
         };
@@ -146,15 +146,48 @@ impl Stepper<'_> {
         Ok(self.arena.cast(type_rep, cast))
     }
 
-    fn reify(&mut self, ty: Type) -> Attempt<Term> {
-        let node = match (self.store.types.split_app(ty), self.store.types.node(ty)) {
-            (_, TypeNode::Con(name)) if self.checked.family_arity(name).is_none() => TermNode::TypeRep(name),
-            (Some((function, argument)), _) => {
-                TermNode::TypeRepApply(deeper(|| self.reify(function))?, deeper(|| self.reify(argument))?)
+    /// The `TypeRep` of a kind, from the declaration of the constructor.
+    fn reflected_kind(&mut self, plain: Term) -> Attempt<Term> {
+        let (mut head, mut arguments) = (plain, Vec::new());
+        while let Some([function, argument]) = self.parts(head) {
+            arguments.push(argument);
+            head = function;
+        }
+        let TermNode::TypeRep(name) = *self.arena.node(head) else { return self.stuck(head) };
+        if let Some(kind) = self.store.names.kind_of_literal(name) {
+            return Ok(self.arena.term(TermNode::TypeRep(kind)));
+        }
+        let (mut kind, mut bound) = (self.checked.reflected_kind(name).ok_or(Signal::OutOfRange)?, Vec::new());
+        while let node @ (TypeNode::Forall { body: rest, .. } | TypeNode::Fun(_, rest)) = self.store.types.node(kind)
+            && let Some(argument) = arguments.pop()
+        {
+            bound.extend(matches!(node, TypeNode::Forall { .. }).then_some(argument));
+            kind = rest;
+        }
+        // Any other arguments are for the arrows of a kind that was itself an argument.
+        let whole = self.reify(kind, &bound)?;
+        arguments.iter().try_fold(whole, |kind, _| Ok(self.parts(kind).ok_or(Signal::OutOfRange)?[1]))
+    }
+
+    /// The `TypeRep` of a type, given those of the variables around it.
+    fn reify(&mut self, ty: Type, bound: &[Term]) -> Attempt<Term> {
+        let (function, argument) = match self.store.types.node(ty) {
+            TypeNode::Bound(index) => return Ok(self.represented(bound[bound.len() - 1 - index as usize])?.plain),
+            TypeNode::Con(Name::CONSTRAINT) => (self.store.types.con(Name::CONSTRAINT_OF), Type::LIFTED_REP),
+            TypeNode::Con(name) if self.checked.family_arity(name).is_none() && name != Name::FUN => {
+                return Ok(self.arena.term(TermNode::TypeRep(name)));
             }
-            (None, _) => return Err(Signal::OutOfRange.into()),
+            TypeNode::App(function, argument) => (function, argument),
+            TypeNode::Fun(domain, result) => (self.store.types.apply_con(Name::ARROW, &[domain]), result),
+            _ => return Err(Signal::OutOfRange.into()),
         };
-        Ok(self.arena.term(node))
+        let parts = [deeper(|| self.reify(function, bound))?, deeper(|| self.reify(argument, bound))?];
+        let is_type = function == Type::TYPE_OF && self.represented(parts[1])?.ty == Type::LIFTED_REP;
+        Ok(self.arena.term(if is_type {
+            TermNode::TypeRep(Name::TYPE)
+        } else {
+            TermNode::TypeRepApply(parts[0], parts[1])
+        }))
     }
 
     fn represented_literal(&mut self, atom: Term) -> Attempt<(TypeLiteral, Represented)> {

@@ -1,4 +1,4 @@
-{-# LANGUAGE PatternSynonyms #-}
+{-# LANGUAGE ImplicitParams, PatternSynonyms #-}
 
 -- | Raising and handling exceptions.
 module Control.Exception
@@ -28,8 +28,9 @@ instance Show AssertionFailed where
 
 instance Exception AssertionFailed
 
-assert :: Bool -> a -> a
-assert holds x = if holds then x else raiseException (AssertionFailed "Assertion failed")
+assert :: HasCallStack => Bool -> a -> a
+assert holds x =
+  if holds then x else raiseException (AssertionFailed ("Assertion failed\n" ++ prettyCallStack ?callStack))
 
 data Handler a = forall e. Exception e => Handler (e -> IO a)
 

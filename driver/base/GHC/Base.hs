@@ -1,4 +1,4 @@
-{-# LANGUAGE MagicHash, NoImplicitPrelude #-}
+{-# LANGUAGE DataKinds, MagicHash, NoImplicitPrelude #-}
 
 -- | The basic classes and functions, with the unlifted types and their operations.
 module GHC.Base (module GHC.Base, module Exported) where
@@ -22,6 +22,10 @@ import Skolem.Hints as Exported
 import Skolem.Kernel as Exported (IP (..), eqString)
 import Skolem.Literals as Exported (WithDict (..))
 import Skolem.Unlifted.State as Exported (runRW#, sameMutVar#, unIO)
+import Skolem.Unlifted.Tags as Exported (DataToTag (..))
+
+getTag :: forall {levity :: Levity} (a :: TYPE (BoxedRep levity)). DataToTag a => a -> Int#
+getTag = dataToTag#
 
 foldr :: (a -> b -> b) -> b -> [a] -> b
 foldr = Prelude.foldr

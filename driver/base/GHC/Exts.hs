@@ -13,6 +13,7 @@ import GHC.Types as Exported hiding (IO (..), Type)
 import Skolem.Hints as Exported
 import Skolem.Literals as Exported (WithDict (..))
 import Skolem.Unlifted.State as Exported (runRW#, sameMutVar#)
+import Skolem.Unlifted.Tags as Exported (DataToTag (..))
 import Unsafe.Coerce as Exported (unsafeCoerce#)
 
 sortWith :: Ord b => (a -> b) -> [a] -> [a]

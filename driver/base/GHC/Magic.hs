@@ -1,6 +1,6 @@
 {-# LANGUAGE MagicHash #-}
 
--- | What guides GHC's optimiser.
-module GHC.Magic (inline, noinline, lazy, oneShot, runRW#) where
+-- | What guides GHC's optimiser, and the tags of constructors.
+module GHC.Magic (inline, noinline, lazy, oneShot, runRW#, DataToTag (..)) where
 
 import GHC.Exts

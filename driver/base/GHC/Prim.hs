@@ -22,6 +22,7 @@ import Skolem.Unlifted.State as Exported
   ( MutVar#, Weak#, catch#, deRefWeak#, finalizeWeak#, keepAlive#, mkWeak#, mkWeakNoFinalizer#, newMutVar#, raise#,
     raiseIO#, readMutVar#, realWorld#, seq#, touch#, writeMutVar#,
   )
+import Skolem.Unlifted.Tags as Exported (tagToEnum#)
 
 proxy# :: forall {k} (a :: k). Proxy# a
 proxy# = MkProxy#

@@ -3,7 +3,8 @@
 -- | What has changed its type since Core's format 1, at the type that it had then. In a file of that
 -- format, a name that this module exports means what it does here.
 module Skolem.Format1
-  ( error, errorWithoutStackTrace, undefined, throw, ErrorCall (..), ($), ($!), (&), seq, coerce, unsafePerformIO,
+  ( error, errorWithoutStackTrace, undefined, throw, assert, ErrorCall (..),
+    ($), ($!), (&), seq, coerce, unsafePerformIO,
     (:~~:) (..), eqTypeRep, decTypeRep, heqT, hdecT, withTypeable, pattern Fun,
     MonadTrans (..), Bifunctor (..),
   )
@@ -14,6 +15,7 @@ import qualified Control.Monad.Trans.Class as Now
 import Control.Monad.Trans.Reader (ReaderT)
 import Control.Monad.Trans.State.Lazy (StateT)
 import Control.Monad.Trans.Writer.Lazy (WriterT)
+import Control.Exception (AssertionFailed (..))
 import qualified Data.Bifunctor as Now
 import Data.Functor.Const (Const)
 import Data.Semigroup (Arg)
@@ -32,6 +34,9 @@ undefined = error "Prelude.undefined"
 
 throw :: forall a e. Exception e => e -> a
 throw e = raiseException e
+
+assert :: Bool -> a -> a
+assert holds x = if holds then x else raiseException (AssertionFailed "Assertion failed")
 
 newtype ErrorCall = ErrorCall String
   deriving (Eq, Ord)

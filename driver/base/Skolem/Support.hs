@@ -19,14 +19,14 @@ module Skolem.Support
     -- * Implicit parameters
     IP (ip), CallStack, emptyCallStack, pushCallSite,
 
-    -- * Literals and kinds at run time
-    module Skolem.Literals, kindOfRep,
+    -- * Literals at run time
+    module Skolem.Literals,
 
     -- * Expanded notations
     module Skolem.Notation,
 
     -- * Unlifted types
-    module Skolem.Unlifted,
+    module Skolem.Unlifted, TagToEnum (..),
 
     -- * Failures. Each takes the whole message
     patternMatchFail, recordSelectorError, recordConstructionError, recordUpdateError, noMethodError, foreignCall,
@@ -49,6 +49,7 @@ import Skolem.Literals hiding
 import Skolem.Literals (SChar, SNat, SSymbol)
 import Skolem.Notation
 import Skolem.Unlifted
+import Skolem.Unlifted.Tags
 
 -- | What the family @==@ of "Data.Type.Equality" reduces through.
 type Both :: Bool -> Bool -> Bool

@@ -8,11 +8,14 @@ data TyCon = TyCon {tyConHome :: String, tyConName :: String}
 
 -- | What is built in has the module that it has in GHC.
 tyConModule :: TyCon -> String
-tyConModule (TyCon "Skolem.Unlifted" _) = "GHC.Prim"
+tyConModule (TyCon "Skolem.Unlifted" name)
+  | name `elem` ["Unit#", "Solo#"] || take 5 name == "Tuple" || take 3 name == "Sum" = "GHC.Types"
+  | otherwise = "GHC.Prim"
 tyConModule (TyCon home name)
   | home /= builtinModule = home
   | name `elem` ["CONSTRAINT", "FUN", "RealWorld", "TYPE", "Type"] = "GHC.Prim"
   | name == "Unit" || take 5 name == "Tuple" = "GHC.Tuple"
+  | name `elem` ["CUnit", "CSolo"] || take 6 name == "CTuple" = "GHC.Classes"
   | name == "Integer" = "GHC.Num.Integer"
   | otherwise = "GHC.Types"
 
@@ -38,19 +41,14 @@ takeOne [] = errorWithoutStackTrace "Skolem.TypeDescription: a constructor lacks
 takeOne ((home, name, count, kindCount) : rest) =
   let (after, arguments) = mapAccumL (\left () -> case takeOne left of (one, others) -> (others, one)) rest (replicate count ())
       (kinds, types) = splitAt kindCount arguments
-   in (Description (constructorOf home name types) kinds types, after)
+   in (Description (constructorOf home name) kinds types, after)
 
-constructorOf :: String -> String -> [Description] -> TyCon
-constructorOf "Skolem.Literals" name _ = TyCon "GHC.TypeLits" $ case (reads name, reads name) of
+constructorOf :: String -> String -> TyCon
+constructorOf "Skolem.Literals" name = TyCon "GHC.TypeLits" $ case (reads name, reads name) of
   ([(text :: String, "")], _) -> show text
   (_, [(character :: Char, "")]) -> show character
   _ -> name
-constructorOf home name arguments
-  | home /= builtinModule = TyCon home name
-  -- Type has a TypeRep of its own, which leaves this one free.
-  | "TYPE" <- name, [Description (TyCon _ "'BoxedRep") _ [Description (TyCon _ "'Lifted") _ _]] <- arguments =
-      TyCon home "CONSTRAINT"
-  | otherwise = TyCon home (nameInGHC name)
+constructorOf home name = TyCon home (if home == builtinModule then nameInGHC name else name)
 
 builtinModule :: String
 builtinModule = "Skolem.Builtin"
@@ -63,6 +61,10 @@ nameInGHC name = name
 
 instance Show Description where
   showsPrec context (Description (TyCon home name) kinds types)
+    | home == "Skolem.Unlifted" && name `elem` ["Unit#", "Tuple" ++ show (length types) ++ "#"] =
+        showString "(# " . case types of
+          [] -> showString " #)"
+          first : others -> showsPrec 10 first . showAfterCommas (showsPrec 10) others . showString " #)"
     | home /= builtinModule = applied name
     | otherwise = case (name, types) of
         ("Type", _) -> showChar '*'

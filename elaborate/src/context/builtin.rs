@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
-use skolem_systemf::syntax::Role;
+use skolem_systemf::syntax::{self as fc, Role};
 
 use super::Context;
 use crate::env::{Constructor, ConstructorForm, Family, FamilySort, Sort, TypeConstructor};
@@ -15,10 +15,16 @@ impl Context<'_> {
         self.declare_simple(Name::TYPE, 0, Ty::TYPE, Sort::Primitive);
         self.declare_simple(Name::CONSTRAINT, 0, Ty::TYPE, Sort::Primitive);
         self.declare_simple(Name::ARROW, 2, Ty::TYPE, Sort::Primitive);
+        self.declare_arrow();
 
         let [zero, one] = [0, 1].map(|index| self.types.intern(Node::Bound(index)));
         let list = self.types.list(zero);
-        self.declare_simple_data(Name::LIST, 1, vec![(Name::NIL, Vec::new()), (Name::CONS, vec![zero, list])]);
+        self.declare_simple_data(
+            Name::LIST,
+            1,
+            Ty::TYPE,
+            vec![(Name::NIL, Vec::new()), (Name::CONS, vec![zero, list])],
+        );
 
         let kind = Variable { name: self.symbol("k"), kind: Ty::TYPE, visibility: Visibility::Specified };
         let sort = Sort::Family(Family { sort: FamilySort::Closed, injective: Vec::new(), class: None, builtin: None });
@@ -40,15 +46,45 @@ impl Context<'_> {
         }
     }
 
+    /// `(->) :: forall {q} {r}. TYPE q -> TYPE r -> Type`
+    fn declare_arrow(&mut self) {
+        let [second, first] = [0, 1].map(|index| {
+            let representation = self.types.intern(Node::Bound(index));
+            self.types.app(Ty::TYPE_OF, representation)
+        });
+        let [q, r] = ["q", "r"].map(|name| Variable {
+            name: self.symbol(name),
+            kind: Ty::RUNTIME_REP,
+            visibility: Visibility::Inferred,
+        });
+        let [a, b] =
+            ["a", "b"].map(|name| Variable { name: self.symbol(name), kind: first, visibility: Visibility::Required });
+        let arrows = self.types.functions(&[first, second], Ty::TYPE);
+        let (kind, roles) = (
+            self.types.quantify(&[q, r], arrows),
+            vec![Role::Nominal, Role::Nominal, Role::Representational, Role::Representational],
+        );
+        self.env.types.insert(
+            Name::FUN,
+            Arc::new(TypeConstructor { kind, parameters: vec![q, r, a, b], roles, sort: Sort::Primitive }),
+        );
+    }
+
     /// Declares the tuples of this name's arity on first use. Any other name is left alone.
     #[inline]
     pub fn declare_tuple(&mut self, name: Name) {
         if let Some(arity) = name.tuple_arity()
             && !self.env.types.contains_key(&Name::tuple_type(arity))
         {
-            let fields = (0..arity as u32).rev().map(|index| self.types.intern(Node::Bound(index))).collect();
-            self.declare_simple_data(Name::tuple_type(arity), arity, vec![(Name::tuple_constructor(arity), fields)]);
-            self.declare_simple(Name::constraint_tuple(arity), arity, Ty::CONSTRAINT, Sort::Primitive);
+            let fields: Vec<_> = (0..arity as u32).rev().map(|index| self.types.intern(Node::Bound(index))).collect();
+            self.declare_simple_data(
+                Name::tuple_type(arity),
+                arity,
+                Ty::TYPE,
+                vec![(Name::tuple_constructor(arity), fields.clone())],
+            );
+            let constructor = self.env.invent(fc::Name::constraint_tuple_constructor(arity));
+            self.declare_simple_data(Name::constraint_tuple(arity), arity, Ty::CONSTRAINT, vec![(constructor, fields)]);
         }
     }
 
@@ -70,9 +106,9 @@ impl Context<'_> {
         parameters
     }
 
-    fn declare_simple_data(&mut self, owner: Name, arity: usize, constructors: Vec<(Name, Vec<Ty>)>) {
+    fn declare_simple_data(&mut self, owner: Name, arity: usize, kind: Ty, constructors: Vec<(Name, Vec<Ty>)>) {
         let sort = Sort::Data { constructors: constructors.iter().map(|&(name, _)| name).collect(), is_newtype: false };
-        let mut variables = self.declare_simple(owner, arity, Ty::TYPE, sort);
+        let mut variables = self.declare_simple(owner, arity, kind, sort);
         variables.iter_mut().for_each(|variable| variable.visibility = Visibility::Specified);
         let parameters: Vec<_> = (0..arity as u32).rev().map(|index| self.types.intern(Node::Bound(index))).collect();
         let result = self.types.apply_con(owner, &parameters);

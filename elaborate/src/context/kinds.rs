@@ -46,6 +46,41 @@ impl Context<'_> {
         self.env.types.get(&name).map(|declared| declared.kind).or_else(promoted)
     }
 
+    /// Like [`crate::ty::Types::split_lifted_app`], where the sides of a function type may have any representation.
+    pub fn split_app(&mut self, ty: Ty) -> Option<(Ty, Ty)> {
+        match self.types.view(ty) {
+            Node::Fun(argument, result) if self.uses(Features::REPRESENTATIONS) => {
+                let [from, to] = [argument, result].map(|side| self.representation_shown(side));
+                Some((self.types.apply_con(Name::FUN, &[from, to, argument]), result))
+            }
+            _ => self.types.split_lifted_app(ty),
+        }
+    }
+
+    /// The parts of two applications, for a unifier that builds no proof. Under one constructor any argument comes off.
+    pub fn split_both(&mut self, left: Ty, right: Ty) -> Option<[(Ty, Ty); 2]> {
+        match (self.types.view(left), self.types.view(right)) {
+            (Node::App(f, a), Node::App(g, b)) if self.types.is_arrow(left) == self.types.is_arrow(right) => {
+                Some([(f, a), (g, b)])
+            }
+            _ => Some([self.split_app(left)?, self.split_app(right)?]),
+        }
+    }
+
+    /// The `r` of a type whose kind is written `TYPE r`. Any other type of values is taken to be lifted.
+    fn representation_shown(&mut self, ty: Ty) -> Ty {
+        let kind = self.kind_of(ty);
+        self.types.split_sort(kind).map_or(Ty::LIFTED_REP, |(_, representation)| representation)
+    }
+
+    /// `f`, if the type is `f a b` for these variables and `f` mentions none of them.
+    pub fn eta_reduce(&mut self, ty: Ty, variables: &[Ty]) -> Option<Ty> {
+        variables.iter().rev().try_fold(ty, |ty, &variable| {
+            let (function, argument) = self.split_app(ty)?;
+            (self.types.expand(argument) == variable && !self.types.mentions(function, variable)).then_some(function)
+        })
+    }
+
     /// For each of the first `count` arguments of a constructor, whether the kinds of later ones may mention it.
     pub fn dependent_arguments(&mut self, name: Name, count: usize) -> smallvec::SmallVec<[bool; 8]> {
         let mut kind = self.kind_of_name(name).unwrap_or(Ty::ERROR);

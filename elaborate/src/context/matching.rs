@@ -14,14 +14,15 @@ struct Matcher {
 
 impl Matcher {
     /// `visible` slots are in scope for the pattern, and `depth` binders lie between.
-    fn part(&mut self, types: &mut Types, pattern: Ty, target: Ty, visible: usize, depth: u32) -> bool {
+    fn part(&mut self, context: &mut Context, pattern: Ty, target: Ty, visible: usize, depth: u32) -> bool {
+        let types = &context.types;
         if types.is_closed(pattern) {
             return types.same(pattern, target);
         }
-        let mut both = |types: &mut Types, first: (Ty, Ty), second: (Ty, Ty), binders| {
+        let mut both = |context: &mut Context, first: (Ty, Ty), second: (Ty, Ty), binders| {
             deeper(|| {
-                self.part(types, first.0, first.1, visible, depth)
-                    && self.part(types, second.0, second.1, visible, depth + binders)
+                self.part(context, first.0, first.1, visible, depth)
+                    && self.part(context, second.0, second.1, visible, depth + binders)
             })
         };
         match (types.view(pattern), types.view(target)) {
@@ -30,18 +31,22 @@ impl Matcher {
                 types.is_closed(target) && types.same(*self.slots[slot].get_or_insert(target), target)
             }
             (Node::Fun(a, b), Node::Fun(c, d)) | (Node::Qualified(a, b), Node::Qualified(c, d)) => {
-                both(types, (a, c), (b, d), 0)
+                both(context, (a, c), (b, d), 0)
             }
-            (Node::App(function, argument), _) => {
-                let Some((other, operand)) = types.split_app(target) else { return false };
-                let matches = both(types, (function, other), (argument, operand), 0);
-                self.split_application |= types.head_con(function).is_none();
+            (Node::App(function, argument), node) => {
+                let parts = match node {
+                    Node::App(other, operand) if types.head_con(function).is_some() => Some((other, operand)),
+                    _ => context.split_app(target),
+                };
+                let Some((other, operand)) = parts else { return false };
+                let matches = both(context, (function, other), (argument, operand), 0);
+                self.split_application |= context.types.head_con(function).is_none();
                 matches
             }
             (Node::Forall(first, left), Node::Forall(second, right)) => {
-                both(types, (first.kind, second.kind), (left, right), 1)
+                both(context, (first.kind, second.kind), (left, right), 1)
             }
-            (Node::Family(left), Node::Family(right)) => self.part(types, left, right, visible, depth),
+            (Node::Family(left), Node::Family(right)) => self.part(context, left, right, visible, depth),
             (left, right) => left == right,
         }
     }
@@ -53,7 +58,7 @@ impl Context<'_> {
         let count = variables.len();
         let mut matcher = Matcher { slots: vec![None; count], split_application: false };
         let mut pairs = patterns.iter().zip(targets);
-        if !pairs.all(|(&pattern, &target)| matcher.part(&mut self.types, pattern, target, count, 0)) {
+        if !pairs.all(|(&pattern, &target)| matcher.part(self, pattern, target, count, 0)) {
             return None;
         }
         // An arrow hides the representations of its sides.
@@ -61,7 +66,7 @@ impl Context<'_> {
             for (position, variable) in variables.iter().enumerate().rev() {
                 let Some(value) = matcher.slots[position] else { continue };
                 let kind = self.kind_of(value);
-                if !matcher.part(&mut self.types, variable.kind, kind, position, 0) {
+                if !matcher.part(self, variable.kind, kind, position, 0) {
                     return None;
                 }
             }
@@ -164,17 +169,17 @@ impl Unifier {
             (Node::Con(first), Node::Con(second)) if first == second => {}
             // Core does not tell these apart.
             (Node::Con(first), Node::Con(second)) if types.as_in_core(first) == types.as_in_core(second) => {
-                self.confuses_sorts |= first.tuple_arity().is_none();
+                self.confuses_sorts = true;
                 self.weaken(Overlap::Maybe)
             }
             (Node::Forall(..) | Node::Qualified(..), Node::Forall(..) | Node::Qualified(..)) => {
                 self.weaken(if types.same(left, right) { Overlap::Unifies } else { Overlap::Maybe });
             }
             _ => {
-                let (Some((f, a)), Some((g, b))) = (types.split_app(left), types.split_app(right)) else {
+                let Some([(f, a), (g, b)]) = context.split_both(left, right) else {
                     return self.weaken(Overlap::Apart);
                 };
-                let has_variable_head = types.head_con(f).is_none() || types.head_con(g).is_none();
+                let has_variable_head = context.types.head_con(f).is_none() || context.types.head_con(g).is_none();
                 deeper(|| {
                     if has_variable_head {
                         let kinds = (context.kind_of(a), context.kind_of(b));

@@ -126,7 +126,7 @@ impl<'a> Context<'a> {
     pub fn name_text(&self, name: Name) -> &str {
         match self.env.invented(name) {
             Some(invented) => self.store.names.text(self.store.names.qualified(invented).text),
-            None => self.names.text(name),
+            None => self.names.text(if name == Name::FUN { Name::ARROW } else { name }),
         }
     }
 

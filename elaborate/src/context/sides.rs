@@ -61,8 +61,8 @@ impl Context<'_> {
                     left,
                     match selector {
                         Selector::Nth(index) => *self.types.split_con(right)?.1.get(index as usize)?,
-                        Selector::Left => self.types.split_app(right)?.0,
-                        Selector::Right => self.types.split_app(right)?.1,
+                        Selector::Left => self.split_app(right)?.0,
+                        Selector::Domain | Selector::Right => self.split_app(right)?.1,
                     },
                 ]
             }
@@ -97,6 +97,6 @@ impl Context<'_> {
         let (mut all, missing) = (arguments.to_vec(), declared.parameters.get(arguments.len()..)?);
         self.types.open_more(&mut all, missing, Level::MAX, Span::NONE, Provenance::Head);
         let inner = self.types.instantiate(field, &all);
-        self.types.eta_reduce(inner, &all[arguments.len()..])
+        self.eta_reduce(inner, &all[arguments.len()..])
     }
 }

@@ -35,7 +35,10 @@ impl Context<'_> {
     pub fn select_component(&mut self, tuple: Term, ty: Ty, parts: &[Ty], index: usize) -> Term {
         let var = self.fresh_var("part", parts[index]);
         let field = |(position, &part)| (part, if position == index { Pat::var(var) } else { Pat::Wild });
-        let pattern = Pat::vanilla(Name::tuple_constructor(parts.len()), parts.iter().enumerate().map(field).collect());
+        let declared = self.types.head_con(ty).and_then(|name| self.type_constructor(name));
+        let constructor =
+            declared.and_then(|it| it.constructors().first().copied()).unwrap_or(Name::tuple_constructor(parts.len()));
+        let pattern = Pat::vanilla(constructor, parts.iter().enumerate().map(field).collect());
         let row = Row::plain(vec![pattern], self.ir.var(var));
         self.ir.matching(
             vec![(tuple, ty)],

@@ -17,6 +17,11 @@ impl CoreNames {
     pub fn get(&mut self, name: Name, names: &Names, env: &Environment, store: &mut fc::Store) -> fc::Name {
         *self.0.entry(name).or_insert_with(|| match env.invented(name) {
             Some(invented) => invented,
+            None if let Some(arity) = name.tuple_arity()
+                && name == Name::constraint_tuple(arity) =>
+            {
+                fc::Name::constraint_tuple(arity)
+            }
             None => {
                 let entity = names.entity(name);
                 let is_constructor = env.constructors.contains_key(&name) || name.tuple_arity().is_some();

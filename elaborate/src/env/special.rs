@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use skolem_frontend::names::{KERNEL_MODULE, RECORDS_MODULE};
 
 pub const LITERALS_MODULE: &str = "Skolem.Literals";
+const TAGS_MODULE: &str = "Skolem.Unlifted.Tags";
 
 /// What a module may meet. Inference and lowering skip the work for the rest.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -31,6 +32,9 @@ pub enum Special {
     Known(LiteralSort),
     Unsatisfiable,
     WithDict,
+    DataToTag,
+    /// The class of `tagToEnum#`, which no standard module exports.
+    TagToEnum,
     /// The one that may have written instances too.
     HasField,
 }
@@ -52,6 +56,8 @@ impl Special {
             (LITERALS_MODULE, "KnownChar") => Special::Known(LiteralSort::Char),
             (LITERALS_MODULE, "Unsatisfiable") => Special::Unsatisfiable,
             (LITERALS_MODULE, "WithDict") => Special::WithDict,
+            (TAGS_MODULE, "DataToTag") => Special::DataToTag,
+            (TAGS_MODULE, "TagToEnum") => Special::TagToEnum,
             (RECORDS_MODULE, "HasField") => Special::HasField,
             _ => return None,
         })

@@ -261,19 +261,12 @@ impl Checker<'_> {
             is_complete: partials.len() == binders().count()
                 && !partials.is_empty()
                 && partials.iter().all(|(_, partial)| partial.open_end.is_none()),
-            infers_call_stack: !place.is_top_level && self.can_read_call_stacks(),
         };
         let quantified = self.solver.generalise(wanted, &types, plan, span);
         let open_ends: Vec<_> = partials.iter().filter_map(|(_, partial)| partial.open_end).collect();
         self.note_inferred_context(&quantified, reported, &open_ends);
         self.specify(&named);
         (members, quantified)
-    }
-
-    /// Elsewhere a local function would pass a stack around only to lengthen the message of `error`.
-    fn can_read_call_stacks(&self) -> bool {
-        self.has(Extension::ImplicitParams)
-            || self.module.imports.iter().any(|&it| self.names.symbols.text(it) == "GHC.Stack")
     }
 
     fn infer_members(

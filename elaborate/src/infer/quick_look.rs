@@ -49,6 +49,7 @@ impl Checker<'_> {
             ty = self.look_past_quantifiers(instantiating, ty, matches!(argument, Argument::Type(_)));
             ty = match (argument, self.types.view(ty)) {
                 (Argument::Type(written), Node::Forall(variable, body)) => {
+                    self.bind_passed_wildcards(written);
                     let argument = self.check_type(written, variable.kind);
                     instantiating.extend(matches!(written.form, TypeForm::Wildcard).then_some(argument));
                     self.types.instantiate(body, &[argument])

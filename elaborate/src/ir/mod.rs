@@ -75,6 +75,8 @@ pub enum Proof {
 #[derive(Clone, Copy)]
 pub enum Selector {
     Nth(u32),
+    /// The argument of `(->) a`. Core does not count the representations before it.
+    Domain,
     Left,
     Right,
 }

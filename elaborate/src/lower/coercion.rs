@@ -5,7 +5,7 @@ use skolem_systemf::syntax::{self as fc, CoercionNode, Role, deeper};
 use super::Lowerer;
 use super::kinds::Kinded;
 use crate::ir::{Co, Proof, ProofId, Selector};
-use crate::ty::{Ty, Variable};
+use crate::ty::{Node, Ty, Variable};
 
 #[derive(Clone, Copy)]
 pub enum Lowered {
@@ -135,7 +135,10 @@ impl Lowerer<'_, '_> {
                 (Lowered::Proof(whole, own), Selector::Nth(index)) => {
                     (CoercionNode::Nth(index, whole), if own == Role::Nominal { own } else { role })
                 }
-                (Lowered::Proof(whole, _), Selector::Left) => (CoercionNode::Left(whole), Role::Nominal),
+                (Lowered::Proof(whole, own), Selector::Domain) => (CoercionNode::Nth(0, whole), own),
+                (Lowered::Proof(lowered, _), Selector::Left) => {
+                    (CoercionNode::Left(self.with_casts_of_function(whole, lowered)), Role::Nominal)
+                }
                 (Lowered::Proof(whole, _), Selector::Right) => (CoercionNode::Right(whole), Role::Nominal),
             },
             Proof::Builtin(call, _) => {
@@ -166,6 +169,18 @@ impl Lowerer<'_, '_> {
             }
         };
         Lowered::Proof(self.add_coercion(node), role)
+    }
+
+    /// Core takes a function type apart only if it can see the kinds on both sides.
+    fn with_casts_of_function(&mut self, co: Co, lowered: fc::Coercion) -> fc::Coercion {
+        let sides = self.has_casts.then(|| self.sides_of(co));
+        let sides = sides.filter(|sides| sides.iter().any(|&side| matches!(self.types.view(side), Node::Fun(..))));
+        match sides.map(|sides| sides.map(|side| self.kinded(side))) {
+            Some([left, right]) if left.has_cast || right.has_cast => {
+                self.add_coercion(CoercionNode::Ascribe(lowered, left.core, right.core))
+            }
+            _ => lowered,
+        }
     }
 
     fn arguments_of(&mut self, name: skolem_frontend::names::Name, arguments: &[Ty]) -> Box<[fc::Type]> {
@@ -202,7 +217,12 @@ impl Lowerer<'_, '_> {
         let role = if parts.iter().all(|part| part.role() == Role::Nominal) { Role::Nominal } else { role };
 
         let at_parameter = |(index, &part)| self.at_role(part, self.env.argument_role(role, name, index));
-        let parts = parts.iter().enumerate().map(at_parameter).collect();
+        let is_lifted = |part: &Lowered| matches!(*part, Lowered::Refl(fc::Type::LIFTED_REP));
+        let (constructor, skipped) = match constructor {
+            fc::Name::FUN if parts.iter().take(2).all(is_lifted) => (fc::Name::ARROW, 2),
+            _ => (constructor, 0),
+        };
+        let parts = parts.iter().enumerate().skip(skipped).map(at_parameter).collect();
         Lowered::Proof(self.add_coercion(CoercionNode::Con(role, constructor, parts)), role)
     }
 }

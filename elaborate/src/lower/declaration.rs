@@ -4,19 +4,23 @@ use std::sync::Arc;
 
 use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
-use skolem_systemf::syntax::{self as fc, Role};
+use skolem_systemf::syntax::{self as fc, Role, deeper};
 
 use super::Lowerer;
 use super::kinds::Telescope;
 use crate::context::Predicate;
 use crate::env::{Class, Constructor, Equation, FamilySort, Sort};
-use crate::ty::{Node, Ty};
+use crate::ty::{Node, Ty, Variable};
 
 impl Lowerer<'_, '_> {
     pub fn type_declaration(&mut self, name: Name, span: Span) -> Option<fc::TypeDeclaration> {
         let (declared, mut telescope) = (self.env.types.get(&name)?.clone(), Telescope::default());
         let kind = self.under(&telescope, declared.kind, |this, kind| this.at_kind(kind, Ty::TYPE));
-        let parameters = self.parameters(&mut telescope, &declared.parameters);
+        let (kind, mut parameters) =
+            (self.with_constraint(declared.kind, kind), self.parameters(&mut telescope, &declared.parameters));
+        for (parameter, variable) in parameters.iter_mut().zip(&declared.parameters) {
+            parameter.kind = self.with_constraint(variable.kind, parameter.kind);
+        }
         let constructors: Vec<_> =
             declared.constructors().iter().filter_map(|name| self.env.constructors.get(name).cloned()).collect();
         let definition = match &declared.sort {
@@ -47,7 +51,33 @@ impl Lowerer<'_, '_> {
 
     fn promoted_kind(&mut self, constructor: &Constructor) -> Option<fc::Type> {
         let is_promotable = constructor.provided.is_empty() && self.is_lifted(constructor.signature);
-        is_promotable.then(|| self.under(&Telescope::default(), constructor.signature, Self::of_values))
+        let kind = is_promotable.then(|| self.under(&Telescope::default(), constructor.signature, Self::of_values))?;
+        Some(self.with_constraint(constructor.signature, kind))
+    }
+
+    /// Puts `Constraint` back into a declared kind that has been lowered, for the sake of `typeRepKind`.
+    fn with_constraint(&mut self, kind: Ty, lowered: fc::Type) -> fc::Type {
+        if !self.types.any_part(kind, |part, _| part == Ty::CONSTRAINT_OF) {
+            return lowered;
+        }
+        let (kind, node) = (self.types.expand(kind), self.store.types.node(lowered));
+        let restored = deeper(|| match (self.types.view(kind), node) {
+            _ if self.types.same(kind, Ty::CONSTRAINT) && lowered == fc::Type::TYPE => {
+                fc::TypeNode::Con(fc::Name::CONSTRAINT)
+            }
+            _ if kind == Ty::CONSTRAINT_OF && lowered == fc::Type::TYPE_OF => {
+                fc::TypeNode::Con(fc::Name::CONSTRAINT_OF)
+            }
+            (_, fc::TypeNode::Cast(inner, proof)) => fc::TypeNode::Cast(self.with_constraint(kind, inner), proof),
+            (Node::App(left, right), fc::TypeNode::App(first, second))
+            | (Node::Fun(left, right), fc::TypeNode::Fun(first, second))
+            | (
+                Node::Forall(Variable { kind: left, .. }, right),
+                fc::TypeNode::Forall { kind: first, body: second, .. },
+            ) => node.with_children(self.with_constraint(left, first), self.with_constraint(right, second)),
+            _ => node,
+        });
+        self.store.types.intern(restored)
     }
 
     /// An equality in the context is a coercion; any other constraint is a field.

@@ -278,7 +278,7 @@ impl<'e, 'a> Printer<'e, 'a> {
                 format!("'[{}{}]", if parts[0].starts_with('\'') { " " } else { "" }, parts.join(", "))
             }
             [element] if name == Name::LIST => format!("[{}]", self.at(Place::Top, element)),
-            [argument, result] if name == Name::ARROW => self.function(place, argument, result),
+            [argument, result] if matches!(name, Name::ARROW | Name::FUN) => self.function(place, argument, result),
             _ if name.tuple_arity() == Some(arguments.len()) => {
                 let parts: Vec<_> = arguments.iter().map(|&part| self.at(Place::Top, part)).collect();
                 format!("{}({})", if self.is_promoted(name) { "'" } else { "" }, parts.join(", "))

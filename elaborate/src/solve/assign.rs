@@ -113,8 +113,8 @@ impl Solver<'_> {
                     self.unify_kinds(left, right)
                 }
             }
-            _ => match (self.types.split_app(left), self.types.split_app(right)) {
-                (Some((f, a)), Some((g, b))) => {
+            _ => match self.split_both(left, right) {
+                Some([(f, a), (g, b)]) => {
                     self.unify_function_kinds(f, g) && self.unify_kinds(f, g) && self.unify_kinds(a, b)
                 }
                 _ => false,

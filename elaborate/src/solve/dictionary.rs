@@ -63,7 +63,8 @@ impl Solver<'_> {
             }
             Predicate::Tuple(parts) => {
                 let evidence: Vec<_> = parts.iter().map(|&part| self.solve_premise(part, solved)).collect();
-                let tuple = self.ir.leaf(fc::TermNode::Constructor(fc::Name::tuple_constructor(parts.len())));
+                let tuple =
+                    self.ir.leaf(fc::TermNode::Constructor(fc::Name::constraint_tuple_constructor(parts.len())));
                 Some(TermNode::Solved(self.ir.call(tuple, &parts, &evidence)))
             }
             Predicate::Irreducible => {
@@ -135,7 +136,7 @@ impl Solver<'_> {
         Some(TermNode::Evidence(self.ir.call(dictionary, &values, &evidence), predicate))
     }
 
-    fn has_catch_all_instance(&self, class: Name) -> bool {
+    pub(super) fn has_catch_all_instance(&self, class: Name) -> bool {
         self.env.instances.get(&class).is_some_and(|instances| instances.has_variable_at(0))
     }
 

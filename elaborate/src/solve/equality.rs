@@ -154,7 +154,7 @@ impl Solver<'_> {
     }
 
     fn equate_applications(&mut self, left: Ty, right: Ty) -> Option<Co> {
-        let ((f, a), (g, b)) = (self.types.split_app(left)?, self.types.split_app(right)?);
+        let ((f, a), (g, b)) = (self.split_app(left)?, self.split_app(right)?);
         if !self.equate_kinds_of(f, g) {
             return None;
         }

@@ -5,6 +5,7 @@ use skolem_systemf::syntax::Role;
 
 use super::Solver;
 use super::scope::Solving;
+use super::superclasses::Occasion;
 use crate::constraint::{Assumer, Claim, Goal, Wanted};
 use crate::env::Features;
 use crate::ir::{ScopeId, Var};
@@ -29,7 +30,6 @@ pub struct Quantifying {
     pub declared: Vec<Ty>,
     /// Whether there may be no others.
     pub is_complete: bool,
-    pub infers_call_stack: bool,
 }
 
 impl Solver<'_> {
@@ -37,10 +37,14 @@ impl Solver<'_> {
     pub fn generalise(&mut self, wanted: Wanted, types: &[Ty], plan: Quantifying, span: Span) -> Quantified {
         // As in GHC, instances are used here even where an enclosing signature gives the very constraint.
         self.is_generalising = !plan.is_restricted;
-        let wanted = self.solve_in_open_scopes(wanted, false);
+        let mut wanted = self.solve_in_open_scopes(wanted, false);
+        if self.want_superclasses(&mut wanted, Occasion::Generalising) {
+            wanted = self.solve_in_open_scopes(wanted, false);
+        }
         self.is_generalising = false;
         let mut candidates = self.quantifiable(&wanted);
-        candidates.retain(|&predicate| plan.infers_call_stack || !self.is_call_stack(predicate));
+        // Whatever its guide says, GHC 9.10 gives a call stack only to a binding whose signature asks for one.
+        candidates.retain(|&predicate| !self.is_call_stack(predicate) && !self.is_for_tag_to_enum(predicate));
         let mut fixed = self.determined_from_outside(&candidates);
         if self.uses(Features::REPRESENTATIONS) {
             fixed.extend(self.unknowns_of_wrong_kind(&wanted));

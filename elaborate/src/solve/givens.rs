@@ -292,6 +292,12 @@ impl Solver<'_> {
         let mut parts = Vec::new();
 
         match (self.types.split_con(left), self.types.split_con(right)) {
+            (Some((Name::FUN, lefts)), Some((Name::FUN, rights))) => {
+                lefts.iter().zip(&rights).take(2).for_each(|(&left, &right)| _ = self.agree_as_written(left, right));
+                parts.extend(
+                    lefts.get(2).zip(rights.get(2)).map(|(&left, &right)| (Selector::Domain, role, left, right)),
+                );
+            }
             (Some((name, lefts)), Some((other, rights))) if name == other && self.is_injective_at(role, name) => {
                 let dependent = self.dependent_arguments(name, lefts.len());
                 for (index, (&left, &right)) in lefts.iter().zip(&rights).enumerate() {
@@ -303,7 +309,7 @@ impl Solver<'_> {
             }
             (Some(_), Some(_)) if role == Role::Nominal => work.contradiction = Some(fact),
             _ if role == Role::Nominal
-                && let (Some((f, a)), Some((g, b))) = (self.types.split_app(left), self.types.split_app(right)) =>
+                && let (Some((f, a)), Some((g, b))) = (self.split_app(left), self.split_app(right)) =>
             {
                 let kinds = [f, g].map(|function| self.kind_of(function));
                 self.agree_as_written(kinds[0], kinds[1]);

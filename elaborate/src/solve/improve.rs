@@ -200,8 +200,8 @@ impl Solver<'_> {
         if self.types.split_family(pattern).is_some() || self.types.split_family(target).is_some() {
             return true;
         }
-        match (self.types.split_app(pattern), self.types.split_app(target)) {
-            (Some((f, a)), Some((g, b))) => {
+        match self.split_both(pattern, target) {
+            Some([(f, a), (g, b)]) => {
                 deeper(|| self.match_outside_families(f, g, unknowns) && self.match_outside_families(a, b, unknowns))
             }
             _ => self.types.same(pattern, target),
@@ -231,8 +231,8 @@ impl Solver<'_> {
                     [first, second].map(|(family, arguments)| self.env.injective_arguments(family, &arguments));
                 lefts.into_iter().zip(rights).all(|(left, right)| self.pre_unify(left, right))
             }
-            _ => match (self.types.split_app(left), self.types.split_app(right)) {
-                (Some((f, a)), Some((g, b))) => self.pre_unify(f, g) && self.pre_unify(a, b),
+            _ => match self.split_both(left, right) {
+                Some([(f, a), (g, b)]) => self.pre_unify(f, g) && self.pre_unify(a, b),
                 _ => false,
             },
         })

@@ -31,7 +31,9 @@ mod representation;
 mod rewrite;
 mod scope;
 mod special;
+mod superclasses;
 mod suppose;
+mod tags;
 mod trial;
 mod typeable;
 
@@ -47,6 +49,7 @@ use skolem_systemf::syntax::{Role, deeper};
 
 use self::assumptions::Givens;
 use self::scope::OpenScope;
+use self::superclasses::Occasion;
 use crate::constraint::{Claim, Goal, Implication, Origin, Reason, Scopes, Wanted};
 use crate::context::{Context, Prover};
 use crate::env::Features;
@@ -186,7 +189,8 @@ impl<'a> Solver<'a> {
     /// `declarations` may be echoes of one another.
     pub fn conclude(&mut self, declarations: impl FnOnce() -> Vec<Span>) {
         self.settle();
-        let postponed = take(&mut self.postponed);
+        let mut postponed = take(&mut self.postponed);
+        self.want_superclasses(&mut postponed, Occasion::Defaulting);
         self.is_settling = true;
         let unsolved = self.solve_finally(postponed);
         if !unsolved.is_empty() {

@@ -23,6 +23,8 @@ pub struct LocalInstance {
     /// From the assumption to `head`. Their types, like `head`, are under the variables.
     steps: Vec<Step>,
     head: Ty,
+    /// How many constraints its premises amount to, with their superclasses.
+    demands: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -32,12 +34,6 @@ enum Step {
     Discharge(Ty),
     /// From this constraint to the superclass in that field.
     Superclass(Ty, fc::Name),
-}
-
-impl LocalInstance {
-    fn premises(&self) -> usize {
-        self.steps.iter().filter(|step| matches!(step, Step::Discharge(_))).count()
-    }
 }
 
 impl Solver<'_> {
@@ -68,13 +64,16 @@ impl Solver<'_> {
                     pending.push((self.types.instantiate(superclass, &arguments), skolems.clone(), steps, depth + 1));
                 }
             }
+            let premises: Vec<_> =
+                steps.iter().filter_map(|&step| if let Step::Discharge(it) = step { Some(it) } else { None }).collect();
+            let demands = self.with_superclasses(&premises).len();
             for step in &mut steps {
                 if let Step::Discharge(ty) | Step::Superclass(ty, _) = step {
                     *ty = self.types.close(*ty, &skolems);
                 }
             }
             let (variables, head) = (self.types.binders(&skolems), self.types.close(head, &skolems));
-            self.givens_mut().instances.push(Rc::new(LocalInstance { evidence, variables, steps, head }));
+            self.givens_mut().instances.push(Rc::new(LocalInstance { evidence, variables, steps, head, demands }));
         }
     }
 
@@ -89,7 +88,7 @@ impl Solver<'_> {
             .iter()
             .rev()
             .filter_map(|it| Some((it, self.match_types(&it.variables, &[it.head], &[goal])?)));
-        let (instance, slots) = matches.min_by_key(|(instance, _)| instance.premises())?;
+        let (instance, slots) = matches.min_by_key(|(instance, _)| instance.demands)?;
         if !self.go_deeper(goal) {
             return Some(self.ir.hole());
         }

@@ -25,7 +25,7 @@ impl Solver<'_> {
             (Node::Fun(a, b), Node::Fun(c, d)) | (Node::Qualified(a, b), Node::Qualified(c, d)) => {
                 Some(((a, b), (c, d)))
             }
-            _ => self.types.split_app(left).zip(self.types.split_app(right)),
+            _ => self.split_both(left, right).map(<_>::into),
         };
         let cons = self.types.head_con(left).zip(self.types.head_con(right));
         if let Some(((a, b), (c, d))) = parts.filter(|_| cons.is_none_or(|(first, second)| first == second)) {

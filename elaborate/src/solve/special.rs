@@ -35,6 +35,8 @@ impl Solver<'_> {
                 self.ir.call(function, &[literal], &[representation])
             }
             (Special::HasField, _) => self.field_getter(arguments, solved)?,
+            (Special::DataToTag, &[levity, ty]) => self.data_to_tag(levity, ty)?,
+            (Special::TagToEnum, &[ty]) => self.tag_to_enum(ty)?,
             (Special::WithDict, _) => {
                 let method = self.env.class(class).methods.first()?.ty;
                 let ty = self.types.instantiate(method, arguments);

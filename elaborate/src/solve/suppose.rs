@@ -71,7 +71,7 @@ impl Solver<'_> {
         (self.givens, self.wanted, self.is_supposing) = (givens, outer, was_supposing);
     }
 
-    fn copy_goal(&mut self, goal: &Goal, predicate: Ty) -> Goal {
+    pub(super) fn copy_goal(&mut self, goal: &Goal, predicate: Ty) -> Goal {
         Goal { claim: Claim::Holds { predicate, evidence: self.ir.hole() }, ..*goal }
     }
 

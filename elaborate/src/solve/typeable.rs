@@ -1,6 +1,6 @@
 //! The instances of `Typeable`, which every type without a `forall` has.
 
-use skolem_frontend::names::{KERNEL_MODULE, Name};
+use skolem_frontend::names::Name;
 use skolem_systemf::syntax as fc;
 
 use super::Solver;
@@ -22,12 +22,18 @@ impl Solver<'_> {
             this.single_method(premise, dictionary)
         };
         let (head, arguments) = match (self.types.split_con(ty).filter(|_| !has_known_prefix), self.types.view(ty)) {
+            (Some((Name::FUN, arguments)), _) => {
+                let (representations, sides) = arguments.split_at_checked(2)?;
+                let is_lifted = self.types.all_same(representations, &[Ty::LIFTED_REP; 2]);
+                (is_lifted.then(|| self.ir.leaf(fc::TermNode::TypeRep(fc::Name::ARROW)))?, sides.into())
+            }
             (Some((name, arguments)), _) if self.has_representation(name, &arguments) => {
-                let name = self.core_name(name);
+                let name =
+                    if self.types.as_in_core(name) == name { self.core_name(name) } else { fc::Name::CONSTRAINT_OF };
                 (self.ir.leaf(fc::TermNode::TypeRep(name)), arguments)
             }
             (None, Node::App(function, argument)) => (of_part(self, function)?, [argument][..].into()),
-            _ => return self.representation_of_known(ty).or_else(|| self.representation_of_kind(class, ty)),
+            _ => return self.representation_of_known(ty),
         };
         arguments.into_iter().try_fold(head, |function, argument| {
             let argument = of_part(self, argument)?;
@@ -48,19 +54,6 @@ impl Solver<'_> {
             (kind, supplied) = (body, supplied - 1);
         }
         !self.types.is_polytype(kind)
-    }
-
-    /// `Typeable k` from an assumption `Typeable (a :: k)`.
-    fn representation_of_kind(&mut self, class: Name, kind: Ty) -> Option<Term> {
-        self.given_dictionaries(Some(class)).into_iter().find_map(|(predicate, evidence, proof)| {
-            let arguments =
-                Some(self.types.spine(predicate).1).filter(|arguments| self.types.same(arguments[0], kind))?;
-            let dictionary = self.ir.cast(evidence, proof);
-            let (function, whole) =
-                (self.library_binding(KERNEL_MODULE, "kindOfRep")?, self.single_method(predicate, dictionary)?);
-            let arguments = [arguments[0], self.used_at(arguments[1], arguments[0])];
-            Some(self.ir.call(function, &arguments, &[whole]))
-        })
     }
 
     /// Whether an assumption covers the type with fewer arguments, as `Typeable (T a)` does `T a b`.

@@ -267,11 +267,22 @@ impl Types {
         };
         if let Node::App(partial, result) = node
             && let Node::App(head, argument) = self.node(self.expand(partial))
-            && self.node(self.expand(head)) == Node::Con(Name::ARROW)
+            && self.is_arrow(head)
         {
             return Node::Fun(argument, result);
         }
         node
+    }
+
+    /// Whether it is `(->)` with its representations, and nothing more.
+    #[inline]
+    pub fn is_arrow(&self, ty: Ty) -> bool {
+        match self.node(self.expand(ty)) {
+            Node::App(partial, _) if let Node::App(head, _) = self.node(self.expand(partial)) => {
+                self.node(self.expand(head)) == Node::Con(Name::FUN)
+            }
+            node => node == Node::Con(Name::ARROW),
+        }
     }
 
     pub fn con(&mut self, name: Name) -> Ty {
@@ -328,6 +339,7 @@ impl Types {
     pub fn split_con(&self, ty: Ty) -> Option<(Name, Tys)> {
         let (head, arguments) = self.spine(ty);
         match self.node(head) {
+            Node::Con(Name::FUN) if arguments.len() == 4 => Some((Name::ARROW, arguments[2..].into())),
             Node::Con(name) => Some((name, arguments)),
             Node::Fun(argument, result) => Some((Name::ARROW, Tys::from_slice(&[argument, result]))),
             _ => None,
@@ -335,10 +347,12 @@ impl Types {
     }
 
     /// The constructor of [`Types::split_con`].
-    pub fn head_con(&self, mut ty: Ty) -> Option<Name> {
+    pub fn head_con(&self, ty: Ty) -> Option<Name> {
+        let mut head = ty;
         loop {
-            match self.node(self.expand(ty)) {
-                Node::App(function, _) => ty = function,
+            match self.node(self.expand(head)) {
+                Node::App(function, _) => head = function,
+                Node::Con(Name::FUN) if matches!(self.view(ty), Node::Fun(..)) => return Some(Name::ARROW),
                 Node::Con(name) => return Some(name),
                 Node::Fun(..) => return Some(Name::ARROW),
                 _ => return None,
@@ -360,21 +374,16 @@ impl Types {
         self.split_con(call)
     }
 
-    /// An application's two parts. A function type is one too.
-    pub fn split_app(&mut self, ty: Ty) -> Option<(Ty, Ty)> {
-        match self.node(self.expand(ty)) {
-            Node::App(function, argument) => Some((function, argument)),
-            Node::Fun(argument, result) => Some((self.apply_con(Name::ARROW, &[argument]), result)),
+    /// An application's two parts, where all values are lifted. A function type is one too, but `(->)` is not parted
+    /// from its representations.
+    pub fn split_lifted_app(&mut self, ty: Ty) -> Option<(Ty, Ty)> {
+        match self.view(ty) {
+            Node::App(function, argument) if !self.is_arrow(ty) => Some((function, argument)),
+            Node::Fun(argument, result) => {
+                Some((self.apply_con(Name::FUN, &[Ty::LIFTED_REP, Ty::LIFTED_REP, argument]), result))
+            }
             _ => None,
         }
-    }
-
-    /// `f`, if the type is `f a b` for these variables and `f` mentions none of them.
-    pub fn eta_reduce(&mut self, ty: Ty, variables: &[Ty]) -> Option<Ty> {
-        variables.iter().rev().try_fold(ty, |ty, &variable| {
-            let (function, argument) = self.split_app(ty)?;
-            (self.expand(argument) == variable && !self.mentions(function, variable)).then_some(function)
-        })
     }
 
     /// Whether the type begins with a context, or a `forall` whose argument is left out.
@@ -399,11 +408,10 @@ impl Types {
         self.split_sort(kind).map(|(sort, _)| sort)
     }
 
-    /// Core has one name for `TYPE` and `CONSTRAINT`, and one for the two tuples of each size.
+    /// Core has one type for `TYPE` and `CONSTRAINT`.
     pub fn as_in_core(&self, name: Name) -> Name {
-        match (name.tuple_arity(), self.node(Ty::TYPE_OF)) {
-            (Some(arity), _) if name == Name::constraint_tuple(arity) => Name::tuple_type(arity),
-            (_, Node::Con(type_of)) if self.node(Ty::CONSTRAINT_OF) == Node::Con(name) => type_of,
+        match self.node(Ty::TYPE_OF) {
+            Node::Con(type_of) if self.node(Ty::CONSTRAINT_OF) == Node::Con(name) => type_of,
             _ => name,
         }
     }

@@ -127,7 +127,7 @@ impl Resolver<'_> {
         let (mark, mut binder) = (self.terms.mark(), self.binder(site));
         let (pattern, mentions) = self.with_mentions(|this| match &pattern.form {
             surface::PatternForm::Annotated(inner, ty) => {
-                let signature = Box::new(this.binding_signature(pattern.span, ty, &binder));
+                let signature = Box::new(this.binding_signature(pattern.span, ty, &mut binder));
                 let form = PatternForm::Annotated(Box::new(this.pattern(inner, &mut binder)), signature);
                 Pattern { span: pattern.span, form }
             }

@@ -53,14 +53,13 @@ const LACKING: &[(&str, &str)] = &[
     ("Foreign.StablePtr", "castPtrToStablePtr castStablePtrToPtr"),
     ("GHC.Arr", "Array STArray adjust badSafeIndex cmpArray cmpIntArray done eqArray fill lessSafeIndex negRange
         unsafeAccumArray' unsafeArray' unsafeThawSTArray"),
-    ("GHC.Base", "*# *Box BCO DataToTag FUN KindBndr KindRep* Many Module MultMul Multiplicity O One Opaque TrName*
-        TyCon TypeLit* absentErr divModInt getTag leftSection mapFB quotRemInt reallyUnsafePtrEquality rightSection
-        shift_mask"),
+    ("GHC.Base", "*# *Box BCO FUN KindBndr KindRep* Module O Opaque TrName* TyCon TypeLit* absentErr divModInt
+        leftSection mapFB quotRemInt reallyUnsafePtrEquality rightSection shift_mask"),
     ("GHC.Classes", "*# CSolo CTuple* CUnit"),
     ("GHC.Err", "absentErr"),
     ("GHC.Exception", "showCCSStack"),
-    ("GHC.Exts", "*# *Box BCO DataToTag FUN ForceSpecConstr FunPtr KindRep* Many MultMul Multiplicity NoSpecConstr One
-        Ptr SpecConstrAnnotation TrName* TypeLit* leftSection reallyUnsafePtrEquality rightSection traceEvent"),
+    ("GHC.Exts", "*# *Box BCO FUN ForceSpecConstr FunPtr KindRep* NoSpecConstr Ptr SpecConstrAnnotation TrName* TypeLit*
+        leftSection reallyUnsafePtrEquality rightSection traceEvent"),
     ("GHC.Fingerprint", "fingerprintData getFileHash"),
     ("GHC.Float", "*# *Double *Float clamp expt expts expts10 formatRealFloatAlt fromRat'* integerToBinaryFloat'
         isDouble* isFloat* log1mexpOrd maxExpt maxExpt10 minExpt roundTo stg*"),
@@ -74,7 +73,6 @@ const LACKING: &[(&str, &str)] = &[
     ("GHC.Int", "*# eqInt* geInt* gtInt* leInt* ltInt* neInt*"),
     ("GHC.Integer", "*# *Integer integerToInt integerToWord"),
     ("GHC.MVar", "MVar addMVarFinalizer"),
-    ("GHC.Magic", "DataToTag dataToTag#"),
     ("GHC.Natural", "*# BigNat bitNatural isValidNatural mkNatural unBigNat"),
     ("GHC.Num", "IN IP IS NB NS integer* natural*"),
     ("GHC.Num.Integer", "IN IP IS integer*"),
@@ -87,7 +85,7 @@ const LACKING: &[(&str, &str)] = &[
     ("GHC.Stack", "CostCentre CostCentreStack ccLabel ccModule ccSrcSpan ccsCC ccsParent ccsToStrings clearCCS
         errorWithStackTrace getCCSOf getCurrentCCS renderStack"),
     ("GHC.Tuple", "Tuple*"),
-    ("GHC.Types", "*# *Box KindBndr KindRep* Many Module MultMul Multiplicity One TrName* TyCon TypeLit*"),
+    ("GHC.Types", "*# *Box KindBndr KindRep* Module TrName* TyCon TypeLit*"),
     ("GHC.Unicode", "unicodeVersion"),
     ("GHC.Word", "*# eqWord* geWord* gtWord* leWord* ltWord* neWord*"),
     ("System.Environment", "executablePath getExecutablePath"),

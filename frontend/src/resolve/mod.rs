@@ -133,6 +133,7 @@ struct Resolver<'a> {
     lambdas: TypeLambdas,
     /// The named wildcards of the type that is being resolved.
     own_wildcards: Vec<TypeVar>,
+    passed_wildcards: FxHashSet<TypeVar>,
     locals: PrimaryMap<Local, Spelling>,
     type_vars: PrimaryMap<TypeVar, Spelling>,
     local_fixities: FxHashMap<Local, Fixity>,
@@ -184,6 +185,7 @@ impl<'a> Resolver<'a> {
             hole_log: holes::Log::new(input.module.warnings.defers(Deferral::OutOfScopeVariables)),
             lambdas: TypeLambdas::default(),
             own_wildcards: Vec::new(),
+            passed_wildcards: FxHashSet::default(),
             locals: PrimaryMap::new(),
             type_vars: PrimaryMap::new(),
             local_fixities: FxHashMap::default(),
@@ -224,6 +226,7 @@ impl<'a> Resolver<'a> {
             visible_fields: self.visible_fields(),
             idle_signatures: std::mem::take(&mut self.idle_signatures),
             type_lambdas: FxHashMap::default(),
+            passed_wildcards: FxHashSet::default(),
             scoping_binders: FxHashSet::default(),
             bundles: Vec::new(),
             holes: Default::default(),
@@ -244,6 +247,7 @@ impl<'a> Resolver<'a> {
         module.locals = std::mem::take(&mut self.locals);
         module.type_vars = std::mem::take(&mut self.type_vars);
         module.type_lambdas = std::mem::take(&mut self.lambdas.bound);
+        module.passed_wildcards = std::mem::take(&mut self.passed_wildcards);
         module.scoping_binders = std::mem::take(&mut self.scoping_binders);
         module.rebindings = std::mem::take(&mut self.rebindings);
         module.complete_sets = std::mem::take(&mut self.complete_sets);

@@ -23,6 +23,8 @@ pub(super) struct Binder {
     pub first_type_var: TypeVar,
     /// Kept only for a pattern binding.
     pub bound: Vec<Var>,
+    /// The named wildcards of the signatures so far.
+    pub wildcards: Vec<Identifier>,
 }
 
 impl Operand for Pattern {
@@ -44,7 +46,13 @@ impl Operand for Pattern {
 
 impl Resolver<'_> {
     pub(super) fn binder(&self, site: Site) -> Binder {
-        Binder { site, first_local: self.next_local(), first_type_var: self.next_type_var(), bound: Vec::new() }
+        Binder {
+            site,
+            first_local: self.next_local(),
+            first_type_var: self.next_type_var(),
+            bound: Vec::new(),
+            wildcards: Vec::new(),
+        }
     }
 
     pub(super) fn bind_variable(&mut self, name: Identifier, binder: &mut Binder) -> Var {

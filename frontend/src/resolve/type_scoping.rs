@@ -150,16 +150,22 @@ impl Resolver<'_> {
     }
 
     /// The signature of the pattern `p :: t`.
-    pub(super) fn pattern_signature(&mut self, span: Span, ty: &surface::Type, binder: &Binder) -> TypePattern {
+    pub(super) fn pattern_signature(&mut self, span: Span, ty: &surface::Type, binder: &mut Binder) -> TypePattern {
         let form = Feature::PatternSignature;
         if self.permit(span, form, PatternSignature::SWITCH, |rules| rules.pattern_signature != PatternSignature::No) {
             self.require(Extension::ScopedTypeVariables, span, form);
+        }
+        if binder.site == Site::Match {
+            for name in self.unbound_and_wildcards(ty).1 {
+                self.refuse_repeated_wildcard(name, binder);
+                binder.wildcards.push(name);
+            }
         }
         self.binding_type(ty, binder.site)
     }
 
     /// The signature of the declaration `p :: t = e`, where that is a pattern binding.
-    pub(super) fn binding_signature(&mut self, span: Span, ty: &surface::Type, binder: &Binder) -> TypePattern {
+    pub(super) fn binding_signature(&mut self, span: Span, ty: &surface::Type, binder: &mut Binder) -> TypePattern {
         let form = Feature::BindingSignature;
         let allowed =
             self.permit(span, form, BindingSignature::SWITCH, |rules| rules.binding_signature != BindingSignature::No);
@@ -297,6 +303,7 @@ impl Resolver<'_> {
         let mut binds = Vec::new();
         for (name, in_kind) in Occurrences::of([ty]).found {
             if !in_kind || (self.types.get(name.text).is_none() && !self.captures_term(name)) {
+                self.refuse_repeated_wildcard(name, binder);
                 binds.push(self.bind_distinct_type_var(name, binder.first_type_var));
             }
         }

@@ -181,7 +181,7 @@ impl Resolver<'_> {
     fn special_type(&mut self, special: SpecialType, span: Span) -> Option<Name> {
         Some(match special {
             SpecialType::Star => Name::TYPE,
-            SpecialType::Arrow => Name::ARROW,
+            SpecialType::Arrow => Name::FUN,
             SpecialType::List => Name::LIST,
             SpecialType::Tuple(arity) => Name::tuple_type(arity),
             SpecialType::PromotedTuple(arity) => Name::tuple_constructor(arity),
@@ -209,7 +209,8 @@ impl Resolver<'_> {
         match self.types.get(name.text) {
             None if self.captures_term(name) => self.term_in_type(name),
             Some(var) if self.own_wildcards.contains(&var) => {
-                let form = if place.is_passed { TypeForm::Wildcard } else { TypeForm::Var(var) };
+                let is_anonymous = place.is_passed && !self.passed_wildcards.contains(&var);
+                let form = if is_anonymous { TypeForm::Wildcard } else { TypeForm::Var(var) };
                 self.admit_wildcard(name.span, Some(name), place).then_some(form)
             }
             _ => self.type_variable(name, place).map(TypeForm::Var),

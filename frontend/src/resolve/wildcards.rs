@@ -1,6 +1,8 @@
 //! Wildcards: the types that may have them, and where in those they may stand.
 
 use super::Resolver;
+use super::occurrences::Occurrences;
+use super::patterns::Binder;
 use super::types::{Place, starts_with_forall, unparenthesised};
 use crate::extension::Extension;
 use crate::problem::{TypeScopeFault, WildcardFlaw};
@@ -61,10 +63,27 @@ impl Resolver<'_> {
         })
     }
 
-    /// A type that is passed to a function. Nothing can refer to its named wildcards, so each becomes `_`.
+    /// A type that is passed to a function. Nothing outside it can refer to its named wildcards, so one that it
+    /// has only once becomes `_`.
     pub(super) fn type_argument(&mut self, ty: &surface::Type) -> Type {
         let (_, names) = self.unbound_and_wildcards(ty);
-        self.with_wildcards(names, |this| this.ty(ty, Place::ARGUMENT)).0
+        let found = if names.is_empty() { Vec::new() } else { Occurrences::of([ty]).found };
+        let resolve = |this: &mut Self| {
+            for var in this.own_wildcards.clone() {
+                if found.iter().filter(|(name, _)| name.text == this.type_var(var).text).count() > 1 {
+                    this.passed_wildcards.insert(var);
+                }
+            }
+            this.ty(ty, Place::ARGUMENT)
+        };
+        self.with_wildcards(names, resolve).0
+    }
+
+    /// The patterns of a match may not bind a named wildcard twice, although it scopes over nothing.
+    pub(super) fn refuse_repeated_wildcard(&mut self, name: Identifier, binder: &Binder) {
+        if let Some(first) = binder.wildcards.iter().find(|earlier| earlier.text == name.text) {
+            self.duplicate(name, first.span);
+        }
     }
 
     /// The signature of a variable or an expression, which may be partial.

@@ -90,6 +90,8 @@ pub struct Module {
     pub type_lambdas: FxHashMap<Span, Vec<TypeVar>>,
     /// Where those variables of signatures and heads are bound that scope over a definition.
     pub scoping_binders: FxHashSet<Span>,
+    /// The named wildcards that occur more than once in a type argument. Nothing else binds them.
+    pub passed_wildcards: FxHashSet<TypeVar>,
     pub bundles: Vec<Bundle>,
     /// The patterns of each `COMPLETE` pragma, and the type that it names.
     pub complete_sets: Vec<(Vec<Name>, Option<Name>)>,

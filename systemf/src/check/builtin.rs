@@ -18,7 +18,8 @@ pub fn module(store: &mut Store) -> Module {
     ];
     types.extend(REPRESENTATION_TYPES.map(|(ty, constructors)| representation_type(store, ty, constructors)));
     types.extend([type_of(store), plain(store, Name::SYMBOL, 0, Definition::Primitive), heterogeneous_equality(store)]);
-    types.extend((0..=LARGEST_TUPLE).map(|arity| tuple(store, arity)));
+    types.push(function(store));
+    types.extend((0..=LARGEST_TUPLE).flat_map(|arity| tuples(store, arity)));
     for primitive in PRIMITIVE_TYPES {
         let name = store.names.name(Namespace::Type, BUILTIN_MODULE, primitive.name);
         let kind = primitive.kind(store);
@@ -74,9 +75,28 @@ fn list(store: &mut Store) -> TypeDeclaration {
     data(store, Name::LIST, 1, &[(Name::NIL, &[]), (Name::CONS, &[element, list])])
 }
 
-fn tuple(store: &mut Store, arity: usize) -> TypeDeclaration {
+/// That of values, and that of dictionaries.
+fn tuples(store: &mut Store, arity: usize) -> [TypeDeclaration; 2] {
     let fields: Vec<_> = (0..arity as u32).rev().map(|index| store.types.intern(TypeNode::Bound(index))).collect();
-    data(store, Name::tuple_type(arity), arity, &[(Name::tuple_constructor(arity), &fields)])
+    let of_values = data(store, Name::tuple_type(arity), arity, &[(Name::tuple_constructor(arity), &fields)]);
+    let constructor = (Name::constraint_tuple_constructor(arity), &fields[..]);
+    let (of_dictionaries, sort) =
+        (data(store, Name::constraint_tuple(arity), arity, &[constructor]), store.types.con(Name::CONSTRAINT));
+    let kind = (0..arity).fold(sort, |result, _| store.types.fun(sort, result));
+    [of_values, TypeDeclaration { kind, ..of_dictionaries }]
+}
+
+fn function(store: &mut Store) -> TypeDeclaration {
+    let sides = [0, 1].map(|index| store.types.intern(TypeNode::Bound(index)));
+    let arrows = sides.into_iter().fold(Type::TYPE, |result, representation| {
+        let side = store.types.apply(Type::TYPE_OF, &[representation]);
+        store.types.fun(side, result)
+    });
+    let kind = store.types.con(Name::RUNTIME_REP);
+    let parameters = ["q", "r"].map(|name| Parameter { name: store.names.symbol(name), kind });
+    let kind = store.types.quantify(&parameters, arrows);
+    let roles = vec![Role::Nominal, Role::Nominal, Role::Representational, Role::Representational];
+    declaration(store, Name::FUN, kind, roles, Definition::Primitive)
 }
 
 fn representation_type(store: &mut Store, ty: &str, constructors: &[&str]) -> TypeDeclaration {
@@ -114,7 +134,8 @@ fn any(store: &mut Store) -> TypeDeclaration {
 
 fn equality(store: &mut Store, name: Name, constructor: Name, role: Role) -> TypeDeclaration {
     let zero = store.types.intern(TypeNode::Bound(0));
-    let relation = [zero, zero].into_iter().fold(Type::TYPE, |result, side| store.types.fun(side, result));
+    let relation =
+        [zero, zero].into_iter().fold(store.types.con(Name::CONSTRAINT), |result, side| store.types.fun(side, result));
     let kind = over_kinds(store, relation);
     let definition = coercion_box(store, constructor, role);
     declaration(store, name, kind, vec![Role::Nominal, role, role], definition)
@@ -122,7 +143,8 @@ fn equality(store: &mut Store, name: Name, constructor: Name, role: Role) -> Typ
 
 fn heterogeneous_equality(store: &mut Store) -> TypeDeclaration {
     let sides = [0, 1].map(|index| store.types.intern(TypeNode::Bound(index)));
-    let relation = sides.into_iter().fold(Type::TYPE, |result, side| store.types.fun(side, result));
+    let relation =
+        sides.into_iter().fold(store.types.con(Name::CONSTRAINT), |result, side| store.types.fun(side, result));
     let (hint, body) = (store.names.symbol("j"), over_kinds(store, relation));
     let kind = store.types.intern(TypeNode::Forall { hint, kind: Type::TYPE, body });
     let definition = coercion_box(store, Name::MK_HETERO_EQUAL, Role::Nominal);

@@ -296,7 +296,7 @@ impl Checker<'_> {
     ///              Γ ⊢ left γ : σ₁ ~N τ₁
     /// ```
     fn left(&mut self, inner: impl Evidence) -> Judgement<Proof> {
-        let [(left, _), (right, _)] = self.applications(Rule::Left, inner)?;
+        let [left, right] = self.functions_applied(inner)?;
         self.homogeneous(Rule::Left, Proof { role: Role::Nominal, left, right })
     }
 
@@ -306,18 +306,19 @@ impl Checker<'_> {
     ///             Γ ⊢ right γ : σ₂ ~N τ₂
     /// ```
     fn right(&mut self, inner: impl Evidence) -> Judgement<Proof> {
-        let [(_, left), (_, right)] = self.applications(Rule::Right, inner)?;
+        let Proof { left, right, .. } = self.at_role(Rule::Right, inner, Role::Nominal)?;
+        let argument = |side| match self.types.split_function(side) {
+            Some([_, result]) => Ok(result),
+            None => self.applied_parts(Rule::Right, side).map(|(_, argument)| argument),
+        };
+        let (left, right) = (argument(left)?, argument(right)?);
         self.homogeneous(Rule::Right, Proof { role: Role::Nominal, left, right })
     }
 
-    /// The two sides of a nominal coercion, each taken apart. A family is not parted from its arguments.
-    fn applications(&mut self, rule: Rule, inner: impl Evidence) -> Judgement<[(Type, Type); 2]> {
-        let Proof { left, right, .. } = self.at_role(rule, inner, Role::Nominal)?;
-        let mut split = |side| {
-            let parts = self.types.split_app(side).filter(|_| !self.environment.is_family_call(self.types, side));
-            parts.ok_or_else(|| self.misshapen(rule, "an application that is not a family's", side))
-        };
-        Ok([split(left)?, split(right)?])
+    /// A family is not parted from its arguments, nor `FUN` from its representations.
+    pub(super) fn applied_parts(&self, rule: Rule, ty: Type) -> Judgement<(Type, Type)> {
+        let parts = self.types.split_app(ty).filter(|_| !self.environment.is_family_call(self.types, ty));
+        parts.ok_or_else(|| self.misshapen(rule, "an application that is not a family's", ty))
     }
 
     /// ```text
@@ -327,45 +328,49 @@ impl Checker<'_> {
     /// ```
     fn newtype(&mut self, name: Name, written: &[Type]) -> Judgement<Proof> {
         let declared = self.environment.declaration(name).map(|found| (&found.parameters, &found.definition));
-        let Some((parameters, &Definition::Newtype { mut representation, .. })) = declared else {
+        let Some((parameters, &Definition::Newtype { representation, .. })) = declared else {
             return Err(self.misnamed(Rule::Newtype, name, "is not a newtype"));
         };
         let miscount = Problem::Count { of: "arguments", expected: parameters.len(), found: written.len() };
         self.require(Rule::Newtype, written.len() <= parameters.len(), miscount)?;
-        let mut arguments = self.arguments(Rule::Newtype, parameters, written)?;
+        let arguments = self.arguments(Rule::Newtype, parameters, written)?;
         let left = self.types.apply_con(name, &arguments);
-        for index in 0..(parameters.len() - written.len()) as u32 {
-            let reduced = self.types.split_app(representation).filter(|&(function, last)| {
-                self.types.node(last) == TypeNode::Bound(index) && !self.types.mentions_bound(function, index)
-            });
-            (representation, _) = reduced.ok_or_else(|| self.violation(Rule::Newtype, miscount))?;
-        }
-        if written.len() < parameters.len() {
-            if let Some((head, remaining)) = self.types.split_con(representation) {
-                self.saturation(head, remaining.len())?;
+        let representation = match written.len() {
+            count if count < parameters.len() => {
+                self.with_fresh_variables(|this| this.reduced(name, parameters, count, representation))?
             }
-            self.reduced_kinds(name, parameters, written.len(), representation)?;
-        }
-        // What was left off no longer occurs, so anything may stand for it.
-        arguments.resize(parameters.len(), Type::TYPE);
+            _ => representation,
+        };
         let right = self.types.instantiate(representation, &arguments);
         Ok(Proof { role: Role::Representational, left, right })
     }
 
+    /// The representation without its last arguments, under the first `count` parameters.
+    ///
     /// The declaration gives both sides one kind only if no parameter is left off. For fewer, that is
     /// asked here, of any arguments, since erasure may have changed the kinds of the ones that are written.
-    fn reduced_kinds(&mut self, name: Name, parameters: &[Parameter], count: usize, reduced: Type) -> Judgement<()> {
-        self.with_fresh_variables(|this| {
-            let variables = this.fresh_variables(parameters);
-            let sides = [this.types.apply_con(name, &variables[..count]), this.types.instantiate(reduced, &variables)];
-            let agree = match sides.map(|side| this.kind_by_head(side)) {
-                [Some(left), Some(right)] => this.types.same(left, right),
-                _ => false,
-            };
-            let problem =
-                Problem::Name { name, complaint: "has another kind than its representation, with so few arguments" };
-            this.require(Rule::Newtype, agree, problem)
-        })
+    fn reduced(&mut self, name: Name, parameters: &[Parameter], count: usize, whole: Type) -> Judgement<Type> {
+        let variables = self.fresh_variables(parameters);
+        let (mut reduced, (kept, dropped)) = (self.types.instantiate(whole, &variables), variables.split_at(count));
+        let miscount = Problem::Count { of: "arguments", expected: parameters.len(), found: count };
+        for &variable in dropped.iter().rev() {
+            let parts = self.split_by_heads(reduced).filter(|&(_, last)| last == variable);
+            (reduced, _) = parts.ok_or_else(|| self.violation(Rule::Newtype, miscount))?;
+        }
+        let as_var = |&ty: &Type| if let TypeNode::Var(var) = self.types.node(ty) { Some(var) } else { None };
+        let vars: Vec<_> = kept.iter().filter_map(as_var).collect();
+        let abstracted = self.types.abstract_over(reduced, &vars);
+        self.require(Rule::Newtype, !self.types.has_variables(abstracted), miscount)?;
+        if let Some((head, remaining)) = self.types.split_con(reduced) {
+            self.saturation(head, remaining.len())?;
+        }
+        let agree = match [self.types.apply_con(name, kept), reduced].map(|side| self.kind_by_head(side)) {
+            [Some(left), Some(right)] => self.types.same(left, right),
+            _ => false,
+        };
+        let problem =
+            Problem::Name { name, complaint: "has another kind than its representation, with so few arguments" };
+        self.require(Rule::Newtype, agree, problem).map(|()| abstracted)
     }
 
     /// ρ is representational for a data family, and otherwise nominal.

@@ -27,8 +27,9 @@ pub struct Member {
 
 #[derive(Serialize, Deserialize)]
 enum Entry {
-    Type(TypeDeclaration),
-    Member(Member),
+    /// Each of these two comes with its [`Environment::reflected_kind`].
+    Type(TypeDeclaration, Type),
+    Member(Member, Option<Type>),
     Axiom(Axiom),
     Binding(Type),
 }
@@ -66,11 +67,11 @@ impl Environment {
     }
 
     pub fn declaration(&self, name: Name) -> Option<&TypeDeclaration> {
-        if let Entry::Type(declaration) = self.entry(name)? { Some(declaration) } else { None }
+        if let Entry::Type(declaration, _) = self.entry(name)? { Some(declaration) } else { None }
     }
 
     pub fn member(&self, name: Name) -> Option<Member> {
-        if let Entry::Member(member) = self.entry(name)? { Some(*member) } else { None }
+        if let Entry::Member(member, _) = self.entry(name)? { Some(*member) } else { None }
     }
 
     /// A constructor of a data type. That of a newtype is only a [`Environment::member`].
@@ -151,12 +152,17 @@ impl Environment {
     /// The kind of a type or of a promoted constructor.
     pub fn kind(&self, name: Name) -> Option<Type> {
         match self.entry(name)? {
-            Entry::Type(declaration) => Some(declaration.kind),
-            Entry::Member(member) => match &self.declaration(member.parent)?.definition {
-                Definition::Data(constructors) => constructors[member.index as usize].promoted_kind,
-                Definition::Newtype { promoted_kind, .. } => *promoted_kind,
-                _ => None,
-            },
+            Entry::Type(declaration, _) => Some(declaration.kind),
+            Entry::Member(member, _) => promoted_kind(self.declaration(member.parent)?, member.index as usize),
+            Entry::Axiom(_) | Entry::Binding(_) => None,
+        }
+    }
+
+    /// The kind that a `TypeRep` reports. It has `Constraint` wherever the declaration does.
+    pub fn reflected_kind(&self, name: Name) -> Option<Type> {
+        match *self.entry(name.without_constraint())? {
+            Entry::Type(_, kind) => Some(kind),
+            Entry::Member(_, kind) => kind,
             Entry::Axiom(_) | Entry::Binding(_) => None,
         }
     }
@@ -226,16 +232,22 @@ impl Environment {
     /// Enters a module on trust. Fails with a name that is declared twice.
     pub(super) fn declare(&mut self, store: &mut Store, module: &Arc<Module>) -> Result<(), (Name, Span)> {
         let types = &mut store.types;
-        for mut declaration in module.types.iter().cloned() {
+        for written in &module.types {
+            let mut declaration = erase::without_constraint(types, written);
             if store.names.as_literal(declaration.name).is_some() {
                 return Err((declaration.name, declaration.span));
             }
             erase::declaration(types, &mut declaration);
-            self.insert(declaration.name, declaration.span, Entry::Type(declaration.clone()))?;
+            self.insert(
+                declaration.name,
+                declaration.span,
+                Entry::Type(declaration.clone(), types.erase(written.kind)),
+            )?;
             for (index, (name, ty)) in members(types, &declaration).into_iter().enumerate() {
                 let ty = types.quantify(&declaration.parameters, ty);
                 let member = Member { parent: declaration.name, index: index as u32, ty };
-                self.insert(name, declaration.span, Entry::Member(member))?;
+                let kind = promoted_kind(written, index).map(|kind| types.erase(kind));
+                self.insert(name, declaration.span, Entry::Member(member, kind))?;
             }
         }
         for mut axiom in module.axioms.iter().cloned() {
@@ -286,6 +298,14 @@ impl Environment {
 
     pub(super) fn thaw(reader: &mut Reader) -> Environment {
         Environment::from_parts(reader.blobs(), reader.blobs(), decode(reader.bytes()))
+    }
+}
+
+fn promoted_kind(parent: &TypeDeclaration, index: usize) -> Option<Type> {
+    match &parent.definition {
+        Definition::Data(constructors) => constructors[index].promoted_kind,
+        Definition::Newtype { promoted_kind, .. } => *promoted_kind,
+        _ => None,
     }
 }
 

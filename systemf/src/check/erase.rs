@@ -16,6 +16,19 @@ fn parameters(types: &mut Types, parameters: &mut [Parameter]) {
     parameters.iter_mut().for_each(|parameter| erase(types, &mut parameter.kind));
 }
 
+/// The declaration as the rules see it: in its header and its promoted kinds, `Constraint` is `Type`.
+pub(super) fn without_constraint(types: &mut Types, declaration: &TypeDeclaration) -> TypeDeclaration {
+    let mut plain = declaration.clone();
+    let promoted: Vec<_> = match &mut plain.definition {
+        Definition::Data(constructors) => constructors.iter_mut().flat_map(|it| &mut it.promoted_kind).collect(),
+        Definition::Newtype { promoted_kind, .. } => promoted_kind.iter_mut().collect(),
+        _ => Vec::new(),
+    };
+    let parameters = plain.parameters.iter_mut().map(|parameter| &mut parameter.kind);
+    parameters.chain(promoted).chain([&mut plain.kind]).for_each(|kind| *kind = types.without_constraint(*kind));
+    plain
+}
+
 pub(super) fn declaration(types: &mut Types, declaration: &mut TypeDeclaration) {
     erase(types, &mut declaration.kind);
     parameters(types, &mut declaration.parameters);

@@ -99,9 +99,9 @@ impl Checker<'_> {
     }
 
     /// Saturation: a type family has at least its arity of arguments. So a variable never stands
-    /// for a family, and `f a ~ g b` can be taken apart.
+    /// for a family, and `f a ~ g b` can be taken apart. Likewise `FUN` has its two representations.
     pub fn saturation(&self, name: Name, found: usize) -> Judgement<()> {
-        let expected = self.environment.family_arity(name).unwrap_or(0);
+        let expected = if name == Name::FUN { 2 } else { self.environment.family_arity(name).unwrap_or(0) };
         self.require(Rule::Saturation, found >= expected, Problem::Count { of: "arguments", expected, found })
     }
 

@@ -13,7 +13,9 @@ impl Checker<'_> {
     pub fn same_but_for_kinds(&self, left: Type, right: Type) -> bool {
         let (mut pending, mut seen) = (vec![(left, right)], FxHashSet::default());
         while let Some((left, right)) = pending.pop() {
-            if self.types.same(left, right) || !seen.insert((left, right)) {
+            let are_arrows =
+                self.types.arrow_representations(left).and(self.types.arrow_representations(right)).is_some();
+            if self.types.same(left, right) || are_arrows || !seen.insert((left, right)) {
                 continue;
             }
             match (self.types.node(left), self.types.node(right)) {

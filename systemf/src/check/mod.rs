@@ -2,6 +2,7 @@
 //!
 //! Each rule of `docs/core-rules.md` is one function. Start at `module.rs`, which gives their order.
 
+mod arrow;
 mod ascription;
 mod builtin;
 mod case;

@@ -22,11 +22,12 @@ pub(super) struct Findings {
 /// The environment already holds the module's declarations.
 pub(super) fn check(environment: &Environment, store: &mut Store, module: &Module) -> Result<Findings, Vec<Violation>> {
     let positions: FxHashMap<_, _> = module.types.iter().enumerate().map(|(index, ty)| (ty.name, index)).collect();
+    let types: Vec<_> = module.types.iter().map(|ty| super::erase::without_constraint(&mut store.types, ty)).collect();
     let nothing = &Body::default();
     let mut stage =
         Stage { environment, store, scope: Scope::default(), violations: Vec::new(), findings: Findings::default() };
 
-    for ty in &module.types {
+    for ty in &types {
         stage.check(ty.name, ty.span, nothing, |checker| {
             checker.promotions(ty)?;
             checker.header(ty, &positions)
@@ -34,7 +35,7 @@ pub(super) fn check(environment: &Environment, store: &mut Store, module: &Modul
     }
     stage.finish()?;
 
-    for ty in &module.types {
+    for ty in &types {
         stage.check(ty.name, ty.span, nothing, |checker| checker.definition(ty));
     }
     for axiom in &module.axioms {

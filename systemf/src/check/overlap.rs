@@ -27,13 +27,25 @@ impl Checker<'_> {
             {
                 unifier.0.insert(unknown, ty);
                 pending.extend(self.kind_by_head(left).zip(self.kind_by_head(right)));
-            } else if let Some((left, right)) = self.types.split_app(left).zip(self.types.split_app(right)) {
+            } else if let Some((left, right)) =
+                self.types.arrow_representations(left).zip(self.types.arrow_representations(right))
+            {
+                pending.extend(left.into_iter().zip(right));
+            } else if let Some((left, right)) = self.split_both(left, right) {
                 pending.extend([(left.1, right.1), (left.0, right.0)]);
             } else if !(self.has_binder(left) && self.has_binder(right)) {
                 return None;
             }
         }
         Some(unifier)
+    }
+
+    /// Two function types need no representations, and are spared the search for them.
+    fn split_both(&mut self, left: Type, right: Type) -> Option<((Type, Type), (Type, Type))> {
+        match self.types.split_function(left).zip(self.types.split_function(right)) {
+            Some((left, right)) => Some((left.into(), right.into())),
+            None => self.split_by_heads(left).zip(self.split_by_heads(right)),
+        }
     }
 
     fn is_unknown(&self, ty: Type) -> bool {

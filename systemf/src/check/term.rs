@@ -301,6 +301,8 @@ impl Checker<'_> {
     fn type_rep(&mut self, name: Name) -> Judgement<Type> {
         let is_generative = self.environment.family_arity(name).is_none();
         self.require(Rule::TypeRep, is_generative, Problem::Name { name, complaint: "is a type family" })?;
+        self.saturation(name, 0)?;
+        let name = if name == Name::CONSTRAINT_OF { Name::TYPE_OF } else { name };
         let arguments = [self.type_constructor(name)?, self.types.con(name)];
         Ok(self.types.apply_con(Name::TYPE_REP, &arguments))
     }

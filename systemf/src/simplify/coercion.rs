@@ -4,7 +4,7 @@ use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
 use crate::check::{Proof, Proofs};
-use crate::syntax::{Coercion, CoercionNode, CoercionVar, Role, Type, Types, deeper};
+use crate::syntax::{Coercion, CoercionNode, CoercionVar, Name, Role, Type, Types, deeper};
 use crate::walk::subcoercions_mut;
 
 /// Sharing can make a chain exponentially long, so detours are looked for only in short ones.
@@ -76,7 +76,7 @@ impl<'a> Coercions<'a> {
         match node {
             Refl(_) => return coercion,
             Ascribe(_, left, _) if self.is_reflexive(coercion) => return self.reflexivity(left, proof),
-            Kind(ref mut ascription) => {
+            Kind(ref mut ascription) | Left(ref mut ascription) if matches!(self.node(*ascription), Ascribe(..)) => {
                 let mut kept = self.node(*ascription).clone();
                 subcoercions_mut(&mut kept, |part| *part = self.simplified(*part));
                 *ascription = self.push(kept, self.proof(*ascription));
@@ -90,7 +90,9 @@ impl<'a> Coercions<'a> {
             Sym(inner) => Some(self.sym(inner)),
             Trans(first, second) => Some(self.trans(first, second)),
             Nth(index, inner) => match *self.node(inner) {
-                Con(_, _, ref arguments) => arguments.get(index as usize).copied(),
+                Con(_, name, ref arguments) => {
+                    arguments.get(index as usize + if name == Name::FUN { 2 } else { 0 }).copied()
+                }
                 Fun(argument, result) => Some(if index == 0 { argument } else { result }),
                 _ => None,
             },

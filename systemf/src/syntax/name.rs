@@ -90,6 +90,11 @@ impl Name {
     pub const TUPLE_REP: Name = Self::RUNTIME_REP.plus(2);
     pub const SUM_REP: Name = Self::RUNTIME_REP.plus(3);
     pub const BOXED_REP: Name = Self::RUNTIME_REP.plus(4);
+    /// `FUN :: forall q r. TYPE q -> TYPE r -> Type`. [`Name::ARROW`] is this applied to `BoxedRep Lifted` twice.
+    pub const FUN: Name = Self::RUNTIME_REP.after(3);
+    /// Other words for [`Name::TYPE_OF`] and [`Name::TYPE`], in the kind of a declared type. Only a `TypeRep` shows them.
+    pub const CONSTRAINT_OF: Name = Self::FUN.plus(1);
+    pub const CONSTRAINT: Name = Self::FUN.plus(2);
 
     const fn plus(self, offset: u32) -> Name {
         Name(self.0 + offset)
@@ -102,7 +107,7 @@ impl Name {
 
     /// Whether it has a number that no [`Names`] changes.
     pub fn is_fixed(self) -> bool {
-        self < Self::RUNTIME_REP.after(3)
+        self <= Self::constraint_tuple_constructor(LARGEST_TUPLE)
     }
 
     /// Arity 0 is `()`.
@@ -112,6 +117,29 @@ impl Name {
 
     pub const fn tuple_constructor(arity: usize) -> Name {
         Name(Self::tuple_type(arity).0 + 1)
+    }
+
+    /// A data type like [`Name::tuple_type`], for dictionaries.
+    pub const fn constraint_tuple(arity: usize) -> Name {
+        Self::CONSTRAINT.plus(1 + 2 * arity as u32)
+    }
+
+    pub const fn constraint_tuple_constructor(arity: usize) -> Name {
+        Self::constraint_tuple(arity).plus(1)
+    }
+
+    /// Whether it is the type or the constructor of a tuple of dictionaries.
+    pub fn is_constraint_tuple(self) -> bool {
+        self > Self::CONSTRAINT && self.is_fixed()
+    }
+
+    /// The type that this names, where [`Name::CONSTRAINT`] or [`Name::CONSTRAINT_OF`] may stand.
+    pub fn without_constraint(self) -> Name {
+        match self {
+            Name::CONSTRAINT => Name::TYPE,
+            Name::CONSTRAINT_OF => Name::TYPE_OF,
+            name => name,
+        }
     }
 
     /// The arity of a tuple type or constructor.
@@ -178,6 +206,18 @@ impl Default for Names {
         for (ty, constructors) in REPRESENTATION_TYPES {
             names.name(Type, BUILTIN_MODULE, ty);
             constructors.iter().for_each(|text| _ = names.name(Constructor, BUILTIN_MODULE, text));
+        }
+        for text in ["FUN", "CONSTRAINT", "Constraint"] {
+            names.name(Type, BUILTIN_MODULE, text);
+        }
+        for arity in 0..=LARGEST_TUPLE {
+            let text = match arity {
+                0 => "CUnit".to_string(),
+                1 => "CSolo".to_string(),
+                _ => format!("CTuple{arity}"),
+            };
+            names.name(Type, BUILTIN_MODULE, &text);
+            names.name(Constructor, BUILTIN_MODULE, &format!("Mk{text}"));
         }
         names
     }

@@ -141,6 +141,17 @@ impl Types {
         erased
     }
 
+    /// With `Type` for `Constraint`, and `TYPE` for `CONSTRAINT`.
+    pub fn without_constraint(&mut self, kind: Type) -> Type {
+        let leaf = |types: &mut Types, node, _| match node {
+            TypeNode::Con(name @ (Name::CONSTRAINT | Name::CONSTRAINT_OF)) => {
+                Some(types.con(name.without_constraint()))
+            }
+            _ => None,
+        };
+        Rewrite::run(self, kind, |_: &Types, _, _| true, leaf)
+    }
+
     /// Whether the loose index occurs.
     pub fn mentions_bound(&self, ty: Type, index: u32) -> bool {
         let affects = |ty, depth| self.loose(ty) > index + depth;

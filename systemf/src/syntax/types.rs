@@ -22,6 +22,8 @@ impl Type {
     pub const TYPE_OF: Type = Type(1);
     /// `BoxedRep Lifted`. Applying [`Type::TYPE_OF`] to it gives [`Type::TYPE`].
     pub const LIFTED_REP: Type = Type(4);
+    /// `FUN` with that representation once. With it twice, it is [`Name::ARROW`].
+    const FUN_FROM_LIFTED: Type = Type(6);
 }
 
 /// An index into the `type_vars` of the [`Body`](super::Body) in which the type stands.
@@ -47,7 +49,7 @@ pub enum TypeNode {
     /// Kind arguments are explicit: a type of kind `forall k. ..` is applied to a kind. A family
     /// is applied like anything else, but always to at least its arity.
     App(Type, Type),
-    /// `(->) a b` is always stored in this form.
+    /// `(->) a b` and `FUN q r a b` are always stored in this form.
     Fun(Type, Type),
     /// The hint takes no part in equality.
     Forall {
@@ -157,18 +159,21 @@ impl Default for Types {
         let mut types = Types { frozen: Words::default(), frozen_count: 0, fresh: Vec::new(), index: Index::default() };
         let [.., lifted] = [Name::TYPE, Name::TYPE_OF, Name::LIFTED].map(|name| types.con(name));
         types.apply_con(Name::BOXED_REP, &[lifted]);
+        types.apply_con(Name::FUN, &[Type::LIFTED_REP]);
         types
     }
 }
 
 impl Types {
     pub fn intern(&mut self, node: TypeNode) -> Type {
-        if let TypeNode::App(Type::TYPE_OF, Type::LIFTED_REP) = node {
-            return Type::TYPE;
+        match node {
+            TypeNode::App(Type::TYPE_OF, Type::LIFTED_REP) => return Type::TYPE,
+            TypeNode::App(Type::FUN_FROM_LIFTED, Type::LIFTED_REP) => return self.con(Name::ARROW),
+            _ => {}
         }
         if let TypeNode::App(partial, result) = node
             && let TypeNode::App(head, argument) = self.node(partial)
-            && self.node(head) == TypeNode::Con(Name::ARROW)
+            && self.arrow_representations(head).is_some()
         {
             return self.intern(TypeNode::Fun(argument, result));
         }
@@ -329,13 +334,34 @@ impl Types {
         }
     }
 
-    /// Like [`Types::split_con`], but `Type` is `TYPE` with an argument, as equality has it.
+    /// Like [`Types::split_con`], but as equality has it: `Type` is `TYPE` with an argument, and `FUN q r` is `(->)`.
     pub fn decompose(&self, ty: Type) -> Option<(Name, Arguments)> {
-        if ty == Type::TYPE {
-            Some((Name::TYPE_OF, Arguments::from_slice(&[Type::LIFTED_REP])))
-        } else {
-            self.split_con(ty)
+        match self.split_con(ty)? {
+            (Name::TYPE, _) if ty == Type::TYPE => Some((Name::TYPE_OF, Arguments::from_slice(&[Type::LIFTED_REP]))),
+            (Name::FUN, arguments) => Some((Name::ARROW, arguments.get(2..)?.into())),
+            split => Some(split),
         }
+    }
+
+    /// The `q` and `r` of `FUN q r`, or of `(->)`.
+    #[inline]
+    pub fn arrow_representations(&self, ty: Type) -> Option<[Type; 2]> {
+        match self.node(ty) {
+            TypeNode::Con(Name::ARROW) => Some([Type::LIFTED_REP; 2]),
+            TypeNode::App(partial, result)
+                if let TypeNode::App(head, domain) = self.node(partial)
+                    && self.node(head) == TypeNode::Con(Name::FUN) =>
+            {
+                Some([domain, result])
+            }
+            _ => None,
+        }
+    }
+
+    /// The two sides of a function type that does not take a coercion.
+    pub fn split_function(&self, ty: Type) -> Option<[Type; 2]> {
+        let TypeNode::Fun(domain, result) = self.node(ty) else { return None };
+        (!matches!(self.node(domain), TypeNode::Equality(..))).then_some([domain, result])
     }
 
     /// The `r` of a kind `TYPE r`.
@@ -346,14 +372,11 @@ impl Types {
         if let TypeNode::App(Type::TYPE_OF, representation) = self.node(kind) { Some(representation) } else { None }
     }
 
-    /// An application's two parts. `Type` is one too, and so is a function type unless it takes a coercion.
-    pub fn split_app(&mut self, ty: Type) -> Option<(Type, Type)> {
+    /// An application's two parts. `Type` is one too, and `FUN q r` is not. Those of a function type depend on kinds.
+    pub fn split_app(&self, ty: Type) -> Option<(Type, Type)> {
         match self.node(ty) {
-            TypeNode::App(function, argument) => Some((function, argument)),
+            TypeNode::App(function, argument) if self.arrow_representations(ty).is_none() => Some((function, argument)),
             TypeNode::Con(Name::TYPE) => Some((Type::TYPE_OF, Type::LIFTED_REP)),
-            TypeNode::Fun(argument, result) if !matches!(self.node(argument), TypeNode::Equality(..)) => {
-                Some((self.apply_con(Name::ARROW, &[argument]), result))
-            }
             _ => None,
         }
     }

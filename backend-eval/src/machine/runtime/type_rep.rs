@@ -85,7 +85,7 @@ impl Machine<'_> {
 
     /// A literal has none.
     fn declared_kind(&self, head: Value) -> Option<Type> {
-        head.is_small().then(|| self.program.checked.kind(Name(head.number() as u32)))?
+        head.is_small().then(|| self.program.checked.reflected_kind(Name(head.number() as u32)))?
     }
 
     /// Whether it is an application whose last argument is not for a `forall` in its constructor's kind.
@@ -129,7 +129,8 @@ impl Machine<'_> {
         let store = self.program.store;
         let (function, argument) = match store.types.node(ty) {
             TypeNode::Bound(index) => return Ok(bound[bound.len() - 1 - index as usize]),
-            TypeNode::Con(name) if self.program.checked.family_arity(name).is_none() => {
+            TypeNode::Con(Name::CONSTRAINT) => (constructor(Name::CONSTRAINT_OF), Type::LIFTED_REP),
+            TypeNode::Con(name) if self.program.checked.family_arity(name).is_none() && name != Name::FUN => {
                 return match store.names.as_literal(name) {
                     Some(literal) => Ok(self.literal(&literal)?),
                     None => Ok(constructor(name)),

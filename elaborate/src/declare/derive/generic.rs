@@ -125,7 +125,7 @@ impl Declarer<'_> {
             return Ok((FieldShape::Parameter, self.generics_type("Par1", &[])));
         }
         let misplaced = |place| ConstructorObstacle::Misplaces(parameter, place);
-        let (function, argument) = self.types.split_app(ty).ok_or(misplaced(Misplacement::InFamily))?;
+        let (function, argument) = self.split_app(ty).ok_or(misplaced(Misplacement::InFamily))?;
         if self.types.mentions(function, parameter) {
             let is_function = matches!(self.types.view(ty), Node::Fun(..));
             return Err(misplaced(if is_function { Misplacement::Contravariant } else { Misplacement::NotLast }));
@@ -145,7 +145,7 @@ impl Declarer<'_> {
 
     /// The `f` of a field `f (g a)` is mapped over, so `g a` has the kind `Type`. That of `a` stays as it is.
     pub(super) fn settle_composed_kinds(&mut self, mut field: Ty, parameter: Ty) {
-        while let Some((_, argument)) = self.types.split_app(field)
+        while let Some((_, argument)) = self.split_app(field)
             && self.types.expand(argument) != parameter
             && self.types.mentions(argument, parameter)
         {

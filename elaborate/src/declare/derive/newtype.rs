@@ -18,7 +18,7 @@ impl Declarer<'_> {
     pub(super) fn wrapped_type(&mut self, request: &Request) -> Option<Ty> {
         let target = request.target.as_ref().filter(|_| self.is_newtype(request))?;
         let inner = self.newtype_representation(target.owner, &target.arguments)?;
-        self.types.eta_reduce(inner, &target.dropped)
+        self.eta_reduce(inner, &target.dropped)
     }
 
     pub(super) fn newtype_mechanism(&mut self, request: &Request) -> Choice {

@@ -107,7 +107,7 @@ impl<'a> Declarer<'a> {
     fn drop_arguments(&mut self, span: Span, class: Ty, expected: Ty, applied: Ty) -> Option<(Ty, Vec<Ty>)> {
         let (mut subject, mut dropped, mut rest) = (applied, Vec::new(), expected);
         while let Node::Fun(_, result) = self.types.view(rest)
-            && let Some((function, argument)) = self.types.split_app(subject)
+            && let Some((function, argument)) = self.split_app(subject)
         {
             dropped.insert(0, argument);
             (subject, rest) = (function, result);

@@ -1,5 +1,6 @@
 //! The fresh most general unifier of figure 3, with a coercion for each variable that it eliminates.
 
+use skolem_frontend::names::Name;
 use skolem_systemf::syntax::{Role, deeper};
 
 use crate::ir::{Co, Ir, Proof, Selector};
@@ -91,13 +92,16 @@ impl Unifier<'_> {
     /// Lines 8 and 9.
     fn parts(&mut self, (left, right, proof): Equality) -> Result<Vec<Equality>, (Ty, Ty)> {
         let pairs: Vec<_> = match (self.types.split_con(left), self.types.split_con(right)) {
+            (Some((Name::FUN, lefts)), Some((Name::FUN, rights))) => {
+                lefts.into_iter().zip(rights).skip(2).map(|pair| (Selector::Domain, pair)).collect()
+            }
             (Some((name, lefts)), Some((other, rights))) if name == other && lefts.len() == rights.len() => {
                 (0..).map(Selector::Nth).zip(lefts.into_iter().zip(rights)).collect()
             }
             (Some(_), Some(_)) => return Err((left, right)),
             _ => {
                 let ((f, a), (g, b)) =
-                    self.types.split_app(left).zip(self.types.split_app(right)).ok_or((left, right))?;
+                    self.types.split_lifted_app(left).zip(self.types.split_lifted_app(right)).ok_or((left, right))?;
                 vec![(Selector::Left, (f, g)), (Selector::Right, (a, b))]
             }
         };

@@ -212,6 +212,9 @@ impl Checker<'_> {
     /// Applies a head. A synonym with enough arguments is expanded, and a family becomes a call.
     fn saturate(&mut self, head: Ty, arguments: &[Ty]) -> Ty {
         let declared = match self.types.node(head) {
+            Node::Con(Name::FUN) if let [_, _, argument, result] = *arguments => {
+                return self.types.fun(argument, result);
+            }
             Node::Con(name) => self.env.types.get(&name).filter(|it| it.parameters.len() <= arguments.len()).cloned(),
             Node::Error => return head,
             _ => None,

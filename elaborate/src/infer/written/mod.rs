@@ -12,7 +12,7 @@ use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
 use super::Checker;
-use crate::env::Features;
+
 use crate::problem::{Filled, Form, KindFault};
 use crate::solve::Solving;
 use crate::ty::{Flags, Node, Ty};
@@ -68,16 +68,6 @@ impl Checker<'_> {
                 let ty = self.function_type(written);
                 self.expect_kind(written.span, ty, Ty::TYPE, expected)
             }
-            // Only with both its sides may an arrow have unlifted ones.
-            TypeForm::Apply(partial, result)
-                if let TypeForm::Apply(arrow, argument) = &partial.form
-                    && matches!(arrow.form, TypeForm::Con(Name::ARROW))
-                    && self.uses(Features::REPRESENTATIONS) =>
-            {
-                let (argument, result) = (self.check_open_type(argument), self.check_open_type(result));
-                let ty = self.types.fun(argument, result);
-                self.expect_kind(written.span, ty, Ty::TYPE, expected)
-            }
             TypeForm::Forall { .. } => self.forall_type(written, expected),
             TypeForm::Qualified { context, body } => {
                 let context = self.check_context(context);
@@ -115,10 +105,25 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_type_argument(&mut self, written: &Type, kind: Ty, filled: Filled) -> Ty {
+        self.bind_passed_wildcards(written);
         self.kinds.filling = Some((written.span, filled));
         let argument = self.check_type(written, kind);
         self.kinds.filling = None;
         argument
+    }
+
+    /// Makes each named wildcard that a type argument repeats stand for one unknown.
+    pub(super) fn bind_passed_wildcards(&mut self, written: &Type) {
+        if self.module.passed_wildcards.is_empty() {
+            return;
+        }
+        for part in written_parts(written) {
+            if let TypeForm::Var(var) = part.form
+                && self.module.passed_wildcards.contains(&var)
+            {
+                self.bind_to_unknown(var);
+            }
+        }
     }
 
     /// Sets whether what follows is the first reading of a group of declarations.

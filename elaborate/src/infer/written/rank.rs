@@ -116,7 +116,7 @@ impl Checker<'_> {
                 && ["Unit#", "Solo#", "Tuple", "Sum"].iter().any(|stem| self.names.text(name).starts_with(stem))
         };
         !self.has(Extension::UnboxedSums)
-            && !self.names.symbols.text(self.module.name).starts_with("Skolem.")
+            && !self.is_library
             && self.types.any_part(ty, |_, node| matches!(node, Node::Con(name) if is_unboxed(name)))
     }
 

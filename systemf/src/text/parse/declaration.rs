@@ -28,7 +28,8 @@ impl Parser<'_> {
                 quantified.push(parser.take("@"));
                 parameters.push(parser.parameter()?);
             }
-            let result = if parser.take("::") { parser.ty()? } else { parser.intern(TypeNode::Con(Name::TYPE)) };
+            let usual = if matches!(form, Form::Class) { Name::CONSTRAINT } else { Name::TYPE };
+            let result = if parser.take("::") { parser.ty()? } else { parser.intern(TypeNode::Con(usual)) };
             let kind = parser.declared_kind(&parameters, &quantified, result, written.span)?;
             let is_nominal = matches!(form, Form::Class | Form::TypeFamily | Form::DataFamily);
             let role = |&quantified| if quantified || is_nominal { Role::Nominal } else { Role::Representational };

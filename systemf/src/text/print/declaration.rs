@@ -6,7 +6,7 @@ use super::facts::promoted_kinds_of;
 use super::layout::{Doc, Level, Writer};
 use super::{Mark, Style};
 use crate::syntax::{
-    Axiom, Binding, Branch, ClassField, Constructor, Definition, Role, Span, Type, TypeDeclaration, TypeNode,
+    Axiom, Binding, Branch, ClassField, Constructor, Definition, Name, Role, Span, TypeDeclaration, TypeNode,
 };
 use crate::text::spelling::ROLES;
 
@@ -48,7 +48,9 @@ impl<'a> Writer<'a, '_, '_> {
                 usual_roles.push(if is_quantified || is_nominal { Role::Nominal } else { Role::Representational });
                 parameters.push(writer.text(if is_quantified { "@" } else { "" }) + writer.parameter(parameter));
             }
-            let result = if kind == Type::TYPE { writer.arena.nil() } else { writer.signature(kind) };
+            let usual = if let Definition::Class(_) = declaration.definition { Name::CONSTRAINT } else { Name::TYPE };
+            let result =
+                if writer.node(kind) == TypeNode::Con(usual) { writer.arena.nil() } else { writer.signature(kind) };
             writer.filled(parameters).nest(4) + result + writer.type_definition(&declaration.definition)
         });
         if declaration.roles != usual_roles {

@@ -90,10 +90,11 @@ impl<'p> Facts<'p> {
         (self.environment.instances().contains(&name) && Head::of(types, ty).is_some()).then_some(ty)
     }
 
-    /// Whether the type is a class or a boxed equality.
+    /// Whether the type is a class, a boxed equality or a tuple of constraints.
     pub fn is_constraint(&self, types: &Types, ty: Type) -> bool {
         head::constructor(types, ty).is_some_and(|name| {
             matches!(name, Name::EQUAL | Name::HETERO_EQUAL | Name::COERCIBLE)
+                || name.is_constraint_tuple()
                 || self.declaration(name).is_some_and(|it| matches!(it.definition, Definition::Class(_)))
         })
     }

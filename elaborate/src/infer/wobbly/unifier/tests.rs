@@ -98,7 +98,9 @@ impl Problem {
                 if !self.types.same(*chosen.entry(pattern).or_insert(target), target) {
                     return false;
                 }
-            } else if let Some(((f, a), (g, b))) = self.types.split_app(pattern).zip(self.types.split_app(target)) {
+            } else if let Some(((f, a), (g, b))) =
+                self.types.split_lifted_app(pattern).zip(self.types.split_lifted_app(target))
+            {
                 pending.extend([(f, g), (a, b)]);
             } else if !self.types.same(pattern, target) {
                 return false;

@@ -56,7 +56,7 @@ impl Case {
         is_program.then_some(Case { group, name, file })
     }
 
-    /// Runs skolem in the program's folder, so that messages hold no path.
+    /// Runs skolem in the program's folder, so that messages hold no path. A run's warnings are off unless it asks.
     fn skolem(&self, command: &str) -> Output {
         let source = text(&fs::read(&self.file).unwrap());
         let line = source.lines().find_map(|line| line.strip_prefix("-- skolem:")).unwrap_or_default();
@@ -64,6 +64,7 @@ impl Case {
         Command::new(env!("CARGO_BIN_EXE_skolem"))
             .current_dir(self.file.parent().unwrap())
             .arg(command)
+            .args((command == "run").then_some("-w"))
             .arg(self.file.file_name().unwrap())
             .args(line.split_whitespace().take_while(|&word| command == "run" || !matches!(word, "--" | "--max-heap")))
             .stdin(input)

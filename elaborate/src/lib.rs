@@ -31,7 +31,9 @@ mod explain;
 mod lower;
 mod query;
 
+use rustc_hash::FxHashSet;
 use skolem_frontend::diagnostic::Diagnostic;
+use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
@@ -62,6 +64,11 @@ impl Elaboration<'_> {
     /// The problems in words, in source order.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         explain::diagnostics(&self.0)
+    }
+
+    /// The constructors and fields that the module uses without naming them.
+    pub fn implicit_uses(&self) -> &FxHashSet<Name> {
+        &self.0.context.implicit_uses
     }
 
     /// The types of the top-level variables, in source order.

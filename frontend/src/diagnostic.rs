@@ -30,6 +30,8 @@ pub enum Edit {
     LineAbove(Span, String),
     /// Adds items to a block, after the one at the span.
     ItemsAfter(Span, Vec<String>),
+    /// Removes the text, and its line if it has that to itself.
+    Remove(Span),
     /// Adds a pragma to the file that has the error.
     SwitchOn(Extension),
 }
@@ -49,6 +51,8 @@ pub struct Diagnostic {
     pub edits: Vec<Edit>,
     /// The `switch=value` of the dialect that this follows from.
     pub rule: Option<String>,
+    /// That of the `WARNING` or `DEPRECATED` pragma that asks for this. It names the flag, in place of the code.
+    pub category: Option<Box<str>>,
     /// What the notes say of a hole, for a tool to read.
     pub hole: Option<Box<HoleFacts>>,
 }
@@ -97,6 +101,7 @@ impl Diagnostic {
             help: None,
             edits: Vec::new(),
             rule: None,
+            category: None,
             hole: None,
         }
     }

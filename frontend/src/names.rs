@@ -122,6 +122,14 @@ pub enum Selector {
     Absent,
 }
 
+/// What a `WARNING` or `DEPRECATED` pragma says to other modules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Notice {
+    pub is_deprecation: bool,
+    pub category: Symbol,
+    pub text: Symbol,
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Entity {
     pub module: Symbol,
@@ -135,6 +143,7 @@ pub struct Entity {
     /// The fields of a constructor or pattern synonym, in order; for a field, all that have it.
     pub members: Vec<Name>,
     pub selector: Selector,
+    pub notice: Option<Notice>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -216,7 +225,18 @@ impl Names {
     ) -> Name {
         let (name, namespace) = (self.next(), sort.namespace());
         let (fixity, parent, members) = (Fixity::DEFAULT, None, Vec::new());
-        self.entities.push(Entity { module, text, namespace, span, fixity, sort, parent, members, selector });
+        self.entities.push(Entity {
+            module,
+            text,
+            namespace,
+            span,
+            fixity,
+            sort,
+            parent,
+            members,
+            selector,
+            notice: None,
+        });
         self.register(Origin { module, namespace, text }, name);
         name
     }

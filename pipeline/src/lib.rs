@@ -26,7 +26,7 @@ use skolem_elaborate as elaborate;
 use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::extension::Setting;
 use skolem_frontend::names::{Names, Namespace};
-use skolem_frontend::resolve::{self, Dependency, Interface};
+use skolem_frontend::resolve::{self, Dependency, Doubts, Interface};
 use skolem_frontend::rules::Rules;
 use skolem_frontend::source::Source;
 use skolem_frontend::span::{FileId, Span};
@@ -277,12 +277,12 @@ impl Session {
         let reported = self.diagnostics.len();
         self.diagnostics.append(&mut parse_faults);
         if imports == Progress::Unknown {
-            self.judge_warnings(reported, &module.warnings);
+            self.judge_warnings(reported, &module.warnings, imports);
             self.list_lacking(&module, &id, &links, options);
             return imports;
         }
         let parsed = self.diagnostics.len();
-        let (mut resolved, interface) = self.resolve(&module, &id, &links, is_library, options);
+        let (mut resolved, interface, doubts) = self.resolve(&module, &id, &links, is_library, options);
         let is_whole = module.gaps.is_none();
         drop(module);
         if is_whole && import.is_none() && options.needs_main && name != "Main" {
@@ -291,7 +291,7 @@ impl Session {
         let is_summarised = import.is_none() && options.summarises;
         let has_faulty_import = imports != Progress::Passed;
         let core = is_whole
-            .then(|| self.elaborate(&resolved, options, is_library, is_summarised, has_faulty_import))
+            .then(|| self.elaborate((&resolved, doubts), options, is_library, is_summarised, has_faulty_import))
             .flatten();
         let progress = match Verdict::of(&self.diagnostics[reported..]) {
             Verdict::Accepted if is_whole && !has_faulty_import => self.verify(core, resolved.span, is_library),
@@ -302,7 +302,7 @@ impl Session {
         if has_faulty_import && progress == Progress::Unknown {
             self.diagnostics.truncate(parsed);
         }
-        self.judge_warnings(reported, &resolved.warnings);
+        self.judge_warnings(reported, &resolved.warnings, progress);
         self.diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.primary.span);
         if progress != Progress::Unknown {
             self.interfaces.insert(id, interface, is_library);
@@ -341,18 +341,18 @@ impl Session {
         links: &[Link],
         is_library: bool,
         options: &Options,
-    ) -> (resolved::Module, Interface) {
+    ) -> (resolved::Module, Interface, Doubts) {
         let first = self.names.next();
         let modules = &View { interfaces: &self.interfaces, links };
         let may_lack_main = options.may_lack_main;
         let input = resolve::Input { module, rules: &options.rules, is_library, may_lack_main, modules };
-        let (mut resolved, interface) = resolve::resolve(input, &mut self.names, &mut self.diagnostics);
+        let (mut resolved, interface, doubts) = resolve::resolve(input, &mut self.names, &mut self.diagnostics);
         // The library or another unit may go on using its own module of this name, so Core must tell them apart.
         if let Some(name) = (!is_library).then(|| self.interfaces.core_name(id)).filter(|name| *name != id.name) {
             resolved.name = self.names.symbols.intern(&name);
             self.names.relocate(first, resolved.name);
         }
-        (resolved, interface)
+        (resolved, interface, doubts)
     }
 
     fn find_main(&mut self, module: &mut resolved::Module) {
@@ -365,7 +365,7 @@ impl Session {
 
     fn elaborate(
         &mut self,
-        module: &resolved::Module,
+        (module, doubts): (&resolved::Module, Doubts),
         options: &Options,
         is_library: bool,
         keeps_detail: bool,
@@ -383,6 +383,7 @@ impl Session {
         };
         let elaboration = elaborate::elaborate(input, &mut self.environment, &mut self.store);
         self.diagnostics.extend(elaboration.diagnostics());
+        self.diagnostics.extend(doubts.conclude(&self.names, elaboration.implicit_uses()));
         (self.summaries, self.rules) = (elaboration.summaries(), elaboration.rules().to_vec());
         if options.keeps_types {
             self.types = elaboration.binding_types();

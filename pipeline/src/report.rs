@@ -135,6 +135,14 @@ impl Sources {
                 };
                 (at(span.end), items.iter().map(|item| format!("{separator}{item}")).collect())
             }
+            Edit::Remove(span) => {
+                let before = text.get(..span.start as usize)?.rsplit('\n').next()?;
+                let after = text.get(span.end as usize..)?.split_inclusive('\n').next().unwrap_or_default();
+                let is_alone = before.trim().is_empty() && after.trim().is_empty();
+                let line =
+                    Span { start: span.start - before.len() as u32, end: span.end + after.len() as u32, ..*span };
+                (if is_alone { line } else { *span }, String::new())
+            }
             Edit::SwitchOn(extension) => {
                 let (name, start) = (extension.name(), if text.starts_with("#!") { text.find('\n')? + 1 } else { 0 });
                 let fits = !is_literate && !text.contains(&format!("No{name}"));

@@ -1,14 +1,23 @@
 //! Applies a module's flags to its warnings.
 
+use skolem_frontend::diagnostic::Code;
 use skolem_frontend::span::Span;
 use skolem_frontend::warning::{Flag, Warnings, unknown_flag};
 
 use crate::Session;
+use crate::interfaces::Progress;
+
+/// These may be the cause of an error. Other warnings may be its consequences, and would bury it.
+const SHOWN_WITH_ERRORS: [Code; 4] =
+    [Code::InaccessibleBranch, Code::PreprocessorWarning, Code::Tabs, Code::UnrecognisedWarningFlags];
 
 impl Session {
     /// Judges the diagnostics from `first` on. This comes last, so that a fatal warning hides nothing else.
-    pub(super) fn judge_warnings(&mut self, first: usize, warnings: &Warnings) {
-        let found = self.diagnostics.split_off(first);
+    pub(super) fn judge_warnings(&mut self, first: usize, warnings: &Warnings, progress: Progress) {
+        let mut found = self.diagnostics.split_off(first);
+        if progress != Progress::Passed {
+            found.retain(|diagnostic| diagnostic.is_error() || SHOWN_WITH_ERRORS.contains(&diagnostic.code));
+        }
         self.diagnostics.extend(found.into_iter().filter_map(|diagnostic| warnings.judge(diagnostic)));
     }
 

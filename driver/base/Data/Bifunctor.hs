@@ -7,6 +7,7 @@ import Data.Functor.Const (Const (..))
 import Data.Semigroup (Arg (..))
 
 class (forall a. Functor (p a)) => Bifunctor p where
+  {-# MINIMAL bimap | first, second #-}
   bimap :: (a -> b) -> (c -> d) -> p a c -> p b d
   first :: (a -> b) -> p a c -> p b c
   second :: (b -> c) -> p a b -> p a c

@@ -16,6 +16,8 @@ infixl 6 `xor`, .^.
 infixl 5 .|.
 
 class Eq a => Bits a where
+  {-# MINIMAL (.&.), (.|.), xor, complement, (shift | shiftL, shiftR), (rotate | rotateL, rotateR),
+    bitSizeMaybe, isSigned, testBit, bit, popCount #-}
   (.&.) :: a -> a -> a
   (.|.) :: a -> a -> a
   xor :: a -> a -> a

@@ -14,7 +14,7 @@ mod terms;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_frontend::names::{BUILTIN_MODULE, KERNEL_MODULE, Name, Names, Namespace};
 use skolem_frontend::span::Span;
 use skolem_frontend::symbol;
@@ -37,6 +37,8 @@ pub struct Context<'a> {
     pub types: Types,
     pub ir: Ir,
     pub problems: Problems,
+    /// The constructors and fields that the module uses without naming them, as `coerce` and deriving do.
+    pub implicit_uses: FxHashSet<Name>,
     pub features: Features,
     /// `~~`
     pub hetero_equality: Option<Name>,
@@ -75,6 +77,7 @@ impl<'a> Context<'a> {
             core_names: CoreNames::default(),
             ir: Ir::new(span),
             problems: Problems::default(),
+            implicit_uses: FxHashSet::default(),
             module,
             invented: FxHashMap::default(),
             known: FxHashMap::default(),

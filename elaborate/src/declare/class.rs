@@ -24,6 +24,7 @@ impl Declarer<'_> {
         let mut class = Class {
             families: source.families.iter().map(|family| family.head.name).collect(),
             special: Special::of(self.module_of(name), self.names.text(name)),
+            minimal: source.minimal.clone(),
             ..Class::default()
         };
         for &superclass in &superclasses {

@@ -113,6 +113,8 @@ impl<'a> Declarer<'a> {
             });
         }
         self.apply_family_defaults(span, head.class, &head.arguments, &defined);
+        self.doubt_members(span, &instance, &source.methods, &defined);
+        self.doubt_orphan_instance(source.span, &instance);
         let (scoped, methods) = (head.scoped, Cow::Borrowed(&source.methods[..]));
         self.declared.instances.push(PendingInstance {
             instance,

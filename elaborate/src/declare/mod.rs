@@ -7,6 +7,7 @@ mod class;
 mod constructor;
 mod data;
 mod derive;
+mod doubt;
 mod family;
 mod foreign;
 mod group;
@@ -142,6 +143,9 @@ impl<'a> Declarer<'a> {
         self.check_bundles();
         self.checker.enforce_demands();
         self.checker.complete_holes();
+        self.checker.judge_suspects();
+        self.doubt_signatures();
+        self.doubt_orphan_equations();
         self.export_values();
         self.note_declarations();
         self.check_matches();

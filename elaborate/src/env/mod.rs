@@ -9,7 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use skolem_frontend::names::Name;
-use skolem_frontend::resolved::FieldMarks;
+use skolem_frontend::resolved::{FieldMarks, Formula};
 use skolem_frontend::span::Span;
 use skolem_image::{Lazy, LazyMap};
 use skolem_systemf::primitive::Primitive;
@@ -235,6 +235,8 @@ pub(crate) struct Class {
     /// The default equations of its families.
     pub family_defaults: Vec<Equation>,
     pub special: Option<Special>,
+    /// Without a pragma, an instance needs each method that has no default.
+    pub minimal: Option<Formula<Name>>,
 }
 
 /// The items at these positions, as on one side of a dependency.

@@ -8,6 +8,7 @@ mod custom;
 mod data;
 mod deferred;
 mod derive;
+mod doubt;
 mod family;
 mod foreign;
 mod hole;
@@ -109,6 +110,7 @@ impl<'o, 'a> Explainer<'o, 'a> {
             Fault::ExtensionOff(extension, form) => self.extension_off(span, *extension, form),
             Fault::Representation(fault) => self.representation_fault(span, fault),
             Fault::Coverage(fault) => self.coverage_fault(span, fault),
+            Fault::Doubt(doubt) => self.doubt(span, doubt),
             Fault::Custom(message) => self.custom(span, *message),
             Fault::Limit(limit) => self.limit(span, limit),
             Fault::Unsupported(feature) => limit::unsupported(span, *feature),

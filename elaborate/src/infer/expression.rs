@@ -247,6 +247,7 @@ impl Checker<'_> {
             (Some(_), Some(_)) => "enumFromThenTo",
         };
         let element = self.solver.fresh_type();
+        self.suspect_range(span, from, then, to, element);
         let ty = self.types.list(element);
         self.with_type(span, ty, expected, |this| {
             let function = this.library_call(Origin::new(span, Reason::Syntax(Construct::Range)), method, &[element]);

@@ -29,6 +29,7 @@ impl Checker<'_> {
             Literal::String(text) => (fc::Literal::String(text.clone()), self.string_type()),
             _ => {
                 let ty = self.expected_type(expected);
+                self.suspect_literal(span, literal, negated, ty);
                 return self.number(origin, literal, negated, ty);
             }
         };
@@ -144,6 +145,9 @@ impl Checker<'_> {
                 let ty = self.solver.fresh_type();
                 let adapter = self.scrutinise(span, expected, ty);
                 let is_primitive = matches!(literal, Literal::Integer(_)) && self.is_known(ty, &["Int", "Integer"]);
+                if is_primitive {
+                    self.suspect_literal(span, literal, negated, ty);
+                }
                 let general = match is_primitive {
                     true => Pat::Wild,
                     false => self.test_pattern(ty, |this, value| {

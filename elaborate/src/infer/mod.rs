@@ -12,6 +12,7 @@ mod binding;
 mod constructor;
 mod constructor_pattern;
 mod dialect;
+mod doubt;
 mod expected;
 mod expression;
 mod function;
@@ -43,7 +44,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_frontend::extension::Extension;
 use skolem_frontend::resolved::{self, Module, Signature};
 use skolem_frontend::span::Span;
-use skolem_frontend::warning::Deferral;
+use skolem_frontend::warning::{Deferral, Warning};
 
 use self::dialect::Dialect;
 use self::expected::{Slot, SlotId};
@@ -57,6 +58,7 @@ use crate::facts::{Facts, Rule};
 use crate::outcome::Input;
 use crate::problem::{Fault, Filling, Form};
 use crate::solve::{Settings, Solver, Solving};
+use crate::ty::Ty;
 
 pub use binding::{Checking, Signatures};
 pub use partial::is_wildcard;
@@ -82,6 +84,7 @@ pub struct Checker<'a> {
     wobbly: Wobbly,
     /// The places of deriving clauses and record fields, which all the code generated for them has.
     pub generated: FxHashSet<Span>,
+    suspects: Vec<(Span, Ty, doubt::Suspect)>,
 }
 
 impl<'a> Deref for Checker<'a> {
@@ -121,6 +124,7 @@ impl<'a> Checker<'a> {
             families_may_loop: module.extensions.has(Extension::UndecidableInstances),
             visible_constructors: &module.visible_constructors,
             visible_fields: &module.visible_fields,
+            reports_defaults: module.warnings.is_on(Warning::TypeDefaults),
         };
         Checker {
             solver: Solver::new(context, settings),
@@ -137,6 +141,7 @@ impl<'a> Checker<'a> {
             kinds: Mode::default(),
             wobbly: Wobbly::default(),
             generated: FxHashSet::default(),
+            suspects: Vec::new(),
         }
     }
 

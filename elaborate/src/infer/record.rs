@@ -12,7 +12,7 @@ use super::function::{Matched, Owner};
 use super::variables::{Entry, Meaning};
 use crate::env::Constructor;
 use crate::ir::{Failure, Group, Matcher, Term};
-use crate::problem::TermFault;
+use crate::problem::{Doubt, TermFault};
 use crate::ty::Ty;
 
 impl Checker<'_> {
@@ -29,6 +29,11 @@ impl Checker<'_> {
             let place = (self.locate)(span);
             messages[index] =
                 format!("{}\n", format!("{place}: Missing field in record construction {label}").trim_end());
+        }
+        if fields.len() < constructor.fields.len() {
+            let is_missing = |label: &Name| fields.iter().all(|field| field.name != *label);
+            let labels = constructor.labels.iter().copied().filter(is_missing).collect();
+            self.report(span, Doubt::MissingFields { constructor: name, labels });
         }
         let argument =
             |(index, message)| given(index).map_or(Argument::Omitted(message), |field| Argument::Term(&field.value));

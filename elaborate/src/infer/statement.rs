@@ -113,7 +113,10 @@ impl Checker<'_> {
         let (action, back) = (self.check_expr(expr, refined), self.ir.sym(proof));
         let action = self.ir.cast(action, back);
         let function = self.ir.apply(operator, action);
-        let Some(pattern) = pattern else { return Action::Then(function, span) };
+        let Some(pattern) = pattern else {
+            self.suspect_statement(span, monad, value);
+            return Action::Then(function, span);
+        };
         let parameter = match pattern.form {
             resolved::PatternForm::Var(var) => self.source_var(var, value, pattern.span),
             _ => self.fresh_var("result", value),

@@ -7,6 +7,7 @@ mod coverage;
 mod declaration;
 mod deferral;
 mod derive;
+mod doubt;
 mod foreign;
 mod hole;
 mod kind;
@@ -26,6 +27,7 @@ pub use declaration::{
 };
 pub use deferral::Deferring;
 pub use derive::{ConstructorObstacle, DeriveFault, FamilyObstacle, Misplacement, Refusal, Remedy};
+pub use doubt::Doubt;
 pub use foreign::ForeignFault;
 pub use hole::{Filling, Fit, Hole, Search, TypeHole};
 pub use kind::{Filled, KindFault, Unpromotable};
@@ -50,6 +52,7 @@ pub enum Fault {
     Synonym(SynonymFault),
     Derive(DeriveFault),
     Foreign(ForeignFault),
+    Doubt(Doubt),
     Representation(RepresentationFault),
     Coverage(CoverageFault),
     /// The message of a `TypeError`.
@@ -70,7 +73,7 @@ macro_rules! into_fault {
 }
 
 into_fault! {
-    Coverage(CoverageFault),
+    Coverage(CoverageFault), Doubt(Doubt),
     Kind(KindFault), Term(TermFault), Unsolved(Unsolved), Data(DataFault), Class(ClassFault), Family(FamilyFault),
     Synonym(SynonymFault), Derive(DeriveFault), Representation(RepresentationFault), Limit(Limit), Unsupported(Feature),
     Foreign(ForeignFault)
@@ -78,8 +81,10 @@ into_fault! {
 
 impl Fault {
     pub fn is_error(&self) -> bool {
-        !matches!(self, Fault::Term(TermFault::Inaccessible { is_refused: false, .. }) | Fault::Coverage(_))
-            && !matches!(self, Fault::TypeHole(hole) if hole.is_allowed)
+        !matches!(
+            self,
+            Fault::Term(TermFault::Inaccessible { is_refused: false, .. }) | Fault::Coverage(_) | Fault::Doubt(_)
+        ) && !matches!(self, Fault::TypeHole(hole) if hole.is_allowed)
     }
 }
 

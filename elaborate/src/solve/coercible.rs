@@ -98,6 +98,7 @@ impl Solver<'_> {
         let constructor = *declared.constructors().first().filter(|_| declared.is_newtype())?;
         let is_visible = self.settings.visible_constructors.contains(&constructor);
         let inner = self.newtype_representation(name, arguments).filter(|_| is_visible)?;
+        self.implicit_uses.insert(constructor);
         Some((inner, self.ir.proof(Proof::Newtype(name, arguments.into()))))
     }
 }

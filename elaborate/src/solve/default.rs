@@ -8,6 +8,7 @@ use super::scope::Solving;
 use crate::constraint::{Goal, Origin, Reason, Wanted};
 use crate::context::Predicate;
 use crate::env::Features;
+use crate::problem::Doubt;
 use crate::ty::{Node, Ty};
 
 const NUMERIC: &[&str] = &["Num", "Real", "Integral", "Fractional", "Floating", "RealFrac", "RealFloat"];
@@ -91,6 +92,10 @@ impl Solver<'_> {
                 && self.unify_kinds_of(meta, chosen)
             {
                 self.types.assign(meta, chosen);
+                if self.settings.reports_defaults {
+                    let classes = classes.iter().map(|&(class, _)| class).collect();
+                    self.report(goal.origin.span, Doubt::Defaulted { chosen, classes });
+                }
                 has_defaulted = true;
             }
         }

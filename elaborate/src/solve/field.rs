@@ -34,6 +34,7 @@ impl Solver<'_> {
     /// The method `getField`. Its selector's type may tell more of the record, and tells the type of the field.
     pub(super) fn field_getter(&mut self, arguments: &[Ty], solved: &mut Solved) -> Option<Term> {
         let (field, ty) = self.selector_for(arguments)?;
+        self.implicit_uses.insert(field);
         let (variables, body) = self.types.split_foralls(ty);
         let values = self.fresh_instances(&variables);
         let body = self.types.instantiate(body, &values);

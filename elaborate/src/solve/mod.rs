@@ -81,6 +81,7 @@ pub struct Settings<'a> {
     pub visible_constructors: &'a FxHashSet<Name>,
     /// Only these give `HasField`.
     pub visible_fields: &'a FxHashSet<Name>,
+    pub reports_defaults: bool,
 }
 
 pub struct Solver<'a> {

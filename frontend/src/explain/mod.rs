@@ -20,7 +20,7 @@ mod unexpected;
 
 use cranelift_entity::PrimaryMap;
 
-pub use doubt::unknown_flag;
+pub use doubt::{explain_doubt, unknown_flag};
 pub(crate) use lookup::deferred_name;
 pub use package::how_to_supply;
 

@@ -3,12 +3,14 @@
 use super::{Parsed, Parser};
 use crate::extension::Extension;
 use crate::lexer::{Kind, pragma_name};
-use crate::names::Namespace;
+use crate::names::{Namespace, Notice};
 use crate::problem::{Expected, Feature, Place, PragmaFault};
+use crate::resolved::{Formula, Literal};
 use crate::rules::Pragmas;
 use crate::span::Span;
 use crate::surface::{Constructor, Path, Pragma, Rule, TypeBinder};
 use crate::symbol::Symbol;
+use crate::warning::DEPRECATIONS;
 
 impl Parser<'_> {
     pub(super) fn declaration_pragma(&mut self, place: Place) -> Parsed<Pragma> {
@@ -146,32 +148,30 @@ impl Parser<'_> {
 
     /// `f, (g | h)`
     fn minimal(&mut self) -> Parsed<Pragma> {
-        let mut names = Vec::new();
-        if self.kind != Kind::ClosePragma {
-            self.formula(&mut names)?;
-        }
-        Ok(Pragma::Minimal(names))
+        Ok(Pragma::Minimal(if self.kind == Kind::ClosePragma { Formula::All(Vec::new()) } else { self.formula()? }))
     }
 
-    fn formula(&mut self, names: &mut Vec<Path>) -> Parsed<()> {
-        loop {
-            if self.kind == Kind::OpenParenthesis && !self.at_parenthesised_operator() {
-                let open = self.advance();
-                self.nested(|this| this.formula(names))?;
-                self.close(Kind::CloseParenthesis, open)?;
-            } else {
-                names.push(self.prefix_name(Expected::MethodName)?.path);
-            }
-            if !self.eat(Kind::Comma) && !self.eat(Kind::Bar) {
-                return Ok(());
-            }
+    fn formula(&mut self) -> Parsed<Formula<Path>> {
+        let mut choices = vec![Formula::All(self.separated(Self::requirement)?)];
+        while self.eat(Kind::Bar) {
+            choices.push(Formula::All(self.separated(Self::requirement)?));
         }
+        Ok(Formula::Any(choices))
+    }
+
+    fn requirement(&mut self) -> Parsed<Formula<Path>> {
+        if self.kind != Kind::OpenParenthesis || self.at_parenthesised_operator() {
+            return Ok(Formula::One(self.prefix_name(Expected::MethodName)?.path));
+        }
+        let open = self.advance();
+        let inner = self.nested(Self::formula)?;
+        self.close(Kind::CloseParenthesis, open).map(|_| inner)
     }
 
     /// `in "x-category" type T, U "why"; f ["why", "not"]`
     fn warnings(&mut self, has_category: bool) -> Parsed<Pragma> {
         let items = self.pragma_items(|this| {
-            this.category(has_category)?;
+            let category = this.category(has_category)?;
             let namespace = match this.kind {
                 Kind::Type => Some(Namespace::Type),
                 Kind::Data => Some(Namespace::Value),
@@ -181,44 +181,52 @@ impl Parser<'_> {
                 let keyword = this.advance();
                 this.require(Extension::ExplicitNamespaces, keyword, Feature::NamespaceInWarning);
             }
-            let names = this.separated(|this| Ok((namespace, this.prefix_name(Expected::Name)?.path)))?;
-            this.warning_text().map(|_| names)
+            let names = this.separated(|this| this.prefix_name(Expected::Name))?;
+            let notice = Notice { is_deprecation: !has_category, category, text: this.warning_text()? };
+            Ok(Vec::from_iter(names.iter().map(|name| (namespace, name.path, notice))))
         })?;
         Ok(Pragma::Warning(items.concat()))
     }
 
-    fn category(&mut self, is_allowed: bool) -> Parsed<&str> {
+    fn category(&mut self, is_allowed: bool) -> Parsed<Symbol> {
         if !(is_allowed && self.eat(Kind::In)) {
-            return Ok("");
+            return Ok(self.symbols.intern(DEPRECATIONS));
         }
         let span = self.expect(Kind::String)?;
         let name = self.text_at(span).trim_matches('"');
         let is_valid = name.starts_with("x-") && name.chars().all(|it| it.is_alphanumeric() || "-'.".contains(it));
-        if !is_valid && name != "deprecations" {
+        if !is_valid && name != DEPRECATIONS {
             self.report(span, PragmaFault::InvalidCategory);
         }
-        Ok(name)
+        Ok(self.symbols.intern(name))
     }
 
     /// `"why"` or `["why", "not"]`
-    fn warning_text(&mut self) -> Parsed<String> {
-        let string = |this: &mut Self| this.expect(Kind::String).map(|span| this.text_at(span));
-        if self.kind != Kind::OpenBracket {
-            return string(self).map(str::to_string);
-        }
-        let open = self.advance();
-        Ok(self.separated_until(Kind::CloseBracket, open, string)?.concat())
+    fn warning_text(&mut self) -> Parsed<Symbol> {
+        let string = |this: &mut Self| {
+            let span = this.expect(Kind::String)?;
+            let Literal::String(codes) = this.literal_at(span)? else { return Ok(String::new()) };
+            Ok(codes.iter().filter_map(|&code| char::from_u32(code)).collect())
+        };
+        let lines = if self.kind == Kind::OpenBracket {
+            let open = self.advance();
+            self.separated_until(Kind::CloseBracket, open, string)?
+        } else {
+            vec![string(self)?]
+        };
+        Ok(self.symbols.intern(&lines.join("\n")))
     }
 
-    /// The `{-# DEPRECATED "why" #-}` of a module, an export or an instance, as a text that tells it from others.
-    pub(super) fn attached_warning(&mut self) -> Parsed<Option<Symbol>> {
+    /// The `{-# DEPRECATED "why" #-}` of a module, an export or an instance.
+    pub(super) fn attached_warning(&mut self) -> Parsed<Option<Notice>> {
         let word = if self.kind == Kind::Pragma { self.pragma_word() } else { return Ok(None) };
         if !matches!(word.as_str(), "DEPRECATED" | "WARNING") {
             return Ok(None);
         }
-        let text =
-            self.pragma(|this| Ok(format!("{word} {}", this.category(word == "WARNING")?) + &this.warning_text()?))?;
-        Ok(Some(self.symbols.intern(&text)))
+        let is_deprecation = word == "DEPRECATED";
+        self.pragma(|this| {
+            Ok(Some(Notice { is_deprecation, category: this.category(!is_deprecation)?, text: this.warning_text()? }))
+        })
     }
 
     /// `A, B :: T`

@@ -42,7 +42,7 @@ use crate::explain::ParseExplainer;
 use crate::extension::{Extensions, Legible, Setting};
 use crate::lexer::{self, Kind, Token};
 use crate::problem::{ParseFault, Problem, Provisional};
-use crate::rules::Rules;
+use crate::rules::{Rules, TypeExtensions};
 use crate::source::Source;
 use crate::span::{FileId, Span};
 use crate::surface::Module;
@@ -100,7 +100,11 @@ fn read(
     }
     let mut extensions = Extensions::new(&settings);
     options.rules.adjust(&mut extensions);
-    let mut warnings = Warnings::default();
+    let mut warnings = match options.rules.predating(TypeExtensions::Of2024) {
+        _ if options.is_library => Warnings::of_library(),
+        Some(_) => Warnings::of_old_dialect(),
+        None => Warnings::default(),
+    };
     options.flags.iter().chain(pragmas.flags.iter().map(|(flag, _)| flag)).for_each(|flag| warnings.apply(flag));
     if options.is_quiet {
         warnings.silence();
@@ -123,6 +127,7 @@ fn read(
         provisional: BTreeMap::new(),
     };
     parser.doubt_flags(&pragmas.flags);
+    parser.doubt_tabs();
     let module = parser.module(legible == Some(Legible::Imports)).ok();
     // Only a module says which warnings are wanted.
     let doubts = if module.is_some() { parser.doubts } else { Vec::new() };

@@ -87,7 +87,7 @@ impl Parser<'_> {
 
     fn header(&mut self) -> Parsed<Header> {
         let name = self.module_name()?;
-        self.attached_warning()?;
+        let notice = self.attached_warning()?;
         let (mut warnings, mut position) = (Vec::new(), 0..);
         let export = |this: &mut Self| {
             warnings.extend(position.next().zip(this.attached_warning()?));
@@ -95,7 +95,7 @@ impl Parser<'_> {
         };
         let exports = if self.kind == Kind::OpenParenthesis { Some(self.item_list(export)?) } else { None };
         self.expect(Kind::Where)?;
-        Ok(Header { name, exports, warnings })
+        Ok(Header { name, exports, warnings, notice })
     }
 
     /// A list in parentheses, which may end with a comma.

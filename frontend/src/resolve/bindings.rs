@@ -82,6 +82,7 @@ impl Resolver<'_> {
     fn bindings(&mut self, declarations: &[Declaration], site: Site) -> Bindings {
         let lefts: Vec<(Span, Left)> =
             declarations.iter().filter_map(|it| Some((it.span, self.left(it, site)?))).collect();
+        self.note_block(lefts.iter().map(|(span, left)| (*span, left.binders())), site == Site::TopBinding);
         let mut block = Block::default();
         for (index, (_, left)) in lefts.iter().enumerate() {
             left.binders().iter().for_each(|&var| self.enter_binder(var, index, &mut block));
@@ -124,7 +125,7 @@ impl Resolver<'_> {
 
     /// The views in a local pattern binding see none of the block's other variables.
     fn left_pattern<'s>(&mut self, pattern: &surface::Pattern, body: &'s surface::Body, site: Site) -> Left<'s> {
-        let (mark, mut binder) = (self.terms.mark(), self.binder(site));
+        let (mark, mut binder, written) = (self.terms.mark(), self.binder(site), pattern);
         let (pattern, mentions) = self.with_mentions(|this| match &pattern.form {
             surface::PatternForm::Annotated(inner, ty) => {
                 let signature = Box::new(this.binding_signature(pattern.span, ty, &mut binder));
@@ -138,6 +139,9 @@ impl Resolver<'_> {
         let is_sibling = |&&var: &&Var| !self.is_synonym_var(var) && !binder.bound.contains(&var);
         if let Some(&var) = mentions.vars.iter().filter(|_| site == Site::TopBinding).find(is_sibling) {
             self.report(pattern.span, DefinitionFault::ViewOutOfReach(self.spelling(var).text));
+        }
+        if binder.bound.is_empty() {
+            self.doubt_empty_binding(written);
         }
         Left::Pattern { pattern, binders: binder.bound, mentions, body }
     }
@@ -154,7 +158,10 @@ impl Resolver<'_> {
                 let name = self.local(local);
                 match *block.by_text.entry(name.text).or_insert(var) {
                     Var::Local(first) if first != local => self.duplicate(name, self.local(first).span),
-                    _ => self.terms.bind(name.text, local),
+                    _ => {
+                        self.doubt_shadowing(name);
+                        self.terms.bind(name.text, local)
+                    }
                 }
             }
         }

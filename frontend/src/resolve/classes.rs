@@ -32,6 +32,7 @@ impl Resolver<'_> {
             methods: Vec::new(),
             families: Vec::new(),
             family_defaults: Vec::new(),
+            minimal: self.minimal(name, &source.declarations),
         };
         let mut defaults = Signatures::default();
         for declaration in &source.declarations {
@@ -203,6 +204,8 @@ impl Resolver<'_> {
         for equations in self.method_equations(class, body) {
             let signature = signatures.swap_remove(&equations.name.text).map(|(_, signature)| signature);
             let definition = self.method_definition(&equations, signature.as_ref());
+            self.note_method_definition(definition.name);
+            self.doubt_method(&definition);
             methods.push(MethodDefinition { signature, ..definition });
         }
         for declaration in body {

@@ -4,10 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Resolver;
+use super::doubt::Entries;
 use super::imports::{Children, children};
 use super::interface::{Export, Interface};
 use crate::extension::Extension;
-use crate::names::{LARGEST_TUPLE, Name, Namespace, Sort};
+use crate::names::{LARGEST_TUPLE, Name, Namespace, Notice, Sort};
 use crate::problem::{ModuleFault, PragmaFault, Wanted};
 use crate::resolved::Bundle;
 use crate::rules::TypeExtensions;
@@ -25,14 +26,20 @@ impl Resolver<'_> {
         };
         let children = children(self.globals.entries().map(|entry| entry.export));
         let mut exported = Exported::default();
-        let mut modules = FxHashSet::default();
+        let mut entries = Entries::default();
         let (warnings, mut warned) = (source.header.iter().flat_map(|header| &header.warnings), FxHashMap::default());
-        let warnings: FxHashMap<usize, Symbol> = warnings.copied().collect();
+        let warnings: FxHashMap<usize, Notice> = warnings.copied().collect();
         for (position, entry) in list.iter().enumerate() {
             let (exports, span) = match entry {
-                surface::Export::Item(item) => (self.export_item(item, &children, bundles), item.span),
-                surface::Export::Module(module) if modules.insert(module.text) => {
-                    (self.export_module(*module), module.span)
+                surface::Export::Item(item) => {
+                    let exports = self.export_item(item, &children, bundles);
+                    self.note_exported_item(item, &exports, &mut entries);
+                    (exports, item.span)
+                }
+                surface::Export::Module(module) if self.is_new_exported_module(*module, &mut entries) => {
+                    let exports = self.export_module(*module);
+                    self.note_exported_module(*module, &exports, &mut entries);
+                    (exports, module.span)
                 }
                 surface::Export::Module(_) => continue,
             };
@@ -46,7 +53,9 @@ impl Resolver<'_> {
                 self.add_export(export, span, matches!(entry, surface::Export::Module(_)), &mut exported);
             }
         }
-        Interface::new(exported.into_values().flatten().map(|(export, _)| export).collect())
+        let mut interface = Interface::new(exported.into_values().flatten().map(|(export, _)| export).collect());
+        interface.export_notices = warned.into_iter().map(|(name, (notice, _))| (name, notice)).collect();
+        interface
     }
 
     /// All that the module defines, and the data families that it gives constructors.
@@ -112,7 +121,7 @@ impl Resolver<'_> {
             ItemSort::Pattern => Wanted::Constructor,
             ItemSort::Type => Wanted::Type,
         };
-        let Some(head) = self.global_export(item.name, wanted) else { return Vec::new() };
+        let Some(head) = self.look_up(item.name, wanted) else { return Vec::new() };
         let mut exports = vec![head];
         if let Some(members) = &item.members {
             if members.all {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Resolver;
 use super::types::Place;
 use crate::names::{Name, Sort};
-use crate::problem::DefinitionFault;
+use crate::problem::{Binder, DefinitionFault};
 use crate::resolved::{
     DataInstance, DeclarationForm, Dependency, Equation, Family, FamilyInstance, FamilySort, InstanceHead, Type,
     TypeDeclaration, TypeForm, TypeVar,
@@ -101,6 +101,7 @@ impl Resolver<'_> {
             Some(binders) => (Vec::new(), self.bind_binders(binders, Place::TYPE)),
             None => (self.bind_unbound([&source.application]), Vec::new()),
         };
+        self.note_type_vars(implicit.iter().copied(), Binder::Equation);
         self.family_owner = if let Home::Class(class) = home { Some(class) } else { None };
         let application = self.ty(&source.application, Place::ARGUMENT);
         self.family_owner = None;

@@ -5,16 +5,23 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::interface::Export;
-use crate::names::{Name, Namespace};
+use crate::names::{Name, Names, Namespace};
 use crate::symbol::Symbol;
 
 /// An import declaration, or the module itself.
 pub(super) struct Source {
+    pub package: Option<Symbol>,
     pub module: Symbol,
     pub qualifier: Symbol,
     pub qualified_only: bool,
     /// It has no list, so it brings in all that GHC's version of the module exports.
     pub is_whole: bool,
+}
+
+impl Source {
+    pub fn answers_to(&self, qualifier: Option<Symbol>) -> bool {
+        qualifier.map_or(!self.qualified_only, |wanted| self.qualifier == wanted)
+    }
 }
 
 /// An index into [`Globals::sources`].
@@ -44,7 +51,7 @@ pub(super) struct Globals {
 
 impl Globals {
     pub fn new(module: Symbol) -> Self {
-        let own = Source { module, qualifier: module, qualified_only: false, is_whole: true };
+        let own = Source { package: None, module, qualifier: module, qualified_only: false, is_whole: true };
         Globals {
             entries: FxHashMap::default(),
             sources: PrimaryMap::from_iter([own]),
@@ -92,8 +99,16 @@ impl Globals {
     }
 
     pub fn answers_to(&self, entry: &Entry, qualifier: Option<Symbol>) -> bool {
-        self.sources_of(entry)
-            .any(|source| qualifier.map_or(!source.qualified_only, |wanted| source.qualifier == wanted))
+        self.sources_of(entry).any(|source| source.answers_to(qualifier))
+    }
+
+    pub fn entry_of(&self, names: &Names, name: Name) -> Option<&Entry> {
+        let entity = names.entity(name);
+        self.spelled(entity.text, entity.namespace).iter().find(|entry| entry.export.name == name)
+    }
+
+    pub fn source(&self, id: SourceId) -> &Source {
+        &self.sources[id]
     }
 
     pub fn sources_of(&self, entry: &Entry) -> impl Iterator<Item = &Source> {
@@ -116,5 +131,9 @@ impl Globals {
 impl Entry {
     pub fn is_own(&self) -> bool {
         self.sources.contains(&SourceId::OWN)
+    }
+
+    pub fn source_ids(&self) -> &[SourceId] {
+        &self.sources
     }
 }

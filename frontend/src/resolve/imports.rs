@@ -62,7 +62,7 @@ struct Selection<'a> {
 impl Resolver<'_> {
     pub(super) fn import_all(&mut self, source: &Module) {
         if let Some(module) = implicit_prelude(source, self.names) {
-            self.import(&Import {
+            let import = Import {
                 span: module.span,
                 package: None,
                 module,
@@ -70,10 +70,11 @@ impl Resolver<'_> {
                 alias: None,
                 hiding: false,
                 items: None,
-            });
+            };
+            self.import(&import, true);
         }
         for import in &source.imports {
-            self.import(import);
+            self.import(import, false);
         }
         if let Some(gaps) = &source.gaps {
             self.globals.incomplete = true;
@@ -82,8 +83,9 @@ impl Resolver<'_> {
         self.globals.lists_lacking = source.gaps.is_some() || self.problems.iter().any(|it| it.is_unsupported());
     }
 
-    fn import(&mut self, import: &Import) {
+    fn import(&mut self, import: &Import, is_implicit: bool) {
         let source = self.globals.add_source(Source {
+            package: package_of(import),
             module: import.module.text,
             qualifier: import.alias.unwrap_or(import.module).text,
             qualified_only: import.qualified,
@@ -97,9 +99,13 @@ impl Resolver<'_> {
             }
         };
         self.takes_types |= interface.takes_types;
+        self.note_import(source, import, is_implicit);
+        self.doubt_imported_module(import, interface);
         let mut selection = Selection { import, interface, children: None, chosen: Vec::new() };
         for item in import.items.iter().flatten() {
+            let start = selection.chosen.len();
             self.select(item, &mut selection);
+            self.note_item((source, import), item, &selection.chosen[start..]);
         }
         if import.items.is_some() && !import.hiding {
             return selection.chosen.into_iter().for_each(|export| self.globals.add(export, source));

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::names::{Name, Namespace};
+use crate::names::{Name, Namespace, Notice};
 use crate::packages::Absence;
 use crate::problem::Listed;
 use crate::symbol::Symbol;
@@ -27,6 +27,10 @@ pub struct Interface {
     pub(super) may_lack_names: bool,
     /// Whether it, or a module that it imports, has `RequiredTypeArguments`. A caller needs no extension.
     pub(super) takes_types: bool,
+    /// That of the whole module.
+    pub(super) notice: Option<Notice>,
+    /// Those on the entries of its export list.
+    pub(super) export_notices: Vec<(Name, Notice)>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -47,7 +51,7 @@ impl Export {
 impl Interface {
     pub(super) fn new(mut exports: Vec<Export>) -> Self {
         exports.sort_unstable_by_key(|export| (export.text, export.namespace, export.name));
-        Interface { exports, may_lack_names: false, takes_types: false }
+        Interface { exports, ..Interface::default() }
     }
 
     /// Whether a fault may have kept names out of it. An importer then reports no missing name that

@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::Resolver;
+use super::doubt::Route;
 use super::interface::Export;
 use crate::names::{Name, Namespace, Selector, Sort};
 use crate::problem::{LookupFault, Origin, Wanted};
@@ -15,6 +16,7 @@ impl Resolver<'_> {
     pub(super) fn variable(&mut self, path: Path) -> Option<Var> {
         if let Some(local) = self.terms.get(path.text).filter(|_| path.qualifier.is_none()) {
             self.mentioned_vars.push(Var::Local(local));
+            self.note_local_use(local, path.span);
             return Some(Var::Local(local));
         }
         let name = self.global(path, Wanted::Variable)?;
@@ -48,10 +50,13 @@ impl Resolver<'_> {
     }
 
     pub(super) fn global(&mut self, path: Path, wanted: Wanted) -> Option<Name> {
-        self.global_export(path, wanted).map(|export| export.name)
+        let name = self.look_up(path, wanted)?.name;
+        self.note_use(path, name, Route::Written(path.qualifier));
+        Some(name)
     }
 
-    pub(super) fn global_export(&mut self, path: Path, wanted: Wanted) -> Option<Export> {
+    /// Unlike [`Self::global`], this counts as no use.
+    pub(super) fn look_up(&mut self, path: Path, wanted: Wanted) -> Option<Export> {
         let candidates = if wanted == Wanted::Type { self.type_candidates(path) } else { self.value_candidates(path) };
         self.choose(path, wanted, &candidates)
     }

@@ -10,6 +10,7 @@ mod classes;
 mod data;
 mod declare;
 mod deriving;
+mod doubt;
 mod expand;
 mod exports;
 mod expressions;
@@ -39,6 +40,7 @@ mod types;
 mod update;
 mod wildcards;
 
+pub use doubt::Doubts;
 pub use imports::{Dependency, dependencies};
 pub use interface::{Interface, Modules};
 
@@ -55,7 +57,7 @@ use crate::rules::Rules;
 use crate::span::Span;
 use crate::surface::{self, DeclarationForm, Identifier};
 use crate::symbol::Symbol;
-use crate::warning::Deferral;
+use crate::warning::{Deferral, Warnings};
 use globals::Globals;
 use scope::Scope;
 use type_lambdas::TypeLambdas;
@@ -75,9 +77,14 @@ pub struct Input<'a> {
 }
 
 /// Resolves a module, adding its entities to `names` and its faults to `diagnostics`.
-pub fn resolve(input: Input, names: &mut Names, diagnostics: &mut Vec<Diagnostic>) -> (resolved::Module, Interface) {
+pub fn resolve(
+    input: Input,
+    names: &mut Names,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (resolved::Module, Interface, Doubts) {
     let mut resolver = Resolver::new(&input, names);
     let (module, interface) = resolver.module(input.module);
+    let doubts = resolver.take_doubts(input.module, module.main);
     let (mut problems, deferred) = (resolver.problems, resolver.hole_log.deferred);
     if input.module.gaps.is_some() {
         // The rest may come of the gaps.
@@ -89,7 +96,7 @@ pub fn resolve(input: Input, names: &mut Names, diagnostics: &mut Vec<Diagnostic
     let explainer = ResolveExplainer { names, rules: input.rules, type_vars: &module.type_vars };
     let explained = problems.into_iter().map(|problem| explainer.explain(problem));
     diagnostics.extend(explained.map(|it| if deferred.contains(&it.primary.span) { deferred_name(it) } else { it }));
-    (module, interface)
+    (module, interface, doubts)
 }
 
 struct Resolver<'a> {
@@ -97,6 +104,7 @@ struct Resolver<'a> {
     modules: &'a dyn Modules,
     rules: &'a Rules,
     extensions: &'a Extensions,
+    warnings: &'a Warnings,
     module: Symbol,
     is_library: bool,
     may_lack_main: bool,
@@ -107,6 +115,9 @@ struct Resolver<'a> {
     /// Whether patterns are read only for their variables.
     skips_views: bool,
     problems: Vec<Problem<ResolveFault>>,
+    doubts: Doubts,
+    /// Whether the export list of an imported module has a `WARNING` or a `DEPRECATED`.
+    has_export_notices: bool,
     /// How many more unknown names get a search for what was meant.
     suggestions_left: u32,
     /// The first import or declaration, above which an import can go.
@@ -169,6 +180,9 @@ impl<'a> Resolver<'a> {
             keeps_notation: false,
             skips_views: false,
             problems: Vec::new(),
+            warnings: &input.module.warnings,
+            doubts: Doubts::new(&input.module.warnings),
+            has_export_notices: false,
             suggestions_left: MOST_SUGGESTIONS,
             first_item: first_import.or(first_declaration),
             globals: Globals::new(module),
@@ -224,6 +238,7 @@ impl<'a> Resolver<'a> {
             main: None,
             visible_constructors: self.visible_constructors(),
             visible_fields: self.visible_fields(),
+            nameable_types: self.nameable_types(),
             idle_signatures: std::mem::take(&mut self.idle_signatures),
             type_lambdas: FxHashMap::default(),
             passed_wildcards: FxHashSet::default(),
@@ -242,6 +257,7 @@ impl<'a> Resolver<'a> {
         interface.may_lack_names =
             self.problems.len() > reported || self.globals.incomplete || !self.globals.missed.is_empty();
         interface.takes_types = self.takes_types;
+        self.attach_notices(source, &mut interface);
         module.main = self.main(source, &interface);
         module.holes = self.holes();
         module.locals = std::mem::take(&mut self.locals);

@@ -64,7 +64,9 @@ impl Resolver<'_> {
 
     fn synonym_pattern(&mut self, source: &surface::PatternSynonym) -> (Pattern, Vec<Var>) {
         self.scoped(|this| {
+            let start = this.doubts.count();
             let pattern = this.pattern(&source.pattern, &mut this.binder(Site::Match));
+            this.doubts.excuse_shadowing(start);
             (pattern, this.synonym_parameters(&source.parameters))
         })
     }
@@ -73,7 +75,10 @@ impl Resolver<'_> {
         let mut seen = FxHashMap::default();
         let find = |&name: &Identifier| {
             match (seen.insert(name.text, name.span), self.terms.get(name.text)) {
-                (None, Some(local)) => return Var::Local(local),
+                (None, Some(local)) => {
+                    self.note_local_use(local, name.span);
+                    return Var::Local(local);
+                }
                 (Some(first), _) => self.duplicate(name, first),
                 (None, None) => self.report(name.span, DefinitionFault::UnboundSynonymParameter(name.text)),
             }

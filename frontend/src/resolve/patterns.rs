@@ -4,7 +4,7 @@ use super::operators::{Chain, Operand, Operator};
 use super::{Resolver, deeper};
 use crate::extension::Extension;
 use crate::names::{Name, Sort};
-use crate::problem::DefinitionFault;
+use crate::problem::{self, DefinitionFault};
 use crate::resolved::{Local, Pattern, PatternForm, TypeVar, Var};
 use crate::surface::{self, Constructor, Identifier, Path};
 
@@ -64,6 +64,10 @@ impl Resolver<'_> {
             if let Some(earlier) = earlier.filter(|_| binder.site == Site::Match) {
                 let first = self.local(earlier).span;
                 self.report(name.span, DefinitionFault::DuplicateInPatterns { text: name.text, first });
+            }
+            if binder.site == Site::Match {
+                self.doubt_shadowing(name);
+                self.note_variable(name, problem::Binder::Pattern);
             }
             let local = self.new_local(name);
             self.terms.bind(name.text, local);

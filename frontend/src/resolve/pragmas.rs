@@ -6,7 +6,7 @@ use super::Resolver;
 use super::types::Place;
 use crate::names::{Name, Namespace};
 use crate::problem::{Annotation, DefinitionFault, PragmaFault, Wanted};
-use crate::resolved::{Expr, ExprForm, Pragmas, Rule, Signature, Var, VarSignature};
+use crate::resolved::{Expr, ExprForm, Formula, Pragmas, Rule, Signature, Var, VarSignature};
 use crate::span::Span;
 use crate::surface::{self, Constructor, Declaration, DeclarationForm, Path, Pragma};
 use crate::symbol::Symbol;
@@ -19,7 +19,7 @@ enum Sort {
     Warning(Namespace),
 }
 
-fn pragmas(block: &[Declaration]) -> impl Iterator<Item = (Span, &Pragma)> {
+pub(super) fn pragmas(block: &[Declaration]) -> impl Iterator<Item = (Span, &Pragma)> {
     block.iter().filter_map(|declaration| match &declaration.form {
         DeclarationForm::Pragma(pragma) => Some((declaration.span, pragma)),
         _ => None,
@@ -57,13 +57,13 @@ impl<'a> Resolver<'a> {
                     if let Some(first) = minimal.replace(span) {
                         self.report(span, DefinitionFault::DuplicateMinimal { first });
                     }
-                    for &path in methods {
+                    for path in methods.methods() {
                         let method = class.and_then(|class| self.member(class, path, Namespace::Value));
                         check(self, path, method.is_some(), &[]);
                     }
                 }
                 Pragma::Warning(ref names) => {
-                    for &(written, path) in names {
+                    for &(written, path, _) in names {
                         let meant = written.map_or(vec![Namespace::Value, Namespace::Type], |only| vec![only]);
                         let is_known = meant.iter().any(|&namespace| self.globals.own(path.text, namespace).is_some());
                         check(self, path, is_known, &Vec::from_iter(meant.into_iter().map(Sort::Warning)));
@@ -72,6 +72,13 @@ impl<'a> Resolver<'a> {
                 _ => {}
             }
         }
+    }
+
+    /// The `MINIMAL` pragma in the body of a class.
+    pub(super) fn minimal(&self, class: Name, body: &[Declaration]) -> Option<Formula<Name>> {
+        let formula = pragmas(body).find_map(|(_, it)| if let Pragma::Minimal(it) = it { Some(it) } else { None })?;
+        let mut method = |path| self.member(class, path, Namespace::Value).map(|export| export.name);
+        Some(formula.remainder(&mut method).unwrap_or(Formula::All(Vec::new())))
     }
 
     pub(super) fn is_defined_here(&self, text: Symbol) -> bool {

@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Resolver;
-use super::patterns::Binder;
+use super::doubt::Route;
+use super::patterns::{Binder, Site};
 use crate::extension::Extension;
 use crate::names::{Name, Namespace, Sort};
 use crate::problem::{LookupFault, Wanted};
@@ -32,6 +33,7 @@ impl Resolver<'_> {
         for (name, variable) in self.wildcard_fields(owner?, written.wildcard, &named) {
             // Only a local variable fills a field: the field's own selector must not.
             if self.terms.get(variable.text).is_some() {
+                self.note_wildcard_field(name, variable);
                 fields.push(Field { name, span: variable.span, value: self.pun(variable) });
             }
         }
@@ -65,7 +67,13 @@ impl Resolver<'_> {
             self.globals.lists_lacking &= written.wildcard.is_none();
             return PatternForm::Error(strays);
         };
-        for (name, variable) in self.wildcard_fields(owner, written.wildcard, &named) {
+        let spread = self.wildcard_fields(owner, written.wildcard, &named);
+        if let Some(span) = written.wildcard {
+            let variables = spread.iter().map(|(_, variable)| variable.text).collect();
+            self.note_record_wildcard(span, variables, binder.site != Site::TopBinding);
+        }
+        for (name, variable) in spread {
+            self.note_wildcard_field(name, variable);
             fields.push(Field { name, span: variable.span, value: self.pun_pattern(variable, binder) });
         }
         if strays.is_empty() {
@@ -86,6 +94,7 @@ impl Resolver<'_> {
     }
 
     fn pun_pattern(&mut self, name: Identifier, binder: &mut Binder) -> Pattern {
+        self.note_pun(name.span);
         Pattern { span: name.span, form: PatternForm::Var(self.bind_variable(name, binder)) }
     }
 
@@ -117,6 +126,7 @@ impl Resolver<'_> {
             self.report(path.span, LookupFault::NoSuchField { owner, path });
             return None;
         }
+        self.note_use(path, field, if disambiguated.is_some() { Route::Any } else { Route::Written(path.qualifier) });
         self.is_new_field(field, path, named).then_some(field)
     }
 

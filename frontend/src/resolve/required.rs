@@ -39,6 +39,7 @@ impl Resolver<'_> {
             return None;
         };
         self.mentioned_vars.push(Var::Local(local));
+        self.note_local_use(local, name.span);
         Some(TypeForm::Term(local))
     }
 

@@ -5,7 +5,7 @@ use super::occurrences::Occurrences;
 use super::patterns::{Binder, Site};
 use super::types::{Place, outer_vars, starts_with_forall};
 use crate::extension::Extension;
-use crate::problem::{Feature, Gate, TypeScopeFault};
+use crate::problem::{self, Feature, Gate, TypeScopeFault};
 use crate::resolved::{Reason, Rebinding, Signature, TypeForm, TypePattern, TypeVar, Unreached};
 use crate::rules::{
     BindingSignature, ConstructorTypeArgs, ExprForallScope, ExprFreeVariable, HeadScope, LocalSignature,
@@ -304,6 +304,10 @@ impl Resolver<'_> {
         for (name, in_kind) in Occurrences::of([ty]).found {
             if !in_kind || (self.types.get(name.text).is_none() && !self.captures_term(name)) {
                 self.refuse_repeated_wildcard(name, binder);
+                self.doubt_type_shadowing(name);
+                if !in_kind {
+                    self.note_variable(name, problem::Binder::TypePattern);
+                }
                 binds.push(self.bind_distinct_type_var(name, binder.first_type_var));
             }
         }

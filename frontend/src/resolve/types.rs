@@ -1,11 +1,12 @@
 //! Types and kinds.
 
+use super::doubt::Route;
 use super::operators::{Chain, Operand, Operator};
 use super::wildcards::{Part, Wildcards};
 use super::{Resolver, deeper};
 use crate::extension::Extension;
 use crate::names::{BUILTIN_MODULE, Name, Sort};
-use crate::problem::{DefinitionFault, Feature, Gate, LookupFault, Signed, Wanted};
+use crate::problem::{Binder, DefinitionFault, Feature, Gate, LookupFault, Signed, Wanted};
 use crate::resolved::{BinderStyle, Signature, Type, TypeBinder, TypeForm, TypeVar};
 use crate::span::Span;
 use crate::surface::{self, Identifier, Path, SpecialType, TypeArgument};
@@ -180,7 +181,10 @@ impl Resolver<'_> {
 
     fn special_type(&mut self, special: SpecialType, span: Span) -> Option<Name> {
         Some(match special {
-            SpecialType::Star => Name::TYPE,
+            SpecialType::Star => {
+                self.doubt_star(span);
+                Name::TYPE
+            }
             SpecialType::Arrow => Name::FUN,
             SpecialType::List => Name::LIST,
             SpecialType::Tuple(arity) => Name::tuple_type(arity),
@@ -195,6 +199,8 @@ impl Resolver<'_> {
         let first = self.next_type_var();
         let bind = |binder: &surface::TypeBinder| {
             let kind = binder.kind.as_ref().map(|kind| self.ty(kind, place.kind()));
+            self.doubt_type_shadowing(binder.name);
+            self.note_variable(binder.name, Binder::Forall);
             TypeBinder {
                 var: self.bind_distinct_type_var(binder.name, first),
                 span: binder.span,
@@ -226,6 +232,7 @@ impl Resolver<'_> {
             self.require(Extension::PolyKinds, name.span, Feature::KindVariable);
         }
         self.mentioned_type_vars.push(var);
+        self.note_type_var_use(var, name.span);
         Some(var)
     }
 
@@ -244,6 +251,14 @@ impl Resolver<'_> {
             return None;
         }
         let name = self.choose(path, Wanted::Type, &candidates)?.name;
+        self.note_use(
+            path,
+            name,
+            if self.family_owner.is_some() { Route::Any } else { Route::Written(path.qualifier) },
+        );
+        if name == Name::EQUAL {
+            self.doubt_equality(path);
+        }
         self.mention_type(name);
         Some(name)
     }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Resolver;
+use super::doubt::Route;
 use crate::extension::Extension;
 use crate::names::{Name, Namespace, Sort};
 use crate::problem::LookupFault;
@@ -34,6 +35,9 @@ impl Resolver<'_> {
         let meanings: Vec<Vec<Name>> = meanings.into_iter().collect::<Option<_>>()?;
         let mut readings = self.readings(&meanings);
         readings.iter().for_each(|reading| self.mention_value(reading[0]));
+        for (&name, field) in readings.iter().flat_map(|reading| reading.iter().zip(written)) {
+            self.note_use(field.name, name, Route::Written(field.name.qualifier));
+        }
         if readings.is_empty() {
             self.report(span, LookupFault::NoCommonConstructor { fields: meanings.iter().map(|it| it[0]).collect() });
             return None;

@@ -132,6 +132,38 @@ pub struct Class {
     /// Each has the form [`DeclarationForm::Family`].
     pub families: Vec<TypeDeclaration>,
     pub family_defaults: Vec<Equation>,
+    pub minimal: Option<Formula<Name>>,
+}
+
+/// The methods that a `MINIMAL` pragma asks an instance to define.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Formula<T> {
+    One(T),
+    All(Vec<Formula<T>>),
+    Any(Vec<Formula<T>>),
+}
+
+impl<T: Copy> Formula<T> {
+    /// What is still asked for, if anything, when `rename` drops the methods that are there.
+    pub fn remainder<U>(&self, rename: &mut impl FnMut(T) -> Option<U>) -> Option<Formula<U>> {
+        let (Formula::All(parts) | Formula::Any(parts)) = self else {
+            return if let Formula::One(method) = *self { rename(method).map(Formula::One) } else { None };
+        };
+        let mut rest: Vec<_> = parts.iter().filter_map(|part| part.remainder(rename)).collect();
+        match self {
+            Formula::Any(_) if rest.len() < parts.len() => None,
+            _ if rest.len() <= 1 => rest.pop(),
+            Formula::Any(_) => Some(Formula::Any(rest)),
+            _ => Some(Formula::All(rest)),
+        }
+    }
+
+    pub fn methods(&self) -> Vec<T> {
+        match self {
+            Formula::One(method) => vec![*method],
+            Formula::All(parts) | Formula::Any(parts) => parts.iter().flat_map(Formula::methods).collect(),
+        }
+    }
 }
 
 /// `a b -> c`, as a functional dependency or an injectivity annotation.

@@ -83,6 +83,8 @@ pub struct Module {
     pub visible_constructors: FxHashSet<Name>,
     /// The fields in scope under any spelling. Only these give `HasField`.
     pub visible_fields: FxHashSet<Name>,
+    /// The types and classes that need no qualifier. Empty unless missing signatures are warned about.
+    pub nameable_types: FxHashSet<Name>,
     /// The signatures for fields of pattern synonyms. As in GHC they must be well kinded, and mean nothing.
     pub idle_signatures: Vec<Signature>,
     /// The variables that implicit type lambdas bind, by the span of their [`Binding`] or

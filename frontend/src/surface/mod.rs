@@ -20,6 +20,7 @@ pub use crate::resolved::{
 };
 
 use crate::extension::Extensions;
+use crate::names::Notice;
 use crate::span::Span;
 use crate::symbol::Symbol;
 use crate::warning::Warnings;
@@ -72,7 +73,9 @@ pub struct Header {
     pub name: Identifier,
     pub exports: Option<Vec<Export>>,
     /// The warnings of the exports that have one, by their positions in the list.
-    pub warnings: Vec<(usize, Symbol)>,
+    pub warnings: Vec<(usize, Notice)>,
+    /// That of the whole module.
+    pub notice: Option<Notice>,
 }
 
 #[derive(Clone, Debug)]

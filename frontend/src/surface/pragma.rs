@@ -2,10 +2,11 @@
 
 use super::{Constructor, Expr, Identifier, Path, Type, TypeBinder};
 use crate::extension::Extensions;
-use crate::names::Namespace;
+use crate::names::{Namespace, Notice};
+use crate::resolved::Formula;
 use crate::span::Span;
 
-/// None has an effect, but each is checked.
+/// None changes what a program does, but each is checked.
 #[derive(Clone, Debug)]
 pub enum Pragma {
     /// `INLINE`, `NOINLINE`, `INLINABLE` or `OPAQUE`
@@ -14,9 +15,9 @@ pub enum Pragma {
     CostCentre(Path),
     Specialise(Path, Vec<Type>),
     SpecialiseInstance(Vec<Type>),
-    Minimal(Vec<Path>),
+    Minimal(Formula<Path>),
     /// `WARNING` or `DEPRECATED`. A name without a namespace is meant in both.
-    Warning(Vec<(Option<Namespace>, Path)>),
+    Warning(Vec<(Option<Namespace>, Path, Notice)>),
     /// `COMPLETE A, B :: T`
     Complete(Vec<Constructor>, Option<Path>),
     /// With the extensions that are on within it.

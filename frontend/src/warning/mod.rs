@@ -17,6 +17,9 @@ use table::Level;
 /// The category of a `DEPRECATED` pragma, and of a `WARNING` pragma that names none.
 pub const DEPRECATIONS: &str = "deprecations";
 
+/// The category of `head` and `tail`.
+pub const PARTIAL: &str = "x-partial";
+
 /// A set of warnings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Set(u128);
@@ -110,6 +113,21 @@ impl Warnings {
         }
     }
 
+    /// The defaults of a dialect that is older than the changes which some warnings announce.
+    pub(crate) fn of_old_dialect() -> Warnings {
+        let mut warnings = Warnings::default();
+        warnings.on.set(&Subject::Warnings(Set::of(table::ABOUT_CHANGES)), false);
+        warnings.on.set(&Subject::Category(PARTIAL.to_string()), false);
+        warnings
+    }
+
+    /// The library may use what it warns others about.
+    pub(crate) fn of_library() -> Warnings {
+        let mut warnings = Warnings::default();
+        warnings.on.set(&Subject::WarningsAndCategories(Set::of(table::ABOUT_CHANGES)), false);
+        warnings
+    }
+
     /// Switches every warning off, as `-w` does.
     pub fn silence(&mut self) {
         self.on.set(&Subject::WarningsAndCategories(Set::up_to(Level::Everything)), false);
@@ -130,16 +148,16 @@ impl Warnings {
 
     /// Drops a warning that is off, and makes an error of one that is fatal. A warning's code names its flag.
     pub fn judge(&self, diagnostic: Diagnostic) -> Option<Diagnostic> {
-        let warning = Warning::named(diagnostic.code.as_str()).filter(|_| !diagnostic.is_error());
-        let Some(warning) = warning else { return Some(diagnostic) };
-        self.on.has(warning).then(|| match self.fatal.has(warning) {
-            true => promote(diagnostic, warning.as_str()),
-            false => diagnostic,
-        })
+        let (flag, is_on, is_fatal) = match (&diagnostic.category, Warning::named(diagnostic.code.as_str())) {
+            _ if diagnostic.is_error() => return Some(diagnostic),
+            (Some(category), _) => (&**category, self.on.has_category(category), self.fatal.has_category(category)),
+            (None, Some(warning)) => (warning.as_str(), self.on.has(warning), self.fatal.has(warning)),
+            (None, None) => return Some(diagnostic),
+        };
+        if !(is_on && is_fatal) {
+            return is_on.then_some(diagnostic);
+        }
+        let note = format!("`-Werror` makes this warning an error, and `-Wwarn={flag}` would undo that");
+        Some(Diagnostic { severity: Severity::Error, ..diagnostic }.note(note))
     }
-}
-
-fn promote(warning: Diagnostic, flag: &str) -> Diagnostic {
-    let note = format!("`-Werror` makes this warning an error, and `-Wwarn={flag}` would undo that");
-    Diagnostic { severity: Severity::Error, ..warning }.note(note)
 }

@@ -162,6 +162,15 @@ pub(super) const COMPAT: &[Warning] =
 pub(super) const UNUSED_BINDS: &[Warning] =
     &[Warning::UnusedTopBinds, Warning::UnusedLocalBinds, Warning::UnusedPatternBinds];
 
+/// Those that announce a change to the language or the library.
+pub(super) const ABOUT_CHANGES: &[Warning] = &[
+    Warning::NoncanonicalMonadInstances,
+    Warning::NoncanonicalMonoidInstances,
+    Warning::StarIsType,
+    Warning::TypeEqualityOutOfScope,
+    Warning::TypeEqualityRequiresOperators,
+];
+
 /// GHC's other spellings, and the codes that skolem had before it had the flags.
 const OTHER_NAMES: &[(&str, Warning)] = &[
     ("all-missed-specializations", Warning::AllMissedSpecialisations),

@@ -52,3 +52,5 @@ main = do
   countUp 7 (replicate count Second)
   print (zipWith3 matchTwice (replicate count Second) [Second] [()])
   print (measures 9 (replicate count Compared))
+
+-- skolem: -Wdefault

@@ -13,6 +13,7 @@ import Data.Proxy (Proxy)
 import Data.Tuple (Solo)
 
 class Monad m => MonadZip m where
+  {-# MINIMAL mzip | mzipWith #-}
   mzip :: m a -> m b -> m (a, b)
   mzipWith :: (a -> b -> c) -> m a -> m b -> m c
   munzip :: m (a, b) -> (m a, m b)

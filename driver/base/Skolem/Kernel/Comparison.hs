@@ -6,6 +6,7 @@ data Ordering = LT | EQ | GT
   deriving (Eq, Ord, Bounded, Show)
 
 class Eq a where
+  {-# MINIMAL (==) | (/=) #-}
   (==) :: a -> a -> Bool
   (/=) :: a -> a -> Bool
 
@@ -13,6 +14,7 @@ class Eq a where
   x /= y = not (x == y)
 
 class Eq a => Ord a where
+  {-# MINIMAL compare | (<=) #-}
   compare :: a -> a -> Ordering
   (<) :: a -> a -> Bool
   (<=) :: a -> a -> Bool

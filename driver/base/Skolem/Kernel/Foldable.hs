@@ -3,6 +3,7 @@
 infix 4 `elem`, `notElem`
 
 class Foldable t where
+  {-# MINIMAL foldMap | foldr #-}
   fold :: Monoid m => t m -> m
   foldMap :: Monoid m => (a -> m) -> t a -> m
   foldMap' :: Monoid m => (a -> m) -> t a -> m
@@ -44,6 +45,7 @@ class Foldable t where
   product items = foldl' (*) 1 items
 
 class (Functor t, Foldable t) => Traversable t where
+  {-# MINIMAL traverse | sequenceA #-}
   traverse :: Applicative f => (a -> f b) -> t a -> f (t b)
   sequenceA :: Applicative f => t (f a) -> f (t a)
   mapM :: Monad m => (a -> m b) -> t a -> m (t b)

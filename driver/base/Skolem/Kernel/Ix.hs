@@ -1,6 +1,7 @@
 -- Ix: types whose values index arrays. The instances for tuples are in Tuples.hs.
 
 class Ord a => Ix a where
+  {-# MINIMAL range, (index | unsafeIndex), inRange #-}
   range :: (a, a) -> [a]
   index :: (a, a) -> a -> Int
   unsafeIndex :: (a, a) -> a -> Int

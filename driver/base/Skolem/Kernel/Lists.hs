@@ -18,10 +18,12 @@ filter :: (a -> Bool) -> [a] -> [a]
 filter _ [] = []
 filter keep (x : xs) = if keep x then x : filter keep xs else filter keep xs
 
+{-# WARNING in "x-partial" head "it fails on an empty list; match on the list, or use `Data.Maybe.listToMaybe`" #-}
 head :: [a] -> a
 head (x : _) = x
 head [] = emptyListError "head"
 
+{-# WARNING in "x-partial" tail "it fails on an empty list; match on the list, or use `drop 1`" #-}
 tail :: [a] -> [a]
 tail (_ : xs) = xs
 tail [] = emptyListError "tail"

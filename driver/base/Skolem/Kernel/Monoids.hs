@@ -3,6 +3,7 @@
 infixr 6 <>
 
 class Semigroup a where
+  {-# MINIMAL (<>) | sconcat #-}
   (<>) :: a -> a -> a
   sconcat :: NonEmpty a -> a
   stimes :: Integral b => b -> a -> a
@@ -14,6 +15,7 @@ class Semigroup a where
     | otherwise = repeatedly (<>) x (toInteger n)
 
 class Semigroup a => Monoid a where
+  {-# MINIMAL mempty | mconcat #-}
   mempty :: a
   mappend :: a -> a -> a
   mconcat :: [a] -> a

@@ -5,6 +5,7 @@ infixl 7 *, /, `quot`, `rem`, `div`, `mod`
 infixl 6 +, -
 
 class Num a where
+  {-# MINIMAL (+), (*), abs, signum, fromInteger, (negate | (-)) #-}
   (+) :: a -> a -> a
   (-) :: a -> a -> a
   (*) :: a -> a -> a
@@ -36,6 +37,7 @@ class (Real a, Enum a) => Integral a where
     (q, r) -> if signum r == negate (signum d) then (q - 1, r + d) else (q, r)
 
 class Num a => Fractional a where
+  {-# MINIMAL fromRational, (recip | (/)) #-}
   (/) :: a -> a -> a
   recip :: a -> a
   fromRational :: Rational -> a

@@ -5,6 +5,7 @@ type ReadS a = String -> [(a, String)]
 type Prec = Int
 
 class Read a where
+  {-# MINIMAL readsPrec | readPrec #-}
   readsPrec :: Int -> ReadS a
   readList :: ReadS [a]
   readPrec :: ReadPrec a

@@ -3,6 +3,7 @@
 type ShowS = String -> String
 
 class Show a where
+  {-# MINIMAL showsPrec | show #-}
   showsPrec :: Int -> a -> ShowS
   show :: a -> String
   showList :: [a] -> ShowS

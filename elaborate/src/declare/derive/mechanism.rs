@@ -89,6 +89,10 @@ impl Declarer<'_> {
             let is_syntax = name.tuple_arity().is_some() || target.owner == Name::LIST;
             request.declaration.is_none() && !is_syntax && !self.checker.module.visible_constructors.contains(name)
         };
-        constructors.iter().find(is_hidden).map_or(Ok(target), |&hidden| Err(Refusal::HiddenConstructor(hidden)))
+        if let Some(&hidden) = constructors.iter().find(is_hidden) {
+            return Err(Refusal::HiddenConstructor(hidden));
+        }
+        self.implicit_uses.extend(constructors.iter().filter(|_| request.declaration.is_none()));
+        Ok(target)
     }
 }

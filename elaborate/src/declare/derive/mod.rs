@@ -122,12 +122,17 @@ impl<'a> Declarer<'a> {
         let (span, names) = (request.span, self.names);
         let (methods, representation) = match mechanism {
             Mechanism::Stock(class, shape, _) | Mechanism::Generic(generic::Representation { class, shape, .. }) => {
+                self.implicit_uses.extend(shape.needed_by(class));
                 (methods::methods(class, &shape, names, span, &mut |hint| self.checker.facts.fresh_local(hint)), None)
             }
             Mechanism::Newtype(inner) => (Vec::new(), Some(self.checker.solver.export(inner, &request.head.variables))),
-            Mechanism::AnyClass => (Vec::new(), None),
+            Mechanism::AnyClass => {
+                self.doubt_members(span, &instance, &[], &[]);
+                (Vec::new(), None)
+            }
         };
         self.checker.mark_generated(span);
+        self.doubt_orphan_instance(span, &instance);
         self.declared.instances.push(PendingInstance {
             instance,
             span,

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::Resolver;
 use super::block::{Block, Step, StepForm, Used, passed_on};
 use super::build::At;
-use crate::problem::Enclosure;
+use crate::problem::{Binder, Enclosure};
 use crate::resolve::deeper;
 use crate::resolve::patterns::Site;
 use crate::resolved::{Expr, Local, Pattern};
@@ -53,14 +53,25 @@ impl Resolver<'_> {
     fn collect_binders(&mut self, statements: &[surface::Statement], names: &mut Vec<Identifier>) {
         for statement in statements {
             match statement {
-                surface::Statement::Bind(pattern, _) => names.extend(self.binders_of(pattern)),
+                surface::Statement::Bind(pattern, _) => {
+                    let bound = self.binders_of(pattern);
+                    bound.iter().for_each(|&name| self.note_variable(name, Binder::Recursive));
+                    names.extend(bound);
+                }
                 surface::Statement::Rec(_, inner) => deeper(|| self.collect_binders(inner, names)),
                 surface::Statement::Let(declarations) => {
                     self.refuse_implicit_bindings(declarations, Enclosure::Recursive);
                     for declaration in declarations {
                         match &declaration.form {
-                            DeclarationForm::Function(name, _) => names.push(*name),
-                            DeclarationForm::Pattern(pattern, _) => names.extend(self.binders_of(pattern)),
+                            DeclarationForm::Function(name, _) => {
+                                self.doubt_shadowing(*name);
+                                names.push(*name);
+                            }
+                            DeclarationForm::Pattern(pattern, _) => {
+                                let bound = self.binders_of(pattern);
+                                bound.iter().for_each(|&name| self.doubt_shadowing(name));
+                                names.extend(bound);
+                            }
                             _ => {}
                         }
                     }
@@ -74,12 +85,14 @@ impl Resolver<'_> {
     fn binders_of(&mut self, pattern: &surface::Pattern) -> Vec<Identifier> {
         let (reported, mentioned, mark) = (self.problems.len(), self.mentioned_vars.len(), self.terms.mark());
         let outer = std::mem::replace(&mut self.skips_views, true);
+
         let bound = self.scoped(|this| {
-            this.pattern(pattern, &mut this.binder(Site::Match));
+            this.pattern(pattern, &mut this.binder(Site::LocalBinding));
             this.terms.since(mark)
         });
         self.skips_views = outer;
         self.problems.truncate(reported);
+
         self.mentioned_vars.truncate(mentioned);
         bound.into_iter().map(|(_, local)| self.local(local)).collect()
     }

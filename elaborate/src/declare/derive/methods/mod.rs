@@ -51,6 +51,23 @@ pub struct Shape {
     pub description: Option<Description>,
 }
 
+impl Shape {
+    /// The constructors and fields that GHC counts as used by an instance. It compares and enumerates constants by number.
+    pub fn needed_by(&self, class: StockClass) -> impl Iterator<Item = Name> {
+        use StockClass::*;
+        let count = self.constructors.len();
+        let is_enumeration = self.constructors.iter().all(|constructor| constructor.fields.is_empty());
+        let needed = self.constructors.iter().enumerate().filter(move |&(index, constructor)| match class {
+            Eq | Enum | Ix => !constructor.fields.is_empty(),
+            Ord => count <= 2 || !is_enumeration,
+            Bounded => index == 0 || index == count - 1,
+            _ => true,
+        });
+        let has_labels = matches!(class, Show | Read | Generic | Generic1);
+        needed.flat_map(move |(_, it)| it.labels.iter().copied().filter(move |_| has_labels).chain([it.name]))
+    }
+}
+
 /// What only `Data` needs.
 #[derive(Clone, Debug)]
 pub struct Description {

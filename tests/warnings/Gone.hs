@@ -1,0 +1,4 @@
+module Gone {-# DEPRECATED "use Old" #-} where
+
+gone :: Int
+gone = 0

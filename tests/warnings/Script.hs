@@ -1,0 +1,5 @@
+spare :: Int
+spare = 1 -- warns unused-top-binds
+
+main :: IO ()
+main = pure ()

@@ -86,8 +86,8 @@ const SINCE_2021: &[Extension] = &[
     DeriveFunctor, DeriveGeneric, DeriveLift, DeriveTraversable, EmptyCase, EmptyDataDeriving,
     ExistentialQuantification, ExplicitForAll, FlexibleContexts, FlexibleInstances, GADTSyntax,
     GeneralizedNewtypeDeriving, HexFloatLiterals, ImportQualifiedPost, InstanceSigs, KindSignatures,
-    MultiParamTypeClasses, NamedWildCards, NumericUnderscores, PolyKinds, PostfixOperators, RankNTypes,
-    ScopedTypeVariables, StandaloneDeriving, StandaloneKindSignatures, TupleSections, TypeApplications,
+    MultiParamTypeClasses, NamedFieldPuns, NamedWildCards, NumericUnderscores, PolyKinds, PostfixOperators,
+    RankNTypes, ScopedTypeVariables, StandaloneDeriving, StandaloneKindSignatures, TupleSections, TypeApplications,
     TypeOperators, TypeSynonymInstances,
 ];
 

@@ -25,6 +25,8 @@ pattern Origin = 'o' -- warns missing-pattern-synonym-signatures
 
 defaults :: Double -> IO ()
 defaults size = do
+  let sizes = [1, 2]
+  print sizes -- warns type-defaults
   print 1 -- warns type-defaults
   print (size ^ 2) -- warns type-defaults
   print (length (show (2 * 3.5))) -- warns type-defaults

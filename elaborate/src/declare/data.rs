@@ -87,6 +87,7 @@ impl<'a> Declarer<'a> {
         }
         let Some((_, arguments)) = self.types.split_con(applied).filter(|&(head, _)| head == family) else { return };
         self.agree_with_instance(span, family, &arguments, enclosing);
+        self.doubt_orphan_equation(span, family, &arguments);
         let mut universals = self.left_side_variables(span, &outer, &arguments);
         let written_count = universals.len();
         let result_kind = self.eta_expand(&mut universals, expected, span);

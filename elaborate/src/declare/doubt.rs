@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashSet;
 use skolem_frontend::names::Name;
-use skolem_frontend::resolved::{BindingForm, FamilyInstance, Formula, MethodDefinition, Var};
+use skolem_frontend::resolved::{BindingForm, Formula, MethodDefinition, Var};
 use skolem_frontend::span::Span;
 use skolem_frontend::warning::Warning;
 
 use super::Declarer;
-use super::group::mentioned_names;
+
 use crate::env::{Instance, Special, is_invented};
 use crate::problem::Doubt;
 use crate::ty::{Node, Ty};
@@ -46,34 +46,30 @@ impl Declarer<'_> {
         !is_invented(name) && self.names.entity(name).module == self.checker.module.name
     }
 
+    fn mentions_own_type(&self, ty: Ty) -> bool {
+        self.types.any_part(ty, |_, node| matches!(node, Node::Con(name) if self.is_declared_here(name)))
+    }
+
     /// An importer finds an instance by its class, or by a type in it. That type must not be one which the others determine.
     pub(super) fn doubt_orphan_instance(&mut self, span: Span, instance: &Instance) {
         if !self.checker.wants(Warning::Orphans) || self.is_declared_here(instance.class) {
             return;
         }
-        let is_own = |_, node| matches!(node, Node::Con(name) if self.is_declared_here(name));
         let has_anchor = |determined: &[usize]| {
             let mut arguments = instance.arguments.iter().enumerate();
-            arguments.any(|(at, &argument)| !determined.contains(&at) && self.types.any_part(argument, is_own))
+            arguments.any(|(at, &argument)| !determined.contains(&at) && self.mentions_own_type(argument))
         };
         if !has_anchor(&[]) || !self.env.class(instance.class).dependencies.iter().all(|(_, to)| has_anchor(to)) {
             self.report(span, Doubt::Orphan(instance.class));
         }
     }
 
-    pub(super) fn doubt_orphan_equations(&mut self) {
-        if !self.checker.wants(Warning::Orphans) {
-            return;
-        }
-        let module = self.checker.module;
-        for instance in module.instances.iter().flat_map(|it| &it.families).chain(&module.family_instances) {
-            let (span, left) = match instance {
-                FamilyInstance::Type(equation) => (equation.span, &equation.left),
-                FamilyInstance::Data(data) => (data.span, &data.left),
-            };
-            if !mentioned_names(&left.application).into_iter().any(|name| self.is_declared_here(name)) {
-                self.report(span, Doubt::Orphan(left.family));
-            }
+    pub(super) fn doubt_orphan_equation(&mut self, span: Span, family: Name, arguments: &[Ty]) {
+        if self.checker.wants(Warning::Orphans)
+            && !self.is_declared_here(family)
+            && !arguments.iter().any(|&argument| self.mentions_own_type(argument))
+        {
+            self.report(span, Doubt::Orphan(family));
         }
     }
 

@@ -111,6 +111,7 @@ impl<'a> Declarer<'a> {
                 if this.env.family_sort(family) == Some(FamilySort::Closed) {
                     this.report(equation.span, FamilyFault::Closed(family));
                 } else if let Some(Sides { variables, arguments, result }) = this.check_equation(equation, enclosing) {
+                    this.doubt_orphan_equation(equation.span, family, &arguments);
                     this.add_open_equation(equation.span, family, &variables, &arguments, result);
                 }
             }

@@ -145,7 +145,7 @@ impl<'a> Declarer<'a> {
         self.checker.complete_holes();
         self.checker.judge_suspects();
         self.doubt_signatures();
-        self.doubt_orphan_equations();
+
         self.export_values();
         self.note_declarations();
         self.check_matches();

@@ -63,8 +63,12 @@ impl Solver<'_> {
                 // A signature that only defaulting could save is still ambiguous.
                 _ if goal.origin.reason == Reason::Ambiguity => others.push(predicate),
                 Predicate::Class(class, arguments) if let Some(meta) = self.only_unknown(class, &arguments) => {
-                    let known = &mut unary.entry(meta).or_insert((goal, Vec::new())).1;
+                    let (first, known) = unary.entry(meta).or_insert((goal, Vec::new()));
                     if known.iter().all(|&(other, _)| other != class) {
+                        // A warning goes where the type is needed, rather than to a literal that happens to have it.
+                        if first.origin.reason == Reason::Literal && goal.origin.reason != Reason::Literal {
+                            *first = goal;
+                        }
                         known.push((class, self.types.apply_con(class, &arguments[..arguments.len() - 1])));
                     }
                 }

@@ -93,7 +93,7 @@ fn read(
     problems.extend(options.settings.iter().filter_map(|&setting| pragma::refusal(setting, start, options.rules)));
 
     let pragmas = pragma::read(text, file, options.rules, problems);
-    let settings = [options.settings, &pragmas.settings].concat();
+    let settings = [options.rules.first_settings(), options.settings, &pragmas.settings].concat();
     let legible = settings.iter().filter_map(|setting| setting.left_out()).min();
     if !problems.iter().all(|problem| problem.is_unsupported()) {
         return None;

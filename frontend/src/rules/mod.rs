@@ -9,7 +9,7 @@ pub use dialect::{DEFAULT_DIALECT, Dialect};
 
 use serde::{Deserialize, Serialize};
 
-use crate::extension::{Extension, Extensions};
+use crate::extension::{Extension, Extensions, Setting};
 
 /// What [`SWITCHES`] knows of a switch, for `--rule`, `skolem dialects` and messages.
 pub struct Switch {
@@ -268,6 +268,11 @@ impl Rules {
             }
             _ => None,
         }
+    }
+
+    /// What comes before all flags and pragmas. The old compilers had puns only on request.
+    pub(crate) fn first_settings(&self) -> &'static [Setting] {
+        if self.pragmas == Pragmas::Ignore { &[Setting::Off(Extension::NamedFieldPuns)] } else { &[] }
     }
 
     /// Where pragmas are ignored, switches on every extension whose forms the other switches govern.

@@ -74,7 +74,7 @@ fn the_edits_remove_their_warnings_and_bring_no_error() {
         codes.extend(mended.iter().map(|warning| warning["code"].as_str().unwrap().to_string()));
     }
     let expected = "missing-pattern-synonym-signatures missing-signatures type-equality-requires-operators \
-                    unused-imports unused-matches unused-type-patterns";
+                    unused-imports unused-local-binds unused-matches unused-type-patterns";
     assert_eq!(Vec::from_iter(codes).join(" "), expected);
 }
 

@@ -7,9 +7,15 @@ use skolem_frontend::warning::{Flag, Warnings, unknown_flag};
 use crate::Session;
 use crate::interfaces::Progress;
 
-/// These may be the cause of an error. Other warnings may be its consequences, and would bury it.
-const SHOWN_WITH_ERRORS: [Code; 4] =
-    [Code::InaccessibleBranch, Code::PreprocessorWarning, Code::Tabs, Code::UnrecognisedWarningFlags];
+/// These are errors put off, or may be the cause of one. Other warnings may be its consequences, and would bury it.
+const SHOWN_WITH_ERRORS: [Code; 6] = [
+    Code::DeferredOutOfScopeVariables,
+    Code::DeferredTypeErrors,
+    Code::TypedHole,
+    Code::InaccessibleBranch,
+    Code::PreprocessorWarning,
+    Code::UnrecognisedWarningFlags,
+];
 
 impl Session {
     /// Judges the diagnostics from `first` on. This comes last, so that a fatal warning hides nothing else.

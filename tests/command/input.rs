@@ -32,10 +32,10 @@ fn encodings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 #[test]
 fn every_form_of_a_program_runs_as_the_clean_one() {
     for (form, bytes) in encodings(PROGRAM) {
-        assert_eq!(on_file("run", "Main.hs", bytes), Answer::success(OUTPUT), "{form}");
+        let answer = Folder::new().with("Main.hs", bytes).skolem(&["run", "-Wno-tabs", "Main.hs"]);
+        assert_eq!(answer, Answer::success(OUTPUT), "{form}");
     }
-    let script =
-        format!("#!/usr/bin/env -S skolem run\n{{-# UNHEARD of #-}}\n{{-# OPTIONS_GHC -Wall -O2 #-}}\n{PROGRAM}");
+    let script = format!("#!/usr/bin/env -S skolem run\n{{-# UNHEARD of #-}}\n{{-# OPTIONS_GHC -W -O2 #-}}\n{PROGRAM}");
     assert_eq!(on_file("run", "script", script), Answer::success(OUTPUT));
     assert_eq!(
         on_file("run", "MAIN.LHS", format!("\\begin{{code}}\r\n{PROGRAM}\\end{{code}}\r\n")),

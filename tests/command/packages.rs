@@ -55,7 +55,7 @@ library
   exposed-modules: Shop.Price
   other-modules: Shop.Tax
   include-dirs: include
-  ghc-options: -Wall -XCPP
+  ghc-options: -Wall -Wno-missing-signatures -XCPP
   if flag(loud) && impl(ghc >= 9.10) && !os(windows)
     cpp-options: -DLOUD
 executable till

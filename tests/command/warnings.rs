@@ -70,3 +70,36 @@ fn an_unknown_warning_is_a_warning_and_another_unknown_flag_is_wrong_usage() {
     assert_eq!(folder.skolem(&["check", "-Wnothing", "-w", "Main.hs"]), Answer::success(""));
     folder.skolem(&["check", "-fdefer-type-error", "Main.hs"]).assert_fails(2, "-fdefer-type-errors");
 }
+
+#[test]
+fn a_package_has_its_own_flags_and_is_not_warned_about_as_a_dependency() {
+    let sections = "library\n exposed-modules: Ant\n build-depends: base\n ghc-options: -Wall -Werror";
+    let folder = Folder::new()
+        .with("ant/ant.cabal", crate::packages::cabal("ant", sections))
+        .with("ant/Ant.hs", "module Ant where\nant = 'a'")
+        .with("Main.hs", "import Ant\nmain :: IO ()\nmain = putChar ant");
+    assert_eq!(outcome(folder.skolem(&["check", "ant"])), (1, "error[missing-signatures]".to_string()));
+    assert_eq!(folder.skolem(&["check", "-Wno-missing-signatures", "ant"]), Answer::success(""));
+    assert_eq!(folder.skolem(&["run", "-Wall", "--package", "ant", "Main.hs"]), Answer::success("a"));
+}
+
+#[test]
+fn each_category_of_pragmas_has_its_own_flag() {
+    let old =
+        "module Old where\n{-# WARNING in \"x-slow\" slow \"\" #-}\n{-# DEPRECATED old \"\" #-}\nslow = ()\nold = ()";
+    let folder = Folder::new().with("Old.hs", old).with("Main.hs", "import Old\nmain = print (slow, old, head \"a\")");
+    let check = |first, second| outcome(folder.skolem(&["check", first, second, "Main.hs"])).1;
+    assert_eq!(check("-Wno-x-slow", "-Werror=x-partial"), "warning[deprecations] error[x-partial]");
+    assert_eq!(check("-Wno-extended-warnings", "-Wx-slow"), "warning[extended-warnings]");
+    assert_eq!(check("-Wno-deprecations", "-Wno-x-partial"), "warning[extended-warnings]");
+    assert_eq!(check("-Wno-x-slow", "-w"), "");
+}
+
+#[test]
+fn warnings_do_not_bury_an_error_and_old_dialects_hear_of_no_later_change() {
+    let program = "data Tag (a :: *) = Tag\nmain = print (head \"a\")\n";
+    let folder = Folder::new().with("Main.hs", program).with("Faulty.hs", format!("{program}wrong = not 'x'"));
+    assert_eq!(outcome(folder.skolem(&["check", "Main.hs"])).1, "warning[star-is-type] warning[x-partial]");
+    assert_eq!(outcome(folder.skolem(&["check", "-Wall", "Faulty.hs"])).1, "error[type-mismatch]");
+    assert_eq!(folder.skolem(&["check", "--dialect", "ghc8.6", "Main.hs"]), Answer::success(""));
+}

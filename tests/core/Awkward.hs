@@ -1,5 +1,5 @@
 {-# LANGUAGE AllowAmbiguousTypes, DataKinds, GADTs, TypeFamilies #-}
-
+{-# OPTIONS_GHC -Wno-missing-methods #-}
 import Data.Coerce (coerce)
 import Data.Kind (Type)
 

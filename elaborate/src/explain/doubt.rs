@@ -77,15 +77,14 @@ impl Explainer<'_, '_> {
         listed(names.iter().map(|&name| format!("`{}`", self.names.text(name))).collect(), "and")
     }
 
-    fn formula(&self, formula: &Formula<Name>, is_choice: bool) -> String {
-        let words =
-            |parts: &[Formula<Name>], is_choice| parts.iter().map(|part| self.formula(part, is_choice)).collect();
-        match formula {
-            Formula::One(name) => self.quoted(&[*name]),
-            Formula::Any(parts) => format!("either {}", listed(words(parts, true), "or")),
-            Formula::All(parts) if is_choice => format!("({})", listed(words(parts, false), "and")),
-            Formula::All(parts) => listed(words(parts, false), "and"),
-        }
+    fn formula(&self, formula: &Formula<Name>, is_inner: bool) -> String {
+        let words = |parts: &[Formula<Name>]| parts.iter().map(|part| self.formula(part, true)).collect();
+        let text = match formula {
+            Formula::One(name) => return self.quoted(&[*name]),
+            Formula::Any(parts) => format!("either {}", listed(words(parts), "or")),
+            Formula::All(parts) => listed(words(parts), "and"),
+        };
+        if is_inner { format!("({text})") } else { text }
     }
 
     fn missing_signature(&self, span: Span, name: Name, binding: Span) -> Diagnostic {

@@ -157,8 +157,7 @@ fn idle(warning: Diagnostic, idle_use: Option<Span>) -> Diagnostic {
 }
 
 fn supplied_by(names: &Names, warning: Diagnostic, rival: Option<Symbol>) -> Diagnostic {
-    let note =
-        |rival| format!("what is used of it is in scope anyway, by an import of `{}`", names.symbols.text(rival));
+    let note = |rival| format!("what is used of it comes by another import, of `{}`", names.symbols.text(rival));
     rival.map(note).into_iter().fold(warning, Diagnostic::note)
 }
 

@@ -53,6 +53,8 @@ pub struct Diagnostic {
     pub rule: Option<String>,
     /// That of the `WARNING` or `DEPRECATED` pragma that asks for this. It names the flag, in place of the code.
     pub category: Option<Box<str>>,
+    /// Where a type is declared, and a class that it lacks and could derive.
+    pub lacking_instance: Option<Box<(Span, String)>>,
     /// What the notes say of a hole, for a tool to read.
     pub hole: Option<Box<HoleFacts>>,
 }
@@ -103,6 +105,7 @@ impl Diagnostic {
             rule: None,
             category: None,
             hole: None,
+            lacking_instance: None,
         }
     }
 

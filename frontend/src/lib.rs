@@ -10,6 +10,7 @@ pub mod packages;
 pub mod parse;
 pub mod preprocess;
 mod problem;
+pub mod repair;
 pub mod resolve;
 pub mod resolved;
 pub mod rules;

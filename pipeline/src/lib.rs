@@ -10,6 +10,7 @@ mod image;
 mod interfaces;
 mod loader;
 mod preprocess;
+mod repair;
 pub mod report;
 mod run;
 mod simplify;
@@ -67,6 +68,8 @@ pub struct Options {
     pub keeps_types: bool,
     /// Whether to fill [`Session::summaries`] and [`Session::rules`].
     pub summarises: bool,
+    /// Whether to try out changes that may mend an error. That compiles a faulty module many times.
+    pub tries_repairs: bool,
 }
 
 impl Default for Options {
@@ -81,6 +84,7 @@ impl Default for Options {
             may_lack_main: false,
             keeps_types: false,
             summarises: false,
+            tries_repairs: false,
         }
     }
 }
@@ -117,6 +121,8 @@ pub struct Session {
     importing: Vec<(ModuleId, Span)>,
     /// The library of a thawed session, compiled for the machine.
     library_code: &'static [u8],
+    /// Whether this is a copy in which a change is tried out. Only its errors matter.
+    is_trial: bool,
 }
 
 /// Syntax trees are dropped and cloned by plain recursion, so they need room that is only reserved until it is used.
@@ -153,6 +159,7 @@ impl Session {
             interfaces,
             importing,
             library_code: &[],
+            is_trial: false,
         }
     }
 
@@ -231,6 +238,22 @@ impl Session {
         given: &Options,
         loader: &mut dyn Loader,
     ) -> Progress {
+        let (file, first) = (self.sources.next(), self.diagnostics.len());
+        let progress = self.module_as_written(unit, text, import, given, loader);
+        if given.tries_repairs && !self.is_trial && progress != Progress::Passed {
+            self.try_repairs(repair::Patient { unit, file, import, options: given }, first, loader);
+        }
+        progress
+    }
+
+    fn module_as_written(
+        &mut self,
+        unit: Unit,
+        text: ModuleText,
+        import: Option<Identifier>,
+        given: &Options,
+        loader: &mut dyn Loader,
+    ) -> Progress {
         let is_library = text.is_library;
         let options = if is_library { &Options::default() } else { &*loader.options(unit, given) };
         let before = self.diagnostics.len();
@@ -294,6 +317,7 @@ impl Session {
             .then(|| self.elaborate((&resolved, doubts), options, is_library, is_summarised, has_faulty_import))
             .flatten();
         let progress = match Verdict::of(&self.diagnostics[reported..]) {
+            _ if self.is_trial => return Progress::Unknown,
             Verdict::Accepted if is_whole && !has_faulty_import => self.verify(core, resolved.span, is_library),
             Verdict::Accepted | Verdict::Rejected if is_whole => Progress::Declared,
             _ => Progress::Unknown,
@@ -382,13 +406,17 @@ impl Session {
             locate: &|span| self.sources.locate(span),
         };
         let elaboration = elaborate::elaborate(input, &mut self.environment, &mut self.store);
-        self.diagnostics.extend(elaboration.diagnostics());
+        // What the resolver could not find might have determined a type.
+        let has_gaps =
+            self.diagnostics.iter().any(|it| it.code == Code::NotInScope && it.primary.span.file == module.span.file);
+        self.diagnostics
+            .extend(elaboration.diagnostics().into_iter().filter(|it| !has_gaps || it.code != Code::AmbiguousType));
         self.diagnostics.extend(doubts.conclude(&self.names, elaboration.implicit_uses()));
         (self.summaries, self.rules) = (elaboration.summaries(), elaboration.rules().to_vec());
         if options.keeps_types {
             self.types = elaboration.binding_types();
         }
-        elaboration.into_core()
+        if self.is_trial { None } else { elaboration.into_core() }
     }
 
     /// Hands the Core of a module without errors to the checker. Whatever goes wrong here is skolem's fault.

@@ -93,7 +93,10 @@ impl Sources {
         let clean = |text: &String| printable(text).into_owned();
         let primary = Some(&diagnostic.primary).filter(|primary| !primary.message.is_empty());
         let remark = |label: &Label| Some(Remark { message: clean(&label.message), place: self.place(label.span)? });
-        let edits = diagnostic.edits.iter().map(|edit| self.replacement(file, edit));
+        let edits = diagnostic.edits.iter().map(|edit| {
+            let (span, text) = self.change(file, edit)?;
+            Some(Replacement { text, place: self.place(span)? })
+        });
         Report {
             severity: if diagnostic.is_error() { "error" } else { "warning" },
             code: diagnostic.code.as_str(),
@@ -109,7 +112,7 @@ impl Sources {
 
     /// `None` if the edit is not mechanical in this text: no line is added to a literate file, or in
     /// the middle of another line, and what a macro made is not changed.
-    fn replacement(&self, file: FileId, edit: &Edit) -> Option<Replacement> {
+    pub(super) fn change(&self, file: FileId, edit: &Edit) -> Option<(Span, String)> {
         let is_pragma = matches!(edit, Edit::SwitchOn(_));
         let file = self.origins(file).filter(|_| is_pragma).map_or(file, |origins| origins.file);
         let source = self.get(file)?;
@@ -149,9 +152,7 @@ impl Sources {
                 fits.then(|| (at(start as u32), format!("{{-# LANGUAGE {name} #-}}\n")))?
             }
         };
-        self.origins(span.file)
-            .is_none_or(|origins| origins.is_copied(span))
-            .then_some(Replacement { text, place: self.place(span)? })
+        self.origins(span.file).is_none_or(|origins| origins.is_copied(span)).then_some((span, text))
     }
 
     /// Each diagnostic with the source that it points at, ending in a blank line.

@@ -89,6 +89,7 @@ impl Common {
         let flags = macros.chain(self.include_folders.iter().map(|folder| format!("-I{folder}"))).collect();
         Options {
             rules,
+            tries_repairs: true,
             preprocessor: preprocess::Options { flags, packages: None },
             settings: self.settings.clone(),
             flags: self.warnings.0.clone(),

@@ -49,7 +49,7 @@ impl Compare {
         if source.is_core() {
             return Err(Exit::usage("Core is the same in every dialect; name a Haskell file"));
         }
-        let options = Options { keeps_types: true, may_lack_main: true, ..self.common.options() };
+        let options = Options { keeps_types: true, tries_repairs: false, may_lack_main: true, ..self.common.options() };
         let presets = Dialect::all().map(|dialect| (dialect.name.to_string(), dialect.rules));
         let systems: Vec<(String, Rules)> =
             presets.chain(self.common.changed_dialect().map(|name| (name, options.rules))).collect();

@@ -17,7 +17,11 @@ impl Explainer<'_, '_> {
     }
 
     pub(super) fn with_clues(&self, item: &Unsolved, diagnostic: Diagnostic) -> Diagnostic {
-        self.explain_two_contexts(item, self.explain_second_use(item, diagnostic))
+        let labels = diagnostic.labels.len();
+        let diagnostic = self.explain_second_use(item, diagnostic);
+        let diagnostic =
+            if diagnostic.labels.len() == labels { self.with_other_use(item, diagnostic) } else { diagnostic };
+        self.explain_two_contexts(item, diagnostic)
     }
 
     /// `both f = (f 'a', f True)` needs a signature, as inference gives `f` one type.

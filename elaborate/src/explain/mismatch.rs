@@ -6,7 +6,7 @@ use super::{Explainer, count};
 use crate::constraint::{Origin, Promise, Reason};
 use crate::print::Printer;
 use crate::problem::Unsolved;
-use crate::ty::{Node, Provenance, Ty};
+use crate::ty::{Provenance, Ty};
 
 impl Explainer<'_, '_> {
     pub(super) fn mismatch(&self, item: &Unsolved, left: Ty, right: Ty) -> Diagnostic {
@@ -53,7 +53,7 @@ impl Explainer<'_, '_> {
 
     fn plain_mismatch(&self, origin: Origin, printer: &mut Printer, left: Ty, right: Ty) -> Diagnostic {
         let (first, second) = (printer.show(left), printer.show(right));
-        let is_function = |ty| matches!(self.types.view(ty), Node::Fun(..));
+
         let call = [left, right].into_iter().find(|&side| self.types.split_family(side).is_some());
         let message = match origin.reason {
             Reason::Applied(_) if call.is_none() => format!("too many arguments: `{first}` is not a function"),
@@ -83,12 +83,7 @@ impl Explainer<'_, '_> {
             Some(call) => {
                 diagnostic.note(format!("no equation of the family is known to apply to `{}`", printer.show(call)))
             }
-            None if origin.reason == Reason::Expression
-                && is_function(left)
-                && self.types.head_con(right).is_some() =>
-            {
-                diagnostic.help("an argument may be missing")
-            }
+
             None if self.types.is_quantified(left) != self.types.is_quantified(right) => diagnostic
                 .note(
                     "a `forall` or context to the right or left of an arrow is never moved or instantiated on its own",

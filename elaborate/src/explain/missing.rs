@@ -5,8 +5,12 @@ use skolem_frontend::span::Span;
 
 use super::Explainer;
 use crate::constraint::Reason;
+use crate::env::is_invented;
 use crate::problem::Unsolved;
 use crate::ty::{Node, Provenance, Ty};
+
+const DERIVABLE: &[&str] =
+    &["Eq", "Ord", "Show", "Read", "Enum", "Bounded", "Ix", "Functor", "Foldable", "Traversable"];
 
 impl Explainer<'_, '_> {
     pub(super) fn overlapping(&self, item: &Unsolved, instances: &[Span]) -> Diagnostic {
@@ -67,7 +71,17 @@ impl Explainer<'_, '_> {
             let diagnostic = self.needed(Code::MissingInstance, item, format!("there is no instance `{shown}`"));
             match (self.why_no_field(item.predicate), self.types.view(subject)) {
                 (Some(reason), _) => diagnostic.note(reason),
-                (None, Node::Fun(..)) => diagnostic.help("a function may be missing an argument"),
+                (None, Node::Fun(..)) => diagnostic.note("that is the type of a function"),
+                (None, Node::Con(name))
+                    if let Some(class) = self.types.head_con(item.predicate).map(|it| self.name_text(it))
+                        && DERIVABLE.contains(&class)
+                        && !is_invented(name) =>
+                {
+                    Diagnostic {
+                        lacking_instance: Some(Box::new((self.names.entity(name).span, class.to_string()))),
+                        ..diagnostic
+                    }
+                }
                 _ => diagnostic,
             }
         };

@@ -3,6 +3,7 @@
 mod class;
 mod clues;
 mod coercion;
+mod conflict;
 mod coverage;
 mod custom;
 mod data;

@@ -38,10 +38,22 @@ pub struct Clues {
     pub polymorphic_arguments: Vec<(Span, Origin)>,
     /// Arguments of local variables whose types are being inferred.
     pub arguments_of_unknowns: Vec<(Span, Origin)>,
+    /// Each time that an unknown, or a type that is being inferred, met another type.
+    pub meetings: Vec<Meeting>,
     /// Under wobbly types, the matches on refining constructors. The solver never hears of their equalities.
     pub refinements: Vec<Refinement>,
     /// The unknown names whose errors are put off.
     pub unbound: Vec<(Span, Symbol)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Meeting {
+    /// Two unknowns.
+    Linked(Ty, Ty),
+    /// The expression or pattern here decided the unknown.
+    Decided(Ty, Span),
+    /// A branch that does not plainly have the type of the first, and that first.
+    Branch(Span, Span),
 }
 
 pub struct Refinement {

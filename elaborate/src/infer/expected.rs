@@ -1,10 +1,12 @@
 //! The direction of inference.
 
 use cranelift_entity::entity_impl;
+use skolem_frontend::span::Span;
 
 use super::Checker;
 use super::wobbly::Mark;
 use crate::constraint::Origin;
+use crate::facts::Meeting;
 use crate::ir::Co;
 use crate::solve::{Solver, Solving};
 use crate::ty::{Level, Ty};
@@ -43,11 +45,13 @@ entity_impl!(SlotId);
 pub(super) struct Slot {
     level: Level,
     ty: Option<Ty>,
+    /// What gave it its type.
+    source: Option<Span>,
 }
 
 impl Checker<'_> {
     pub(super) fn new_slot(&mut self) -> Expected {
-        Expected::Infer(self.slots.push(Slot { level: self.solver.level(), ty: None }))
+        Expected::Infer(self.slots.push(Slot { level: self.solver.level(), ty: None, source: None }))
     }
 
     /// The type so far, if there is one.
@@ -63,7 +67,7 @@ impl Checker<'_> {
         match expected {
             Expected::Check(ty, _) => ty,
             Expected::Infer(slot) => {
-                let Slot { level, ty } = &mut self.slots[slot];
+                let Slot { level, ty, .. } = &mut self.slots[slot];
                 *ty.get_or_insert_with(|| self.solver.at_level(*level, Solver::fresh_open_type))
             }
         }
@@ -77,10 +81,18 @@ impl Checker<'_> {
             && let slot @ Slot { ty: None, .. } = &mut self.slots[slot]
             && slot.level == self.solver.level()
         {
-            slot.ty = Some(actual);
+            (slot.ty, slot.source) = (Some(actual), Some(origin.span));
             return Co::Refl(actual);
         }
+        let first = if let Expected::Infer(slot) = expected { self.slots[slot].source } else { None };
         let expected = self.expected_type(expected);
+        let meeting = match [actual, expected].map(|ty| !ty.is_ground() && self.types.is_meta(ty)) {
+            [true, true] => Some(Meeting::Linked(actual, expected)),
+            [true, false] => Some(Meeting::Decided(actual, origin.span)),
+            [false, true] => Some(Meeting::Decided(expected, origin.span)),
+            [false, false] => first.map(|first| Meeting::Branch(origin.span, first)),
+        };
+        self.facts.clues.meetings.extend(meeting);
         self.solver.unify(origin, actual, expected)
     }
 }

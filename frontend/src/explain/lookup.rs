@@ -125,7 +125,11 @@ impl ResolveExplainer<'_> {
             }
             Advice::Qualify(qualifier) => {
                 let qualified = self.path(Path { qualifier: Some(qualifier), ..path });
-                error.help(format!("it is imported qualified: write `{qualified}`"))
+                error.help(format!("it is imported qualified: write `{qualified}`")).edit(Edit::Respell(
+                    path.span,
+                    self.path(path),
+                    qualified,
+                ))
             }
             Advice::UnknownQualifier(unknown) => {
                 error.help(format!("no module is imported as `{}`", self.text(unknown)))

@@ -13,6 +13,7 @@ mod notation;
 mod package;
 mod pragma;
 mod preprocess;
+mod remedy;
 mod syntax;
 mod text;
 mod type_scope;

@@ -14,10 +14,16 @@ where
 
 import Control.Applicative (WrappedArrow (..), WrappedMonad (..), ZipList (..))
 import Data.Array (Array, Ix, bounds, elems, listArray)
+import Data.Array.Byte (ByteArray, MutableByteArray)
 import Data.Coerce (Coercible)
 import Data.Complex (Complex (..))
+import Data.Fixed (Fixed (..))
+import Data.Functor.Compose (Compose (..))
 import Data.Functor.Const (Const (..))
+import Data.Functor.Constant (Constant (..))
 import Data.Functor.Identity (Identity (..))
+import qualified Data.Functor.Product as Functor
+import qualified Data.Functor.Sum as Functor
 import Data.Int (Int16, Int32, Int64, Int8)
 import Data.Kind (Type)
 import Data.List.NonEmpty (NonEmpty (..))
@@ -29,9 +35,12 @@ import Data.Tuple (Solo (..))
 import Data.Type.Coercion (Coercion (..))
 import Data.Type.Equality (type (~~))
 import Data.Typeable
+import Data.Version (Version (..))
 import Data.Void (Void)
 import Data.Word (Word16, Word32, Word64, Word8)
+import Foreign.Ptr (IntPtr (..), Ptr, WordPtr (..))
 import GHC.Generics hiding (Fixity (..))
+import qualified GHC.Generics as Generics
 import Numeric.Natural (Natural)
 import Skolem.Data
 
@@ -154,10 +163,31 @@ instance (Data a, Integral a) => Data (Ratio a) where
 
 instance (Data i, Data e, Ix i) => Data (Array i e) where
   dataTypeOf _ = mkNoRepType "Data.Array.Array"
-  toConstr _ = failure "toConstr: an array has no constructor"
+  toConstr = abstractConstr
   gfoldl step start array = start (listArray (bounds array)) `step` elems array
-  gunfold _ _ _ = failure "gunfold: an array has no constructor"
+  gunfold _ _ = notOfType
   dataCast2 f = gcast2 f
+
+-- * Types that show no constructor
+
+abstractConstr :: Data a => a -> Constr
+abstractConstr x = failure ("toConstr: " ++ dataTypeName (dataTypeOf x) ++ " is abstract")
+
+instance Data a => Data (Ptr a) where
+  dataTypeOf _ = mkNoRepType "GHC.Ptr.Ptr"
+  toConstr = abstractConstr
+  gunfold _ _ = notOfType
+  dataCast1 f = gcast1 f
+
+instance Data ByteArray where
+  dataTypeOf _ = mkNoRepType "Data.Array.Byte.ByteArray"
+  toConstr = abstractConstr
+  gunfold _ _ = notOfType
+
+instance Typeable s => Data (MutableByteArray s) where
+  dataTypeOf _ = mkNoRepType "Data.Array.Byte.MutableByteArray"
+  toConstr = abstractConstr
+  gunfold _ _ = notOfType
 
 -- * Derived instances
 
@@ -167,6 +197,10 @@ deriving instance Data Ordering
 deriving instance Data Void
 deriving instance Data All
 deriving instance Data Any
+deriving instance Data Version
+deriving instance Data IntPtr
+deriving instance Data WordPtr
+deriving instance Data Generics.Fixity
 deriving instance Data Associativity
 deriving instance Data SourceUnpackedness
 deriving instance Data SourceStrictness
@@ -204,6 +238,11 @@ deriving instance (Data a, Data b, Data c, Data d, Data e, Data f) => Data (a, b
 deriving instance (Data a, Data b, Data c, Data d, Data e, Data f, Data g) => Data (a, b, c, d, e, f, g)
 
 deriving instance (Typeable k, Data a, Typeable (b :: k)) => Data (Const a b)
+deriving instance (Typeable b, Typeable k, Data a) => Data (Constant a (b :: k))
+deriving instance (Typeable k, Typeable a) => Data (Fixed (a :: k))
+deriving instance (Typeable a, Typeable f, Typeable g, Typeable k, Data (f a), Data (g a)) => Data (Functor.Sum f g (a :: k))
+deriving instance (Typeable a, Typeable f, Typeable g, Typeable k, Data (f a), Data (g a)) => Data (Functor.Product f g (a :: k))
+deriving instance (Typeable a, Typeable f, Typeable g, Typeable j, Typeable k, Data (f (g a))) => Data (Compose f (g :: j -> k) a)
 deriving instance (Data (f a), Data a, Typeable f) => Data (Alt f a)
 deriving instance (Data (f a), Data a, Typeable f) => Data (Ap f a)
 deriving instance (Typeable m, Typeable a, Data (m a)) => Data (WrappedMonad m a)

@@ -13,17 +13,39 @@ module GHC.Generics
 where
 
 import Control.Applicative (WrappedArrow (..), WrappedMonad (..), ZipList (..))
+import Control.Applicative.Backwards (Backwards (..))
+import Control.Applicative.Lift (Lift (..))
 import Control.Arrow (Kleisli (..))
 import Control.Monad.Fix (MonadFix (..))
+import Control.Monad.Trans.Accum (AccumT (..))
+import Control.Monad.Trans.Cont (ContT (..))
+import Control.Monad.Trans.Except (ExceptT (..))
+import Control.Monad.Trans.Identity (IdentityT (..))
+import Control.Monad.Trans.Maybe (MaybeT (..))
+import qualified Control.Monad.Trans.RWS.Lazy as Lazy
+import qualified Control.Monad.Trans.RWS.Strict as Strict
+import Control.Monad.Trans.Reader (ReaderT (..))
+import Control.Monad.Trans.Select (SelectT (..))
+import qualified Control.Monad.Trans.State.Lazy as Lazy
+import qualified Control.Monad.Trans.State.Strict as Strict
+import qualified Control.Monad.Trans.Writer.Lazy as Lazy
+import qualified Control.Monad.Trans.Writer.Strict as Strict
 import Data.Complex (Complex (..))
+import Data.Functor.Compose (Compose (..))
 import Data.Functor.Const (Const (..))
+import Data.Functor.Constant (Constant (..))
 import Data.Functor.Identity (Identity (..))
+import qualified Data.Functor.Product as Functor
+import Data.Functor.Reverse (Reverse (..))
+import qualified Data.Functor.Sum as Functor
 import Data.Monoid
 import Data.Ord (Down (..))
 import Data.Proxy (Proxy (..))
 import qualified Data.Semigroup as Semigroup
 import Data.Tuple (Solo (..))
+import Data.Version (Version (..))
 import Data.Void (Void)
+import GHC.Fingerprint (Fingerprint (..))
 import Skolem.Generics
 import Skolem.Generics.Lifted ()
 import Skolem.Kernel (ExitCode (..), GeneralCategory (..), NonEmpty (..), SrcLoc (..))
@@ -134,3 +156,38 @@ deriving instance Generic (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 deriving instance Generic1 ((,,,,,,,,,,,,,) a b c d e f g h i j k l m)
 deriving instance Generic (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
 deriving instance Generic1 ((,,,,,,,,,,,,,,) a b c d e f g h i j k l m n)
+
+deriving instance Generic Version
+deriving instance Generic Fingerprint
+deriving instance Generic (Functor.Sum f g a)
+deriving instance Generic1 (Functor.Sum f g)
+deriving instance Generic (Functor.Product f g a)
+deriving instance Generic1 (Functor.Product f g)
+deriving instance Generic (Compose f g a)
+deriving instance Functor f => Generic1 (Compose f g)
+
+deriving instance Generic (Backwards f a)
+deriving instance Generic1 (Backwards f)
+deriving instance Generic (Lift f a)
+deriving instance Generic1 (Lift f)
+deriving instance Generic (Constant c a)
+deriving instance Generic1 (Constant c)
+deriving instance Generic (Reverse f a)
+deriving instance Generic1 (Reverse f)
+deriving instance Generic (IdentityT f a)
+deriving instance Generic1 (IdentityT f)
+deriving instance Generic (ExceptT e m a)
+deriving instance Functor m => Generic1 (ExceptT e m)
+deriving instance Generic (MaybeT m a)
+deriving instance Functor m => Generic1 (MaybeT m)
+deriving instance Generic (ReaderT r m a)
+deriving instance Generic1 (ReaderT r m)
+deriving instance Generic (AccumT w m a)
+deriving instance Generic (ContT r m a)
+deriving instance Generic (SelectT r m a)
+deriving instance Generic (Lazy.RWST r w s m a)
+deriving instance Generic (Strict.RWST r w s m a)
+deriving instance Generic (Lazy.StateT s m a)
+deriving instance Generic (Strict.StateT s m a)
+deriving instance Generic (Lazy.WriterT w m a)
+deriving instance Generic (Strict.WriterT w m a)

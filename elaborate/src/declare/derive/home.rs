@@ -28,6 +28,8 @@ fn moved(module: &str, name: &str) -> Option<&'static str> {
         (_, "Const") => "GHC.Internal.Data.Functor.Const",
         (_, "Kleisli") => "GHC.Internal.Control.Arrow",
         (_, "Version") => "GHC.Internal.Data.Version",
+        (_, "Fingerprint") => "GHC.Internal.Fingerprint.Type",
+        (_, "IntPtr" | "WordPtr") => "GHC.Internal.Foreign.Ptr",
         ("Data.Type.Equality", _) => "GHC.Internal.Data.Type.Equality",
         ("Data.Type.Coercion", _) => "GHC.Internal.Data.Type.Coercion",
         ("Data.Monoid", "First" | "Last" | "Ap") => "GHC.Internal.Data.Monoid",
@@ -38,10 +40,13 @@ fn moved(module: &str, name: &str) -> Option<&'static str> {
 }
 
 /// The beginnings of modules' names, and their packages. All others are in `base`.
-const PACKAGES: [(&str, &str); 6] = [
+const PACKAGES: [(&str, &str); 9] = [
     ("GHC.Internal.", "ghc-internal"),
     ("GHC.T", "ghc-prim"),
     ("Control.Monad.Trans.", "transformers"),
+    ("Control.Applicative.", "transformers"),
+    ("Data.Functor.Constant", "transformers"),
+    ("Data.Functor.Reverse", "transformers"),
     ("Data.Tree", "containers"),
     ("Data.Graph", "containers"),
     ("Data.Sequence", "containers"),

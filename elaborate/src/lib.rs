@@ -53,7 +53,12 @@ pub struct Elaboration<'a>(outcome::Outcome<'a>);
 
 /// Checks a module, and adds its declarations to the environment as far as they are known.
 pub fn elaborate<'a>(input: Input<'a>, environment: &'a mut Environment, store: &'a mut fc::Store) -> Elaboration<'a> {
+    let (module, file) = (input.module, input.module.span.file);
+    if !input.is_library || env::ORPHAN_MODULES.contains(&input.names.symbols.text(module.name)) {
+        environment.imports.add(file, module.imported_files.clone(), module.boot.as_ref().map(|boot| boot.file));
+    }
     let mut context = context::Context::new((input.module.name, input.module.span), input.names, environment, store);
+    context.hidden = context.env.imports.hidden_from(file);
     if input.has_faulty_import {
         context.problems.taint();
     }
@@ -86,9 +91,9 @@ impl Elaboration<'_> {
         self.0.facts.detail.as_ref().map_or(&[], |detail| &detail.rules)
     }
 
-    /// There is no Core if the module has an error that is not deferred.
+    /// There is no Core if the module has an error that is not deferred, or is a boot file.
     pub fn into_core(mut self) -> Option<fc::Module> {
-        (!self.0.context.problems.has_error()).then(|| {
+        (!self.0.context.problems.has_error() && !self.0.input.module.is_boot).then(|| {
             let messages = explain::run_time_messages(&self.0);
             lower::lower(&mut self.0, messages)
         })

@@ -138,6 +138,7 @@ codes! {
     ModuleNotFound = "module-not-found",
     WrongModuleName = "wrong-module-name",
     ImportCycle = "import-cycle",
+    BootMismatch = "boot-mismatch",
     NotExported = "not-exported",
     InvalidImport = "invalid-import",
     NotAMember = "not-a-member",

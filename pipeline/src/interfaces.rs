@@ -94,6 +94,7 @@ pub struct Link {
 pub struct View<'a> {
     pub interfaces: &'a Interfaces,
     pub links: &'a [Link],
+    pub importer: &'a ModuleId,
 }
 
 impl View<'_> {
@@ -118,8 +119,19 @@ impl View<'_> {
 
 impl Modules for View<'_> {
     fn imported(&self, package: Option<Symbol>, module: Symbol) -> Result<&Interface, Absence> {
-        let is_it = |link: &&Link| (link.dependency.package, link.dependency.module.text) == (package, module);
+        let is_it = |link: &&Link| {
+            (link.dependency.package, link.dependency.module.text) == (package, module) && !link.dependency.is_source
+        };
         self.follow(self.links.iter().find(is_it).ok_or(Absence::Unknown)?)
+    }
+
+    fn imported_boot(&self, module: Symbol) -> Result<&Interface, Absence> {
+        let is_it = |link: &&Link| link.dependency.is_source && link.dependency.module.text == module;
+        self.follow(self.links.iter().find(is_it).ok_or(Absence::Unknown)?)
+    }
+
+    fn own_boot(&self) -> Option<&Interface> {
+        self.interfaces.user.get(&self.importer.boot()).map(|lazy| &**lazy)
     }
 
     fn interface(&self, module: &str) -> Option<&Interface> {

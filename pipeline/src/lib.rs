@@ -4,6 +4,7 @@
 //! running program sees only a [`Host`](skolem_backend_eval::Host). The driver's build script compiles the
 //! library with this crate, so it knows nothing of the embedded image.
 
+mod boot;
 mod core_file;
 mod exports;
 mod image;
@@ -119,6 +120,7 @@ pub struct Session {
     interfaces: Interfaces,
     /// The modules whose imports are being compiled, outermost first, with the import that each is at.
     importing: Vec<(ModuleId, Span)>,
+    knot: boot::Knot,
     /// The library of a thawed session, compiled for the machine.
     library_code: &'static [u8],
     /// Whether this is a copy in which a change is tried out. Only its errors matter.
@@ -158,6 +160,7 @@ impl Session {
             rules,
             interfaces,
             importing,
+            knot: boot::Knot::default(),
             library_code: &[],
             is_trial: false,
         }
@@ -285,13 +288,21 @@ impl Session {
             return Progress::Unknown;
         }
         let id = ModuleId { unit, name: name.clone() };
+        let key = if module.is_boot { id.boot() } else { id.clone() };
         let (mut imports, mut links) = (Progress::Passed, Vec::new());
         for dependency in resolve::dependencies(&module, &mut self.names) {
-            let home = self.locate(unit, &dependency, loader);
-            if let Home::Module(imported) = &home {
+            let mut home = self.locate(unit, &dependency, loader);
+            if dependency.is_source {
+                // Only a module of the same unit can be in a cycle with this one.
+                let own = ModuleId { unit, name: self.names.symbols.text(dependency.module.text).to_string() };
+                self.importing.push((key.clone(), dependency.module.span));
+                let (found, progress) = self.import_boot(&own, dependency.module, given, loader);
+                (home, imports) = (Home::Module(found), imports.min(progress));
+                self.importing.pop();
+            } else if let Home::Module(imported) = &home {
                 // A package may offer a module under another name than its own.
                 let name = Identifier { text: self.names.symbols.intern(&imported.name), ..dependency.module };
-                self.importing.push((id.clone(), name.span));
+                self.importing.push((key.clone(), name.span));
                 imports = imports.min(self.import(imported, name, given, loader));
                 self.importing.pop();
             }
@@ -302,6 +313,7 @@ impl Session {
         if imports == Progress::Unknown {
             self.judge_warnings(reported, &module.warnings, imports);
             self.list_lacking(&module, &id, &links, options);
+            self.note_root(import, key, imports);
             return imports;
         }
         let parsed = self.diagnostics.len();
@@ -318,7 +330,11 @@ impl Session {
             .flatten();
         let progress = match Verdict::of(&self.diagnostics[reported..]) {
             _ if self.is_trial => return Progress::Unknown,
-            Verdict::Accepted if is_whole && !has_faulty_import => self.verify(core, resolved.span, is_library),
+            Verdict::Accepted if is_whole && !has_faulty_import && resolved.is_boot => Progress::Passed,
+            Verdict::Accepted if is_whole && !has_faulty_import => {
+                let joins_next = self.knot.admit(&id);
+                self.verify(core.map(|core| fc::Module { joins_next, ..core }), resolved.span, is_library)
+            }
             Verdict::Accepted | Verdict::Rejected if is_whole => Progress::Declared,
             _ => Progress::Unknown,
         };
@@ -329,8 +345,9 @@ impl Session {
         self.judge_warnings(reported, &resolved.warnings, progress);
         self.diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.primary.span);
         if progress != Progress::Unknown {
-            self.interfaces.insert(id, interface, is_library);
+            self.interfaces.insert(key.clone(), interface, is_library);
         }
+        self.note_root(import, key, progress);
         progress
     }
 
@@ -367,7 +384,7 @@ impl Session {
         options: &Options,
     ) -> (resolved::Module, Interface, Doubts) {
         let first = self.names.next();
-        let modules = &View { interfaces: &self.interfaces, links };
+        let modules = &View { interfaces: &self.interfaces, links, importer: id };
         let may_lack_main = options.may_lack_main;
         let input = resolve::Input { module, rules: &options.rules, is_library, may_lack_main, modules };
         let (mut resolved, interface, doubts) = resolve::resolve(input, &mut self.names, &mut self.diagnostics);
@@ -407,8 +424,10 @@ impl Session {
         };
         let elaboration = elaborate::elaborate(input, &mut self.environment, &mut self.store);
         // What the resolver could not find might have determined a type.
-        let has_gaps =
-            self.diagnostics.iter().any(|it| it.code == Code::NotInScope && it.primary.span.file == module.span.file);
+        let has_gaps = self
+            .diagnostics
+            .iter()
+            .any(|it| it.code == Code::NotInScope && it.is_error() && it.primary.span.file == module.span.file);
         self.diagnostics
             .extend(elaboration.diagnostics().into_iter().filter(|it| !has_gaps || it.code != Code::AmbiguousType));
         self.diagnostics.extend(doubts.conclude(&self.names, elaboration.implicit_uses()));
@@ -435,22 +454,34 @@ impl Session {
         progress
     }
 
-    /// Hands a module to the checker, and gives an error with this code for each violation.
+    /// Hands a module to the checker, and gives an error with this code for each violation. One that joins the next
+    /// waits for that.
     fn check(&mut self, module: Compiled, is_library: bool, code: Code) -> Vec<Diagnostic> {
-        let Err(violations) = self.checked.add(&mut self.store, module.core.clone()) else {
+        let must_wait = module.core.joins_next;
+        self.knot.waiting.push(module);
+        if must_wait {
+            return Vec::new();
+        }
+        let knot = std::mem::take(&mut self.knot.waiting);
+        let whole = boot::tie(&knot, &self.store.types);
+        let Err(violations) = self.checked.add(&mut self.store, whole.clone()) else {
             if !is_library {
-                self.modules.push(module);
+                self.modules.extend(knot);
             }
             return Vec::new();
         };
+        let home = |owner| {
+            let module = self.store.names.qualified(owner).module;
+            knot.iter().find(|it| it.core.name == module).unwrap_or(&knot[0])
+        };
         let errors = violations.iter().map(|violation| {
             let text::Explanation { message, label, notes, span } =
-                text::explain(violation, &module.core, &self.store, &self.checked);
-            let span = Span { file: module.file, start: span.start, end: span.end };
+                text::explain(violation, &whole, &self.store, &self.checked);
+            let span = Span { file: home(violation.owner).file, start: span.start, end: span.end };
             Diagnostic { notes, ..Diagnostic::error(code, span, message).here(label) }
         });
         let errors = errors.collect();
-        self.refused.get_or_insert(module);
+        self.refused.get_or_insert(home(violations[0].owner).clone());
         errors
     }
 }

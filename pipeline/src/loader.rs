@@ -89,6 +89,11 @@ pub trait Loader {
         false
     }
 
+    /// The boot file of a module, for `import {-# SOURCE #-}`. Its name ends in `.hs-boot` or `.lhs-boot`.
+    fn load_boot(&mut self, _module: &ModuleId) -> Result<Option<Source>, String> {
+        Ok(None)
+    }
+
     /// Reads a file for `#include`. The path starts with the folder of a source's name, or with an include folder.
     fn include(&mut self, _path: &str) -> Result<Option<Source>, String> {
         Ok(None)

@@ -36,6 +36,7 @@ impl Session {
                 self.import(&module, name, options, loader);
             }
         });
+        self.keep_promises(options, loader);
         self.keep_one_of_each_setting();
     }
 

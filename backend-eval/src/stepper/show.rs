@@ -53,7 +53,13 @@ impl Stepper<'_> {
         };
         let (name, body) = (self.entry, self.body().clone());
         let bindings = vec![Binding { name, span: Span::default(), ty: self.focus_type, is_instance: false, body }];
-        let module = Module { name: self.store.names.qualified(name).module, types: vec![], axioms: vec![], bindings };
+        let module = Module {
+            name: self.store.names.qualified(name).module,
+            joins_next: false,
+            types: vec![],
+            axioms: vec![],
+            bindings,
+        };
         let explanation = text::explain(violation, &module, self.store, self.checked);
         let by = rule.map(|rule| format!(", by the rule `{}`,", rule.name())).unwrap_or_default();
         format!("step {number}{by} does not preserve types: {explanation}")

@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_frontend::names::{BUILTIN_MODULE, KERNEL_MODULE, Name, Names, Namespace};
-use skolem_frontend::span::Span;
+use skolem_frontend::span::{FileId, Span};
 use skolem_frontend::symbol;
 use skolem_systemf::syntax::{self as fc, Symbol};
 
@@ -42,6 +42,8 @@ pub struct Context<'a> {
     pub features: Features,
     /// `~~`
     pub hetero_equality: Option<Name>,
+    /// The files whose instances and equations this module does not import.
+    pub hidden: FxHashSet<FileId>,
     module: symbol::Symbol,
     /// How often each name has been invented, to keep them distinct.
     invented: FxHashMap<(fc::Namespace, String), u32>,
@@ -78,6 +80,7 @@ impl<'a> Context<'a> {
             ir: Ir::new(span),
             problems: Problems::default(),
             implicit_uses: FxHashSet::default(),
+            hidden: FxHashSet::default(),
             module,
             invented: FxHashMap::default(),
             known: FxHashMap::default(),
@@ -173,6 +176,12 @@ impl<'a> Context<'a> {
     pub fn string_type(&mut self) -> Ty {
         let char = self.known_type("Char");
         self.types.list(char)
+    }
+
+    /// Whether the instance or equation that is declared at this place may be used.
+    #[inline]
+    pub fn sees(&self, declared: Span) -> bool {
+        !self.hidden.contains(&declared.file)
     }
 
     pub fn is_typeable(&self, class: Name) -> bool {

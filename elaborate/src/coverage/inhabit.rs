@@ -47,8 +47,12 @@ impl Constructor {
 }
 
 impl Coverage<'_, '_> {
-    /// Whether its constructors make all its values. `Int` is declared without any.
+    /// Whether its constructors make all its values. `Int` is declared without any, and so may a type in a boot file be.
     pub(super) fn is_data(&self, name: Name, declared: &TypeConstructor) -> bool {
+        if self.solver.env.abstract_types.contains(&name) {
+            return false;
+        }
+
         matches!(&declared.sort, Sort::Data { is_newtype: false, constructors } if !constructors.is_empty() || self.solver.module_of(name) != BUILTIN_MODULE)
     }
 

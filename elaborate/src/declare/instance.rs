@@ -161,7 +161,8 @@ impl<'a> Declarer<'a> {
             _ => "_",
         };
         let heads: Vec<_> = self.env.visible_arguments(class, arguments).into_iter().map(head).collect();
-        let text = format!("${}({})", self.names.text(class), heads.join(","));
+        let prefix = if self.checker.module.is_boot { "boot." } else { "" };
+        let text = format!("${prefix}{}({})", self.names.text(class), heads.join(","));
         let name = self.invent_name(fc::Namespace::Value, text);
         self.output.instances.insert(name);
         name

@@ -3,6 +3,7 @@
 //! The [`Declarer`] fills the environment. It hands terms and written types to the checker, and does
 //! not know how they are checked.
 
+mod boot;
 mod class;
 mod constructor;
 mod data;
@@ -116,9 +117,15 @@ pub fn check_module<'a>(input: Input<'a>, context: Context<'a>) -> Outcome<'a> {
 impl<'a> Declarer<'a> {
     fn check_declarations(&mut self) {
         let module = self.checker.module;
+        let promised = module.boot.as_ref().map(|boot| (boot, self.recall_boot(boot)));
         self.declare_types();
         self.declare_derived_instances();
         self.validate_declarations();
+        self.refuse_abstract_instances();
+        if module.is_boot {
+            self.declare_promises();
+        }
+        module.boot.iter().for_each(|boot| self.define_boot_instances(boot));
         self.declare_defaults();
         module.primitives.iter().for_each(|import| self.declare_primitive(import));
         module.foreign_imports.iter().for_each(|import| self.declare_foreign_import(import));
@@ -147,6 +154,7 @@ impl<'a> Declarer<'a> {
         self.doubt_signatures();
 
         self.export_values();
+        promised.iter().for_each(|(boot, said)| self.compare_with_boot(boot, said));
         self.note_declarations();
         self.check_matches();
     }

@@ -25,8 +25,11 @@ impl Declarer<'_> {
         {
             let name = declaration.head.name;
             let annotated = self.annotated_roles(declaration);
-            let default =
-                if matches!(declaration.form, DeclarationForm::Class(_)) { Role::Nominal } else { Role::Phantom };
+            let default = match declaration.form {
+                DeclarationForm::Class(_) => Role::Nominal,
+                _ if self.is_abstract(declaration) => Role::Representational,
+                _ => Role::Phantom,
+            };
             let initial = annotated.iter().zip(self.dependent_arguments(name, annotated.len()));
             let roles =
                 initial.map(|(role, is_kind)| if is_kind { Role::Nominal } else { role.unwrap_or(default) }).collect();

@@ -3,14 +3,15 @@
 mod core_names;
 mod index;
 mod special;
+mod visibility;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use skolem_frontend::names::Name;
 use skolem_frontend::resolved::{FieldMarks, Formula};
-use skolem_frontend::span::Span;
+use skolem_frontend::span::{FileId, Span};
 use skolem_image::{Lazy, LazyMap};
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::{self as fc, Role};
@@ -20,6 +21,7 @@ use crate::ty::{Ground, Ty, Tys, Variable, Visibility};
 pub use core_names::{CoreNames, SYNONYM_PREFIXES};
 pub use index::{Index, Indexed, Search, only};
 pub use special::{Builtin, Features, LITERALS_MODULE, LiteralSort, Special};
+pub use visibility::{ImportGraph, ORPHAN_MODULES};
 
 const FIRST_INVENTED: u32 = 1 << 31;
 
@@ -50,6 +52,10 @@ pub struct Environment {
     pub(crate) library_features: FxHashMap<skolem_frontend::symbol::Symbol, Features>,
     pub(crate) user_features: Features,
     pub(crate) complete_sets: Vec<CompleteSet>,
+    pub(crate) imports: ImportGraph,
+    /// The types and classes of boot files whose definitions are still to come, and the instances of each such file.
+    pub(crate) abstract_types: FxHashSet<Name>,
+    pub(crate) boot_instances: FxHashMap<FileId, Vec<Arc<Instance>>>,
     invented: Vec<fc::Name>,
 }
 

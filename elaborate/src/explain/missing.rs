@@ -2,6 +2,7 @@
 
 use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::span::Span;
+use skolem_systemf::syntax as fc;
 
 use super::Explainer;
 use crate::constraint::Reason;
@@ -53,6 +54,16 @@ impl Explainer<'_, '_> {
     /// The head of the type that lacks an instance.
     pub(super) fn subject_of(&self, predicate: Ty) -> Ty {
         self.choosing_arguments(predicate).last().map_or(predicate, |&argument| self.types.spine(argument).0)
+    }
+
+    pub(super) fn not_imported(&self, item: &Unsolved, instance: Span, dictionary: fc::Name) -> Diagnostic {
+        let module = self.store.names.text(self.store.names.qualified(dictionary).module).trim_end_matches('\'');
+        let diagnostic = self.no_instance(item).label(instance, "this instance fits, but is not imported");
+        // What fits a function may well fit it by mistake.
+        match diagnostic.help {
+            Some(_) => diagnostic,
+            None => diagnostic.help(format!("`{module}` has such an instance, which `import {module} ()` brings in")),
+        }
     }
 
     pub(super) fn no_instance(&self, item: &Unsolved) -> Diagnostic {

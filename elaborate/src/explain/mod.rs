@@ -1,5 +1,6 @@
 //! Words for the problems of a module. This reads the outcome of elaboration, and changes nothing.
 
+mod boot;
 mod class;
 mod clues;
 mod coercion;
@@ -107,6 +108,7 @@ impl<'o, 'a> Explainer<'o, 'a> {
             Fault::Family(fault) => self.family_fault(span, fault),
             Fault::Synonym(fault) => self.synonym_fault(span, fault),
             Fault::Derive(fault) => self.derive_fault(span, fault),
+            Fault::Boot(fault) => self.boot_fault(span, *fault),
             Fault::Foreign(fault) => self.foreign_fault(span, *fault),
             Fault::ExtensionOff(extension, form) => self.extension_off(span, *extension, form),
             Fault::Representation(fault) => self.representation_fault(span, fault),

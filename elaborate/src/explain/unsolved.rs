@@ -18,6 +18,7 @@ impl Explainer<'_, '_> {
             Cause::Overlapping(ref instances) => self.overlapping(item, instances),
             Cause::Depends { chosen, rival } => self.depends(item, chosen, rival),
             Cause::Undetermined(unknown) => self.undetermined(item, unknown),
+            Cause::NotImported(instance, dictionary) => self.not_imported(item, instance, dictionary),
             Cause::NoInstance => self.with_clues(item, self.no_instance(item)),
             Cause::Mismatch(left, right) => self.with_clues(item, self.mismatch(item, left, right)),
             Cause::NotCoercible(left, right) => self.not_coercible(item, &mut self.printer(), left, right),

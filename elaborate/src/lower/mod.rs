@@ -110,7 +110,7 @@ pub fn lower(outcome: &mut Outcome, messages: FxHashMap<Span, String>) -> fc::Mo
     let binding = |&(var, term): &(Var, Term)| lowerer.binding(var, term, &output.instances);
     let mut bindings: Vec<_> = output.bindings.iter().filter_map(binding).collect();
     bindings.sort_by_key(|binding| binding.span.start);
-    fc::Module { name: context.symbol(module), types, axioms, bindings }
+    fc::Module { name: context.symbol(module), joins_next: false, types, axioms, bindings }
 }
 
 impl Lowerer<'_, '_> {

@@ -3,6 +3,7 @@
 //! A type in a fault is shown as it stands when the module ends. One that may change until then is
 //! first passed through [`crate::context::Context::snapshot`].
 
+mod boot;
 mod coverage;
 mod declaration;
 mod deferral;
@@ -20,6 +21,7 @@ use skolem_frontend::span::Span;
 
 use crate::ty::Ty;
 
+pub use boot::{BootFault, Difference};
 pub use coverage::{CoverageFault, Example, Incomplete};
 pub use declaration::{
     ClassFault, DataFault, Dependency, FamilyFault, FieldUse, Growth, NotInjective, OpenEquation, SynonymFault,
@@ -53,6 +55,7 @@ pub enum Fault {
     Derive(DeriveFault),
     Foreign(ForeignFault),
     Doubt(Doubt),
+    Boot(BootFault),
     Representation(RepresentationFault),
     Coverage(CoverageFault),
     /// The message of a `TypeError`.
@@ -76,7 +79,7 @@ into_fault! {
     Coverage(CoverageFault), Doubt(Doubt),
     Kind(KindFault), Term(TermFault), Unsolved(Unsolved), Data(DataFault), Class(ClassFault), Family(FamilyFault),
     Synonym(SynonymFault), Derive(DeriveFault), Representation(RepresentationFault), Limit(Limit), Unsupported(Feature),
-    Foreign(ForeignFault)
+    Foreign(ForeignFault), Boot(BootFault)
 }
 
 impl Fault {

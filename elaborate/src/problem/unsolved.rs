@@ -1,6 +1,7 @@
 //! Goals that can never be solved.
 
 use skolem_frontend::span::Span;
+use skolem_systemf::syntax as fc;
 
 use crate::constraint::Goal;
 use crate::ir::ScopeId;
@@ -28,6 +29,8 @@ pub enum Cause {
     /// Nothing determines this unknown.
     Undetermined(Ty),
     NoInstance,
+    /// The instance at this place, with this dictionary, would do, if its module were imported.
+    NotImported(Span, fc::Name),
     UnboundParameter,
     Mismatch(Ty, Ty),
     NotCoercible(Ty, Ty),

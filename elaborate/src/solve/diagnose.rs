@@ -189,8 +189,17 @@ impl Solver<'_> {
             (Lookup::Depends(chosen, rival), _) => Cause::Depends { chosen: chosen.span, rival: rival.span },
             (Lookup::Found(..), Some(unknown)) => Cause::Undetermined(unknown),
             (_, Some(unknown)) if has_unknown_head || self.types.has_family(predicate) => Cause::Undetermined(unknown),
-            _ => Cause::NoInstance,
+            _ => self.hidden_instance(predicate).unwrap_or(Cause::NoInstance),
         }
+    }
+
+    fn hidden_instance(&mut self, predicate: Ty) -> Option<Cause> {
+        let Predicate::Class(class, arguments) = self.classify(predicate) else { return None };
+        let hidden = std::mem::take(&mut self.hidden);
+        let lookup = self.find_instance(class, &arguments);
+        self.hidden = hidden;
+        let Lookup::Found(instance, _) = lookup else { return None };
+        (!self.sees(instance.span)).then_some(Cause::NotImported(instance.span, instance.dictionary))
     }
 
     fn cause_of_unknown(&self, stuck: &Stuck, all: &[Stuck]) -> Option<Cause> {

@@ -192,6 +192,7 @@ impl Solver<'_> {
         let mut matches: SmallVec<[_; 1]> = instances
             .search(&self.types, arguments, Search::Matching)
             .filter_map(|instance| {
+                let instance = Some(instance).filter(|instance| self.sees(instance.span))?;
                 Some((instance, self.match_types(&instance.variables, &instance.arguments, arguments)?))
             })
             .collect();
@@ -209,7 +210,7 @@ impl Solver<'_> {
             .search(&self.types, arguments, Search::Unifying)
             .filter(|other| !all.iter().any(|matched| Arc::ptr_eq(matched, other)));
         let mut rivals = others.filter(|other| !other.incoherent && !chosen.incoherent);
-        match rivals.find(|other| self.might_match(other, arguments)) {
+        match rivals.find(|other| self.sees(other.span) && self.might_match(other, arguments)) {
             Some(rival) => Lookup::Depends(chosen.clone(), rival.clone()),
             None => Lookup::Found(chosen.clone(), slots),
         }

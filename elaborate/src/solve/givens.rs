@@ -339,6 +339,6 @@ impl Solver<'_> {
 
     fn is_injective_at(&self, role: Role, name: Name) -> bool {
         let hides_structure = self.env.types.get(&name).is_some_and(|it| it.is_newtype() || it.family().is_some());
-        role == Role::Nominal || !hides_structure
+        role == Role::Nominal || !(hides_structure || self.env.abstract_types.contains(&name))
     }
 }

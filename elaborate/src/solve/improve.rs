@@ -116,6 +116,9 @@ impl Solver<'_> {
                 return contradictions;
             }
             for instance in instances.search(&self.types, &only(arguments, from), Search::Matching) {
+                if !self.sees(instance.span) {
+                    continue;
+                }
                 let (patterns, results) = (pick(&instance.arguments, from), pick(&instance.arguments, to));
                 let Some(slots) = self.match_types(&instance.variables, &patterns, &known) else { continue };
                 // If it matches already, new unknowns for the instance's variables would be no progress.
@@ -172,6 +175,9 @@ impl Solver<'_> {
         }
         let equations = self.env.equations.get(&family).cloned().unwrap_or_default();
         for equation in equations.iter() {
+            if !self.sees(equation.span) {
+                continue;
+            }
             let Some(patterns) = self.arguments_for_result(equation, result) else { continue };
             let mut earlier = equation.conflicts.iter().map(|&branch| &equations[branch as usize]);
             if declared.sort != FamilySort::Closed || earlier.all(|other| self.is_apart(other, &patterns)) {

@@ -113,7 +113,7 @@ impl Solver<'_> {
     pub fn find_equation(&mut self, family: Name, arguments: &[Ty]) -> Option<(Arc<Equation>, Vec<Ty>)> {
         let equations = self.env.equations.get(&family)?.clone();
         equations.search(&self.types, arguments, Search::Matching).find_map(|equation| {
-            if equation.arguments.len() != arguments.len() {
+            if equation.arguments.len() != arguments.len() || !self.sees(equation.span) {
                 return None;
             }
             let slots = self.match_types(&equation.variables, &equation.arguments, arguments)?;

@@ -103,6 +103,7 @@ impl ParseExplainer<'_> {
         let what = match what {
             Misplaced::Keyword(keyword) => &format!("a declaration with `{}`", self.written(keyword)),
             Misplaced::PatternBinding => "a pattern binding",
+            Misplaced::Pragma => "this pragma",
             Misplaced::StrictBinding => "a strict binding",
             Misplaced::ImplicitBinding => "the binding of an implicit parameter",
         };

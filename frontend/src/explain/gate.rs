@@ -74,7 +74,6 @@ fn noun(feature: Feature, symbols: &Symbols) -> String {
         SafeImport => "a safe import",
         PackageImport => "a package name in an import",
         QualifiedPost => "`qualified` after the module's name",
-        SourceImport => "`SOURCE` imports and `.hs-boot` files",
         Directive => "a preprocessor directive",
 
         NamespaceInFixity => "a namespace in a fixity declaration",

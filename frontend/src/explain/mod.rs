@@ -2,6 +2,7 @@
 //!
 //! Only the entry points of the crate call this, when a phase is over. Nothing reads what it makes.
 
+mod boot;
 mod declaration;
 mod definition;
 mod dialect;
@@ -52,6 +53,7 @@ impl ParseExplainer<'_> {
             ParseFault::SyntaxFault(fault) => self.syntax(span, fault),
             ParseFault::DeclarationFault(fault) => self.declaration(span, fault),
             ParseFault::PragmaFault(fault) => pragma::explain(span, fault, self.symbols),
+            ParseFault::BootFault(fault) => boot::explain(span, fault, self.symbols),
             ParseFault::Gate(gate) => gate::explain(span, gate, self.symbols),
         };
         dialect::cite(ruling, error)
@@ -82,6 +84,7 @@ impl ResolveExplainer<'_> {
             ResolveFault::NotationFault(fault) => notation::explain(span, fault, &self.names.symbols),
             ResolveFault::TypeScopeFault(fault) => self.type_scope(span, fault),
             ResolveFault::PragmaFault(fault) => pragma::explain(span, fault, &self.names.symbols),
+            ResolveFault::BootFault(fault) => boot::explain(span, fault, &self.names.symbols),
             ResolveFault::Gate(gate) => gate::explain(span, gate, &self.names.symbols),
         };
         dialect::cite(ruling, error)

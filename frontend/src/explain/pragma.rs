@@ -13,8 +13,10 @@ pub fn explain(span: Span, fault: PragmaFault, symbols: &Symbols) -> Diagnostic 
         InvalidCategory => pragma("this is no valid category for a warning")
             .note("a category starts with `x-`, and holds only letters, digits, `-`, `'` and `.`"),
         SpaceInCostCentre => pragma("the name of a cost centre cannot hold a space"),
-        CostCentreWithinChain => pragma("a cost centre cannot stand between two operators")
-            .help("put parentheses round the pragma and what it is to measure"),
+        CostCentreWithinChain => {
+            pragma("a cost centre after an operator cannot have another operator or a signature after it")
+                .help("put parentheses round the pragma and what it is to measure")
+        }
         DifferingWarnings { text, first } => {
             pragma(&format!("`{}` is exported with two different warnings", symbols.text(text)))
                 .label(first, "the other is here")

@@ -4,8 +4,8 @@ use super::{Parsed, Parser};
 use crate::extension::Extension;
 use crate::lexer::{Kind, pragma_name};
 use crate::names::{Namespace, Notice};
-use crate::problem::{Expected, Feature, Place, PragmaFault};
 use crate::resolved::{Formula, Literal};
+use crate::problem::{DeclarationFault, Expected, Feature, Misplaced, Place, PragmaFault};
 use crate::rules::Pragmas;
 use crate::span::Span;
 use crate::surface::{Constructor, Path, Pragma, Rule, TypeBinder};
@@ -21,6 +21,7 @@ impl Parser<'_> {
             ("SPECIALISE" | "SPECIALIZE", Place::Instance) if self.peek(1) == Kind::Instance => {
                 Self::specialised_instance
             }
+            ("SPECIALISE" | "SPECIALIZE", _) if self.peek(1) == Kind::Instance => return self.misplaced_pragma(place),
             ("SPECIALISE" | "SPECIALIZE", _) if place != Place::Class || self.is_old_dialect() => Self::specialised,
             ("SCC", _) => Self::named_cost_centre,
             ("MINIMAL", Place::Class) => Self::minimal,
@@ -29,9 +30,14 @@ impl Parser<'_> {
             ("COMPLETE", Place::TopLevel) => Self::complete,
             ("RULES", Place::TopLevel) => Self::rules,
             ("ANN", Place::TopLevel) => Self::annotation,
+            ("SPECIALISE" | "SPECIALIZE" | "MINIMAL" | "COMPLETE", _) => return self.misplaced_pragma(place),
             _ => return self.unexpected(Expected::Declaration),
         };
         self.pragma(read)
+    }
+
+    fn misplaced_pragma<T>(&mut self, place: Place) -> Parsed<T> {
+        self.stop(self.span(), DeclarationFault::Misplaced(Misplaced::Pragma, place))
     }
 
     fn pragma<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {

@@ -66,7 +66,7 @@ impl Parser<'_> {
             }
             let operand = self.application()?;
             let operator = if self.at_operator() { Some(self.operator()?) } else { None };
-            if let Some(span) = cost_centre.filter(|_| operator.is_some()) {
+            if let Some(span) = cost_centre.filter(|_| operator.is_some() || self.kind == Kind::HasType) {
                 self.report(span, PragmaFault::CostCentreWithinChain);
             }
             match operator {

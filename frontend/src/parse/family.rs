@@ -99,6 +99,9 @@ impl Parser<'_> {
     }
 
     fn closed_equations(&mut self) -> Parsed<Vec<Equation>> {
+        if self.is_boot && self.eat(Kind::DotDot) {
+            return Ok(Vec::new());
+        }
         if self.kind == Kind::DotDot {
             return self.stop(self.span(), DeclarationFault::AbstractClosedFamily);
         }

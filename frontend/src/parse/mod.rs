@@ -7,6 +7,7 @@
 
 mod arrow;
 mod binding;
+mod boot;
 mod class;
 mod cursor;
 mod data;
@@ -76,7 +77,7 @@ pub fn parse(
 ) -> Option<Module> {
     let text = source.code(file).map_err(|error| diagnostics.push(*error)).ok()?;
     let mut problems = Vec::new();
-    let module = read(&text, file, options, symbols, &mut problems);
+    let module = read(&text, file, source.is_boot(), options, symbols, &mut problems);
     let explainer = ParseExplainer { source: &text, symbols };
     diagnostics.extend(problems.into_iter().map(|problem| explainer.explain(problem)));
     module
@@ -85,6 +86,7 @@ pub fn parse(
 fn read(
     text: &str,
     file: FileId,
+    is_boot: bool,
     options: &Options,
     symbols: &mut Symbols,
     problems: &mut Vec<Problem<ParseFault>>,
@@ -113,6 +115,7 @@ fn read(
     let mut parser = Parser {
         text,
         file,
+        is_boot,
         tokens: &tokens,
         options,
         extensions,
@@ -156,6 +159,7 @@ type Parsed<T> = Result<T, Stop>;
 struct Parser<'a> {
     text: &'a str,
     file: FileId,
+    is_boot: bool,
     tokens: &'a [Token],
     options: &'a Options<'a>,
     extensions: Extensions,

@@ -4,7 +4,7 @@ use super::binding::Declarations;
 use super::{Parsed, Parser, Stop};
 use crate::extension::Extension;
 use crate::lexer::Kind;
-use crate::problem::{Expected, Feature, Gate, Place, SyntaxFault};
+use crate::problem::{Expected, Feature, Place, SyntaxFault};
 use crate::surface::{DeclarationForm, Export, Header, Identifier, Import, Item, ItemSort, Member, Members, Module};
 
 /// The number of unreadable declarations after which the file is hardly Haskell.
@@ -65,7 +65,17 @@ impl Parser<'_> {
             self.expect(Kind::End)?;
         }
         let (extensions, declarations) = (self.extensions.clone(), declarations.finish());
-        Ok(Module { extensions, warnings: self.warnings.clone(), header, span, imports, declarations, gaps })
+        let declarations = if self.is_boot { self.outline(declarations) } else { declarations };
+        Ok(Module {
+            is_boot: self.is_boot,
+            extensions,
+            warnings: self.warnings.clone(),
+            header,
+            span,
+            imports,
+            declarations,
+            gaps,
+        })
     }
 
     fn top_level_item(&mut self, imports: &mut Vec<Import>, declarations: &mut Declarations) -> Parsed<()> {
@@ -162,8 +172,10 @@ impl Parser<'_> {
 
     fn import(&mut self) -> Parsed<Import> {
         let start = self.advance();
-        if self.kind == Kind::Pragma {
-            return self.stop(self.span(), Gate::Unsupported(Feature::SourceImport, None));
+        let is_source = self.kind == Kind::Pragma && self.pragma_word() == "SOURCE";
+        if is_source {
+            let open = self.advance();
+            self.close(Kind::ClosePragma, open)?;
         }
         if self.eat_word("safe") && !self.has(Extension::Trustworthy) && !self.has(Extension::Unsafe) {
             self.require(Extension::Safe, self.since(start), Feature::SafeImport);
@@ -183,7 +195,7 @@ impl Parser<'_> {
             _ if hiding => return self.unexpected(Expected::NameList),
             _ => None,
         };
-        Ok(Import { span: self.since(start), package, module, qualified, alias, hiding, items })
+        Ok(Import { span: self.since(start), is_source, package, module, qualified, alias, hiding, items })
     }
 
     fn package_name(&mut self) -> Identifier {

@@ -165,7 +165,7 @@ impl Preprocessor<'_> {
             return Err(self.cycle().unwrap_or(Problem::new(span, fault)));
         }
         self.including.push(span);
-        self.file(text)?;
+        stacker::maybe_grow(512 << 10, 4 << 20, || self.file(text))?;
         self.including.pop();
         Ok(())
     }

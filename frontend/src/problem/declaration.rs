@@ -55,6 +55,7 @@ pub enum Misplaced {
     PatternBinding,
     StrictBinding,
     ImplicitBinding,
+    Pragma,
 }
 
 /// What only a type with values can have.

@@ -28,7 +28,6 @@ pub enum Feature {
     SafeImport,
     PackageImport,
     QualifiedPost,
-    SourceImport,
     Directive,
 
     // Declarations

@@ -4,6 +4,7 @@
 //! `self.report(span, Subject::Variant)`. The compiler then asks for an arm in the file of the
 //! same name in `explain/`, which chooses the code and the words.
 
+mod boot;
 mod declaration;
 mod definition;
 mod doubt;
@@ -18,6 +19,7 @@ mod text;
 mod type_scope;
 mod unexpected;
 
+pub use boot::*;
 pub use declaration::*;
 pub use definition::*;
 pub use doubt::*;
@@ -67,12 +69,12 @@ macro_rules! phase {
 
 phase! {
     /// What the lexer and the parser find.
-    ParseFault: TextFault, TextDoubt, Unexpected, SyntaxFault, DeclarationFault, PragmaFault, Gate
+    ParseFault: TextFault, TextDoubt, Unexpected, SyntaxFault, DeclarationFault, PragmaFault, BootFault, Gate
 }
 
 phase! {
     /// What the resolver finds.
-    ResolveFault: LookupFault, ModuleFault, DefinitionFault, NotationFault, TypeScopeFault, PragmaFault, Gate
+    ResolveFault: LookupFault, ModuleFault, DefinitionFault, NotationFault, TypeScopeFault, PragmaFault, BootFault, Gate
 }
 
 impl Problem<ParseFault> {

@@ -95,6 +95,7 @@ impl Resolver<'_> {
     fn declare_named(&mut self, declaration: &Declaration) {
         match &declaration.form {
             DeclarationForm::Function(name, _)
+            | DeclarationForm::Promise(name, _)
             | DeclarationForm::Primitive { name, .. }
             | DeclarationForm::Foreign(Foreign::Import(name, _), _) => {
                 self.declare(*name, Sort::Variable, None);
@@ -120,7 +121,9 @@ impl Resolver<'_> {
     pub(super) fn declare(&mut self, binder: Identifier, sort: Sort, parent: Option<Name>) -> Name {
         let lacks_selector = sort == Sort::Field && !self.extensions.has(Extension::FieldSelectors);
         let selector = if lacks_selector { Selector::Absent } else { Selector::Plain };
-        let name = self.names.define_with(self.module, sort, selector, binder.text, binder.span);
+        let name = self
+            .redefine(binder, sort)
+            .unwrap_or_else(|| self.names.define_with(self.module, sort, selector, binder.text, binder.span));
         self.names.entity_mut(name).parent = parent;
         if let Some(fixity) = self.top_fixities.get(binder.text, sort.namespace()) {
             self.names.entity_mut(name).fixity = fixity;

@@ -17,12 +17,18 @@ use crate::symbol::Symbol;
 pub struct Dependency {
     pub package: Option<Symbol>,
     pub module: Identifier,
+    /// Whether it asks for the boot file.
+    pub is_source: bool,
 }
 
 /// The modules that must be resolved before `module`, the implicit `Prelude` included.
 pub fn dependencies(module: &Module, names: &mut Names) -> Vec<Dependency> {
-    let prelude = implicit_prelude(module, names).map(|module| Dependency { package: None, module });
-    let written = module.imports.iter().map(|import| Dependency { package: package_of(import), module: import.module });
+    let prelude = implicit_prelude(module, names).map(|module| Dependency { package: None, module, is_source: false });
+    let written = module.imports.iter().map(|import| Dependency {
+        package: package_of(import),
+        module: import.module,
+        is_source: import.is_source,
+    });
     prelude.into_iter().chain(written).collect()
 }
 
@@ -64,6 +70,7 @@ impl Resolver<'_> {
         if let Some(module) = implicit_prelude(source, self.names) {
             let import = Import {
                 span: module.span,
+                is_source: false,
                 package: None,
                 module,
                 qualified: false,
@@ -91,13 +98,18 @@ impl Resolver<'_> {
             qualified_only: import.qualified,
             is_whole: import.items.is_none(),
         });
-        let interface = match self.modules.imported(package_of(import), import.module.text) {
+        let found = match import.is_source {
+            true => self.modules.imported_boot(import.module.text),
+            false => self.modules.imported(package_of(import), import.module.text),
+        };
+        let interface = match found {
             Ok(interface) => interface,
             Err(absence) => {
                 self.globals.incomplete = true;
                 return self.report(import.module.span, self.missing_module(import.module.text, absence));
             }
         };
+        self.imported_files.extend(interface.file);
         self.takes_types |= interface.takes_types;
         self.note_import(source, import, is_implicit);
         self.doubt_imported_module(import, interface);

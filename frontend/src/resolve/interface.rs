@@ -5,12 +5,19 @@ use serde::{Deserialize, Serialize};
 use crate::names::{Name, Namespace, Notice};
 use crate::packages::Absence;
 use crate::problem::Listed;
+use crate::span::FileId;
 use crate::symbol::Symbol;
 
 /// The modules that are ready to be imported.
 pub trait Modules {
     /// What one of the module's [`dependencies`](super::dependencies) leads to.
     fn imported(&self, package: Option<Symbol>, module: Symbol) -> Result<&Interface, Absence>;
+
+    /// What a dependency with `{-# SOURCE #-}` leads to.
+    fn imported_boot(&self, module: Symbol) -> Result<&Interface, Absence>;
+
+    /// The boot file of the module itself, if another has imported it.
+    fn own_boot(&self) -> Option<&Interface>;
 
     /// One that is imported under this name, or else the library's. Asked only after an error.
     fn interface(&self, module: &str) -> Option<&Interface>;
@@ -31,6 +38,9 @@ pub struct Interface {
     pub(super) notice: Option<Notice>,
     /// Those on the entries of its export list.
     pub(super) export_notices: Vec<(Name, Notice)>,
+    pub(super) file: Option<FileId>,
+    /// All that a boot file declares, exported or not.
+    pub(super) promised: Vec<Name>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

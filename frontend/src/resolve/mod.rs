@@ -6,6 +6,7 @@
 //! hold for its result in any case.
 
 mod bindings;
+mod boot;
 mod classes;
 mod data;
 mod declare;
@@ -54,7 +55,7 @@ use crate::names::{Fixity, Name, Names};
 use crate::problem::{Annotation, DefinitionFault, Feature, Gate, Problem, ResolveFault};
 use crate::resolved::{self, Local, Rebinding, Spelling, TypeVar, Unreached, Var};
 use crate::rules::Rules;
-use crate::span::Span;
+use crate::span::{FileId, Span};
 use crate::surface::{self, DeclarationForm, Identifier};
 use crate::symbol::Symbol;
 use crate::warning::{Deferral, Warnings};
@@ -124,7 +125,9 @@ struct Resolver<'a> {
     first_item: Option<Span>,
 
     globals: Globals,
-    /// This module's entities are the names from here on.
+    imported_files: Vec<FileId>,
+    booted: boot::Booted,
+    /// This module's entities are the names from here on, and those that it takes over from its boot file.
     first_name: Name,
     /// The entity that each top-level binder declares, even if it repeats an earlier one's name.
     declared: FxHashMap<Span, Name>,
@@ -186,6 +189,8 @@ impl<'a> Resolver<'a> {
             suggestions_left: MOST_SUGGESTIONS,
             first_item: first_import.or(first_declaration),
             globals: Globals::new(module),
+            imported_files: Vec::new(),
+            booted: boot::Booted::default(),
             declared: FxHashMap::default(),
             top_fixities: declare::Fixities::default(),
             family_owner: None,
@@ -213,6 +218,7 @@ impl<'a> Resolver<'a> {
 
     fn module(&mut self, source: &'a surface::Module) -> (resolved::Module, Interface) {
         self.import_all(source);
+        self.await_boot();
         self.declare_all(&source.declarations);
         // Pattern bindings declare their variables as they are resolved, so values come first.
         let bindings = self.top_level_bindings(&source.declarations);
@@ -223,6 +229,10 @@ impl<'a> Resolver<'a> {
             extensions: source.extensions.clone(),
             warnings: source.warnings.clone(),
             imports: self.globals.imports().iter().map(|source| source.module).collect(),
+            imported_files: std::mem::take(&mut self.imported_files),
+            is_boot: source.is_boot,
+            promises: Vec::new(),
+            boot: None,
             locals: PrimaryMap::new(),
             type_vars: PrimaryMap::new(),
             type_groups: self.type_groups(&source.declarations),
@@ -258,8 +268,14 @@ impl<'a> Resolver<'a> {
             self.problems.len() > reported || self.globals.incomplete || !self.globals.missed.is_empty();
         interface.takes_types = self.takes_types;
         self.attach_notices(source, &mut interface);
-        module.main = self.main(source, &interface);
         module.holes = self.holes();
+        interface.file = Some(source.span.file);
+        if source.is_boot {
+            interface.promised = (self.first_name.0..self.names.next().0).map(Name).collect();
+        } else {
+            module.main = self.main(source, &interface);
+            module.boot = self.match_boot(&interface);
+        }
         module.locals = std::mem::take(&mut self.locals);
         module.type_vars = std::mem::take(&mut self.type_vars);
         module.type_lambdas = std::mem::take(&mut self.lambdas.bound);
@@ -298,6 +314,7 @@ impl<'a> Resolver<'a> {
                     .foreign_exports
                     .extend(self.variable(*path).map(|var| resolved::ForeignExport { var, signature }));
             }
+            DeclarationForm::Promise(name, ty) => module.promises.push((self.declared[&name.span], self.signature(ty))),
             DeclarationForm::Primitive { name, primitive, ty } => module.primitives.push(resolved::PrimitiveImport {
                 name: self.declared[&name.span],
                 span,
@@ -347,7 +364,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn is_own(&self, name: Name) -> bool {
-        name >= self.first_name
+        name >= self.first_name || self.booted.defined.contains_key(&name)
     }
 }
 

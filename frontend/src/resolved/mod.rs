@@ -24,7 +24,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::extension::Extensions;
 use crate::names::Name;
-use crate::span::Span;
+use crate::span::{FileId, Span};
 use crate::symbol::Symbol;
 use crate::warning::Warnings;
 
@@ -62,6 +62,13 @@ pub struct Module {
     pub warnings: Warnings,
     /// Every module that it imports, an implicit `Prelude` too.
     pub imports: Vec<Symbol>,
+    /// The files of those modules.
+    pub imported_files: Vec<FileId>,
+    pub is_boot: bool,
+    /// The variables of a boot file.
+    pub promises: Vec<(Name, Signature)>,
+    /// Its own boot file, if a module has imported that.
+    pub boot: Option<Boot>,
     pub locals: PrimaryMap<Local, Spelling>,
     pub type_vars: PrimaryMap<TypeVar, Spelling>,
     /// Strongly connected groups, each after those it mentions. Mentioning a promoted constructor
@@ -107,4 +114,11 @@ pub struct Bundle {
     pub span: Span,
     pub ty: Name,
     pub synonym: Name,
+}
+
+#[derive(Debug)]
+pub struct Boot {
+    pub file: FileId,
+    /// The entities of the boot file that the module defines again, each with its place in that file.
+    pub defined: Vec<(Name, Span)>,
 }

@@ -91,7 +91,12 @@ impl Source {
 
     /// Whether it is literate Haskell, which its name tells.
     pub fn is_literate(&self) -> bool {
-        self.has_extension("lhs")
+        self.has_extension("lhs") || self.has_extension("lhs-boot")
+    }
+
+    /// Whether it is a boot file, which its name tells.
+    pub fn is_boot(&self) -> bool {
+        self.has_extension("hs-boot") || self.has_extension("lhs-boot")
     }
 
     /// Whether it holds Core and not Haskell, which its name tells.

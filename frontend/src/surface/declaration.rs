@@ -50,6 +50,8 @@ pub enum DeclarationForm {
     SynonymSignature(Vec<Identifier>, Type),
     PatternSynonym(Box<PatternSynonym>),
     Foreign(Foreign, Type),
+    /// `f :: t` in a boot file.
+    Promise(Identifier, Type),
     /// `foreign import prim "intAdd" intAdd :: t`, which the parser allows only in the library.
     Primitive {
         name: Identifier,

@@ -49,6 +49,7 @@ impl Path {
 
 #[derive(Debug)]
 pub struct Module {
+    pub is_boot: bool,
     pub extensions: Extensions,
     pub warnings: Warnings,
     /// A file without a header is `module Main (main) where`.
@@ -88,6 +89,8 @@ pub enum Export {
 #[derive(Clone, Debug)]
 pub struct Import {
     pub span: Span,
+    /// Whether `{-# SOURCE #-}` asks for the boot file.
+    pub is_source: bool,
     /// The `"p"` of `import "p" M`.
     pub package: Option<Identifier>,
     pub module: Identifier,

@@ -227,6 +227,11 @@ impl Loader for Workspace {
         Ok(source.map(ModuleText::from))
     }
 
+    fn load_boot(&mut self, ModuleId { unit, name }: &ModuleId) -> Result<Option<Source>, String> {
+        let Some(file) = self.own_file(*unit, name, &["hs-boot", "lhs-boot"]) else { return Ok(None) };
+        Ok(self.disk.read(&file)?.cloned())
+    }
+
     fn include(&mut self, path: &str) -> Result<Option<Source>, String> {
         let path = Path::new(path);
         self.disk.tried.push(path.into());

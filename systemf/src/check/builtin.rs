@@ -25,7 +25,13 @@ pub fn module(store: &mut Store) -> Module {
         let kind = primitive.kind(store);
         types.push(declaration(store, name, kind, primitive.roles.to_vec(), Definition::Primitive));
     }
-    Module { name: store.names.symbol(BUILTIN_MODULE), types, axioms: Vec::new(), bindings: Vec::new() }
+    Module {
+        name: store.names.symbol(BUILTIN_MODULE),
+        joins_next: false,
+        types,
+        axioms: Vec::new(),
+        bindings: Vec::new(),
+    }
 }
 
 /// Takes one parameter for each role from the kind.

@@ -11,6 +11,8 @@ use super::{Body, Name, Role, Span, Symbol, Type};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Module {
     pub name: Symbol,
+    /// Whether it and the next module of its program may mention each other, and so must be checked as one.
+    pub joins_next: bool,
     /// A kind mentions only the types before it.
     pub types: Vec<TypeDeclaration>,
     pub axioms: Vec<Axiom>,

@@ -130,7 +130,7 @@ impl Generator<'_> {
         branches.push(self.branch());
         let bindings = values.iter().map(|&name| self.binding(name, class, name != values[0])).collect();
         let axioms = vec![Axiom { name: axiom, span: Span::default(), family: types[0], branches }];
-        Module { name: self.store.names.symbol(name), types: declarations, axioms, bindings }
+        Module { name: self.store.names.symbol(name), joins_next: false, types: declarations, axioms, bindings }
     }
 
     fn parameters(&mut self) -> Vec<Parameter> {

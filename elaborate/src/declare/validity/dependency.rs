@@ -45,7 +45,7 @@ impl Declarer<'_> {
                     let [left, right] = [&own, &other].map(|it| pick(&it.arguments, positions));
                     self.unify_purely(&left, &right, Unifier::any_variable).overlap == Overlap::Unifies
                 });
-                if meet && !agree && !self.types.has_error(other.head) {
+                if meet && !agree && self.sees(other.span) && !self.types.has_error(other.head) {
                     let (place, dependency) =
                         (first_of(own.span, other.span), Dependency { class: instance.class, index });
                     let (first, second) = if place == own.span { (own, other) } else { (other, own) };

@@ -138,7 +138,9 @@ impl Declarer<'_> {
 
     fn check_not_duplicate(&mut self, instance: &Instance, earlier: &[&Arc<Instance>]) -> bool {
         let is_same = |other: &&Arc<Instance>| {
-            self.checker.solver.is_instance_of(instance, other) && self.checker.solver.is_instance_of(other, instance)
+            self.sees(other.span)
+                && self.checker.solver.is_instance_of(instance, other)
+                && self.checker.solver.is_instance_of(other, instance)
         };
         let Some(first) = earlier.iter().copied().find(is_same) else {
             return true;

@@ -105,7 +105,7 @@ struct Parser<'a> {
 }
 
 fn empty_module(name: Symbol) -> Module {
-    Module { name, types: Vec::new(), axioms: Vec::new(), bindings: Vec::new() }
+    Module { name, joins_next: false, types: Vec::new(), axioms: Vec::new(), bindings: Vec::new() }
 }
 
 impl<'a> Parser<'a> {
@@ -132,9 +132,9 @@ impl<'a> Parser<'a> {
             return self.fail(Fault::Version, span, message);
         }
         self.next_declaration()?;
-        let mut modules = vec![self.module(&[])?];
-        while self.peek() != Kind::End {
-            modules.push(self.module(&modules)?);
+        let mut modules = Vec::new();
+        while modules.is_empty() || self.peek() != Kind::End {
+            self.knot(&mut modules)?;
         }
         Ok(modules)
     }
@@ -154,8 +154,32 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn module(&mut self, earlier: &[Module]) -> Parsed<Module> {
+    /// Reads the modules up to the first that is not marked `rec`. Each of them sees all the others.
+    fn knot(&mut self, modules: &mut Vec<Module>) -> Parsed<()> {
+        let (start, first) = (self.position, modules.len());
+        self.surveying = true;
+        loop {
+            self.module(modules)?;
+            modules.push(empty_module(self.module.name));
+            if !self.module.joins_next {
+                break;
+            }
+        }
+        (self.surveying, self.position, self.item_start) = (false, start, start);
+        let mut uses = Vec::new();
+        for module in &mut modules[first..] {
+            self.module(&[])?;
+            self.declare_instances();
+            std::mem::swap(module, &mut self.module);
+            uses.push(std::mem::take(&mut self.instance_uses));
+        }
+        modules[first..].iter_mut().zip(uses).try_for_each(|(module, uses)| self.resolve_instance_uses(module, uses))
+    }
+
+    /// One reading of a module, which leaves it in `self.module`.
+    fn module(&mut self, earlier: &[Module]) -> Parsed<()> {
         self.expect("module")?;
+        let joins_next = self.take("rec");
         let span = self.here();
         self.module_name = self.module_name()?;
         self.expect("where")?;
@@ -172,17 +196,12 @@ impl<'a> Parser<'a> {
             self.import()?;
             self.next_declaration()?;
         }
-        let start = self.position;
-        for surveying in [true, false] {
-            (self.surveying, self.position, self.item_start, self.module) =
-                (surveying, start, start, empty_module(name));
-            while self.peek() != Kind::End && !self.at("module") {
-                self.declaration()?;
-                self.next_declaration()?;
-            }
+        self.module = Module { joins_next, ..empty_module(name) };
+        while self.peek() != Kind::End && !self.at("module") {
+            self.declaration()?;
+            self.next_declaration()?;
         }
-        self.resolve_instance_uses()?;
-        Ok(std::mem::replace(&mut self.module, empty_module(name)))
+        Ok(())
     }
 
     fn declaration(&mut self) -> Parsed<()> {

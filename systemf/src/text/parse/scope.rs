@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::Written;
 use super::{Parsed, Parser};
-use crate::syntax::{BUILTIN_MODULE, Name, Namespace, Span, Term, TermNode, Type, TypeNode, TypeVar};
+use crate::syntax::{BUILTIN_MODULE, Module, Name, Namespace, Span, Term, TermNode, Type, TypeNode, TypeVar};
 use crate::text::head::Head;
 use crate::text::lexer::{Kind, Quote};
 use crate::text::spelling::Shape;
@@ -158,6 +158,9 @@ impl<'a> Parser<'a> {
     fn import_name(&mut self, module: &str, namespace: Namespace) -> Parsed<()> {
         let Written { text, span, .. } = self.unqualified_name()?;
         let Some(name) = self.exported_by(module, namespace, &text) else {
+            if self.surveying {
+                return Ok(());
+            }
             return self.fail(Fault::NotInScope, span, format!("`{module}` has no {} `{text}`", noun(namespace)));
         };
         match self.imported.insert((namespace, text.clone()), name) {
@@ -221,11 +224,14 @@ impl<'a> Parser<'a> {
     }
 
     /// The latest instance in the file hides any other with its head.
-    pub(super) fn resolve_instance_uses(&mut self) -> Parsed<()> {
+    pub(super) fn declare_instances(&mut self) {
         for binding in self.module.bindings.iter().filter(|binding| binding.is_instance) {
             self.instances.extend(Head::of(&self.store.types, binding.ty).map(|head| (head, binding.name)));
         }
-        for InstanceUse { head, span, binding, term } in std::mem::take(&mut self.instance_uses) {
+    }
+
+    pub(super) fn resolve_instance_uses(&mut self, module: &mut Module, uses: Vec<InstanceUse>) -> Parsed<()> {
+        for InstanceUse { head, span, binding, term } in uses {
             if !self.instances.contains_key(&head) {
                 let Some(name) = head.find_in(self.library.environment, &self.store.types) else {
                     let message = format!("no instance has exactly the head `{}`", self.slice(span));
@@ -233,7 +239,7 @@ impl<'a> Parser<'a> {
                 };
                 self.instances.insert(head.clone(), name);
             }
-            self.module.bindings[binding].body.terms[term] = TermNode::Global(self.instances[&head]);
+            module.bindings[binding].body.terms[term] = TermNode::Global(self.instances[&head]);
         }
         Ok(())
     }

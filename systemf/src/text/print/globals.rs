@@ -154,7 +154,8 @@ impl<'a> Writer<'a, '_, '_> {
     }
 
     pub fn module_header(&mut self, module: &Module) -> Doc<'a> {
-        self.keyword("module") + " " + module_name(self.printer.names.text(module.name)) + " " + self.keyword("where")
+        let keyword = self.keyword(if module.joins_next { "module rec" } else { "module" });
+        keyword + " " + module_name(self.printer.names.text(module.name)) + " " + self.keyword("where")
     }
 
     pub fn imports(&mut self) -> Doc<'a> {

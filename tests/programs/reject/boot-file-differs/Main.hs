@@ -1,0 +1,3 @@
+import {-# SOURCE #-} Shapes ()
+
+main = pure ()

@@ -1,0 +1,3 @@
+module Bag where
+
+newtype Bag a = Bag [a]

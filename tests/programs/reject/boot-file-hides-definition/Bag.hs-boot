@@ -1,0 +1,5 @@
+module Bag where
+
+import Data.Kind
+
+data Bag (a :: Type)

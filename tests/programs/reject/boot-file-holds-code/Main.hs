@@ -1,0 +1,4 @@
+import {-# SOURCE #-} Shapes ()
+import {-# SOURCE #-} Unbooted ()
+
+main = pure ()

@@ -1,0 +1,6 @@
+import {-# SOURCE #-} Absent ()
+import {-# SOURCE #-} Shapes
+
+instance Flat Bool
+
+main = pure ()

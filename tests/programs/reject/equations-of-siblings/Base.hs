@@ -1,0 +1,4 @@
+{-# LANGUAGE TypeFamilies #-}
+module Base where
+
+type family Size a

@@ -1,0 +1,4 @@
+import Narrow ()
+import Wide ()
+
+main = pure ()

@@ -1,0 +1,6 @@
+{-# LANGUAGE TypeFamilies #-}
+module Narrow where
+
+import Base
+
+type instance Size () = Int

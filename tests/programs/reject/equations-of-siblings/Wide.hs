@@ -1,0 +1,6 @@
+{-# LANGUAGE TypeFamilies #-}
+module Wide where
+
+import Base
+
+type instance Size () = Integer

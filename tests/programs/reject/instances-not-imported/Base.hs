@@ -1,0 +1,5 @@
+{-# LANGUAGE TypeFamilies #-}
+module Base where
+
+data Token = Token
+type family Size a

@@ -1,0 +1,6 @@
+module Blind where
+
+import Base
+
+shown = show Token
+size = length shown :: Size Token

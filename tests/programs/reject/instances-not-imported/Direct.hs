@@ -1,0 +1,3 @@
+module Direct where
+
+import Orphans ()

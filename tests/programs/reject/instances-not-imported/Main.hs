@@ -1,0 +1,6 @@
+import Orphans ()
+import Direct ()
+import Through ()
+import Blind ()
+
+main = pure ()

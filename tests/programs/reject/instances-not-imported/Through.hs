@@ -1,0 +1,7 @@
+module Through where
+
+import Base
+import Direct ()
+
+shown = show Token
+size = length shown :: Size Token

@@ -1,0 +1,6 @@
+module Even where
+
+import Main (isOdd)
+
+isEven :: Int -> Bool
+isEven n = n == 0 || isOdd (n - 1)

@@ -1,0 +1,3 @@
+module Even where
+
+isEven :: Int -> Bool

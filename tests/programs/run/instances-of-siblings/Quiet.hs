@@ -1,0 +1,9 @@
+module Quiet where
+
+import Voice
+
+instance Voice Bool where
+  say _ = "yes"
+
+quiet :: String
+quiet = say True

@@ -1,0 +1,4 @@
+module Voice where
+
+class Voice a where
+  say :: a -> String

@@ -1,7 +1,7 @@
 //! Trying out changes to a module with errors, so that only those are offered that mend it.
 
 use skolem_frontend::diagnostic::{Code, Diagnostic, Edit};
-use skolem_frontend::repair::{Guesser, Remedy};
+use skolem_frontend::repair::Guesser;
 use skolem_frontend::source::Source;
 use skolem_frontend::span::{FileId, Span};
 use skolem_frontend::surface::Identifier;
@@ -25,6 +25,11 @@ pub struct Patient<'a> {
 /// The errors of a changed module, each at the offset that it would have without the change.
 type Outcome = Vec<(Code, u32)>;
 
+/// Such a fault hides the errors of types. A good change may bring those out, but while one is left, nothing is known.
+fn is_of_form(code: Code) -> bool {
+    matches!(code, Code::ParseError | Code::InvalidPattern | Code::PatternInExpression | Code::ExtensionOff)
+}
+
 fn count_within(outcome: &Outcome, span: Span) -> usize {
     outcome.iter().filter(|&&(_, offset)| (span.start..=span.end).contains(&offset)).count()
 }
@@ -42,6 +47,7 @@ impl Session {
         let mut diagnostics = self.diagnostics.split_off(first);
         let before: Outcome =
             diagnostics.iter().filter(|it| is_own(it)).map(|it| (it.code, it.primary.span.start)).collect();
+        let lacking: Vec<_> = diagnostics.iter().filter_map(|it| it.lacking_instance.as_deref().cloned()).collect();
         let mut trials = MOST_TRIALS.min(MOST_BYTES / (source.text().len() + 1));
         let mut attempt = |edits: &[Edit]| {
             trials = trials.checked_sub(1)?;
@@ -58,20 +64,23 @@ impl Session {
             let declaration = guesser.declaration(error.primary.span);
             let here = count_within(&before, declaration);
             let own = (error.code, error.primary.span.start);
-            // A fault of form hides the errors of types, which a good change then brings out.
-            let hides_others = matches!(error.code, Code::ParseError | Code::InvalidPattern | Code::ExtensionOff);
+            let hides_others = is_of_form(error.code);
             let mends = |after: &Outcome| {
-                count_within(after, declaration) == 0 && (hides_others || after.len() + here <= before.len())
+                count_within(after, declaration) == 0
+                    && if hides_others {
+                        !after.iter().any(|it| is_of_form(it.0))
+                    } else {
+                        after.len() + here <= before.len()
+                    }
             };
-            let is_progress = |after: &Outcome| !after.contains(&own) && after.iter().all(|it| before.contains(it));
+
             let offered = if error.edits.is_empty() { None } else { attempt(&error.edits) };
             if offered.as_ref().is_some_and(mends) {
                 continue;
             }
-            let found = guesser.guesses(error).into_iter().find_map(|guess| {
+            let found = guesser.guesses(error, &lacking).into_iter().find_map(|guess| {
                 let after = attempt(&guess.edits)?;
-                (mends(&after) || matches!(guess.remedy, Remedy::Derive(_)) && is_progress(&after))
-                    .then_some((guess, after))
+                mends(&after).then_some((guess, after))
             });
             let Some((guess, after)) = found else {
                 let only_switches_on = matches!(error.edits[..], [Edit::SwitchOn(_)]);

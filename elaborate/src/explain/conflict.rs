@@ -21,6 +21,8 @@ impl Explainer<'_, '_> {
         let (origin, mut printer) = (item.goal.origin, self.printer_for(item));
         let is_plain = |ty| !self.types.any(ty, Flags::SKOLEM, |part, _| self.types.skolem(part).is_some());
         match (&item.cause, origin.sides) {
+            // Under wobbly types the two may agree once they are refined.
+            _ if !self.facts.clues.refinements.is_empty() => diagnostic,
             (Cause::NoInstance, _) => {
                 let Some(&subject) = self.types.spine(item.predicate).1.last() else { return diagnostic };
                 match self

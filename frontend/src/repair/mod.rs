@@ -9,6 +9,7 @@ mod form;
 mod outline;
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use self::outline::{Run, declaration_at, runs};
 use crate::diagnostic::{Code, Diagnostic, Edit};
@@ -97,12 +98,12 @@ impl<'a> Guesser<'a> {
         Span { file: self.file, start: token.start, end: token.end }
     }
 
-    /// The likeliest come first.
-    pub fn guesses(&self, error: &Diagnostic) -> Vec<Guess> {
+    /// The likeliest come first. `lacking` has every instance that the module lacks and could derive.
+    pub fn guesses(&self, error: &Diagnostic, lacking: &[(Span, String)]) -> Vec<Guess> {
         use Code::*;
         let mut search = Search { guesser: self, error: error.primary.span, found: Vec::new() };
         let tokens = declaration_at(&self.tokens, search.error.start);
-        if tokens.len() > MOST_TOKENS {
+        if tokens.len() > MOST_TOKENS || error.rule.is_some() {
             return Vec::new();
         }
         let all = runs(tokens, self.file);
@@ -112,7 +113,9 @@ impl<'a> Guesser<'a> {
         near.truncate(3);
         match error.code {
             TypeMismatch | MissingInstance | InfiniteType => {
-                search.derive(error.lacking_instance.as_deref());
+                if let Some(&(name, _)) = error.lacking_instance.as_deref() {
+                    search.derive(name, lacking);
+                }
                 near.iter().filter(|run| !run.is_left_side()).for_each(|run| search.brackets(run));
                 search.missing_argument(&near);
                 search.statements(&all);
@@ -160,18 +163,19 @@ impl<'a> Search<'_, 'a> {
         }
     }
 
-    /// Adds the class, with or without its superclass, to the type whose name is declared at the place.
-    fn derive(&mut self, lacking: Option<&(Span, String)>) {
-        let Some(&(name, ref class)) = lacking.filter(|(name, _)| name.file == self.guesser.file) else { return };
+    /// Adds the classes that it lacks, with or without their superclasses, to the type whose name is declared here.
+    fn derive(&mut self, name: Span, lacking: &[(Span, String)]) {
+        let classes: BTreeSet<&str> = lacking.iter().filter(|it| it.0 == name).map(|it| it.1.as_str()).collect();
+        if name.file != self.guesser.file {
+            return;
+        }
         let tokens = declaration_at(&self.guesser.tokens, name.start);
         let Some(last) = tokens.last().map(|token| self.guesser.span(token)) else { return };
         let end = Span { start: last.end, ..last };
-        let superclass = match class.as_str() {
-            "Ord" => Some("Eq"),
-            "Traversable" => Some("Functor, Foldable"),
-            _ => None,
-        };
-        for classes in [class.clone()].into_iter().chain(superclass.map(|first| format!("{first}, {class}"))) {
+        let mut with_superclasses = classes.clone();
+        with_superclasses.extend(classes.contains("Ord").then_some("Eq"));
+        with_superclasses.extend(["Functor", "Foldable"].iter().filter(|_| classes.contains("Traversable")));
+        for classes in [classes, with_superclasses].map(|classes| Vec::from_iter(classes).join(", ")) {
             let edit = match tokens.iter().rposition(|token| token.kind == Kind::Deriving).map(|at| &tokens[at + 1..]) {
                 None if tokens.iter().any(|token| token.kind == Kind::Where) => continue,
                 None => Edit::Insert(end, format!(" deriving ({classes})")),

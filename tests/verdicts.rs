@@ -28,7 +28,8 @@ fn marked(lines: &[&str], place: Option<Place>) -> String {
 
 fn judge(expected: &str, text: &str) -> Result<(), String> {
     let mut lines: Vec<&str> = text.trim_end().lines().collect();
-    let pragmas = lines.iter().take_while(|line| line.starts_with("{-# LANGUAGE")).count();
+    let pragmas =
+        lines.iter().take_while(|line| line.starts_with("{-# LANGUAGE") || line.starts_with("{-# OPTIONS")).count();
     lines.insert(pragmas, "module Case where");
     let code: Vec<&str> = lines.iter().copied().filter(|line| !is_mark(line)).collect();
 

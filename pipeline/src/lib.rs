@@ -342,6 +342,9 @@ impl Session {
         if has_faulty_import && progress == Progress::Unknown {
             self.diagnostics.truncate(parsed);
         }
+        // A boot file leaves out all that the warnings would ask for.
+        let found = self.diagnostics.split_off(reported);
+        self.diagnostics.extend(found.into_iter().filter(|it| it.is_error() || !resolved.is_boot));
         self.judge_warnings(reported, &resolved.warnings, progress);
         self.diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.primary.span);
         if progress != Progress::Unknown {

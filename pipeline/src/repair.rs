@@ -95,8 +95,12 @@ impl Session {
                 }
                 continue;
             };
-            *error = guess.explain(error.clone());
             let remains = |it: &Diagnostic| !is_own(it) || after.contains(&(it.code, it.primary.span.start));
+            // Of two errors with one cause, a mismatch says more than the instance that it made needed.
+            let is_instance = error.code == Code::MissingInstance;
+            let mismatch =
+                diagnostics[index..].iter().find(|it| is_instance && it.code == Code::TypeMismatch && !remains(it));
+            diagnostics[index - 1] = guess.explain(mismatch.unwrap_or(&diagnostics[index - 1]).clone());
             let (later, mended) = (diagnostics.split_off(index), diagnostics.pop());
             diagnostics.retain(remains);
             diagnostics.extend(mended);

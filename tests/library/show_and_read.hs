@@ -19,5 +19,6 @@ main = do
   print (read "Node {left = Leaf :^: (Leaf), (%%) = Just (-1)} :^: Leaf" :: Tree)
   print (map lex ["  foo'1 x", "<= 3", "1.5e-3x", "1.x", "\"a b\" c", "'a'b", "(,", "", "`a`", "'"])
   print (lexLitChar "\\nab", readLitChar "\\DELx", showLitChar '\200' "1")
+  print (lexLitChar "\\SO\\&H", readLitChar "z\\&\\&9", readLitChar "\\&z")
   print [filter holds "aZ5 _\t.+\233\955\8364\160" | holds <- [isAlpha, isUpper, isLower, isAlphaNum, isSpace, isPunctuation, isSymbol, isPrint, isControl]]
   print (map toUpper "a\233\223", map generalCategory "a1 \8364", digitToInt 'f', intToDigit 11, chr 955)

@@ -73,4 +73,4 @@ toTitle :: Char -> Char
 toTitle c = charToTitle c
 
 lexLitChar :: ReadS String
-lexLitChar text = [(consumed text rest, rest) | (_, rest) <- readLitChar text]
+lexLitChar text = [(consumed text rest, dropEmptyEscapes rest) | (_, rest) <- readCharacter text]

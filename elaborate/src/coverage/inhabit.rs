@@ -101,7 +101,22 @@ impl Coverage<'_, '_> {
                 return false;
             }
         }
-        self.complete_sets(model, knowledge).iter().all(|set| can_be_one_of(self, set))
+        let sets = match knowledge.is_not[..] {
+            [] => self.complete_sets_of_type(knowledge.ty),
+            _ => self.complete_sets(model, knowledge),
+        };
+        sets.iter().all(|set| can_be_one_of(self, set))
+    }
+
+    /// Those whose members all match this very type constructor. Their equalities may leave the type empty.
+    fn complete_sets_of_type(&mut self, ty: Ty) -> Vec<Vec<Name>> {
+        let Some(head) = self.solver.types.head_con(ty) else { return Vec::new() };
+        let solver = &*self.solver;
+        let refines = |name: &Name| {
+            let declared = solver.env.constructors.get(name);
+            declared.is_some_and(|it| !it.provided.is_empty() && solver.types.head_con(it.result) == Some(head))
+        };
+        solver.env.complete_sets.iter().map(|set| &set.members).filter(|set| set.iter().all(refines)).cloned().collect()
     }
 
     /// Those that the patterns so far have begun to use up.

@@ -183,7 +183,7 @@ impl Coverage<'_, '_> {
                 return Some(Pat::Wild);
             }
         };
-        Some(casts.into_iter().rev().fold(pattern, |inner, step| Pat::cast(step.proof, step.ty, inner)))
+        casts.into_iter().rev().try_fold(pattern, |inner, step| Some(Pat::cast(step.proof?, step.ty, inner)))
     }
 
     fn read_constructor(

@@ -36,7 +36,8 @@ pub struct Supposed {
 /// A step from a type towards the data type whose constructors its values have.
 pub struct Unwrapping {
     pub ty: Ty,
-    pub proof: Co,
+    /// There is none if it changes a kind, in a module whose Core has no casts.
+    pub proof: Option<Co>,
 }
 
 impl Solver<'_> {
@@ -137,20 +138,25 @@ impl Solver<'_> {
 
     /// By rewriting, by a data instance or by a newtype, whose constructor need not be in scope.
     pub fn unwrap_once(&mut self, under: &Hypotheses, ty: Ty) -> Option<Unwrapping> {
-        let (ty, proof) = self.hypothetically(under, |this| {
-            let Some((name, arguments)) = this.types.split_con(ty) else {
-                return Some(this.rewrite(ty)).filter(|&(normal, _)| this.types.head_con(normal).is_some());
-            };
-            if this.env.family_sort(name) == Some(FamilySort::Data) {
-                return this.unwrap_data_instance(ty);
-            }
-            this.env.types.get(&name).filter(|declared| declared.is_newtype())?;
-            Some((
-                this.newtype_representation(name, &arguments)?,
-                this.ir.proof(Proof::Newtype(name, arguments[..].into())),
-            ))
-        })?;
-        (!self.types.has_error(ty)).then_some(Unwrapping { ty, proof })
+        let had_casts = self.uses(Features::KIND_EQUALITIES);
+        let (step, has_casts) =
+            self.hypothetically(under, |this| (this.unwrap_any(ty), this.uses(Features::KIND_EQUALITIES)));
+        let (ty, proof) = step.filter(|&(ty, _)| !self.types.has_error(ty))?;
+        Some(Unwrapping { ty, proof: (had_casts || !has_casts).then_some(proof) })
+    }
+
+    fn unwrap_any(&mut self, ty: Ty) -> Option<(Ty, Co)> {
+        let Some((name, arguments)) = self.types.split_con(ty) else {
+            return Some(self.rewrite(ty)).filter(|&(normal, _)| self.types.head_con(normal).is_some());
+        };
+        if self.env.family_sort(name) == Some(FamilySort::Data) {
+            return self.unwrap_data_instance(ty);
+        }
+        self.env.types.get(&name).filter(|declared| declared.is_newtype())?;
+        Some((
+            self.newtype_representation(name, &arguments)?,
+            self.ir.proof(Proof::Newtype(name, arguments[..].into())),
+        ))
     }
 
     fn unwrap_data_instance(&mut self, ty: Ty) -> Option<(Ty, Co)> {

@@ -15,7 +15,7 @@ use crate::constraint::{Claim, Goal, Origin, Reason, Wanted};
 use crate::context::Prover;
 use crate::env::Features;
 use crate::ir::{Co, ScopeId};
-use crate::ty::Ty;
+use crate::ty::{Node, Ty};
 
 impl Solver<'_> {
     /// Whether a written type of the `actual` kind may stand where the `expected` one is needed. If that depends on
@@ -79,8 +79,17 @@ impl Solver<'_> {
 
     /// Whether two types have, or are now asked to have, one kind.
     pub(super) fn equate_kinds_of(&mut self, left: Ty, right: Ty) -> bool {
-        let (left, right) = (self.kind_of(left), self.kind_of(right));
+        let (left, right) = (self.assumed_kind_of(left), self.assumed_kind_of(right));
         self.equate_kinds(left, right).is_some()
+    }
+
+    /// The kind of a type, even of `f a` where only an assumption makes the kind of `f` an arrow.
+    fn assumed_kind_of(&mut self, ty: Ty) -> Ty {
+        let kind = self.kind_of(ty);
+        let (Ty::ERROR, Node::App(function, _)) = (kind, self.types.view(ty)) else { return kind };
+        let kind = deeper(|| self.assumed_kind_of(function));
+        let kind = if self.is_solving { self.rewrite(kind).0 } else { self.reveal_kind(self.origin.span, kind) };
+        if let Node::Fun(_, result) = self.types.view(kind) { result } else { Ty::ERROR }
     }
 
     /// Whether the kinds of two types differ, and no family could mend that.

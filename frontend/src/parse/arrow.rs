@@ -35,7 +35,7 @@ impl Parser<'_> {
         let operator = Box::new(self.atom()?);
         let mut commands = Vec::new();
         while self.at_atom() {
-            commands.push(self.atom()?);
+            commands.push(self.argument_atom()?);
         }
         self.close(Kind::CloseControl, open)?;
         Ok(ExprForm::Control(operator, commands))

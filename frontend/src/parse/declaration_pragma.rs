@@ -198,27 +198,28 @@ impl Parser<'_> {
         if !(is_allowed && self.eat(Kind::In)) {
             return Ok(self.symbols.intern(DEPRECATIONS));
         }
-        let span = self.expect(Kind::String)?;
-        let name = self.text_at(span).trim_matches('"');
+        let span = self.span();
+        let name = self.decoded_string()?;
         let is_valid = name.starts_with("x-") && name.chars().all(|it| it.is_alphanumeric() || "-'.".contains(it));
         if !is_valid && name != DEPRECATIONS {
             self.report(span, PragmaFault::InvalidCategory);
         }
-        Ok(self.symbols.intern(name))
+        Ok(self.symbols.intern(&name))
+    }
+
+    fn decoded_string(&mut self) -> Parsed<String> {
+        let span = self.expect(Kind::String)?;
+        let Literal::String(codes) = self.literal_at(span)? else { return Ok(String::new()) };
+        Ok(codes.iter().filter_map(|&code| char::from_u32(code)).collect())
     }
 
     /// `"why"` or `["why", "not"]`
     fn warning_text(&mut self) -> Parsed<Symbol> {
-        let string = |this: &mut Self| {
-            let span = this.expect(Kind::String)?;
-            let Literal::String(codes) = this.literal_at(span)? else { return Ok(String::new()) };
-            Ok(codes.iter().filter_map(|&code| char::from_u32(code)).collect())
-        };
         let lines = if self.kind == Kind::OpenBracket {
             let open = self.advance();
-            self.separated_until(Kind::CloseBracket, open, string)?
+            self.separated_until(Kind::CloseBracket, open, Self::decoded_string)?
         } else {
-            vec![string(self)?]
+            vec![self.decoded_string()?]
         };
         Ok(self.symbols.intern(&lines.join("\n")))
     }
@@ -239,8 +240,7 @@ impl Parser<'_> {
     fn complete(&mut self) -> Parsed<Pragma> {
         let constructors = self.separated(|this| this.listed_constructor(Expected::Constructor))?;
         let ty = if self.eat(Kind::HasType) { Some(self.listed_constructor(Expected::TypeName)?) } else { None };
-        let named = |ty| if let Constructor::Named(path) = ty { Some(path) } else { None };
-        Ok(Pragma::Complete(constructors, ty.and_then(named)))
+        Ok(Pragma::Complete(constructors, ty))
     }
 
     fn listed_constructor(&mut self, expected: Expected) -> Parsed<Constructor> {

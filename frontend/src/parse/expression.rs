@@ -127,6 +127,10 @@ impl Parser<'_> {
         if self.kind == Kind::TypeAt {
             return Ok(Some(Argument::Type(self.type_argument()?)));
         }
+        if self.at_atom() { Ok(Some(Argument::Term(self.argument_atom()?))) } else { Ok(None) }
+    }
+
+    pub(super) fn argument_atom(&mut self) -> Parsed<Expr> {
         if self.at_block_expression() {
             self.require(
                 Extension::BlockArguments,
@@ -134,7 +138,7 @@ impl Parser<'_> {
                 Feature::BlockArgument(self.qualified_do().unwrap_or(self.kind)),
             );
         }
-        if self.at_atom() { Ok(Some(Argument::Term(self.atom()?))) } else { Ok(None) }
+        self.atom()
     }
 
     fn at_block_expression(&self) -> bool {

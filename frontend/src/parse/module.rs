@@ -181,7 +181,7 @@ impl Parser<'_> {
             self.require(Extension::Safe, self.since(start), Feature::SafeImport);
         }
         let mut qualified = self.eat_word("qualified");
-        let package = (self.kind == Kind::String).then(|| self.package_name());
+        let package = (self.kind == Kind::String).then(|| self.package_name()).flatten();
         let module = self.module_name()?;
         if !qualified && self.at_word("qualified") {
             let span = self.advance();
@@ -198,14 +198,16 @@ impl Parser<'_> {
         Ok(Import { span: self.since(start), is_source, package, module, qualified, alias, hiding, items })
     }
 
-    fn package_name(&mut self) -> Identifier {
+    /// A name that is refused is dropped, lest the program be called unsupported for want of that package.
+    fn package_name(&mut self) -> Option<Identifier> {
         let span = self.advance();
         self.require(Extension::PackageImports, span, Feature::PackageImport);
         let name = self.text_at(span).trim_matches('"');
         if !name.split('-').all(|word| !word.is_empty() && word.chars().all(char::is_alphanumeric)) {
             self.report(span, SyntaxFault::NotAPackageName);
+            return None;
         }
-        Identifier { text: self.symbols.intern(name), span }
+        self.has(Extension::PackageImports).then(|| Identifier { text: self.symbols.intern(name), span })
     }
 
     fn imported_item(&mut self) -> Parsed<Item> {

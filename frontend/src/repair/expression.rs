@@ -64,10 +64,13 @@ impl Search<'_, '_> {
                 .collect::<Vec<_>>()
             {
                 let site = run.span(target.clone());
-                if matches!(
+                let is_literal = matches!(
                     run.pieces[target.start].kind,
                     Kind::Number | Kind::String | Kind::Character | Kind::OpenBracket
-                ) {
+                );
+                // A lambda would give its parameter whatever type hides the error in its body.
+                let is_lambda = self.text(site).trim_start_matches(['(', ' ']).starts_with('\\');
+                if is_literal || is_lambda {
                     continue;
                 }
                 for count in 1..=2 {

@@ -143,9 +143,14 @@ impl<'a> Resolver<'a> {
         found
     }
 
-    fn check_complete(&mut self, span: Span, constructors: &[Constructor], ty: Option<Path>) {
+    fn check_complete(&mut self, span: Span, constructors: &[Constructor], ty: Option<Constructor>) {
         let names: Vec<_> = constructors.iter().map(|&constructor| self.constructor(constructor)).collect();
-        let ty = ty.and_then(|ty| self.global(ty, Wanted::Type));
+        let ty = ty.and_then(|ty| match ty {
+            Constructor::Named(path) => self.global(path, Wanted::Type),
+            Constructor::Nil => Some(Name::LIST),
+            Constructor::Tuple(arity) => Some(Name::tuple_type(arity)),
+            Constructor::Unlifted(..) => None,
+        });
         if names.iter().all(|name| name.is_some_and(|name| !self.is_own(name))) {
             self.report(span, DefinitionFault::OrphanComplete);
         }

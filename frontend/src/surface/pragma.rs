@@ -19,7 +19,7 @@ pub enum Pragma {
     /// `WARNING` or `DEPRECATED`. A name without a namespace is meant in both.
     Warning(Vec<(Option<Namespace>, Path, Notice)>),
     /// `COMPLETE A, B :: T`
-    Complete(Vec<Constructor>, Option<Path>),
+    Complete(Vec<Constructor>, Option<Constructor>),
     /// With the extensions that are on within it.
     Rules(Vec<Rule>, Extensions),
     /// `ANN`, with what it annotates unless that is the module.

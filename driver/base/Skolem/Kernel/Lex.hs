@@ -136,7 +136,7 @@ spanDigits base = go []
 -- The text follows the opening quote.
 lexCharacter :: ReadS Lexeme
 lexCharacter ('\'' : _) = []
-lexCharacter text = case readLitChar text of
+lexCharacter text = case readCharacter text of
   [(c, '\'' : rest)] -> [(Char c, rest)]
   _ -> []
 
@@ -148,14 +148,21 @@ lexString done text = case text of
   '\\' : c : gap | isSpace c -> case dropWhile isSpace gap of
     '\\' : rest -> lexString done rest
     _ -> []
-  _ -> case readLitChar text of
+  _ -> case readCharacter text of
     [(c, rest)] -> lexString (c : done) rest
     _ -> []
 
 readLitChar :: ReadS Char
-readLitChar [] = []
-readLitChar ('\\' : text) = readEscape text
-readLitChar (c : rest) = [(c, rest)]
+readLitChar text = [(c, dropEmptyEscapes rest) | (c, rest) <- readCharacter text]
+
+dropEmptyEscapes :: String -> String
+dropEmptyEscapes ('\\' : '&' : rest) = dropEmptyEscapes rest
+dropEmptyEscapes text = text
+
+readCharacter :: ReadS Char
+readCharacter [] = []
+readCharacter ('\\' : text) = readEscape text
+readCharacter (c : rest) = [(c, rest)]
 
 readEscape :: ReadS Char
 readEscape [] = []

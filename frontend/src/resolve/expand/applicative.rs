@@ -54,24 +54,27 @@ fn is_let(step: &Step) -> bool {
     matches!(step.link(), Some(Link::Let(_)))
 }
 
-/// Cuts wherever nothing after the cut depends on anything before it. A run of `let`s alone stays with the run before.
+/// Cuts wherever nothing after the cut depends on anything before it.
+/// A run of `let`s alone joins the next run, since with the one before it would need a monad.
 fn independent_runs(steps: Vec<Step>) -> Vec<Vec<Step>> {
     let defined: Used = steps.iter().flat_map(|step| &step.defines).copied().collect();
     let (mut runs, mut awaited) = (Vec::<Vec<Step>>::new(), Used::default());
-    let mut has_effect = false;
     for step in steps.into_iter().rev() {
-        if runs.is_empty() || has_effect && awaited.is_empty() && !binds_strictly(&step) {
+        if runs.is_empty() || awaited.is_empty() && !binds_strictly(&step) {
             runs.push(Vec::new());
-            has_effect = false;
         }
-        has_effect |= !is_let(&step);
         awaited.extend(step.uses.iter().filter(|local| defined.contains(local)));
         step.defines.iter().for_each(|local| _ = awaited.remove(local));
         runs.last_mut().into_iter().zip([step]).for_each(|(run, step)| run.push(step));
     }
-    runs.iter_mut().for_each(|run| run.reverse());
-    runs.reverse();
-    runs
+    let mut joined: Vec<Vec<Step>> = Vec::new();
+    for run in runs.into_iter().rev() {
+        match joined.last_mut() {
+            Some(lets) if lets.iter().all(is_let) => lets.extend(run.into_iter().rev()),
+            _ => joined.push(run.into_iter().rev().collect()),
+        }
+    }
+    joined
 }
 
 /// Takes from a run that cannot be cut what is to come first: the leading statements that can go together, or just one.

@@ -350,7 +350,9 @@ impl<'a> Resolver<'a> {
         let start = self.start(procedure, pattern.map_or(source.span, |pattern| pattern.span.to(source.span)));
         let (at, action) = (start.at, self.command(procedure, source));
         let after = Start { mentions: self.mentioned_vars.len(), ..start };
-        let pattern = pattern.map_or(at.wildcard(), |it| self.command_pattern(it, &mut self.binder(Site::Match)));
+        // GHC lets this pattern, unlike the others of a command, match any constructor.
+        let pattern = pattern.map(|it| self.pattern(it, &mut self.binder(Site::Match)));
+        let pattern = pattern.map_or(at.wildcard(), |it| self.with_default_strictness(it));
         let rest = following(self);
         let kept = self.inputs(after);
         let split = at.tuple([action.input(at, at.pack(&[])), at.pack(&kept)]);

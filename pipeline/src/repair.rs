@@ -34,6 +34,29 @@ fn count_within(outcome: &Outcome, span: Span) -> usize {
     outcome.iter().filter(|&&(_, offset)| (span.start..=span.end).contains(&offset)).count()
 }
 
+/// Whether the `later` error is most likely the doing of the `earlier`, though no change shows that.
+fn is_echo(earlier: &Diagnostic, later: &Diagnostic, guesser: &Guesser) -> bool {
+    let [first, second] = [earlier, later].map(|it| it.primary.span);
+    match (earlier.code, later.code) {
+        // The pattern was meant to bind that name.
+        (Code::ConstructorArity | Code::DuplicateDefinition, Code::NotInScope) => {
+            later.help.is_none() && guesser.declaration(first).contains(second)
+        }
+        (Code::TypeMismatch, Code::TypeMismatch) => first != second && first.contains(second),
+        _ => false,
+    }
+}
+
+/// Drops, of all but the `mended` error, those that do not remain. Gives the position after that one.
+fn drop_mended(diagnostics: &mut Vec<Diagnostic>, mended: usize, remains: impl Fn(&Diagnostic) -> bool) -> usize {
+    let (later, mended) = (diagnostics.split_off(mended + 1), diagnostics.pop());
+    diagnostics.retain(&remains);
+    diagnostics.extend(mended);
+    let next = diagnostics.len();
+    diagnostics.extend(later.into_iter().filter(remains));
+    next
+}
+
 impl Session {
     /// Gives a help to each error that a guess mends, and takes the edits from each that they do not mend. Other errors
     /// that the guess mends too were its echoes, and are dropped.
@@ -53,6 +76,8 @@ impl Session {
             trials = trials.checked_sub(1)?;
             self.trial(&patient, &source, edits, loader)
         };
+        let remains =
+            |it: &Diagnostic, after: &Outcome| !is_own(it) || after.contains(&(it.code, it.primary.span.start));
         let (mut index, mut errors) = (0, 0);
         while index < diagnostics.len() && errors < MOST_ERRORS {
             let error = &mut diagnostics[index];
@@ -75,7 +100,8 @@ impl Session {
             };
 
             let offered = if error.edits.is_empty() { None } else { attempt(&error.edits) };
-            if offered.as_ref().is_some_and(mends) {
+            if let Some(after) = offered.as_ref().filter(|after| mends(after)) {
+                index = drop_mended(&mut diagnostics, index - 1, |it| remains(it, after));
                 continue;
             }
             let found = guesser.guesses(error, &lacking).into_iter().find_map(|guess| {
@@ -95,18 +121,15 @@ impl Session {
                 }
                 continue;
             };
-            let remains = |it: &Diagnostic| !is_own(it) || after.contains(&(it.code, it.primary.span.start));
             // Of two errors with one cause, a mismatch says more than the instance that it made needed.
             let is_instance = error.code == Code::MissingInstance;
-            let mismatch =
-                diagnostics[index..].iter().find(|it| is_instance && it.code == Code::TypeMismatch && !remains(it));
+            let mismatch = diagnostics[index..]
+                .iter()
+                .find(|it| is_instance && it.code == Code::TypeMismatch && !remains(it, &after));
             diagnostics[index - 1] = guess.explain(mismatch.unwrap_or(&diagnostics[index - 1]).clone());
-            let (later, mended) = (diagnostics.split_off(index), diagnostics.pop());
-            diagnostics.retain(remains);
-            diagnostics.extend(mended);
-            index = diagnostics.len();
-            diagnostics.extend(later.into_iter().filter(remains));
+            index = drop_mended(&mut diagnostics, index - 1, |it| remains(it, &after));
         }
+        diagnostics.dedup_by(|later, earlier| is_own(earlier) && is_own(later) && is_echo(earlier, later, &guesser));
         self.diagnostics.append(&mut diagnostics);
     }
 

@@ -292,20 +292,18 @@ impl Session {
         let (mut imports, mut links) = (Progress::Passed, Vec::new());
         for dependency in resolve::dependencies(&module, &mut self.names) {
             let mut home = self.locate(unit, &dependency, loader);
+            self.importing.push((key.clone(), dependency.module.span));
             if dependency.is_source {
                 // Only a module of the same unit can be in a cycle with this one.
                 let own = ModuleId { unit, name: self.names.symbols.text(dependency.module.text).to_string() };
-                self.importing.push((key.clone(), dependency.module.span));
                 let (found, progress) = self.import_boot(&own, dependency.module, given, loader);
                 (home, imports) = (Home::Module(found), imports.min(progress));
-                self.importing.pop();
             } else if let Home::Module(imported) = &home {
                 // A package may offer a module under another name than its own.
                 let name = Identifier { text: self.names.symbols.intern(&imported.name), ..dependency.module };
-                self.importing.push((key.clone(), name.span));
                 imports = imports.min(self.import(imported, name, given, loader));
-                self.importing.pop();
             }
+            self.importing.pop();
             links.push(Link { dependency, written: self.names.symbols.text(dependency.module.text).to_string(), home });
         }
         let reported = self.diagnostics.len();
@@ -342,9 +340,6 @@ impl Session {
         if has_faulty_import && progress == Progress::Unknown {
             self.diagnostics.truncate(parsed);
         }
-        // A boot file leaves out all that the warnings would ask for.
-        let found = self.diagnostics.split_off(reported);
-        self.diagnostics.extend(found.into_iter().filter(|it| it.is_error() || !resolved.is_boot));
         self.judge_warnings(reported, &resolved.warnings, progress);
         self.diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.primary.span);
         if progress != Progress::Unknown {
@@ -361,7 +356,8 @@ impl Session {
         options: &Options,
         loader: &mut dyn Loader,
     ) -> Option<surface::Module> {
-        let (is_library, is_quiet) = (text.is_library, loader.is_settled(unit));
+        // A boot file leaves out all that the warnings would ask for.
+        let (is_library, is_quiet) = (text.is_library, loader.is_settled(unit) || text.source.is_boot());
         let mut read = |source: Source, settings: &[Setting]| {
             let file = self.preprocess(source, settings, options, loader)?;
             let options =

@@ -5,13 +5,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde::Serialize;
+use skolem_analysis::table;
 use skolem_driver::report::{Report, printable};
 use skolem_driver::{BindingType, Options, Session, Verdict};
 use skolem_frontend::rules::{Dialect, Rules};
 
+use super::Exit;
 use super::common::Common;
 use super::output::{self, Format};
-use super::{Exit, table};
 
 /// Check a program under every dialect, and show the verdicts side by side
 #[derive(Args)]

@@ -2,10 +2,11 @@
 
 use clap::Args;
 use serde_json::{Map, Value, json};
+use skolem_analysis::table;
 use skolem_frontend::rules::{Dialect, SWITCHES, Switch};
 
+use super::Exit;
 use super::output::{self, Format};
-use super::{Exit, table};
 
 /// List the dialects and the switches that they set
 #[derive(Args)]

@@ -2,8 +2,9 @@
 
 use clap::Args;
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
+use skolem_analysis::table;
 
-use super::{Exit, output, table};
+use super::{Exit, output};
 
 const CATALOGUE: &str = include_str!("../../docs/errors.md");
 

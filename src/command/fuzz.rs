@@ -9,13 +9,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
+use skolem_analysis::table;
 use skolem_difftest::{Campaign, Failure, Finding, Ghc, Report};
 use skolem_driver::Verdict;
 use skolem_frontend::rules::{DEFAULT_DIALECT, Dialect, Rules, SWITCHES};
 
 use super::common::Common;
 use super::output::Format;
-use super::{Exit, output, table};
+use super::{Exit, output};
 
 /// What a shell reports for a command that Ctrl-C ended.
 const INTERRUPTED: u8 = 130;

@@ -13,7 +13,6 @@ mod host;
 pub mod output;
 mod run;
 mod step;
-mod table;
 mod trace;
 mod types;
 pub mod warnings;

@@ -9,6 +9,7 @@ mod faulty;
 mod files;
 mod holes;
 mod input;
+mod latex;
 mod limits;
 mod options;
 mod packages;

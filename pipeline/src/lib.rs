@@ -434,7 +434,9 @@ impl Session {
         if options.keeps_types {
             self.types = elaboration.binding_types();
         }
-        if self.is_trial { None } else { elaboration.into_core() }
+        // The front end goes on past a form that it refuses, and the elaborator need not make sense of that form.
+        let is_refused = self.diagnostics.iter().any(|it| it.is_error() && it.primary.span.file == module.span.file);
+        if self.is_trial || is_refused { None } else { elaboration.into_core() }
     }
 
     /// Hands the Core of a module without errors to the checker. Whatever goes wrong here is skolem's fault.

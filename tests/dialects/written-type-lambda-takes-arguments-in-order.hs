@@ -1,5 +1,5 @@
 -- accepted: sml
--- rejected: patterns2018 ghc9.10
+-- rejected: h98 ghc8.6 patterns2018 ghc9.10
 -- blames: type-lambda
 -- prints: ("1.0","2",0)
 shown @b @a (x :: a) (y :: b) = (show y, show x, count @a [])

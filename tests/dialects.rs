@@ -77,9 +77,9 @@ fn the_manual_has_a_section_for_each_dialect() {
 fn compare_prints_the_rows_that_the_manual_shows() {
     let table = printed(&["compare", "-"], "negateAll (flags :: [b]) = map not flags\nmain = return ()");
     let shown = MANUAL.split("```text\n").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
-    for row in shown.lines() {
-        assert!(table.lines().any(|line| line == row), "{row}\n{table}");
-    }
+    assert!(table.starts_with(shown), "{table}");
+    let (_, reconstructed) = table.split_once("Reconstructed from documents:").unwrap();
+    assert!(reconstructed.contains("compilers  hugs, ghc4") && !reconstructed.contains("ghc9.10"), "{table}");
 }
 
 #[test]
@@ -87,11 +87,36 @@ fn compare_shows_types_that_differ_but_not_in_name_alone() {
     let program = "module M where\nkeep (x :: t) = x\npair (x :: a) = (x, let { e :: [a]; e = [] } in e)";
     let table = printed(&["compare", "-"], program);
     let (_, types) = table.split_once("The types differ:\n").unwrap();
-    let lines: Vec<&str> = types.lines().collect();
+    let lines: Vec<&str> = types.lines().take_while(|line| !line.is_empty()).collect();
     assert!(
         matches!(lines[..], [shared, apart] if shared.contains("(a, [a])") && apart.ends_with("in prime1")),
         "{table}"
     );
+}
+
+#[test]
+fn compare_takes_a_folder_and_goes_on_past_a_missing_file() {
+    let folder = tempfile::TempDir::new().unwrap();
+    fs::create_dir(folder.path().join("more")).unwrap();
+    fs::write(folder.path().join("Plain.hs"), "one = 'x'").unwrap();
+    fs::write(folder.path().join("more/Named.hs"), "keep (x :: t) = x").unwrap();
+    let compare = |format| {
+        let arguments = ["compare", "--format", format, "--between", "h98,prime2,ghc9.10", "Lost.hs", "."];
+        let output = answer(command(SKOLEM, &folder, &arguments), "");
+        assert!(output.code == 2 && output.stderr.contains("Lost.hs"), "{output:#?}");
+        output.stdout
+    };
+    let table = "
+               h98     ghc9.10
+               prime2
+Plain.hs       yes     yes
+more/Named.hs  no      yes
+";
+    let text = compare("human");
+    assert!(text.starts_with("Plain.hs\naccepted  all 3 dialects\n") && text.contains(table), "{text}");
+    let rows: Vec<Value> = compare("json").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(Vec::from_iter(rows.iter().map(|row| &row["group"])), [0, 0, 0, 0, 0, 1]);
+    assert_eq!((&rows[5]["file"], &rows[5]["basis"]), (&"more/Named.hs".into(), &"compiler".into()));
 }
 
 #[test]

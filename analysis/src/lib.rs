@@ -4,5 +4,6 @@
 //! [`Session`](skolem_driver::Session) and gives plain data or text. Nothing here touches a file, the terminal, a clock
 //! or a thread, so all of it runs as WebAssembly.
 
+pub mod compare;
 pub mod latex;
 pub mod table;

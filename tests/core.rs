@@ -241,6 +241,11 @@ fn types_gives_each_existential_its_own_name() {
 }
 
 #[test]
+fn types_of_local_bindings() {
+    assert_snapshot!(output(&["types", "tests/core/Locals.hs"]));
+}
+
+#[test]
 fn types_as_json() {
     let lines = output(&["types", "tests/core/Binders.hs", "--format", "json"]);
     let size: serde_json::Value = serde_json::from_str(lines.lines().next().unwrap()).unwrap();

@@ -7,3 +7,4 @@
 pub mod compare;
 pub mod latex;
 pub mod table;
+pub mod types;

@@ -45,7 +45,7 @@ pub use query::BindingType;
 /// What `skolem types` shows.
 pub mod summary {
     pub use crate::facts::{BoundBy, SummarySort};
-    pub use crate::query::{Match, Meaning, ScopedVariable, Summary};
+    pub use crate::query::{LocalBinding, Match, Meaning, ScopedVariable, Summary};
 }
 
 /// An elaborated module, with or without errors. Every tool reads this.

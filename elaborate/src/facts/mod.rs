@@ -129,6 +129,8 @@ pub enum Subject {
         existentials: Vec<Ty>,
         givens: Vec<Ty>,
     },
+    /// A variable that a `let` or `where` binds, with its type.
+    Local(Local, Ty),
 }
 
 impl<'a> Facts<'a> {
@@ -150,6 +152,15 @@ impl<'a> Facts<'a> {
         let mut citations = self.detail.iter_mut().flat_map(|detail| detail.rules.iter_mut().rev());
         if let Some((found, _)) = citations.find(|(it, place)| [cited, rule].contains(it) && place.contains(span)) {
             *found = rule;
+        }
+    }
+
+    /// Notes the type of a local binding, unless it is the compiler's.
+    pub fn note_local(&mut self, local: Local, ty: Ty) {
+        if let Some(detail) = &mut self.detail
+            && let Some(spelling) = self.module.locals.get(local)
+        {
+            detail.notes.push(Note { anchor: spelling.span, subject: Subject::Local(local, ty) });
         }
     }
 

@@ -119,7 +119,10 @@ impl Checker<'_> {
 
     fn binder_var(&mut self, source: resolved::Var, ty: Ty, span: Span) -> Var {
         match source {
-            resolved::Var::Local(_) => self.source_var(source, ty, span),
+            resolved::Var::Local(local) => {
+                self.facts.note_local(local, ty);
+                self.source_var(source, ty, span)
+            }
             resolved::Var::Global(name) => {
                 let name = self.core_name(name);
                 self.global_var(name, ty, span)

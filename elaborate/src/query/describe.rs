@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_frontend::names::Name;
-use skolem_frontend::resolved::TypeVar;
+use skolem_frontend::resolved::{Local, TypeVar, Var};
 use skolem_frontend::span::Span;
 
-use super::{Match, Meaning, ScopedVariable, Summary};
+use super::{LocalBinding, Match, Meaning, ScopedVariable, Summary};
 use crate::context::{Context, Predicate};
 use crate::facts::{BoundBy, Declaration, Detail, Facts, Note, Subject, SummarySort};
 use crate::outcome::Outcome;
@@ -31,6 +31,7 @@ impl<'a> Describer<'_, 'a> {
         // For each declaration, the universals met so far. They keep their names when another variable has the same.
         let mut universals = vec![Vec::new(); summaries.len()];
         let (mut seen_variables, mut seen_matches) = (FxHashSet::default(), FxHashSet::default());
+        let mut seen_locals = FxHashSet::default();
         let mut notes = vec![Vec::new(); summaries.len()];
         for note @ &Note { anchor, .. } in &detail.notes {
             let position = summaries.partition_point(|summary| summary.span.start <= anchor.start).checked_sub(1);
@@ -67,16 +68,20 @@ impl<'a> Describer<'_, 'a> {
                         (universals, hidden),
                     ));
                 }
-                Subject::Match { .. } => {}
+                Subject::Local(local, ty) if seen_locals.insert(local) => {
+                    summary.locals.push(self.describe_local((local, anchor), ty, hidden));
+                }
+                Subject::Match { .. } | Subject::Local(..) => {}
             }
         }
         for summary in &mut summaries {
             summary.variables.sort_by_key(|variable| variable.span.start);
             summary.matches.sort_by_key(|matched| matched.span.start);
+            summary.locals.sort_by_key(|local| local.span.start);
         }
         summaries.retain(|it| {
             matches!(it.sort, SummarySort::Binding | SummarySort::PatternSynonym)
-                || it.variables.len() + it.matches.len() > 0
+                || it.variables.len() + it.matches.len() + it.locals.len() > 0
         });
         summaries
     }
@@ -93,6 +98,7 @@ impl<'a> Describer<'_, 'a> {
                     opened.extend(existentials.iter().map(|&it| (note.anchor, it)));
                     mentioned.extend(givens);
                 }
+                &Subject::Local(_, ty) => mentioned.push(ty),
                 Subject::Match { .. } => {}
             }
         }
@@ -120,7 +126,7 @@ impl<'a> Describer<'_, 'a> {
 
     fn heading(&self, &Declaration { sort, name, ty, span }: &Declaration) -> Summary {
         let (name, ty) = (self.context.names.text(name).to_string(), Printer::new(self.context).show_whole(ty));
-        Summary { sort, name, ty, span, variables: Vec::new(), matches: Vec::new() }
+        Summary { sort, name, ty, span, variables: Vec::new(), matches: Vec::new(), locals: Vec::new() }
     }
 
     /// What a variable of inference is, and where it is bound.
@@ -177,6 +183,14 @@ impl<'a> Describer<'_, 'a> {
             }
         };
         ScopedVariable { name: name.to_string(), kind: printer.show_whole(kind), span, form, meaning }
+    }
+
+    /// The variables from outside keep their names, so it is the binding's own that get primes.
+    fn describe_local(&self, (local, span): (Local, Span), ty: Ty, hidden: &Hidden) -> LocalBinding {
+        let outer = self.context.types.free_variables(&[ty]);
+        let hidden = hidden.iter().filter(|(it, _)| outer.contains(it)).map(|(&it, name)| (it, name.clone())).collect();
+        let ty = self.printer_among(&outer, &[ty], &hidden).show_whole(ty);
+        LocalBinding { name: self.facts.var_text(Var::Local(local)).to_string(), ty, span }
     }
 
     fn describe_match(

@@ -21,6 +21,15 @@ pub struct Summary {
     pub span: Span,
     pub variables: Vec<ScopedVariable>,
     pub matches: Vec<Match>,
+    pub locals: Vec<LocalBinding>,
+}
+
+/// A variable that a `let` or `where` binds.
+#[derive(Clone, Debug)]
+pub struct LocalBinding {
+    pub name: String,
+    pub ty: String,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]

@@ -6,6 +6,12 @@ use skolem_systemf::primitive::Primitive;
 
 use crate::Signal;
 
+/// The length of a new array or vector. One that a 32-bit machine cannot count to is more than any heap holds there.
+#[inline]
+pub fn length(wanted: i64) -> Result<usize, Signal> {
+    if wanted < 0 { Err(Signal::OutOfRange) } else { Ok(isize::try_from(wanted).unwrap_or(isize::MAX) as usize) }
+}
+
 /// The bytes from `start` to `end`, in an array of this length.
 #[inline]
 pub fn range(length: usize, start: i64, end: i64) -> Result<Range<usize>, Signal> {

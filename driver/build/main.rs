@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use folder::Folder;
 use skolem_backend_eval::machine;
-use skolem_pipeline::Session;
+use skolem_pipeline::{Packed, Session};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=base");
@@ -22,7 +22,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err("the library does not compile cleanly".into());
     }
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("Cargo sets OUT_DIR")?);
-    std::fs::write(out.join("library.image"), session.freeze())?;
-    std::fs::write(out.join("library.code"), machine::compile_library(&session.store, &session.checked))?;
+    let (image, code) = (session.freeze(), machine::compile_library(&session.store, &session.checked));
+    if std::env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|family| family == "wasm") {
+        let packed = Packed::new(image.leak(), &code);
+        std::fs::write(out.join("library.declarations"), packed.declarations)?;
+        std::fs::write(out.join("library.definitions"), packed.definitions.unwrap_or_default())?;
+    } else {
+        std::fs::write(out.join("library.image"), image)?;
+        std::fs::write(out.join("library.code"), code)?;
+    }
     Ok(())
 }

@@ -36,6 +36,13 @@ impl Reader {
         section
     }
 
+    /// The sections that `read` passes over, lengths included.
+    pub fn skip<T>(&mut self, read: impl FnOnce(&mut Reader) -> T) -> &'static [u8] {
+        let before = self.0;
+        read(self);
+        &before[..before.len() - self.0.len()]
+    }
+
     pub fn words(&mut self) -> Words {
         Words(self.bytes())
     }

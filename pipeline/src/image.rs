@@ -25,3 +25,32 @@ impl Session {
         Session { library_code, ..Session::from_parts(sources, declarations, interfaces, store, checked) }
     }
 }
+
+/// The library as a browser fetches it. Checking a program needs only the first part.
+pub struct Packed<Bytes> {
+    pub declarations: Bytes,
+    /// The library's Core, and its code for the machine.
+    pub definitions: Option<Bytes>,
+}
+
+impl Packed<Vec<u8>> {
+    /// Takes what [`Session::thaw`] does.
+    pub fn new(image: &'static [u8], library_code: &[u8]) -> Self {
+        let (mut reader, mut declarations, mut definitions) = (Reader(image), Writer::default(), Writer::default());
+        declarations.bytes(reader.bytes());
+        definitions.bytes(Checked::pack(reader.bytes(), &mut declarations));
+        definitions.bytes(library_code);
+        Packed { declarations: declarations.0, definitions: Some(definitions.0) }
+    }
+}
+
+impl Packed<&'static [u8]> {
+    /// The image and the code, for [`Session::thaw`].
+    pub fn unpack(&self) -> (Vec<u8>, &'static [u8]) {
+        let (mut reader, mut image) = (Reader(self.declarations), Writer::default());
+        let (bodies, code) = self.definitions.map(Reader).map(|mut reader| (reader.bytes(), reader.bytes())).unzip();
+        image.bytes(reader.bytes());
+        image.bytes(&Checked::unpack(&mut reader, bodies));
+        (image.0, code.unwrap_or_default())
+    }
+}

@@ -41,6 +41,7 @@ use skolem_systemf::text;
 
 pub use elaborate::{BindingType, Paper, Rule, summary};
 pub use exports::{LibraryExports, synonym_of};
+pub use image::Packed;
 use interfaces::{Interfaces, Link, Progress, View};
 pub use loader::{Home, Loader, ModuleId, ModuleText, Request, Unit};
 pub use run::DEFAULT_MAX_HEAP;
@@ -128,7 +129,8 @@ pub struct Session {
 }
 
 /// Syntax trees are dropped and cloned by plain recursion, so they need room that is only reserved until it is used.
-const STACK_SIZE: usize = 256 << 20;
+/// WebAssembly cannot reserve without taking, and its engine's own stack runs out long before this one.
+const STACK_SIZE: usize = if cfg!(target_family = "wasm") { 32 << 20 } else { 256 << 20 };
 
 impl Session {
     /// A session in which the library too must come from the loader.

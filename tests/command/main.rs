@@ -13,6 +13,7 @@ mod latex;
 mod limits;
 mod options;
 mod packages;
+mod packed;
 mod warnings;
 
 use std::process::Command;

@@ -4,6 +4,7 @@ use std::io::{self, ErrorKind};
 
 /// An `IOErrorType`. The numbers are those that `fileFailure` gives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(not(unix), expect(dead_code, reason = "some are told apart only by the error numbers of Unix"))]
 pub enum Category {
     #[default]
     Other = 0,

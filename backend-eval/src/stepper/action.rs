@@ -12,7 +12,7 @@ use super::collect::BYTES_PER_TERM;
 use super::control::Hole;
 use super::heap::State;
 use super::{Attempt, Move, Reduction, Stepper};
-use crate::{Outcome, Signal};
+use crate::{Outcome, packed};
 
 impl Stepper<'_> {
     pub(super) fn action(&self, term: Term) -> Attempt<(Primitive, Spine)> {
@@ -109,7 +109,7 @@ impl Stepper<'_> {
             }
             (RefNew, &[atom]) => self.new_slots(ty, vec![atom]),
             (VectorNew, &[length, atom]) => {
-                let length = usize::try_from(self.int(length)?).map_err(|_| Signal::OutOfRange)?;
+                let length = packed::length(self.int(length)?)?;
                 self.require_room((length as u64).saturating_mul(BYTES_PER_TERM))?;
                 self.new_slots(ty, vec![atom; length])
             }

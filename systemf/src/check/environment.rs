@@ -292,12 +292,14 @@ impl Environment {
     pub(super) fn freeze(&self, name_count: u32, writer: &mut Writer) {
         let names = || (0..name_count).map(Name);
         writer.blobs(names().map(|name| self.entry(name).map(encode).unwrap_or_default()));
-        writer.blobs(names().map(|name| self.binding(name).map(encode).unwrap_or_default()));
         writer.bytes(&encode(&Tables { unsafe_bindings: self.unsafe_bindings(), ..self.tables.clone() }));
+        // The bodies come last, so that `Checked::pack` can cut them off.
+        writer.blobs(names().map(|name| self.binding(name).map(encode).unwrap_or_default()));
     }
 
     pub(super) fn thaw(reader: &mut Reader) -> Environment {
-        Environment::from_parts(reader.blobs(), reader.blobs(), decode(reader.bytes()))
+        let (entries, tables) = (reader.blobs(), decode(reader.bytes()));
+        Environment::from_parts(entries, reader.blobs(), tables)
     }
 }
 

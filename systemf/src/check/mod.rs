@@ -95,4 +95,26 @@ impl Checked {
         let store = Store { names: Names::thaw(&mut reader), types: Types::thaw(&mut reader) };
         (store, Checked(Environment::thaw(&mut reader)))
     }
+
+    /// Writes an image in a form that compresses well, without the bodies of its bindings. Those are the result.
+    pub fn pack(image: &'static [u8], writer: &mut Writer) -> &'static [u8] {
+        let mut reader = Reader(image);
+        writer.bytes(reader.skip(Names::thaw));
+        Types::thaw(&mut reader).pack(writer);
+        writer.bytes(reader.skip(|reader| (reader.blobs(), reader.bytes())));
+        reader.0
+    }
+
+    /// The image that was packed. Without the bodies it has only the types of its bindings, which is all that
+    /// checking another module needs.
+    pub fn unpack(reader: &mut Reader, bodies: Option<&[u8]>) -> Vec<u8> {
+        let mut writer = Writer(reader.bytes().to_vec());
+        Types::unpack(reader).freeze(&mut writer);
+        writer.0.extend(reader.bytes());
+        match bodies {
+            Some(bodies) => writer.0.extend(bodies),
+            None => writer.blobs::<&[u8]>([]),
+        }
+        writer.0
+    }
 }

@@ -70,6 +70,7 @@ pub type Arguments = SmallVec<[Type; 6]>;
 
 /// The words of a stored type: first its node, then what is cached about it.
 type Record = [u32; 7];
+const NODE_BYTES: usize = 12;
 const CANONICAL: usize = 3;
 const LOOSE: usize = 4;
 const VARIABLES: usize = 5;
@@ -390,5 +391,24 @@ impl Types {
         let frozen = reader.words();
         let frozen_count = (frozen.count() * size_of::<u32>() / size_of::<Record>()) as u32;
         Types { frozen, frozen_count, fresh: Vec::new(), index: Index::thaw(reader) }
+    }
+
+    /// The nodes alone, from which all else follows. Each of their bytes has a section, since like compresses with like.
+    pub(crate) fn pack(&self, writer: &mut Writer) {
+        for byte in 0..NODE_BYTES {
+            let column = (0..self.count()).map(|id| self.record(Type(id))[byte / 4].to_le_bytes()[byte % 4]);
+            writer.bytes(&column.collect::<Vec<_>>());
+        }
+    }
+
+    pub(crate) fn unpack(reader: &mut Reader) -> Types {
+        let columns: [&[u8]; NODE_BYTES] = std::array::from_fn(|_| reader.bytes());
+        let mut types = Types { frozen: Words::default(), frozen_count: 0, fresh: Vec::new(), index: Index::default() };
+        for id in 0..columns[0].len() {
+            let key = [0, 4, 8].map(|first| u32::from_le_bytes(std::array::from_fn(|byte| columns[first + byte][id])));
+            // A type's canonical form came before it, so this adds just one.
+            types.insert(TypeNode::decode([key[0], key[1], key[2], 0, 0, 0, 0]), hash(key));
+        }
+        types
     }
 }

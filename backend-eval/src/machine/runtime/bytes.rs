@@ -7,7 +7,7 @@ use super::heap::Heap;
 use super::integer::int;
 use super::value::{Header, Kind, Value};
 use super::{Interrupt, Machine};
-use crate::host::{Outcome, Signal};
+use crate::host::Outcome;
 use crate::packed;
 
 impl Value {
@@ -73,7 +73,7 @@ impl Machine<'_> {
         let number = |position| int(operand(position));
         let part = |first| packed::slice(operand(first).bytes(), number(first + 1), number(first + 2));
         Ok(match primitive {
-            BytesNew => self.heap.bytes(usize::try_from(number(0)).map_err(|_| Signal::OutOfRange)?, &[])?,
+            BytesNew => self.heap.bytes(packed::length(number(0))?, &[])?,
             BytesFreeze => operand(0),
             BytesWrite | Utf8Write => {
                 let target = std::slice::from_raw_parts_mut(operand(0).fields().cast(), operand(0).byte_count());

@@ -8,6 +8,7 @@ use super::value::{Header, Kind, Value};
 use super::{Interrupt, Machine, type_rep};
 use crate::host::{Outcome, Signal};
 use crate::numbers::{self, Format};
+use crate::packed;
 
 impl Machine<'_> {
     /// Operands that the primitive does not have are garbage. Without a result, the machine has to pause.
@@ -84,7 +85,7 @@ impl Machine<'_> {
                 Value::ZERO
             }
             RefSame => truth(first == second),
-            VectorNew => self.vector(usize::try_from(int(first)).map_err(|_| Signal::OutOfRange)?, |_| second)?,
+            VectorNew => self.vector(packed::length(int(first))?, |_| second)?,
             VectorWrite => {
                 let index = u32::try_from(int(second)).ok().filter(|&index| index < first.header().payload());
                 self.heap.write(first.fields().add(index.ok_or(Signal::OutOfRange)? as usize), third);

@@ -1,154 +1,82 @@
-//! The page of `skolem core --html`, in headless Chromium, with real pointer and key events.
-//!
-//! These tests need `chromium` on the PATH, or its path in `CHROMIUM`: `cargo test --test page -- --ignored`.
+//! The page of `skolem core --html`, in a real browser: `cargo test --test page -- --ignored`.
 
 #![cfg(unix)]
 
-use std::io::{BufRead, BufReader, Write};
-use std::os::unix::fs::MetadataExt;
-use std::process::{Child, ChildStdout, Command, Stdio};
+mod browser;
 
-use serde_json::{Value, json};
-use tempfile::TempDir;
+use std::path::Path;
+use std::process::Command;
 
-/// Speaks the DevTools protocol over a pipe.
-struct Browser {
-    process: Child,
-    replies: BufReader<ChildStdout>,
-    session: Option<Value>,
-    calls: u64,
-    /// What the page threw, logged or tried to fetch.
-    complaints: Vec<Value>,
-    _folder: TempDir,
+use browser::Browser;
+use serde_json::Value;
+
+const IS_READY: &str = "document.querySelector('[aria-busy=false]')";
+
+fn open(browser: &mut Browser, program: &Path, flags: &[&str]) {
+    let page = browser.folder.path().join("page.html");
+    let mut skolem = Command::new(env!("CARGO_BIN_EXE_skolem"));
+    skolem.current_dir(program.parent().unwrap()).arg("core").arg(program.file_name().unwrap()).args(flags);
+    assert!(skolem.arg("--html").arg(&page).status().unwrap().success());
+    browser.open(&format!("file://{}", page.display()), IS_READY);
 }
 
-impl Drop for Browser {
-    fn drop(&mut self) {
-        // Chromium ends when its pipe closes, and `wait` closes it.
-        self.process.wait().unwrap();
-    }
+fn open_example(browser: &mut Browser) {
+    open(browser, Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/core/Page.hs")), &[]);
 }
 
-impl Browser {
-    fn open(program: &str) -> Browser {
-        let folder = TempDir::new().unwrap();
-        let page = folder.path().join("page.html");
-        let mut skolem = Command::new(env!("CARGO_BIN_EXE_skolem"));
-        skolem.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/core")).args(["core", program, "--html"]);
-        assert!(skolem.arg(&page).status().unwrap().success());
-
-        let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
-                     --disable-component-update --disable-sync --remote-debugging-pipe --window-size=1300,900";
-        let is_root = folder.path().metadata().unwrap().uid() == 0;
-        let mut process = Command::new("sh")
-            .args(["-c", "exec \"${CHROMIUM:-chromium}\" \"$@\" 3<&0 4>&1 </dev/null >/dev/null 2>&1", "sh"])
-            .args(flags.split_whitespace().chain(is_root.then_some("--no-sandbox")))
-            .arg(format!("--user-data-dir={}", folder.path().join("profile").display()))
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
-        let replies = BufReader::new(process.stdout.take().unwrap());
-        let mut browser =
-            Browser { process, replies, session: None, calls: 0, complaints: Vec::new(), _folder: folder };
-        let target = browser.call("Target.createTarget", json!({ "url": "about:blank" }))["targetId"].take();
-        let mut attached = browser.call("Target.attachToTarget", json!({ "targetId": target, "flatten": true }));
-        browser.session = Some(attached["sessionId"].take());
-        for domain in ["Page", "Runtime", "Log", "Network"] {
-            browser.call(&format!("{domain}.enable"), json!({}));
-        }
-        browser.call("Page.navigate", json!({ "url": format!("file://{}", page.display()) }));
-        browser.evaluate("new Promise(done => document.readyState == 'complete' ? done(0) : onload = () => done(0))");
-        browser
-    }
-
-    fn call(&mut self, method: &str, parameters: Value) -> Value {
-        self.calls += 1;
-        let mut request = json!({ "id": self.calls, "method": method, "params": parameters });
-        if let Some(session) = &self.session {
-            request["sessionId"] = session.clone();
-        }
-        self.process.stdin.as_mut().unwrap().write_all(format!("{request}\0").as_bytes()).expect("Chromium is running");
-        loop {
-            let mut bytes = Vec::new();
-            self.replies.read_until(0, &mut bytes).unwrap();
-            assert!(bytes.pop().is_some(), "Chromium has ended; is it installed?");
-            let mut message: Value = serde_json::from_slice(&bytes).unwrap();
-            match message["method"].as_str() {
-                Some("Network.requestWillBeSent") if message["params"]["type"] == "Document" => {}
-                Some("Runtime.exceptionThrown" | "Log.entryAdded" | "Network.requestWillBeSent") => {
-                    self.complaints.push(message)
-                }
-                _ if message["id"] == self.calls => {
-                    assert!(message["error"].is_null(), "{method}: {message}");
-                    return message["result"].take();
-                }
-                _ => {}
-            }
-        }
-    }
-
-    fn evaluate(&mut self, script: &str) -> Value {
-        let parameters = json!({ "expression": script, "returnByValue": true, "awaitPromise": true });
-        let mut reply = self.call("Runtime.evaluate", parameters);
-        assert!(reply["exceptionDetails"].is_null(), "{script}: {reply}");
-        reply["result"]["value"].take()
-    }
-
-    /// The text of all that matches the selector.
-    fn text(&mut self, selector: &str) -> String {
-        let script = format!("[...document.querySelectorAll({selector:?})].map(it => it.textContent).join('')");
-        self.evaluate(&script).as_str().unwrap().to_string()
-    }
-
-    /// Moves the pointer to the character after the `|` in `context`.
-    fn point(&mut self, pane: &str, context: &str) {
-        let (before, after) = context.split_once('|').unwrap();
-        let place = self.evaluate(&format!(
-            "{{ const pane = document.getElementById({pane:?}), found = pane.textContent.indexOf({before:?} + {after:?});
-                if (found < 0) throw 'no such text in ' + pane.textContent;
-                let offset = found + {before:?}.length;
-                const piece = [...pane.children].find(it => (offset -= it.textContent.length) < 0);
-                piece.scrollIntoView({{ block: 'nearest' }});
-                const box = piece.getBoundingClientRect();
-                [box.x + box.width / 2, box.y + box.height / 2] }}"
-        ));
-        self.call("Input.dispatchMouseEvent", json!({ "type": "mouseMoved", "x": place[0], "y": place[1] }));
-    }
-
-    fn press(&mut self, keys: &[&str]) {
-        for &key in keys {
-            let code = match key {
-                "Tab" => 9,
-                " " => 32,
-                _ => 0,
-            };
-            for event in ["keyDown", "keyUp"] {
-                self.call(
-                    "Input.dispatchKeyEvent",
-                    json!({ "type": event, "key": key, "windowsVirtualKeyCode": code }),
-                );
-            }
-        }
-    }
-
-    fn background(&mut self, scheme: &str) -> Value {
-        self.call(
-            "Emulation.setEmulatedMedia",
-            json!({ "features": [{ "name": "prefers-color-scheme", "value": scheme }] }),
-        );
-        self.evaluate("getComputedStyle(document.body).backgroundColor")
-    }
+/// Saves these files, and opens the page of the first.
+fn open_files(browser: &mut Browser, files: &[(&str, &str)], flags: &[&str]) {
+    let folder = browser.folder.path().to_path_buf();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
+    open(browser, &folder.join(files[0].0), flags);
 }
 
+fn choose(browser: &mut Browser, view: &str) {
+    browser.evaluate(&format!("document.querySelector('[value={view:?}]').click()"));
+    browser.wait_for(IS_READY);
+}
+
+fn press(browser: &mut Browser, keys: &[&str]) {
+    browser.press(keys);
+    browser.wait_for(IS_READY);
+}
+
+/// Starting Chromium costs more than all the rest, so one serves for everything.
 #[test]
 #[ignore = "needs Chromium"]
-fn the_page_links_source_and_core() {
-    let mut browser = Browser::open("Page.hs");
-    assert_eq!(browser.text("#source"), include_str!("core/Page.hs"), "the source stays text");
+fn the_page_works_in_a_browser() {
+    let browser = &mut Browser::start();
+    browser.resize(1440, 900);
+    open_example(browser);
+    program_text_stays_text(browser);
+    the_source_is_highlighted(browser);
+    the_pointer_links_source_and_core(browser);
+    it_follows_the_colour_scheme(browser);
+    for width in [1440, 1024, 390] {
+        browser.resize(width, 800);
+        open_example(browser);
+        the_keyboard_reaches_everything(browser);
+        nothing_scrolls_sideways(browser, width);
+    }
+    a_long_program_gets_elements_only_where_it_is_seen(browser);
+    assert_eq!(browser.complaints, [] as [Value; 0]);
+}
+
+fn program_text_stays_text(browser: &mut Browser) {
+    assert_eq!(browser.text("#source"), include_str!("core/Page.hs"));
     assert!(browser.text("#core").contains("</script><script>document.title = 'broken'</script><!--"));
     assert_eq!(browser.evaluate("document.title"), "Page.hs: source and Core");
+}
 
+fn the_source_is_highlighted(browser: &mut Browser) {
+    browser.wait_for("document.querySelector('#source p')");
+    assert_eq!(browser.text("#source .keyword"), "datawhereforall");
+    assert!(browser.text("#source .comment").ends_with("𝔽𝔽 <b>&amp;</b>"));
+    assert!(browser.text("#source .constructor").starts_with("NumberNotCountNumberNotCount"));
+    assert!(browser.text("#source .type").ends_with("ExpraahiddenIO"));
+}
+
+fn the_pointer_links_source_and_core(browser: &mut Browser) {
     browser.point("core", "|not (eval");
     assert_eq!(browser.text("#source .linked"), "not");
     browser.point("source", "|length [x]");
@@ -159,23 +87,63 @@ fn the_page_links_source_and_core() {
 
     browser.point("core", "length @[] $Foldable([]) @|hidden");
     assert_eq!((browser.text("#core .binder"), browser.text("#source .binder")), ("hidden".into(), "hidden".into()));
-    assert!(browser.text("#status").starts_with("hidden is bound on line 15 of the source"));
+    assert!(browser.text("#status").starts_with("hidden is bound on line 15 of Page.hs"));
 
     browser.point("core", "n ▷ sub (|sym");
     assert!(browser.text("#status").ends_with("proves Int ~N a"), "{}", browser.text("#status"));
+}
 
+fn it_follows_the_colour_scheme(browser: &mut Browser) {
+    assert_eq!(browser.background("dark"), "rgb(20, 23, 28)");
+    assert_eq!(browser.background("light"), "rgb(255, 255, 255)");
+}
+
+fn the_keyboard_reaches_everything(browser: &mut Browser) {
+    press(browser, &["Tab"]);
     for (gone, kept) in [("@hidden", "▷"), ("▷", "$Foldable"), ("$Foldable", "length")] {
         assert!(browser.text("#core").contains(gone));
-        browser.press(&["Tab", " "]);
+        press(browser, &["Tab", " "]);
         let core = browser.text("#core");
         assert!(!core.contains(gone) && core.contains(kept), "{core}");
     }
-    browser.press(&["Tab", "End", "ArrowUp", "ArrowDown", "ArrowRight", "ArrowRight"]);
+    press(browser, &["Tab", "End", "ArrowUp", "ArrowDown", "ArrowRight", "ArrowRight"]);
     assert_eq!((browser.text("#source .cursor"), browser.text("#core .linked")), ("print".into(), "print".into()));
-    browser.press(&["Escape"]);
+    assert!(is_in_view(browser, "#source .cursor") && is_in_view(browser, "#core .linked"));
+    press(browser, &["Escape"]);
     assert_eq!(browser.text(".linked"), "");
+}
 
-    assert_eq!(browser.background("light"), "rgb(255, 255, 255)");
-    assert_eq!(browser.background("dark"), "rgb(20, 23, 28)");
-    assert_eq!(browser.complaints, [] as [Value; 0]);
+fn is_in_view(browser: &mut Browser, selector: &str) -> bool {
+    browser.evaluate(&format!(
+        "{{ const element = document.querySelector({selector:?}), box = element.getBoundingClientRect();
+            document.elementFromPoint(box.x + 1, box.y + box.height / 2) == element }}"
+    )) == true
+}
+
+fn nothing_scrolls_sideways(browser: &mut Browser, width: u32) {
+    let name = "a".repeat(150);
+    let nested = (0..30).fold("'x'".to_string(), |inner, _| format!("case () of () -> id ({inner})"));
+    let program = format!("{name} = {nested}\nmain = print (\"{name}\", {name})\n");
+    open_files(browser, &[(&format!("{name}.hs"), &program)], &[]);
+    for view in ["core"] {
+        choose(browser, view);
+        browser.wait_for("document.querySelector('section + section:not([hidden]) p')");
+        // A block clips what overflows it, so the lines are measured too.
+        let too_wide = "[...document.querySelectorAll('html, body *:not(span, input)')]
+            .filter(it => it.scrollWidth > it.clientWidth || it.getBoundingClientRect().right > innerWidth)
+            .map(it => it.tagName + '#' + it.id).join()";
+        assert_eq!(browser.evaluate(too_wide), "", "{view} at {width}");
+    }
+}
+
+fn a_long_program_gets_elements_only_where_it_is_seen(browser: &mut Browser) {
+    let many: String = (0..150).map(|n| format!("f{n} :: Bool -> Bool\nf{n} x{n} = not x{n}\n\n")).collect();
+    let files =
+        [("Main.hs", "import Many\nmain = print (f0 True)"), ("Many.hs", &format!("module Many where\n{many}"))];
+    open_files(browser, &files, &[]);
+    browser.point("source", "f100 |x100");
+    assert!(browser.text("#status").starts_with("x100 is bound on line 303 of Many.hs"), "{}", browser.text("#status"));
+    assert_eq!(browser.text("#core .use"), "x100");
+    assert!(is_in_view(browser, "#core .binder"));
+    assert!(browser.text("#source").contains("f50 ") && !browser.text("#source p").contains("f50 "));
 }

@@ -5,6 +5,8 @@
 //! or a thread, so all of it runs as WebAssembly.
 
 pub mod compare;
+pub mod highlight;
 pub mod latex;
+pub mod page;
 pub mod table;
 pub mod types;

@@ -4,7 +4,7 @@ mod code;
 pub mod diagnostic;
 mod explain;
 pub mod extension;
-mod lexer;
+pub mod lexer;
 pub mod names;
 pub mod packages;
 pub mod parse;

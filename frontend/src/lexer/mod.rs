@@ -3,7 +3,7 @@
 mod character;
 mod number;
 mod primitive;
-pub mod quoted;
+pub(crate) mod quoted;
 mod token;
 
 use logos::Logos;
@@ -69,7 +69,7 @@ pub fn undecodable_outside_comments(text: &str) -> Option<usize> {
 }
 
 /// What is wrong with `text`, a token of kind [`Kind::Invalid`].
-pub fn why_invalid(text: &str, span: Span) -> Problem<TextFault> {
+pub(crate) fn why_invalid(text: &str, span: Span) -> Problem<TextFault> {
     let first = |length| Span { end: span.start + length, ..span };
     match text.chars().next().unwrap_or_default() {
         '{' if text.starts_with("{-#") => Problem::new(first(3), TextFault::UnclosedPragma),

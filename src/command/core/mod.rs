@@ -1,12 +1,12 @@
 //! `skolem core`
 
-mod page;
 mod select;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use skolem_analysis::page;
 use skolem_backend_haskell::{Program, Unsupported};
 use skolem_driver::{HOW_TO_REPORT, Options, Session, Verdict};
 use skolem_frontend::diagnostic::{Code, Diagnostic};
@@ -87,9 +87,6 @@ enum Language {
     Haskell,
 }
 
-/// Half of a wide screen.
-const PAGE_WIDTH: usize = 88;
-
 impl Core {
     pub fn execute(self) -> Result<(), Exit> {
         if self.emit == Language::Haskell && !self.hide.is_empty() {
@@ -110,7 +107,7 @@ impl Core {
         let only = (!self.only.is_empty()).then(|| select::declarations(&session, &self.only)).transpose()?;
         match (&self.html, self.emit) {
             (Some(path), _) => {
-                let options = text::Options { width: self.width.unwrap_or(PAGE_WIDTH), ..self.options(only) };
+                let options = text::Options { width: self.width.unwrap_or(page::DEFAULT_WIDTH), ..self.options(only) };
                 self.write_whole(path, &page::page(&session, &options))
             }
             (None, Language::Haskell) => self.haskell(session, only),

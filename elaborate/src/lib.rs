@@ -37,7 +37,7 @@ use skolem_frontend::names::Name;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
-pub use env::{Environment, SYNONYM_PREFIXES};
+pub use env::{Defaults, Environment, SYNONYM_PREFIXES};
 pub use facts::{Paper, Rule};
 pub use outcome::Input;
 pub use query::BindingType;
@@ -54,11 +54,15 @@ pub struct Elaboration<'a>(outcome::Outcome<'a>);
 /// Checks a module, and adds its declarations to the environment as far as they are known.
 pub fn elaborate<'a>(input: Input<'a>, environment: &'a mut Environment, store: &'a mut fc::Store) -> Elaboration<'a> {
     let (module, file) = (input.module, input.module.span.file);
-    if !input.is_library || env::ORPHAN_MODULES.contains(&input.names.symbols.text(module.name)) {
+    // A line at the prompt is visible to all later ones, so it has no place among the imports.
+    let importers = if module.line.is_some() { &module.imported_files[..] } else { &[file] };
+    if module.line.is_none()
+        && (!input.is_library || env::ORPHAN_MODULES.contains(&input.names.symbols.text(module.name)))
+    {
         environment.imports.add(file, module.imported_files.clone(), module.boot.as_ref().map(|boot| boot.file));
     }
     let mut context = context::Context::new((input.module.name, input.module.span), input.names, environment, store);
-    context.hidden = context.env.imports.hidden_from(file);
+    context.hidden = context.env.imports.hidden_from(importers);
     if input.has_faulty_import {
         context.problems.taint();
     }

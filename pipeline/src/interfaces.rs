@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use skolem_frontend::packages::Absence;
 use skolem_frontend::resolve::{Dependency, Interface, Modules};
+use skolem_frontend::span::FileId;
 use skolem_frontend::symbol::Symbol;
 use skolem_image::Lazy;
 
@@ -42,6 +43,17 @@ impl Interfaces {
         } else {
             self.user.insert(module, interface.into());
         }
+    }
+
+    /// The user's modules, without their boot files.
+    pub fn user(&self) -> impl Iterator<Item = &ModuleId> {
+        self.user.keys().filter(|module| self.core_names.values().any(|owner| owner == *module))
+    }
+
+    /// The user's module that passed, and whose file is one that `read` leads back to `file`.
+    pub fn in_file(&self, file: FileId, read: impl Fn(FileId) -> FileId) -> Option<ModuleId> {
+        let passed = self.user.iter().filter(|(module, _)| self.outcome(module) == Some(Progress::Passed));
+        passed.into_iter().find(|(_, it)| it.file().map(&read) == Some(file)).map(|(module, _)| module.clone())
     }
 
     pub fn outcome(&self, module: &ModuleId) -> Option<Progress> {

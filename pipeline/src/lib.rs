@@ -9,6 +9,7 @@ mod core_file;
 mod exports;
 mod image;
 mod interfaces;
+mod line;
 mod loader;
 mod preprocess;
 mod repair;
@@ -43,6 +44,7 @@ pub use elaborate::{BindingType, Paper, Rule, summary};
 pub use exports::{LibraryExports, synonym_of};
 pub use image::Packed;
 use interfaces::{Interfaces, Link, Progress, View};
+pub use line::{Defined, PROMPT_SETTINGS, on_large_stack};
 pub use loader::{Home, Loader, ModuleId, ModuleText, Request, Unit};
 pub use run::DEFAULT_MAX_HEAP;
 pub use sources::Sources;
@@ -72,6 +74,8 @@ pub struct Options {
     pub summarises: bool,
     /// Whether to try out changes that may mend an error. That compiles a faulty module many times.
     pub tries_repairs: bool,
+    /// Whether to keep what is in scope inside each of the user's modules, for [`Session::expression`] and the prompt.
+    pub keeps_scopes: bool,
 }
 
 impl Default for Options {
@@ -87,6 +91,7 @@ impl Default for Options {
             keeps_types: false,
             summarises: false,
             tries_repairs: false,
+            keeps_scopes: false,
         }
     }
 }
@@ -386,8 +391,8 @@ impl Session {
     ) -> (resolved::Module, Interface, Doubts) {
         let first = self.names.next();
         let modules = &View { interfaces: &self.interfaces, links, importer: id };
-        let may_lack_main = options.may_lack_main;
-        let input = resolve::Input { module, rules: &options.rules, is_library, may_lack_main, modules };
+        let (may_lack_main, keeps_scope) = (options.may_lack_main, options.keeps_scopes);
+        let input = resolve::Input { module, rules: &options.rules, is_library, may_lack_main, keeps_scope, modules };
         let (mut resolved, interface, doubts) = resolve::resolve(input, &mut self.names, &mut self.diagnostics);
         // The library or another unit may go on using its own module of this name, so Core must tell them apart.
         if let Some(name) = (!is_library).then(|| self.interfaces.core_name(id)).filter(|name| *name != id.name) {

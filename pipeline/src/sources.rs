@@ -38,6 +38,15 @@ impl Sources {
         self.origins.get(&file)
     }
 
+    /// The file from which the preprocessor made this one, or else the same.
+    pub(super) fn as_read(&self, file: FileId) -> FileId {
+        let name = self.get(file).filter(|_| self.origins.contains_key(&file)).map(Source::name);
+        (self.first..file.0)
+            .map(FileId)
+            .rfind(|&it| name.is_some() && self.get(it).map(Source::name) == name)
+            .unwrap_or(file)
+    }
+
     pub fn get(&self, file: FileId) -> Option<&Source> {
         self.files.get(file.0.checked_sub(self.first)? as usize)
     }

@@ -4,6 +4,7 @@
 mod common;
 #[cfg(unix)]
 mod dependencies;
+mod expression;
 mod faulty;
 #[cfg(target_os = "linux")]
 mod files;

@@ -181,7 +181,7 @@ impl<'a> Context<'a> {
     /// Whether the instance or equation that is declared at this place may be used.
     #[inline]
     pub fn sees(&self, declared: Span) -> bool {
-        !self.hidden.contains(&declared.file)
+        !self.hidden.contains(&declared.file) && !self.env.prompt.superseded.contains_key(&declared)
     }
 
     pub fn is_typeable(&self, class: Name) -> bool {

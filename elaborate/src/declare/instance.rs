@@ -150,6 +150,9 @@ impl<'a> Declarer<'a> {
         });
         let Context { env, types, .. } = &mut **self;
         env.instances.entry(head.class).or_default().push(types, instance.clone());
+        if self.checker.module.line.is_some() {
+            self.supersede(&instance);
+        }
         instance
     }
 

@@ -14,6 +14,7 @@ mod foreign;
 mod group;
 mod header;
 mod instance;
+mod line;
 
 mod pattern_synonym;
 mod primitive;
@@ -118,6 +119,7 @@ impl<'a> Declarer<'a> {
     fn check_declarations(&mut self) {
         let module = self.checker.module;
         let promised = module.boot.as_ref().map(|boot| (boot, self.recall_boot(boot)));
+        module.line.iter().for_each(|_| self.begin_line());
         self.declare_types();
         self.declare_derived_instances();
         self.validate_declarations();
@@ -141,6 +143,7 @@ impl<'a> Declarer<'a> {
             self.define_instance(&instance);
         }
         self.check_main();
+        module.line.iter().flat_map(|line| &line.asked_kind).for_each(|asked| self.declare_asked_kind(asked));
         module.foreign_exports.iter().for_each(|export| self.check_foreign_export(export));
         self.checker.check_specialisations(&module.bindings.specialisations);
         module.pragmas.rules.iter().for_each(|rule| self.checker.check_rule(rule));
@@ -264,6 +267,9 @@ impl<'a> Declarer<'a> {
             } else {
                 self.report(written.span, DataFault::InvalidDefault(ty));
             }
+        }
+        if self.checker.module.line.is_some() {
+            self.env.prompt.defaults.0 = Some(self.checker.solver.export_all(&types, &[]));
         }
         self.checker.solver.set_default_types(types);
     }

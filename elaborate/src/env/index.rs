@@ -150,6 +150,14 @@ impl<T: Entry> Indexed<T> {
         }
     }
 
+    /// Removes the entries after the last that is not `unwanted`.
+    pub fn drop_last(&mut self, unwanted: impl Fn(&T) -> bool) {
+        while self.entries.pop_if(|entry| unwanted(entry)).is_some() {}
+        let count = self.entries.len() as u32;
+        self.index.places.values_mut().for_each(|numbers| numbers.retain(|number| *number < count));
+        self.index.count = count;
+    }
+
     /// Whether some entry has no constructor at the head of this argument.
     pub fn has_variable_at(&self, position: usize) -> bool {
         !self.index.at(below(TOP, position), None).is_empty()

@@ -2,6 +2,7 @@
 
 mod core_names;
 mod index;
+mod prompt;
 mod special;
 mod visibility;
 
@@ -20,6 +21,7 @@ use crate::ty::{Ground, Ty, Tys, Variable, Visibility};
 
 pub use core_names::{CoreNames, SYNONYM_PREFIXES};
 pub use index::{Index, Indexed, Search, only};
+pub use prompt::Defaults;
 pub use special::{Builtin, Features, LITERALS_MODULE, LiteralSort, Special};
 pub use visibility::{ImportGraph, ORPHAN_MODULES};
 
@@ -56,6 +58,8 @@ pub struct Environment {
     /// The types and classes of boot files whose definitions are still to come, and the instances of each such file.
     pub(crate) abstract_types: FxHashSet<Name>,
     pub(crate) boot_instances: FxHashMap<FileId, Vec<Arc<Instance>>>,
+    #[serde(skip)]
+    pub(crate) prompt: prompt::Prompt,
     invented: Vec<fc::Name>,
 }
 

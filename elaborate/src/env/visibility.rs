@@ -26,10 +26,10 @@ impl ImportGraph {
         self.0.insert(file, Node { imports, boot });
     }
 
-    /// The files whose instances are not visible in this one.
-    pub fn hidden_from(&self, file: FileId) -> FxHashSet<FileId> {
+    /// The files whose instances are visible in none of these.
+    pub fn hidden_from(&self, files: &[FileId]) -> FxHashSet<FileId> {
         let mut hidden: FxHashSet<FileId> = self.0.keys().copied().collect();
-        let (mut pending, mut replaced) = (vec![file], Vec::new());
+        let (mut pending, mut replaced) = (files.to_vec(), Vec::new());
         while let Some(file) = pending.pop() {
             if hidden.remove(&file) {
                 pending.extend(&self.0[&file].imports);

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 use skolem_frontend::extension::Extension;
+use skolem_frontend::names::Name;
 use skolem_frontend::parse::DEEPEST_NESTING;
 use skolem_frontend::resolved::{self, Binding, BindingForm, BindingGroup, Bindings, Clause, ImplicitBinding, TypeVar};
 use skolem_frontend::span::Span;
@@ -67,6 +68,13 @@ pub(super) struct Member {
 /// Whether the monomorphism restriction applies.
 fn is_simple_or_pattern(binding: &Binding) -> bool {
     !matches!(&binding.form, BindingForm::Function { clauses, .. } if clauses.iter().any(|it| !it.parameters.is_empty()))
+}
+
+fn binds_one_of(component: &[Binding], names: &[Name]) -> bool {
+    component
+        .iter()
+        .flat_map(Binding::binders)
+        .any(|var| matches!(var, resolved::Var::Global(it) if names.contains(it)))
 }
 
 impl Checker<'_> {
@@ -222,7 +230,8 @@ impl Checker<'_> {
             |binding: &Binding| binding.binders().iter().any(|var| self.partial_signatures.contains_key(var));
         let is_polymorphic =
             component.iter().any(|binding| self.declares_polymorphism(binding) || has_partial(binding));
-        let (members, quantified) = match place.is_closed || place.is_top_level || is_polymorphic {
+        let is_run = self.module.line.as_ref().is_some_and(|line| binds_one_of(component, &line.monomorphic));
+        let (members, quantified) = match (place.is_closed || place.is_top_level || is_polymorphic) && !is_run {
             true => self.generalise_members(span, component, place),
             false => (self.infer_members(component, place.signatures, &[], false), Quantified::default()),
         };
@@ -256,7 +265,8 @@ impl Checker<'_> {
             _ => false,
         };
         let plan = Quantifying {
-            is_restricted: self.has(Extension::MonomorphismRestriction)
+            is_restricted: (self.has(Extension::MonomorphismRestriction)
+                || self.module.line.as_ref().is_some_and(|line| binds_one_of(component, line.restricted.as_slice())))
                 && component
                     .iter()
                     .any(|it| is_simple_or_pattern(it) && !self.declares_polymorphism(it) && !has_context(it)),

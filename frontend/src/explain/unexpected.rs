@@ -127,6 +127,7 @@ fn expectation(expected: Expected) -> &'static str {
     match expected {
         Token(kind) => token(kind),
         EndOfDeclaration => "the end of the declaration",
+        EndOfLine => "the end of the input",
         EndOfStatement => "the end of the statement",
 
         Name => "a name",

@@ -20,6 +20,7 @@ mod header;
 mod implicit;
 mod keyword;
 mod layout;
+mod line;
 mod module;
 mod name;
 mod pattern;
@@ -35,6 +36,7 @@ mod unboxed;
 mod unsupported;
 
 pub use header::module_name;
+pub use line::{Grammar, parse_line};
 
 use std::collections::BTreeMap;
 
@@ -77,20 +79,22 @@ pub fn parse(
 ) -> Option<Module> {
     let text = source.code(file).map_err(|error| diagnostics.push(*error)).ok()?;
     let mut problems = Vec::new();
-    let module = read(&text, file, source.is_boot(), options, symbols, &mut problems);
+    let module =
+        read(&text, (file, source.is_boot()), options, symbols, &mut problems, |parser, only| parser.module(only));
     let explainer = ParseExplainer { source: &text, symbols };
     diagnostics.extend(problems.into_iter().map(|problem| explainer.explain(problem)));
     module
 }
 
-fn read(
+/// `whole` reads all the text, and is told whether only the imports are legible.
+fn read<T>(
     text: &str,
-    file: FileId,
-    is_boot: bool,
+    (file, is_boot): (FileId, bool),
     options: &Options,
     symbols: &mut Symbols,
     problems: &mut Vec<Problem<ParseFault>>,
-) -> Option<Module> {
+    whole: impl FnOnce(&mut Parser, bool) -> Parsed<T>,
+) -> Option<T> {
     let start = Span { file, start: 0, end: 0 };
     problems.extend(options.settings.iter().filter_map(|&setting| pragma::refusal(setting, start, options.rules)));
 
@@ -131,7 +135,7 @@ fn read(
     };
     parser.doubt_flags(&pragmas.flags);
     parser.doubt_tabs();
-    let module = parser.module(legible == Some(Legible::Imports)).ok();
+    let module = whole(&mut parser, legible == Some(Legible::Imports)).ok();
     // Only a module says which warnings are wanted.
     let doubts = if module.is_some() { parser.doubts } else { Vec::new() };
     problems.extend(doubts);

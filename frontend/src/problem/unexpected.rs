@@ -18,6 +18,7 @@ pub enum Expected {
     Token(Kind),
     EndOfDeclaration,
     EndOfStatement,
+    EndOfLine,
 
     Name,
     ModuleName,

@@ -61,7 +61,7 @@ impl Resolver<'_> {
     /// All that the module defines, and the data families that it gives constructors.
     fn export_own(&self) -> Interface {
         let mut exports: Vec<Export> =
-            self.globals.entries().filter(|entry| entry.is_own()).map(|entry| entry.export).collect();
+            self.globals.inner_entries().filter(|entry| entry.is_own()).map(|entry| entry.export).collect();
         let parents = exports.iter().filter_map(|export| export.parent);
         let families: FxHashSet<Name> = parents.filter(|&parent| !self.is_own(parent)).collect();
         let unshadowed = |family: &Export| self.globals.own(family.text, Namespace::Type).is_none();
@@ -207,7 +207,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn visible_constructors(&self) -> FxHashSet<Name> {
-        let in_scope = self.globals.entries().map(|entry| entry.export.name);
+        let in_scope = self.globals.inner_entries().map(|entry| entry.export.name);
         in_scope
             .filter(|&name| matches!(self.names.entity(name).sort, Sort::Constructor { .. }))
             .chain([Name::NIL, Name::CONS])

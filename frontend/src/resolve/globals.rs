@@ -1,5 +1,7 @@
 //! The top-level names in scope, and how each got there.
 
+use std::sync::Arc;
+
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
@@ -9,6 +11,7 @@ use crate::names::{Name, Names, Namespace};
 use crate::symbol::Symbol;
 
 /// An import declaration, or the module itself.
+#[derive(Clone)]
 pub(super) struct Source {
     pub package: Option<Symbol>,
     pub module: Symbol,
@@ -33,12 +36,18 @@ impl SourceId {
     pub const OWN: SourceId = SourceId(0);
 }
 
+#[derive(Clone)]
 pub(super) struct Entry {
     pub export: Export,
+    /// A definition at the prompt has taken its spelling, so it needs a qualifier.
+    is_shadowed: bool,
     sources: SmallVec<[SourceId; 4]>,
 }
 
+#[derive(Clone)]
 pub(super) struct Globals {
+    /// For a line at the prompt, what was in scope before it. It has the spellings that `entries` lacks.
+    outer: Option<Arc<Globals>>,
     entries: FxHashMap<(Symbol, Namespace), SmallVec<[Entry; 1]>>,
     sources: PrimaryMap<SourceId, Source>,
     /// An import failed, so an unknown name may be no further mistake.
@@ -53,12 +62,44 @@ impl Globals {
     pub fn new(module: Symbol) -> Self {
         let own = Source { package: None, module, qualifier: module, qualified_only: false, is_whole: true };
         Globals {
+            outer: None,
             entries: FxHashMap::default(),
             sources: PrimaryMap::from_iter([own]),
             incomplete: false,
             lists_lacking: false,
             missed: FxHashSet::default(),
         }
+    }
+
+    /// Nothing in `outer` may be its own.
+    pub fn within(outer: Arc<Globals>, module: Symbol) -> Self {
+        let mut globals = Globals::new(module);
+        globals.sources.extend(outer.imports().iter().cloned());
+        Globals { outer: Some(outer), ..globals }
+    }
+
+    /// Adds all of `other` as imports, which lose to what has the source `shadowing`.
+    pub fn absorb(&mut self, other: &Globals, shadowing: Option<SourceId>) {
+        let sources: PrimaryMap<SourceId, _> = other.sources.values().map(|it| self.add_source(it.clone())).collect();
+        for entry in other.entries() {
+            entry.sources.iter().for_each(|&source| self.add(entry.export, sources[source]));
+            let entries = self.entries.entry((entry.export.text, entry.export.namespace)).or_default();
+            if entries.iter().any(|it| it.sources.first() == shadowing.as_ref()) {
+                entries.iter_mut().for_each(|it| it.is_shadowed |= it.sources.first() != shadowing.as_ref());
+            }
+        }
+    }
+
+    /// Makes way for `export`. What has its spelling and this source is taken out and given back, unless it `stays`.
+    pub fn shadow(&mut self, export: Export, source: SourceId, stays: impl Fn(Name) -> bool) -> Vec<Name> {
+        let (entries, mut lost) = (self.entries.entry((export.text, export.namespace)).or_default(), Vec::new());
+        entries.retain(|entry| {
+            entry.is_shadowed = true;
+            let is_lost = entry.sources[..] == [source] && !stays(entry.export.name);
+            lost.extend(is_lost.then_some(entry.export.name));
+            !is_lost
+        });
+        lost
     }
 
     pub fn reserve(&mut self, more: usize) {
@@ -71,6 +112,10 @@ impl Globals {
 
     pub fn add(&mut self, export: Export, source: SourceId) {
         let entries = self.entries.entry((export.text, export.namespace)).or_default();
+        if let Some(outer) = self.outer.as_ref().filter(|_| entries.is_empty()) {
+            let earlier = outer.spelled(export.text, export.namespace).iter().cloned();
+            entries.extend(earlier.map(|entry| Entry { is_shadowed: true, ..entry }));
+        }
         match entries.iter_mut().find(|entry| entry.export.name == export.name) {
             Some(entry) => {
                 entry.export.parent = entry.export.parent.or(export.parent);
@@ -78,13 +123,14 @@ impl Globals {
                     entry.sources.push(source);
                 }
             }
-            None => entries.push(Entry { export, sources: smallvec![source] }),
+            None => entries.push(Entry { export, is_shadowed: false, sources: smallvec![source] }),
         }
     }
 
     /// The entities with this spelling, under any qualifier.
     pub fn spelled(&self, text: Symbol, namespace: Namespace) -> &[Entry] {
-        self.entries.get(&(text, namespace)).map_or(&[], |entries| entries)
+        let outer = || self.outer.as_ref()?.entries.get(&(text, namespace));
+        self.entries.get(&(text, namespace)).or_else(outer).map_or(&[], |entries| entries)
     }
 
     /// The entities that a name, as written, may mean.
@@ -99,7 +145,7 @@ impl Globals {
     }
 
     pub fn answers_to(&self, entry: &Entry, qualifier: Option<Symbol>) -> bool {
-        self.sources_of(entry).any(|source| source.answers_to(qualifier))
+        (qualifier.is_some() || !entry.is_shadowed) && self.sources_of(entry).any(|source| source.answers_to(qualifier))
     }
 
     pub fn entry_of(&self, names: &Names, name: Name) -> Option<&Entry> {
@@ -124,6 +170,12 @@ impl Globals {
     }
 
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        let outer = self.outer.iter().flat_map(|outer| &outer.entries);
+        self.inner_entries().chain(outer.filter(|(key, _)| !self.entries.contains_key(key)).flat_map(|(_, it)| it))
+    }
+
+    /// Without what earlier lines at the prompt have left. For a file, these are all.
+    pub fn inner_entries(&self) -> impl Iterator<Item = &Entry> {
         self.entries.values().flatten()
     }
 }

@@ -1,7 +1,10 @@
 //! What a module offers to those that import it.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
+use super::TopLevel;
 use crate::names::{Name, Namespace, Notice};
 use crate::packages::Absence;
 use crate::problem::Listed;
@@ -41,6 +44,8 @@ pub struct Interface {
     pub(super) file: Option<FileId>,
     /// All that a boot file declares, exported or not.
     pub(super) promised: Vec<Name>,
+    #[serde(skip)]
+    pub(super) top_level: Option<Arc<TopLevel>>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -87,6 +92,11 @@ impl Interface {
     /// The entity that is exported under this spelling.
     pub fn lookup(&self, text: Symbol, namespace: Namespace) -> Option<Name> {
         self.find(text, namespace).map(|export| export.name)
+    }
+
+    /// That of the module itself.
+    pub fn file(&self) -> Option<FileId> {
+        self.file
     }
 
     /// Every exported entity.

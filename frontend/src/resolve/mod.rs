@@ -21,6 +21,7 @@ mod holes;
 mod imports;
 mod interface;
 mod library;
+mod line;
 mod lookup;
 mod notation;
 mod occurrences;
@@ -34,6 +35,7 @@ mod required;
 mod scope;
 mod selection;
 mod suggest;
+mod top_level;
 mod type_groups;
 mod type_lambdas;
 mod type_scoping;
@@ -44,6 +46,8 @@ mod wildcards;
 pub use doubt::Doubts;
 pub use imports::{Dependency, dependencies};
 pub use interface::{Interface, Modules};
+pub use line::{ASKED_TYPES, Entered, IT, PRINT, PROMPT_MODULE, Plan, RESULT, RUN, resolve_line};
+pub use top_level::TopLevel;
 
 use cranelift_entity::PrimaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -73,6 +77,8 @@ pub struct Input<'a> {
     pub is_library: bool,
     /// Whether a file without a header may do without `main`.
     pub may_lack_main: bool,
+    /// Whether the interface is to have the module's [`TopLevel`].
+    pub keeps_scope: bool,
     /// Holds the interface of each of the module's [`dependencies`] that could be found.
     pub modules: &'a dyn Modules,
 }
@@ -84,20 +90,8 @@ pub fn resolve(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (resolved::Module, Interface, Doubts) {
     let mut resolver = Resolver::new(&input, names);
-    let (module, interface) = resolver.module(input.module);
-    let doubts = resolver.take_doubts(input.module, module.main);
-    let (mut problems, deferred) = (resolver.problems, resolver.hole_log.deferred);
-    if input.module.gaps.is_some() {
-        // The rest may come of the gaps.
-        problems.retain(|problem| problem.is_unsupported());
-    }
-    problems.sort_by_key(|problem| problem.span);
-    // `K1, K2 :: t` is resolved once for each constructor.
-    problems.dedup();
-    let explainer = ResolveExplainer { names, rules: input.rules, type_vars: &module.type_vars };
-    let explained = problems.into_iter().map(|problem| explainer.explain(problem));
-    diagnostics.extend(explained.map(|it| if deferred.contains(&it.primary.span) { deferred_name(it) } else { it }));
-    (module, interface, doubts)
+    let resolved = resolver.module(input.module, &input.module.declarations, |_, _| {});
+    resolver.hand_over(&input, resolved, diagnostics)
 }
 
 struct Resolver<'a> {
@@ -216,12 +210,41 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn module(&mut self, source: &'a surface::Module) -> (resolved::Module, Interface) {
+    fn hand_over(
+        mut self,
+        input: &Input,
+        (module, mut interface): (resolved::Module, Interface),
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> (resolved::Module, Interface, Doubts) {
+        interface.top_level = input.keeps_scope.then(|| self.top_level(&module).into());
+        let doubts = self.take_doubts(input.module, module.main);
+        let (mut problems, deferred) = (self.problems, self.hole_log.deferred);
+        if input.module.gaps.is_some() {
+            // The rest may come of the gaps.
+            problems.retain(|problem| problem.is_unsupported());
+        }
+        problems.sort_by_key(|problem| problem.span);
+        // `K1, K2 :: t` is resolved once for each constructor.
+        problems.dedup();
+        let explainer = ResolveExplainer { names: self.names, rules: input.rules, type_vars: &module.type_vars };
+        let explained = problems.into_iter().map(|problem| explainer.explain(problem));
+        diagnostics
+            .extend(explained.map(|it| if deferred.contains(&it.primary.span) { deferred_name(it) } else { it }));
+        (module, interface, doubts)
+    }
+
+    /// `add` may give the module more than its declarations.
+    fn module(
+        &mut self,
+        source: &'a surface::Module,
+        declarations: &'a [surface::Declaration],
+        add: impl FnOnce(&mut Self, &mut resolved::Module),
+    ) -> (resolved::Module, Interface) {
         self.import_all(source);
         self.await_boot();
-        self.declare_all(&source.declarations);
+        self.declare_all(declarations);
         // Pattern bindings declare their variables as they are resolved, so values come first.
-        let bindings = self.top_level_bindings(&source.declarations);
+        let bindings = self.top_level_bindings(declarations);
         self.check_top_fixities();
         let mut module = resolved::Module {
             name: self.module,
@@ -235,7 +258,7 @@ impl<'a> Resolver<'a> {
             boot: None,
             locals: PrimaryMap::new(),
             type_vars: PrimaryMap::new(),
-            type_groups: self.type_groups(&source.declarations),
+            type_groups: self.type_groups(declarations),
             family_instances: Vec::new(),
             instances: Vec::new(),
             standalone_derivings: Vec::new(),
@@ -257,11 +280,13 @@ impl<'a> Resolver<'a> {
             holes: Default::default(),
             rebindings: Vec::new(),
             complete_sets: Vec::new(),
+            line: None,
         };
-        for declaration in &source.declarations {
+        for declaration in declarations {
             self.anonymous_declaration(declaration, &mut module);
         }
-        module.pragmas = self.module_pragmas(&source.declarations);
+        module.pragmas = self.module_pragmas(declarations);
+        add(self, &mut module);
         let reported = self.problems.len();
         let mut interface = self.exports(source, &mut module.bundles);
         interface.may_lack_names =

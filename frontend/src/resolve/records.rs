@@ -110,7 +110,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn visible_fields(&self) -> FxHashSet<Name> {
-        let in_scope = self.globals.entries().map(|entry| entry.export.name);
+        let in_scope = self.globals.inner_entries().map(|entry| entry.export.name);
         in_scope.filter(|&name| self.names.entity(name).sort == Sort::Field).collect()
     }
 

@@ -8,6 +8,7 @@
 mod declaration;
 mod expression;
 mod hole;
+mod line;
 mod pragma;
 mod rebinding;
 mod types;
@@ -15,6 +16,7 @@ mod types;
 pub use declaration::*;
 pub use expression::*;
 pub use hole::{Hole, Holes, Spelt, Surroundings, Wildcard};
+pub use line::{AskedKind, Line};
 pub use pragma::*;
 pub use rebinding::*;
 pub use types::*;
@@ -106,6 +108,8 @@ pub struct Module {
     pub complete_sets: Vec<(Vec<Name>, Option<Name>)>,
     pub rebindings: Vec<Rebinding>,
     pub holes: Holes,
+    /// Present if it was entered at the prompt.
+    pub line: Option<Line>,
 }
 
 /// An export list makes a pattern synonym, or a field of one, part of a data type: `T(.., P)`.

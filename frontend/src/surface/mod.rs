@@ -7,11 +7,13 @@
 
 mod declaration;
 mod expression;
+mod line;
 mod pragma;
 mod types;
 
 pub use declaration::*;
 pub use expression::*;
+pub use line::{Line, Phrase};
 pub use pragma::*;
 pub use types::*;
 

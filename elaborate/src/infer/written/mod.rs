@@ -143,6 +143,14 @@ impl Checker<'_> {
         (self.check_type(written, kind), kind)
     }
 
+    /// For `:kind`, where a synonym or family may lack arguments, and the kind keeps its invisible binders.
+    pub fn infer_unsaturated(&mut self, written: &Type) -> (Ty, Ty) {
+        self.kinds.allows_partial = true;
+        let inferred = self.infer_application(written, None);
+        self.kinds.allows_partial = false;
+        inferred
+    }
+
     pub fn check_kind(&mut self, written: &Type) -> Ty {
         let kind = self.check_type(written, Ty::TYPE);
         self.admit_as_kind(written.span, kind)

@@ -12,6 +12,8 @@ mod comprehension;
 mod overloaded;
 mod recursive;
 
+pub(super) use build::At;
+
 use super::Resolver;
 use crate::extension::Extension;
 use crate::names::{KERNEL_MODULE, Namespace};
@@ -42,7 +44,7 @@ impl Resolver<'_> {
     }
 
     /// The library's function, whatever is in scope.
-    fn standard(&mut self, function: &str, span: Span) -> Expr {
+    pub(super) fn standard(&mut self, function: &str, span: Span) -> Expr {
         let name = self.entity_for(Feature::Notation, span, home(function), Namespace::Value, function);
         Expr { span, form: name.map_or(ExprForm::Error, |name| ExprForm::Var(Var::Global(name))) }
     }
@@ -67,7 +69,7 @@ impl Resolver<'_> {
     }
 
     /// A variable that no source can name.
-    fn invented(&mut self, text: &str, span: Span) -> Local {
+    pub(super) fn invented(&mut self, text: &str, span: Span) -> Local {
         let text = self.names.symbols.intern(text);
         self.new_local(Identifier { text, span })
     }

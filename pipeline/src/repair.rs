@@ -71,6 +71,11 @@ impl Session {
         let before: Outcome =
             diagnostics.iter().filter(|it| is_own(it)).map(|it| (it.code, it.primary.span.start)).collect();
         let lacking: Vec<_> = diagnostics.iter().filter_map(|it| it.lacking_instance.as_deref().cloned()).collect();
+        let unknown: Vec<_> = diagnostics
+            .iter()
+            .filter(|it| is_own(it) && it.code == Code::NotInScope)
+            .map(|it| it.primary.span)
+            .collect();
         let mut trials = MOST_TRIALS.min(MOST_BYTES / (source.text().len() + 1));
         let mut attempt = |edits: &[Edit]| {
             trials = trials.checked_sub(1)?;
@@ -104,7 +109,7 @@ impl Session {
                 index = drop_mended(&mut diagnostics, index - 1, |it| remains(it, after));
                 continue;
             }
-            let found = guesser.guesses(error, &lacking).into_iter().find_map(|guess| {
+            let found = guesser.guesses(error, (&lacking, &unknown)).into_iter().find_map(|guess| {
                 let after = attempt(&guess.edits)?;
                 mends(&after).then_some((guess, after))
             });

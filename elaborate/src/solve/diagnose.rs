@@ -80,6 +80,7 @@ impl Solver<'_> {
             let hindrance = self.failed_unknown(stuck).map(|(_, _, hindrance)| hindrance);
             let hindrance = hindrance
                 .filter(|it| matches!(it, Hindrance::Untouchable(_) | Hindrance::Blocked(Obstacle::Escape(_))));
+            let is_echo = is_echo || self.has_ill_kinded_instance(predicate);
             if is_echo || hindrance.is_some_and(|it| hindrances.contains(&it)) || self.types.has_error(predicate) {
                 continue;
             }
@@ -98,6 +99,14 @@ impl Solver<'_> {
                 self.report(span, Unsolved { goal: *goal, scopes: scopes.clone(), predicate, cause });
             }
         }
+    }
+
+    /// Such an instance may have been meant for this very constraint.
+    fn has_ill_kinded_instance(&self, predicate: Ty) -> bool {
+        let Predicate::Class(class, _) = self.classify(predicate) else { return false };
+        let Some(instances) = self.env.instances.get(&class) else { return false };
+        let mut faults = self.problems.iter().filter(|it| matches!(it.fault, Fault::Kind(KindFault::Mismatch { .. })));
+        faults.any(|fault| instances.iter().any(|instance| instance.span.contains(fault.span)))
     }
 
     /// What a goal stands for, if it is not a matter of solving.

@@ -98,8 +98,9 @@ impl<'a> Guesser<'a> {
         Span { file: self.file, start: token.start, end: token.end }
     }
 
-    /// The likeliest come first. `lacking` has every instance that the module lacks and could derive.
-    pub fn guesses(&self, error: &Diagnostic, lacking: &[(Span, String)]) -> Vec<Guess> {
+    /// The likeliest come first. `lacking` has every instance that the module lacks and could derive, and
+    /// `unknown` every name that is not in scope.
+    pub fn guesses(&self, error: &Diagnostic, (lacking, unknown): (&[(Span, String)], &[Span])) -> Vec<Guess> {
         use Code::*;
         let mut search = Search { guesser: self, error: error.primary.span, found: Vec::new() };
         let tokens = declaration_at(&self.tokens, search.error.start);
@@ -141,6 +142,7 @@ impl<'a> Guesser<'a> {
                 search.constraint_arrow(tokens);
             }
             AmbiguousType => near.iter().for_each(|run| search.confusions(run)),
+            NotExported => search.wanted_import(unknown),
             NotInScope | UnscopedTypeVariable => {
                 search.wrong_token(tokens);
                 search.missing_parameter(tokens);
@@ -160,6 +162,17 @@ impl<'a> Search<'_, 'a> {
         let edits = edits.into();
         if self.found.iter().all(|guess| guess.edits != edits) {
             self.found.push(Guess { remedy, site, edits });
+        }
+    }
+
+    /// Puts a like name that the module uses, and lacks, in the place of one that an import lists.
+    fn wanted_import(&mut self, unknown: &[Span]) {
+        const LEAST_LIKENESS: f64 = 0.8;
+        let written = self.text(self.error);
+        for name in unknown.iter().map(|&span| self.text(span)).collect::<BTreeSet<_>>() {
+            if strsim::jaro_winkler(written, name) >= LEAST_LIKENESS {
+                self.offer(Remedy::Replace(name.into()), self.error, [Edit::Replace(self.error, name.into())]);
+            }
         }
     }
 

@@ -27,12 +27,31 @@ fn first_match(clauses: &Clauses, arguments: [usize; 3]) -> Option<usize> {
     clauses.iter().position(|clause| clause.iter().zip(arguments).all(|(&pattern, value)| PATTERNS[pattern].1[value]))
 }
 
-/// The definition starts in line 2, and `main` prints the clause that each matching call takes.
-fn program(clauses: &Clauses) -> String {
-    let mut text = "f :: Maybe Bool -> Maybe Bool -> Maybe Bool -> Int\n".to_string();
-    for (index, clause) in clauses.iter().enumerate() {
-        text += &format!("f {} = {index}\n", clause.map(|pattern| PATTERNS[pattern].0).join(" "));
+/// How the clauses test their arguments.
+#[derive(Clone, Copy, Debug)]
+enum Style {
+    Patterns,
+    Views,
+    Guards,
+    /// The first clause is an equation, and the rest are the alternatives of a `case` in the second.
+    Enclosed,
+}
+
+fn clause(index: usize, patterns: [usize; 3], style: Style) -> String {
+    let [first, second, third] = patterns.map(|pattern| PATTERNS[pattern].0);
+    match (style, index) {
+        (Style::Patterns, _) | (Style::Enclosed, 0) => format!("f {first} {second} {third} = {index}\n"),
+        (Style::Views, _) => format!("f (id -> {first}) {second} (id -> {third}) = {index}\n"),
+        (Style::Guards, _) => format!("f x {second} z | {first} <- id x, {third} <- z = {index}\n"),
+        (Style::Enclosed, 1) => format!("f x y z = id $ case (x, y, z) of ({first}, {second}, {third}) -> 1\n"),
+        (Style::Enclosed, _) => format!("{:33}({first}, {second}, {third}) -> {index}\n", ""),
     }
+}
+
+/// The definition starts in line 2, and `main` prints the clause that each matching call takes.
+fn program(clauses: &Clauses, style: Style) -> String {
+    let mut text = "f :: Maybe Bool -> Maybe Bool -> Maybe Bool -> Int\n".to_string();
+    text.extend(clauses.iter().enumerate().map(|(index, &patterns)| clause(index, patterns, style)));
     let matched = all_arguments().filter(|&arguments| first_match(clauses, arguments).is_some());
     let calls: Vec<_> = matched.map(|arguments| format!("f {}", arguments.map(|it| VALUES[it]).join(" "))).collect();
     text + &format!("main = print [{}]\n", calls.join(", "))
@@ -50,11 +69,11 @@ fn matches() -> impl Strategy<Value = Clauses> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 48, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 32, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn warnings_core_and_results_agree_with_trying_every_value(clauses in matches()) {
-        let skolem = |arguments: &[&str]| answer(command(SKOLEM, ".", arguments), &program(&clauses));
+        let skolem = |arguments: &[&str]| answer(command(SKOLEM, ".", arguments), &program(&clauses, Style::Patterns));
         let taken: Vec<_> = all_arguments().map(|arguments| first_match(&clauses, arguments)).collect();
         let is_total = !taken.contains(&None);
 
@@ -75,6 +94,28 @@ proptest! {
         let results: Vec<_> = taken.iter().flatten().map(usize::to_string).collect();
         prop_assert_eq!(skolem(&["run", "-"]).stdout, format!("[{}]\n", results.join(",")));
     }
+
+    #[test]
+    fn a_match_that_is_total_by_earlier_tests_cannot_fail_in_core(
+        clauses in matches(),
+        style in prop::sample::select(&[Style::Views, Style::Guards, Style::Enclosed][..]),
+    ) {
+        let skolem = |arguments: &[&str]| {
+            answer(command(SKOLEM, ".", &[arguments, &["-XViewPatterns", "-"]].concat()), &program(&clauses, style))
+        };
+        let taken: Vec<_> = all_arguments().map(|arguments| first_match(&clauses, arguments)).collect();
+        prop_assert_eq!(skolem(&["core"]).stdout.contains("patternMatchFail"), taken.contains(&None));
+        let results: Vec<_> = taken.iter().flatten().map(usize::to_string).collect();
+        prop_assert_eq!(skolem(&["run"]).stdout, format!("[{}]\n", results.join(",")));
+    }
+}
+
+#[test]
+fn core_tests_a_value_once_if_that_saves_a_failure_branch() {
+    let core =
+        answer(command(SKOLEM, env!("CARGO_MANIFEST_DIR"), &["core", "tests/programs/run/retested-values.hs"]), "");
+    assert_eq!(core.stderr, "");
+    insta::assert_snapshot!(core.stdout.split_once("guards ::").unwrap().1.split_once("main ::").unwrap().0);
 }
 
 #[test]

@@ -105,7 +105,9 @@ impl Coverage<'_, '_> {
             [] => self.complete_sets_of_type(knowledge.ty),
             _ => self.complete_sets(model, knowledge),
         };
-        sets.iter().all(|set| can_be_one_of(self, set))
+        let is_possible = sets.iter().all(|set| can_be_one_of(self, set));
+        self.work.has_trusted |= !is_possible;
+        is_possible
     }
 
     /// Those whose members all match this very type constructor. Their equalities may leave the type empty.

@@ -11,6 +11,7 @@ mod inhabit;
 mod model;
 mod refute;
 mod rows;
+mod siblings;
 mod value;
 
 use std::mem::replace;
@@ -49,6 +50,10 @@ struct Work {
     is_approximate: bool,
     /// Whether a type or an empty field has ruled out a constructor.
     has_ruled_out: bool,
+    /// Whether a `COMPLETE` pragma has ruled out a value. That is a promise, and no proof.
+    has_trusted: bool,
+    /// Whether a refuting row has a cast. The written rows may cast to another form of the type, and share no test with it.
+    has_cast: bool,
 }
 
 /// Reports missing and unreachable clauses, and gives each match that is total only by its types the rows that say so.

@@ -49,20 +49,45 @@ struct Reading<'c> {
 }
 
 impl Coverage<'_, '_> {
-    pub(super) fn add_refutations(&mut self, matched: &mut Match) {
+    /// Says whether the rows are then exhaustive.
+    pub(super) fn add_refutations(&mut self, matched: &mut Match) -> bool {
         let certain = matched.rows.iter().filter(|row| !row.may_fall_through());
         let rows =
             certain.filter_map(|row| row.patterns.iter().rev().map(head).collect::<Result<_, _>>().ok()).collect();
         let (mut cases, mut fuel) = (Vec::new(), MOST_CASES);
-        if self.left_out(rows, matched.scrutinees.len(), &mut Vec::new(), &mut cases, &mut fuel).is_none()
-            || cases.is_empty()
-        {
-            return;
+        if self.left_out(rows, matched.scrutinees.len(), &mut Vec::new(), &mut cases, &mut fuel).is_none() {
+            return false;
         }
         let (hypotheses, mut rows) = (self.solver.hypotheses_of(self.scope), Vec::new());
-        if cases.iter().all(|case| self.refute(matched, &hypotheses, case, MOST_SPLITS, &mut rows, &mut fuel)) {
-            matched.rows.append(&mut rows);
+        let types: Vec<Ty> = matched.scrutinees.iter().map(|&(_, ty)| ty).collect();
+        let shape = (&types[..], matched.result);
+        let is_refuted =
+            cases.iter().all(|case| self.refute(shape, &hypotheses, case, MOST_SPLITS, &mut rows, &mut fuel));
+        matched.rows.extend(rows.into_iter().filter(|_| is_refuted));
+        is_refuted
+    }
+
+    /// A row for each other constructor of the type whose equalities are false, or that has an empty strict field.
+    pub(super) fn impossible_constructors(&mut self, present: Name, ty: Ty, result: Ty) -> Vec<Row> {
+        let (hypotheses, mut rows) = (self.solver.hypotheses_of(self.scope), Vec::new());
+        let owner = self.solver.constructor(present).and_then(|it| match it.form {
+            ConstructorForm::Data { owner, .. } => self.solver.type_constructor(owner),
+            ConstructorForm::Synonym { .. } => None,
+        });
+        for &name in owner.iter().flat_map(|owner| owner.constructors()).filter(|&&name| name != present) {
+            let Some(constructor) = self.solver.constructor(name).filter(|it| !it.is_plain()) else { continue };
+            let case: Case = [Some(name)].into_iter().chain(constructor.fields.iter().map(|_| None)).collect();
+            let is_refuted = self.refute((&[ty], result), &hypotheses, &case, 0, &mut rows, &mut { MOST_CASES });
+            // A lazy field of an empty type may be there, as ⊥.
+            let forces_lazy_field = |row: &mut Row| {
+                let fields = head(&row.patterns[0]).ok().flatten().map_or(&[][..], |it| &it.fields);
+                fields.iter().any(|(position, field)| {
+                    !matches!(field, Pat::Wild) && constructor.strict.get(*position) != Some(&true)
+                })
+            };
+            rows.pop_if(|row| is_refuted && forces_lazy_field(row));
         }
+        rows
     }
 
     /// Finds the cases that no row has, by their constructors alone. Each starts with `start`.
@@ -109,7 +134,7 @@ impl Coverage<'_, '_> {
     /// Adds the rows that refute a case, and says whether there are any.
     fn refute(
         &mut self,
-        matched: &Match,
+        (scrutinees, result): (&[Ty], Ty),
         hypotheses: &Hypotheses,
         case: &[Option<Name>],
         splits: u32,
@@ -117,11 +142,10 @@ impl Coverage<'_, '_> {
         fuel: &mut u32,
     ) -> bool {
         *fuel = fuel.saturating_sub(1);
-        let (hypotheses_here, result) = (hypotheses.clone(), matched.result);
+
         let mut reading =
-            Reading { case, position: 0, hypotheses: hypotheses_here, end: None, result, doubtful: Vec::new() };
-        let patterns: Option<Vec<Pat>> =
-            matched.scrutinees.iter().map(|&(_, ty)| self.read(ty, &mut reading)).collect();
+            Reading { case, position: 0, hypotheses: hypotheses.clone(), end: None, result, doubtful: Vec::new() };
+        let patterns: Option<Vec<Pat>> = scrutinees.iter().map(|&ty| self.read(ty, &mut reading)).collect();
         let Some(patterns) = patterns.filter(|_| *fuel > 0) else { return false };
         if let Some(end) = reading.end {
             self.solver.ir.span = Span::NONE;
@@ -134,7 +158,7 @@ impl Coverage<'_, '_> {
             constructors.iter().all(|&name| {
                 let fields = vec![None; self.solver.constructor(name).map_or(0, |it| it.fields.len())];
                 let finer = [&case[..*position], &[Some(name)], &fields, &case[position + 1..]].concat();
-                self.refute(matched, hypotheses, &finer, splits - 1, rows, fuel)
+                self.refute((scrutinees, result), hypotheses, &finer, splits - 1, rows, fuel)
             })
         })
     }
@@ -183,6 +207,7 @@ impl Coverage<'_, '_> {
                 return Some(Pat::Wild);
             }
         };
+        self.work.has_cast |= !casts.is_empty();
         casts.into_iter().rev().try_fold(pattern, |inner, step| Some(Pat::cast(step.proof?, step.ty, inner)))
     }
 

@@ -73,9 +73,12 @@ impl Coverage<'_, '_> {
             remaining = self.row(row, &scrutinees, remaining, reports);
         }
         if let Failure::Report(span, matcher, function) = matched.failure {
-            if remaining.is_empty() && self.work.has_ruled_out {
-                self.add_refutations(matched);
-            } else if !remaining.is_empty() && warning_for(matcher).is_some_and(|it| self.module.warnings.is_on(it)) {
+            if remaining.is_empty() {
+                matched.is_total = !self.work.has_trusted;
+                if self.work.has_ruled_out && (!self.add_refutations(matched) || self.work.has_cast) {
+                    self.refute_siblings(matched);
+                }
+            } else if warning_for(matcher).is_some_and(|it| self.module.warnings.is_on(it)) {
                 let values: Vec<Value> = scrutinees.iter().map(|&(value, _)| value).collect();
                 let fault = self.incomplete(matched, (matcher, function), &values, &remaining);
                 self.solver.report(span, CoverageFault::Incomplete(Box::new(fault)));

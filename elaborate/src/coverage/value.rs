@@ -141,6 +141,15 @@ impl Coverage<'_, '_> {
             | TermNode::Provided(_, inner, _)
             | TermNode::Cast(inner, _) => deeper(|| self.value_of(inner)),
             TermNode::Var(var) => self.value_of_variable(var),
+            // The right side of a pattern binding, if it has no guards.
+            TermNode::Match(ref matched)
+                if let ([], [row]) = (&matched.scrutinees[..], &matched.rows[..])
+                    && let [(guards, body)] = &row.branches[..]
+                    && guards.is_empty() =>
+            {
+                let body = *body;
+                deeper(|| self.value_of(body))
+            }
             TermNode::Apply(function, argument) | TermNode::ApplyStrictly(function, argument, ..) => {
                 let (function, argument) = deeper(|| (self.value_of(function), self.value_of(argument)));
                 let value = self.values.apply(function, argument);

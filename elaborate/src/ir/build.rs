@@ -94,7 +94,7 @@ impl Ir {
     }
 
     pub fn matching(&mut self, scrutinees: Vec<(Term, Ty)>, rows: Vec<Row>, result: Ty, failure: Failure) -> Term {
-        self.term(TermNode::Match(Box::new(Match { scrutinees, rows, result, failure })))
+        self.term(TermNode::Match(Box::new(Match { scrutinees, rows, result, failure, is_total: false })))
     }
 
     pub fn proof_id(&mut self, proof: Proof) -> ProofId {

@@ -154,6 +154,8 @@ pub struct Match {
     pub rows: Vec<Row>,
     pub result: Ty,
     pub failure: Failure,
+    /// Whether coverage has proved that some row always matches.
+    pub is_total: bool,
 }
 
 /// What happens when no row matches.
@@ -246,6 +248,8 @@ pub struct ConPat {
     pub field_types: Vec<Ty>,
     /// Positions of fields with their patterns, in the order of matching.
     pub fields: Vec<(usize, Pat)>,
+    /// Rows of one pattern each, which show that another constructor cannot be in its place.
+    pub impossible_siblings: Vec<Row>,
 }
 
 impl Pat {
@@ -282,7 +286,20 @@ impl ConPat {
     /// One that has no evidence and no fields yet.
     pub fn new(name: Name, span: Span, existentials: Vec<Ty>) -> ConPat {
         let (matcher, coercions, dictionaries, scope, aliases, field_types, fields) = Default::default();
-        ConPat { name, span, matcher, existentials, coercions, dictionaries, scope, aliases, field_types, fields }
+        let impossible_siblings = Vec::new();
+        ConPat {
+            name,
+            span,
+            matcher,
+            existentials,
+            coercions,
+            dictionaries,
+            scope,
+            aliases,
+            field_types,
+            fields,
+            impossible_siblings,
+        }
     }
 }
 

@@ -55,6 +55,7 @@ impl Lowerer<'_, '_> {
             return body;
         }
         let var = self.invent_var("next", result);
+        self.scope.join_vars.push(var);
         jumps.iter().for_each(|&jump| self.body.terms[jump] = fc::TermNode::Var(var));
         self.add(fc::TermNode::Let(var, target, body))
     }

@@ -190,6 +190,7 @@ impl<'e> Lowerer<'e, '_> {
             (false, None) => format!("{place}: Non-exhaustive patterns in {construct}\n"),
         };
         let function = self.add(fc::TermNode::Global(self.match_failure));
+        self.scope.needless_failures.extend(matched.is_total.then_some(function));
         let (result, message) = (self.lifted_result(exit), self.string(&message));
         let function = self.add(fc::TermNode::ApplyType(function, result));
         let failure = self.add(fc::TermNode::Apply(function, message));
@@ -358,6 +359,13 @@ impl<'e> Lowerer<'e, '_> {
                 by_name.entry(pattern.name).or_default().push((pattern, clause));
             }
         }
+        let impossible = by_name.first().map_or(&[][..], |(_, clauses)| &clauses[0].0.impossible_siblings);
+        for row in impossible {
+            if let [pattern @ Pat::Con(sibling)] = &row.patterns[..] {
+                let clause = Clause::new(vec![Test::Match(var, pattern)], Then::Row(row));
+                by_name.entry(sibling.name).or_insert(vec![(sibling, clause)]);
+            }
+        }
         let is_complete = by_name.first().and_then(|(&name, _)| self.constructor_count(name)) == Some(by_name.len());
         let alternative = |(name, clauses): (_, Vec<(&'e ConPat, Clause<'e>)>)| {
             let sources = clauses.iter().map(|(pattern, _)| self.place(pattern.span)).collect();
@@ -372,6 +380,7 @@ impl<'e> Lowerer<'e, '_> {
     /// Makes binders for the first pattern. What the others bind becomes the very same variables.
     pub(super) fn bind_constructor(&mut self, patterns: &[&'e ConPat]) -> Binders {
         let first = patterns[0];
+        self.scope.tested.push(first.name);
         let existentials: Box<[_]> = first.existentials.iter().map(|&skolem| self.type_var(skolem)).collect();
         let coercions: Box<[_]> = first.coercions.iter().map(|&proof| self.coercion_var(proof)).collect();
         let mut vars: Vec<_> = first.dictionaries.iter().map(|&dictionary| self.bind(dictionary)).collect();

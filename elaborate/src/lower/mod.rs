@@ -8,6 +8,7 @@ mod evidence;
 mod join;
 mod kinds;
 mod matching;
+mod prune;
 mod term;
 mod types;
 
@@ -45,6 +46,12 @@ struct Scope {
     kinding: kinds::Kinding,
     /// The matches that have been found to need a decision tree, by address.
     trees: FxHashSet<*const Match>,
+    /// The variables that stand for join points.
+    join_vars: Vec<fc::Var>,
+    /// The constructors that are matched.
+    tested: Vec<Name>,
+    /// The places where total matches name the function that fails.
+    needless_failures: Vec<fc::Term>,
 }
 
 struct Lowerer<'e, 'a> {
@@ -128,8 +135,24 @@ impl Lowerer<'_, '_> {
         (self.scope, self.body, self.span) = (Scope::default(), fc::Body::default(), span);
         let ty = self.ty(info.ty);
         self.body.root = self.term(term);
+        if !self.scope.needless_failures.is_empty() {
+            self.prune();
+        }
         let body = std::mem::take(&mut self.body);
         Some(fc::Binding { name, span, ty, is_instance: instances.contains(&name), body })
+    }
+
+    fn prune(&mut self) {
+        let Scope { join_vars, tested, needless_failures, .. } = std::mem::take(&mut self.scope);
+        let describe = |name| {
+            let (siblings, is_strict) =
+                (self.constructor_count(name)?, self.env.constructors.get(&name)?.strict.contains(&true));
+            Some((self.name(name), prune::Tested { siblings, is_strict }))
+        };
+        let constructors = tested.into_iter().filter_map(describe).collect();
+        let (joins, failures) = (join_vars.into_iter().collect(), needless_failures.into_iter().collect());
+        prune::Pruner { body: &mut self.body, types: &mut self.context.store.types, constructors, joins, failures }
+            .prune();
     }
 
     fn add(&mut self, node: fc::TermNode) -> fc::Term {

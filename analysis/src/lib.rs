@@ -5,6 +5,7 @@
 //! or a thread, so all of it runs as WebAssembly.
 
 pub mod compare;
+pub mod core;
 pub mod highlight;
 pub mod latex;
 pub mod page;

@@ -37,6 +37,12 @@ fn is_public(module: &str) -> bool {
 }
 
 impl LibraryExports<'_> {
+    /// It may be a synonym, which has no name in Core.
+    pub fn has_type(&self, module: &str, text: &str) -> bool {
+        let (interface, symbol) = (self.interfaces.in_library(module), self.names.symbols.find(text));
+        interface.zip(symbol).is_some_and(|(interface, symbol)| interface.lookup(symbol, Namespace::Type).is_some())
+    }
+
     fn find_in(
         &self,
         core: &fc::Names,

@@ -1,26 +1,27 @@
 //! `skolem core`
 
-mod select;
-
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use skolem_analysis::core as analysis;
 use skolem_analysis::page;
 use skolem_backend_haskell::{Program, Unsupported};
-use skolem_driver::{HOW_TO_REPORT, Options, Session, Verdict};
-use skolem_frontend::diagnostic::{Code, Diagnostic};
+use skolem_driver::{Options, Session, Verdict};
+use skolem_frontend::diagnostic::Diagnostic;
 use skolem_systemf::syntax::Name;
-use skolem_systemf::text::{self, Fault, Hide, NESTING_LIMIT};
+use skolem_systemf::text::{self, Hide, Notation};
 
 use super::common::{Common, Dependencies};
 use super::{Exit, output};
 
-/// Print the program in System FC, in the form that `check` and `run` read back
+/// Print the program in System FC: in the form that `check` and `run` read back, or as a paper would
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   skolem core Main.hs > Main.fc
+  skolem core Main.hs --view paper --only eval --emit latex > eval.tex
+  skolem core Main.hs --view paper --only map --only 'instance Monad Maybe'
   skolem core Main.hs --only eval --hide types,dictionaries
   skolem core Main.hs --html Main.html
   skolem core Main.hs --emit haskell > Explicit.hs")]
@@ -29,7 +30,11 @@ pub struct Core {
     /// around this folder]
     file: Option<PathBuf>,
 
-    /// Show only this binding, type or instance; may be repeated
+    /// The notation
+    #[arg(long, value_enum, default_value_t = View::Exact)]
+    view: View,
+
+    /// Show only this binding, type or instance, of the program or the library; may be repeated
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     only: Vec<String>,
 
@@ -41,7 +46,7 @@ pub struct Core {
     #[arg(long)]
     ascii: bool,
 
-    /// The width of a line [default: the terminal's, or 100]
+    /// The width of a line [default: the terminal's, or 100; for LaTeX, 72]
     #[arg(long, value_name = "COLUMNS")]
     width: Option<usize>,
 
@@ -49,7 +54,7 @@ pub struct Core {
     #[arg(long)]
     raw: bool,
 
-    /// The language to print
+    /// What to print
     #[arg(long, value_name = "LANGUAGE", value_enum, default_value_t = Language::Core)]
     emit: Language,
 
@@ -81,16 +86,35 @@ impl Part {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Language {
-    /// System FC
+    /// System FC, as text
+    #[value(alias = "text")]
     Core,
+    /// That text with its declarations, styles and places in the source, as one object
+    Json,
+    /// A document for pdflatex, round a snippet for a slide
+    Latex,
     /// One module with all that `main` reaches, without classes or nested patterns
     Haskell,
 }
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum View {
+    /// All that the checker sees
+    Exact,
+    /// Without what a reader infers at a glance; it cannot be read back
+    Paper,
+}
+
+/// What fits on a slide in small type.
+const SLIDE_WIDTH: usize = 72;
 
 impl Core {
     pub fn execute(self) -> Result<(), Exit> {
         if self.emit == Language::Haskell && !self.hide.is_empty() {
             return Err(Exit::usage("`--hide` cannot be used with `--emit haskell`, which needs every part"));
+        }
+        if self.emit == Language::Haskell && self.view == View::Paper {
+            return Err(Exit::usage("`--view paper` is a notation for Core, and cannot be used with `--emit haskell`"));
         }
         let options = Options { may_lack_main: true, ..self.common.options() };
         let (mut session, _) = self.common.compile(self.file.as_deref(), &options, Dependencies::Included)?;
@@ -100,25 +124,38 @@ impl Core {
         if let Err(exit) = self.common.accept(&session) {
             // Core that skolem made and then refused is what a report of the fault needs.
             if session.verdict() == Verdict::Fault && session.refused.is_some() {
-                output::print(&session.print_core(&self.options(None)).text)?;
+                let options = text::Options { notation: Notation::Exact, ..self.options(None) };
+                output::print(&session.print_core(&options).text)?;
             }
             return Err(exit);
         }
-        let only = (!self.only.is_empty()).then(|| select::declarations(&session, &self.only)).transpose()?;
+        let only = (!self.only.is_empty()).then(|| analysis::select(&session, &self.only)).transpose();
+        let only = only.map_err(|message| Exit::usage(&message))?;
         match (&self.html, self.emit) {
             (Some(path), _) => {
                 let options = text::Options { width: self.width.unwrap_or(page::DEFAULT_WIDTH), ..self.options(only) };
                 self.write_whole(path, &page::page(&session, &options))
             }
             (None, Language::Haskell) => self.haskell(session, only),
+            (None, Language::Json) => {
+                let document = analysis::document(&session, &self.options(only));
+                output::print(&(serde_json::to_string(&document).expect("a document is plain data") + "\n"))
+            }
+            (None, Language::Latex) => output::print(&analysis::latex(&session, &self.options(only))),
             (None, Language::Core) => self.core(&session, only),
         }
     }
 
     fn options(&self, only: Option<Vec<Name>>) -> text::Options {
         let terminal = || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
+        let usual = || match self.emit {
+            Language::Core | Language::Haskell => terminal(),
+            Language::Latex => Some(SLIDE_WIDTH),
+            Language::Json => None,
+        };
         text::Options {
-            width: self.width.or_else(terminal).unwrap_or(text::Options::default().width),
+            notation: if self.view == View::Paper { Notation::Paper } else { Notation::Exact },
+            width: self.width.or_else(usual).unwrap_or(text::Options::default().width),
             ascii: self.ascii,
             hide: Part::hide(&self.hide),
             only,
@@ -128,28 +165,15 @@ impl Core {
 
     fn core(&self, session: &Session, only: Option<Vec<Name>>) -> Result<(), Exit> {
         let options = text::Options { marks: self.common.output.colours(&io::stdout()), ..self.options(only) };
-        let printed = session.print_core(&options);
+        let printed = analysis::print(session, &options);
         output::print(&printed.coloured())?;
-        if options.only.is_some() || !self.hide.is_empty() {
-            return Ok(());
-        }
-        if is_too_deep(session, &printed.text) {
-            let message = format!("this Core cannot be read back: it is nested more than {NESTING_LIMIT} deep");
-            let error = Diagnostic::error(Code::LimitExceeded, session.sources.start(), message);
-            return self.common.fail(session, error.help("split up the longest run of guards, matches or operators"));
-        }
-        let Some(&name) = printed.private.first() else { return Ok(()) };
-        let text = session.store.names.text(session.store.names.qualified(name).text);
-        let message =
-            format!("this Core cannot be read back: it needs `{text}`, which no module of the library exports");
-        self.common
-            .fail(session, Diagnostic::error(Code::InternalError, session.sources.start(), message).help(HOW_TO_REPORT))
+        analysis::why_unreadable(session, &options, &printed).map_or(Ok(()), |error| self.common.fail(session, error))
     }
 
     fn haskell(&self, mut session: Session, only: Option<Vec<Name>>) -> Result<(), Exit> {
         let (main, width) =
             (session.main().zip(session.main_wrapper()).filter(|_| only.is_none()), self.options(None).width);
-        let roots = only.unwrap_or_else(|| if main.is_some() { Vec::new() } else { select::all(&session) });
+        let roots = only.unwrap_or_else(|| if main.is_some() { Vec::new() } else { analysis::all(&session) });
         let own_modules: Vec<_> = session.modules.iter().map(|module| module.core.name).collect();
         let program = Program { checked: &session.checked, roots: &roots, main, own_modules: &own_modules };
         match skolem_backend_haskell::emit(&program, &mut session.store, width) {
@@ -181,15 +205,4 @@ impl Core {
         };
         write().map_err(|error| Exit::usage(&format!("cannot write `{}`: {}", path.display(), error.kind())))
     }
-}
-
-/// What is flat in Haskell, like a run of guards, may nest in Core. Counting brackets saves most files a reading.
-fn is_too_deep(session: &Session, core: &str) -> bool {
-    let step = |depth: &mut u32, byte| {
-        *depth = (*depth + u32::from(b"([{".contains(&byte))).saturating_sub(u32::from(b")]}".contains(&byte)));
-        Some(*depth)
-    };
-    let library = text::Library { environment: &session.checked, exports: &session.exports() };
-    core.bytes().scan(0, step).any(|depth| depth > NESTING_LIMIT / 2)
-        && text::parse(core, &mut session.store.clone(), library).is_err_and(|error| error.fault == Fault::Limit)
 }

@@ -13,7 +13,7 @@ mod violation;
 
 pub use library::{Exports, Library};
 pub use parse::parse;
-pub use print::{Fragments, Hide, Mark, Options, Printed, Style, print, print_with_equalities};
+pub use print::{Fragments, Hide, Mark, Notation, Options, Printed, Style, print, print_with_equalities};
 pub use violation::{Explanation, explain};
 
 pub use crate::syntax::quote;

@@ -251,7 +251,8 @@ impl<'a> Writer<'a, '_, '_> {
     }
 
     pub fn literal(&self, literal: &Literal, level: Level) -> Doc<'a> {
-        let (is_bare, ascii) = (self.printer.options.hide.contains(Hide::TYPES), self.printer.options.ascii);
+        let is_bare = self.printer.options.hide.contains(Hide::TYPES) || self.printer.is_paper();
+        let ascii = self.printer.options.ascii;
         let (digits, ty) = match *literal {
             Literal::Int(value) => (value.to_string(), None),
             Literal::Integer(ref value) => (value.to_string(), Some("Integer")),

@@ -16,18 +16,18 @@ const WORTH_A_NAME: u32 = 12;
 
 /// A coercion of the body, or a proof in a cast.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Part {
+pub(super) enum Part {
     Body(Coercion),
     Cast(Type),
 }
 
 #[derive(Clone, Copy)]
-enum Bound {
+pub(super) enum Bound {
     Var(TypeVar),
     Index(Parameter),
 }
 
-type Shared = FxHashMap<Part, Local>;
+pub(super) type Shared = FxHashMap<Part, Local>;
 
 #[derive(Default)]
 struct Census {
@@ -47,7 +47,7 @@ impl<'a> Writer<'a, '_, '_> {
     }
 
     /// A cast that holds no proof, which the checker refuses, is shown with the reflexivity of `Type`.
-    fn view(&self, part: Part) -> CoercionNode<Part, Bound> {
+    pub fn view(&self, part: Part) -> CoercionNode<Part, Bound> {
         match part {
             Part::Body(coercion) => self.body.coercions[coercion].map(Part::Body, Bound::Var),
             Part::Cast(proof) => {
@@ -74,7 +74,7 @@ impl<'a> Writer<'a, '_, '_> {
         size
     }
 
-    fn with_sharing(&mut self, root: Part, level: Level, shared: &mut Shared) -> Doc<'a> {
+    pub fn with_sharing(&mut self, root: Part, level: Level, shared: &mut Shared) -> Doc<'a> {
         let mut census = Census::default();
         self.count(root, shared, &mut census);
         census.order.retain(|coercion| matches!(census.counts[coercion], (2.., size) if size > WORTH_A_NAME));
@@ -99,9 +99,10 @@ impl<'a> Writer<'a, '_, '_> {
         doc
     }
 
-    fn part(&mut self, coercion: Part, level: Level, shared: &mut Shared) -> Doc<'a> {
+    pub fn part(&mut self, coercion: Part, level: Level, shared: &mut Shared) -> Doc<'a> {
         let doc = match shared.get(&coercion) {
             Some(local) => self.use_of(local, Some(Style::Coercion)),
+            None if self.printer.is_paper() => self.paper_coercion(coercion, level, shared),
             None => self.coercion_node(coercion, level, shared),
         };
         let Part::Body(coercion) = coercion else { return doc };
@@ -181,7 +182,7 @@ impl<'a> Writer<'a, '_, '_> {
         })
     }
 
-    fn word(&self, text: impl Into<std::borrow::Cow<'a, str>>) -> Doc<'a> {
+    pub fn word(&self, text: impl Into<std::borrow::Cow<'a, str>>) -> Doc<'a> {
         self.styled(Style::Coercion, text)
     }
 

@@ -13,6 +13,7 @@ use crate::text::spelling::ROLES;
 impl<'a> Writer<'a, '_, '_> {
     pub fn declaration(&mut self, mark: Mark, span: Span, inside: impl FnOnce(&mut Self) -> Doc<'a>) -> Doc<'a> {
         self.printer.locals.clear();
+        self.printer.survey = Default::default();
         let doc = inside(self);
         self.marked(mark, self.sourced(span, doc))
     }

@@ -67,7 +67,7 @@ impl<'p> Facts<'p> {
         self.modules.contains(&module)
     }
 
-    fn declaration(&self, name: Name) -> Option<&'p TypeDeclaration> {
+    pub fn declaration(&self, name: Name) -> Option<&'p TypeDeclaration> {
         self.declarations.get(&name).copied().or_else(|| self.environment.declaration(name))
     }
 

@@ -66,7 +66,8 @@ impl Printer<'_> {
         if let Some(spelling) = self.globals.spellings.get(&name) {
             return spelling.clone();
         }
-        let spelling = self.instance_head(name).unwrap_or_else(|| self.choose_spelling(name));
+        let invented = if self.is_paper() { self.paper_spelling(name) } else { self.instance_head(name) };
+        let spelling = invented.unwrap_or_else(|| self.choose_spelling(name));
         self.globals.spellings.insert(name, spelling.clone());
         spelling
     }

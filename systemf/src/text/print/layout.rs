@@ -72,6 +72,11 @@ impl<'a, 'w, 'p> Writer<'a, 'w, 'p> {
         if self.depth < DEEPEST_LAYOUT { self.arena.line() } else { self.arena.space() }
     }
 
+    /// A break that is taken even if the line would fit.
+    pub fn firm_line(&self) -> Doc<'a> {
+        if self.depth < DEEPEST_LAYOUT { self.hardline() } else { self.arena.space() }
+    }
+
     pub fn hardline(&self) -> Doc<'a> {
         self.arena.hardline()
     }
@@ -105,7 +110,7 @@ impl<'a, 'w, 'p> Writer<'a, 'w, 'p> {
         }
         let mut first_line = FirstLine { columns: 1, most: width };
         // The sink ends the rendering with an error once it has seen enough.
-        let _ = doc.render_raw(usize::MAX, &mut first_line);
+        let _ = doc.render_raw(if self.printer.is_paper() { width } else { usize::MAX }, &mut first_line);
         let (beside, below) = (beside.into_doc(), (self.hardline() + doc).nest(2).into_doc());
         let columns = first_line.columns;
         self.arena.column(move |column| if column + columns <= width || column < width / 3 { beside } else { below })

@@ -19,7 +19,7 @@ pub(super) enum Sort {
 #[derive(Clone)]
 pub(super) struct Local {
     pub text: Rc<str>,
-    id: u32,
+    pub id: u32,
 }
 
 #[derive(Default)]
@@ -60,6 +60,10 @@ impl Locals {
     /// Forgets all but how many binders there have been, which keeps their ids distinct.
     pub fn clear(&mut self) {
         *self = Locals { count: self.count, ..Locals::default() };
+    }
+
+    pub fn is_used(&self, var: Var) -> bool {
+        self.used.contains(&var)
     }
 
     pub fn mark(&self) -> usize {
@@ -117,6 +121,9 @@ impl Locals {
 impl<'a> Writer<'a, '_, '_> {
     /// Finds which variables a term uses, and keeps locals from hiding the top-level names that it uses.
     pub fn survey(&mut self, root: Term) {
+        if self.printer.is_paper() {
+            self.paper_survey(root);
+        }
         let mut pending = vec![root];
         while let Some(term) = pending.pop() {
             let node = &self.body.terms[term];
@@ -152,11 +159,15 @@ impl<'a> Writer<'a, '_, '_> {
 
     fn name_variable(&mut self, variable: Variable) -> Local {
         let hint = self.binder_of(variable).map_or("unbound", |binder| self.printer.names.text(binder.name));
+        let is_paper = self.printer.is_paper();
+        let hint = self.printer.survey.hints.get(&variable).map_or(hint, String::as_str);
         let locals = &mut self.printer.locals;
         let local = match variable {
             Variable::Value(var) if hint == "_" && !locals.used.contains(&var) => locals.local("_".into()),
             Variable::Value(_) => locals.fresh(Sort::Value, hint),
             Variable::Type(_) => locals.fresh(Sort::Type, hint),
+            // No sign tells a coercion argument from a value.
+            Variable::Coercion(_) if is_paper => locals.fresh(Sort::Value, hint),
             Variable::Coercion(_) => locals.fresh(Sort::Coercion, hint),
         };
         locals.variables.insert(variable, local.clone());
@@ -201,6 +212,7 @@ impl<'a> Writer<'a, '_, '_> {
 
     fn style_of_variable(&self, variable: Variable) -> Option<Style> {
         match variable {
+            _ if self.looks_like_coercion(variable) => Some(Style::Coercion),
             Variable::Value(var) => {
                 (self.printer.options.marks && self.is_dictionary(var)).then_some(Style::Dictionary)
             }

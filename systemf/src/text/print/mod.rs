@@ -1,4 +1,4 @@
-//! Writing Core for a reader, in the form that the parser reads back.
+//! Writing Core for a reader: in the form that the parser reads back, or as a paper would.
 //!
 //! The modules need not have passed the checker: a module that it refuses is printed to find out why.
 
@@ -10,6 +10,7 @@ mod facts;
 mod globals;
 mod layout;
 mod locals;
+mod paper;
 mod term;
 mod types;
 
@@ -19,6 +20,7 @@ use std::ops::Range;
 use bitflags::bitflags;
 use indexmap::IndexSet;
 use pretty::Arena;
+use serde::{Deserialize, Serialize};
 
 use self::abbreviation::Abbreviations;
 use self::facts::Facts;
@@ -27,10 +29,13 @@ use self::layout::{Doc, Level, Writer};
 use self::locals::Locals;
 use super::{Exports, FORMAT_VERSION, Library};
 use crate::check::{Checked, Proofs};
-use crate::syntax::{Body, Coercion, Module, Name, Names, Span, Store, Symbol, Term, Type, Types};
+use crate::syntax::{
+    Axiom, Binding, Body, Coercion, Module, Name, Names, Span, Store, Symbol, Term, Type, TypeDeclaration, Types,
+};
 
 #[derive(Clone, Debug)]
 pub struct Options {
+    pub notation: Notation,
     pub width: usize,
     pub ascii: bool,
     pub hide: Hide,
@@ -42,8 +47,18 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Options { width: 100, ascii: false, hide: Hide::empty(), only: None, marks: false }
+        Options { notation: Notation::Exact, width: 100, ascii: false, hide: Hide::empty(), only: None, marks: false }
     }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Notation {
+    /// All that the checker sees.
+    #[default]
+    Exact,
+    /// Without what a reader infers at a glance. It cannot be read back, and is only for Core that has been checked.
+    Paper,
 }
 
 bitflags! {
@@ -157,15 +172,18 @@ pub fn print_with_equalities(
 fn file(modules: &[&Module], mut printer: Printer) -> Printed {
     let options = printer.options;
     let mut file = Printed::default();
-    if options.only.is_none() && options.hide.is_empty() {
+    if options.only.is_none() && options.hide.is_empty() && !printer.is_paper() {
         file.paragraph(printer.write(None, |writer| writer.keyword(format!("core format {FORMAT_VERSION}"))));
     }
+    printer.is_file = true;
     printer.abbreviations = Some(Abbreviations::default());
     for (index, module) in modules.iter().enumerate() {
         printer.globals = Globals::within(module, printer.names);
         let declarations = printer.declarations(index, module);
-        if options.only.is_none() {
+        if options.only.is_none() && (modules.len() > 1 || !printer.is_paper()) {
             file.paragraph(printer.write(None, |writer| writer.module_header(module)));
+        }
+        if options.only.is_none() && !printer.is_paper() {
             file.paragraph(printer.write(None, |writer| writer.imports()));
         }
         let abbreviations = printer.abbreviations.replace(Abbreviations::default());
@@ -206,6 +224,12 @@ impl<'p> Fragments<'p> {
         self.printer.write(None, |writer| writer.global(name)).text
     }
 
+    /// What a paper calls the branches of an axiom, or the axiom of a newtype.
+    pub fn axiom_names(&mut self, name: Name) -> Vec<String> {
+        let branches = self.printer.library.environment.axiom(name).map_or(1, |axiom| axiom.branches.len());
+        (0..branches as u32).map(|branch| self.printer.axiom_name(name, branch).to_string()).collect()
+    }
+
     pub fn ty(&mut self, ty: Type) -> Printed {
         self.printer.write(self.body, |writer| writer.ty(ty, Level::Open))
     }
@@ -217,6 +241,9 @@ impl<'p> Fragments<'p> {
     pub fn term(&mut self, term: Term) -> Printed {
         self.printer.write(self.body, |writer| {
             writer.survey(term);
+            if writer.printer.is_paper() {
+                return writer.indented(2, |writer| writer.paper_term(term, None, Level::Open));
+            }
             writer.indented(2, |writer| writer.term(term, None, Level::Open))
         })
     }
@@ -237,6 +264,10 @@ struct Printer<'p> {
     /// What the coercions of the current binding prove, if that is wanted.
     proofs: Proofs,
     equalities: IndexSet<String>,
+    /// Whether it prints whole declarations, and not [`Fragments`].
+    is_file: bool,
+    inventions: paper::Inventions,
+    survey: paper::Survey,
 }
 
 impl<'p> Printer<'p> {
@@ -253,6 +284,9 @@ impl<'p> Printer<'p> {
             checked: None,
             proofs: Proofs::new(),
             equalities: IndexSet::new(),
+            is_file: false,
+            inventions: paper::Inventions::default(),
+            survey: paper::Survey::default(),
         }
     }
 
@@ -268,32 +302,44 @@ impl<'p> Printer<'p> {
     }
 
     fn declarations(&mut self, index: usize, module: &Module) -> Printed {
-        let mut all = Printed::default();
-        let only = self.options.only.as_ref();
-        let is_wanted = |name| only.is_none_or(|only| only.contains(&name));
-        let mark = |name| Mark::Declaration { module: index, name };
-        for declaration in module.types.iter().filter(|declaration| is_wanted(declaration.name)) {
-            all.paragraph(self.write(None, |writer| {
-                writer.declaration(mark(declaration.name), declaration.span, |writer| {
-                    writer.type_declaration(declaration)
-                })
-            }));
+        let mut items: Vec<_> = module.types.iter().map(|it| (it.name, it.span, Item::Type(it))).collect();
+        items.extend(module.axioms.iter().map(|it| (it.name, it.span, Item::Axiom(it))));
+        items.extend(module.bindings.iter().map(|it| (it.name, it.span, Item::Binding(it))));
+        items.retain(|(name, ..)| self.options.only.as_ref().is_none_or(|only| only.contains(name)));
+        let is_paper = self.is_paper();
+        if is_paper {
+            items.sort_by_key(|&(_, span, _)| (span.is_empty(), span.start));
         }
-        for axiom in module.axioms.iter().filter(|axiom| is_wanted(axiom.name)) {
-            all.paragraph(
-                self.write(None, |writer| {
-                    writer.declaration(mark(axiom.name), axiom.span, |writer| writer.axiom(axiom))
-                }),
-            );
-        }
-        for binding in module.bindings.iter().filter(|binding| is_wanted(binding.name)) {
-            if let Some(checked) = self.checked.filter(|_| !binding.body.coercions.is_empty()) {
-                self.proofs = checked.proofs(self.names, self.types.to_mut(), &binding.body);
+        let (mut all, mut family) = (Printed::default(), None);
+        for (name, span, item) in items {
+            let body = if let Item::Binding(binding) = item { Some(&binding.body) } else { None };
+            if let Some((checked, body)) = self.checked.zip(body).filter(|(_, body)| !body.coercions.is_empty()) {
+                self.proofs = checked.proofs(self.names, self.types.to_mut(), body);
             }
-            all.paragraph(self.write(Some(&binding.body), |writer| {
-                writer.declaration(mark(binding.name), binding.span, |writer| writer.binding(binding))
-            }));
+            let printed = self.write(body, |writer| {
+                writer.declaration(Mark::Declaration { module: index, name }, span, |writer| match item {
+                    Item::Type(declaration) if is_paper => writer.paper_type_declaration(declaration),
+                    Item::Axiom(axiom) if is_paper => writer.paper_axiom(axiom),
+                    Item::Binding(binding) if is_paper => writer.paper_binding(binding),
+                    Item::Type(declaration) => writer.type_declaration(declaration),
+                    Item::Axiom(axiom) => writer.axiom(axiom),
+                    Item::Binding(binding) => writer.binding(binding),
+                })
+            });
+            // A family and its equations are one paragraph.
+            let subject = if let Item::Axiom(axiom) = item { axiom.family } else { name };
+            if family.replace(subject) == Some(subject) && is_paper {
+                all.text.pop();
+            }
+            all.paragraph(printed);
         }
         all
     }
+}
+
+#[derive(Clone, Copy)]
+enum Item<'m> {
+    Type(&'m TypeDeclaration),
+    Axiom(&'m Axiom),
+    Binding(&'m Binding),
 }

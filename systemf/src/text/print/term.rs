@@ -23,7 +23,7 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
         }
     }
 
-    fn lambda(&self, term: Term) -> Option<(Variable, Term)> {
+    pub fn lambda(&self, term: Term) -> Option<(Variable, Term)> {
         match *self.term_node(term) {
             TermNode::Lambda(var, body) => Some((Variable::Value(var), body)),
             TermNode::TypeLambda(var, body) => Some((Variable::Type(var), body)),

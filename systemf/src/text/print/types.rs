@@ -43,6 +43,9 @@ impl<'a> Writer<'a, '_, '_> {
     }
 
     pub fn spelled_out(&mut self, ty: Type, level: Level) -> Doc<'a> {
+        if self.printer.is_paper() {
+            return self.paper_type(ty, level);
+        }
         match self.node(ty) {
             TypeNode::Bound(index) => self.leaf(Leaf::Bound(index)),
             TypeNode::Var(var) => self.leaf(Leaf::Var(var)),
@@ -213,11 +216,11 @@ impl<'a> Writer<'a, '_, '_> {
         }
     }
 
-    fn type_list(&mut self, open: &'static str, close: &'static str, types: &[Type]) -> Doc<'a> {
+    pub fn type_list(&mut self, open: &'static str, close: &'static str, types: &[Type]) -> Doc<'a> {
         self.bracketed(open, close, |writer| types.iter().map(|&ty| writer.ty(ty, Level::Open)).collect())
     }
 
-    fn promoted_list(&self, kind: Type, first: Type, mut rest: Type) -> Option<Vec<Type>> {
+    pub fn promoted_list(&self, kind: Type, first: Type, mut rest: Type) -> Option<Vec<Type>> {
         let (types, mut elements) = (&self.printer.types, vec![first]);
         while !self.is_huge(rest) {
             let (name, arguments) = types.split_con(rest)?;

@@ -6,13 +6,16 @@ use skolem_driver::{Loader, Options, Session, Verdict};
 use skolem_frontend::diagnostic::Code;
 use skolem_frontend::source::Source;
 
+use crate::files::Files;
+
 const MAX_HEAP: u64 = 1 << 30;
 
 /// Standard output and the exit code.
 pub type Ending = (String, i32);
 
-pub fn haskell(text: String) -> Source {
-    Source::decode("Main.hs", text.into_bytes())
+pub fn compile_text(text: &str, options: &Options) -> Result<Session, String> {
+    let mut files = Files::split(text);
+    compile(files.main(), options, &mut files)
 }
 
 /// Fails only if skolem finds a fault in itself.

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use wait_timeout::ChildExt;
 
+use crate::files::Files;
 use crate::oracle::{Behaviour, Failure, Oracle, agree};
 
 /// For starting, and again for each program.
@@ -34,8 +35,9 @@ impl Ghc {
             let file = match subject {
                 Subject::File(file) => std::path::absolute(file)?,
                 Subject::Text(text) => {
-                    let file = folder.path().join(format!("Program{index}.hs"));
-                    fs::write(&file, text).map(|()| file)?
+                    let own = folder.path().join(index.to_string());
+                    fs::create_dir(&own)?;
+                    Files::split(text).write(&own)?
                 }
             };
             script += &commands(&file, matches!(behaviour, Behaviour::Ran(..)));

@@ -6,6 +6,7 @@
 mod campaign;
 mod census;
 mod execute;
+mod files;
 mod generate;
 mod ghc;
 mod interpret;

@@ -9,7 +9,8 @@ use skolem_driver::{Loader, Options, Session, Verdict};
 use skolem_frontend::rules::ConstructorTypeArgs;
 use skolem_frontend::source::Source;
 
-use crate::execute::{Ending, accepted, compile, errors, haskell, run, step};
+use crate::execute::{Ending, accepted, compile, compile_text, errors, run, step};
+use crate::files::Files;
 use crate::interpret::interpret;
 use crate::oracle::{Behaviour, Failure, Oracle, agree};
 use crate::print::{self, Spelling, Wildcards};
@@ -84,7 +85,8 @@ impl<'a> Judge<'a> {
     pub fn near_miss(&mut self, program: &Program) -> Result<Behaviour, Failure> {
         let text = print::program(program, Spelling::USUAL);
         self.pulse.set_text(text.clone());
-        let behaviour = self.source(haskell(text), &mut (), Some(program))?;
+        let mut files = Files::split(&text);
+        let behaviour = self.source(files.main(), &mut files, Some(program))?;
         self.wobbly_theorems(program, &behaviour)?;
         Ok(behaviour)
     }
@@ -109,7 +111,7 @@ impl<'a> Judge<'a> {
             ConstructorTypeArgs::No | ConstructorTypeArgs::Existentials => Wildcards::InExpressions,
         };
         let is_alike = |spelling| {
-            let variant = accepted(compile(haskell(print::program(program, spelling)), options, &mut ())?)?;
+            let variant = accepted(compile_text(&print::program(program, spelling), options)?)?;
             agree(("the program", original), ("its variant", &run(&variant)?))
         };
         let both = self.ask(Oracle::Wildcards, || is_alike(Spelling { is_renamed: true, wildcards }));

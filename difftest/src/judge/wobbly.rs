@@ -6,7 +6,7 @@ use skolem_frontend::rules::{Refinement, Rules, WobblyParts};
 
 use super::Judge;
 use crate::census::has_refining_match;
-use crate::execute::{compile, errors, haskell};
+use crate::execute::{compile_text, errors};
 use crate::oracle::{Behaviour, Failure, Oracle, agree};
 use crate::print::{self, Spelling};
 use crate::syntax::{Pattern, Program};
@@ -53,8 +53,7 @@ impl Judge<'_> {
 }
 
 fn typing(program: &Program, options: Options) -> Result<Typing, String> {
-    let source = haskell(print::program(program, Spelling::USUAL));
-    let session = compile(source, &Options { keeps_types: true, ..options }, &mut ())?;
+    let session = compile_text(&print::program(program, Spelling::USUAL), &Options { keeps_types: true, ..options })?;
     let types = session.types.iter().map(|binding| format!("{} :: {}", binding.name, binding.ty));
     Ok(if session.verdict() == Verdict::Accepted { Ok(types.collect()) } else { Err(errors(&session)) })
 }

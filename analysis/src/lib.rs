@@ -6,6 +6,7 @@
 
 pub mod compare;
 pub mod core;
+pub mod derivation;
 pub mod highlight;
 pub mod latex;
 pub mod page;

@@ -34,7 +34,6 @@ mod query;
 use rustc_hash::FxHashSet;
 use skolem_frontend::diagnostic::Diagnostic;
 use skolem_frontend::names::Name;
-use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 
 pub use env::{Defaults, Environment, SYNONYM_PREFIXES};
@@ -46,6 +45,12 @@ pub use query::BindingType;
 pub mod summary {
     pub use crate::facts::{BoundBy, SummarySort};
     pub use crate::query::{LocalBinding, Match, Meaning, ScopedVariable, Summary};
+}
+
+/// What `skolem derive` shows.
+pub mod derivation {
+    pub use crate::facts::{Assumption, Condition, Form, Judgement, Marked, Piece, Rigidity};
+    pub use crate::query::{Inference, Shape, Type};
 }
 
 /// An elaborated module, with or without errors. Every tool reads this.
@@ -90,9 +95,9 @@ impl Elaboration<'_> {
         query::summaries(&self.0)
     }
 
-    /// The typing rules that were used, in the order in which they were applied. Empty without [`Input::keeps_detail`].
-    pub fn rules(&self) -> &[(Rule, Span)] {
-        self.0.facts.detail.as_ref().map_or(&[], |detail| &detail.rules)
+    /// Those of the top-level definitions, in source order. Empty without [`Input::derives`].
+    pub fn derivations(&mut self) -> Vec<derivation::Inference> {
+        query::derivations(&mut self.0)
     }
 
     /// There is no Core if the module has an error that is not deferred, or is a boot file.

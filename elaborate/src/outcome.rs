@@ -21,8 +21,10 @@ pub struct Input<'a> {
     pub rules: &'a Rules,
     /// How deep family reduction and instance search may go.
     pub reduction_depth: u32,
-    /// Whether to keep the facts that only [`crate::Elaboration::summaries`] and [`crate::Elaboration::rules`] read.
+    /// Whether to keep the facts that only [`crate::Elaboration::summaries`] reads.
     pub keeps_detail: bool,
+    /// Whether to record what [`crate::Elaboration::derivations`] reads.
+    pub derives: bool,
     /// Spells a place as GHC does, `File.hs:3:1-14`, for run-time errors.
     pub locate: &'a dyn Fn(Span) -> String,
 }

@@ -93,7 +93,7 @@ impl Session {
             return;
         }
         let last = self.knot.waiting.last().map(|module| module.file);
-        let shown = (self.types.clone(), self.summaries.clone(), self.rules.clone());
+        let shown = (self.types.clone(), self.summaries.clone(), self.derivations.clone());
         let options = &Options { keeps_types: false, summarises: false, ..options.clone() };
         while let Some((module, name)) =
             self.knot.promised.iter().find(|(module, _)| self.interfaces.outcome(module).is_none()).cloned()
@@ -104,7 +104,7 @@ impl Session {
                 self.diagnostics.push(Diagnostic::error(Code::ModuleNotFound, name.span, message));
             }
         }
-        (self.types, self.summaries, self.rules) = shown;
+        (self.types, self.summaries, self.derivations) = shown;
         // What is left of the knot relies on a module with errors.
         for module in std::mem::take(&mut self.knot).members {
             self.interfaces.set_outcome(module, Progress::Declared);

@@ -40,7 +40,7 @@ use skolem_systemf::check::Checked;
 use skolem_systemf::syntax::{self as fc, Store, deeper};
 use skolem_systemf::text;
 
-pub use elaborate::{BindingType, Paper, Rule, summary};
+pub use elaborate::{BindingType, Paper, Rule, derivation, summary};
 pub use exports::{LibraryExports, synonym_of};
 pub use image::Packed;
 use interfaces::{Interfaces, Link, Progress, View};
@@ -70,8 +70,10 @@ pub struct Options {
     pub may_lack_main: bool,
     /// Whether to fill [`Session::types`].
     pub keeps_types: bool,
-    /// Whether to fill [`Session::summaries`] and [`Session::rules`].
+    /// Whether to fill [`Session::summaries`].
     pub summarises: bool,
+    /// Whether to fill [`Session::derivations`].
+    pub derives: bool,
     /// Whether to try out changes that may mend an error. That compiles a faulty module many times.
     pub tries_repairs: bool,
     /// Whether to keep what is in scope inside each of the user's modules, for [`Session::expression`] and the prompt.
@@ -90,6 +92,7 @@ impl Default for Options {
             may_lack_main: false,
             keeps_types: false,
             summarises: false,
+            derives: false,
             tries_repairs: false,
             keeps_scopes: false,
         }
@@ -121,8 +124,8 @@ pub struct Session {
     pub types: Vec<BindingType>,
     /// What `skolem types` shows of the last module, if [`Options::summarises`].
     pub summaries: Vec<summary::Summary>,
-    /// The typing rules that the last module was checked by, if [`Options::summarises`].
-    pub rules: Vec<(Rule, Span)>,
+    /// The typing derivations of the last module's definitions, if [`Options::derives`].
+    pub derivations: Arc<[derivation::Inference]>,
     interfaces: Interfaces,
     /// The modules whose imports are being compiled, outermost first, with the import that each is at.
     importing: Vec<(ModuleId, Span)>,
@@ -152,7 +155,7 @@ impl Session {
         store: Store,
         checked: Checked,
     ) -> Session {
-        let (diagnostics, modules, refused, types, summaries, rules, importing) = Default::default();
+        let (diagnostics, modules, refused, types, summaries, derivations, importing) = Default::default();
         Session {
             sources,
             diagnostics,
@@ -164,7 +167,7 @@ impl Session {
             refused,
             types,
             summaries,
-            rules,
+            derivations,
             interfaces,
             importing,
             knot: boot::Knot::default(),
@@ -328,7 +331,7 @@ impl Session {
         if is_whole && import.is_none() && options.needs_main && name != "Main" {
             self.find_main(&mut resolved);
         }
-        let is_summarised = import.is_none() && options.summarises;
+        let is_summarised = import.is_none() && (options.summarises || options.derives);
         let has_faulty_import = imports != Progress::Passed;
         let core = is_whole
             .then(|| self.elaborate((&resolved, doubts), options, is_library, is_summarised, has_faulty_import))
@@ -426,9 +429,10 @@ impl Session {
             rules: &options.rules,
             reduction_depth: options.reduction_depth,
             keeps_detail,
+            derives: keeps_detail && options.derives && !self.is_trial,
             locate: &|span| self.sources.locate(span),
         };
-        let elaboration = elaborate::elaborate(input, &mut self.environment, &mut self.store);
+        let mut elaboration = elaborate::elaborate(input, &mut self.environment, &mut self.store);
         // What the resolver could not find might have determined a type.
         let has_gaps = self
             .diagnostics
@@ -437,7 +441,7 @@ impl Session {
         self.diagnostics
             .extend(elaboration.diagnostics().into_iter().filter(|it| !has_gaps || it.code != Code::AmbiguousType));
         self.diagnostics.extend(doubts.conclude(&self.names, elaboration.implicit_uses()));
-        (self.summaries, self.rules) = (elaboration.summaries(), elaboration.rules().to_vec());
+        (self.summaries, self.derivations) = (elaboration.summaries(), elaboration.derivations().into());
         if options.keeps_types {
             self.types = elaboration.binding_types();
         }

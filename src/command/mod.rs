@@ -5,6 +5,7 @@ mod check;
 mod common;
 mod compare;
 mod core;
+mod derive;
 mod dialects;
 mod explain;
 mod files;
@@ -49,6 +50,7 @@ enum Command {
     Core(core::Core),
     Compare(compare::Compare),
     Types(types::Types),
+    Derive(derive::Derive),
     Dialects(dialects::Dialects),
     Step(step::Step),
     Fuzz(fuzz::Fuzz),
@@ -87,6 +89,7 @@ impl CommandLine {
             Command::Core(core) => core.execute(),
             Command::Compare(compare) => compare.execute(),
             Command::Types(types) => types.execute(),
+            Command::Derive(derive) => derive.execute(),
             Command::Dialects(dialects) => dialects.execute(),
             Command::Step(step) => step.execute(),
             Command::Fuzz(fuzz) => fuzz.execute(),

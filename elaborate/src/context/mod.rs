@@ -39,6 +39,8 @@ pub struct Context<'a> {
     pub problems: Problems,
     /// The constructors and fields that the module uses without naming them, as `coerce` and deriving do.
     pub implicit_uses: FxHashSet<Name>,
+    /// The evidence of the constraints that defaulting settled, each with the type that it chose.
+    pub defaulted: Vec<(Term, Ty)>,
     pub features: Features,
     /// `~~`
     pub hetero_equality: Option<Name>,
@@ -80,6 +82,7 @@ impl<'a> Context<'a> {
             ir: Ir::new(span),
             problems: Problems::default(),
             implicit_uses: FxHashSet::default(),
+            defaulted: Vec::new(),
             hidden: FxHashSet::default(),
             module,
             invented: FxHashMap::default(),

@@ -9,7 +9,7 @@ use skolem_systemf::syntax as fc;
 use super::Declarer;
 use crate::constraint::Assumer;
 use crate::env::{Class, Method, Special, Value, ValueForm};
-use crate::facts::BoundBy;
+use crate::facts::{BoundBy, Rule};
 use crate::infer::Scheme;
 use crate::problem::{Delay, Need};
 use crate::solve::Solving;
@@ -88,6 +88,7 @@ impl Declarer<'_> {
         source: &MethodDefinition,
     ) {
         self.ir.span = source.span;
+        self.checker.begin_definition(Rule::Method, source.span, method.name, Ty::ERROR);
         let (term, parameters, ty) = self.region(|this, region| {
             this.checker.solver.descend(region);
             let parameters = this.open_header(class.head.name, class.head.span);
@@ -97,6 +98,7 @@ impl Declarer<'_> {
                 source.span,
             );
             let predicate = this.types.apply_con(class.head.name, &parameters);
+            this.checker.record_quantifiers(&parameters, &[predicate]);
             let (dictionaries, scope) =
                 this.checker.solver.assume_context(region, &[predicate], class.head.span, Assumer::Signature);
             let ty = this.types.instantiate(method.default_signature.unwrap_or(method.ty), &parameters);
@@ -106,6 +108,8 @@ impl Declarer<'_> {
             (this.ir.abstraction(&parameters, &dictionaries, body), parameters, ty)
         });
         let ty = self.class_member_type(class.head.name, &parameters, ty);
+        self.checker.record_type_of_definition(ty);
+        self.checker.facts.end();
         let var = self.global_var(name, ty, source.span);
         self.emit(var, term);
     }

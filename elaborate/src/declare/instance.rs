@@ -14,7 +14,7 @@ use super::family::Enclosing;
 use crate::constraint::{Assumer, Origin, Promise, Reason};
 use crate::context::{Context, Predicate};
 use crate::env::{Instance, Method, is_invented};
-use crate::facts::{BoundBy, SummarySort};
+use crate::facts::{BoundBy, Rule, SummarySort};
 use crate::infer::{Checker, Scheme, Scoped, Site, is_wildcard};
 use crate::ir::{Term, TermNode};
 use crate::problem::ClassFault;
@@ -181,8 +181,13 @@ impl<'a> Declarer<'a> {
     pub(super) fn define_instance(&mut self, pending: &PendingInstance) {
         let (instance, span) = (&pending.instance, pending.span);
         self.ir.span = span;
-        let term = self.region(|this, region| this.dictionary_function(region, pending));
         let ty = self.instance_type(instance);
+        if self.checker.is_recording() {
+            let rule = if pending.is_derived { Rule::Derived } else { Rule::InstanceDeclaration };
+            self.checker.begin_instance(rule, pending.methods.iter().fold(span, |all, it| all.to(it.span)), ty);
+        }
+        let term = self.region(|this, region| this.dictionary_function(region, pending));
+        self.checker.facts.end();
         let var = self.global_var(instance.dictionary, ty, span);
         self.emit(var, term);
     }
@@ -193,8 +198,9 @@ impl<'a> Declarer<'a> {
         self.checker.solver.descend(region);
         let skolems = self.checker.solver.open(&instance.variables, span, Provenance::Head);
         self.checker.bring_into_scope(&pending.scoped, &skolems);
-        self.checker.note_variables(pending.scoped.iter().map(|&(var, _)| var), BoundBy::InstanceHead, span);
         let context = self.types.instantiate_all(&instance.context, &skolems);
+        self.checker.record_quantifiers(&skolems, &context);
+        self.checker.note_variables(pending.scoped.iter().map(|&(var, _)| var), BoundBy::InstanceHead, span);
         let arguments = self.types.instantiate_all(&instance.arguments, &skolems);
         let representation = pending.representation.map(|ty| self.types.instantiate(ty, &skolems));
         let head = self.types.apply_con(instance.class, &arguments);
@@ -203,16 +209,18 @@ impl<'a> Declarer<'a> {
         let mut fields = Vec::new();
         for &(field, superclass) in &class.superclasses {
             let superclass = self.types.instantiate(superclass, &arguments);
-            fields.push((
-                field,
-                self.checker.solver.want(Origin::new(span, Reason::Superclass(instance.class)), superclass),
-            ));
+            fields.push((field, self.checker.want(Origin::new(span, Reason::Superclass(instance.class)), superclass)));
         }
         for method in &class.methods {
             let ty = self.types.instantiate(method.ty, &arguments);
             let term = match (pending.methods.iter().find(|definition| definition.name == method.name), representation)
             {
-                (Some(definition), _) => Some(self.check_method(definition, &Scheme { ty, scoped: Vec::new() })),
+                (Some(definition), _) => {
+                    self.checker.begin_definition(Rule::Method, definition.span, method.name, ty);
+                    let term = self.check_method(definition, &Scheme { ty, scoped: Vec::new() });
+                    self.checker.facts.end();
+                    Some(term)
+                }
                 (None, Some(inner)) => Some(self.coerce_method(span, instance.class, method, &arguments, inner)),
                 (None, None) => self.omitted_method(span, instance.class, method, &arguments),
             };

@@ -110,6 +110,7 @@ pub fn check_module<'a>(input: Input<'a>, context: Context<'a>) -> Outcome<'a> {
     let mut declarer =
         Declarer { checker: Checker::new(input, context), declared: Declared::default(), output: Output::default() };
     declarer.check_declarations();
+    declarer.checker.finish_recording();
     let Declarer { checker: Checker { solver, facts, .. }, output, .. } = declarer;
     let (context, scopes) = solver.finish();
     Outcome { input, context, scopes, facts, output }

@@ -10,7 +10,7 @@ use skolem_systemf::syntax as fc;
 use super::Declarer;
 use crate::constraint::{Assumer, Given, Origin, Promise, Reason};
 use crate::env::{Constructor, ConstructorForm, SYNONYM_PREFIXES};
-use crate::facts::BoundBy;
+use crate::facts::{BoundBy, Rule};
 use crate::infer::{Bound, Checker, Site};
 use crate::ir::{Failure, Pat, Row, Term, Var};
 use crate::problem::SynonymFault;
@@ -146,11 +146,15 @@ impl<'a> Declarer<'a> {
 
     pub(super) fn define_pattern_synonym(&mut self, span: Span, synonym: &PatternSynonym) {
         self.ir.span = span;
+        self.checker.begin_definition(Rule::Synonym, span, synonym.name, Ty::ERROR);
         match (&synonym.signature, self.constructor(synonym.name)) {
             (None, _) => self.infer_synonym(span, synonym),
             (Some(_), Some(declared)) => self.check_synonym(span, synonym, &declared),
             (Some(_), None) => self.problems.taint(),
         }
+        let ty = self.env.constructors.get(&synonym.name).map_or(Ty::ERROR, |declared| declared.signature);
+        self.checker.record_type_of_definition(ty);
+        self.checker.facts.end();
     }
 
     fn parameters_of(&mut self, synonym: &PatternSynonym, bound: &Bound) -> Vec<(Term, Ty)> {
@@ -177,6 +181,7 @@ impl<'a> Declarer<'a> {
             let required = this.types.instantiate_all(&declared.required, &values);
             let result = this.types.instantiate(declared.result, &values);
             let (dictionaries, scope) = this.checker.solver.assume_context(region, &required, span, Assumer::Signature);
+            this.checker.record_quantifiers(&universals, &required);
             let (pattern, _, bound) = this.checker.synonym_pattern(region, &synonym.pattern, Some(result));
 
             // Inside the pattern, the declared existentials are whatever makes its variables fit.
@@ -186,7 +191,7 @@ impl<'a> Declarer<'a> {
             let origin = Origin::new(synonym.pattern.span, reason);
             let provided = this.types.instantiate_all(&declared.provided, &values);
             let mut arguments: Vec<_> =
-                provided.into_iter().map(|predicate| this.checker.solver.want(origin, predicate)).collect();
+                provided.into_iter().map(|predicate| this.checker.want(origin, predicate)).collect();
             for ((term, actual), &field) in this.parameters_of(synonym, &bound).into_iter().zip(&declared.fields) {
                 let field = this.types.instantiate(field, &values);
                 arguments.push(this.checker.subsume(origin, term, actual, field));
@@ -221,6 +226,7 @@ impl<'a> Declarer<'a> {
             Quantifying::default(),
             span,
         );
+        self.checker.record_generalisation(&quantified);
         let is_undetermined = |&it: &Ty| self.types.is_meta(it) && self.types.level(it) > self.checker.solver.level();
         let has_undetermined = self.types.free_variables(&provided).iter().any(is_undetermined);
         let required: Vec<_> = quantified.dictionaries.iter().map(|&var| self.ir.info(var).ty).collect();
@@ -301,7 +307,9 @@ impl<'a> Declarer<'a> {
             let ConstructorForm::Synonym { builder: Some(builder), .. } = declared.form else { continue };
             let scoped = self.declared.synonym_signatures.remove(&synonym.name).unwrap_or_default();
             let name = format!("$b{}", self.names.text(synonym.name));
+            self.checker.begin_definition(Rule::Builder, span, synonym.name, declared.signature);
             let term = self.checker.check_function(span, &name, clauses, declared.signature, &scoped);
+            self.checker.facts.end();
             let var = self.global_var(builder, declared.signature, span);
             self.emit(var, term);
         }

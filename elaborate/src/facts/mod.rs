@@ -1,6 +1,8 @@
 //! What was learned about each place of a module. Nothing here affects a verdict, and all of it
 //! survives errors.
 
+mod derivation;
+mod judgement;
 mod rule;
 
 use cranelift_entity::EntityRef;
@@ -12,6 +14,8 @@ use skolem_frontend::symbol::Symbol;
 use crate::constraint::Origin;
 use crate::ty::Ty;
 
+pub use derivation::{Evidence, Recording, Step, StepId};
+pub use judgement::{Assumption, Condition, Form, Judgement, Marked, Piece, Rigidity};
 pub use rule::{Paper, Rule};
 
 pub struct Facts<'a> {
@@ -22,6 +26,8 @@ pub struct Facts<'a> {
     pub clues: Clues,
     /// Kept only if a reader has asked.
     pub detail: Option<Detail>,
+    /// Likewise.
+    pub recording: Option<Box<Recording>>,
 }
 
 /// The shape of the program, so that an error can name its cause.
@@ -72,8 +78,6 @@ pub struct Refinement {
 pub struct Detail {
     pub declarations: Vec<Declaration>,
     pub notes: Vec<Note>,
-    /// The typing rules that were used, in the order in which they were applied.
-    pub rules: Vec<(Rule, Span)>,
 }
 
 pub struct Declaration {
@@ -134,25 +138,9 @@ pub enum Subject {
 }
 
 impl<'a> Facts<'a> {
-    pub fn new(module: &'a Module, names: &'a Names, is_detailed: bool) -> Self {
-        let detail = is_detailed.then(Detail::default);
-        Facts { module, names, generated_locals: Vec::new(), clues: Clues::default(), detail }
-    }
-
-    /// Records that the phrase at `span` is typed by this rule.
-    #[inline]
-    pub fn cite(&mut self, rule: Rule, span: Span) {
-        if let Some(detail) = &mut self.detail {
-            detail.rules.push((rule, span));
-        }
-    }
-
-    /// Corrects the citation of the innermost phrase around `span`, once a premise has shown which rule it is.
-    pub fn cite_instead(&mut self, cited: Rule, rule: Rule, span: Span) {
-        let mut citations = self.detail.iter_mut().flat_map(|detail| detail.rules.iter_mut().rev());
-        if let Some((found, _)) = citations.find(|(it, place)| [cited, rule].contains(it) && place.contains(span)) {
-            *found = rule;
-        }
+    pub fn new(module: &'a Module, names: &'a Names, is_detailed: bool, derives: bool) -> Self {
+        let (detail, recording) = ((is_detailed || derives).then(Detail::default), derives.then(Box::default));
+        Facts { module, names, generated_locals: Vec::new(), clues: Clues::default(), detail, recording }
     }
 
     /// Notes the type of a local binding, unless it is the compiler's.

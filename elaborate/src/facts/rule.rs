@@ -10,11 +10,13 @@ pub enum Paper {
     Guide,
     /// The Haskell Prime wiki's page on scoped type variables, likewise.
     Prime,
+    /// No source has the syntax, or says how a constraint is solved.
+    Ours,
 }
 
 macro_rules! rules {
     ($($paper:ident { $($variant:ident $name:literal,)+ })+) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Rule { $($($variant,)+)+ }
 
         impl Rule {
@@ -81,5 +83,65 @@ rules! {
     }
     Prime {
         BlockVariable "pattern binding's variable",
+    }
+    Ours {
+        Literal "literal",
+        Negation "negation",
+        LeftSection "left section",
+        RightSection "right section",
+        Let "let",
+        If "if",
+        MultiIf "multi-way if",
+        Do "do",
+        Tuple "tuple",
+        List "list",
+        Range "range",
+        Comprehension "comprehension",
+        Record "record",
+        Update "record update",
+        Annotation "annotation",
+        Hole "hole",
+        Skolemise "for all",
+        Instantiate "instantiation",
+        Subsume "subsumption",
+        Faulty "faulty",
+        Clause "clause",
+        Guarded "guards",
+        Bind "bind",
+        Inferred "inferred",
+        Member "member",
+        PatternBinding "pattern binding",
+        ImplicitBinding "implicit binding",
+        Method "method",
+        InstanceDeclaration "instance declaration",
+        Derived "derived",
+        Synonym "pattern synonym",
+        Builder "builder",
+        Wildcard "wildcard",
+        As "as-pattern",
+        Lazy "lazy pattern",
+        Bang "bang pattern",
+        LiteralPattern "literal pattern",
+        TuplePattern "tuple pattern",
+        ListPattern "list pattern",
+        View "view pattern",
+        Successor "n+k pattern",
+        TypeParameter "type parameter",
+        Given "given",
+        Quantified "quantified over",
+        Instance "instance",
+        Superclass "superclass",
+        Family "family equation",
+        Newtype "newtype",
+        Unification "unification",
+        Defaulting "defaulting",
+        Rewriting "rewriting",
+        Conjunction "conjunction",
+        Implication "implication",
+        BuiltIn "built in",
+        Shared "as above",
+        MoreGeneral "more general",
+        Unsolved "unsolved",
+        Refused "refused",
     }
 }

@@ -16,7 +16,7 @@ use super::variables::Meaning;
 use super::written::Site;
 use crate::constraint::{Construct, Origin, Reason};
 use crate::env::{Constructor, ConstructorForm, Features, Value, ValueForm};
-use crate::facts::Rule;
+use crate::facts::{Form, Rule};
 use crate::ir::{Co, Term, TermNode};
 use crate::problem::{Filled, Holder, Need, TermFault};
 use crate::ty::{Node, Ty, Visibility};
@@ -42,7 +42,8 @@ pub(super) struct Head {
 }
 
 /// What happens to the head next. Term arguments are checked only after the result type is settled.
-enum Step<'e> {
+#[derive(Clone, Copy)]
+pub(super) enum Step<'e> {
     Implicit(Implicit),
     Cast(Co),
     /// With its type, and that of the application.
@@ -67,9 +68,6 @@ impl Checker<'_> {
         if matches!(head.form, ExprForm::Unbound(_) | ExprForm::Hole(_)) {
             arguments.retain(|argument| !matches!(argument, Argument::Type(_)));
         }
-        if !arguments.is_empty() {
-            self.cite_either(Rule::App, Rule::WobblyApp, expr.span);
-        }
         // A section with an argument is its operator applied to both operands.
         let section = match &head.form {
             ExprForm::LeftSection { operator, operand } if self.has(Extension::ImpredicativeTypes) => {
@@ -90,6 +88,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn left_section(&mut self, span: Span, operator: &Expr, operand: &Expr, mut expected: Expected) -> Term {
+        self.facts.cite(Rule::LeftSection);
         if matches!(operator.form, ExprForm::Var(resolved::Var::Global(name)) if self.is_dollar(name))
             && self.known_expectation(expected).is_none_or(|known| matches!(self.types.view(known), Node::Fun(..)))
         {
@@ -100,7 +99,12 @@ impl Checker<'_> {
         if !self.has(Extension::PostfixOperators) {
             let ty = self.expected_type(expected);
             let (argument, result, as_function) = self.as_function(Origin::new(span, Reason::Defined(1)), ty);
-            (expected, proof) = (Expected::wobbly(self.types.fun(argument, result)), self.ir.sym(as_function));
+            let function = self.types.fun(argument, result);
+            if !as_function.is_refl() {
+                self.turn_last_equality();
+                self.convert_by_last_premise(function);
+            }
+            (expected, proof) = (Expected::wobbly(function), self.ir.sym(as_function));
         }
         let head = self.head(operator);
         let term = self.apply_head(span, head, &[Argument::Term(operand)], expected);
@@ -154,15 +158,19 @@ impl Checker<'_> {
                 self.atom(head(refined, Reason::Use(var)))
             }
             ExprForm::Annotated(inner, signature) if signature.is_partial() => {
-                head(self.partially_annotated(inner, signature), Reason::Syntax(Construct::Signature))
+                self.begin_rule(Rule::Annotation, Form::Term, expr.span, &[Expected::wobbly(Ty::ERROR)]);
+                let (term, ty) = self.partially_annotated(inner, signature);
+                self.facts.current().into_iter().for_each(|step| step.judgement.types[0].ty = ty);
+                self.facts.end();
+                head((term, ty), Reason::Syntax(Construct::Signature))
             }
             ExprForm::Annotated(inner, signature) => {
                 let scheme = self.check_signature(signature);
                 self.validate_type(Site::Annotation, scheme.ty, signature.body.span);
-                head(
-                    (self.check_annotated(inner, scheme.ty, &scheme.scoped), scheme.ty),
-                    Reason::Syntax(Construct::Signature),
-                )
+                self.begin_rule(Rule::Annotation, Form::Term, expr.span, &[Expected::wobbly(scheme.ty)]);
+                let term = self.check_annotated(inner, scheme.ty, &scheme.scoped);
+                self.facts.end();
+                head((term, scheme.ty), Reason::Syntax(Construct::Signature))
             }
             _ => head(self.infer_expr(expr), Reason::Expression),
         };
@@ -187,10 +195,9 @@ impl Checker<'_> {
     /// ───────────────── ATM
     /// Γ ⊢ c :ᵐ [ā ↦ ῡ]τ
     /// ```
-    fn atom(&mut self, head: Head) -> Head {
-        if self.facts.detail.is_some() {
-            let has_context = matches!(self.types.view(self.types.split_foralls(head.ty).1), Node::Qualified(..));
-            self.cite_either(if has_context { Rule::VarConQ } else { Rule::VarCon }, Rule::Atm, head.origin.span);
+    pub(super) fn atom(&mut self, head: Head) -> Head {
+        if self.is_recording() {
+            self.record_atom(&head);
         }
         head
     }
@@ -300,7 +307,12 @@ impl Checker<'_> {
             self.solver.quick_unify(&unknowns, ty, known);
         }
         self.demand_missing_arguments(span, &head, terms, ty);
-        self.with_type(span, ty, expected, |this| this.take_steps(head, steps))
+        let recorded = self.is_recording().then(|| (head.ty, steps.to_vec()));
+        let term = self.with_type(span, ty, expected, |this| this.take_steps(head, steps));
+        if let Some((head_type, steps)) = recorded {
+            self.record_spine(span, head_type, arguments, &steps);
+        }
+        term
     }
 
     /// In GHC a constructor, a primitive operation and `coerce` have no code of their own, so one that lacks arguments is
@@ -426,7 +438,7 @@ impl Checker<'_> {
                 }
                 Node::Qualified(predicate, body) => {
                     let predicate = self.types.instantiate(predicate, &types[..supplied]);
-                    let dictionary = self.solver.want(origin, predicate);
+                    let dictionary = self.want(origin, predicate);
                     (self.ir.apply(term, dictionary), body)
                 }
                 _ => return term,

@@ -19,7 +19,7 @@ use super::variables::{Entry, Meaning};
 use super::wobbly::Mark;
 use super::written::{Classifies, Rank, Scheme, Site};
 use crate::constraint::{Assumer, Given, Origin, Promise, Reason};
-use crate::facts::Rule;
+use crate::facts::{Form, Rule};
 use crate::ir::{Group, Term, TermNode, Var};
 use crate::problem::{Delay, Holder, Limit, Need, SynonymFault};
 use crate::solve::{Quantified, Quantifying, Region, Solving};
@@ -98,9 +98,12 @@ impl Checker<'_> {
         let Some(first) = bindings.first() else { return Vec::new() };
         let (mut groups, mut givens) = (Vec::new(), Vec::new());
         for binding in bindings {
+            self.begin_rule(Rule::ImplicitBinding, Form::Statement, binding.span.to(binding.value.span), &[]);
             let ty = self.solver.fresh_type();
             let value = self.check_expr(&binding.value, ty);
             let (predicate, dictionary) = self.solver.implicit_parameter(&binding.name, ty, value);
+            self.record_quantifiers(&[], &[predicate]);
+            self.facts.end();
             let var = self.dictionary_var(predicate);
             groups.push(Group::single(var, dictionary));
             givens.push(Given::Holds(predicate, self.ir.var(var)));
@@ -121,6 +124,9 @@ impl Checker<'_> {
             let is_closed = scheme.ty.is_ground() || self.types.free_variables(&[scheme.ty]).is_empty();
             self.define(declared.var, Entry { meaning: Meaning::Var(var), ty: scheme.ty, is_closed });
             signatures.insert(declared.var, (var, scheme));
+            if let Some(recording) = &mut self.facts.recording {
+                recording.signatures.insert(declared.var, declared.span.to(declared.signature.body.span));
+            }
         }
         signatures
     }
@@ -149,10 +155,13 @@ impl Checker<'_> {
                 group.members.push((*binder, self.signed_binding(*span, *var, clauses, scheme)));
             }
             [Binding { span, form: BindingForm::Pattern { pattern, body, .. }, .. }]
-                if let Some((binder, scheme)) = strict_variable(pattern).and_then(|var| signatures.get(&var)) =>
+                if let Some((&var, (binder, scheme))) =
+                    strict_variable(pattern).and_then(|var| signatures.get_key_value(&var)) =>
             {
                 self.demand_bindable(*span, scheme.ty, is_top_level, source.recursive);
+                self.begin_signed(*span, var, scheme);
                 group.members.push((*binder, self.strict_binding(*span, body, scheme)));
+                self.facts.end();
                 group.forced.push(*binder);
             }
             _ => {
@@ -187,11 +196,21 @@ impl Checker<'_> {
     /// Γ ⊢ let x :: forall ā. tau = u in t :ᵐ τ₂
     /// ```
     fn signed_binding(&mut self, span: Span, var: resolved::Var, clauses: &[Clause], scheme: &Scheme) -> Term {
-        let scopes =
-            |&(var, _): &(TypeVar, usize)| self.module.scoping_binders.contains(&self.facts.type_var_span(var));
-        let is_scoping = self.facts.detail.is_some() && scheme.scoped.iter().any(scopes);
-        self.cite_either(if is_scoping { Rule::LetForall } else { Rule::LetTv }, Rule::LetR, span);
-        self.check_function(span, self.facts.var_text(var), clauses, scheme.ty, &scheme.scoped)
+        self.begin_signed(span, var, scheme);
+        let term = self.check_function(span, self.facts.var_text(var), clauses, scheme.ty, &scheme.scoped);
+        self.facts.end();
+        term
+    }
+
+    #[inline]
+    fn begin_signed(&mut self, span: Span, var: resolved::Var, scheme: &Scheme) {
+        if self.is_recording() {
+            let scopes =
+                |&(var, _): &(TypeVar, usize)| self.module.scoping_binders.contains(&self.facts.type_var_span(var));
+            let usual = if scheme.scoped.iter().any(scopes) { Rule::LetForall } else { Rule::LetTv };
+            self.begin_rule(self.either(usual, Rule::LetR), Form::Binding, span, &[]);
+            self.record_binder(var, scheme.ty, Mark::RIGID);
+        }
     }
 
     /// An unlifted value is computed where it is bound, so it can be neither global nor recursive.
@@ -225,7 +244,7 @@ impl Checker<'_> {
     /// ```
     fn infer_component(&mut self, component: &[Binding], place: Place, group: &mut Group) {
         let span = component.iter().map(|binding| binding.span).reduce(Span::to).unwrap_or(self.ir.span);
-        self.facts.cite(Rule::LetW, span);
+        self.begin_rule(self.either(Rule::Inferred, Rule::LetW), Form::Binding, span, &[]);
         let has_partial =
             |binding: &Binding| binding.binders().iter().any(|var| self.partial_signatures.contains_key(var));
         let is_polymorphic =
@@ -235,9 +254,11 @@ impl Checker<'_> {
             true => self.generalise_members(span, component, place),
             false => (self.infer_members(component, place.signatures, &[], false), Quantified::default()),
         };
+        self.record_generalisation(&quantified);
         for member in members {
             self.bind_member(member, &quantified, place, group);
         }
+        self.facts.end();
     }
 
     fn generalise_members(&mut self, span: Span, component: &[Binding], place: Place) -> (Vec<Member>, Quantified) {
@@ -303,6 +324,8 @@ impl Checker<'_> {
         for (binding, mut own) in component.iter().zip(declared) {
             match &binding.form {
                 BindingForm::Function { var, clauses } => {
+                    self.begin_rule(Rule::Member, Form::Term, binding.span, &[own[0].ty]);
+                    self.record_name(*var);
                     let is_rigid = matches!(&clauses[..], [only] if only.parameters.is_empty() && self.has_rigid_right_side(&only.body));
                     own[0].mark = if is_rigid { Mark::RIGID } else { Mark::WOBBLY };
                     own[0].term = self.define_function(
@@ -312,6 +335,7 @@ impl Checker<'_> {
                         own[0].ty,
                         None,
                     );
+                    self.facts.end();
                 }
                 BindingForm::Pattern { pattern, body, .. } => {
                     members.extend(self.pattern_binding(binding.span, pattern, body, &mut own))
@@ -338,6 +362,7 @@ impl Checker<'_> {
             None if is_recursive || outline.is_some() => {
                 let ty = outline.unwrap_or_else(|| self.solver.fresh_open_type());
                 self.mark_variable(var, Mark::WOBBLY);
+                self.record_assumptions(|this| vec![this.typed_variable(var, ty, Mark::WOBBLY)]);
                 self.define(var, Entry { meaning: Meaning::Recursive(occurrence), ty, is_closed: false });
                 Expected::wobbly(ty)
             }
@@ -401,7 +426,9 @@ impl Checker<'_> {
             (None, None) => None,
         };
         if let Some(source) = member.source {
-            self.mark_variable(source, if signature.is_some() { Mark::RIGID } else { member.mark });
+            let mark = if signature.is_some() { Mark::RIGID } else { member.mark };
+            self.mark_variable(source, mark);
+            self.record_binder(source, public.map_or(general, |var| self.ir.info(var).ty), mark);
         }
         let direct = public.filter(|&var| self.types.same(self.ir.info(var).ty, general));
         let var = direct.unwrap_or_else(|| self.hidden_var(&member, general, is_top_level));

@@ -64,9 +64,12 @@ impl Checker<'_> {
     pub(super) fn match_result(&mut self, matching: &Matching, opened: &mut Opened) {
         let &Matching { span, constructor, position, .. } = matching;
         let result = self.types.instantiate(constructor.result, &opened.values);
+        if self.is_recording() {
+            self.record_constructor(matching, opened);
+        }
         opened.adapter = self.scrutinise(span, position, result);
         for predicate in self.types.instantiate_all(&constructor.required, &opened.values) {
-            opened.required.push(self.solver.want(Origin::new(span, Reason::Constructor(constructor.name)), predicate));
+            opened.required.push(self.want(Origin::new(span, Reason::Constructor(constructor.name)), predicate));
         }
         opened.pattern.field_types = self.types.instantiate_all(&constructor.fields, &opened.values);
     }
@@ -76,6 +79,7 @@ impl Checker<'_> {
         if !matching.constructor.is_vanilla() {
             self.solver.descend(binders.region);
             binders.bound.existentials.extend(&opened.pattern.existentials);
+            self.record_quantifiers(&opened.pattern.existentials, &[]);
         }
     }
 
@@ -113,6 +117,7 @@ impl Checker<'_> {
     ) {
         if !matching.constructor.is_vanilla() {
             binders.bound.givens.extend(&givens);
+            self.record_givens(&givens);
             let is_generated = self.generated.contains(&matching.span);
             let assumer = Assumer::Match { constructor: matching.constructor.name, is_generated };
             opened.pattern.scope = self.solver.assume(binders.region, givens, matching.span, assumer);
@@ -140,7 +145,8 @@ impl Checker<'_> {
                 this.note_variables(pattern.binds.iter().copied(), BoundBy::ConstructorArgument, matching.span);
                 let origin = Origin::new(pattern.body.span, Reason::TypePattern);
                 if is_outside {
-                    this.solver.unify(origin, written, target);
+                    let proof = this.solver.unify(origin, written, target);
+                    this.record_equality(origin.span, written, target, proof);
                 } else {
                     inside.push(TypeArgument { origin, written, target });
                 }
@@ -174,7 +180,8 @@ impl Checker<'_> {
         for TypeArgument { origin, written, target } in arguments {
             let target = instantiation.map_or(target, |it| self.solver.rewrite_by(it.clone(), target).0);
             let [written, target] = [written, target].map(|ty| self.solver.refine(ty).0);
-            self.solver.unify(origin, written, target);
+            let proof = self.solver.unify(origin, written, target);
+            self.record_equality(origin.span, written, target, proof);
         }
     }
 

@@ -12,7 +12,7 @@ use super::constructor::{Matching, Opened};
 use super::expected::Expected;
 use super::pattern::Binders;
 use crate::env::Features;
-use crate::facts::Rule;
+use crate::facts::{Form, Rule};
 use crate::ir::Pat;
 use crate::problem::TermFault;
 
@@ -84,7 +84,7 @@ impl Checker<'_> {
     ///   Γ ⊢ K p̄ : T τ̄ ⇒ Γ′
     /// ```
     fn pat_con98(&mut self, matching: &Matching, binders: &mut Binders) -> Opened {
-        self.facts.cite(Rule::PatCon98, matching.span);
+        self.facts.cite(Rule::PatCon98);
         let mut opened = self.open_constructor(matching, binders); // K ∈ Γ
         self.match_result(matching, &mut opened); // the scrutinee is T τ̄
         self.pat_seq(matching, &mut opened, binders); // Γ ⊢* p̄
@@ -100,7 +100,7 @@ impl Checker<'_> {
     ///            Γ ⊢ K p̄ : T τ̄ ⇒ Γ′
     /// ```
     fn pat_con(&mut self, matching: &Matching, binders: &mut Binders) -> Opened {
-        self.facts.cite(Rule::PatCon, matching.span);
+        self.facts.cite(Rule::PatCon);
         let mut opened = self.open_constructor(matching, binders); // K ∈ Γ, ā # dom(Γ)
         self.match_result(matching, &mut opened); // the scrutinee is T τ̄
         self.bind_existentials(matching, &opened, binders); // ā : *
@@ -123,7 +123,7 @@ impl Checker<'_> {
     ///          Γ ⊢ K @τ̄′ p̄ : T τ̄ ⇒ Γ″
     /// ```
     fn pat_con_ty_app(&mut self, matching: &Matching, binders: &mut Binders) -> Opened {
-        self.facts.cite(Rule::PatConTyApp, matching.span);
+        self.facts.cite(Rule::PatConTyApp);
         let mut opened = self.open_constructor(matching, binders); // K ∈ Γ, ā # dom(Γ)
         self.match_result(matching, &mut opened); // the scrutinee is T τ̄
         self.bind_existentials(matching, &opened, binders); // ā : *
@@ -143,10 +143,11 @@ impl Checker<'_> {
     ///          Γ₀ ⊢* p̄ : σ̄ ⇒ Γₙ
     /// ```
     fn pat_seq(&mut self, matching: &Matching, opened: &mut Opened, binders: &mut Binders) {
-        self.facts.cite(Rule::PatSeq, matching.span);
+        self.begin_rule(Rule::PatSeq, Form::Patterns, matching.span, &[]);
         for &(index, field) in &matching.fields {
             let checked = self.pattern(field, matching.position.with(opened.pattern.field_types[index]), binders);
             opened.pattern.fields.push((index, checked));
         }
+        self.facts.end();
     }
 }

@@ -2,7 +2,7 @@
 
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace};
-use skolem_frontend::resolved::{Clause, Expr, ExprForm, Guarded};
+use skolem_frontend::resolved::{Bindings, Clause, Expr, ExprForm, Guarded};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::{self as fc, deeper};
 
@@ -12,7 +12,7 @@ use super::function::{Matched, Owner};
 use super::wobbly::Mark;
 use super::written::Scoped;
 use crate::constraint::{Construct, Origin, Reason};
-use crate::facts::Rule;
+use crate::facts::{Form, Rule};
 use crate::ir::{Failure, Group, Matcher, Pat, Row, Term, TermNode};
 use crate::problem::{Holder, Need, TermFault};
 use crate::solve::Solving;
@@ -27,16 +27,24 @@ impl Checker<'_> {
     pub(super) fn check_marked(&mut self, expr: &Expr, ty: Ty, mark: Mark) -> Term {
         match &expr.form {
             ExprForm::Lambda(_) | ExprForm::Continuation { .. } => self.expr(expr, Expected::Check(ty, mark)),
-            _ => self.under_quantifiers(ty, expr.span, |this, body| this.expr(expr, Expected::Check(body, mark))),
+            _ => {
+                self.begin(Form::Term, expr.span, &[Expected::Check(ty, mark)]);
+                let term = self.under_quantifiers(ty, expr.span, |this, ty| this.expr(expr, Expected::Check(ty, mark)));
+                self.facts.end();
+                term
+            }
         }
     }
 
     /// Like [`Checker::check_expr`] for a signature whose variables scope over the expression.
     pub(super) fn check_annotated(&mut self, expr: &Expr, ty: Ty, scoped: &Scoped) -> Term {
-        if let ExprForm::Lambda(clauses) = &expr.form {
-            return self.lambda(expr.span, clauses, Expected::rigid(ty), Some(scoped));
-        }
-        self.under_signature(ty, Some(scoped), expr.span, |this, body| this.expr(expr, Expected::rigid(body)))
+        self.begin(Form::Term, expr.span, &[Expected::rigid(ty)]);
+        let term = match &expr.form {
+            ExprForm::Lambda(clauses) => self.lambda(expr.span, clauses, Expected::rigid(ty), Some(scoped)),
+            _ => self.under_signature(ty, Some(scoped), expr.span, |this, body| this.expr(expr, Expected::rigid(body))),
+        };
+        self.facts.end();
+        term
     }
 
     /// The type has no quantifier at the top.
@@ -48,7 +56,9 @@ impl Checker<'_> {
     /// Except for a lambda, the expected type has no quantifier at the top.
     pub(super) fn expr(&mut self, expr: &Expr, expected: Expected) -> Term {
         let outer = std::mem::replace(&mut self.ir.span, expr.span);
+        self.begin(Form::Term, expr.span, &[expected]);
         let term = deeper(|| self.dispatch(expr, expected));
+        self.facts.end();
         self.end_refinements(expr.span, false);
         self.ir.span = outer;
         term
@@ -72,12 +82,7 @@ impl Checker<'_> {
             ExprForm::LeftSection { operator, operand } => self.left_section(span, operator, operand, expected),
             ExprForm::RightSection { operator, operand } => self.right_section(span, operator, operand, expected),
             ExprForm::Lambda(clauses) => self.lambda(span, clauses, expected, None),
-            ExprForm::Let(bindings, body) => {
-                let (groups, body) =
-                    self.region(|this, region| (this.check_bindings(region, bindings), this.expr(body, expected)));
-                let ty = self.expected_type(expected);
-                self.ir.let_in(groups, body, ty)
-            }
+            ExprForm::Let(bindings, body) => self.let_block(bindings, body, expected),
             ExprForm::If(condition, yes, no) => self.conditional(condition, yes, no, expected),
             ExprForm::MultiIf(branches) => self.multi_way_if(span, branches, expected),
             ExprForm::Case(scrutinee, clauses) => {
@@ -101,8 +106,17 @@ impl Checker<'_> {
         }
     }
 
+    fn let_block(&mut self, bindings: &Bindings, body: &Expr, expected: Expected) -> Term {
+        self.facts.cite(Rule::Let);
+        let (groups, body) =
+            self.region(|this, region| (this.check_bindings(region, bindings), this.expr(body, expected)));
+        let ty = self.expected_type(expected);
+        self.ir.let_in(groups, body, ty)
+    }
+
     /// Stands for an expression whose fault has been reported.
     pub(super) fn faulty(&mut self, span: Span, expected: Expected) -> Term {
+        self.facts.cite(Rule::Faulty);
         let error = self.tainted_type();
         self.meet(Origin::new(span, Reason::Expression), error, expected);
         self.ir.hole()
@@ -128,15 +142,16 @@ impl Checker<'_> {
             && self.needs_deep_subsumption(ty, expected)
         {
             let inner = self.ir.hole();
+            self.begin_subsumption(span, ty, expected);
             let outer = self.convert(origin, inner, ty, expected);
+            self.facts.end();
+            self.convert_by_last_premise(ty);
             let term = build(self);
             self.ir.fill(inner, TermNode::Solved(term));
             return outer;
         }
         let proof = self.meet(origin, ty, expected);
-        if !proof.is_refl() {
-            self.facts.cite(Rule::Eq, span);
-        }
+        self.record_conversion(span, ty, expected, proof);
         let term = build(self);
         self.ir.cast(term, proof)
     }
@@ -153,7 +168,7 @@ impl Checker<'_> {
     /// Γ ⊢ \x. t :ᵐ τ₁ → τ₂
     /// ```
     fn lambda(&mut self, span: Span, clauses: &[Clause], expected: Expected, scoped: Option<&Scoped>) -> Term {
-        self.cite_either(Rule::Abs, Rule::WobblyAbs, span);
+        self.cite_either(Rule::Abs, Rule::WobblyAbs);
         let is_plain = matches!(clauses, [only] if only.span.start == span.start);
         let failure =
             |_: &mut Self, _| Failure::Report(span, if is_plain { Matcher::Lambda } else { Matcher::LambdaCase }, None);
@@ -179,18 +194,21 @@ impl Checker<'_> {
     }
 
     fn conditional(&mut self, condition: &Expr, yes: &Expr, no: &Expr, expected: Expected) -> Term {
+        self.facts.cite(Rule::If);
         let (condition, yes, no) = (self.condition(condition), self.expr(yes, expected), self.expr(no, expected));
         let ty = self.expected_type(expected);
         self.if_term(condition, yes, no, ty)
     }
 
     fn multi_way_if(&mut self, span: Span, branches: &[Guarded], expected: Expected) -> Term {
+        self.facts.cite(Rule::MultiIf);
         let checked = branches.iter().map(|branch| self.guarded(branch, expected)).collect();
         let (row, ty) = (Row::of_branches(Vec::new(), checked, branches), self.expected_type(expected));
         self.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, Matcher::MultiWayIf, None))
     }
 
     fn tuple(&mut self, span: Span, parts: &[Option<Expr>], expected: Expected) -> Term {
+        self.facts.cite(Rule::Tuple);
         let types: Vec<_> = parts.iter().map(|_| self.solver.fresh_type()).collect();
         let missing: Vec<_> = parts.iter().zip(&types).filter(|(part, _)| part.is_none()).map(|(_, &ty)| ty).collect();
         let tuple = self.tuple_of(span, &types);
@@ -229,6 +247,7 @@ impl Checker<'_> {
     }
 
     fn list(&mut self, span: Span, elements: &[Expr], expected: Expected) -> Term {
+        self.facts.cite(Rule::List);
         let element = self.solver.fresh_type();
         let ty = self.types.list(element);
         self.look_at_expected(ty, expected);
@@ -240,6 +259,7 @@ impl Checker<'_> {
     }
 
     fn range(&mut self, span: Span, from: &Expr, then: Option<&Expr>, to: Option<&Expr>, expected: Expected) -> Term {
+        self.facts.cite(Rule::Range);
         let method = match (then, to) {
             (None, None) => "enumFrom",
             (Some(_), None) => "enumFromThen",
@@ -263,6 +283,7 @@ impl Checker<'_> {
         {
             return self.literal(span, literal, true, expected);
         }
+        self.facts.cite(Rule::Negation);
         let ty = self.expected_type(expected);
         let negate = self.library_call(Origin::new(span, Reason::Syntax(Construct::Negation)), "negate", &[ty]);
         let operand = self.check_expr(operand, ty);
@@ -271,6 +292,7 @@ impl Checker<'_> {
 
     /// `(op y)` is `let y' = y in \x -> op x y'`.
     fn right_section(&mut self, span: Span, operator: &Expr, operand: &Expr, expected: Expected) -> Term {
+        self.facts.cite(Rule::RightSection);
         let origin = Origin::new(operator.span, Reason::Applied(2));
         let (function, whole) = self.infer_expr(operator);
         let (first, rest, proof) = self.as_function(origin, whole);

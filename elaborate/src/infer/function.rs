@@ -13,7 +13,7 @@ use super::subsume::Layer;
 use super::type_pattern::Aliases;
 use super::written::Scoped;
 use crate::constraint::{Origin, Reason};
-use crate::facts::{BoundBy, Rule};
+use crate::facts::{BoundBy, Form, Piece, Rule};
 use crate::ir::{Failure, Guard, Matcher, Pat, Row, Term, Var};
 use crate::problem::{Holder, Need, TermFault};
 use crate::solve::{Region, Solving};
@@ -150,6 +150,7 @@ impl<'a> Checker<'a> {
                 ty = result;
             }
             ty = this.skolemise_fully(region, ty, span, &mut layers);
+            this.record_layers(&layers);
             if let Some(scoped) = scoped {
                 this.scope_signature(scoped, &layers);
             }
@@ -213,7 +214,7 @@ impl<'a> Checker<'a> {
     ///  Γ ⊢ case u of p̄ → t̄ :ᵐᵗ τt
     /// ```
     pub(super) fn case(&mut self, scrutinee: &Expr, matched: Matched<'_, 'a>, expected: Expected) -> Term {
-        self.cite_either(Rule::CaseTv, Rule::WobblyCase, matched.span);
+        self.cite_either(Rule::CaseTv, Rule::WobblyCase);
         let (term, ty) = self.infer_expr(scrutinee);
         self.solver.demand_representation(scrutinee.span, ty, Need::Fixed(Holder::Scrutinee));
         let position = self.position_of(scrutinee, ty);
@@ -256,8 +257,9 @@ impl<'a> Checker<'a> {
     ///     Γ ⊢ p → t :⟨mp, mt⟩ τp → τt
     /// ```
     pub(super) fn row(&mut self, clause: &Clause, inputs: &[Input], result: Expected) -> Row {
-        if self.dialect.uses_wobbly_types() {
-            self.facts.cite(if self.dialect.refuses_wobbly_parts() { Rule::PatNr } else { Rule::Pat }, clause.span);
+        if self.is_recording() {
+            let wobbly = if self.dialect.refuses_wobbly_parts() { Rule::PatNr } else { Rule::Pat };
+            self.begin_clause(self.either(Rule::Clause, wobbly), clause.span, inputs, result);
         }
         self.region(|this, region| {
             let infers_result = this.is_result_open(result);
@@ -274,6 +276,7 @@ impl<'a> Checker<'a> {
                 patterns.push(Pat::aliased(aliases, last));
             }
             this.end_refinements(clause.span, infers_result);
+            this.facts.end();
             Row { patterns, span: clause.span, ..row }
         })
     }
@@ -294,7 +297,9 @@ impl<'a> Checker<'a> {
                     let position = inputs.iter().position(|input| !matches!(input, Input::Type(_)));
                     let expected = match position.and_then(|position| inputs.split_off(..=position)?.last()) {
                         Some(&Input::Required(skolem)) => {
+                            self.begin_rule(Rule::TypeParameter, Form::Statement, pattern.span, &[]);
                             aliases.append(&mut self.required_parameter(pattern, skolem));
+                            self.facts.end();
                             continue;
                         }
                         Some(&Input::Term(expected)) => expected,
@@ -303,9 +308,12 @@ impl<'a> Checker<'a> {
                     patterns.push(self.pattern(pattern, expected, &mut binders));
                 }
                 Parameter::Type(pattern) => {
+                    self.begin_rule(Rule::TypeParameter, Form::Statement, pattern.body.span, &[]);
+                    self.record_subject(|| vec![Piece::TypeOperand(pattern.body.span)]);
                     let target = self.next_type_input(&mut inputs, pattern.body.span, result);
                     aliases.append(&mut self.match_type_pattern(pattern, target));
                     self.note_variables(pattern.binds.iter().copied(), BoundBy::TypeAbstraction, clause.span);
+                    self.facts.end();
                 }
             }
         }
@@ -351,10 +359,27 @@ impl<'a> Checker<'a> {
             _ => return self.expr(expr, expected),
         };
         let (term, back) = (self.expr(expr, expected.with(refined)), self.ir.sym(proof));
+        self.record_refined_branch(expr.span, refined, expected, back);
         self.ir.cast(term, back)
     }
 
     pub(super) fn guarded(&mut self, branch: &Guarded, result: Expected) -> (Vec<Guard>, Term) {
-        self.region(|this, region| (this.guards(region, &branch.guards, result), this.branch(&branch.result, result)))
+        let is_step = self.begin_guards(branch, result);
+        let checked = self
+            .region(|this, region| (this.guards(region, &branch.guards, result), this.branch(&branch.result, result)));
+        if is_step {
+            self.facts.end();
+        }
+        checked
+    }
+
+    /// Says whether it began a step, as it does for a branch that has guards.
+    #[inline]
+    pub(super) fn begin_guards(&mut self, branch: &Guarded, result: Expected) -> bool {
+        let Some(guards) = self.is_recording().then(|| branch.span_of_guards()).flatten() else { return false };
+        let span = guards.to(branch.result.span);
+        self.begin_rule(Rule::Guarded, Form::Term, span, &[result]);
+        self.record_subject(|| vec![Piece::Text("|".into()), Piece::Source(span)]);
+        true
     }
 }

@@ -14,6 +14,7 @@ use super::Checker;
 use super::expected::Expected;
 use crate::constraint::{Origin, Reason};
 use crate::env::{ConstructorForm, ValueForm};
+use crate::facts::Rule;
 use crate::ir::{Term, TermNode};
 use crate::problem::{Fault, Filling, Fit, Hole, Search, TypeHole};
 use crate::solve::{Quantified, Trial, try_within};
@@ -26,6 +27,7 @@ const MOST_TRIALS_IN_ALL: usize = 50_000;
 impl Checker<'_> {
     /// A hole has whatever type is expected.
     pub(super) fn hole(&mut self, span: Span, source: &resolved::Hole, expected: Expected) -> Term {
+        self.facts.cite(Rule::Hole);
         let (ty, surroundings) = (self.expected_type(expected), source.surroundings.clone().unwrap_or_default());
         let locals: Vec<_> = surroundings.locals.iter().rev().map(|&local| Var::Local(local)).collect();
         let hole = Hole {
@@ -47,6 +49,7 @@ impl Checker<'_> {
 
     /// A name whose error the resolver has put off.
     pub(super) fn unbound(&mut self, span: Span, name: Symbol, expected: Expected) -> Term {
+        self.facts.cite(Rule::Hole);
         let ty = self.expected_type(expected);
         self.facts.clues.unbound.push((span, name));
         self.ir.term(TermNode::Deferred(span, ty))

@@ -11,6 +11,7 @@ use skolem_systemf::syntax as fc;
 use super::Checker;
 use super::expected::Expected;
 use crate::constraint::{Construct, Origin, Reason};
+use crate::facts::Rule;
 use crate::ir::{Pat, Term, TermNode};
 use crate::ty::Ty;
 
@@ -23,6 +24,7 @@ pub(super) fn is_number(literal: &Literal) -> bool {
 
 impl Checker<'_> {
     pub(super) fn literal(&mut self, span: Span, literal: &Literal, negated: bool, expected: Expected) -> Term {
+        self.facts.cite(Rule::Literal);
         let origin = Origin::new(span, Reason::Literal);
         let (value, ty) = match literal {
             Literal::Char(code) => (fc::Literal::Char(*code), self.known_type("Char")),
@@ -43,6 +45,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn exact_literal(&mut self, span: Span, literal: &Literal, expected: Expected) -> Term {
+        self.facts.cite(Rule::Literal);
         let integer = self.known_type("Integer");
         let (term, ty) = match literal {
             Literal::Char(_) => return self.literal(span, literal, false, expected),
@@ -123,6 +126,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn literal_pattern(&mut self, span: Span, literal: &Literal, negated: bool, expected: Expected) -> Pat {
+        self.facts.cite(Rule::LiteralPattern);
         let origin = Origin::new(span, Reason::Literal);
         match literal {
             Literal::Char(code) => {
@@ -171,7 +175,7 @@ impl Checker<'_> {
         let origin = Origin::new(span, Reason::Syntax(Construct::Successor));
         let integral = self.known_type("Integral");
         let integral = self.types.app(integral, ty);
-        self.solver.want(origin, integral);
+        self.want(origin, integral);
         let var = self.fresh_var("x", ty);
         let parts = [">=", "-"].map(|operator| {
             let function = self.library_call(origin, operator, &[ty]);

@@ -11,6 +11,7 @@ mod application;
 mod binding;
 mod constructor;
 mod constructor_pattern;
+mod derivation;
 mod dialect;
 mod doubt;
 mod expected;
@@ -28,6 +29,7 @@ mod record;
 mod required;
 mod result_signature;
 mod rigid_statement;
+mod spine;
 mod stands_for;
 mod statement;
 mod subsume;
@@ -131,7 +133,7 @@ impl<'a> Checker<'a> {
             module,
             is_library: input.is_library,
             partial_signatures: FxHashMap::default(),
-            facts: Facts::new(module, input.names, input.keeps_detail),
+            facts: Facts::new(module, input.names, input.keeps_detail, input.derives),
             locate: input.locate,
             dialect,
             variables: Variables::new(module),
@@ -161,10 +163,17 @@ impl<'a> Checker<'a> {
         self.generated.insert(span);
     }
 
-    /// Cites whichever of two papers' names for one rule belongs to the dialect.
+    /// Whichever of two papers' names for one rule belongs to the dialect.
     #[inline]
-    fn cite_either(&mut self, usual: Rule, wobbly: Rule, span: Span) {
-        self.facts.cite(if self.dialect.uses_wobbly_types() { wobbly } else { usual }, span);
+    fn either(&self, usual: Rule, wobbly: Rule) -> Rule {
+        if self.dialect.uses_wobbly_types() { wobbly } else { usual }
+    }
+
+    #[inline]
+    fn cite_either(&mut self, usual: Rule, wobbly: Rule) {
+        if self.is_recording() {
+            self.facts.cite(self.either(usual, wobbly));
+        }
     }
 }
 

@@ -73,6 +73,7 @@ impl Checker<'_> {
         let plan = Quantifying { is_restricted, is_complete, declared: partial.context };
         let quantified = self.solver.generalise(wanted, &[&named[..], &[partial.ty]].concat(), plan, expr.span);
         self.note_inferred_context(&quantified, reported, partial.open_end.as_slice());
+        self.record_generalisation(&quantified);
         let Quantified { skolems, dictionaries, scope, .. } = quantified;
         self.specify(&named);
         let context: Vec<_> = dictionaries.iter().map(|&var| self.ir.info(var).ty).collect();

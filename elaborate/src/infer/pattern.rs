@@ -14,7 +14,7 @@ use super::variables::{Entry, Meaning};
 use super::wobbly::Alternative;
 use crate::constraint::{Given, Origin, Reason};
 use crate::env::ConstructorForm;
-use crate::facts::Rule;
+use crate::facts::{Form, Rule};
 use crate::ir::{Co, Failure, Group, Matcher, Pat, Row, Term, Var};
 use crate::problem::{Delay, Holder, Need, TermFault};
 use crate::solve::{Region, Solving};
@@ -68,7 +68,9 @@ impl Adapter {
 impl Checker<'_> {
     pub(super) fn pattern(&mut self, pattern: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
         let outer = std::mem::replace(&mut self.ir.span, pattern.span);
+        self.begin(Form::Pattern, pattern.span, &[expected]);
         let checked = deeper(|| self.dispatch_pattern(pattern, expected, binders));
+        self.facts.end();
         self.ir.span = outer;
         checked
     }
@@ -85,13 +87,22 @@ impl Checker<'_> {
     fn dispatch_pattern(&mut self, pattern: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
         let span = pattern.span;
         match &pattern.form {
-            PatternForm::Wildcard => Pat::Wild,
+            PatternForm::Wildcard => {
+                self.facts.cite(Rule::Wildcard);
+                Pat::Wild
+            }
             PatternForm::Var(var) => self.pat_var(span, *var, expected, binders, |_, _, _| Pat::Wild),
-            PatternForm::As(var, inner) => self.pat_var(span, *var, expected, binders, |this, ty, binders| {
-                this.pattern(inner, expected.with(ty), binders)
-            }),
+            PatternForm::As(var, inner) => {
+                self.facts.cite(Rule::As);
+                self.pat_var(span, *var, expected, binders, |this, ty, binders| {
+                    this.pattern(inner, expected.with(ty), binders)
+                })
+            }
             PatternForm::Lazy(inner) => self.lazy_pattern(span, inner, expected, binders),
-            PatternForm::Bang(inner) => Pat::Force(Box::new(self.pattern(inner, expected, binders))),
+            PatternForm::Bang(inner) => {
+                self.facts.cite(Rule::Bang);
+                Pat::Force(Box::new(self.pattern(inner, expected, binders)))
+            }
             PatternForm::InCommand(inner) => {
                 binders.is_in_command = true;
                 self.pattern(inner, expected, binders)
@@ -108,6 +119,7 @@ impl Checker<'_> {
             }
             PatternForm::View(function, inner) => self.view_pattern(span, function, inner, expected, binders),
             PatternForm::NPlusK(var, offset) => {
+                self.facts.cite(Rule::Successor);
                 let ty = self.solver.fresh_type();
                 let adapter = self.scrutinise(span, expected, ty);
                 let binder = self.pat_var(span, *var, Expected::wobbly(ty), binders, |_, _, _| Pat::Wild);
@@ -127,6 +139,7 @@ impl Checker<'_> {
         parts: impl Iterator<Item = &'p Pattern>,
         binders: &mut Binders,
     ) -> Pat {
+        self.facts.cite(Rule::Faulty);
         let error = self.tainted_type();
         parts.for_each(|part| _ = self.pattern(part, Expected::wobbly(error), binders));
         Pat::Wild
@@ -153,6 +166,9 @@ impl Checker<'_> {
             _ => {
                 self.look_at_expected(ty, expected);
                 let proof = self.meet(origin, ty, expected);
+                if self.is_recording() {
+                    self.record_equality(span, self.known_expectation(expected).unwrap_or(ty), ty, proof);
+                }
                 Adapter::Cast(self.ir.sym(proof), ty)
             }
         }
@@ -177,7 +193,7 @@ impl Checker<'_> {
         binders: &mut Binders,
         inner: impl FnOnce(&mut Self, Ty, &mut Binders) -> Pat,
     ) -> Pat {
-        self.cite_either(Rule::PatVar, Rule::Pvar, span);
+        self.cite_either(Rule::PatVar, Rule::Pvar);
         let actual = self.expected_type(expected);
         if matches!(expected, Expected::Infer(_)) && self.types.is_polytype(actual) {
             // Another clause's signature does not make this variable polymorphic.
@@ -201,6 +217,7 @@ impl Checker<'_> {
         let var = self.source_var(source, ty, span);
         self.define(source, Entry { meaning: Meaning::Var(var), ty, is_closed: false });
         self.mark_variable(source, expected.mark());
+        self.record_assumptions(|this| vec![this.typed_variable(source, ty, expected.mark())]);
         binders.bound.variables.push((source, var));
         adapter.around(Pat::Bind(var, Box::new(inner(self, ty, binders))))
     }
@@ -213,6 +230,7 @@ impl Checker<'_> {
         expected: Expected,
         binders: &mut Binders,
     ) -> Pat {
+        self.facts.cite(Rule::View);
         let (term, ty) = self.infer_expr(function);
         let (argument, result, proof) = self.as_function(Origin::new(function.span, Reason::Applied(1)), ty);
         let adapter = self.scrutinise(span, expected, argument);
@@ -223,6 +241,7 @@ impl Checker<'_> {
     }
 
     fn tuple_pattern(&mut self, span: Span, parts: &[Pattern], expected: Expected, binders: &mut Binders) -> Pat {
+        self.facts.cite(Rule::TuplePattern);
         let types: Vec<_> = parts.iter().map(|_| self.solver.fresh_type()).collect();
         let tuple = self.tuple_of(span, &types);
         let adapter = self.scrutinise(span, expected, tuple);
@@ -232,6 +251,7 @@ impl Checker<'_> {
     }
 
     fn list_pattern(&mut self, span: Span, elements: &[Pattern], expected: Expected, binders: &mut Binders) -> Pat {
+        self.facts.cite(Rule::ListPattern);
         let element = self.solver.fresh_type();
         let list = self.types.list(element);
         let adapter = self.scrutinise(span, expected, list);
@@ -242,6 +262,7 @@ impl Checker<'_> {
 
     /// `~p` binds each variable of `p` to a match that happens when the variable is needed.
     fn lazy_pattern(&mut self, span: Span, inner: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
+        self.facts.cite(Rule::Lazy);
         let (first, outer) = (binders.bound.variables.len(), binders.lazy.replace(span));
         let known = (binders.bound.existentials.len(), binders.bound.givens.len());
         let pattern = self.region(|this, _| this.pattern(inner, expected, binders));

@@ -11,6 +11,7 @@ use super::pattern::Binders;
 use super::stands_for::bound_by_signatures;
 use super::wobbly::{Alternative, Mark};
 use super::written::Scheme;
+use crate::facts::{Form, Rule};
 use crate::ir::{Failure, Matcher, Pat, Row, Term, Var};
 use crate::problem::{Holder, Need, TermFault};
 use crate::solve::Solving;
@@ -66,6 +67,7 @@ impl Checker<'_> {
     ) -> Option<Member> {
         self.facts.clues.patterns.push(pattern.span);
         let outer = std::mem::replace(&mut self.ir.span, span);
+        self.begin_rule(Rule::PatternBinding, Form::Statement, span, &[]);
         let tuple = self.match_right_side(span, pattern, body, own).and_then(|(scrutinee, checked, vars)| {
             let is_forced = matches!(pattern.form, PatternForm::Bang(_));
             let types: Vec<_> = vars.iter().map(|&var| self.ir.info(var).ty).collect();
@@ -94,6 +96,7 @@ impl Checker<'_> {
                 mark: Mark::WOBBLY,
             })
         });
+        self.facts.end();
         self.ir.span = outer;
         tuple
     }

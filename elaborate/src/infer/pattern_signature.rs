@@ -44,7 +44,7 @@ impl Checker<'_> {
         expected: Expected,
         binders: &mut Binders,
     ) -> Pat {
-        self.facts.cite(Rule::PatSig, span);
+        self.facts.cite(Rule::PatSig);
         let (ty, _) = self.read_pattern_signature(signature);
         let adapter = self.scrutinise(span, expected, ty);
         adapter.around(self.pattern(inner, Expected::rigid(ty), binders))
@@ -69,7 +69,7 @@ impl Checker<'_> {
         expected: Expected,
         binders: &mut Binders,
     ) -> Pat {
-        self.facts.cite(Rule::PatSigTv, span);
+        self.facts.cite(Rule::PatSigTv);
         let (ty, aliases) = self.bind_signature(signature, BoundBy::PatternSignature, span);
         self.demand_internal_type_variables(signature);
         let adapter = self.scrutinise(span, expected, ty);
@@ -84,6 +84,7 @@ impl Checker<'_> {
     }
 
     fn read_pattern_signature(&mut self, signature: &TypePattern) -> (Ty, Aliases) {
+        self.facts.current().into_iter().for_each(|step| step.judgement.signature = Some(signature.body.span));
         let kind = self.solver.open_kind();
         self.bind_type_pattern(signature, kind, Site::PatternSignature)
     }

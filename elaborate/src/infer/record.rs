@@ -11,12 +11,14 @@ use super::expected::Expected;
 use super::function::{Matched, Owner};
 use super::variables::{Entry, Meaning};
 use crate::env::Constructor;
+use crate::facts::{Form, Rule};
 use crate::ir::{Failure, Group, Matcher, Term};
 use crate::problem::{Doubt, TermFault};
 use crate::ty::Ty;
 
 impl Checker<'_> {
     pub(super) fn construction(&mut self, span: Span, name: Name, fields: &[Field<Expr>], expected: Expected) -> Term {
+        self.facts.cite(Rule::Record);
         let Some(constructor) = self.constructor(name) else { return self.faulty(span, expected) };
         let given = |index: usize| fields.iter().find(|field| constructor.labels.get(index) == Some(&field.name));
         let mut messages = vec![String::new(); constructor.fields.len()];
@@ -39,6 +41,7 @@ impl Checker<'_> {
             |(index, message)| given(index).map_or(Argument::Omitted(message), |field| Argument::Term(&field.value));
         let arguments: Vec<_> = messages.iter().map(String::as_str).enumerate().map(argument).collect();
         let head = self.constructor_head(span, name);
+        let head = self.atom(head);
         self.apply_head(span, head, &arguments, expected)
     }
 
@@ -51,6 +54,7 @@ impl Checker<'_> {
         rivals: &[Vec<Name>],
         expected: Expected,
     ) -> Term {
+        self.facts.cite(Rule::Update);
         let readings: Vec<Vec<Name>> =
             [fields.iter().map(|field| field.name).collect()].into_iter().chain(rivals.iter().cloned()).collect();
         let update_at = |this: &mut Self, record: &Expr, known: Option<Ty>| {
@@ -118,11 +122,13 @@ impl Checker<'_> {
             let clauses: Vec<_> =
                 constructors.iter().map(|it| this.rebuilding_clause(span, it, &replacements)).collect();
             let failure = |_: &mut Self, _| Failure::Report(span, Matcher::RecordUpdate, None);
+            this.begin(Form::Term, span, &[Expected::wobbly(ty)]);
             let body = this.case(
                 record,
                 Matched { span, clauses: &clauses, owner: Owner::Expression, failure: &failure },
                 Expected::wobbly(ty),
             );
+            this.facts.end();
             this.ir.let_in(groups, body, ty)
         })
     }

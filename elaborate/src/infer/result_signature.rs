@@ -1,12 +1,13 @@
 //! Result signatures, as in `f x :: t = e`, in the dialects that have them.
 
 use skolem_frontend::resolved::{Clause, TypePattern};
+use skolem_frontend::span::Span;
 
 use super::Checker;
 use super::expected::Expected;
 use super::type_pattern::Aliases;
 use crate::constraint::{Origin, Reason};
-use crate::facts::{BoundBy, Rule};
+use crate::facts::{BoundBy, Form, Piece, Rule};
 use crate::ir::Row;
 use crate::solve::{Region, Solving};
 
@@ -28,22 +29,33 @@ impl Checker<'_> {
         signature: &TypePattern,
         result: Expected,
     ) -> (Row, Aliases) {
-        self.facts.cite(Rule::ResultSignature, clause.span);
+        let span = Span { start: signature.body.span.start, ..clause.span };
+        self.begin_rule(Rule::ResultSignature, Form::Term, span, &[result]);
+        self.record_subject(|| vec![Piece::Text("::".into()), Piece::Source(span)]);
         let (ty, aliases) = self.bind_signature(signature, BoundBy::ResultSignature, clause.span);
         self.demand_internal_type_variables(signature);
 
         let (origin, mut arguments) = (Origin::new(signature.body.span, Reason::Expression), Vec::new());
         let instance = self.instantiate_with(origin, ty, false, |argument| arguments.push(argument));
         let proof = self.meet(origin, instance, result);
+        if self.is_recording() {
+            self.record_instantiation(origin, ty, &arguments);
+            self.record_equality(origin.span, instance, self.known_expectation(result).unwrap_or(instance), proof);
+        }
 
         let (bindings, mut branches) = (self.check_bindings(region, &clause.body.bindings), Vec::new());
         for branch in &clause.body.branches {
+            let is_step = self.begin_guards(branch, Expected::wobbly(ty));
             let (guards, term) = self.region(|this, region| {
                 (this.guards(region, &branch.guards, Expected::wobbly(ty)), this.check_expr(&branch.result, ty))
             });
+            if is_step {
+                self.facts.end();
+            }
             let term = arguments.iter().fold(term, |function, &argument| self.apply_implicit(function, argument));
             branches.push((guards, self.ir.cast(term, proof)));
         }
+        self.facts.end();
         (Row::of_branches(bindings, branches, &clause.body.branches), aliases)
     }
 }

@@ -17,7 +17,7 @@ use super::expected::Expected;
 use super::function::{Input, Owner};
 use crate::constraint::{Claim, Origin, Reason};
 use crate::context::Context;
-use crate::facts::Rule;
+use crate::facts::{Condition, Rule};
 use crate::ir::Row;
 use crate::problem::{Breach, Cause, Fault, Restriction, TermFault};
 use crate::solve::Solving;
@@ -98,11 +98,16 @@ impl Checker<'_> {
         vars.iter().map(|&var| (var, self.meaning(var))).collect()
     }
 
+    fn types_named(&self, vars: &[TypeVar]) -> Vec<Ty> {
+        vars.iter().map(|&var| self.meaning(var)).collect()
+    }
+
     /// The premise `isInternalTypeVar` of PatSigTv, in the dialects that have it.
     pub(super) fn demand_internal_type_variables(&mut self, signature: &TypePattern) {
         if self.dialect.pattern_names_only_variables() && !signature.binds.is_empty() {
             let variables = self.meanings(&signature.binds);
             self.naming.demands.push(Demand { by: Restriction::StandsFor, variables, inside: None });
+            self.record_condition(|this| Condition::Internal { types: this.types_named(&signature.binds) });
         }
     }
 
@@ -140,9 +145,11 @@ impl Checker<'_> {
         inputs: &[Input],
         result: Expected,
     ) -> Row {
-        self.facts.cite(Rule::PolymorphicEquation, clause.span);
+        self.begin_clause(Rule::PolymorphicEquation, clause.span, inputs, result);
         let row = self.row(clause, inputs, result);
         self.naming.demands.push(Demand { by, variables: self.meanings(vars), inside: Some(extent) });
+        self.record_condition(|this| Condition::Distinct { types: this.types_named(vars) });
+        self.facts.end();
         row
     }
 
@@ -164,7 +171,7 @@ impl Checker<'_> {
         inputs: &[Input],
         result: Expected,
     ) -> Row {
-        self.facts.cite(Rule::PolymorphicAlternative, clause.span);
+        self.begin_clause(Rule::PolymorphicAlternative, clause.span, inputs, result);
         let (mut actual, mut own_inputs) = (Vec::new(), inputs.to_vec());
         let inside = Some(Extent { outside: self.solver.level(), is_inferred: true });
         let (row, own_result) = self.nested(|this| {
@@ -177,6 +184,10 @@ impl Checker<'_> {
             let own_result = this.solver.fresh_type();
             let row = this.solving_now(|this| this.row(clause, &own_inputs, Expected::wobbly(own_result)));
             this.enforce(&Demand { by: Restriction::StandsFor, variables: this.meanings(vars), inside });
+            this.record_condition(|this| {
+                let types = this.types_named(vars).into_iter().map(|ty| this.snapshot([ty])[0]).collect();
+                Condition::Distinct { types }
+            });
             (row, own_result)
         });
 
@@ -184,6 +195,8 @@ impl Checker<'_> {
         let fit = |(pattern, (expected, own))| self.scrutinise(clause.span, expected, own).around(pattern);
         let patterns = row.patterns.into_iter().zip(actual).map(fit).collect();
         let proof = self.meet(Origin::new(clause.span, Reason::Expression), own_result, result);
+        self.record_equality(clause.span, own_result, self.known_expectation(result).unwrap_or(own_result), proof);
+        self.facts.end();
         let branches = row.branches.into_iter().map(|(guards, term)| (guards, self.ir.cast(term, proof))).collect();
         Row { patterns, branches, ..row }
     }
@@ -204,8 +217,8 @@ impl Checker<'_> {
         for binding in bindings.groups.iter().flat_map(|group| group.components.iter().flatten()) {
             if let BindingForm::Pattern { pattern, .. } = &binding.form {
                 for var in bound_by_signatures(pattern) {
-                    self.facts.cite(Rule::BlockVariable, pattern.span);
                     self.bind_to_unknown(var);
+                    self.record_type_binders(Rule::BlockVariable, self.facts.type_var_span(var), &[var]);
                     self.naming.early.insert(var);
                 }
             }

@@ -11,6 +11,7 @@ use super::function::{Matched, Owner};
 use super::pattern::Binders;
 use super::wobbly::Alternative;
 use crate::constraint::{Construct, Origin, Reason};
+use crate::facts::{Form, Rule};
 use crate::ir::{Failure, Group, Guard, Matcher, Pat, Row, Term, TermNode, Var};
 use crate::problem::{Holder, Need};
 use crate::solve::{Region, Solving};
@@ -57,6 +58,7 @@ impl Checker<'_> {
             Statement::Expr(condition) => Guard::Test(self.condition(condition)),
             Statement::Let(bindings) => Guard::Let(self.check_bindings(region, bindings)),
             Statement::Bind(pattern, expr) => {
+                self.begin_bind(pattern, expr);
                 let (term, ty) = self.infer_expr(expr);
                 self.solver.demand_representation(expr.span, ty, Need::Fixed(Holder::Scrutinee));
                 Guard::Match(term, ty, self.statement_pattern(region, pattern, expr, ty, result))
@@ -64,13 +66,22 @@ impl Checker<'_> {
         })
     }
 
-    /// `pattern <- source` is a `case` on the source, whose alternative is the rest of the block.
+    #[inline]
+    fn begin_bind(&mut self, pattern: &Pattern, source: &Expr) {
+        self.begin_rule(Rule::Bind, Form::Statement, pattern.span.to(source.span), &[]);
+    }
+
+    /// `pattern <- source` is a `case` on the source, whose alternative is the rest of the block. This ends the step that
+    /// [`Checker::begin_bind`] began.
     fn statement_pattern(&mut self, region: Region, pattern: &Pattern, source: &Expr, ty: Ty, result: Expected) -> Pat {
         let position = self.position_of(source, ty);
-        self.pattern(pattern, position, &mut Binders::new(region, Alternative::new(position, result)))
+        let checked = self.pattern(pattern, position, &mut Binders::new(region, Alternative::new(position, result)));
+        self.facts.end();
+        checked
     }
 
     pub(super) fn do_block(&mut self, span: Span, statements: &[Statement], last: &Expr, expected: Expected) -> Term {
+        self.facts.cite(Rule::Do);
         if statements.iter().all(|statement| matches!(statement, Statement::Let(_))) {
             let blocks = statements
                 .iter()
@@ -103,6 +114,7 @@ impl Checker<'_> {
         };
         let span = pattern.map_or(expr.span, |pattern| pattern.span.to(expr.span));
         self.ir.span = span;
+        pattern.into_iter().for_each(|pattern| self.begin_bind(pattern, expr));
         let (origin, value) = (Origin::new(span, Reason::Syntax(Construct::Do)), self.solver.fresh_type());
         let operator = self.library_call(origin, if pattern.is_some() { ">>=" } else { ">>" }, &[monad, value, result]);
         let ty = self.types.app(monad, value);
@@ -156,6 +168,7 @@ impl Checker<'_> {
         block: &'static str,
         expected: Expected,
     ) -> Term {
+        self.cite_either(Rule::Abs, Rule::WobblyAbs);
         let (span, clauses) = (clause.span, std::slice::from_ref(clause));
         let can_fail = matches!(&clause.parameters[..], [Parameter::Term(pattern)] if !self.is_irrefutable(pattern));
         let fail = fail.filter(|_| can_fail).map(|fail| self.failing_with(fail.clone(), block, span));
@@ -196,6 +209,7 @@ impl Checker<'_> {
         statements: &[Statement],
         expected: Expected,
     ) -> Term {
+        self.facts.cite(Rule::Comprehension);
         let element_type = self.solver.fresh_type();
         let ty = self.types.list(element_type);
         self.with_type(span, ty, expected, |this| {
@@ -215,6 +229,7 @@ impl Checker<'_> {
             Statement::Let(bindings) => Qualifier::Let(self.check_bindings(region, bindings)),
             Statement::Expr(condition) => Qualifier::Test { condition: self.condition(condition), tail: *tail },
             Statement::Bind(pattern, expr) => {
+                self.begin_bind(pattern, expr);
                 let element = self.solver.fresh_type();
                 let list = self.types.list(element);
                 let source = self.check_expr(expr, list);

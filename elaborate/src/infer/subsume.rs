@@ -80,8 +80,11 @@ impl Checker<'_> {
 
     pub(super) fn instantiate(&mut self, origin: Origin, term: Term, ty: Ty) -> (Term, Ty) {
         let mut arguments = Vec::new();
-        let ty = self.instantiate_with(origin, ty, false, |argument| arguments.push(argument));
-        (arguments.into_iter().fold(term, |function, argument| self.apply_implicit(function, argument)), ty)
+        let instance = self.instantiate_with(origin, ty, false, |argument| arguments.push(argument));
+        if self.is_recording() {
+            self.record_instantiation(origin, ty, &arguments);
+        }
+        (arguments.into_iter().fold(term, |function, argument| self.apply_implicit(function, argument)), instance)
     }
 
     /// Goes under the leading `forall`s and contexts of a type, for the rest of the region.
@@ -188,6 +191,7 @@ impl Checker<'_> {
         let mut layers = Vec::new();
         let term = self.region(|this, region| {
             let body = this.skolemise_fully(region, ty, span, &mut layers);
+            this.record_layers(&layers);
             if let Some(scoped) = scoped {
                 this.scope_signature(scoped, &layers);
             }
@@ -201,10 +205,13 @@ impl Checker<'_> {
         if self.types.same(actual, expected) {
             return term;
         }
-        self.under_quantifiers(expected, origin.span, |this, expected| {
+        self.begin_subsumption(origin.span, actual, expected);
+        let term = self.under_quantifiers(expected, origin.span, |this, expected| {
             let (term, actual) = this.instantiate(origin, term, actual);
             this.convert(origin, term, actual, expected)
-        })
+        });
+        self.facts.end();
+        term
     }
 
     /// A type is ambiguous if a term of that type could not even be used at that type.
@@ -232,6 +239,7 @@ impl Checker<'_> {
     pub(super) fn convert(&mut self, origin: Origin, term: Term, actual: Ty, expected: Ty) -> Term {
         if !self.needs_deep_subsumption(actual, expected) || self.types.same(actual, expected) {
             let proof = self.solver.unify(origin, actual, expected);
+            self.record_equality(origin.span, actual, expected, proof);
             return self.ir.cast(term, proof);
         }
         let origin = Origin { sides: origin.sides.or(Some((actual, expected))), ..origin };
@@ -256,7 +264,11 @@ impl Checker<'_> {
             _ => {
                 let (argument, result) = (self.solver.fresh_open_type(), self.solver.fresh_open_type());
                 let function = self.types.fun(argument, result);
-                (argument, result, self.solver.unify(origin, ty, function))
+                let proof = self.solver.unify(origin, ty, function);
+                if !proof.is_refl() {
+                    self.record_equality(origin.span, ty, function, proof);
+                }
+                (argument, result, proof)
             }
         }
     }

@@ -63,9 +63,11 @@ impl Checker<'_> {
                 variables,
                 inside: Some(Extent { outside: self.solver.level() - 1, is_inferred: true }),
             });
-            if !unknowns.is_empty() {
-                self.facts.cite(Rule::TypeLambda, binding.span);
-            }
+            self.record_type_binders(
+                Rule::TypeLambda,
+                binding.span,
+                &Vec::from_iter(leading_variables(longest).flatten()),
+            );
             all.extend(&unknowns);
             self.naming.parameters.insert(binding.span, unknowns);
         }
@@ -94,9 +96,9 @@ impl Checker<'_> {
     pub(super) fn enter_type_lambdas(&mut self, span: Span, extent: Extent) -> Vec<Input> {
         let explicit = self.naming.parameters.remove(&span).unwrap_or_default();
         if let Some(vars) = self.module.type_lambdas.get(&span) {
-            self.facts.cite(Rule::ImplicitLambda, span);
             let variables = vars.iter().map(|&var| (var, self.bind_to_unknown(var))).collect();
             self.naming.demands.push(Demand { by: Restriction::ImplicitLambda, variables, inside: Some(extent) });
+            self.record_type_binders(Rule::ImplicitLambda, span, vars);
         }
         explicit.into_iter().map(Input::Type).collect()
     }

@@ -37,7 +37,8 @@ impl Checker<'_> {
     /// Matches a type pattern against the type that it stands for.
     pub(super) fn match_type_pattern(&mut self, pattern: &TypePattern, target: Ty) -> Aliases {
         let (ty, aliases) = self.read_type_argument(pattern, target);
-        self.solver.unify(Origin::new(pattern.body.span, Reason::TypePattern), ty, target);
+        let proof = self.solver.unify(Origin::new(pattern.body.span, Reason::TypePattern), ty, target);
+        self.record_equality(pattern.body.span, ty, target, proof);
         aliases
     }
 

@@ -111,8 +111,9 @@ impl Checker<'_> {
 
     /// Notes what the variables stand for at present.
     pub fn note_variables(&mut self, vars: impl IntoIterator<Item = TypeVar>, form: BoundBy, anchor: Span) {
-        let Some(detail) = &mut self.facts.detail else { return };
         for var in vars {
+            self.record_type_name(var, form);
+            let Some(detail) = &mut self.facts.detail else { return };
             let meaning = self.variables.types[var];
             let subject = Subject::Variable { var, form, meaning, kind: self.solver.kind_of(meaning) };
             detail.notes.push(Note { anchor, subject });

@@ -1,5 +1,6 @@
 //! Answers for tools: the type of each binding, and what each scoped type variable turned out to stand for.
 
+mod derivation;
 mod describe;
 
 use skolem_frontend::resolved;
@@ -9,6 +10,7 @@ use crate::facts::{BoundBy, SummarySort};
 use crate::outcome::Outcome;
 use crate::print::Printer;
 
+pub use derivation::{Inference, Shape, Type, derivations};
 pub use describe::summaries;
 
 /// A top-level binding, pattern synonym, class or instance, with what happens inside it, in source order.

@@ -5,7 +5,7 @@ use skolem_frontend::names::{KERNEL_MODULE, Name};
 
 use super::Solver;
 use super::scope::Solving;
-use crate::constraint::{Goal, Origin, Reason, Wanted};
+use crate::constraint::{Claim, Goal, Origin, Reason, Wanted};
 use crate::context::Predicate;
 use crate::env::Features;
 use crate::problem::Doubt;
@@ -56,13 +56,16 @@ impl Solver<'_> {
     pub(super) fn apply_defaults(&mut self, wanted: &Wanted) -> bool {
         let is_extended = self.settings.extended_defaults;
         let mut unary: IndexMap<Ty, (Goal, Vec<(Name, Ty)>)> = IndexMap::new();
-        let mut others = Vec::new();
+        let (mut others, mut asked) = (Vec::new(), Vec::new());
         for goal in self.approximate(wanted, true) {
             let predicate = self.predicate_of(&goal);
             match self.classify(predicate) {
                 // A signature that only defaulting could save is still ambiguous.
                 _ if goal.origin.reason == Reason::Ambiguity => others.push(predicate),
                 Predicate::Class(class, arguments) if let Some(meta) = self.only_unknown(class, &arguments) => {
+                    if let Claim::Holds { evidence, .. } = goal.claim {
+                        asked.push((evidence, meta));
+                    }
                     let (first, known) = unary.entry(meta).or_insert((goal, Vec::new()));
                     if known.iter().all(|&(other, _)| other != class) {
                         // A warning goes where the type is needed, rather than to a literal that happens to have it.
@@ -103,6 +106,8 @@ impl Solver<'_> {
                 has_defaulted = true;
             }
         }
+        asked.retain(|&(_, unknown)| !self.types.is_meta(unknown));
+        self.defaulted.append(&mut asked);
         has_defaulted
     }
 

@@ -15,6 +15,7 @@ use skolem_frontend::resolved;
 
 use super::Checker;
 use crate::constraint::Reason;
+use crate::facts::Rigidity;
 use crate::ir::{Co, Term};
 use crate::problem::TermFault;
 use crate::ty::{Flags, Ty};
@@ -40,6 +41,11 @@ pub(super) struct Wobbly {
 }
 
 impl Checker<'_> {
+    /// The mark as a derivation shows it.
+    pub(super) fn rigidity(&self, mark: Mark) -> Option<Rigidity> {
+        self.dialect.uses_wobbly_types().then_some(if mark.is_rigid() { Rigidity::Rigid } else { Rigidity::Wobbly })
+    }
+
     /// `θᵐ(τ)`
     pub(super) fn refine_marked(&mut self, ty: Ty, mark: Mark) -> (Ty, Co) {
         if mark.is_rigid() { self.solver.refine(ty) } else { (ty, Co::Refl(ty)) }

@@ -9,7 +9,7 @@ use skolem_frontend::span::Span;
 
 use super::Mark;
 use crate::constraint::Given;
-use crate::facts::{BoundBy, Rule};
+use crate::facts::{Assumption, BoundBy, Form, Rule};
 use crate::infer::Checker;
 use crate::infer::constructor::{Matching, Opened};
 use crate::infer::expected::Expected;
@@ -88,7 +88,7 @@ impl<'a> Checker<'a> {
     ///    Γ, (ā, Δ, θ) ⊢ C p̄ :ʳ τ ▶ K
     /// ```
     fn pcon_r(&mut self, matching: &Matching, binders: &mut Binders) -> Opened {
-        self.facts.cite(Rule::PconR, matching.span);
+        self.facts.cite(Rule::PconR);
         self.pat_r(matching, &binders.alternative);
         let mut opened = self.open_constructor(matching, binders); // C ∈ Γ, b̄ # ā
         // The unifier is computed on the spot, so a type that an `a ~ b` context reveals is needed now.
@@ -100,6 +100,9 @@ impl<'a> Checker<'a> {
         let (equalities, is_fresh) = (Self::take_refinements(matching, &mut givens), self.dialect.unifier_is_fresh());
         let unifier = self.unifier_of(matching, &opened.pattern.existentials, equalities, is_fresh); // ψ
         self.note_refinement(matching, &unifier);
+        self.record_assumptions(|_| {
+            unifier.iter().map(|&(variable, to, _)| Assumption::Refinement { variable, to }).collect()
+        });
         self.solver.substitute(binders.region, matching.span, unifier); // ψ·θ
         self.add_rewritten(&mut givens, &self.solver.assumptions(), None);
         self.assume_refined(matching, &mut opened, givens, binders);
@@ -121,7 +124,8 @@ impl<'a> Checker<'a> {
     ///          Γ, (ā, Δ, θ) ⊢ C p̄ :ʷ T τ̄₃ ▶ K
     /// ```
     fn pcon_w(&mut self, matching: &Matching, binders: &mut Binders) -> Opened {
-        self.facts.cite(Rule::PconW, matching.span);
+        // Figure 6 has only PCON-R for such a constructor, and the mark of its conclusion is what fails.
+        self.facts.cite(if self.dialect.refuses_wobbly_parts() { Rule::PconR } else { Rule::PconW });
         self.pat_r(matching, &binders.alternative);
         let mut opened = self.open_constructor(matching, binders); // C ∈ Γ, b̄ # ā
         self.match_result(matching, &mut opened); // the scrutinee is T τ̄₃
@@ -152,7 +156,11 @@ impl<'a> Checker<'a> {
     ///          Γ, (ā, Δ, θ) ⊢ C p̄ :ᵐ T τ̄₃ ▶ K
     /// ```
     fn pcon_nr(&mut self, matching: &Matching, binders: &mut Binders) -> Opened {
-        self.facts.cite(Rule::PconNr, matching.span);
+        self.facts.cite(match matching.position.mark().is_rigid() {
+            _ if self.dialect.refuses_wobbly_parts() => Rule::PconNr,
+            true => Rule::PconR,
+            false => Rule::PconW,
+        });
         let mut opened = self.open_constructor(matching, binders); // C ∈ Γ, b̄ # ā
         self.match_result(matching, &mut opened); // τ̄₃ = ψ(b̄c)
         self.bind_existentials(matching, &opened, binders); // āb̄
@@ -186,14 +194,17 @@ impl<'a> Checker<'a> {
         binders: &mut Binders,
     ) {
         for &(index, field) in &matching.fields {
-            self.facts.cite(Rule::FRec, field.span);
+            self.begin_rule(Rule::FRec, Form::Patterns, matching.span, &[]);
             let declared = opened.pattern.field_types[index];
             let (ty, proof) =
                 instantiation.map_or((declared, Co::Refl(declared)), |it| self.solver.rewrite_by(it.clone(), declared));
             let checked = self.pattern(field, Expected::Check(ty, marks[index]), binders);
             opened.pattern.fields.push((index, Pat::cast(proof, ty, checked)));
         }
-        self.facts.cite(Rule::FBase, matching.span);
+        if self.is_recording() {
+            self.begin_rule(Rule::FBase, Form::Patterns, matching.span, &[]);
+            (0..=matching.fields.len()).for_each(|_| self.facts.end());
+        }
     }
 
     /// A field is rigid if the scrutinee is, or if it mentions no variable of the constructor's result (section 5.3).
@@ -234,7 +245,7 @@ impl<'a> Checker<'a> {
         if !self.dialect.refuses_wobbly_parts() {
             return;
         }
-        self.facts.cite_instead(Rule::PatNr, Rule::PatR, span);
+        self.facts.cite_instead(Rule::PatNr, Rule::PatR);
         if !(position.mark().is_rigid() && alternative.has_rigid_scrutinee) {
             self.report(span, TermFault::WobblyScrutinee(constructor.name));
         } else if !alternative.has_rigid_result {
@@ -262,7 +273,7 @@ impl<'a> Checker<'a> {
         expected: Expected,
         binders: &mut Binders,
     ) -> Pat {
-        self.facts.cite(Rule::Pann, span);
+        self.facts.cite(Rule::Pann);
         let (ty, aliases) = self.bind_signature(signature, BoundBy::PatternSignature, span);
         let adapter = self.scrutinise(span, expected, ty);
         signature.binds.iter().for_each(|&var| self.check_names_own_variable(var, binders));

@@ -5,7 +5,7 @@ use skolem_frontend::span::Span;
 use super::unifier::{Equality, Unifier};
 use crate::constraint::{Given, Origin, Reason};
 use crate::context::Context;
-use crate::facts::Refinement;
+use crate::facts::{Assumption, Refinement};
 use crate::infer::Checker;
 use crate::infer::constructor::{Matching, Opened};
 use crate::infer::expected::Expected;
@@ -36,6 +36,13 @@ impl Checker<'_> {
         variables.retain(|variable| own.contains(variable));
         let (binders, outside) = (self.types.binders(&variables), self.solver.level() - 1);
         let unknowns = self.solver.at_level(outside, |solver| solver.fresh_instances(&binders));
+        if let Some(step) = self.facts.current() {
+            let chosen = |ty: Ty| variables.iter().position(|&it| it == ty).map(|position| unknowns[position]);
+            step.judgement
+                .assumes
+                .retain(|it| !matches!(*it, Assumption::TypeVariable { variable } if chosen(variable).is_some()));
+            step.judgement.conditions.iter_mut().for_each(|it| *it = it.map(|&ty| chosen(ty).unwrap_or(ty)));
+        }
         let mut choose = |ty| {
             let closed = self.types.close(ty, &variables);
             self.types.instantiate(closed, &unknowns)
@@ -48,6 +55,7 @@ impl Checker<'_> {
         let origin = Origin { sides: Some((built, matched)), ..Origin::new(matching.span, Reason::Pattern) };
         let instance = |((universal, ty, proof), chosen): (Equality, Ty)| {
             let (to_universal, back) = (self.solver.unify(origin, chosen, universal), self.ir.sym(proof));
+            self.record_equality(origin.span, universal, chosen, to_universal);
             (ty, chosen, self.ir.between(back, Co::Refl(universal), to_universal))
         };
         let equalities = equalities.into_iter().zip(chosen).map(instance).collect();

@@ -3,7 +3,6 @@
 //! The type comes from ordinary inference. The functions here find the mark, which goes by syntax alone.
 
 use skolem_frontend::resolved::{self, Argument, Body, Expr, ExprForm, Literal, TypeForm};
-use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
 use super::Mark;
@@ -28,25 +27,39 @@ enum Operand {
 impl Checker<'_> {
     /// What the patterns for a scrutinee of this type are checked against.
     pub(in crate::infer) fn position_of(&mut self, scrutinee: &Expr, ty: Ty) -> Expected {
-        Expected::Check(ty, Mark(self.dialect.uses_wobbly_types() && self.is_rigid(scrutinee)))
+        Expected::Check(ty, Mark(self.dialect.uses_wobbly_types() && self.is_rigid_scrutinee(scrutinee)))
     }
 
     /// Whether a right side is one rigid expression (section 5.2). Guards and `where` make it wobbly.
     pub(in crate::infer) fn has_rigid_right_side(&mut self, body: &Body) -> bool {
         let [only] = &body.branches[..] else { return false };
         let is_plain = only.guards.is_empty() && body.bindings.groups.is_empty();
-        self.dialect.uses_wobbly_types() && is_plain && self.is_rigid(&only.result)
+        self.dialect.uses_wobbly_types() && is_plain && self.is_rigid_scrutinee(&only.result)
+    }
+
+    fn is_rigid_scrutinee(&mut self, expr: &Expr) -> bool {
+        self.facts.recording.iter_mut().for_each(|recording| _ = recording.scrutinees.insert(expr.span));
+        self.is_rigid(expr)
     }
 
     fn is_rigid(&mut self, expr: &Expr) -> bool {
+        let is_rigid = self.find_mark(expr);
+        if let Some((mark, recording)) = self.rigidity(Mark(is_rigid)).zip(self.facts.recording.as_mut()) {
+            let rule = recording.scrutiny_rule.take().unwrap_or(Rule::ScrApp);
+            recording.scrutinies.insert(expr.span, (rule, mark));
+        }
+        is_rigid
+    }
+
+    fn find_mark(&mut self, expr: &Expr) -> bool {
         deeper(|| match &expr.form {
-            ExprForm::Annotated(..) => self.scr_sig(expr.span),
+            ExprForm::Annotated(..) => self.scr_sig(),
             // Literals and brackets are read as applications of constructors.
             ExprForm::Literal(Literal::Char(_)) => true,
             ExprForm::Literal(Literal::String(_)) => {
                 !self.has(skolem_frontend::extension::Extension::OverloadedStrings)
             }
-            &ExprForm::Var(var) => self.scr_var(expr.span, var),
+            &ExprForm::Var(var) => self.scr_var(var),
             ExprForm::Con(_) | ExprForm::Apply(..) => self.is_rigid_application(expr, Vec::new()),
             ExprForm::LeftSection { operator, operand } => {
                 let operand = self.operand(operand);
@@ -69,9 +82,9 @@ impl Checker<'_> {
                         .filter(|it| *it.0 == field.name)
                         .for_each(|it| *it.1 = operand);
                 }
-                self.scr_app(expr.span, constructor.signature, &operands)
+                self.scr_app(constructor.signature, &operands)
             }),
-            _ => self.scr_other(expr.span),
+            _ => self.scr_other(),
         })
     }
 
@@ -98,9 +111,9 @@ impl Checker<'_> {
         match declared {
             Some(ty) => {
                 let (refined, _) = self.solver.refine(ty);
-                self.scr_app(head.span, refined, &operands)
+                self.scr_app(refined, &operands)
             }
-            None => self.scr_other(head.span),
+            None => self.scr_other(),
         }
     }
 
@@ -115,13 +128,13 @@ impl Checker<'_> {
     /// ───────────── SCR-VAR
     /// Γ ⊢ v : τ ↑ m
     /// ```
-    fn scr_var(&mut self, span: Span, var: resolved::Var) -> bool {
+    fn scr_var(&mut self, var: resolved::Var) -> bool {
         let declared = self.rigid_type_of(var);
         if let Some(ty) = declared.filter(|&ty| self.types.is_quantified(ty)) {
             let (refined, _) = self.solver.refine(ty);
-            return self.scr_app(span, refined, &[]);
+            return self.scr_app(refined, &[]);
         }
-        self.facts.cite(Rule::ScrVar, span);
+        self.facts.cite_scrutiny(Rule::ScrVar);
         declared.is_some()
     }
 
@@ -132,8 +145,8 @@ impl Checker<'_> {
     /// ──────────────────────── SCR-SIG
     ///  Γ ⊢ (t :: tau) : τ ↑ r
     /// ```
-    fn scr_sig(&mut self, span: Span) -> bool {
-        self.facts.cite(Rule::ScrSig, span);
+    fn scr_sig(&mut self) -> bool {
+        self.facts.cite_scrutiny(Rule::ScrSig);
         true
     }
 
@@ -144,8 +157,8 @@ impl Checker<'_> {
     /// ───────────── SCR-OTHER
     /// Γ ⊢ t : τ ↑ w
     /// ```
-    fn scr_other(&mut self, span: Span) -> bool {
-        self.facts.cite(Rule::ScrOther, span);
+    fn scr_other(&mut self) -> bool {
+        self.facts.cite_scrutiny(Rule::ScrOther);
         false
     }
 
@@ -158,8 +171,8 @@ impl Checker<'_> {
     /// ───────────────────────────────────────────────── SCR-APP
     ///              Γ ⊢ c ū : [ā ↦ ῡ]τr ↑ m
     /// ```
-    fn scr_app(&mut self, span: Span, mut ty: Ty, mut operands: &[Operand]) -> bool {
-        self.facts.cite(Rule::ScrApp, span);
+    fn scr_app(&mut self, mut ty: Ty, mut operands: &[Operand]) -> bool {
+        self.facts.cite_scrutiny(Rule::ScrApp);
         let (mut quantified, mut rigid) = (Vec::new(), Vec::new());
         loop {
             ty = match (self.types.view(ty), operands) {

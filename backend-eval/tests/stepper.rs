@@ -46,7 +46,7 @@ fn run_in(source: &str, name: &str, input: &str, is_traced: bool) -> Run {
         };
         run.rules.insert(step.rule);
         if is_traced {
-            let shown = stepper.show(&step, &Options::default());
+            let shown = stepper.show(&step, &Options::default(), 0);
             let (rule, ty, before, after) = (step.rule.name(), shown.ty.text, shown.before.text, shown.after.text);
             writeln!(run.trace, "{rule}, at {ty}\n{before}\n⟶ {after}").unwrap();
             shown.cells.iter().for_each(|(name, term)| writeln!(run.trace, "{} = {}", name.text, term.text).unwrap());

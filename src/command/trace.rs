@@ -35,7 +35,8 @@ impl Trace {
     }
 
     fn write(&mut self, stepper: &mut Stepper, step: &Step) -> Result<(), Exit> {
-        let (number, rule, shown) = (stepper.steps(), step.rule.name(), stepper.show(step, &self.options));
+        let shown = stepper.show(step, &self.options, if self.is_json { 0 } else { self.lines });
+        let (number, rule) = (stepper.steps(), step.rule.name());
         let skipped = number - 1 - std::mem::replace(&mut self.last_shown, number);
         self.shown += 1;
         if self.is_json {
@@ -53,23 +54,25 @@ impl Trace {
         } else {
             format!("{number}. {rule}\n")
         };
-        text += &self.part("", "", &shown.before);
-        text += &self.part(arrow, "", &shown.after);
+        text += &self.part("", "", &shown.before, shown.abridged[0]);
+        text += &self.part(arrow, "", &shown.after, shown.abridged[1]);
         if !self.options.hide.contains(Hide::TYPES) {
-            text += &self.part(has_type, "", &shown.ty);
+            text += &self.part(has_type, "", &shown.ty, false);
         }
         for (index, (name, term)) in shown.cells.iter().enumerate() {
-            text += &self.part(if index == 0 { "where" } else { "" }, &format!("{} = ", name.text), term);
+            let label = if index == 0 { "where" } else { "" };
+            text += &self.part(label, &format!("{} = ", name.text), term, shown.abridged[index + 2]);
         }
         output::print(&(text + "\n"))
     }
 
     /// A term after its label, cut short if it is long.
-    fn part(&self, label: &str, prefix: &str, printed: &Printed) -> String {
+    fn part(&self, label: &str, prefix: &str, printed: &Printed, is_abridged: bool) -> String {
         let coloured = printed.coloured();
         let mut lines: Vec<&str> = coloured.lines().collect();
         let reset = if self.options.marks { "\x1b[0m" } else { "" };
-        let rest = format!("{reset}  ... {} more lines", lines.len().saturating_sub(self.lines));
+        let count = if is_abridged { "many".into() } else { lines.len().saturating_sub(self.lines).to_string() };
+        let rest = format!("{reset}  ... {count} more lines");
         if self.lines > 0 && lines.len() > self.lines + 1 {
             lines.splice(self.lines.., [rest.as_str()]);
         }

@@ -37,11 +37,21 @@ impl Spine {
     }
 }
 
+/// Where a term came from.
+#[derive(Clone, Copy, Default)]
+pub struct Origin {
+    /// Whether from outside the library.
+    pub is_own: bool,
+    /// The top-level binding that it is a copy of a part of. Its span is in that binding's module.
+    pub binding: Option<Name>,
+    /// What an observer has put on it. A collection keeps it, and a substitution does not.
+    pub tag: u32,
+}
+
 #[derive(Default)]
 pub struct Arena {
     pub body: Body,
-    /// For each term, whether it came from outside the library.
-    origins: PrimaryMap<Term, bool>,
+    pub origins: PrimaryMap<Term, Origin>,
     /// The origin of the terms that are made next.
     pub origin: bool,
     /// For each coercion, whether it is known to have no free variables.
@@ -56,7 +66,7 @@ impl Arena {
     }
 
     pub fn is_own(&self, term: Term) -> bool {
-        self.origins[term]
+        self.origins[term].is_own
     }
 
     /// A variable, or a value without parts. Copying one duplicates no work.
@@ -95,8 +105,12 @@ impl Arena {
     }
 
     pub fn term(&mut self, node: TermNode) -> Term {
-        self.origins.push(self.origin);
-        self.body.add_term(node, Span::default())
+        self.placed(node, Origin { is_own: self.origin, ..Origin::default() }, Span::default())
+    }
+
+    pub fn placed(&mut self, node: TermNode, origin: Origin, span: Span) -> Term {
+        self.origins.push(origin);
+        self.body.add_term(node, span)
     }
 
     pub fn coercion(&mut self, node: CoercionNode) -> Coercion {

@@ -24,11 +24,16 @@ impl Stepper<'_> {
         self.body().terms.len() + self.body().coercions.len() + self.arena.slots + self.stack.len()
     }
 
-    pub(super) fn collect_if_due(&mut self) -> Attempt<()> {
-        if self.size() < self.collect_at {
+    pub fn is_collection_due(&self) -> bool {
+        self.size() >= self.collect_at
+    }
+
+    /// `kept` are closed terms that an observer holds. They are replaced by their copies.
+    pub(super) fn collect_if_due(&mut self, kept: &mut [&mut Term]) -> Attempt<()> {
+        if !self.is_collection_due() {
             return Ok(());
         }
-        self.collect()?;
+        self.collect(kept)?;
         self.collect_at = SMALLEST_ARENA.max(GROWTH * self.size());
         self.require_room((GROWTH * self.size()) as u64 * BYTES_PER_TERM)
     }
@@ -38,12 +43,13 @@ impl Stepper<'_> {
         if bytes > self.max_heap { Err(Outcome::HeapExhausted.into()) } else { Ok(()) }
     }
 
-    fn collect(&mut self) -> Attempt<()> {
+    fn collect(&mut self, kept: &mut [&mut Term]) -> Attempt<()> {
         let (old, mut old_cells) = (std::mem::take(&mut self.arena), std::mem::take(&mut self.cells));
         let (arena, types, substitution) = (&mut self.arena, &mut self.store.types, &mut Substitution::default());
         let copier = Copier { source: Source::Old(&old), arena, types, substitution };
         let mut mover = Mover { copier, moved: FxHashMap::default() };
         mover.term(&mut self.focus);
+        kept.iter_mut().for_each(|term| mover.term(term));
         self.stack.iter_mut().for_each(|frame| mover.hole(&mut frame.hole));
         self.globals.values_mut().for_each(|var| *var = mover.copier.cell(*var));
         while let Some((var, copy)) = mover.copier.substitution.moved.pop() {

@@ -4,18 +4,18 @@
 
 use rustc_hash::FxHashMap;
 use skolem_systemf::syntax::{
-    Alternative, Binder, Body, Coercion, CoercionNode, CoercionVar, Pattern, Term, TermNode, Type, TypeVar, Types, Var,
-    deeper,
+    Alternative, Binder, Binding, Body, Coercion, CoercionNode, CoercionVar, Pattern, Term, TermNode, Type, TypeVar,
+    Types, Var, deeper,
 };
 
-use super::arena::Arena;
+use super::arena::{Arena, Origin};
 
 #[derive(Clone, Copy)]
 pub enum Source<'a> {
     /// The arena itself.
     Same,
     /// A top-level binding, whose terms get the arena's present origin.
-    Binding(&'a Body),
+    Binding(&'a Binding),
     /// The arena before a collection.
     Old(&'a Arena),
 }
@@ -65,7 +65,7 @@ impl Copier<'_> {
     fn body(&self) -> &Body {
         match self.source {
             Source::Same => &self.arena.body,
-            Source::Binding(body) => body,
+            Source::Binding(binding) => &binding.body,
             Source::Old(arena) => &arena.body,
         }
     }
@@ -82,7 +82,7 @@ impl Copier<'_> {
 
     fn bind(&mut self, var: Var) -> Var {
         let binder = self.binder(self.body().vars[var]);
-        let copy = binder.map_or(var, |binder| self.arena.var(binder.name, binder.ty));
+        let copy = binder.map_or(var, |binder| self.arena.body.vars.push(binder));
         self.substitution.set_term(var, TermNode::Var(copy));
         copy
     }
@@ -118,14 +118,12 @@ impl Copier<'_> {
     pub fn term(&mut self, term: Term) -> Term {
         let node = deeper(|| self.node(self.body().terms[term].clone()));
         let origin = match self.source {
-            Source::Same => self.arena.is_own(term),
-            Source::Binding(_) => self.arena.origin,
-            Source::Old(arena) => arena.is_own(term),
+            Source::Same => Origin { tag: 0, ..self.arena.origins[term] },
+            Source::Binding(binding) => Origin { is_own: self.arena.origin, binding: Some(binding.name), tag: 0 },
+            Source::Old(arena) => arena.origins[term],
         };
-        let outer = std::mem::replace(&mut self.arena.origin, origin);
-        let copy = self.arena.term(node);
-        self.arena.origin = outer;
-        copy
+        let span = self.body().spans[term];
+        self.arena.placed(node, origin, span)
     }
 
     fn node(&mut self, node: TermNode) -> TermNode {

@@ -26,6 +26,8 @@ pub struct Cell {
     /// For a type abstraction, the cells that hold it at the types where it has been used.
     pub instances: Vec<(Arguments, Var)>,
     marks: Marks,
+    /// Its own among all cells. Unlike its variable, it outlasts a collection.
+    pub serial: u64,
 }
 
 bitflags! {
@@ -55,7 +57,9 @@ impl Stepper<'_> {
     pub(super) fn reserve(&mut self, name: Symbol, ty: Type) -> Attempt<Var> {
         let var = self.arena.var(name, ty);
         self.context.assume(self.store, &self.arena.body, var)?;
-        self.cells.insert(var, Cell { state: State::Running, instances: Vec::new(), marks: Marks::empty() });
+        self.reserved += 1;
+        let cell = Cell { state: State::Running, instances: Vec::new(), marks: Marks::empty(), serial: self.reserved };
+        self.cells.insert(var, cell);
         Ok(var)
     }
 
@@ -103,7 +107,7 @@ impl Stepper<'_> {
         self.admit(binding);
         let var = self.reserve(self.store.names.qualified(name).text, binding.ty)?;
         let origin = std::mem::replace(&mut self.arena.origin, self.own.contains(&name));
-        let (source, substitution) = (Source::Binding(&binding.body), &mut Substitution::default());
+        let (source, substitution) = (Source::Binding(binding), &mut Substitution::default());
         let (arena, types) = (&mut self.arena, &mut self.store.types);
         let copy = Copier { source, arena, types, substitution }.term(binding.body.root);
         self.arena.origin = origin;

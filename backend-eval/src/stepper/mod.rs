@@ -17,6 +17,7 @@ mod data;
 mod exception;
 mod heap;
 mod kinds;
+mod observe;
 mod primitive;
 mod push;
 mod reduce;
@@ -29,10 +30,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_systemf::check::{Checked, Context, Proof, Violation};
 use skolem_systemf::syntax::{Body, Coercion, Name, Store, Symbol, Term, TermNode, Type, Var};
 
-use self::arena::{Arena, Argument};
-use self::control::{Frame, Hole};
+pub use self::arena::{Arena, Argument, Origin, Spine};
+pub use self::control::{Frame, Hole};
 use self::exception::Exception;
-use self::heap::Cell;
+pub use self::heap::{Cell, State};
+pub use self::observe::Event;
 pub use self::rule::Reduction;
 pub use self::show::Shown;
 use crate::files::Files;
@@ -53,12 +55,12 @@ pub struct Step {
     pub rule: Reduction,
     /// Whether it works on code of a module that was added to the library.
     pub is_own: bool,
-    before: Term,
-    after: Term,
+    pub before: Term,
+    pub after: Term,
     /// The type of both.
     ty: Type,
     /// The cells that it made.
-    cells: Vec<(Var, Term)>,
+    pub cells: Vec<(Var, Term)>,
 }
 
 #[derive(Clone, Debug)]
@@ -125,6 +127,10 @@ pub struct Stepper<'a> {
     is_value: bool,
 
     steps: u64,
+    /// How many cells there have been.
+    reserved: u64,
+    /// What an observer has been told is about to unwind the stack.
+    raised: Option<Exception>,
     /// How many cells have been given a number for display.
     numbered: u32,
     anonymous: Symbol,
@@ -175,6 +181,8 @@ impl<'a> Stepper<'a> {
             focus_type,
             is_value: false,
             steps: 0,
+            reserved: 0,
+            raised: None,
             numbered: 0,
             collect_at: collect::SMALLEST_ARENA,
             max_heap,
@@ -183,15 +191,27 @@ impl<'a> Stepper<'a> {
 
     /// Takes one step and checks it. Do not call it again after anything but [`Progress::Step`].
     pub fn step(&mut self) -> Result<Progress, Fault> {
-        let mut outcome = self.collect_if_due().map(|()| None);
+        let mut event = self.collect_keeping(&mut [])?;
+        loop {
+            match event {
+                Event::Progress(progress) => return Ok(progress),
+                Event::Moved | Event::Raised => event = self.advance()?,
+            }
+        }
+    }
+
+    /// What came of a transition, for an observer.
+    fn event(&mut self, mut outcome: Move) -> Result<Event, Fault> {
         loop {
             outcome = match outcome {
-                Ok(None) if self.is_value => self.resume(),
-                Ok(None) => self.descend(),
-                Ok(Some(progress)) => return Ok(progress),
+                Ok(None) => return Ok(Event::Moved),
+                Ok(Some(progress)) => return Ok(Event::Progress(progress)),
                 Err(Stop::Need(atom)) => self.demand(atom),
-                Err(Stop::Raise(exception)) => self.unwind(exception),
-                Err(Stop::End(outcome)) => return Ok(Progress::Ended(self.files.finish(outcome))),
+                Err(Stop::Raise(exception)) => {
+                    self.raised = Some(exception);
+                    return Ok(Event::Raised);
+                }
+                Err(Stop::End(outcome)) => return Ok(Event::Progress(Progress::Ended(self.files.finish(outcome)))),
                 // The unsafe axiom voids preservation and progress, so here the fault is the program's.
                 Err(Stop::Fault(_)) if self.checked.unsafe_bindings().contains(&self.entry) => {
                     Err(Outcome::Misused.into())

@@ -12,7 +12,14 @@ use super::{Fault, Step, Stepper};
 /// How many constructors of a value are written out. Beyond them it shows the variables of cells.
 const LARGEST_VALUE: usize = 10_000;
 
+/// A term of more nodes is not laid out just to count the lines that are left out.
+const LARGEST_COUNTED: usize = 4_000;
+/// More than a line can show.
+const NODES_FOR_EACH_LINE: usize = 64;
+
 pub struct Shown {
+    /// The texts below that stop short of their term, by position: `before`, `after`, then the cells.
+    pub abridged: Vec<bool>,
     pub before: Printed,
     pub after: Printed,
     /// The type of both.
@@ -22,17 +29,45 @@ pub struct Shown {
 }
 
 impl Stepper<'_> {
-    /// The step must be the last one taken.
-    pub fn show(&mut self, step: &Step, options: &Options) -> Shown {
-        let cells: Vec<_> = step.cells.iter().map(|&(var, term)| [self.arena.term(TermNode::Var(var)), term]).collect();
-        [step.before, step.after].iter().chain(cells.iter().flatten()).for_each(|&term| self.number_cells(term));
+    /// The step must be the last one taken. Only so many `lines` of each term are wanted, or all for 0.
+    pub fn show(&mut self, step: &Step, options: &Options, lines: usize) -> Shown {
+        let whole = Vec::from_iter([step.before, step.after].into_iter().chain(step.cells.iter().map(|cell| cell.1)));
+        let terms: Vec<_> = whole.iter().map(|&term| self.first_lines(term, lines)).collect();
+        let cells = step.cells.iter().zip(&terms[2..]);
+        let cells: Vec<_> = cells.map(|(&(var, _), &term)| [self.arena.term(TermNode::Var(var)), term]).collect();
+        terms[..2].iter().chain(cells.iter().flatten()).for_each(|&term| self.number_cells(term));
         let mut fragments = self.fragments(options);
         Shown {
-            before: fragments.term(step.before),
-            after: fragments.term(step.after),
+            abridged: whole.iter().zip(&terms).map(|(whole, shown)| whole != shown).collect(),
+            before: fragments.term(terms[0]),
+            after: fragments.term(terms[1]),
             ty: fragments.ty(step.ty),
             cells: cells.iter().map(|&[name, term]| (fragments.term(name), fragments.term(term))).collect(),
         }
+    }
+
+    /// The term itself, or for a huge one a copy of its start, which is ill typed and only for printing.
+    fn first_lines(&mut self, term: Term, lines: usize) -> Term {
+        let mut budget = lines.saturating_mul(NODES_FOR_EACH_LINE);
+        if lines == 0 || !self.is_larger(term, budget.max(LARGEST_COUNTED)) {
+            return term;
+        }
+        let rest = self.arena.var(self.store.names.symbol("..."), self.focus_type);
+        self.abridge(term, rest, &mut budget)
+    }
+
+    fn is_larger(&self, term: Term, nodes: usize) -> bool {
+        let mut pending = vec![term];
+        (0..=nodes)
+            .all(|_| pending.pop().map(|it| walk::subterms(self.arena.node(it), |it| pending.push(it))).is_some())
+    }
+
+    fn abridge(&mut self, term: Term, rest: Var, budget: &mut usize) -> Term {
+        let Some(left) = budget.checked_sub(1) else { return self.arena.term(TermNode::Var(rest)) };
+        *budget = left;
+        let mut node = self.arena.node(term).clone();
+        walk::subterms_mut(&mut node, |part| *part = deeper(|| self.abridge(*part, rest, budget)));
+        self.arena.term(node)
     }
 
     /// The term of [`Progress::Value`](super::Progress::Value), with cells replaced by what they hold.

@@ -93,6 +93,7 @@ impl<'e> Clause<'e> {
 
 impl<'e> Lowerer<'e, '_> {
     pub fn matching(&mut self, matched: &'e Match) -> fc::Term {
+        self.note_right_sides(matched);
         let mut scrutinees = Vec::new();
         for (index, &(term, ty)) in matched.scrutinees.iter().enumerate() {
             scrutinees.push(self.scrutinee(term, ty, matched.rows.iter().map(|row| &row.patterns[index])));

@@ -9,6 +9,7 @@ mod join;
 mod kinds;
 mod matching;
 mod prune;
+mod right_sides;
 mod term;
 mod types;
 
@@ -66,6 +67,7 @@ struct Lowerer<'e, 'a> {
     deferred: deferred::Deferred,
     has_casts: bool,
     has_unlifted: bool,
+    is_library: bool,
     ground: FxHashMap<Ty, fc::Type>,
     sides: FxHashMap<ProofId, [Ty; 2]>,
     scope: Scope,
@@ -98,6 +100,7 @@ pub fn lower(outcome: &mut Outcome, messages: FxHashMap<Span, String>) -> fc::Mo
         deferred: deferred::Deferred::new(messages),
         has_casts: context.uses(Features::KIND_EQUALITIES),
         has_unlifted: context.uses(Features::REPRESENTATIONS),
+        is_library: input.is_library,
         context: &mut **context,
         ir,
         scopes,

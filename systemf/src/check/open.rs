@@ -20,7 +20,9 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     /// Violations name `owner`.
     pub fn new(checked: &'a Checked, owner: Name) -> Self {
-        Context { checked, scope: Scope::default(), owner }
+        let mut scope = Scope::default();
+        scope.closed_terms = Some(SecondaryMap::new());
+        Context { checked, scope, owner }
     }
 
     /// From now on types are compared, but their kinds are not checked. Erased kind coercions call for that.
@@ -34,7 +36,9 @@ impl<'a> Context<'a> {
 
     /// Brings a variable into scope for good, with the type on its binder.
     pub fn assume(&mut self, store: &mut Store, body: &Body, var: Var) -> Result<(), Box<Violation>> {
-        self.checker(store, body).bind(var).map(drop)
+        self.checker(store, body).bind(var)?;
+        self.scope.locals -= 1;
+        Ok(())
     }
 
     pub fn type_of(&mut self, store: &mut Store, body: &Body, term: Term) -> Result<Type, Box<Violation>> {

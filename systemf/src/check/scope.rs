@@ -86,12 +86,17 @@ pub(super) struct Scope {
     /// For each term, the last walk that reached it.
     visits: SecondaryMap<Term, u32>,
     walk: u32,
+    /// How many term variables are bound, beside those that have been assumed for good.
+    pub locals: u32,
+    /// The types of the terms that were checked outside all binders, if a body is asked about many times.
+    pub closed_terms: Option<SecondaryMap<Term, Option<Type>>>,
 }
 
 impl Scope {
     /// Empties Γ, for another body. What is known about closed types stays.
     pub fn clear(&mut self) {
         self.vars.clear();
+        self.locals = 0;
         self.type_vars.clear();
         self.coercion_vars.clear();
         self.bound.clear();
@@ -157,7 +162,12 @@ impl Scope {
     }
 
     pub fn unbind(&mut self, var: Var) {
-        self.vars[var] = None;
+        self.locals -= u32::from(self.vars[var].take().is_some());
+    }
+
+    /// Whether Γ has only what was assumed for good, so that a judgement made now will always hold.
+    pub fn is_outermost(&self) -> bool {
+        self.locals == 0 && self.open.is_empty()
     }
 
     /// Type and coercion variables are unbound innermost first.
@@ -289,6 +299,7 @@ impl<'a> Checker<'a> {
         self.unshadowed(binder, self.scope.var(var).is_none())?;
         let ty = self.of_values(Rule::Binder, binder.ty).map_err(located(binder.span))?.ty;
         self.scope.vars[var] = Some(ty);
+        self.scope.locals += 1;
         Ok(ty)
     }
 

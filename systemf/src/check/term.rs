@@ -13,7 +13,21 @@ use crate::syntax::{
 impl Checker<'_> {
     pub fn term(&mut self, term: Term) -> Judgement<Type> {
         self.visit(term)?;
+        if self.scope.closed_terms.is_some() && self.scope.is_outermost() {
+            return self.closed_term(term);
+        }
         deeper(|| self.dispatch(term)).map_err(located(self.body.spans[term]))
+    }
+
+    /// A term never changes and an assumption is never withdrawn, so it is checked once.
+    #[cold]
+    fn closed_term(&mut self, term: Term) -> Judgement<Type> {
+        if let Some(ty) = self.scope.closed_terms.as_ref().and_then(|known| known[term]) {
+            return Ok(ty);
+        }
+        let ty = deeper(|| self.dispatch(term)).map_err(located(self.body.spans[term]))?;
+        self.scope.closed_terms.get_or_insert_default()[term] = Some(ty);
+        Ok(ty)
     }
 
     pub fn of_type(&mut self, rule: Rule, term: Term, expected: Type) -> Judgement<()> {

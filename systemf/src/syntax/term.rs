@@ -72,6 +72,19 @@ pub struct Body {
     pub vars: PrimaryMap<Var, Binder>,
     pub type_vars: PrimaryMap<TypeVar, Binder>,
     pub coercion_vars: PrimaryMap<CoercionVar, Binder>,
+    /// The right sides that the source has, for saying which was chosen. The library keeps none.
+    pub right_sides: Vec<RightSide>,
+}
+
+/// What an equation, alternative or lambda of the source gives, under one of its guards.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct RightSide {
+    pub span: Span,
+    pub guards: Span,
+    pub clause: Span,
+    /// Its clause is at this position, from zero, of so many.
+    pub position: u32,
+    pub clauses: u32,
 }
 
 impl Body {

@@ -10,5 +10,6 @@ pub mod derivation;
 pub mod highlight;
 pub mod latex;
 pub mod page;
+pub mod steps;
 pub mod table;
 pub mod types;

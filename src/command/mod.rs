@@ -16,6 +16,7 @@ mod run;
 mod step;
 mod trace;
 mod types;
+mod walk;
 pub mod warnings;
 mod workspace;
 

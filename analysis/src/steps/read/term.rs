@@ -1,0 +1,245 @@
+//! Terms of Core as expressions.
+
+use skolem_backend_eval::stepper::Argument;
+use skolem_systemf::primitive::Primitive;
+use skolem_systemf::syntax::{
+    Alternative, Coercion, Literal, Name, Pattern, Term, TermNode, Type, TypeVar, Var, deeper,
+};
+use skolem_systemf::text::{Hide, Style};
+
+use super::Reader;
+use crate::steps::expression::{Expr, Form};
+
+/// A text on one line, in parentheses unless it is one word or has brackets around it.
+fn atomic(text: &str) -> String {
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let mut depth = 0;
+    let is_open = text.chars().any(|character| {
+        depth += i32::from("([⟨{".contains(character)) - i32::from(")]⟩}".contains(character));
+        character == ' ' && depth == 0
+    });
+    if is_open { format!("({text})") } else { text }
+}
+
+pub fn literal(literal: &Literal) -> Expr {
+    let real = |text: String| Form::Number(text.replace("inf", "Infinity"));
+    match *literal {
+        Literal::Int(number) => Form::Number(number.to_string()),
+        Literal::Integer(ref number) => Form::Number(number.to_string()),
+        Literal::Double(bits) => real(format!("{:?}", f64::from_bits(bits))),
+        Literal::Float(bits) => real(format!("{:?}", f32::from_bits(bits))),
+        Literal::Char(code) => Form::Char(code),
+        Literal::String(ref text) => Form::String(text.to_vec()),
+    }
+    .leaf()
+}
+
+impl Reader<'_, '_> {
+    pub fn term(&mut self, term: Term) -> Expr {
+        let is_atom = self.scene.arena().is_atom(term);
+        self.nodes += 1;
+        if !is_atom && (self.depth > self.extent.depth || self.nodes > self.extent.nodes) {
+            return Form::Elided.leaf();
+        }
+        self.depth += usize::from(!is_atom);
+        let expr = deeper(|| self.node(self.scene.alias(term).unwrap_or(term)));
+        self.depth -= usize::from(!is_atom);
+        expr
+    }
+
+    fn node(&mut self, term: Term) -> Expr {
+        use TermNode::*;
+        let scene = self.scene;
+        match *scene.node(term) {
+            Var(var) if scene.stepper.cell_of(var).is_some() => self.cell(var),
+            Var(var) => self.local(var),
+            Global(name) => self.global(name),
+            Constructor(name) | Method(name) => self.named(name),
+            Primitive(self::Primitive::IoReturn | self::Primitive::StReturn) => Expr::library("return"),
+            Primitive(self::Primitive::IoBind | self::Primitive::StBind) => Expr::library(">>="),
+            Primitive(primitive) if scene.program.is_core => Expr::library(&format!("{}#", primitive.name())),
+            Literal(ref value) => literal(value),
+            Lambda(..) | TypeLambda(..) | CoercionLambda(..) if scene.site(term).is_some() => self.lambda(term),
+            Apply(..) | ApplyType(..) | ApplyCoercion(..) => self.application(term),
+            Let(..) | LetRec(..) | LetType(..) => self.definitions(term),
+            Case { .. } => self.case(term, None),
+            Cast(inner, coercion) => {
+                self.depth -= 1;
+                let inner = self.term(inner);
+                self.depth += 1;
+                self.cast(inner, coercion)
+            }
+            Absurd(..) => Expr::library("undefined"),
+            _ => Form::Elided.leaf(),
+        }
+    }
+
+    pub(super) fn local(&self, var: Var) -> Expr {
+        Form::Local(var, self.scene.var_text(var).into()).leaf()
+    }
+
+    fn application(&mut self, term: Term) -> Expr {
+        if let Some(sugared) = self.sugared_call(term) {
+            return sugared;
+        }
+        let scene = self.scene;
+        let spine = scene.arena().spine(term);
+        let head = self.term(spine.head);
+        if matches!(head.form, Form::Elided) {
+            return head;
+        }
+        let is_list = matches!(scene.node(spine.head), TermNode::Constructor(Name::CONS | Name::NIL));
+        let is_tuple = matches!(scene.node(spine.head), TermNode::Constructor(name) if name.tuple_arity().is_some());
+        let arguments = match spine.terms()[..] {
+            [first, rest] if is_list => {
+                let first = self.term(first);
+                self.depth -= 1;
+                let rest = self.term(rest);
+                self.depth += 1;
+                vec![first, rest]
+            }
+            ref parts if is_tuple && !parts.is_empty() => parts.iter().map(|&part| self.term(part)).collect(),
+            [] if is_list => Vec::new(),
+            _ => self.arguments(&spine.arguments),
+        };
+        self.notation(term, head.applied(arguments))
+    }
+
+    pub(super) fn arguments(&mut self, arguments: &[Argument]) -> Vec<Expr> {
+        let argument = |&argument| match argument {
+            Argument::Type(ty) => self.type_argument(ty),
+            Argument::Coercion(coercion) => {
+                self.coercion(coercion).map(|text| Form::Static(Style::Coercion, format!("@~{text}")).leaf())
+            }
+            Argument::Term(term) if self.scene.is_evidence(term) => self.dictionary(term),
+            Argument::Term(term) => Some(self.term(term)),
+        };
+        arguments.iter().filter_map(argument).collect()
+    }
+
+    fn type_text(&mut self, ty: Type) -> Option<String> {
+        Some(atomic(&self.fragments.as_mut()?.ty(ty).text))
+    }
+
+    fn type_argument(&mut self, ty: Type) -> Option<Expr> {
+        (!self.hide.contains(Hide::TYPES)).then_some(())?;
+        Some(Form::Static(Style::Type, format!("@{}", self.type_text(ty)?)).leaf())
+    }
+
+    fn type_parameter(&self, var: TypeVar) -> Option<Expr> {
+        let name = self.scene.stepper.store().names.text(self.scene.arena().body.type_vars[var].name);
+        (!self.hide.contains(Hide::TYPES)).then(|| Form::Static(Style::Type, format!("@{name}")).leaf())
+    }
+
+    fn coercion_parameter(&self, var: skolem_systemf::syntax::CoercionVar) -> Option<Expr> {
+        let name = self.scene.stepper.store().names.text(self.scene.arena().body.coercion_vars[var].name);
+        (!self.hide.contains(Hide::COERCIONS)).then(|| Form::Static(Style::Coercion, name.into()).leaf())
+    }
+
+    pub(super) fn coercion(&mut self, coercion: Coercion) -> Option<String> {
+        let fragments = self.fragments.as_mut().filter(|_| !self.hide.contains(Hide::COERCIONS))?;
+        Some(atomic(&fragments.coercion(coercion).text))
+    }
+
+    /// A dictionary is named for its instance, or else for its type.
+    fn dictionary(&mut self, term: Term) -> Option<Expr> {
+        (!self.hide.contains(Hide::DICTIONARIES)).then_some(())?;
+        let spine = self.scene.arena().spine(self.scene.without_casts(term));
+        let text = match *self.scene.node(spine.head) {
+            TermNode::Var(var) if self.scene.stepper.cell_of(var).is_none() => return Some(self.local(var)),
+            TermNode::Var(var) => format!("${}", self.type_text(self.scene.var_type(var))?),
+            TermNode::Dictionary { ty, .. } => format!("${}", self.type_text(ty)?),
+            TermNode::Global(name) | TermNode::Method(name) | TermNode::Constructor(name) => {
+                self.fragments.as_mut()?.name(name)
+            }
+            _ => return Some(Form::Elided.leaf()),
+        };
+        let arguments = deeper(|| self.arguments(&spine.arguments));
+        Some(Form::Static(Style::Dictionary, text).leaf().applied(arguments))
+    }
+
+    fn binder(&self, var: Var) -> Option<Expr> {
+        let is_evidence = self.scene.program.is_evidence(self.scene.types(), self.scene.var_type(var));
+        (!is_evidence || !self.hide.contains(Hide::DICTIONARIES)).then(|| self.local(var))
+    }
+
+    fn lambda(&mut self, mut term: Term) -> Expr {
+        let (scene, whole, mut parameters) = (self.scene, term, Vec::new());
+        loop {
+            let (parameter, body) = match *scene.node(term) {
+                TermNode::Lambda(var, body) => (self.binder(var), body),
+                TermNode::TypeLambda(var, body) => (self.type_parameter(var), body),
+                TermNode::CoercionLambda(var, body) => (self.coercion_parameter(var), body),
+                _ => break,
+            };
+            parameters.extend(parameter);
+            term = body;
+        }
+        let lambdas = usize::from(!parameters.is_empty());
+        self.lambdas += lambdas;
+        let body = self.term(term);
+        self.lambdas -= lambdas;
+        if parameters.is_empty() { body } else { self.function(whole, parameters, body) }
+    }
+
+    fn definitions(&mut self, mut term: Term) -> Expr {
+        let (scene, mut parts) = (self.scene, Vec::new());
+        while self.nodes <= self.extent.nodes {
+            if let Some(comprehension) = self.comprehension_in(term) {
+                return self.with_definitions(parts, comprehension);
+            }
+            let (group, body) = match *scene.node(term) {
+                TermNode::Let(var, value, body) => (vec![(var, value)], body),
+                TermNode::LetRec(ref group, body) => (group.to_vec(), body),
+                TermNode::LetType(_, _, body) => (Vec::new(), body),
+                _ => break,
+            };
+            for (var, value) in group {
+                parts.extend(self.binder(var).map(|binder| Form::Definition.of([binder, self.term(value)])));
+            }
+            term = body;
+        }
+        let body = self.term(term);
+        self.with_definitions(parts, body)
+    }
+
+    /// `scrutinee` takes the place of its own.
+    pub(super) fn case(&mut self, case: Term, scrutinee: Option<Expr>) -> Expr {
+        let scene = self.scene;
+        let TermNode::Case { scrutinee: own, ref alternatives, .. } = *scene.node(case) else {
+            return Form::Elided.leaf();
+        };
+        if let [only] = &alternatives[..]
+            && scene.is_evidence(own)
+        {
+            return self.term(only.body);
+        }
+        let scrutinee = scrutinee.unwrap_or_else(|| self.term(own));
+        if let Some([yes, no]) = scene.branches(alternatives) {
+            return Form::If.of([scrutinee, self.term(yes), self.term(no)]);
+        }
+        if let [Alternative { pattern: Pattern::Default, body, .. }] = alternatives[..] {
+            return Expr::library("seq").applied([scrutinee, self.term(body)]);
+        }
+        let reachable = alternatives.iter().filter(|it| !self.is_failure(it.body));
+        let reachable: Vec<_> = reachable.take(self.extent.nodes).collect();
+        let mut parts = vec![scrutinee];
+        for alternative in reachable {
+            parts.push(Form::Alternative.of([self.pattern(&alternative.pattern), self.term(alternative.body)]));
+        }
+        Form::Case.of(parts)
+    }
+
+    pub(super) fn pattern(&self, pattern: &Pattern) -> Expr {
+        match pattern {
+            Pattern::Default => Form::Wildcard.leaf(),
+            Pattern::Literal(value) => literal(value),
+            Pattern::Constructor { name, existentials, coercions, fields } => {
+                let types = existentials.iter().filter_map(|&var| self.type_parameter(var));
+                let coercions = coercions.iter().filter_map(|&var| self.coercion_parameter(var));
+                let fields = fields.iter().filter_map(|&var| self.binder(var));
+                self.named(*name).applied(types.chain(coercions).chain(fields))
+            }
+        }
+    }
+}

@@ -15,6 +15,7 @@ mod limits;
 mod options;
 mod packages;
 mod packed;
+mod paper;
 mod warnings;
 
 use std::process::Command;

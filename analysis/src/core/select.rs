@@ -1,5 +1,7 @@
 //! Which declarations a name or a place stands for.
 
+use std::ops::Range;
+
 use skolem_driver::Session;
 use skolem_frontend::span::FileId;
 use skolem_systemf::syntax::{Definition, Name, Namespace, Span};
@@ -50,9 +52,30 @@ pub fn at(session: &Session, file: FileId, offset: u32) -> Vec<Name> {
         found.extend(module.axioms.iter().map(|it| (it.name, it.span)));
         found.extend(module.bindings.iter().map(|it| (it.name, it.span)));
     }
-    found.retain(|(_, span)| !span.is_empty() && (span.start..=span.end).contains(&offset));
-    let shortest = found.iter().map(|(_, span)| span.end - span.start).min();
-    found.into_iter().filter(|(_, span)| Some(span.end - span.start) == shortest).map(|(name, _)| name).collect()
+    found.retain(|(_, span)| !span.is_empty());
+    let around = found.iter().filter(|(_, span)| (span.start..=span.end).contains(&offset));
+    // The span of an instance is only its head, and that of a binding lacks its signature.
+    let by_layout = || {
+        let text = session.sources.get(file)?.text();
+        let paragraph = top_level_item(text, offset as usize)?;
+        let subject = normal(text[paragraph.clone()].split([',', ' ', '\n']).next()?);
+        let inside = found.iter().filter(|(_, span)| paragraph.contains(&(span.start as usize)));
+        inside
+            .min_by_key(|(_, span)| span.start)
+            .or_else(|| found.iter().find(|(name, _)| text_of(session, *name) == subject))
+    };
+    let chosen = around.min_by_key(|(_, span)| span.end - span.start).or_else(by_layout).map(|&(_, span)| span);
+    found.iter().filter(|&&(_, span)| Some(span) == chosen).map(|&(name, _)| name).collect()
+}
+
+/// From the last line that is not indented to the next.
+fn top_level_item(text: &str, offset: usize) -> Option<Range<usize>> {
+    let starts = [0].into_iter().chain(text.match_indices('\n').map(|(end, _)| end + 1));
+    let starts = starts.filter(|&start| !text[start..].starts_with(char::is_whitespace));
+    Some(
+        starts.clone().take_while(|&start| start <= offset).last()?
+            ..starts.into_iter().find(|&start| start > offset).unwrap_or(text.len()),
+    )
 }
 
 /// The declarations that these names stand for, for [`Options::only`]. The program's own hide the library's.

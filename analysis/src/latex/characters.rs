@@ -70,11 +70,13 @@ fn punctuation(character: char, font: Font, spelled: &mut String) {
     let by_number = format!("\\symbol{{{}}}", u32::from(character));
     let _ = match (character, font) {
         ('#' | '%' | '&', _) => write!(spelled, "\\{character}"),
+        // The fonts' own is an accent.
+        ('~', _) => write!(spelled, "\\ensuremath{{\\sim}}"),
         // Straight quotes are in the old typewriter font alone, unless one goes to fonts that may be missing.
         ('\'', Font::Typewriter) => write!(spelled, "{{\\usefont{{OT1}}{{cmtt}}{{m}}{{n}}\\symbol{{13}}}}"),
         ('`', _) => write!(spelled, "{{\\usefont{{OT1}}{{cmtt}}{{m}}{{n}}\\symbol{{18}}}}"),
-        ('\\' | '{' | '}' | '$' | '^' | '_' | '~' | '"', Font::Typewriter) => write!(spelled, "{by_number}"),
-        ('\\' | '{' | '}' | '$' | '^' | '_' | '~' | '"' | '<' | '>' | '|', Font::Running) => {
+        ('\\' | '{' | '}' | '$' | '^' | '_' | '"', Font::Typewriter) => write!(spelled, "{by_number}"),
+        ('\\' | '{' | '}' | '$' | '^' | '_' | '"' | '<' | '>' | '|', Font::Running) => {
             write!(spelled, "{{\\upshape\\ttfamily{by_number}}}")
         }
         // After `\\` or `\item` these would be read as the command's options.

@@ -101,7 +101,7 @@ impl<'a> Writer<'a, '_, '_> {
             Newtype(name, arguments) => self.axiom_use(name, 0, &arguments, level),
             Axiom { name, branch, arguments } => self.axiom_use(name, branch, &arguments, level),
             Builtin(family, arguments) => {
-                let name = format!("ax{}", self.printer.word_for(family));
+                let name = self.printer.axiom_name(family, 0).to_string();
                 self.instantiated(name, &self.printer.written_arguments(family, &arguments), level)
             }
             Phantom(left, right) => self.instantiated("phantom".into(), &[left, right], level),

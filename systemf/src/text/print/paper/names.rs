@@ -26,24 +26,32 @@ impl Printer<'_> {
     /// `None` for a name that the programmer chose.
     pub(in crate::text::print) fn paper_spelling(&mut self, name: Name) -> Option<Spelling> {
         let (names, qualified) = (self.names, self.names.qualified(name));
-        let invented = names.text(qualified.text).strip_prefix('$').filter(|it| it.starts_with(char::is_alphabetic));
-        let text = match (qualified.namespace, invented) {
-            (Namespace::Axiom, _) => self.axiom_name(name, 0),
-            (Namespace::Value, _) if let Some(ty) = self.type_of_instance(name) => self
-                .invent((name, None), |printer| {
-                    format!("d{}", printer.instance_words(head::conclusion(&printer.types, ty)))
-                }),
-            (Namespace::Value, _) if let Some(text) = self.superclass_field(name) => text.into(),
-            (_, Some(rest)) => self.invent((name, None), |_| match rest.split_once('.') {
-                Some((prefix @ ("match" | "build"), synonym)) if synonym.starts_with(char::is_alphabetic) => {
-                    format!("{prefix}{synonym}")
-                }
-                Some(("default", method)) => format!("default_{method}"),
-                _ => rest.replace('.', "_"),
+        let own = names.text(qualified.text);
+        let text = match qualified.namespace {
+            _ if name == Name::constraint_tuple(0) || name == Name::constraint_tuple_constructor(0) => "()".into(),
+            Namespace::Axiom => self.axiom_name(name, 0),
+            Namespace::Value if let Some(ty) = self.type_of_instance(name) => self.invent((name, None), |printer| {
+                format!("d{}", printer.instance_words(head::conclusion(&printer.types, ty)))
             }),
-            (_, None) => return None,
+            Namespace::Value if let Some(text) = self.superclass_field(name) => text.into(),
+            Namespace::Type if let Some(text) = self.data_instance(name) => self.invent((name, None), |_| text),
+            _ if spelling::shape(own) == Some(Shape::Invented) => self.invent((name, None), |_| plain(&own[1..])),
+            _ => return None,
         };
         Some(Spelling { text, shape: if qualified.namespace == Namespace::Type { Shape::Upper } else { Shape::Lower } })
+    }
+
+    /// `ArrayIntRep`, for the type that holds the constructors of the program's `data instance Array Int`.
+    fn data_instance(&self, name: Name) -> Option<String> {
+        let environment = self.library.environment;
+        let home = self.text_of(name).starts_with('$').then(|| self.names.qualified(name).module)?;
+        let axioms = &environment.modules().iter().find(|module| module.name == home)?.axioms;
+        axioms.iter().find_map(|axiom| {
+            let branch = axiom.branches.first().filter(|it| head::constructor(&self.types, it.result) == Some(name))?;
+            matches!(environment.declaration(axiom.family)?.definition, Definition::DataFamily).then_some(())?;
+            let words = self.words_for(self.written_arguments(axiom.family, &branch.arguments));
+            Some(format!("{}{words}Rep", self.word_for(axiom.family)))
+        })
     }
 
     pub(super) fn type_of_instance(&self, name: Name) -> Option<Type> {
@@ -68,11 +76,11 @@ impl Printer<'_> {
         Some(if before == 0 { format!("super{own}") } else { format!("super{own}{}", before + 1) })
     }
 
-    /// Of a branch of a family's axiom, or of a newtype.
+    /// Of a branch of a family's axiom, of a newtype, or of a family that is built in.
     pub(in crate::text::print) fn axiom_name(&mut self, name: Name, branch: u32) -> Rc<str> {
         self.invent((name, Some(branch)), |printer| {
             let Some(axiom) = printer.library.environment.axiom(name) else {
-                return format!("ax{}", printer.word_for(name));
+                return format!("ax{}", printer.data_instance(name).unwrap_or_else(|| printer.word_for(name)));
             };
             let arguments = axiom.branches.get(branch as usize).map_or(&[][..], |branch| &branch.arguments);
             let mut words = printer.words_for(printer.written_arguments(axiom.family, arguments));
@@ -162,6 +170,15 @@ impl Printer<'_> {
         };
         let letters: String = word.chars().filter(|&it| it.is_alphanumeric() || it == '_').take(40).collect();
         if letters.is_empty() { word.chars().take(4).map(sign_word).collect() } else { letters }
+    }
+}
+
+/// `matchP` for `match.P`, and `default(<+>)` for `default.<+>`.
+fn plain(invented: &str) -> String {
+    match invented.split_once('.') {
+        Some((prefix, rest)) if spelling::shape(rest) == Some(Shape::Operator) => format!("{prefix}({rest})"),
+        Some((prefix @ ("match" | "build"), synonym)) => format!("{prefix}{synonym}"),
+        _ => invented.replace('.', "_"),
     }
 }
 

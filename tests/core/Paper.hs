@@ -65,6 +65,9 @@ underProxy Refl x = x
 nameOfKind :: forall k (a :: k). Typeable k => Proxy a -> String
 nameOfKind _ = show (typeRep (Proxy @k))
 
+describe :: a :~: Int -> a -> String
+describe Refl x = show x ++ show (typeRep (Proxy @(Bool -> Bool)))
+
 both :: (Show a, Show b) => a -> b -> [String]
 both x y = [show x, show y]
 

@@ -221,15 +221,20 @@ impl Writer<'_, '_, '_> {
     /// The call stack that `error` is given.
     fn is_call_site(&self, term: Term, expected: Option<Type>) -> bool {
         let class = expected.and_then(|ty| head::constructor(&self.printer.types, ty));
-        let TermNode::Dictionary { fields, .. } = self.term_node(term) else { return false };
-        let mut pending: Vec<_> = fields.iter().map(|&(_, field)| field).collect();
+        matches!(self.term_node(term), TermNode::Dictionary { .. })
+            && class.is_some_and(|class| self.printer.text_of(class) == "IP" && !self.printer.is_users(class))
+            && !self.holds_cast(term)
+    }
+
+    pub(super) fn holds_cast(&self, term: Term) -> bool {
+        let mut pending = vec![term];
         while let Some(node) = pending.pop().map(|term| self.term_node(term)) {
             if matches!(node, TermNode::Cast(..)) {
-                return false;
+                return true;
             }
             crate::walk::subterms(node, |child| pending.push(child));
         }
-        class.is_some_and(|class| self.printer.text_of(class) == "IP" && !self.printer.is_users(class))
+        false
     }
 
     fn is_match_failure(&self, name: Name) -> bool {

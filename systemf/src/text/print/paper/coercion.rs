@@ -48,6 +48,9 @@ impl<'a> Writer<'a, '_, '_> {
                 let holder = self.printer.survey.boxes.get(&var).copied().flatten();
                 self.variable(holder.map_or(Variable::Coercion(var), Variable::Value))
             }
+            Sym(inner) if let Some((name, arguments)) = self.reversed_congruence(inner) => {
+                self.congruence(name, &arguments, level, shared)
+            }
             Sym(inner) if !self.is_reflexive_part(inner) => unary(self, "sym".into(), inner),
             Left(inner) => unary(self, "left".into(), inner),
             Right(inner) => unary(self, "right".into(), inner),
@@ -89,15 +92,7 @@ impl<'a> Writer<'a, '_, '_> {
             Instantiate(function, ty) => self.at_level(Level::Application, level, |writer| {
                 writer.part(function, Level::Application, shared) + writer.hanging(|writer| writer.type_argument(ty))
             }),
-            Con(_, name, arguments) => {
-                let silent = self.printer.silent_arguments(name, arguments.len());
-                let pairs = arguments.iter().copied().zip(silent);
-                let written = pairs.filter(|&(part, is_silent)| !(is_silent && self.is_reflexive_part(part)));
-                let written: Vec<_> = written.map(|(part, _)| part).collect();
-                self.constructed(name, &written, (Style::Type, level), |writer, part, level| {
-                    writer.part(part, level, shared)
-                })
-            }
+            Con(_, name, arguments) => self.congruence(name, &arguments, level, shared),
             Newtype(name, arguments) => self.axiom_use(name, 0, &arguments, level),
             Axiom { name, branch, arguments } => self.axiom_use(name, branch, &arguments, level),
             Builtin(family, arguments) => {
@@ -106,6 +101,31 @@ impl<'a> Writer<'a, '_, '_> {
             }
             Phantom(left, right) => self.instantiated("phantom".into(), &[left, right], level),
             Unsafe(left, right) => self.instantiated("unsafe".into(), &[left, right], level),
+        }
+    }
+
+    fn congruence(&mut self, name: Name, arguments: &[Part], level: Level, shared: &mut Shared) -> Doc<'a> {
+        let silent = self.printer.silent_arguments(name, arguments.len());
+        let pairs = arguments.iter().copied().zip(silent);
+        let written = pairs.filter(|&(part, is_silent)| !(is_silent && self.is_reflexive_part(part)));
+        let written: Vec<_> = written.map(|(part, _)| part).collect();
+        self.constructed(name, &written, (Style::Type, level), |writer, part, level| writer.part(part, level, shared))
+    }
+
+    /// The parts of `T co a`, given `T (sym co) a`.
+    fn reversed_congruence(&mut self, coercion: Part) -> Option<(Name, Vec<Part>)> {
+        let CoercionNode::Con(_, name, arguments) = self.without_sub(coercion) else { return None };
+        let reversed = |&part: &Part| match self.without_sub(part) {
+            CoercionNode::Sym(inner) => Some(inner),
+            _ => self.is_reflexive_part(part).then_some(part),
+        };
+        Some((name, arguments.iter().map(reversed).collect::<Option<_>>()?))
+    }
+
+    fn without_sub(&self, coercion: Part) -> CoercionNode<Part, Bound> {
+        match self.view(coercion) {
+            CoercionNode::Sub(inner) => self.view(inner),
+            node => node,
         }
     }
 

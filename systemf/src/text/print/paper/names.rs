@@ -11,7 +11,7 @@ use crate::text::head;
 use crate::text::spelling::{self, Shape};
 
 /// How many type constructors a name is made of.
-const MOST_WORDS: usize = 4;
+pub(super) const MOST_WORDS: usize = 6;
 
 /// No two things get one name.
 #[derive(Default)]
@@ -29,6 +29,8 @@ impl Printer<'_> {
         let own = names.text(qualified.text);
         let text = match qualified.namespace {
             _ if name == Name::constraint_tuple(0) || name == Name::constraint_tuple_constructor(0) => "()".into(),
+            Namespace::Type if name.tuple_arity() == Some(1) => "Solo".into(),
+            Namespace::Constructor if name.tuple_arity() == Some(1) => "MkSolo".into(),
             Namespace::Axiom => self.axiom_name(name, 0),
             Namespace::Value if let Some(ty) = self.type_of_instance(name) => self.invent((name, None), |printer| {
                 format!("d{}", printer.instance_words(head::conclusion(&printer.types, ty)))

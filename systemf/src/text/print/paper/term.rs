@@ -5,7 +5,8 @@ use pretty::DocAllocator;
 use super::super::Style;
 use super::super::layout::{Doc, Level, Writer};
 use super::Sort;
-use crate::syntax::{Alternative, Definition, Name, Pattern, Term, TermNode, Type, Var, Variable, deeper};
+use super::names::MOST_WORDS;
+use crate::syntax::{Alternative, Definition, Name, Pattern, Term, TermNode, Type, TypeNode, Var, Variable, deeper};
 use crate::text::head;
 
 impl<'a, 'w> Writer<'a, 'w, '_> {
@@ -15,6 +16,12 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
             term = match (self.term_node(term), self.opened_box(term)) {
                 (&TermNode::Cast(inner, coercion), _) if self.hides(Sort::Coercion) || self.is_reflexive(coercion) => {
                     inner
+                }
+                (&TermNode::LetRec(ref parts, body), _)
+                    if self.is_constant_typeable(body)
+                        && parts.iter().all(|&(_, part)| self.is_constant_typeable(part)) =>
+                {
+                    body
                 }
                 (&TermNode::LetType(_, _, body), _) if self.hides(Sort::Type) => body,
                 (&TermNode::Let(var, value, body), _)
@@ -222,7 +229,7 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
     }
 
     fn record_value(&mut self, term: Term, ty: Type, given: &[(Name, Term)], level: Level) -> Doc<'a> {
-        if matches!(given, &[(_, field)] if self.is_constant_representation(field)) {
+        if self.is_constant_typeable(term) {
             return self.styled(Style::Dictionary, format!("d{}", self.printer.instance_words(ty)));
         }
         let class = head::constructor(&self.printer.types, ty);
@@ -269,14 +276,15 @@ impl<'a, 'w> Writer<'a, 'w, '_> {
         Some(self.field_name(field) + " = " + self.global(default) + self.filled(operands).nest(2))
     }
 
-    /// Whether it is the `TypeRep` of a type without variables.
-    fn is_constant_representation(&self, term: Term) -> bool {
-        match *self.term_node(term) {
-            TermNode::TypeRep(_) => true,
-            TermNode::TypeRepApply(left, right) => {
-                deeper(|| self.is_constant_representation(left) && self.is_constant_representation(right))
-            }
-            _ => false,
-        }
+    /// Whether it is the `Typeable` dictionary of a small type without variables, which can go by a name as an instance does.
+    fn is_constant_typeable(&self, term: Term) -> bool {
+        let TermNode::Dictionary { ty, ref fields } = *self.term_node(term) else { return false };
+        let is_representation =
+            |field| matches!(self.term_node(field), TermNode::TypeRep(_) | TermNode::TypeRepApply(..));
+        let TypeNode::App(_, subject) = self.node(ty) else { return false };
+        matches!(fields[..], [(_, field)] if is_representation(field))
+            && !self.printer.types.has_variables(subject)
+            && (self.printer.types.size(subject) as usize) < 2 * MOST_WORDS
+            && !self.holds_cast(term)
     }
 }

@@ -53,6 +53,11 @@ pub mod derivation {
     pub use crate::query::{Inference, Shape, Type};
 }
 
+/// What an editor shows.
+pub mod typing {
+    pub use crate::query::{Equality, Typing, Typings};
+}
+
 /// An elaborated module, with or without errors. Every tool reads this.
 pub struct Elaboration<'a>(outcome::Outcome<'a>);
 
@@ -88,6 +93,11 @@ impl Elaboration<'_> {
     /// The types of the top-level variables, in source order.
     pub fn binding_types(&self) -> Vec<BindingType> {
         query::binding_types(&self.0)
+    }
+
+    /// The types of the names in the module's survey, if it has one.
+    pub fn typings(&self) -> Option<typing::Typings> {
+        query::typings(&self.0)
     }
 
     /// Empty without [`Input::keeps_detail`].

@@ -256,6 +256,11 @@ impl Names {
         }
     }
 
+    /// Lets later entities take the origins of those in these files, unless they were deserialized.
+    pub fn disown(&mut self, is_gone: impl Fn(crate::span::FileId) -> bool) {
+        self.by_origin.retain(|name| !is_gone(self.entities[name.index()].span.file));
+    }
+
     pub(crate) fn entity_mut(&mut self, name: Name) -> &mut Entity {
         &mut self.entities[name.index()]
     }

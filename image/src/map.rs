@@ -54,6 +54,11 @@ impl<K: Numbered, V: DeserializeOwned> LazyMap<K, V> {
         self.fresh.remove(key)
     }
 
+    /// Only among the entries that were inserted into this value.
+    pub fn retain(&mut self, keeps: impl Fn(&V) -> bool) {
+        self.fresh.retain(|_, value| keeps(value));
+    }
+
     pub fn is_empty(&self) -> bool {
         self.shards.is_empty() && self.fresh.is_empty()
     }

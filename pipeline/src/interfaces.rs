@@ -36,6 +36,8 @@ pub struct Interfaces {
     core_names: FxHashMap<String, ModuleId>,
 }
 
+type Entry = (Option<Lazy<Interface>>, Option<Progress>);
+
 impl Interfaces {
     pub fn insert(&mut self, module: ModuleId, interface: Interface, is_library: bool) {
         if is_library {
@@ -64,6 +66,23 @@ impl Interfaces {
         self.outcomes.insert(module, progress);
     }
 
+    /// Removes all that is known of a module.
+    pub fn take(&mut self, module: &ModuleId) -> Entry {
+        (self.user.remove(module), self.outcomes.remove(module))
+    }
+
+    pub fn restore(&mut self, module: ModuleId, (interface, outcome): Entry) {
+        self.take(&module);
+        self.user.extend(interface.map(|interface| (module.clone(), interface)));
+        self.outcomes.extend(outcome.map(|outcome| (module, outcome)));
+    }
+
+    pub fn forget_if_absent(&mut self, module: &ModuleId) {
+        if !self.user.contains_key(module) {
+            self.outcomes.remove(module);
+        }
+    }
+
     /// Forgets that the loader was asked for the library's modules, since a program may have its own of their names.
     pub fn without_library_outcomes(&self) -> Interfaces {
         let mut interfaces = self.clone();
@@ -79,6 +98,10 @@ impl Interfaces {
         }
         self.core_names.insert(name.clone(), module.clone());
         name
+    }
+
+    pub fn with_core_name(&self, name: &str) -> Option<&ModuleId> {
+        self.core_names.get(name)
     }
 
     pub fn is_in_library(&self, module: &str) -> bool {

@@ -6,6 +6,7 @@
 
 mod boot;
 mod core_file;
+mod editing;
 mod exports;
 mod image;
 mod interfaces;
@@ -41,6 +42,8 @@ use skolem_systemf::syntax::{self as fc, Store, deeper};
 use skolem_systemf::text;
 
 pub use elaborate::{BindingType, Paper, Rule, derivation, summary};
+pub use editing::{CURSOR, Surveyed, Visit};
+pub use elaborate::typing;
 pub use exports::{LibraryExports, synonym_of};
 pub use image::Packed;
 use interfaces::{Interfaces, Link, Progress, View};
@@ -78,6 +81,10 @@ pub struct Options {
     pub tries_repairs: bool,
     /// Whether to keep what is in scope inside each of the user's modules, for [`Session::expression`] and the prompt.
     pub keeps_scopes: bool,
+    /// Whether only the diagnostics are wanted. No Core is made, and each module can be [forgotten](Session::forget).
+    pub stops_at_types: bool,
+    /// Asks for [`Session::surveyed`].
+    pub survey: Option<resolved::Inquiry>,
 }
 
 impl Default for Options {
@@ -95,6 +102,8 @@ impl Default for Options {
             derives: false,
             tries_repairs: false,
             keeps_scopes: false,
+            stops_at_types: false,
+            survey: None,
         }
     }
 }
@@ -126,6 +135,9 @@ pub struct Session {
     pub summaries: Vec<summary::Summary>,
     /// The typing derivations of the last module's definitions, if [`Options::derives`].
     pub derivations: Arc<[derivation::Inference]>,
+    /// The names of the first module with their types, if [`Options::survey`].
+    pub surveyed: Option<Surveyed>,
+    visits: Vec<Visit>,
     interfaces: Interfaces,
     /// The modules whose imports are being compiled, outermost first, with the import that each is at.
     importing: Vec<(ModuleId, Span)>,
@@ -170,6 +182,8 @@ impl Session {
             derivations,
             interfaces,
             importing,
+            surveyed: None,
+            visits: Vec::new(),
             knot: boot::Knot::default(),
             library_code: &[],
             is_trial: false,
@@ -270,7 +284,11 @@ impl Session {
         let is_library = text.is_library;
         let options = if is_library { &Options::default() } else { &*loader.options(unit, given) };
         let before = self.diagnostics.len();
-        let Some(module) = self.parse(unit, text, options, loader) else { return Progress::Unknown };
+        let (file, parsed) = (self.sources.next(), self.parse(unit, text, options, loader));
+        if given.stops_at_types {
+            self.begin_visit(unit, file, import, parsed.is_some());
+        }
+        let Some(module) = parsed else { return Progress::Unknown };
         if import.is_none() && module.header.is_none() && module.imports.is_empty() && module.declarations.is_empty() {
             let error =
                 Diagnostic { message: "this file is empty, or holds only comments".into(), ..self.missing_main() };
@@ -316,6 +334,7 @@ impl Session {
             self.importing.pop();
             links.push(Link { dependency, written: self.names.symbols.text(dependency.module.text).to_string(), home });
         }
+        self.note_imports(file, &links);
         let reported = self.diagnostics.len();
         self.diagnostics.append(&mut parse_faults);
         if imports == Progress::Unknown {
@@ -325,7 +344,10 @@ impl Session {
             return imports;
         }
         let parsed = self.diagnostics.len();
-        let (mut resolved, interface, doubts) = self.resolve(&module, &id, &links, is_library, options);
+        let inquiry = self.inquiry(module.span, options).filter(|_| import.is_none());
+        let (mut resolved, interface, doubts) =
+            self.resolve(&module, &id, &links, is_library, options, inquiry.as_ref());
+        self.keep_survey(&resolved, module.gaps.is_none());
         let is_whole = module.gaps.is_none();
         drop(module);
         if is_whole && import.is_none() && options.needs_main && name != "Main" {
@@ -341,7 +363,10 @@ impl Session {
             Verdict::Accepted if is_whole && !has_faulty_import && resolved.is_boot => Progress::Passed,
             Verdict::Accepted if is_whole && !has_faulty_import => {
                 let joins_next = self.knot.admit(&id);
-                self.verify(core.map(|core| fc::Module { joins_next, ..core }), resolved.span, is_library)
+                match options.stops_at_types {
+                    true => Progress::Passed,
+                    false => self.verify(core.map(|core| fc::Module { joins_next, ..core }), resolved.span, is_library),
+                }
             }
             Verdict::Accepted | Verdict::Rejected if is_whole => Progress::Declared,
             _ => Progress::Unknown,
@@ -391,11 +416,13 @@ impl Session {
         links: &[Link],
         is_library: bool,
         options: &Options,
+        inquiry: Option<&resolved::Inquiry>,
     ) -> (resolved::Module, Interface, Doubts) {
         let first = self.names.next();
         let modules = &View { interfaces: &self.interfaces, links, importer: id };
         let (may_lack_main, keeps_scope) = (options.may_lack_main, options.keeps_scopes);
-        let input = resolve::Input { module, rules: &options.rules, is_library, may_lack_main, keeps_scope, modules };
+        let input =
+            resolve::Input { module, rules: &options.rules, is_library, may_lack_main, keeps_scope, modules, inquiry };
         let (mut resolved, interface, doubts) = resolve::resolve(input, &mut self.names, &mut self.diagnostics);
         // The library or another unit may go on using its own module of this name, so Core must tell them apart.
         if let Some(name) = (!is_library).then(|| self.interfaces.core_name(id)).filter(|name| *name != id.name) {
@@ -442,12 +469,15 @@ impl Session {
             .extend(elaboration.diagnostics().into_iter().filter(|it| !has_gaps || it.code != Code::AmbiguousType));
         self.diagnostics.extend(doubts.conclude(&self.names, elaboration.implicit_uses()));
         (self.summaries, self.derivations) = (elaboration.summaries(), elaboration.derivations().into());
+        if let (Some(surveyed), Some(typings)) = (&mut self.surveyed, elaboration.typings()) {
+            surveyed.typings = typings;
+        }
         if options.keeps_types {
             self.types = elaboration.binding_types();
         }
         // The front end goes on past a form that it refuses, and the elaborator need not make sense of that form.
         let is_refused = self.diagnostics.iter().any(|it| it.is_error() && it.primary.span.file == module.span.file);
-        if self.is_trial || is_refused { None } else { elaboration.into_core() }
+        if self.is_trial || is_refused || options.stops_at_types { None } else { elaboration.into_core() }
     }
 
     /// Hands the Core of a module without errors to the checker. Whatever goes wrong here is skolem's fault.

@@ -161,7 +161,7 @@ impl Session {
         let (reported, importer) = (self.diagnostics.len(), &ModuleId { unit, name: String::new() });
         let modules = &View { interfaces: &self.interfaces, links: &links, importer };
         let (rules, is_library, may_lack_main, keeps_scope) = (&options.rules, false, true, true);
-        let input = resolve::Input { module, rules, is_library, may_lack_main, keeps_scope, modules };
+        let input = resolve::Input { module, rules, is_library, may_lack_main, keeps_scope, modules, inquiry: None };
         let (_, interface, doubts) = resolve::resolve(input, &mut self.names, &mut self.diagnostics);
         self.diagnostics.extend(doubts.conclude(&self.names, &Default::default()));
         self.judge_warnings(reported, &module.warnings, Progress::Passed);
@@ -181,7 +181,7 @@ impl Session {
         let modules = &View { interfaces: &self.interfaces, links: &[], importer };
         let (module, rules, is_library, may_lack_main, keeps_scope) =
             (&line.module, &options.rules, false, true, false);
-        let input = resolve::Input { module, rules, is_library, may_lack_main, keeps_scope, modules };
+        let input = resolve::Input { module, rules, is_library, may_lack_main, keeps_scope, modules, inquiry: None };
         let entered = Entered { name: self.names.symbols.intern(name), scope, phrase: line.phrase.as_ref(), plan };
         let (resolved, interface, doubts) =
             resolve::resolve_line(input, entered, &mut self.names, &mut self.diagnostics);

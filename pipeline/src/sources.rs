@@ -51,6 +51,13 @@ impl Sources {
         self.files.get(file.0.checked_sub(self.first)? as usize)
     }
 
+    /// A copy with only the files of these numbers.
+    pub fn only(&self, numbers: std::ops::Range<u32>) -> Sources {
+        let files = numbers.clone().map(FileId);
+        let origins = files.clone().filter_map(|file| Some((file, self.origins(file)?.clone()))).collect();
+        Sources { first: numbers.start, files: files.filter_map(|file| self.get(file).cloned()).collect(), origins }
+    }
+
     /// The start of the program's first file.
     pub fn start(&self) -> Span {
         Span { file: FileId(self.first), start: 0, end: 0 }

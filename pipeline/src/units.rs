@@ -90,7 +90,7 @@ impl Session {
     pub(super) fn list_lacking(&mut self, module: &Module, id: &ModuleId, links: &[Link], options: &Options) {
         if self.verdict() == Verdict::Unsupported {
             let before = self.diagnostics.len();
-            self.resolve(module, id, links, false, options);
+            self.resolve(module, id, links, false, options, None);
             let found = self.diagnostics.split_off(before);
             self.diagnostics.extend(found.into_iter().filter(|diagnostic| diagnostic.code == Code::Unsupported));
         }

@@ -160,6 +160,7 @@ impl<'a> Declarer<'a> {
         self.export_values();
         promised.iter().for_each(|(boot, said)| self.compare_with_boot(boot, said));
         self.note_declarations();
+        self.checker.site_type_variables();
         self.check_matches();
     }
 

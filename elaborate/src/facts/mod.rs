@@ -4,6 +4,7 @@
 mod derivation;
 mod judgement;
 mod rule;
+mod sites;
 
 use cranelift_entity::EntityRef;
 use skolem_frontend::names::{Name, Names};
@@ -17,6 +18,7 @@ use crate::ty::Ty;
 pub use derivation::{Evidence, Recording, Step, StepId};
 pub use judgement::{Assumption, Condition, Form, Judgement, Marked, Piece, Rigidity};
 pub use rule::{Paper, Rule};
+pub use sites::{Phrase, Sites, Use};
 
 pub struct Facts<'a> {
     pub module: &'a Module,
@@ -24,6 +26,7 @@ pub struct Facts<'a> {
     /// The names of the variables that generated code added after the module's own.
     generated_locals: Vec<&'static str>,
     pub clues: Clues,
+    pub sites: Option<Box<Sites>>,
     /// Kept only if a reader has asked.
     pub detail: Option<Detail>,
     /// Likewise.
@@ -140,7 +143,7 @@ pub enum Subject {
 impl<'a> Facts<'a> {
     pub fn new(module: &'a Module, names: &'a Names, is_detailed: bool, derives: bool) -> Self {
         let (detail, recording) = ((is_detailed || derives).then(Detail::default), derives.then(Box::default));
-        Facts { module, names, generated_locals: Vec::new(), clues: Clues::default(), detail, recording }
+        Facts { module, names, generated_locals: Vec::new(), clues: Clues::default(), sites: module.survey.as_ref().map(|_| Box::default()), detail, recording }
     }
 
     /// Notes the type of a local binding, unless it is the compiler's.

@@ -266,6 +266,7 @@ impl Checker<'_> {
     ) -> Term {
         let (mut steps, mut ty) = (SmallVec::<[Step; 8]>::new(), head.ty);
         let mut instantiating = looks.then(Vec::new);
+        let mut is_sited = false;
         let terms = arguments.iter().filter(|argument| !matches!(argument, Argument::Type(_))).count();
         for argument in arguments.iter().copied().map(Some).chain([None]) {
             ty = self.instantiate_with(head.origin, ty, matches!(argument, Some(Argument::Type(_))), |implicit| {
@@ -274,6 +275,13 @@ impl Checker<'_> {
                 }
                 steps.push(Step::Implicit(implicit));
             });
+            if self.facts.sites.is_some()
+                && !matches!(argument, Some(Argument::Type(_)))
+                && !std::mem::replace(&mut is_sited, true)
+            {
+                let given = |step: &Step| if let Step::Implicit(Implicit::Type(ty)) = step { Some(*ty) } else { None };
+                self.site_head(&head, arguments, steps.iter().filter_map(given).collect(), ty);
+            }
             let (given, rest) = match argument {
                 None => break,
                 Some(Argument::Type(written)) => self.type_argument(&head, ty, written, Visibility::Specified),

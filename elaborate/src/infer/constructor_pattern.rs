@@ -72,6 +72,7 @@ impl Checker<'_> {
             let ty = self.expected_type(matching.position);
             self.demand_constructed(matching.span, matching.constructor, ty);
         }
+        self.site_constructor(matching, &opened);
         self.close_constructor(matching, opened)
     }
 

@@ -59,6 +59,7 @@ impl Checker<'_> {
         self.begin(Form::Term, expr.span, &[expected]);
         let term = deeper(|| self.dispatch(expr, expected));
         self.facts.end();
+        self.site_expression(expr, expected);
         self.end_refinements(expr.span, false);
         self.ir.span = outer;
         term

@@ -264,6 +264,7 @@ impl<'a> Checker<'a> {
         self.region(|this, region| {
             let infers_result = this.is_result_open(result);
             let (mut patterns, mut aliases) = this.parameters(region, clause, inputs, result);
+            this.site_body(clause);
             let row = match &clause.result_signature {
                 Some(signature) => {
                     let (row, mut more) = this.annotated_body(region, clause, signature, result);

@@ -30,6 +30,7 @@ mod required;
 mod result_signature;
 mod rigid_statement;
 mod spine;
+mod sites;
 mod stands_for;
 mod statement;
 mod subsume;

@@ -71,6 +71,7 @@ impl Checker<'_> {
         self.begin(Form::Pattern, pattern.span, &[expected]);
         let checked = deeper(|| self.dispatch_pattern(pattern, expected, binders));
         self.facts.end();
+        self.site_pattern(pattern, expected);
         self.ir.span = outer;
         checked
     }

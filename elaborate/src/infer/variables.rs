@@ -77,6 +77,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn define(&mut self, var: resolved::Var, entry: Entry) {
+        self.site_variable(var, entry.ty);
         match var {
             resolved::Var::Local(local) => self.variables.locals[local] = Some(entry),
             resolved::Var::Global(name) => drop(self.variables.globals.insert(name, entry)),

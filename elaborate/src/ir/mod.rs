@@ -28,7 +28,7 @@ pub struct ProofId(u32);
 entity_impl!(ProofId);
 
 /// A part of the program in which more is assumed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ScopeId(u32);
 entity_impl!(ScopeId);
 

@@ -13,7 +13,7 @@ use crate::print::Printer;
 use crate::ty::{Node, Provenance, Ty};
 
 /// The name of each existential of one declaration.
-type Hidden = FxHashMap<Ty, String>;
+pub(super) type Hidden = FxHashMap<Ty, String>;
 
 struct Describer<'o, 'a> {
     context: &'o Context<'a>,
@@ -24,6 +24,26 @@ pub fn summaries(Outcome { context, facts, .. }: &Outcome) -> Vec<Summary> {
     facts.detail.as_ref().map_or_else(Vec::new, |detail| Describer { context, facts }.summarise(detail))
 }
 
+/// What [`summaries`] calls the existentials of all declarations.
+pub(super) fn existential_names(Outcome { context, facts, .. }: &Outcome) -> Hidden {
+    let (describer, Some(detail)) = (Describer { context, facts }, &facts.detail) else { return Hidden::default() };
+    let mut spans: Vec<_> = detail.declarations.iter().map(|declaration| declaration.span).collect();
+    spans.sort_by_key(|span| span.start);
+    notes_within(&spans, detail).iter().flat_map(|notes| describer.name_existentials(notes)).collect()
+}
+
+/// The notes of each declaration. Those are in source order.
+fn notes_within<'d>(declarations: &[Span], detail: &'d Detail) -> Vec<Vec<&'d Note>> {
+    let mut notes = vec![Vec::new(); declarations.len()];
+    for note @ &Note { anchor, .. } in &detail.notes {
+        let position = declarations.partition_point(|span| span.start <= anchor.start).checked_sub(1);
+        if let Some(position) = position.filter(|&position| anchor.end <= declarations[position].end) {
+            notes[position].push(note);
+        }
+    }
+    notes
+}
+
 impl<'a> Describer<'_, 'a> {
     fn summarise(&self, detail: &Detail) -> Vec<Summary> {
         let mut summaries: Vec<_> = detail.declarations.iter().map(|declaration| self.heading(declaration)).collect();
@@ -32,13 +52,7 @@ impl<'a> Describer<'_, 'a> {
         let mut universals = vec![Vec::new(); summaries.len()];
         let (mut seen_variables, mut seen_matches) = (FxHashSet::default(), FxHashSet::default());
         let mut seen_locals = FxHashSet::default();
-        let mut notes = vec![Vec::new(); summaries.len()];
-        for note @ &Note { anchor, .. } in &detail.notes {
-            let position = summaries.partition_point(|summary| summary.span.start <= anchor.start).checked_sub(1);
-            if let Some(position) = position.filter(|&position| anchor.end <= summaries[position].span.end) {
-                notes[position].push(note);
-            }
-        }
+        let notes = notes_within(&Vec::from_iter(summaries.iter().map(|summary| summary.span)), detail);
         let hidden: Vec<_> = notes.iter().map(|notes| self.name_existentials(notes)).collect();
         for (position, &Note { anchor, ref subject }) in
             notes.iter().enumerate().flat_map(|(at, notes)| notes.iter().map(move |&note| (at, note)))

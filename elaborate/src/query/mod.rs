@@ -2,6 +2,7 @@
 
 mod derivation;
 mod describe;
+mod survey;
 
 use skolem_frontend::resolved;
 use skolem_frontend::span::Span;
@@ -12,6 +13,7 @@ use crate::print::Printer;
 
 pub use derivation::{Inference, Shape, Type, derivations};
 pub use describe::summaries;
+pub use survey::{Equality, Typing, Typings, typings};
 
 /// A top-level binding, pattern synonym, class or instance, with what happens inside it, in source order.
 #[derive(Clone, Debug)]

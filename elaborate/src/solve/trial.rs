@@ -45,6 +45,10 @@ pub fn try_within<'a, S: Solving<'a>>(
 }
 
 impl Solver<'_> {
+    pub fn innermost_scope(&self) -> Option<ScopeId> {
+        self.open.last().map(|open| open.scope)
+    }
+
     /// The scopes that inference is in, from the outside in.
     pub fn open_scopes(&self) -> Vec<ScopeId> {
         self.open.iter().map(|open| open.scope).collect()

@@ -191,7 +191,14 @@ impl Parser<'_> {
         if defines_function(&left) && !is_annotated_variable {
             let FunctionHead { name, parameters, infix } = self.function_head(left)?;
             let body = self.body(Kind::Equals)?;
-            let clause = Clause { span: self.since(start), parameters, infix, result_signature: annotation, body };
+            let clause = Clause {
+                span: self.since(start),
+                name: Some(name.span),
+                parameters,
+                infix,
+                result_signature: annotation,
+                body,
+            };
             return Ok(DeclarationForm::Function(name, vec![clause]));
         }
         let mut pattern = self.pattern_from(left)?;

@@ -1,4 +1,4 @@
-//! A file's module name, read without parsing it.
+//! What can be told of a file without parsing it.
 
 use crate::extension::Extensions;
 use crate::lexer::{Kind, lexeme};
@@ -26,4 +26,10 @@ pub fn module_name(source: &Source) -> Option<String> {
         start = end;
     }
     None
+}
+
+/// Whether a variable starts at this offset, and so no comment or string is round it.
+pub fn is_name_at(source: &Source, offset: usize) -> bool {
+    let tokens = source.code(Span::NONE.file).map(|text| crate::lexer::tokenize(&text, &Extensions::default()));
+    tokens.is_ok_and(|tokens| tokens.iter().any(|token| token.kind == Kind::Variable && token.start as usize == offset))
 }

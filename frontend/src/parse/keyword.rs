@@ -87,14 +87,14 @@ impl Parser<'_> {
         self.continuation(Kind::Arrow, start)?;
         let branches = vec![Guarded { guards: Vec::new(), result: self.expression()? }];
         let body = Body { declarations: Vec::new(), branches };
-        Ok(vec![Clause { span: self.since(start), parameters, infix: false, result_signature, body }])
+        Ok(vec![Clause { span: self.since(start), name: None, parameters, infix: false, result_signature, body }])
     }
 
     fn lambda_cases(&mut self, start: Span) -> Parsed<Vec<Clause>> {
         let clauses = self.block_of(|parser| {
             let start = parser.span();
             let (parameters, body) = (parser.parameters()?, parser.body(Kind::Arrow)?);
-            Ok(Clause { span: parser.since(start), parameters, infix: false, result_signature: None, body })
+            Ok(Clause { span: parser.since(start), name: None, parameters, infix: false, result_signature: None, body })
         })?;
         if clauses.is_empty() {
             return self.stop(self.since(start), SyntaxFault::EmptyCases);
@@ -136,7 +136,7 @@ impl Parser<'_> {
         }
         let body = self.body(Kind::Arrow)?;
         let parameters = vec![Parameter::Term(pattern)];
-        Ok(Clause { span: self.since(start), parameters, infix: false, result_signature, body })
+        Ok(Clause { span: self.since(start), name: None, parameters, infix: false, result_signature, body })
     }
 
     /// In the alternative `p :: t | g -> e`, GHC takes `t` as the type of the pattern. Without the

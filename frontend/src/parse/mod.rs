@@ -35,7 +35,7 @@ mod types;
 mod unboxed;
 mod unsupported;
 
-pub use header::module_name;
+pub use header::{is_name_at, module_name};
 pub use line::{Grammar, parse_line};
 
 use std::collections::BTreeMap;

@@ -70,6 +70,14 @@ impl Parser<'_> {
         let is_synonym = |expression: &Expr| matches!(expression.form, ExprForm::Con(Constructor::Named(Path { qualifier: None, text, .. })) if text == name.text);
         let is_synonym_link = |link: &Link| matches!(link, Link::Operator(operator) if is_synonym(operator));
         let (start, infix) = (left.span, matches!(left.form, ExprForm::Operators(_)));
+        let place = match &left.form {
+            ExprForm::Apply(head, _) => Some(head.span),
+            ExprForm::Operators(links) => links.iter().rev().find_map(|link| match link {
+                Link::Operator(operator) if is_synonym(operator) => Some(operator.span),
+                _ => None,
+            }),
+            _ => Some(left.span),
+        };
         let parameters = match left.form {
             _ if self.kind == Kind::HasType => None,
             ExprForm::Con(_) if is_synonym(&left) => Some(Vec::new()),
@@ -90,6 +98,6 @@ impl Parser<'_> {
             return self.stop(start, DeclarationFault::StrangerInBuilder(name));
         };
         let body = self.body(Kind::Equals)?;
-        Ok(Clause { span: self.since(start), parameters, infix, result_signature: None, body })
+        Ok(Clause { span: self.since(start), name: place, parameters, infix, result_signature: None, body })
     }
 }

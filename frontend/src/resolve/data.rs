@@ -39,6 +39,7 @@ impl Resolver<'_> {
             }
             let is_repeated = positions[&parameter.name.text] != parameter.name.span;
             let var = if is_repeated { self.bind_type_var(parameter.name) } else { share(self, parameter.name) };
+            self.sight(parameter.name.span, crate::resolved::Target::TypeVar(var));
             parameters.push(TypeBinder { var, span: parameter.span, kind, style: parameter.style });
         }
         Head {

@@ -33,6 +33,7 @@ impl Resolver<'_> {
             let (exports, span) = match entry {
                 surface::Export::Item(item) => {
                     let exports = self.export_item(item, &children, bundles);
+                    self.sight_item(item, &exports);
                     self.note_exported_item(item, &exports, &mut entries);
                     (exports, item.span)
                 }

@@ -30,6 +30,7 @@ fn term_parameters(clause: &surface::Clause) -> usize {
 impl Resolver<'_> {
     pub(super) fn expr(&mut self, expr: &surface::Expr) -> Expr {
         use surface::ExprForm::{Case, Lambda, MultiIf, Parenthesised};
+        self.sight_phrase(expr.span, crate::resolved::Expected::Term);
         // A failed match names its place without the parentheses, as in GHC.
         let span = match &expr.form {
             Parenthesised(inner) if matches!(inner.form, Case(..) | Lambda(_) | MultiIf(_)) => inner.span,

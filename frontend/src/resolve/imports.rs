@@ -112,11 +112,13 @@ impl Resolver<'_> {
         self.imported_files.extend(interface.file);
         self.takes_types |= interface.takes_types;
         self.note_import(source, import, is_implicit);
+        self.sight_import(import, interface);
         self.doubt_imported_module(import, interface);
         let mut selection = Selection { import, interface, children: None, chosen: Vec::new() };
         for item in import.items.iter().flatten() {
             let start = selection.chosen.len();
             self.select(item, &mut selection);
+            self.sight_item(item, &selection.chosen[start..]);
             self.note_item((source, import), item, &selection.chosen[start..]);
         }
         if import.items.is_some() && !import.hiding {

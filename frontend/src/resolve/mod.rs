@@ -35,6 +35,7 @@ mod required;
 mod scope;
 mod selection;
 mod suggest;
+mod survey;
 mod top_level;
 mod type_groups;
 mod type_lambdas;
@@ -81,6 +82,8 @@ pub struct Input<'a> {
     pub keeps_scope: bool,
     /// Holds the interface of each of the module's [`dependencies`] that could be found.
     pub modules: &'a dyn Modules,
+    /// Asks for [`resolved::Module::survey`].
+    pub inquiry: Option<&'a resolved::Inquiry>,
 }
 
 /// Resolves a module, adding its entities to `names` and its faults to `diagnostics`.
@@ -111,6 +114,7 @@ struct Resolver<'a> {
     skips_views: bool,
     problems: Vec<Problem<ResolveFault>>,
     doubts: Doubts,
+    surveyor: Option<survey::Surveyor<'a>>,
     /// Whether the export list of an imported module has a `WARNING` or a `DEPRECATED`.
     has_export_notices: bool,
     /// How many more unknown names get a search for what was meant.
@@ -179,6 +183,9 @@ impl<'a> Resolver<'a> {
             problems: Vec::new(),
             warnings: &input.module.warnings,
             doubts: Doubts::new(&input.module.warnings),
+            surveyor: input
+                .inquiry
+                .map(|it| survey::Surveyor { survey: Default::default(), cursor: it.cursor.as_ref() }),
             has_export_notices: false,
             suggestions_left: MOST_SUGGESTIONS,
             first_item: first_import.or(first_declaration),
@@ -278,6 +285,7 @@ impl<'a> Resolver<'a> {
             scoping_binders: FxHashSet::default(),
             bundles: Vec::new(),
             holes: Default::default(),
+            survey: None,
             rebindings: Vec::new(),
             complete_sets: Vec::new(),
             line: None,
@@ -301,6 +309,7 @@ impl<'a> Resolver<'a> {
             module.main = self.main(source, &interface);
             module.boot = self.match_boot(&interface);
         }
+        module.survey = self.finish_survey();
         module.locals = std::mem::take(&mut self.locals);
         module.type_vars = std::mem::take(&mut self.type_vars);
         module.type_lambdas = std::mem::take(&mut self.lambdas.bound);

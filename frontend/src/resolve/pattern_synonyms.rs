@@ -88,7 +88,8 @@ impl Resolver<'_> {
     }
 
     fn implicit_builder(&mut self, source: &surface::PatternSynonym, parameters: &[Var], pattern: &Pattern) -> Clause {
-        let fresh: Vec<Var> = source.parameters.iter().map(|&name| Var::Local(self.new_local(name))).collect();
+        let fresh: Vec<Var> =
+            self.unsighted(|this| source.parameters.iter().map(|&name| Var::Local(this.new_local(name))).collect());
         let renaming: Renaming = parameters.iter().copied().zip(fresh.iter().copied()).collect();
         let result = mirror(self, pattern, &renaming).unwrap_or_else(|(span, obstacle)| {
             self.report(span, DefinitionFault::OneWayPattern { synonym: source.name.text, obstacle });

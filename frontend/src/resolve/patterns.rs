@@ -91,6 +91,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn pattern(&mut self, pattern: &surface::Pattern, binder: &mut Binder) -> Pattern {
+        self.sight_phrase(pattern.span, crate::resolved::Expected::Pattern);
         Pattern { span: pattern.span, form: deeper(|| self.pattern_form(pattern, binder)) }
     }
 

@@ -36,6 +36,7 @@ impl<'a> Resolver<'a> {
         class: Option<Name>,
         is_top: bool,
     ) {
+        self.sight_block(block, class, is_top);
         let (mut seen, mut minimal) = (FxHashMap::default(), None);
         let is_bound = |path: Path| path.qualifier.is_none() && bound.contains_key(&path.text);
         let mut check = |this: &mut Self, path: Path, is_known: bool, sorts: &[Sort]| {

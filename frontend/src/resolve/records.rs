@@ -90,11 +90,13 @@ impl Resolver<'_> {
     }
 
     pub(super) fn pun(&mut self, Identifier { text, span }: Identifier) -> Expr {
+        self.sight_pun(span);
         Expr { span, form: self.variable(Path { qualifier: None, text, span }).map_or(ExprForm::Error, ExprForm::Var) }
     }
 
     fn pun_pattern(&mut self, name: Identifier, binder: &mut Binder) -> Pattern {
         self.note_pun(name.span);
+        self.sight_pun(name.span);
         Pattern { span: name.span, form: PatternForm::Var(self.bind_variable(name, binder)) }
     }
 

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Resolver;
-use crate::resolved::{Local, Spelling, TypeVar};
+use crate::resolved::{Local, Spelling, Target, TypeVar};
 use crate::surface::Identifier;
 use crate::symbol::Symbol;
 
@@ -109,12 +109,14 @@ impl Resolver<'_> {
     pub(super) fn new_local(&mut self, name: Identifier) -> Local {
         let local = self.next_local();
         self.locals.push(Spelling { text: name.text, span: name.span });
+        self.sight(name.span, Target::Local(local));
         local
     }
 
     pub(super) fn bind_type_var(&mut self, name: Identifier) -> TypeVar {
         let var = self.next_type_var();
         self.type_vars.push(Spelling { text: name.text, span: name.span });
+        self.sight(name.span, Target::TypeVar(var));
         self.types.bind(name.text, var);
         var
     }

@@ -39,7 +39,7 @@ impl Resolver<'_> {
         }
         self.lambdas.enclosing.push(span);
         if self.lambdas.enclosing.len() == 1 {
-            self.place_type_lambdas(&equations);
+            self.unsighted(|this| this.place_type_lambdas(&equations));
         }
         let result = self.scoped(|this| {
             if let Some(names) = this.lambdas.placed.remove(&span) {

@@ -7,7 +7,7 @@ use super::{Resolver, deeper};
 use crate::extension::Extension;
 use crate::names::{BUILTIN_MODULE, Name, Sort};
 use crate::problem::{Binder, DefinitionFault, Feature, Gate, LookupFault, Signed, Wanted};
-use crate::resolved::{BinderStyle, Signature, Type, TypeBinder, TypeForm, TypeVar};
+use crate::resolved::{BinderStyle, Expected, Signature, Target, Type, TypeBinder, TypeForm, TypeVar};
 use crate::span::Span;
 use crate::surface::{self, Identifier, Path, SpecialType, TypeArgument};
 
@@ -128,6 +128,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn ty(&mut self, ty: &surface::Type, place: Place) -> Type {
+        self.sight_phrase(ty.span, Expected::Type);
         Type { span: ty.span, form: deeper(|| self.type_form(ty, place)).unwrap_or(TypeForm::Error) }
     }
 
@@ -215,6 +216,7 @@ impl Resolver<'_> {
         match self.types.get(name.text) {
             None if self.captures_term(name) => self.term_in_type(name),
             Some(var) if self.own_wildcards.contains(&var) => {
+                self.sight(name.span, Target::TypeVar(var));
                 let is_anonymous = place.is_passed && !self.passed_wildcards.contains(&var);
                 let form = if is_anonymous { TypeForm::Wildcard } else { TypeForm::Var(var) };
                 self.admit_wildcard(name.span, Some(name), place).then_some(form)

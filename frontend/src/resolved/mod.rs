@@ -11,6 +11,7 @@ mod hole;
 mod line;
 mod pragma;
 mod rebinding;
+mod survey;
 mod types;
 
 pub use declaration::*;
@@ -19,6 +20,7 @@ pub use hole::{Hole, Holes, Spelt, Surroundings, Wildcard};
 pub use line::{AskedKind, Line};
 pub use pragma::*;
 pub use rebinding::*;
+pub use survey::{Cursor, Expected, Inquiry, Mention, Survey, Target};
 pub use types::*;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
@@ -110,6 +112,8 @@ pub struct Module {
     pub holes: Holes,
     /// Present if it was entered at the prompt.
     pub line: Option<Line>,
+    /// Only if it was asked for.
+    pub survey: Option<Box<Survey>>,
 }
 
 /// An export list makes a pattern synonym, or a field of one, part of a data type: `T(.., P)`.

@@ -178,6 +178,8 @@ pub struct Transform {
 #[derive(Clone, Debug)]
 pub struct Clause {
     pub span: Span,
+    /// Where an equation names what it defines.
+    pub name: Option<Span>,
     pub parameters: Vec<Parameter>,
     /// Whether the name stands between the first two parameters. If one of those is a chain of
     /// operators, it had no parentheses and must bind more tightly than the name.

@@ -103,6 +103,7 @@ impl Workspace {
         // The command line is about the code that it names, not about what that depends on.
         let is_named = plan.package.is_none_or(|package| self.state.packages[package].origin == Origin::Target);
         let mut options = if is_named { given.clone() } else { Options::default() };
+        options.stops_at_types = given.stops_at_types;
         options.settings.splice(..0, plan.settings.extensions.iter().copied());
         options.flags.splice(..0, plan.settings.flags.iter().cloned());
         options.reduction_depth = plan.settings.reduction_depth.unwrap_or(given.reduction_depth);

@@ -113,6 +113,7 @@ impl Resolver<'_> {
     /// `path` has been found to mean `name`.
     #[inline]
     pub(super) fn note_use(&mut self, path: Path, name: Name, route: Route) {
+        self.sight(path.span, crate::resolved::Target::Global(name));
         if !self.is_own(name) {
             self.doubt_notice(path, name);
         }
@@ -123,6 +124,7 @@ impl Resolver<'_> {
 
     /// A field that `..` stands for.
     pub(super) fn note_wildcard_field(&mut self, field: Name, variable: surface::Identifier) {
+        self.sight(variable.span, crate::resolved::Target::Global(field));
         if self.doubts.tracks_use {
             self.note_entity(variable.span, field, Route::Any);
         }

@@ -14,6 +14,7 @@ use crate::warning::Warning;
 impl Resolver<'_> {
     #[inline]
     pub(in crate::resolve) fn note_local_use(&mut self, local: Local, span: Span) {
+        self.sight(span, crate::resolved::Target::Local(local));
         if self.doubts.tracks_use {
             let binder = self.local(local);
             self.doubts.uses.entry((binder.span, binder.text)).or_default().push(span);
@@ -23,6 +24,7 @@ impl Resolver<'_> {
     /// The occurrence that binds a variable implicitly is no use of it.
     #[inline]
     pub(in crate::resolve) fn note_type_var_use(&mut self, var: TypeVar, span: Span) {
+        self.sight(span, crate::resolved::Target::TypeVar(var));
         if self.doubts.tracks_use && self.type_var(var).span != span {
             let binder = self.type_var(var);
             self.doubts.uses.entry((binder.span, binder.text)).or_default().push(span);

@@ -7,6 +7,7 @@
 pub mod compare;
 pub mod core;
 pub mod derivation;
+pub mod editor;
 pub mod highlight;
 pub mod latex;
 pub mod page;

@@ -38,7 +38,7 @@ pub struct Row {
 }
 
 /// Each form's name in JSON, and in words.
-fn form(form: BoundBy) -> (&'static str, &'static str) {
+pub(crate) fn form(form: BoundBy) -> (&'static str, &'static str) {
     match form {
         BoundBy::Signature => ("signature", "a signature"),
         BoundBy::ClassHead => ("class-head", "the class's head"),

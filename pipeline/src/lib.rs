@@ -41,9 +41,9 @@ use skolem_systemf::check::Checked;
 use skolem_systemf::syntax::{self as fc, Store, deeper};
 use skolem_systemf::text;
 
-pub use elaborate::{BindingType, Paper, Rule, derivation, summary};
 pub use editing::{CURSOR, Surveyed, Visit};
 pub use elaborate::typing;
+pub use elaborate::{BindingType, Paper, Rule, derivation, summary};
 pub use exports::{LibraryExports, synonym_of};
 pub use image::Packed;
 use interfaces::{Interfaces, Link, Progress, View};

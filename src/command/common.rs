@@ -81,10 +81,17 @@ fn rule(text: &str) -> Result<(String, String), String> {
 }
 
 impl Common {
+    /// Those of the command line, or of another dialect with the same `--rule`s.
+    pub fn rules(&self, dialect: Option<&str>) -> Result<Rules, String> {
+        let name = dialect.unwrap_or(&self.dialect);
+        let preset =
+            Dialect::find(name).ok_or_else(|| format!("there is no dialect `{name}`; `skolem dialects` lists them"))?;
+        preset.rules.with(&self.rules)
+    }
+
     pub fn options(&self) -> Options {
-        let preset = Dialect::find(&self.dialect).expect("clap allows only known dialects").rules;
         let refuse = |reason| clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, format!("{reason}\n")).exit();
-        let rules = preset.with(&self.rules).unwrap_or_else(refuse);
+        let rules = self.rules(None).unwrap_or_else(refuse);
         let macros = self.macros.iter().map(|definition| format!("-D{definition}"));
         let flags = macros.chain(self.include_folders.iter().map(|folder| format!("-I{folder}"))).collect();
         Options {

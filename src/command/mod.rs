@@ -11,6 +11,7 @@ mod explain;
 mod files;
 mod fuzz;
 mod host;
+mod lsp;
 pub mod output;
 mod run;
 mod step;
@@ -54,6 +55,7 @@ enum Command {
     Derive(derive::Derive),
     Dialects(dialects::Dialects),
     Step(step::Step),
+    Lsp(lsp::Lsp),
     Fuzz(fuzz::Fuzz),
     Explain(explain::Explain),
     Cache(cache::Cache),
@@ -93,6 +95,7 @@ impl CommandLine {
             Command::Derive(derive) => derive.execute(),
             Command::Dialects(dialects) => dialects.execute(),
             Command::Step(step) => step.execute(),
+            Command::Lsp(lsp) => lsp.execute(),
             Command::Fuzz(fuzz) => fuzz.execute(),
             Command::Explain(explain) => explain.execute(),
             Command::Cache(cache) => cache.execute(),

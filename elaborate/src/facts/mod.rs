@@ -143,7 +143,15 @@ pub enum Subject {
 impl<'a> Facts<'a> {
     pub fn new(module: &'a Module, names: &'a Names, is_detailed: bool, derives: bool) -> Self {
         let (detail, recording) = ((is_detailed || derives).then(Detail::default), derives.then(Box::default));
-        Facts { module, names, generated_locals: Vec::new(), clues: Clues::default(), sites: module.survey.as_ref().map(|_| Box::default()), detail, recording }
+        Facts {
+            module,
+            names,
+            generated_locals: Vec::new(),
+            clues: Clues::default(),
+            sites: module.survey.as_ref().map(|_| Box::default()),
+            detail,
+            recording,
+        }
     }
 
     /// Notes the type of a local binding, unless it is the compiler's.

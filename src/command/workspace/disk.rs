@@ -12,6 +12,8 @@ use crate::command::files;
 pub struct Disk {
     /// Every path that was asked for, whether or not a file was there.
     pub tried: Vec<PathBuf>,
+    /// For an editor: the texts that stand in for files, by their [real paths](real_path), which then name all sources.
+    pub buffers: Option<HashMap<PathBuf, Source>>,
     files: HashMap<PathBuf, Option<Source>>,
     archives: BTreeMap<PathBuf, archive::Files>,
 }
@@ -39,11 +41,32 @@ impl Disk {
                     let bytes = inner.and_then(|inner| files.get(&inner));
                     bytes.map(|bytes| Source::decode(path.to_string_lossy(), bytes.clone()))
                 }
+                None if let Some(buffers) = &self.buffers => {
+                    let path = real_path(path);
+                    buffers.get(&path).map_or_else(|| files::read_if_present(&path), |it| Ok(Some(it.clone())))?
+                }
                 None => files::read_if_present(path)?,
             };
             self.files.insert(path.to_path_buf(), source);
         }
         Ok(self.files[path].as_ref())
+    }
+
+    /// The source of this name, if it has been read.
+    pub fn known(&self, name: &str) -> Option<&Source> {
+        self.files.values().flatten().find(|source| source.name() == name)
+    }
+
+    /// Lets a buffer stand in for the source of this name, or lets that be read anew.
+    pub fn set_buffer(&mut self, name: &str, buffer: Option<Source>) {
+        let buffers = self.buffers.get_or_insert_default();
+        let Some(buffer) = buffer else {
+            buffers.remove(Path::new(name));
+            return self.files.retain(|_, source| source.as_ref().is_none_or(|source| source.name() != name));
+        };
+        self.files.values_mut().flatten().filter(|source| source.name() == name).for_each(|it| *it = buffer.clone());
+        self.files.insert(name.into(), Some(buffer.clone()));
+        buffers.insert(name.into(), buffer);
     }
 
     /// Whether something is there, even if it cannot be read.
@@ -88,6 +111,13 @@ pub fn folder_of(file: &Path) -> &Path {
 /// The same for every spelling of a path that exists.
 pub fn identity(path: &Path) -> PathBuf {
     openable(path).canonicalize().unwrap_or_else(|_| path.to_path_buf())
+}
+
+/// Like [`identity`], also for a file that is yet to be made. A relative path is left as it is.
+pub fn real_path(path: &Path) -> PathBuf {
+    let mut existing = path.ancestors().filter(|_| path.is_absolute());
+    let real = existing.find_map(|above| Some(joined(&above.canonicalize().ok()?, path.strip_prefix(above).ok()?)));
+    real.unwrap_or_else(|| path.to_path_buf())
 }
 
 /// A folder and those above it, nearest first. They are relative if it is.

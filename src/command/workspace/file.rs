@@ -22,7 +22,7 @@ pub enum Afterthought {
 
 /// How surely a file belongs to a component.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Membership {
+pub(super) enum Membership {
     Listed,
     AmongSources,
 }
@@ -58,7 +58,7 @@ impl Workspace {
         self.add_given_packages().and_then(|()| self.adopt_given_packages())
     }
 
-    fn adopt_given_packages(&mut self) -> Result<(), Failure> {
+    pub(super) fn adopt_given_packages(&mut self) -> Result<(), Failure> {
         let given = self.state.packages.iter().filter(|package| package.origin == Origin::Given);
         Vec::from_iter(given.map(|it| it.name().to_string())).iter().try_for_each(|name| self.adopt(name).map(drop))
     }
@@ -104,7 +104,7 @@ impl Workspace {
 }
 
 /// The folder in which a file of `folder` would be found as `module`.
-fn root_of(folder: &Path, module: &str) -> Option<PathBuf> {
+pub(super) fn root_of(folder: &Path, module: &str) -> Option<PathBuf> {
     let path = PathBuf::from_iter(module.rsplit_once('.')?.0.split('.'));
     let steps = path.iter().count();
     if folder.ends_with(&path) {
@@ -113,7 +113,7 @@ fn root_of(folder: &Path, module: &str) -> Option<PathBuf> {
     identity(folder).ends_with(&path).then(|| disk::ancestors(folder).into_iter().nth(steps))?
 }
 
-fn membership(file: &Path, root: &Path, component: &Component) -> Option<Membership> {
+pub(super) fn membership(file: &Path, root: &Path, component: &Component) -> Option<Membership> {
     let file = identity(disk::folder_of(file)).join(file.file_name()?);
     let within = |folder: &Word| {
         let folder = joined(root, &folder.text);

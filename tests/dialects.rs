@@ -79,7 +79,7 @@ fn compare_prints_the_rows_that_the_manual_shows() {
     let shown = MANUAL.split("```text\n").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
     assert!(table.starts_with(shown), "{table}");
     let (_, reconstructed) = table.split_once("Reconstructed from documents:").unwrap();
-    assert!(reconstructed.contains("compilers  hugs, ghc4") && !reconstructed.contains("ghc9.10"), "{table}");
+    assert!(reconstructed.contains("hugs, ghc4") && !reconstructed.contains("ghc9.10"), "{table}");
 }
 
 #[test]
@@ -117,6 +117,20 @@ more/Named.hs  no      yes
     let rows: Vec<Value> = compare("json").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert_eq!(Vec::from_iter(rows.iter().map(|row| &row["group"])), [0, 0, 0, 0, 0, 1]);
     assert_eq!((&rows[5]["file"], &rows[5]["basis"]), (&"more/Named.hs".into(), &"compiler".into()));
+}
+
+#[test]
+fn compare_shows_where_derivations_part() {
+    let program = "data Field a where { Age :: Field Int }\nolder Age n = n + (1 :: Int)";
+    let rows = json_lines(&["compare", "-XGADTs", "--format", "json", "--between", "wobbly,ghc9.10", "-"], program);
+    let parting = &rows[0]["parting"];
+    assert_eq!((&parting["from"], &parting["line"], &parting["column"]), (&"ghc9.10".into(), &2.into(), &7.into()));
+    assert_eq!([0, 1].map(|side| &parting["sides"][side]["rule"]), ["PatCon", "PCON-W"]);
+    assert!(rows[1]["parting"].is_null());
+    let text = printed(&["compare", "-XGADTs", "-"], program);
+    assert!(text.contains("The derivations of `older` part at 2:7:\n  in ghc9.10\n    PatCon"), "{text}");
+    let agreeing = printed(&["compare", "-"], "twice x = [x, x]");
+    assert!(!agreeing.contains("derivations"), "{agreeing}");
 }
 
 #[test]

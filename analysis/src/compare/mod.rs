@@ -1,6 +1,7 @@
-//! One program under many dialects: the verdicts, and which dialects agree.
+//! One program under many dialects: the verdicts, which dialects agree, and where the others part.
 
 mod basis;
+mod parting;
 mod text;
 
 use std::collections::HashMap;
@@ -12,6 +13,7 @@ use skolem_frontend::rules::{Dialect, Rules};
 use skolem_frontend::source::Source;
 
 pub use basis::Basis;
+pub use parting::Departure;
 pub use text::overview;
 
 /// A dialect, or one with some switches changed.
@@ -60,21 +62,28 @@ pub struct Row {
     /// Rows that agree have the same number. The groups are counted from 0, in the order of their first rows.
     pub group: usize,
     pub basis: Basis,
+    pub parting: Option<Departure>,
 }
 
-/// Checks a Haskell program under each of `systems`, which take the place of `options.rules`.
+/// Checks a Haskell program under each of `systems`. Their derivations are held against that under `options.rules`.
 pub fn compare(source: &Source, options: &Options, systems: &[System], loader: &mut dyn Loader) -> Comparison {
     let library = skolem_driver::library();
     let options = Options { keeps_types: true, tries_repairs: false, may_lack_main: true, ..options.clone() };
     let (mut rows, mut worst, mut groups) = (Vec::<Row>::new(), Verdict::Accepted, 0..);
-    for system in systems {
+    let mut compile = |system: &System, derives| {
         let mut session = library.clone();
-        session.compile(source.clone(), &Options { rules: system.rules, ..options.clone() }, loader);
+        session.compile(source.clone(), &Options { rules: system.rules, derives, ..options.clone() }, loader);
+        session
+    };
+    for system in systems {
+        let session = compile(system, false);
         worst = worst.max(session.verdict());
         let row = Row::new(&system.name, source.name(), &session);
         let group = rows.iter().find(|earlier| earlier.agrees_with(&row)).map(|earlier| earlier.group);
         rows.push(Row { group: group.or_else(|| groups.next()).unwrap_or_default(), ..row });
     }
+    let preferred = systems.iter().rposition(|system| system.rules == options.rules);
+    parting::add(&mut rows, preferred, |index| compile(&systems[index], true));
     Comparison { file: source.name().to_string(), rows, worst }
 }
 
@@ -108,6 +117,7 @@ impl Row {
             file: file.to_string(),
             group: 0,
             basis: Basis::of(dialect),
+            parting: None,
         }
     }
 

@@ -3,6 +3,7 @@
 use skolem_driver::report::{Report, printable};
 
 use super::{Basis, Comparison, Row, grouped, is_same_type};
+use crate::derivation::{Parting, Side};
 use crate::table;
 
 fn names<'a>(rows: impl IntoIterator<Item = &'a Row>) -> String {
@@ -17,7 +18,7 @@ impl Comparison {
 
     /// [`Comparison::text`] without the note on the dialects, which [`overview`] gives once for many programs.
     pub fn findings(&self) -> String {
-        printable(&(self.verdicts() + &self.differing_types())).into_owned()
+        printable(&(self.verdicts() + &self.differing_types() + &self.partings())).into_owned()
     }
 
     fn verdicts(&self) -> String {
@@ -51,6 +52,31 @@ impl Comparison {
         }
         if lines.is_empty() { String::new() } else { format!("\nThe types differ:\n{}", table::align(lines)) }
     }
+
+    /// A paragraph for each place, with each rule that is applied there and the dialects that apply it.
+    fn partings(&self) -> String {
+        let departures = self.rows.iter().filter_map(|row| Some((&*row.dialect, row.parting.as_ref()?)));
+        let mut text = String::new();
+        for group in grouped(departures, |(_, one), (_, other)| one.parting.place == other.parting.place) {
+            let Parting { definition, place, .. } = &group[0].1.parting;
+            text += &format!("\nThe derivations of `{definition}` part at {}:{}:\n", place.line, place.column);
+            let standard = group.iter().map(|(_, it)| (&*it.from, side(&it.parting.sides[0])));
+            let own = group.iter().map(|&(dialect, it)| (dialect, side(&it.parting.sides[1])));
+            for alike in grouped(standard.chain(own), |(_, one), (_, other)| one == other) {
+                let mut dialects = Vec::from_iter(alike.iter().map(|&(dialect, _)| dialect));
+                dialects.dedup();
+                text += &format!("  in {}\n{}", dialects.join(", "), alike[0].1);
+            }
+        }
+        text
+    }
+}
+
+fn side(Side { rule, judgement, notes, failure }: &Side) -> String {
+    let conclusion = if failure.is_some() { format!("✗ {judgement}") } else { judgement.clone() };
+    let notes = notes.iter().map(|note| vec![String::new(), note.clone()]);
+    let lines = table::align(std::iter::once(vec![rule.to_string(), conclusion]).chain(notes).collect());
+    lines.lines().map(|line| format!("    {line}\n")).collect()
 }
 
 /// A table of programs that were compared under the same systems. Those that give the same verdict on every program
@@ -83,7 +109,7 @@ fn bases(rows: &[Row]) -> String {
         let dialects = names(rows.iter().filter(|row| row.basis == basis));
         (!dialects.is_empty()).then(|| vec![format!("  {what}"), dialects])
     };
-    let sorts = [(Basis::Reconstruction, "compilers"), (Basis::Design, "designs")];
+    let sorts = [(Basis::Reconstruction, "old compilers"), (Basis::Design, "designs on paper")];
     let lines = table::align(sorts.into_iter().filter_map(line).collect());
     if lines.is_empty() { lines } else { format!("\nReconstructed from documents:\n{lines}") }
 }

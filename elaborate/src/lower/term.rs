@@ -86,6 +86,8 @@ impl<'e> Lowerer<'e, '_> {
             }
             TermNode::Cast(inner, proof) => {
                 let inner = self.term(inner);
+                // A cast belongs to its operand, and not to the phrase that asked for it.
+                self.span = self.body.spans[inner];
                 return self.cast(inner, proof);
             }
             TermNode::Coerce(ty, proof) => {

@@ -223,6 +223,16 @@ fn core_that_is_too_deep_to_read_back_says_so() {
 }
 
 #[test]
+fn a_page_is_at_most_twenty_times_its_source_and_core() {
+    // The second never ends, so its steps have to be cut.
+    for program in ["examples/scoped-where.hs", "tests/core/Endless.hs"] {
+        let size = std::fs::read(program).unwrap().len() + output(&["core", program]).len();
+        let page = output(&["core", program, "--html", "-"]);
+        assert!(page.len() <= 20 * size, "{program}: {} bytes for {size}", page.len());
+    }
+}
+
+#[test]
 fn a_page_never_replaces_its_program() {
     let folder = TempDir::new().unwrap();
     let program = write(&folder, "Main.hs", "main = pure ()\n");

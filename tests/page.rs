@@ -10,6 +10,7 @@ use std::process::Command;
 use browser::Browser;
 use serde_json::Value;
 
+const WIDTHS: [u32; 3] = [1440, 1024, 390];
 const IS_READY: &str = "document.querySelector('[aria-busy=false]')";
 
 fn open(browser: &mut Browser, program: &Path, flags: &[&str]) {
@@ -51,14 +52,17 @@ fn the_page_works_in_a_browser() {
     program_text_stays_text(browser);
     the_source_is_highlighted(browser);
     the_pointer_links_source_and_core(browser);
+    the_paper_view_is_linked_to_both(browser);
+    derivations_and_steps_are_linked_to_the_source(browser);
     it_follows_the_colour_scheme(browser);
-    for width in [1440, 1024, 390] {
+    for width in WIDTHS {
         browser.resize(width, 800);
         open_example(browser);
         the_keyboard_reaches_everything(browser);
-        nothing_scrolls_sideways(browser, width);
     }
+    nothing_scrolls_sideways(browser);
     a_long_program_gets_elements_only_where_it_is_seen(browser);
+    a_program_that_never_ends_is_cut_short_and_has_no_effects(browser);
     assert_eq!(browser.complaints, [] as [Value; 0]);
 }
 
@@ -91,6 +95,29 @@ fn the_pointer_links_source_and_core(browser: &mut Browser) {
 
     browser.point("core", "n ▷ sub (|sym");
     assert!(browser.text("#status").ends_with("proves Int ~N a"), "{}", browser.text("#status"));
+    assert_eq!(browser.text("#source .linked"), "n");
+}
+
+fn the_paper_view_is_linked_to_both(browser: &mut Browser) {
+    browser.point("paper", "|Not coNot x");
+    assert_eq!(browser.text("#source .linked"), "(Not x)");
+    assert_eq!(browser.text("#core .linked"), "Not (co :: a ~N Bool) (x :: Expr Bool)");
+}
+
+fn derivations_and_steps_are_linked_to_the_source(browser: &mut Browser) {
+    choose(browser, "derivation");
+    assert!(browser.text("#derivation .linked").starts_with("PatCon"), "a new view turns to what was linked");
+    browser.point("source", "|length [x]");
+    assert!(browser.text("#derivation .linked").starts_with("VarConQ ⊢ length : [hidden] -> Int"));
+    browser.point("derivation", "|PatConTyApp");
+    assert!(browser.text("#source .linked").contains("Count @hidden x"));
+    assert!(browser.text("#status").contains("Type Variables in Patterns"));
+
+    choose(browser, "steps");
+    browser.point("steps", "|definition of main");
+    assert!(browser.text("#steps .redex").starts_with("main") && browser.text("#steps").contains("output: \"1\\n\""));
+    browser.point("source", "|length [x]");
+    assert!(browser.text("#steps .redex.linked").starts_with("length"), "{}", browser.text("#steps .linked"));
 }
 
 fn it_follows_the_colour_scheme(browser: &mut Browser) {
@@ -99,7 +126,10 @@ fn it_follows_the_colour_scheme(browser: &mut Browser) {
 }
 
 fn the_keyboard_reaches_everything(browser: &mut Browser) {
-    press(browser, &["Tab"]);
+    choose(browser, "paper");
+    press(browser, &["Tab", "ArrowLeft"]);
+    assert_eq!(browser.text("section:not([hidden]) h2"), "SourceEvaluation");
+    press(browser, &["ArrowRight", "ArrowRight"]);
     for (gone, kept) in [("@hidden", "▷"), ("▷", "$Foldable"), ("$Foldable", "length")] {
         assert!(browser.text("#core").contains(gone));
         press(browser, &["Tab", " "]);
@@ -109,6 +139,8 @@ fn the_keyboard_reaches_everything(browser: &mut Browser) {
     press(browser, &["Tab", "End", "ArrowUp", "ArrowDown", "ArrowRight", "ArrowRight"]);
     assert_eq!((browser.text("#source .cursor"), browser.text("#core .linked")), ("print".into(), "print".into()));
     assert!(is_in_view(browser, "#source .cursor") && is_in_view(browser, "#core .linked"));
+    press(browser, &["Tab", "ArrowRight"]);
+    assert_eq!((browser.text("#core .cursor"), browser.text("#source .linked")), ("print".into(), "print".into()));
     press(browser, &["Escape"]);
     assert_eq!(browser.text(".linked"), "");
 }
@@ -120,12 +152,14 @@ fn is_in_view(browser: &mut Browser, selector: &str) -> bool {
     )) == true
 }
 
-fn nothing_scrolls_sideways(browser: &mut Browser, width: u32) {
+fn nothing_scrolls_sideways(browser: &mut Browser) {
     let name = "a".repeat(150);
     let nested = (0..30).fold("'x'".to_string(), |inner, _| format!("case () of () -> id ({inner})"));
     let program = format!("{name} = {nested}\nmain = print (\"{name}\", {name})\n");
     open_files(browser, &[(&format!("{name}.hs"), &program)], &[]);
-    for view in ["core"] {
+    let views = ["paper", "core", "paper core", "derivation", "steps"];
+    for (width, view) in WIDTHS.into_iter().flat_map(|width| views.map(|view| (width, view))) {
+        browser.resize(width, 800);
         choose(browser, view);
         browser.wait_for("document.querySelector('section + section:not([hidden]) p')");
         // A block clips what overflows it, so the lines are measured too.
@@ -140,10 +174,20 @@ fn a_long_program_gets_elements_only_where_it_is_seen(browser: &mut Browser) {
     let many: String = (0..150).map(|n| format!("f{n} :: Bool -> Bool\nf{n} x{n} = not x{n}\n\n")).collect();
     let files =
         [("Main.hs", "import Many\nmain = print (f0 True)"), ("Many.hs", &format!("module Many where\n{many}"))];
-    open_files(browser, &files, &[]);
+    open_files(browser, &files, &["--view", "paper"]);
     browser.point("source", "f100 |x100");
     assert!(browser.text("#status").starts_with("x100 is bound on line 303 of Many.hs"), "{}", browser.text("#status"));
-    assert_eq!(browser.text("#core .use"), "x100");
-    assert!(is_in_view(browser, "#core .binder"));
+    assert_eq!(browser.text("#paper .use"), "x100");
+    assert!(is_in_view(browser, "#paper .binder"));
     assert!(browser.text("#source").contains("f50 ") && !browser.text("#source p").contains("f50 "));
+}
+
+fn a_program_that_never_ends_is_cut_short_and_has_no_effects(browser: &mut Browser) {
+    let program = "count :: Integer -> a\ncount n = count $! n + 1\nnever = count 0 :: Bool\n\
+                   main = writeFile \"Written.txt\" \"x\"\n";
+    open_files(browser, &[("Loop.hs", program)], &[]);
+    choose(browser, "steps");
+    let steps = browser.text("#steps");
+    assert!(steps.contains("ermission denied") && steps.contains("no room for more"), "{steps}");
+    assert!(!browser.folder.path().join("Written.txt").exists());
 }

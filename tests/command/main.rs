@@ -8,6 +8,7 @@ mod expression;
 mod faulty;
 #[cfg(target_os = "linux")]
 mod files;
+mod highlight;
 mod holes;
 mod input;
 mod latex;

@@ -22,6 +22,8 @@ pub enum Look {
     Dictionary,
     Comment,
     Heading,
+    Rule,
+    Redex,
 }
 
 impl From<Style> for Look {
@@ -50,7 +52,7 @@ impl From<Class> for Look {
     }
 }
 
-/// Ranges of the text, in the order of their starts, each with a value and an extent.
+/// Ranges of the text, each with a value and an extent.
 #[derive(Clone, Default)]
 struct Table(Vec<[u32; 4]>);
 
@@ -91,6 +93,9 @@ pub struct Document {
     notes: Vec<(String, String)>,
     #[serde(skip)]
     length: u32,
+    /// Where it may be cut short, in bytes and in units.
+    #[serde(skip)]
+    cuts: Vec<(usize, u32)>,
 }
 
 /// For each byte, and for the end, the number of units before it.
@@ -121,12 +126,68 @@ impl Document {
         self.styles.push(range, look as u32..look as u32);
     }
 
+    /// Of the text, in bytes.
+    pub fn size(&self) -> usize {
+        self.text.len()
+    }
+
     pub fn write(&mut self, text: &str, look: Option<Look>) {
-        let start = self.length;
-        self.append(text);
-        if let Some(look) = look.filter(|_| !text.is_empty()) {
-            self.style(start..self.length, look);
+        self.write_styled(text, look.filter(|_| !text.is_empty()).map(|look| (0..text.len(), look)));
+    }
+
+    /// The ranges count the bytes of `text`.
+    pub fn write_styled(&mut self, text: &str, styles: impl IntoIterator<Item = (Range<usize>, Look)>) {
+        let offsets = self.append(text);
+        styles.into_iter().for_each(|(range, look)| self.style(offsets[range.start]..offsets[range.end], look));
+    }
+
+    /// A line of words, in which code stands between backticks.
+    pub fn prose(&mut self, line: &str) {
+        for (index, part) in line.split('`').enumerate() {
+            self.write(part, index.is_multiple_of(2).then_some(Look::Comment));
         }
+        self.write("\n", None);
+    }
+
+    pub fn heading(&mut self, title: &str) {
+        self.write(if self.text.is_empty() { "" } else { "\n" }, None);
+        self.write(&title.replace('\n', " "), Some(Look::Heading));
+        self.write("\n", None);
+    }
+
+    /// Says that what `write` adds came from this place, if that is in the source.
+    pub fn link(&mut self, files: &Files, span: Span, write: impl FnOnce(&mut Self)) {
+        let start = self.length;
+        write(self);
+        if let Some(place) = files.place(span) {
+            self.places.push(start..self.length, place);
+        }
+    }
+
+    /// Pointing at what `write` adds will quote it, and go on with `words`.
+    pub fn remark(&mut self, words: &str, write: impl FnOnce(&mut Self)) {
+        let (start, known) = (self.length, self.notes.iter().position(|(other, _)| other == words));
+        let note = known.unwrap_or(self.notes.len()) as u32;
+        self.notes.extend(known.is_none().then(|| (words.to_string(), String::new())));
+        write(self);
+        self.remarks.push(start..self.length, note..note);
+    }
+
+    pub fn allow_cut(&mut self) {
+        self.cuts.push((self.text.len(), self.length));
+    }
+
+    /// As much of it as ends within so many bytes at a place that allows a cut, and then the line `rest`.
+    pub fn shortened(&self, size: usize, rest: &str) -> Document {
+        let (size, length) = self.cuts.iter().copied().rfind(|cut| cut.0 <= size).unwrap_or_default();
+        let mut short = Document { length, ..self.clone() };
+        short.text.truncate(size);
+        for table in [&mut short.styles, &mut short.places, &mut short.remarks] {
+            table.0.retain(|row| row[0] < length);
+        }
+        short.write(if size > 0 { "\n" } else { "" }, None);
+        short.prose(rest);
+        short
     }
 
     /// Core, from the printer.
@@ -138,7 +199,7 @@ impl Document {
             let range = offsets[range.start]..offsets[range.end];
             let place = |start, end| files.place(Span { file, start, end });
             match mark {
-                Mark::Declaration { module, .. } => file = session.modules[module].file,
+                Mark::Declaration { module, .. } => file = session.modules.get(module).map_or(file, |it| it.file),
                 Mark::Style(style) => document.style(range, style.into()),
                 Mark::Source(span) => {
                     if let Some(place) = place(span.start, span.end) {

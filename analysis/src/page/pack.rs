@@ -36,6 +36,11 @@ impl Packs {
         documents.map(|json| *known.entry(json).or_insert_with_key(|json| self.add(json.clone()))).collect()
     }
 
+    /// How many bytes of the page they take.
+    pub fn size(&self) -> usize {
+        self.closed.iter().map(String::len).sum::<usize>() + packed(&self.open.join(",")).len()
+    }
+
     fn close(&mut self) {
         if !self.open.is_empty() {
             self.closed.push(packed(&std::mem::take(&mut self.open).join(",")));

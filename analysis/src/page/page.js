@@ -5,10 +5,10 @@ const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const [views, switches] = ["views", "parts"].map((id) => [...byId(id).querySelectorAll("input")]);
 const source = new Pane("source", "Source");
 const others = [
-  new Pane("paper", "System FC, as on paper"),
-  new Pane("core", "System FC, exactly"),
-  new Pane("derivation", "Typing derivations"),
-  new Pane("steps", "Evaluation"),
+  new Pane("paper", "System FC, as on paper", "This became "),
+  new Pane("core", "System FC, exactly", "This became "),
+  new Pane("derivation", "Typing derivations", "This is typed by "),
+  new Pane("steps", "Evaluation", "This is first used to reduce "),
 ];
 const onView = () => others.filter((pane) => !pane.section.hidden);
 
@@ -101,7 +101,7 @@ function pointAtSource(piece) {
   for (const { pane, first } of results.reverse()) {
     const { binders } = pane.content, row = binders.findIndex(({ from, to }) => from === first.from && to === first.to);
     if (row >= 0) showBinder(pane, row);
-    else say(others.indexOf(pane) < 2 ? "This became " : "", quote(pane, first));
+    else say(pane.lead, quote(pane, first));
   }
 }
 

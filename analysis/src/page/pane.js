@@ -31,8 +31,9 @@ class Pane {
   /** @type {Stretch} Where the keys go on from. */
   current = { start: 0, end: 0 };
 
-  /** @param {string} id @param {string} title */
-  constructor(id, title) {
+  /** @param {string} id @param {string} title @param {string} lead Says what its text is to the source. */
+  constructor(id, title, lead = "") {
+    this.lead = lead;
     this.section = add(byId("main"), "section");
     add(this.section, "h2", { textContent: title });
     this.element = add(this.section, "pre", { id, tabIndex: 0, role: "region", ariaLabel: title });

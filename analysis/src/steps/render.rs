@@ -88,7 +88,7 @@ impl Term {
 
 impl Step {
     /// An action or an exception does not give a term that is equal.
-    fn is_equality(&self) -> bool {
+    pub fn is_equality(&self) -> bool {
         !matches!(self.rule, Rule::Action | Rule::Raise)
     }
 

@@ -58,7 +58,7 @@ pub struct Core {
     #[arg(long, value_name = "LANGUAGE", value_enum, default_value_t = Language::Core)]
     emit: Language,
 
-    /// Write a page with source and Core side by side; - is standard output
+    /// Write a page with the source beside its Core, derivations and steps; - is standard output
     #[arg(long, value_name = "OUT", conflicts_with = "emit")]
     html: Option<PathBuf>,
 
@@ -116,8 +116,9 @@ impl Core {
         if self.emit == Language::Haskell && self.view == View::Paper {
             return Err(Exit::usage("`--view paper` is a notation for Core, and cannot be used with `--emit haskell`"));
         }
-        let options = Options { may_lack_main: true, ..self.common.options() };
+        let options = Options { may_lack_main: true, derives: self.html.is_some(), ..self.common.options() };
         let (mut session, _) = self.common.compile(self.file.as_deref(), &options, Dependencies::Included)?;
+        let page = self.html.as_ref().map(|path| (path, session.clone()));
         if session.verdict() == Verdict::Accepted && !self.raw {
             session.simplify();
         }
@@ -131,10 +132,10 @@ impl Core {
         }
         let only = (!self.only.is_empty()).then(|| analysis::select(&session, &self.only)).transpose();
         let only = only.map_err(|message| Exit::usage(&message))?;
-        match (&self.html, self.emit) {
-            (Some(path), _) => {
+        match (page, self.emit) {
+            (Some((path, unsimplified)), _) => {
                 let options = text::Options { width: self.width.unwrap_or(page::DEFAULT_WIDTH), ..self.options(only) };
-                self.write_whole(path, &page::page(&session, &options))
+                self.write_whole(path, &page::page(&session, &unsimplified, &options))
             }
             (None, Language::Haskell) => self.haskell(session, only),
             (None, Language::Json) => {

@@ -165,5 +165,6 @@ fn replay(markdown: &str) {
 fn commands_print_what_the_documents_show() {
     replay(TUTORIAL);
     replay(include_str!("../docs/holes.md"));
+    replay(include_str!("../docs/derive.md"));
     replay(CATALOGUE.split("\n### ").next().unwrap());
 }

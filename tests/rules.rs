@@ -86,11 +86,20 @@ fn programs_are_typed_by_the_rules_of_their_dialect() {
 fn the_table_leads_from_each_rule_to_its_figure() {
     let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs");
     let table = std::fs::read_to_string(docs.join("architecture.md")).unwrap();
-    for rule in of_papers() {
-        let start = format!("| {} | {:?}", rule.name(), rule.paper());
+    let ours = std::fs::read_to_string(docs.join("derive.md")).unwrap();
+    let (typing, _) = ours.split_once("## Constraints and failures").unwrap();
+    for rule in Rule::ALL {
+        let (table, start) = match rule.paper() {
+            Paper::Ours => (&ours, format!("| {} |", rule.name())),
+            paper => (&table, format!("| {} | {paper:?}", rule.name())),
+        };
         let row =
             table.lines().find(|line| line.starts_with(&start)).unwrap_or_else(|| panic!("no row begins `{start}`"));
-        let (function, file) = row.split_once("[`").unwrap().1.trim_end_matches(") |").split_once("`](").unwrap();
+        // The rules for constraints are read from the solver's evidence, and have no function.
+        if rule.paper() == Paper::Ours && !typing.contains(row) {
+            continue;
+        }
+        let (function, file) = row.rsplit_once("[`").unwrap().1.trim_end_matches(") |").split_once("`](").unwrap();
         let code = std::fs::read_to_string(docs.join(file)).unwrap();
         let (before, _) =
             code.split_once(&format!("fn {function}(")).unwrap_or_else(|| panic!("{file} has no `{function}`"));

@@ -21,5 +21,6 @@ mod walk;
 mod watch;
 
 pub use campaign::{Campaign, Finding, Report};
+pub use files::Files;
 pub use ghc::Ghc;
 pub use oracle::{Failure, Oracle};

@@ -58,9 +58,6 @@ enum Emit {
     Latex,
 }
 
-/// Serialising a tree is plain recursion. The stack is only reserved until it is used.
-const STACK_SIZE: usize = 256 << 20;
-
 /// Parts `FILE:LINE:COLUMN` and `FILE:LINE`, unless a file has that very name.
 fn split_place(path: &Path) -> (&Path, Option<Target>) {
     fn last_number(text: &str) -> Option<(&str, u32)> {
@@ -98,7 +95,7 @@ impl Derive {
         if self.name.is_none() && found.iter().any(|it| it.root.fails) {
             found.retain(|it| it.root.fails);
         }
-        output::print(&stacker::grow(STACK_SIZE, || self.write(found))).and(verdict)
+        output::print(&self.write(found)).and(verdict)
     }
 
     fn write(&self, found: Vec<Derivation>) -> String {

@@ -4,6 +4,7 @@
 mod common;
 #[cfg(unix)]
 mod dependencies;
+mod derive;
 mod expression;
 mod faulty;
 #[cfg(target_os = "linux")]

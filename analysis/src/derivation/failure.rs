@@ -8,6 +8,7 @@ use skolem_frontend::diagnostic::{Code, Diagnostic};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
+use super::notation::distinct;
 use super::{Failure, Node};
 
 /// The way from the root to a node, as the position of a premise at each step.
@@ -74,8 +75,9 @@ fn is_of_solver(code: Code) -> bool {
     )
 }
 
+/// An error that is deferred is a warning, and its premise fails all the same.
 pub fn mark(session: &Session, root: &mut Node) {
-    let is_own = |it: &&Diagnostic| it.is_error() && covers(root, it.primary.span);
+    let is_own = |it: &&Diagnostic| (it.is_error() || is_of_solver(it.code)) && covers(root, it.primary.span);
     let errors: Vec<_> = session.diagnostics.iter().filter(is_own).collect();
     for error in errors {
         let (span, message) = (error.primary.span, printable(&error.message).into_owned());
@@ -88,7 +90,8 @@ pub fn mark(session: &Session, root: &mut Node) {
         ];
         match tests.iter().filter(|_| is_of_solver(error.code)).find_map(|test| paths(root, test).into_iter().next()) {
             Some(path) => follow(root, &path).failure = Some(failure),
-            None => refuse(session, root, error, failure),
+            None if error.is_error() => refuse(session, root, error, failure),
+            None => {}
         }
     }
 }
@@ -115,11 +118,15 @@ fn refuse(session: &Session, root: &mut Node, error: &Diagnostic, failure: Failu
     premise.word();
     node.word();
     let is_before = |it: &Node| it.span.end <= span.start && node.signature.is_none_or(|own| !own.contains(span));
-    let position = node.premises.iter().take_while(|it| is_before(it)).count();
+    let position = match node.applied {
+        Rule::Annotation => 0,
+        Rule::PolymorphicEquation | Rule::PolymorphicAlternative => node.premises.len(),
+        _ => node.premises.iter().take_while(|it| is_before(it)).count(),
+    };
     node.premises.insert(position, premise);
 }
 
-/// In the words of the rule's figure, if it has any for this. A side condition that the node shows is taken from it.
+/// In the words of the rule's figure, or else in those of the error. A side condition that the node shows is taken from it.
 fn broken_premise(node: &mut Node, error: &Diagnostic) -> String {
     let names =
         |types: &[skolem_driver::derivation::Type]| Vec::from_iter(types.iter().map(|it| it.text.clone())).join(", ");
@@ -133,17 +140,14 @@ fn broken_premise(node: &mut Node, error: &Diagnostic) -> String {
     let is_rigid = node.types.first().is_some_and(|it| it.mark == Some(Rigidity::Rigid));
     match (error.code, node.applied, demand, named) {
         (_, _, Some(Condition::Internal { types }), _) => format!("isInternalTypeVar(`{}`)", names(&types)),
-        (_, _, Some(Condition::Distinct { types }), _) if types.len() > 1 => {
-            format!("`{}` are distinct type variables, not free in Γ", names(&types))
-        }
-        (_, _, Some(Condition::Distinct { types }), _) => {
-            format!("`{}` is a type variable, not free in Γ", names(&types))
+        (_, _, Some(Condition::Distinct { names, .. }), _) => {
+            format!("`{}`{}", names.join(", "), distinct(names.len()))
         }
         (Code::RestrictedTypeVariable, Rule::Pann, _, Some(named)) => {
             format!("`{named}` is a variable that this pattern introduces, and has no other name")
         }
         (Code::RestrictedTypeVariable, Rule::TypeLambda | Rule::ImplicitLambda, _, Some(named)) => {
-            format!("`{named}` is a type variable of its own, not free in Γ")
+            format!("`{named}` is a type variable not free in Γ")
         }
         (Code::WobblyType, Rule::Atm | Rule::ScrVar | Rule::ScrApp, ..) => format!("`{}` ∈ rigid(Γ)", node.subject),
         (Code::WobblyType, Rule::PconR, ..) if is_rigid => "the whole scrutinee and the result are rigid".into(),
@@ -156,7 +160,7 @@ fn broken_premise(node: &mut Node, error: &Diagnostic) -> String {
         (Code::UnscopedTypeVariable | Code::NotInScope, ..) => "the name is in dom(Γ)".into(),
         (Code::TypeVariableInPatternBinding, ..) => "a pattern binding binds no type variable".into(),
         (Code::ConstructorArity, ..) => "the constructor has a pattern for each field".into(),
-        _ => "the phrase is well formed".into(),
+        _ => printable(&error.message).into_owned(),
     }
 }
 
@@ -166,12 +170,18 @@ pub fn end_at_first(root: &mut Node) {
     let tests: [&dyn Fn(&Node) -> bool; 2] =
         [&|node| node.failure.is_some(), &|node| matches!(node.applied, Rule::Unsolved | Rule::Faulty)];
     let Some(path) = tests.iter().find_map(|test| paths(root, test).into_iter().next()) else { return };
-    let mut node = root;
-    for position in path {
-        node.fails = true;
-        node.premises.truncate(position + 1);
-        node = &mut node.premises[position];
-    }
+    end_at(root, &path);
+}
+
+/// A pattern on the way binds only what it had got to.
+fn end_at(node: &mut Node, path: &[usize]) {
     node.fails = true;
-    node.premises.clear();
+    node.premises.truncate(path.first().map_or(0, |position| position + 1));
+    if let Some(last) = node.premises.last_mut() {
+        deeper(|| end_at(last, &path[1..]));
+    }
+    if node.form.is_pattern() {
+        node.binds = node.assumes.iter().chain(node.premises.iter().flat_map(|it| &it.binds)).cloned().collect();
+        node.word();
+    }
 }

@@ -158,7 +158,7 @@ fn part(session: &Session, mut node: Node, path: &[usize]) -> Derivation {
     let mut context = Vec::new();
     for &position in path {
         context.append(&mut node.assumes);
-        context.extend(node.premises[..position].iter_mut().flat_map(|earlier| std::mem::take(&mut earlier.binds)));
+        context.extend(node.premises[..position].iter().flat_map(Node::brings).cloned());
         node = node.premises.swap_remove(position);
     }
     let mut used: Vec<&str> = Vec::new();

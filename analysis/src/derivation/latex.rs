@@ -2,7 +2,6 @@
 //!
 //! TeX is not there to be asked, so widths are estimated, in characters of typewriter type.
 
-use std::collections::VecDeque;
 use std::fmt::Write;
 
 use skolem_driver::derivation::{Assumption, Form, Type};
@@ -13,7 +12,7 @@ use super::{Derivation, Node};
 use crate::latex::{code, document, escape, prose};
 
 /// What a line of A4 paper holds in `\footnotesize`.
-const PAGE_WIDTH: usize = 116;
+const PAGE_WIDTH: usize = 118;
 /// A longer judgement takes several lines.
 const LONGEST_LINE: usize = 84;
 /// In lines. The tallest tree still leaves room for what is said of it.
@@ -29,23 +28,26 @@ pub fn latex(derivations: &[Derivation]) -> String {
 
 pub fn latex_snippet(derivation: &Derivation) -> String {
     let mut contexts = Contexts::default();
-    let (mut pieces, mut named) = (VecDeque::from([(0, contexts.tree(&derivation.root, 0))]), 0);
+    let mut pieces = vec![(0, contexts.tree(&derivation.root, 0))];
     let mut text = String::from("{\\footnotesize\n");
-    while let Some((number, tree)) = pieces.pop_front() {
-        let mut legend = Vec::new();
+    while let Some((number, tree)) = pieces.pop() {
+        let (mut legend, mut parts, mut next) = (Vec::new(), Vec::new(), number + 1);
         if number == 0 && !derivation.context.is_empty() {
-            legend.push(format!("$\\Gamma$ has {}", flowing(&notation::assumptions(&derivation.context))));
+            legend.push((0, format!("$\\Gamma$ has {}", flowing(&notation::assumptions(&derivation.context)))));
         }
+        // Each part is followed by its own parts, and the numbers go down the page.
         let formula = tree.formula(&mut legend, &mut |apart| {
-            named += 1;
-            pieces.push_back((named, apart));
-            named
+            let own = next;
+            next += 1 + apart.parts;
+            parts.push((own, apart));
+            own
         });
+        pieces.extend(parts.into_iter().rev());
         let label = if number == 0 { String::new() } else { format!("\\mathcal{{D}}_{{{number}}} = ") };
-        let _ = writeln!(text, "\\[\n{label}{formula}\n\\]");
-        if !legend.is_empty() {
-            let _ = writeln!(text, "\\nopagebreak\\begin{{center}}\n{}\n\\end{{center}}", legend.join("\\\\\n"));
-        }
+        legend.sort();
+        let legend = Vec::from_iter(legend.into_iter().map(|entry| entry.1)).join("\\qquad\n");
+        let legend = if legend.is_empty() { legend } else { format!("\\\\*[8pt]\n{legend}") };
+        let _ = writeln!(text, "\\begin{{center}}\n${label}{formula}${legend}\n\\end{{center}}\\smallskip");
     }
     text + "}\n"
 }
@@ -71,8 +73,11 @@ struct Tree {
     rule: Option<Set>,
     conclusion: Set,
     premises: Vec<Premise>,
-    /// The contexts that its premises are the first to have, and its error.
-    legend: Vec<String>,
+    /// The contexts that its premises are the first to have, and its error, each with its place in the order.
+    legend: Vec<(usize, String)>,
+    is_clause: bool,
+    /// How many of the trees above it are set apart.
+    parts: usize,
     width: usize,
     height: usize,
 }
@@ -104,6 +109,7 @@ fn gamma(number: usize) -> String {
 impl Contexts {
     fn tree(&mut self, node: &Node, context: usize) -> Tree {
         let mut tree = Tree::default();
+        tree.is_clause = node.form == Form::Clause;
         let prefix = if node.form == Form::Condition { String::new() } else { gamma(context) };
         tree.conclusion = set(&prefix, &notation::judgement(node));
         tree.premises.extend(notation::conditions(node).iter().map(|line| Premise::Condition(set("", line))));
@@ -112,26 +118,26 @@ impl Contexts {
             if !added.is_empty() {
                 self.0 += 1;
                 let entries = flowing(&notation::assumptions(&std::mem::take(&mut added)));
-                tree.legend.push(format!("${} = {}$, {entries}", gamma(self.0), gamma(context)));
+                tree.legend.push((self.0, format!("${} = {}$, {entries}", gamma(self.0), gamma(context))));
                 context = self.0;
             }
             tree.premises.push(Premise::Derived(deeper(|| self.tree(premise, context))));
-            added.extend_from_slice(&premise.binds);
+            added.extend_from_slice(premise.brings());
         }
         if node.is_cut {
             tree.premises.push(Premise::Condition(Set { formula: "\\vdots".into(), width: 2, height: 2 }));
         }
-        if let Some(failure) = &node.failure {
-            tree.legend.push(format!("\\textcolor{{red}}{{$\\times$ {}}}", prose(&failure.message)));
+        if let Some(failure) = node.failure.as_ref().filter(|it| it.message != node.subject) {
+            tree.legend.push((usize::MAX, format!("\\textcolor{{red}}{{$\\times$ {}}}", prose(&failure.message))));
         }
-        if node.fails && node.premises.is_empty() && !node.is_cut {
+        if node.is_failed_premise() {
             tree.conclusion.formula = format!("{{\\color{{red}}{}\\;\\times}}", tree.conclusion.formula);
             tree.conclusion.width += 3;
             tree.premises.clear();
         } else {
             let font = if node.rule.starts_with(char::is_lowercase) { "textit" } else { "textsc" };
             let formula = format!("\\,\\text{{\\scriptsize\\{font}{{{}}}}}", escape(node.rule));
-            tree.rule = Some(Set { formula, width: node.rule.len() * 5 / 4 + 2, height: 1 });
+            tree.rule = Some(Set { formula, width: node.rule.len() * 6 / 5 + 1, height: 1 });
         }
         tree.fit();
         tree
@@ -165,25 +171,35 @@ impl Tree {
         let derived = |it: &Premise| if matches!(it, Premise::Condition(_)) { 0 } else { it.size().0 + GAP };
         let mut order = Vec::from_iter(0..self.premises.len());
         order.sort_by_key(|&at| std::cmp::Reverse(self.premises[at].size().0 * self.premises[at].size().1));
+        let clauses = self.premises.iter().filter(|it| matches!(it, Premise::Derived(tree) if tree.is_clause)).count();
         let mut width: usize = self.premises.iter().map(derived).sum();
+        // Of several clauses, either all are set apart or none is.
+        let is_split = clauses > 1 && width > self.room() + GAP;
         for at in order {
             let is_crowded = width > self.room() + GAP;
-            let is_short = self.premises.len() <= MOST_ROWS;
+            let is_long = self.premises.len() > MOST_ROWS;
             if let Premise::Derived(tree) = &mut self.premises[at]
                 && (tree.height >= TALLEST
-                    || is_crowded && (tree.height > 3 || !is_short || tree.width > PAGE_WIDTH * 2 / 3))
+                    || is_split && tree.is_clause
+                    || is_crowded && (tree.height > 2 || is_long || tree.width > PAGE_WIDTH * 2 / 3))
             {
                 width = width - tree.width + 4;
                 self.premises[at] = Premise::Apart(std::mem::take(tree));
             }
         }
+        let parts = self.premises.iter().map(|premise| match premise {
+            Premise::Condition(_) => 0,
+            Premise::Derived(tree) => tree.parts,
+            Premise::Apart(tree) => tree.parts + 1,
+        });
+        self.parts = parts.sum();
         let rows = self.rows();
         let widest = rows.iter().map(|row| row.1).max().unwrap_or(0).max(self.conclusion.width);
         self.width = widest + self.rule.as_ref().map_or(0, |rule| rule.width);
         self.height = rows.iter().map(|row| row.2).sum::<usize>().max(1) + self.conclusion.height;
     }
 
-    fn formula(mut self, legend: &mut Vec<String>, name: &mut dyn FnMut(Tree) -> usize) -> String {
+    fn formula(mut self, legend: &mut Vec<(usize, String)>, name: &mut dyn FnMut(Tree) -> usize) -> String {
         let rows = self.rows();
         legend.append(&mut self.legend);
         let Some(rule) = self.rule.take() else { return std::mem::take(&mut self.conclusion.formula) };
@@ -201,7 +217,14 @@ fn stack(mut rows: Vec<String>, level_with: &str) -> String {
     if rows.len() <= 1 {
         return rows.pop().unwrap_or_default();
     }
-    format!("\\begin{{array}}[{level_with}]{{@{{}}c@{{}}}}\n{}\n\\end{{array}}", rows.join("\\\\[2pt]\n"))
+    format!("\\begin{{array}}[{level_with}]{{@{{}}c@{{}}}}\n{}\n\\end{{array}}", rows.join("\\\\[5pt]\n"))
+}
+
+fn width_of(sign: &str) -> usize {
+    match sign.trim() {
+        ":" | "," => 2,
+        sign => sign.chars().count().min(5) + 2,
+    }
 }
 
 /// For math mode.
@@ -252,7 +275,7 @@ fn broken(line: &[Part]) -> Vec<(String, usize)> {
             Part::Words(text) => (text, Part::Words),
             Part::Sign(sign) => {
                 let row = rows.last_mut().expect("there is always a row");
-                *row = (std::mem::take(&mut row.0) + &part(whole), row.1 + sign.chars().count().min(6) + 1);
+                *row = (std::mem::take(&mut row.0) + &part(whole), row.1 + width_of(sign));
                 continue;
             }
         };

@@ -4,6 +4,7 @@
 
 mod failure;
 mod find;
+mod generated;
 mod latex;
 mod notation;
 mod parting;
@@ -11,7 +12,7 @@ mod phrase;
 mod text;
 mod view;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use skolem_driver::derivation::{Assumption, Condition, Form, Inference, Marked, Type};
 use skolem_driver::report::Place;
 use skolem_driver::{Paper, Rule, Session};
@@ -78,7 +79,12 @@ pub struct Node {
     /// Whether a [`View`] has left out its premises.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub is_cut: bool,
+    #[serde(serialize_with = "serialise_deeper")]
     pub premises: Vec<Node>,
+}
+
+fn serialise_deeper<S: Serializer>(premises: &[Node], serializer: S) -> Result<S::Ok, S::Error> {
+    deeper(|| premises.serialize(serializer))
 }
 
 /// Where a phrase was written: in bytes, and in lines and columns. Its end is after its last character.
@@ -164,6 +170,16 @@ impl Node {
         (node.assumes, node.binds) = (judgement.assumes.clone(), judgement.binds.clone());
         (node.signature, node.from_line) = (judgement.signature, origin.map(|span| extent(session, span).line));
         node.premises = deeper(|| premises.iter().map(|premise| Node::new(session, premise)).collect());
+        if let Some(Condition::Lookup { name, .. }) = node.conditions.first_mut()
+            && let Some(qualified) = phrase::qualified(&session.sources, judgement.span, name)
+        {
+            node.subject =
+                node.subject.strip_prefix(&**name).map_or(node.subject.clone(), |rest| qualified.clone() + rest);
+            *name = qualified;
+        }
+        if let Some(subject) = generated::subject(&node, &judgement.subject) {
+            node.subject = subject;
+        }
         node.word();
         node
     }
@@ -202,8 +218,20 @@ impl Node {
     /// Fills in the text from the data.
     fn word(&mut self) {
         self.judgement = notation::plain(&notation::judgement(self));
+        if self.form == Form::Condition {
+            self.judgement.retain(|character| character != '`');
+        }
         let notes = notation::assumed(self).into_iter().chain(notation::conditions(self));
         self.notes = notes.map(|note| notation::plain(&note)).collect();
+    }
+
+    pub fn is_failed_premise(&self) -> bool {
+        self.fails && self.premises.is_empty() && !self.is_cut
+    }
+
+    /// What it adds to the `Γ` of the premises after it. A method is there already, with the type that its class gives it.
+    pub fn brings(&self) -> &[Assumption<Type>] {
+        if self.applied == Rule::Method { &[] } else { &self.binds }
     }
 
     /// The variables that a binding defines.

@@ -4,6 +4,7 @@ use skolem_driver::Rule;
 use skolem_driver::derivation::{Assumption, Condition, Form, Marked, Rigidity, Shape, Type};
 
 use super::Node;
+use super::phrase::before_colon;
 
 #[derive(Clone, PartialEq)]
 pub enum Part {
@@ -81,9 +82,9 @@ pub fn assumptions(all: &[Assumption<Type>]) -> Line {
 }
 
 pub fn judgement(node: &Node) -> Line {
-    let subject = || Part::Code(node.subject.clone());
+    let subject = || Part::Code(before_colon(&node.subject));
     let mut line = match (node.form, &node.types[..]) {
-        (Form::Term | Form::Pattern, [only]) => typed(&node.subject, only),
+        (Form::Term | Form::Pattern, [only]) => typed(&before_colon(&node.subject), only),
         (Form::Scrutinee, [only]) => {
             let mark = if only.mark == Some(Rigidity::Rigid) { " ↑ r" } else { " ↑ w" };
             vec![subject(), colon(None), ty(&only.ty), Part::Sign(mark)]
@@ -114,11 +115,12 @@ pub fn judgement(node: &Node) -> Line {
             vec![left, Part::Sign(" ~ "), operand(&right.ty)]
         }
         (Form::Subsumption, [left, right]) => {
-            let right = if node.subject.is_empty() { ty(&right.ty) } else { Part::Type(node.subject.clone()) };
-            vec![ty(&left.ty), Part::Sign(" ≤ "), right]
+            let side = |it: &Type| if it.text.contains("forall ") { operand(it) } else { ty(it) };
+            let right = if node.subject.is_empty() { side(&right.ty) } else { Part::Type(node.subject.clone()) };
+            vec![side(&left.ty), Part::Sign(" ≤ "), right]
         }
         (Form::Condition, _) => return vec![Part::Words(node.subject.clone())],
-        _ => vec![subject()],
+        _ => vec![Part::Code(node.subject.clone())],
     };
     if node.form != Form::Binding && !node.binds.is_empty() {
         let is_wobbly = node.types.iter().any(|it| it.mark.is_some())
@@ -170,6 +172,15 @@ fn is_commonplace(argument: &Type) -> bool {
     ["Type", "LiftedRep", "'Lifted"].contains(&argument.text.as_str())
 }
 
+/// What is said of so many scoped variables, after their names.
+pub fn distinct(count: usize) -> &'static str {
+    if count == 1 {
+        " stands for a type variable not free in Γ"
+    } else {
+        " stand for distinct type variables not free in Γ"
+    }
+}
+
 pub fn conditions(node: &Node) -> Vec<Line> {
     let list = |types: &[Type]| joined(types.iter().map(|it| vec![ty(it)]), ", ");
     let place = node.from_line.map_or(String::new(), |line| format!(", line {line}"));
@@ -187,10 +198,9 @@ pub fn conditions(node: &Node) -> Vec<Line> {
     for condition in &node.conditions {
         lines.push(match condition {
             Condition::Lookup { name, ty: declared } => {
-                let is_evident = node.form != Form::Pattern
-                    && !refined
+                let is_evident = !refined
                     && declared.ty.text == node.types[0].ty.text
-                    && (declared.mark == node.types[0].mark || node.form == Form::Term);
+                    && (declared.mark == node.types[0].mark || node.form != Form::Scrutinee);
                 if is_evident {
                     continue;
                 }
@@ -203,10 +213,7 @@ pub fn conditions(node: &Node) -> Vec<Line> {
             Condition::Internal { types } => {
                 [vec![words("isInternalTypeVar(")], list(types), vec![words(")")]].concat()
             }
-            Condition::Distinct { types } => {
-                let what = if types.len() == 1 { " is a type variable" } else { " are distinct type variables" };
-                [list(types), vec![words(what), words(", not free in "), Part::Sign("Γ")]].concat()
-            }
+            Condition::Distinct { names, .. } => vec![Part::Type(names.join(", ")), words(distinct(names.len()))],
             Condition::Assumed { by, .. } if by.starts_with(char::is_lowercase) => {
                 vec![words(&format!("by the {by}{place}"))]
             }
@@ -218,7 +225,7 @@ pub fn conditions(node: &Node) -> Vec<Line> {
                 }
                 vec![Part::Code("instance ".into()), Part::Type(declaration.to_string()), words(&place)]
             }
-            Condition::Defaulted { to } => vec![words("an ambiguous type defaults to "), ty(to)],
+            Condition::Defaulted { to } => vec![words("defaults to "), ty(to)],
         });
     }
     lines.extend(substitution.map(|it| [vec![words("with ")], it].concat()));

@@ -67,8 +67,12 @@ pub fn parting(first: &Session, second: &Session) -> Option<Parting> {
 }
 
 fn side(node: &Node) -> Side {
-    let judgement = if node.form == Form::Condition { node.judgement.replace('`', "") } else { node.judgement.clone() };
-    Side { rule: node.rule, judgement, notes: node.notes.clone(), failure: node.failure.clone() }
+    Side {
+        rule: node.rule,
+        judgement: node.judgement.clone(),
+        notes: node.notes.clone(),
+        failure: node.failure.clone(),
+    }
 }
 
 fn failed(root: &Node) -> Option<&Node> {
@@ -174,7 +178,9 @@ impl Renaming {
             (Shape::Application(a, b), Shape::Application(c, d))
             | (Shape::Function(a, b), Shape::Function(c, d))
             | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => self.same_shape(a, c) && self.same_shape(b, d),
-            (Shape::Forall(own), Shape::Forall(other)) => self.same_shape(own, other),
+            (Shape::Forall(own), Shape::Forall(other)) | (Shape::Family(own), Shape::Family(other)) => {
+                self.same_shape(own, other)
+            }
             _ => first == second,
         })
     }

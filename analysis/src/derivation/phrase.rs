@@ -11,12 +11,9 @@ const LONGEST_OPERAND: usize = 24;
 const MOST_BYTES: usize = 1000;
 
 pub fn spell(sources: &Sources, pieces: &[Piece]) -> String {
-    let operand = |span| {
-        let text = one_line(sources, span, LONGEST_OPERAND);
-        if is_atomic(&text) { text } else { format!("({text})") }
-    };
+    let operand = |span| as_operand(source_text(sources, span, LONGEST_OPERAND));
     let words = pieces.iter().map(|piece| match *piece {
-        Piece::Source(span) => one_line(sources, span, LONGEST),
+        Piece::Source(span) => bare(source_text(sources, span, LONGEST)),
         Piece::Operand(span) => operand(span),
         Piece::TypeOperand(span) => format!("@{}", operand(span)),
         Piece::Text(ref text) => text.clone(),
@@ -31,6 +28,30 @@ pub fn spell(sources: &Sources, pieces: &[Piece]) -> String {
         }
     }
     printable(&text).into_owned()
+}
+
+/// The name with its qualifier, if the text at the place begins with it and has one.
+pub fn qualified(sources: &Sources, span: Span, name: &str) -> Option<String> {
+    let written = sources.get(span.file)?.text().get(span.range())?.trim_start_matches(['(', '`', ' ']);
+    let mut rest = written;
+    while let (module, Some(after)) = (first_token(rest), rest[first_token(rest).len()..].strip_prefix('.'))
+        && module.starts_with(char::is_uppercase)
+    {
+        rest = after;
+    }
+    let (own, qualifier) = (name.trim_matches(['(', ')']), &written[..written.len() - rest.len()]);
+    (!qualifier.is_empty() && first_token(rest) == own).then(|| name.replacen(own, &format!("{qualifier}{own}"), 1))
+}
+
+/// In brackets, unless it is atomic.
+pub fn as_operand(text: String) -> String {
+    let text = shortened(&text, LONGEST_OPERAND);
+    if is_atomic(&text) { text } else { format!("({text})") }
+}
+
+/// Text that has been put together may be too long.
+pub fn fitted(text: &str) -> String {
+    shortened(text, LONGEST)
 }
 
 fn is_symbol(character: char) -> bool {
@@ -90,19 +111,38 @@ fn closing(token: &str) -> Option<char> {
     [("(", ')'), ("[", ']'), ("{", '}')].into_iter().find(|pair| pair.0 == token).map(|pair| pair.1)
 }
 
-fn is_atomic(text: &str) -> bool {
+/// The tokens that no bracket encloses. An opening bracket stands for all up to its closing one.
+fn outermost(text: &str) -> Vec<&str> {
     let mut depth = 0;
     let mut outermost = Vec::new();
     for token in tokens(text) {
         outermost.extend((depth == 0).then_some(token));
         depth += i32::from(closing(token).is_some()) - i32::from([")", "]", "}"].contains(&token));
     }
+    outermost
+}
+
+/// Without the brackets round all of it, unless they belong to it.
+fn bare(text: String) -> String {
+    let Some(inner) = text.strip_prefix('(').and_then(|it| it.strip_suffix(')')) else { return text };
+    let (inner, is_operator) = (inner.trim(), |it: char| it != '\\' && (is_symbol(it) || it == '`'));
+    let is_own = inner.is_empty() || inner.starts_with(is_operator) || inner.ends_with(is_operator);
+    if is_own || outermost(&text).len() > 1 || outermost(inner).contains(&",") { text } else { bare(inner.to_string()) }
+}
+
+/// In brackets if a colon after it could be taken for a part of it.
+pub fn before_colon(text: &str) -> String {
+    let is_loose = outermost(text).iter().any(|token| [":", "::", "=", "->", "|"].contains(token));
+    if is_loose { format!("({text})") } else { text.to_string() }
+}
+
+fn is_atomic(text: &str) -> bool {
+    let outermost = outermost(text);
     let is_name = |token: &&str| token.starts_with(is_in_name) || [".", "#"].contains(token);
     outermost.len() == 1 || outermost.iter().all(is_name)
 }
 
-/// A block that takes several lines would need its layout, so the text ends at its keyword.
-fn one_line(sources: &Sources, span: Span, longest: usize) -> String {
+fn source_text(sources: &Sources, span: Span, longest: usize) -> String {
     let Some(source) = sources.get(span.file) else { return String::new() };
     let whole = source.text().get(span.range()).unwrap_or_default();
     let whole = if source.is_literate() {
@@ -110,6 +150,11 @@ fn one_line(sources: &Sources, span: Span, longest: usize) -> String {
     } else {
         whole
     };
+    shortened(whole, longest)
+}
+
+/// A block that takes several lines would need its layout, so the text ends at its keyword.
+fn shortened(whole: &str, longest: usize) -> String {
     let (mut rest, mut text, mut open) = (&whole[..whole.floor_char_boundary(MOST_BYTES)], String::new(), Vec::new());
     // The last place between two words, with the brackets that are open there.
     let mut last_gap = None;
@@ -129,9 +174,9 @@ fn one_line(sources: &Sources, span: Span, longest: usize) -> String {
             text.extend(token.chars().take_while(|&it| it != '\n').take(longest.saturating_sub(text.len() + 2).max(1)));
             return text + "…\"" + &String::from_iter(open.iter().rev());
         }
-        if !has_room && !text.is_empty() && !token.starts_with([')', ']', '}']) {
+        if !has_room && !text.is_empty() && !token.starts_with([')', ']', '}', '…']) {
             let (end, open) = last_gap.unwrap_or((text.len(), open));
-            return format!("{} …{}", &text[..end], String::from_iter(open.iter().rev()));
+            return format!("{} …{}", text[..end].trim_end_matches(" …"), String::from_iter(open.iter().rev()));
         }
         text.push_str(token);
         match closing(token) {

@@ -1,9 +1,10 @@
 //! Leaving out parts of a derivation.
 
+use std::collections::HashSet;
 use std::mem::take;
 
 use skolem_driver::Rule;
-use skolem_driver::derivation::Form;
+use skolem_driver::derivation::{Condition, Form};
 use skolem_systemf::syntax::deeper;
 
 use super::{Derivation, Node};
@@ -14,7 +15,8 @@ pub struct View {
     pub depth: Option<usize>,
     /// Whether to show only the patterns, with the bindings and clauses that hold them.
     pub patterns_only: bool,
-    /// Whether to show the rules that only walk along a list of patterns: PatSeq, F-REC and F-BASE.
+    /// Whether to show the rules that only walk along a list of patterns: PatSeq, F-REC and F-BASE. It also repeats a
+    /// polymorphic type at each use.
     pub is_full: bool,
 }
 
@@ -27,7 +29,25 @@ impl Derivation {
             keep(&mut self.root, &is_about_patterns);
         }
         view.depth.into_iter().for_each(|depth| cut(&mut self.root, depth));
+        if !view.is_full {
+            look_up_once(&mut self.root);
+        }
         self
+    }
+}
+
+fn look_up_once(root: &mut Node) {
+    let (mut pending, mut shown) = (vec![root], HashSet::new());
+    while let Some(node) = pending.pop() {
+        let is_refined = node.conditions.iter().any(|it| matches!(it, Condition::Refined { .. }));
+        if let Some(Condition::Lookup { name, ty }) = node.conditions.first()
+            && !is_refined
+            && !shown.insert((name.clone(), ty.ty.text.clone()))
+        {
+            node.conditions.remove(0);
+            node.word();
+        }
+        pending.extend(node.premises.iter_mut().rev());
     }
 }
 

@@ -178,6 +178,15 @@ impl<'a> Declarer<'a> {
         self.types.quantify(&instance.variables, body)
     }
 
+    /// ```text
+    /// Γ′ = Γ, ā : *, Q     Γ′ ⊩ the superclasses of C τ̄     Γ′ ⊢ f̄ : σ̄
+    /// ──────────────────────────────────────────────────────────────── instance declaration
+    ///                     Γ ⊢ instance ∀ā. Q ⇒ C τ̄
+    ///
+    /// Γ, ā : *, Q ⊩ the superclasses of C τ̄
+    /// ───────────────────────────────────── derived
+    ///       Γ ⊢ instance ∀ā. Q ⇒ C τ̄
+    /// ```
     pub(super) fn define_instance(&mut self, pending: &PendingInstance) {
         let (instance, span) = (&pending.instance, pending.span);
         self.ir.span = span;
@@ -256,6 +265,11 @@ impl<'a> Declarer<'a> {
         }
     }
 
+    /// ```text
+    /// Γ, ā : *, Q ⊢ (f p̄ = e) : τ, for each clause
+    /// ──────────────────────────────────────────── method
+    ///              Γ ⊢ f : ∀ā. Q ⇒ τ
+    /// ```
     pub(super) fn check_method(&mut self, definition: &MethodDefinition, expected: &Scheme) -> Term {
         let name = self.names.text(definition.name);
         let Some(signature) = &definition.signature else {

@@ -144,6 +144,11 @@ impl<'a> Declarer<'a> {
         }
     }
 
+    /// ```text
+    /// Γ, ā : *, Q ⊢ p : τ ⇒ Γ′     Γ′ ⊩ Q′
+    /// ──────────────────────────────────── pattern synonym
+    ///    Γ ⊢ P : ∀ā b̄. (Q, Q′) ⇒ σ̄ → τ
+    /// ```
     pub(super) fn define_pattern_synonym(&mut self, span: Span, synonym: &PatternSynonym) {
         self.ir.span = span;
         self.checker.begin_definition(Rule::Synonym, span, synonym.name, Ty::ERROR);
@@ -299,6 +304,11 @@ impl<'a> Declarer<'a> {
         }
     }
 
+    /// ```text
+    /// Γ, ā : *, Q ⊢ (P p̄ = e) : τ, for each clause
+    /// ──────────────────────────────────────────── builder
+    ///              Γ ⊢ P : ∀ā. Q ⇒ τ
+    /// ```
     pub(super) fn define_builders(&mut self) {
         for (span, synonym) in self.checker.facts.pattern_synonyms() {
             let (Builder::Clauses(clauses), Some(declared)) = (&synonym.builder, self.constructor(synonym.name)) else {

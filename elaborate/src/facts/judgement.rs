@@ -125,8 +125,9 @@ pub enum Condition<T> {
     Internal {
         types: Vec<T>,
     },
-    /// These are distinct type variables, and not free in `Γ`.
+    /// The scoped variables of these names stand for distinct type variables, which are not free in `Γ`.
     Distinct {
+        names: Vec<String>,
         types: Vec<T>,
     },
     /// A constraint is assumed by the signature, instance or constructor pattern at this place.
@@ -180,7 +181,9 @@ impl<T> Condition<T> {
                 Condition::Instantiation { variable: variable.clone(), to: convert(to), is_written: *is_written }
             }
             Condition::Internal { types } => Condition::Internal { types: types.iter().map(convert).collect() },
-            Condition::Distinct { types } => Condition::Distinct { types: types.iter().map(convert).collect() },
+            Condition::Distinct { names, types } => {
+                Condition::Distinct { names: names.clone(), types: types.iter().map(convert).collect() }
+            }
             Condition::Assumed { by, span } => Condition::Assumed { by: by.clone(), span: *span },
             Condition::Instance { declaration, span } => {
                 Condition::Instance { declaration: convert(declaration), span: *span }

@@ -87,6 +87,11 @@ impl Checker<'_> {
         self.apply_head(expr.span, head, &arguments, expected)
     }
 
+    /// ```text
+    /// Γ ⊢ op : τ₁ → τ₂     Γ ⊢ e : τ₁
+    /// ─────────────────────────────── left section
+    ///         Γ ⊢ (e op) : τ₂
+    /// ```
     pub(super) fn left_section(&mut self, span: Span, operator: &Expr, operand: &Expr, mut expected: Expected) -> Term {
         self.facts.cite(Rule::LeftSection);
         if matches!(operator.form, ExprForm::Var(resolved::Var::Global(name)) if self.is_dollar(name))
@@ -144,6 +149,11 @@ impl Checker<'_> {
         self.names.text(name) == "$" && self.known(Namespace::Value, "$") == Some(name)
     }
 
+    /// ```text
+    ///    Γ ⊢ e : σ
+    /// ──────────────── annotation
+    /// Γ ⊢ (e :: σ) : σ
+    /// ```
     pub(super) fn head(&mut self, expr: &Expr) -> Head {
         let outer = std::mem::replace(&mut self.ir.span, expr.span);
         let head = |(term, ty), reason| Head { callee: Callee::Term(term), ty, origin: Origin::new(expr.span, reason) };

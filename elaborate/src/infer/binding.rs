@@ -94,6 +94,11 @@ impl Checker<'_> {
         groups
     }
 
+    /// ```text
+    ///        Γ ⊢ e : τ
+    /// ─────────────────────── implicit binding
+    /// Γ ⊢ ?x = e ⇒ Γ, ?x :: τ
+    /// ```
     fn bind_implicit_parameters(&mut self, region: Region, bindings: &[ImplicitBinding]) -> Vec<Group> {
         let Some(first) = bindings.first() else { return Vec::new() };
         let (mut groups, mut givens) = (Vec::new(), Vec::new());
@@ -241,6 +246,10 @@ impl Checker<'_> {
     /// Γ, x :ⁿ ∀ā. τ₁ ⊢ t :ᵐ τ₂
     /// ──────────────────────── LET-W
     /// Γ ⊢ let x = u in t :ᵐ τ₂
+    ///
+    /// Γ, ā : *, Q, x : τ ⊢ e : τ     ā # ftv(Γ)
+    /// ───────────────────────────────────────── inferred
+    ///             Γ ⊢ x : ∀ā. Q ⇒ τ
     /// ```
     fn infer_component(&mut self, component: &[Binding], place: Place, group: &mut Group) {
         let span = component.iter().map(|binding| binding.span).reduce(Span::to).unwrap_or(self.ir.span);
@@ -303,6 +312,11 @@ impl Checker<'_> {
         (members, quantified)
     }
 
+    /// ```text
+    /// Γ ⊢ (f p̄ = e) : τ, for each clause
+    /// ────────────────────────────────── member
+    ///             Γ ⊢ f : τ
+    /// ```
     fn infer_members(
         &mut self,
         component: &[Binding],

@@ -24,6 +24,11 @@ impl Checker<'_> {
         self.check_marked(expr, ty, Mark::WOBBLY)
     }
 
+    /// ```text
+    /// Γ, ā : *, Q ⊢ e : τ
+    /// ─────────────────── for all
+    ///  Γ ⊢ e : ∀ā. Q ⇒ τ
+    /// ```
     pub(super) fn check_marked(&mut self, expr: &Expr, ty: Ty, mark: Mark) -> Term {
         match &expr.form {
             ExprForm::Lambda(_) | ExprForm::Continuation { .. } => self.expr(expr, Expected::Check(ty, mark)),
@@ -107,6 +112,11 @@ impl Checker<'_> {
         }
     }
 
+    /// ```text
+    /// Γ ⊢ x̄ : σ̄     Γ, x̄ : σ̄ ⊢ e : τ
+    /// ────────────────────────────── let
+    ///     Γ ⊢ let x̄ = ē in e : τ
+    /// ```
     fn let_block(&mut self, bindings: &Bindings, body: &Expr, expected: Expected) -> Term {
         self.facts.cite(Rule::Let);
         let (groups, body) =
@@ -129,6 +139,10 @@ impl Checker<'_> {
     /// ```text
     /// Γ ⊩ τ₁ ~ τ₂     Γ ⊢ e : τ₁
     /// ────────────────────────── Eq
+    ///         Γ ⊢ e : τ₂
+    ///
+    /// Γ ⊢ e : τ₁     Γ ⊩ τ₁ ≤ τ₂
+    /// ────────────────────────── subsumption
     ///         Γ ⊢ e : τ₂
     /// ```
     pub(super) fn with_type(
@@ -194,6 +208,11 @@ impl Checker<'_> {
         self.check_expr(expr, bool)
     }
 
+    /// ```text
+    /// Γ ⊢ c : Bool     Γ ⊢ e₁ : τ     Γ ⊢ e₂ : τ
+    /// ────────────────────────────────────────── if
+    ///        Γ ⊢ if c then e₁ else e₂ : τ
+    /// ```
     fn conditional(&mut self, condition: &Expr, yes: &Expr, no: &Expr, expected: Expected) -> Term {
         self.facts.cite(Rule::If);
         let (condition, yes, no) = (self.condition(condition), self.expr(yes, expected), self.expr(no, expected));
@@ -201,6 +220,11 @@ impl Checker<'_> {
         self.if_term(condition, yes, no, ty)
     }
 
+    /// ```text
+    /// Γ ⊢ (| ḡᵢ → eᵢ) : τ
+    /// ─────────────────── multi-way if
+    /// Γ ⊢ if | ḡ → ē : τ
+    /// ```
     fn multi_way_if(&mut self, span: Span, branches: &[Guarded], expected: Expected) -> Term {
         self.facts.cite(Rule::MultiIf);
         let checked = branches.iter().map(|branch| self.guarded(branch, expected)).collect();
@@ -208,6 +232,11 @@ impl Checker<'_> {
         self.ir.matching(Vec::new(), vec![row], ty, Failure::Report(span, Matcher::MultiWayIf, None))
     }
 
+    /// ```text
+    ///  Γ ⊢ eᵢ : τᵢ
+    /// ───────────── tuple
+    /// Γ ⊢ (ē) : (τ̄)
+    /// ```
     fn tuple(&mut self, span: Span, parts: &[Option<Expr>], expected: Expected) -> Term {
         self.facts.cite(Rule::Tuple);
         let types: Vec<_> = parts.iter().map(|_| self.solver.fresh_type()).collect();
@@ -247,6 +276,11 @@ impl Checker<'_> {
         Pat::vanilla(Name::CONS, vec![(element, head), (self.types.list(element), tail)])
     }
 
+    /// ```text
+    ///  Γ ⊢ eᵢ : τ
+    /// ───────────── list
+    /// Γ ⊢ [ē] : [τ]
+    /// ```
     fn list(&mut self, span: Span, elements: &[Expr], expected: Expected) -> Term {
         self.facts.cite(Rule::List);
         let element = self.solver.fresh_type();
@@ -259,6 +293,11 @@ impl Checker<'_> {
         })
     }
 
+    /// ```text
+    /// Γ ⊩ Enum τ     Γ ⊢ eᵢ : τ
+    /// ───────────────────────── range
+    /// Γ ⊢ [e₁, e₂ .. e₃] : [τ]
+    /// ```
     fn range(&mut self, span: Span, from: &Expr, then: Option<&Expr>, to: Option<&Expr>, expected: Expected) -> Term {
         self.facts.cite(Rule::Range);
         let method = match (then, to) {
@@ -278,6 +317,11 @@ impl Checker<'_> {
         })
     }
 
+    /// ```text
+    /// Γ ⊩ Num τ     Γ ⊢ e : τ
+    /// ─────────────────────── negation
+    ///       Γ ⊢ -e : τ
+    /// ```
     fn negation(&mut self, span: Span, operand: &Expr, expected: Expected) -> Term {
         if let ExprForm::Literal(literal) = &operand.form
             && super::literal::is_number(literal)
@@ -292,6 +336,12 @@ impl Checker<'_> {
     }
 
     /// `(op y)` is `let y' = y in \x -> op x y'`.
+    ///
+    /// ```text
+    /// Γ ⊢ op : τ₁ → τ₂ → τ     Γ ⊢ e : τ₂
+    /// ─────────────────────────────────── right section
+    ///         Γ ⊢ (op e) : τ₁ → τ
+    /// ```
     fn right_section(&mut self, span: Span, operator: &Expr, operand: &Expr, expected: Expected) -> Term {
         self.facts.cite(Rule::RightSection);
         let origin = Origin::new(operator.span, Reason::Applied(2));

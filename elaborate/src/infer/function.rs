@@ -255,6 +255,10 @@ impl<'a> Checker<'a> {
     ///          Γ ∪ Δ ⊢ t :ᵐᵗ τt
     /// ─────────────────────────────────── PAT-NR
     ///     Γ ⊢ p → t :⟨mp, mt⟩ τp → τt
+    ///
+    /// Γ ⊢ p̄ : σ̄ ⇒ Γ′     Γ′ ⊢ x̄ : ῡ     Γ′, x̄ : ῡ ⊢ e : τ
+    /// ─────────────────────────────────────────────────── clause
+    ///           Γ ⊢ (p̄ → e where x̄ = ē) : σ̄ → τ
     /// ```
     pub(super) fn row(&mut self, clause: &Clause, inputs: &[Input], result: Expected) -> Row {
         if self.is_recording() {
@@ -283,6 +287,12 @@ impl<'a> Checker<'a> {
     }
 
     /// The patterns of a clause, and the names that its `@a` parameters give.
+    ///
+    /// ```text
+    /// b is the next quantified variable
+    /// ───────────────────────────────── type parameter
+    ///         Γ ⊢ @a ⇒ Γ, a ↪ b
+    /// ```
     fn parameters(
         &mut self,
         region: Region,
@@ -364,6 +374,11 @@ impl<'a> Checker<'a> {
         self.ir.cast(term, back)
     }
 
+    /// ```text
+    /// Γ ⊢ ḡ ⇒ Γ′     Γ′ ⊢ e : τ
+    /// ───────────────────────── guards
+    ///     Γ ⊢ (| ḡ → e) : τ
+    /// ```
     pub(super) fn guarded(&mut self, branch: &Guarded, result: Expected) -> (Vec<Guard>, Term) {
         let is_step = self.begin_guards(branch, result);
         let checked = self

@@ -26,6 +26,11 @@ const MOST_TRIALS_IN_ALL: usize = 50_000;
 
 impl Checker<'_> {
     /// A hole has whatever type is expected.
+    ///
+    /// ```text
+    /// ───────── hole
+    /// Γ ⊢ _ : τ
+    /// ```
     pub(super) fn hole(&mut self, span: Span, source: &resolved::Hole, expected: Expected) -> Term {
         self.facts.cite(Rule::Hole);
         let (ty, surroundings) = (self.expected_type(expected), source.surroundings.clone().unwrap_or_default());

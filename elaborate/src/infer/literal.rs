@@ -23,6 +23,11 @@ pub(super) fn is_number(literal: &Literal) -> bool {
 }
 
 impl Checker<'_> {
+    /// ```text
+    /// Γ ⊩ Num τ, or what else the literal needs
+    /// ───────────────────────────────────────── literal
+    ///                 Γ ⊢ k : τ
+    /// ```
     pub(super) fn literal(&mut self, span: Span, literal: &Literal, negated: bool, expected: Expected) -> Term {
         self.facts.cite(Rule::Literal);
         let origin = Origin::new(span, Reason::Literal);
@@ -125,6 +130,11 @@ impl Checker<'_> {
         Pat::View(var, test(self, value), self.known_type("Bool"), Box::new(self.truth_pattern(true)))
     }
 
+    /// ```text
+    /// Γ ⊩ Num τ     Γ ⊩ Eq τ
+    /// ────────────────────── literal pattern
+    ///     Γ ⊢ k : τ ⇒ Γ
+    /// ```
     pub(super) fn literal_pattern(&mut self, span: Span, literal: &Literal, negated: bool, expected: Expected) -> Pat {
         self.facts.cite(Rule::LiteralPattern);
         let origin = Origin::new(span, Reason::Literal);
@@ -171,6 +181,12 @@ impl Checker<'_> {
     }
 
     /// `n + k` matches `v` as `(True, n)` matches `(v >= k, v - k)`.
+    ///
+    /// ```text
+    ///      Γ ⊩ Integral τ
+    /// ──────────────────────── n+k pattern
+    /// Γ ⊢ n + k : τ ⇒ Γ, n : τ
+    /// ```
     pub(super) fn successor_pattern(&mut self, span: Span, offset: &BigInt, ty: Ty, binder: Pat) -> Pat {
         let origin = Origin::new(span, Reason::Syntax(Construct::Successor));
         let integral = self.known_type("Integral");

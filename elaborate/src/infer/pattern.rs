@@ -85,6 +85,18 @@ impl Checker<'_> {
         (checked, ty, binders.bound)
     }
 
+    /// ```text
+    /// ───────────── wildcard
+    /// Γ ⊢ _ : σ ⇒ Γ
+    ///
+    /// Γ, x : σ ⊢ p : σ ⇒ Γ′
+    /// ───────────────────── as-pattern
+    ///   Γ ⊢ x@p : σ ⇒ Γ′
+    ///
+    /// Γ ⊢ p : σ ⇒ Γ′
+    /// ─────────────── bang pattern
+    /// Γ ⊢ !p : σ ⇒ Γ′
+    /// ```
     fn dispatch_pattern(&mut self, pattern: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
         let span = pattern.span;
         match &pattern.form {
@@ -223,6 +235,11 @@ impl Checker<'_> {
         adapter.around(Pat::Bind(var, Box::new(inner(self, ty, binders))))
     }
 
+    /// ```text
+    /// Γ ⊢ e : τ₁ → τ₂     Γ ⊢ p : τ₂ ⇒ Γ′
+    /// ─────────────────────────────────── view pattern
+    ///       Γ ⊢ (e -> p) : τ₁ ⇒ Γ′
+    /// ```
     fn view_pattern(
         &mut self,
         span: Span,
@@ -241,6 +258,11 @@ impl Checker<'_> {
         adapter.around(Pat::View(var, view, result, Box::new(self.pattern(inner, Expected::wobbly(result), binders))))
     }
 
+    /// ```text
+    ///   Γ ⊢ p̄ : σ̄ ⇒ Γ′
+    /// ────────────────── tuple pattern
+    /// Γ ⊢ (p̄) : (σ̄) ⇒ Γ′
+    /// ```
     fn tuple_pattern(&mut self, span: Span, parts: &[Pattern], expected: Expected, binders: &mut Binders) -> Pat {
         self.facts.cite(Rule::TuplePattern);
         let types: Vec<_> = parts.iter().map(|_| self.solver.fresh_type()).collect();
@@ -251,6 +273,11 @@ impl Checker<'_> {
         adapter.around(Pat::vanilla(Name::tuple_constructor(parts.len()), fields))
     }
 
+    /// ```text
+    ///   Γ ⊢ p̄ : σ ⇒ Γ′
+    /// ────────────────── list pattern
+    /// Γ ⊢ [p̄] : [σ] ⇒ Γ′
+    /// ```
     fn list_pattern(&mut self, span: Span, elements: &[Pattern], expected: Expected, binders: &mut Binders) -> Pat {
         self.facts.cite(Rule::ListPattern);
         let element = self.solver.fresh_type();
@@ -262,6 +289,12 @@ impl Checker<'_> {
     }
 
     /// `~p` binds each variable of `p` to a match that happens when the variable is needed.
+    ///
+    /// ```text
+    ///          Γ ⊢ p : σ ⇒ Γ, Δ
+    /// ────────────────────────────────── lazy pattern
+    /// Γ ⊢ ~p : σ ⇒ Γ, the variables of Δ
+    /// ```
     fn lazy_pattern(&mut self, span: Span, inner: &Pattern, expected: Expected, binders: &mut Binders) -> Pat {
         self.facts.cite(Rule::Lazy);
         let (first, outer) = (binders.bound.variables.len(), binders.lazy.replace(span));

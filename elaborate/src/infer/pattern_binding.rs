@@ -58,6 +58,12 @@ impl Checker<'_> {
     }
 
     /// Fills in the members for the pattern's variables. They select from a tuple, which is the member returned.
+    ///
+    /// ```text
+    /// Γ ⊢ e : τ     Γ ⊢ p : τ ⇒ Γ′
+    /// ──────────────────────────── pattern binding
+    ///        Γ ⊢ p = e ⇒ Γ′
+    /// ```
     pub(super) fn pattern_binding(
         &mut self,
         span: Span,

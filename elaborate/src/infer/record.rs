@@ -17,6 +17,11 @@ use crate::problem::{Doubt, TermFault};
 use crate::ty::Ty;
 
 impl Checker<'_> {
+    /// ```text
+    /// Γ ⊢ K : τ̄ → τ     Γ ⊢ eᵢ : τᵢ
+    /// ───────────────────────────── record
+    ///      Γ ⊢ K { f̄ = ē } : τ
+    /// ```
     pub(super) fn construction(&mut self, span: Span, name: Name, fields: &[Field<Expr>], expected: Expected) -> Term {
         self.facts.cite(Rule::Record);
         let Some(constructor) = self.constructor(name) else { return self.faulty(span, expected) };
@@ -46,6 +51,12 @@ impl Checker<'_> {
     }
 
     /// Of several types that have the fields, the expected one is meant, or else that of a signature on the record.
+    ///
+    /// ```text
+    /// Γ ⊢ e : T ῡ     Γ ⊢ eᵢ : the type of fᵢ in T τ̄
+    /// ────────────────────────────────────────────── record update
+    ///             Γ ⊢ e { f̄ = ē } : T τ̄
+    /// ```
     pub(super) fn update(
         &mut self,
         span: Span,

@@ -35,7 +35,11 @@ impl Checker<'_> {
     #[cold]
     pub(super) fn record_atom(&mut self, head: &Head) {
         let Some(var) = head.origin.reason.used() else { return };
-        let has_context = matches!(self.types.view(self.types.split_foralls(head.ty).1), Node::Qualified(..));
+        let mut body = head.ty;
+        while let Node::Forall(_, inner) = self.types.view(body) {
+            body = inner;
+        }
+        let has_context = matches!(self.types.view(body), Node::Qualified(..));
         self.begin(Form::Term, head.origin.span, &[super::expected::Expected::wobbly(head.ty)]);
         self.cite_either(if has_context { Rule::VarConQ } else { Rule::VarCon }, Rule::Atm);
         let name = prefix_name(self.facts.var_text(var));
@@ -152,10 +156,17 @@ impl Checker<'_> {
                     ty = self.supply(recording, function, (ty, implicit), written.is_some());
                     let judgement = &mut recording.steps[function].judgement;
                     judgement.types[0].ty = ty;
-                    if let Some(Piece::TypeOperand(place) | Piece::Operand(place)) = written {
-                        judgement.span = judgement.span.to(place);
+                    match written {
+                        // `?x` and `#x` stand for a name with a type argument.
+                        Some(Piece::TypeOperand(place)) if place == judgement.span => {
+                            judgement.subject = vec![Piece::Source(place)]
+                        }
+                        Some(piece @ (Piece::TypeOperand(place) | Piece::Operand(place))) => {
+                            judgement.span = judgement.span.to(place);
+                            judgement.subject.push(piece);
+                        }
+                        _ => {}
                     }
-                    judgement.subject.extend(written);
                 }
                 Step::Cast(_) => recording.steps[function].conversions.extend(casts.next()),
                 Step::Argument(_, _, result) => {

@@ -102,6 +102,13 @@ impl Checker<'_> {
         vars.iter().map(|&var| self.meaning(var)).collect()
     }
 
+    fn distinct(&self, vars: &[TypeVar], types: Vec<Ty>) -> Condition<Ty> {
+        Condition::Distinct {
+            names: vars.iter().map(|&var| self.facts.type_var_text(var).to_string()).collect(),
+            types,
+        }
+    }
+
     /// The premise `isInternalTypeVar` of PatSigTv, in the dialects that have it.
     pub(super) fn demand_internal_type_variables(&mut self, signature: &TypePattern) {
         if self.dialect.pattern_names_only_variables() && !signature.binds.is_empty() {
@@ -148,7 +155,7 @@ impl Checker<'_> {
         self.begin_clause(Rule::PolymorphicEquation, clause.span, inputs, result);
         let row = self.row(clause, inputs, result);
         self.naming.demands.push(Demand { by, variables: self.meanings(vars), inside: Some(extent) });
-        self.record_condition(|this| Condition::Distinct { types: this.types_named(vars) });
+        self.record_condition(|this| this.distinct(vars, this.types_named(vars)));
         self.facts.end();
         row
     }
@@ -186,7 +193,7 @@ impl Checker<'_> {
             this.enforce(&Demand { by: Restriction::StandsFor, variables: this.meanings(vars), inside });
             this.record_condition(|this| {
                 let types = this.types_named(vars).into_iter().map(|ty| this.snapshot([ty])[0]).collect();
-                Condition::Distinct { types }
+                this.distinct(vars, types)
             });
             (row, own_result)
         });
@@ -205,10 +212,9 @@ impl Checker<'_> {
     /// level of the block, so that no binding is generalised over it. The Haskell Prime page gives this in prose.
     ///
     /// ```text
-    /// the signatures of p bind c̄     Γ′ = Γ, c̄ : *, c̄ ~ τ̄
-    ///              Γ′ ⊢ let p = e in e₂ : τ
-    /// ─────────────────────────────────────────────────── pattern binding's variable
-    ///               Γ ⊢ let p = e in e₂ : τ
+    /// a signature in a pattern binding of the block binds c
+    /// ───────────────────────────────────────────────────── pattern binding's variable
+    ///                Γ ⊢ c ⇒ Γ, c : *, c ~ τ
     /// ```
     pub(super) fn bind_block_variables(&mut self, bindings: &Bindings) {
         if !self.dialect.pattern_bindings_bind_type_variables() {

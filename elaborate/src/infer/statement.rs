@@ -73,6 +73,12 @@ impl Checker<'_> {
 
     /// `pattern <- source` is a `case` on the source, whose alternative is the rest of the block. This ends the step that
     /// [`Checker::begin_bind`] began.
+    ///
+    /// ```text
+    /// Γ ⊢ e : m τ, or τ in a guard     Γ ⊢ p : τ ⇒ Γ′
+    /// ─────────────────────────────────────────────── bind
+    ///                 Γ ⊢ p <- e ⇒ Γ′
+    /// ```
     fn statement_pattern(&mut self, region: Region, pattern: &Pattern, source: &Expr, ty: Ty, result: Expected) -> Pat {
         let position = self.position_of(source, ty);
         let checked = self.pattern(pattern, position, &mut Binders::new(region, Alternative::new(position, result)));
@@ -80,6 +86,11 @@ impl Checker<'_> {
         checked
     }
 
+    /// ```text
+    /// Γ ⊩ Monad m     Γ ⊢ s̄ ⇒ Γ′     Γ′ ⊢ e : m τ
+    /// ─────────────────────────────────────────── do
+    ///            Γ ⊢ do { s̄; e } : m τ
+    /// ```
     pub(super) fn do_block(&mut self, span: Span, statements: &[Statement], last: &Expr, expected: Expected) -> Term {
         self.facts.cite(Rule::Do);
         if statements.iter().all(|statement| matches!(statement, Statement::Let(_))) {
@@ -202,6 +213,12 @@ impl Checker<'_> {
     }
 
     /// Builds the list directly, with a local loop for each generator and no `++`.
+    ///
+    /// ```text
+    /// Γ ⊢ s̄ ⇒ Γ′     Γ′ ⊢ e : τ
+    /// ───────────────────────── comprehension
+    ///     Γ ⊢ [e | s̄] : [τ]
+    /// ```
     pub(super) fn comprehension(
         &mut self,
         span: Span,

@@ -33,6 +33,12 @@ pub enum Implicit {
 
 impl Checker<'_> {
     /// Supplies the leading invisible arguments of a type. With `stop_at_specified` it leaves one that `@` may give.
+    ///
+    /// ```text
+    /// Γ ⊢ e : ∀ā. Q ⇒ υ     Γ ⊩ [ā ↦ τ̄]Q
+    /// ────────────────────────────────── instantiation
+    ///          Γ ⊢ e : [ā ↦ τ̄]υ
+    /// ```
     pub(super) fn instantiate_with(
         &mut self,
         origin: Origin,

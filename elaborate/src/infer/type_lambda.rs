@@ -37,9 +37,9 @@ impl Checker<'_> {
     /// An unknown for each leading `@a` of the definitions about to be generalised. The paper gives the rule in prose.
     ///
     /// ```text
-    /// ā # dom(Γ)     Γ, ā : * ⊢ λp̄. e : τ
-    /// ─────────────────────────────────── type lambda
-    ///    Γ ⊢ (f @ā p̄ = e) ⇒ f : ∀ā. τ
+    /// the definition is f @ā p̄ = e     ā # dom(Γ)
+    /// ─────────────────────────────────────────── type lambda
+    ///              Γ ⊢ Λā ⇒ Γ, ā : *
     /// ```
     pub(super) fn explicit_type_lambdas(&mut self, component: &[Binding]) -> Vec<Ty> {
         let mut all = Vec::new();
@@ -88,10 +88,9 @@ impl Checker<'_> {
     /// resolver has put each on the innermost definition that encloses all occurrences of its variable.
     ///
     /// ```text
-    /// ā are free in (f p̄ = e), and nowhere outside it
-    ///            Γ ⊢ (f @ā p̄ = e) ⇒ f : σ
-    /// ─────────────────────────────────────────────── implicit type lambda
-    ///              Γ ⊢ (f p̄ = e) ⇒ f : σ
+    /// ā are free in the definition, and nowhere outside it
+    /// ──────────────────────────────────────────────────── implicit type lambda
+    ///                  Γ ⊢ Λā ⇒ Γ, ā : *
     /// ```
     pub(super) fn enter_type_lambdas(&mut self, span: Span, extent: Extent) -> Vec<Input> {
         let explicit = self.naming.parameters.remove(&span).unwrap_or_default();

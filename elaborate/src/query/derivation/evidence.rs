@@ -36,11 +36,14 @@ impl Sources {
     pub fn new(context: &Context, scopes: &Scopes, recording: &Recording) -> Sources {
         let mut sources = Sources { defaulted: context.defaulted.iter().copied().collect(), ..Sources::default() };
         let generalised: FxHashSet<_> = recording.generalised.iter().map(|it| it.as_u32()).collect();
+        let roots = recording.roots.iter().map(|&root| &recording.steps[root].judgement);
+        let instances: FxHashSet<_> = roots.filter(|it| it.form == Form::Instance).map(|it| it.span.start).collect();
         for (id, scope) in scopes {
             let by = match scope.assumer {
                 Assumer::Signature => "signature",
                 Assumer::ImplicitBinding => "binding",
-                Assumer::Instance(_) => "instance",
+                Assumer::Instance(_) if instances.contains(&scope.span.start) => "instance",
+                Assumer::Instance(_) => "implication",
                 Assumer::Match { constructor, .. } => context.names.text(constructor),
             };
             let by = Some(Condition::Assumed { by: by.to_string(), span: scope.span });

@@ -36,6 +36,8 @@ pub enum Shape {
     Function(Arc<Shape>, Arc<Shape>),
     Qualified(Arc<Shape>, Arc<Shape>),
     Forall(Arc<Shape>),
+    /// A call of a type family.
+    Family(Arc<Shape>),
     /// The type of something faulty.
     Error,
 }
@@ -52,7 +54,7 @@ impl Shapes {
         let number = self.0.len() as u32;
         let mut of = |part| deeper(|| self.of(context, part));
         let shape = match (context.types.view(ty), context.types.skolem(ty).map(|it| it.provenance)) {
-            (Node::Family(inner) | Node::Synonym(_, inner), _) | (_, Some(Provenance::Hides(inner))) => {
+            (Node::Synonym(_, inner), _) | (_, Some(Provenance::Hides(inner))) => {
                 return of(inner);
             }
             (Node::Meta(_) | Node::Skolem(_), _) => Shape::Variable(number),
@@ -62,6 +64,7 @@ impl Shapes {
             (Node::Fun(argument, result), _) => Shape::Function(of(argument), of(result)),
             (Node::Qualified(constraint, body), _) => Shape::Qualified(of(constraint), of(body)),
             (Node::Forall(_, body), _) => Shape::Forall(of(body)),
+            (Node::Family(call), _) => Shape::Family(of(call)),
             (Node::Error, _) => Shape::Error,
         };
         self.0.entry(ty).or_insert(Arc::new(shape)).clone()

@@ -10,6 +10,7 @@ use skolem_backend_eval::stepper::{Entry, Progress, Stepper};
 use skolem_backend_eval::{Host, Outcome};
 use skolem_driver::{Options, Session, evaluation_fault};
 use skolem_frontend::diagnostic::{Code, Diagnostic};
+use skolem_frontend::extension::Setting;
 use skolem_frontend::source::Source;
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::Name;
@@ -162,6 +163,9 @@ impl Step {
         self.common.accept(&session)?;
         let Some(text) = &self.expression else { return Ok((session, name, None)) };
         session.diagnostics.clear();
+        // As in a file, and unlike at the prompt, a `let` of a number shares its work.
+        let restriction = Setting::parse("MonomorphismRestriction").into_iter();
+        let options = Options { settings: restriction.chain(options.settings.clone()).collect(), ..options };
         let expression = session.expression(Source::decode("<expression>", text.clone().into_bytes()), &options);
         self.common.accept(&session)?;
         let expression = expression.ok_or_else(|| Exit::usage("`-e` needs an expression"))?;

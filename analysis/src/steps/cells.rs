@@ -35,6 +35,10 @@ pub enum Purpose {
     Join,
     /// The loop of a list comprehension.
     Generator,
+    /// The tuple of all the variables of a pattern binding.
+    Parts,
+    /// One of those variables.
+    Part,
 }
 
 #[derive(Clone, Default)]
@@ -57,6 +61,8 @@ pub struct Scene<'a> {
     pub notes: FxHashMap<u64, Note>,
     /// A function, an action or an abstract value is shown as the call that made it. Its tag is an index here, plus one.
     pub aliases: Vec<Term>,
+    /// The value of a polymorphic entry, at the one type where it was evaluated.
+    pub answer: Option<Term>,
 }
 
 impl Scene<'_> {
@@ -83,6 +89,10 @@ impl Scene<'_> {
     /// Whether the source has no name for this variable of a term.
     pub fn is_invented(&self, var: Var) -> bool {
         self.arena().body.vars[var].span.is_empty()
+    }
+
+    pub fn is_character(&self, ty: Type) -> bool {
+        self.types().split_con(ty).is_some_and(|(name, _)| name == Name::CHAR)
     }
 
     pub fn is_join(&self, binder: Var) -> bool {
@@ -161,6 +171,67 @@ impl Scene<'_> {
         term
     }
 
+    /// The lambda for the first parameter that Haskell writes, past those for types and dictionaries.
+    pub fn first_value_lambda(&self, mut term: Term) -> Option<Term> {
+        let is_evidence = |var| self.program.is_evidence(self.types(), self.var_type(var));
+        loop {
+            term = match *self.node(term) {
+                TermNode::Lambda(var, body) | TermNode::Let(var, _, body) if is_evidence(var) => body,
+                TermNode::TypeLambda(_, body) | TermNode::CoercionLambda(_, body) => body,
+                ref node => return matches!(node, TermNode::Lambda(..)).then_some(term),
+            }
+        }
+    }
+
+    /// The value that a `case` compares with an overloaded literal of its first pattern.
+    pub fn tested(&self, case: Term) -> Option<Term> {
+        let TermNode::Case { scrutinee, .. } = *self.node(case) else { return None };
+        let head = self.head(scrutinee);
+        let is_equality =
+            matches!(*self.node(head), TermNode::Method(name) if self.program.is_library_name(name, "=="));
+        let written = self.program.source_text(self.site(head).filter(|_| is_equality && !self.program.is_core)?);
+        let is_spelt = written.is_some_and(|text| text.trim_matches(['(', ')', ' ']).ends_with("=="));
+        self.operands_of(scrutinee).first().copied().filter(|_| !is_spelt)
+    }
+
+    /// Whether a lambda is how `(+ 1)` is made.
+    pub fn is_section(&self, function: Term) -> bool {
+        let TermNode::Lambda(var, body) = *self.node(function) else { return false };
+        let is_parameter = |term| matches!(*self.node(term), TermNode::Var(it) if it == var);
+        self.is_invented(var)
+            && matches!(self.operands_of(body)[..], [left, right] if is_parameter(left) && !is_parameter(right))
+            && self.site(function).is_some()
+            && self.var_text(var) == "x"
+    }
+
+    /// The sum or difference of two numbers that the library counts with, as in `take (n - 1)`. It takes no step.
+    pub fn count(&self, term: Term) -> Option<i64> {
+        let TermNode::Method(method) = *self.node(self.head(term)) else { return None };
+        self.arena().origins[term].binding.filter(|&binding| self.program.is_library(binding))?;
+        let number = |operand| match self.node(self.behind(operand)) {
+            TermNode::Literal(Literal::Int(number)) => Some(*number),
+            TermNode::Literal(Literal::Integer(number)) => i64::try_from(&**number).ok(),
+            _ => None,
+        };
+        let [left, right] = self.operands_of(term)[..] else { return None };
+        match self.program.text_of(method) {
+            "+" => number(left)?.checked_add(number(right)?),
+            "-" => number(left)?.checked_sub(number(right)?),
+            _ => None,
+        }
+    }
+
+    /// The field that a variable of a pattern binding stands for, once the pattern has matched.
+    pub fn matched_part(&self, term: Term) -> Option<Term> {
+        let TermNode::Case { scrutinee, ref alternatives, .. } = *self.node(term) else { return None };
+        let [Alternative { pattern: Pattern::Constructor { ref fields, .. }, body, .. }] = alternatives[..] else {
+            return None;
+        };
+        let position = fields.iter().position(|&field| matches!(*self.node(body), TermNode::Var(it) if it == field))?;
+        let tuple = self.arena().spine(self.behind(scrutinee));
+        matches!(self.node(tuple.head), TermNode::Constructor(_)).then(|| tuple.terms().get(position).copied())?
+    }
+
     /// Whether the term is a dictionary, by what it applies.
     pub fn is_evidence(&self, mut term: Term) -> bool {
         use TermNode::*;
@@ -216,7 +287,7 @@ impl Scene<'_> {
             Some(Purpose::Global(_)) => self.program.is_function(types, ty) || self.program.is_action(types, ty),
             Some(Purpose::Local) => self.program.is_function(types, ty),
             Some(Purpose::Method(_) | Purpose::Generator) => true,
-            Some(Purpose::Join) | None => false,
+            Some(Purpose::Join | Purpose::Parts | Purpose::Part) | None => false,
         }
     }
 
@@ -233,10 +304,11 @@ impl Scene<'_> {
     /// The branches of a `case` on a `Bool`.
     pub fn branches(&self, alternatives: &[Alternative]) -> Option<[Term; 2]> {
         let is = |it: &Alternative, wanted| matches!(it.pattern, Pattern::Constructor { name, .. } if name == wanted);
+        let is_spelt =
+            |it: &Alternative, word: &str| it.sources.iter().any(|it| it.end - it.start == word.len() as u32);
         match alternatives {
-            [yes, no] if is(yes, Name::TRUE) && is(no, Name::FALSE) && yes.sources.is_empty() => {
-                Some([yes.body, no.body])
-            }
+            [yes, no] if is_spelt(yes, "True") && is_spelt(no, "False") => None,
+            [yes, no] if is(yes, Name::TRUE) && is(no, Name::FALSE) => Some([yes.body, no.body]),
             _ => None,
         }
     }
@@ -273,8 +345,17 @@ impl Scene<'_> {
         true
     }
 
-    /// Whether a term can be written without the library's private names, lambdas and local functions.
+    /// Whether a term can be written without the library's private names and local functions.
     pub fn is_presentable(&self, term: Term) -> bool {
+        self.is_public(term, true)
+    }
+
+    /// Whether it is presentable, and has no lambda of the library's but `\_ -> x`.
+    pub fn is_plain(&self, term: Term) -> bool {
+        self.is_public(term, false)
+    }
+
+    fn is_public(&self, term: Term, allows_lambdas: bool) -> bool {
         use TermNode::*;
         let mut pending = vec![term];
         while let Some(term) = pending.pop() {
@@ -284,6 +365,10 @@ impl Scene<'_> {
             match *self.node(term) {
                 Global(name) | Method(name) | Constructor(name) if self.program.spelling(name).is_some() => {}
                 Literal(_) | Primitive(self::Primitive::IoReturn | self::Primitive::StReturn) => {}
+                Var(var) if self.stepper.cell_of(var).is_none() => {}
+                Lambda(var, body) if allows_lambdas || matches!(*self.node(body), Var(it) if it != var) => {
+                    pending.push(body)
+                }
                 Var(var) if self.sight(var) == Some(Sight::Opaque) && self.is_code(term) => return false,
                 Var(var) if self.sight(var).is_some() || self.purpose(var).is_some() || !self.is_code(term) => {}
                 Var(var) => match self.contents(var) {

@@ -13,12 +13,21 @@ pub struct Expr {
     pub parts: Vec<Expr>,
 }
 
+#[derive(Clone, Debug)]
+pub struct Hint {
+    pub text: Rc<str>,
+    /// If so, it is `_` where nothing uses it.
+    pub is_invented: bool,
+}
+
 /// Patterns are expressions too. Each comment lists the parts.
 #[derive(Clone, Debug)]
 pub enum Form {
     Name(Spelling),
     /// A variable that the term binds, with the name that it would like.
-    Local(Var, Rc<str>),
+    Local(Var, Hint),
+    /// A left side as the source has it, or a variable that is bound there.
+    Written(Rc<str>),
     /// An index into the cells that were read.
     Cell(usize),
     Number(String),
@@ -39,6 +48,8 @@ pub enum Form {
     Let,
     /// A variable or a pattern, and its term.
     Definition,
+    /// The variable of a local function, then a definition for each of its equations.
+    Equations,
     /// The scrutinee, then alternatives.
     Case,
     /// A pattern and its term.
@@ -133,7 +144,7 @@ impl Expr {
     pub fn is_value(&self) -> bool {
         match &self.form {
             Form::Name(_) | Form::Local(..) | Form::Cell(_) | Form::Static(..) | Form::Lambda | Form::Section => true,
-            Form::Number(_) | Form::Char(_) | Form::String(_) => true,
+            Form::Number(_) | Form::Char(_) | Form::String(_) | Form::Written(_) | Form::Elided => true,
             Form::Apply if !self.head().is_some_and(Spelling::is_constructor) => {
                 self.parts[1..].iter().all(|part| matches!(part.form, Form::Static(..)))
             }

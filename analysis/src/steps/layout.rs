@@ -38,9 +38,7 @@ impl Page<'_> {
     /// The whole term, then each of those that it needs.
     pub fn write(&self, terms: &[Expr]) -> Term {
         let arena = Arena::new();
-        let mut taken: FxHashSet<Rc<str>> = self.cells.iter().flatten().cloned().collect();
-        terms.iter().for_each(|term| add_names(term, &mut taken));
-        let mut writer = Writer { arena: &arena, page: self, taken, scope: Vec::new() };
+        let mut writer = Writer { arena: &arena, page: self, scope: Vec::new() };
         let mut doc = arena.nil();
         for (index, term) in terms.iter().enumerate() {
             if index > 0 {
@@ -54,10 +52,14 @@ impl Page<'_> {
     }
 }
 
+/// The names that no cell may take.
 pub fn add_names(expr: &Expr, names: &mut FxHashSet<Rc<str>>) {
     expr.any(&mut |it| {
         if let Form::Name(spelling) | Form::Unwrap(_, spelling) = &it.form {
             names.insert(spelling.text.clone());
+        }
+        if let Form::Written(text) = &it.form {
+            names.extend(text.split(|it: char| !it.is_alphanumeric() && !matches!(it, '_' | '\'')).map(Rc::from));
         }
         false
     });
@@ -66,8 +68,6 @@ pub fn add_names(expr: &Expr, names: &mut FxHashSet<Rc<str>>) {
 struct Writer<'a, 'p> {
     arena: &'a Arena<'a, Mark>,
     page: &'p Page<'p>,
-    /// The names that no binder may hide.
-    taken: FxHashSet<Rc<str>>,
     /// A variable that nothing uses has no name.
     scope: Vec<(Var, Option<Rc<str>>)>,
 }
@@ -99,21 +99,28 @@ impl<'a> Writer<'a, '_> {
         if Spelling::plain(text).is_operator() { doc.parens() } else { doc }
     }
 
+    /// Whether this is something other than the variable that has the name.
+    fn is_other(&self, expr: &Expr, var: Var, name: &str) -> bool {
+        match &expr.form {
+            Form::Name(spelling) | Form::Unwrap(_, spelling) => *spelling.text == *name,
+            Form::Cell(index) => self.page.cells[*index].as_deref() == Some(name),
+            Form::Local(other, _) if *other != var => {
+                self.scope.iter().rev().find(|it| it.0 == *other).is_some_and(|it| it.1.as_deref() == Some(name))
+            }
+            _ => false,
+        }
+    }
+
     /// Brings the variables of a pattern into scope, for the `users`.
     fn bind(&mut self, pattern: &Expr, users: &[&Expr]) {
         pattern.any(&mut |it| {
             if let Form::Local(var, hint) = &it.form {
-                let is_free = |name: &str| {
-                    let is_hidden = |(other, text): &(Var, Option<Rc<str>>)| {
-                        other != var && text.as_deref() == Some(name) && users.iter().any(|user| user.mentions(*other))
-                    };
-                    !self.taken.contains(name) && !self.scope.iter().any(is_hidden)
-                };
-                let mut name = hint.trim_start_matches('$').to_string();
+                let is_free = |name: &str| !users.iter().any(|user| user.any(&mut |it| self.is_other(it, *var, name)));
+                let mut name = hint.text.trim_start_matches('$').to_string();
                 while !is_free(&name) {
                     name.push(if Spelling::plain(&name).is_operator() { '!' } else { '\'' });
                 }
-                let is_used = users.iter().any(|user| user.mentions(*var));
+                let is_used = !hint.is_invented || users.iter().any(|user| user.mentions(*var));
                 self.scope.push((*var, is_used.then(|| name.into())));
             }
             false
@@ -136,8 +143,15 @@ impl<'a> Writer<'a, '_> {
         (self.arena.line() + doc).nest(2).group()
     }
 
+    /// After a space if it fits, and otherwise below.
+    fn beside(&self, doc: Doc<'a>) -> Doc<'a> {
+        (self.arena.line() + doc).group()
+    }
+
     fn commas(&self, docs: Vec<Doc<'a>>) -> Doc<'a> {
-        self.arena.intersperse(docs, self.arena.text(",") + self.arena.softline()).align()
+        let mut docs = docs.into_iter();
+        let first = docs.next().unwrap_or_else(|| self.arena.nil());
+        docs.fold(first, |doc, item| doc + "," + self.beside(item)).align()
     }
 
     /// In braces on one line, or else each on its own.
@@ -163,6 +177,7 @@ impl<'a> Writer<'a, '_> {
             Form::Char(code) => self.styled(Style::Literal, quote([*code], '\'', ascii)),
             Form::String(text) => self.styled(Style::Literal, quote(text.iter().copied(), '"', ascii)),
             Form::Static(style, text) => self.styled(*style, text.clone()),
+            Form::Written(text) => arena.text(text.to_string()),
             Form::Wildcard => arena.text("_"),
             Form::Elided => self.dots(),
             Form::List => {
@@ -177,7 +192,7 @@ impl<'a> Writer<'a, '_> {
             Form::Comprehension => {
                 let statements = self.statements(&parts[1..], Some(&parts[0]));
                 let element = self.expr(&parts[0], OPEN);
-                (element + arena.softline() + "| " + self.commas(statements)).align().brackets()
+                (element + self.beside(arena.text("| ") + self.commas(statements))).align().brackets()
             }
             Form::Redex => {
                 let (level, doc) = self.form(&parts[0]);
@@ -202,12 +217,21 @@ impl<'a> Writer<'a, '_> {
         let (arena, parts) = (self.arena, &expr.parts[..]);
         let Some((last, others)) = parts.split_last() else { return self.dots() };
         match expr.form {
+            Form::Lambda
+                if let ([Expr { form: Form::Local(var, hint), .. }], Form::Case) = (others, &last.form)
+                    && matches!(last.parts[0].form, Form::Local(it, _) if it == *var && hint.is_invented)
+                    && !last.parts[1..].iter().any(|it| it.mentions(*var)) =>
+            {
+                let alternatives = self.all(&last.parts[1..], OPEN);
+                self.keyword("\\case") + (arena.line() + self.block(alternatives)).nest(2)
+            }
             Form::Lambda => {
-                let head = arena.text("\\") + self.parameters(others, last) + " -> ";
-                head + self.expr(last, OPEN)
+                let head = arena.text("\\") + self.parameters(others, last) + " ->";
+                let body = self.expr(last, OPEN);
+                head + self.hanging(body)
             }
             Form::Let => {
-                let users: Vec<_> = others.iter().filter_map(|it| it.parts.last()).chain([last]).collect();
+                let users: Vec<_> = others.iter().flat_map(|it| it.parts.iter().skip(1)).chain([last]).collect();
                 let definitions = self.definitions(others, &users);
                 definitions + arena.line() + self.keyword("in") + " " + self.expr(last, OPEN).align()
             }
@@ -217,7 +241,7 @@ impl<'a> Writer<'a, '_> {
                 self.keyword("if") + " " + condition + (branch("then", yes) + branch("else", no)).nest(2)
             }
             Form::Case => {
-                let head = self.keyword("case") + " " + self.expr(&parts[0], OPEN).align() + " " + self.keyword("of");
+                let head = self.keyword("case") + " " + self.expr(&parts[0], CAST).align() + " " + self.keyword("of");
                 let alternatives = self.all(&parts[1..], OPEN);
                 head + (arena.line() + self.block(alternatives)).nest(2)
             }
@@ -228,7 +252,9 @@ impl<'a> Writer<'a, '_> {
             }
             Form::Definition => {
                 let (head, body) = match (&last.form, last.parts.split_last()) {
-                    (Form::Lambda, Some((body, parameters))) => {
+                    (Form::Lambda, Some((body, parameters)))
+                        if matches!(parts[0].form, Form::Local(..) | Form::Cell(_)) =>
+                    {
                         (self.expr(&parts[0], ATOM) + " " + self.parameters(parameters, body), body)
                     }
                     _ => (self.expr(&parts[0], OPEN), last),
@@ -236,6 +262,7 @@ impl<'a> Writer<'a, '_> {
                 let body = self.expr(body, OPEN);
                 head + " =" + self.hanging(body)
             }
+            Form::Equations => arena.intersperse(self.all(&parts[1..], OPEN), arena.hardline().flat_alt("; ")),
             Form::Do => {
                 let statements = self.statements(parts, None);
                 self.keyword("do") + " " + self.block(statements)
@@ -267,7 +294,7 @@ impl<'a> Writer<'a, '_> {
                     self.expr(pattern, OPEN) + " <- " + source
                 }
                 (Form::Let, [definitions @ .., Expr { form: Form::Wildcard, .. }]) => {
-                    users.extend(definitions.iter().filter_map(|it| it.parts.last()));
+                    users.extend(definitions.iter().flat_map(|it| it.parts.iter().skip(1)));
                     self.definitions(definitions, &users)
                 }
                 _ => self.expr(statement, OPEN).align(),
@@ -293,10 +320,11 @@ impl<'a> Writer<'a, '_> {
                 0 | 1 => (1, self.expr(first, level + 1) + " " + self.styled(Style::Constructor, ":".into())),
                 count => (count, self.expr(&Form::String(text).leaf(), ATOM) + " ++"),
             };
-            (doc, rest) = (doc + item + self.arena.softline(), &rest[count..]);
+            doc += if rest.len() == parts.len() { item } else { self.beside(item) };
+            rest = &rest[count..];
         }
         let last = self.operand(&rest[0], level, Associativity::Right);
-        (level, (doc + last).align())
+        (level, (doc + self.beside(last)).align())
     }
 
     /// Operators of one precedence go without parentheses on the side to which both associate.
@@ -339,7 +367,7 @@ impl<'a> Writer<'a, '_> {
         let left = self.operand(&operands[0], level, side(Associativity::Left));
         let Some(right) = operands.get(1) else { return (ATOM, (left + " " + operator).parens()) };
         let right = self.operand(right, level, side(Associativity::Right));
-        let infix = (left + arena.line() + operator + " " + right).align();
+        let infix = (left + self.beside(operator + " " + right)).align();
         if operands.len() == 2 {
             return (level, infix);
         }
@@ -349,7 +377,7 @@ impl<'a> Writer<'a, '_> {
 
     fn juxtaposed(&mut self, head: &Expr, arguments: &[Expr]) -> (Level, Doc<'a>) {
         let (head, arguments) = (self.expr(head, APPLICATION), self.all(arguments, ATOM));
-        (APPLICATION, head + self.arena.concat(arguments.into_iter().map(|doc| self.hanging(doc))))
+        (APPLICATION, (head + self.arena.concat(arguments.into_iter().map(|doc| self.hanging(doc)))).align())
     }
 
     fn range(&mut self, expr: &Expr) -> Option<Doc<'a>> {

@@ -9,6 +9,7 @@ mod expression;
 mod follow;
 mod layout;
 mod navigator;
+mod patterns;
 mod program;
 mod read;
 mod reason;

@@ -25,14 +25,18 @@ const WORKERS: [(&str, &str); 13] = [
     ("intsFromTo", "enumFromTo"),
     ("intsFromThenTo", "enumFromThenTo"),
     ("integersFromTo", "enumFromTo"),
-    // With a stride for its second argument, which the reader takes care of.
-    (STRIDING, "enumFrom"),
     (MATCH_FAILURE, "error"),
     ("recordSelectorError", "error"),
-    ("bindList", ">>="),
+    // The reader takes care of the arguments of these.
+    (STRIDING, "enumFrom"),
+    (FLIPPED, "concatMap"),
 ];
+pub const FLIPPED: &str = "bindList";
 pub const STRIDING: &str = "integersBy";
 pub const MATCH_FAILURE: &str = "patternMatchFail";
+
+/// The modules whose functions are written with a qualifier.
+const CONTAINERS: [&str; 7] = ["ByteString", "IntMap", "IntSet", "Map", "Sequence", "Set", "Text"];
 
 /// A top-level name as it is shown.
 #[derive(Clone, Debug)]
@@ -139,7 +143,8 @@ impl<'a> Program<'a> {
         if is_library && !name.is_fixed() {
             let module = exports.exporter(core, name).filter(|module| !module.starts_with("Skolem."))?;
             let short = module.trim_end_matches(".Strict").trim_end_matches(".Lazy").rsplit('.').next();
-            qualifier = short.filter(|_| exports.is_confusable(core, name)).map(Rc::from);
+            let is_container = short.is_some_and(|it| CONTAINERS.contains(&it)) && text.starts_with(char::is_lowercase);
+            qualifier = short.filter(|_| is_container || exports.is_confusable(core, name)).map(Rc::from);
         }
         let invented = text.strip_prefix('$').filter(|rest| rest.starts_with(char::is_alphabetic));
         let text = match invented {
@@ -226,8 +231,9 @@ impl<'a> Program<'a> {
     /// The name of the top-level function that is all of this.
     pub fn function_at(&self, site: Site) -> Option<String> {
         let binding = self.written.get(&site.binding).filter(|binding| !binding.is_instance)?;
-        let is_whole =
-            binding.body.spans[binding.body.root] == site.span && !(self.is_expression && binding.name == self.entry);
+        let is_first = |side: &RightSide| side.clause.start == site.span.start;
+        let first = binding.body.right_sides.iter().min_by_key(|side| side.clause.start);
+        let is_whole = first.is_some_and(is_first) && !(self.is_expression && binding.name == self.entry);
         self.spelling(binding.name).filter(|_| is_whole).map(|spelling| spelling.in_full())
     }
 

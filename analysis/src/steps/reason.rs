@@ -26,12 +26,15 @@ pub enum Reason {
     Equation(String, Option<Choice>),
     Definition(Option<String>),
     Lambda(Option<Choice>),
-    Comprehension,
+    /// With the constructor that it gave.
+    Comprehension(Option<Name>),
     Case(Option<Choice>),
     Evaluated,
     If(bool),
     Let,
     Library(Option<String>),
+    /// An equation of a function of the library.
+    Unfolded(String),
     Cast(Reduction, Option<Name>),
     /// A cast was pushed through this constructor on the way.
     Pushed(Name, Box<Reason>),
@@ -56,9 +59,8 @@ impl Program<'_> {
 fn guarded(words: String, choice: &Option<Choice>) -> String {
     match choice.as_ref().map(|choice| &choice.guards) {
         None | Some(Guards::None) => words,
-        Some(Guards::Quoted(text)) if text == "otherwise" => format!("{words}, at `otherwise`"),
-        Some(Guards::Quoted(text)) => format!("{words}, as `{text}` holds"),
-        Some(Guards::Unquoted) => format!("{words}, at the first guard that holds"),
+        Some(Guards::Quoted(text)) => format!("{words}, guard `{text}`"),
+        Some(Guards::Unquoted) => format!("{words}, the first guard that holds"),
     }
 }
 
@@ -84,7 +86,9 @@ impl Reason {
                 Some(position) => (Rule::Lambda, guarded(format!("alternative {position} of the function"), choice)),
                 None => (Rule::Lambda, guarded("applying the function".into(), choice)),
             },
-            Reason::Comprehension => (Rule::Case, "the comprehension goes on with its list".into()),
+            Reason::Comprehension(Some(Name::CONS)) => (Rule::Case, "the next element of the comprehension".into()),
+            Reason::Comprehension(Some(_)) => (Rule::Case, "the comprehension has no more elements".into()),
+            Reason::Comprehension(None) => (Rule::Case, "the comprehension goes on with its list".into()),
             Reason::Case(choice) => match position(choice) {
                 Some(position) => (Rule::Case, guarded(format!("alternative {position} matches"), choice)),
                 None => (Rule::Case, guarded("the pattern matches".into(), choice)),
@@ -93,6 +97,10 @@ impl Reason {
             Reason::If(true) => (Rule::If, "the condition is `True`".into()),
             Reason::If(false) => (Rule::If, "the condition is `False`".into()),
             Reason::Let => (Rule::Let, "putting the definitions of the `let` to use".into()),
+            Reason::Unfolded(name) => (Rule::Library, format!("definition of `{name}`")),
+            Reason::Library(Some(name)) if name.starts_with("enumFrom") => {
+                (Rule::Library, "unfolding the range".into())
+            }
             Reason::Library(name) => (Rule::Library, format!("applying {}", quoted(name, "a function of the library"))),
             Reason::Cast(rule, name) => {
                 let words = match rule {

@@ -17,7 +17,7 @@ pub struct Look {
     pub ascii: bool,
 }
 
-fn count(number: u64, noun: &str) -> String {
+pub fn count(number: u64, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
@@ -111,10 +111,10 @@ impl Step {
 impl End {
     pub fn summary(&self) -> String {
         let (steps, reductions) = (count(self.steps as u64, "step"), count(self.reductions, "reduction"));
-        let how = format!("{steps}, made of {reductions} of Core that were each checked.");
+        let how = format!("{steps}, from {reductions} of Core, each checked.");
         match self.kind {
             Ending::Finished => how,
-            _ => format!("{}{}. {how}", self.message[..1].to_uppercase(), &self.message[1..]),
+            _ => format!("{}{}.\n{how}", self.message[..1].to_uppercase(), &self.message[1..]),
         }
     }
 

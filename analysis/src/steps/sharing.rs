@@ -45,12 +45,14 @@ impl<'c> Sharing<'c> {
             if is_plain && !cell.is_cyclic && !is_mutable {
                 return contents;
             }
+            let is_named_knot =
+                (cell.is_global || cell.is_local) && contents.any(&mut |it| matches!(it.form, Form::Cell(_)));
             let is_copied = matches!(contents.form, Form::Elided | Form::Cell(_))
                 || (cell.is_global
                     && matches!(contents.form, Form::Redex)
                     && matches!(contents.parts[0].form, Form::Name(_)))
                 || ((cell.is_evaluated && !contents.has_redex() || contents.is_value())
-                    && (cell.mentions <= 1 || contents.size() <= LARGEST_COPIED));
+                    && (cell.mentions <= 1 || (contents.size() <= LARGEST_COPIED && !is_named_knot)));
             self.fates[index] = if is_copied && !cell.is_cyclic {
                 Fate::InPlace(contents)
             } else {
@@ -68,6 +70,12 @@ fn tidy(mut expr: Expr) -> Expr {
         Form::Apply if matches!(expr.parts[0].form, Form::Apply | Form::Elided) => {
             let arguments = expr.parts.split_off(1);
             tidy(expr.parts.swap_remove(0).applied(arguments))
+        }
+        Form::Apply if matches!(expr.parts[0].form, Form::Section) => {
+            let mut parts = expr.parts.into_iter();
+            let (mut section, left) = (parts.next().map(|it| it.parts).unwrap_or_default(), parts.next());
+            let right = section.pop();
+            tidy(section.swap_remove(0).applied(left.into_iter().chain(right).chain(parts)))
         }
         Form::Name(_) if expr.call_of("[]").is_some() => Form::List.leaf(),
         Form::Apply if expr.call_of(":").is_some_and(|parts| parts.len() == 2) => {
@@ -141,8 +149,14 @@ pub fn prune(expr: &mut Expr, radius: usize) {
 
 fn cut(expr: &mut Expr, left: usize, radius: usize) {
     let way = expr.parts.iter().position(Expr::has_redex);
+    // A pattern that lost a variable would leave its uses unbound.
+    let patterns = match expr.form {
+        Form::Definition | Form::Alternative | Form::Draw => 1,
+        Form::Lambda => expr.parts.len() - 1,
+        _ => 0,
+    };
     let is_on_way = way.is_some() || matches!(expr.form, Form::Redex);
-    let is_clause = matches!(expr.form, Form::Definition | Form::Alternative | Form::Draw);
+    let is_clause = matches!(expr.form, Form::Definition | Form::Equations | Form::Alternative | Form::Draw);
     if let Form::String(text) = &mut expr.form
         && text.len() > 16 * radius
     {
@@ -175,7 +189,7 @@ fn cut(expr: &mut Expr, left: usize, radius: usize) {
         expr.parts = parts.filter_map(part).collect();
     }
     let left = if is_on_way { radius } else { left.saturating_sub(usize::from(!is_clause)) };
-    expr.parts.iter_mut().for_each(|part| deeper(|| cut(part, left, radius)));
+    expr.parts[patterns..].iter_mut().for_each(|part| deeper(|| cut(part, left, radius)));
 }
 
 /// The part that holds the redex at most so many levels down, if the whole is deeper.
@@ -191,7 +205,7 @@ pub fn close_in(expr: &mut Expr, levels: usize) {
     }
     let mut inner = std::mem::replace(expr, Form::Elided.leaf());
     for (taken, &index) in way.iter().enumerate() {
-        let is_clause = matches!(inner.form, Form::Definition | Form::Alternative | Form::Draw);
+        let is_clause = matches!(inner.form, Form::Definition | Form::Equations | Form::Alternative | Form::Draw);
         if way.len() - taken <= levels && !is_clause {
             break;
         }

@@ -81,6 +81,12 @@ impl Stepper<'_> {
         })
     }
 
+    /// The term again, from the same place as `like`.
+    pub fn copy_from(&mut self, like: Term, term: Term) -> Term {
+        let (origin, span) = (Origin { tag: 0, ..self.arena.origins[like] }, self.body().spans[like]);
+        self.arena.placed(self.arena.node(term).clone(), origin, span)
+    }
+
     pub fn tag(&mut self, term: Term, tag: u32) {
         self.arena.origins[term].tag = tag;
     }

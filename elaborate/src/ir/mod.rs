@@ -192,6 +192,8 @@ pub struct Row {
     pub span: Span,
     /// The guards of each branch, if they are written.
     pub guard_spans: Vec<Span>,
+    /// The right side of each branch, if it is written.
+    pub result_spans: smallvec::SmallVec<[Span; 1]>,
 }
 
 impl Row {
@@ -207,7 +209,8 @@ impl Row {
     /// One without patterns.
     pub fn of_branches(bindings: Vec<Group>, branches: Vec<(Vec<Guard>, Term)>, written: &[Guarded]) -> Row {
         let guard_spans = written.iter().filter_map(Guarded::span_of_guards).collect();
-        Row { patterns: Vec::new(), bindings, branches, span: Span::NONE, guard_spans }
+        let result_spans = written.iter().map(|branch| branch.result.span).collect();
+        Row { patterns: Vec::new(), bindings, branches, span: Span::NONE, guard_spans, result_spans }
     }
 }
 

@@ -13,9 +13,11 @@ impl Lowerer<'_, '_> {
         let clauses = matched.rows.iter().filter(|row| !self.place(row.span).is_empty()).count() as u32;
         for (position, row) in (0..).zip(&matched.rows) {
             let clause = self.place(row.span);
-            for (index, &(_, result)) in row.branches.iter().enumerate().filter(|_| !clause.is_empty()) {
+            // All the parts of a derived clause are at one place.
+            let written = row.result_spans.iter().enumerate().filter(|&(_, &span)| span != row.span);
+            for (index, &result) in written.filter(|_| !clause.is_empty()) {
                 let guards = row.guard_spans.get(index).map(|&span| self.place(span)).unwrap_or_default();
-                let span = self.place(self.ir.terms[result].1);
+                let span = self.place(result);
                 self.body.right_sides.push(fc::RightSide { span, guards, clause, position, clauses });
             }
         }

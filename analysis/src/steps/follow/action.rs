@@ -69,6 +69,8 @@ impl Walk<'_> {
         if self.scene.running_operand(action).is_none() {
             let shown = self.scene.alias(action).unwrap_or(action);
             self.push(height, Kind::Mask(Mask::new(Some(shown), Stage::Running)));
+            let store = self.snapshot_of_store(height).map(|term| (self.count, term));
+            self.mask().into_iter().for_each(|mask| mask.store = store.clone());
         }
     }
 

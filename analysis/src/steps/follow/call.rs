@@ -19,10 +19,12 @@ impl Walk<'_> {
     pub(super) fn is_in_tail(&self) -> bool {
         let Some(region) = self.regions.last() else { return false };
         let frames = &self.scene.stepper.stack()[region.depth..];
+        // Only a clause that has failed enters a cell without needing its value.
+        let is_choosing = matches!(&region.kind, Kind::Mask(mask) if mask.stage.whole().is_some());
         frames.len() <= LONGEST_TAIL
             && frames.iter().rev().all(|frame| match frame.hole {
                 Hole::Apply { .. } | Hole::Cast { .. } => true,
-                Hole::Update(var, _) => self.scene.purpose(var) == Some(Purpose::Join),
+                Hole::Update(..) => is_choosing,
                 _ => false,
             })
     }
@@ -40,6 +42,9 @@ impl Walk<'_> {
         }
         let is_call = match *scene.node(spine.head) {
             _ if scene.alias(focus).is_some() => false,
+            TermNode::Case { .. } if let Some(site) = scene.site(focus).filter(|_| scene.tested(focus).is_some()) => {
+                return self.push(self.height(), Kind::Mask(Mask::new(Some(focus), Stage::Case(site))));
+            }
             TermNode::Var(var) if spine.arguments.is_empty() && !scene.is_evidence(focus) => {
                 return self.scene.reveal(var, Sight::Rest);
             }
@@ -59,7 +64,12 @@ impl Walk<'_> {
                 true => focus,
                 false => self.scene.stepper.rebuild(focus, spine.head, &spine.arguments),
             };
-            self.push(depth, Kind::Mask(Mask::new(Some(shown), Stage::Fresh).silent(is_silent)));
+            let is_bind = matches!(self.name_of(Some(shown)).as_deref(), Some(">>=" | ">>"));
+            let mask = Mask {
+                is_statement: is_bind && self.scene.is_statement(shown),
+                ..Mask::new(Some(shown), Stage::Fresh)
+            };
+            self.push(depth, Kind::Mask(mask.silent(is_silent)));
         }
     }
 
@@ -82,6 +92,8 @@ impl Walk<'_> {
 
     fn choose(&mut self, whole: Site, focus: Term) {
         use TermNode::*;
+        let has_operands =
+            self.mask().is_some_and(|mask| mask.has_operands || !matches!(mask.stage, Stage::Function(_)));
         let scene = &self.scene;
         let site = scene.site(focus);
         if let Some(side) = site.and_then(|site| scene.program.right_side(whole, site)) {
@@ -92,13 +104,18 @@ impl Walk<'_> {
             Global(name) if scene.program.is_library_name(name, MATCH_FAILURE) => {
                 return self.mask().into_iter().for_each(|mask| mask.stage = Stage::Unmatched);
             }
-            Var(var) => scene.purpose(var) == Some(Purpose::Join),
+            Var(var) if scene.sight(var).is_some() => false,
+            Var(var) => {
+                scene.purpose(var) == Some(Purpose::Join)
+                    || scene.contents(var).is_some_and(|it| scene.site(it) == Some(whole))
+            }
+            Let(var, ..) if scene.program.is_evidence(scene.types(), scene.var_type(var)) => true,
             Global(name) => scene.program.text_of(name).starts_with("$match."),
             // With more arguments than parameters, the function is still to be looked into.
             _ if site.is_none() && scene.head(focus) != focus => true,
             Case { .. } | Let(..) | LetRec(..) | LetType(..) | Cast(..) => is_of_match,
             Lambda(..) | TypeLambda(..) | CoercionLambda(..) => {
-                is_of_match || site.is_some_and(|it| it.binding != whole.binding)
+                is_of_match || !has_operands || site.is_some_and(|it| it.binding != whole.binding)
             }
             _ => false,
         };
@@ -120,7 +137,11 @@ impl Walk<'_> {
         };
         match *scene.node(head) {
             // What an action returned goes into an anonymous function in the same step.
-            TermNode::Var(var) if mask.is_bind && self.is_continuation(head) && !scene.is_shown_by_name(var) => {
+            TermNode::Var(var)
+                if (mask.is_bind || mask.is_statement)
+                    && self.is_continuation(head)
+                    && !scene.is_shown_by_name(var) =>
+            {
                 return false;
             }
             TermNode::Var(var) if scene.sight(var).is_some_and(|sight| sight != Sight::Opaque) => return true,
@@ -131,12 +152,12 @@ impl Walk<'_> {
         let is_higher_order =
             mask.is_higher_order.unwrap_or_else(|| scene.as_shown(shown).1.iter().any(|&it| scene.is_code(it)));
         let is_worth_showing = match *scene.node(head) {
-            TermNode::Global(_) if head == focus && mask.has_matched => scene.is_code(head),
+            TermNode::Global(_) if head == focus && mask.has_matched && self.waiting_arguments().is_empty() => {
+                scene.is_code(head)
+            }
             _ if !is_higher_order => false,
             TermNode::Case { scrutinee, .. } => {
-                let function = scene.behind(scene.head(scrutinee));
-                is_users(scrutinee)
-                    && !matches!(*scene.node(function), TermNode::Lambda(var, _) if self.is_section(var))
+                is_users(scrutinee) && !scene.is_section(scene.behind(scene.head(scrutinee)))
             }
             TermNode::Global(name) | TermNode::Method(name) if !mask.has_matched => {
                 let spelling = scene.program.spelling(name).map(|it| it.in_full());
@@ -146,7 +167,8 @@ impl Walk<'_> {
             TermNode::Var(_) => mask.has_matched,
             _ => false,
         };
-        let has_unfolded = is_worth_showing && scene.is_presentable(focus);
+        let has_unfolded =
+            is_worth_showing && self.waiting_arguments().into_iter().chain([focus]).all(|it| scene.is_plain(it));
         self.mask().into_iter().for_each(|mask| mask.is_higher_order = Some(is_higher_order));
         if !mask.has_matched {
             self.name_loop(focus, shown, mask.passed);
@@ -154,8 +176,13 @@ impl Walk<'_> {
         has_unfolded
     }
 
-    fn is_section(&self, parameter: skolem_systemf::syntax::Var) -> bool {
-        self.scene.is_invented(parameter) && self.scene.var_text(parameter) == "x"
+    /// The arguments in the frames that the top mask covers.
+    fn waiting_arguments(&self) -> Vec<Term> {
+        let frames = self.scene.stepper.stack()[self.regions.last().map_or(0, |region| region.depth)..].iter();
+        frames
+            .filter_map(|it| if let Hole::Apply { spine, .. } = &it.hole { Some(spine.terms()) } else { None })
+            .flatten()
+            .collect()
     }
 
     fn is_continuation(&self, head: Term) -> bool {
@@ -194,8 +221,13 @@ impl Walk<'_> {
         }
         let (taken, passed) = self.parameters(function, &spine.arguments);
         let is_for_evidence = scene.is_evidence(function);
-        let site = scene.site(function).filter(|_| !is_for_evidence);
-        let stage = self.is_in_tail().then(|| self.mask().map(|mask| (mask.stage, mask.is_bind))).flatten();
+        let written = scene.first_value_lambda(function).filter(|_| taken > 0).unwrap_or(function);
+        let site = scene.site(written).filter(|_| !is_for_evidence);
+        let is_section = scene.is_section(function);
+        let stage = self
+            .is_in_tail()
+            .then(|| self.mask().map(|mask| (mask.stage, mask.is_bind || mask.is_statement)))
+            .flatten();
         let is_new = match (stage, site) {
             _ if self.is_visible() => !is_for_evidence,
             (Some((Stage::Library, false)), Some(_)) if taken > 0 => {
@@ -222,22 +254,31 @@ impl Walk<'_> {
         if site.is_some() {
             self.name_arguments(function, &spine.arguments);
         }
+        let shown = self.mask().and_then(|mask| mask.shown);
+        let is_anonymous = is_section && shown.is_some_and(|shown| self.scene.as_shown(shown).0 == function);
         let Some(mask) = self.mask() else { return };
         mask.passed = mask.passed.min(passed);
         mask.stage = match (mask.stage, site) {
             (Stage::Fresh, Some(site)) => Stage::Function(site),
-            (Stage::Library, Some(site)) if mask.is_bind => Stage::Function(site),
+            (Stage::Function(_), Some(site)) if !mask.has_operands && taken > 0 => Stage::Function(site),
+            (Stage::Library, Some(site)) if mask.is_bind || mask.is_statement => {
+                mask.is_bind = true;
+                Stage::Function(site)
+            }
             (Stage::Fresh, None) if taken > 0 => Stage::Library,
             (stage, _) => stage,
         };
+        mask.has_operands |= taken > 0;
+        mask.is_silent |= is_section && is_anonymous;
     }
 
     /// A section or a synonym's matcher is too small a thing to leave the whole term for.
     fn is_worth_an_aside(&self, function: Term, site: Site, taken: usize) -> bool {
-        let stack = self.scene.stepper.stack();
-        let is_state_thread = stack.len() > 1 && matches!(stack[stack.len() - 2].hole, Hole::Perform);
+        let is_state_thread = matches!(self.top_frame(), Some(Hole::Apply { spine, .. })
+            if matches!(*self.scene.node(spine.head), TermNode::Var(var)
+                if self.scene.sight(var).is_some() && self.scene.program.is_action(self.scene.types(), self.scene.var_type(var))));
         (taken > 0 || is_state_thread)
-            && !matches!(*self.scene.node(function), TermNode::Lambda(var, _) if self.is_section(var))
+            && !self.scene.is_section(function)
             && !self.scene.program.text_of(site.binding).starts_with("$match.")
     }
 
@@ -303,16 +344,19 @@ impl Walk<'_> {
     pub(super) fn see_match(&mut self, before: Term, case: Option<Term>) {
         let TermNode::Case { scrutinee, ref alternatives, .. } = *self.scene.node(before) else { return };
         let (site, is_ahead) = (case.and_then(|case| self.scene.site(case)), std::mem::take(&mut self.is_ahead));
-        if is_ahead || self.scene.is_evidence(scrutinee) {
+        let is_part =
+            matches!(self.top_frame(), Some(&Hole::Update(var, _)) if self.scene.purpose(var) == Some(Purpose::Part));
+        if is_ahead || self.scene.is_evidence(scrutinee) || (is_part && self.scene.matched_part(before).is_some()) {
             return;
         }
-        if self.scene.branches(alternatives).is_some() {
-            return self.at_once(before, Reason::If(self.constructor_of(scrutinee) == Some(Name::TRUE)), site);
-        }
-        match (site, &alternatives[..]) {
-            (_, [only]) if matches!(only.pattern, Pattern::Default) => self.at_once(before, Reason::Evaluated, site),
-            (Some(site), _) => self.push(self.height(), Kind::Mask(Mask::new(Some(before), Stage::Case(site)))),
-            (None, _) => self.at_once(before, Reason::Case(None), None),
+        let (is_if, is_seq) =
+            (self.scene.branches(alternatives).is_some(), matches!(alternatives[0].pattern, Pattern::Default));
+        let before = case.map_or(before, |case| self.scene.stepper.copy_from(case, before));
+        match site {
+            _ if is_if => self.at_once(before, Reason::If(self.constructor_of(scrutinee) == Some(Name::TRUE)), site),
+            _ if is_seq => self.at_once(before, Reason::Evaluated, site),
+            Some(site) => self.push(self.height(), Kind::Mask(Mask::new(Some(before), Stage::Case(site)))),
+            None => self.at_once(before, Reason::Case(None), None),
         }
     }
 
@@ -367,18 +411,24 @@ impl Walk<'_> {
         let (depth, mask, focus) = (*depth, mask.clone(), self.scene.stepper.focus());
         let is_library = matches!(mask.stage, Stage::Fresh | Stage::Library | Stage::Running);
         let is_higher_order = mask.is_higher_order == Some(true);
-        if !mask.is_silent && !(is_library && self.goes_without_saying(&mask, depth)) {
+        let is_instance =
+            !mask.has_operands && self.name_of(mask.shown).is_none() && matches!(mask.stage, Stage::Function(_));
+        let revealed = if is_library { self.waiting_arguments() } else { Vec::new() };
+        if !mask.is_silent && !is_instance && !(is_library && self.goes_without_saying(&mask, depth)) {
             let site = mask.shown.and_then(|shown| self.scene.site(shown));
             match self.condition(&mask, depth, focus) {
-                Some((holds, site)) => {
-                    self.emit(depth - 1, Reason::If(holds), site);
+                Some((height, holds, site)) => {
+                    self.emit(height, Reason::If(holds), site);
                     self.is_ahead = true;
                 }
                 None => {
                     let (reason, source) = self.reason(&mask, side);
                     let pushed = mask.pushed.filter(|_| !self.options.hide.contains(Hide::COERCIONS));
                     let reason = pushed.into_iter().fold(reason, |reason, name| Reason::Pushed(name, reason.into()));
-                    self.emit(depth, reason, source.or(site));
+                    match mask.store.clone().filter(|&(count, _)| count == self.count) {
+                        Some((_, term)) => self.record(term, depth, reason, site),
+                        None => self.emit(depth, reason, source.or(site)),
+                    }
                     self.is_ahead = mask.stage == Stage::Running && matches!(self.top_frame(), Some(Hole::Run(_)));
                 }
             }
@@ -386,11 +436,7 @@ impl Walk<'_> {
         self.pop();
         if is_library {
             let sight = if is_higher_order { Sight::Seen } else { Sight::Rest };
-            let frames = self.scene.stepper.stack()[depth..].iter();
-            let arguments = frames
-                .filter_map(|it| if let Hole::Apply { spine, .. } = &it.hole { Some(spine.terms()) } else { None });
-            let terms: Vec<_> = arguments.flatten().chain([focus]).collect();
-            terms.into_iter().for_each(|term| self.scene.reveal_in(term, sight));
+            revealed.into_iter().chain([focus]).for_each(|term| self.scene.reveal_in(term, sight));
         }
     }
 
@@ -402,7 +448,7 @@ impl Walk<'_> {
         let is_rest = match depth.checked_sub(1).map(|below| &scene.stepper.stack()[below].hole) {
             Some(&Hole::Update(var, _)) if scene.sight(var) == Some(Sight::Rest) && scene.site(shown).is_none() => {
                 let is_text = |(list, items): (Name, skolem_systemf::syntax::Arguments)| {
-                    list == Name::LIST && scene.types().split_con(items[0]).is_some_and(|it| it.0 == Name::CHAR)
+                    list == Name::LIST && scene.is_character(items[0])
                 };
                 let is_plain = mask.is_higher_order != Some(true);
                 is_plain
@@ -410,17 +456,22 @@ impl Walk<'_> {
             }
             _ => false,
         };
-        is_rest || is_dollar || scene.overloaded_literal(shown).is_some()
+        is_rest || is_dollar || scene.count(shown).is_some() || scene.overloaded_literal(shown).is_some()
     }
 
     /// An operation of the library that is the whole condition of an `if` is one step with the choice of the branch.
-    fn condition(&self, mask: &Mask, depth: usize, value: Term) -> Option<(bool, Option<Site>)> {
+    fn condition(&self, mask: &Mask, depth: usize, value: Term) -> Option<(usize, bool, Option<Site>)> {
         let below = &self.regions[self.regions.len().checked_sub(2)?];
         let is_operation = matches!(mask.stage, Stage::Library | Stage::Fresh) && self.scene.stepper.has_value();
-        let &Hole::Case(case) = self.top_frame().filter(|_| is_operation && below.depth < depth)? else { return None };
+        let stack = self.scene.stepper.stack();
+        let is_hidden = |&height: &usize| {
+            matches!(stack[height].hole, Hole::Cast { .. }) && self.options.hide.contains(Hide::COERCIONS)
+        };
+        let height = (below.depth..depth).rev().find(|height| !is_hidden(height)).filter(|_| is_operation)?;
+        let Hole::Case(case) = stack[height].hole else { return None };
         let TermNode::Case { alternatives, .. } = self.scene.node(case) else { return None };
         self.scene.branches(alternatives)?;
-        Some((self.constructor_of(value)? == Name::TRUE, self.scene.site(case)))
+        Some((height, self.constructor_of(value)? == Name::TRUE, self.scene.site(case)))
     }
 
     fn reason(&self, mask: &Mask, side: Option<RightSide>) -> (Reason, Option<Site>) {
@@ -429,6 +480,13 @@ impl Walk<'_> {
             let reason = match mask.stage {
                 Stage::Running => Reason::Action(name),
                 _ if mask.is_bind => Reason::Bind(name),
+                _ if let (Some(true), Some(name)) = (mask.is_higher_order, &name) => Reason::Unfolded(name.clone()),
+                _ if mask
+                    .shown
+                    .is_some_and(|it| matches!(self.scene.node(self.scene.as_shown(it).0), TermNode::Lambda(..))) =>
+                {
+                    Reason::Lambda(None)
+                }
                 _ => Reason::Library(name),
             };
             return (reason, None);
@@ -439,7 +497,7 @@ impl Walk<'_> {
         });
         let reason = match (mask.stage, program.function_at(whole).or(name.clone())) {
             _ if mask.is_bind => Reason::Bind(name),
-            _ if is_loop => Reason::Comprehension,
+            _ if is_loop => Reason::Comprehension(self.constructor_of(self.scene.stepper.focus())),
             (Stage::Case(_), _) => Reason::Case(choice),
             (Stage::Definition(name, _), _) => Reason::Equation(program.text_of(name).into(), choice),
             (_, Some(name)) => Reason::Equation(name, choice),
@@ -451,13 +509,14 @@ impl Walk<'_> {
     /// What a call is a call of.
     pub(super) fn name_of(&self, call: Option<Term>) -> Option<String> {
         let scene = &self.scene;
-        let name = match *scene.node(scene.as_shown(call?).0) {
+        let is_local = matches!(*scene.node(scene.head(call?)), TermNode::Var(var) if scene.purpose(var) == Some(Purpose::Local) && scene.operands_of(call?).is_empty());
+        let name = match *scene.node(if is_local { scene.head(call?) } else { scene.as_shown(call?).0 }) {
             TermNode::Global(name) | TermNode::Method(name) | TermNode::Constructor(name) => name,
             TermNode::Primitive(primitive) if scene.program.is_core => return Some(format!("{}#", primitive.name())),
             TermNode::Var(var) => match scene.purpose(var)? {
                 Purpose::Global(name) | Purpose::Method(name) => name,
-                Purpose::Local => return Some(scene.var_text(var).into()),
-                Purpose::Join | Purpose::Generator => return None,
+                Purpose::Local | Purpose::Part => return Some(scene.var_text(var).into()),
+                Purpose::Join | Purpose::Generator | Purpose::Parts => return None,
             },
             _ => return None,
         };

@@ -1,6 +1,6 @@
 //! Which cells are on view, and entering them.
 
-use skolem_backend_eval::stepper::{self, Argument, Hole, Reduction};
+use skolem_backend_eval::stepper::{self, Argument, Hole, Reduction, State};
 use skolem_systemf::syntax::{Name, Span, Term, TermNode, Var};
 
 use super::{Kind, Mask, Stage, Walk};
@@ -103,7 +103,7 @@ impl Walk<'_> {
         } else if self.is_visible() || (step.rule == Reduction::Let && is_written && self.is_in_tail()) {
             for &(var, _) in &step.cells {
                 if !matches!(self.scene.purpose(var), Some(Purpose::Join | Purpose::Generator)) {
-                    self.scene.reveal(var, Sight::Seen);
+                    self.scene.reveal(var, self.sight_of_parts(step.before));
                 }
             }
         } else if self.is_in_tail() {
@@ -111,9 +111,24 @@ impl Walk<'_> {
         }
     }
 
+    /// What the library has put into the rest of a result is more of that rest.
+    fn sight_of_parts(&self, term: Term) -> Sight {
+        let region = self.regions.iter().rev().find(|region| region.is_visible());
+        let below = region.and_then(|region| self.scene.stepper.stack().get(region.depth.checked_sub(1)?));
+        match below.map(|frame| &frame.hole) {
+            Some(&Hole::Update(var, _))
+                if self.scene.site(term).is_none() && self.scene.sight(var) == Some(Sight::Rest) =>
+            {
+                Sight::Rest
+            }
+            _ => Sight::Seen,
+        }
+    }
+
     fn note_purposes(&mut self, step: &stepper::Step) {
         let mut cells = step.cells.iter().peekable();
-        for (binder, _) in self.definitions(step.before) {
+        let mut parts = Vec::new();
+        for (binder, value) in self.definitions(step.before) {
             let scene = &self.scene;
             let Some(&(cell, _)) = cells.next_if(|cell| scene.var_text(cell.0) == scene.var_text(binder)) else {
                 continue;
@@ -121,6 +136,15 @@ impl Walk<'_> {
             self.scene.note_mut(cell).purpose = match () {
                 () if scene.is_join(binder) => Some(Purpose::Join),
                 () if scene.is_generator(binder) => Some(Purpose::Generator),
+                () if scene.is_invented(binder) && scene.var_text(binder) == "parts" => {
+                    parts.push(binder);
+                    Some(Purpose::Parts)
+                }
+                () if let TermNode::Case { scrutinee, .. } = *scene.node(value)
+                    && matches!(scene.node(scrutinee), TermNode::Var(var) if parts.contains(var)) =>
+                {
+                    Some(Purpose::Part)
+                }
                 () => (!scene.is_invented(binder)).then_some(Purpose::Local),
             };
         }
@@ -141,13 +165,26 @@ impl Walk<'_> {
                 term == *operand
             };
             if let Some(&(var, _)) = step.cells.iter().find(holds) {
-                self.scene.reveal(var, Sight::Seen);
+                self.scene.reveal(var, self.sight_of_parts(shown));
                 (*operand, has_changed) = (self.scene.stepper.mention(var), true);
             }
         }
         if has_changed {
             let shown = self.scene.stepper.rebuild(shown, spine.head, &spine.arguments);
             self.mask().into_iter().for_each(|mask| mask.shown = Some(shown));
+        }
+    }
+
+    /// A reference is under the casts of the library's newtypes.
+    fn name_reference(&mut self, mut term: Term, parameter: Var) {
+        for _ in 0..8 {
+            term = self.scene.without_casts(self.scene.behind(term));
+        }
+        if let TermNode::Var(var) = *self.scene.node(term)
+            && self.scene.stepper.cell_of(var).is_some_and(|cell| matches!(cell.state, State::Slots(_)))
+        {
+            let hint = self.scene.var_text(parameter).into();
+            self.scene.note_mut(var).hint.get_or_insert(hint);
         }
     }
 
@@ -162,6 +199,7 @@ impl Walk<'_> {
                     {
                         let hint = self.scene.var_text(parameter).into();
                         self.scene.note_mut(var).hint.get_or_insert(hint);
+                        self.name_reference(term, parameter);
                     }
                     body
                 }

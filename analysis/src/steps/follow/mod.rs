@@ -21,7 +21,7 @@ use super::cells::Scene;
 use super::program::{Program, Site};
 use super::reason::Reason;
 use super::tap::Written;
-use super::{End, Ending, Options, Step};
+use super::{End, Ending, Options, Rule, Step};
 
 pub struct Region {
     /// The height of the stack where it starts.
@@ -34,6 +34,8 @@ pub enum Kind {
     Answer,
     /// The entry, which is run.
     Main,
+    /// The body of a polymorphic entry.
+    Instance,
     /// The contents of the cell that the frame below will update.
     Cell,
     /// The user's code, called from under a mask. It began after so many steps.
@@ -64,6 +66,16 @@ pub enum Stage {
     Running,
 }
 
+impl Stage {
+    /// The match that it chooses a right side of.
+    fn whole(self) -> Option<Site> {
+        match self {
+            Stage::Function(whole) | Stage::Case(whole) | Stage::Definition(_, whole) => Some(whole),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Mask {
     /// What stays on view.
@@ -73,6 +85,9 @@ pub struct Mask {
     is_silent: bool,
     /// Whether it passes on what an action returned.
     is_bind: bool,
+    /// Whether it is a statement of a `do` block, whose continuation is entered in the same step.
+    is_statement: bool,
+    has_operands: bool,
     has_matched: bool,
     /// Whether one of its operands is a function or an action, once they are in cells.
     is_higher_order: Option<bool>,
@@ -80,12 +95,27 @@ pub struct Mask {
     passed: usize,
     /// The constructor that a cast was pushed through.
     pushed: Option<Name>,
+    /// After so many steps, the whole term with references that an action has since written to.
+    store: Option<(usize, super::Term)>,
 }
 
 impl Mask {
     fn new(shown: Option<Term>, stage: Stage) -> Mask {
-        let (is_silent, is_bind, has_matched, is_higher_order, pushed) = Default::default();
-        Mask { shown, stage, is_silent, is_bind, has_matched, is_higher_order, passed: usize::MAX, pushed }
+        let (is_silent, is_bind, is_statement, has_operands, has_matched, is_higher_order, pushed, store) =
+            Default::default();
+        Mask {
+            shown,
+            stage,
+            is_silent,
+            is_bind,
+            is_statement,
+            has_operands,
+            has_matched,
+            is_higher_order,
+            passed: usize::MAX,
+            pushed,
+            store,
+        }
     }
 
     fn silent(self, is_silent: bool) -> Mask {
@@ -101,6 +131,8 @@ pub struct Walk<'a> {
     written: &'a Written,
     regions: Vec<Region>,
     has_started: bool,
+    /// Whether the entry has a value, whose fields are now evaluated.
+    has_fields: bool,
     asides: usize,
     /// For each earlier step whose result has no value yet, the height of the stack there.
     unfinished: Vec<usize>,
@@ -118,11 +150,12 @@ impl<'a> Walk<'a> {
     pub(super) fn new(stepper: Stepper<'a>, program: Program<'a>, options: &'a Options, written: &'a Written) -> Self {
         let is_action = matches!(stepper.stack()[0].hole, Hole::Main);
         Walk {
-            scene: Scene { stepper, program, notes: Default::default(), aliases: Vec::new() },
+            scene: Scene { stepper, program, notes: Default::default(), aliases: Vec::new(), answer: None },
             options,
             written,
             regions: Vec::from_iter((!is_action).then_some(Region { depth: 0, kind: Kind::Answer })),
             has_started: !is_action,
+            has_fields: false,
             asides: 0,
             unfinished: Vec::new(),
             is_ahead: false,
@@ -137,8 +170,9 @@ impl<'a> Walk<'a> {
     /// The next step, or else how it all ended.
     pub fn advance(&mut self) -> Result<Step, Box<End>> {
         loop {
-            // The last step of an aside says what it gave.
-            if (self.ready.len() > 1 || self.asides == 0 || self.end.is_some())
+            // The last step of an aside says what it gave, and one of the library may turn out to change nothing.
+            let may_change = self.asides > 0 || self.ready.front().is_some_and(|step| step.rule == Rule::Library);
+            if (self.ready.len() > 1 || !may_change || self.end.is_some())
                 && let Some(step) = self.ready.pop_front()
             {
                 return Ok(step);
@@ -183,7 +217,7 @@ impl<'a> Walk<'a> {
     fn transition(&mut self) {
         if self.scene.stepper.steps() >= self.options.work {
             let term = self.snapshot(self.regions.last().map(|region| region.depth));
-            let message = format!("stopped at the limit of {} reductions", self.options.work);
+            let message = format!("stopped at the limit: it needs more than {} reductions", self.options.work);
             return self.finish(Ending::Limit, term, message, None);
         }
         let mut event = self.collect();
@@ -229,7 +263,9 @@ impl<'a> Walk<'a> {
             Kind::Mask(mask) => mask.shown.as_mut(),
             _ => None,
         });
-        self.scene.stepper.collect_keeping(&mut shown.chain(&mut self.scene.aliases).collect::<Vec<_>>())
+        self.scene.stepper.collect_keeping(
+            &mut shown.chain(&mut self.scene.aliases).chain(&mut self.scene.answer).collect::<Vec<_>>(),
+        )
     }
 
     /// What the stepper is about to do.
@@ -254,6 +290,10 @@ impl<'a> Walk<'a> {
         self.see_value(focus);
         match self.top_frame() {
             Some(Hole::Apply { .. }) => self.see_application(focus),
+            Some(Hole::Deepen) if self.is_polymorphic(focus) && self.regions.len() == 1 && !self.has_fields => {
+                self.push(self.height(), Kind::Instance);
+            }
+            Some(Hole::Deepen) => self.has_fields |= self.regions.len() == 1,
             Some(Hole::Run(_) | Hole::RunCast(_) | Hole::Perform | Hole::Main) => self.see_running(focus),
             _ => {}
         }
@@ -280,6 +320,11 @@ impl<'a> Walk<'a> {
                 }
                 Kind::Main => {
                     self.last_term = Some(self.snapshot(None));
+                    self.pop();
+                }
+                Kind::Instance if self.is_polymorphic(value) => return,
+                Kind::Instance => {
+                    self.scene.answer = Some(value);
                     self.pop();
                 }
                 Kind::Cell => self.pop(),
@@ -319,6 +364,10 @@ impl<'a> Walk<'a> {
             }
             _ => {}
         }
+    }
+
+    fn is_polymorphic(&self, value: Term) -> bool {
+        matches!(self.scene.node(value), TermNode::TypeLambda(..))
     }
 
     fn constructor_of(&self, value: Term) -> Option<Name> {

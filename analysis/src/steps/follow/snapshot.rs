@@ -9,9 +9,11 @@ use skolem_systemf::text::{self, Fragments, Hide, Library};
 use super::Walk;
 use crate::steps::expression::{Expr, Form};
 use crate::steps::layout::{Page, add_names};
+use crate::steps::patterns::restore_bindings;
 use crate::steps::program::{Site, Spelling};
 use crate::steps::read::{Extent, ReadCell, Reader};
 use crate::steps::reason::Reason;
+use crate::steps::render::count;
 use crate::steps::sharing::{Sharing, close_in, prune};
 use crate::steps::{Ending, Rule, Step, Term};
 
@@ -50,6 +52,21 @@ impl Picture {
     }
 }
 
+/// The definitions that a term needs, of those that are left.
+fn take_definitions(term: &Expr, left: &mut Vec<(usize, Expr)>) -> Vec<Expr> {
+    let (mut needed, mut pending) = (FxHashSet::default(), vec![term]);
+    while let Some(expr) = pending.pop() {
+        pending.extend(&expr.parts);
+        if let Form::Cell(index) = expr.form
+            && needed.insert(index)
+        {
+            pending.extend(left.iter().find(|it| it.0 == index).map(|it| &it.1));
+        }
+    }
+    let taken = left.extract_if(.., |it| needed.contains(&it.0));
+    taken.map(|(index, expr)| Form::Definition.of([Form::Cell(index).leaf(), expr])).collect()
+}
+
 impl Walk<'_> {
     fn lines(&self) -> usize {
         if self.options.lines == 0 { MOST_LINES } else { self.options.lines.min(MOST_LINES) }
@@ -68,7 +85,7 @@ impl Walk<'_> {
             Fragments::new(&[], Some(&scene.arena().body), scene.stepper.store(), library, &options)
         });
         let extent = Extent { levels: 2 * lines + 8, depth: 2 * lines + 8, nodes: (100 * lines).clamp(400, 4_000) };
-        let mut reader = Reader::new(scene, &self.regions, (hide, fragments), extent, redex);
+        let mut reader = Reader::new(scene, &self.regions, (self.options, fragments), extent, redex);
         let terms = read(&mut reader);
         let mut cells = reader.cells;
         let mut sharing = Sharing::new(&mut cells);
@@ -78,10 +95,21 @@ impl Walk<'_> {
 
     /// The whole term, with the part from this height of the stack as its redex.
     pub(super) fn snapshot(&mut self, redex: Option<usize>) -> Term {
-        let mut picture = self.picture(redex, |reader| reader.configuration());
-        let (lines, mut radius) = (self.lines(), 3 * self.lines());
+        self.fit(self.picture(redex, |reader| reader.configuration()))
+    }
+
+    /// The same, only if it shows what a reference holds.
+    pub(super) fn snapshot_of_store(&mut self, redex: usize) -> Option<Term> {
+        let picture = self.picture(Some(redex), |reader| reader.configuration());
+        picture.definitions.iter().any(|it| matches!(it.1.form, Form::Mutable)).then(|| self.fit(picture))
+    }
+
+    fn fit(&mut self, mut picture: Picture) -> Term {
+        let mut radius = 3 * self.lines();
         loop {
             let term = self.write(&picture);
+            // Where the surroundings are left out anyway, more lines of them would not help.
+            let lines = self.lines().div_ceil(if matches!(picture.terms[0].form, Form::Within) { 2 } else { 1 });
             let is_narrow = |line: &str| line.chars().count() <= self.options.width + self.options.width / 4;
             if radius <= 2
                 || self.options.lines == 0
@@ -115,10 +143,12 @@ impl Walk<'_> {
             names[index] = note.name.clone();
         }
         let mut terms = picture.terms.clone();
-        if !picture.definitions.is_empty() {
-            let definition =
-                |(index, expr): &(usize, Expr)| Form::Definition.of([Form::Cell(*index).leaf(), expr.clone()]);
-            terms[0] = Form::Let.of(picture.definitions.iter().map(definition).chain([terms[0].clone()]));
+        let mut left = picture.definitions.clone();
+        for term in &mut terms {
+            let mut definitions = take_definitions(term, &mut left);
+            restore_bindings(&mut definitions);
+            let body = std::mem::replace(term, Form::Elided.leaf());
+            *term = if definitions.is_empty() { body } else { Form::Let.of(definitions.into_iter().chain([body])) };
         }
         Page { ascii: self.options.ascii, width: self.options.width, cells: &names }.write(&terms)
     }
@@ -131,9 +161,14 @@ impl Walk<'_> {
     }
 
     pub(super) fn record(&mut self, term: Term, redex: usize, reason: Reason, site: Option<Site>) {
+        if let Some(last) = self.ready.back().filter(|last| last.rule == Rule::Library && last.term.text == term.text) {
+            let last_depth = last.depth;
+            self.ready.pop_back();
+            self.count -= 1;
+            self.unfinished.truncate(last_depth);
+        }
         if self.count >= self.options.limit {
-            let message =
-                format!("stopped at the limit of {} step{}", self.count, if self.count == 1 { "" } else { "s" });
+            let message = format!("stopped at the limit: it needs more than {}", count(self.count as u64, "step"));
             self.finish(Ending::Limit, term, message, None);
             // It belongs to the step that is not taken.
             return self.end.iter_mut().for_each(|end| end.output.clear());

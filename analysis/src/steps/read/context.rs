@@ -32,6 +32,12 @@ impl Reader<'_, '_> {
         match self.regions[index].kind {
             Kind::Answer => {
                 self.has_read[index - self.window] = true;
+                if let Some(Kind::Instance) = self.regions.get(1).map(|region| &region.kind) {
+                    return self.segment(1);
+                }
+                if let Some(value) = scene.answer {
+                    return self.term(value);
+                }
                 let entry = scene.stepper.global(scene.program.entry).filter(|&var| scene.sight(var).is_some());
                 match entry {
                     Some(var) => self.shared(var),

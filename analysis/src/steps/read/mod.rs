@@ -1,5 +1,6 @@
 //! From the stepper's configuration to one expression and the cells that it mentions.
 
+mod clauses;
 mod context;
 mod sugar;
 mod term;
@@ -11,6 +12,7 @@ use skolem_backend_eval::stepper::State;
 use skolem_systemf::syntax::{Name, Var, deeper};
 use skolem_systemf::text::{Fragments, Hide};
 
+use super::Options;
 use super::cells::{Purpose, Scene, Sight};
 use super::expression::{Expr, Form};
 use super::follow::Region;
@@ -44,6 +46,7 @@ pub struct Reader<'r, 'a> {
     scene: &'r Scene<'a>,
     regions: &'r [Region],
     hide: Hide,
+    ascii: bool,
     /// For types and coercions, if any are shown.
     fragments: Option<Fragments<'r>>,
     extent: Extent,
@@ -54,8 +57,12 @@ pub struct Reader<'r, 'a> {
     has_read: Vec<bool>,
     pub cells: Vec<ReadCell>,
     indices: FxHashMap<Var, usize>,
+    /// The variables of the clauses that are shown as they were written.
+    spelled: Vec<Var>,
     depth: usize,
     lambdas: usize,
+    /// How many items of a list come before the term in hand.
+    run: usize,
     nodes: usize,
 }
 
@@ -63,17 +70,18 @@ impl<'r, 'a> Reader<'r, 'a> {
     pub fn new(
         scene: &'r Scene<'a>,
         regions: &'r [Region],
-        (hide, fragments): (Hide, Option<Fragments<'r>>),
+        (&Options { hide, ascii, .. }, fragments): (&Options, Option<Fragments<'r>>),
         extent: Extent,
         redex: Option<usize>,
     ) -> Self {
         let window = regions.len().saturating_sub(2 * extent.levels);
-        let (has_read, (cells, indices, depth, lambdas, nodes)) =
+        let (has_read, (cells, indices, spelled, depth, lambdas, nodes)) =
             (vec![false; regions.len() - window], Default::default());
         Reader {
             scene,
             regions,
             hide,
+            ascii,
             fragments,
             extent,
             window,
@@ -81,8 +89,10 @@ impl<'r, 'a> Reader<'r, 'a> {
             has_read,
             cells,
             indices,
+            spelled,
             depth,
             lambdas,
+            run,
             nodes,
         }
     }
@@ -110,6 +120,9 @@ impl<'r, 'a> Reader<'r, 'a> {
             Some(Purpose::Local | Purpose::Generator) if scene.is_shown_by_name(var) => {
                 Form::Name(Spelling { is_library: false, ..Spelling::plain(scene.var_text(var)) }).leaf()
             }
+            Some(Purpose::Part) if let Some(field) = scene.contents(var).and_then(|it| scene.matched_part(it)) => {
+                self.term(field)
+            }
             _ => self.shared(var),
         }
     }
@@ -121,8 +134,11 @@ impl<'r, 'a> Reader<'r, 'a> {
             self.cells[index].is_cyclic |= self.cells[index].contents.is_none();
         } else {
             let (note, purpose) = (scene.note(var), scene.purpose(var));
-            let hint = note.and_then(|note| note.hint.clone()).unwrap_or_else(|| scene.var_text(var).into());
-            let is_evaluated = scene.contents(var).is_some_and(|term| scene.alias(term).is_some());
+            let is_list = scene.types().split_con(scene.var_type(var)).is_some_and(|it| it.0 == Name::LIST);
+            let own = Some(scene.var_text(var)).filter(|&text| text != "x" || !is_list || purpose.is_some());
+            let hint = note.and_then(|note| note.hint.clone()).unwrap_or_else(|| own.unwrap_or("xs").into());
+            let is_function = scene.program.is_function(scene.types(), scene.var_type(var));
+            let is_evaluated = scene.contents(var).is_some_and(|term| is_function || scene.alias(term).is_some());
             self.cells.push(ReadCell {
                 var,
                 hint,
@@ -130,7 +146,8 @@ impl<'r, 'a> Reader<'r, 'a> {
                 mentions: 0,
                 is_under_lambda: false,
                 is_cyclic: false,
-                is_local: purpose == Some(Purpose::Local) && !scene.is_shown_by_name(var),
+                is_local: matches!(purpose, Some(Purpose::Parts | Purpose::Part))
+                    || (purpose == Some(Purpose::Local) && !scene.is_shown_by_name(var)),
                 is_evaluated,
                 is_global: matches!(purpose, Some(Purpose::Global(_))),
             });
@@ -153,12 +170,6 @@ impl<'r, 'a> Reader<'r, 'a> {
             },
             State::Thunk(_) if scene.sight(var) == Some(Sight::Opaque) => Form::Elided.leaf(),
             State::Thunk(term) if scene.sight(var).is_none() && !scene.is_presentable(term) => Form::Elided.leaf(),
-            State::Thunk(term)
-                if scene.sight(var) == Some(Sight::Rest)
-                    && let Some(count) = self.counter(term) =>
-            {
-                count
-            }
             State::Thunk(term) | State::Value(term) => self.term(term),
             State::Slots(ref atoms) => {
                 let shown = atoms.iter().take(self.extent.depth).map(|&atom| self.term(atom)).collect::<Vec<_>>();

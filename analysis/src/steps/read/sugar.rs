@@ -5,18 +5,11 @@ use skolem_systemf::syntax::{Coercion, CoercionNode, Literal, Name, Pattern, Ter
 use super::Reader;
 use crate::steps::cells::Purpose;
 use crate::steps::expression::{Expr, Form};
-use crate::steps::program::{MATCH_FAILURE, STRIDING, Spelling};
+use crate::steps::patterns::{nest, restore_bindings, substitute};
+use crate::steps::program::{FLIPPED, MATCH_FAILURE, STRIDING, Spelling};
 
 /// A coercion with more parts is not searched for newtypes.
 const LARGEST_COERCION: usize = 64;
-
-/// Puts a definition that the match compiler invented in place of its variable.
-fn substitute(expr: &mut Expr, var: Var, value: &Expr) {
-    match expr.form {
-        Form::Local(found, _) if found == var => *expr = value.clone(),
-        _ => expr.parts.iter_mut().for_each(|part| deeper(|| substitute(part, var, value))),
-    }
-}
 
 fn count(expr: &Expr, var: Var) -> usize {
     let mut count = 0;
@@ -25,18 +18,6 @@ fn count(expr: &Expr, var: Var) -> usize {
         false
     });
     count
-}
-
-/// While the body only takes apart a variable of the patterns, that becomes a nested pattern.
-fn nest_patterns(patterns: &mut [Expr], mut body: Expr) -> Expr {
-    while let (Form::Case, [Expr { form: Form::Local(var, _), .. }, only]) = (&body.form, &body.parts[..])
-        && patterns.iter().any(|pattern| pattern.mentions(*var))
-        && !only.mentions(*var)
-    {
-        patterns.iter_mut().for_each(|pattern| substitute(pattern, *var, &only.parts[0]));
-        body = body.parts.swap_remove(1).parts.swap_remove(1);
-    }
-    body
 }
 
 impl Reader<'_, '_> {
@@ -50,24 +31,21 @@ impl Reader<'_, '_> {
     }
 
     pub(super) fn function(&self, lambda: Term, mut parameters: Vec<Expr>, body: Expr) -> Expr {
-        let written = self.scene.site(lambda).and_then(|site| self.scene.program.source_text(site));
-        if let ([Expr { form: Form::Local(var, _), .. }], Form::Apply) = (&parameters[..], &body.form)
-            && let [operator @ .., Expr { form: Form::Local(left, _), .. }, right] = &body.parts[..]
-            && operator.iter().skip(1).all(|it| matches!(it.form, Form::Static(..)))
-            && (left == var && !operator.is_empty() && self.scene.is_invented(*var) && count(&body, *var) == 1)
-            && !written.is_some_and(|text| text.contains("<-"))
+        if let (true, Form::Apply, [operator, .., _, right]) =
+            (self.scene.is_section(lambda), &body.form, &body.parts[..])
         {
-            return Form::Section.of([operator[0].clone(), right.clone()]);
+            return Form::Section.of([operator.clone(), right.clone()]);
         }
-        let body = nest_patterns(&mut parameters, body);
+        let body = nest(&mut parameters, body);
         Form::Lambda.of(parameters.into_iter().chain([body]))
     }
 
     pub(super) fn with_definitions(&self, mut definitions: Vec<Expr>, mut body: Expr) -> Expr {
+        restore_bindings(&mut definitions);
         for index in (0..definitions.len()).rev() {
             let [Expr { form: Form::Local(var, _), .. }, value] = &definitions[index].parts[..] else { continue };
-            let uses: usize =
-                definitions.iter().map(|it| count(&it.parts[1], *var)).sum::<usize>() + count(&body, *var);
+            let uses: usize = definitions.iter().flat_map(|it| &it.parts[1..]).map(|it| count(it, *var)).sum::<usize>()
+                + count(&body, *var);
             let is_small = value.parts.is_empty() || value.call_of("error").is_some();
             if self.scene.is_invented(*var) && !value.mentions(*var) && (uses <= 1 || is_small) {
                 let (var, value) = (*var, definitions.remove(index).parts.swap_remove(1));
@@ -112,13 +90,17 @@ impl Reader<'_, '_> {
     /// A literal, a range or a list comprehension.
     pub(super) fn sugared_call(&mut self, call: Term) -> Option<Expr> {
         let scene = self.scene;
-        if let Some(text) = scene.overloaded_literal(call) {
+        if let Some(text) = scene.overloaded_literal(call).or_else(|| Some(scene.count(call)?.to_string())) {
             return Some(Form::Number(text).leaf());
         }
         match *scene.node(scene.head(call)) {
             TermNode::Var(var) if scene.purpose(var) == Some(Purpose::Generator) => {
                 let [list] = scene.operands_of(call)[..] else { return None };
                 self.comprehension(var, scene.contents(var)?, list)
+            }
+            TermNode::Global(name) if scene.program.is_library_name(name, FLIPPED) => {
+                let operands = scene.operands_of(call);
+                Some(self.named(name).applied(operands.into_iter().rev().map(|it| self.term(it))))
             }
             TermNode::Global(name) if scene.program.is_library_name(name, STRIDING) => {
                 let [start, stride] = scene.operands_of(call)[..] else { return None };
@@ -133,25 +115,6 @@ impl Reader<'_, '_> {
             }
             _ => None,
         }
-    }
-
-    /// The library's own counting takes no steps, so the rest of `[1 .. 3]` is `[2 .. 3]` and not `[1 + 1 .. 3]`.
-    pub(super) fn counter(&self, term: Term) -> Option<Expr> {
-        let scene = self.scene;
-        let TermNode::Method(method) = *scene.node(scene.head(term)) else { return None };
-        let number = |operand| match scene.node(scene.behind(operand)) {
-            TermNode::Literal(Literal::Int(number)) => Some(*number),
-            TermNode::Literal(Literal::Integer(number)) => i64::try_from(&**number).ok(),
-            _ => None,
-        };
-        let [left, right] = scene.operands_of(term)[..] else { return None };
-        let count = match scene.program.text_of(method) {
-            _ if !scene.program.is_library(method) || scene.site(term).is_some() => None,
-            "+" => number(left)?.checked_add(number(right)?),
-            "-" => number(left)?.checked_sub(number(right)?),
-            _ => None,
-        };
-        Some(Form::Number(count?.to_string()).leaf())
     }
 
     /// The variable and the loop of `let go = … in go list`, and the list.

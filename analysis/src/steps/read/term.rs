@@ -3,12 +3,15 @@
 use skolem_backend_eval::stepper::Argument;
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::{
-    Alternative, Coercion, Literal, Name, Pattern, Term, TermNode, Type, TypeVar, Var, deeper,
+    Alternative, Coercion, CoercionNode, Literal, Name, Pattern, Term, TermNode, Type, TypeVar, Var, deeper,
 };
 use skolem_systemf::text::{Hide, Style};
 
 use super::Reader;
-use crate::steps::expression::{Expr, Form};
+use crate::steps::expression::{Expr, Form, Hint};
+
+/// The end of a longer list is not looked for.
+const LONGEST_LIST: usize = 2_000;
 
 /// A text on one line, in parentheses unless it is one word or has brackets around it.
 fn atomic(text: &str) -> String {
@@ -52,14 +55,14 @@ impl Reader<'_, '_> {
         let scene = self.scene;
         match *scene.node(term) {
             Var(var) if scene.stepper.cell_of(var).is_some() => self.cell(var),
-            Var(var) => self.local(var),
+            Var(var) => self.spelled(var, term).unwrap_or_else(|| self.local(var)),
             Global(name) => self.global(name),
             Constructor(name) | Method(name) => self.named(name),
             Primitive(self::Primitive::IoReturn | self::Primitive::StReturn) => Expr::library("return"),
             Primitive(self::Primitive::IoBind | self::Primitive::StBind) => Expr::library(">>="),
             Primitive(primitive) if scene.program.is_core => Expr::library(&format!("{}#", primitive.name())),
             Literal(ref value) => literal(value),
-            Lambda(..) | TypeLambda(..) | CoercionLambda(..) if scene.site(term).is_some() => self.lambda(term),
+            Lambda(..) | TypeLambda(..) | CoercionLambda(..) if scene.is_presentable(term) => self.lambda(term),
             Apply(..) | ApplyType(..) | ApplyCoercion(..) => self.application(term),
             Let(..) | LetRec(..) | LetType(..) => self.definitions(term),
             Case { .. } => self.case(term, None),
@@ -75,7 +78,8 @@ impl Reader<'_, '_> {
     }
 
     pub(super) fn local(&self, var: Var) -> Expr {
-        Form::Local(var, self.scene.var_text(var).into()).leaf()
+        Form::Local(var, Hint { text: self.scene.var_text(var).into(), is_invented: self.scene.is_invented(var) })
+            .leaf()
     }
 
     fn application(&mut self, term: Term) -> Expr {
@@ -92,24 +96,51 @@ impl Reader<'_, '_> {
         let is_tuple = matches!(scene.node(spine.head), TermNode::Constructor(name) if name.tuple_arity().is_some());
         let arguments = match spine.terms()[..] {
             [first, rest] if is_list => {
+                let (run, is_text) =
+                    (std::mem::take(&mut self.run), spine.types().iter().any(|&ty| scene.is_character(ty)));
                 let first = self.term(first);
-                self.depth -= 1;
-                let rest = self.term(rest);
-                self.depth += 1;
-                vec![first, rest]
+                vec![first, self.tail(rest, run + 1, is_text)]
             }
             ref parts if is_tuple && !parts.is_empty() => parts.iter().map(|&part| self.term(part)).collect(),
+            [] if is_list
+                && spine.types().first().is_some_and(|&ty| scene.is_character(ty))
+                && head.call_of("[]").is_some() =>
+            {
+                return Form::String(Vec::new()).leaf();
+            }
             [] if is_list => Vec::new(),
             _ => self.arguments(&spine.arguments),
         };
         self.notation(term, head.applied(arguments))
     }
 
+    /// The rest of a list after a run of so many items. Of a long one, the middle is passed over.
+    fn tail(&mut self, rest: Term, run: usize, is_text: bool) -> Expr {
+        let (scene, kept) = (self.scene, self.extent.depth);
+        let next = |&term: &Term| {
+            let spine = scene.arena().spine(scene.behind(term));
+            matches!(scene.node(spine.head), TermNode::Constructor(Name::CONS))
+                .then(|| spine.terms().get(1).copied())?
+        };
+        let is_long = run == kept * if is_text { 8 } else { 2 };
+        let ahead = Vec::from_iter(std::iter::successors(is_long.then_some(rest), next).take(LONGEST_LIST));
+        (self.run, self.depth) = (run, self.depth - 1);
+        let tail = match ahead.len() {
+            LONGEST_LIST => Form::Elided.leaf(),
+            length if length > 2 * kept => {
+                self.named(Name::CONS).applied([Form::Elided.leaf(), self.term(ahead[length - kept])])
+            }
+            _ => self.term(rest),
+        };
+        (self.run, self.depth) = (0, self.depth + 1);
+        tail
+    }
+
     pub(super) fn arguments(&mut self, arguments: &[Argument]) -> Vec<Expr> {
         let argument = |&argument| match argument {
             Argument::Type(ty) => self.type_argument(ty),
             Argument::Coercion(coercion) => {
-                self.coercion(coercion).map(|text| Form::Static(Style::Coercion, format!("@~{text}")).leaf())
+                self.coercion(coercion).map(|text| Form::Static(Style::Coercion, format!("@~{}", atomic(&text))).leaf())
             }
             Argument::Term(term) if self.scene.is_evidence(term) => self.dictionary(term),
             Argument::Term(term) => Some(self.term(term)),
@@ -138,7 +169,16 @@ impl Reader<'_, '_> {
 
     pub(super) fn coercion(&mut self, coercion: Coercion) -> Option<String> {
         let fragments = self.fragments.as_mut().filter(|_| !self.hide.contains(Hide::COERCIONS))?;
-        Some(atomic(&fragments.coercion(coercion).text))
+        let (coercions, mut inner) = (&self.scene.arena().body.coercions, coercion);
+        while let CoercionNode::Sub(part) | CoercionNode::Sym(part) = coercions[inner] {
+            inner = part;
+        }
+        Some(match coercions[inner] {
+            CoercionNode::Refl(ty) if self.ascii => format!("refl {}", atomic(&fragments.ty(ty).text)),
+            CoercionNode::Refl(ty) => format!("⟨{}⟩", fragments.ty(ty).text),
+            _ => Some(fragments.coercion(coercion).text)
+                .map(|it| if it.contains([';', '→', '>', '.', '\n']) { atomic(&it) } else { it })?,
+        })
     }
 
     /// A dictionary is named for its instance, or else for its type.
@@ -195,7 +235,11 @@ impl Reader<'_, '_> {
                 _ => break,
             };
             for (var, value) in group {
-                parts.extend(self.binder(var).map(|binder| Form::Definition.of([binder, self.term(value)])));
+                let Some(binder) = self.binder(var) else { continue };
+                match (!scene.is_invented(var)).then(|| self.equations(value)).flatten() {
+                    Some(equations) => parts.push(Form::Equations.of([binder].into_iter().chain(equations))),
+                    None => parts.push(Form::Definition.of([binder, self.term(value)])),
+                }
             }
             term = body;
         }
@@ -214,9 +258,20 @@ impl Reader<'_, '_> {
         {
             return self.term(only.body);
         }
+        let bodies: Vec<_> = alternatives.iter().map(|it| it.body).collect();
+        if let (None, Some(tested)) = (&scrutinee, scene.tested(case))
+            && let Some(written) = self.nested_alternatives(case, None)
+        {
+            return Form::Case.of([self.term(tested)].into_iter().chain(written));
+        }
         let scrutinee = scrutinee.unwrap_or_else(|| self.term(own));
         if let Some([yes, no]) = scene.branches(alternatives) {
             return Form::If.of([scrutinee, self.term(yes), self.term(no)]);
+        }
+        if scene.tested(case).is_none()
+            && let Some(written) = self.nested_alternatives(case, Some(&bodies))
+        {
+            return Form::Case.of([scrutinee].into_iter().chain(written));
         }
         if let [Alternative { pattern: Pattern::Default, body, .. }] = alternatives[..] {
             return Expr::library("seq").applied([scrutinee, self.term(body)]);

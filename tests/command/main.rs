@@ -18,6 +18,7 @@ mod options;
 mod packages;
 mod packed;
 mod paper;
+mod steps;
 mod warnings;
 
 use std::process::Command;

@@ -24,7 +24,7 @@ use skolem_backend_eval::stepper::{Entry, Stepper};
 use skolem_backend_eval::{Host, Outcome};
 use skolem_driver::{DEFAULT_MAX_HEAP, Session};
 use skolem_frontend::span::FileId;
-use skolem_systemf::syntax::Name;
+use skolem_systemf::syntax::{Name, Type, TypeNode, Types};
 use skolem_systemf::text::{Hide, Style};
 
 pub use self::follow::Walk;
@@ -178,9 +178,20 @@ pub fn walk<R>(
     };
     let (mut store, written) = (session.store.clone(), tap::Written::default());
     let mut host = tap::Tap { host, written: &written, input_prompt: options.input_prompt };
-    let stepper = Stepper::new(&mut store, &session.checked, entry, options.max_heap, &mut host);
+    let types = session.checked.binding_type(entry.name).map_or(Vec::new(), |ty| types_of_action(&mut store.types, ty));
+    let stepper = Stepper::at_types(&mut store, &session.checked, (entry, &types), options.max_heap, &mut host);
     let program = program::Program::new(session, entry.name, matches!(start, Start::Expression(_)));
     Ok(using(Walk::new(stepper, program, options, &written)))
+}
+
+/// An action that never returns has the type `forall a. IO a`, and is run at any one type.
+fn types_of_action(types: &mut Types, mut ty: Type) -> Vec<Type> {
+    let mut arguments = Vec::new();
+    while let TypeNode::Forall { kind, body, .. } = types.node(ty) {
+        arguments.push(types.apply_con(Name::ANY, &[kind]));
+        ty = types.instantiate(body, &arguments[arguments.len() - 1..]);
+    }
+    if types.split_con(ty).is_some_and(|(name, _)| name == Name::IO) { arguments } else { Vec::new() }
 }
 
 /// All the steps, as far as the limits allow.

@@ -28,7 +28,7 @@ mod slots;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use skolem_systemf::check::{Checked, Context, Proof, Violation};
-use skolem_systemf::syntax::{Body, Coercion, Name, Store, Symbol, Term, TermNode, Type, Var};
+use skolem_systemf::syntax::{Body, Coercion, Name, Store, Symbol, Term, TermNode, Type, TypeNode, Var};
 
 pub use self::arena::{Arena, Argument, Origin, Spine};
 pub use self::control::{Frame, Hole};
@@ -147,9 +147,24 @@ impl<'a> Stepper<'a> {
         max_heap: u64,
         host: &'a mut dyn Host,
     ) -> Self {
+        Self::at_types(store, checked, (entry, &[]), max_heap, host)
+    }
+
+    /// Starts from the entry applied to these types, one for each of its first `forall`s.
+    pub fn at_types(
+        store: &'a mut Store,
+        checked: &'a Checked,
+        (entry, types): (Entry, &[Type]),
+        max_heap: u64,
+        host: &'a mut dyn Host,
+    ) -> Self {
         let mut focus_type = checked.binding_type(entry.name).expect("the entry is a binding");
+        for &ty in types {
+            let TypeNode::Forall { body, .. } = store.types.node(focus_type) else { break };
+            focus_type = store.types.instantiate(body, &[ty]);
+        }
         let mut arena = Arena::default();
-        let mut focus = arena.term(TermNode::Global(entry.name));
+        let mut focus = arena.instance(TermNode::Global(entry.name), types, &[]);
         let action = store.types.split_con(focus_type).filter(|(name, _)| *name == Name::IO);
         let stack = match action {
             Some((_, result)) => {

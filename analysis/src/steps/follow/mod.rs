@@ -272,10 +272,10 @@ impl<'a> Walk<'a> {
     fn look(&mut self) {
         let focus = self.scene.stepper.focus();
         if !self.has_started
-            && matches!(*self.scene.node(focus), TermNode::Global(it) if it == self.scene.program.entry)
+            && matches!(*self.scene.node(self.scene.head(focus)), TermNode::Global(it) if it == self.scene.program.entry)
         {
             self.has_started = true;
-            self.push(self.height(), Kind::Main);
+            self.push(self.height() - usize::from(matches!(self.top_frame(), Some(Hole::Update(..)))), Kind::Main);
         }
         if self.regions.is_empty() {
             return;

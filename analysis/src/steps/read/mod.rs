@@ -75,7 +75,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         redex: Option<usize>,
     ) -> Self {
         let window = regions.len().saturating_sub(2 * extent.levels);
-        let (has_read, (cells, indices, spelled, depth, lambdas, nodes)) =
+        let (has_read, (cells, indices, spelled, depth, lambdas, run, nodes)) =
             (vec![false; regions.len() - window], Default::default());
         Reader {
             scene,

@@ -108,6 +108,10 @@ def instances(count):
     return header + "".join(map(instance, range(count))) + "main :: IO ()\nmain = putStrLn use0\n"
 
 
+def nested_calls(count: int) -> str:
+    return f"next :: Int -> Int\nnext n = n + 1\nanswer :: Int\nanswer = {'next (' * count}0{')' * count}\n"
+
+
 # What is measured at this size and at ten times it.
 GROWTH = [
     ("lines of ordinary code", ordinary, 5000),

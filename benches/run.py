@@ -65,7 +65,7 @@ class Bench:
         path.write_text(text)
         return path
 
-    def once(self, command, stdin=os.devnull, folder=None):
+    def once(self, command, stdin=os.devnull, folder=None, codes=(0,)):
         """Gives the seconds and the resources used. The output is left in a file."""
         output, errors = self.scratch / "output", self.scratch / "errors"
         with open(stdin, "rb") as source, open(output, "wb") as out, open(errors, "wb") as err:
@@ -74,7 +74,7 @@ class Bench:
             _, status, usage = os.wait4(process.pid, 0)
             seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
+        if process.returncode not in codes:
             shown = shlex.join(map(str, command))
             raise Failed(f"`{shown}` ended with {process.returncode}:\n{errors.read_text(errors='replace')[:2000]}")
         return (usage.ru_utime + usage.ru_stime if self.options.cpu else seconds), usage
@@ -159,6 +159,15 @@ class Bench:
             times = duration(short), duration(long), f"{long / short:.1f}"
             row(f"{size:,} {title}", *times, f"{low:.0f} MiB", f"{high:.0f} MiB", f"{high / low:.1f}")
 
+    def stepping(self) -> None:
+        table("2,000 steps of nested calls", "view", "900 calls", "9,000 calls")
+        for view in ("redex", "whole"):
+            options = ["--entry", "answer", "--limit", "2000", "--view", view]
+            commands = [[self.skolem, "step", self.write(inputs.nested_calls(count)), *options] for count in (900, 9000)]
+            # Reaching the limit is an error.
+            runs = [[self.once(command, codes=(0, 1))[0] for _ in range(self.options.runs)] for command in commands]
+            row(f"`--view {view}`", *(duration(min(seconds)) for seconds in runs))
+
     def space(self):
         table(f"Space, under `--max-heap {SPACE_LIMIT}`", "program", "time", "peak memory")
         for title, text, lines in inputs.SPACE:
@@ -189,7 +198,7 @@ def tool(name, folder):
 
 
 def main():
-    sections = ["startup", "checking", "running", "growth", "space"]
+    sections = ["startup", "checking", "running", "growth", "stepping", "space"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--ghc", type=Path, metavar="DIR", help="the folder with ghc and runghc (default: the PATH)")
     parser.add_argument("--skolem", type=os.path.abspath, metavar="FILE", help="default: a release build, made now")

@@ -14,6 +14,7 @@ mod program;
 mod read;
 mod reason;
 mod render;
+mod shapes;
 mod sharing;
 mod tap;
 

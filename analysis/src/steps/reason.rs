@@ -123,10 +123,10 @@ impl Reason {
                 Some(">>=") | None => (Rule::Bind, "passing on the result".into()),
                 Some(name) => (Rule::Bind, format!("`{name}` takes the result")),
             },
-            Reason::Raise(name) => (Rule::Raise, format!("{} raises an exception", quoted(name, "the library"))),
+            Reason::Raise(name) => (Rule::Raise, format!("{} raises an exception", quoted(name, "this"))),
             Reason::Unmatched(Some(name)) => (Rule::Raise, format!("no equation of `{name}` matches")),
             Reason::Unmatched(None) => (Rule::Raise, "no pattern matches".into()),
-            Reason::Loop => (Rule::Raise, "it has no value: it needs itself, or has failed before".into()),
+            Reason::Loop => (Rule::Raise, "this needs its own value".into()),
         }
     }
 }

@@ -89,19 +89,31 @@ impl Walk<'_> {
     }
 
     pub(super) fn raised(&mut self) {
-        let height = self.height();
+        let (height, stepper) = (self.height(), &self.scene.stepper);
+        let needed = match *self.scene.node(stepper.focus()) {
+            TermNode::Var(var) => Some(var),
+            TermNode::Global(name) => stepper.global(name),
+            _ => None,
+        };
+        let is_loop =
+            needed.and_then(|var| stepper.cell_of(var)).is_some_and(|cell| matches!(cell.state, State::Running));
         let (depth, reason, shown) = match self.regions.last() {
             None => return,
             Some(Region { depth, kind: Kind::Mask(mask) }) => {
                 let name = self.name_of(mask.shown);
                 let reason = match mask.stage {
                     _ if mask.is_silent && mask.shown.is_none() && *depth + 1 == height => None,
+                    _ if is_loop => Some(Reason::Loop),
                     Stage::Unmatched => Some(Reason::Unmatched(name)),
                     _ => Some(Reason::Raise(name)),
                 };
                 (*depth, reason, mask.shown)
             }
-            Some(_) => (height, Some(Reason::Loop), Some(self.scene.stepper.focus())),
+            Some(_) => (
+                height,
+                Some(if is_loop { Reason::Loop } else { Reason::Raise(None) }),
+                Some(self.scene.stepper.focus()),
+            ),
         };
         let site = shown.and_then(|shown| self.scene.site(shown));
         self.raising = Some((depth, reason.map(|reason| (self.snapshot(Some(depth)), reason, site))));

@@ -7,6 +7,7 @@
 
 mod action;
 mod call;
+mod commit;
 mod heap;
 mod snapshot;
 

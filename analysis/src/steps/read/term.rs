@@ -3,7 +3,8 @@
 use skolem_backend_eval::stepper::Argument;
 use skolem_systemf::primitive::Primitive;
 use skolem_systemf::syntax::{
-    Alternative, Coercion, CoercionNode, Literal, Name, Pattern, Term, TermNode, Type, TypeVar, Var, deeper,
+    Alternative, Coercion, CoercionNode, CoercionVar, Literal, Name, Pattern, Term, TermNode, Type, TypeVar, Var,
+    deeper,
 };
 use skolem_systemf::text::{Hide, Style};
 
@@ -157,14 +158,14 @@ impl Reader<'_, '_> {
         Some(Form::Static(Style::Type, format!("@{}", self.type_text(ty)?)).leaf())
     }
 
-    fn type_parameter(&self, var: TypeVar) -> Option<Expr> {
-        let name = self.scene.stepper.store().names.text(self.scene.arena().body.type_vars[var].name);
-        (!self.hide.contains(Hide::TYPES)).then(|| Form::Static(Style::Type, format!("@{name}")).leaf())
+    fn type_parameter(&mut self, var: TypeVar) -> Option<Expr> {
+        let fragments = self.fragments.as_mut().filter(|_| !self.hide.contains(Hide::TYPES))?;
+        Some(Form::Static(Style::Type, format!("@{}", fragments.type_variable(var))).leaf())
     }
 
-    fn coercion_parameter(&self, var: skolem_systemf::syntax::CoercionVar) -> Option<Expr> {
-        let name = self.scene.stepper.store().names.text(self.scene.arena().body.coercion_vars[var].name);
-        (!self.hide.contains(Hide::COERCIONS)).then(|| Form::Static(Style::Coercion, name.into()).leaf())
+    fn coercion_parameter(&mut self, var: CoercionVar) -> Option<Expr> {
+        let fragments = self.fragments.as_mut().filter(|_| !self.hide.contains(Hide::COERCIONS))?;
+        Some(Form::Static(Style::Coercion, fragments.coercion_variable(var)).leaf())
     }
 
     pub(super) fn coercion(&mut self, coercion: Coercion) -> Option<String> {
@@ -285,15 +286,15 @@ impl Reader<'_, '_> {
         Form::Case.of(parts)
     }
 
-    pub(super) fn pattern(&self, pattern: &Pattern) -> Expr {
+    pub(super) fn pattern(&mut self, pattern: &Pattern) -> Expr {
         match pattern {
             Pattern::Default => Form::Wildcard.leaf(),
             Pattern::Literal(value) => literal(value),
             Pattern::Constructor { name, existentials, coercions, fields } => {
-                let types = existentials.iter().filter_map(|&var| self.type_parameter(var));
-                let coercions = coercions.iter().filter_map(|&var| self.coercion_parameter(var));
-                let fields = fields.iter().filter_map(|&var| self.binder(var));
-                self.named(*name).applied(types.chain(coercions).chain(fields))
+                let mut parts: Vec<_> = existentials.iter().filter_map(|&var| self.type_parameter(var)).collect();
+                parts.extend(coercions.iter().filter_map(|&var| self.coercion_parameter(var)));
+                parts.extend(fields.iter().filter_map(|&var| self.binder(var)));
+                self.named(*name).applied(parts)
             }
         }
     }

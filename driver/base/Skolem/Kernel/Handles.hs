@@ -178,7 +178,7 @@ hGetLine handle = requireReadable "hGetLine" handle >> go []
     go :: String -> IO String
     go done = takeCode handle >>= \code ->
       if code == ord '\n' || (code == negate 1 && not (null done))
-        then return (reverse done)
+        then return $! reverse done
         else if code < 0 then readFailure "hGetLine" handle code else let !c = intToChar code in go (c : done)
 
 hGetContents :: Handle -> IO String

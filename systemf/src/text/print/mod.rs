@@ -30,7 +30,8 @@ use self::locals::Locals;
 use super::{Exports, FORMAT_VERSION, Library};
 use crate::check::{Checked, Proofs};
 use crate::syntax::{
-    Axiom, Binding, Body, Coercion, Module, Name, Names, Span, Store, Symbol, Term, Type, TypeDeclaration, Types,
+    Axiom, Binding, Body, Coercion, CoercionVar, Module, Name, Names, Span, Store, Symbol, Term, Type, TypeDeclaration,
+    TypeVar, Types, Variable,
 };
 
 #[derive(Clone, Debug)]
@@ -236,6 +237,15 @@ impl<'p> Fragments<'p> {
 
     pub fn coercion(&mut self, coercion: Coercion) -> Printed {
         self.printer.write(self.body, |writer| writer.coercion(coercion, Level::Open))
+    }
+
+    /// The name that the other parts give this variable.
+    pub fn type_variable(&mut self, var: TypeVar) -> String {
+        self.printer.write(self.body, |writer| writer.variable(Variable::Type(var))).text
+    }
+
+    pub fn coercion_variable(&mut self, var: CoercionVar) -> String {
+        self.printer.write(self.body, |writer| writer.variable(Variable::Coercion(var))).text
     }
 
     pub fn term(&mut self, term: Term) -> Printed {

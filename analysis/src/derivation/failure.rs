@@ -141,25 +141,25 @@ fn broken_premise(node: &mut Node, error: &Diagnostic) -> String {
     match (error.code, node.applied, demand, named) {
         (_, _, Some(Condition::Internal { types }), _) => format!("isInternalTypeVar(`{}`)", names(&types)),
         (_, _, Some(Condition::Distinct { names, .. }), _) => {
-            format!("`{}`{}", names.join(", "), distinct(names.len()))
+            format!("`{}` must stand for {}", names.join(", "), distinct(names.len()))
         }
         (Code::RestrictedTypeVariable, Rule::Pann, _, Some(named)) => {
-            format!("`{named}` is a variable that this pattern introduces, and has no other name")
+            format!("`{named}` must be a variable that this pattern introduces, with no other name")
         }
         (Code::RestrictedTypeVariable, Rule::TypeLambda | Rule::ImplicitLambda, _, Some(named)) => {
-            format!("`{named}` is a type variable not free in Γ")
+            format!("`{named}` must be a type variable not free in Γ")
         }
         (Code::WobblyType, Rule::Atm | Rule::ScrVar | Rule::ScrApp, ..) => format!("`{}` ∈ rigid(Γ)", node.subject),
-        (Code::WobblyType, Rule::PconR, ..) if is_rigid => "the whole scrutinee and the result are rigid".into(),
-        (Code::WobblyType, Rule::PconR, ..) => "the scrutinee is rigid".into(),
+        (Code::WobblyType, Rule::PconR, ..) if is_rigid => "the whole scrutinee and the result must be rigid".into(),
+        (Code::WobblyType, Rule::PconR, ..) => "the scrutinee must be rigid".into(),
         (Code::InaccessibleBranch, ..) if node.form == Form::Pattern => {
-            format!("the constructor's result type unifies with `{}`", node.types[0].ty.text)
+            format!("the constructor's result type must unify with `{}`", node.types[0].ty.text)
         }
-        (Code::NotInDialect, ..) => "the dialect has this form".into(),
-        (Code::ExtensionOff, ..) => "the extension for this form is on".into(),
-        (Code::UnscopedTypeVariable | Code::NotInScope, ..) => "the name is in dom(Γ)".into(),
-        (Code::TypeVariableInPatternBinding, ..) => "a pattern binding binds no type variable".into(),
-        (Code::ConstructorArity, ..) => "the constructor has a pattern for each field".into(),
+        (Code::NotInDialect, ..) => "the dialect must have this form".into(),
+        (Code::ExtensionOff, ..) => "the extension for this form must be on".into(),
+        (Code::UnscopedTypeVariable | Code::NotInScope, ..) => "the name must be in scope".into(),
+        (Code::TypeVariableInPatternBinding, ..) => "a pattern binding must bind no type variable".into(),
+        (Code::ConstructorArity, ..) => "the constructor must have a pattern for each field".into(),
         _ => printable(&error.message).into_owned(),
     }
 }

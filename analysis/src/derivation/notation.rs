@@ -81,6 +81,21 @@ pub fn assumptions(all: &[Assumption<Type>]) -> Line {
     joined(shown.map(assumption), ", ")
 }
 
+/// The phrase shows which variables it names, so `a ↪ a` is just `a` here.
+fn bound(all: &[Assumption<Type>]) -> Line {
+    let mut entries: Vec<Line> = Vec::new();
+    for entry in all {
+        let line = match entry {
+            Assumption::TypeName { name, stands_for, .. } if *name == stands_for.text => vec![ty(stands_for)],
+            entry => assumption(entry),
+        };
+        if line.len() > 1 || !entries.contains(&line) {
+            entries.push(line);
+        }
+    }
+    joined(entries, ", ")
+}
+
 pub fn judgement(node: &Node) -> Line {
     let subject = || Part::Code(before_colon(&node.subject));
     let mut line = match (node.form, &node.types[..]) {
@@ -126,7 +141,7 @@ pub fn judgement(node: &Node) -> Line {
         let is_wobbly = node.types.iter().any(|it| it.mark.is_some())
             || node.binds.iter().any(|it| matches!(it, Assumption::Variable { ty, .. } if ty.mark.is_some()));
         line.push(Part::Sign(if is_wobbly { " ▶ " } else { " ⇒ " }));
-        line.extend(assumptions(&node.binds));
+        line.extend(bound(&node.binds));
     }
     let turnstile = match node.applied {
         _ if node.form.is_entailment() => "⊩ ",
@@ -151,6 +166,7 @@ pub fn assumed(node: &Node) -> Option<Line> {
             Assumption::TypeName { name, stands_for, .. } if *name == stands_for.text => {
                 names.push(vec![ty(stands_for)])
             }
+            Assumption::TypeName { .. } => names.push(assumption(entry)),
             _ => others.push(assumption(entry)),
         }
     }
@@ -172,13 +188,9 @@ fn is_commonplace(argument: &Type) -> bool {
     ["Type", "LiftedRep", "'Lifted"].contains(&argument.text.as_str())
 }
 
-/// What is said of so many scoped variables, after their names.
+/// What so many scoped variables have to stand for.
 pub fn distinct(count: usize) -> &'static str {
-    if count == 1 {
-        " stands for a type variable not free in Γ"
-    } else {
-        " stand for distinct type variables not free in Γ"
-    }
+    if count == 1 { "a type variable not free in Γ" } else { "distinct type variables not free in Γ" }
 }
 
 pub fn conditions(node: &Node) -> Vec<Line> {
@@ -213,7 +225,10 @@ pub fn conditions(node: &Node) -> Vec<Line> {
             Condition::Internal { types } => {
                 [vec![words("isInternalTypeVar(")], list(types), vec![words(")")]].concat()
             }
-            Condition::Distinct { names, .. } => vec![Part::Type(names.join(", ")), words(distinct(names.len()))],
+            Condition::Distinct { names, .. } => {
+                let verb = if names.len() == 1 { " stands for " } else { " stand for " };
+                vec![Part::Type(names.join(", ")), words(verb), words(distinct(names.len()))]
+            }
             Condition::Assumed { by, .. } if by.starts_with(char::is_lowercase) => {
                 vec![words(&format!("by the {by}{place}"))]
             }

@@ -6,9 +6,9 @@
 use std::collections::HashMap;
 
 use serde::Serialize;
-use skolem_driver::Session;
 use skolem_driver::derivation::{Assumption, Form, Shape, Type};
 use skolem_driver::report::Place;
+use skolem_driver::{Rule, Session};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax::deeper;
 
@@ -116,6 +116,7 @@ fn difference(roots: [&Node; 2], is_decisive: bool) -> Option<(&'static str, Spa
         let [equalities, names] = [is_equality, is_name]
             .map(|test| [own, other].map(|it| Vec::from_iter(it.assumes.iter().filter(|entry| test(entry)).cloned())));
         let reason = match own.form {
+            Form::Pattern if own.premises.last().is_some_and(|it| it.applied == Rule::Refused) => return None,
             Form::Pattern if !renaming.same_entries(&equalities[0], &equalities[1]) => "refinement",
             _ if is_decisive && !renaming.same_entries(&names[0], &names[1]) => "scope",
             _ => return None,

@@ -16,14 +16,14 @@ pub struct View {
     /// Whether to show only the patterns, with the bindings and clauses that hold them.
     pub patterns_only: bool,
     /// Whether to show the rules that only walk along a list of patterns: PatSeq, F-REC and F-BASE. It also repeats a
-    /// polymorphic type at each use.
+    /// polymorphic type at each use, and shows premises such as `a ≤ a`.
     pub is_full: bool,
 }
 
 impl Derivation {
     pub fn view(mut self, view: &View) -> Derivation {
         if !view.is_full {
-            keep(&mut self.root, &|_, node| node.form != Form::Patterns);
+            keep(&mut self.root, &|_, node| node.form != Form::Patterns && !is_reflexive(node));
         }
         if view.patterns_only {
             keep(&mut self.root, &is_about_patterns);
@@ -34,6 +34,11 @@ impl Derivation {
         }
         self
     }
+}
+
+/// As `⊩ a ≤ a` is, where the program has written what the type is called anyway.
+fn is_reflexive(node: &Node) -> bool {
+    node.applied == Rule::Unification && node.types.iter().all(|it| it.ty.text == node.subject)
 }
 
 fn look_up_once(root: &mut Node) {

@@ -213,6 +213,8 @@ fn derivations_part_in_substance_and_not_in_names() {
     assert_eq!(parting(["wobbly", "ghc6.8"], refining), None);
     let named = format!("{refining}\ng :: Int -> Int\ng (x :: c) = x");
     assert_eq!(parting(["ghc9.10", "wobbly"], &named), Some(("failure", 7, ["PatSigTv", "refused"])));
+    assert_eq!(parting(["wobbly", "ghc6.8"], "f (I n) = n"), Some(("failure", 4, ["PCON-W", "refused"])));
+    assert_eq!(parting(["ghc6.8", "ghc9.10"], "f (I n) = n").map(|it| it.0), Some("failure"));
     let scoped = "f :: forall a. a -> a\nf x = y where { y :: a; y = x }";
     assert_eq!(parting(["h98", "ghc9.10"], scoped), Some(("scope", 5, ["LetTv", "LetForall"])));
 }

@@ -107,6 +107,13 @@ fn every_cast_that_is_not_reflexive_stays_and_no_other() {
 }
 
 #[test]
+fn a_file_of_core_has_no_written_type_arguments_to_keep() {
+    let folder = Folder::new().with("Paper.fc", printed(&[]));
+    let answer = folder.skolem(&["core", "Paper.fc", "--view", "paper", "--only", "both"]);
+    assert!(answer.stdout.ends_with("x y. [show dShow x, show dShow1 y]\n"), "{answer:#?}");
+}
+
+#[test]
 fn only_finds_the_librarys_declarations() {
     let mut session = compiled(PROGRAM);
     session.simplify();

@@ -68,6 +68,9 @@ nameOfKind _ = show (typeRep (Proxy @k))
 describe :: a :~: Int -> a -> String
 describe Refl x = show x ++ show (typeRep (Proxy @(Bool -> Bool)))
 
+largest :: forall t. (Bounded t, Show t) => Proxy t -> String
+largest _ = show (maxBound @t)
+
 both :: (Show a, Show b) => a -> b -> [String]
 both x y = [show x, show y]
 

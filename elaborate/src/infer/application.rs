@@ -326,7 +326,7 @@ impl Checker<'_> {
         }
         self.demand_missing_arguments(span, &head, terms, ty);
         let recorded = self.is_recording().then(|| (head.ty, steps.to_vec()));
-        let term = self.with_type(span, ty, expected, |this| this.take_steps(head, steps));
+        let term = self.with_type(span, ty, expected, |this| this.take_steps(head, arguments, steps));
         if let Some((head_type, steps)) = recorded {
             self.record_spine(span, head_type, arguments, &steps);
         }
@@ -369,7 +369,7 @@ impl Checker<'_> {
         }
     }
 
-    fn take_steps(&mut self, head: Head, steps: SmallVec<[Step; 8]>) -> Term {
+    fn take_steps(&mut self, head: Head, arguments: &[Argument], steps: SmallVec<[Step; 8]>) -> Term {
         let whole = std::mem::replace(&mut self.ir.span, head.origin.span);
         let mut steps = steps.into_iter().peekable();
         let mut leading = SmallVec::<[Implicit; 4]>::new();
@@ -379,6 +379,10 @@ impl Checker<'_> {
         let function = match head.callee {
             Callee::Constructor(constructor) => self.construct(head.origin, &constructor, &leading),
             Callee::Term(term) => {
+                // By its span a reader of Core can tell a type application that the programmer wrote.
+                let written =
+                    arguments.iter().map_while(|it| if let Argument::Type(ty) = it { Some(ty.span) } else { None });
+                self.ir.span.end = written.last().map_or(self.ir.span.end, |last| last.end.max(self.ir.span.end));
                 leading.into_iter().fold(term, |function, argument| self.apply_implicit(function, argument))
             }
         };

@@ -212,7 +212,11 @@ impl<'a> Writer<'a, '_, '_> {
             Some(inner) => self.link_or_operand(inner, false),
             None => self.paper_term(infix.left, None, Level::Application),
         };
-        let start = left + " " + self.paper_operator(&infix);
+        let start = match infix.implicit.is_empty() {
+            true => left + " " + self.paper_operator(&infix),
+            // Better a break before the operator than inside its braces.
+            false => left + self.hanging(|writer| writer.paper_operator(&infix)),
+        };
         let is_statement = infix.fixity == Some(STATEMENTS);
         let takes_block = ends_open && infix.fixity.is_some_and(|(precedence, _)| precedence <= STATEMENTS.0);
         // What is on the left of `>>=` or `$` gives the type of a lambda on the right.

@@ -2,7 +2,7 @@
 
 use super::super::layout::Writer;
 use super::Sort;
-use crate::syntax::{Coercion, Literal, Name, Term, TermNode, Type, TypeNode, Variable};
+use crate::syntax::{Coercion, Literal, Name, Span, Term, TermNode, Type, TypeNode, Variable};
 use crate::text::head;
 use crate::text::spelling::{self, Shape};
 
@@ -21,6 +21,8 @@ pub(super) struct Argument {
     function: Option<Type>,
     /// That of its parameter, likewise.
     pub expected: Option<Type>,
+    /// Whether the source has text for it, or for a type argument beside it.
+    is_in_source: bool,
 }
 
 /// A head with the arguments that are written.
@@ -72,11 +74,15 @@ impl Writer<'_, '_, '_> {
                 TermNode::Apply(function, value) => (function, Operand::Term(value)),
                 _ => break inner,
             };
-            operands.push(operand);
+            operands.push((operand, self.body.spans[inner]));
             term = function;
         };
         let mut rest = self.head_type(head);
-        let argument = |operand| {
+        // The elaborator gives `f @t` and the dictionaries after it one span, longer than that of `f`. A Core file does not.
+        let start = self.body.spans[head];
+        let supplied =
+            operands.iter().rev().find(|(operand, _)| matches!(operand, Operand::Term(_))).map(|&(_, span)| span);
+        let argument = |(operand, span): (Operand, Span)| {
             let function = rest.filter(|&ty| match operand {
                 Operand::Type(_) => matches!(self.node(ty), TypeNode::Forall { .. }),
                 _ => matches!(self.node(ty), TypeNode::Fun(..)),
@@ -92,7 +98,9 @@ impl Writer<'_, '_, '_> {
                     Some(sort) => sort,
                 },
             };
-            Argument { operand, sort, function, expected }
+            let is_in_source =
+                supplied == Some(span) && span.start == start.start && span.end > start.end && !start.is_empty();
+            Argument { operand, sort, function, expected, is_in_source }
         };
         (head, operands.into_iter().rev().map(argument).collect())
     }
@@ -121,7 +129,7 @@ impl Writer<'_, '_, '_> {
     }
 
     fn is_left_out(&mut self, head: Term, all: &[Argument], position: usize, is_of_operator: bool) -> bool {
-        let Argument { operand, sort, function, expected } = all[position];
+        let Argument { operand, sort, function, expected, is_in_source } = all[position];
         let name = self.head_name(head);
         match operand {
             _ if self.hides(sort) => true,
@@ -140,7 +148,7 @@ impl Writer<'_, '_, '_> {
                 let Some((_, body)) = function.and_then(|ty| self.node(ty).children()) else { return false };
                 self.printer.is_kind_variable(body)
                     || is_of_operator && self.printer.types.mentions_bound(body, 0)
-                    || name.is_some_and(|name| self.needs_no_type(name, all, position))
+                    || !is_in_source && name.is_some_and(|name| self.needs_no_type(name, all, position))
             }
         }
     }

@@ -25,6 +25,12 @@ pub struct Lazy<T> {
     value: Arc<OnceLock<T>>,
 }
 
+impl<T> Lazy<T> {
+    pub fn is_decoded(&self) -> bool {
+        self.value.get().is_some()
+    }
+}
+
 impl<T> From<T> for Lazy<T> {
     fn from(value: T) -> Self {
         Lazy { bytes: &[], value: Arc::new(value.into()) }

@@ -1,7 +1,7 @@
 //! What an editor needs of a session: forgetting the modules that have changed, and all that is known of one module.
 //!
-//! A module that is forgotten leaves its names and types behind, where nothing leads to them any more. Its instances do
-//! no harm either, since a module sees only those of the files that it imports.
+//! A module that is forgotten leaves its names and types behind, where nothing leads to them any more. Its instances
+//! and equations would still be found, and so are removed.
 
 use std::ops::Range;
 
@@ -109,7 +109,9 @@ impl Session {
             visit.imports.iter().filter(|id| !known.contains(id)).for_each(|id| self.interfaces.forget_if_absent(id));
         }
         if !forgotten.is_empty() {
-            self.names.disown(|file| forgotten.iter().any(|visit| visit.has(file)));
+            let files = FxHashSet::from_iter(forgotten.iter().flat_map(Visit::files));
+            self.names.disown(|file| files.contains(&file));
+            self.environment.retire(|file| files.contains(&file));
         }
     }
 
@@ -121,6 +123,7 @@ impl Session {
         namesakes.into_iter().for_each(|(entry, id)| self.interfaces.restore(id, entry));
         if let Some(visit) = self.visits.iter_mut().find(|visit| visit.file() == file) {
             visit.id = None;
+            self.environment.retire(|file| visit.has(file));
         }
     }
 

@@ -14,6 +14,8 @@ mod holes;
 mod input;
 mod latex;
 mod limits;
+#[cfg(unix)]
+mod lsp;
 mod options;
 mod packages;
 mod packed;

@@ -110,8 +110,8 @@ impl Index {
         if let Some(variable) = self.scoped_variable(entity) {
             let (binder, meaning) = (form(variable.form).1, self.meaning(&variable.meaning));
             notes.push(format!("Bound by {binder}{}: {meaning}.", self.place(" at", variable.span)));
-        } else if entity.kind == Kind::TypeVariable {
-            notes.push("A type variable that scopes over no definition.".to_string());
+        } else if entity.kind == Kind::TypeVariable && declared.is_some() {
+            notes.push("A type variable, which scopes over no expression.".to_string());
         }
         notes.extend(entity.fixity.iter().map(|fixity| format!("It is {}.", code(fixity))));
         let is_here = entity.definition.as_ref().is_some_and(|it| it.file == self.source.name());

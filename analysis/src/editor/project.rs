@@ -105,7 +105,14 @@ impl Project {
     /// Says that the loader has another text for a file. Until they are checked again, nothing is known of its module
     /// and of those that import it.
     pub fn change(&mut self, file: &str) {
-        let stale = self.current.with_importers(|visit| self.is_made_of(visit, file));
+        // A module that cannot be parsed may import any other.
+        if self.current.visits().iter().any(|visit| !visit.is_parsed) {
+            self.answers.values_mut().for_each(|answers| answers.index = None);
+        }
+        // A message may point at an instance in a module that is not imported.
+        let citing = self.problems.iter().filter(|(_, problem)| problem.related.iter().any(|(it, _)| it.file == file));
+        let citing = Vec::from_iter(citing.filter_map(|&(owner, _)| owner));
+        let stale = self.current.with_importers(|visit| self.is_made_of(visit, file) || citing.contains(&visit.file()));
         if stale.is_empty() {
             return;
         }
@@ -237,7 +244,14 @@ impl Project {
             others.filter_map(|file| Some((file.clone(), self.mended(&file, loader)?.source.clone()))).collect();
         let mut session = self.without(&Vec::from_iter(sources.keys().map(String::as_str).chain([source.name()])));
         let options = Options { summarises: true, survey: Some(Inquiry { cursor }), ..self.options.clone() };
-        session.compile_root(Root::File(unit, source), &options, &mut Overlay { loader, sources });
+        session.compile_root(Root::File(unit, source.clone()), &options, &mut Overlay { loader, sources });
+        // What a module that cannot be parsed imports comes to light only now, and may need mending itself.
+        let visited = session.visits().iter().filter_map(|visit| Some((visit, session.sources.get(visit.file())?)));
+        let new = Vec::from_iter(visited.filter(|(_, it)| !it.is_boot() && self.visit(it.name()).is_none()));
+        new.iter().for_each(|&(visit, source)| self.check(&Root::File(visit.unit, source.clone()), loader));
+        if new.iter().any(|(visit, source)| !visit.is_parsed && self.visit(source.name()).is_some()) {
+            return self.survey(unit, source, options.survey.and_then(|it| it.cursor), loader);
+        }
         session
     }
 

@@ -271,6 +271,7 @@ impl<'a> Declarer<'a> {
     ///              Γ ⊢ f : ∀ā. Q ⇒ τ
     /// ```
     pub(super) fn check_method(&mut self, definition: &MethodDefinition, expected: &Scheme) -> Term {
+        self.checker.site_method(definition, expected.ty);
         let name = self.names.text(definition.name);
         let Some(signature) = &definition.signature else {
             return self.checker.check_function(

@@ -137,6 +137,18 @@ impl<T> Deref for Indexed<T> {
 }
 
 impl<T: Entry> Indexed<T> {
+    pub fn retain(&mut self, keeps: impl Fn(&T) -> bool) {
+        let mut numbers = 0..;
+        let renumbered =
+            Vec::from_iter(self.entries.iter().map(|entry| keeps(entry).then(|| numbers.next()).flatten()));
+        self.entries.retain(|entry| keeps(entry));
+        self.index.count = numbers.start;
+        self.index.places.retain(|_, entries| {
+            *entries = entries.iter().filter_map(|&entry| renumbered[entry as usize]).collect();
+            !entries.is_empty()
+        });
+    }
+
     pub fn push(&mut self, types: &Types, entry: Arc<T>) {
         self.index.push(types, entry.arguments());
         self.entries.push(entry);

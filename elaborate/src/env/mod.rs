@@ -71,6 +71,20 @@ pub(crate) struct CompleteSet {
 }
 
 impl Environment {
+    /// Removes the instances and equations of files that no import leads to any more. What is not decoded has none.
+    pub fn retire(&mut self, is_gone: impl Fn(FileId) -> bool) {
+        for all in
+            self.instances.values_mut().filter(|all| all.is_decoded() && all.iter().any(|it| is_gone(it.span.file)))
+        {
+            all.retain(|it| !is_gone(it.span.file));
+        }
+        for all in
+            self.equations.values_mut().filter(|all| all.is_decoded() && all.iter().any(|it| is_gone(it.span.file)))
+        {
+            all.retain(|it| !is_gone(it.span.file));
+        }
+    }
+
     pub(crate) fn invent(&mut self, name: fc::Name) -> Name {
         self.invented.push(name);
         Name(FIRST_INVENTED + self.invented.len() as u32 - 1)

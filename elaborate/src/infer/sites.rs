@@ -79,6 +79,19 @@ impl Checker<'_> {
         self.site_use(Use { target, span, ty, inferred, last_written });
     }
 
+    /// Each equation of a method names it at the type that it has in this instance.
+    pub fn site_method(&mut self, definition: &resolved::MethodDefinition, ty: Ty) {
+        for clause in definition.clauses.iter().take(if self.facts.sites.is_some() { usize::MAX } else { 0 }) {
+            self.site_use(Use {
+                target: Target::Global(definition.name),
+                span: clause.span,
+                ty,
+                inferred: Vec::new(),
+                last_written: None,
+            });
+        }
+    }
+
     fn site_use(&mut self, used: Use) {
         if let Some(sites) = self.facts.sites.as_mut().filter(|_| !self.generated.contains(&used.span)) {
             sites.uses.push(used);

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use lsp_server::ErrorCode;
+use lsp_server::{ErrorCode, Response};
 use lsp_types::request::{Request, ShowDocument};
 use lsp_types::{
     CodeAction, CodeActionKind, CodeActionParams, Command, ExecuteCommandParams, MessageType,
@@ -96,7 +96,7 @@ impl Server<'_> {
         Ok(Core { text: it.project.core(&it.file, offset, &options, it.loader)? })
     }
 
-    /// An editor that cannot be asked to open a file gets the Core as a message.
+    /// Every editor is asked to open the Core, since Helix can without saying so.
     pub(super) fn command(
         &mut self,
         ExecuteCommandParams { command, arguments, .. }: ExecuteCommandParams,
@@ -105,14 +105,19 @@ impl Server<'_> {
             return Err(Refusal(ErrorCode::InvalidParams, format!("there is no command `{command}`")));
         }
         let core = self.core(&read(arguments.into_iter().next().unwrap_or_default())?)?;
-        if self.client_has("/window/showDocument/support") {
-            let path =
-                self.write_core(&core.text).map_err(|error| format!("cannot write the Core to a file: {error}"))?;
-            self.ask(ShowDocument::METHOD, json!({"uri": uri::of_path(&path), "takeFocus": true}));
-        } else {
-            show(MessageType::INFO, core.text.clone());
-        }
+        let path = self.write_core(&core.text).map_err(|error| format!("cannot write the Core to a file: {error}"))?;
+        let id = self.ask(ShowDocument::METHOD, json!({"uri": uri::of_path(&path), "takeFocus": true}));
+        self.unshown = Some((id, core.text.clone()));
         Ok(core)
+    }
+
+    /// An editor that has not opened the Core gets it as a message.
+    pub(super) fn follow_response(&mut self, response: Response) {
+        if let Some((_, text)) = self.unshown.take_if(|(id, _)| *id == response.id)
+            && !response.response_result.is_ok_and(|result| result["success"] == true)
+        {
+            show(MessageType::INFO, text);
+        }
     }
 
     /// Each has a new name, since an editor may not read a file again that it has open.

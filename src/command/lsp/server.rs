@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
 use lsp_types::notification::{
     Cancel, DidChangeConfiguration, DidChangeTextDocument, DidChangeWatchedFiles, DidCloseTextDocument,
     DidOpenTextDocument, DidSaveTextDocument, Exit as Leave, Initialized, LogMessage, LogTrace, Notification as _,
@@ -50,6 +50,8 @@ pub struct Server<'a> {
     client: Value,
     /// Holds the Core that the editor is asked to show.
     pub(super) scratch: Option<tempfile::TempDir>,
+    /// The request that asks for that, until it is answered, and the text.
+    pub(super) unshown: Option<(RequestId, String)>,
     published: Published,
     inbox: Receiver<Incoming>,
     queue: VecDeque<Incoming>,
@@ -77,6 +79,7 @@ impl<'a> Server<'a> {
             groups: Groups::new(common, options),
             client: Value::Null,
             scratch: None,
+            unshown: None,
             published: Published::default(),
             inbox,
             queue: VecDeque::new(),
@@ -99,7 +102,7 @@ impl<'a> Server<'a> {
                 Some(Incoming::Message(Message::Request(request))) => self.request(request),
                 Some(Incoming::Message(Message::Notification(it))) if it.method == Leave::METHOD => break,
                 Some(Incoming::Message(Message::Notification(it))) => self.guarded(|this| this.notification(it)),
-                Some(Incoming::Message(Message::Response(_))) => {}
+                Some(Incoming::Message(Message::Response(response))) => self.follow_response(response),
                 None if self.phase == Phase::Running && !self.is_settled && !self.is_stuck => self.guarded(Self::work),
                 None if self.wait() => {}
                 None => break,
@@ -181,10 +184,10 @@ impl<'a> Server<'a> {
         self.client.pointer(capability).and_then(Value::as_array).is_some_and(|all| all.iter().any(|it| it == value))
     }
 
-    /// Nothing depends on the answer.
-    pub(super) fn ask(&mut self, method: &str, params: Value) {
+    pub(super) fn ask(&mut self, method: &str, params: Value) -> RequestId {
         self.requests_made += 1;
         transport::send(Request { id: self.requests_made.into(), method: method.to_string(), params });
+        self.requests_made.into()
     }
 
     fn request(&mut self, Request { id, method, params }: Request) {

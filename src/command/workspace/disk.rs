@@ -42,8 +42,9 @@ impl Disk {
                     bytes.map(|bytes| Source::decode(path.to_string_lossy(), bytes.clone()))
                 }
                 None if let Some(buffers) = &self.buffers => {
-                    let path = real_path(path);
-                    buffers.get(&path).map_or_else(|| files::read_if_present(&path), |it| Ok(Some(it.clone())))?
+                    let real = real_path(path);
+                    let buffer = buffers.get(path).or_else(|| buffers.get(&real));
+                    buffer.map_or_else(|| files::read_if_present(&real), |it| Ok(Some(it.clone())))?
                 }
                 None => files::read_if_present(path)?,
             };
@@ -113,10 +114,11 @@ pub fn identity(path: &Path) -> PathBuf {
     openable(path).canonicalize().unwrap_or_else(|_| path.to_path_buf())
 }
 
-/// Like [`identity`], also for a file that is yet to be made. A relative path is left as it is.
+/// Like [`identity`], also for a file that is yet to be made.
 pub fn real_path(path: &Path) -> PathBuf {
-    let mut existing = path.ancestors().filter(|_| path.is_absolute());
-    let real = existing.find_map(|above| Some(joined(&above.canonicalize().ok()?, path.strip_prefix(above).ok()?)));
+    let real = path
+        .ancestors()
+        .find_map(|above| Some(joined(&openable(above).canonicalize().ok()?, path.strip_prefix(above).ok()?)));
     real.unwrap_or_else(|| path.to_path_buf())
 }
 

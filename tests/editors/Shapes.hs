@@ -1,0 +1,4 @@
+module Shapes (area) where
+
+area :: Int -> Int
+area side = side * side

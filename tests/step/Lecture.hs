@@ -73,6 +73,9 @@ data Square = Square Int
 instance Shape Square where
   area (Square side) = side * side
 
+both :: (forall a. [a] -> [a]) -> ([Int], String)
+both f = (f [1, 2], f "ab")
+
 half :: Int -> Maybe Int
 half n = if even n then Just (n `div` 2) else Nothing
 

@@ -19,6 +19,8 @@ const CAST: Level = 1;
 const APPLICATION: Level = 12;
 const ATOM: Level = 13;
 
+pub const NEEDS: &str = "which needs";
+
 #[derive(Clone, Copy)]
 enum Mark {
     Style(Style),
@@ -42,7 +44,7 @@ impl Page<'_> {
         let mut doc = arena.nil();
         for (index, term) in terms.iter().enumerate() {
             if index > 0 {
-                doc = doc + arena.hardline() + "  " + writer.keyword("which needs") + " ";
+                doc = doc + arena.hardline() + "  " + writer.keyword(NEEDS) + " ";
             }
             doc += writer.expr(term, OPEN).align();
         }

@@ -148,6 +148,7 @@ impl<'a> Program<'a> {
         }
         let invented = text.strip_prefix('$').filter(|rest| rest.starts_with(char::is_alphabetic));
         let text = match invented {
+            None if name == Name::tuple_constructor(1) => "MkSolo",
             None => text,
             Some(rest) => synonym_of(text)
                 .or_else(|| rest.strip_prefix("default."))

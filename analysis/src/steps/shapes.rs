@@ -92,10 +92,14 @@ impl Scene<'_> {
         }
     }
 
-    /// The number in `fromInteger 1`, which is how the source writes it.
+    /// The `1` of `fromInteger 1`, or the `?x` of an implicit parameter, which is how the source writes them.
     pub fn overloaded_literal(&self, term: Term) -> Option<String> {
         let TermNode::Method(method) = *self.node(self.head(term)) else { return None };
         let is = |text| self.program.is_library_name(method, text);
+        if is("ip") {
+            let written = self.site(term).and_then(|site| self.program.source_text(site));
+            return written.filter(|text| text.starts_with('?') && self.operands_of(term).is_empty()).map(Into::into);
+        }
         (is("fromInteger") || is("fromRational") || is("fromString")).then_some(())?;
         let [operand] = self.operands_of(term)[..] else { return None };
         let written = self.site(term).and_then(|site| self.program.source_text(site));

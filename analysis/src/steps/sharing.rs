@@ -142,6 +142,15 @@ fn statements(mut sequence: Expr) -> Expr {
     Form::Do.of(statements)
 }
 
+/// Keeps so many statements after the one with the redex.
+pub fn shorten_blocks(expr: &mut Expr, kept: usize) {
+    let length = expr.parts.iter().position(Expr::has_redex).unwrap_or(0) + 1 + kept;
+    if matches!(expr.form, Form::Do) && expr.parts.len() > length + 1 {
+        expr.parts.splice(length.., [Form::Elided.leaf()]);
+    }
+    expr.parts.iter_mut().for_each(|part| deeper(|| shorten_blocks(part, kept)));
+}
+
 /// Leaves out what is more than `radius` deep in a part that does not hold the redex, and the middle of what is long.
 pub fn prune(expr: &mut Expr, radius: usize) {
     cut(expr, radius, radius);

@@ -47,6 +47,7 @@ const TYPES: &[&str] = &[
     "describe (Square 2)",
     "do { a <- half 2; half a }",
     "Left (double 1)",
+    "both reverse",
 ];
 
 fn options() -> Options {
@@ -217,6 +218,14 @@ fn what_never_ends_stops_at_a_limit_with_a_small_term() {
         assert!(end.term.text.lines().count() <= 8 && end.term.text.len() < 700, "{}", end.term.text);
         assert!(steps.iter().all(|step| step.term.redex.is_some()), "{endless}");
     }
+}
+
+#[test]
+fn the_redex_stays_on_view_when_the_rest_is_left_out() {
+    let statements = "print (double (double 1)); ".repeat(3);
+    let options = steps::Options { lines: 1, width: 30, ..Default::default() };
+    let trace = trace_with(&compile(LECTURE), &format!("do {{ {statements} }}"), &options);
+    assert!(trace.steps.len() == 15 && trace.steps.iter().all(|step| step.term.redex.is_some()), "{trace:#?}");
 }
 
 /// Enough work for several collections, with calls on view all the while.

@@ -53,13 +53,14 @@ impl Walk<'_> {
         let scene = &self.scene;
         let TermNode::Var(instance) = *scene.node(scene.head(step.after)) else { return };
         let purpose = match *scene.node(scene.head(step.before)) {
-            TermNode::Global(name) if self.is_users_variable(name) => Purpose::Global(name),
-            TermNode::Var(var) if scene.purpose(var) == Some(Purpose::Local) => Purpose::Local,
+            TermNode::Global(name) if self.is_users_variable(name) => Some(Purpose::Global(name)),
+            TermNode::Var(var) if scene.sight(var).is_some() => scene.purpose(var).filter(|&it| it == Purpose::Local),
             _ => return,
         };
-        let note = self.scene.note_mut(instance);
-        note.purpose = Some(purpose);
-        note.sight = note.sight.or((purpose == Purpose::Local).then_some(Sight::Seen));
+        self.scene.note_mut(instance).purpose = purpose;
+        if !matches!(purpose, Some(Purpose::Global(_))) {
+            self.scene.reveal(instance, Sight::Seen);
+        }
         let is_whole = self.regions.last().is_some_and(|region| region.depth == self.height());
         if is_whole && self.mask().is_some_and(|mask| matches!(mask.stage, Stage::Function(_))) {
             self.pop();

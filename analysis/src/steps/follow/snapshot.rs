@@ -8,13 +8,13 @@ use skolem_systemf::text::{self, Fragments, Hide, Library};
 
 use super::Walk;
 use crate::steps::expression::{Expr, Form};
-use crate::steps::layout::{Page, add_names};
+use crate::steps::layout::{NEEDS, Page, add_names};
 use crate::steps::patterns::restore_bindings;
 use crate::steps::program::{Site, Spelling};
 use crate::steps::read::{Extent, ReadCell, Reader};
 use crate::steps::reason::Reason;
 use crate::steps::render::count;
-use crate::steps::sharing::{Sharing, close_in, prune};
+use crate::steps::sharing::{Sharing, close_in, prune, shorten_blocks};
 use crate::steps::{Ending, Rule, Step, Term};
 
 /// What `lines` is taken to be where all are asked for. Terms are trees, whose depth costs stack.
@@ -30,6 +30,25 @@ struct Picture {
 }
 
 impl Picture {
+    /// A variable whose definition holds the redex is as little to be left out as the redex.
+    fn mark_way(&mut self) {
+        fn mark(expr: &mut Expr, leading: &[usize]) {
+            match expr.form {
+                Form::Cell(index) if leading.contains(&index) => expr.parts = vec![Form::Redex.leaf()],
+                _ => expr.parts.iter_mut().for_each(|part| fc::deeper(|| mark(part, leading))),
+            }
+        }
+        let mut leading = Vec::new();
+        for (index, contents) in &self.definitions {
+            if contents.has_redex()
+                || contents.any(&mut |it| matches!(it.form, Form::Cell(at) if leading.contains(&at)))
+            {
+                leading.push(*index);
+            }
+        }
+        self.terms.iter_mut().for_each(|term| mark(term, &leading));
+    }
+
     /// Only so many definitions stay, of those that the terms still mention.
     fn keep_definitions(&mut self, most: usize) {
         let mut wanted: Vec<usize> = self.definitions.iter().filter(|it| it.1.has_redex()).map(|it| it.0).collect();
@@ -52,9 +71,10 @@ impl Picture {
     }
 }
 
-/// The definitions that a term needs, of those that are left.
-fn take_definitions(term: &Expr, left: &mut Vec<(usize, Expr)>) -> Vec<Expr> {
-    let (mut needed, mut pending) = (FxHashSet::default(), vec![term]);
+/// The definitions that a term needs, of those that are left. The last term also gets the one with the redex.
+fn take_definitions(term: &Expr, left: &mut Vec<(usize, Expr)>, is_last: bool) -> Vec<Expr> {
+    let redex = left.iter().find(|it| is_last && it.1.has_redex()).map(|it| Form::Cell(it.0).leaf());
+    let (mut needed, mut pending) = (FxHashSet::default(), Vec::from_iter([term].into_iter().chain(&redex)));
     while let Some(expr) = pending.pop() {
         pending.extend(&expr.parts);
         if let Form::Cell(index) = expr.form
@@ -105,7 +125,7 @@ impl Walk<'_> {
     }
 
     fn fit(&mut self, mut picture: Picture) -> Term {
-        let mut radius = 3 * self.lines();
+        let (mut radius, mut statements) = (3 * self.lines(), [4, 2, 1].into_iter());
         loop {
             let term = self.write(&picture);
             // Where the surroundings are left out anyway, more lines of them would not help.
@@ -116,6 +136,11 @@ impl Walk<'_> {
                 || (term.text.lines().count() <= lines && term.text.lines().all(is_narrow))
             {
                 return term;
+            }
+            if let Some(kept) = statements.next() {
+                picture.mark_way();
+                picture.terms.iter_mut().for_each(|term| shorten_blocks(term, kept));
+                continue;
             }
             radius = radius * 2 / 3;
             for expr in picture.terms.iter_mut().chain(picture.definitions.iter_mut().map(|it| &mut it.1)) {
@@ -144,8 +169,9 @@ impl Walk<'_> {
         }
         let mut terms = picture.terms.clone();
         let mut left = picture.definitions.clone();
-        for term in &mut terms {
-            let mut definitions = take_definitions(term, &mut left);
+        let last = terms.len() - 1;
+        for (position, term) in terms.iter_mut().enumerate() {
+            let mut definitions = take_definitions(term, &mut left, position == last);
             restore_bindings(&mut definitions);
             let body = std::mem::replace(term, Form::Elided.leaf());
             *term = if definitions.is_empty() { body } else { Form::Let.of(definitions.into_iter().chain([body])) };
@@ -161,7 +187,16 @@ impl Walk<'_> {
     }
 
     pub(super) fn record(&mut self, term: Term, redex: usize, reason: Reason, site: Option<Site>) {
-        if let Some(last) = self.ready.back().filter(|last| last.rule == Rule::Library && last.term.text == term.text) {
+        let (rule, reason) = reason.words(&self.scene.program);
+        let marked = term.redex.map(|[from, to]| &term.text[from..to]);
+        if matches!(marked, Some("…" | "...")) && !matches!(rule, Rule::Action | Rule::Raise) {
+            return;
+        }
+        let is_unchanged = |last: &Step| {
+            let added = term.text.strip_prefix(&last.term.text);
+            added.is_some_and(|added| added.is_empty() || added.trim_start().starts_with(NEEDS))
+        };
+        if let Some(last) = self.ready.back().filter(|last| last.rule == Rule::Library && is_unchanged(last)) {
             let last_depth = last.depth;
             self.ready.pop_back();
             self.count -= 1;
@@ -173,7 +208,6 @@ impl Walk<'_> {
             // It belongs to the step that is not taken.
             return self.end.iter_mut().for_each(|end| end.output.clear());
         }
-        let (rule, reason) = reason.words(&self.scene.program);
         let [output, errors] = if matches!(rule, Rule::Action | Rule::Raise) {
             self.scene.stepper.flush();
             self.written.take()

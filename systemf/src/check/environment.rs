@@ -57,6 +57,16 @@ struct Tables {
     unsafe_bindings: FxHashSet<Name>,
 }
 
+/// What has been entered of a module, so that it can be taken out if it is refused. A copy of the environment would make
+/// each module cost as much as all before it.
+pub(super) struct Journal {
+    names: Vec<Name>,
+    /// The family of each axiom.
+    families: Vec<Name>,
+    instances: usize,
+    modules: usize,
+}
+
 impl Environment {
     fn entry(&self, name: Name) -> Option<&Entry> {
         self.frozen_entries.get(name.index()).or_else(|| self.entries.get(&name).map(Arc::as_ref))
@@ -229,8 +239,32 @@ impl Environment {
         Environment { frozen_entries, frozen_bindings, entries, bindings, modules, defaults_taken, tables }
     }
 
+    pub(super) fn journal(&self) -> Journal {
+        Journal {
+            names: Vec::new(),
+            families: Vec::new(),
+            instances: self.tables.instances.len(),
+            modules: self.modules.len(),
+        }
+    }
+
+    pub(super) fn undo(&mut self, journal: Journal) {
+        for name in &journal.names {
+            self.entries.remove(name);
+            self.bindings.remove(name);
+        }
+        journal.families.iter().for_each(|family| _ = self.tables.axioms.get_mut(family).and_then(Vec::pop));
+        self.tables.instances.truncate(journal.instances);
+        self.modules.truncate(journal.modules);
+    }
+
     /// Enters a module on trust. Fails with a name that is declared twice.
-    pub(super) fn declare(&mut self, store: &mut Store, module: &Arc<Module>) -> Result<(), (Name, Span)> {
+    pub(super) fn declare(
+        &mut self,
+        store: &mut Store,
+        module: &Arc<Module>,
+        journal: &mut Journal,
+    ) -> Result<(), (Name, Span)> {
         let types = &mut store.types;
         for written in &module.types {
             let mut declaration = erase::without_constraint(types, written);
@@ -242,21 +276,23 @@ impl Environment {
                 declaration.name,
                 declaration.span,
                 Entry::Type(declaration.clone(), types.erase(written.kind)),
+                journal,
             )?;
             for (index, (name, ty)) in members(types, &declaration).into_iter().enumerate() {
                 let ty = types.quantify(&declaration.parameters, ty);
                 let member = Member { parent: declaration.name, index: index as u32, ty };
                 let kind = promoted_kind(written, index).map(|kind| types.erase(kind));
-                self.insert(name, declaration.span, Entry::Member(member, kind))?;
+                self.insert(name, declaration.span, Entry::Member(member, kind), journal)?;
             }
         }
         for mut axiom in module.axioms.iter().cloned() {
             erase::axiom(types, &mut axiom);
             self.tables.axioms.entry(axiom.family).or_default().push(axiom.name);
-            self.insert(axiom.name, axiom.span, Entry::Axiom(axiom))?;
+            journal.families.push(axiom.family);
+            self.insert(axiom.name, axiom.span, Entry::Axiom(axiom), journal)?;
         }
         for (position, binding) in module.bindings.iter().enumerate() {
-            self.insert(binding.name, binding.span, Entry::Binding(types.erase(binding.ty)))?;
+            self.insert(binding.name, binding.span, Entry::Binding(types.erase(binding.ty)), journal)?;
             self.bindings.insert(binding.name, (self.modules.len() as u32, position as u32));
             self.tables.instances.extend(binding.is_instance.then_some(binding.name));
         }
@@ -281,11 +317,12 @@ impl Environment {
         self.defaults_taken.push(findings.defaults_taken.into());
     }
 
-    fn insert(&mut self, name: Name, span: Span, entry: Entry) -> Result<(), (Name, Span)> {
+    fn insert(&mut self, name: Name, span: Span, entry: Entry, journal: &mut Journal) -> Result<(), (Name, Span)> {
         if self.contains(name) {
             return Err((name, span));
         }
         self.entries.insert(name, Arc::new(entry));
+        journal.names.push(name);
         Ok(())
     }
 

@@ -55,22 +55,20 @@ impl Checked {
     pub fn new(store: &mut Store) -> Checked {
         let mut environment = Environment::new(store);
         let module = Arc::new(builtin::module(store));
-        environment.declare(store, &module).expect("the built-in names are distinct");
+        environment.declare(store, &module, &mut environment.journal()).expect("the built-in names are distinct");
         Checked(environment)
     }
 
     /// Checks a module and adds it. If it is refused, nothing is added, and each faulty declaration gives one violation.
     pub fn add(&mut self, store: &mut Store, module: impl Into<Arc<Module>>) -> Result<(), Vec<Violation>> {
         let module = module.into();
-        let mut environment = self.0.clone();
-        environment.declare(store, &module).map_err(|(name, span): (_, Span)| {
+        let mut journal = self.0.journal();
+        let declared = self.0.declare(store, &module, &mut journal).map_err(|(name, span): (_, Span)| {
             let problem = Problem::Name { name, complaint: "is declared twice" };
             vec![Violation { rule: Rule::Unique, problem, owner: name, bound: Vec::new(), span, coercion: None }]
-        })?;
-        let findings = module::check(&environment, store, &module)?;
-        environment.finish(&mut store.types, findings);
-        self.0 = environment;
-        Ok(())
+        });
+        let findings = declared.and_then(|()| module::check(&self.0, store, &module));
+        findings.map(|findings| self.0.finish(&mut store.types, findings)).inspect_err(|_| self.0.undo(journal))
     }
 
     /// As it was when it was thawed.

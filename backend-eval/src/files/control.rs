@@ -14,6 +14,7 @@ impl Files<'_> {
         if self.file(descriptor).is_none_or(|file| file.access.is_empty()) {
             return Ok(self.fail(FAILED, Failure::bad_descriptor()));
         }
+        self.show_progress()?;
         if self.flush(descriptor)? == FAILED {
             return Ok(FAILED);
         }

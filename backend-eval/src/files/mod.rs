@@ -4,6 +4,7 @@ mod bytes;
 mod control;
 mod failure;
 mod locks;
+mod suspend;
 mod system_text;
 
 use std::io::ErrorKind;
@@ -12,6 +13,7 @@ use bitflags::bitflags;
 
 use self::failure::{Category, Failure};
 use self::locks::Locks;
+pub use self::suspend::OpenFiles;
 use crate::host::{FileIdentity, Host, OpenMode, Outcome};
 
 const BUFFER_SIZE: usize = 8192;
@@ -76,6 +78,8 @@ pub struct Files<'h> {
     files: Vec<File>,
     locks: Locks,
     latest_failure: Failure,
+    /// At the prompt, standard output seems to have no buffer, since it is flushed whenever that could be noticed.
+    is_at_prompt: bool,
 }
 
 impl<'h> Files<'h> {
@@ -86,7 +90,7 @@ impl<'h> Files<'h> {
             File { access: Access::WRITE, buffering: usual(1), ..File::default() },
             File { access: Access::WRITE, buffering: Buffering::None, ..File::default() },
         ];
-        Files { host, files, locks: Locks::default(), latest_failure: Failure::default() }
+        Files { host, files, locks: Locks::default(), latest_failure: Failure::default(), is_at_prompt: false }
     }
 
     fn file(&mut self, descriptor: i64) -> Option<&mut File> {
@@ -169,7 +173,8 @@ impl<'h> Files<'h> {
 
     #[inline]
     pub fn write(&mut self, descriptor: i64, code: u32) -> Result<i64, Outcome> {
-        let Some(file) = self.file(descriptor).filter(|file| file.access.contains(Access::WRITE)) else {
+        let file = usize::try_from(descriptor).ok().and_then(|index| self.files.get_mut(index));
+        let Some(file) = file.filter(|file| file.access.contains(Access::WRITE)) else {
             return Ok(self.fail(FAILED, Failure::bad_descriptor()));
         };
         match char::from_u32(code) {
@@ -178,7 +183,7 @@ impl<'h> Files<'h> {
             None => return Ok(self.fail(NOT_UTF8, Failure::unencodable(code))),
         }
         let due = match file.buffering {
-            Buffering::None => true,
+            Buffering::None => !self.is_at_prompt || descriptor != 1,
             Buffering::Line => code == u32::from('\n'),
             Buffering::Block => false,
         };
@@ -211,7 +216,7 @@ impl<'h> Files<'h> {
         if self.flush(descriptor)? == FAILED {
             return Ok(FAILED);
         }
-        if descriptor == 0 && self.files[1].buffering == Buffering::Line {
+        if descriptor == 0 && self.files[1].buffering == Buffering::Line || self.is_at_prompt {
             self.flush(1)?;
         }
         let file = &mut self.files[descriptor as usize];
@@ -261,6 +266,9 @@ impl<'h> Files<'h> {
     }
 
     pub fn flush(&mut self, descriptor: i64) -> Result<i64, Outcome> {
+        if self.is_at_prompt && descriptor == 2 {
+            self.flush(1)?;
+        }
         let Some(file) = usize::try_from(descriptor).ok().and_then(|index| self.files.get_mut(index)) else {
             return Ok(self.fail(FAILED, Failure::bad_descriptor()));
         };

@@ -137,6 +137,8 @@ pub enum Op {
     Link,
     /// Raises the exception in slot 0.
     Raise,
+    /// Goes on with the frames in slot 0, which an interrupt has moved to the heap.
+    Thaw,
     /// Comes last.
     Halt,
 }

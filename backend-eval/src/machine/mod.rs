@@ -7,6 +7,7 @@
 mod code;
 mod generate;
 mod library;
+mod live;
 mod optimise;
 mod runtime;
 
@@ -18,6 +19,7 @@ use skolem_systemf::syntax::{Name, Store};
 use crate::host::{Host, Outcome};
 use code::Unit;
 use library::Library;
+pub use live::{Ending, Live};
 use optimise::expr::Global;
 use optimise::{Optimiser, Origin};
 

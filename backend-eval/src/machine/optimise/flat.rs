@@ -3,16 +3,16 @@
 use serde::{Deserialize, Serialize};
 use skolem_systemf::syntax::deeper;
 
-use super::expr::{Alternative, Atom, Expr, Form, Pattern, Shape, Terms, Var};
+use super::expr::{Alternative, Atom, Expr, Form, Global, Pattern, Shape, Terms, Var};
 
 /// A closed term, with each node after its children, and its variables numbered from zero.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Flat {
     variables: u32,
     nodes: Vec<Node>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 enum Node {
     Atom(Atom),
     Lambda(Vec<Var>),
@@ -24,7 +24,7 @@ enum Node {
     Case(Var, Vec<FlatPattern>),
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 enum FlatPattern {
     Small(i64),
     Object(Shape, Vec<Var>),
@@ -33,6 +33,10 @@ enum FlatPattern {
 }
 
 impl Flat {
+    pub fn of(global: Global) -> Flat {
+        Flat { variables: 0, nodes: vec![Node::Atom(Atom::Global(global))] }
+    }
+
     pub fn new<'a>(expr: &Expr<'a>, terms: &mut Terms<'a>) -> Flat {
         let first = terms.uses.len() as u32;
         let copy = terms.copy(expr);

@@ -58,6 +58,8 @@ pub enum Origin {
     Run(Global),
     /// A local function, or the program's start. The number only tells them apart.
     Anonymous(u32),
+    /// The result of an action at the prompt. It has no code, and its template is itself.
+    Cell(Global),
 }
 
 /// How to call the final form of a global.
@@ -82,7 +84,22 @@ pub struct Summary {
     /// Each cycle of templates has a member with this mark, which is never inlined.
     breaks_loop: bool,
     outline: Option<Outline>,
-    signature: Option<Signature>,
+    pub signature: Option<Signature>,
+}
+
+impl Summary {
+    pub fn of_cell(global: Global) -> Summary {
+        let (outline, signature) = (Some(Outline::default()), Some(Signature::default()));
+        Summary {
+            origin: Origin::Cell(global),
+            depth: 0,
+            instance: None,
+            is_evidence: false,
+            breaks_loop: true,
+            outline,
+            signature,
+        }
+    }
 }
 
 bitflags! {
@@ -153,6 +170,18 @@ impl<'a> Optimiser<'a> {
         self.count
     }
 
+    /// The globals that have been made or read from the library, in order.
+    pub fn touched(&self) -> Vec<Global> {
+        let mut globals = Vec::from_iter(self.entries.keys().copied());
+        globals.sort_unstable_by_key(|global| global.as_u32());
+        globals
+    }
+
+    /// The other global that this one has turned out to be.
+    pub fn alias(&mut self, global: Global) -> Option<Global> {
+        if let Atom::Global(other) = self.summary(global).outline?.alias? { Some(other) } else { None }
+    }
+
     fn find(&mut self, origin: &Origin) -> Option<Global> {
         self.origins.get(origin).copied().or_else(|| {
             let global = self.library.find(origin)?;
@@ -218,7 +247,7 @@ impl<'a> Optimiser<'a> {
                 let (action, ignored) = (*self.best(action), self.terms.fresh());
                 self.terms.lambda(&[ignored], self.terms.apply(action, &[Expr::Atom(Atom::World)]))
             }
-            Origin::Integer(_) | Origin::String(_) => global.into(),
+            Origin::Integer(_) | Origin::String(_) | Origin::Cell(_) => global.into(),
             Origin::Anonymous(_) => unreachable!("it is defined when it is made, and stored with a template"),
         };
         self.define(global, source);
@@ -298,7 +327,7 @@ impl<'a> Optimiser<'a> {
     /// Readies the globals for the library's image, which keeps no sources and no final forms.
     pub fn prepare_image(&mut self, has_code: impl Fn(Global) -> bool) {
         // Making a template may add globals.
-        let mut number = 0;
+        let mut number = self.library.count();
         while number < self.count {
             let global = Global::from_u32(number);
             if let Origin::Anonymous(_) = self.summary(global).origin {
@@ -308,7 +337,7 @@ impl<'a> Optimiser<'a> {
         }
         self.entries
             .iter_mut()
-            .filter(|(global, _)| !has_code(**global))
+            .filter(|(global, _)| !has_code(**global) && !self.library.has_unit(**global))
             .for_each(|(_, entry)| entry.summary.signature = None);
     }
 

@@ -23,7 +23,7 @@ impl Positions {
     }
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Outline {
     pub arity: usize,
     pub size: usize,

@@ -42,7 +42,7 @@ impl<'a> Optimiser<'a> {
                 is_evidence = self.summary(*function).is_evidence;
             }
             Origin::Saturated(function, _) | Origin::Run(function) => depth = self.summary(*function).depth,
-            Origin::Primitive(_) | Origin::Integer(_) | Origin::String(_) | Origin::Anonymous(_) => {}
+            Origin::Primitive(_) | Origin::Integer(_) | Origin::String(_) | Origin::Anonymous(_) | Origin::Cell(_) => {}
         }
         let breaks_loop = origin == Origin::Primitive(Primitive::IoCatch);
         Summary { origin, depth, instance, is_evidence, breaks_loop, outline: None, signature: None }
@@ -100,7 +100,7 @@ impl<'a> Optimiser<'a> {
     }
 
     fn may_copy(&mut self, function: Global) -> bool {
-        self.summary(function).origin != Origin::Primitive(Primitive::IoCatch)
+        !matches!(self.summary(function).origin, Origin::Primitive(Primitive::IoCatch) | Origin::Cell(_))
     }
 
     pub(super) fn fix_parameters(&mut self, function: Global, constants: &[Fixed]) -> Expr<'a> {

@@ -64,6 +64,7 @@ impl<'l, const FULL: bool> Collector<'l, FULL> {
         self.reach_address(roots.code);
         self.stack(roots);
         self.linker.lasting_thunks.iter().for_each(|&thunk| self.scan_static(thunk));
+        self.linker.pinned_values().for_each(|value| self.reach_static(value));
         let mut scanned = self.scan(self.to.start);
         while let Some(target) = self.pending.pop() {
             match target {
@@ -75,6 +76,8 @@ impl<'l, const FULL: bool> Collector<'l, FULL> {
             }
             scanned = self.scan(scanned);
         }
+        let constants = self.linker.constants.values();
+        constants.filter(|it| !self.seen_statics[self.statics.offset(it.address)]).for_each(|it| it.reset());
         scanned
     }
 

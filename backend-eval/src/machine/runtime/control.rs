@@ -2,6 +2,7 @@
 
 use super::collect::Roots;
 use super::cpu::Pause;
+use super::freeze::Stop;
 use super::stack::ReturnAddress;
 use super::value::{Header, Kind, Value};
 use super::{Interrupt, Machine, type_rep};
@@ -21,6 +22,9 @@ impl Machine<'_> {
             Ok(()) => Pause::Resume(code, self.stack.span().start.add(roots.stack_words())),
             Err(outcome) => Pause::End(outcome),
         };
+        if self.watch.is_some() {
+            self.attend(Stop { height: roots.stack_words(), next: Some((code, live)) });
+        }
     }
 
     unsafe fn collect_and_grow(&mut self, roots: Roots) -> Result<(), Outcome> {
@@ -50,6 +54,9 @@ impl Machine<'_> {
             Interrupt::Raise(exception) => self.unwind(frame, exception).unwrap_or_else(Pause::End),
             Interrupt::End(outcome) => Pause::End(outcome),
         };
+        if let Pause::End(_) = self.pause {
+            self.attend(Stop { height: self.stack.span().offset(frame), next: None });
+        }
     }
 
     /// Unwinds to a handler. Each thunk on the way will raise the exception again when it is next needed.

@@ -128,7 +128,8 @@ impl<'m, 'a, Then> Cpu<'m, 'a, Then> {
     #[inline(always)]
     pub fn is_due(&mut self) -> bool {
         self.limit -= TOLL;
-        self.top as usize > self.limit
+        // Where every instruction goes back to the loop, the tolls do not add up, and a watch must count the calls.
+        self.top as usize > self.limit || !IS_THREADED && self.machine.watch.as_mut().is_some_and(|it| it.is_due())
     }
 
     #[inline(always)]

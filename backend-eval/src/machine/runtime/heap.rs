@@ -136,17 +136,20 @@ impl Heap {
         // A lazy list that is being consumed survives every minor collection whole, as its last old
         // cell points to it. While little is live, a full collection is the cheaper one.
         if is_due || !self.large.is_empty() || self.live < self.survivors {
-            let large: usize = self.large.iter().map(|region| region.span().words()).sum();
-            self.collect_all(roots, linker, young + old + large)?;
-        } else {
-            let to = Span::new(self.old_top, young);
-            self.old_top = Collector::<false>::new(self.young, to, linker).minor(roots, &self.remembered);
-            self.survivors = to.offset(self.old_top);
-            self.resize_nursery(young);
+            let live = self.collect_fully(roots, linker)?;
+            return if live > self.maximum { Err(Outcome::HeapExhausted) } else { Ok(()) };
         }
+        let to = Span::new(self.old_top, young);
+        self.old_top = Collector::<false>::new(self.young, to, linker).minor(roots, &self.remembered);
+        self.survivors = to.offset(self.old_top);
+        self.resize_nursery(young);
+        self.empty_nursery();
+        Ok(())
+    }
+
+    unsafe fn empty_nursery(&mut self) {
         self.remembered.clear();
         (self.top, self.limit) = (self.young.start, self.young.start.add(self.nursery_size));
-        Ok(())
     }
 
     fn resize_nursery(&mut self, filled: usize) {
@@ -158,7 +161,10 @@ impl Heap {
         self.nursery_size = size.min(self.maximum / 8).clamp(SMALLEST_NURSERY, LARGEST_NURSERY);
     }
 
-    unsafe fn collect_all(&mut self, roots: Roots, linker: &Linker, used: usize) -> Result<(), Outcome> {
+    /// Gives how much is live.
+    pub unsafe fn collect_fully(&mut self, roots: Roots, linker: &Linker) -> Result<usize, Outcome> {
+        let large: usize = self.large.iter().map(|region| region.span().words()).sum();
+        let used = self.young.offset(self.top) + self.old.span().offset(self.old_top) + large;
         let wanted = (GROWTH * used).min(self.maximum.max(used + used / 4)).max(SMALLEST_OLD) + LARGEST_NURSERY;
         let space = match self.emptied.take().filter(|emptied| emptied.span().words() >= wanted) {
             Some(emptied) => emptied,
@@ -174,6 +180,7 @@ impl Heap {
         self.threshold = (GROWTH * live).max(SMALLEST_OLD).min(self.maximum.max(live + live / 4));
         self.live = live + linker.traced_words();
         self.survivors -= self.survivors / 8;
-        if live > self.maximum { Err(Outcome::HeapExhausted) } else { Ok(()) }
+        self.empty_nursery();
+        Ok(live)
     }
 }

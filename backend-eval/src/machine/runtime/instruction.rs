@@ -154,6 +154,10 @@ instructions! {
         let exception = *cpu.frame;
         cpu.interrupt(Interrupt::Raise(exception))
     },
+    Thaw => {
+        cpu.machine.heap.top = cpu.top;
+        cpu.machine.thaw(cpu.frame)
+    },
     Halt => cpu.machine.pause = Pause::End(Outcome::Exit(0)),
 }
 

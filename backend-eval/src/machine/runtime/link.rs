@@ -45,6 +45,9 @@ pub struct Routines {
     /// These raise, and return, what is in the first slot.
     pub raise: u32,
     pub finish: u32,
+    /// These evaluate, and [thaw](super::freeze), what is in the first slot.
+    pub enter: u32,
+    pub thaw: u32,
     /// Return addresses that apply the result to one argument, to two, and so on.
     pub apply: [u32; MOST_APPLIED],
 }
@@ -66,6 +69,32 @@ pub struct Linker {
     targets: Vec<(u32, u32, Target)>,
     /// The library's constants. Code that is not linked yet may need them, so they are never collected.
     pub lasting_thunks: Vec<*mut Value>,
+    /// Only in a [resident](super::resident) machine: its constants, and for how many bindings each has to keep its value.
+    pub constants: FxHashMap<Global, Resettable>,
+    pub pins: FxHashMap<Global, u32>,
+    /// How the thunks ended that could not be [frozen](super::freeze).
+    pub endings: Vec<Outcome>,
+}
+
+/// A static thunk, with its header as it was linked. That of a cell for an action's result is a black hole.
+pub struct Resettable {
+    pub address: *mut Value,
+    header: Header,
+}
+
+impl Resettable {
+    pub fn is_cell(&self) -> bool {
+        self.header == Header::BLACK_HOLE
+    }
+
+    pub unsafe fn is_running(&self) -> bool {
+        *self.address == Header::BLACK_HOLE.word()
+    }
+
+    /// No frame may be going to update it.
+    pub unsafe fn reset(&self) {
+        (*self.address, *self.address.add(1)) = (self.header.word(), Value::ZERO);
+    }
 }
 
 const ROUTINE_WORDS: usize = 64;
@@ -73,12 +102,21 @@ const ROUTINE_WORDS: usize = 64;
 impl Linker {
     pub fn new(library: Library, units: FxHashMap<Global, Unit>, is_guarded: bool) -> Result<Linker, Outcome> {
         let own = Needs::of(units.values());
-        let code = Region::new((own.code + ROUTINE_WORDS + library.needs.code).div_ceil(2))?;
-        let mut linker = Linker {
+        let mut linker = Linker { own, ..Linker::empty(library, own)? };
+        let placed: Vec<_> = units.into_iter().map(|(global, unit)| linker.place(global, unit)).collect();
+        linker.add_routines(is_guarded);
+        placed.into_iter().for_each(|unfinished| linker.finish(unfinished));
+        linker.finish_queue();
+        Ok(linker)
+    }
+
+    fn empty(library: Library, room: Needs) -> Result<Linker, Outcome> {
+        let code = Region::new((room.code + ROUTINE_WORDS + library.needs.code).div_ceil(2))?;
+        Ok(Linker {
             code: code.span().start.cast(),
             _code: code,
-            statics: Region::new(own.statics + library.needs.statics)?,
-            own,
+            statics: Region::new(room.statics + library.needs.statics)?,
+            own: Needs::default(),
             next_code: 0,
             next_static: 0,
             library,
@@ -88,12 +126,49 @@ impl Linker {
             routines: Routines::default(),
             targets: Vec::new(),
             lasting_thunks: Vec::new(),
-        };
-        let placed: Vec<_> = units.into_iter().map(|(global, unit)| linker.place(global, unit)).collect();
-        linker.add_routines(is_guarded);
-        placed.into_iter().for_each(|unfinished| linker.finish(unfinished));
-        linker.finish_queue();
+            constants: FxHashMap::default(),
+            pins: FxHashMap::default(),
+            endings: Vec::new(),
+        })
+    }
+
+    /// For guarded code that comes a part at a time, and is all the program's own.
+    pub fn with_room(room: Needs) -> Result<Linker, Outcome> {
+        let mut linker = Linker::empty(Library::default(), room)?;
+        linker.add_routines(true);
         Ok(linker)
+    }
+
+    /// Links units that refer only to each other, to earlier ones and to the cell, whose address it gives.
+    pub fn extend(&mut self, units: FxHashMap<Global, Unit>, cell: Option<Global>) -> Option<*mut Value> {
+        let more = Needs::of(units.values());
+        let empty = || Unit { statics: PrimaryMap::from_iter([Static::Thunk(BlockId::OWN)]), ..Unit::default() };
+        let mut placed = Vec::new();
+        for (global, unit) in units.into_iter().chain(cell.map(|cell| (cell, empty()))) {
+            placed.push(self.place(global, unit));
+            let value = self.placed[&global].value;
+            if value.is_thunk() {
+                let address = value.address();
+                // SAFETY: the thunk has just been placed.
+                let constant = unsafe {
+                    let header = if cell == Some(global) { Header::BLACK_HOLE } else { Header((*address).0) };
+                    *address = header.word();
+                    Resettable { address, header }
+                };
+                self.constants.insert(global, constant);
+            }
+        }
+        let (frame, allocation) = (self.own.frame.max(more.frame), self.own.allocation.max(more.allocation));
+        self.own = Needs { code: self.next_code, statics: self.next_static, frame, allocation };
+        placed.into_iter().for_each(|unfinished| self.finish(unfinished));
+        cell.map(|cell| self.constants[&cell].address)
+    }
+
+    /// The pinned constants that have been evaluated.
+    pub unsafe fn pinned_values(&self) -> impl Iterator<Item = Value> {
+        let pinned = self.constants.iter().filter(|(global, _)| self.pins.get(global).is_some_and(|&pins| pins > 0));
+        let evaluated = pinned.filter(|(_, constant)| *constant.address == Header::INDIRECTION.word());
+        evaluated.map(|(_, constant)| Value::pointer(constant.address, Value::THUNK_TAG))
     }
 
     pub fn needs(&self) -> Needs {
@@ -139,6 +214,8 @@ impl Linker {
         self.routines.halt = self.add_code(&[0, 1, 0, Op::Halt as u32]) + SITE_WORDS as u32;
         self.routines.raise = self.add_code(&[Op::Raise as u32]);
         self.routines.finish = self.add_code(&[Op::Return as u32, 0]);
+        self.routines.enter = self.add_code(&[Op::Enter as u32, 0]);
+        self.routines.thaw = self.add_code(&[Op::Thaw as u32]);
         for (count, op) in (1..).zip(Op::TAIL_APPLY) {
             let mut words = vec![count, count + 1, (1 << count) - 1];
             if is_guarded {

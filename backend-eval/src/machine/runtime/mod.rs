@@ -15,6 +15,7 @@ mod call;
 mod collect;
 mod control;
 mod cpu;
+mod freeze;
 mod guard;
 mod heap;
 mod instruction;
@@ -22,12 +23,14 @@ mod integer;
 mod link;
 mod primitive;
 mod region;
+mod resident;
 mod stack;
 mod type_rep;
 mod value;
 
 use rustc_hash::FxHashMap;
 
+pub use resident::{Resident, Start};
 pub use value::{Header, Kind, Value};
 
 use super::Program;
@@ -56,6 +59,7 @@ struct Machine<'a> {
     linker: Linker,
     files: Files<'a>,
     program: Program<'a>,
+    watch: Option<Box<freeze::Watch<'a>>>,
 }
 
 /// Why an instruction does not go on to the next.
@@ -77,6 +81,10 @@ impl From<Signal> for Interrupt {
     }
 }
 
+fn in_words(max_heap: u64) -> usize {
+    usize::try_from(max_heap / 8).unwrap_or(usize::MAX).min(usize::MAX / 64)
+}
+
 pub fn run(
     program: Program,
     library: Library,
@@ -86,7 +94,7 @@ pub fn run(
     max_heap: u64,
     host: &mut dyn Host,
 ) -> Outcome {
-    let maximum = usize::try_from(max_heap / 8).unwrap_or(usize::MAX).min(usize::MAX / 64);
+    let maximum = in_words(max_heap);
     let machine = Linker::new(library, units, is_guarded).and_then(|linker| {
         // A call writes the callee's arguments and free variables before it looks at the limit.
         let headroom = 3 * linker.needs().frame + 64;
@@ -94,7 +102,18 @@ pub fn run(
         let stack = Region::new(FIRST_STACK + headroom)?;
         let stack_limit = stack.span().start.wrapping_add(FIRST_STACK);
         let (handover, pause) = (Handover::NONE, Pause::End(Outcome::Exit(0)));
-        Ok(Machine { heap, stack_limit, stack, headroom, handover, pause, linker, files: Files::new(host), program })
+        Ok(Machine {
+            heap,
+            stack_limit,
+            stack,
+            headroom,
+            handover,
+            pause,
+            linker,
+            files: Files::new(host),
+            program,
+            watch: None,
+        })
     });
     match machine {
         Ok(mut machine) => {

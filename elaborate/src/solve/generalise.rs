@@ -149,6 +149,9 @@ impl Solver<'_> {
     fn determined_from_outside(&mut self, candidates: &[Ty]) -> Vec<Ty> {
         let mut outer = self.types.free_variables(candidates);
         outer.retain(|&variable| self.types.level(variable) <= self.level);
+        // The name of an implicit parameter determines its type only where it is bound.
+        let candidates =
+            &Vec::from_iter(candidates.iter().copied().filter(|&it| self.as_implicit_parameter(it).is_none()));
         let may_determine = candidates.iter().any(|&predicate| self.may_improve(predicate));
         if may_determine { self.close_under_dependencies(outer, candidates) } else { outer }
     }

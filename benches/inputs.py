@@ -58,6 +58,12 @@ report# n = do
 """
 
 
+def lines(count: int) -> str:
+    """For the prompt: types, functions, statements, expressions and questions in turn."""
+    group = "data T{0} = A{0} | B{0} Int deriving Show\nf{0} n = B{0} (n + {0})\nx{0} <- return (f{0} 1)\nx{0}\n:type f{0}\n"
+    return "".join(group.format(number) for number in range(count // 5))
+
+
 def ordinary(lines):
     """Sections of 50 lines with GADTs, classes and scoped type variables."""
     sections = (SECTION.replace("#", str(number)) for number in range(lines // SECTION.count("\n")))

@@ -7,6 +7,7 @@ Times are of whole processes, the best of several runs. Every program's output i
 import argparse
 import os
 import platform
+import pty
 import shlex
 import shutil
 import statistics
@@ -105,6 +106,35 @@ class Bench:
         row("`skolem run`", duration(ours), f"{theirs / ours:.1f} times as fast")
         row("importing Data.Map and Control.Monad.State", duration(with_imports), f"{with_imports / ours:.2f} times as long")
 
+    def first_prompt(self, command: list, sign: bytes) -> float:
+        """The wall-clock seconds until the prompt stands on a terminal."""
+        ours, theirs = pty.openpty()
+        environment = {**os.environ, "TERM": "xterm", "HOME": str(self.scratch), "SKOLEM_HISTORY": ""}
+        start, shown = time.perf_counter(), b""
+        with subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs, env=environment, start_new_session=True) as process:
+            os.close(theirs)
+            try:
+                while sign not in shown:
+                    shown += os.read(ours, 4096)
+            except OSError as error:
+                raise Failed(f"{command[0]} showed no prompt, but {shown!r}") from error
+            seconds = time.perf_counter() - start
+            process.kill()
+        os.close(ours)
+        return seconds
+
+    def prompt(self):
+        prompts = ([self.skolem, "repl"], b"skolem> "), ([self.ghc, "--interactive", "-ignore-dot-ghci"], b"ghci> ")
+        table("The prompt", "", "`skolem repl`", "GHCi", "GHCi / skolem")
+        ours, theirs = (min(self.first_prompt(*prompt) for _ in range(max(self.options.runs, 10))) for prompt in prompts)
+        row("the first prompt", duration(ours), duration(theirs), f"{theirs / ours:.1f}")
+        for title, text in [("one sum, piped", "1 + 1\n"), *((f"{count:,} lines", inputs.lines(count)) for count in (500, 5000))]:
+            stdin = self.write(text)
+            ours, theirs = self.time(prompts[0][0], stdin=stdin), self.time([*prompts[1][0], "-v0"], stdin=stdin)
+            if ours.output != theirs.output:
+                raise Failed(f"GHCi answers something else to {title}")
+            row(title, duration(ours.seconds), duration(theirs.seconds), f"{theirs.seconds / ours.seconds:.1f}")
+
     def checking(self):
         path = self.write(inputs.ordinary(10000))
         commands = [self.skolem, "check", path], self.ghc_check(path)
@@ -198,7 +228,7 @@ def tool(name, folder):
 
 
 def main():
-    sections = ["startup", "checking", "running", "growth", "stepping", "space"]
+    sections = ["startup", "prompt", "checking", "running", "growth", "stepping", "space"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--ghc", type=Path, metavar="DIR", help="the folder with ghc and runghc (default: the PATH)")
     parser.add_argument("--skolem", type=os.path.abspath, metavar="FILE", help="default: a release build, made now")

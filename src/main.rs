@@ -22,6 +22,7 @@ fn main() -> ExitCode {
         let trace = if is_wanted { format!("\n{backtrace}") } else { String::new() };
         complain(&format!("skolem {}{trace}\nhelp: {HOW_TO_REPORT}", printable(&panic.to_string())));
     }));
-    let command_line = CommandLine::parse_from(command::warnings::spell_out(std::env::args_os()));
+    let arguments = command::script::spell_out(std::env::args_os().collect());
+    let command_line = CommandLine::parse_from(command::warnings::spell_out(arguments.into_iter()));
     std::panic::catch_unwind(|| command_line.execute()).unwrap_or(Verdict::Fault.exit_code()).into()
 }

@@ -11,6 +11,7 @@ pub mod editor;
 pub mod highlight;
 pub mod latex;
 pub mod page;
+pub mod prompt;
 pub mod steps;
 pub mod table;
 pub mod types;

@@ -39,7 +39,7 @@ use skolem_systemf::syntax as fc;
 pub use env::{Defaults, Environment, SYNONYM_PREFIXES};
 pub use facts::{Paper, Rule};
 pub use outcome::Input;
-pub use query::BindingType;
+pub use query::{BindingType, Describer, Nature, Viewpoint};
 
 /// What `skolem types` shows.
 pub mod summary {

@@ -44,6 +44,7 @@ use skolem_systemf::text;
 pub use editing::{CURSOR, Surveyed, Visit};
 pub use elaborate::typing;
 pub use elaborate::{BindingType, Paper, Rule, derivation, summary};
+pub use elaborate::{Describer, Nature, Viewpoint};
 pub use exports::{LibraryExports, synonym_of};
 pub use image::Packed;
 use interfaces::{Interfaces, Link, Progress, View};

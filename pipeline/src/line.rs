@@ -58,17 +58,28 @@ impl Session {
             let options = &Options { settings, ..options.clone() };
             let line = self.parse_line(source, Grammar::Expression, options)?;
             scope.absorb(&*inside.or_else(|| self.prelude(options))?);
-            let (name, before) = (format!("Expression{}", self.modules.len()), self.diagnostics.len());
-            let defined = self.compile_line(&line, (&name, Plan::Defaulted), &scope, options).or_else(|| {
-                let errors = self.diagnostics.split_off(before);
-                let action = self.compile_line(&line, (&format!("{name}'"), Plan::Action), &scope, options);
-                if action.is_none() {
-                    self.diagnostics.splice(before.., errors);
-                }
-                action
-            })?;
-            self.store.names.find(fc::Namespace::Value, &defined.module, IT)
+            self.defaulted_expression(&line, &format!("Expression{}", self.sources.next().0), &scope, options)
         })
+    }
+
+    /// What [`Session::expression`] does once it has a line and a scope.
+    pub fn defaulted_expression(
+        &mut self,
+        line: &Line,
+        name: &str,
+        scope: &TopLevel,
+        options: &Options,
+    ) -> Option<fc::Name> {
+        let before = self.diagnostics.len();
+        let defined = self.compile_line(line, (name, Plan::Defaulted), scope, options).or_else(|| {
+            let errors = self.diagnostics.split_off(before);
+            let action = self.compile_line(line, (&format!("{name}'"), Plan::Action), scope, options);
+            if action.is_none() {
+                self.diagnostics.splice(before.., errors);
+            }
+            action
+        })?;
+        self.store.names.find(fc::Namespace::Value, &defined.module, IT)
     }
 
     /// The module at which compiling began, if it was accepted.
@@ -186,7 +197,7 @@ impl Session {
         let (resolved, interface, doubts) =
             resolve::resolve_line(input, entered, &mut self.names, &mut self.diagnostics);
         let defaults = self.environment.prompt_defaults();
-        let core = self.elaborate((&resolved, doubts), options, false, options.summarises, false);
+        let core = self.elaborate((&resolved, doubts), options, false, options.summarises || options.derives, false);
         let progress = if self.is_accepted_since(before) { Progress::Passed } else { Progress::Declared };
         self.judge_warnings(before, &resolved.warnings, progress);
         self.diagnostics[before..].sort_by_key(|diagnostic| diagnostic.primary.span);

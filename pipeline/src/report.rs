@@ -256,6 +256,10 @@ impl<'a> Files<'a> for Pages<'_> {
         Ok(self.page(file)?.line(line))
     }
 
+    fn line_number(&'a self, file: FileId, line: usize) -> Result<usize, files::Error> {
+        Ok(self.page(file)?.source.lines_before() as usize + line + 1)
+    }
+
     fn column_number(&'a self, file: FileId, _line: usize, offset: usize) -> Result<usize, files::Error> {
         Ok(self.page(file)?.source.position(offset as u32).column as usize)
     }

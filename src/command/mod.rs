@@ -13,7 +13,9 @@ mod fuzz;
 mod host;
 mod lsp;
 pub mod output;
+mod repl;
 mod run;
+pub mod script;
 mod step;
 mod trace;
 mod types;
@@ -34,6 +36,8 @@ Examples:
   skolem check Main.hs    find errors
   skolem check            find them in the package around this folder
   skolem run Main.hs      run the program
+  skolem Main.hs a b      the same, with arguments, as a #! line does
+  skolem repl Main.hs     try its functions at a prompt
   skolem core Main.hs     see what it means in System FC
 
 Exit codes:
@@ -49,6 +53,8 @@ pub struct CommandLine {
 enum Command {
     Check(check::Check),
     Run(run::Run),
+    Repl(repl::Repl),
+    Eval(repl::Eval),
     Core(core::Core),
     Compare(compare::Compare),
     Types(types::Types),
@@ -89,6 +95,8 @@ impl CommandLine {
         let outcome = match self.command {
             Command::Check(check) => check.execute(),
             Command::Run(run) => run.execute(),
+            Command::Repl(repl) => repl.execute(),
+            Command::Eval(eval) => eval.execute(),
             Command::Core(core) => core.execute(),
             Command::Compare(compare) => compare.execute(),
             Command::Types(types) => types.execute(),

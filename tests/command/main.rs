@@ -12,6 +12,7 @@ mod files;
 mod highlight;
 mod holes;
 mod input;
+mod interrupts;
 mod latex;
 mod limits;
 #[cfg(unix)]
@@ -20,6 +21,7 @@ mod options;
 mod packages;
 mod packed;
 mod paper;
+mod prompt;
 mod steps;
 mod warnings;
 

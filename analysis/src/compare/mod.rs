@@ -69,22 +69,30 @@ pub struct Row {
 pub fn compare(source: &Source, options: &Options, systems: &[System], loader: &mut dyn Loader) -> Comparison {
     let library = skolem_driver::library();
     let options = Options { keeps_types: true, tries_repairs: false, may_lack_main: true, ..options.clone() };
-    let (mut rows, mut worst, mut groups) = (Vec::<Row>::new(), Verdict::Accepted, 0..);
-    let mut compile = |system: &System, derives| {
+    compare_by(source.name(), (systems, options.rules), |system, derives| {
         let mut session = library.clone();
         session.compile(source.clone(), &Options { rules: system.rules, derives, ..options.clone() }, loader);
         session
-    };
+    })
+}
+
+/// Like [`compare`], for whatever `compile` makes a session of. That is told whether to record derivations.
+pub(crate) fn compare_by(
+    file: &str,
+    (systems, preferred): (&[System], Rules),
+    mut compile: impl FnMut(&System, bool) -> Session,
+) -> Comparison {
+    let (mut rows, mut worst, mut groups) = (Vec::<Row>::new(), Verdict::Accepted, 0..);
     for system in systems {
         let session = compile(system, false);
         worst = worst.max(session.verdict());
-        let row = Row::new(&system.name, source.name(), &session);
+        let row = Row::new(&system.name, file, &session);
         let group = rows.iter().find(|earlier| earlier.agrees_with(&row)).map(|earlier| earlier.group);
         rows.push(Row { group: group.or_else(|| groups.next()).unwrap_or_default(), ..row });
     }
-    let preferred = systems.iter().rposition(|system| system.rules == options.rules);
+    let preferred = systems.iter().rposition(|system| system.rules == preferred);
     parting::add(&mut rows, preferred, |index| compile(&systems[index], true));
-    Comparison { file: source.name().to_string(), rows, worst }
+    Comparison { file: file.to_string(), rows, worst }
 }
 
 impl Comparison {

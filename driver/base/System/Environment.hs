@@ -9,17 +9,22 @@ import Skolem.Environment
 import Skolem.Kernel
 
 -- A program changes only its own copy.
-commandLine :: IORef [String]
-commandLine = performIO (processArguments >>= newIORef)
+changedCommandLine :: IORef (Maybe [String])
+changedCommandLine = performIO (newIORef Nothing)
+
+commandLine :: IO [String]
+commandLine = readIORef changedCommandLine >>= maybe processArguments return
 
 getArgs :: IO [String]
-getArgs = fmap (drop 1) (readIORef commandLine)
+getArgs = fmap (drop 1) commandLine
 
 getProgName :: IO String
-getProgName = fmap (concat . take 1) (readIORef commandLine)
+getProgName = fmap (concat . take 1) commandLine
 
 withCommandLine :: [String] -> IO a -> IO a
-withCommandLine new action = bracket (readIORef commandLine) (writeIORef commandLine) (\_ -> writeIORef commandLine new >> action)
+withCommandLine new action =
+  bracket (readIORef changedCommandLine) (writeIORef changedCommandLine) $ \_ ->
+    writeIORef changedCommandLine (Just new) >> action
 
 withArgs :: [String] -> IO a -> IO a
 withArgs arguments action = getProgName >>= \name -> withCommandLine (name : arguments) action

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use skolem_frontend::names::Name;
 use skolem_frontend::resolved::AskedKind;
 
 use super::Declarer;
 use crate::env::{Instance, Search, Sort, TypeConstructor};
 use crate::solve::Solving;
+use crate::ty::Ty;
 
 impl Declarer<'_> {
     pub(super) fn begin_line(&mut self) {
@@ -38,22 +40,24 @@ impl Declarer<'_> {
         }
     }
 
-    pub(super) fn declare_asked_kind(&mut self, AskedKind { ty: written, synonyms }: &AskedKind) {
+    pub(super) fn reduced_if_asked(&mut self, name: Name, ty: Ty) -> Ty {
+        let module = self.checker.module;
+        let is_asked = module.line.as_ref().is_some_and(|line| line.asked_type == Some(name));
+        if is_asked && self.types.has_family(ty) { self.checker.solver.rewrite_at(module.span, ty).0 } else { ty }
+    }
+
+    pub(super) fn declare_asked_kind(&mut self, AskedKind { ty: written, synonym }: &AskedKind) {
         let (types, variables) = self.nested(|this| {
             let (ty, kind) = this.checker.infer_unsaturated(written);
             let variables = this.checker.solver.generalise_kinds(written.span, &[ty, kind]);
             let (normal, _) = this.checker.solver.rewrite_at(written.span, ty);
             let (kind, _) = this.checker.solver.rewrite_at(written.span, kind);
-            ([kind, ty, normal], variables)
+            ([kind, normal], variables)
         });
         let parameters = self.checker.solver.export_binders(&variables);
-        let [kind, ty, normal] = types.map(|ty| self.checker.solver.export(ty, &variables));
+        let [kind, normal] = types.map(|ty| self.checker.solver.export(ty, &variables));
         let kind = self.types.quantify(&parameters, kind);
-        for (&name, right) in synonyms.iter().zip([ty, normal]) {
-            let (parameters, roles) = (parameters.clone(), Vec::new());
-            self.env
-                .types
-                .insert(name, Arc::new(TypeConstructor { kind, parameters, roles, sort: Sort::Synonym(right) }));
-        }
+        let declared = TypeConstructor { kind, parameters, roles: Vec::new(), sort: Sort::Synonym(normal) };
+        self.env.types.insert(*synonym, Arc::new(declared));
     }
 }

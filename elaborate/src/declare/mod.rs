@@ -299,6 +299,7 @@ impl<'a> Declarer<'a> {
         globals.sort();
         for name in globals {
             let Some(ty) = self.checker.type_of_global(name) else { continue };
+            let ty = self.reduced_if_asked(name, ty);
             let ty = self.checker.solver.export_finally(ty);
             self.env.values.insert(name, Value { ty, form: ValueForm::Binding });
         }

@@ -300,6 +300,11 @@ impl Checker<'_> {
                 && component
                     .iter()
                     .any(|it| is_simple_or_pattern(it) && !self.declares_polymorphism(it) && !has_context(it)),
+            takes_defaults: self
+                .module
+                .line
+                .as_ref()
+                .is_some_and(|line| binds_one_of(component, line.defaulted.as_slice())),
             declared: partials.iter().flat_map(|(_, partial)| &partial.context).copied().collect(),
             is_complete: partials.len() == binders().count()
                 && !partials.is_empty()

@@ -23,6 +23,16 @@ pub(super) fn is_number(literal: &Literal) -> bool {
 }
 
 impl Checker<'_> {
+    /// At the prompt it goes by its synonym, which `:type` shows.
+    fn type_of_string_literal(&mut self) -> Ty {
+        let list = self.string_type();
+        if self.module.line.is_none() {
+            return list;
+        }
+        let synonym = self.known_type("String");
+        self.types.intern(crate::ty::Node::Synonym(synonym, list))
+    }
+
     /// ```text
     /// Γ ⊩ Num τ, or what else the literal needs
     /// ───────────────────────────────────────── literal
@@ -33,7 +43,7 @@ impl Checker<'_> {
         let origin = Origin::new(span, Reason::Literal);
         let (value, ty) = match literal {
             Literal::Char(code) => (fc::Literal::Char(*code), self.known_type("Char")),
-            Literal::String(text) => (fc::Literal::String(text.clone()), self.string_type()),
+            Literal::String(text) => (fc::Literal::String(text.clone()), self.type_of_string_literal()),
             _ => {
                 let ty = self.expected_type(expected);
                 self.suspect_literal(span, literal, negated, ty);

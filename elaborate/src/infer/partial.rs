@@ -70,7 +70,7 @@ impl Checker<'_> {
         let ((term, partial), wanted) = self.nested(|this| this.capture(check));
         let named: Vec<_> = partial.variables.iter().map(|&(_, unknown)| unknown).collect();
         let (is_restricted, is_complete) = (!partial.has_context(), partial.open_end.is_none());
-        let plan = Quantifying { is_restricted, is_complete, declared: partial.context };
+        let plan = Quantifying { is_restricted, is_complete, declared: partial.context, takes_defaults: false };
         let quantified = self.solver.generalise(wanted, &[&named[..], &[partial.ty]].concat(), plan, expr.span);
         self.note_inferred_context(&quantified, reported, partial.open_end.as_slice());
         self.record_generalisation(&quantified);

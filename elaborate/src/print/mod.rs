@@ -1,5 +1,7 @@
 //! Types as Haskell text, for messages and for answers.
 
+mod prompt;
+
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
@@ -8,6 +10,8 @@ use skolem_frontend::names::{Name, Namespace};
 use crate::context::{Context, is_operator};
 use crate::env::Special;
 use crate::ty::{Meta, Node, Provenance, Ty, Variable, Visibility};
+
+pub use prompt::Spelling;
 
 /// A type with more nodes than this is cut short with `...`.
 const LARGEST_SHOWN: u32 = 120;
@@ -38,6 +42,7 @@ pub struct Printer<'e, 'a> {
     bound: Vec<String>,
     budget: u32,
     renamings: Option<&'e RefCell<Vec<Renaming>>>,
+    spelling: Option<&'e dyn Spelling>,
 }
 
 fn enclose(text: String, needed: bool) -> String {
@@ -53,6 +58,7 @@ impl<'e, 'a> Printer<'e, 'a> {
             bound: Vec::new(),
             budget: 0,
             renamings: None,
+            spelling: None,
         }
     }
 
@@ -110,11 +116,15 @@ impl<'e, 'a> Printer<'e, 'a> {
                 if let Some((sort, representation)) = types.split_sort(ty)
                     && types.same(representation, Ty::LIFTED_REP) =>
             {
-                if sort == Ty::TYPE { "Type" } else { "Constraint" }.into()
+                let word = if self.spelling.is_some_and(|it| it.has_star()) { "*" } else { "Type" };
+                if sort == Ty::TYPE { word } else { "Constraint" }.into()
             }
             Node::App(..) if types.same(ty, Ty::LIFTED_REP) => "LiftedRep".into(),
             Node::Synonym(shown, expansion) if types.skolem(shown).is_some() && !types.is_meta(expansion) => {
                 self.at(place, expansion)
+            }
+            Node::Synonym(_, expansion) if self.spelling.is_some() && types.same(expansion, Ty::TYPE) => {
+                self.at(place, Ty::TYPE)
             }
             Node::Synonym(shown, _) | Node::Family(shown) => self.at(place, shown),
             Node::Meta(_) | Node::Skolem(_) => match types.skolem(ty).map(|skolem| skolem.provenance) {
@@ -127,8 +137,7 @@ impl<'e, 'a> Printer<'e, 'a> {
             Node::Fun(argument, result) => self.function(place, argument, result),
             Node::Qualified(..) => {
                 let (context, body) = types.split_context(ty);
-                let parts: Vec<_> = context.iter().map(|&predicate| self.at(Place::BeforeArrow, predicate)).collect();
-                let context = enclose(parts.join(", "), parts.len() > 1);
+                let context = self.constraints(&context);
                 enclose(format!("{context} => {}", self.at(Place::Top, body)), place > Place::Top)
             }
             Node::Forall(..) => enclose(self.forall(ty), place > Place::Top),
@@ -244,6 +253,9 @@ impl<'e, 'a> Printer<'e, 'a> {
     }
 
     fn name(&self, name: Name) -> String {
+        if let Some(spelling) = self.spelling.filter(|_| !crate::env::is_invented(name) && name > Name::FUN) {
+            return spelling.spell(name);
+        }
         let text = if name == Name::LIST { "[]" } else { self.context.name_text(name) };
         format!("{}{text}", if self.is_promoted(name) && name != Name::CONS { "'" } else { "" })
     }
@@ -275,6 +287,9 @@ impl<'e, 'a> Printer<'e, 'a> {
                     && let Some(elements) = self.elements(rest) =>
             {
                 let parts: Vec<_> = [first].into_iter().chain(elements).map(|part| self.at(Place::Top, part)).collect();
+                if self.spelling.is_some() && parts.len() > 1 {
+                    return Some(format!("[{}]", parts.join(", ")));
+                }
                 format!("'[{}{}]", if parts[0].starts_with('\'') { " " } else { "" }, parts.join(", "))
             }
             [element] if name == Name::LIST => format!("[{}]", self.at(Place::Top, element)),
@@ -285,7 +300,10 @@ impl<'e, 'a> Printer<'e, 'a> {
             }
             [left, right] if is_operator(self.context.name_text(name)) => {
                 let (left, right) = (self.at(Place::Operand, left), self.at(Place::Operand, right));
-                enclose(format!("{left} {} {right}", self.name(name)), place >= Place::Operand)
+                enclose(
+                    format!("{left} {} {right}", self.name(name)),
+                    place >= if self.spelling.is_some() { Place::BeforeArrow } else { Place::Operand },
+                )
             }
             _ => return None,
         })

@@ -2,6 +2,7 @@
 
 mod derivation;
 mod describe;
+mod prompt;
 mod survey;
 
 use skolem_frontend::resolved;
@@ -13,6 +14,7 @@ use crate::print::Printer;
 
 pub use derivation::{Inference, Shape, Type, derivations};
 pub use describe::summaries;
+pub use prompt::{Describer, Nature, Viewpoint};
 pub use survey::{Equality, Typing, Typings, typings};
 
 /// A top-level binding, pattern synonym, class or instance, with what happens inside it, in source order.

@@ -30,6 +30,8 @@ pub struct Quantifying {
     pub declared: Vec<Ty>,
     /// Whether there may be no others.
     pub is_complete: bool,
+    /// Whether the variables that have a default get it first, as for `:type +d`.
+    pub takes_defaults: bool,
 }
 
 impl Solver<'_> {
@@ -39,6 +41,9 @@ impl Solver<'_> {
         self.is_generalising = !plan.is_restricted;
         let mut wanted = self.solve_in_open_scopes(wanted, false);
         if self.want_superclasses(&mut wanted, Occasion::Generalising) {
+            wanted = self.solve_in_open_scopes(wanted, false);
+        }
+        while plan.takes_defaults && self.nested(|this| this.apply_defaults(&wanted)) {
             wanted = self.solve_in_open_scopes(wanted, false);
         }
         self.is_generalising = false;

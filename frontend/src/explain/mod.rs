@@ -42,6 +42,8 @@ const LONGEST_QUOTATION: usize = 40;
 pub struct ParseExplainer<'a> {
     pub source: &'a str,
     pub symbols: &'a Symbols,
+    /// Whether the source was entered at the prompt, and so is no file.
+    pub is_line: bool,
 }
 
 impl ParseExplainer<'_> {

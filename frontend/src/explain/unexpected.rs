@@ -18,6 +18,7 @@ impl ParseExplainer<'_> {
             Found::Token(Kind::Backquote) => error(", but found a backquote"),
             Found::Token(_) => error(&format!(", but found {}", self.quoted(span))),
             Found::Invalid(fault) => fault.explain(span),
+            Found::EndOfFile if self.is_line => error(", but the input ends").here("nothing follows this"),
             Found::EndOfFile => error(", but the file ends").here("nothing follows this"),
             Found::Line { ends_block, column, previous } => {
                 let effect = if ends_block { "ends the block" } else { "starts a new item" };

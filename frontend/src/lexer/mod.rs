@@ -177,7 +177,7 @@ fn qualified_name(text: &str) -> (Kind, usize) {
     (kind, length)
 }
 
-/// Splits the text of a qualified name into its module and the rest.
+/// Splits the text of a name into its module, which may be empty, and the rest.
 pub fn split_qualified(text: &str) -> (&str, &str) {
     let mut rest = text;
     while rest.starts_with(is_upper)
@@ -185,7 +185,7 @@ pub fn split_qualified(text: &str) -> (&str, &str) {
     {
         rest = tail;
     }
-    (&text[..text.len() - rest.len() - 1], rest)
+    (&text[..(text.len() - rest.len()).saturating_sub(1)], rest)
 }
 
 fn word(kind: Kind, length: usize, text: &str, extensions: &Extensions) -> (Kind, usize) {

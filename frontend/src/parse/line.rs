@@ -28,10 +28,12 @@ pub fn parse_line(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Line> {
     let text = source.code(file).map_err(|error| diagnostics.push(*error)).ok()?;
-    let (mut problems, mut reached) = (Vec::new(), 0);
+    let (mut problems, mut reached) = (Vec::new(), None);
     let mut line = read(&text, (file, false), options, symbols, &mut problems, |parser, _| {
         let line = parser.phrase(grammar);
-        reached = parser.span().start;
+        // These show that a declaration was meant.
+        let begins_declaration = parser.index == 0 || matches!(parser.kind, Kind::Equals | Kind::Bar | Kind::Comma);
+        reached = (!begins_declaration).then_some(parser.span().start);
         line
     });
     if line.is_none() && grammar == Grammar::Any {
@@ -42,18 +44,14 @@ pub fn parse_line(
             }
             parser.module(is_imports_only)
         });
-        let got_further = |start| start > reached || reached == first_token(&text);
+        let got_further = |start| reached.is_none_or(|reached| start > reached);
         if module.is_some() || others.iter().any(|problem| got_further(problem.span.start)) {
             (line, problems) = (module.map(|module| Line { module, phrase: None }), others);
         }
     }
-    let explainer = ParseExplainer { source: &text, symbols };
+    let explainer = ParseExplainer { source: &text, symbols, is_line: true };
     diagnostics.extend(problems.into_iter().map(|problem| explainer.explain(problem)));
     line
-}
-
-fn first_token(text: &str) -> u32 {
-    (text.len() - text.trim_start().len()) as u32
 }
 
 impl Parser<'_> {

@@ -81,7 +81,7 @@ pub fn parse(
     let mut problems = Vec::new();
     let module =
         read(&text, (file, source.is_boot()), options, symbols, &mut problems, |parser, only| parser.module(only));
-    let explainer = ParseExplainer { source: &text, symbols };
+    let explainer = ParseExplainer { source: &text, symbols, is_line: false };
     diagnostics.extend(problems.into_iter().map(|problem| explainer.explain(problem)));
     module
 }

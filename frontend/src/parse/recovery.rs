@@ -43,7 +43,8 @@ impl Parser<'_> {
 
     fn likely_cause(&self) -> Option<Hint> {
         let line_start = self.tokens[..=self.index].iter().rfind(|token| token.starts_line)?;
-        let is_continuation = line_start.column > self.innermost_block().column;
+        let is_continuation =
+            line_start.column > self.innermost_block().column && line_start.start > self.tokens[0].start;
         Some(match self.kind {
             Kind::Equals | Kind::HasType | Kind::LeftArrow | Kind::Arrow if is_continuation => Hint::ContinuedLine,
             Kind::Equals => Hint::EqualsAsComparison,

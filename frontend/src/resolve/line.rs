@@ -23,8 +23,8 @@ pub const RUN: &str = "$run";
 pub const RESULT: &str = "$result";
 /// The action that shows `it`.
 pub const PRINT: &str = "$print";
-/// The synonyms for the type after `:kind`, and for its normal form.
-pub const ASKED_TYPES: [&str; 2] = ["$asked", "$normal"];
+/// The synonym for the normal form of the type after `:kind`.
+pub const ASKED_TYPE: &str = "$asked";
 
 /// What to make of an expression `e`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,8 @@ pub enum Plan {
     General,
     /// `it = e`, where the constrained variables get their defaults.
     Defaulted,
+    /// `it = e`, where the variables that have no default are generalised.
+    PartlyDefaulted,
     /// `it = e`, at some type `IO t`.
     Action,
     /// `let it = e; print it`
@@ -113,8 +115,10 @@ impl Resolver<'_> {
         let text = self.names.symbols.intern(IT);
         let name = self.declare(Identifier { text, span: at.0 }, Sort::Variable, None);
         line.line.restricted = matches!(plan, Plan::Defaulted | Plan::Action).then_some(name);
+        line.line.defaulted = (plan == Plan::PartlyDefaulted).then_some(name);
+        line.line.asked_type = matches!(plan, Plan::General | Plan::PartlyDefaulted).then_some(name);
         let it = match plan {
-            Plan::General | Plan::Defaulted | Plan::Print => line.bind(name, at.0, value),
+            Plan::General | Plan::Defaulted | Plan::PartlyDefaulted | Plan::Print => line.bind(name, at.0, value),
             Plan::Action => line.bind(name, at.0, self.call_for_prompt("asAction", value)),
             Plan::Run | Plan::RunAndPrint => {
                 let result = self.bind_action(value, line);
@@ -157,8 +161,8 @@ impl Resolver<'_> {
 
     fn entered_type(&mut self, ty: &surface::Type, line: &mut Builder) {
         let ty = self.ty(ty, super::types::Place::ARGUMENT);
-        let synonyms = ASKED_TYPES.map(|text| self.hidden(text, Sort::Synonym, ty.span));
-        line.line.asked_kind = Some(AskedKind { ty, synonyms });
+        let synonym = self.hidden(ASKED_TYPE, Sort::Synonym, ty.span);
+        line.line.asked_kind = Some(AskedKind { ty, synonym });
     }
 
     /// An entity that is never in scope.

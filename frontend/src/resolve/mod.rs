@@ -47,7 +47,7 @@ mod wildcards;
 pub use doubt::Doubts;
 pub use imports::{Dependency, dependencies};
 pub use interface::{Interface, Modules};
-pub use line::{ASKED_TYPES, Entered, IT, PRINT, PROMPT_MODULE, Plan, RESULT, RUN, resolve_line};
+pub use line::{ASKED_TYPE, Entered, IT, PRINT, PROMPT_MODULE, Plan, RESULT, RUN, resolve_line};
 pub use top_level::TopLevel;
 
 use cranelift_entity::PrimaryMap;

@@ -9,6 +9,10 @@ pub struct Line {
     pub monomorphic: Vec<Name>,
     /// The binding that is under the monomorphism restriction, whatever the extensions say.
     pub restricted: Option<Name>,
+    /// The binding in which each type variable that has a default gets it. The others are generalised.
+    pub defaulted: Option<Name>,
+    /// The binding that is there only for its type, in which families are then reduced.
+    pub asked_type: Option<Name>,
     pub asked_kind: Option<AskedKind>,
 }
 
@@ -16,6 +20,6 @@ pub struct Line {
 #[derive(Clone, Debug)]
 pub struct AskedKind {
     pub ty: Type,
-    /// These become synonyms: for the type, and for its normal form.
-    pub synonyms: [Name; 2],
+    /// This becomes a synonym for its normal form.
+    pub synonym: Name,
 }

@@ -52,6 +52,8 @@ pub struct Source {
     text: String,
     too_large: bool,
     is_preprocessed: bool,
+    /// The lines before its first, if it is part of a longer input.
+    lines_before: u32,
     landmarks: OnceLock<Vec<Position>>,
 }
 
@@ -69,12 +71,28 @@ impl Source {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        Source { name: name.into(), text, too_large, is_preprocessed: false, landmarks: OnceLock::new() }
+        Source {
+            name: name.into(),
+            text,
+            too_large,
+            is_preprocessed: false,
+            lines_before: 0,
+            landmarks: OnceLock::new(),
+        }
     }
 
     /// What the C preprocessor made of the file `name`. It holds no literate comments.
     pub(crate) fn preprocessed(name: String, text: String) -> Source {
-        Source { name, text, too_large: false, is_preprocessed: true, landmarks: OnceLock::new() }
+        Source { name, text, too_large: false, is_preprocessed: true, lines_before: 0, landmarks: OnceLock::new() }
+    }
+
+    /// The same text, as what follows so many lines of a longer input.
+    pub fn after_lines(self, lines_before: u32) -> Source {
+        Source { lines_before, landmarks: OnceLock::new(), ..self }
+    }
+
+    pub fn lines_before(&self) -> u32 {
+        self.lines_before
     }
 
     pub fn name(&self) -> &str {
@@ -144,11 +162,12 @@ impl Source {
     pub fn position(&self, offset: u32) -> Position {
         let bytes = self.text.as_bytes();
         let landmarks = self.landmarks.get_or_init(|| {
-            let later = bytes.chunks(LANDMARK_DISTANCE).scan(Position::START, |position, chunk| {
+            let start = Position { line: 1 + self.lines_before, column: 1 };
+            let later = bytes.chunks(LANDMARK_DISTANCE).scan(start, |position, chunk| {
                 *position = position.after(chunk);
                 Some(*position)
             });
-            std::iter::once(Position::START).chain(later).collect()
+            std::iter::once(start).chain(later).collect()
         });
         let offset = bytes.len().min(offset as usize);
         let index = offset / LANDMARK_DISTANCE;

@@ -50,6 +50,11 @@ impl Workspace {
         Ok(Plan { libraries: Vec::new(), programs, name: file.to_path_buf(), if_refused })
     }
 
+    /// For a prompt with no file, whose imports are looked for in the current folder.
+    pub fn plan_without_file(&mut self) -> Result<(), Failure> {
+        self.afresh(|this| this.add_file_alone(Path::new("Main.hs"), &Source::decode("Main.hs", Vec::new())))
+    }
+
     fn add_file_alone(&mut self, file: &Path, source: &Source) -> Result<(), Failure> {
         self.add_lone_unit();
         let beside = disk::folder_of(file).to_path_buf();

@@ -25,7 +25,7 @@ fn campaign(arguments: &str) -> Value {
 fn a_short_campaign_uses_every_feature_and_oracle_and_finds_nothing() {
     let summary = campaign("--seed 1 --count 60");
     let count = |table: &str| summary[table].as_object().unwrap().len();
-    assert_eq!((count("features"), count("oracles")), (28, 8), "{summary}");
+    assert_eq!((count("features"), count("oracles")), (28, 9), "{summary}");
     assert_eq!(summary["oracles"]["wildcards"], 60);
 }
 
@@ -57,23 +57,4 @@ fn programs_of_the_users_own_go_through_the_oracles() {
 fn a_ghc_that_is_not_there_is_wrong_usage() {
     let (_, errors, code) = fuzz(tempfile::tempdir().unwrap().path(), "--count 1 --ghc ./missing");
     assert!(code == 2 && errors.starts_with("error: cannot run `./missing` as GHC"), "{errors}");
-}
-
-/// This stand-in for GHC prints the script's separators and nothing else, and so rejects every program.
-#[cfg(unix)]
-#[test]
-fn a_disagreement_is_shrunk_and_saved_with_the_command_that_replays_it() {
-    use std::os::unix::fs::PermissionsExt;
-
-    let folder = tempfile::tempdir().unwrap();
-    let script = folder.path().join("ghc");
-    let text =
-        "#!/bin/sh\ngrep 'next program' commands | while read -r _; do printf '\\n=== skolem: next program\\n'; done\n";
-    std::fs::write(&script, text).unwrap();
-    std::fs::set_permissions(&script, std::fs::Permissions::from_mode(0o755)).unwrap();
-    let (output, errors, code) = fuzz(folder.path(), "--seed 3 --from 5 --count 1 --ghc ./ghc");
-    assert!(code == 1 && output.contains("GHC rejects what skolem accepts"), "{output}{errors}");
-    let saved = std::fs::read_to_string(folder.path().join("fuzz-findings/ghc-3-5.hs")).unwrap();
-    assert!(saved.contains("-- Replay: skolem fuzz --seed 3 --from 5 --count 1 --ghc ./ghc\n"), "{saved}");
-    assert!(saved.lines().count() < 20, "{saved}");
 }

@@ -1,14 +1,20 @@
 //! Compiling and running a program, in memory.
 
+use std::time::Instant;
+
 use skolem_backend_eval::MemoryHost;
-use skolem_backend_eval::stepper::{Progress, Stepper};
+use skolem_backend_eval::stepper::{Event, Progress, Stepper};
 use skolem_driver::{Loader, Options, Session, Verdict};
 use skolem_frontend::diagnostic::Code;
 use skolem_frontend::source::Source;
 
 use crate::files::Files;
+use crate::process::Limits;
 
-const MAX_HEAP: u64 = 1 << 30;
+/// A heap that is being copied takes twice its size, and the compiler needs room too.
+fn max_heap(limits: Limits) -> u64 {
+    limits.memory / 4
+}
 
 /// Standard output and the exit code.
 pub type Ending = (String, i32);
@@ -42,24 +48,38 @@ pub fn errors(session: &Session) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
-pub fn run(session: &Session) -> Result<Ending, String> {
+pub fn run(session: &Session, limits: Limits) -> Result<Ending, String> {
     let mut host = MemoryHost::default();
-    let code = session.run(MAX_HEAP, &mut host).map_err(|error| error.message)?;
+    let code = session.run(max_heap(limits), &mut host).map_err(|error| error.message)?;
     Ok((String::from_utf8_lossy(&host.output).into_owned(), code))
 }
 
-/// Gives `None` if there is no `main`, or if it needs too many steps or too much memory.
-pub fn step(session: &mut Session, most_steps: u64) -> Result<Option<Ending>, String> {
+/// Gives `None` if there is no `main`, or if it needs too many steps, too much memory, or half the time.
+/// `watch` sees each state.
+pub fn step(
+    session: &mut Session,
+    (most_steps, limits): (u64, Limits),
+    mut watch: impl FnMut(&Stepper),
+) -> Result<Option<Ending>, String> {
     let Ok(entry) = session.entry(None) else { return Ok(None) };
     let mut host = MemoryHost::default();
-    let mut stepper = Stepper::new(&mut session.store, &session.checked, entry, MAX_HEAP, &mut host);
+    let start = Instant::now();
+    let mut stepper = Stepper::new(&mut session.store, &session.checked, entry, max_heap(limits), &mut host);
     let outcome = loop {
-        match stepper.step().map_err(|fault| stepper.explain(&fault))? {
+        let mut event = stepper.collect_keeping(&mut []);
+        let progress = loop {
+            watch(&stepper);
+            match event.map_err(|fault| stepper.explain(&fault))? {
+                Event::Progress(progress) => break progress,
+                Event::Moved | Event::Raised => event = stepper.advance(),
+            }
+        };
+        match progress {
             Progress::Ended(outcome) => break outcome,
-            Progress::Step(_) if stepper.steps() <= most_steps => {}
+            Progress::Step(_) if stepper.steps() <= most_steps && start.elapsed() < limits.time / 2 => {}
             Progress::Step(_) | Progress::Value(_) => return Ok(None),
         }
     };
-    let code = session.conclude(outcome, MAX_HEAP, &mut host).ok();
+    let code = session.conclude(outcome, max_heap(limits), &mut host).ok();
     Ok(code.map(|code| (String::from_utf8_lossy(&host.output).into_owned(), code)))
 }

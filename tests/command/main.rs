@@ -1,8 +1,10 @@
 //! The command as a user meets it: options, exit codes, forms of input and limits.
 
+#[cfg(unix)]
+mod campaigns;
+#[cfg(unix)]
 #[path = "../common/mod.rs"]
 mod common;
-#[cfg(unix)]
 mod dependencies;
 mod derive;
 mod expression;

@@ -1,10 +1,12 @@
 //! What must hold of every program, whatever it is.
 
+mod coverage;
 mod wobbly;
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use skolem_backend_eval::stepper::Stepper;
 use skolem_driver::{Loader, Options, Session, Verdict};
 use skolem_frontend::rules::ConstructorTypeArgs;
 use skolem_frontend::source::Source;
@@ -14,8 +16,9 @@ use crate::files::Files;
 use crate::interpret::interpret;
 use crate::oracle::{Behaviour, Failure, Oracle, agree};
 use crate::print::{self, Spelling, Wildcards};
+use crate::process::Limits;
 use crate::syntax::Program;
-use crate::watch::Pulse;
+use crate::worker::{Event, tell};
 
 /// A program that needs more steps may never end, so it is not run in any other way.
 const MOST_STEPS: u64 = 3_000_000;
@@ -25,19 +28,20 @@ const FEW_STEPS: u64 = 10_000;
 /// Puts programs through the oracles, and counts how often each was asked.
 pub struct Judge<'a> {
     options: &'a Options,
-    pulse: &'a Pulse,
+    limits: Limits,
     pub asked: BTreeMap<Oracle, u64>,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(options: &'a Options, pulse: &'a Pulse) -> Self {
-        Judge { options, pulse, asked: BTreeMap::new() }
+    pub fn new(options: &'a Options, limits: Limits) -> Self {
+        Judge { options, limits, asked: BTreeMap::new() }
     }
 
     /// A panic is a failure too.
     fn ask<T>(&mut self, oracle: Oracle, question: impl FnOnce() -> Result<T, String>) -> Result<T, Failure> {
         *self.asked.entry(oracle).or_default() += 1;
-        let answer = self.pulse.during(oracle, || catch_unwind(AssertUnwindSafe(question))).unwrap_or_else(|panic| {
+        tell(&Event::Asking(oracle));
+        let answer = catch_unwind(AssertUnwindSafe(question)).unwrap_or_else(|panic| {
             let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
             Err(format!("skolem panicked: {}", message.unwrap_or_default()))
         });
@@ -51,8 +55,10 @@ impl<'a> Judge<'a> {
         loader: &mut dyn Loader,
         program: Option<&Program>,
     ) -> Result<Behaviour, Failure> {
-        let options = self.options;
-        let mut session = self.ask(Oracle::CoreChecks, || compile(source, options, loader))?;
+        let Judge { options, limits, .. } = *self;
+        let warning = coverage::with_warnings(&source, options);
+        let mut session =
+            self.ask(Oracle::CoreChecks, || compile(source, warning.as_ref().unwrap_or(options), loader))?;
         match session.verdict() {
             Verdict::Accepted => {}
             Verdict::Rejected => return Ok(Behaviour::Rejected(errors(&session))),
@@ -60,13 +66,18 @@ impl<'a> Judge<'a> {
         }
         let expected = program.map(interpret);
         let most_steps = if expected == Some(None) { FEW_STEPS } else { MOST_STEPS };
-        let stepped = self.ask(Oracle::Steps, || step(&mut session, most_steps))?;
+        let mut claims = warning.and_then(|_| coverage::Claims::of(&session));
+        let watch = |stepper: &Stepper| claims.iter_mut().for_each(|claims| claims.watch(stepper));
+        let stepped = self.ask(Oracle::Steps, || step(&mut session, (most_steps, limits), watch))?;
+        if let Some(claims) = claims.filter(|_| session.main().is_some()) {
+            self.ask(Oracle::Coverage, || claims.broken.map_or(Ok(()), Err))?;
+        }
         if let Some(expected) = expected.flatten() {
             let output = stepped.as_ref().map_or("(no end)", |(output, _)| output);
             self.ask(Oracle::Interpreter, || agree(("the interpreter", &*expected), ("the stepper", output)))?;
         }
         let same_as_stepped = |who, session: &Session| match &stepped {
-            Some(stepped) => agree(("the stepper", stepped), (who, &run(session)?)),
+            Some(stepped) => agree(("the stepper", stepped), (who, &run(session, limits)?)),
             None => Ok(()),
         };
         if stepped.is_some() {
@@ -84,7 +95,7 @@ impl<'a> Judge<'a> {
     /// For a program that may or may not be well typed.
     pub fn near_miss(&mut self, program: &Program) -> Result<Behaviour, Failure> {
         let text = print::program(program, Spelling::USUAL);
-        self.pulse.set_text(text.clone());
+        tell(&Event::Reading(text.clone()));
         let mut files = Files::split(&text);
         let behaviour = self.source(files.main(), &mut files, Some(program))?;
         self.wobbly_theorems(program, &behaviour)?;
@@ -105,14 +116,14 @@ impl<'a> Judge<'a> {
 
     /// One variant has both changes, which halves the cost. Only a failure needs them apart.
     fn variants(&mut self, program: &Program, original: &Ending) -> Result<(), Failure> {
-        let options = self.options;
+        let Judge { options, limits, .. } = *self;
         let wildcards = match options.rules.constructor_type_args {
             ConstructorTypeArgs::All => Wildcards::Everywhere,
             ConstructorTypeArgs::No | ConstructorTypeArgs::Existentials => Wildcards::InExpressions,
         };
         let is_alike = |spelling| {
             let variant = accepted(compile_text(&print::program(program, spelling), options)?)?;
-            agree(("the program", original), ("its variant", &run(&variant)?))
+            agree(("the program", original), ("its variant", &run(&variant, limits)?))
         };
         let both = self.ask(Oracle::Wildcards, || is_alike(Spelling { is_renamed: true, wildcards }));
         self.ask(Oracle::Renaming, || match both {

@@ -4,7 +4,7 @@
 use std::path::{Path, PathBuf};
 
 use skolem_analysis::derivation::{self, Derivation, View};
-use skolem_difftest::{Campaign, Files};
+use skolem_difftest::Files;
 use skolem_driver::derivation::Assumption;
 use skolem_driver::summary::SummarySort;
 use skolem_driver::{Loader, ModuleId, ModuleText, Options, Rule, Session, Verdict};
@@ -92,13 +92,12 @@ fn campaign(count: u64) -> Tally {
     for (position, dialect) in dialects.iter().enumerate() {
         for number in 0..count {
             let made_for = if number % 3 == 2 { &dialects[(position + 1) % dialects.len()] } else { dialect };
-            let options = Options { rules: made_for.rules, ..Options::default() };
-            let campaign = Campaign { seed: 16 + position as u64, options, ghc: None, stop: false.into() };
-            let program = campaign.program(number);
+            let seed = 16 + position as u64;
+            let program = skolem_difftest::program(seed, number, &made_for.rules);
             let mut files = Files::split(&program);
             let session = compile(&library, files.main(), &dialect.rules, &mut files);
             if let Err(fault) = tally.check(&session, &dialect.rules) {
-                let (seed, made_for) = (campaign.seed, made_for.name);
+                let made_for = made_for.name;
                 let replay =
                     format!("skolem fuzz --print --seed {seed} --from {number} --count 1 --dialect {made_for}");
                 tally.faults.push(format!("FAULT under {} in `{replay}`: {fault}", dialect.name));

@@ -21,3 +21,13 @@ jobs:
         with:
           persist-credentials: false
       - run: .ci/run
+
+  dependencies:
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: scripts/check-dependencies

@@ -58,3 +58,12 @@ fn a_ghc_that_is_not_there_is_wrong_usage() {
     let (_, errors, code) = fuzz(tempfile::tempdir().unwrap().path(), "--count 1 --ghc ./missing");
     assert!(code == 2 && errors.starts_with("error: cannot run `./missing` as GHC"), "{errors}");
 }
+
+#[test]
+fn core_that_the_checker_accepts_runs_safely() {
+    let summary = campaign("--core --count 2");
+    for feature in ["a use, accepted", "congruence, refused", "kind, refused", "near miss accepted"] {
+        assert!(summary["features"][feature].is_u64(), "nothing has `{feature}`: {summary}");
+    }
+    assert_eq!(summary["features"]["accepted and run"], 2);
+}

@@ -37,6 +37,8 @@ pub struct Campaign {
 #[derive(Clone, Debug)]
 pub enum Input {
     Generated(u64),
+    /// Core that is put together directly, and changes to that of a generated program.
+    Core(u64),
     /// With the name that the user gave. It gets no input and no files.
     File(PathBuf, Subject),
 }

@@ -28,7 +28,7 @@ impl<'t> Files<'t> {
     }
 
     pub fn main(&self) -> Source {
-        Source::decode(MAIN, self.main.as_bytes().to_vec())
+        Source::decode(if crate::core::is_core(self.main) { "Main.fc" } else { MAIN }, self.main.as_bytes().to_vec())
     }
 
     /// Gives the path of the main module.

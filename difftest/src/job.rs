@@ -53,11 +53,14 @@ impl<'c> Job<'c> {
         let (campaign, mut report) = (self.campaign, Report { programs: 1, ..Report::default() });
         let (task, key) = match input {
             Input::Generated(number) => (Task::Generated(*number, campaign.frequent_causes()), *number),
+            Input::Core(number) => (Task::Core(*number), *number),
             Input::File(_, subject) => (Task::Source(subject.clone()), subject.text.len() as u64),
         };
         let cases = self.judge(&task, &mut report)?;
         let is_changeable = |first: &&Judged| {
-            matches!(first.outcome, Ok(Behaviour::Accepted | Behaviour::Ran(..))) && text::is_plain(&first.subject)
+            matches!(first.outcome, Ok(Behaviour::Accepted | Behaviour::Ran(..)))
+                && text::is_plain(&first.subject)
+                && !crate::core::is_core(&first.subject.text)
         };
         let original = cases.first().filter(is_changeable).map(|first| first.subject.clone());
         for (position, case) in cases.into_iter().enumerate() {
@@ -65,7 +68,7 @@ impl<'c> Job<'c> {
                 Input::Generated(number) => {
                     worker::pair(campaign.seed, number, &campaign.options).into_iter().nth(position)
                 }
-                Input::File(..) => None,
+                Input::Core(_) | Input::File(..) => None,
             };
             // The worker has shrunk what it could answer for.
             let is_shrunk = matches!(input, Input::Generated(_)) && case.end == End::Answered && case.outcome.is_err();
@@ -92,7 +95,7 @@ impl<'c> Job<'c> {
         let (mut failure, mut can_shrink) = match &outcome {
             Err(failure) => (failure.clone(), end != End::PastLimit && !is_shrunk),
             Ok(behaviour) => {
-                report.count_verdict(behaviour, variant > 0, matches!(input, Input::File(..)));
+                report.count_verdict(behaviour, variant > 0, !matches!(input, Input::Generated(_)));
                 let Some(peer) = &mut self.peer else { return Ok(()) };
                 let opinion = peer.compare(&subject, behaviour)?;
                 *report.asked.entry(peer.oracle()).or_default() += u64::from(!matches!(opinion, Opinion::None));

@@ -5,6 +5,7 @@
 
 mod campaign;
 mod census;
+mod core;
 mod execute;
 mod files;
 mod generate;
@@ -24,6 +25,7 @@ mod walk;
 mod worker;
 
 pub use campaign::{Campaign, Finding, Input, Report};
+
 pub use files::Files;
 pub use oracle::{Failure, Oracle};
 pub use peer::Peer;

@@ -4,14 +4,16 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
 use serde::{Deserialize, Serialize};
-use skolem_driver::{Loader, Options};
+use skolem_driver::{Loader, Options, Verdict};
 use skolem_frontend::source::Source;
 
 use crate::census::features;
+use crate::execute::{accepted, compile_text};
 use crate::files::Files;
 use crate::generate::generate;
 use crate::judge::Judge;
@@ -25,6 +27,9 @@ use crate::syntax::Program;
 
 /// How many smaller programs are tried.
 pub const SHRINKS: usize = 3_000;
+
+/// How many changes are made to each text of Core.
+const CORE_CHANGES: usize = 10;
 
 /// A program as text.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -50,6 +55,7 @@ impl Subject {
 pub enum Task {
     /// With its near miss. A failure with one of these causes is not shrunk.
     Generated(u64, Vec<String>),
+    Core(u64),
     Source(Subject),
 }
 
@@ -107,6 +113,7 @@ impl Worker<'_> {
         for task in tasks {
             match task {
                 Task::Generated(number, known) => self.generated(number, &known),
+                Task::Core(number) => self.core(number),
                 Task::Source(subject) => self.source(subject),
             }
             tell(&Event::Done);
@@ -126,6 +133,34 @@ impl Worker<'_> {
             }
         };
         tell(&Event::Judged { outcome, text, asked: judge.asked });
+    }
+
+    fn core(&self, number: u64) {
+        let mut fault = None;
+        let mut accepts = |text: &str| {
+            tell(&Event::Reading(text.into()));
+            let outcome = catch_unwind(AssertUnwindSafe(|| compile_text(text, self.options)));
+            let Ok(Ok(session)) = outcome else {
+                fault.get_or_insert_with(|| text.to_string());
+                return false;
+            };
+            session.verdict() == Verdict::Accepted
+        };
+        let (made, features) = crate::core::generate(Random::new(&[self.seed, number, 2]), &mut accepts);
+        tell(&Event::Features(features.into_iter().collect()));
+        let made = fault.unwrap_or(made);
+        let judge = |text: String| {
+            tell(&Event::Reading(text.clone()));
+            self.source(Subject::alone(text));
+        };
+        judge(made.clone());
+        let haskell = crate::program(self.seed, number, &self.options.rules);
+        let elaborated =
+            compile_text(&haskell, self.options).and_then(accepted).map(|it| it.print_core(&Default::default()).text);
+        let mut random = Random::new(&[self.seed, number, 3]);
+        for text in [made].iter().chain(&elaborated) {
+            (0..CORE_CHANGES).for_each(|_| judge(crate::core::mutate(text, &mut random)));
+        }
     }
 
     fn generated(&self, number: u64, known: &[String]) {

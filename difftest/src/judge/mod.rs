@@ -22,6 +22,8 @@ use crate::worker::{Event, tell};
 
 /// A program that needs more steps may never end, so it is not run in any other way.
 const MOST_STEPS: u64 = 3_000_000;
+/// A change to Core often makes a loop.
+const MOST_STEPS_IN_CORE: u64 = 300_000;
 /// For a near miss on which the interpreter has given up.
 const FEW_STEPS: u64 = 10_000;
 
@@ -56,6 +58,7 @@ impl<'a> Judge<'a> {
         program: Option<&Program>,
     ) -> Result<Behaviour, Failure> {
         let Judge { options, limits, .. } = *self;
+        let is_core = source.is_core();
         let warning = coverage::with_warnings(&source, options);
         let mut session =
             self.ask(Oracle::CoreChecks, || compile(source, warning.as_ref().unwrap_or(options), loader))?;
@@ -65,7 +68,11 @@ impl<'a> Judge<'a> {
             _ => return Ok(Behaviour::Unsupported(errors(&session))),
         }
         let expected = program.map(interpret);
-        let most_steps = if expected == Some(None) { FEW_STEPS } else { MOST_STEPS };
+        let most_steps = match expected {
+            Some(None) => FEW_STEPS,
+            _ if is_core => MOST_STEPS_IN_CORE,
+            _ => MOST_STEPS,
+        };
         let mut claims = warning.and_then(|_| coverage::Claims::of(&session));
         let watch = |stepper: &Stepper| claims.iter_mut().for_each(|claims| claims.watch(stepper));
         let stepped = self.ask(Oracle::Steps, || step(&mut session, (most_steps, limits), watch))?;

@@ -15,9 +15,9 @@ use crate::worker::Subject;
 pub use mutate::near_misses;
 pub use shrink::shrink;
 
-/// Whether it is Haskell that is not literate.
+/// Whether its lines are code, as those of a literate file are not.
 pub fn is_plain(subject: &Subject) -> bool {
-    subject.origin.as_ref().and_then(|it| it.extension()).is_none_or(|it| it != "lhs" && it != "fc")
+    subject.origin.as_ref().and_then(|it| it.extension()).is_none_or(|it| it != "lhs")
 }
 
 struct Tokens<'t> {

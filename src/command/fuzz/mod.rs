@@ -72,6 +72,10 @@ pub struct Fuzz {
     #[arg(long, requires = "against")]
     verdict_only: bool,
 
+    /// Generate and change Core itself, to test the checker on what no elaborator makes
+    #[arg(long, conflicts_with_all = ["files", "ghc", "against", "near_misses", "print"])]
+    core: bool,
+
     /// Also test this many small changes to the text of each program
     #[arg(long, value_name = "N", default_value_t = 0)]
     near_misses: usize,
@@ -216,7 +220,11 @@ impl Fuzz {
         let jobs = self.jobs.map_or(cores, usize::from).min(16 * cores);
         let is_interrupted = interruptible(campaign.stop.clone());
 
-        let inputs = files.into_iter().chain(numbers.into_iter().flatten().map(Input::Generated));
+        let inputs = files.into_iter().chain(numbers.into_iter().flatten().map(if self.core {
+            Input::Core
+        } else {
+            Input::Generated
+        }));
         let (mut written, mut last_write) = (self.write_journal(journal), Instant::now());
         let outcome = campaign.run(inputs, jobs, |input, mut report| {
             bar.inc(1);
@@ -225,7 +233,7 @@ impl Fuzz {
                     journal.findings.push(bar.suspend(|| reporter.save(&finding))?);
                 }
                 journal.report.add(std::mem::take(&mut report));
-                if let Input::Generated(number) = input {
+                if let Input::Generated(number) | Input::Core(number) = input {
                     journal.mark_done(&key, number..number + 1).map_err(|message| Exit::usage(&message))?;
                 }
                 if last_write.elapsed() < JOURNAL_INTERVAL {
@@ -290,6 +298,7 @@ impl Fuzz {
         }
         options.extend(self.ghc.iter().map(|ghc| format!(" --ghc {}", quoted(&ghc.to_string_lossy()))));
         options.extend(self.against.iter().map(|command| format!(" --against {}", quoted(command))));
+        options.extend(self.core.then_some(" --core"));
         options.extend(self.verdict_only.then_some(" --verdict-only"));
         options.extend((self.near_misses > 0).then(|| format!(" --near-misses {}", self.near_misses)));
         options

@@ -38,10 +38,14 @@ pub fn write_whole(file: &Path, text: &str) -> Result<(), Exit> {
 impl Reporter<'_> {
     /// A name that no finding in another file of the user's has.
     fn path(&self, Finding { input, variant, failure, .. }: &Finding) -> PathBuf {
-        let (oracle, variant) = (failure.oracle.name(), variant.checked_sub(1).filter(|&variant| variant > 0));
+        let (oracle, variant) = (
+            failure.oracle.name(),
+            Some(*variant).filter(|&variant| variant > usize::from(matches!(input, Input::Generated(_)))),
+        );
         let variant = variant.map_or(String::new(), |variant| format!("-{variant}"));
         self.out.join(match input {
             Input::Generated(number) => format!("{oracle}-{}-{number}{variant}.hs", self.seed),
+            Input::Core(number) => format!("{oracle}-{}-{number}{variant}.fc", self.seed),
             Input::File(path, _) => {
                 let stem = path.with_extension("").to_string_lossy().replace(|it: char| !it.is_alphanumeric(), "_");
                 let tail: String = stem.chars().skip(stem.chars().count().saturating_sub(50)).collect();
@@ -55,6 +59,7 @@ impl Reporter<'_> {
         let (Finding { input, variant, failure, text }, saved) = (finding, self.path(finding));
         let (which, origin) = match input {
             Input::Generated(number) => (format!("--from {number} --count 1"), "a generated program".into()),
+            Input::Core(number) => (format!("--from {number} --count 1"), "generated Core".into()),
             Input::File(path, _) => (quoted(&path.to_string_lossy()), format!("`{}`", path.display())),
         };
         let replay = format!("skolem fuzz --seed {} {which}{}", self.seed, self.options);

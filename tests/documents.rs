@@ -14,7 +14,6 @@ use skolem_frontend::diagnostic::Code;
 use tempfile::TempDir;
 
 const CATALOGUE: &str = include_str!("../docs/errors.md");
-const TUTORIAL: &str = include_str!("../docs/tutorial.md");
 
 /// No text that fits in a document gives these.
 const WITHOUT_PROGRAMS: [&str; 4] = ["bad-encoding", "unreadable-file", "unknown-primitive", "internal-error"];
@@ -144,27 +143,55 @@ fn trimmed(text: &str) -> String {
     text.trim_end().lines().map(str::trim_end).collect::<Vec<_>>().join("\n")
 }
 
-fn replay(markdown: &str) {
-    let (folder, mut commands) = (TempDir::new().unwrap(), 0);
-    for (language, block) in blocks(markdown) {
+/// The words of a command. Single quotes keep one together.
+fn words(command: &str) -> Vec<&str> {
+    let parts = command.split('\'').enumerate();
+    parts
+        .flat_map(|(index, part)| if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
+        .collect()
+}
+
+/// Runs the commands of a document. Under `INSTA_UPDATE=always` it gets their present output.
+fn replay(name: &str) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(name);
+    let (markdown, folder) = (fs::read_to_string(&path).unwrap(), TempDir::new().unwrap());
+    let renews = std::env::var("INSTA_UPDATE").is_ok_and(|value| value == "always");
+    let (mut renewed, mut commands) = (markdown.clone(), 0);
+    for (language, block) in blocks(&markdown) {
         if block.starts_with("-- file: ") {
             save(folder.path(), block);
         } else if language == "console" {
+            let mut present = String::new();
             for exchange in block.split("$ skolem ").skip(1) {
                 let (command, shown) = exchange.split_once('\n').unwrap();
-                let output = skolem(folder.path(), &command.split(' ').collect::<Vec<_>>());
-                assert!(trimmed(&output) == trimmed(shown), "`skolem {command}` now prints:\n{output}");
+                let output = trimmed(&skolem(folder.path(), &words(command)));
+                assert!(
+                    renews || output == trimmed(shown),
+                    "INSTA_UPDATE=always renews {name}, where `skolem {command}` now prints:\n{output}"
+                );
+                present += &format!("{}\n", format!("$ skolem {command}\n{output}").trim_end());
                 commands += 1;
             }
+            renewed = renewed.replacen(&format!("```console\n{block}```"), &format!("```console\n{present}```"), 1);
         }
     }
-    assert!(commands > 0);
+    assert!(commands > 0, "{name}");
+    if renews && renewed != markdown {
+        fs::write(path, renewed).unwrap();
+    }
 }
 
 #[test]
 fn commands_print_what_the_documents_show() {
-    replay(TUTORIAL);
-    replay(include_str!("../docs/holes.md"));
-    replay(include_str!("../docs/derive.md"));
-    replay(CATALOGUE.split("\n### ").next().unwrap());
+    replay("docs/derive.md");
+    replay("docs/holes.md");
+    replay("docs/errors.md");
+}
+
+#[test]
+fn commands_print_what_the_tutorial_shows() {
+    replay("docs/tutorial.md");
+    for page in Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/tutorial").read_dir().unwrap() {
+        replay(&format!("docs/tutorial/{}", page.unwrap().file_name().display()));
+    }
 }

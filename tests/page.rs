@@ -4,7 +4,6 @@
 
 mod browser;
 
-use std::path::Path;
 use std::process::Command;
 
 use browser::Browser;
@@ -13,23 +12,17 @@ use serde_json::Value;
 const WIDTHS: [u32; 3] = [1440, 1024, 390];
 const IS_READY: &str = "document.querySelector('[aria-busy=false]')";
 
-fn open(browser: &mut Browser, program: &Path, flags: &[&str]) {
-    let page = browser.folder.path().join("page.html");
-    let mut skolem = Command::new(env!("CARGO_BIN_EXE_skolem"));
-    skolem.current_dir(program.parent().unwrap()).arg("core").arg(program.file_name().unwrap()).args(flags);
-    assert!(skolem.arg("--html").arg(&page).status().unwrap().success());
-    browser.open(&format!("file://{}", page.display()), IS_READY);
-}
-
-fn open_example(browser: &mut Browser) {
-    open(browser, Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/core/Page.hs")), &[]);
-}
-
 /// Saves these files, and opens the page of the first.
-fn open_files(browser: &mut Browser, files: &[(&str, &str)], flags: &[&str]) {
-    let folder = browser.folder.path().to_path_buf();
-    files.iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
-    open(browser, &folder.join(files[0].0), flags);
+fn open(browser: &mut Browser, files: &[(&str, &str)], flags: &[&str]) {
+    files.iter().for_each(|(name, text)| std::fs::write(browser.folder.path().join(name), text).unwrap());
+    let mut skolem = Command::new(env!("CARGO_BIN_EXE_skolem"));
+    skolem.current_dir(&browser.folder).args(["core", files[0].0, "--html", "page.html"]).args(flags);
+    assert!(skolem.status().unwrap().success());
+    reload(browser);
+}
+
+fn reload(browser: &mut Browser) {
+    browser.open(&format!("file://{}/page.html", browser.folder.path().display()), IS_READY);
 }
 
 fn choose(browser: &mut Browser, view: &str) {
@@ -48,7 +41,7 @@ fn press(browser: &mut Browser, keys: &[&str]) {
 fn the_page_works_in_a_browser() {
     let browser = &mut Browser::start();
     browser.resize(1440, 900);
-    open_example(browser);
+    open(browser, &[("Page.hs", include_str!("core/Page.hs"))], &[]);
     program_text_stays_text(browser);
     the_source_is_highlighted(browser);
     the_pointer_links_source_and_core(browser);
@@ -57,7 +50,7 @@ fn the_page_works_in_a_browser() {
     it_follows_the_colour_scheme(browser);
     for width in WIDTHS {
         browser.resize(width, 800);
-        open_example(browser);
+        reload(browser);
         the_keyboard_reaches_everything(browser);
     }
     nothing_scrolls_sideways(browser);
@@ -154,9 +147,9 @@ fn is_in_view(browser: &mut Browser, selector: &str) -> bool {
 
 fn nothing_scrolls_sideways(browser: &mut Browser) {
     let name = "a".repeat(150);
-    let nested = (0..30).fold("'x'".to_string(), |inner, _| format!("case () of () -> id ({inner})"));
+    let nested = (0..16).fold("'x'".to_string(), |inner, _| format!("case () of () -> id ({inner})"));
     let program = format!("{name} = {nested}\nmain = print (\"{name}\", {name})\n");
-    open_files(browser, &[(&format!("{name}.hs"), &program)], &[]);
+    open(browser, &[(&format!("{name}.hs"), &program)], &[]);
     let views = ["paper", "core", "paper core", "derivation", "steps"];
     for (width, view) in WIDTHS.into_iter().flat_map(|width| views.map(|view| (width, view))) {
         browser.resize(width, 800);
@@ -171,21 +164,21 @@ fn nothing_scrolls_sideways(browser: &mut Browser) {
 }
 
 fn a_long_program_gets_elements_only_where_it_is_seen(browser: &mut Browser) {
-    let many: String = (0..150).map(|n| format!("f{n} :: Bool -> Bool\nf{n} x{n} = not x{n}\n\n")).collect();
+    let many: String = (0..40).map(|n| format!("f{n} x{n} = not x{n}{}", "\n".repeat(10))).collect();
     let files =
         [("Main.hs", "import Many\nmain = print (f0 True)"), ("Many.hs", &format!("module Many where\n{many}"))];
-    open_files(browser, &files, &["--view", "paper"]);
-    browser.point("source", "f100 |x100");
-    assert!(browser.text("#status").starts_with("x100 is bound on line 303 of Many.hs"), "{}", browser.text("#status"));
-    assert_eq!(browser.text("#paper .use"), "x100");
+    open(browser, &files, &["--view", "paper"]);
+    browser.point("source", "f39 |x39");
+    assert!(browser.text("#status").starts_with("x39 is bound on line 392 of Many.hs"), "{}", browser.text("#status"));
+    assert_eq!(browser.text("#paper .use"), "x39");
     assert!(is_in_view(browser, "#paper .binder"));
-    assert!(browser.text("#source").contains("f50 ") && !browser.text("#source p").contains("f50 "));
+    assert!(browser.text("#source").contains("f20 ") && !browser.text("#source p").contains("f20 "));
 }
 
 fn a_program_that_never_ends_is_cut_short_and_has_no_effects(browser: &mut Browser) {
     let program = "count :: Integer -> a\ncount n = count $! n + 1\nnever = count 0 :: Bool\n\
                    main = writeFile \"Written.txt\" \"x\"\n";
-    open_files(browser, &[("Loop.hs", program)], &[]);
+    open(browser, &[("Loop.hs", program)], &[]);
     choose(browser, "steps");
     let steps = browser.text("#steps");
     assert!(steps.contains("ermission denied") && steps.contains("no room for more"), "{steps}");

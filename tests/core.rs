@@ -233,6 +233,11 @@ fn a_page_is_at_most_twenty_times_its_source_and_core() {
 }
 
 #[test]
+fn a_page_is_made_even_if_the_program_needs_vast_numbers() {
+    assert!(output(&["core", "tests/core/Vast.hs", "--html", "-"]).starts_with("<!doctype html>"));
+}
+
+#[test]
 fn a_page_never_replaces_its_program() {
     let folder = TempDir::new().unwrap();
     let program = write(&folder, "Main.hs", "main = pure ()\n");

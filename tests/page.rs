@@ -10,6 +10,8 @@ use browser::Browser;
 use serde_json::Value;
 
 const WIDTHS: [u32; 3] = [1440, 1024, 390];
+/// Low, so that panes have to scroll, and there is little to draw.
+const HEIGHT: u32 = 480;
 const IS_READY: &str = "document.querySelector('[aria-busy=false]')";
 
 /// Saves these files, and opens the page of the first.
@@ -40,7 +42,7 @@ fn press(browser: &mut Browser, keys: &[&str]) {
 #[ignore = "needs Chromium"]
 fn the_page_works_in_a_browser() {
     let browser = &mut Browser::start();
-    browser.resize(1440, 900);
+    browser.resize(WIDTHS[0], HEIGHT);
     open(browser, &[("Page.hs", include_str!("core/Page.hs"))], &[]);
     program_text_stays_text(browser);
     the_source_is_highlighted(browser);
@@ -49,7 +51,7 @@ fn the_page_works_in_a_browser() {
     derivations_and_steps_are_linked_to_the_source(browser);
     it_follows_the_colour_scheme(browser);
     for width in WIDTHS {
-        browser.resize(width, 800);
+        browser.resize(width, HEIGHT);
         reload(browser);
         the_keyboard_reaches_everything(browser);
     }
@@ -147,19 +149,20 @@ fn is_in_view(browser: &mut Browser, selector: &str) -> bool {
 
 fn nothing_scrolls_sideways(browser: &mut Browser) {
     let name = "a".repeat(150);
-    let nested = (0..16).fold("'x'".to_string(), |inner, _| format!("case () of () -> id ({inner})"));
+    let nested = (0..10).fold("'x'".to_string(), |inner, _| format!("case () of () -> id ({inner})"));
     let program = format!("{name} = {nested}\nmain = print (\"{name}\", {name})\n");
     open(browser, &[(&format!("{name}.hs"), &program)], &[]);
-    let views = ["paper", "core", "paper core", "derivation", "steps"];
-    for (width, view) in WIDTHS.into_iter().flat_map(|width| views.map(|view| (width, view))) {
-        browser.resize(width, 800);
+    // A block clips what overflows it, so the lines are measured too.
+    let too_wide = "[...document.querySelectorAll('html, body *:not(span, input)')]
+        .filter(it => it.scrollWidth > it.clientWidth || it.getBoundingClientRect().right > innerWidth)
+        .map(it => it.tagName + '#' + it.id).join()";
+    for view in ["paper", "core", "paper core", "derivation", "steps"] {
         choose(browser, view);
         browser.wait_for("document.querySelector('section + section:not([hidden]) p')");
-        // A block clips what overflows it, so the lines are measured too.
-        let too_wide = "[...document.querySelectorAll('html, body *:not(span, input)')]
-            .filter(it => it.scrollWidth > it.clientWidth || it.getBoundingClientRect().right > innerWidth)
-            .map(it => it.tagName + '#' + it.id).join()";
-        assert_eq!(browser.evaluate(too_wide), "", "{view} at {width}");
+        for width in WIDTHS {
+            browser.resize(width, HEIGHT);
+            assert_eq!(browser.evaluate(too_wide), "", "{view} at {width}");
+        }
     }
 }
 

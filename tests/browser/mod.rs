@@ -124,13 +124,15 @@ impl Browser {
                     const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
                     let offset = found + {before:?}.length;
                     while (offset >= texts.nextNode().length) offset -= texts.currentNode.length;
+                    const scrolled = element.scrollTop;
                     texts.currentNode.parentElement.scrollIntoView({{ block: 'nearest' }});
                     const character = new Range();
                     character.setStart(texts.currentNode, offset);
                     character.setEnd(texts.currentNode, offset + 1);
                     const box = character.getBoundingClientRect();
-                    // What has just come into view may be laid out again.
-                    if (box.y == previous) return [box.x + box.width / 2, box.y + box.height / 2];
+                    // Lines that have just come into view may be laid out again.
+                    const isSettled = element.scrollTop == scrolled && !texts.currentNode.data.includes('\\n');
+                    if (isSettled || box.y == previous) return [box.x + box.width / 2, box.y + box.height / 2];
                     previous = box.y;
                 }}
             }})()"

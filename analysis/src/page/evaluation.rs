@@ -18,6 +18,7 @@ const MOST_STEPS: usize = 200;
 /// Of each entry. One step may be a library operation that never ends.
 const MOST_REDUCTIONS: u64 = 50_000;
 const LARGEST_HEAP: u64 = 64 << 20;
+const LARGEST_INTEGER_BITS: u64 = 1 << 14;
 
 pub const REST: &str = "The page has no room for more. `skolem step --view whole FILE` goes on.";
 
@@ -28,6 +29,7 @@ pub fn document(session: &Session, options: &Options, files: &Files) -> Document
         limit: MOST_STEPS,
         work: MOST_REDUCTIONS,
         max_heap: LARGEST_HEAP,
+        largest_integer: LARGEST_INTEGER_BITS,
         ..Default::default()
     };
     let mut document = Document::default();

@@ -56,6 +56,8 @@ pub struct Options {
     /// The most reductions of Core, in all the steps together.
     pub work: u64,
     pub max_heap: u64,
+    /// In bits. Arithmetic on a larger one ends the program as a lack of memory does.
+    pub largest_integer: u64,
     /// What goes to the host's standard error before each read of its standard input.
     pub input_prompt: Option<&'static str>,
 }
@@ -63,7 +65,17 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         let (limit, work, max_heap) = (DEFAULT_LIMIT, DEFAULT_WORK, DEFAULT_MAX_HEAP);
-        Options { hide: Hide::all(), ascii: false, width: 80, lines: 8, limit, work, max_heap, input_prompt: None }
+        Options {
+            hide: Hide::all(),
+            ascii: false,
+            width: 80,
+            lines: 8,
+            limit,
+            work,
+            max_heap,
+            largest_integer: u64::MAX,
+            input_prompt: None,
+        }
     }
 }
 
@@ -180,7 +192,8 @@ pub fn walk<R>(
     let (mut store, written) = (session.store.clone(), tap::Written::default());
     let mut host = tap::Tap { host, written: &written, input_prompt: options.input_prompt };
     let types = session.checked.binding_type(entry.name).map_or(Vec::new(), |ty| types_of_action(&mut store.types, ty));
-    let stepper = Stepper::at_types(&mut store, &session.checked, (entry, &types), options.max_heap, &mut host);
+    let mut stepper = Stepper::at_types(&mut store, &session.checked, (entry, &types), options.max_heap, &mut host);
+    stepper.largest_integer = options.largest_integer;
     let program = program::Program::new(session, entry.name, matches!(start, Start::Expression(_)));
     Ok(using(Walk::new(stepper, program, options, &written)))
 }

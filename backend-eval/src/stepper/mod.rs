@@ -136,6 +136,8 @@ pub struct Stepper<'a> {
     anonymous: Symbol,
     collect_at: usize,
     max_heap: u64,
+    /// In bits. Arithmetic on a larger operand exhausts the heap, since one such reduction may take any time.
+    pub largest_integer: u64,
 }
 
 impl<'a> Stepper<'a> {
@@ -201,6 +203,7 @@ impl<'a> Stepper<'a> {
             numbered: 0,
             collect_at: collect::SMALLEST_ARENA,
             max_heap,
+            largest_integer: u64::MAX,
         }
     }
 

@@ -78,10 +78,14 @@ impl Stepper<'_> {
 
     fn arithmetic(&mut self, before: Term, primitive: Primitive, operands: &[Term]) -> Attempt<Term> {
         let literals = operands.iter().map(|&atom| self.literal(atom)).collect::<Attempt<Vec<_>>>()?;
+        if literals.iter().any(|it| matches!(it, Literal::Integer(number) if number.bits() > self.largest_integer)) {
+            return Err(crate::Outcome::HeapExhausted.into());
+        }
         if let (Primitive::IntegerShift, [Literal::Integer(number), Literal::Int(bits)]) = (primitive, &literals[..])
             && !number.is_zero()
         {
-            self.require_room(u64::try_from(*bits).unwrap_or(0) / 8)?;
+            let bits = u64::try_from(*bits).unwrap_or(0);
+            self.require_room(if bits > self.largest_integer { u64::MAX } else { bits / 8 })?;
         }
         match arithmetic::compute(primitive, &literals) {
             Some(Ok(result)) => self.embed(result, self.focus_type),

@@ -50,10 +50,11 @@ fn the_page_works_in_a_browser() {
     the_paper_view_is_linked_to_both(browser);
     derivations_and_steps_are_linked_to_the_source(browser);
     it_follows_the_colour_scheme(browser);
+    reload(browser);
+    the_keyboard_reaches_the_views_and_switches(browser);
     for width in WIDTHS {
         browser.resize(width, HEIGHT);
-        reload(browser);
-        the_keyboard_reaches_everything(browser);
+        the_keyboard_moves_through_the_panes(browser);
     }
     nothing_scrolls_sideways(browser);
     a_long_program_gets_elements_only_where_it_is_seen(browser);
@@ -120,7 +121,7 @@ fn it_follows_the_colour_scheme(browser: &mut Browser) {
     assert_eq!(browser.background("light"), "rgb(255, 255, 255)");
 }
 
-fn the_keyboard_reaches_everything(browser: &mut Browser) {
+fn the_keyboard_reaches_the_views_and_switches(browser: &mut Browser) {
     choose(browser, "paper");
     press(browser, &["Tab", "ArrowLeft"]);
     assert_eq!(browser.text("section:not([hidden]) h2"), "SourceEvaluation");
@@ -131,13 +132,19 @@ fn the_keyboard_reaches_everything(browser: &mut Browser) {
         let core = browser.text("#core");
         assert!(!core.contains(gone) && core.contains(kept), "{core}");
     }
-    press(browser, &["Tab", "End", "ArrowUp", "ArrowDown", "ArrowRight", "ArrowRight"]);
+    browser.press(&["Tab"]);
+}
+
+/// It starts and ends in the source.
+fn the_keyboard_moves_through_the_panes(browser: &mut Browser) {
+    browser.press(&["Home", "End", "ArrowUp", "ArrowDown", "ArrowRight", "ArrowRight"]);
     assert_eq!((browser.text("#source .cursor"), browser.text("#core .linked")), ("print".into(), "print".into()));
     assert!(is_in_view(browser, "#source .cursor") && is_in_view(browser, "#core .linked"));
-    press(browser, &["Tab", "ArrowRight"]);
+    browser.press(&["Tab", "ArrowRight"]);
     assert_eq!((browser.text("#core .cursor"), browser.text("#source .linked")), ("print".into(), "print".into()));
-    press(browser, &["Escape"]);
+    browser.press(&["Escape"]);
     assert_eq!(browser.text(".linked"), "");
+    browser.evaluate("document.getElementById('source').focus()");
 }
 
 fn is_in_view(browser: &mut Browser, selector: &str) -> bool {

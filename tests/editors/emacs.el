@@ -37,7 +37,8 @@
 (await "skolem-core shows Core" (lambda () (with-current-buffer "*Core*" (string-search "map @Bool @Bool" (buffer-string)))))
 
 (go "area (")
-(eglot-rename "surface")
+(cl-letf (((symbol-function 'y-or-n-p) (lambda (_) t)))
+  (eglot-rename "surface"))
 (await "rename reaches a file that is not open" (lambda () (with-current-buffer "Shapes.hs" (string-search "surface side" (buffer-string)))))
 (save-some-buffers t)
 (cl-assert (zerop (call-process "skolem" nil nil nil "check" "Main.hs")))

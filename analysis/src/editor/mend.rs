@@ -133,8 +133,14 @@ impl Draft {
     fn patches(&self, fault: usize) -> Vec<Patch> {
         let lines = self.lines();
         let Some(own) = lines.iter().rposition(|line| line.start <= fault) else { return Vec::new() };
-        let suspects =
-            Vec::from_iter(own.checked_sub(1).filter(|_| lines[own].start == fault).into_iter().chain([own]));
+        let opening = self
+            .open_brace(fault)
+            .and_then(|brace| lines[..own].iter().rposition(|line| line.start <= brace && brace < line.end));
+        let previous = own.checked_sub(1).filter(|_| lines[own].start == fault);
+        // A brace that is left open switches layout off, so the fault may be found in a later declaration.
+        let opening =
+            opening.filter(|&line| lines[line + 1..=own].iter().any(|it| it.indentation <= lines[line].indentation));
+        let suspects = Vec::from_iter(opening.into_iter().chain(previous).chain([own]));
         let parent =
             |&child: &usize| lines[..child].iter().rposition(|line| line.indentation < lines[child].indentation);
         let ancestors = suspects.iter().flat_map(|line| std::iter::successors(parent(line), parent));
@@ -157,6 +163,18 @@ impl Draft {
             }
         }
         patches
+    }
+
+    /// The last `{` before an offset, if nothing closes it.
+    fn open_brace(&self, before: usize) -> Option<usize> {
+        let is_brace = |&at: &usize| match self.code[at] {
+            b'{' => !matches!(self.code.get(at + 1), Some(b'-' | b'\'')),
+            b'}' => !matches!(self.code[..at].last(), Some(b'-' | b'\'')),
+            _ => false,
+        };
+        let (last, next) =
+            ((0..before.min(self.code.len())).rfind(is_brace)?, (before..self.code.len()).find(is_brace));
+        (self.code[last] == b'{' && next.is_none_or(|next| self.code[next] == b'{')).then_some(last)
     }
 
     /// The signs that an expression or a type follows.

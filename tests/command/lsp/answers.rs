@@ -181,6 +181,8 @@ fn answers_go_on_among_errors_and_in_the_importer_of_a_module_that_cannot_be_par
     assert_eq!(editor.hover("A.hs", "(|twice *"), "twice :: Int");
     assert_eq!(editor.definition("A.hs", "+ |base"), "B.hs:3 base");
     assert_eq!(editor.definition("A.hs", "print |twice"), "A.hs:5 twice");
+    editor.edit("A.hs", "late =\n", "data R = R {field ::\nafter :: Char\nafter = 'c'\n");
+    assert_eq!(editor.hover("A.hs", "|after ="), "after :: Char");
 }
 
 #[test]

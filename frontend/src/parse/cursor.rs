@@ -115,7 +115,7 @@ impl<'a> Parser<'a> {
     pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let depth = self.depth;
         self.deepen()?;
-        let result = stacker::maybe_grow(128 << 10, 4 << 20, || read(self));
+        let result = skolem_stack::deeper(|| read(self));
         self.depth = depth;
         result
     }

@@ -31,7 +31,7 @@ impl Parser<'_> {
             ExprForm::Hole => PatternForm::Wildcard,
             ExprForm::Literal(literal) => PatternForm::Literal { literal, negated: false },
             ExprForm::Con(constructor) => PatternForm::Con { constructor, types: Vec::new(), fields: Vec::new() },
-            form => stacker::maybe_grow(128 << 10, 4 << 20, || self.compound_pattern(form, span))?,
+            form => skolem_stack::deeper(|| self.compound_pattern(form, span))?,
         };
         Ok(Pattern { span, form })
     }

@@ -17,7 +17,7 @@ impl Parser<'_> {
         while matches!(self.kind, Kind::OpenBrace | Kind::SelectingDot) {
             self.deepen()?;
             let form = match self.kind {
-                Kind::OpenBrace => stacker::maybe_grow(128 << 10, 4 << 20, || self.record(atom))?,
+                Kind::OpenBrace => skolem_stack::deeper(|| self.record(atom))?,
                 _ => ExprForm::Select(Box::new(atom), self.dotted_label()?),
             };
             atom = Expr { span: self.since(start), form };

@@ -52,6 +52,7 @@ pub use top_level::TopLevel;
 
 use cranelift_entity::PrimaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
+use skolem_stack::deeper;
 
 use crate::diagnostic::Diagnostic;
 use crate::explain::{ResolveExplainer, deferred_name};
@@ -400,9 +401,4 @@ impl<'a> Resolver<'a> {
     fn is_own(&self, name: Name) -> bool {
         name >= self.first_name || self.booted.defined.contains_key(&name)
     }
-}
-
-/// Runs one step of a recursion whose depth the source decides.
-fn deeper<T>(step: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, step)
 }

@@ -13,6 +13,7 @@ pub use declaration::*;
 pub use literal::*;
 pub use name::*;
 pub use proof::*;
+pub use skolem_stack::deeper;
 pub(crate) use substitution::Memory;
 pub(crate) use telescope::Telescope;
 pub use term::*;
@@ -23,10 +24,4 @@ pub use types::*;
 pub struct Store {
     pub names: Names,
     pub types: Types,
-}
-
-/// Runs one level of a recursion whose depth the input decides.
-#[inline]
-pub fn deeper<R>(level: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(128 << 10, 4 << 20, level)
 }

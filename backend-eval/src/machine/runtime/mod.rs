@@ -2,7 +2,7 @@
 //!
 //! # Safety
 //!
-//! This is the only `unsafe` code in skolem, and [`run`] is its only entrance. The machine tests no
+//! This is the only `unsafe` code in the command, and [`run`] is its only entrance. The machine tests no
 //! types and no bounds of slots. It relies on the checker, for a value being of the type that its
 //! use expects; and on the emitter, for slots being within their frame, for a site listing the live
 //! ones, and for operands being evaluated. Every `unsafe fn` here asks for just that of the values

@@ -33,7 +33,7 @@ impl<'a> Simplifier<'_, 'a> {
 
     fn call(&mut self, function: Global, arguments: &'a [Expr<'a>], rest: Context<'a>) -> Expr<'a> {
         let context = self.applied(arguments, rest);
-        if self.fuel == 0 {
+        if self.fuel == 0 || skolem_stack::is_short() {
             return self.rebuild(function.into(), context);
         }
         if let Some((special, remaining)) = self.for_dictionaries(function, arguments) {

@@ -4,6 +4,7 @@
 #![allow(unsafe_code)]
 
 use std::cell::RefCell;
+use std::ffi::c_void;
 use std::time::Duration;
 
 use skolem_driver::Packed;
@@ -18,6 +19,8 @@ unsafe extern "C" {
     /// The channel is one of the two above, or the descriptor of a running program's output.
     safe fn send(channel: usize, start: *const u8, length: usize);
     safe fn milliseconds() -> f64;
+    /// Calls [`resume`] with this on a new stack, and waits for it.
+    fn suspend(level: *mut c_void);
 }
 
 thread_local! {
@@ -47,7 +50,11 @@ extern "C" fn reserve(length: usize) -> *mut u8 {
 
 /// Takes the library: so many bytes of declarations, and then perhaps the definitions.
 #[unsafe(no_mangle)]
-extern "C" fn install(declarations: usize) {
+extern "C" fn install(declarations: usize, can_suspend: bool) {
+    if can_suspend {
+        // SAFETY: the level outlives the call.
+        skolem_stack::switch_stacks_with(|mut level| unsafe { suspend((&raw mut level).cast()) });
+    }
     std::panic::set_hook(Box::new(|panic| Worker.write(PANIC, panic.to_string().as_bytes())));
     let (declarations, rest) = INCOMING.take().leak().split_at(declarations);
     skolem_driver::install_library(Packed { declarations, definitions: Some(rest).filter(|rest| !rest.is_empty()) });
@@ -57,4 +64,12 @@ extern "C" fn install(declarations: usize) {
 #[unsafe(no_mangle)]
 extern "C" fn ask() {
     Worker.write(ANSWER, crate::answer(&INCOMING.take(), &Worker).as_bytes());
+}
+
+/// # Safety
+///
+/// `level` is from a call of [`suspend`] that has not returned.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn resume(level: *mut c_void) {
+    unsafe { (*level.cast::<&mut dyn FnMut()>())() }
 }

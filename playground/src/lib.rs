@@ -4,11 +4,16 @@
 #[cfg(target_family = "wasm")]
 mod exports;
 mod run;
+mod steps;
+mod views;
 
 use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
+use skolem_analysis::compare::{System, compare};
+use skolem_analysis::core::Notation;
+use skolem_analysis::editor::Buffer;
 use skolem_driver::{Options, Session, Verdict};
 use skolem_frontend::rules::Dialect;
 use skolem_frontend::source::Source;
@@ -38,7 +43,14 @@ struct Request {
 enum Question {
     Dialects,
     Check,
+    Hover { byte: u32 },
+    Complete { byte: u32 },
     Run { input: String },
+    Core { exact: bool, width: usize },
+    Types,
+    Steps(steps::Wanted),
+    Derivation { patterns: bool },
+    Compare,
 }
 
 /// Gives `{"answer": …}`, or `{"refusal": "…"}` with the reason why there is none.
@@ -53,26 +65,47 @@ pub fn answer(request: &[u8], page: &dyn Page) -> String {
 impl Request {
     fn answer(self, page: &dyn Page) -> Result<Value, String> {
         let dialect = Dialect::find(&self.dialect).ok_or_else(|| format!("there is no dialect `{}`", self.dialect))?;
-        let options = Options { rules: dialect.rules, may_lack_main: true, ..Options::default() };
+        let options = Options { rules: dialect.rules, may_lack_main: true, tries_repairs: true, ..Options::default() };
         let source = Source::decode(FILE, self.source.into_bytes());
         let compile = |options| skolem_driver::compile(source.clone(), &options, &mut ());
+        let buffer = || Buffer::new(&skolem_driver::library(), source.clone(), &options);
         Ok(match self.question {
             Question::Dialects => Dialect::all().map(|it| json!({ "name": it.name, "summary": it.summary })).collect(),
-            Question::Check => {
-                let session = compile(Options { tries_repairs: true, ..options });
-                json!(session.sources.draw(&session.diagnostics, false))
-            }
+            Question::Check => views::problems(&compile(options)),
+            Question::Hover { byte } => buffer().hover(byte).map(views::hover).into(),
+            Question::Complete { byte } => views::completions(buffer().completions(byte)),
             Question::Run { input } => {
-                let session = accepted(compile(Options { needs_main: true, ..options }))?;
+                let session = accepted(compile(Options { needs_main: true, may_lack_main: false, ..options }))?;
                 json!(run::run(&session, input, page))
             }
+            Question::Core { exact, width } => {
+                let mut session = accepted(compile(options))?;
+                session.simplify();
+                views::core(&session, if exact { Notation::Exact } else { Notation::Paper }, width)
+            }
+            Question::Types => views::types(&accepted(compile(Options { summarises: true, ..options }))?),
+            Question::Steps(wanted) => {
+                let options = Options { keeps_scopes: true, ..options };
+                steps::answer(accepted(compile(options.clone()))?, &options, wanted)?
+            }
+            Question::Derivation { patterns } => {
+                let session = compile(Options { derives: true, ..options });
+                let rows = views::derivations(&session, patterns);
+                // An error outside every derivation, such as one of syntax, would go unmentioned.
+                if !rows.iter().any(|row| row["fails"] == true) {
+                    accepted(session)?;
+                }
+                rows.into()
+            }
+            Question::Compare => views::comparison(&compare(&source, &options, &System::presets(), &mut ())),
         })
     }
 }
 
 fn accepted(session: Session) -> Result<Session, String> {
-    match session.verdict() {
-        Verdict::Accepted => Ok(session),
-        _ => Err(session.sources.draw(&session.diagnostics, false).concat()),
-    }
+    if session.verdict() == Verdict::Accepted { Ok(session) } else { Err(drawn(&session)) }
+}
+
+fn drawn(session: &Session) -> String {
+    session.sources.draw(&session.diagnostics, false).concat()
 }

@@ -102,6 +102,13 @@ impl Comparison {
         groups.sort_by_key(|group| group[0].error.is_some());
         groups
     }
+
+    /// The variables to which another row gives another type.
+    pub fn differing_types_of<'r>(&self, row: &'r Row) -> impl Iterator<Item = &'r BindingType> {
+        let others = |index| self.rows.iter().filter_map(move |other| other.types.get(index));
+        let differs = move |&(index, own): &(usize, _)| others(index).any(|other| !is_same_type(own, other));
+        row.types.iter().enumerate().filter(differs).map(|(_, own)| own)
+    }
 }
 
 impl Row {

@@ -1,0 +1,4 @@
+declare module "*.hs" {
+  const text: string;
+  export default text;
+}

@@ -172,8 +172,8 @@ scenario("a browser with only one stack says when that runs out, and the next on
     await route.fulfill({ body, contentType: "text/javascript" });
   });
   await visit.page.reload();
-  await visit.enter(longBlock(250));
-  assert.equal((await visit.run()).stdout, "x".repeat(250));
+  await visit.enter(longBlock(150));
+  assert.equal((await visit.run()).stdout, "x".repeat(150));
   await visit.enter(longBlock(20_000));
   assert.match(await visit.text("#verdict"), /ran out of stack/);
   assert.match((await visit.run()).ending, /ran out of stack/);

@@ -404,8 +404,8 @@ impl Types {
     pub(crate) fn unpack(reader: &mut Reader) -> Types {
         let columns: [&[u8]; NODE_BYTES] = std::array::from_fn(|_| reader.bytes());
         let mut types = Types { frozen: Words::default(), frozen_count: 0, fresh: Vec::new(), index: Index::default() };
-        for id in 0..columns[0].len() {
-            let key = [0, 4, 8].map(|first| u32::from_le_bytes(std::array::from_fn(|byte| columns[first + byte][id])));
+        let word = |id: usize, first: usize| u32::from_le_bytes(std::array::from_fn(|byte| columns[first + byte][id]));
+        for key in (0..columns[0].len()).map(|id| [0, 4, 8].map(|first| word(id, first))) {
             // A type's canonical form came before it, so this adds just one.
             types.insert(TypeNode::decode([key[0], key[1], key[2], 0, 0, 0, 0]), hash(key));
         }

@@ -30,6 +30,10 @@ struct Picture {
 }
 
 impl Picture {
+    fn size(&self) -> usize {
+        self.terms.iter().chain(self.definitions.iter().map(|it| &it.1)).map(Expr::size).sum()
+    }
+
     /// A variable whose definition holds the redex is as little to be left out as the redex.
     fn mark_way(&mut self) {
         fn mark(expr: &mut Expr, leading: &[usize]) {
@@ -126,8 +130,11 @@ impl Walk<'_> {
 
     fn fit(&mut self, mut picture: Picture) -> Term {
         let (mut radius, mut statements) = (3 * self.lines(), [4, 2, 1].into_iter());
+        let (mut term, mut size) = (self.write(&picture), picture.size());
         loop {
-            let term = self.write(&picture);
+            if std::mem::replace(&mut size, picture.size()) != size {
+                term = self.write(&picture);
+            }
             // Where the surroundings are left out anyway, more lines of them would not help.
             let lines = self.lines().div_ceil(if matches!(picture.terms[0].form, Form::Within) { 2 } else { 1 });
             let is_narrow = |line: &str| line.chars().count() <= self.options.width + self.options.width / 4;

@@ -115,7 +115,7 @@ def instances(count):
 
 
 def nested_calls(count: int) -> str:
-    return f"next :: Int -> Int\nnext n = n + 1\nanswer :: Int\nanswer = {'next (' * count}0{')' * count}\n"
+    return f"next :: Int -> Int\nnext n = n + 1\nanswer :: Int\nanswer = {'next (' * count}0{')' * count}\nmain :: IO ()\nmain = print answer\n"
 
 
 # What is measured at this size and at ten times it.

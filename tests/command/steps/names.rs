@@ -65,7 +65,7 @@ fn check_names(folders: &[&str], limit: usize, work: u64) -> usize {
         path.strip_prefix(&base).unwrap().with_extension("").to_string_lossy().replace(['/', '\\'], ".")
     };
     let modules: Vec<_> = haskell_files(&base).iter().map(module).filter(|it| !it.starts_with("Skolem.")).collect();
-    let (library, mut checked) = (skolem_driver::library(), 0);
+    let (library, mut checked, mut strangers) = (skolem_driver::library(), 0, String::new());
     for file in folders.iter().flat_map(|folder| haskell_files(&root.join(folder))) {
         let (bytes, mut session): (_, Session) = (std::fs::read(&file).unwrap(), library.clone());
         let source = String::from_utf8_lossy(&bytes).into_owned();
@@ -91,25 +91,18 @@ fn check_names(folders: &[&str], limit: usize, work: u64) -> usize {
         };
         let mut known: HashSet<&str> =
             NOTATION.into_iter().chain("( ) [ ] { } , ; ` \n NaN Infinity".split(' ')).collect();
-        for term in trace.steps.iter().map(|step| &step.term).chain([&trace.end.term]) {
-            let tokens = tokens(&term.text);
-            let bound = bound(&tokens);
-            for name in tokens.into_iter().filter(|name| !bound.contains(name)) {
-                let is_known = known.contains(name) || is_in_source(name) || is_exported(name);
-                assert!(is_known, "`{name}` in a step of {}:\n{}", file.display(), term.text);
-                known.insert(name);
+        for (term, reason) in trace.steps.iter().map(|it| (&it.term, &*it.reason)).chain([(&trace.end.term, "")]) {
+            let (in_term, subject) = (tokens(&term.text), reason.split('`').nth(1).unwrap_or_default());
+            let bound = bound(&in_term);
+            for name in in_term.into_iter().chain(tokens(subject)).filter(|name| !bound.contains(name)) {
+                if known.insert(name) && !is_in_source(name) && !is_exported(name) {
+                    strangers += &format!("`{name}` in a step of {}:\n{}\n{reason}\n", file.display(), term.text);
+                }
             }
-        }
-        let quoted = trace.steps.iter().flat_map(|step| step.reason.split('`').skip(1).step_by(2).take(1));
-        for name in quoted.flat_map(tokens) {
-            assert!(
-                known.contains(name) || is_in_source(name) || is_exported(name),
-                "`{name}` in a reason of {}",
-                file.display()
-            );
         }
         checked += 1;
     }
+    assert!(strangers.is_empty(), "{strangers}");
     checked
 }
 

@@ -117,7 +117,7 @@ impl<'r, 'a> Reader<'r, 'a> {
             {
                 self.named(name)
             }
-            Some(Purpose::Local | Purpose::Generator) if scene.is_shown_by_name(var) => {
+            Some(Purpose::Local) if scene.is_shown_by_name(var) => {
                 Form::Name(Spelling { is_library: false, ..Spelling::plain(scene.var_text(var)) }).leaf()
             }
             Some(Purpose::Part) if let Some(field) = scene.contents(var).and_then(|it| scene.matched_part(it)) => {

@@ -67,6 +67,12 @@ fn a_file_that_is_mended_can_be_reloaded() {
 }
 
 #[test]
+fn a_file_may_have_the_name_of_a_line() {
+    let folder = Folder::new().with("Ghci1.hs", "module Ghci1 where\nit = 'a'\n");
+    assert_eq!(folder.skolem_with_input(&["repl", "Ghci1.hs"], "succ it\n"), Answer::success("'b'\n"));
+}
+
+#[test]
 fn a_block_that_is_never_closed_is_reported() {
     assert!(repl(&[], ":{\n1\n").stderr.contains("no `:}`"));
 }
@@ -157,6 +163,7 @@ fn each_view_shows_names_expressions_and_declarations() {
         (":compare \\(x :: a) -> (x :: a)", "pattern-signature=no"),
         (":compare", "accepted"),
         (":dialect h98\n(\\(x :: Int) -> x) 1", "not-in-dialect"),
+        (":core import Data.List", "no import or statement"),
         (":dialect", "* ghc9.10"),
         (":show modules", "Main  Half.hs"),
     ] {

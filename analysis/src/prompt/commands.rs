@@ -1,7 +1,7 @@
 //! The commands, and how an abbreviation chooses one.
 
 use super::settings::words;
-use super::{Done, Input, Prompt, Stop, World, refuse};
+use super::{Done, Input, Prompt, Stop, World, answer, refuse};
 use crate::table;
 
 pub(super) struct Command {
@@ -46,8 +46,11 @@ pub(super) const COMMANDS: &[Command] = &[
     command(("derive", "EXPR"), "show its typing derivation; after `+p`, only of patterns", Prompt::derive),
     command(("dialect", "[NAME] [SWITCH=VALUE...]"), "list the dialects, or change the rules", Prompt::dialect),
     command(("compare", "[INPUT]"), "check it, or the file, under every dialect", Prompt::compare),
-    command(("!", "COMMAND"), "run it in the system's shell", |_, input, world| Ok(world.shell(input.rest()))),
-    command(("help", ""), "show this list; so does `:?`", |_, _, world| Ok(world.answer(&help()))),
+    command(("!", "COMMAND"), "run it in the system's shell", |_, input, world| {
+        world.shell(input.rest());
+        Ok(())
+    }),
+    command(("help", ""), "show this list; so does `:?`", |_, _, world| answer(&help(), world)),
     command(("quit", ""), "leave; so does Ctrl-D", |_, _, _| Err(Stop::Quit)),
 ];
 

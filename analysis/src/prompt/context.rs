@@ -200,7 +200,8 @@ impl Prompt {
         }
         let changed = names.into_iter().try_for_each(|name| match name.strip_prefix('*') {
             _ if rest.starts_with('-') => {
-                Ok(self.context.imports.retain(|it| it.module != name.trim_start_matches('*')))
+                self.context.imports.retain(|it| it.module != name.trim_start_matches('*'));
+                Ok(())
             }
             Some(module) => self.add_top_level(module, world),
             None => {

@@ -10,7 +10,7 @@ use skolem_frontend::span::Span;
 use skolem_frontend::surface::{Constructor, Expr, ExprForm, Line, Phrase};
 
 use super::context::Context;
-use super::{Done, Input, Prompt, World, refuse};
+use super::{Done, Input, Prompt, World, answer, refuse};
 
 struct Here<'a> {
     context: &'a Context,
@@ -109,7 +109,7 @@ impl Prompt {
                 it.and_then(|it| self.describe(|describer| describer.typed(input.rest(), it)))
             }
         };
-        Ok(typed.into_iter().for_each(|typed| world.answer(&format!("{typed}\n"))))
+        typed.map_or(Ok(()), |typed| answer(&format!("{typed}\n"), world))
     }
 
     pub(super) fn show_kind(&mut self, input: Input, reduces: bool, world: &mut dyn World) -> Done {
@@ -203,6 +203,6 @@ impl Prompt {
 
     pub(super) fn list(&mut self, entities: &[Name], world: &mut dyn World) -> Done {
         let declarations = self.describe(|describer| describer.browse(entities));
-        Ok(world.answer(&declarations.iter().flat_map(|declaration| [declaration, "\n"]).collect::<String>()))
+        answer(&declarations.iter().flat_map(|declaration| [declaration, "\n"]).collect::<String>(), world)
     }
 }

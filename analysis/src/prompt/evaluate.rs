@@ -77,10 +77,21 @@ impl Prompt {
         Ok(line)
     }
 
+    /// A name that no line and no file has had.
+    pub(super) fn next_module(&mut self) -> String {
+        loop {
+            self.modules += 1;
+            let name = format!("Ghci{}", self.modules);
+            if self.session.names.symbols.find(&name).is_none() {
+                return name;
+            }
+        }
+    }
+
     /// Leaves its diagnostics in the session.
     pub(super) fn attempt(&mut self, line: &Line, plan: Plan, options: &Options) -> Option<Defined> {
-        self.modules += 1;
-        self.session.compile_line(line, (&format!("Ghci{}", self.modules), plan), &self.context.scope, options)
+        let module = self.next_module();
+        self.session.compile_line(line, (&module, plan), &self.context.scope, options)
     }
 
     pub(super) fn compile(&mut self, line: &Line, plan: Plan, world: &mut dyn World) -> Done<Defined> {

@@ -144,12 +144,13 @@ impl Prompt {
         match (line.trim(), &mut self.block) {
             (":}", block @ Some(_)) => {
                 let (text, before) = block.take().unwrap_or_default();
-                self.input(&text, before, world)
+                return self.input(&text, before, world);
             }
-            (_, Some((text, _))) => Ok(text.extend([line, "\n"])),
-            (":{", block) => Ok(*block = Some((String::new(), self.lines_read))),
-            _ => self.input(line, self.lines_read - 1, world),
+            (_, Some((text, _))) => text.extend([line, "\n"]),
+            (":{", block) => *block = Some((String::new(), self.lines_read)),
+            _ => return self.input(line, self.lines_read - 1, world),
         }
+        Ok(())
     }
 
     /// Takes any number of lines as one input, as if they stood between `:{` and `:}`.
@@ -253,6 +254,11 @@ impl<'a> Input<'a> {
         let text: String = blank.chain(self.text[self.start..].chars()).collect();
         Source::decode(INPUT_NAME, text.into()).after_lines(self.lines_before)
     }
+}
+
+fn answer(text: &str, world: &mut dyn World) -> Done {
+    world.answer(text);
+    Ok(())
 }
 
 fn refuse<T>(message: &str, world: &mut dyn World) -> Done<T> {

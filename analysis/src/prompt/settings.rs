@@ -5,7 +5,7 @@ use skolem_frontend::extension::{Extension, Extensions, Setting};
 use skolem_frontend::rules::Dialect;
 use skolem_frontend::warning::Flag;
 
-use super::{Done, Input, Prompt, World, refuse};
+use super::{Done, Input, Prompt, World, answer, refuse};
 use crate::table;
 
 pub(super) struct Settings {
@@ -88,7 +88,7 @@ impl Prompt {
             plain => Ok(plain.to_string()),
         };
         let set = match first {
-            "" => return Ok(world.answer(&self.settings.written.iter().flat_map(|it| [it, "\n"]).collect::<String>())),
+            "" => return answer(&self.settings.written.iter().flat_map(|it| [it, "\n"]).collect::<String>(), world),
             "prompt" => text().map(|sign| self.settings.sign = sign),
             "prompt-cont" => text().map(|sign| self.settings.continuation_sign = sign),
             "args" => words(rest.rest()).map(|arguments| self.settings.arguments = arguments),
@@ -98,19 +98,24 @@ impl Prompt {
     }
 
     pub(super) fn unset(&mut self, input: Input, world: &mut dyn World) -> Done {
-        let unset = input.rest().split_whitespace().try_for_each(|flag| match flag {
-            "+t" => Ok(self.settings.shows_types = false),
-            "+s" => Ok(self.settings.shows_time = false),
-            "args" => Ok(self.settings.arguments.clear()),
-            "prompt" => Ok(self.settings.sign = Settings::default().sign),
-            "prompt-cont" => Ok(self.settings.continuation_sign = Settings::default().continuation_sign),
-            _ => {
-                let opposite = opposite(flag).ok_or_else(|| format!("`{flag}` is nothing that can be unset"))?;
-                flag.strip_prefix("-X").map(Setting::parse).transpose()?;
-                self.set_flag(&opposite, true).map_err(|_| format!("`{flag}` is nothing that can be unset"))
-            }
-        });
+        let unset = input.rest().split_whitespace().try_for_each(|flag| self.unset_flag(flag));
         self.take_effect(unset, world)
+    }
+
+    fn unset_flag(&mut self, flag: &str) -> Result<(), String> {
+        match flag {
+            "+t" => self.settings.shows_types = false,
+            "+s" => self.settings.shows_time = false,
+            "args" => self.settings.arguments.clear(),
+            "prompt" => self.settings.sign = Settings::default().sign,
+            "prompt-cont" => self.settings.continuation_sign = Settings::default().continuation_sign,
+            _ => {
+                flag.strip_prefix("-X").map(Setting::parse).transpose()?;
+                let unset = opposite(flag).and_then(|opposite| self.set_flag(&opposite, true).ok());
+                unset.ok_or_else(|| format!("`{flag}` is nothing that can be unset"))?;
+            }
+        }
+        Ok(())
     }
 
     fn take_effect(&mut self, change: Result<(), String>, world: &mut dyn World) -> Done {
@@ -121,8 +126,10 @@ impl Prompt {
 
     fn set_flag(&mut self, flag: &str, is_for_files: bool) -> Result<(), String> {
         match (flag, flag.strip_prefix("-X")) {
-            ("+t", _) => return Ok(self.settings.shows_types = true),
-            ("+s", _) => return Ok(self.settings.shows_time = true),
+            ("+t" | "+s", _) => {
+                *(if flag == "+t" { &mut self.settings.shows_types } else { &mut self.settings.shows_time }) = true;
+                return Ok(());
+            }
             (_, Some(name)) => {
                 let setting = Setting::parse(name)?;
                 // One that no line can have would leave no way to go on.
@@ -144,7 +151,8 @@ impl Prompt {
             }
         }
         self.settings.written.retain(|earlier| earlier != flag && opposite(earlier).is_none_or(|it| it != flag));
-        Ok(self.settings.written.push(flag.to_string()))
+        self.settings.written.push(flag.to_string());
+        Ok(())
     }
 
     pub(super) fn show(&mut self, input: Input, world: &mut dyn World) -> Done {
@@ -170,7 +178,7 @@ impl Prompt {
                     .session
                     .user_modules()
                     .filter_map(|it| Some([row(it), vec![file(it)?.name().to_string()]].concat()));
-                return Ok(world.answer(&table::align(rows.collect())));
+                return answer(&table::align(rows.collect()), world);
             }
             "language" | "languages" => {
                 let (here, usual) = (self.extensions(), Extensions::default());
@@ -181,7 +189,7 @@ impl Prompt {
             "args" => vec![format!("{:?}", self.settings.arguments)],
             _ => return refuse("`:show` takes `bindings`, `imports`, `modules`, `language` or `args`", world),
         };
-        Ok(world.answer(&lines.iter().flat_map(|line| [line, "\n"]).collect::<String>()))
+        answer(&lines.iter().flat_map(|line| [line, "\n"]).collect::<String>(), world)
     }
 
     /// `:dialect`, `:dialect ghc8.6`, or `:dialect ghc8.6 stands-for=rigid`
@@ -190,7 +198,7 @@ impl Prompt {
         if input.rest().is_empty() {
             let mark = |dialect: &Dialect| if dialect.rules == rules { "*" } else { " " };
             let rows = Dialect::all().map(|it| vec![format!("{} {}", mark(it), it.name), it.summary.to_string()]);
-            return Ok(world.answer(&table::align(rows.collect())));
+            return answer(&table::align(rows.collect()), world);
         }
         let mut overrides = Vec::new();
         for word in input.rest().split_whitespace() {

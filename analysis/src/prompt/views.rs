@@ -6,13 +6,13 @@ use skolem_frontend::parse::Grammar;
 use skolem_frontend::resolve::{IT, Plan};
 use skolem_frontend::surface::Phrase;
 
-use super::{Done, Input, Prompt, Stop, World, refuse};
+use super::{Done, Input, Prompt, Stop, World, answer, refuse};
 use crate::compare::{self, System};
 use crate::core::{self, Notation};
 use crate::derivation::{self, Derivation, Target, View};
 
 /// The module of an input that is only looked at.
-const SCRATCH_MODULE: &str = "Input";
+const SCRATCH_MODULE: &str = "Ghci0";
 
 impl Prompt {
     /// A copy of the session, with the input as its last module or with its errors. Says if that is an expression.
@@ -22,6 +22,16 @@ impl Prompt {
         let Some(line) = session.parse_line(input.source(), Grammar::Any, options) else { return (session, false) };
         session.compile_line(&line, (SCRATCH_MODULE, Plan::General), &self.context.scope, options);
         (session, matches!(line.phrase, Some(Phrase::Expression(_))))
+    }
+
+    /// An import or a statement has nothing to show. Other faults are left for the view to find.
+    fn refuse_what_is_run(&mut self, input: Input, world: &mut dyn World) -> Done {
+        let line = self.session.parse_line(input.source(), Grammar::Any, &self.line_options());
+        self.session.diagnostics.clear();
+        if line.is_some_and(|it| !it.module.imports.is_empty() || matches!(it.phrase, Some(Phrase::Statement(_)))) {
+            return refuse("this command takes an expression or declarations, but no import or statement", world);
+        }
+        Ok(())
     }
 
     fn report_of(&mut self, session: &Session, world: &mut dyn World) -> Done {
@@ -44,6 +54,7 @@ impl Prompt {
             ("+x", rest) => (Notation::Exact, rest),
             _ => (Notation::Paper, input),
         };
+        self.refuse_what_is_run(input, world)?;
         let (entities, names) = (self.named(input, world), &self.session.names);
         let qualified = |&name| format!("{}.{}", names.symbols.text(names.entity(name).module), names.text(name));
         let mut wanted = Vec::from_iter(entities.iter().map(qualified));
@@ -68,16 +79,16 @@ impl Prompt {
             .retain(|module| only.iter().any(|&name| session.store.names.qualified(name).module == module.core.name));
         let (width, marks) = world.page();
         let options = core::Options { notation, width, marks, only: Some(only), ..core::Options::default() };
-        Ok(world.answer(&core::print(&session, &options).coloured()))
+        answer(&core::print(&session, &options).coloured(), world)
     }
 
     pub(super) fn step(&mut self, input: Input, world: &mut dyn World) -> Done {
         let (line, options) = (self.parse(input, Grammar::Expression, world)?, self.line_options());
-        self.modules += 1;
-        let binding =
-            self.session.defaulted_expression(&line, &format!("Ghci{}", self.modules), &self.context.scope, &options);
+        let module = self.next_module();
+        let binding = self.session.defaulted_expression(&line, &module, &self.context.scope, &options);
         let binding = self.reported(binding, world)?;
-        Ok(world.step(&self.session, binding))
+        world.step(&self.session, binding);
+        Ok(())
     }
 
     pub(super) fn derive(&mut self, input: Input, world: &mut dyn World) -> Done {
@@ -85,6 +96,7 @@ impl Prompt {
             ("+p", rest) => (View { patterns_only: true, ..View::default() }, rest),
             _ => (View::default(), input),
         };
+        self.refuse_what_is_run(input, world)?;
         let (mut found, mut outcome) = (self.derivations_of_definition(input, world), Ok(()));
         if found.is_empty() {
             let (session, is_expression) = self.try_out(input, &Options { derives: true, ..self.line_options() });
@@ -118,6 +130,7 @@ impl Prompt {
     }
 
     pub(super) fn compare(&mut self, input: Input, world: &mut dyn World) -> Done {
+        self.refuse_what_is_run(input, world)?;
         let (systems, sources) = (System::presets(), &self.session.sources);
         let comparison = match (input.rest(), self.session.first_module().and(sources.get(sources.start().file))) {
             ("", Some(source)) => compare::compare(source, &self.setup.options, &systems, world.loader()),
@@ -131,6 +144,6 @@ impl Prompt {
                 compare::compare_by(super::INPUT_NAME, (&systems, options.rules), compile)
             }
         };
-        Ok(world.answer(&comparison.text()))
+        answer(&comparison.text(), world)
     }
 }

@@ -36,8 +36,8 @@ class Typist:
     def __init__(self, skolem: str, path: Path) -> None:
         self.client, self.path, self.numbers = Client(skolem), path, itertools.count()
         text = path.read_text()
-        self.line = text.splitlines().index("  measure20 n = abs n")
-        self.column = len("  measure20 n = ")
+        places = [(number, line.index("abs n")) for number, line in enumerate(text.splitlines()) if line.endswith("= abs n")]
+        self.line, self.column = places[len(places) // 2]
         self.client.open(path, text)
         assert not self.client.errors(path)
 
@@ -102,13 +102,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--skolem", default=str(ROOT / "target/release/skolem"))
     parser.add_argument("--ghc", default="ghc", help="the program")
-    parser.add_argument("--rounds", type=int, default=5, help="runs of GHC, each followed by 20 edits of each kind")
+    parser.add_argument("--lines", type=int, default=2000, help="of the module")
+    parser.add_argument("--rounds", type=int, default=5, help="runs of GHC, each followed by 20 edits of each kind; may be 0")
     parser.add_argument("--edits", type=int, default=10_000, help="for memory: at least 100, or 0 to leave that out")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder).resolve() / "Main.hs"
-        path.write_text(inputs.ordinary(2000))
-        is_fast = latency(options.skolem, options.ghc, path, options.rounds)
+        path.write_text(inputs.ordinary(options.lines))
+        is_fast = options.rounds == 0 or latency(options.skolem, options.ghc, path, options.rounds)
         is_flat = options.edits < 100 or memory(options.skolem, path, options.edits)
     return 0 if is_fast and is_flat else 1
 

@@ -99,7 +99,7 @@ impl Project {
         for file in files {
             let text = self.module(&file).map_or("", |(_, source)| source.text()).to_string();
             let has_either = |text: &str| has_word(text, &entity.name) || has_word(text, new);
-            if !has_either(&text) && !(entity.kind == Kind::Field && has_wildcard(&text)) {
+            if !(has_either(&text) || entity.kind == Kind::Field && has_wildcard(&text)) {
                 continue;
             }
             let Some(index) = self.index(&file, loader).filter(|index| index.is_whole) else {

@@ -141,7 +141,7 @@ impl Workspace {
         while let Some(folder) = pending.pop() {
             for (name, path) in self.disk.list(&folder).into_iter().map(|name| (name.clone(), folder.join(name))) {
                 let is_haskell = name.ends_with(".hs") || name.ends_with(".lhs");
-                if !is_haskell && !(is_module_name(&name) && path.is_dir() && !path.is_symlink()) {
+                if !(is_haskell || is_module_name(&name) && path.is_dir() && !path.is_symlink()) {
                     continue;
                 }
                 let Some(fewer) = left.checked_sub(1) else { return found };

@@ -83,9 +83,11 @@ scenario("every example gives what the command gives", async (visit, context) =>
       assert.equal(expected.status, source.includes("This one is refused") ? 1 : 0);
       await visit.tab("Derivation");
       assert.equal((await page.locator("#derivation .failure").count()) > 0, expected.status === 1);
-      const derived = words(command("derive").stdout);
+      // The command breaks long lines, and draws its margin again.
+      const unbroken = (/** @type {string} */ text) => words(text.replace(/│|-- /g, ""));
+      const derived = unbroken(command("derive").stdout);
       for (const line of await page.locator(".judgement > div > div > code").allTextContents()) {
-        assert.ok(derived.includes(words(line)), line);
+        assert.ok(derived.includes(unbroken(line)), line);
       }
       if (expected.status === 1) return assert.equal(ending, expected.stderr.trimEnd());
       assert.match(ending, /^Exit code 0/);

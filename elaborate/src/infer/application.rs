@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use skolem_frontend::extension::Extension;
 use skolem_frontend::names::{Name, Namespace, UNLIFTED_MODULE};
-use skolem_frontend::resolved::{self, Expr, ExprForm, Type, TypeForm};
+use skolem_frontend::resolved::{self, Expr, ExprForm, Type};
 use skolem_frontend::span::Span;
 use skolem_systemf::syntax as fc;
 use smallvec::SmallVec;
@@ -313,11 +313,6 @@ impl Checker<'_> {
                     continue;
                 }
             };
-            if let (Some(unknowns), Some(Argument::Type(Type { form: TypeForm::Wildcard, .. }))) =
-                (&mut instantiating, argument)
-            {
-                unknowns.push(self.types.expand(given));
-            }
             steps.push(Step::Implicit(Implicit::Type(given)));
             ty = rest;
         }

@@ -3,7 +3,7 @@
 //! Before the arguments of an application are checked, their heads may show that a variable of the function stands for
 //! a polymorphic type. The look leaves no goal and builds no term.
 
-use skolem_frontend::resolved::{Expr, ExprForm, TypeForm};
+use skolem_frontend::resolved::{Expr, ExprForm};
 use skolem_systemf::syntax::deeper;
 use smallvec::SmallVec;
 
@@ -51,7 +51,6 @@ impl Checker<'_> {
                 (Argument::Type(written), Node::Forall(variable, body)) => {
                     self.bind_passed_wildcards(written);
                     let argument = self.check_type(written, variable.kind);
-                    instantiating.extend(matches!(written.form, TypeForm::Wildcard).then_some(argument));
                     self.types.instantiate(body, &[argument])
                 }
                 (Argument::Term(expr), Node::Fun(parameter, result)) => {

@@ -10,7 +10,7 @@ use crate::constraint::{Assumer, Claim, Goal, Wanted};
 use crate::env::Features;
 use crate::ir::{ScopeId, Var};
 use crate::problem::KindFault;
-use crate::ty::{Flags, Node, Provenance, Ty, Variable, Visibility};
+use crate::ty::{Flags, Level, Node, Provenance, Ty, Variable, Visibility};
 
 #[derive(Default)]
 pub struct Quantified {
@@ -47,7 +47,7 @@ impl Solver<'_> {
             wanted = self.solve_in_open_scopes(wanted, false);
         }
         self.is_generalising = false;
-        let mut candidates = self.quantifiable(&wanted);
+        let mut candidates = self.quantifiable(&wanted, self.level);
         // Whatever its guide says, GHC 9.10 gives a call stack only to a binding whose signature asks for one.
         candidates.retain(|&predicate| !self.is_call_stack(predicate) && !self.is_for_tag_to_enum(predicate));
         let mut fixed = self.determined_from_outside(&candidates);
@@ -79,12 +79,14 @@ impl Solver<'_> {
     pub fn generalise_rule(&mut self, left: Wanted, mut right: Wanted, types: &[Ty], span: Span) {
         let is_class = |goal: &Goal| matches!(goal.claim, Claim::Holds { .. });
         let classes = Wanted { goals: left.goals.iter().copied().filter(is_class).collect(), ..Wanted::default() };
-        let mut context = self.quantifiable(&classes);
+        // The type variables that the rule binds are skolems of that deeper level.
+        let own_level = self.level + 1;
+        let mut context = self.quantifiable(&classes, own_level);
         self.is_generalising = true;
         let mut left = self.solve_in_open_scopes(left, false);
         self.is_generalising = false;
         left.goals.retain(|goal| !is_class(goal));
-        context.extend(self.quantifiable(&left));
+        context.extend(self.quantifiable(&left, own_level));
         context.retain(|&predicate| !self.is_call_stack(predicate));
         let types = [types, &context].concat();
         let (unknowns, _) = self.connected(&types, &[]);
@@ -121,7 +123,8 @@ impl Solver<'_> {
         unknowns
     }
 
-    fn quantifiable(&mut self, wanted: &Wanted) -> Vec<Ty> {
+    /// The goals that could be assumed instead. They have no skolem that is deeper than `level`.
+    fn quantifiable(&mut self, wanted: &Wanted, level: Level) -> Vec<Ty> {
         let mut candidates: Vec<Ty> = Vec::new();
         let mut seen = rustc_hash::FxHashMap::<u64, Vec<Ty>>::default();
         let goals = self.approximate(wanted, false);
@@ -137,7 +140,7 @@ impl Solver<'_> {
                 continue;
             }
             let predicate = self.predicate_of(&goal);
-            let is_inner = |part, node| matches!(node, Node::Skolem(_)) && self.types.level(part) > self.level;
+            let is_inner = |part, node| matches!(node, Node::Skolem(_)) && self.types.level(part) > level;
             let alike = seen.entry(self.types.rough_hash(predicate)).or_default();
             if !self.types.any(predicate, Flags::SKOLEM, is_inner)
                 && self.custom_error(predicate).is_none()

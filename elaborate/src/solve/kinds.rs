@@ -84,7 +84,7 @@ impl Solver<'_> {
     }
 
     /// The kind of a type, even of `f a` where only an assumption makes the kind of `f` an arrow.
-    fn assumed_kind_of(&mut self, ty: Ty) -> Ty {
+    pub(super) fn assumed_kind_of(&mut self, ty: Ty) -> Ty {
         let kind = self.kind_of(ty);
         let (Ty::ERROR, Node::App(function, _)) = (kind, self.types.view(ty)) else { return kind };
         let kind = deeper(|| self.assumed_kind_of(function));

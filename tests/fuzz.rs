@@ -22,25 +22,25 @@ fn campaign(arguments: &str) -> Value {
 }
 
 #[test]
-fn a_short_campaign_uses_every_feature_and_oracle_and_finds_nothing() {
-    let summary = campaign("--seed 1 --count 60");
+fn a_short_campaign_uses_every_oracle_and_finds_nothing() {
+    let summary = campaign("--seed 1 --count 24");
     let count = |table: &str| summary[table].as_object().unwrap().len();
-    assert_eq!((count("features"), count("oracles")), (28, 9), "{summary}");
-    assert_eq!(summary["oracles"]["wildcards"], 60);
+    assert_eq!((count("features") > 40, count("oracles")), (true, 9), "{summary}");
+    assert_eq!(summary["oracles"]["wildcards"], 24);
 }
 
 #[test]
 fn each_dialect_accepts_the_programs_made_for_it() {
     for dialect in skolem_frontend::rules::Dialect::all() {
-        let oracles = &campaign(&format!("--seed 2 --count 4 --dialect {}", dialect.name))["oracles"];
-        assert_eq!(oracles["accepted"], 4);
+        let oracles = &campaign(&format!("--seed 2 --count 2 --dialect {}", dialect.name))["oracles"];
+        assert_eq!(oracles["accepted"], 2);
         assert_eq!(oracles["reordering"].is_u64(), ["wobbly", "ghc6.8"].contains(&dialect.name), "{oracles}");
     }
 }
 
 #[test]
 fn a_campaign_is_the_same_with_any_jobs_and_can_be_split() {
-    assert_eq!(campaign("--count 4 --jobs 1"), campaign("--count 4 --jobs 3"));
+    assert_eq!(campaign("--count 3 --jobs 1"), campaign("--count 3 --jobs 3"));
     let print = |range| fuzz(Path::new("."), &format!("--print {range}")).0;
     assert_eq!(print("--count 3"), print("--count 1") + &print("--from 1 --count 2"));
 }

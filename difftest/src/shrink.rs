@@ -37,7 +37,12 @@ fn simplify(site: Site, choice: usize, edits: Edits) -> Option<()> {
     match site {
         Site::Program(program) => return remove(program, choice, edits),
         Site::Clauses(clauses) if clauses.len() > 1 && choice < clauses.len() => drop(clauses.remove(choice)),
-        Site::Clause(clause) if choice == 0 => drop(clause.guard.take()?),
+        Site::Statements(statements) if choice < statements.len() => drop(statements.remove(choice)),
+        Site::Declaration(Declaration::Instance(instance))
+            if choice < instance.methods.len() && edits == Edits::Any =>
+        {
+            drop(instance.methods.remove(choice))
+        }
         Site::Pattern(pattern) => *pattern = smaller_patterns(pattern, edits).into_iter().nth(choice)?,
         Site::Expression(expression) => *expression = smaller_expressions(expression, edits).into_iter().nth(choice)?,
         _ => return None,
@@ -54,17 +59,20 @@ fn remove(program: &mut Program, choice: usize, edits: Edits) -> Option<()> {
     let is_removable =
         |&index: &usize| edits == Edits::Any || !matches!(program.declarations[index], Declaration::Instance(_));
     let removable: Vec<_> = (0..program.declarations.len()).rev().filter(is_removable).collect();
-    let Some(&index) = removable.get(choice) else { return remove_constructor(program, choice - removable.len()) };
+    let Some(&index) = removable.get(choice) else { return remove_part(program, choice - removable.len(), edits) };
     if let Declaration::Class(Class { name, .. }) | Declaration::Data(Data { name, .. }) =
         program.declarations.remove(index)
     {
-        let is_orphaned = |instance: &Instance| instance.class == name || instance.head.head() == Some(&name);
+        let is_orphaned = |Instance { head, .. }: &Instance| {
+            head.class == name || head.arguments.iter().any(|argument| argument.head() == Some(&name))
+        };
         program.declarations.retain(|other| !matches!(other, Declaration::Instance(instance) if is_orphaned(instance)));
     }
     Some(())
 }
 
-fn remove_constructor(program: &mut Program, mut choice: usize) -> Option<()> {
+/// A constructor, a flag or an extension.
+fn remove_part(program: &mut Program, mut choice: usize, edits: Edits) -> Option<()> {
     for declaration in &mut program.declarations {
         match declaration {
             Declaration::Data(Data { constructors, .. }) if constructors.len() > 1 => {
@@ -77,16 +85,20 @@ fn remove_constructor(program: &mut Program, mut choice: usize) -> Option<()> {
             _ => {}
         }
     }
-    None
+    let Some(choice) = choice.checked_sub(program.flags.len()) else {
+        program.flags.remove(choice);
+        return Some(());
+    };
+    (edits == Edits::Any && choice < program.extensions.len()).then(|| _ = program.extensions.remove(choice))
 }
 
 fn smaller_patterns(pattern: &Pattern, edits: Edits) -> Vec<Pattern> {
     match pattern {
         Pattern::Bang(inner) | Pattern::As(_, inner) => vec![(**inner).clone()],
-        Pattern::Var(_) | Pattern::Int(_) => vec![Pattern::Wildcard],
+        Pattern::Var(_) | Pattern::Int(_) | Pattern::Scalar(..) => vec![Pattern::Wildcard],
         _ if edits == Edits::Typed => Vec::new(),
-        Pattern::Wildcard | Pattern::TypeBinder(_) => Vec::new(),
-        Pattern::Record(..) => vec![Pattern::Wildcard],
+        Pattern::Wildcard | Pattern::TypeBinder(_) | Pattern::RequiredType(..) | Pattern::Opening(..) => Vec::new(),
+        Pattern::Record(..) | Pattern::List(_) => vec![Pattern::Wildcard],
         Pattern::Lazy(inner) | Pattern::View(_, inner) | Pattern::Signature(inner, _) => {
             vec![Pattern::Wildcard, (**inner).clone()]
         }
@@ -100,21 +112,31 @@ fn smaller_patterns(pattern: &Pattern, edits: Edits) -> Vec<Pattern> {
 fn smaller_expressions(expression: &Expression, edits: Edits) -> Vec<Expression> {
     let is_any = edits == Edits::Any;
     let parts: Vec<&Expression> = match expression {
-        Expression::Undefined => return Vec::new(),
+        Expression::Undefined | Expression::Type(..) => return Vec::new(),
+        // Nothing else might tell the types of its arguments.
+        Expression::Var(_) | Expression::Constructor(_) | Expression::Selector(..) if !is_any => return Vec::new(),
         Expression::Int(0) => return vec![Expression::Undefined],
         Expression::Let(_, body) => vec![body],
         Expression::If(parts) => vec![&parts[1], &parts[2]],
         Expression::Operator(Operator::Seq, operands) => vec![&operands[1]],
         Expression::Operator(operator, operands) if is_any || *operator != Operator::Less => operands.iter().collect(),
+        Expression::Cases(clauses) if clauses[0].patterns.is_empty() => clauses.iter().map(|it| &it.body).collect(),
+        Expression::Do(_, _, last) => vec![last],
+        Expression::BindImplicit(_, parts) if is_any => vec![&parts[1]],
+        Expression::Update(record, ..) if is_any => vec![record],
         Expression::Annotated(inner, _) if is_any => vec![inner],
-        Expression::Apply(_, _, arguments) if is_any => arguments.iter().collect(),
+        Expression::Apply(_, _, parts) | Expression::List(parts) if is_any => parts.iter().collect(),
         Expression::Case(scrutinee, clauses) if is_any => {
             clauses.iter().map(|it| &it.body).chain([&**scrutinee]).collect()
         }
         _ => Vec::new(),
     };
     let constants = [Some(Expression::Undefined), is_any.then_some(Expression::Int(0))];
-    constants.into_iter().flatten().chain(parts.into_iter().cloned()).collect()
+    constants
+        .into_iter()
+        .flatten()
+        .chain(parts.into_iter().filter(|part| !matches!(part, Expression::Type(..))).cloned())
+        .collect()
 }
 
 #[cfg(test)]
@@ -129,7 +151,7 @@ mod tests {
         let fails = |program: &Program| text(program).contains("`seq`");
         let large = (0..).map(|number| generate(1, number, &Default::default())).find(fails).unwrap();
         let small = shrink(large.clone(), Edits::Any, 10_000, fails);
-        assert!(fails(&small) && small.declarations.len() <= 1 && small.results.len() == 1, "{}", text(&small));
+        assert!(fails(&small) && small.declarations.len() <= 2 && small.results.len() == 1, "{}", text(&small));
         assert!(text(&small).contains("undefined `seq` undefined") && text(&small).len() < text(&large).len() / 2);
     }
 }

@@ -1,12 +1,15 @@
-//! Every place in a program that can be counted or changed, outermost first.
+//! Every place in a program that can be counted or changed, outermost first. Hidden forms are passed through.
 
 use crate::syntax::*;
 
 pub enum Site<'a> {
     Program(&'a mut Program),
+    /// Other than a function.
+    Declaration(&'a mut Declaration),
     Function(&'a mut Function),
     Clauses(&'a mut Vec<Clause>),
     Clause(&'a mut Clause),
+    Statements(&'a mut Vec<Statement>),
     Pattern(&'a mut Pattern),
     Expression(&'a mut Expression),
     /// In a signature, a pattern or an expression, but not in the declaration of a type.
@@ -20,10 +23,11 @@ pub fn walk(program: &mut Program, visit: &mut dyn FnMut(Site)) {
     for declaration in program.declarations.iter_mut().rev() {
         match declaration {
             Declaration::Function(function) => walker.function(function),
-            Declaration::Class(Class { methods, .. }) | Declaration::Instance(Instance { methods, .. }) => {
-                methods.iter_mut().for_each(|method| walker.clauses(&mut method.clauses));
-            }
-            Declaration::Data(_) | Declaration::Synonym(_) | Declaration::Family(_) => {}
+            _ => walker.0(Site::Declaration(declaration)),
+        }
+        if let Declaration::Class(Class { methods, .. }) | Declaration::Instance(Instance { methods, .. }) = declaration
+        {
+            methods.iter_mut().for_each(|method| walker.clauses(&mut method.clauses));
         }
     }
 }
@@ -56,15 +60,37 @@ impl Walker<'_> {
 
     fn clause(&mut self, clause: &mut Clause) {
         self.0(Site::Clause(clause));
-        clause.guard.iter_mut().chain([&mut clause.body]).for_each(|part| self.expression(part));
+        self.expression(&mut clause.body);
+        self.statements(&mut clause.guards);
+        clause.result.iter_mut().for_each(|ty| self.ty(ty));
         clause.patterns.iter_mut().for_each(|pattern| self.pattern(pattern));
     }
 
+    fn statements(&mut self, statements: &mut Vec<Statement>) {
+        self.0(Site::Statements(statements));
+        for statement in statements.iter_mut().rev() {
+            match statement {
+                Statement::Bind(pattern, value) => {
+                    self.pattern(pattern);
+                    self.expression(value);
+                }
+                Statement::Let(function) => self.function(function),
+                Statement::Plain(expression) => self.expression(expression),
+            }
+        }
+    }
+
     fn pattern(&mut self, pattern: &mut Pattern) {
-        self.0(Site::Pattern(pattern));
+        if !matches!(pattern, Pattern::Opening(..)) {
+            self.0(Site::Pattern(pattern));
+        }
         match pattern {
-            Pattern::Var(_) | Pattern::Wildcard | Pattern::Int(_) | Pattern::TypeBinder(_) => {}
-            Pattern::Lazy(inner) | Pattern::Bang(inner) | Pattern::As(_, inner) => self.pattern(inner),
+            Pattern::Var(_) | Pattern::Wildcard | Pattern::Int(_) | Pattern::Scalar(..) | Pattern::TypeBinder(_) => {}
+            Pattern::Lazy(inner) | Pattern::Bang(inner) | Pattern::As(_, inner) | Pattern::Opening(_, inner) => {
+                self.pattern(inner)
+            }
+            Pattern::RequiredType(ty, _) => self.ty(ty),
+            Pattern::List(elements) => elements.iter_mut().for_each(|element| self.pattern(element)),
             Pattern::Record(_, fields) => fields.iter_mut().for_each(|(_, field)| self.pattern(field)),
             Pattern::View(view, inner) => {
                 self.expression(view);
@@ -82,38 +108,63 @@ impl Walker<'_> {
     }
 
     fn expression(&mut self, expression: &mut Expression) {
-        self.0(Site::Expression(expression));
+        use Expression::*;
+        if !matches!(expression, At(..) | Generalised(..) | Unlifted(_)) {
+            self.0(Site::Expression(expression));
+        }
         match expression {
-            Expression::Var(_) | Expression::Constructor(_) | Expression::Int(_) | Expression::Undefined => {}
-            Expression::Lambda(clause) => self.clause(clause),
-            Expression::If(parts) => parts.iter_mut().for_each(|part| self.expression(part)),
-            Expression::Operator(_, operands) => operands.iter_mut().for_each(|operand| self.expression(operand)),
-            Expression::Apply(head, types, arguments) => {
+            Var(_) | Constructor(_) | Int(_) | Scalar(..) | Undefined | Selector(..) | Implicit(_) => {}
+            At(inner, _) | Generalised(_, inner) | Unlifted(inner) | Section(_, inner) | Dot(inner, ..) => {
+                self.expression(inner)
+            }
+            Type(ty, _) => self.ty(ty),
+            Lambda(clause) => self.clause(clause),
+            Cases(clauses) => self.clauses(clauses),
+            If(parts) => self.expressions(&mut **parts),
+            Operator(_, parts) | BindImplicit(_, parts) => self.expressions(&mut **parts),
+            List(elements) => self.expressions(elements),
+            Apply(head, types, arguments) => {
                 self.expression(head);
                 types.iter_mut().for_each(|ty| self.ty(ty));
-                arguments.iter_mut().for_each(|argument| self.expression(argument));
+                self.expressions(arguments);
             }
-            Expression::Let(function, body) => {
+            Let(function, body) => {
                 self.expression(body);
                 self.function(function);
             }
-            Expression::Case(scrutinee, clauses) => {
+            Case(scrutinee, clauses) => {
                 self.clauses(clauses);
                 self.expression(scrutinee);
             }
-            Expression::Annotated(inner, ty) => {
+            Annotated(inner, ty) => {
                 self.expression(inner);
                 self.ty(ty);
+            }
+            Do(_, statements, last) | Comprehension(statements, last) => {
+                self.expression(last);
+                self.statements(statements);
+            }
+            Update(record, _, fields) => {
+                self.expression(record);
+                fields.iter_mut().for_each(|(_, value)| self.expression(value));
             }
         }
     }
 
+    fn expressions(&mut self, expressions: &mut [Expression]) {
+        expressions.iter_mut().for_each(|expression| self.expression(expression));
+    }
+
     fn ty(&mut self, ty: &mut Type) {
         self.0(Site::Type(ty));
+        if *ty == Type::lifted() {
+            return;
+        }
         match ty {
             Type::Var(_) | Type::Wildcard => {}
-            Type::Con(_, arguments) => arguments.iter_mut().for_each(|argument| self.ty(argument)),
-            Type::Family(_, part) | Type::Forall(_, _, part) => self.ty(part),
+            Type::Con(_, parts) | Type::Family(_, parts) => parts.iter_mut().for_each(|part| self.ty(part)),
+            Type::App(parts) => parts.iter_mut().for_each(|part| self.ty(part)),
+            Type::Forall(_, _, body) => self.ty(body),
         }
     }
 }

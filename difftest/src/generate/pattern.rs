@@ -2,7 +2,8 @@
 
 use skolem_frontend::rules::{ConstructorTypeArgs, PatternSignature, Refinement, StandsFor, TypeArgInScope};
 
-use super::{Generator, Head, Scope};
+use super::scope::skolems_of;
+use super::{Feature, Generator, Head, Scope};
 use crate::syntax::*;
 
 /// Where a pattern stands.
@@ -33,7 +34,11 @@ impl Generator {
     pub(super) fn pattern(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Pattern {
         let ty = &self.normalise(scope, ty);
         if ty.is_polymorphic() {
-            return Pattern::Var(self.bind(scope, ty, place));
+            let inspection = self.random.percent(40).then(|| self.inspection(scope, ty, place)).flatten();
+            return inspection.unwrap_or_else(|| Pattern::Var(self.bind(scope, ty, place)));
+        }
+        if place.is_lazy && self.is_unlifted(ty) {
+            return Pattern::Wildcard;
         }
         let signature = if self.random.percent(25) { self.pattern_signature(scope, ty, place) } else { None };
         let pattern =
@@ -51,6 +56,7 @@ impl Generator {
 
     pub(super) fn lazy_pattern(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Option<Pattern> {
         let may_fail = self.random.percent(25);
+        (!self.is_unlifted(ty)).then_some(())?;
         Some(Pattern::Lazy(self.inspection(scope, ty, Place { may_fail, is_lazy: true, ..place })?.into()))
     }
 
@@ -59,22 +65,43 @@ impl Generator {
         let result = self.simple_type(&self.named_types(scope), 1);
         let function = Type::function(std::slice::from_ref(ty), result.clone());
         let signature = self.write(scope, &function).filter(|_| !place.is_lazy)?;
-        let view = Expression::Annotated(self.expression(scope, &function, 0)?.into(), signature);
+        let view = self.expression(scope, &function, 0)?.annotated(signature);
         let inner = Place { is_rigid: self.new_match().is_rigid, ..place };
         Some(Pattern::View(view.into(), self.pattern(scope, &result, inner).into()))
     }
 
-    fn bind(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Name {
+    pub(super) fn bind(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Name {
         let name = self.name("x");
+        self.bind_name(scope, name, ty, place)
+    }
+
+    fn bind_name(&mut self, scope: &mut Scope, name: Name, ty: &Type, place: Place) -> Name {
         scope.wobbly.extend((!place.is_rigid).then(|| name.clone()));
         scope.variables.push(Head::new(&name, ty.clone()));
         name
     }
 
     /// A pattern that looks at the value.
-    fn inspection(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Option<Pattern> {
-        if place.may_fail && *ty == Type::int() {
-            return Some(Pattern::Int(self.random.below(4) as i64));
+    pub(super) fn inspection(&mut self, scope: &mut Scope, ty: &Type, place: Place) -> Option<Pattern> {
+        match (ty.head()?, ty.arguments()) {
+            ("Int", _) if !place.is_lazy && self.chance(Feature::Unlifted, 50) => {
+                let field = self.pattern(scope, &Type::named("Int#"), place);
+                return Some(Pattern::Constructor("I#".into(), Vec::new(), vec![field]));
+            }
+            ("Int", _) if place.may_fail => {
+                return Some(Pattern::Int(self.random.below(4) as i64 - i64::from(self.chance(Feature::Notation, 30))));
+            }
+            (_, []) if let Some(scalar) = Scalar::of(ty) => {
+                return (place.may_fail && scalar != Scalar::UnboxedDouble)
+                    .then(|| Pattern::Scalar(scalar, self.random.below(4) as i64));
+            }
+            ("[]", [element]) if place.may_fail && self.chance(Feature::Notation, 50) => {
+                let inner = Place { depth: place.depth + 1, ..place };
+                return Some(Pattern::List(
+                    (0..self.random.between(1, 2)).map(|_| self.pattern(scope, element, inner)).collect(),
+                ));
+            }
+            _ => {}
         }
         let data = self.data(ty).filter(|data| place.depth < 3 && (place.may_fail || data.constructors.len() == 1))?;
         let constructor = &data.constructors[self.random.below(data.constructors.len())];
@@ -91,7 +118,9 @@ impl Generator {
         place: Place,
     ) -> Option<Pattern> {
         let constructor = self.spelling_of(of);
-        if (place.is_lazy && !constructor.is_ordinary()) || (!place.is_rigid && constructor.is_refining()) {
+        let may_refine = place.is_rigid && !outer.is_inferred;
+        let has_polytype = constructor.fields.iter().any(Type::is_polymorphic);
+        if place.is_lazy && (!constructor.is_ordinary() || has_polytype) || !may_refine && constructor.is_refining() {
             return None;
         }
         let mut scope = outer.clone();
@@ -105,7 +134,8 @@ impl Generator {
             ConstructorTypeArgs::All => true,
         });
         let chance = if constructor.is_ordinary() { 20 } else { 65 };
-        let count = if !place.is_lazy && self.random.percent(chance) { self.random.between(1, 4) } else { 0 };
+        let takes_types = !place.is_lazy && !ty.is_polymorphic() && !library::has_inferred_variables(&constructor.name);
+        let count = if takes_types && self.random.percent(chance) { self.random.between(1, 4) } else { 0 };
         let scrutinee = self.normalise(outer, ty);
         let argument = |(variable, skolem): &(TypeVar, Type)| {
             // The argument for a universal is checked without the equalities of its own match.
@@ -118,25 +148,49 @@ impl Generator {
         let inner = Place { depth: place.depth + 1, ..place };
         let order =
             (constructor.is_record && types.is_empty()).then(|| self.random.shuffled(0..constructor.fields.len()));
-        let mut field = |at: usize| self.pattern(&mut scope, &constructor.fields[at].substitute(&skolems), inner);
+        let labels: Vec<_> = (0..constructor.fields.len()).map(|at| label(&constructor.name, at)).collect();
+        let may_pun = order.is_some()
+            && self.punned.contains(&constructor.name)
+            && !scope.variables.iter().any(|variable| labels.contains(&variable.name));
+        let mut field = |at: usize| {
+            let ty = constructor.fields[at].substitute(&skolems);
+            let is_free = !scope.variables.iter().any(|variable| variable.name == labels[at]);
+            match may_pun
+                && is_free
+                && ty.head() != of.result.head()
+                && !self.is_unlifted(&ty)
+                && self.random.percent(60)
+            {
+                true => Pattern::Var(self.bind_name(&mut scope, labels[at].clone(), &ty, inner)),
+                false => self.pattern(&mut scope, &ty, inner),
+            }
+        };
+        let opened = (!constructor.is_ordinary()).then(|| skolems_of(&skolems));
         let pattern = match order {
             Some(order) => {
                 let fields = order.into_iter().map(|at| (at, field(at)));
-                Pattern::Record(constructor.name, fields.filter(|it| !matches!(it.1, Pattern::Wildcard)).collect())
+                Pattern::Record(
+                    constructor.name.clone(),
+                    fields.filter(|it| !matches!(it.1, Pattern::Wildcard)).collect(),
+                )
             }
-            None => Pattern::Constructor(constructor.name, types, (0..constructor.fields.len()).map(field).collect()),
+            None => Pattern::Constructor(
+                constructor.name.clone(),
+                types,
+                (0..constructor.fields.len()).map(field).collect(),
+            ),
         };
         *outer = scope;
-        Some(pattern)
+        Some(opened.into_iter().fold(pattern, |pattern, skolems| Pattern::Opening(skolems, pattern.into())))
     }
 
     /// The `t` of `K @t`, for a normal type. All of its variables are new.
     fn type_argument(&mut self, scope: &mut Scope, ty: Type, place: Place) -> Type {
         match ty {
             _ if self.random.percent(12) => Type::Wildcard,
-            Type::Con(..) if self.random.percent(35) => {
-                ty.map(&mut |part| self.type_argument(scope, part.clone(), place))
-            }
+            Type::Con(..) if !self.has(Feature::KindEqualities) && self.random.percent(35) => self
+                .map_printed(&ty, |this, part| Some(this.type_argument(scope, part.clone(), place)))
+                .unwrap_or(Type::Wildcard),
             ty => {
                 let may_shadow = self.rules.type_arg_in_scope == TypeArgInScope::Shadow;
                 Type::Var(self.bind_type(scope, &ty, place, may_shadow))
@@ -153,11 +207,12 @@ impl Generator {
         skolems.iter().map(|(_, ty)| Pattern::TypeBinder(self.bind_type(scope, ty, place, true))).collect()
     }
 
-    /// If it may, the new variable now and then shadows one from outside the match.
-    fn bind_type(&mut self, scope: &mut Scope, ty: &Type, place: Place, may_shadow: bool) -> TypeVar {
+    /// If it may, the new variable now and then shadows one from outside the match. A required type
+    /// argument may be a term's name, which a type's would not shadow.
+    pub(super) fn bind_type(&mut self, scope: &mut Scope, ty: &Type, place: Place, may_shadow: bool) -> TypeVar {
         let mut variable = self.type_variable();
         let index = self.random.below(scope.names.len());
-        if let Some(&(outer, _)) = scope.names.get(index).filter(|_| may_shadow)
+        if let Some(&(outer, _)) = scope.names.get(index).filter(|_| may_shadow && !self.has(Feature::Required))
             && outer.id <= place.last_outer
             && self.random.percent(20)
         {
@@ -190,9 +245,8 @@ impl Generator {
         };
         let written = match ty {
             _ if may_bind && self.random.percent(30) => None,
-            Type::Con(name, arguments) if !arguments.is_empty() => {
-                let arguments = arguments.iter().map(|argument| self.binding_type(scope, argument, place));
-                return Some(Type::Con(name.clone(), arguments.collect::<Option<_>>()?));
+            Type::Con(..) | Type::App(_) if !ty.parts().is_empty() => {
+                return self.map_printed(ty, |this, part| this.binding_type(scope, part, place));
             }
             _ => self.write(scope, ty),
         };

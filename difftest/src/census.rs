@@ -147,9 +147,10 @@ mod tests {
     #[test]
     fn every_feature_is_generated() {
         let mut found = BTreeSet::new();
-        for number in 0..150 {
+        let has_all = (0..1000).any(|number| {
             found.extend(features(&mut generate(1, number, &Default::default())));
-        }
-        assert_eq!(found.len(), 54, "{found:#?}");
+            found.len() == 55
+        });
+        assert!(has_all, "{found:#?}");
     }
 }

@@ -93,12 +93,14 @@ pub fn pair(seed: u64, number: u64, options: &Options) -> [Program; 2] {
     [program, near_miss]
 }
 
+/// A user's file, with the loader of its imports.
+type Opened = (Source, Box<dyn Loader>);
+
 pub struct Worker<'a> {
     pub seed: u64,
     pub options: &'a Options,
     pub limits: Limits,
-    /// A user's file, with the loader of its imports.
-    pub open: &'a dyn Fn(&Path) -> Option<(Source, Box<dyn Loader>)>,
+    pub open: &'a dyn Fn(&Path) -> Option<Opened>,
 }
 
 impl Worker<'_> {

@@ -76,6 +76,7 @@ impl<'a> Outline<'a> {
 /// What follows the phrase is what is concluded of it.
 fn judgement(document: &mut Document, Node { judgement, subject, .. }: &Node) {
     let end = judgement.find(subject).map_or(0, |start| start + subject.len());
+    let end = end + usize::from(end > 0 && judgement[end..].starts_with(')'));
     document.write(&judgement[..end], None);
     document.write(&judgement[end..], Some(Look::Type));
 }

@@ -119,7 +119,7 @@ impl Generator {
         let is_partial = kind == Type::container() || matches!(kind, Type::Var(_)) && self.random.percent(40);
         let mut own = self.copy_variables(&parameters[..parameters.len().saturating_sub(usize::from(is_partial))]);
         let subject = Type::con(ty.head()?, variables(&own));
-        let kinds = match_types(&class.parameters, &[kind.clone()], &[self.kind_of(&subject)])?;
+        let kinds = match_types(&class.parameters, std::slice::from_ref(&kind), &[self.kind_of(&subject)])?;
         if matches!(kind, Type::Var(_)) && self.is_unlifted(&subject) {
             return None;
         }

@@ -78,7 +78,7 @@ impl Generator {
             other = other.unapply().filter(|(function, it)| **it == Type::Var(last) && !function.mentions(last))?.0;
         }
         let is_usable = !other.has_family() && self.has_instance(scope, &head.class, &other);
-        is_usable.then(|| if is_via { Strategy::Via(other) } else { Strategy::Newtype(other) })
+        is_usable.then_some(if is_via { Strategy::Via(other) } else { Strategy::Newtype(other) })
     }
 
     fn stock_strategy(&mut self, scope: &Scope, data: &Data, head: &Axiom) -> Option<Strategy> {

@@ -19,7 +19,11 @@ impl Generator {
                     continue;
                 }
                 let (name, record) = (label(&constructor.name, position), constructor.result.clone());
-                let ty = Type::quantified(own.clone(), Vec::new(), Type::function(&[record.clone()], field.clone()));
+                let ty = Type::quantified(
+                    own.clone(),
+                    Vec::new(),
+                    Type::function(std::slice::from_ref(&record), field.clone()),
+                );
                 let form = Expression::Selector(constructor.name.clone(), position);
                 self.selectors.push(Head { form, takes_types: false, keeps_types: false, ..Head::new(&name, ty) });
                 let arguments = vec![Type::symbol(&name), record, field.clone()];

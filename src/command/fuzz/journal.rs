@@ -55,7 +55,7 @@ impl Journal {
     pub fn left(&self, options: &str, wanted: Range<u64>) -> Vec<Range<u64>> {
         let done = self.parts.iter().filter(|part| part.options == options).flat_map(|part| &part.done);
         let (mut start, mut left) = (wanted.start, Vec::new());
-        for range in done.cloned().chain([wanted.end..wanted.end]) {
+        for range in done.cloned().chain(std::iter::once(wanted.end..wanted.end)) {
             left.extend(Some(start..range.start.min(wanted.end)).filter(|gap| !gap.is_empty()));
             start = start.max(range.end);
         }

@@ -200,9 +200,10 @@ impl Fuzz {
         })
     }
 
-    fn file(&self, path: &PathBuf) -> Result<Input, Exit> {
-        let (text, origin) = (self.common.open(path)?.0.text().to_string(), Some(path.clone()).filter(|it| it != "-"));
-        Ok(Input::File(path.clone(), Subject { origin, text, is_unchanged: true }))
+    fn file(&self, path: &Path) -> Result<Input, Exit> {
+        let (text, origin) =
+            (self.common.open(path)?.0.text().to_string(), Some(path.to_path_buf()).filter(|it| it != "-"));
+        Ok(Input::File(path.into(), Subject { origin, text, is_unchanged: true }))
     }
 
     /// Says whether it was interrupted.

@@ -53,7 +53,7 @@ impl Walk<'_> {
         let is_instance =
             !mask.has_operands && self.name_of(mask.shown).is_none() && matches!(mask.stage, Stage::Function(_));
         let revealed = if is_library { self.waiting_arguments() } else { Vec::new() };
-        if !mask.is_silent && !is_instance && !(is_library && self.goes_without_saying(&mask, depth)) {
+        if !(mask.is_silent || is_instance || is_library && self.goes_without_saying(&mask, depth)) {
             let site = mask.shown.and_then(|shown| self.scene.site(shown));
             match self.condition(&mask, depth, focus) {
                 Some((height, holds, site)) => {

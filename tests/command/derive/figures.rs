@@ -154,6 +154,7 @@ impl Checker<'_> {
                     let Assumption::Given { constraint } = entry else { return false };
                     let turned = shapes::sides(&constraint.shape).map(|[left, right]| [right, left]);
                     constraint.shape == *ty(node)
+                        || shapes::is_coercion_turned(&constraint.shape, ty(node))
                         || sides.is_some() && (shapes::sides(&constraint.shape) == sides || turned == sides)
                 };
                 demand(self.context.iter().any(is_it), "nothing in Γ gives it")

@@ -71,8 +71,18 @@ pub fn is_reduced(general: &Ty, ty: &Ty) -> bool {
 
 /// The two sides of `a ~ b`.
 pub fn sides(constraint: &Ty) -> Option<[Ty; 2]> {
+    sides_under(constraint, |name| name.starts_with('~'))
+}
+
+/// Whether they are `Coercible a b` and `Coercible b a`.
+pub fn is_coercion_turned(first: &Ty, second: &Ty) -> bool {
+    let [first, second] = [first, second].map(|it| sides_under(it, |name| name.ends_with("Coercible")));
+    first.is_some() && first.map(|[left, right]| [right, left]) == second
+}
+
+fn sides_under(constraint: &Ty, is_relation: fn(&str) -> bool) -> Option<[Ty; 2]> {
     let [.., left, right] = &spine(constraint).1[..] else { return None };
-    constructor(constraint).filter(|name| name.starts_with('~')).map(|_| [left.clone(), right.clone()])
+    constructor(constraint).filter(|name| is_relation(name)).map(|_| [left.clone(), right.clone()])
 }
 
 /// Whether `ty` is `pattern`, with the same type for each of its bound variables throughout. `values` collects those.

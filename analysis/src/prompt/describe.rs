@@ -78,7 +78,12 @@ impl Prompt {
     fn describe_with<T>(&mut self, homes: &[(Name, String)], ask: impl FnOnce(&mut Describer) -> T) -> T {
         let (has_star, session) = (self.extensions().has(Extension::StarIsType), &mut self.session);
         let here = Here { context: &self.context, names: &session.names, sources: &session.sources, homes, has_star };
-        ask(&mut session.environment.describer((&session.names, &mut session.store), self.context.scope.files(), &here))
+        ask(&mut Describer::new(
+            &mut session.environment,
+            (&session.names, &mut session.store),
+            self.context.scope.files(),
+            &here,
+        ))
     }
 
     /// The entity that is all of a line, if there is no doubt which.

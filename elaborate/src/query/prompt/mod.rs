@@ -55,15 +55,15 @@ pub struct Describer<'a> {
     viewpoint: &'a dyn Viewpoint,
 }
 
-impl Environment {
+impl<'a> Describer<'a> {
     /// `imports` are the files whose instances are visible.
-    pub fn describer<'a>(
-        &'a mut self,
+    pub fn new(
+        environment: &'a mut Environment,
         (names, store): (&'a Names, &'a mut fc::Store),
         imports: &[FileId],
         viewpoint: &'a dyn Viewpoint,
-    ) -> Describer<'a> {
-        let mut context = Context::new((names.entity(Name::TYPE).module, Span::NONE), names, self, store);
+    ) -> Self {
+        let mut context = Context::new((names.entity(Name::TYPE).module, Span::NONE), names, environment, store);
         context.hidden = context.env.imports.hidden_from(imports);
         Describer { context, viewpoint }
     }

@@ -41,6 +41,14 @@ fn run_main() -> String {
     )
 }
 
+/// The messages from the first error on. A warning may use that word too, but only in its indented text.
+fn first_error(messages: &str) -> Option<&str> {
+    let mut starts = std::iter::once(0).chain(messages.match_indices('\n').map(|(newline, _)| newline + 1));
+    let is_heading =
+        |line: &str| line.contains(": error:") && !line.starts_with(' ') || line.contains("<no location info>: error:");
+    starts.find(|&start| messages[start..].lines().next().is_some_and(is_heading)).map(|start| &messages[start..])
+}
+
 impl<'s> Ghci<'s> {
     pub fn start(ghc: &Path, limits: Limits, stop: &'s AtomicBool) -> io::Result<Self> {
         let folder = tempfile::tempdir()?;
@@ -74,8 +82,8 @@ impl<'s> Ghci<'s> {
         self.process.send(&format!(":load\n:set -i\n:set {folder}\n:load {file}\n{}\n", marker()));
         self.process.read_until(NEXT)?;
         let complaint = self.process.complaint();
-        if complaint.contains("error") {
-            return Ok(Answer { succeeds: false, output: None, complaint });
+        if let Some(error) = first_error(&complaint) {
+            return Ok(Answer { succeeds: false, output: None, complaint: error.to_string() });
         }
         let output = is_run.then(|| {
             self.process.send(&run_main());
@@ -85,5 +93,17 @@ impl<'s> Ghci<'s> {
         // An uncaught exception is reported after the marker, and must not be taken for the next program's error.
         self.process.send(&(marker() + "\n"));
         self.process.read_until(NEXT).map(|_| Answer { succeeds: true, output, complaint })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::first_error;
+
+    #[test]
+    fn a_warning_that_speaks_of_an_error_is_none() {
+        let warning = "A.hs:1:1: warning: [GHC-1]\n    it gives: error: sometimes\n";
+        assert_eq!(first_error(warning), None);
+        assert_eq!(first_error(&format!("{warning}A.hs:2:1: error: [GHC-2]\n")), Some("A.hs:2:1: error: [GHC-2]\n"));
     }
 }

@@ -139,7 +139,9 @@ impl<'c> Session<'c> {
             _ if must_succeed && !theirs.succeeds => {
                 let lines = || theirs.complaint.lines().map(str::trim).filter(|line| !line.is_empty());
                 let first = lines().position(|line| line.to_lowercase().contains("error")).unwrap_or(0);
-                let heading = format!("{who} rejects what skolem accepts");
+                let has_panicked = who == "GHC" && theirs.complaint.contains("panic!");
+                let heading =
+                    if has_panicked { "GHC panics".into() } else { format!("{who} rejects what skolem accepts") };
                 Err(lines().skip(first).take(COMPLAINT_LINES).fold(heading, |detail, line| detail + "\n" + line))
             }
             (Behaviour::Ran(_, code), _) if !must_succeed && theirs.succeeds => {

@@ -167,7 +167,12 @@ impl Scene<'_> {
                 LetRec(ref group, body) if group.iter().all(|&(var, _)| is_evidence(self.var_type(var))) => body,
                 TypeLambda(_, body) => body,
                 Lambda(var, body) if is_evidence(self.var_type(var)) => body,
-                Var(var) => return is_evidence(self.var_type(var)),
+                Var(var) => {
+                    // The type of a constraint that a family computes does not show that it is one.
+                    let held = self.node(self.without_casts(self.behind(term)));
+                    let is_empty = matches!(*held, Constructor(name) if name == Name::constraint_tuple_constructor(0));
+                    return is_empty || is_evidence(self.var_type(var));
+                }
                 Global(name) | Method(name) | Constructor(name) => {
                     return self.program.type_of(name).is_some_and(is_evidence);
                 }

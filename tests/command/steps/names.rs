@@ -118,3 +118,11 @@ fn in_all_the_test_programs() {
     println!("{count} programs");
     assert!(count >= 100);
 }
+
+#[test]
+fn an_empty_dictionary_is_no_argument() {
+    let text = "{-# LANGUAGE AllowAmbiguousTypes, DataKinds #-}\nimport GHC.TypeLits\nbelow :: forall a. a <= 9 => Int\nbelow = 0\nmain = print (below @2)";
+    let session = skolem_driver::compile(Source::decode("Main.hs", text.into()), &Options::default(), &mut ());
+    let trace = steps::trace(&session, Start::Main, &Default::default(), &mut MemoryHost::default()).unwrap();
+    assert!(trace.steps.iter().any(|step| step.term.text == "print below"), "{}", trace.steps[0].term.text);
+}

@@ -1,6 +1,7 @@
-//! Writing to the standard streams, which may be closed at any time.
+//! Writing to the standard streams, which may be closed at any time, and to files.
 
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 
 use clap::{Args, ValueEnum};
 use skolem_driver::Sources;
@@ -78,4 +79,12 @@ pub fn print(text: &str) -> Result<(), Exit> {
 /// Writes an error that has no place in a program.
 pub fn complain(message: &str) {
     let _ = writeln!(io::stderr(), "error: {}", printable(message));
+}
+
+/// A reader of the file sees the old text or the new, and never a part.
+pub fn replace_file(file: &Path, text: &str) -> io::Result<()> {
+    let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut draft = tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
+    draft.write_all(text.as_bytes())?;
+    draft.persist(file).map(drop).map_err(|failure| failure.error)
 }

@@ -1,6 +1,6 @@
 //! `skolem core`
 
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -195,15 +195,8 @@ impl Core {
         if self.file.iter().flat_map(|file| file.canonicalize()).any(|input| input == target) {
             return Err(Exit::usage(&format!("the page would overwrite the program `{}`", path.display())));
         }
-        let write = || -> io::Result<()> {
-            if target.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-                return std::fs::write(&target, text);
-            }
-            let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-            let mut file = tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
-            file.write_all(text.as_bytes())?;
-            file.persist(&target).map(drop).map_err(|error| error.error)
-        };
-        write().map_err(|error| Exit::usage(&format!("cannot write `{}`: {}", path.display(), error.kind())))
+        let is_special = target.metadata().is_ok_and(|metadata| !metadata.is_file());
+        let written = if is_special { std::fs::write(&target, text) } else { output::replace_file(&target, text) };
+        written.map_err(|error| Exit::usage(&format!("cannot write `{}`: {}", path.display(), error.kind())))
     }
 }

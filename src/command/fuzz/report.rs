@@ -1,7 +1,6 @@
 //! What a campaign writes: each finding as a file and a message, and the closing tables.
 
 use std::collections::BTreeMap;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
@@ -25,14 +24,10 @@ pub fn quoted(word: &str) -> String {
 }
 
 pub fn write_whole(file: &Path, text: &str) -> Result<(), Exit> {
-    let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let write = || -> std::io::Result<()> {
-        std::fs::create_dir_all(folder)?;
-        let mut draft = tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
-        draft.write_all(text.as_bytes())?;
-        draft.persist(file).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|error| Exit::usage(&format!("cannot write `{}`: {error}", file.display())))
+    let folder = file.parent().map_or(Ok(()), std::fs::create_dir_all);
+    folder
+        .and_then(|()| output::replace_file(file, text))
+        .map_err(|error| Exit::usage(&format!("cannot write `{}`: {error}", file.display())))
 }
 
 impl Reporter<'_> {
